@@ -1,0 +1,78 @@
+import type * as config from './config.js';
+import { type Subject, optionalExpr, subject } from './define.js';
+import type { MethodName, RuleId, SymbolName, TypeName } from './names.js';
+import { SELF } from '../rules/expr.js';
+import { type Operand, type Term, exprOf, termOf } from './terms.js';
+
+/** The sentences of a page that mention all of `mentions`. `a|b` is either, and letter case is ignored. */
+export function cite(page: SymbolName, section: string, ...mentions: string[]): config.Citation {
+  return { page, section, mentions };
+}
+
+export interface GuardBody {
+  when?: Operand;
+  require: Operand;
+  /** The rule in words, where its predicate does not read well. */
+  summary?: string;
+  /** What the caller can do about it. */
+  remedy?: string;
+}
+
+export interface RuleBody extends GuardBody {
+  cites: config.Citation | config.Citation[];
+  /** Drops the rule without a word when no page states it any more. */
+  whileCited?: boolean;
+  /** Switched off, the rule still refuses the call, with a `RangeError`. */
+  guardsMemory?: boolean;
+}
+
+/** A documented rule that the grammar cannot extract. Its id is `symbol/name`. */
+export function rule<Name extends MethodName | TypeName>(
+  symbol: Name,
+  name: string,
+  describe: (subject: Subject<Name>) => RuleBody,
+): config.AuthoredRule {
+  const { when, require, cites, ...rest } = describe(subject());
+  if (!cites) throw new TypeError(`The rule ${symbol}/${name} cites no page. Add cites, or make it a guard.`);
+  return { kind: 'rule', symbol, name, when: optionalExpr(when), require: exprOf(require), cites: [cites].flat(), ...rest };
+}
+
+/** A check that keeps the driver inside its memory. It throws a `RangeError` and cannot be switched off. */
+export function guard<Name extends MethodName | TypeName>(
+  symbol: Name,
+  name: string,
+  describe: (subject: Subject<Name>) => GuardBody,
+): config.AuthoredRule {
+  const { when, require, ...rest } = describe(subject());
+  return { kind: 'rule', symbol, name, when: optionalExpr(when), require: exprOf(require), guardsMemory: true, ...rest };
+}
+
+type IdPattern = RuleId | `${string}*${string}`;
+
+/**
+ * Exempts calls from an extracted rule. `resource` is the resource that the rule speaks of, or its
+ * description where it is being created. `self` is the object whose method is called.
+ */
+export function narrow<Resource extends TypeName>(
+  id: IdPattern,
+  unless: (resource: Term<Resource>, self: Term) => Operand,
+  because: string,
+): config.Adjustment {
+  const exempt = unless(termOf({ op: 'role', name: 'resource' }), termOf(SELF));
+  return { kind: 'adjustment', id, unless: exprOf(exempt), because };
+}
+
+/** Stops enforcing an extracted rule. It stays in the IR, with the reason. */
+export function retire(id: IdPattern, because: string): config.Adjustment {
+  return { kind: 'adjustment', id, retire: true, because };
+}
+
+/** Gives an extracted rule the advice that its error ends with. */
+export function remedy(id: IdPattern, advice: string): config.Adjustment {
+  return { kind: 'adjustment', id, remedy: advice };
+}
+
+/** Tells `coverage` what became of sentences that are no rule. */
+export function account(cites: config.Citation, status: config.Account['status'], because: string): config.Account {
+  return { kind: 'account', cites, status, because };
+}

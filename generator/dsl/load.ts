@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as esbuild from 'esbuild';
+import { type Position, UserError, startOf } from '../diagnostics.js';
+import { isIdentifier } from '../names.js';
+import { displayPath, inPackage } from '../paths.js';
+import { BINDINGS_VERSION, type Bindings, type Declaration } from './config.js';
+
+export const BUILT_IN_BINDINGS = inPackage('bindings', 'index.ts');
+
+export type Located<T> = T & { at: Position };
+
+/** The built-in bindings and a user's, as one. */
+export class Config {
+  constructor(readonly parts: Located<Bindings>[]) {}
+
+  get packageName(): string {
+    return this.parts.findLast(({ packageName }) => packageName)?.packageName ?? 'd3d-bindgen';
+  }
+
+  /** The declarations of one kind. A user's come after the built-in ones. */
+  all<Kind extends Declaration['kind']>(kind: Kind): Located<Extract<Declaration, { kind: Kind }>>[] {
+    return this.parts.flatMap(({ declarations, at }) =>
+      declarations
+        .filter((declaration): declaration is Extract<Declaration, { kind: Kind }> => declaration.kind === kind)
+        .map((declaration) => ({ ...declaration, at })),
+    );
+  }
+}
+
+export function buildFailure(error: unknown, fallback: string): UserError {
+  const [first] = (error as Partial<esbuild.BuildFailure>).errors ?? [];
+  const { file = fallback, line = 1, column = 0 } = first?.location ?? {};
+  return new UserError(first?.text ?? (error as Error).message, { file, line, column: column + 1 });
+}
+
+async function defaultExportOf(file: string): Promise<unknown> {
+  try {
+    const { outputFiles } = await esbuild.build({
+      entryPoints: [file],
+      bundle: true,
+      write: false,
+      format: 'esm',
+      platform: 'node',
+      logLevel: 'silent',
+      alias: { 'd3d-bindgen': inPackage('generator', 'dsl', 'index.ts') },
+      define: { 'import.meta.url': JSON.stringify(pathToFileURL(file).href) },
+      tsconfigRaw: {},
+    });
+    const source = Buffer.from(outputFiles[0]?.contents ?? []).toString('base64');
+    return ((await import(`data:text/javascript;base64,${source}`)) as { default?: unknown }).default;
+  } catch (error) {
+    throw buildFailure(error, displayPath(file));
+  }
+}
+
+async function loadBindings(file: string): Promise<Located<Bindings>[]> {
+  if (!existsSync(file)) throw new UserError(`There is no configuration file at ${file}.`);
+  const at = startOf(displayPath(path.resolve(file)));
+  return [await defaultExportOf(path.resolve(file))].flat().map((exported) => {
+    const bindings = exported as Bindings | undefined;
+    if (bindings?.version !== BINDINGS_VERSION) {
+      throw new UserError('The default export must be what defineBindings returns, or an array of that.', at);
+    }
+    if (bindings.module !== undefined && !isIdentifier(bindings.module)) {
+      throw new UserError(`The module name ${JSON.stringify(bindings.module)} is not an identifier.`, at);
+    }
+    const header = bindings.headers.find((name) => !/^[\w-]+\.h$/.test(name));
+    if (header) throw new UserError(`${JSON.stringify(header)} is not the name of a header.`, at);
+    return { ...bindings, at };
+  });
+}
+
+export async function loadConfig(userFile?: string): Promise<Config> {
+  const files = userFile === undefined ? [BUILT_IN_BINDINGS] : [BUILT_IN_BINDINGS, userFile];
+  return new Config((await Promise.all(files.map(loadBindings))).flat());
+}

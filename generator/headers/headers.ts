@@ -1,0 +1,87 @@
+import { type CType, parseCType } from '../model/c-type.js';
+import { splitName } from '../names.js';
+import type { Declaration, HeaderFacts, Signature } from './facts.js';
+
+/** Questions about header facts. */
+export class Headers {
+  readonly #declarations = new Map<string, Declaration>();
+  readonly #constants = new Map<string, { value: number; enum?: string }>();
+  readonly #byLowerCase = new Map<string, string>();
+  readonly files = new Set<string>();
+
+  add({ headers, declarations }: HeaderFacts): this {
+    for (const header of headers) this.files.add(header);
+    for (const [name, declaration] of Object.entries(declarations)) {
+      if (this.#declarations.has(name)) continue;
+      this.#declarations.set(name, declaration);
+      if (declaration.kind === 'constant') this.#constants.set(name, { value: declaration.value });
+      else this.#byLowerCase.set(name.toLowerCase(), name);
+      for (const [member, value] of Object.entries(declaration.kind === 'enum' ? declaration.members : {})) {
+        this.#constants.set(member, { value, enum: name });
+      }
+      for (const method of this.methodsOf(name)) this.#byLowerCase.set(method.toLowerCase(), method);
+    }
+    return this;
+  }
+
+  get(name: string): Declaration | undefined {
+    return this.#declarations.get(name);
+  }
+
+  /** A macro or an enum member. */
+  constant(name: string): { value: number; enum?: string } | undefined {
+    return this.#constants.get(name);
+  }
+
+  constantNames(): string[] {
+    return [...this.#constants.keys()];
+  }
+
+  /** Every type, function and `Interface.Method`. */
+  symbolNames(): string[] {
+    return [...this.#byLowerCase.values()];
+  }
+
+  withRealCase(lowerCaseName: string): string | undefined {
+    return this.#byLowerCase.get(lowerCaseName);
+  }
+
+  methodsOf(name: string): string[] {
+    const declaration = this.get(name);
+    const methods = declaration?.kind === 'interface' ? Object.keys(declaration.methods) : [];
+    return methods.map((method) => `${name}.${method}`);
+  }
+
+  /** An interface and its ancestors, nearest first. */
+  lineage(name: string): string[] {
+    const declaration = this.get(name);
+    return declaration?.kind === 'interface' && declaration.base ? [name, ...this.lineage(declaration.base)] : [name];
+  }
+
+  headerOf(symbol: string): string | undefined {
+    const { owner, member } = splitName(symbol);
+    return this.get(owner ?? member)?.header;
+  }
+
+  signature(symbol: string): Signature | undefined {
+    const { owner, member } = splitName(symbol);
+    const declaration = this.get(owner ?? member);
+    if (declaration?.kind === 'function') return owner ? undefined : declaration;
+    const isMethod = owner && declaration?.kind === 'interface' && Object.hasOwn(declaration.methods, member);
+    return isMethod ? declaration.methods[member] : undefined;
+  }
+
+  /** Expands typedefs, as far as a primitive, an enum, a struct or an interface. */
+  resolve(type: CType): CType {
+    const declaration = this.get(type.base);
+    const target = declaration?.kind === 'alias' ? parseCType(declaration.type) : undefined;
+    if (!target) return type;
+    return this.resolve({
+      base: target.base,
+      constant: target.constant || (type.constant && target.pointers === 0),
+      pointers: target.pointers + type.pointers,
+      constantPointers: target.constantPointers || type.constantPointers,
+      sizes: [...type.sizes, ...target.sizes],
+    });
+  }
+}

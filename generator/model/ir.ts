@@ -1,0 +1,150 @@
+import type { Position } from '../diagnostics.js';
+import type { PageKind } from '../read/page.js';
+import type { Expr } from '../rules/expr.js';
+
+export const IR_VERSION = 1;
+
+export interface Ir {
+  version: typeof IR_VERSION;
+  symbols: ApiSymbol[];
+}
+
+export interface ApiSymbol {
+  kind: PageKind;
+  name: string;
+  /** The interface that a method belongs to. */
+  interface?: string;
+  header: string;
+  library?: string;
+  dll?: string;
+  url: string;
+  at: Position;
+  description: Sentence[];
+  /** The interface that this one inherits from. */
+  base?: string;
+  params?: Param[];
+  returns?: { type?: string; typeInferred?: boolean; text: Sentence[]; at: Position };
+  codes?: ReturnCode[];
+  fields?: Field[];
+  members?: EnumMember[];
+  /** Whether an enum's members are bits to combine. */
+  flags?: boolean;
+  remarks: Section[];
+  rules: Rule[];
+}
+
+/** What parameters and struct fields have in common. */
+export interface Slot {
+  name: string;
+  /** The C type. Missing when neither the page nor a header gives it. */
+  type?: string;
+  /** Set when the type was taken from prose, which is a hint and not a statement. */
+  typeInferred?: boolean;
+  optional: boolean;
+  /** Set when the pointer leads to several elements. */
+  array?: boolean;
+  /** The parameter or field that holds the number of elements, or of bytes for `void*`. */
+  countedBy?: string;
+  /** The enum whose constants an integer holds. */
+  constants?: string;
+  /** Other names of the slot: the header's, or the one in the text of an unnamed parameter. */
+  aliases?: string[];
+  text: Sentence[];
+  at: Position;
+}
+
+export type Direction = 'in' | 'out' | 'inout';
+
+export interface Param extends Slot {
+  direction: Direction;
+}
+
+export interface Field extends Slot {
+  /** Fields with the same number share storage. */
+  union?: number;
+}
+
+export interface EnumMember {
+  name: string;
+  value?: number;
+  text: Sentence[];
+  at: Position;
+}
+
+export interface ReturnCode {
+  name: string;
+  condition?: string;
+  at: Position;
+}
+
+export interface Section {
+  heading?: string;
+  sentences: Sentence[];
+  samples: { code: string; at: Position }[];
+}
+
+export interface Sentence {
+  text: string;
+  /** The API symbols that the sentence names or links to. */
+  symbols: string[];
+  at: Position;
+  note?: true;
+  /** Set when the sentence follows another in its paragraph. */
+  continues?: true;
+  /** For a list item, the sentences that introduce its list, outermost first. */
+  leadIns?: string[];
+  /** For a lead-in, the text of each item of its list. */
+  items?: string[];
+  /** For a table cell, the text of the first cell of its row. */
+  row?: string;
+}
+
+export interface Rule {
+  id: string;
+  /** A guard protects memory. It cites no sentence and cannot be switched off. */
+  origin: 'extracted' | 'authored' | 'guard';
+  when?: Expr;
+  require: Expr;
+  /** The sentences that state the rule. */
+  sources: Position[];
+  url: string;
+  /** The rule in words, where its predicate does not read well. */
+  summary?: string;
+  remedy?: string;
+  /** Set when breaking the rule could corrupt memory, so that switching it off still refuses the call. */
+  guardsMemory?: boolean;
+  /** Why the DSL narrowed the rule. */
+  narrowed?: string;
+  /** Why the DSL retired the rule, which is then not enforced. */
+  retired?: string;
+}
+
+export function fullName(symbol: Pick<ApiSymbol, 'name' | 'interface'>): string {
+  return symbol.interface ? `${symbol.interface}.${symbol.name}` : symbol.name;
+}
+
+export function slotsOf(symbol: ApiSymbol): Slot[] {
+  return symbol.params ?? symbol.fields ?? [];
+}
+
+export function textOf(sentences: Sentence[]): string {
+  return sentences.map(({ text }) => text).join(' ');
+}
+
+/** A run of sentences, with the part of the page that they belong to. */
+export interface Passage {
+  part: 'description' | 'slot' | 'member' | 'returns' | 'remarks';
+  /** The parameter, field or enum member described, or the heading in the remarks. */
+  label?: string;
+  sentences: Sentence[];
+}
+
+export function passagesOf(symbol: ApiSymbol): Passage[] {
+  return [
+    { part: 'description', sentences: symbol.description },
+    ...slotsOf(symbol).map(({ name, text }): Passage => ({ part: 'slot', label: name, sentences: text })),
+    ...(symbol.members ?? []).map(({ name, text }): Passage => ({ part: 'member', label: name, sentences: text })),
+    { part: 'returns', sentences: symbol.returns?.text ?? [] },
+    ...symbol.remarks.map(({ heading, sentences }): Passage => ({ part: 'remarks', label: heading, sentences })),
+  ];
+}

@@ -1,0 +1,26 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+
+function encodingOf(bytes: Buffer): string {
+  const [first, second, third, fourth] = bytes;
+  if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? 'utf-32le' : 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  // Pages start in ASCII, so UTF-16 without a byte-order mark shows as alternating zeros.
+  if (first && second === 0 && third && fourth === 0) return 'utf-16le';
+  if (first === 0 && second && third === 0 && fourth) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+/** The text of a file however it was saved, with Unix line ends, plain spaces and plain quotes. */
+export function decode(bytes: Buffer): string {
+  return plainText(iconv.decode(bytes, encodingOf(bytes)).replace(/\r+\n|[\r\u2028\u2029]/g, '\n'));
+}
+
+export function plainText(text: string): string {
+  return text
+    .normalize('NFC')
+    .replace(/[\u00a0\u2000-\u200a\u202f]/g, ' ')
+    .replace(/[\u00ad\u200b\ufeff]/g, '')
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"');
+}

@@ -1,0 +1,126 @@
+import type { Scope } from './scope.js';
+import type { Token } from './tokens.js';
+
+// Combinators that return every reading of a phrase. English is ambiguous, and the caller wants to know.
+
+export interface Input {
+  tokens: Token[];
+  scope: Scope;
+  memo: Map<Parser<unknown>, Reading<unknown>[][]>;
+}
+
+export interface Reading<T> {
+  value: T;
+  end: number;
+}
+
+export type Parser<T> = (input: Input, start: number) => Reading<T>[];
+
+/** Bounds the work on a sentence built to be ambiguous. */
+const MAX_READINGS = 200;
+
+export function readWhole<T>(parser: Parser<T>, tokens: Token[], scope: Scope): T[] {
+  scope.tokens = tokens;
+  const readings = parser({ tokens, scope, memo: new Map() }, 0);
+  return readings.filter(({ end }) => end === tokens.length).map(({ value }) => value);
+}
+
+/** One token, for which `meaning` gives a value. */
+export function token<T>(meaning: (token: Token, scope: Scope) => T | undefined): Parser<T> {
+  return ({ tokens, scope }, start) => {
+    const value = tokens[start] && meaning(tokens[start], scope);
+    return value === undefined ? [] : [{ value, end: start + 1 }];
+  };
+}
+
+export function either<T>(...parsers: Parser<T>[]): Parser<T> {
+  const parser: Parser<T> = (input, start) => {
+    const known = input.memo.get(parser) ?? [];
+    input.memo.set(parser, known);
+    return (known[start] ??= parsers.flatMap((each) => each(input, start)).slice(0, MAX_READINGS)) as Reading<T>[];
+  };
+  return parser;
+}
+
+export function optional<T>(parser: Parser<T>): Parser<T | null> {
+  return (input, start) => [...parser(input, start), { value: null, end: start }];
+}
+
+/** A run of one to `most` tokens that all pass `accepts`. */
+export function run(accepts: (token: Token) => boolean, most = Infinity): Parser<Token[]> {
+  return ({ tokens }, start) => {
+    const readings: Reading<Token[]>[] = [];
+    for (const next of tokens.slice(start, start + most)) {
+      if (!accepts(next)) break;
+      readings.push({ value: [...(readings.at(-1)?.value ?? []), next], end: start + readings.length + 1 });
+    }
+    return readings;
+  };
+}
+
+/** One or more items. With several, `last` stands before the last, and `last` or a comma between the others. */
+export function series<T>(item: Parser<T>, last: string): Parser<T[]> {
+  const closing = words(`,? (${last})`);
+  const comma = words(',');
+  const tail: Parser<T[]> = either(
+    sequence([closing, item], (value: T) => [value]),
+    sequence([either(closing, comma), item, (input, start) => tail(input, start)], (value: T, rest: T[]) => [value, ...rest]),
+  );
+  return either(sequence([item, optional(tail)], (value: T, rest: T[] | null) => [value, ...(rest ?? [])]));
+}
+
+const NOTHING = Symbol('literal words have no value');
+
+/** Literal words. `(a|b c)` is a choice, and `?` makes the word or choice before it optional. */
+function words(pattern: string): Parser<unknown> {
+  const steps = [...pattern.matchAll(/(?:\(([^)]*)\)|([^\s?]+))(\??)/g)].map(([, choice, single, mark]) => [
+    ...(choice ?? single ?? '').split('|').map((option) => option.split(' ')),
+    ...(mark ? [[]] : []),
+  ]);
+  return ({ tokens }, start) => {
+    let ends = [start];
+    for (const options of steps) {
+      if (ends.length === 0) return [];
+      ends = ends.flatMap((at) =>
+        options
+          .filter((option) => option.every((word, index) => tokens[at + index]?.word === word))
+          .map((option) => at + option.length),
+      );
+    }
+    return [...new Set(ends)].map((end) => ({ value: NOTHING, end }));
+  };
+}
+
+function sequence<R>(parsers: Parser<unknown>[], meaning: (...values: never[]) => R | undefined): Parser<R> {
+  return (input, start) => {
+    let readings: Reading<unknown[]>[] = [{ value: [], end: start }];
+    for (const parser of parsers) {
+      readings = readings.flatMap((before) =>
+        parser(input, before.end).map(({ value, end }) => ({
+          value: value === NOTHING ? before.value : [...before.value, value],
+          end,
+        })),
+      );
+      if (readings.length === 0) return [];
+    }
+    return readings.flatMap(({ value: values, end }) => {
+      const value = meaning(...([...values, input.scope] as never[]));
+      return value === undefined ? [] : [{ value, end }];
+    });
+  };
+}
+
+/**
+ * A production, written as the words that it matches: phrase`(at most|up to) ${quantity}`(meaning).
+ * The meaning gets the value of each parser and then the scope, and rejects the reading with `undefined`.
+ */
+export function phrase<T extends unknown[]>(
+  literals: TemplateStringsArray,
+  ...parsers: { [K in keyof T]: Parser<T[K]> }
+): <R>(meaning: (...values: [...T, Scope]) => R | undefined) => Parser<R> {
+  const steps = literals.flatMap((text, index) => [
+    ...(text.trim() ? [words(text)] : []),
+    ...parsers.slice(index, index + 1),
+  ]);
+  return (meaning) => sequence(steps, meaning as never);
+}
