@@ -48,13 +48,13 @@ export class Diagnostics {
     this.#byText.set(formatDiagnostic(diagnostic), diagnostic);
   }
 
-  /** Runs `work`, and turns a `UserError` into a finding. */
-  attempt<T>(work: () => T, severity: Severity = 'error'): T | undefined {
+  /** Runs `work`, and turns a `UserError` into a finding, at `place` if it has no position. */
+  attempt<T>(work: () => T, severity: Severity = 'error', place?: Position): T | undefined {
     try {
       return work();
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      this.report(severity, error.message, error.at);
+      this.report(severity, error.message, error.at ?? place);
       return undefined;
     }
   }

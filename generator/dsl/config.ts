@@ -31,6 +31,7 @@ export type Declaration =
   | Removal
   | Hook
   | Helpers
+  | Example
   | Sample;
 
 export interface Fact {
@@ -118,7 +119,7 @@ export interface Mapping {
   discards?: Expr;
   endedBy: string[];
   /** Creation arguments that make a resource write-only in its type. */
-  writeOnlyWhen?: { method: string; param: string; anyOf: Record<string, string>[] };
+  writeOnlyWhen?: { method: string; param: string; anyOf: Partial<Record<string, string>>[] };
 }
 
 export interface Patch {
@@ -211,6 +212,10 @@ export interface SampleCall {
   on?: string;
   /** By parameter name. Left-out ones are zero or null. */
   args?: Record<string, SampleValue>;
+}
+
+export interface Example extends SampleCall {
+  kind: 'example';
 }
 
 export interface Sample {

@@ -44,7 +44,7 @@ export interface MappingBody<Acquire extends MethodName> {
   /** Other methods of `self` that invalidate its mappings, which are therefore ended first. */
   endedBy?: MethodName[];
   /** Creation arguments that make a resource write-only in its type. */
-  writeOnlyWhen?: { method: MethodName; param: string; anyOf: Record<string, ConstantName>[] };
+  writeOnlyWhen?: { method: MethodName; param: string; anyOf: Partial<Record<string, ConstantName>>[] };
 }
 
 function pathFrom(operand: Operand): string[] {

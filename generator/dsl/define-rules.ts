@@ -53,9 +53,9 @@ type IdPattern = RuleId | `${string}*${string}`;
  * Exempts calls from an extracted rule. `resource` is the resource that the rule speaks of, or its
  * description where it is being created. `self` is the object whose method is called.
  */
-export function narrow<Resource extends TypeName>(
+export function narrow<Resource extends TypeName, Self extends string>(
   id: IdPattern,
-  unless: (resource: Term<Resource>, self: Term) => Operand,
+  unless: (resource: Term<Resource>, self: Term<Self>) => Operand,
   because: string,
 ): config.Adjustment {
   const exempt = unless(termOf({ op: 'role', name: 'resource' }), termOf(SELF));

@@ -67,11 +67,11 @@ export function property<Type extends TypeName>(type: Type, name: string, value:
   return { kind: 'property', type, name, value: exprOf(value(termOf(SELF))) };
 }
 
-/** What a phrase of the pages means, when it is said of one or two objects of a type. */
-export function term<Type extends TypeName | 'Shaped'>(
+/** What a phrase of the pages means, when it is said of one or two objects of a type. `Shaped` is any that has a shape. */
+export function term<Type extends TypeName, Self extends string>(
   phrase: string,
   type: Type,
-  value: (first: Term<Type>, second: Term<Type>, self: Term) => Operand,
+  value: (first: Term<Type>, second: Term<Type>, self: Term<Self>) => Operand,
 ): config.TermDefinition {
   const meaning = value(termOf(param('first')), termOf(param('second')), termOf(SELF));
   return { kind: 'term', phrase, type: type === 'Shaped' ? undefined : type, value: exprOf(meaning) };
@@ -143,6 +143,11 @@ export function trust(method: SymbolName, type: SymbolName): config.Hazard {
 /** Errors with one of `codes` carry what this method of the device returns. */
 export function removalReason(reason: MethodName, codes: ConstantName[]): config.Removal {
   return { kind: 'removal', reason, codes };
+}
+
+/** A valid call for generated tests to start from, where zeros would not make one. */
+export function example(call: config.SampleCall): config.Example {
+  return { kind: 'example', ...call };
 }
 
 /** An object that generated tests may pass. */

@@ -1,13 +1,15 @@
-export type { Bindings, Citation, Declaration, Size } from './config.js';
+export type { Bindings, Citation, Declaration, SampleValue, Size } from './config.js';
 export { type MappingBody, mapping } from './define-mapping.js';
 export { type GuardBody, type RuleBody, account, cite, guard, narrow, remedy, retire, rule } from './define-rules.js';
 export {
   type Arguments,
   type BindingsOptions,
+  type Subject,
   bytes,
   countedBy,
   defineBindings,
   elements,
+  example,
   expected,
   fact,
   hazard,
@@ -51,7 +53,6 @@ export {
   not,
   or,
   packedBytes,
-  pitchesFit,
   plus,
   sameExtent,
   sameObject,

@@ -1,18 +1,17 @@
-import type * as BuiltIn from '../../generated/names.js';
+import type { Names as BuiltIn } from '../../generated/names.js';
+import type { Extensions } from '../index.js';
 
-// These are open: a package made with --out has a names.d.ts that adds its own symbols to them.
+/** The names of the built-in bindings, or of the user's own package once its names.ts is in the program. */
+type Names = Extensions extends { names: infer Own extends Record<keyof BuiltIn, object> } ? Own : BuiltIn;
 
 /** For each bound method, the types of its parameters and of `self`. */
-export interface Methods extends BuiltIn.Methods {}
+export type Methods = Names['Methods'];
 /** For each struct and interface, the types of its fields, facts and properties. */
-export interface Members extends BuiltIn.Members {}
-export interface Constants extends Record<BuiltIn.ConstantName, true> {}
-export interface Symbols extends Record<BuiltIn.SymbolName, true> {}
-export interface RuleIds extends Record<BuiltIn.RuleId, true> {}
+export type Members = Names['Members'];
 
-export type MethodName = keyof Methods;
-export type TypeName = keyof Members;
-export type ConstantName = keyof Constants;
+export type MethodName = keyof Methods & string;
+export type TypeName = keyof Members & string;
+export type ConstantName = keyof Names['Constants'] & string;
 /** Any function, interface, method, struct or enum of the headers, bound or not. */
-export type SymbolName = keyof Symbols;
-export type RuleId = keyof RuleIds;
+export type SymbolName = keyof Names['Symbols'] & string;
+export type RuleId = keyof Names['RuleIds'] & string;

@@ -3,12 +3,13 @@ import type { Builtin } from '../rules/builtins.js';
 import type { ConstantName, Members } from './names.js';
 
 const EXPR = Symbol('expression');
+declare const TYPE: unique symbol;
 
 /** An argument, or something reached from one, as it will be when the call is made. */
-export type Term<Type extends string = string> = { readonly [EXPR]: Expr } & (Type extends keyof Members
+export type Term<Type extends string = string> = { readonly [EXPR]: Expr; readonly [TYPE]?: Type } & (Type extends keyof Members
   ? { readonly [Name in keyof Members[Type]]: Term<Members[Type][Name] & string> }
-  : Type extends `${infer Element}[]`
-    ? { readonly length: Term<'number'>; readonly [EXPR]: Expr & { element?: Element } }
+  : Type extends `${string}[]`
+    ? { readonly length: Term<'number'> }
     : unknown);
 
 /** Anything that a combinator takes: a term, a constant by name, or a plain value. */
@@ -20,7 +21,7 @@ export function termOf<Type extends string>(expr: Expr): Term<Type> {
   return new Proxy({}, { get }) as Term<Type>;
 }
 
-export function isTerm(value: unknown): value is Term<never> & Operand {
+function isTerm(value: unknown): boolean {
   return typeof value === 'object' && value !== null && (value as { [EXPR]?: Expr })[EXPR] !== undefined;
 }
 
@@ -66,7 +67,7 @@ export const times = (left: Operand, right: Operand): Quantity => operator('mul'
 
 /** Whether each element of an array passes a test. Null elements are passed over. */
 export function every<Element extends string>(
-  array: { readonly [EXPR]: Expr & { element?: Element } },
+  array: { readonly [EXPR]: Expr; readonly [TYPE]?: `${Element}[]` },
   test: (element: Term<Element>) => Operand,
 ): Truth {
   const name = 'element';
@@ -106,12 +107,9 @@ export const copyFits = (
   to: { shape: Shape; subresource: Operand; x: Operand; y: Operand; z: Operand },
   from: { shape: Shape; subresource: Operand; box: Operand },
 ): Truth => call('copyFits', [to.shape, to.subresource, to.x, to.y, to.z, from.shape, from.subresource, from.box]);
-/** The bytes of memory that a box of a subresource spans at the given pitches. */
+/** The bytes of memory that a box of a subresource spans at the given pitches. A null depth pitch is no gap. */
 export const hostBytes = (shape: Shape, subresource: Operand, box: Operand, rowPitch: Operand, depthPitch: Operand): Quantity =>
   call('hostBytes', [shape, subresource, box, rowPitch, depthPitch]);
-/** Whether rows and slices do not overlap at the given pitches. */
-export const pitchesFit = (shape: Shape, subresource: Operand, box: Operand, rowPitch: Operand, depthPitch: Operand): Truth =>
-  call('pitchesFit', [shape, subresource, box, rowPitch, depthPitch]);
 export const packedBytes = (shape: Shape, subresource: Operand): Quantity => call('packedBytes', [shape, subresource]);
 /** Whether two resources have as many blocks each way, mips and slices. */
 export const sameExtent = (first: Shape, second: Shape): Truth => call('sameExtent', [first, second]);

@@ -2,6 +2,11 @@ import { groupBy } from '../collections.js';
 import type { ReturnCode, Sentence } from './ir.js';
 
 const CODE = /^(?:[SE]_[A-Z_]+|WAIT_[A-Z]+|\w*(?:_ERROR|ERR|_STATUS)_\w+|\w+_OK)$/;
+
+export function isStatusName(name: string): boolean {
+  return CODE.test(name);
+}
+
 const STATES_A_RESULT = /\b(?:returns?|returned|fails?|failed)\b/i;
 
 /** The words around a code that say when it comes. */
@@ -20,7 +25,7 @@ function conditionOf(code: string, { text, items }: Sentence): string | undefine
 
 function codesIn(sentence: Sentence, next: Sentence | undefined): ReturnCode[] {
   return sentence.symbols
-    .filter((name) => CODE.test(name))
+    .filter(isStatusName)
     .map((name) => {
       // In a table, the cell after the code holds its condition.
       const cell = sentence.text === name && next?.row === name ? next : undefined;

@@ -58,7 +58,7 @@ export function allowsNull(slot: Slot): boolean {
 }
 
 function saysArray(slot: Slot): boolean {
-  return /\b(?:an|the|optional) (?:[\w-]+ )?(?:array|list)\b|^(?:array|list) of/i.test(slot.text[0]?.text ?? '');
+  return /\b(?:an|the|optional) (?:[\w-]+ )?(?:array\b|list of)|^(?:array|list) of/i.test(slot.text[0]?.text ?? '');
 }
 
 function isCountable(slot: Slot): boolean {

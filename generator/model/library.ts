@@ -17,8 +17,6 @@ export class Library {
   readonly #symbols = new Map<string, ApiSymbol | undefined>();
   readonly #vocabulary: Vocabulary;
   readonly #flagEnums: string[];
-  /** Symbols whose page could not be read. That has been reported. */
-  readonly malformed = new Set<string>();
 
   /** The first layer holds the built-in pages, and later ones win. */
   constructor(
@@ -31,16 +29,12 @@ export class Library {
     this.#flagEnums = headers.symbolNames().filter((name) => /_FLAGS?$/.test(name));
   }
 
-  /** Every symbol read so far. */
-  get symbols(): ApiSymbol[] {
-    return [...this.#symbols.values()].filter((symbol) => symbol !== undefined);
-  }
-
   /** The layer that describes a symbol. */
   layerOf(name: string): Layer | undefined {
     return this.layers.findLast((layer) => layer.folderOf(name));
   }
 
+  /** Throws for a malformed page. */
   symbol(name: string): ApiSymbol | undefined {
     if (!this.#symbols.has(name)) this.#symbols.set(name, this.#read(name));
     return this.#symbols.get(name);
@@ -63,11 +57,9 @@ export class Library {
     if (!layer) return undefined;
     // A mistake in our own pages is ours to fix. One in Microsoft's must not stop anyone.
     const reconciler = new Reconciler(this.headers, this.diagnostics, layer === this.layers[0] ? 'error' : 'warning');
-    const symbol = this.diagnostics.attempt(() => {
-      const page = layer.page(name);
-      return page && symbolOf(page, { ...surroundingsOf(this.headers), correct: (each, slots) => reconciler.correct(each, slots) });
-    });
-    if (!symbol) return void this.malformed.add(name);
+    const page = layer.page(name);
+    if (!page) return undefined;
+    const symbol = symbolOf(page, { ...surroundingsOf(this.headers), correct: (each, slots) => reconciler.correct(each, slots) });
     if (symbol.kind === 'enum') symbol.flags = this.#vocabulary.isFlags(symbol.name) || undefined;
     for (const slot of slotsOf(symbol)) slot.constants = this.#constantsOf(symbol, slot);
     this.#patch(symbol);

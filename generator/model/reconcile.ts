@@ -1,6 +1,7 @@
 import { unique } from '../collections.js';
 import { type Diagnostics, type Severity, UserError } from '../diagnostics.js';
 import type { Headers } from '../headers/headers.js';
+import { familyOf } from '../rules/vocabulary.js';
 import { type CType, formatCType, parseCType } from './c-type.js';
 import type { StatedSlot } from './entries.js';
 import { type ApiSymbol, type Field, fullName } from './ir.js';
@@ -87,9 +88,11 @@ export class Reconciler {
         const message = `${member.name} is ${member.value} on the page, but ${value} in ${symbol.header}.`;
         this.diagnostics.report(this.severity, message, member.at);
       }
-      member.value = value ?? member.value;
+      // A name that no header vouches for must not be able to shadow anything in generated code.
+      const isPlausible = familyOf(member.name) === familyOf(symbol.name);
+      member.value = value ?? (isPlausible ? member.value : undefined);
       if (member.value === undefined) {
-        this.diagnostics.report('warning', `${member.name} is left out: neither page nor header gives its value.`, member.at);
+        this.diagnostics.report('warning', `${member.name} is left out: the header lacks it, and the page alone does not define it.`, member.at);
       }
     }
     const undocumented = Object.entries(declared)

@@ -76,7 +76,7 @@ function claimsOfSentence(sentence: Sentence, earlier: Sentence[], scope: Scope)
   const listsConstants = items?.every((item) => /^\w+[.,]?$/.test(item));
   const whole = listsConstants ? `${text.replace(/[.:]$/, '')} ${items?.join(' or ').replace(/[.,]/g, '')}` : text;
   const claims = claimsUnder(leadIns, whole, scope);
-  const isLimited = earlier.some((before) => LIMITS_WHAT_FOLLOWS.test(before.text));
+  const isLimited = earlier.some((before) => LIMITS_WHAT_FOLLOWS.test(before.text) && before.text.split(' ').length > 2);
   return claims.filter(({ when }) => !isLimited || (when && LIMITS_WHAT_FOLLOWS.test(text)) || /^cannot\b/i.test(text));
 }
 

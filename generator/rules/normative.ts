@@ -2,7 +2,7 @@ const ADVICE = /\b(?:should(?:n't)?|recommend(?:s|ed)?|consider|encouraged|prefe
 const OBLIGATION = new RegExp(
   [
     "must|cannot|can't|can not|may not|do not|don't|is required|are required|requires?|mutually exclusive",
-    "(?:not|n't) (?:supported|allowed|valid|permitted|legal|possible)|unsupported|illegal|undefined behavior",
+    "(?:not|n't) (?:supported|allowed|valid|permitted|legal|possible|compatible)|unsupported|illegal|undefined behavior",
     'can only|may only|only (?:be|valid|supported|allowed|works?|if|when)|needs? to be|ha(?:s|ve) to be',
     '(?:valid|supported|allowed|accepts?|takes?|allows?|supports?|pass|use|used|be) only|only [A-Z\\d]+_\\w+',
     'range (?:of valid values )?is (?:from|between|\\d)|ranges from|(?:allowable|allowed|valid) values (?:are|range)|maximum value is|reserved\\.',

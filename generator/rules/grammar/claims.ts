@@ -82,6 +82,7 @@ const aboutValues: Parser<Claim[]> = either(
     scope.ownValue ? restricted(options, scope.ownValue, scope) : undefined,
   ),
   phrase`the? (range is|valid range is|range of valid values is|valid values are|valid values range|values range|ranges) ${v.range}`(own),
+  phrase`it ranges ${v.range}`(own),
   phrase`${v.value} (ranges|can range) ${v.range}`((named, inner, scope) => tested([named], inner, false, scope)),
   phrase`the maximum (value|allowed value)? is ${v.quantity}`((limit, scope) =>
     own((subject) => apply('le', subject.expr, limit), scope),

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { runCompiled } from './compile.js';
+
+await runCompiled('cli');

@@ -1,0 +1,46 @@
+import { once } from 'node:events';
+import { type GenerateOptions, generate } from '../generate.js';
+import { BUILT_IN_PAGES } from '../load-project.js';
+import { displayPath, inPackage } from '../paths.js';
+import { progress, report, say } from './terminal.js';
+
+/** Editors save in bursts. */
+const SETTLE_MILLISECONDS = 150;
+
+export async function generateOnce(options: GenerateOptions): Promise<number> {
+  progress('Generating');
+  const { diagnostics, output } = await generate(options);
+  report(diagnostics);
+  if (!output) return 1;
+  const { root, counts, written, removed, unchanged, skipped } = output;
+  if (options.check) {
+    const stale = [...written, ...removed];
+    say(stale.length > 0 ? `Out of date. Run generate again:\n${stale.map((file) => `  ${file}`).join('\n')}` : 'The generated files are current.');
+    return stale.length > 0 ? 1 : 0;
+  }
+  say(`Generated ${Object.entries(counts).map(([what, count]) => `${count} ${what}`).join(', ')}.`);
+  if (skipped.length > 0) say(`Left out ${skipped.length} symbols, for the reasons above.`);
+  say(`${displayPath(root)}: ${written.length} files written, ${unchanged} unchanged, ${removed.length} removed.`);
+  return 0;
+}
+
+/** Generates again whenever a page or the configuration changes, until it is interrupted. */
+export async function generateAndWatch(options: GenerateOptions): Promise<number> {
+  const { watch } = await import('chokidar');
+  const inputs = [BUILT_IN_PAGES, inPackage('bindings'), ...(options.docs ?? []), ...(options.config ? [options.config] : [])];
+  const watcher = watch(inputs, { ignoreInitial: true, ignored: /[\\/]\.git$/ });
+  const runOnce = async (): Promise<void> => {
+    await generateOnce(options);
+    say('Watching for changes.');
+  };
+  let running = once(watcher as unknown as NodeJS.EventEmitter, 'ready').then(runOnce);
+  let timer: NodeJS.Timeout | undefined;
+  watcher.on('all', () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void (running = running.then(runOnce)), SETTLE_MILLISECONDS);
+  });
+  await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  clearTimeout(timer);
+  await Promise.all([running, watcher.close()]);
+  return 0;
+}

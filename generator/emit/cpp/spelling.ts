@@ -1,0 +1,33 @@
+import type { Position } from '../../diagnostics.js';
+import { formatCType, parseCType } from '../../model/c-type.js';
+import { pageName } from '../output.js';
+
+/** Keywords, lower-case macros of windows.h, and the names that generated functions use themselves. */
+const TAKEN = new Set(
+  `alignas alignof and asm auto bool break case catch char class const constexpr continue decltype default delete do
+  double else enum explicit export extern false float for friend goto if inline int long mutable namespace new noexcept
+  not nullptr operator or private protected public register return short signed sizeof static struct switch template this
+  throw true try typedef typeid typename union unsigned using virtual void volatile while xor
+  interface near far small hyper min max errno call self status result memory range function invoke acquire release`.split(/\s+/),
+);
+
+export function cppName(name: string): string {
+  return TAKEN.has(name) || !/[a-z]/.test(name) || /^I[A-Z]|^_/.test(name) ? `${name}_` : name;
+}
+
+/** The type of a variable that holds an argument: arrays decay, and a GUID is held by value. */
+export function variableType(cType: string): string {
+  const type = parseCType(cType);
+  if (!type || /^REF(?:IID|GUID)$/.test(type.base)) return 'GUID';
+  const decays = type.sizes.length > 0;
+  return formatCType({ ...type, constant: type.constant && (decays || type.pointers > 0), pointers: type.pointers + Number(decays), sizes: [] });
+}
+
+export function baseType(cType: string): string {
+  return parseCType(cType)?.base ?? cType;
+}
+
+/** Holds something that a page says against the header. Only tame characters of the page's name go in. */
+export function assertion(condition: string, at: Position, subject: string): string {
+  return `static_assert(${condition}, "${pageName(at).replace(/[^\w./ -]/g, '_')}: ${subject} differs from the header");`;
+}

@@ -1,0 +1,35 @@
+import { sortedBy, unique } from '../collections.js';
+import { COMMON_MODULE, type ModulePlan, type Project } from '../project/plan.js';
+import { type Files, lines } from './output.js';
+import { inModule, valuesOf } from './ts/declarations.js';
+
+/** The values of runtime/index.ts. */
+const FROM_RUNTIME = ['ComObject', 'HResultError', 'PreconditionError', 'configureRules', 'liveObjectCount'];
+
+export function entryModules(project: Project): ModulePlan[] {
+  return project.modules.filter(({ name }) => name !== COMMON_MODULE);
+}
+
+function exportedValues({ name, borrowed }: ModulePlan, project: Project): string[] {
+  const own = [project.interfaces, project.enums, project.constants].flatMap((group) => inModule<{ name: string; module: string }>(group, name).map((each) => each.name));
+  const functions = inModule(project.methods, name).filter(({ symbol }) => !symbol.interface).map((each) => each.name);
+  return sortedBy(unique([...FROM_RUNTIME, ...functions, ...[...own, ...borrowed].flatMap((each) => valuesOf(project, each))]), (each) => each);
+}
+
+/** The files that `import` and `require` reach. Both lead to the one bundle that the build makes. */
+export function emitEntries(project: Project, banner: string[]): Files {
+  const heading = `// ${banner[0]}\n`;
+  return new Map(
+    entryModules(project).flatMap((module): [string, string][] => {
+      const { name } = module;
+      const types = `${heading}\nexport * from '../../dist/types/generated/ts/${name}/index.js';\n`;
+      const names = exportedValues(module, project).map((value) => `  ${value},`);
+      return [
+        [`generated/entry/${name}.cjs`, `${heading}\nmodule.exports = require('../../runtime/load.cjs').${name};\n`],
+        [`generated/entry/${name}.mjs`, `${lines(heading, `import ${name} from './${name}.cjs';\n`, 'export const {', names, `} = ${name};`)}\n`],
+        [`generated/entry/${name}.d.cts`, types],
+        [`generated/entry/${name}.d.mts`, types],
+      ];
+    }),
+  );
+}

@@ -1,0 +1,44 @@
+import type { Position } from '../diagnostics.js';
+import type { Headers } from '../headers/headers.js';
+import { IR_VERSION } from '../model/ir.js';
+import type { Projection } from '../project/project.js';
+import type { TestPlan } from '../witness/test-plan.js';
+import { emitCpp } from './cpp/index.js';
+import { emitEntries } from './entries.js';
+import { formatted } from './format.js';
+import { catalogueOf, emitNames } from './names.js';
+import { type Files, banner, pageName } from './output.js';
+import { emitRulesDoc } from './rules-doc.js';
+import { emitNotice, emitStandalone } from './standalone.js';
+import { emitTests } from './tests/index.js';
+import { emitTypeScript } from './ts/index.js';
+
+export interface EmitOptions {
+  /** Whether the output is a package of its own. */
+  standalone: boolean;
+  /** Whether any text comes from pages other than the built-in ones. */
+  attribution: boolean;
+}
+
+/** One symbol a line, so that a change to a page is a small diff. */
+function emitIr({ symbols }: Projection): string {
+  const withoutCheckout = (key: string, value: unknown): unknown => (key === 'file' ? pageName({ file: value } as Position) : value);
+  return `{"version":${IR_VERSION},"symbols":[\n${symbols.map((symbol) => JSON.stringify(symbol, withoutCheckout)).join(',\n')}\n]}\n`;
+}
+
+/** Every file of the output. */
+export async function emit(projection: Projection, tests: TestPlan, headers: Headers, options: EmitOptions): Promise<Files> {
+  const { project, members } = projection;
+  const { standalone, attribution } = options;
+  const heading = banner(attribution);
+  const code = new Map([...emitTypeScript(project, members, heading), ...emitCpp(project, heading), ...emitTests(project, tests, heading)]);
+  return new Map([
+    ...(await formatted(code)),
+    ...emitEntries(project, heading),
+    ['generated/ir.json', emitIr(projection)],
+    ['generated/names.ts', emitNames(catalogueOf(projection, headers), heading, standalone)],
+    ['docs/rules.md', emitRulesDoc(projection, heading)],
+    ...emitNotice(attribution),
+    ...(standalone ? emitStandalone(project, attribution) : []),
+  ]);
+}

@@ -1,0 +1,40 @@
+import { groupBy, sortedBy, uniqueBy } from '../collections.js';
+import { fullName } from '../model/ir.js';
+import type { Projection } from '../project/project.js';
+import { lines } from './output.js';
+
+function cell(text: string): string {
+  return text.replace(/[|<`\\]/g, '\\$&');
+}
+
+/** The reference of all rules. */
+export function emitRulesDoc({ project, symbols }: Projection, banner: string[]): string {
+  const sites = [...project.methods.values(), ...project.structs.values()].filter(({ checks }) => checks.length > 0);
+  const enforced = uniqueBy(sites.flatMap(({ checks }) => checks.map(({ rule }) => rule)), ({ id }) => id);
+  const count = (origin: string): number => groupBy(enforced, (rule) => rule.origin).get(origin)?.length ?? 0;
+  const changed = symbols.flatMap(({ rules }) => rules).filter(({ narrowed, retired }) => narrowed ?? retired);
+  const sections = sortedBy(sites, ({ symbol }) => fullName(symbol)).map(({ name, checks }) =>
+    lines(
+      `## ${name}\n`,
+      '| Rule | Origin | Id |\n| --- | --- | --- |',
+      checks.map(({ rule, text }) => `| ${cell(text)} | [${rule.origin}](${rule.url}) | ${rule.origin === 'guard' ? '' : `\`${rule.id}\``} |`),
+    ),
+  );
+  const blocks = [
+    `<!-- ${banner[0]} -->`,
+    '# Rules',
+    `The bindings check ${count('extracted')} rules extracted from the pages, ${count('authored')} authored in the DSL, and ${count('guard')} guards.
+A broken rule throws \`PreconditionError\` before the driver is called. A guard protects memory: it throws
+\`RangeError\` and is always on. A rule of a struct holds wherever the struct is passed.`,
+    `\`configureRules(mode)\` sets all rules of the thread to \`'throw'\`, \`'warn'\` or \`'off'\`, and
+\`configureRules(mode, id)\` sets one or an array of them. \`'warn'\` emits one process warning for each rule and method.
+A rule that also protects memory still refuses the call when it is off, with a \`RangeError\`.`,
+    '## Where a page is stricter than Direct3D',
+    lines(
+      '| Id | Change | Reason |\n| --- | --- | --- |',
+      sortedBy(changed, ({ id }) => id).map(({ id, narrowed, retired }) => `| \`${id}\` | ${retired ? 'retired' : 'narrowed'} | ${cell(retired ?? narrowed ?? '')} |`),
+    ),
+    ...sections,
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

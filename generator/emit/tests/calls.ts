@@ -1,0 +1,57 @@
+import { keyOf } from '../../names.js';
+import { ModelObject } from '../../project/evaluate.js';
+import { type Project, type ValueType, inputType } from '../../project/plan.js';
+import type { Call } from '../../witness/world.js';
+import { quote } from '../output.js';
+import { visibleParams } from '../ts/signatures.js';
+
+/** Writes the calls of the model as JavaScript. The bindings are `api`, and samples come through `use`. */
+export class CallWriter {
+  constructor(
+    private readonly project: Project,
+    /** The code for a sample. */
+    private readonly sample: (object: ModelObject) => string,
+  ) {}
+
+  write(call: Call, pick?: string): string {
+    const { method, self, params } = call;
+    const args = visibleParams(method).map((param) => {
+      const type = inputType(param);
+      const value = params[param.name];
+      if (type) return this.#value(type, value);
+      return param.role.kind === 'interfaceId' ? `api.${value as string}` : value === null ? 'null' : 'undefined';
+    });
+    while (args.at(-1) === 'undefined') args.pop();
+    const callee = self instanceof ModelObject ? this.sample(self) : 'api';
+    return `${callee}.${method.symbol.name}(${args.join(', ')})${pick ? `.${keyOf(pick)}` : ''}`;
+  }
+
+  #constant(enumName: string, value: number): string {
+    const { flags = false, members = [] } = this.project.enums.get(enumName) ?? {};
+    const exact = members.find((member) => member.value === value);
+    const bits = members.filter((member) => flags && member.value !== 0 && (member.value & (member.value - 1)) === 0 && (value & member.value) !== 0);
+    return (exact ? [exact] : bits).map(({ name }) => `api.${name}`).join(' | ') || String(value);
+  }
+
+  #value(type: ValueType, value: unknown): string {
+    if (value === null) return 'null';
+    if (value instanceof ModelObject) return this.sample(value);
+    switch (type.kind) {
+      case 'enum':
+        return this.#constant(type.name, value as number);
+      case 'bytes':
+        return 'use.bytes()';
+      case 'array':
+        return `[${(value as unknown[]).map((element) => this.#value(type.element, element)).join(', ')}]`;
+      case 'struct': {
+        const fields = (this.project.structs.get(type.name)?.fields ?? []).flatMap((field) => {
+          const part = (value as Record<string, unknown>)[field.name];
+          return part === undefined || part === null || (part === 0 && field.field.union === undefined) ? [] : [`${field.name}: ${this.#value(field.type, part)}`];
+        });
+        return `{ ${fields.join(', ')} }`;
+      }
+      default:
+        return value === true ? 'use.module()' : typeof value === 'string' ? quote(value) : JSON.stringify(value);
+    }
+  }
+}

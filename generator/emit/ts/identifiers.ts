@@ -1,0 +1,42 @@
+import { keyOf } from '../../names.js';
+import type { MethodPlan } from '../../project/plan.js';
+
+/** Keywords, and the names that generated functions use themselves. */
+const TAKEN = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield Number Object RangeError
+  method self status result types facts rules native target copy options into source element index failed failure has
+  broken given data layout created selected keptBy ask hostBytes packedBytes`.split(/\s+/),
+);
+
+function free(name: string, isTaken: (name: string) => boolean, suffix: string): string {
+  return isTaken(name) ? free(name + suffix, isTaken, suffix) : name;
+}
+
+function isReserved(name: string): boolean {
+  return TAKEN.has(name) || /^(?:require|check|plan|is|same|shapeOf)[A-Z]|^[A-Z\d]+_|^I[A-Z]\w*[a-z]|^__|(?:Fits?|Mapping|Mapped)$/.test(name);
+}
+
+/** A parameter's name in a signature: the documented one, unless that would clash. */
+export function paramName(name: string): string {
+  return isReserved(name) && !/^p[A-Z]/.test(name) ? `${name}_` : name;
+}
+
+/** For each parameter, the name of the constant that holds its checked value or its result. */
+export function localNames({ params }: MethodPlan): (name: string) => string {
+  const used = new Set(params.map(({ name }) => paramName(name)));
+  const locals = new Map<string, string>();
+  for (const { name } of params) {
+    const key = keyOf(name);
+    const local = free(isReserved(key) ? `${key}Value` : key, (candidate) => used.has(candidate), 'Value');
+    used.add(local);
+    locals.set(name, local);
+  }
+  return (name) => locals.get(name) ?? name;
+}
+
+/** `Interface.Method` as one identifier. */
+export function flatName(name: string): string {
+  return name.replace('.', '_');
+}

@@ -1,0 +1,62 @@
+import path from 'node:path';
+import { type Diagnostic, Diagnostics, UserError } from './diagnostics.js';
+import { type InputOptions, loadProject } from './load-project.js';
+import { fullName } from './model/ir.js';
+import { packageRoot } from './paths.js';
+import { planTests } from './witness/test-plan.js';
+import { type Changes, compareTree, writeTree } from './write/tree.js';
+
+export interface GenerateOptions extends InputOptions {
+  /** Makes a package of its own in this folder. The default is to regenerate d3d-bindgen in place. */
+  out?: string;
+  /** Writes nothing, and only reports what would change. */
+  check?: boolean;
+  /** Treats warnings as errors. */
+  strict?: boolean;
+}
+
+export interface Generated {
+  diagnostics: Diagnostic[];
+  /** Missing after an error, when nothing has been written. */
+  output?: Changes & {
+    root: string;
+    counts: Record<'methods' | 'interfaces' | 'structs' | 'enums' | 'rules' | 'rule tests', number>;
+    /** Symbols of a bulk add that could not be bound. */
+    skipped: string[];
+  };
+}
+
+async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<Generated['output']> {
+  // The emitters' libraries take a while to load, and can do so while the bindings are compiled.
+  const emitters = import('./emit/index.js');
+  const { sources, projection } = await loadProject(options, diagnostics);
+  if (diagnostics.failed) return undefined;
+  const tests = planTests(sources, projection);
+  if (diagnostics.failed || (options.strict && diagnostics.all.some(({ severity }) => severity === 'warning'))) return undefined;
+
+  const { library } = sources;
+  const { project, symbols, skipped } = projection;
+  const root = path.resolve(options.out ?? packageRoot);
+  const attribution = symbols.some((symbol) => library.layerOf(fullName(symbol)) !== library.layers[0]);
+  const files = await (await emitters).emit(projection, tests, library.headers, { standalone: root !== packageRoot, attribution });
+  const checked = [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) => checks.map(({ rule }) => rule));
+  const counts = {
+    methods: project.methods.size,
+    interfaces: project.interfaces.size,
+    structs: project.structs.size,
+    enums: project.enums.size,
+    rules: new Set(checked.filter(({ origin }) => origin !== 'guard')).size,
+    'rule tests': tests.rules.length,
+  };
+  return { ...(options.check ? compareTree(root, files) : writeTree(root, files)), root, counts, skipped };
+}
+
+/** From pages to the source of a package. Faults in the input come back as diagnostics. */
+export async function generate(options: GenerateOptions = {}): Promise<Generated> {
+  const diagnostics = new Diagnostics();
+  const output = await run(options, diagnostics).catch((error: unknown) => {
+    if (!(error instanceof UserError)) throw error;
+    return void diagnostics.report('error', error.message, error.at);
+  });
+  return { output, diagnostics: diagnostics.all };
+}

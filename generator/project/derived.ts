@@ -1,0 +1,60 @@
+import { UserError } from '../diagnostics.js';
+import type { Fact, Property } from '../dsl/config.js';
+import type { Located } from '../dsl/load.js';
+import { keyOf } from '../names.js';
+import { type Members, siteOfType } from './members.js';
+import { type DerivedPlan, type MethodPlan, type Project, type ValueType, isOutput } from './plan.js';
+import type { Sources } from './value-types.js';
+
+/** The type of what a getter gives when called with `args`. */
+function answerOf(method: MethodPlan, { args: [first = ''], pick, name, at }: Located<Fact>): ValueType {
+  const outputs = method.params.filter(isOutput);
+  const role = (pick ? outputs.find((each) => keyOf(each.name) === pick) : outputs[0])?.role;
+  if (role?.kind === 'selected' && role.cases[first]) return { kind: 'struct', name: role.cases[first] };
+  if (role?.kind === 'output') return role.id ? { kind: 'object', name: first } : role.type;
+  if (typeof method.returns === 'object') return method.returns;
+  throw new UserError(`The fact ${name} comes from ${method.name}, which returns nothing of that kind.`, at);
+}
+
+function planFact(fact: Located<Fact>, project: Project): DerivedPlan | undefined {
+  const methods = fact.from.flatMap((name) => project.methods.get(name) ?? []);
+  const answers = methods.map((method) => answerOf(method, fact));
+  const [first] = answers;
+  if (!first) return undefined;
+  const variants = answers.flatMap((answer) => (answer.kind === 'struct' ? [answer.name] : []));
+  const type: ValueType = variants.length > 1 ? { kind: 'struct', name: `${fact.type}.${fact.name}`, variants } : first;
+  return {
+    owner: { kind: 'object', name: fact.type },
+    name: fact.name,
+    type: { ...type, nullable: fact.optional && type.kind === 'object' },
+    sources: methods.map((method) => ({ method, args: fact.args, pick: fact.pick })),
+    optional: fact.optional,
+  };
+}
+
+/** An object has a shape when every struct that can describe it has one. */
+function shapeFact(description: DerivedPlan, members: Members): DerivedPlan | undefined {
+  const { type, sources = [] } = description;
+  const structs = type.kind === 'struct' ? (type.variants ?? [type.name]) : [];
+  if (structs.length === 0 || !structs.every((name) => members.find({ kind: 'struct', name }, 'shape'))) return undefined;
+  const shaped = sources.map((source, index) => ({ ...source, shaped: structs[index] }));
+  return { owner: description.owner, name: 'shape', type: { kind: 'shape' }, sources: shaped };
+}
+
+/** Plans facts and properties. A property may use those that are declared before it. */
+export function planDerived({ config, diagnostics }: Sources, project: Project, members: Members): void {
+  const addProperty = ({ type, name, value, at }: Located<Property>, kind: 'struct' | 'object'): void => {
+    const owner = { kind, name: type };
+    diagnostics.attempt(() => members.verify(value, siteOfType(owner)), 'error', at);
+    if (!diagnostics.failed) project.derived.push({ owner, name, value, type: members.typeOf(value, siteOfType(owner)) });
+  };
+  const facts = config.all('fact').flatMap((fact) => diagnostics.attempt(() => planFact(fact, project)) ?? []);
+  project.derived.push(...facts);
+  const [plain, withObjects] = [true, false].map((wanted) =>
+    config.all('property').filter(({ type }) => project.structs.get(type)?.fields.every((field) => field.type.kind !== 'object') === wanted),
+  );
+  for (const property of plain ?? []) addProperty(property, 'struct');
+  project.derived.push(...facts.flatMap((fact) => (fact.name === 'description' && shapeFact(fact, members)) || []));
+  for (const property of config.all('property').filter(({ type }) => project.interfaces.has(type))) addProperty(property, 'object');
+  for (const property of withObjects ?? []) addProperty(property, 'struct');
+}

@@ -1,0 +1,218 @@
+import type { Position } from '../diagnostics.js';
+import type { Helpers, Hook, Mapping } from '../dsl/config.js';
+import type { ApiSymbol, Field, Param, Rule } from '../model/ir.js';
+import type { Primitive } from '../model/win32.js';
+import type { Expr } from '../rules/expr.js';
+
+// Every decision about the bindings. Emitters switch on these and decide nothing.
+
+export type ValueType = { nullable?: boolean } & (
+  | { kind: 'primitive'; primitive: Primitive }
+  | { kind: 'enum'; name: string }
+  /** With `variants`, it is one of several structs, and has the fields that they share. */
+  | { kind: 'struct'; name: string; variants?: string[] }
+  | { kind: 'object'; name: string }
+  | { kind: 'string'; capacity?: number }
+  | { kind: 'bytes' }
+  | { kind: 'array'; element: ValueType; length?: number; takesOne?: boolean }
+  | { kind: 'shape' }
+);
+
+export const NUMBER: ValueType = { kind: 'primitive', primitive: 'float' };
+export const BOOLEAN: ValueType = { kind: 'primitive', primitive: 'bool' };
+
+export type Role =
+  /** `least` is the bytes that it must hold, `length` its elements, `fieldBytes` the bytes behind each one's fields. */
+  | { kind: 'input'; type: ValueType; least?: Expr; length?: Expr; fieldBytes?: Record<string, Expr> }
+  /** The length of input arrays or of a buffer. Those in `mayLack` may be null whatever it is. */
+  | { kind: 'count'; of: string[]; mayLack: string[] }
+  /** A `REFIID`. */
+  | { kind: 'interfaceId' }
+  /** `count` is the input that sizes an array; `id` is the one that chooses an object's interface. */
+  | { kind: 'output'; type: ValueType; count?: string; id?: string }
+  | { kind: 'inout'; type: ValueType }
+  /** An out array whose length the method reports through `count` when asked without it. */
+  | { kind: 'list'; type: ValueType; count: string }
+  | { kind: 'listCount' }
+  | { kind: 'selected'; selector: string; cases: Record<string, string> }
+  | { kind: 'sizeOfSelected'; of: string }
+  /** The out parameter through which a mapping's address and pitches come. */
+  | { kind: 'memory' }
+  /** The read or written range of a mapping. */
+  | { kind: 'range'; type: ValueType };
+
+export interface ParamPlan {
+  name: string;
+  param: Param;
+  cType: string;
+  role: Role;
+}
+
+/** A rule made concrete for one method or struct. */
+export interface Check {
+  rule: Rule;
+  when?: Expr;
+  require: Expr;
+  /** The rule in words. */
+  text: string;
+}
+
+/** Literal arguments that a rule refuses, which the signature then does too. */
+export interface Refusal {
+  params: string[];
+  /** Each pattern has, for each parameter, constants by name or whether a pointer is given. */
+  broken: (string | boolean)[][][];
+  text: string;
+}
+
+export interface MethodPlan {
+  /** `Interface.Method`, or the name of a function. */
+  name: string;
+  symbol: ApiSymbol;
+  module: string;
+  /** Set when `--add` or a user's configuration asked for it. */
+  added: boolean;
+  params: ParamPlan[];
+  cReturnType: string;
+  returns: 'nothing' | 'status' | ValueType;
+  /** Failing codes that are an outcome and not an error. */
+  expected: string[] | 'all';
+  /** Set when the page documents successes other than S_OK that a caller with outputs must tell apart. */
+  reportsStatus: boolean;
+  /** For a function: the DLL that exports it. An inline function has none. */
+  dll?: string;
+  checks: Check[];
+  refusals: Refusal[];
+  acquires?: MappingPlan;
+  releases?: MappingPlan;
+  endsMappings: boolean;
+  hook?: Hook;
+  /** Arguments with which the created object is write-only in its type. */
+  makesWriteOnly?: NonNullable<Mapping['writeOnlyWhen']>;
+}
+
+export interface MappingPlan extends Mapping {
+  at: Position;
+  /** The same three as seen from the releasing method. */
+  onRelease: { resource: Expr; subresource: Expr; scope?: Expr };
+  /** For each parameter of the releasing method, the acquiring one that supplies it. */
+  releaseArguments: Record<string, string>;
+  /** Where one enum argument decides the access: its values for each one-sided access. */
+  access?: { param: string; readOnly: string[]; writeOnly: string[] };
+  /** Where one argument decides whether the call may be busy. With 0 it never is. */
+  busyParam?: string;
+}
+
+export interface FieldPlan {
+  name: string;
+  field: Field;
+  cType: string;
+  type: ValueType;
+  /** For a pointer: the field that holds its length. */
+  countedBy?: string;
+  /** Set on such a length, which JavaScript does not see. */
+  isCount?: boolean;
+}
+
+export interface UnionPlan {
+  members: string[];
+  /** The field that selects a member, and the constant for each member. */
+  tag?: { field: string; cases: Record<string, string> };
+}
+
+export interface StructPlan {
+  name: string;
+  symbol: ApiSymbol;
+  module: string;
+  fields: FieldPlan[];
+  unions: UnionPlan[];
+  /** The ways in which it crosses. One that does neither is exported as a type only. */
+  isInput: boolean;
+  isOutput: boolean;
+  checks: Check[];
+}
+
+export interface EnumPlan {
+  name: string;
+  /** Without a page, its type is `number`. */
+  symbol?: ApiSymbol;
+  module: string;
+  flags: boolean;
+  members: { name: string; value: number; inHeader: boolean }[];
+}
+
+export interface InterfacePlan {
+  name: string;
+  symbol?: ApiSymbol;
+  module: string;
+  base?: string;
+  methods: MethodPlan[];
+  helpers: Helpers[];
+}
+
+export interface ConstantPlan {
+  name: string;
+  value: number;
+  module: string;
+  isStatus: boolean;
+}
+
+/** A fact or property, which rules read as a member of an object or struct. */
+export interface DerivedPlan {
+  owner: ValueType & { name: string };
+  name: string;
+  type: ValueType;
+  /** For a property. */
+  value?: Expr;
+  /** For a fact: the getters to try. `shaped` turns the answer into its shape. */
+  sources?: { method: MethodPlan; args: string[]; pick?: string; shaped?: string }[];
+  optional?: boolean;
+}
+
+export interface ModulePlan {
+  name: string;
+  /** In the order to include them. */
+  headers: string[];
+  /** The types and constants of other modules that it exports too. */
+  borrowed: string[];
+}
+
+export interface Project {
+  packageName: string;
+  modules: ModulePlan[];
+  /** Methods and functions. */
+  methods: Map<string, MethodPlan>;
+  interfaces: Map<string, InterfacePlan>;
+  structs: Map<string, StructPlan>;
+  enums: Map<string, EnumPlan>;
+  constants: Map<string, ConstantPlan>;
+  derived: DerivedPlan[];
+  removals: { reason: MethodPlan; codes: string[] }[];
+}
+
+/** Types that several APIs share live here. It is no entry point. */
+export const COMMON_MODULE = 'common';
+
+export function paramNamed(method: MethodPlan, name: string): ParamPlan {
+  const found = method.params.find((each) => each.name === name);
+  if (!found) throw new Error(`${method.name} has no parameter ${name}`);
+  return found;
+}
+
+/** The type of what the caller passes, for the parameters that the caller passes as values. */
+export function inputType({ role }: ParamPlan): ValueType | undefined {
+  return role.kind === 'input' || role.kind === 'inout' || role.kind === 'range' ? role.type : undefined;
+}
+
+export function isOutput({ role }: ParamPlan): boolean {
+  return role.kind === 'output' || role.kind === 'inout' || role.kind === 'list' || role.kind === 'selected';
+}
+
+/** The parameters that JavaScript passes to the addon, in order. */
+export function nativeParams({ params }: MethodPlan): ParamPlan[] {
+  return params.filter(({ role }) => ['input', 'inout', 'count', 'interfaceId', 'selected'].includes(role.kind));
+}
+
+export function elementOf(type: ValueType): ValueType {
+  return type.kind === 'array' ? elementOf(type.element) : type;
+}

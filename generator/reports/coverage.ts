@@ -1,0 +1,88 @@
+import { groupBy } from '../collections.js';
+import type { Diagnostics, Position } from '../diagnostics.js';
+import { type InputOptions, loadProject } from '../load-project.js';
+import { type ApiSymbol, type Passage, type Rule, type Sentence, fullName, passagesOf } from '../model/ir.js';
+import { citedSentences } from '../project/citations.js';
+import type { Projection } from '../project/project.js';
+import type { Sources } from '../project/value-types.js';
+import { isAdvice, isNormative } from '../rules/normative.js';
+
+export const STATUSES = ['extracted', 'authored', 'enforced by type', 'advisory', 'not enforced'] as const;
+export type SentenceStatus = (typeof STATUSES)[number];
+
+export interface CoveredSentence extends Position {
+  symbol: string;
+  text: string;
+  status: SentenceStatus;
+  /** The rules that enforce it. */
+  rules: string[];
+  /** Why it is no rule, where that is known. */
+  reason?: string;
+}
+
+export interface Coverage {
+  version: 1;
+  sentences: CoveredSentence[];
+  totals: Record<SentenceStatus, number>;
+}
+
+type Verdict = Pick<CoveredSentence, 'status' | 'rules' | 'reason'>;
+
+const keyOf = ({ file, line, column }: Position): string => `${file}:${line}:${column}`;
+
+function byDefault({ text }: Sentence, passage: Passage, symbol: ApiSymbol): Verdict {
+  if (isAdvice(text)) return { status: 'advisory', rules: [] };
+  const param = symbol.params?.find(({ name }) => passage.part === 'slot' && name === passage.label);
+  if (param && (param.direction === 'out' || !param.optional) && /\b(?:not|can't|cannot) be null\b/i.test(text)) {
+    return { status: 'enforced by type', rules: [], reason: 'The wrapper never passes null here.' };
+  }
+  return { status: 'not enforced', rules: [] };
+}
+
+function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Projection): Verdict | undefined {
+  const active = rules.filter((rule) => enforced.has(rule));
+  if (active.length > 0) return { status: active.some(({ origin }) => origin === 'extracted') ? 'extracted' : 'authored', rules: active.map(({ id }) => id) };
+  const [first] = rules;
+  if (!first) return undefined;
+  const fate = unchecked.get(first.id);
+  if (fate?.byType) return { status: 'enforced by type', rules: [], reason: 'No argument can break it.' };
+  return { status: 'not enforced', rules: [], reason: first.retired ?? `It was understood as ${first.id}, but ${fate?.because ?? 'no bound call takes its constants'}.` };
+}
+
+function coverageOf({ config, library }: Sources, projection: Projection): Coverage {
+  const { project, symbols } = projection;
+  const enforced = new Set([...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) => checks.map(({ rule }) => rule)));
+  const stated = groupBy(symbols.flatMap(({ rules }) => rules.flatMap((rule) => rule.sources.map((at) => ({ rule, at })))), ({ at }) => keyOf(at));
+  const accounts = new Map(
+    config.all('account').flatMap(({ cites, status, because }) => citedSentences(cites, library).map(({ at }) => [keyOf(at), { status, rules: [], reason: because }] as const)),
+  );
+  const sentences = symbols.flatMap((symbol) =>
+    passagesOf(symbol).flatMap((passage) =>
+      passage.sentences.flatMap((sentence): CoveredSentence[] => {
+        const { text, at } = sentence;
+        const rules = stated.get(keyOf(at))?.map(({ rule }) => rule) ?? [];
+        if (!isNormative(text) && !rules.some(({ origin }) => origin === 'extracted')) return [];
+        const ruled = verdictOfRules(rules, enforced, projection);
+        const accounted = accounts.get(keyOf(at));
+        const verdict = (ruled?.rules.length ? ruled : accounted && { ...accounted, rules: [] }) ?? ruled ?? byDefault(sentence, passage, symbol);
+        return [{ ...at, symbol: fullName(symbol), text, ...verdict }];
+      }),
+    ),
+  );
+  const totals = Object.fromEntries(STATUSES.map((status) => [status, sentences.filter((each) => each.status === status).length]));
+  return { version: 1, sentences, totals: totals as Coverage['totals'] };
+}
+
+/** Every normative sentence of the bound pages, and what enforces it. Nothing after an error. */
+export async function coverage(options: InputOptions, diagnostics: Diagnostics): Promise<Coverage | undefined> {
+  const { sources, projection } = await loadProject(options, diagnostics);
+  return diagnostics.failed ? undefined : coverageOf(sources, projection);
+}
+
+export function formatCoverage({ sentences, totals }: Coverage): string {
+  const rows = sentences.map((each) => {
+    const detail = each.rules.join(', ') || each.reason;
+    return `${keyOf(each)}: ${each.status}: ${each.text}${detail ? `\n    ${detail}` : ''}`;
+  });
+  return [...rows, '', `${sentences.length} normative sentences: ${STATUSES.map((status) => `${totals[status]} ${status}`).join(', ')}`].join('\n');
+}

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace d3d {
+
+enum class Kernel { kPortable, kSsse3, kAvx2 };
+
+// A copy between regions that do not overlap. The destination is never read.
+struct Rows {
+  uint8_t* to = nullptr;
+  const uint8_t* from = nullptr;
+  ptrdiff_t toPitch = 0;
+  ptrdiff_t fromPitch = 0;
+  size_t bytes = 0;
+  size_t count = 1;
+  // Exchanges the first and third of every four bytes.
+  bool swapRedBlue = false;
+  // Stores past the cache.
+  bool stream = false;
+};
+
+// The fastest that this CPU runs.
+Kernel bestKernel();
+
+void copyRows(const Rows& rows, Kernel kernel);
+
+// Copies from memory that may be write-combined, where plain loads are very slow.
+void copyFromUncached(uint8_t* to, const uint8_t* from, size_t bytes, Kernel kernel);
+
+}  // namespace d3d

@@ -1,0 +1,75 @@
+#include "mappings.h"
+
+namespace d3d {
+
+uint32_t Mappings::reserve() {
+  if (vacant_.empty()) {
+    slots_.push_back(std::make_unique<Mapping>());
+    return static_cast<uint32_t>(slots_.size() - 1);
+  }
+  const uint32_t id = vacant_.back();
+  vacant_.pop_back();
+  return id;
+}
+
+HRESULT Mappings::close(uint32_t id, Range written) {
+  Mapping& mapping = *slots_[id];
+  const HRESULT status = std::exchange(mapping.release, nullptr)(mapping.pair, written);
+  mapping.generation++;
+  mapping.view.Reset();
+  mapping.onUnreachable.Reset();
+  vacant_.push_back(id);
+  return status;
+}
+
+Napi::Value Mappings::createView(uint32_t id, size_t size) {
+  Mapping& mapping = *slots_[id];
+  void* hint = reinterpret_cast<void*>(uintptr_t{mapping.generation} << 32 | id);
+  napi_value buffer = nullptr;
+  const napi_status status =
+      napi_create_external_arraybuffer(addon_.env, mapping.memory.data, size, onViewFinalized, hint, &buffer);
+  if (status == napi_no_external_buffers_allowed) return addon_.env.Null();
+  NAPI_THROW_IF_FAILED(addon_.env, status, Napi::Value());
+  mapping.reachable = true;
+  mapping.view = Napi::Weak(Napi::ArrayBuffer(addon_.env, buffer));
+  // Node's own hook detaches the buffer, after which a transfer could not be told from that.
+  addon_.shutDownFirst();
+  return {addon_.env, buffer};
+}
+
+// Runs when the memory's last buffer is gone, which after a transfer is the survivor.
+void Mappings::onViewFinalized(napi_env env, void*, void* hint) {
+  const auto key = reinterpret_cast<uintptr_t>(hint);
+  Mapping* mapping = Napi::Env(env).GetInstanceData<Addon>()->mappings->find(static_cast<uint32_t>(key));
+  if (!mapping || mapping->generation != key >> 32) return;
+  mapping->reachable = false;
+  if (mapping->onUnreachable.IsEmpty()) return;
+  const Napi::Function callback = mapping->onUnreachable.Value();
+  napi_call_function(env, callback, callback, 0, nullptr, nullptr);
+}
+
+bool Mappings::detachView(Mapping& mapping) {
+  if (!mapping.reachable) return true;
+  napi_value buffer = mapping.view.Value();
+  bool detached = true;
+  if (buffer) napi_is_detached_arraybuffer(addon_.env, buffer, &detached);
+  mapping.reachable = detached || napi_detach_arraybuffer(addon_.env, buffer) != napi_ok;
+  return !mapping.reachable;
+}
+
+bool Mappings::endAll() {
+  bool endedAll = true;
+  for (auto id = static_cast<uint32_t>(slots_.size()); id-- > 0;) {
+    Mapping* mapping = find(id);
+    if (!mapping) continue;
+    mapping->onUnreachable.Reset();
+    if (detachView(*mapping)) {
+      close(id, {-1, -1});
+    } else {
+      endedAll = false;
+    }
+  }
+  return endedAll;
+}
+
+}  // namespace d3d

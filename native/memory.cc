@@ -1,0 +1,103 @@
+#include "memory.h"
+
+#include <cstring>
+#include <vector>
+
+#include "kernels.h"
+
+namespace d3d {
+namespace {
+
+// Rows of equal length at a steady pitch.
+struct Strip {
+  size_t mapped, mappedPitch, host, hostPitch, bytes, rows;
+
+  size_t mappedEnd() const { return mapped + (rows - 1) * mappedPitch + bytes; }
+  size_t hostEnd() const { return host + (rows - 1) * hostPitch + bytes; }
+};
+
+// Below this, streaming stores lose to the fence that must follow them.
+constexpr size_t kLeastStreamedToGpu = 16 * 1024;
+// Above this, the destination would not stay in the cache anyway.
+constexpr size_t kLeastStreamed = 8 * 1024 * 1024;
+
+void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, unsigned flags) {
+  const bool toMapping = flags & kToMapping;
+  Rows rows;
+  rows.bytes = strip.bytes;
+  rows.count = strip.rows;
+  rows.to = toMapping ? mapped + strip.mapped : host + strip.host;
+  rows.from = toMapping ? host + strip.host : mapped + strip.mapped;
+  rows.toPitch = static_cast<ptrdiff_t>(toMapping ? strip.mappedPitch : strip.hostPitch);
+  rows.fromPitch = static_cast<ptrdiff_t>(toMapping ? strip.hostPitch : strip.mappedPitch);
+  // The source is the side that goes backwards, since write-combined memory wants rising addresses.
+  if (flags & kFlipY) {
+    rows.from += static_cast<ptrdiff_t>(rows.count - 1) * rows.fromPitch;
+    rows.fromPitch = -rows.fromPitch;
+  }
+  rows.swapRedBlue = flags & kSwapRedBlue;
+  rows.stream = rows.bytes * rows.count >= ((flags & kWriteCombined) ? kLeastStreamedToGpu : kLeastStreamed);
+  copyRows(rows, bestKernel());
+}
+
+}  // namespace
+
+const char* Memory::measure(const Request& request) {
+  if (!data) return "the driver reported success but gave no memory";
+  const auto rowBytes = static_cast<int64_t>(request.rowBytes);
+  const size_t rowCount = toSize(request.rowCount), halfRows = toSize(request.halfRows), depth = toSize(request.depth);
+  fullRows = rowCount - halfRows;
+  // A pitch that is never stepped over may be anything, 0 included.
+  if (rowPitch < rowBytes && rowCount == 1 && depth == 1) rowPitch = rowBytes;
+  if (rowPitch == 0) rowPitch = rowCount == 1 ? rowBytes : static_cast<int64_t>(request.fixedPitch);
+  if (rowPitch < rowBytes) return "the driver reported a row pitch that is shorter than a row";
+  const size_t slice = rowOffset(rowCount - 1) + static_cast<size_t>(halfRows > 0 ? rowBytes / 2 : rowBytes);
+  if (depthPitch < static_cast<int64_t>(slice)) {
+    if (depth > 1 && request.fixedPitch == 0) return "the driver reported a depth pitch that is shorter than a slice";
+    depthPitch = static_cast<int64_t>(rowOffset(rowCount));
+  }
+  size = (depth - 1) * static_cast<size_t>(depthPitch) + slice;
+  return nullptr;
+}
+
+const char* Memory::copy(const Request& request, uint8_t* host, size_t hostSize) const {
+  constexpr const char* kOutside = "the copy does not fit its source or its destination";
+  const auto flags = static_cast<unsigned>(request.copyFlags);
+  const size_t offset = toSize(request.copyOffset), bytes = toSize(request.copyBytes);
+  const size_t firstRow = toSize(request.copyFirstRow), rows = toSize(request.copyRows);
+  const size_t slices = toSize(request.copySlices), halfRows = toSize(request.copyHalfRows);
+  if (bytes == 0 || rows == 0) return nullptr;
+
+  if (size == toSize(request.rowBytes) && bytes < kLeastStreamedToGpu && !(flags & kSwapRedBlue)) {
+    if (bytes > hostSize || offset + bytes > size) return kOutside;
+    (flags & kToMapping) ? std::memmove(data + offset, host, bytes) : std::memmove(host, data + offset, bytes);
+    return nullptr;
+  }
+
+  // The caller's array may be a view of this very mapping.
+  std::vector<uint8_t> source;
+  uint8_t* mapped = data;
+  if (host < data + size && data < host + hostSize) {
+    uint8_t*& from = (flags & kToMapping) ? host : mapped;
+    source.assign(from, from + ((flags & kToMapping) ? hostSize : size));
+    from = source.data();
+  }
+
+  const size_t pitch = static_cast<size_t>(rowPitch), hostPitch = toSize(request.hostRowPitch);
+  for (size_t slice = 0; slice < slices; slice++) {
+    const size_t mappedSlice = (toSize(request.copyFirstSlice) + slice) * static_cast<size_t>(depthPitch);
+    const size_t hostSlice = slice * toSize(request.hostDepthPitch);
+    const Strip strips[] = {
+        {mappedSlice + rowOffset(firstRow) + offset, firstRow < fullRows ? pitch : pitch / 2, hostSlice, hostPitch, bytes, rows},
+        {mappedSlice + rowOffset(fullRows), pitch / 2, hostSlice + rows * hostPitch, hostPitch / 2, bytes / 2, halfRows},
+    };
+    for (const Strip& strip : strips) {
+      if (strip.rows == 0) continue;
+      if (strip.mappedEnd() > size || strip.hostEnd() > hostSize) return kOutside;
+      copyStrip(strip, mapped, host, flags);
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace d3d

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { View } from './arguments/bytes.js';
+import { request } from './mapping/request.js';
+
+/** The hand-written part of the addon. Objects and mappings cross as indexes into its tables. */
+export interface Core {
+  attach(request: Float64Array): void;
+  /** The address of an object's IUnknown, which COM defines as its identity. */
+  identity(handle: number): number;
+  address(handle: number): bigint;
+  clone(handle: number): number;
+  /** A new handle, or 0 when the object lacks the interface. */
+  query(handle: number, interfaceName: string): number;
+  release(handle: number): void;
+  liveObjects(): number;
+  setGpuBusy(busy: boolean): void;
+  isModule(handle: bigint): boolean;
+  copy(mapping: number, host: View, ...mirrors: ArrayBuffer[]): void;
+  unmap(mapping: number): number;
+  /** Null where the host forbids buffers over foreign memory. */
+  createView(mapping: number, byteLength: number): ArrayBuffer | null;
+  /** False when the buffer has been transferred, and so cannot be taken back. */
+  detachView(mapping: number): boolean;
+  /** Asks for a call when nothing reaches the view any more. True when that is so already. */
+  watchView(mapping: number, onCollected: () => void): boolean;
+  detach(buffer: ArrayBuffer): boolean;
+  pushChanges(mapping: number, shadow: ArrayBuffer, baseline: ArrayBuffer): void;
+  pull(mapping: number, shadow: ArrayBuffer, baseline: ArrayBuffer): void;
+}
+
+let loaded: Core | undefined;
+
+function load(): Core {
+  if (process.platform !== 'win32') {
+    throw new Error(
+      `Direct3D needs Windows, and this is ${process.platform}. ` +
+        'To run a script on Windows Node under Wine, use: npx d3d-bindgen run SCRIPT',
+    );
+  }
+  const file = path.join(__dirname, `win32-${process.arch}.node`);
+  if (!existsSync(file)) throw new Error(`The addon ${file} has not been built. Run: npx d3d-bindgen build`);
+  const module = { exports: {} };
+  process.dlopen(module, file);
+  const core = module.exports as Core;
+  core.attach(request);
+  return core;
+}
+
+/** The addon, loaded on first use so that constants and types work on any platform. */
+export function addon(): Core {
+  return (loaded ??= load());
+}

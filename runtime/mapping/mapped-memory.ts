@@ -1,0 +1,241 @@
+import { addon } from '../addon.js';
+import { type Bytes, type View, bytes, elementTypeOf, sizeOf } from '../arguments/bytes.js';
+import { outOfRange, wrongType } from '../arguments/reader.js';
+import { size } from '../arguments/scalars.js';
+import type { Layout } from '../layout/layout.js';
+import { type CopyOptions, readCopyOptions } from './copy-options.js';
+import { planRead, planWrite } from './copy-plan.js';
+import { Slot, answer, requestLayout, requestRange, request, type Range } from './request.js';
+import { Session, type Target } from './session.js';
+import type { Plane, PointerlessMapping, ReadWriteMapping, TypedArrayClass } from './types.js';
+
+/** A view costs as much as a hundred native copies save, so only a mapping that stays open gets one. */
+const WRITES_BEFORE_VIEW = 64;
+/** Above this, the native kernels win. */
+const LARGEST_DIRECT_WRITE = 4096;
+
+const DIRECT_TYPES: Record<string, TypedArrayClass<View> | undefined> = { Uint8Array, Uint16Array, Int32Array, Uint32Array, Float32Array };
+
+class MappedResource implements PointerlessMapping {
+  readonly #session: Session;
+
+  constructor(session: Session, keepAlive: object) {
+    this.#session = session;
+    this.#keepAlive = keepAlive;
+  }
+
+  /** The resource's wrapper, whose collection would end the mapping. */
+  // eslint-disable-next-line no-unused-private-class-members
+  readonly #keepAlive: object;
+
+  get mapped(): boolean {
+    return this.#session.open;
+  }
+
+  unmap(): void {
+    if (this.#session.open) this.#session.end();
+  }
+
+  [Symbol.dispose](): void {
+    this.unmap();
+  }
+}
+
+/** Every kind of mapping with a pointer. Its type hides what its access forbids, and it refuses that too. */
+class MappedMemory extends MappedResource implements ReadWriteMapping {
+  readonly #session: Session;
+  readonly #layout: Layout;
+  readonly #rowPitch = answer(Slot.RowPitch);
+  readonly #depthPitch = answer(Slot.DepthPitch);
+  readonly #addressAlignment = answer(Slot.Alignment);
+  #bytes: Uint8Array | undefined = undefined;
+  #writes = 0;
+  #directType: string | undefined = undefined;
+  #directElementBytes = 1;
+
+  constructor(session: Session, keepAlive: object, layout: Layout) {
+    super(session, keepAlive);
+    this.#session = session;
+    this.#layout = layout;
+  }
+
+  get rowPitch(): number {
+    return this.#rowPitch;
+  }
+
+  get depthPitch(): number {
+    return this.#depthPitch;
+  }
+
+  get rowBytes(): number {
+    return this.#layout.rowBytes;
+  }
+
+  get rowCount(): number {
+    return this.#layout.rowCount;
+  }
+
+  get depth(): number {
+    return this.#layout.depth;
+  }
+
+  get byteLength(): number {
+    return this.#layout.span(this.#rowPitch, this.#depthPitch);
+  }
+
+  get alignment(): number {
+    return Math.min(this.#session.target.alignment || Infinity, this.#addressAlignment);
+  }
+
+  get planes(): Plane[] {
+    return this.#layout.planes.map(({ firstRow, rowBytes, rowCount }) => ({
+      offset: this.#layout.rowOffset(firstRow, this.#rowPitch),
+      rowPitch: this.#rowPitch / (this.#layout.isHalfRow(firstRow) ? 2 : 1),
+      rowBytes,
+      rowCount,
+    }));
+  }
+
+  get zeroCopy(): boolean {
+    this.#require('zeroCopy', true);
+    return this.#session.externalBuffer(this.#span) !== undefined;
+  }
+
+  get bytes(): Uint8Array {
+    this.#requireAccess('bytes', this.#session.target.readable);
+    return this.#wholeView('bytes');
+  }
+
+  get unsafeBytes(): Uint8Array {
+    return this.#wholeView('unsafeBytes');
+  }
+
+  view<T>(type: TypedArrayClass<T>): T {
+    const elementBytes = typeof type === 'function' ? type.BYTES_PER_ELEMENT : undefined;
+    if (!elementBytes) throw wrongType('mapping.view', 'type', 'a typed array class', type);
+    if (elementBytes > this.#addressAlignment) {
+      throw new RangeError(`mapping.view: the memory is aligned to ${this.#addressAlignment} bytes, not ${elementBytes}.`);
+    }
+    return new type(this.#readableBuffer('view'), 0, Math.floor(this.#span / elementBytes));
+  }
+
+  row(y: number, z = 0): Uint8Array {
+    const layout = this.#layout;
+    const start = layout.rowOffset(index('row', 'y', y, layout.rowCount), this.#rowPitch) + index('row', 'z', z, layout.depth) * this.#depthPitch;
+    return new Uint8Array(this.#readableBuffer('row'), start, layout.rowBytes / (layout.isHalfRow(y) ? 2 : 1));
+  }
+
+  plane(which: number): Uint8Array {
+    const { planes } = this;
+    const { offset, rowPitch, rowBytes, rowCount } = planes[index('plane', 'index', which, planes.length)] as Plane;
+    const length = planes.length === 1 ? this.#span : (rowCount - 1) * rowPitch + rowBytes;
+    return new Uint8Array(this.#readableBuffer('plane'), offset, length);
+  }
+
+  read(into?: null, options?: CopyOptions): Uint8Array;
+  read<T extends Bytes>(into: T, options?: CopyOptions): T;
+  read(into?: Bytes | null, options?: CopyOptions): Bytes {
+    const given = bytes.orNull.read(into, 'mapping.read', 'into');
+    const copy = readCopyOptions(options, 'mapping.read');
+    this.#require('read', this.#session.target.readable);
+    this.#session.shadow?.push();
+    const target = planRead('mapping.read', this.#layout, given, copy);
+    addon().copy(this.#session.id, target);
+    return into ?? target;
+  }
+
+  write(data: Bytes, options?: CopyOptions | number): void {
+    if (typeof options !== 'object' && this.#writeDirectly(data, options ?? 0)) return;
+    const source = bytes.read(data, 'mapping.write', 'data');
+    const copy = readCopyOptions(typeof options === 'number' ? { offset: options } : options, 'mapping.write');
+    const session = this.#session;
+    this.#require('write', session.target.writable);
+    planWrite('mapping.write', this.#layout, source, copy, !session.target.readable);
+    if (session.shadow) addon().copy(session.id, source, session.shadow.buffer, session.shadow.baseline);
+    else addon().copy(session.id, source);
+    session.noteWritten(answer(Slot.RangeBegin), answer(Slot.RangeEnd));
+    if (++this.#writes % WRITES_BEFORE_VIEW === 0 && this.#layout.isBuffer) this.#prepareDirectWrites(source);
+  }
+
+  flush(): void {
+    this.#require('flush', true);
+    this.#session.shadow?.push();
+    if (this.#session.target.readable) this.#session.shadow?.pull();
+  }
+
+  /** The size of the memory, which a getter defined on this object cannot change. */
+  get #span(): number {
+    return this.#layout.span(this.#rowPitch, this.#depthPitch);
+  }
+
+  #prepareDirectWrites(source: View): void {
+    const name = elementTypeOf(source) ?? '';
+    const type = DIRECT_TYPES[name];
+    const buffer = type && this.#session.externalBuffer(this.#span);
+    if (!buffer?.byteLength || !type) return;
+    this.#session.direct = new type(buffer, 0, Math.floor(this.#span / type.BYTES_PER_ELEMENT));
+    this.#directType = name;
+    this.#directElementBytes = type.BYTES_PER_ELEMENT;
+  }
+
+  /** Between arrays of one type, `set` is a plain copy that the engine checks itself. */
+  #writeDirectly(data: Bytes, offset: number): boolean {
+    const session = this.#session;
+    const { direct } = session;
+    if (direct === undefined || elementTypeOf(data) !== this.#directType || offset !== offset >>> 0) return false;
+    const length = sizeOf(data as View, 'mapping.write', 'data');
+    const start = offset / this.#directElementBytes;
+    if (length > LARGEST_DIRECT_WRITE || start !== start >>> 0 || offset + length > direct.byteLength) return false;
+    (direct as Uint8Array).set(data as Uint8Array, start);
+    session.noteWritten(offset, offset + length);
+    return true;
+  }
+
+  #wholeView(member: string): Uint8Array {
+    if (!this.#session.open) return (this.#bytes ??= new Uint8Array(0));
+    return (this.#bytes ??= new Uint8Array(this.#handOut(member)));
+  }
+
+  #readableBuffer(member: string): ArrayBuffer {
+    this.#requireAccess(member, this.#session.target.readable);
+    return this.#handOut(member);
+  }
+
+  #handOut(member: string): ArrayBuffer {
+    this.#require(member, true);
+    if (this.#session.target.viewsWrite) this.#session.noteWritten(-1, -1);
+    return this.#session.buffer(this.#span);
+  }
+
+  #requireAccess(member: string, allowed: boolean): void {
+    if (allowed) return;
+    const access = this.#session.target.readable ? 'read-only' : 'write-only';
+    throw new TypeError(`mapping.${member}: this mapping is ${access}.`);
+  }
+
+  #require(member: string, allowed: boolean): void {
+    if (!this.#session.open) throw new TypeError(`mapping.${member}: the mapping has ended.`);
+    this.#requireAccess(member, allowed);
+  }
+}
+
+function index(member: string, name: string, value: number, count: number): number {
+  if (size.read(value, `mapping.${member}`, name) < count) return value;
+  throw outOfRange(`mapping.${member}`, name, `below ${count}`, value);
+}
+
+/** Describes a mapping to native code, just before the acquiring call. */
+export function prepareMap({ layout }: Target, range: Range = null): void {
+  if (layout) requestLayout(layout);
+  request[Slot.WantsPointer] = layout ? 1 : 0;
+  requestRange(range ? range[0] : -1, range ? range[1] : -1);
+}
+
+/** Takes over the mapping that the acquiring call has just made. */
+export function openMapping(target: Target, resourceWrapper: object): PointerlessMapping {
+  const session = new Session(target);
+  if (target.layout) return new MappedMemory(session, resourceWrapper, target.layout);
+  // What is written without a pointer cannot be followed.
+  if (target.viewsWrite) session.noteWritten(-1, -1);
+  return new MappedResource(session, resourceWrapper);
+}

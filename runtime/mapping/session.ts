@@ -1,0 +1,139 @@
+import { addon } from '../addon.js';
+import type { Layout } from '../layout/layout.js';
+import type { ObjectState } from '../objects/object-state.js';
+import type { Reference } from '../objects/reference.js';
+import { failed, failure } from '../status.js';
+import { type Range, Slot, answer, requestRange } from './request.js';
+import { Shadow } from './shadow.js';
+
+/** What a wrapper knows of a mapping that it is about to make. */
+export interface Target {
+  method: string;
+  owner: Reference;
+  resource: Reference;
+  subresource: number;
+  /** Mappings clash only within one scope. */
+  scope: Reference | null;
+  /** Null for a mapping without a pointer. */
+  layout: Layout | null;
+  readable: boolean;
+  writable: boolean;
+  /** Whether handing out a view counts as writing everything. */
+  viewsWrite: boolean;
+  /** The documented alignment, or 0. */
+  alignment: number;
+}
+
+function remove(sessions: Session[], session: Session): void {
+  if (sessions[sessions.length - 1] === session) sessions.pop();
+  else sessions.splice(sessions.indexOf(session), 1);
+}
+
+/** One Map that has not been balanced yet. It sees to it that no view outlives the memory. */
+export class Session {
+  /** False once JavaScript may no longer use the mapping. */
+  open = true;
+  /** The bytes written so far. A negative start stands for all. */
+  writtenBegin = 0;
+  writtenEnd = 0;
+  shadow: Shadow | undefined = undefined;
+  /** The view that skips native code for small writes. */
+  direct: NodeJS.TypedArray | undefined = undefined;
+  readonly id = answer(Slot.MappingId);
+  readonly scope: ObjectState | null;
+  #buffer: ArrayBuffer | undefined = undefined;
+  #hasView = false;
+
+  constructor(readonly target: Target) {
+    this.scope = target.scope?.state ?? null;
+    target.resource.state.mappings.push(this);
+    if (target.owner !== target.resource) target.owner.state.owned.push(this);
+    target.resource.pins++;
+    target.owner.pins++;
+  }
+
+  /** The memory itself; nothing where the host forbids that. */
+  externalBuffer(byteLength: number): ArrayBuffer | undefined {
+    if (!this.#hasView && !this.shadow) {
+      this.#buffer = addon().createView(this.id, byteLength) ?? undefined;
+      this.#hasView = this.#buffer !== undefined;
+    }
+    return this.#buffer;
+  }
+
+  buffer(byteLength: number): ArrayBuffer {
+    return this.externalBuffer(byteLength) ?? (this.shadow ??= new Shadow(this.id, byteLength, this.target.writable)).buffer;
+  }
+
+  noteWritten(begin: number, end: number): void {
+    if (begin === end && begin >= 0) return;
+    const isFirst = this.writtenEnd === 0 && this.writtenBegin === 0;
+    if (isFirst || begin < this.writtenBegin) this.writtenBegin = begin;
+    if (end > this.writtenEnd) this.writtenEnd = end;
+  }
+
+  /** Ends the mapping. Without a range, the driver is told what was written. */
+  end(range?: Range): number {
+    this.open = false;
+    this.direct = undefined;
+    if (this.#hasView && !addon().detachView(this.id) && !this.#finishWithView()) {
+      throw new TypeError(
+        `${this.target.method}: the mapping's buffer was transferred, so it cannot be taken back. ` +
+          'The resource stays mapped until the new buffer is collected. Copy mapped bytes instead of transferring them.',
+      );
+    }
+    this.shadow?.push();
+    const lostWrites = this.shadow && !addon().detach(this.shadow.buffer) && this.target.writable;
+    const status = this.#finish(range);
+    if (lostWrites) throw new TypeError(`${this.target.method}: the mapping's buffer was transferred, and what was written to it is lost.`);
+    return status;
+  }
+
+  /** For a release, which must not throw. */
+  endQuietly(): void {
+    if (this.open) warnOnError(() => this.end());
+  }
+
+  /** No wrapper of the resource is left, but a view may be: the mapping then lasts as long as that. */
+  abandon(): void {
+    this.#buffer = this.direct = undefined;
+    if (!this.open || (this.#hasView && !this.#finishWithView())) return;
+    this.shadow?.push();
+    this.#finishQuietly();
+  }
+
+  #finishQuietly(): void {
+    this.open = false;
+    warnOnError(() => this.#finish());
+  }
+
+  /** True when nothing reaches the view any more. Otherwise the mapping is finished once that is so. */
+  #finishWithView(): boolean {
+    this.#buffer = undefined;
+    return addon().watchView(this.id, () => this.#finishQuietly());
+  }
+
+  #finish(range?: Range): number {
+    const { method, owner, resource } = this.target;
+    if (range === undefined) requestRange(this.writtenBegin, this.writtenEnd);
+    else requestRange(range?.[0] ?? -1, range?.[1] ?? -1);
+    const status = addon().unmap(this.id);
+    const error = failed(status) ? failure(`${method} (unmapping)`, status, owner) : undefined;
+    remove(resource.state.mappings, this);
+    if (owner !== resource) remove(owner.state.owned, this);
+    resource.pins--;
+    owner.pins--;
+    resource.settle();
+    owner.settle();
+    if (error) throw error;
+    return status;
+  }
+}
+
+function warnOnError(work: () => unknown): void {
+  try {
+    work();
+  } catch (error) {
+    process.emitWarning(error as Error);
+  }
+}

@@ -1,0 +1,95 @@
+import type { EnumReader } from './arguments/enums.js';
+
+export type RuleMode = 'throw' | 'warn' | 'off';
+
+export interface RuleInfo {
+  id: string;
+  url: string;
+  remedy: string;
+  /** Set when the call must not reach the driver whatever the mode. */
+  guardsMemory?: boolean;
+  /** Set for a check that no page states, and that has no mode. */
+  isGuard?: boolean;
+}
+
+export type RuleValues = Record<string, number | bigint | boolean | string | null>;
+
+/** A call broke a documented rule, and was stopped before it reached the driver. */
+export class PreconditionError extends Error {
+  override name = 'PreconditionError';
+  /** The rule's id, as `configureRules` takes it. */
+  readonly rule: string;
+  /** The page that states the rule. */
+  readonly url: string;
+  readonly remedy: string;
+
+  constructor(
+    problem: string,
+    rule: RuleInfo,
+    /** The arguments and properties that the rule looked at. */
+    readonly values: RuleValues,
+  ) {
+    super(`${problem} ${rule.remedy}\n${rule.url}`);
+    this.rule = rule.id;
+    this.url = rule.url;
+    this.remedy = rule.remedy;
+  }
+}
+
+/** One thing that a rule looked at: an argument, the property of it if any, the value, and its enum. */
+export type Observed = [argument: string, property: string, value: RuleValues[string], names?: EnumReader];
+
+const knownIds = new Set<string>();
+const modes = new Map<string, RuleMode>();
+const warned = new Set<string>();
+let defaultMode: RuleMode = 'throw';
+
+export function defineRules<Id extends string>(rules: Record<Id, Omit<RuleInfo, 'id'>>): Record<Id, RuleInfo> {
+  const entries = Object.entries<Omit<RuleInfo, 'id'>>(rules).map(([id, rule]) => {
+    if (!rule.isGuard) knownIds.add(id);
+    return [id, { id, ...rule }];
+  });
+  return Object.fromEntries(entries) as Record<Id, RuleInfo>;
+}
+
+/**
+ * Sets what a broken rule does in this thread: for the given ids, or for all rules, which also forgets
+ * earlier settings by id. Memory-safety checks stay on in every mode.
+ */
+export function configureRules(mode: RuleMode, ids?: string | readonly string[]): void {
+  if (!['throw', 'warn', 'off'].includes(mode)) {
+    throw new TypeError(`configureRules: mode must be 'throw', 'warn' or 'off', not ${String(mode)}.`);
+  }
+  const chosen = ids === undefined ? [] : [ids].flat();
+  const unknown = chosen.findIndex((id) => !knownIds.has(id));
+  if (unknown >= 0) throw new RangeError(`configureRules: there is no rule with the id ${String(chosen[unknown])}.`);
+  if (ids === undefined) {
+    defaultMode = mode;
+    modes.clear();
+  }
+  for (const id of chosen) modes.set(id, mode);
+  warned.clear();
+}
+
+function describe(observed: Observed[]): string {
+  const parts = observed.map(([argument, property, value, names], index) => {
+    const shown = typeof value === 'number' && names ? names.describe(value) : String(value);
+    if (!property) return `${argument} is ${shown}`;
+    const continues = observed[index - 1]?.[0] === argument && observed[index - 1]?.[1];
+    return `${continues ? '' : `${argument} has `}${property} ${shown}`;
+  });
+  return parts.length > 0 ? `, but ${parts.join(' and ')}` : '';
+}
+
+/** Reports a broken rule as its mode says. `context` goes into the error's values but not its message. */
+export function broken(method: string, rule: RuleInfo, text: string, offending: Observed[] = [], context: Observed[] = []): void {
+  const mode = rule.isGuard ? 'off' : (modes.get(rule.id) ?? defaultMode);
+  if (!rule.guardsMemory && (mode === 'off' || (mode === 'warn' && warned.has(method + rule.id)))) return;
+  const problem = `${method}: ${text}${describe(offending)}.`;
+  if (mode !== 'throw' && rule.guardsMemory) throw new RangeError(`${problem} ${rule.remedy}`);
+  const values = [...context, ...offending].map(([argument, property, value]) => [property ? `${argument}.${property}` : argument, value]);
+  const error = new PreconditionError(problem, rule, Object.fromEntries(values) as RuleValues);
+  if (mode === 'throw') throw error;
+  warned.add(method + rule.id);
+  process.emitWarning(error);
+}

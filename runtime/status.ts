@@ -1,0 +1,48 @@
+import type { Reference } from './objects/reference.js';
+import type { Status } from './types.js';
+
+const statusNames = new Map<number, string>();
+
+export function defineStatuses(codes: Record<string, number>): void {
+  for (const [name, value] of Object.entries(codes)) if (!statusNames.has(value)) statusNames.set(value, name);
+}
+
+function nameOf(status: number): string {
+  return statusNames.get(status) ?? `0x${status.toString(16).toUpperCase().padStart(8, '0')}`;
+}
+
+/** Direct3D answered with a failing `HRESULT`. */
+export class HResultError extends Error {
+  override name = 'HResultError';
+  /** The symbolic name of `hresult`, or its hexadecimal digits when it has none. */
+  readonly code: string;
+  /** After a device was removed, why. */
+  readonly removedReason?: { hresult: number; code: string };
+
+  constructor(
+    method: string,
+    /** Unsigned, like the exported constants. */
+    readonly hresult: number,
+    /** When the method's page says that this code comes. */
+    readonly condition?: string,
+    removedReason?: number,
+  ) {
+    const documented = condition ? ` Documented cause: ${condition}.` : '';
+    const removal = removedReason ? ` The device was removed with ${nameOf(removedReason)}.` : '';
+    super(`${method} failed with ${nameOf(hresult)}.${documented}${removal}`);
+    this.code = nameOf(hresult);
+    if (removedReason) this.removedReason = { hresult: removedReason, code: nameOf(removedReason) };
+  }
+}
+
+export function failed(status: Status): boolean {
+  return status >= 0x8000_0000;
+}
+
+/** The error for a status. `conditions` has the page's words for each code. */
+export function failure(method: string, status: Status, self?: Reference, conditions: Record<string, string> = {}): HResultError {
+  const device = self?.device;
+  const removal = device?.type.inherited('removal');
+  const reason = device && removal?.codes.includes(status) ? removal.reasonOf(device) : undefined;
+  return new HResultError(method, status, conditions[nameOf(status)], reason);
+}

@@ -1,0 +1,8 @@
+// The mapping suite, which also runs as on a host that forbids external buffers.
+
+import './mapping-d3d10.js';
+import './mapping-d3d11.js';
+import './mapping-d3d12.js';
+import './mapping-dxgi.js';
+import './copy-options.js';
+import './everyday.js';

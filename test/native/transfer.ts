@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { test } from 'node:test';
+import * as d from 'd3d-bindgen/d3d11';
+import { buffer, collectUntil, context, pattern, proxy } from './support.js';
+
+test('transfer: this Node can transfer a buffer', () => {
+  assert.equal(typeof ArrayBuffer.prototype.transfer, 'function');
+});
+
+test('transfer: it is reported, and the memory stays valid as long as the survivor', async () => {
+  const resource = buffer(1 << 20);
+  proxy.watch(resource.address);
+  context.write(resource, 0, pattern(16));
+  const mapping = context.Map(resource, 0, d.D3D11_MAP_READ_WRITE, 0);
+  const holder = { survivor: mapping.bytes.buffer.transferToFixedLength() };
+  assert.throws(() => mapping.unmap(), /was transferred/);
+  assert.throws(() => context.read(resource, 0), /not to be mapped/);
+  resource.Release();
+  globalThis.gc();
+  assert.deepEqual([proxy.alive(), proxy.seen().unmaps], [1, 1]);
+  assert.deepEqual(new Uint8Array(holder.survivor, 0, 16), pattern(16));
+  new Uint8Array(holder.survivor).fill(1);
+  holder.survivor = null;
+  await collectUntil(() => proxy.alive() === 0);
+  assert.equal(proxy.seen().unmaps, 2);
+});
+
+test('transfer: Release warns instead of throwing', async () => {
+  const resource = buffer(16);
+  const survivor = context.Map(resource, 0, d.D3D11_MAP_READ, 0).bytes.buffer.transfer();
+  resource.Release();
+  const [warning] = await once(process, 'warning');
+  assert.match(warning.message, /was transferred/);
+  assert.equal(survivor.byteLength, 16);
+});
