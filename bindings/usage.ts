@@ -59,6 +59,13 @@ export function creationRules(api: Api): d.Declaration[] {
       remedy: 'Bind a default resource, and copy between the two.',
       cites: [table('input', 'output', 'pipeline'), d.cite(`${api}_CPU_ACCESS_FLAG`, 'member', 'inputs')],
     })),
+    d.rule(`${api}_${kind}_DESC`, 'inputs-need-a-bind-flag', (desc) => ({
+      when: d.is(desc.Usage, `${api}_USAGE_DYNAMIC`, `${api}_USAGE_IMMUTABLE`),
+      require: d.not(d.is(desc.BindFlags, 0)),
+      summary: 'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
+      remedy: `Set one, or use ${api}_USAGE_STAGING.`,
+      cites: table('input', 'output', 'pipeline'),
+    })),
     d.rule(`${api}_${kind}_DESC`, 'outputs-need-default-usage', (desc) => ({
       when: d.is(desc.Usage, `${api}_USAGE_DYNAMIC`, `${api}_USAGE_IMMUTABLE`),
       require: d.not(d.has(desc.BindFlags, ...outputs)),
@@ -89,6 +96,11 @@ export function creationRules(api: Api): d.Declaration[] {
       remedy: 'Resolve a default texture, and copy the result.',
       guardsMemory: true,
       cites: table('multisampled'),
+    })),
+    d.rule(`${api}_TEXTURE3D_DESC`, 'no-depth-volume', ({ BindFlags }) => ({
+      require: d.not(d.has(BindFlags, `${api}_BIND_DEPTH_STENCIL`)),
+      remedy: 'Use an array of 2D textures.',
+      cites: [d.cite(`${api}_BIND_FLAG`, `${api}_BIND_DEPTH_STENCIL`, 'depth')],
     })),
     d.remedy(`${api}_MAP/read.*`, 'Copy it to a staging resource first.'),
     d.remedy(`${api}_MAP/write.*`, `Create it with ${api}_CPU_ACCESS_WRITE, or write to a staging resource and copy that.`),

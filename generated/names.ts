@@ -2534,6 +2534,7 @@ export interface Symbols {
 export interface RuleIds {
   'D3D10CreateDevice/software.bb41': true;
   'D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564': true;
+  'D3D10_CPU_ACCESS_FLAG/staging.read.c997': true;
   'D3D10_MAP/constant-buffer.write-no-overwrite.26ba': true;
   'D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8': true;
   'D3D10_MAP/read.9cf1': true;
@@ -2562,6 +2563,7 @@ export interface RuleIds {
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.2215': true;
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090': true;
   'D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed': true;
+  'D3D11_CPU_ACCESS_FLAG/staging.read.ff2d': true;
   'D3D11_MAP/constant-buffer.write-no-overwrite.7903': true;
   'D3D11_MAP/dynamic.texture.write-no-overwrite.2042': true;
   'D3D11_MAP/dynamic.write-discard.6603': true;

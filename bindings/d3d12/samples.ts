@@ -57,6 +57,7 @@ export const samples: d.Declaration[] = [
   ...['texture12', 'line12'].map((texture) =>
     d.example({ on: 'list12', method: 'ID3D12GraphicsCommandList.CopyTextureRegion', args: { pDst: subresourceOf(texture), pSrc: footprintIn('uploadBuffer12') } }),
   ),
+  d.example({ on: 'list12', method: 'ID3D12GraphicsCommandList.CopyTextureRegion', args: { pDst: subresourceOf('texture12'), pSrc: subresourceOf('customTexture12') } }),
   d.example({
     on: 'list12',
     method: 'ID3D12GraphicsCommandList.ResourceBarrier',

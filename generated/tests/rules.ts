@@ -12,7 +12,25 @@ testRule(api, 'D3D10CreateDevice/software.bb41', {
 testRule(api, 'D3D10_BUFFER_DESC/dynamic-needs-write-access', {
   breaks: (use) =>
     use(samples.device10).CreateBuffer(
-      { ByteWidth: 256, Usage: api.D3D10_USAGE_DYNAMIC, CPUAccessFlags: api.D3D10_CPU_ACCESS_READ },
+      { ByteWidth: 256, Usage: api.D3D10_USAGE_DYNAMIC, BindFlags: api.D3D10_BIND_VERTEX_BUFFER },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        BindFlags: api.D3D10_BIND_VERTEX_BUFFER,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_BUFFER_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer(
+      { ByteWidth: 256, Usage: api.D3D10_USAGE_DYNAMIC, CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE },
       null,
     ),
   satisfies: (use) =>
@@ -90,6 +108,27 @@ testRule(api, 'D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564', {
   breaks: (use) =>
     use(samples.device10).CreateBuffer(
       { ByteWidth: 256, CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_CPU_ACCESS_FLAG/staging.read.c997', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
       null,
     ),
   satisfies: (use) =>
@@ -221,6 +260,34 @@ testRule(api, 'D3D10_TEXTURE1D_DESC/dynamic-needs-write-access', {
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         Usage: api.D3D10_USAGE_DYNAMIC,
         BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
       },
       null,
     ),
@@ -530,6 +597,38 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/height.cubemap.f7e7', {
         SampleDesc: { Count: 1 },
         BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
         MiscFlags: api.D3D10_RESOURCE_MISC_TEXTURECUBE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
       },
       null,
     ),
@@ -867,6 +966,64 @@ testRule(api, 'D3D10_TEXTURE3D_DESC/height.43bb', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE3D_DESC/no-depth-volume', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE3D_DESC/outputs-need-default-usage', {
   breaks: (use) =>
     use(samples.device10).CreateTexture3D(
@@ -1079,7 +1236,25 @@ testRule(api, 'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090', {
 testRule(api, 'D3D11_BUFFER_DESC/dynamic-needs-write-access', {
   breaks: (use) =>
     use(samples.device11).CreateBuffer(
-      { ByteWidth: 256, Usage: api.D3D11_USAGE_DYNAMIC, CPUAccessFlags: api.D3D11_CPU_ACCESS_READ },
+      { ByteWidth: 256, Usage: api.D3D11_USAGE_DYNAMIC, BindFlags: api.D3D11_BIND_VERTEX_BUFFER },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_DYNAMIC,
+        BindFlags: api.D3D11_BIND_VERTEX_BUFFER,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_BUFFER_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device11).CreateBuffer(
+      { ByteWidth: 256, Usage: api.D3D11_USAGE_DYNAMIC, CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE },
       null,
     ),
   satisfies: (use) =>
@@ -1159,6 +1334,27 @@ testRule(api, 'D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed', {
       {
         ByteWidth: 256,
         Usage: api.D3D11_USAGE_IMMUTABLE,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_CPU_ACCESS_FLAG/staging.read.ff2d', {
+  breaks: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_DYNAMIC,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
       },
       null,
@@ -1493,6 +1689,34 @@ testRule(api, 'D3D11_TEXTURE1D_DESC/dynamic-needs-write-access', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_DYNAMIC,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_DYNAMIC,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE1D_DESC/outputs-need-default-usage', {
   breaks: (use) =>
     use(samples.device11).CreateTexture1D(
@@ -1784,6 +2008,38 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/height.cubemap.0bab', {
         SampleDesc: { Count: 1 },
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         MiscFlags: api.D3D11_RESOURCE_MISC_TEXTURECUBE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_DYNAMIC,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_DYNAMIC,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
       },
       null,
     ),
@@ -2103,6 +2359,64 @@ testRule(api, 'D3D11_TEXTURE3D_DESC/height.e537', {
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         Usage: api.D3D11_USAGE_STAGING,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_DYNAMIC,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_DYNAMIC,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE3D_DESC/no-depth-volume', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_DEPTH_STENCIL,
       },
       null,
     ),
@@ -2828,13 +3142,7 @@ testRule(api, 'D3D12_RESOURCE_TRANSITION_BARRIER/subresource-in-range', {
 testRule(api, 'D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f', {
   breaks: (use) =>
     use(samples.list12).CopyTextureRegion(
-      {
-        pResource: use(samples.texture12),
-        PlacedFootprint: {
-          Footprint: { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, Width: 64, Height: 1, Depth: 1, RowPitch: 1 },
-        },
-        SubresourceIndex: 0,
-      },
+      { pResource: use(samples.texture12), SubresourceIndex: 0 },
       0,
       0,
       0,
@@ -2842,32 +3150,14 @@ testRule(api, 'D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f', {
         pResource: use(samples.uploadBuffer12),
         Type: api.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
         PlacedFootprint: {
-          Footprint: {
-            Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
-            Width: 64,
-            Height: 1,
-            Depth: 1,
-            RowPitch: 256,
-          },
+          Footprint: { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, Width: 64, Height: 1, Depth: 1, RowPitch: 1 },
         },
       },
       null,
     ),
   satisfies: (use) =>
     use(samples.list12).CopyTextureRegion(
-      {
-        pResource: use(samples.texture12),
-        PlacedFootprint: {
-          Footprint: {
-            Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
-            Width: 64,
-            Height: 1,
-            Depth: 1,
-            RowPitch: 256,
-          },
-        },
-        SubresourceIndex: 0,
-      },
+      { pResource: use(samples.texture12), SubresourceIndex: 0 },
       0,
       0,
       0,
@@ -2930,11 +3220,7 @@ testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer', {
 testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/type-matches-resource', {
   breaks: (use) =>
     use(samples.list12).CopyTextureRegion(
-      {
-        pResource: use(samples.texture12),
-        Type: api.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
-        SubresourceIndex: 0,
-      },
+      { pResource: use(samples.defaultBuffer12), SubresourceIndex: 0 },
       0,
       0,
       0,
@@ -3271,7 +3557,7 @@ testRule(api, 'ID3D10Texture3D.Unmap/is-mapped', {
 testRule(api, 'ID3D11Device.CreateBuffer/initial-data.immutable.9bb9', {
   breaks: (use) =>
     use(samples.device11).CreateBuffer(
-      { ByteWidth: 256, Usage: api.D3D11_USAGE_IMMUTABLE, CPUAccessFlags: api.D3D11_CPU_ACCESS_READ },
+      { ByteWidth: 256, Usage: api.D3D11_USAGE_IMMUTABLE, BindFlags: api.D3D11_BIND_VERTEX_BUFFER },
       null,
     ),
   satisfies: (use) =>
@@ -3409,7 +3695,11 @@ testRule(api, 'ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7', {
 
 testRule(api, 'ID3D11Device3.ReadFromSubresource/box-fits', {
   breaks: (use) =>
-    use(samples.device11_3).ReadFromSubresource(use.bytes(), 256, 0, use(samples.pointerless2D11), 1, null),
+    use(samples.device11_3).ReadFromSubresource(use.bytes(), 256, 0, use(samples.pointerless2D11), 0, {
+      right: 1048576,
+      bottom: 1,
+      back: 1,
+    }),
   satisfies: (use) =>
     use(samples.device11_3).ReadFromSubresource(use.bytes(), 256, 0, use(samples.pointerless2D11), 0, null),
 });
@@ -3423,7 +3713,14 @@ testRule(api, 'ID3D11Device3.ReadFromSubresource/mapped-without-pointer', {
 
 testRule(api, 'ID3D11Device3.WriteToSubresource/box-fits', {
   breaks: (use) =>
-    use(samples.device11_3).WriteToSubresource(use(samples.pointerless2D11), 1, null, use.bytes(), 256, 0),
+    use(samples.device11_3).WriteToSubresource(
+      use(samples.pointerless2D11),
+      0,
+      { right: 1048576, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+    ),
   satisfies: (use) =>
     use(samples.device11_3).WriteToSubresource(use(samples.pointerless2D11), 0, null, use.bytes(), 256, 0),
 });
@@ -4218,23 +4515,11 @@ testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526', {
 testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources', {
   breaks: (use) =>
     use(samples.list12).CopyTextureRegion(
-      { pResource: use(samples.texture12), SubresourceIndex: 0 },
+      { pResource: use(samples.customTexture12), SubresourceIndex: 0 },
       0,
       0,
       0,
-      {
-        pResource: use(samples.texture12),
-        PlacedFootprint: {
-          Footprint: {
-            Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
-            Width: 64,
-            Height: 1,
-            Depth: 1,
-            RowPitch: 256,
-          },
-        },
-        SubresourceIndex: 0,
-      },
+      { pResource: use(samples.customTexture12), SubresourceIndex: 0 },
       null,
     ),
   satisfies: (use) =>
@@ -4244,7 +4529,8 @@ testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/different-subresource
       0,
       0,
       {
-        pResource: use(samples.texture12),
+        pResource: use(samples.uploadBuffer12),
+        Type: api.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
         PlacedFootprint: {
           Footprint: {
             Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,

@@ -11,6 +11,10 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to D3D10_CPU_ACCESS_WRITE.',
   },
+  'D3D10_BUFFER_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
+    remedy: 'Set one, or use D3D10_USAGE_STAGING.',
+  },
   'D3D10_BUFFER_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Use D3D10_USAGE_DEFAULT.',
@@ -24,6 +28,10 @@ export const rules = defineRules({
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
   'D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_cpu_access_flag',
+    remedy: 'Use D3D10_USAGE_STAGING, or leave the flag out.',
+  },
+  'D3D10_CPU_ACCESS_FLAG/staging.read.c997': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_cpu_access_flag',
     remedy: 'Use D3D10_USAGE_STAGING, or leave the flag out.',
   },
@@ -79,6 +87,10 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to D3D10_CPU_ACCESS_WRITE.',
   },
+  'D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
+    remedy: 'Set one, or use D3D10_USAGE_STAGING.',
+  },
   'D3D10_TEXTURE1D_DESC/mips-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
     remedy: 'Pass 0 for the full chain.',
@@ -124,6 +136,10 @@ export const rules = defineRules({
   'D3D10_TEXTURE2D_DESC/height.cubemap.f7e7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
     remedy: 'Change Height to suit.',
+  },
+  'D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
+    remedy: 'Set one, or use D3D10_USAGE_STAGING.',
   },
   'D3D10_TEXTURE2D_DESC/mips-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
@@ -178,11 +194,19 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
     remedy: 'Change Height to suit.',
   },
+  'D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
+    remedy: 'Set one, or use D3D10_USAGE_STAGING.',
+  },
   'D3D10_TEXTURE3D_DESC/mips-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
     remedy: 'Pass 0 for the full chain.',
     guardsMemory: true,
     isGuard: true,
+  },
+  'D3D10_TEXTURE3D_DESC/no-depth-volume': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_bind_flag',
+    remedy: 'Use an array of 2D textures.',
   },
   'D3D10_TEXTURE3D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -230,6 +254,10 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to D3D11_CPU_ACCESS_WRITE.',
   },
+  'D3D11_BUFFER_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
+    remedy: 'Set one, or use D3D11_USAGE_STAGING.',
+  },
   'D3D11_BUFFER_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Use D3D11_USAGE_DEFAULT.',
@@ -243,6 +271,10 @@ export const rules = defineRules({
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
   'D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_cpu_access_flag',
+    remedy: 'Use D3D11_USAGE_STAGING, or leave the flag out.',
+  },
+  'D3D11_CPU_ACCESS_FLAG/staging.read.ff2d': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_cpu_access_flag',
     remedy: 'Use D3D11_USAGE_STAGING, or leave the flag out.',
   },
@@ -330,6 +362,10 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to D3D11_CPU_ACCESS_WRITE.',
   },
+  'D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
+    remedy: 'Set one, or use D3D11_USAGE_STAGING.',
+  },
   'D3D11_TEXTURE1D_DESC/mips-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
     remedy: 'Pass 0 for the full chain.',
@@ -375,6 +411,10 @@ export const rules = defineRules({
   'D3D11_TEXTURE2D_DESC/height.cubemap.0bab': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
     remedy: 'Change Height to suit.',
+  },
+  'D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
+    remedy: 'Set one, or use D3D11_USAGE_STAGING.',
   },
   'D3D11_TEXTURE2D_DESC/mips-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
@@ -429,11 +469,19 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
     remedy: 'Change Height to suit.',
   },
+  'D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
+    remedy: 'Set one, or use D3D11_USAGE_STAGING.',
+  },
   'D3D11_TEXTURE3D_DESC/mips-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
     remedy: 'Pass 0 for the full chain.',
     guardsMemory: true,
     isGuard: true,
+  },
+  'D3D11_TEXTURE3D_DESC/no-depth-volume': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_bind_flag',
+    remedy: 'Use an array of 2D textures.',
   },
   'D3D11_TEXTURE3D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',

@@ -478,189 +478,240 @@ import {
 } from './dxgi/constants.js';
 
 export * from '../../runtime/primitives.js';
-export const IUnknown = new InterfaceType<import('./common/IUnknown.js').IUnknown>('IUnknown');
-export const ID3D10Device = new InterfaceType<import('./d3d10/ID3D10Device.js').ID3D10Device>(
+const IUnknownType = new InterfaceType<import('./common/IUnknown.js').IUnknown>('IUnknown');
+export { IUnknownType as IUnknown };
+const ID3D10DeviceType = new InterfaceType<import('./d3d10/ID3D10Device.js').ID3D10Device>(
   'ID3D10Device',
-  IUnknown,
+  IUnknownType,
 );
-export const ID3D10DeviceChild = new InterfaceType<import('./d3d10/ID3D10DeviceChild.js').ID3D10DeviceChild>(
+export { ID3D10DeviceType as ID3D10Device };
+const ID3D10DeviceChildType = new InterfaceType<import('./d3d10/ID3D10DeviceChild.js').ID3D10DeviceChild>(
   'ID3D10DeviceChild',
-  IUnknown,
+  IUnknownType,
 );
-export const ID3D10Resource = new InterfaceType<import('./d3d10/ID3D10Resource.js').ID3D10Resource>(
+export { ID3D10DeviceChildType as ID3D10DeviceChild };
+const ID3D10ResourceType = new InterfaceType<import('./d3d10/ID3D10Resource.js').ID3D10Resource>(
   'ID3D10Resource',
-  ID3D10DeviceChild,
+  ID3D10DeviceChildType,
 );
-export const ID3D10Buffer = new InterfaceType<import('./d3d10/ID3D10Buffer.js').ID3D10Buffer>(
+export { ID3D10ResourceType as ID3D10Resource };
+const ID3D10BufferType = new InterfaceType<import('./d3d10/ID3D10Buffer.js').ID3D10Buffer>(
   'ID3D10Buffer',
-  ID3D10Resource,
+  ID3D10ResourceType,
 );
-export const ID3D10Texture1D = new InterfaceType<import('./d3d10/ID3D10Texture1D.js').ID3D10Texture1D>(
+export { ID3D10BufferType as ID3D10Buffer };
+const ID3D10Texture1DType = new InterfaceType<import('./d3d10/ID3D10Texture1D.js').ID3D10Texture1D>(
   'ID3D10Texture1D',
-  ID3D10Resource,
+  ID3D10ResourceType,
 );
-export const ID3D10Texture2D = new InterfaceType<import('./d3d10/ID3D10Texture2D.js').ID3D10Texture2D>(
+export { ID3D10Texture1DType as ID3D10Texture1D };
+const ID3D10Texture2DType = new InterfaceType<import('./d3d10/ID3D10Texture2D.js').ID3D10Texture2D>(
   'ID3D10Texture2D',
-  ID3D10Resource,
+  ID3D10ResourceType,
 );
-export const ID3D10Texture3D = new InterfaceType<import('./d3d10/ID3D10Texture3D.js').ID3D10Texture3D>(
+export { ID3D10Texture2DType as ID3D10Texture2D };
+const ID3D10Texture3DType = new InterfaceType<import('./d3d10/ID3D10Texture3D.js').ID3D10Texture3D>(
   'ID3D10Texture3D',
-  ID3D10Resource,
+  ID3D10ResourceType,
 );
-export const ID3D10View = new InterfaceType<import('./d3d10/ID3D10View.js').ID3D10View>(
+export { ID3D10Texture3DType as ID3D10Texture3D };
+const ID3D10ViewType = new InterfaceType<import('./d3d10/ID3D10View.js').ID3D10View>(
   'ID3D10View',
-  ID3D10DeviceChild,
+  ID3D10DeviceChildType,
 );
-export const ID3D10ShaderResourceView = new InterfaceType<
+export { ID3D10ViewType as ID3D10View };
+const ID3D10ShaderResourceViewType = new InterfaceType<
   import('./d3d10/ID3D10ShaderResourceView.js').ID3D10ShaderResourceView
->('ID3D10ShaderResourceView', ID3D10View);
-export const ID3D11Device = new InterfaceType<import('./d3d11/ID3D11Device.js').ID3D11Device>(
+>('ID3D10ShaderResourceView', ID3D10ViewType);
+export { ID3D10ShaderResourceViewType as ID3D10ShaderResourceView };
+const ID3D11DeviceType = new InterfaceType<import('./d3d11/ID3D11Device.js').ID3D11Device>(
   'ID3D11Device',
-  IUnknown,
+  IUnknownType,
 );
-export const ID3D11Device1 = new InterfaceType<import('./d3d11/ID3D11Device1.js').ID3D11Device1>(
+export { ID3D11DeviceType as ID3D11Device };
+const ID3D11Device1Type = new InterfaceType<import('./d3d11/ID3D11Device1.js').ID3D11Device1>(
   'ID3D11Device1',
-  ID3D11Device,
+  ID3D11DeviceType,
 );
-export const ID3D11Device2 = new InterfaceType<import('./d3d11/ID3D11Device2.js').ID3D11Device2>(
+export { ID3D11Device1Type as ID3D11Device1 };
+const ID3D11Device2Type = new InterfaceType<import('./d3d11/ID3D11Device2.js').ID3D11Device2>(
   'ID3D11Device2',
-  ID3D11Device1,
+  ID3D11Device1Type,
 );
-export const ID3D11Device3 = new InterfaceType<import('./d3d11/ID3D11Device3.js').ID3D11Device3>(
+export { ID3D11Device2Type as ID3D11Device2 };
+const ID3D11Device3Type = new InterfaceType<import('./d3d11/ID3D11Device3.js').ID3D11Device3>(
   'ID3D11Device3',
-  ID3D11Device2,
+  ID3D11Device2Type,
 );
-export const ID3D11DeviceChild = new InterfaceType<import('./d3d11/ID3D11DeviceChild.js').ID3D11DeviceChild>(
+export { ID3D11Device3Type as ID3D11Device3 };
+const ID3D11DeviceChildType = new InterfaceType<import('./d3d11/ID3D11DeviceChild.js').ID3D11DeviceChild>(
   'ID3D11DeviceChild',
-  IUnknown,
+  IUnknownType,
 );
-export const ID3D11Asynchronous = new InterfaceType<
-  import('./d3d11/ID3D11Asynchronous.js').ID3D11Asynchronous
->('ID3D11Asynchronous', ID3D11DeviceChild);
-export const ID3D11Query = new InterfaceType<import('./d3d11/ID3D11Query.js').ID3D11Query>(
+export { ID3D11DeviceChildType as ID3D11DeviceChild };
+const ID3D11AsynchronousType = new InterfaceType<import('./d3d11/ID3D11Asynchronous.js').ID3D11Asynchronous>(
+  'ID3D11Asynchronous',
+  ID3D11DeviceChildType,
+);
+export { ID3D11AsynchronousType as ID3D11Asynchronous };
+const ID3D11QueryType = new InterfaceType<import('./d3d11/ID3D11Query.js').ID3D11Query>(
   'ID3D11Query',
-  ID3D11Asynchronous,
+  ID3D11AsynchronousType,
 );
-export const ID3D11CommandList = new InterfaceType<import('./d3d11/ID3D11CommandList.js').ID3D11CommandList>(
+export { ID3D11QueryType as ID3D11Query };
+const ID3D11CommandListType = new InterfaceType<import('./d3d11/ID3D11CommandList.js').ID3D11CommandList>(
   'ID3D11CommandList',
-  ID3D11DeviceChild,
+  ID3D11DeviceChildType,
 );
-export const ID3D11DeviceContext = new InterfaceType<
+export { ID3D11CommandListType as ID3D11CommandList };
+const ID3D11DeviceContextType = new InterfaceType<
   import('./d3d11/ID3D11DeviceContext.js').ID3D11DeviceContext
->('ID3D11DeviceContext', ID3D11DeviceChild);
-export const ID3D11Resource = new InterfaceType<import('./d3d11/ID3D11Resource.js').ID3D11Resource>(
+>('ID3D11DeviceContext', ID3D11DeviceChildType);
+export { ID3D11DeviceContextType as ID3D11DeviceContext };
+const ID3D11ResourceType = new InterfaceType<import('./d3d11/ID3D11Resource.js').ID3D11Resource>(
   'ID3D11Resource',
-  ID3D11DeviceChild,
+  ID3D11DeviceChildType,
 );
-export const ID3D11Buffer = new InterfaceType<import('./d3d11/ID3D11Buffer.js').ID3D11Buffer>(
+export { ID3D11ResourceType as ID3D11Resource };
+const ID3D11BufferType = new InterfaceType<import('./d3d11/ID3D11Buffer.js').ID3D11Buffer>(
   'ID3D11Buffer',
-  ID3D11Resource,
+  ID3D11ResourceType,
 );
-export const ID3D11Texture1D = new InterfaceType<import('./d3d11/ID3D11Texture1D.js').ID3D11Texture1D>(
+export { ID3D11BufferType as ID3D11Buffer };
+const ID3D11Texture1DType = new InterfaceType<import('./d3d11/ID3D11Texture1D.js').ID3D11Texture1D>(
   'ID3D11Texture1D',
-  ID3D11Resource,
+  ID3D11ResourceType,
 );
-export const ID3D11Texture2D = new InterfaceType<import('./d3d11/ID3D11Texture2D.js').ID3D11Texture2D>(
+export { ID3D11Texture1DType as ID3D11Texture1D };
+const ID3D11Texture2DType = new InterfaceType<import('./d3d11/ID3D11Texture2D.js').ID3D11Texture2D>(
   'ID3D11Texture2D',
-  ID3D11Resource,
+  ID3D11ResourceType,
 );
-export const ID3D11Texture3D = new InterfaceType<import('./d3d11/ID3D11Texture3D.js').ID3D11Texture3D>(
+export { ID3D11Texture2DType as ID3D11Texture2D };
+const ID3D11Texture3DType = new InterfaceType<import('./d3d11/ID3D11Texture3D.js').ID3D11Texture3D>(
   'ID3D11Texture3D',
-  ID3D11Resource,
+  ID3D11ResourceType,
 );
-export const ID3D11View = new InterfaceType<import('./d3d11/ID3D11View.js').ID3D11View>(
+export { ID3D11Texture3DType as ID3D11Texture3D };
+const ID3D11ViewType = new InterfaceType<import('./d3d11/ID3D11View.js').ID3D11View>(
   'ID3D11View',
-  ID3D11DeviceChild,
+  ID3D11DeviceChildType,
 );
-export const ID3D11RenderTargetView = new InterfaceType<
+export { ID3D11ViewType as ID3D11View };
+const ID3D11RenderTargetViewType = new InterfaceType<
   import('./d3d11/ID3D11RenderTargetView.js').ID3D11RenderTargetView
->('ID3D11RenderTargetView', ID3D11View);
-export const ID3D12Object = new InterfaceType<import('./d3d12/ID3D12Object.js').ID3D12Object>(
+>('ID3D11RenderTargetView', ID3D11ViewType);
+export { ID3D11RenderTargetViewType as ID3D11RenderTargetView };
+const ID3D12ObjectType = new InterfaceType<import('./d3d12/ID3D12Object.js').ID3D12Object>(
   'ID3D12Object',
-  IUnknown,
+  IUnknownType,
 );
-export const ID3D12Device = new InterfaceType<import('./d3d12/ID3D12Device.js').ID3D12Device>(
+export { ID3D12ObjectType as ID3D12Object };
+const ID3D12DeviceType = new InterfaceType<import('./d3d12/ID3D12Device.js').ID3D12Device>(
   'ID3D12Device',
-  ID3D12Object,
+  ID3D12ObjectType,
 );
-export const ID3D12DeviceChild = new InterfaceType<import('./d3d12/ID3D12DeviceChild.js').ID3D12DeviceChild>(
+export { ID3D12DeviceType as ID3D12Device };
+const ID3D12DeviceChildType = new InterfaceType<import('./d3d12/ID3D12DeviceChild.js').ID3D12DeviceChild>(
   'ID3D12DeviceChild',
-  ID3D12Object,
+  ID3D12ObjectType,
 );
-export const ID3D12CommandList = new InterfaceType<import('./d3d12/ID3D12CommandList.js').ID3D12CommandList>(
+export { ID3D12DeviceChildType as ID3D12DeviceChild };
+const ID3D12CommandListType = new InterfaceType<import('./d3d12/ID3D12CommandList.js').ID3D12CommandList>(
   'ID3D12CommandList',
-  ID3D12DeviceChild,
+  ID3D12DeviceChildType,
 );
-export const ID3D12GraphicsCommandList = new InterfaceType<
+export { ID3D12CommandListType as ID3D12CommandList };
+const ID3D12GraphicsCommandListType = new InterfaceType<
   import('./d3d12/ID3D12GraphicsCommandList.js').ID3D12GraphicsCommandList
->('ID3D12GraphicsCommandList', ID3D12CommandList);
-export const ID3D12Pageable = new InterfaceType<import('./d3d12/ID3D12Pageable.js').ID3D12Pageable>(
+>('ID3D12GraphicsCommandList', ID3D12CommandListType);
+export { ID3D12GraphicsCommandListType as ID3D12GraphicsCommandList };
+const ID3D12PageableType = new InterfaceType<import('./d3d12/ID3D12Pageable.js').ID3D12Pageable>(
   'ID3D12Pageable',
-  ID3D12DeviceChild,
+  ID3D12DeviceChildType,
 );
-export const ID3D12CommandAllocator = new InterfaceType<
+export { ID3D12PageableType as ID3D12Pageable };
+const ID3D12CommandAllocatorType = new InterfaceType<
   import('./d3d12/ID3D12CommandAllocator.js').ID3D12CommandAllocator
->('ID3D12CommandAllocator', ID3D12Pageable);
-export const ID3D12CommandQueue = new InterfaceType<
-  import('./d3d12/ID3D12CommandQueue.js').ID3D12CommandQueue
->('ID3D12CommandQueue', ID3D12Pageable);
-export const ID3D12Fence = new InterfaceType<import('./d3d12/ID3D12Fence.js').ID3D12Fence>(
+>('ID3D12CommandAllocator', ID3D12PageableType);
+export { ID3D12CommandAllocatorType as ID3D12CommandAllocator };
+const ID3D12CommandQueueType = new InterfaceType<import('./d3d12/ID3D12CommandQueue.js').ID3D12CommandQueue>(
+  'ID3D12CommandQueue',
+  ID3D12PageableType,
+);
+export { ID3D12CommandQueueType as ID3D12CommandQueue };
+const ID3D12FenceType = new InterfaceType<import('./d3d12/ID3D12Fence.js').ID3D12Fence>(
   'ID3D12Fence',
-  ID3D12Pageable,
+  ID3D12PageableType,
 );
-export const ID3D12PipelineState = new InterfaceType<
+export { ID3D12FenceType as ID3D12Fence };
+const ID3D12PipelineStateType = new InterfaceType<
   import('./d3d12/ID3D12PipelineState.js').ID3D12PipelineState
->('ID3D12PipelineState', ID3D12Pageable);
-export const ID3D12Resource = new InterfaceType<import('./d3d12/ID3D12Resource.js').ID3D12Resource>(
+>('ID3D12PipelineState', ID3D12PageableType);
+export { ID3D12PipelineStateType as ID3D12PipelineState };
+const ID3D12ResourceType = new InterfaceType<import('./d3d12/ID3D12Resource.js').ID3D12Resource>(
   'ID3D12Resource',
-  ID3D12Pageable,
+  ID3D12PageableType,
 );
-export const IDXGIObject = new InterfaceType<import('./dxgi/IDXGIObject.js').IDXGIObject>(
+export { ID3D12ResourceType as ID3D12Resource };
+const IDXGIObjectType = new InterfaceType<import('./dxgi/IDXGIObject.js').IDXGIObject>(
   'IDXGIObject',
-  IUnknown,
+  IUnknownType,
 );
-export const IDXGIAdapter = new InterfaceType<import('./dxgi/IDXGIAdapter.js').IDXGIAdapter>(
+export { IDXGIObjectType as IDXGIObject };
+const IDXGIAdapterType = new InterfaceType<import('./dxgi/IDXGIAdapter.js').IDXGIAdapter>(
   'IDXGIAdapter',
-  IDXGIObject,
+  IDXGIObjectType,
 );
-export const IDXGIAdapter1 = new InterfaceType<import('./dxgi/IDXGIAdapter1.js').IDXGIAdapter1>(
+export { IDXGIAdapterType as IDXGIAdapter };
+const IDXGIAdapter1Type = new InterfaceType<import('./dxgi/IDXGIAdapter1.js').IDXGIAdapter1>(
   'IDXGIAdapter1',
-  IDXGIAdapter,
+  IDXGIAdapterType,
 );
-export const IDXGIDeviceSubObject = new InterfaceType<
+export { IDXGIAdapter1Type as IDXGIAdapter1 };
+const IDXGIDeviceSubObjectType = new InterfaceType<
   import('./dxgi/IDXGIDeviceSubObject.js').IDXGIDeviceSubObject
->('IDXGIDeviceSubObject', IDXGIObject);
-export const IDXGIKeyedMutex = new InterfaceType<import('./dxgi/IDXGIKeyedMutex.js').IDXGIKeyedMutex>(
+>('IDXGIDeviceSubObject', IDXGIObjectType);
+export { IDXGIDeviceSubObjectType as IDXGIDeviceSubObject };
+const IDXGIKeyedMutexType = new InterfaceType<import('./dxgi/IDXGIKeyedMutex.js').IDXGIKeyedMutex>(
   'IDXGIKeyedMutex',
-  IDXGIDeviceSubObject,
+  IDXGIDeviceSubObjectType,
 );
-export const IDXGIResource = new InterfaceType<import('./dxgi/IDXGIResource.js').IDXGIResource>(
+export { IDXGIKeyedMutexType as IDXGIKeyedMutex };
+const IDXGIResourceType = new InterfaceType<import('./dxgi/IDXGIResource.js').IDXGIResource>(
   'IDXGIResource',
-  IDXGIDeviceSubObject,
+  IDXGIDeviceSubObjectType,
 );
-export const IDXGISurface = new InterfaceType<import('./dxgi/IDXGISurface.js').IDXGISurface>(
+export { IDXGIResourceType as IDXGIResource };
+const IDXGISurfaceType = new InterfaceType<import('./dxgi/IDXGISurface.js').IDXGISurface>(
   'IDXGISurface',
-  IDXGIDeviceSubObject,
+  IDXGIDeviceSubObjectType,
 );
-export const IDXGIFactory = new InterfaceType<import('./dxgi/IDXGIFactory.js').IDXGIFactory>(
+export { IDXGISurfaceType as IDXGISurface };
+const IDXGIFactoryType = new InterfaceType<import('./dxgi/IDXGIFactory.js').IDXGIFactory>(
   'IDXGIFactory',
-  IDXGIObject,
+  IDXGIObjectType,
 );
-export const IDXGIFactory1 = new InterfaceType<import('./dxgi/IDXGIFactory1.js').IDXGIFactory1>(
+export { IDXGIFactoryType as IDXGIFactory };
+const IDXGIFactory1Type = new InterfaceType<import('./dxgi/IDXGIFactory1.js').IDXGIFactory1>(
   'IDXGIFactory1',
-  IDXGIFactory,
+  IDXGIFactoryType,
 );
-export const IDXGIOutput = new InterfaceType<import('./dxgi/IDXGIOutput.js').IDXGIOutput>(
+export { IDXGIFactory1Type as IDXGIFactory1 };
+const IDXGIOutputType = new InterfaceType<import('./dxgi/IDXGIOutput.js').IDXGIOutput>(
   'IDXGIOutput',
-  IDXGIObject,
+  IDXGIObjectType,
 );
-export const IDXGIOutput1 = new InterfaceType<import('./dxgi/IDXGIOutput1.js').IDXGIOutput1>(
+export { IDXGIOutputType as IDXGIOutput };
+const IDXGIOutput1Type = new InterfaceType<import('./dxgi/IDXGIOutput1.js').IDXGIOutput1>(
   'IDXGIOutput1',
-  IDXGIOutput,
+  IDXGIOutputType,
 );
-export const IDXGIOutputDuplication = new InterfaceType<
+export { IDXGIOutput1Type as IDXGIOutput1 };
+const IDXGIOutputDuplicationType = new InterfaceType<
   import('./dxgi/IDXGIOutputDuplication.js').IDXGIOutputDuplication
->('IDXGIOutputDuplication', IDXGIObject);
+>('IDXGIOutputDuplication', IDXGIObjectType);
+export { IDXGIOutputDuplicationType as IDXGIOutputDuplication };
 
 export const D3D10_BIND_FLAG = new FlagsReader('D3D10_BIND_FLAG', {
   D3D10_BIND_VERTEX_BUFFER,
@@ -1889,14 +1940,14 @@ export const D3D12_RANGE = new StructReader<import('./d3d12/structs.js').D3D12_R
 export const D3D12_RESOURCE_ALIASING_BARRIER = new StructReader<
   import('./d3d12/structs.js').D3D12_RESOURCE_ALIASING_BARRIER
 >('D3D12_RESOURCE_ALIASING_BARRIER', {
-  pResourceBefore: ID3D12Resource.orNull,
-  pResourceAfter: ID3D12Resource.orNull,
+  pResourceBefore: ID3D12ResourceType.orNull,
+  pResourceAfter: ID3D12ResourceType.orNull,
 });
 
 export const D3D12_RESOURCE_TRANSITION_BARRIER = new StructReader<
   import('./d3d12/structs.js').D3D12_RESOURCE_TRANSITION_BARRIER
 >('D3D12_RESOURCE_TRANSITION_BARRIER', {
-  pResource: ID3D12Resource,
+  pResource: ID3D12ResourceType,
   Subresource: uint32,
   StateBefore: D3D12_RESOURCE_STATES,
   StateAfter: D3D12_RESOURCE_STATES,
@@ -1905,7 +1956,7 @@ export const D3D12_RESOURCE_TRANSITION_BARRIER = new StructReader<
 export const D3D12_RESOURCE_UAV_BARRIER = new StructReader<
   import('./d3d12/structs.js').D3D12_RESOURCE_UAV_BARRIER
 >('D3D12_RESOURCE_UAV_BARRIER', {
-  pResource: ID3D12Resource.orNull,
+  pResource: ID3D12ResourceType.orNull,
 });
 
 export const D3D12_RESOURCE_BARRIER = new StructReader<import('./d3d12/structs.js').D3D12_RESOURCE_BARRIER>(
@@ -1955,7 +2006,7 @@ export const D3D12_TEXTURE_COPY_LOCATION = new StructReader<
 >(
   'D3D12_TEXTURE_COPY_LOCATION',
   {
-    pResource: ID3D12Resource,
+    pResource: ID3D12ResourceType,
     Type: D3D12_TEXTURE_COPY_TYPE,
     PlacedFootprint: D3D12_PLACED_SUBRESOURCE_FOOTPRINT,
     SubresourceIndex: uint32,

@@ -38,7 +38,7 @@ const BUILTINS: Record<string, (...args: never[]) => unknown> = {
   ...formats,
   isMapped: mapped,
   wasMapped: mapped,
-  isMappedWithoutPointer: (resource: ModelObject) => resource.mappings.some(({ pointerless }) => pointerless),
+  isMappedWithoutPointer: (resource: ModelObject, subresource: number) => resource.mappings.some((each) => each.pointerless && each.subresource === subresource),
   mappedAmongHeld: (holder: ModelObject) => holder.holds.filter(({ mappings }) => mappings.length > 0),
   sameObject: (first: ModelObject, second: ModelObject) => first.identity === second.identity,
 };

@@ -1,6 +1,6 @@
 import { ModelObject, UNKNOWN } from '../project/evaluate.js';
 import type { Site } from '../project/members.js';
-import type { Check, MethodPlan } from '../project/plan.js';
+import { type Check, type MethodPlan, inputType } from '../project/plan.js';
 import type { Projection } from '../project/project.js';
 import { constraintsOf } from './constraints.js';
 import { type Variable, Variables, withValue } from './variables.js';
@@ -99,7 +99,8 @@ export class CallSearch {
   #isWellFormed({ self, params }: Call): boolean {
     const values = [self, ...Object.values(params).flat()];
     const devices = values.flatMap((value) => (value instanceof ModelObject ? [(value.facts.get('device') as ModelObject | undefined) ?? value] : []));
-    return !values.slice(this.#site.self ? 0 : 1).includes(undefined) && devices.every(({ identity }) => identity === devices[0]?.identity);
+    const areUnionsSound = this.method.params.every((each) => this.world.hasSoundUnions(inputType(each), params[each.name]));
+    return areUnionsSound && !values.slice(this.#site.self ? 0 : 1).includes(undefined) && devices.every(({ identity }) => identity === devices[0]?.identity);
   }
 
   #isValid(call: Call): boolean {

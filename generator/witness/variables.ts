@@ -2,7 +2,7 @@ import { unique, uniqueBy } from '../collections.js';
 import { FIRST, type Site } from '../project/members.js';
 import { type MethodPlan, type ValueType, inputType } from '../project/plan.js';
 import type { Projection } from '../project/project.js';
-import { type Expr, argsOf, leavesOf, nodesOf, pathOf, rewrite } from '../rules/expr.js';
+import { type Expr, argsOf, field, leavesOf, nodesOf, pathOf, rewrite } from '../rules/expr.js';
 import type { Call, World } from './world.js';
 
 /** A part of a call that the search may change, and what to try there. */
@@ -47,7 +47,11 @@ export class Variables {
       return typeof value === 'number' ? [value] : [];
     });
     const settable = expanded.flatMap(leavesOf).flatMap((leaf) => this.#settable(leaf, site, method) ?? []);
-    return uniqueBy(settable, (expr) => pathOf(expr)?.join() ?? '').map((expr) => ({
+    const fieldsOf = (expr: Expr): Expr[] => {
+      const type = this.projection.members.typeOf(expr, site);
+      return type.kind === 'struct' ? this.projection.members.of(type).filter((member) => member.type.kind === 'primitive' && !member.derived).map(({ name }) => field(expr, name)) : [];
+    };
+    return uniqueBy([...settable, ...settable.flatMap(fieldsOf)], (expr) => pathOf(expr)?.join() ?? '').map((expr) => ({
       path: pathOf(expr) ?? [],
       candidates: this.#candidates(this.projection.members.typeOf(expr, site), unique(numbers)),
     }));

@@ -3,7 +3,7 @@ import type { Sample, SampleCall, SampleValue } from '../dsl/config.js';
 import { keyOf } from '../names.js';
 import { ModelObject, type Values } from '../project/evaluate.js';
 import { siteOfMethod, siteOfType } from '../project/members.js';
-import { type MethodPlan, type ParamPlan, type ValueType, inputType, isOutput, paramNamed } from '../project/plan.js';
+import { type MethodPlan, type ParamPlan, type UnionPlan, type ValueType, inputType, isOutput, paramNamed } from '../project/plan.js';
 import type { Projection } from '../project/project.js';
 import { type Sources, slotNamed } from '../project/value-types.js';
 import { SELF, field } from '../rules/expr.js';
@@ -90,6 +90,18 @@ export class World {
       }
     }
     return { ...call, params };
+  }
+
+  /** Whether each tagged union in a value has the member that its tag selects, and no other. */
+  hasSoundUnions(type: ValueType | undefined, value: unknown): boolean {
+    if (type?.kind === 'array' && value) return (value as unknown[]).every((element) => this.hasSoundUnions(type.element, element));
+    const struct = type?.kind === 'struct' && value ? this.projection.project.structs.get(type.name) : undefined;
+    const parts = value as Record<string, unknown>;
+    const isSound = ({ tag }: UnionPlan): boolean =>
+      Object.entries(tag?.cases ?? {}).every(
+        ([member, constant]) => (parts[member] !== null) === (parts[tag?.field ?? ''] === this.projection.evaluator.constantValue(constant)),
+      );
+    return !struct || (struct.unions.every(isSound) && struct.fields.every((each) => this.hasSoundUnions(each.type, parts[each.name])));
   }
 
   #scalar(type: ValueType, given: SampleValue | undefined): unknown {

@@ -74,6 +74,9 @@ export class Shape implements Extent {
     const format = formatOf(this.format);
     if (!format) return undefined;
     const extent = this.extent(subresource);
+    // Where a chroma sample would hang over the edge, drivers disagree on the size.
+    const isWhole = ({ across, down }: PlaneFormat): boolean => extent.width % across === 0 && extent.height % down === 0;
+    if (format.planes.length > 1 && !(this.dimension === 2 && format.planes.every(isWhole))) return undefined;
     const plane = this.#separatePlanes?.[Math.floor(subresource / (this.mipLevels * this.arraySize))];
     // A plane that is a subresource is measured in its own elements.
     const own = plane && { ...extent, width: Math.ceil(extent.width / plane.across), height: Math.ceil(extent.height / plane.down) };
@@ -89,5 +92,5 @@ export function requireLayout(method: string, shape: Shape, subresource: number)
   if (subresource >= shape.subresources) {
     throw new RangeError(`${method}: the subresource must be below ${shape.subresources}, but is ${subresource}.`);
   }
-  throw new RangeError(`${method}: the memory layout of format ${shape.format} is unknown, so its size cannot be checked.`);
+  throw new RangeError(`${method}: the memory layout of DXGI format ${shape.format} at this size is unknown, so its size cannot be checked.`);
 }

@@ -54,7 +54,8 @@ export class Gpu12 {
   device = createDevice12();
   queue = this.device.CreateCommandQueue({}, d3d12.ID3D12CommandQueue);
 
-  constructor() {
+  constructor({ intercept = true } = {}) {
+    if (!intercept) return;
     using resource = this.buffer('upload', 4);
     proxy.interceptD3D12(resource.address);
   }

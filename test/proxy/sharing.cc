@@ -28,6 +28,7 @@ IDXGIKeyedMutexVtbl mutexMethods = [] {
   methods.QueryInterface = [](IDXGIKeyedMutex*, REFIID id, void** result) { return query(owner, id, result); };
   methods.AddRef = [](IDXGIKeyedMutex*) { return IUnknown_AddRef(owner); };
   methods.Release = [](IDXGIKeyedMutex*) { return IUnknown_Release(owner); };
+  methods.GetDevice = [](IDXGIKeyedMutex*, REFIID, void**) { return E_NOINTERFACE; };
   methods.AcquireSync = [](IDXGIKeyedMutex*, UINT64 key, DWORD) -> HRESULT {
     if (isHeld) return E_FAIL;
     isHeld = key == releasedWith;

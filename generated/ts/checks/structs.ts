@@ -101,6 +101,16 @@ export function checkD3D10_BUFFER_DESC(method: string, name: string, self: Check
     );
   }
 
+  if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
+    broken(
+      method,
+      rules['D3D10_CPU_ACCESS_FLAG/staging.read.c997'],
+      'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+    );
+  }
+
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
     broken(
       method,
@@ -130,6 +140,16 @@ export function checkD3D10_BUFFER_DESC(method: string, name: string, self: Check
       method,
       rules['D3D10_BUFFER_DESC/staging-binds-nothing'],
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
+      [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+    );
+  }
+
+  if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D10_BUFFER_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
     );
@@ -188,6 +208,16 @@ export function checkD3D10_TEXTURE1D_DESC(
     );
   }
 
+  if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
+    broken(
+      method,
+      rules['D3D10_CPU_ACCESS_FLAG/staging.read.c997'],
+      'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+    );
+  }
+
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
     broken(
       method,
@@ -217,6 +247,16 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rules['D3D10_TEXTURE1D_DESC/staging-binds-nothing'],
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
+      [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+    );
+  }
+
+  if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
     );
@@ -347,6 +387,16 @@ export function checkD3D10_TEXTURE2D_DESC(
     );
   }
 
+  if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
+    broken(
+      method,
+      rules['D3D10_CPU_ACCESS_FLAG/staging.read.c997'],
+      'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+    );
+  }
+
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
     broken(
       method,
@@ -376,6 +426,16 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rules['D3D10_TEXTURE2D_DESC/staging-binds-nothing'],
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
+      [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+    );
+  }
+
+  if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
     );
@@ -490,6 +550,16 @@ export function checkD3D10_TEXTURE3D_DESC(
     );
   }
 
+  if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
+    broken(
+      method,
+      rules['D3D10_CPU_ACCESS_FLAG/staging.read.c997'],
+      'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+    );
+  }
+
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
     broken(
       method,
@@ -519,6 +589,16 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rules['D3D10_TEXTURE3D_DESC/staging-binds-nothing'],
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
+      [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
+    );
+  }
+
+  if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
     );
@@ -559,6 +639,15 @@ export function checkD3D10_TEXTURE3D_DESC(
         [name, 'height', facts.D3D10_TEXTURE3D_DESC_shape(self).height],
         [name, 'format', facts.D3D10_TEXTURE3D_DESC_shape(self).format],
       ],
+    );
+  }
+
+  if (has(self.BindFlags, D3D10_BIND_DEPTH_STENCIL)) {
+    broken(
+      method,
+      rules['D3D10_TEXTURE3D_DESC/no-depth-volume'],
+      'the call needs BindFlags not to have D3D10_BIND_DEPTH_STENCIL',
+      [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
 
@@ -610,6 +699,20 @@ export function checkD3D11_BUFFER_DESC(method: string, name: string, self: Check
       method,
       rules['D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'],
       'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+    );
+  }
+
+  if (
+    has(self.CPUAccessFlags, D3D11_CPU_ACCESS_READ) &&
+    self.Usage !== D3D11_USAGE_STAGING &&
+    self.Usage !== D3D11_USAGE_DEFAULT
+  ) {
+    broken(
+      method,
+      rules['D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'],
+      'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
       [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
       [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
@@ -704,6 +807,16 @@ export function checkD3D11_BUFFER_DESC(method: string, name: string, self: Check
     );
   }
 
+  if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D11_BUFFER_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
+      [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+    );
+  }
+
   if (
     (self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) &&
     (has(self.BindFlags, D3D11_BIND_RENDER_TARGET) ||
@@ -781,6 +894,20 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rules['D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'],
       'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+    );
+  }
+
+  if (
+    has(self.CPUAccessFlags, D3D11_CPU_ACCESS_READ) &&
+    self.Usage !== D3D11_USAGE_STAGING &&
+    self.Usage !== D3D11_USAGE_DEFAULT
+  ) {
+    broken(
+      method,
+      rules['D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'],
+      'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
       [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
       [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
@@ -870,6 +997,16 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rules['D3D11_TEXTURE1D_DESC/staging-binds-nothing'],
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
+      [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+    );
+  }
+
+  if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
     );
@@ -1012,6 +1149,20 @@ export function checkD3D11_TEXTURE2D_DESC(
   }
 
   if (
+    has(self.CPUAccessFlags, D3D11_CPU_ACCESS_READ) &&
+    self.Usage !== D3D11_USAGE_STAGING &&
+    self.Usage !== D3D11_USAGE_DEFAULT
+  ) {
+    broken(
+      method,
+      rules['D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'],
+      'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+    );
+  }
+
+  if (
     has(self.MiscFlags, D3D11_RESOURCE_MISC_SHARED) &&
     has(self.MiscFlags, D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX)
   ) {
@@ -1095,6 +1246,16 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rules['D3D11_TEXTURE2D_DESC/staging-binds-nothing'],
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
+      [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+    );
+  }
+
+  if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
     );
@@ -1224,6 +1385,20 @@ export function checkD3D11_TEXTURE3D_DESC(
   }
 
   if (
+    has(self.CPUAccessFlags, D3D11_CPU_ACCESS_READ) &&
+    self.Usage !== D3D11_USAGE_STAGING &&
+    self.Usage !== D3D11_USAGE_DEFAULT
+  ) {
+    broken(
+      method,
+      rules['D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'],
+      'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[name, 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+    );
+  }
+
+  if (
     has(self.MiscFlags, D3D11_RESOURCE_MISC_SHARED) &&
     has(self.MiscFlags, D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX)
   ) {
@@ -1312,6 +1487,16 @@ export function checkD3D11_TEXTURE3D_DESC(
     );
   }
 
+  if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
+    broken(
+      method,
+      rules['D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag'],
+      'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
+      [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
+    );
+  }
+
   if (
     (self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) &&
     (has(self.BindFlags, D3D11_BIND_RENDER_TARGET) ||
@@ -1348,6 +1533,15 @@ export function checkD3D11_TEXTURE3D_DESC(
         [name, 'height', facts.D3D11_TEXTURE3D_DESC_shape(self).height],
         [name, 'format', facts.D3D11_TEXTURE3D_DESC_shape(self).format],
       ],
+    );
+  }
+
+  if (has(self.BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
+    broken(
+      method,
+      rules['D3D11_TEXTURE3D_DESC/no-depth-volume'],
+      'the call needs BindFlags not to have D3D11_BIND_DEPTH_STENCIL',
+      [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
 

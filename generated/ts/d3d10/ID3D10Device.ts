@@ -104,12 +104,16 @@ export class ID3D10Device extends IUnknown {
    * @param pInitialData Its first contents.
    * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
    * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
+   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
+   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
    * @throws PreconditionError D3D10_BUFFER_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_BUFFER_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_BUFFER_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING needs
    * BindFlags to be 0.
+   * @throws PreconditionError D3D10_BUFFER_DESC/inputs-need-a-bind-flag: a dynamic or immutable resource
+   * is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D10_BUFFER_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createbuffer
@@ -190,12 +194,16 @@ export class ID3D10Device extends IUnknown {
    * 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION.
    * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
    * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
+   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
+   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
    * @throws PreconditionError D3D10_TEXTURE1D_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_TEXTURE1D_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_TEXTURE1D_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING
    * needs BindFlags to be 0.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
+   * resource is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D10_TEXTURE1D_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
@@ -261,12 +269,16 @@ export class ID3D10Device extends IUnknown {
    * cubemap, the call needs ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION.
    * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
    * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
+   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
+   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING
    * needs BindFlags to be 0.
+   * @throws PreconditionError D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
+   * resource is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/dynamic-has-one-subresource: Usage
@@ -332,18 +344,24 @@ export class ID3D10Device extends IUnknown {
    * D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION.
    * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
    * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
+   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
+   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
    * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING
    * needs BindFlags to be 0.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
+   * resource is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/dynamic-has-one-subresource: Usage
    * D3D10_USAGE_DYNAMIC needs subresources to be 1.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/size-fits-format: the call needs a width and height
    * that are multiples of the block size of the format.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
+   * D3D10_BIND_DEPTH_STENCIL.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D10Device.CreateTexture3D/immutable.initial-data.acdf: pDesc.Usage
    * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.

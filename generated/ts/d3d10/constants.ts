@@ -55,7 +55,7 @@ export type D3D10_CPU_ACCESS_FLAG = Flags<'D3D10_CPU_ACCESS_FLAG'>;
 /** For writing. A resource created with this flag must have been created with dynamic or staging usage. */
 export const D3D10_CPU_ACCESS_WRITE = 0x10000 as Member<'D3D10_CPU_ACCESS_FLAG', 0x10000>;
 /**
- * For reading. A resource created with this flag must have staging usage, which keeps it from the
+ * For reading. A resource created with this flag must have staging usage. That keeps it from the
  * pipeline's inputs too.
  */
 export const D3D10_CPU_ACCESS_READ = 0x20000 as Member<'D3D10_CPU_ACCESS_FLAG', 0x20000>;

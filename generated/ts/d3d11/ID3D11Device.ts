@@ -234,6 +234,9 @@ export class ID3D11Device extends IUnknown {
    * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
    * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
    * supports it.
+   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
+   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
+   * buffers and textures can have CPU access where the device supports it.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
    * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
@@ -250,6 +253,8 @@ export class ID3D11Device extends IUnknown {
    * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D11_BUFFER_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING needs
    * BindFlags to be 0.
+   * @throws PreconditionError D3D11_BUFFER_DESC/inputs-need-a-bind-flag: a dynamic or immutable resource
+   * is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D11_BUFFER_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @throws PreconditionError ID3D11Device.CreateBuffer/initial-data.immutable.9bb9: pDesc.Usage
@@ -379,6 +384,9 @@ export class ID3D11Device extends IUnknown {
    * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
    * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
    * supports it.
+   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
+   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
+   * buffers and textures can have CPU access where the device supports it.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
    * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
@@ -395,6 +403,8 @@ export class ID3D11Device extends IUnknown {
    * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D11_TEXTURE1D_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING
    * needs BindFlags to be 0.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
+   * resource is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D11_TEXTURE1D_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
@@ -464,6 +474,9 @@ export class ID3D11Device extends IUnknown {
    * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
    * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
    * supports it.
+   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
+   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
+   * buffers and textures can have CPU access where the device supports it.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
    * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
@@ -480,6 +493,8 @@ export class ID3D11Device extends IUnknown {
    * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D11_TEXTURE2D_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING
    * needs BindFlags to be 0.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
+   * resource is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D11_TEXTURE2D_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D11_TEXTURE2D_DESC/dynamic-has-one-subresource: Usage
@@ -549,6 +564,9 @@ export class ID3D11Device extends IUnknown {
    * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
    * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
    * supports it.
+   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
+   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
+   * buffers and textures can have CPU access where the device supports it.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
    * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
@@ -565,12 +583,16 @@ export class ID3D11Device extends IUnknown {
    * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D11_TEXTURE3D_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING
    * needs BindFlags to be 0.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
+   * resource is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D11_TEXTURE3D_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D11_TEXTURE3D_DESC/dynamic-has-one-subresource: Usage
    * D3D11_USAGE_DYNAMIC needs subresources to be 1.
    * @throws PreconditionError D3D11_TEXTURE3D_DESC/size-fits-format: the call needs a width and height
    * that are multiples of the block size of the format.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
+   * D3D11_BIND_DEPTH_STENCIL.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.

@@ -45,6 +45,7 @@ export class TsFile {
   member(table: 'types' | 'facts', name: string): string {
     if (this.path === `${GENERATED}/${table}.ts`) {
       const isOwn = table === 'facts' || [this.project.interfaces, this.project.structs, this.project.enums].some((group) => group.has(name));
+      if (table === 'types' && this.project.interfaces.has(name)) return `${name}Type`;
       return isOwn ? name : this.import(name, '../../runtime/primitives');
     }
     this.#namespaces.set(table, table);

@@ -32,7 +32,10 @@ export function typesFile(project: Project, members: Members): TsFile {
   const file = new TsFile('types', project);
   file.statements.push(`export * from ${quote(file.specifier('../../runtime/primitives'))};\n`);
   for (const { name, base } of sortedBy(project.interfaces.values(), (each) => members.lineage(each.name).reverse().join(' '))) {
-    file.statements.push(`export const ${name} = new ${file.runtime('InterfaceType')}<${imported(file, name)}>(${[quote(name), base ?? []].flat().join(', ')});`);
+    // Under the class's own name, the bundler would rename the class, and stack traces would show that.
+    const local = file.member('types', name);
+    const args = [quote(name), ...(base ? [file.member('types', base)] : [])];
+    file.statements.push(`const ${local} = new ${file.runtime('InterfaceType')}<${imported(file, name)}>(${args.join(', ')});`, `export { ${local} as ${name} };`);
   }
   for (const { name, flags, members: constants } of sortedBy(project.enums.values(), (each) => each.name)) {
     const values = constants.map((member) => file.constant(member.name)).join(', ');
