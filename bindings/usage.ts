@@ -81,6 +81,12 @@ export function creationRules(api: Api): d.Declaration[] {
       remedy: 'Use one mip level and one array slice.',
       cites: [table('single subresource'), table('cannot be a')],
     })),
+    // Well above the documented limits, which can be switched off.
+    d.guard(`${api}_${kind}_DESC`, 'size-is-sane', ({ shape: { width, height, depth, arraySize } }) => ({
+      require: d.and(...[width, height, depth, arraySize].map((size) => d.between(size, 1, 65536))),
+      summary: 'the call needs each size to be from 1 to 65536',
+      remedy: 'Keep to the documented limits.',
+    })),
     d.guard(`${api}_${kind}_DESC`, 'mips-exist', ({ shape }) => mipsExist(shape)),
   ]);
   const ofPlanes = (['TEXTURE2D', 'TEXTURE3D'] as const).map((kind) =>

@@ -26,7 +26,7 @@ const TASKS: Record<string, (() => Promise<number | void>) | undefined> = {
   setup: setUp,
   async bench() {
     await setUp();
-    return runBenchmark(progress, process.argv.slice(3));
+    return runBenchmark(progress);
   },
   /** After an install from git. Without a compiler the types and the CLI still work, and say what is missing. */
   async prepare() {

@@ -101,6 +101,12 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Use D3D10_USAGE_DEFAULT.',
   },
+  'D3D10_TEXTURE1D_DESC/size-is-sane': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Keep to the documented limits.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D10_TEXTURE1D_DESC/staging-binds-nothing': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Bind a default resource, and copy between the two.',
@@ -162,6 +168,12 @@ export const rules = defineRules({
       'Round the size up: block-compressed formats need multiples of 4, and video formats such as NV12 of 2.',
     guardsMemory: true,
   },
+  'D3D10_TEXTURE2D_DESC/size-is-sane': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy: 'Keep to the documented limits.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D10_TEXTURE2D_DESC/staging-binds-nothing': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Bind a default resource, and copy between the two.',
@@ -217,6 +229,12 @@ export const rules = defineRules({
     remedy:
       'Round the size up: block-compressed formats need multiples of 4, and video formats such as NV12 of 2.',
     guardsMemory: true,
+  },
+  'D3D10_TEXTURE3D_DESC/size-is-sane': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Keep to the documented limits.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'D3D10_TEXTURE3D_DESC/staging-binds-nothing': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -376,6 +394,12 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Use D3D11_USAGE_DEFAULT.',
   },
+  'D3D11_TEXTURE1D_DESC/size-is-sane': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Keep to the documented limits.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D11_TEXTURE1D_DESC/staging-binds-nothing': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Bind a default resource, and copy between the two.',
@@ -437,6 +461,12 @@ export const rules = defineRules({
       'Round the size up: block-compressed formats need multiples of 4, and video formats such as NV12 of 2.',
     guardsMemory: true,
   },
+  'D3D11_TEXTURE2D_DESC/size-is-sane': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Keep to the documented limits.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D11_TEXTURE2D_DESC/staging-binds-nothing': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Bind a default resource, and copy between the two.',
@@ -492,6 +522,12 @@ export const rules = defineRules({
     remedy:
       'Round the size up: block-compressed formats need multiples of 4, and video formats such as NV12 of 2.',
     guardsMemory: true,
+  },
+  'D3D11_TEXTURE3D_DESC/size-is-sane': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Keep to the documented limits.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'D3D11_TEXTURE3D_DESC/staging-binds-nothing': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',

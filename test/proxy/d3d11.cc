@@ -75,6 +75,7 @@ void readFromSubresource(ID3D11Device3* device, void* data, UINT rowPitch, UINT,
   desc.Usage = D3D11_USAGE_STAGING;
   desc.BindFlags = 0;
   const D3D11_BOX part = box ? *box : D3D11_BOX{0, 0, 0, desc.Width, desc.Height, 1};
+  if (part.left >= part.right || part.front >= part.back) return;
   ID3D11Resource* staging;
   ID3D11DeviceContext* context;
   D3D11_MAPPED_SUBRESOURCE mapped;

@@ -288,6 +288,29 @@ export function checkD3D10_TEXTURE1D_DESC(
   }
 
   if (
+    facts.D3D10_TEXTURE1D_DESC_shape(self).width < 1 ||
+    facts.D3D10_TEXTURE1D_DESC_shape(self).width > 65536 ||
+    facts.D3D10_TEXTURE1D_DESC_shape(self).height < 1 ||
+    facts.D3D10_TEXTURE1D_DESC_shape(self).height > 65536 ||
+    facts.D3D10_TEXTURE1D_DESC_shape(self).depth < 1 ||
+    facts.D3D10_TEXTURE1D_DESC_shape(self).depth > 65536 ||
+    facts.D3D10_TEXTURE1D_DESC_shape(self).arraySize < 1 ||
+    facts.D3D10_TEXTURE1D_DESC_shape(self).arraySize > 65536
+  ) {
+    broken(
+      method,
+      rules['D3D10_TEXTURE1D_DESC/size-is-sane'],
+      'the call needs each size to be from 1 to 65536',
+      [
+        [name, 'width', facts.D3D10_TEXTURE1D_DESC_shape(self).width],
+        [name, 'height', facts.D3D10_TEXTURE1D_DESC_shape(self).height],
+        [name, 'depth', facts.D3D10_TEXTURE1D_DESC_shape(self).depth],
+        [name, 'arraySize', facts.D3D10_TEXTURE1D_DESC_shape(self).arraySize],
+      ],
+    );
+  }
+
+  if (
     facts.D3D10_TEXTURE1D_DESC_shape(self).mostMipLevels < facts.D3D10_TEXTURE1D_DESC_shape(self).mipLevels
   ) {
     broken(
@@ -490,6 +513,29 @@ export function checkD3D10_TEXTURE2D_DESC(
   }
 
   if (
+    facts.D3D10_TEXTURE2D_DESC_shape(self).width < 1 ||
+    facts.D3D10_TEXTURE2D_DESC_shape(self).width > 65536 ||
+    facts.D3D10_TEXTURE2D_DESC_shape(self).height < 1 ||
+    facts.D3D10_TEXTURE2D_DESC_shape(self).height > 65536 ||
+    facts.D3D10_TEXTURE2D_DESC_shape(self).depth < 1 ||
+    facts.D3D10_TEXTURE2D_DESC_shape(self).depth > 65536 ||
+    facts.D3D10_TEXTURE2D_DESC_shape(self).arraySize < 1 ||
+    facts.D3D10_TEXTURE2D_DESC_shape(self).arraySize > 65536
+  ) {
+    broken(
+      method,
+      rules['D3D10_TEXTURE2D_DESC/size-is-sane'],
+      'the call needs each size to be from 1 to 65536',
+      [
+        [name, 'width', facts.D3D10_TEXTURE2D_DESC_shape(self).width],
+        [name, 'height', facts.D3D10_TEXTURE2D_DESC_shape(self).height],
+        [name, 'depth', facts.D3D10_TEXTURE2D_DESC_shape(self).depth],
+        [name, 'arraySize', facts.D3D10_TEXTURE2D_DESC_shape(self).arraySize],
+      ],
+    );
+  }
+
+  if (
     facts.D3D10_TEXTURE2D_DESC_shape(self).mostMipLevels < facts.D3D10_TEXTURE2D_DESC_shape(self).mipLevels
   ) {
     broken(
@@ -648,6 +694,29 @@ export function checkD3D10_TEXTURE3D_DESC(
       rules['D3D10_TEXTURE3D_DESC/no-depth-volume'],
       'the call needs BindFlags not to have D3D10_BIND_DEPTH_STENCIL',
       [[name, 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+    );
+  }
+
+  if (
+    facts.D3D10_TEXTURE3D_DESC_shape(self).width < 1 ||
+    facts.D3D10_TEXTURE3D_DESC_shape(self).width > 65536 ||
+    facts.D3D10_TEXTURE3D_DESC_shape(self).height < 1 ||
+    facts.D3D10_TEXTURE3D_DESC_shape(self).height > 65536 ||
+    facts.D3D10_TEXTURE3D_DESC_shape(self).depth < 1 ||
+    facts.D3D10_TEXTURE3D_DESC_shape(self).depth > 65536 ||
+    facts.D3D10_TEXTURE3D_DESC_shape(self).arraySize < 1 ||
+    facts.D3D10_TEXTURE3D_DESC_shape(self).arraySize > 65536
+  ) {
+    broken(
+      method,
+      rules['D3D10_TEXTURE3D_DESC/size-is-sane'],
+      'the call needs each size to be from 1 to 65536',
+      [
+        [name, 'width', facts.D3D10_TEXTURE3D_DESC_shape(self).width],
+        [name, 'height', facts.D3D10_TEXTURE3D_DESC_shape(self).height],
+        [name, 'depth', facts.D3D10_TEXTURE3D_DESC_shape(self).depth],
+        [name, 'arraySize', facts.D3D10_TEXTURE3D_DESC_shape(self).arraySize],
+      ],
     );
   }
 
@@ -1039,6 +1108,29 @@ export function checkD3D11_TEXTURE1D_DESC(
   }
 
   if (
+    facts.D3D11_TEXTURE1D_DESC_shape(self).width < 1 ||
+    facts.D3D11_TEXTURE1D_DESC_shape(self).width > 65536 ||
+    facts.D3D11_TEXTURE1D_DESC_shape(self).height < 1 ||
+    facts.D3D11_TEXTURE1D_DESC_shape(self).height > 65536 ||
+    facts.D3D11_TEXTURE1D_DESC_shape(self).depth < 1 ||
+    facts.D3D11_TEXTURE1D_DESC_shape(self).depth > 65536 ||
+    facts.D3D11_TEXTURE1D_DESC_shape(self).arraySize < 1 ||
+    facts.D3D11_TEXTURE1D_DESC_shape(self).arraySize > 65536
+  ) {
+    broken(
+      method,
+      rules['D3D11_TEXTURE1D_DESC/size-is-sane'],
+      'the call needs each size to be from 1 to 65536',
+      [
+        [name, 'width', facts.D3D11_TEXTURE1D_DESC_shape(self).width],
+        [name, 'height', facts.D3D11_TEXTURE1D_DESC_shape(self).height],
+        [name, 'depth', facts.D3D11_TEXTURE1D_DESC_shape(self).depth],
+        [name, 'arraySize', facts.D3D11_TEXTURE1D_DESC_shape(self).arraySize],
+      ],
+    );
+  }
+
+  if (
     facts.D3D11_TEXTURE1D_DESC_shape(self).mostMipLevels < facts.D3D11_TEXTURE1D_DESC_shape(self).mipLevels
   ) {
     broken(
@@ -1311,6 +1403,29 @@ export function checkD3D11_TEXTURE2D_DESC(
   }
 
   if (
+    facts.D3D11_TEXTURE2D_DESC_shape(self).width < 1 ||
+    facts.D3D11_TEXTURE2D_DESC_shape(self).width > 65536 ||
+    facts.D3D11_TEXTURE2D_DESC_shape(self).height < 1 ||
+    facts.D3D11_TEXTURE2D_DESC_shape(self).height > 65536 ||
+    facts.D3D11_TEXTURE2D_DESC_shape(self).depth < 1 ||
+    facts.D3D11_TEXTURE2D_DESC_shape(self).depth > 65536 ||
+    facts.D3D11_TEXTURE2D_DESC_shape(self).arraySize < 1 ||
+    facts.D3D11_TEXTURE2D_DESC_shape(self).arraySize > 65536
+  ) {
+    broken(
+      method,
+      rules['D3D11_TEXTURE2D_DESC/size-is-sane'],
+      'the call needs each size to be from 1 to 65536',
+      [
+        [name, 'width', facts.D3D11_TEXTURE2D_DESC_shape(self).width],
+        [name, 'height', facts.D3D11_TEXTURE2D_DESC_shape(self).height],
+        [name, 'depth', facts.D3D11_TEXTURE2D_DESC_shape(self).depth],
+        [name, 'arraySize', facts.D3D11_TEXTURE2D_DESC_shape(self).arraySize],
+      ],
+    );
+  }
+
+  if (
     facts.D3D11_TEXTURE2D_DESC_shape(self).mostMipLevels < facts.D3D11_TEXTURE2D_DESC_shape(self).mipLevels
   ) {
     broken(
@@ -1542,6 +1657,29 @@ export function checkD3D11_TEXTURE3D_DESC(
       rules['D3D11_TEXTURE3D_DESC/no-depth-volume'],
       'the call needs BindFlags not to have D3D11_BIND_DEPTH_STENCIL',
       [[name, 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+    );
+  }
+
+  if (
+    facts.D3D11_TEXTURE3D_DESC_shape(self).width < 1 ||
+    facts.D3D11_TEXTURE3D_DESC_shape(self).width > 65536 ||
+    facts.D3D11_TEXTURE3D_DESC_shape(self).height < 1 ||
+    facts.D3D11_TEXTURE3D_DESC_shape(self).height > 65536 ||
+    facts.D3D11_TEXTURE3D_DESC_shape(self).depth < 1 ||
+    facts.D3D11_TEXTURE3D_DESC_shape(self).depth > 65536 ||
+    facts.D3D11_TEXTURE3D_DESC_shape(self).arraySize < 1 ||
+    facts.D3D11_TEXTURE3D_DESC_shape(self).arraySize > 65536
+  ) {
+    broken(
+      method,
+      rules['D3D11_TEXTURE3D_DESC/size-is-sane'],
+      'the call needs each size to be from 1 to 65536',
+      [
+        [name, 'width', facts.D3D11_TEXTURE3D_DESC_shape(self).width],
+        [name, 'height', facts.D3D11_TEXTURE3D_DESC_shape(self).height],
+        [name, 'depth', facts.D3D11_TEXTURE3D_DESC_shape(self).depth],
+        [name, 'arraySize', facts.D3D11_TEXTURE3D_DESC_shape(self).arraySize],
+      ],
     );
   }
 

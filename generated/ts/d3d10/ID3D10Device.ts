@@ -208,6 +208,7 @@ export class ID3D10Device extends IUnknown {
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
    * D3D10_USAGE_DYNAMIC needs subresources to be 1.
+   * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D10Device.CreateTexture1D/immutable.initial-data.acdf: pDesc.Usage
    * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
@@ -287,6 +288,7 @@ export class ID3D10Device extends IUnknown {
    * that are multiples of the block size of the format.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage: when 1 is less than
    * SampleDesc.Count, the call needs Usage to be D3D10_USAGE_DEFAULT.
+   * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D10Device.CreateTexture2D/immutable.initial-data.acdf: pDesc.Usage
    * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
@@ -362,6 +364,7 @@ export class ID3D10Device extends IUnknown {
    * that are multiples of the block size of the format.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
    * D3D10_BIND_DEPTH_STENCIL.
+   * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D10Device.CreateTexture3D/immutable.initial-data.acdf: pDesc.Usage
    * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.

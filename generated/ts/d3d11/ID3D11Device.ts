@@ -409,6 +409,7 @@ export class ID3D11Device extends IUnknown {
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
    * D3D11_USAGE_DYNAMIC needs subresources to be 1.
+   * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
@@ -503,6 +504,7 @@ export class ID3D11Device extends IUnknown {
    * that are multiples of the block size of the format.
    * @throws PreconditionError D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage: when 1 is less than
    * SampleDesc.Count, the call needs Usage to be D3D11_USAGE_DEFAULT.
+   * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D11Device.CreateTexture2D/immutable.initial-data.6fb7: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
@@ -593,6 +595,7 @@ export class ID3D11Device extends IUnknown {
    * that are multiples of the block size of the format.
    * @throws PreconditionError D3D11_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
    * D3D11_BIND_DEPTH_STENCIL.
+   * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
    * @throws PreconditionError ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
