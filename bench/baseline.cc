@@ -54,7 +54,8 @@ void readRows(const Napi::CallbackInfo& info) {
     D3D11_MAPPED_SUBRESOURCE mapped;
     context->Map(texture, 0, D3D11_MAP_READ, 0, &mapped);
     for (size_t row = 0; row < rows; row++) {
-      std::memcpy(into + row * rowBytes, static_cast<uint8_t*>(mapped.pData) + row * mapped.RowPitch, rowBytes);
+      std::memcpy(into + row * rowBytes, static_cast<uint8_t*>(mapped.pData) + row * mapped.RowPitch,
+                  rowBytes);
     }
     context->Unmap(texture, 0);
   }

@@ -19,9 +19,20 @@ function swapInJavaScript(mapping: d.ReadableMapping, into: Uint8Array): void {
   }
 }
 
-async function readFrames(device: d.ID3D11Device, context: d.ID3D11DeviceContext, Height: number): Promise<Record<'memcpy' | 'read' | 'swap' | 'JavaScript swap', number>> {
+async function readFrames(
+  device: d.ID3D11Device,
+  context: d.ID3D11DeviceContext,
+  Height: number,
+): Promise<Record<'memcpy' | 'read' | 'swap' | 'JavaScript swap', number>> {
   using texture = device.CreateTexture2D({
-    ...{ Width: WIDTH + PADDING, Height, MipLevels: 1, ArraySize: 1, SampleDesc: { Count: 1 }, Format: d.DXGI_FORMAT_B8G8R8A8_UNORM },
+    ...{
+      Width: WIDTH + PADDING,
+      Height,
+      MipLevels: 1,
+      ArraySize: 1,
+      SampleDesc: { Count: 1 },
+      Format: d.DXGI_FORMAT_B8G8R8A8_UNORM,
+    },
     ...{ Usage: d.D3D11_USAGE_STAGING, CPUAccessFlags: d.D3D11_CPU_ACCESS_READ | d.D3D11_CPU_ACCESS_WRITE },
   });
   const frame = new Uint8Array(ROW_BYTES * Height).map((_, index) => index * 7 + (index >> 12));
@@ -52,5 +63,9 @@ export async function frameReads(device: d.ID3D11Device, context: d.ID3D11Device
   judge('read / memcpy', whole.read / whole.memcpy, { atMost: 1.05 });
   judge('swap / memcpy', whole.swap / whole.memcpy, { atMost: 1.1 });
   judge('JavaScript swap / swap', whole['JavaScript swap'] / whole.swap, { atLeast: 8 });
-  judge('growth for ten times the bytes / that of memcpy', whole.read / tenth.read / (whole.memcpy / tenth.memcpy), { atMost: 1.1 });
+  judge(
+    'growth for ten times the bytes / that of memcpy',
+    whole.read / tenth.read / (whole.memcpy / tenth.memcpy),
+    { atMost: 1.1 },
+  );
 }

@@ -16,16 +16,27 @@ const IMPORT_TARGET_MILLISECONDS = 50;
 
 /** npm installs only this machine's binary of koffi. */
 async function addWindowsKoffi(progress: Progress): Promise<void> {
-  const { version } = JSON.parse(readFileSync(inPackage('node_modules', 'koffi', 'package.json'), 'utf8')) as { version: string };
+  const { version } = JSON.parse(
+    readFileSync(inPackage('node_modules', 'koffi', 'package.json'), 'utf8'),
+  ) as { version: string };
   const name = '@koromix/koffi-win32-x64';
-  cpSync(await fetchPackage(`${name}@${version}`, progress), inPackage('node_modules', name), { recursive: true });
+  cpSync(await fetchPackage(`${name}@${version}`, progress), inPackage('node_modules', name), {
+    recursive: true,
+  });
 }
 
 async function importMilliseconds(): Promise<number> {
-  const script = "const start = performance.now(); await import('d3d-bindgen/d3d11'); console.log(performance.now() - start);";
+  const script =
+    "const start = performance.now(); await import('d3d-bindgen/d3d11'); console.log(performance.now() - start);";
   const times: number[] = [];
   for (let count = 0; count < IMPORT_RUNS; count++) {
-    times.push(Number(await mustRun('The import failed.', process.execPath, ['--input-type=module', '-e', script], { cwd: packageRoot })));
+    times.push(
+      Number(
+        await mustRun('The import failed.', process.execPath, ['--input-type=module', '-e', script], {
+          cwd: packageRoot,
+        }),
+      ),
+    );
   }
   return median(times);
 }
@@ -36,8 +47,13 @@ export async function runBenchmark(progress: Progress): Promise<number> {
   await compileAddon({ sources, includeFolders: [], output: baseline }, progress);
   if (!onWindows) await addWindowsKoffi(progress);
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores, ${onWindows ? 'Windows' : 'Wine'}\n`);
-  const code = await run(inPackage('bench', 'index.ts'), [windowsPath(baseline)], { progress, nodeArgs: ['--expose-gc'] });
+  const code = await run(inPackage('bench', 'index.ts'), [windowsPath(baseline)], {
+    progress,
+    nodeArgs: ['--expose-gc'],
+  });
   const taken = await importMilliseconds();
-  console.log(`Importing d3d-bindgen/d3d11 on the host\n  ${taken.toFixed(1)} ms, target ≤ ${IMPORT_TARGET_MILLISECONDS}: ${taken <= IMPORT_TARGET_MILLISECONDS ? 'met' : 'MISSED'}`);
+  console.log(
+    `Importing d3d-bindgen/d3d11 on the host\n  ${taken.toFixed(1)} ms, target ≤ ${IMPORT_TARGET_MILLISECONDS}: ${taken <= IMPORT_TARGET_MILLISECONDS ? 'met' : 'MISSED'}`,
+  );
   return code;
 }

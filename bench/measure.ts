@@ -11,20 +11,35 @@ export function median(values: number[]): number {
 }
 
 function formatTime(nanoseconds: number): string {
-  return nanoseconds >= 1e5 ? `${(nanoseconds / 1e6).toFixed(2)} ms` : `${nanoseconds.toFixed(nanoseconds < 100 ? 1 : 0)} ns`;
+  return nanoseconds >= 1e5
+    ? `${(nanoseconds / 1e6).toFixed(2)} ms`
+    : `${nanoseconds.toFixed(nanoseconds < 100 ? 1 : 0)} ns`;
 }
 
 export interface Race<Name extends string> {
   times: number;
   contenders: Record<Name, Contender>;
+  /** Counts the collection of what a run left, and its finalizers, as part of the run. */
+  leavesGarbage?: boolean;
   /** Spoils the destination before each run. */
   before(): void;
   /** Throws unless the contender left the right bytes. */
   verify(name: Name): void;
 }
 
+async function collectGarbage(): Promise<void> {
+  // Buffers are swept on another thread, and only the next collection waits for that.
+  for (let pass = 0; pass < 2; pass++) {
+    globalThis.gc?.();
+    await setImmediate();
+  }
+}
+
 /** The median nanoseconds of each contender. They take turns, so that noise falls on all alike. */
-export async function race<Name extends string>(title: string, work: Race<Name>): Promise<Record<Name, number>> {
+export async function race<Name extends string>(
+  title: string,
+  work: Race<Name>,
+): Promise<Record<Name, number>> {
   const names = Object.keys(work.contenders) as Name[];
   const samples = new Map(names.map((name) => [name, [] as number[]]));
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
@@ -32,10 +47,9 @@ export async function race<Name extends string>(title: string, work: Race<Name>)
       work.before();
       const start = performance.now();
       work.contenders[name](work.times);
+      if (work.leavesGarbage) await collectGarbage();
       if (round >= 0) samples.get(name)?.push(((performance.now() - start) * 1e6) / work.times);
       work.verify(name);
-      // Lets the finalizers of one contender's buffers run before the next is timed.
-      await setImmediate();
     }
   }
   const medians = names.map((name) => [name, median(samples.get(name) ?? [])] as const);

@@ -5,7 +5,14 @@ import koffi from 'koffi';
 interface Baseline {
   write12(resource: bigint, data: Uint8Array, times: number): void;
   write11(context: bigint, buffer: bigint, data: Uint8Array, times: number): void;
-  readRows(context: bigint, texture: bigint, into: Uint8Array, rowBytes: number, rows: number, times: number): void;
+  readRows(
+    context: bigint,
+    texture: bigint,
+    into: Uint8Array,
+    rowBytes: number,
+    rows: number,
+    times: number,
+  ): void;
 }
 
 const module = { exports: {} };
@@ -16,11 +23,13 @@ const MAP_SLOT = 8;
 const UNMAP_SLOT = 9;
 
 const memcpy = koffi.load('msvcrt.dll').func('void *memcpy(void *, const void *, size_t)');
-const MapMethod = koffi.proto('long MapMethod(void *, unsigned, void *, _Out_ void **)');
-const UnmapMethod = koffi.proto('void UnmapMethod(void *, unsigned, void *)');
+const MapMethod = koffi.proto('long MapMethod(void *, uint32_t, void *, _Out_ void **)');
+const UnmapMethod = koffi.proto('void UnmapMethod(void *, uint32_t, void *)');
 
 /** Map and Unmap as a careful user of koffi would call them: through functions that are looked up once. */
-export function throughKoffi({ address }: ID3D12Resource): Record<'copy' | 'view', (data: Uint8Array) => void> {
+export function throughKoffi({
+  address,
+}: ID3D12Resource): Record<'copy' | 'view', (data: Uint8Array) => void> {
   const methods = koffi.decode(koffi.decode(address, 'void *'), 'void *', UNMAP_SLOT + 1) as unknown[];
   const map = koffi.decode(methods[MAP_SLOT], MapMethod) as (...args: unknown[]) => number;
   const unmap = koffi.decode(methods[UNMAP_SLOT], UnmapMethod) as (...args: unknown[]) => void;

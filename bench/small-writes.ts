@@ -58,7 +58,8 @@ export async function d3d12Writes(): Promise<void> {
   judge('koffi / mapping', copied.koffi / copied.mapping, { atLeast: 1 });
 
   const viewed = await race('D3D12: map, zero-copy view, unmap', {
-    times: 10_000,
+    times: 100_000,
+    leavesGarbage: true,
     ...checkingUpload(data),
     contenders: {
       view(times) {
@@ -94,7 +95,10 @@ export async function persistentWrites(): Promise<void> {
   judge('write / set', result.write / result.set, { atMost: 1.5 });
 }
 
-export async function d3d11Writes(device: d3d11.ID3D11Device, context: d3d11.ID3D11DeviceContext): Promise<void> {
+export async function d3d11Writes(
+  device: d3d11.ID3D11Device,
+  context: d3d11.ID3D11DeviceContext,
+): Promise<void> {
   using buffer = device.CreateBuffer({
     ByteWidth: 256,
     Usage: d3d11.D3D11_USAGE_DYNAMIC,

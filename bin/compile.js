@@ -4,7 +4,12 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = path.join(root, 'dist', 'generator');
-const ENTRIES = { index: 'generator/index.ts', cli: 'generator/cli/main.ts', tasks: 'scripts/tasks.ts' };
+const isCheckout = existsSync(path.join(root, 'test'));
+const ENTRIES = {
+  index: 'generator/index.ts',
+  cli: 'generator/cli/main.ts',
+  ...(isCheckout && { tasks: 'scripts/tasks.ts' }),
+};
 
 /**
  * @param {string} folder
@@ -18,8 +23,11 @@ function lastChangeIn(folder) {
 /** In a checkout the sources change. In an installed package, file times mean nothing. */
 function isCurrent() {
   const built = statSync(path.join(outdir, 'cli.js'), { throwIfNoEntry: false });
-  const isCheckout = existsSync(path.join(root, 'test'));
-  return built !== undefined && (!isCheckout || ['generator', 'runtime', 'scripts'].every((folder) => lastChangeIn(folder) < built.mtimeMs));
+  return (
+    built !== undefined &&
+    (!isCheckout ||
+      ['bench', 'generator', 'runtime', 'scripts'].every((folder) => lastChangeIn(folder) < built.mtimeMs))
+  );
 }
 
 /**
@@ -31,11 +39,21 @@ export async function runCompiled(entry) {
     const { build } = await import('esbuild');
     const { outputFiles } = await build({
       ...{ absWorkingDir: root, entryPoints: ENTRIES, outdir, write: false },
-      ...{ bundle: true, splitting: true, packages: 'external', format: 'esm', platform: 'node', target: 'node20' },
+      ...{
+        bundle: true,
+        splitting: true,
+        packages: 'external',
+        chunkNames: 'chunks/[name]-[hash]',
+        format: 'esm',
+        platform: 'node',
+        target: 'node20',
+      },
     });
-    mkdirSync(outdir, { recursive: true });
+    mkdirSync(path.join(outdir, 'chunks'), { recursive: true });
     // The file that marks the bundle as current goes last.
-    for (const { path: file, contents } of outputFiles.sort((a, b) => Number(a.path.endsWith('cli.js')) - Number(b.path.endsWith('cli.js')))) {
+    for (const { path: file, contents } of outputFiles.sort(
+      (a, b) => Number(a.path.endsWith('cli.js')) - Number(b.path.endsWith('cli.js')),
+    )) {
       writeFileSync(`${file}.${process.pid}`, contents);
       renameSync(`${file}.${process.pid}`, file);
     }

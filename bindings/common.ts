@@ -27,6 +27,8 @@ export default d.defineBindings({
     d.term('same type', 'Shaped', (first, second) => d.is(first.shape.dimension, second.shape.dimension)),
     d.term('same dimension', 'Shaped', (first, second) => d.sameExtent(first.shape, second.shape)),
     d.term('same total size', 'Shaped', (first, second) => d.sameExtent(first.shape, second.shape)),
-    d.term('compatible format', 'Shaped', (first, second) => d.formatsCompatible(first.shape.format, second.shape.format)),
+    d.term('compatible format', 'Shaped', (first, second) =>
+      d.formatsCompatible(first.shape.format, second.shape.format),
+    ),
   ],
 });

@@ -24,7 +24,17 @@ const desktop = d.mapping('IDXGIOutputDuplication.MapDesktopSurface', ({ self, p
 
 export default d.defineBindings({
   module: 'dxgi',
-  headers: ['dxgiformat.h', 'dxgicommon.h', 'dxgitype.h', 'dxgi.h', 'dxgi1_2.h', 'dxgi1_3.h', 'dxgi1_4.h', 'dxgi1_5.h', 'dxgi1_6.h'],
+  headers: [
+    'dxgiformat.h',
+    'dxgicommon.h',
+    'dxgitype.h',
+    'dxgi.h',
+    'dxgi1_2.h',
+    'dxgi1_3.h',
+    'dxgi1_4.h',
+    'dxgi1_5.h',
+    'dxgi1_6.h',
+  ],
   symbols: [
     'CreateDXGIFactory1',
     'IDXGIFactory1.EnumAdapters1',
@@ -43,12 +53,22 @@ export default d.defineBindings({
     d.fact('IDXGISurface', 'description', 'IDXGISurface.GetDesc'),
     d.fact('IDXGIOutputDuplication', 'description', 'IDXGIOutputDuplication.GetDesc'),
     // Only to learn why a device was removed. Direct3D 10 devices answer to this interface too.
-    d.fact('IDXGISurface', 'device', 'IDXGIDeviceSubObject.GetDevice', { args: ['ID3D11Device'], optional: true }),
-    d.property('DXGI_SURFACE_DESC', 'shape', ({ Width, Height, Format }) => d.shapeOf({ dimension: 2, width: Width, height: Height, format: Format })),
+    d.fact('IDXGISurface', 'device', 'IDXGIDeviceSubObject.GetDevice', {
+      args: ['ID3D11Device'],
+      optional: true,
+    }),
+    d.property('DXGI_SURFACE_DESC', 'shape', ({ Width, Height, Format }) =>
+      d.shapeOf({ dimension: 2, width: Width, height: Height, format: Format }),
+    ),
     // The mode is the desktop as it is seen. The surface is the same before rotation.
     d.property('DXGI_OUTDUPL_DESC', 'shape', ({ ModeDesc: { Width, Height, Format }, Rotation }) => {
       const isUpright = d.not(d.is(Rotation, 'DXGI_MODE_ROTATION_ROTATE90', 'DXGI_MODE_ROTATION_ROTATE270'));
-      return d.shapeOf({ dimension: 2, width: d.choose(isUpright, Width, Height), height: d.choose(isUpright, Height, Width), format: Format });
+      return d.shapeOf({
+        dimension: 2,
+        width: d.choose(isUpright, Width, Height),
+        height: d.choose(isUpright, Height, Width),
+        format: Format,
+      });
     }),
     surface,
     desktop,

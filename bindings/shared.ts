@@ -26,7 +26,12 @@ export function inRange(subresource: d.Operand, shape: Shape, cites: d.Citation)
   };
 }
 
-export function boxInside(shape: Shape, subresource: d.Operand, box: d.Operand, cites: d.Citation): d.RuleBody {
+export function boxInside(
+  shape: Shape,
+  subresource: d.Operand,
+  box: d.Operand,
+  cites: d.Citation,
+): d.RuleBody {
   return {
     require: d.boxFits(shape, subresource, box),
     remedy: 'Pass an existing subresource, and a box within it or null.',
@@ -38,7 +43,8 @@ export function boxInside(shape: Shape, subresource: d.Operand, box: d.Operand, 
 export function wholeBlocks(shape: Shape, cites: d.Citation): d.RuleBody {
   return {
     require: d.sizeFitsFormat(shape),
-    remedy: 'Round the size up: block-compressed formats need multiples of 4, and video formats such as NV12 of 2.',
+    remedy:
+      'Round the size up: block-compressed formats need multiples of 4, and video formats such as NV12 of 2.',
     guardsMemory: true,
     cites,
   };

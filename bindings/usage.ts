@@ -8,14 +8,18 @@ export type Api = 'D3D10' | 'D3D11';
 const DESCRIPTIONS = ['BUFFER', 'TEXTURE1D', 'TEXTURE2D', 'TEXTURE3D'] as const;
 
 export function shapes(api: Api): d.Declaration[] {
-  const texture = (desc: d.Term<`${Api}_TEXTURE${1 | 2 | 3}D_DESC`>): Pick<d.ShapeFields, 'width' | 'mipLevels' | 'format'> => ({
+  const texture = (
+    desc: d.Term<`${Api}_TEXTURE${1 | 2 | 3}D_DESC`>,
+  ): Pick<d.ShapeFields, 'width' | 'mipLevels' | 'format'> => ({
     width: desc.Width,
     mipLevels: desc.MipLevels,
     format: desc.Format,
   });
   return [
     d.property(`${api}_BUFFER_DESC`, 'shape', (desc) => d.shapeOf({ dimension: 0, width: desc.ByteWidth })),
-    d.property(`${api}_TEXTURE1D_DESC`, 'shape', (desc) => d.shapeOf({ dimension: 1, ...texture(desc), arraySize: desc.ArraySize })),
+    d.property(`${api}_TEXTURE1D_DESC`, 'shape', (desc) =>
+      d.shapeOf({ dimension: 1, ...texture(desc), arraySize: desc.ArraySize }),
+    ),
     d.property(`${api}_TEXTURE2D_DESC`, 'shape', (desc) =>
       d.shapeOf({
         dimension: 2,
@@ -26,8 +30,12 @@ export function shapes(api: Api): d.Declaration[] {
         quality: desc.SampleDesc.Quality,
       }),
     ),
-    d.property(`${api}_TEXTURE3D_DESC`, 'shape', (desc) => d.shapeOf({ dimension: 3, ...texture(desc), height: desc.Height, depth: desc.Depth })),
-    d.term('cubemap', `${api}_TEXTURE2D_DESC`, (desc) => d.has(desc.MiscFlags, `${api}_RESOURCE_MISC_TEXTURECUBE`)),
+    d.property(`${api}_TEXTURE3D_DESC`, 'shape', (desc) =>
+      d.shapeOf({ dimension: 3, ...texture(desc), height: desc.Height, depth: desc.Depth }),
+    ),
+    d.term('cubemap', `${api}_TEXTURE2D_DESC`, (desc) =>
+      d.has(desc.MiscFlags, `${api}_RESOURCE_MISC_TEXTURECUBE`),
+    ),
   ];
 }
 
@@ -90,7 +98,9 @@ export function creationRules(api: Api): d.Declaration[] {
     d.guard(`${api}_${kind}_DESC`, 'mips-exist', ({ shape }) => mipsExist(shape)),
   ]);
   const ofPlanes = (['TEXTURE2D', 'TEXTURE3D'] as const).map((kind) =>
-    d.rule(`${api}_${kind}_DESC`, 'size-fits-format', ({ shape }) => wholeBlocks(shape, d.cite(`${api}_${kind}_DESC`, 'remarks', 'multiples'))),
+    d.rule(`${api}_${kind}_DESC`, 'size-fits-format', ({ shape }) =>
+      wholeBlocks(shape, d.cite(`${api}_${kind}_DESC`, 'remarks', 'multiples')),
+    ),
   );
   return [
     ...common,
@@ -109,13 +119,19 @@ export function creationRules(api: Api): d.Declaration[] {
       cites: [d.cite(`${api}_BIND_FLAG`, `${api}_BIND_DEPTH_STENCIL`, 'depth')],
     })),
     d.remedy(`${api}_MAP/read.*`, 'Copy it to a staging resource first.'),
-    d.remedy(`${api}_MAP/write.*`, `Create it with ${api}_CPU_ACCESS_WRITE, or write to a staging resource and copy that.`),
+    d.remedy(
+      `${api}_MAP/write.*`,
+      `Create it with ${api}_CPU_ACCESS_WRITE, or write to a staging resource and copy that.`,
+    ),
     d.remedy(`${api}_MAP_FLAG/*`, 'Pass 0 for MapFlags: this map type never waits.'),
     d.remedy(`${api}_CPU_ACCESS_FLAG/*`, `Use ${api}_USAGE_STAGING, or leave the flag out.`),
   ];
 }
 
-type Access = Pick<d.MappingBody<'ID3D10Buffer.Map'>, 'readable' | 'writable' | 'discards' | 'busy' | 'write' | 'read'> & {
+type Access = Pick<
+  d.MappingBody<'ID3D10Buffer.Map'>,
+  'readable' | 'writable' | 'discards' | 'busy' | 'write' | 'read'
+> & {
   writeOptions: ['MapType'];
 };
 
@@ -131,7 +147,10 @@ export function access(api: Api, { MapType, MapFlags }: MapArguments, usage: d.O
     writable: d.not(d.is(MapType, `${api}_MAP_READ`)),
     discards: d.is(MapType, `${api}_MAP_WRITE_DISCARD`),
     busy: { code: 'DXGI_ERROR_WAS_STILL_DRAWING', when: d.has(MapFlags, `${api}_MAP_FLAG_DO_NOT_WAIT`) },
-    write: { MapType: d.choose(d.is(usage, `${api}_USAGE_DYNAMIC`), `${api}_MAP_WRITE_DISCARD`, `${api}_MAP_WRITE`), MapFlags: 0 },
+    write: {
+      MapType: d.choose(d.is(usage, `${api}_USAGE_DYNAMIC`), `${api}_MAP_WRITE_DISCARD`, `${api}_MAP_WRITE`),
+      MapFlags: 0,
+    },
     read: { MapType: `${api}_MAP_READ`, MapFlags: 0 },
     writeOptions: ['MapType'],
   };

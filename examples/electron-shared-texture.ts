@@ -13,7 +13,14 @@ export class SharedTextureReader {
   readonly #context: d.ID3D11DeviceContext;
 
   constructor() {
-    const created = d.D3D11CreateDevice(null, d.D3D_DRIVER_TYPE_HARDWARE, null, d.D3D11_CREATE_DEVICE_BGRA_SUPPORT, null, d.D3D11_SDK_VERSION);
+    const created = d.D3D11CreateDevice(
+      null,
+      d.D3D_DRIVER_TYPE_HARDWARE,
+      null,
+      d.D3D11_CREATE_DEVICE_BGRA_SUPPORT,
+      null,
+      d.D3D11_SDK_VERSION,
+    );
     using device = created.device;
     this.device = device.QueryInterface(d.ID3D11Device1);
     this.#context = created.immediateContext;
@@ -23,7 +30,9 @@ export class SharedTextureReader {
   async read(handle: Buffer): Promise<Frame> {
     using texture = this.device.OpenSharedResource1(handle, d.ID3D11Texture2D);
     const { Width: width, Height: height, Format } = texture.GetDesc();
-    const rgba = await this.#context.readAsync(texture, 0, null, { swapRedBlue: Format === d.DXGI_FORMAT_B8G8R8A8_UNORM });
+    const rgba = await this.#context.readAsync(texture, 0, null, {
+      swapRedBlue: Format === d.DXGI_FORMAT_B8G8R8A8_UNORM,
+    });
     return { width, height, rgba };
   }
 }

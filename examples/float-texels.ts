@@ -15,7 +15,9 @@ using ramp = device.CreateTexture1D({
   CPUAccessFlags: d.D3D10_CPU_ACCESS_READ | d.D3D10_CPU_ACCESS_WRITE,
 });
 
-const texels = Float32Array.from({ length: WIDTH * 4 }, (_, index) => (index % 4 === 3 ? 1 : (index >> 2) / (WIDTH - 1)));
+const texels = Float32Array.from({ length: WIDTH * 4 }, (_, index) =>
+  index % 4 === 3 ? 1 : (index >> 2) / (WIDTH - 1),
+);
 ramp.write(0, texels);
 
 using mapping = ramp.Map(0, d.D3D10_MAP_READ, 0);

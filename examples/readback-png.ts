@@ -10,7 +10,14 @@ const COLOURS = [
   [0, 0, 1, 1],
 ];
 
-const { device, immediateContext: context } = d.D3D11CreateDevice(null, d.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, d.D3D11_SDK_VERSION);
+const { device, immediateContext: context } = d.D3D11CreateDevice(
+  null,
+  d.D3D_DRIVER_TYPE_HARDWARE,
+  null,
+  0,
+  null,
+  d.D3D11_SDK_VERSION,
+);
 
 function filled(Width: number, Height: number, colour: number[]): d.ID3D11Texture2D {
   const texture = device.CreateTexture2D({

@@ -6,7 +6,14 @@ import * as d from 'd3d-bindgen/d3d11';
 const [WIDTH, HEIGHT] = [33, 7];
 const colourAt = (x: number, y: number): number[] => [x, y, x ^ y, 255];
 
-const { device, immediateContext: context } = d.D3D11CreateDevice(null, d.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, d.D3D11_SDK_VERSION);
+const { device, immediateContext: context } = d.D3D11CreateDevice(
+  null,
+  d.D3D_DRIVER_TYPE_HARDWARE,
+  null,
+  0,
+  null,
+  d.D3D11_SDK_VERSION,
+);
 
 const description: d.D3D11_TEXTURE2D_DESC = {
   Width: WIDTH,

@@ -9,7 +9,14 @@ using adapter = factory.EnumAdapters1(0);
 using output = adapter?.EnumOutputs(0);
 if (!output) throw new Error('There is no monitor.');
 
-const { device, immediateContext: context } = d.D3D11CreateDevice(adapter, d.D3D_DRIVER_TYPE_UNKNOWN, null, 0, null, d.D3D11_SDK_VERSION);
+const { device, immediateContext: context } = d.D3D11CreateDevice(
+  adapter,
+  d.D3D_DRIVER_TYPE_UNKNOWN,
+  null,
+  0,
+  null,
+  d.D3D11_SDK_VERSION,
+);
 using output1 = output.QueryInterface(dxgi.IDXGIOutput1);
 using duplication = output1.DuplicateOutput(device);
 

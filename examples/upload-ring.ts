@@ -18,8 +18,22 @@ const bufferOf = (Width: number): d.D3D12_RESOURCE_DESC => ({
   MipLevels: 1,
   SampleDesc: { Count: 1 },
 });
-using ring = device.CreateCommittedResource({ Type: d.D3D12_HEAP_TYPE_UPLOAD }, 0, bufferOf(SLOTS * SLOT_BYTES), d.D3D12_RESOURCE_STATE_GENERIC_READ, null, d.ID3D12Resource);
-using target = device.CreateCommittedResource({ Type: d.D3D12_HEAP_TYPE_DEFAULT }, 0, bufferOf(FRAMES * SLOT_BYTES), d.D3D12_RESOURCE_STATE_COMMON, null, d.ID3D12Resource);
+using ring = device.CreateCommittedResource(
+  { Type: d.D3D12_HEAP_TYPE_UPLOAD },
+  0,
+  bufferOf(SLOTS * SLOT_BYTES),
+  d.D3D12_RESOURCE_STATE_GENERIC_READ,
+  null,
+  d.ID3D12Resource,
+);
+using target = device.CreateCommittedResource(
+  { Type: d.D3D12_HEAP_TYPE_DEFAULT },
+  0,
+  bufferOf(FRAMES * SLOT_BYTES),
+  d.D3D12_RESOURCE_STATE_COMMON,
+  null,
+  d.ID3D12Resource,
+);
 
 using mapping = ring.Map(0, { Begin: 0, End: 0 });
 for (let frame = 0; frame < FRAMES; frame++) {
@@ -30,7 +44,13 @@ for (let frame = 0; frame < FRAMES; frame++) {
 
   // Both can go out of scope at once: the queue keeps them for as long as the GPU needs them.
   using allocator = device.CreateCommandAllocator(d.D3D12_COMMAND_LIST_TYPE_DIRECT, d.ID3D12CommandAllocator);
-  using list = device.CreateCommandList(0, d.D3D12_COMMAND_LIST_TYPE_DIRECT, allocator, null, d.ID3D12GraphicsCommandList);
+  using list = device.CreateCommandList(
+    0,
+    d.D3D12_COMMAND_LIST_TYPE_DIRECT,
+    allocator,
+    null,
+    d.ID3D12GraphicsCommandList,
+  );
   list.CopyBufferRegion(target, frame * SLOT_BYTES, ring, offset, SLOT_BYTES);
   list.Close();
   queue.ExecuteCommandLists([list]);

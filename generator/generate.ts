@@ -32,14 +32,22 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
   const { sources, projection } = await loadProject(options, diagnostics);
   if (diagnostics.failed) return undefined;
   const tests = planTests(sources, projection);
-  if (diagnostics.failed || (options.strict && diagnostics.all.some(({ severity }) => severity === 'warning'))) return undefined;
+  if (
+    diagnostics.failed ||
+    (options.strict && diagnostics.all.some(({ severity }) => severity === 'warning'))
+  )
+    return undefined;
 
   const { library } = sources;
   const { project, symbols, skipped } = projection;
   const root = path.resolve(options.out ?? packageRoot);
   const attribution = symbols.some((symbol) => library.layerOf(fullName(symbol)) !== library.layers[0]);
-  const files = await (await emitters).emit(projection, tests, library.headers, { standalone: root !== packageRoot, attribution });
-  const checked = [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) => checks.map(({ rule }) => rule));
+  const files = await (
+    await emitters
+  ).emit(projection, tests, library.headers, { standalone: root !== packageRoot, attribution });
+  const checked = [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) =>
+    checks.map(({ rule }) => rule),
+  );
   const counts = {
     methods: project.methods.size,
     interfaces: project.interfaces.size,

@@ -8,7 +8,10 @@ import { inScratchFolder } from './toolchain/scratch.js';
 export const SDK_API = 'https://github.com/MicrosoftDocs/sdk-api.git';
 const RECORD = '.d3d-bindgen-pull.json';
 /** Direct3D, DXGI, and the few Windows types that they use. */
-const FOLDERS = ['d3d*', 'dxgi*', 'unknwn', 'windef'].flatMap((folder) => [`/sdk-api-src/content/${folder}/*.md`, `/${folder}/*.md`]);
+const FOLDERS = ['d3d*', 'dxgi*', 'unknwn', 'windef'].flatMap((folder) => [
+  `/sdk-api-src/content/${folder}/*.md`,
+  `/${folder}/*.md`,
+]);
 
 const pullRecord = z.object({ version: z.literal(1), repo: z.string(), ref: z.string(), commit: z.string() });
 export type PullRecord = z.infer<typeof pullRecord>;
@@ -28,10 +31,16 @@ async function earlierPull(folder: string): Promise<PullRecord | undefined> {
   } catch {
     throw new UserError(`${folder} is not empty, and has no ${RECORD} of version 1. Choose another folder.`);
   }
-  const git = (...args: string[]): Promise<{ code: number; stdout: string }> => execute('git', ['--git-dir', '.git', ...args], { cwd: folder });
-  const [status, head] = await Promise.all([git('status', '--porcelain', '--ignored', '--', '.', `:!${RECORD}`), git('rev-parse', 'HEAD')]);
+  const git = (...args: string[]): Promise<{ code: number; stdout: string }> =>
+    execute('git', ['--git-dir', '.git', ...args], { cwd: folder });
+  const [status, head] = await Promise.all([
+    git('status', '--porcelain', '--ignored', '--', '.', `:!${RECORD}`),
+    git('rev-parse', 'HEAD'),
+  ]);
   if (status.code !== 0 || status.stdout !== '' || head.stdout.trim() !== record.commit) {
-    throw new UserError(`${folder} has been changed since it was pulled. Move the changes away first.\n${status.stdout}`.trimEnd());
+    throw new UserError(
+      `${folder} has been changed since it was pulled. Move the changes away first.\n${status.stdout}`.trimEnd(),
+    );
   }
   return record;
 }
@@ -48,13 +57,15 @@ export async function pull(target: string, options: PullOptions = {}): Promise<P
     const draft = path.join(scratch, 'new');
     mkdirSync(draft);
     const env = { ...process.env, GIT_TERMINAL_PROMPT: '0' };
-    const git = (...args: string[]): Promise<string> => mustRun(`${ref} could not be pulled from ${repo}.`, 'git', args, { cwd: draft, env });
+    const git = (...args: string[]): Promise<string> =>
+      mustRun(`${ref} could not be pulled from ${repo}.`, 'git', args, { cwd: draft, env });
     await git('init', '--quiet');
     await git('remote', 'add', '--', 'origin', repo);
     await git('sparse-checkout', 'set', '--no-cone', ...FOLDERS, '/LICENSE*');
     await git('fetch', '--quiet', '--depth', '1', '--filter=blob:none', '--', 'origin', ref);
     await git('checkout', '--quiet', 'FETCH_HEAD');
-    if (readdirSync(draft).every((name) => /^(?:\.git$|LICENSE)/.test(name))) throw new UserError(`${repo} has no Direct3D pages at ${ref}.`);
+    if (readdirSync(draft).every((name) => /^(?:\.git$|LICENSE)/.test(name)))
+      throw new UserError(`${repo} has no Direct3D pages at ${ref}.`);
     const record: PullRecord = { version: 1, repo, ref, commit: (await git('rev-parse', 'HEAD')).trim() };
     writeFileSync(path.join(draft, RECORD), `${JSON.stringify(record, null, 2)}\n`);
     if (existsSync(folder)) renameSync(folder, path.join(scratch, 'old'));

@@ -11,8 +11,10 @@ export interface WaitOptions {
 const EAGER_MILLISECONDS = 2;
 
 export function checkWaitOptions(method: string, { signal, timeout = Infinity }: WaitOptions): void {
-  if (typeof timeout !== 'number' || !(timeout >= 0)) throw new RangeError(`${method}: options.timeout must be a number of milliseconds.`);
-  if (signal !== undefined && !(signal instanceof AbortSignal)) throw new TypeError(`${method}: options.signal must be an AbortSignal.`);
+  if (typeof timeout !== 'number' || !(timeout >= 0))
+    throw new RangeError(`${method}: options.timeout must be a number of milliseconds.`);
+  if (signal !== undefined && !(signal instanceof AbortSignal))
+    throw new TypeError(`${method}: options.signal must be an AbortSignal.`);
   signal?.throwIfAborted();
 }
 
@@ -25,7 +27,8 @@ export async function poll<T>(method: string, attempt: () => T | null, options: 
     const result = attempt();
     if (result !== null) return result;
     const waited = performance.now() - start;
-    if (waited >= timeout) throw new DOMException(`${method}: the GPU did not finish within ${timeout} ms.`, 'TimeoutError');
+    if (waited >= timeout)
+      throw new DOMException(`${method}: the GPU did not finish within ${timeout} ms.`, 'TimeoutError');
     await (waited < EAGER_MILLISECONDS ? setImmediate() : setTimeout(1));
     signal?.throwIfAborted();
   }

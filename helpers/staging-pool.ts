@@ -27,7 +27,8 @@ export class StagingPool {
     return {
       resource,
       keep: () => void (isReusable = true),
-      [Symbol.dispose]: () => (isReusable && !this.#closed ? this.#giveBack(key, resource) : resource.Release()),
+      [Symbol.dispose]: () =>
+        isReusable && !this.#closed ? this.#giveBack(key, resource) : resource.Release(),
     };
   }
 

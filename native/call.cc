@@ -7,7 +7,8 @@ void Call::fail(const std::string& cause) const { throw Napi::Error::New(env, na
 void* Call::findFunction(const char* dll, const char* function) const {
   // Only the system's copy, never one that lies in the current folder.
   const HMODULE library = LoadLibraryExA(dll, nullptr, LOAD_LIBRARY_SEARCH_SYSTEM32);
-  if (!library) fail(std::string(dll) + " could not be loaded (error " + std::to_string(GetLastError()) + ")");
+  if (!library)
+    fail(std::string(dll) + " could not be loaded (error " + std::to_string(GetLastError()) + ")");
   const FARPROC address = GetProcAddress(library, function);
   if (!address) fail(std::string("this system's ") + dll + " does not have the function");
   return reinterpret_cast<void*>(address);
@@ -35,7 +36,8 @@ void Exports::add(const char* name, napi_callback callback) {
   std::replace(key.begin(), key.end(), '.', '_');
   Entry& entry = addon_.entries.emplace_back(Entry{&addon_, name});
   napi_value function = nullptr;
-  NAPI_THROW_IF_FAILED_VOID(addon_.env, napi_create_function(addon_.env, name, NAPI_AUTO_LENGTH, callback, &entry, &function));
+  NAPI_THROW_IF_FAILED_VOID(
+      addon_.env, napi_create_function(addon_.env, name, NAPI_AUTO_LENGTH, callback, &entry, &function));
   target_.DefineProperty(Napi::PropertyDescriptor::Value(key, function, napi_enumerable));
 }
 

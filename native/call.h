@@ -11,7 +11,12 @@ class Call {
   static constexpr size_t kMostArguments = 16;
 
   Call(const Entry& entry, const napi_value* arguments, size_t count)
-      : addon(*entry.addon), env(addon.env), name(entry.name), count(count), arguments_(arguments), decoder_(addon) {}
+      : addon(*entry.addon),
+        env(addon.env),
+        name(entry.name),
+        count(count),
+        arguments_(arguments),
+        decoder_(addon) {}
 
   Napi::Value operator[](size_t index) const { return {env, arguments_[index]}; }
 

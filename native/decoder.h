@@ -140,7 +140,8 @@ class Decoder {
 
   IUnknown* object(Napi::Value from) {
     uint32_t handle;
-    IUnknown* found = napi_get_value_uint32(addon_.env, from, &handle) == napi_ok ? addon_.objects.find(handle) : nullptr;
+    IUnknown* found =
+        napi_get_value_uint32(addon_.env, from, &handle) == napi_ok ? addon_.objects.find(handle) : nullptr;
     return found ? found : otherObject(from);
   }
 

@@ -30,7 +30,8 @@ class Encoder {
     } else if constexpr (std::is_pointer_v<Plain>) {
       return Napi::BigInt::New(env, static_cast<uint64_t>(reinterpret_cast<uintptr_t>(from)));
     } else if constexpr (std::is_integral_v<Plain> && sizeof(Plain) == 8) {
-      return Napi::BigInt::New(env, static_cast<std::conditional_t<std::is_signed_v<Plain>, int64_t, uint64_t>>(from));
+      return Napi::BigInt::New(
+          env, static_cast<std::conditional_t<std::is_signed_v<Plain>, int64_t, uint64_t>>(from));
     } else if constexpr (std::is_arithmetic_v<Plain> || std::is_enum_v<Plain>) {
       return Napi::Number::New(env, static_cast<double>(from));
     } else if constexpr (std::is_same_v<Plain, LARGE_INTEGER> || std::is_same_v<Plain, ULARGE_INTEGER>) {
@@ -94,8 +95,9 @@ class Encoder {
   Napi::Value guid(const GUID& from) {
     char text[37];
     const unsigned char* tail = from.Data4;
-    std::snprintf(text, sizeof text, "%08lx-%04x-%04x-%02x%02x-%02x%02x%02x%02x%02x%02x", from.Data1, from.Data2,
-                  from.Data3, tail[0], tail[1], tail[2], tail[3], tail[4], tail[5], tail[6], tail[7]);
+    std::snprintf(text, sizeof text, "%08lx-%04x-%04x-%02x%02x-%02x%02x%02x%02x%02x%02x", from.Data1,
+                  from.Data2, from.Data3, tail[0], tail[1], tail[2], tail[3], tail[4], tail[5], tail[6],
+                  tail[7]);
     return Napi::String::New(addon_.env, text);
   }
 

@@ -85,7 +85,8 @@ void copyRowWithVectors(uint8_t* to, const uint8_t* from, size_t bytes, bool str
   const size_t head = canAlign ? bytesBeforeLine(to, bytes) : 0;
   const size_t body = (bytes - head) / kCacheLine * kCacheLine;
   copyPortably<kSwap>(to, from, head);
-  (stream && canAlign ? lineCopier<kSwap, true>(kernel) : lineCopier<kSwap, false>(kernel))(to + head, from + head, body);
+  (stream && canAlign ? lineCopier<kSwap, true>(kernel) : lineCopier<kSwap, false>(kernel))(
+      to + head, from + head, body);
   copyPortably<kSwap>(to + head + body, from + head + body, bytes - head - body);
 }
 
@@ -121,7 +122,8 @@ Kernel detectKernel() { return Kernel::kPortable; }
 const Kernel kBestKernel = detectKernel();
 
 template <bool kSwap>
-void copyRow(uint8_t* to, const uint8_t* from, size_t bytes, [[maybe_unused]] bool stream, [[maybe_unused]] Kernel kernel) {
+void copyRow(uint8_t* to, const uint8_t* from, size_t bytes, [[maybe_unused]] bool stream,
+             [[maybe_unused]] Kernel kernel) {
 #ifdef D3D_X64
   if (kernel != Kernel::kPortable) return copyRowWithVectors<kSwap>(to, from, bytes, stream, kernel);
 #endif

@@ -38,7 +38,8 @@ Napi::Value copy(Call& call) {
 Napi::Value unmap(Call& call) {
   if (mappingOf(call).reachable) call.fail("a view of the mapping is still attached");
   const Request& request = *call.addon.request;
-  return call.result(Status{call.addon.mappings->close(call.argument<uint32_t>(0), {request.rangeBegin, request.rangeEnd})});
+  return call.result(
+      Status{call.addon.mappings->close(call.argument<uint32_t>(0), {request.rangeBegin, request.rangeEnd})});
 }
 
 Napi::Value createView(Call& call) {

@@ -12,10 +12,10 @@ struct Range {
   double begin, end;
 
   template <class Struct, class Offset>
-  const Struct* as(Struct& storage, Offset Struct::*beginField, Offset Struct::*endField) const {
+  const Struct* as(Struct& storage, Offset Struct::* beginField, Offset Struct::* endField) const {
     if (begin < 0) return nullptr;
-    storage.*beginField = static_cast<Offset>(begin);
-    storage.*endField = static_cast<Offset>(end);
+    storage.*beginField = static_cast<Offset>(toSize(begin));
+    storage.*endField = static_cast<Offset>(toSize(end));
     return &storage;
   }
 };
@@ -47,12 +47,16 @@ class Mappings {
     const uint32_t id = reserve();
     Mapping& mapping = *slots_[id];
     new (mapping.pair) Pair(pair);
-    mapping.release = [](const void* stored, Range written) { return static_cast<const Pair*>(stored)->release(written); };
+    mapping.release = [](const void* stored, Range written) {
+      return static_cast<const Pair*>(stored)->release(written);
+    };
     mapping.memory = memory;
     return id;
   }
 
-  Mapping* find(uint32_t id) const { return id < slots_.size() && slots_[id]->release ? slots_[id].get() : nullptr; }
+  Mapping* find(uint32_t id) const {
+    return id < slots_.size() && slots_[id]->release ? slots_[id].get() : nullptr;
+  }
   HRESULT close(uint32_t id, Range written);
 
   // Null where the host forbids buffers over foreign memory.
@@ -90,7 +94,8 @@ Napi::Value map(Call& call) {
   Request& request = *call.addon.request;
   const Pair pair(call);
   Memory memory;
-  const HRESULT status = pair.acquire(request.wantsPointer != 0 ? &memory : nullptr, {request.rangeBegin, request.rangeEnd});
+  const HRESULT status =
+      pair.acquire(request.wantsPointer != 0 ? &memory : nullptr, {request.rangeBegin, request.rangeEnd});
   if (FAILED(status)) return call.result(Status{status});
   if (request.wantsPointer != 0) measureOrRelease(call, pair, memory);
   const uintptr_t address = reinterpret_cast<uintptr_t>(memory.data) | 16;

@@ -16,8 +16,6 @@ struct Strip {
   size_t hostEnd() const { return host + (rows - 1) * hostPitch + bytes; }
 };
 
-// Below this, streaming stores lose to the fence that must follow them.
-constexpr size_t kLeastStreamedToGpu = 16 * 1024;
 // Above this, the destination would not stay in the cache anyway.
 constexpr size_t kLeastStreamed = 8 * 1024 * 1024;
 
@@ -42,10 +40,11 @@ void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, unsigned flag
 
 }  // namespace
 
-const char* Memory::measure(const Request& request) {
+const char* Memory::measureRows(const Request& request) {
   if (!data) return "the driver reported success but gave no memory";
   const auto rowBytes = static_cast<int64_t>(request.rowBytes);
-  const size_t rowCount = toSize(request.rowCount), halfRows = toSize(request.halfRows), depth = toSize(request.depth);
+  const size_t rowCount = toSize(request.rowCount), halfRows = toSize(request.halfRows),
+               depth = toSize(request.depth);
   fullRows = rowCount - halfRows;
   // A pitch that is never stepped over may be anything, 0 included.
   if (rowPitch < rowBytes && rowCount == 1 && depth == 1) rowPitch = rowBytes;
@@ -53,26 +52,20 @@ const char* Memory::measure(const Request& request) {
   if (rowPitch < rowBytes) return "the driver reported a row pitch that is shorter than a row";
   const size_t slice = rowOffset(rowCount - 1) + static_cast<size_t>(halfRows > 0 ? rowBytes / 2 : rowBytes);
   if (depthPitch < static_cast<int64_t>(slice)) {
-    if (depth > 1 && request.fixedPitch == 0) return "the driver reported a depth pitch that is shorter than a slice";
+    if (depth > 1 && request.fixedPitch == 0)
+      return "the driver reported a depth pitch that is shorter than a slice";
     depthPitch = static_cast<int64_t>(rowOffset(rowCount));
   }
   size = (depth - 1) * static_cast<size_t>(depthPitch) + slice;
   return nullptr;
 }
 
-const char* Memory::copy(const Request& request, uint8_t* host, size_t hostSize) const {
-  constexpr const char* kOutside = "the copy does not fit its source or its destination";
+const char* Memory::copyStrips(const Request& request, uint8_t* host, size_t hostSize) const {
   const auto flags = static_cast<unsigned>(request.copyFlags);
   const size_t offset = toSize(request.copyOffset), bytes = toSize(request.copyBytes);
   const size_t firstRow = toSize(request.copyFirstRow), rows = toSize(request.copyRows);
   const size_t slices = toSize(request.copySlices), halfRows = toSize(request.copyHalfRows);
   if (bytes == 0 || rows == 0) return nullptr;
-
-  if (size == toSize(request.rowBytes) && bytes < kLeastStreamedToGpu && !(flags & kSwapRedBlue)) {
-    if (bytes > hostSize || offset + bytes > size) return kOutside;
-    (flags & kToMapping) ? std::memmove(data + offset, host, bytes) : std::memmove(host, data + offset, bytes);
-    return nullptr;
-  }
 
   // The caller's array may be a view of this very mapping.
   std::vector<uint8_t> source;
@@ -88,8 +81,10 @@ const char* Memory::copy(const Request& request, uint8_t* host, size_t hostSize)
     const size_t mappedSlice = (toSize(request.copyFirstSlice) + slice) * static_cast<size_t>(depthPitch);
     const size_t hostSlice = slice * toSize(request.hostDepthPitch);
     const Strip strips[] = {
-        {mappedSlice + rowOffset(firstRow) + offset, firstRow < fullRows ? pitch : pitch / 2, hostSlice, hostPitch, bytes, rows},
-        {mappedSlice + rowOffset(fullRows), pitch / 2, hostSlice + rows * hostPitch, hostPitch / 2, bytes / 2, halfRows},
+        {mappedSlice + rowOffset(firstRow) + offset, firstRow < fullRows ? pitch : pitch / 2, hostSlice,
+         hostPitch, bytes, rows},
+        {mappedSlice + rowOffset(fullRows), pitch / 2, hostSlice + rows * hostPitch, hostPitch / 2, bytes / 2,
+         halfRows},
     };
     for (const Strip& strip : strips) {
       if (strip.rows == 0) continue;

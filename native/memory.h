@@ -1,8 +1,13 @@
 #pragma once
 
+#include <cstring>
+
 #include "request.h"
 
 namespace d3d {
+
+// Below this, streaming stores lose to the fence that must follow them.
+inline constexpr size_t kLeastStreamedToGpu = 16 * 1024;
 
 // Mapped memory: what the driver reported, and then what has been worked out from it.
 struct Memory {
@@ -20,15 +25,41 @@ struct Memory {
   }
 
   // Takes the extent from the request and the pitches from the driver. Gives what is wrong, or null.
-  const char* measure(const Request& request);
+  const char* measure(const Request& request) {
+    const bool isBareRow =
+        data && rowPitch == 0 && depthPitch == 0 && request.rowCount == 1 && request.depth == 1;
+    if (!isBareRow) return measureRows(request);
+    fullRows = 1;
+    size = toSize(request.rowBytes);
+    rowPitch = depthPitch = static_cast<int64_t>(size);
+    return nullptr;
+  }
 
   // Does the copy that the request describes. Gives what is wrong, or null.
-  const char* copy(const Request& request, uint8_t* host, size_t hostSize) const;
+  const char* copy(const Request& request, uint8_t* host, size_t hostSize) const {
+    const auto flags = static_cast<unsigned>(request.copyFlags);
+    const size_t offset = toSize(request.copyOffset), bytes = toSize(request.copyBytes);
+    const bool isOneRow =
+        size == toSize(request.rowBytes) && request.copyRows == 1 && request.copySlices == 1;
+    if (!isOneRow || bytes == 0 || bytes >= kLeastStreamedToGpu || (flags & kSwapRedBlue))
+      return copyStrips(request, host, hostSize);
+    if (bytes > hostSize || offset + bytes > size) return kOutside;
+    (flags & kToMapping) ? std::memmove(data + offset, host, bytes)
+                         : std::memmove(host, data + offset, bytes);
+    return nullptr;
+  }
 
   size_t rowOffset(size_t row) const {
     const auto pitch = static_cast<size_t>(rowPitch);
     return row <= fullRows ? row * pitch : fullRows * pitch + (row - fullRows) * (pitch / 2);
   }
+
+ private:
+  static constexpr const char* kOutside = "the copy does not fit its source or its destination";
+
+  // The general cases. A buffer is dealt with inline, since it is written many times a frame.
+  const char* measureRows(const Request& request);
+  const char* copyStrips(const Request& request, uint8_t* host, size_t hostSize) const;
 };
 
 }  // namespace d3d

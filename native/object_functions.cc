@@ -9,7 +9,8 @@ Napi::Value identity(Call& call) {
   auto* object = call.self<IUnknown>();
   Com<IUnknown> unknown;
   object->QueryInterface(__uuidof(IUnknown), unknown.putVoid());
-  return call.result(static_cast<double>(reinterpret_cast<uintptr_t>(unknown.get() ? unknown.get() : object)));
+  return call.result(
+      static_cast<double>(reinterpret_cast<uintptr_t>(unknown.get() ? unknown.get() : object)));
 }
 
 Napi::Value address(Call& call) { return call.result(call.self<IUnknown>()); }

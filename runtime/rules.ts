@@ -44,7 +44,9 @@ const modes = new Map<string, RuleMode>();
 const warned = new Set<string>();
 let defaultMode: RuleMode = 'throw';
 
-export function defineRules<Id extends string>(rules: Record<Id, Omit<RuleInfo, 'id'>>): Record<Id, RuleInfo> {
+export function defineRules<Id extends string>(
+  rules: Record<Id, Omit<RuleInfo, 'id'>>,
+): Record<Id, RuleInfo> {
   const entries = Object.entries<Omit<RuleInfo, 'id'>>(rules).map(([id, rule]) => {
     if (!rule.isGuard) knownIds.add(id);
     return [id, { id, ...rule }];
@@ -62,7 +64,8 @@ export function configureRules(mode: RuleMode, ids?: string | readonly string[])
   }
   const chosen = ids === undefined ? [] : [ids].flat();
   const unknown = chosen.findIndex((id) => !knownIds.has(id));
-  if (unknown >= 0) throw new RangeError(`configureRules: there is no rule with the id ${String(chosen[unknown])}.`);
+  if (unknown >= 0)
+    throw new RangeError(`configureRules: there is no rule with the id ${String(chosen[unknown])}.`);
   if (ids === undefined) {
     defaultMode = mode;
     modes.clear();
@@ -82,12 +85,21 @@ function describe(observed: Observed[]): string {
 }
 
 /** Reports a broken rule as its mode says. `context` goes into the error's values but not its message. */
-export function broken(method: string, rule: RuleInfo, text: string, offending: Observed[] = [], context: Observed[] = []): void {
+export function broken(
+  method: string,
+  rule: RuleInfo,
+  text: string,
+  offending: Observed[] = [],
+  context: Observed[] = [],
+): void {
   const mode = rule.isGuard ? 'off' : (modes.get(rule.id) ?? defaultMode);
   if (!rule.guardsMemory && (mode === 'off' || (mode === 'warn' && warned.has(method + rule.id)))) return;
   const problem = `${method}: ${text}${describe(offending)}.`;
   if (mode !== 'throw' && rule.guardsMemory) throw new RangeError(`${problem} ${rule.remedy}`);
-  const values = [...context, ...offending].map(([argument, property, value]) => [property ? `${argument}.${property}` : argument, value]);
+  const values = [...context, ...offending].map(([argument, property, value]) => [
+    property ? `${argument}.${property}` : argument,
+    value,
+  ]);
   const error = new PreconditionError(problem, rule, Object.fromEntries(values) as RuleValues);
   if (mode === 'throw') throw error;
   warned.add(method + rule.id);

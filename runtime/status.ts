@@ -4,7 +4,8 @@ import type { Status } from './types.js';
 const statusNames = new Map<number, string>();
 
 export function defineStatuses(codes: Record<string, number>): void {
-  for (const [name, value] of Object.entries(codes)) if (!statusNames.has(value)) statusNames.set(value, name);
+  for (const [name, value] of Object.entries(codes))
+    if (!statusNames.has(value)) statusNames.set(value, name);
 }
 
 function nameOf(status: number): string {
@@ -40,7 +41,12 @@ export function failed(status: Status): boolean {
 }
 
 /** The error for a status. `conditions` has the page's words for each code. */
-export function failure(method: string, status: Status, self?: Reference, conditions: Record<string, string> = {}): HResultError {
+export function failure(
+  method: string,
+  status: Status,
+  self?: Reference,
+  conditions: Record<string, string> = {},
+): HResultError {
   const device = self?.device;
   const removal = device?.type.inherited('removal');
   const reason = device && removal?.codes.includes(status) ? removal.reasonOf(device) : undefined;

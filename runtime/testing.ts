@@ -57,7 +57,12 @@ function inScene(recipe: Recipe): void {
     return made.get(sample);
   };
   const inject = (name: string, object: Runtime.ComObject): void => void callProxy(name, object.address);
-  const use: Use = Object.assign(make, { keep, inject, bytes: () => new Uint8Array(2 ** 20), module: () => callProxy('module') });
+  const use: Use = Object.assign(make, {
+    keep,
+    inject,
+    bytes: () => new Uint8Array(2 ** 20),
+    module: () => callProxy('module'),
+  });
   try {
     keep(recipe(use));
   } finally {
@@ -98,7 +103,11 @@ export function sample(make: Recipe, { shared = false } = {}): Sample {
   return { make, shared };
 }
 
-export function testRule(api: Api, id: string, calls: { breaks: Recipe; alsoBreaks?: string[]; satisfies: Recipe }): void {
+export function testRule(
+  api: Api,
+  id: string,
+  calls: { breaks: Recipe; alsoBreaks?: string[]; satisfies: Recipe },
+): void {
   const ruleBrokenWithout = (off: string[]): unknown => {
     api.configureRules('off', off);
     try {
@@ -111,7 +120,11 @@ export function testRule(api: Api, id: string, calls: { breaks: Recipe; alsoBrea
   const others = calls.alsoBreaks ?? [];
   testUnlessItNeedsProxy(`rule ${id}`, () => {
     assert.equal(ruleBrokenWithout(others), id);
-    assert.notEqual(ruleBrokenWithout([...others, id]), id, 'switched off, the rule must not be what stops the call');
+    assert.notEqual(
+      ruleBrokenWithout([...others, id]),
+      id,
+      'switched off, the rule must not be what stops the call',
+    );
     assertReachesDriver(api, calls.satisfies);
   });
 }
@@ -120,8 +133,15 @@ export function testCall(api: Api, name: string, call: Recipe): void {
   testUnlessItNeedsProxy(`${name} takes a valid call to the driver`, () => assertReachesDriver(api, call));
 }
 
-export function testChecksArguments(name: string, method: (...args: unknown[]) => unknown, first: string): void {
+export function testChecksArguments(
+  name: string,
+  method: (...args: unknown[]) => unknown,
+  first: string,
+): void {
   void test(`${name} refuses a wrong ${first}`, () => {
-    assert.throws(() => method.call({}, Symbol('wrong')), { name: 'TypeError', message: new RegExp(`^${name}: ${first} must be`) });
+    assert.throws(() => method.call({}, Symbol('wrong')), {
+      name: 'TypeError',
+      message: new RegExp(`^${name}: ${first} must be`),
+    });
   });
 }

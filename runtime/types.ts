@@ -20,10 +20,20 @@ export type Int64 = number | bigint;
 /** A `HANDLE`, or the 8 bytes of one as Electron hands them out. */
 export type Handle = bigint | Uint8Array | null;
 
-type Settled<T> = [T] extends [Int64] ? (bigint extends T ? bigint : T) : [Bool] extends [T] ? boolean : [Handle] extends [T] ? bigint : T;
+type Settled<T> = [T] extends [Int64]
+  ? bigint extends T
+    ? bigint
+    : T
+  : [Bool] extends [T]
+    ? boolean
+    : [Handle] extends [T]
+      ? bigint
+      : T;
 
 /** A struct as Direct3D returns it: with every field. */
-export type Filled<Struct> = { -readonly [Key in keyof Struct]-?: FilledValue<Exclude<Struct[Key], undefined>> };
+export type Filled<Struct> = {
+  -readonly [Key in keyof Struct]-?: FilledValue<Exclude<Struct[Key], undefined>>;
+};
 
 type FilledValue<T> = [T] extends [Bytes | Handle | Int64 | Bool | string]
   ? Settled<T>
@@ -49,6 +59,8 @@ export type Checked<T> = [T] extends [Int64 | Bool | string]
             : T;
 
 /** Intersected with a parameter's type, it turns literal arguments that break a rule into a compile error. */
-export type Refuse<Actual extends unknown[], Broken extends unknown[], Rule extends string> = Actual extends Broken
-  ? { 'breaks a documented rule': Rule }
-  : unknown;
+export type Refuse<
+  Actual extends unknown[],
+  Broken extends unknown[],
+  Rule extends string,
+> = Actual extends Broken ? { 'breaks a documented rule': Rule } : unknown;

@@ -7,6 +7,9 @@ import { writeAtomically } from '../generator/write/atomic.js';
 /** Rewrites the committed header facts from the compiler's headers. */
 export async function rewriteHeaderFacts(): Promise<void> {
   const { parts } = await loadConfig();
-  const [headers, constants] = [parts.flatMap((part) => part.headers), parts.flatMap((part) => part.constants)];
+  const [headers, constants] = [
+    parts.flatMap((part) => part.headers),
+    parts.flatMap((part) => part.constants),
+  ];
   writeAtomically(BUILT_IN_FACTS, formatFacts(await extractFacts(headers, constants)));
 }

@@ -1,5 +1,6 @@
 // What the npm scripts do.
 
+import { runBenchmark } from '../bench/host.js';
 import { generateOnce } from '../generator/cli/generate-command.js';
 import { progress, report, say } from '../generator/cli/terminal.js';
 import { UserError } from '../generator/diagnostics.js';
@@ -7,15 +8,15 @@ import { inPackage, packageRoot } from '../generator/paths.js';
 import { build } from '../generator/toolchain/build.js';
 import { run } from '../generator/toolchain/run.js';
 import { installMissing } from '../generator/toolchain/system-packages.js';
+import { checkCppFormat, formatCpp } from './cpp-format.js';
 import { rewriteHeaderFacts } from './header-facts.js';
-import { runBenchmark } from '../bench/host.js';
 
 async function setUp(): Promise<void> {
   await installMissing();
   await build(packageRoot, { progress });
 }
 
-const TASKS: Record<string, (() => Promise<number | void>) | undefined> = {
+const TASKS: Record<string, (() => Promise<number | void> | number | void) | undefined> = {
   async start() {
     await installMissing();
     if ((await generateOnce({})) !== 0) return 1;
@@ -40,6 +41,8 @@ const TASKS: Record<string, (() => Promise<number | void>) | undefined> = {
     await build(packageRoot, { progress });
   },
   facts: rewriteHeaderFacts,
+  'format-cpp': formatCpp,
+  'check-cpp-format': checkCppFormat,
 };
 
 try {

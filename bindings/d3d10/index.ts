@@ -44,7 +44,9 @@ const mappings = [
 
 /** Direct3D 10 keeps no references to what is bound, so the rule for Draw needs a record of it. */
 const pipeline = [
-  ...[...SLOT_SETTERS, 'ID3D10Device.IASetVertexBuffers' as const].map((method) => hook(method, 'd3d10/pipeline', { after: 'bindSlots' })),
+  ...[...SLOT_SETTERS, 'ID3D10Device.IASetVertexBuffers' as const].map((method) =>
+    hook(method, 'd3d10/pipeline', { after: 'bindSlots' }),
+  ),
   hook('ID3D10Device.IASetIndexBuffer', 'd3d10/pipeline', { after: 'bindOne' }),
   hook('ID3D10Device.ClearState', 'd3d10/pipeline', { after: 'unbindAll' }),
   hook('ID3D10Device.CreateShaderResourceView', 'd3d10/pipeline', { after: 'linkView' }),
@@ -72,7 +74,12 @@ export default d.defineBindings({
   constants: ['D3D10_SDK_VERSION', 'D3D10_REQ_*'],
   declarations: [
     d.fact('ID3D10DeviceChild', 'device', 'ID3D10DeviceChild.GetDevice'),
-    d.fact('ID3D10Resource', 'description', ['ID3D10Texture2D.GetDesc', 'ID3D10Buffer.GetDesc', 'ID3D10Texture1D.GetDesc', 'ID3D10Texture3D.GetDesc']),
+    d.fact('ID3D10Resource', 'description', [
+      'ID3D10Texture2D.GetDesc',
+      'ID3D10Buffer.GetDesc',
+      'ID3D10Texture1D.GetDesc',
+      'ID3D10Texture3D.GetDesc',
+    ]),
     d.removalReason('ID3D10Device.GetDeviceRemovedReason', REMOVAL_CODES),
     d.expected('ID3D10Device.GetDeviceRemovedReason', 'all'),
     shapes('D3D10'),

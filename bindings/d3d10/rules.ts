@@ -27,8 +27,12 @@ export const rules: d.Declaration[] = [
   d.term('mapped', 'ID3D10Resource', (resource) => d.isMapped(resource)),
 
   ...(['ID3D10Buffer', ...TEXTURES] as const).flatMap((type) => [
-    d.rule(`${type}.Map`, 'dynamic-needs-discard', ({ self, MapType }) => dynamicNeedsDiscard('D3D10', MapType, self.description.Usage)),
-    d.rule(`${type}.Map`, 'streaming-needs-dynamic', ({ self, MapType }) => streamingNeedsDynamic('D3D10', MapType, self.description.Usage)),
+    d.rule(`${type}.Map`, 'dynamic-needs-discard', ({ self, MapType }) =>
+      dynamicNeedsDiscard('D3D10', MapType, self.description.Usage),
+    ),
+    d.rule(`${type}.Map`, 'streaming-needs-dynamic', ({ self, MapType }) =>
+      streamingNeedsDynamic('D3D10', MapType, self.description.Usage),
+    ),
   ]),
   d.rule('ID3D10Buffer.Map', 'dynamic-or-staging', ({ self }) => ({
     require: d.is(self.description.Usage, 'D3D10_USAGE_DYNAMIC', 'D3D10_USAGE_STAGING'),
@@ -36,11 +40,17 @@ export const rules: d.Declaration[] = [
     cites: d.cite('ID3D10Buffer.Map', 'remarks', 'D3D10_USAGE_DYNAMIC|D3D10_USAGE_STAGING'),
   })),
   d.rule('ID3D10Buffer.Map', 'not-mapped', ({ self }) => notMapped(self, 0)),
-  d.rule('ID3D10Buffer.Unmap', 'is-mapped', ({ self }) => mapped(self, 0, d.cite('ID3D10Buffer.Unmap', 'description', 'Map'))),
+  d.rule('ID3D10Buffer.Unmap', 'is-mapped', ({ self }) =>
+    mapped(self, 0, d.cite('ID3D10Buffer.Unmap', 'description', 'Map')),
+  ),
   ...TEXTURES.flatMap((type) => [
-    d.rule(`${type}.Map`, 'subresource-in-range', ({ self, Subresource }) => inRange(Subresource, self.shape, d.cite(`${type}.Map`, 'Subresource', 'index'))),
+    d.rule(`${type}.Map`, 'subresource-in-range', ({ self, Subresource }) =>
+      inRange(Subresource, self.shape, d.cite(`${type}.Map`, 'Subresource', 'index')),
+    ),
     d.rule(`${type}.Map`, 'not-mapped', ({ self, Subresource }) => notMapped(self, Subresource)),
-    d.rule(`${type}.Unmap`, 'is-mapped', ({ self, Subresource }) => mapped(self, Subresource, d.cite(`${type}.Unmap`, 'remarks', 'mapped'))),
+    d.rule(`${type}.Unmap`, 'is-mapped', ({ self, Subresource }) =>
+      mapped(self, Subresource, d.cite(`${type}.Unmap`, 'remarks', 'mapped')),
+    ),
   ]),
   d.remedy('ID3D10Texture1D.Map/dynamic.staging.*', 'Copy it to a staging texture first.'),
 
@@ -57,13 +67,27 @@ export const rules: d.Declaration[] = [
     guardsMemory: true,
     cites: d.cite('ID3D10Device.CopyResource', 'remarks', 'multisampl', 'cannot'),
   })),
-  d.guard('ID3D10Device.CopyResource', 'copyable', ({ pDstResource, pSrcResource }) => copyable(pDstResource, pSrcResource)),
+  d.guard('ID3D10Device.CopyResource', 'copyable', ({ pDstResource, pSrcResource }) =>
+    copyable(pDstResource, pSrcResource),
+  ),
   d.guard('ID3D10Device.CopyResource', 'unmapped', ({ pDstResource, pSrcResource }) => ({
     require: d.not(d.or(d.isMapped(pDstResource), d.isMapped(pSrcResource))),
     remedy: 'Unmap it first.',
   })),
   d.remedy('ID3D10Device.CopyResource/mapped.*', 'Unmap it first.'),
-  d.account(d.cite('ID3D10Texture1D.Map', 'remarks', 'must cast'), 'enforced by type', 'A mapping gives typed arrays.'),
-  d.account(d.cite('D3D10_MAPPED_TEXTURE2D', 'remarks', 'must cast'), 'enforced by type', 'A mapping gives typed arrays.'),
-  d.account(d.cite('D3D10_MAPPED_TEXTURE3D', 'remarks', 'must cast'), 'enforced by type', 'A mapping gives typed arrays.'),
+  d.account(
+    d.cite('ID3D10Texture1D.Map', 'remarks', 'must cast'),
+    'enforced by type',
+    'A mapping gives typed arrays.',
+  ),
+  d.account(
+    d.cite('D3D10_MAPPED_TEXTURE2D', 'remarks', 'must cast'),
+    'enforced by type',
+    'A mapping gives typed arrays.',
+  ),
+  d.account(
+    d.cite('D3D10_MAPPED_TEXTURE3D', 'remarks', 'must cast'),
+    'enforced by type',
+    'A mapping gives typed arrays.',
+  ),
 ];

@@ -13,15 +13,27 @@ const corrections: d.Declaration[] = [
     (desc: d.Term<'D3D11_BUFFER_DESC'>) => d.is(desc.Usage, 'D3D11_USAGE_DEFAULT'),
     'Since Direct3D 11.2, default buffers and textures can have CPU access where the device supports it.',
   ),
-  d.retire('D3D11_BUFFER_DESC/byte-width.constant-buffer.2215', 'The limit counts 16-byte constants, not bytes, and Direct3D 11.1 lifts it.'),
+  d.retire(
+    'D3D11_BUFFER_DESC/byte-width.constant-buffer.2215',
+    'The limit counts 16-byte constants, not bytes, and Direct3D 11.1 lifts it.',
+  ),
   d.narrow(
     'D3D11_TEXTURE1D_DESC/bind-flags.*',
     ({ BindFlags }: d.Term<'D3D11_TEXTURE1D_DESC'>) =>
-      d.hasOnly(BindFlags, 'D3D11_BIND_UNORDERED_ACCESS', 'D3D11_BIND_SHADER_RESOURCE', 'D3D11_BIND_RENDER_TARGET'),
+      d.hasOnly(
+        BindFlags,
+        'D3D11_BIND_UNORDERED_ACCESS',
+        'D3D11_BIND_SHADER_RESOURCE',
+        'D3D11_BIND_RENDER_TARGET',
+      ),
     'A 1D texture can also have unordered access.',
   ),
   ...(['D3D11_CPU_ACCESS_FLAG', 'D3D11_RESOURCE_MISC_FLAG'] as const).map((page) =>
-    d.account(d.cite(page, 'remarks', 'D3D11_RESOURCE_MISC_FLAG', 'cannot'), 'not enforced', 'It is too wide: a structured staging buffer is legal.'),
+    d.account(
+      d.cite(page, 'remarks', 'D3D11_RESOURCE_MISC_FLAG', 'cannot'),
+      'not enforced',
+      'It is too wide: a structured staging buffer is legal.',
+    ),
   ),
 ];
 
@@ -82,7 +94,12 @@ export default d.defineBindings({
     d.fact('ID3D11DeviceChild', 'device', 'ID3D11DeviceChild.GetDevice'),
     d.fact('ID3D11DeviceContext', 'type', 'ID3D11DeviceContext.GetType'),
     d.fact('ID3D11Device', 'featureLevel', 'ID3D11Device.GetFeatureLevel'),
-    d.fact('ID3D11Resource', 'description', ['ID3D11Texture2D.GetDesc', 'ID3D11Buffer.GetDesc', 'ID3D11Texture1D.GetDesc', 'ID3D11Texture3D.GetDesc']),
+    d.fact('ID3D11Resource', 'description', [
+      'ID3D11Texture2D.GetDesc',
+      'ID3D11Buffer.GetDesc',
+      'ID3D11Texture1D.GetDesc',
+      'ID3D11Texture3D.GetDesc',
+    ]),
     d.removalReason('ID3D11Device.GetDeviceRemovedReason', REMOVAL_CODES),
     d.expected('ID3D11Device.GetDeviceRemovedReason', 'all'),
     shapes('D3D11'),

@@ -7,7 +7,8 @@ type Resource = d.Term<'ID3D11Resource'>;
 
 const MAP = 'ID3D11DeviceContext.Map';
 
-export const isDeferred = (context: Context): d.Operand => d.is(context.type, 'D3D11_DEVICE_CONTEXT_DEFERRED');
+export const isDeferred = (context: Context): d.Operand =>
+  d.is(context.type, 'D3D11_DEVICE_CONTEXT_DEFERRED');
 
 /** Each deferred context maps into memory of its own, so its mappings clash with no one else's. */
 export const scopeOf = (context: Context): d.Operand => d.choose(isDeferred(context), context, null);
@@ -33,13 +34,21 @@ const noOverwrite: d.Declaration[] = [
   d.narrow(
     'D3D11_MAP/index-buffer.vertex-buffer.*',
     ({ shape, description }: Resource) =>
-      d.and(isBuffer(shape), d.has(description.BindFlags, 'D3D11_BIND_CONSTANT_BUFFER', 'D3D11_BIND_SHADER_RESOURCE')),
+      d.and(
+        isBuffer(shape),
+        d.has(description.BindFlags, 'D3D11_BIND_CONSTANT_BUFFER', 'D3D11_BIND_SHADER_RESOURCE'),
+      ),
     'Constant buffers and shader-resource buffers have rules of their own.',
   ),
-  d.narrow('D3D11_MAP/constant-buffer.*', (_buffer: Resource, self: Context) => self.device.options.MapNoOverwriteOnDynamicConstantBuffer, byOptions),
+  d.narrow(
+    'D3D11_MAP/constant-buffer.*',
+    (_buffer: Resource, self: Context) => self.device.options.MapNoOverwriteOnDynamicConstantBuffer,
+    byOptions,
+  ),
   d.narrow(
     'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.*',
-    ({ shape }: Resource, self: Context) => d.or(d.not(isBuffer(shape)), self.device.options.MapNoOverwriteOnDynamicBufferSRV),
+    ({ shape }: Resource, self: Context) =>
+      d.or(d.not(isBuffer(shape)), self.device.options.MapNoOverwriteOnDynamicBufferSRV),
     `${byOptions} Textures have a rule of their own.`,
   ),
   d.remedy('D3D11_*.write-no-overwrite.*', 'Use D3D11_MAP_WRITE_DISCARD.'),
@@ -57,15 +66,27 @@ const writeOnly = 'A mapping for writing offers no way to read.';
 
 export const mapping: d.Declaration[] = [
   pair,
-  d.term('mapped', 'ID3D11Resource', (resource, _other, self: Context) => d.isMapped(resource, null, scopeOf(self))),
+  d.term('mapped', 'ID3D11Resource', (resource, _other, self: Context) =>
+    d.isMapped(resource, null, scopeOf(self)),
+  ),
   d.remedy('ID3D11DeviceContext.Map/deferred.*', 'Map it on the immediate context instead.'),
   d.remedy('D3D11_MAP/dynamic.write-discard.*', 'Use D3D11_MAP_WRITE.'),
-  d.rule(MAP, 'subresource-in-range', ({ pResource, Subresource }) => inRange(Subresource, pResource.shape, d.cite(MAP, 'Subresource', 'index'))),
-  d.rule(MAP, 'dynamic-needs-discard', ({ pResource, MapType }) => dynamicNeedsDiscard('D3D11', MapType, pResource.description.Usage)),
-  d.rule(MAP, 'streaming-needs-dynamic', ({ pResource, MapType }) => streamingNeedsDynamic('D3D11', MapType, pResource.description.Usage)),
+  d.rule(MAP, 'subresource-in-range', ({ pResource, Subresource }) =>
+    inRange(Subresource, pResource.shape, d.cite(MAP, 'Subresource', 'index')),
+  ),
+  d.rule(MAP, 'dynamic-needs-discard', ({ pResource, MapType }) =>
+    dynamicNeedsDiscard('D3D11', MapType, pResource.description.Usage),
+  ),
+  d.rule(MAP, 'streaming-needs-dynamic', ({ pResource, MapType }) =>
+    streamingNeedsDynamic('D3D11', MapType, pResource.description.Usage),
+  ),
   d.rule(MAP, 'pointerless-needs-default-texture', ({ self, pResource, pMappedResource }) => ({
     when: d.isNull(pMappedResource),
-    require: d.and(d.is(pResource.description.Usage, 'D3D11_USAGE_DEFAULT'), d.not(isBuffer(pResource.shape)), d.not(isDeferred(self))),
+    require: d.and(
+      d.is(pResource.description.Usage, 'D3D11_USAGE_DEFAULT'),
+      d.not(isBuffer(pResource.shape)),
+      d.not(isDeferred(self)),
+    ),
     summary: 'a Map without a pointer needs a default texture and the immediate context',
     remedy: 'Leave pMappedResource out to get a pointer.',
     guardsMemory: true,
@@ -85,7 +106,19 @@ export const mapping: d.Declaration[] = [
   })),
 
   ...mapTypeAccounts('D3D11'),
-  d.account(d.cite(MAP, 'remarks', 'does not read|write-combined|PAGE_WRITECOMBINE'), 'enforced by type', writeOnly),
-  d.account(d.cite(MAP, 'remarks', 'Other', 'deferred'), 'enforced by type', 'It repeats the rule of the sentence before it.'),
-  d.account(d.cite('D3D11_MAPPED_SUBRESOURCE', 'remarks', "don't use"), 'enforced by type', 'Extents come from the description, and pitches only step.'),
+  d.account(
+    d.cite(MAP, 'remarks', 'does not read|write-combined|PAGE_WRITECOMBINE'),
+    'enforced by type',
+    writeOnly,
+  ),
+  d.account(
+    d.cite(MAP, 'remarks', 'Other', 'deferred'),
+    'enforced by type',
+    'It repeats the rule of the sentence before it.',
+  ),
+  d.account(
+    d.cite('D3D11_MAPPED_SUBRESOURCE', 'remarks', "don't use"),
+    'enforced by type',
+    'Extents come from the description, and pitches only step.',
+  ),
 ];

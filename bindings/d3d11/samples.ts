@@ -8,7 +8,10 @@ function device(suffix: string, capable: boolean): d.Declaration[] {
   const on = `device${suffix}`;
   return [
     d.sample(on, {
-      from: { method: 'D3D11CreateDevice', args: { DriverType: 'D3D_DRIVER_TYPE_HARDWARE', SDKVersion: 'D3D11_SDK_VERSION' } },
+      from: {
+        method: 'D3D11CreateDevice',
+        args: { DriverType: 'D3D_DRIVER_TYPE_HARDWARE', SDKVersion: 'D3D11_SDK_VERSION' },
+      },
       pick: 'device',
       facts: {
         options: { MapNoOverwriteOnDynamicConstantBuffer: capable },
@@ -16,39 +19,86 @@ function device(suffix: string, capable: boolean): d.Declaration[] {
       },
       ...(capable ? { shared: true } : { inject: 'hideFeatures' }),
     }),
-    d.sample(`immediate${suffix}`, { from: { on, method: 'ID3D11Device.GetImmediateContext' }, facts: { type: 'D3D11_DEVICE_CONTEXT_IMMEDIATE' } }),
-    d.sample(`deferred${suffix}`, { from: { on, method: 'ID3D11Device.CreateDeferredContext' }, facts: { type: 'D3D11_DEVICE_CONTEXT_DEFERRED' } }),
+    d.sample(`immediate${suffix}`, {
+      from: { on, method: 'ID3D11Device.GetImmediateContext' },
+      facts: { type: 'D3D11_DEVICE_CONTEXT_IMMEDIATE' },
+    }),
+    d.sample(`deferred${suffix}`, {
+      from: { on, method: 'ID3D11Device.CreateDeferredContext' },
+      facts: { type: 'D3D11_DEVICE_CONTEXT_DEFERRED' },
+    }),
   ];
 }
 
 const resources = new Resources('D3D11', 'device11');
 const legacy = new Resources('D3D11', 'deviceLegacy');
-const mappable = { ...resources.bound('SHADER_RESOURCE'), CPUAccessFlags: ['D3D11_CPU_ACCESS_READ', 'D3D11_CPU_ACCESS_WRITE'] };
+const mappable = {
+  ...resources.bound('SHADER_RESOURCE'),
+  CPUAccessFlags: ['D3D11_CPU_ACCESS_READ', 'D3D11_CPU_ACCESS_WRITE'],
+};
 
 export const samples: d.Declaration[] = [
   ...device('11', true),
   ...resources.basics('11'),
   resources.create('mappable2D11', 'Texture2D', mappable, { inject: 'emulateMappableDefault' }),
-  resources.create('mappedBuffer11', 'Buffer', resources.staging, { then: [{ on: 'immediate11', method: MAP, args: { pResource: '@this' } }] }),
+  resources.create('mappedBuffer11', 'Buffer', resources.staging, {
+    then: [{ on: 'immediate11', method: MAP, args: { pResource: '@this' } }],
+  }),
   resources.create('pointerless2D11', 'Texture2D', mappable, {
     inject: 'emulateMappableDefault',
-    then: [{ on: 'immediate11', method: MAP, args: { pResource: '@this', MapType: 'D3D11_MAP_READ_WRITE', pMappedResource: null } }],
+    then: [
+      {
+        on: 'immediate11',
+        method: MAP,
+        args: { pResource: '@this', MapType: 'D3D11_MAP_READ_WRITE', pMappedResource: null },
+      },
+    ],
   }),
   d.sample('emulatingDevice11', { from: 'device11', inject: 'emulateDevice3' }),
-  d.sample('device11_3', { from: { on: 'emulatingDevice11', method: 'IUnknown.QueryInterface', args: { riid: 'ID3D11Device3' } } }),
-  d.sample('query11', { from: { on: 'device11', method: 'ID3D11Device.CreateQuery', args: { pQueryDesc: { Query: 'D3D11_QUERY_OCCLUSION' } } } }),
-  d.sample('renderTarget11', { from: { on: 'device11', method: 'ID3D11Device.CreateRenderTargetView', args: { pResource: '@float2D11' } } }),
+  d.sample('device11_3', {
+    from: { on: 'emulatingDevice11', method: 'IUnknown.QueryInterface', args: { riid: 'ID3D11Device3' } },
+  }),
+  d.sample('query11', {
+    from: {
+      on: 'device11',
+      method: 'ID3D11Device.CreateQuery',
+      args: { pQueryDesc: { Query: 'D3D11_QUERY_OCCLUSION' } },
+    },
+  }),
+  d.sample('renderTarget11', {
+    from: {
+      on: 'device11',
+      method: 'ID3D11Device.CreateRenderTargetView',
+      args: { pResource: '@float2D11' },
+    },
+  }),
   d.sample('commandList11', { from: { on: 'deferred11', method: 'ID3D11DeviceContext.FinishCommandList' } }),
   d.sample('surface11', {
     from: { on: 'staging2D11', method: 'IUnknown.QueryInterface', args: { riid: 'IDXGISurface' } },
   }),
-  d.sample('mappedSurface11', { from: 'surface11', then: [{ on: 'this', method: 'IDXGISurface.Map', args: { MapFlags: 'DXGI_MAP_READ' } }] }),
-  d.sample('factory', { from: { method: 'CreateDXGIFactory1', args: { riid: 'IDXGIFactory1' } }, shared: true }),
+  d.sample('mappedSurface11', {
+    from: 'surface11',
+    then: [{ on: 'this', method: 'IDXGISurface.Map', args: { MapFlags: 'DXGI_MAP_READ' } }],
+  }),
+  d.sample('factory', {
+    from: { method: 'CreateDXGIFactory1', args: { riid: 'IDXGIFactory1' } },
+    shared: true,
+  }),
   d.sample('adapter', { from: { on: 'factory', method: 'IDXGIFactory1.EnumAdapters1' } }),
-  d.sample('output', { from: { on: 'adapter', method: 'IDXGIAdapter.EnumOutputs' }, inject: 'emulateDuplication' }),
-  d.sample('output1', { from: { on: 'output', method: 'IUnknown.QueryInterface', args: { riid: 'IDXGIOutput1' } } }),
-  d.sample('duplication', { from: { on: 'output1', method: 'IDXGIOutput1.DuplicateOutput', args: { pDevice: '@device11' } } }),
-  d.sample('mappedDuplication', { from: 'duplication', then: [{ on: 'this', method: 'IDXGIOutputDuplication.MapDesktopSurface' }] }),
+  d.sample('output', {
+    from: { on: 'adapter', method: 'IDXGIAdapter.EnumOutputs' },
+    inject: 'emulateDuplication',
+  }),
+  d.sample('output1', {
+    from: { on: 'output', method: 'IUnknown.QueryInterface', args: { riid: 'IDXGIOutput1' } },
+  }),
+  d.sample('duplication', {
+    from: { on: 'output1', method: 'IDXGIOutput1.DuplicateOutput', args: { pDevice: '@device11' } },
+  }),
+  d.sample('mappedDuplication', {
+    from: 'duplication',
+    then: [{ on: 'this', method: 'IDXGIOutputDuplication.MapDesktopSurface' }],
+  }),
 
   ...device('Legacy', false),
   legacy.create('vertexBufferLegacy', 'Buffer', legacy.bound('VERTEX_BUFFER')),
@@ -59,15 +109,29 @@ export const samples: d.Declaration[] = [
     d.example({
       on: `immediate${suffix}`,
       method: 'ID3D11DeviceContext.UpdateSubresource',
-      args: { pDstResource: `@vertexBuffer${suffix}`, pDstBox: { right: 16, bottom: 1, back: 1 }, SrcRowPitch: 256 },
+      args: {
+        pDstResource: `@vertexBuffer${suffix}`,
+        pDstBox: { right: 16, bottom: 1, back: 1 },
+        SrcRowPitch: 256,
+      },
     }),
   ),
   ...[
     { pDstResource: '@staging2D11', pSrcResource: '@default2D11' },
     { pDstResource: '@staging1D11', pSrcResource: '@default1D11' },
     { pDstResource: '@depth2D11', pSrcResource: '@otherDepth2D11' },
-  ].map((args) => d.example({ on: 'immediate11', method: 'ID3D11DeviceContext.CopySubresourceRegion', args })),
-  d.example({ on: 'device11_3', method: 'ID3D11Device3.ReadFromSubresource', args: { pSrcResource: '@pointerless2D11', DstRowPitch: 256 } }),
-  d.example({ on: 'device11_3', method: 'ID3D11Device3.WriteToSubresource', args: { pDstResource: '@pointerless2D11', SrcRowPitch: 256 } }),
+  ].map((args) =>
+    d.example({ on: 'immediate11', method: 'ID3D11DeviceContext.CopySubresourceRegion', args }),
+  ),
+  d.example({
+    on: 'device11_3',
+    method: 'ID3D11Device3.ReadFromSubresource',
+    args: { pSrcResource: '@pointerless2D11', DstRowPitch: 256 },
+  }),
+  d.example({
+    on: 'device11_3',
+    method: 'ID3D11Device3.WriteToSubresource',
+    args: { pDstResource: '@pointerless2D11', SrcRowPitch: 256 },
+  }),
   d.example({ on: 'surface11', method: 'IDXGISurface.Map', args: { MapFlags: 'DXGI_MAP_READ' } }),
 ];

@@ -12,14 +12,20 @@ const lifetimes = [
   hook('ID3D12GraphicsCommandList*', 'd3d12/recording', { before: 'requireRecording', after: 'record' }),
   hook('ID3D12GraphicsCommandList.Close', 'd3d12/recording', { before: 'requireRecording', after: 'close' }),
   hook('ID3D12GraphicsCommandList.Reset', 'd3d12/recording', { after: 'restart' }),
-  hook('ID3D12CommandAllocator.Reset', 'd3d12/recording', { before: 'requireIdle', after: 'invalidateLists' }),
-  hook('ID3D12CommandQueue.ExecuteCommandLists', 'd3d12/recording', { before: 'requireExecutable', after: 'keepSubmitted' }),
+  hook('ID3D12CommandAllocator.Reset', 'd3d12/recording', {
+    before: 'requireIdle',
+    after: 'invalidateLists',
+  }),
+  hook('ID3D12CommandQueue.ExecuteCommandLists', 'd3d12/recording', {
+    before: 'requireExecutable',
+    after: 'keepSubmitted',
+  }),
   hook('ID3D12CommandQueue.*', 'd3d12/timeline', { after: 'keepArguments' }),
 ];
 
-const addresses = (['D3D12_CPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_VIRTUAL_ADDRESS'] as const).map((type) =>
-  d.hazard(type, 'the driver follows that address unchecked'),
-);
+const addresses = (
+  ['D3D12_CPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_VIRTUAL_ADDRESS'] as const
+).map((type) => d.hazard(type, 'the driver follows that address unchecked'));
 
 export default d.defineBindings({
   module: 'd3d12',
@@ -49,7 +55,12 @@ export default d.defineBindings({
     'ID3D12Resource.ReadFromSubresource',
     'ID3D12Resource.WriteToSubresource',
   ],
-  constants: ['D3D12_REQ_*', 'D3D12_TEXTURE_DATA_*', 'D3D12_*_PLACEMENT_ALIGNMENT', 'D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES'],
+  constants: [
+    'D3D12_REQ_*',
+    'D3D12_TEXTURE_DATA_*',
+    'D3D12_*_PLACEMENT_ALIGNMENT',
+    'D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES',
+  ],
   declarations: [
     d.fact('ID3D12DeviceChild', 'device', 'ID3D12DeviceChild.GetDevice', { args: ['ID3D12Device'] }),
     d.removalReason('ID3D12Device.GetDeviceRemovedReason', REMOVAL_CODES),

@@ -8,14 +8,20 @@ const UNMAP = 'ID3D12Resource.Unmap';
 const READ = 'ID3D12Resource.ReadFromSubresource';
 const WRITE = 'ID3D12Resource.WriteToSubresource';
 
-const isRowMajor = ({ description }: Resource): d.Operand => d.is(description.Layout, 'D3D12_TEXTURE_LAYOUT_ROW_MAJOR');
+const isRowMajor = ({ description }: Resource): d.Operand =>
+  d.is(description.Layout, 'D3D12_TEXTURE_LAYOUT_ROW_MAJOR');
 
 const pair = d.mapping(MAP, ({ self, Subresource, ppData }) => ({
   release: UNMAP,
   subresource: Subresource,
   shape: self.shape,
   data: ppData,
-  readable: d.not(d.or(d.is(self.heap.Type, 'D3D12_HEAP_TYPE_UPLOAD'), d.is(self.heap.CPUPageProperty, 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE'))),
+  readable: d.not(
+    d.or(
+      d.is(self.heap.Type, 'D3D12_HEAP_TYPE_UPLOAD'),
+      d.is(self.heap.CPUPageProperty, 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE'),
+    ),
+  ),
   viewsWrite: d.not(d.is(self.heap.Type, 'D3D12_HEAP_TYPE_READBACK')),
   nested: true,
   pointerless: true,
@@ -31,11 +37,19 @@ const pair = d.mapping(MAP, ({ self, Subresource, ppData }) => ({
 
 function cpuVisible({ heap }: Resource): d.RuleBody {
   return {
-    require: d.not(d.or(d.is(heap.Type, 'D3D12_HEAP_TYPE_DEFAULT'), d.is(heap.CPUPageProperty, 'D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE'))),
+    require: d.not(
+      d.or(
+        d.is(heap.Type, 'D3D12_HEAP_TYPE_DEFAULT'),
+        d.is(heap.CPUPageProperty, 'D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE'),
+      ),
+    ),
     summary: 'the call needs a heap that the CPU can reach',
     remedy: "Use the command queue's upload() or readback(), which copy through such a heap.",
     guardsMemory: true,
-    cites: [d.cite('D3D12_HEAP_TYPE', 'D3D12_HEAP_TYPE_DEFAULT', 'CPU access'), d.cite('D3D12_CPU_PAGE_PROPERTY', 'member', 'cannot')],
+    cites: [
+      d.cite('D3D12_HEAP_TYPE', 'D3D12_HEAP_TYPE_DEFAULT', 'CPU access'),
+      d.cite('D3D12_CPU_PAGE_PROPERTY', 'member', 'cannot'),
+    ],
   };
 }
 
@@ -44,7 +58,8 @@ function rangeRules<Method extends typeof MAP | typeof UNMAP>(
   name: string,
   parts: (args: d.Subject<Method>) => [self: Resource, range: d.Term<'D3D12_RANGE'>],
 ): d.Declaration[] {
-  const isFilled = (range: d.Term<'D3D12_RANGE'>): d.Operand => d.and(d.not(d.isNull(range)), d.lessThan(range.Begin, range.End));
+  const isFilled = (range: d.Term<'D3D12_RANGE'>): d.Operand =>
+    d.and(d.not(d.isNull(range)), d.lessThan(range.Begin, range.End));
   return [
     d.rule(method, 'no-range-for-unknown-layout', (args) => {
       const [self, range] = parts(args);
@@ -76,7 +91,9 @@ const timing = 'When the GPU reads memory cannot be seen from the CPU.';
 export const mapping: d.Declaration[] = [
   pair,
   d.rule(MAP, 'cpu-visible-heap', ({ self }) => cpuVisible(self)),
-  d.rule(MAP, 'subresource-in-range', ({ self, Subresource }) => inRange(Subresource, self.shape, d.cite(MAP, 'Subresource', 'index'))),
+  d.rule(MAP, 'subresource-in-range', ({ self, Subresource }) =>
+    inRange(Subresource, self.shape, d.cite(MAP, 'Subresource', 'index')),
+  ),
   d.rule(MAP, 'no-pointer-for-unknown-layout', ({ self, ppData }) => ({
     when: d.not(d.isNull(ppData)),
     require: isRowMajor(self),
@@ -92,26 +109,64 @@ export const mapping: d.Declaration[] = [
     remedy: 'Unmap once for each Map.',
     cites: d.cite(UNMAP, 'description', 'pointer'),
   })),
-  d.rule('ID3D12CommandQueue.ExecuteCommandLists', 'readback-not-persistently-mapped', ({ ppCommandLists }) => ({
-    require: d.every(ppCommandLists, (list) =>
-      d.every(d.mappedAmongHeld(list, 'ID3D12Resource'), ({ heap }) => d.not(d.is(heap.Type, 'D3D12_HEAP_TYPE_READBACK'))),
+  d.rule(
+    'ID3D12CommandQueue.ExecuteCommandLists',
+    'readback-not-persistently-mapped',
+    ({ ppCommandLists }) => ({
+      require: d.every(ppCommandLists, (list) =>
+        d.every(d.mappedAmongHeld(list, 'ID3D12Resource'), ({ heap }) =>
+          d.not(d.is(heap.Type, 'D3D12_HEAP_TYPE_READBACK')),
+        ),
+      ),
+      summary: 'the call needs every readback resource that the lists use to be unmapped',
+      remedy: 'Map it after the GPU has finished.',
+      cites: d.cite(MAP, 'remarks', 'D3D12_HEAP_TYPE_READBACK', 'not support persistent'),
+      whileCited: true,
+    }),
+  ),
+
+  d.sizes(READ, (args) => ({
+    pDstData: d.bytes(
+      d.hostBytes(args.self.shape, args.SrcSubresource, args.pSrcBox, args.DstRowPitch, args.DstDepthPitch),
     ),
-    summary: 'the call needs every readback resource that the lists use to be unmapped',
-    remedy: 'Map it after the GPU has finished.',
-    cites: d.cite(MAP, 'remarks', 'D3D12_HEAP_TYPE_READBACK', 'not support persistent'),
-    whileCited: true,
   })),
-
-  d.sizes(READ, (args) => ({ pDstData: d.bytes(d.hostBytes(args.self.shape, args.SrcSubresource, args.pSrcBox, args.DstRowPitch, args.DstDepthPitch)) })),
   d.rule(READ, 'cpu-visible-heap', ({ self }) => cpuVisible(self)),
-  d.rule(READ, 'box-fits', (args) => boxInside(args.self.shape, args.SrcSubresource, args.pSrcBox, d.cite(READ, 'pSrcBox', 'fit'))),
-  d.sizes(WRITE, (args) => ({ pSrcData: d.bytes(d.hostBytes(args.self.shape, args.DstSubresource, args.pDstBox, args.SrcRowPitch, args.SrcDepthPitch)) })),
+  d.rule(READ, 'box-fits', (args) =>
+    boxInside(args.self.shape, args.SrcSubresource, args.pSrcBox, d.cite(READ, 'pSrcBox', 'fit')),
+  ),
+  d.sizes(WRITE, (args) => ({
+    pSrcData: d.bytes(
+      d.hostBytes(args.self.shape, args.DstSubresource, args.pDstBox, args.SrcRowPitch, args.SrcDepthPitch),
+    ),
+  })),
   d.rule(WRITE, 'cpu-visible-heap', ({ self }) => cpuVisible(self)),
-  d.rule(WRITE, 'box-fits', (args) => boxInside(args.self.shape, args.DstSubresource, args.pDstBox, d.cite(WRITE, 'pDstBox', 'fit'))),
+  d.rule(WRITE, 'box-fits', (args) =>
+    boxInside(args.self.shape, args.DstSubresource, args.pDstBox, d.cite(WRITE, 'pDstBox', 'fit')),
+  ),
 
-  d.account(d.cite(MAP, 'remarks', 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE|PAGE_WRITECOMBINE'), 'enforced by type', writeOnly),
-  d.account(d.cite(MAP, 'remarks', 'no longer be used|rely on the address'), 'enforced by type', 'Views are detached when their mapping ends.'),
-  d.account(d.cite(MAP, 'description', 'disclose'), 'enforced by type', 'A mapping without a pointer has no views.'),
-  d.account(d.cite(MAP, 'remarks', 'finishes writing|must write to memory|between CPU and GPU'), 'not enforced', timing),
-  d.account(d.cite(MAP, 'remarks', 'never needs|required by the app'), 'advisory', 'It permits, and demands nothing.'),
+  d.account(
+    d.cite(MAP, 'remarks', 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE|PAGE_WRITECOMBINE'),
+    'enforced by type',
+    writeOnly,
+  ),
+  d.account(
+    d.cite(MAP, 'remarks', 'no longer be used|rely on the address'),
+    'enforced by type',
+    'Views are detached when their mapping ends.',
+  ),
+  d.account(
+    d.cite(MAP, 'description', 'disclose'),
+    'enforced by type',
+    'A mapping without a pointer has no views.',
+  ),
+  d.account(
+    d.cite(MAP, 'remarks', 'finishes writing|must write to memory|between CPU and GPU'),
+    'not enforced',
+    timing,
+  ),
+  d.account(
+    d.cite(MAP, 'remarks', 'never needs|required by the app'),
+    'advisory',
+    'It permits, and demands nothing.',
+  ),
 ];

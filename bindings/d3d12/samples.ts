@@ -3,24 +3,54 @@ import * as d from 'd3d-bindgen';
 type Fields = Record<string, d.SampleValue>;
 
 const on = 'device12';
-const BUFFER = { Dimension: 'D3D12_RESOURCE_DIMENSION_BUFFER', Width: 16384, Height: 1, Layout: 'D3D12_TEXTURE_LAYOUT_ROW_MAJOR' };
-const TEXTURE = { Dimension: 'D3D12_RESOURCE_DIMENSION_TEXTURE2D', Width: 64, Height: 64, Format: 'DXGI_FORMAT_R8G8B8A8_UNORM' };
+const BUFFER = {
+  Dimension: 'D3D12_RESOURCE_DIMENSION_BUFFER',
+  Width: 16384,
+  Height: 1,
+  Layout: 'D3D12_TEXTURE_LAYOUT_ROW_MAJOR',
+};
+const TEXTURE = {
+  Dimension: 'D3D12_RESOURCE_DIMENSION_TEXTURE2D',
+  Width: 64,
+  Height: 64,
+  Format: 'DXGI_FORMAT_R8G8B8A8_UNORM',
+};
 const DEFAULT = { Type: 'D3D12_HEAP_TYPE_DEFAULT' };
-const CUSTOM = { Type: 'D3D12_HEAP_TYPE_CUSTOM', CPUPageProperty: 'D3D12_CPU_PAGE_PROPERTY_WRITE_BACK', MemoryPoolPreference: 'D3D12_MEMORY_POOL_L0' };
+const CUSTOM = {
+  Type: 'D3D12_HEAP_TYPE_CUSTOM',
+  CPUPageProperty: 'D3D12_CPU_PAGE_PROPERTY_WRITE_BACK',
+  MemoryPoolPreference: 'D3D12_MEMORY_POOL_L0',
+};
 
-function resource(name: string, pHeapProperties: Fields, desc: Fields, state = 'COMMON', mapped = false): d.Declaration {
+function resource(
+  name: string,
+  pHeapProperties: Fields,
+  desc: Fields,
+  state = 'COMMON',
+  mapped = false,
+): d.Declaration {
   const pDesc = { DepthOrArraySize: 1, MipLevels: 1, SampleDesc: { Count: 1 }, ...desc };
-  const args = { pHeapProperties, pDesc, InitialResourceState: `D3D12_RESOURCE_STATE_${state}`, riidResource: 'ID3D12Resource' };
+  const args = {
+    pHeapProperties,
+    pDesc,
+    InitialResourceState: `D3D12_RESOURCE_STATE_${state}`,
+    riidResource: 'ID3D12Resource',
+  };
   return d.sample(name, {
     from: { on, method: 'ID3D12Device.CreateCommittedResource', args },
     then: mapped ? [{ on: 'this', method: 'ID3D12Resource.Map' }] : [],
   });
 }
 
-function list(name: string, extra: Pick<Parameters<typeof d.sample>[1], 'then' | 'holds'> = {}): d.Declaration[] {
+function list(
+  name: string,
+  extra: Pick<Parameters<typeof d.sample>[1], 'then' | 'holds'> = {},
+): d.Declaration[] {
   const args = { pCommandAllocator: `@${name}Allocator`, riid: 'ID3D12GraphicsCommandList' };
   return [
-    d.sample(`${name}Allocator`, { from: { on, method: 'ID3D12Device.CreateCommandAllocator', args: { riid: 'ID3D12CommandAllocator' } } }),
+    d.sample(`${name}Allocator`, {
+      from: { on, method: 'ID3D12Device.CreateCommandAllocator', args: { riid: 'ID3D12CommandAllocator' } },
+    }),
     d.sample(name, { from: { on, method: 'ID3D12Device.CreateCommandList', args }, ...extra }),
   ];
 }
@@ -34,7 +64,13 @@ const footprintIn = (name: string): Fields => ({
 const close = { on: 'this', method: 'ID3D12GraphicsCommandList.Close' };
 
 export const samples: d.Declaration[] = [
-  d.sample(on, { from: { method: 'D3D12CreateDevice', args: { MinimumFeatureLevel: 'D3D_FEATURE_LEVEL_11_0', riid: 'ID3D12Device' } }, shared: true }),
+  d.sample(on, {
+    from: {
+      method: 'D3D12CreateDevice',
+      args: { MinimumFeatureLevel: 'D3D_FEATURE_LEVEL_11_0', riid: 'ID3D12Device' },
+    },
+    shared: true,
+  }),
   resource('defaultBuffer12', DEFAULT, BUFFER),
   resource('uploadBuffer12', { Type: 'D3D12_HEAP_TYPE_UPLOAD' }, BUFFER, 'GENERIC_READ'),
   resource('smallBuffer12', DEFAULT, { ...BUFFER, Width: 16 }),
@@ -43,30 +79,65 @@ export const samples: d.Declaration[] = [
   resource('line12', DEFAULT, { ...TEXTURE, Dimension: 'D3D12_RESOURCE_DIMENSION_TEXTURE1D', Height: 1 }),
   resource('floatTexture12', DEFAULT, { ...TEXTURE, Format: 'DXGI_FORMAT_R32_FLOAT' }),
   resource('compressed12', DEFAULT, { ...TEXTURE, Format: 'DXGI_FORMAT_BC1_UNORM' }),
-  resource('multisampled12', DEFAULT, { ...TEXTURE, SampleDesc: { Count: 4 }, Flags: 'D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET' }),
+  resource('multisampled12', DEFAULT, {
+    ...TEXTURE,
+    SampleDesc: { Count: 4 },
+    Flags: 'D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET',
+  }),
   resource('customTexture12', CUSTOM, TEXTURE),
   ...list('list12'),
   ...list('closedList12', { then: [close] }),
   ...list('readingBackList12', {
-    then: [{ on: 'this', method: 'ID3D12GraphicsCommandList.CopyResource', args: { pDstResource: '@mappedBuffer12', pSrcResource: '@defaultBuffer12' } }, close],
+    then: [
+      {
+        on: 'this',
+        method: 'ID3D12GraphicsCommandList.CopyResource',
+        args: { pDstResource: '@mappedBuffer12', pSrcResource: '@defaultBuffer12' },
+      },
+      close,
+    ],
     holds: ['mappedBuffer12'],
   }),
-  d.sample('queue12', { from: { on, method: 'ID3D12Device.CreateCommandQueue', args: { riid: 'ID3D12CommandQueue' } } }),
+  d.sample('queue12', {
+    from: { on, method: 'ID3D12Device.CreateCommandQueue', args: { riid: 'ID3D12CommandQueue' } },
+  }),
   d.sample('fence12', { from: { on, method: 'ID3D12Device.CreateFence', args: { riid: 'ID3D12Fence' } } }),
 
   ...['texture12', 'line12'].map((texture) =>
-    d.example({ on: 'list12', method: 'ID3D12GraphicsCommandList.CopyTextureRegion', args: { pDst: subresourceOf(texture), pSrc: footprintIn('uploadBuffer12') } }),
+    d.example({
+      on: 'list12',
+      method: 'ID3D12GraphicsCommandList.CopyTextureRegion',
+      args: { pDst: subresourceOf(texture), pSrc: footprintIn('uploadBuffer12') },
+    }),
   ),
-  d.example({ on: 'list12', method: 'ID3D12GraphicsCommandList.CopyTextureRegion', args: { pDst: subresourceOf('texture12'), pSrc: subresourceOf('customTexture12') } }),
+  d.example({
+    on: 'list12',
+    method: 'ID3D12GraphicsCommandList.CopyTextureRegion',
+    args: { pDst: subresourceOf('texture12'), pSrc: subresourceOf('customTexture12') },
+  }),
   d.example({
     on: 'list12',
     method: 'ID3D12GraphicsCommandList.ResourceBarrier',
-    args: { pBarriers: [{ Transition: { pResource: '@texture12', StateAfter: 'D3D12_RESOURCE_STATE_COPY_DEST' } }] },
+    args: {
+      pBarriers: [{ Transition: { pResource: '@texture12', StateAfter: 'D3D12_RESOURCE_STATE_COPY_DEST' } }],
+    },
   }),
-  d.example({ on: 'queue12', method: 'ID3D12CommandQueue.ExecuteCommandLists', args: { ppCommandLists: ['@closedList12'] } }),
+  d.example({
+    on: 'queue12',
+    method: 'ID3D12CommandQueue.ExecuteCommandLists',
+    args: { ppCommandLists: ['@closedList12'] },
+  }),
   d.example({ on: 'uploadBuffer12', method: 'ID3D12Resource.Map', args: { pReadRange: { End: 64 } } }),
   d.example({ on: 'customTexture12', method: 'ID3D12Resource.Map', args: { pReadRange: {}, ppData: null } }),
   d.example({ on: 'mappedBuffer12', method: 'ID3D12Resource.Unmap', args: { pWrittenRange: { End: 64 } } }),
-  d.example({ on: 'customTexture12', method: 'ID3D12Resource.ReadFromSubresource', args: { DstRowPitch: 256 } }),
-  d.example({ on: 'customTexture12', method: 'ID3D12Resource.WriteToSubresource', args: { SrcRowPitch: 256 } }),
+  d.example({
+    on: 'customTexture12',
+    method: 'ID3D12Resource.ReadFromSubresource',
+    args: { DstRowPitch: 256 },
+  }),
+  d.example({
+    on: 'customTexture12',
+    method: 'ID3D12Resource.WriteToSubresource',
+    args: { SrcRowPitch: 256 },
+  }),
 ];

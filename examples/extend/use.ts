@@ -3,7 +3,9 @@
 import * as d from 'd3d-bindgen/d3d11';
 
 const { device } = d.D3D11CreateDevice(null, d.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, d.D3D11_SDK_VERSION);
-console.log(`Quality levels at 4 samples: ${device.CheckMultisampleQualityLevels(d.DXGI_FORMAT_R8G8B8A8_UNORM, 4)}`);
+console.log(
+  `Quality levels at 4 samples: ${device.CheckMultisampleQualityLevels(d.DXGI_FORMAT_R8G8B8A8_UNORM, 4)}`,
+);
 
 const format = d.DXGI_FORMAT_UNKNOWN as d.DXGI_FORMAT;
 try {

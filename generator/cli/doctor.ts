@@ -15,9 +15,21 @@ function show(isWell: boolean, what: string, detail: string): boolean {
 /** Only `build` needs it, so its absence is no fault. */
 async function showVisualStudio(): Promise<void> {
   const vswhere = `${process.env['ProgramFiles(x86)']}\\Microsoft Visual Studio\\Installer\\vswhere.exe`;
-  const query = ['-latest', '-products', '*', '-requires', 'Microsoft.VisualStudio.Component.VC.Tools.x86.x64', '-property', 'displayName'];
+  const query = [
+    '-latest',
+    '-products',
+    '*',
+    '-requires',
+    'Microsoft.VisualStudio.Component.VC.Tools.x86.x64',
+    '-property',
+    'displayName',
+  ];
   const found = existsSync(vswhere) ? (await execute(vswhere, query)).stdout.trim() : '';
-  show(found !== '', 'MSVC', found || 'only "build" needs it. Install Visual Studio Build Tools with "Desktop development with C++".');
+  show(
+    found !== '',
+    'MSVC',
+    found || 'only "build" needs it. Install Visual Studio Build Tools with "Desktop development with C++".',
+  );
 }
 
 export async function repair(): Promise<void> {
@@ -30,13 +42,19 @@ export async function doctor(): Promise<number> {
   if (onWindows) await showVisualStudio();
   const tools = REQUIREMENTS.map((requirement) => {
     const found = requirement.find();
-    return show(found !== undefined, requirement.what, found ?? `run "d3d-bindgen doctor --fix", or install ${requirement.debianPackages.join(' ')}`);
+    return show(
+      found !== undefined,
+      requirement.what,
+      found ?? `run "d3d-bindgen doctor --fix", or install ${requirement.debianPackages.join(' ')}`,
+    );
   });
   const addon = addonPath(packageRoot);
   if (!show(existsSync(addon), 'The addon', existsSync(addon) ? addon : 'run "d3d-bindgen build"')) return 1;
-  const code = await run(inPackage('scripts', 'probe-devices.ts'), [], { progress }).catch((error: unknown) => {
-    if (!(error instanceof UserError)) throw error;
-    return Number(!show(false, 'A device', error.message));
-  });
+  const code = await run(inPackage('scripts', 'probe-devices.ts'), [], { progress }).catch(
+    (error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      return Number(!show(false, 'A device', error.message));
+    },
+  );
   return code === 0 && tools.every(Boolean) ? 0 : 1;
 }

@@ -15,19 +15,34 @@ export async function generateOnce(options: GenerateOptions): Promise<number> {
   const { root, counts, written, removed, unchanged, skipped } = output;
   if (options.check) {
     const stale = [...written, ...removed];
-    say(stale.length > 0 ? `Out of date. Run generate again:\n${stale.map((file) => `  ${file}`).join('\n')}` : 'The generated files are current.');
+    say(
+      stale.length > 0
+        ? `Out of date. Run generate again:\n${stale.map((file) => `  ${file}`).join('\n')}`
+        : 'The generated files are current.',
+    );
     return stale.length > 0 ? 1 : 0;
   }
-  say(`Generated ${Object.entries(counts).map(([what, count]) => `${count} ${what}`).join(', ')}.`);
+  say(
+    `Generated ${Object.entries(counts)
+      .map(([what, count]) => `${count} ${what}`)
+      .join(', ')}.`,
+  );
   if (skipped.length > 0) say(`Left out ${skipped.length} symbols, for the reasons above.`);
-  say(`${displayPath(root)}: ${written.length} files written, ${unchanged} unchanged, ${removed.length} removed.`);
+  say(
+    `${displayPath(root)}: ${written.length} files written, ${unchanged} unchanged, ${removed.length} removed.`,
+  );
   return 0;
 }
 
 /** Generates again whenever a page or the configuration changes, until it is interrupted. */
 export async function generateAndWatch(options: GenerateOptions): Promise<number> {
   const { watch } = await import('chokidar');
-  const inputs = [BUILT_IN_PAGES, inPackage('bindings'), ...(options.docs ?? []), ...(options.config ? [options.config] : [])];
+  const inputs = [
+    BUILT_IN_PAGES,
+    inPackage('bindings'),
+    ...(options.docs ?? []),
+    ...(options.config ? [options.config] : []),
+  ];
   const watcher = watch(inputs, { ignoreInitial: true, ignored: /[\\/]\.git$/ });
   const runOnce = async (): Promise<void> => {
     await generateOnce(options);

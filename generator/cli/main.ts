@@ -17,7 +17,9 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   } else if (error instanceof UserError || isOfSystem) {
-    report([{ severity: 'error', message: error.message, at: error instanceof UserError ? error.at : undefined }]);
+    report([
+      { severity: 'error', message: error.message, at: error instanceof UserError ? error.at : undefined },
+    ]);
     process.exitCode = 1;
   } else {
     throw error;

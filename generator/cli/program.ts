@@ -15,7 +15,11 @@ function examples(...commands: string[]): string {
 
 function withInputs(command: Command): Command {
   return command
-    .option('--docs <path>', 'a page or a folder of pages, layered over the built-in ones; later paths win', collect)
+    .option(
+      '--docs <path>',
+      'a page or a folder of pages, layered over the built-in ones; later paths win',
+      collect,
+    )
     .option('--config <file>', 'bindings that extend the built-in ones')
     .option('--add <symbol>', 'one more method, function, type, interface or header to bind', collect);
 }
@@ -42,7 +46,13 @@ function addBuildCommands(program: Command): void {
     .addOption(new Option('--check', 'write nothing; exit 1 if the output is not current').conflicts('watch'))
     .option('--watch', 'generate again whenever an input changes')
     .option('--strict', 'treat warnings as errors')
-    .addHelpText('after', examples('generate --check', 'generate --docs sdk-api --add ID3D11DeviceContext.GenerateMips --out my-d3d'))
+    .addHelpText(
+      'after',
+      examples(
+        'generate --check',
+        'generate --docs sdk-api --add ID3D11DeviceContext.GenerateMips --out my-d3d',
+      ),
+    )
     .action(async (options: GenerateOptions & { watch?: boolean }) => {
       const { generateAndWatch, generateOnce } = await import('./generate-command.js');
       process.exitCode = await (options.watch ? generateAndWatch : generateOnce)(options);
@@ -60,12 +70,17 @@ function addBuildCommands(program: Command): void {
     });
   program
     .command('run')
-    .description('run a JavaScript or TypeScript file on Windows Node: directly on Windows, under Wine elsewhere')
+    .description(
+      'run a JavaScript or TypeScript file on Windows Node: directly on Windows, under Wine elsewhere',
+    )
     .argument('<script>')
     .argument('[args...]', 'passed on to the script')
     .option('--node <major>', 'the Windows Node to use under Wine: 20 (default) or 22')
     .passThroughOptions()
-    .addHelpText('after', examples('run readback.ts picture.png', 'run --node 22 my-d3d/generated/tests/index.ts'))
+    .addHelpText(
+      'after',
+      examples('run readback.ts picture.png', 'run --node 22 my-d3d/generated/tests/index.ts'),
+    )
     .action(async (script: string, args: string[], { node }: { node?: string }) => {
       const { run } = await import('../toolchain/run.js');
       process.exitCode = await run(script, args, { nodeVersion: node, progress });
@@ -87,9 +102,15 @@ function addPageCommands(program: Command): void {
     .command('ir')
     .description('print the IR of some pages as JSON, without bindings or built-in pages')
     .argument('<path...>', 'files or folders')
-    .addHelpText('after', examples('ir sdk-api/d3d11/nf-d3d11-id3d11devicecontext-map.md', 'ir sdk-api/d3d12 > d3d12.json'))
+    .addHelpText(
+      'after',
+      examples('ir sdk-api/d3d11/nf-d3d11-id3d11devicecontext-map.md', 'ir sdk-api/d3d12 > d3d12.json'),
+    )
     .action(async (paths: string[]) => {
-      const [{ readIr }, { builtInHeaders }] = await Promise.all([import('../model/read-ir.js'), import('../headers/cache.js')]);
+      const [{ readIr }, { builtInHeaders }] = await Promise.all([
+        import('../model/read-ir.js'),
+        import('../headers/cache.js'),
+      ]);
       await printing((diagnostics) => readIr(paths, builtInHeaders(), diagnostics), sayJson);
     });
   program
@@ -101,15 +122,25 @@ function addPageCommands(program: Command): void {
     .addHelpText('after', examples('diff sdk-api-2025 sdk-api', 'diff old-map.md new-map.md --json'))
     .action(async (before: string, after: string, { json }: { json?: boolean }) => {
       const { diff, formatDiff } = await import('../reports/diff.js');
-      const result = await printing((diagnostics) => diff(before, after, diagnostics), json ? sayJson : (found) => say(formatDiff(found)));
+      const result = await printing(
+        (diagnostics) => diff(before, after, diagnostics),
+        json ? sayJson : (found) => say(formatDiff(found)),
+      );
       if (result?.changes.length) process.exitCode = 1;
     });
-  withInputs(program.command('coverage').description('list every normative sentence of the bound pages, and what enforces it'))
+  withInputs(
+    program
+      .command('coverage')
+      .description('list every normative sentence of the bound pages, and what enforces it'),
+  )
     .option('--json', 'print JSON')
     .addHelpText('after', examples('coverage', 'coverage --docs sdk-api --json'))
     .action(async (options: InputOptions & { json?: boolean }) => {
       const { coverage, formatCoverage } = await import('../reports/coverage.js');
-      await printing((diagnostics) => coverage(options, diagnostics), options.json ? sayJson : (found) => say(formatCoverage(found)));
+      await printing(
+        (diagnostics) => coverage(options, diagnostics),
+        options.json ? sayJson : (found) => say(formatCoverage(found)),
+      );
     });
   program
     .command('pull')

@@ -49,7 +49,8 @@ export interface MappingBody<Acquire extends MethodName> {
 
 function pathFrom(operand: Operand): string[] {
   const path = pathOf(exprOf(operand));
-  if (!path) throw new TypeError('data, rowPitch and depthPitch must each be an out parameter or a field of one.');
+  if (!path)
+    throw new TypeError('data, rowPitch and depthPitch must each be an out parameter or a field of one.');
   return path;
 }
 
@@ -59,8 +60,19 @@ export function mapping<Acquire extends MethodName>(
   describe: (args: Arguments<Acquire>) => MappingBody<Acquire>,
 ): config.Mapping {
   const body = describe(subject());
-  const { release, busy, ranges, writeOnlyWhen, nested = false, pointerless = false, writeOptions = [], endedBy = [] } = body;
-  const [write, read] = [body.write, body.read].map((args) => args && mapValues(args as Record<string, Operand>, exprOf));
+  const {
+    release,
+    busy,
+    ranges,
+    writeOnlyWhen,
+    nested = false,
+    pointerless = false,
+    writeOptions = [],
+    endedBy = [],
+  } = body;
+  const [write, read] = [body.write, body.read].map(
+    (args) => args && mapValues(args as Record<string, Operand>, exprOf),
+  );
   return {
     kind: 'mapping',
     ...{ acquire, release, ranges, writeOnlyWhen, nested, pointerless, writeOptions, endedBy, write, read },

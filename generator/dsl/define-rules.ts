@@ -34,7 +34,15 @@ export function rule<Name extends MethodName | TypeName>(
 ): config.AuthoredRule {
   const { when, require, cites, ...rest } = describe(subject());
   if (!cites) throw new TypeError(`The rule ${symbol}/${name} cites no page. Add cites, or make it a guard.`);
-  return { kind: 'rule', symbol, name, when: optionalExpr(when), require: exprOf(require), cites: [cites].flat(), ...rest };
+  return {
+    kind: 'rule',
+    symbol,
+    name,
+    when: optionalExpr(when),
+    require: exprOf(require),
+    cites: [cites].flat(),
+    ...rest,
+  };
 }
 
 /** A check that keeps the driver inside its memory. It throws a `RangeError` and cannot be switched off. */
@@ -44,7 +52,15 @@ export function guard<Name extends MethodName | TypeName>(
   describe: (subject: Subject<Name>) => GuardBody,
 ): config.AuthoredRule {
   const { when, require, ...rest } = describe(subject());
-  return { kind: 'rule', symbol, name, when: optionalExpr(when), require: exprOf(require), guardsMemory: true, ...rest };
+  return {
+    kind: 'rule',
+    symbol,
+    name,
+    when: optionalExpr(when),
+    require: exprOf(require),
+    guardsMemory: true,
+    ...rest,
+  };
 }
 
 type IdPattern = RuleId | `${string}*${string}`;
@@ -73,6 +89,10 @@ export function remedy(id: IdPattern, advice: string): config.Adjustment {
 }
 
 /** Tells `coverage` what became of sentences that are no rule. */
-export function account(cites: config.Citation, status: config.Account['status'], because: string): config.Account {
+export function account(
+  cites: config.Citation,
+  status: config.Account['status'],
+  because: string,
+): config.Account {
   return { kind: 'account', cites, status, because };
 }

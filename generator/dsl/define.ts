@@ -11,7 +11,11 @@ export type Arguments<Method extends MethodName> = {
 /** What a rule or size is stated over: a method's arguments, or a struct. */
 export type Subject<Name> = Name extends MethodName ? Arguments<Name> : Term<Name & string>;
 export type SlotName<Name> = string &
-  (Name extends MethodName ? Exclude<keyof Methods[Name], 'self'> : Name extends TypeName ? keyof Members[Name] : never);
+  (Name extends MethodName
+    ? Exclude<keyof Methods[Name], 'self'>
+    : Name extends TypeName
+      ? keyof Members[Name]
+      : never);
 
 /** Stands for the arguments of any method, and for the fields of any struct: which, is known later. */
 export function subject<T>(): T {
@@ -41,7 +45,15 @@ export interface BindingsOptions {
 
 /** The default export of a configuration file is one of these, or an array of them. */
 export function defineBindings(options: BindingsOptions): config.Bindings {
-  const { module, packageName, headers = [], symbols = [], constants = [], declarations = [], ...unknown } = options;
+  const {
+    module,
+    packageName,
+    headers = [],
+    symbols = [],
+    constants = [],
+    declarations = [],
+    ...unknown
+  } = options;
   const [stray] = Object.keys(unknown);
   if (stray) throw new TypeError(`defineBindings has no option "${stray}".`);
   const version = config.BINDINGS_VERSION;
@@ -63,7 +75,11 @@ export function fact(
 }
 
 /** Something computed from a struct, or from the facts of an object. A `shape` gives a resource its extent. */
-export function property<Type extends TypeName>(type: Type, name: string, value: (self: Term<Type>) => Operand): config.Property {
+export function property<Type extends TypeName>(
+  type: Type,
+  name: string,
+  value: (self: Term<Type>) => Operand,
+): config.Property {
   return { kind: 'property', type, name, value: exprOf(value(termOf(SELF))) };
 }
 
@@ -97,12 +113,21 @@ export function elements<Element extends TypeName>(
   count: Operand,
   fields?: (element: Term<Element>, index: Term<'number'>) => Partial<Record<SlotName<Element>, Operand>>,
 ): config.Size {
-  const given = fields?.(termOf({ op: 'item', name: 'element' }), termOf({ op: 'item', name: 'index' })) ?? {};
-  return { kind: 'elements', count: exprOf(count), fields: mapValues(given as Record<string, Operand>, exprOf) };
+  const given =
+    fields?.(termOf({ op: 'item', name: 'element' }), termOf({ op: 'item', name: 'index' })) ?? {};
+  return {
+    kind: 'elements',
+    count: exprOf(count),
+    fields: mapValues(given as Record<string, Operand>, exprOf),
+  };
 }
 
 /** A struct that goes in and comes back, of a type that an enum argument selects. */
-export function selectedBy(selector: string, size: string, cases: Partial<Record<ConstantName, SymbolName>>): config.Size {
+export function selectedBy(
+  selector: string,
+  size: string,
+  cases: Partial<Record<ConstantName, SymbolName>>,
+): config.Size {
   return { kind: 'selectedBy', selector, size, cases: cases as Record<string, string> };
 }
 

@@ -1,6 +1,16 @@
 export type { Bindings, Citation, Declaration, SampleValue, Size } from './config.js';
 export { type MappingBody, mapping } from './define-mapping.js';
-export { type GuardBody, type RuleBody, account, cite, guard, narrow, remedy, retire, rule } from './define-rules.js';
+export {
+  type GuardBody,
+  type RuleBody,
+  account,
+  cite,
+  guard,
+  narrow,
+  remedy,
+  retire,
+  rule,
+} from './define-rules.js';
 export {
   type Arguments,
   type BindingsOptions,

@@ -4,7 +4,11 @@ import type { MethodName, TypeName } from './names.js';
 // These refer to files under helpers/, so only the built-in bindings can use them.
 
 /** Has wrappers call functions of a helper file before and after the native call. */
-export function hook(method: MethodName | `${string}*${string}`, file: string, calls: Pick<Hook, 'before' | 'after'>): Hook {
+export function hook(
+  method: MethodName | `${string}*${string}`,
+  file: string,
+  calls: Pick<Hook, 'before' | 'after'>,
+): Hook {
   return { kind: 'hook', method, file, ...calls };
 }
 

@@ -23,7 +23,9 @@ export class Config {
   all<Kind extends Declaration['kind']>(kind: Kind): Located<Extract<Declaration, { kind: Kind }>>[] {
     return this.parts.flatMap(({ declarations, at }) =>
       declarations
-        .filter((declaration): declaration is Extract<Declaration, { kind: Kind }> => declaration.kind === kind)
+        .filter(
+          (declaration): declaration is Extract<Declaration, { kind: Kind }> => declaration.kind === kind,
+        )
         .map((declaration) => ({ ...declaration, at })),
     );
   }

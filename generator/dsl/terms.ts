@@ -1,4 +1,14 @@
-import { type Expr, type Operator, all, any, apply, constant, field, literal, negate } from '../rules/expr.js';
+import {
+  type Expr,
+  type Operator,
+  all,
+  any,
+  apply,
+  constant,
+  field,
+  literal,
+  negate,
+} from '../rules/expr.js';
 import type { Builtin } from '../rules/builtins.js';
 import type { ConstantName, Members } from './names.js';
 
@@ -6,7 +16,10 @@ const EXPR = Symbol('expression');
 declare const TYPE: unique symbol;
 
 /** An argument, or something reached from one, as it will be when the call is made. */
-export type Term<Type extends string = string> = { readonly [EXPR]: Expr; readonly [TYPE]?: Type } & (Type extends keyof Members
+export type Term<Type extends string = string> = {
+  readonly [EXPR]: Expr;
+  readonly [TYPE]?: Type;
+} & (Type extends keyof Members
   ? { readonly [Name in keyof Members[Type]]: Term<Members[Type][Name] & string> }
   : Type extends `${string}[]`
     ? { readonly length: Term<'number'> }
@@ -27,8 +40,10 @@ function isTerm(value: unknown): boolean {
 
 export function exprOf(operand: Operand): Expr {
   if (typeof operand === 'string') return constant(operand);
-  if (operand === null || typeof operand === 'number' || typeof operand === 'boolean') return literal(operand);
-  if (!isTerm(operand)) throw new TypeError(`Expected a term, a constant's name or a number, but got ${typeof operand}.`);
+  if (operand === null || typeof operand === 'number' || typeof operand === 'boolean')
+    return literal(operand);
+  if (!isTerm(operand))
+    throw new TypeError(`Expected a term, a constant's name or a number, but got ${typeof operand}.`);
   return operand[EXPR];
 }
 
@@ -47,19 +62,24 @@ export const and = (...parts: Operand[]): Truth => termOf(all(...parts.map(exprO
 export const or = (...parts: Operand[]): Truth => termOf(any(...parts.map(exprOf)));
 export const not = (part: Operand): Truth => termOf(negate(exprOf(part)));
 /** `ifTrue` or `ifFalse`. Only the chosen one is evaluated. */
-export const choose = <Type extends string = 'number'>(test: Operand, ifTrue: Term<Type> | Operand, ifFalse: Operand): Term<Type> =>
-  operator('choose', [test, ifTrue, ifFalse]);
+export const choose = <Type extends string = 'number'>(
+  test: Operand,
+  ifTrue: Term<Type> | Operand,
+  ifFalse: Operand,
+): Term<Type> => operator('choose', [test, ifTrue, ifFalse]);
 export const isNull = (pointer: Operand): Truth => operator('isNull', [pointer]);
 /** Whether a value equals one of the options. */
 export const is = (value: Operand, ...options: Operand[]): Truth => operator('oneOf', [value, ...options]);
 /** Whether any of the flags is set. */
-export const has = (value: Operand, ...flags: Operand[]): Truth => or(...flags.map((flag) => operator('has', [value, flag])));
+export const has = (value: Operand, ...flags: Operand[]): Truth =>
+  or(...flags.map((flag) => operator('has', [value, flag])));
 /** Whether no flag but these is set. */
 export const hasOnly = (value: Operand, ...flags: Operand[]): Truth => operator('hasOnly', [value, ...flags]);
 export const lessThan = (left: Operand, right: Operand): Truth => operator('lt', [left, right]);
 export const atMost = (left: Operand, right: Operand): Truth => operator('le', [left, right]);
 /** Both ends are included. */
-export const between = (value: Operand, low: Operand, high: Operand): Truth => operator('between', [value, low, high]);
+export const between = (value: Operand, low: Operand, high: Operand): Truth =>
+  operator('between', [value, low, high]);
 export const multipleOf = (value: Operand, step: Operand): Truth => operator('multipleOf', [value, step]);
 export const plus = (left: Operand, right: Operand): Quantity => operator('add', [left, right]);
 export const minus = (left: Operand, right: Operand): Quantity => operator('sub', [left, right]);
@@ -95,26 +115,39 @@ export interface ShapeFields {
 }
 
 export function shapeOf(fields: ShapeFields): Term<'Shape'> {
-  return termOf({ op: 'shape', keys: Object.keys(fields), args: (Object.values(fields) as Operand[]).map(exprOf) });
+  return termOf({
+    op: 'shape',
+    keys: Object.keys(fields),
+    args: (Object.values(fields) as Operand[]).map(exprOf),
+  });
 }
 
 type Shape = Term<'Shape'>;
 
 /** Whether a box, or null for all, lies inside a subresource and on whole blocks. An empty box does. */
-export const boxFits = (shape: Shape, subresource: Operand, box: Operand): Truth => call('boxFits', [shape, subresource, box]);
+export const boxFits = (shape: Shape, subresource: Operand, box: Operand): Truth =>
+  call('boxFits', [shape, subresource, box]);
 /** Whether a box of the source, placed at an offset in the destination, lies inside both. */
 export const copyFits = (
   to: { shape: Shape; subresource: Operand; x: Operand; y: Operand; z: Operand },
   from: { shape: Shape; subresource: Operand; box: Operand },
-): Truth => call('copyFits', [to.shape, to.subresource, to.x, to.y, to.z, from.shape, from.subresource, from.box]);
+): Truth =>
+  call('copyFits', [to.shape, to.subresource, to.x, to.y, to.z, from.shape, from.subresource, from.box]);
 /** The bytes of memory that a box of a subresource spans at the given pitches. A null depth pitch is no gap. */
-export const hostBytes = (shape: Shape, subresource: Operand, box: Operand, rowPitch: Operand, depthPitch: Operand): Quantity =>
-  call('hostBytes', [shape, subresource, box, rowPitch, depthPitch]);
-export const packedBytes = (shape: Shape, subresource: Operand): Quantity => call('packedBytes', [shape, subresource]);
+export const hostBytes = (
+  shape: Shape,
+  subresource: Operand,
+  box: Operand,
+  rowPitch: Operand,
+  depthPitch: Operand,
+): Quantity => call('hostBytes', [shape, subresource, box, rowPitch, depthPitch]);
+export const packedBytes = (shape: Shape, subresource: Operand): Quantity =>
+  call('packedBytes', [shape, subresource]);
 /** Whether two resources have as many blocks each way, mips and slices. */
 export const sameExtent = (first: Shape, second: Shape): Truth => call('sameExtent', [first, second]);
 export const sizeFitsFormat = (shape: Shape): Truth => call('sizeFitsFormat', [shape]);
-export const formatsCompatible = (first: Operand, second: Operand): Truth => call('formatsCompatible', [first, second]);
+export const formatsCompatible = (first: Operand, second: Operand): Truth =>
+  call('formatsCompatible', [first, second]);
 export const isDepthFormat = (format: Operand): Truth => call('isDepthFormat', [format]);
 export const isKnownFormat = (format: Operand): Truth => call('isKnownFormat', [format]);
 export const sameObject = (first: Operand, second: Operand): Truth => call('sameObject', [first, second]);

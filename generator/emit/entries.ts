@@ -11,9 +11,20 @@ export function entryModules(project: Project): ModulePlan[] {
 }
 
 function exportedValues({ name, borrowed }: ModulePlan, project: Project): string[] {
-  const own = [project.interfaces, project.enums, project.constants].flatMap((group) => inModule<{ name: string; module: string }>(group, name).map((each) => each.name));
-  const functions = inModule(project.methods, name).filter(({ symbol }) => !symbol.interface).map((each) => each.name);
-  return sortedBy(unique([...FROM_RUNTIME, ...functions, ...[...own, ...borrowed].flatMap((each) => valuesOf(project, each))]), (each) => each);
+  const own = [project.interfaces, project.enums, project.constants].flatMap((group) =>
+    inModule<{ name: string; module: string }>(group, name).map((each) => each.name),
+  );
+  const functions = inModule(project.methods, name)
+    .filter(({ symbol }) => !symbol.interface)
+    .map((each) => each.name);
+  return sortedBy(
+    unique([
+      ...FROM_RUNTIME,
+      ...functions,
+      ...[...own, ...borrowed].flatMap((each) => valuesOf(project, each)),
+    ]),
+    (each) => each,
+  );
 }
 
 /** The files that `import` and `require` reach. Both lead to the one bundle that the build makes. */
@@ -23,10 +34,15 @@ export function emitEntries(project: Project, banner: string[]): Files {
     entryModules(project).flatMap((module): [string, string][] => {
       const { name } = module;
       const types = `${heading}\nexport * from '../../dist/types/generated/ts/${name}/index.js';\n`;
+      // An `import` of CommonJS, or a plain re-export, would make Node scan the whole bundle for names.
+      const required = `const { ${name} } = require('../../runtime/load.cjs');\n`;
       const names = exportedValues(module, project).map((value) => `  ${value},`);
       return [
-        [`generated/entry/${name}.cjs`, `${heading}\nmodule.exports = require('../../runtime/load.cjs').${name};\n`],
-        [`generated/entry/${name}.mjs`, `${lines(heading, `import ${name} from './${name}.cjs';\n`, 'export const {', names, `} = ${name};`)}\n`],
+        [`generated/entry/${name}.cjs`, `${heading}\n${required}\nmodule.exports = ${name};\n`],
+        [
+          `generated/entry/${name}.mjs`,
+          `${lines(heading, "import { createRequire } from 'node:module';\n", 'export const {', names, `} = createRequire(import.meta.url)('./${name}.cjs');`)}\n`,
+        ],
         [`generated/entry/${name}.d.cts`, types],
         [`generated/entry/${name}.d.mts`, types],
       ];

@@ -22,16 +22,26 @@ export interface EmitOptions {
 
 /** One symbol a line, so that a change to a page is a small diff. */
 function emitIr({ symbols }: Projection): string {
-  const withoutCheckout = (key: string, value: unknown): unknown => (key === 'file' ? pageName({ file: value } as Position) : value);
+  const withoutCheckout = (key: string, value: unknown): unknown =>
+    key === 'file' ? pageName({ file: value } as Position) : value;
   return `{"version":${IR_VERSION},"symbols":[\n${symbols.map((symbol) => JSON.stringify(symbol, withoutCheckout)).join(',\n')}\n]}\n`;
 }
 
 /** Every file of the output. */
-export async function emit(projection: Projection, tests: TestPlan, headers: Headers, options: EmitOptions): Promise<Files> {
+export async function emit(
+  projection: Projection,
+  tests: TestPlan,
+  headers: Headers,
+  options: EmitOptions,
+): Promise<Files> {
   const { project, members } = projection;
   const { standalone, attribution } = options;
   const heading = banner(attribution);
-  const code = new Map([...emitTypeScript(project, members, heading), ...emitCpp(project, heading), ...emitTests(project, tests, heading)]);
+  const code = new Map([
+    ...emitTypeScript(project, members, heading),
+    ...emitCpp(project, heading),
+    ...emitTests(project, tests, heading),
+  ]);
   return new Map([
     ...(await formatted(code)),
     ...emitEntries(project, heading),

@@ -18,18 +18,31 @@ export interface Catalogue {
 function typeName(type: ValueType): string {
   if (type.kind === 'array') return `${typeName(type.element)}[]`;
   if (type.kind === 'struct' || type.kind === 'object') return type.name;
-  return type.kind === 'shape' ? 'Shape' : type.kind === 'primitive' && type.primitive === 'bool' ? 'boolean' : 'number';
+  return type.kind === 'shape'
+    ? 'Shape'
+    : type.kind === 'primitive' && type.primitive === 'bool'
+      ? 'boolean'
+      : 'number';
 }
 
 function membersOf(type: ValueType & { name: string }, members: Members): [string, Record<string, string>] {
-  return [type.name, Object.fromEntries(members.of(type).map((member) => [member.name, typeName(member.type)]))];
+  return [
+    type.name,
+    Object.fromEntries(members.of(type).map((member) => [member.name, typeName(member.type)])),
+  ];
 }
 
 export function catalogueOf({ project, members, symbols }: Projection, headers: Headers): Catalogue {
   const methods = [...project.methods.values()].map((method): [string, Record<string, string>] => {
     const { self, params } = siteOfMethod(method);
-    const all = method.params.map(({ name, cType, role }) => [name, params[name] && role.kind !== 'memory' ? typeName(params[name]) : baseType(cType)]);
-    return [method.name, Object.fromEntries([...(self ? [['self', typeName(self)]] : []), ...all]) as Record<string, string>];
+    const all = method.params.map(({ name, cType, role }) => [
+      name,
+      params[name] && role.kind !== 'memory' ? typeName(params[name]) : baseType(cType),
+    ]);
+    return [
+      method.name,
+      Object.fromEntries([...(self ? [['self', typeName(self)]] : []), ...all]) as Record<string, string>,
+    ];
   });
   const types = [
     ...[...project.interfaces.keys()].map((name) => ({ kind: 'object', name }) as const),
@@ -43,17 +56,33 @@ export function catalogueOf({ project, members, symbols }: Projection, headers: 
       Shape: Object.fromEntries(SHAPE_FIELDS.map((name) => [name, 'number'])),
       Shaped: { shape: 'Shape' },
     },
-    Constants: unique([...project.constants.keys(), ...[...project.enums.values()].flatMap((each) => each.members.map(({ name }) => name))]),
+    Constants: unique([
+      ...project.constants.keys(),
+      ...[...project.enums.values()].flatMap((each) => each.members.map(({ name }) => name)),
+    ]),
     Symbols: headers.symbolNames(),
-    RuleIds: symbols.flatMap(({ rules }) => rules.filter(({ origin }) => origin === 'extracted').map(({ id }) => id)),
+    RuleIds: symbols.flatMap(({ rules }) =>
+      rules.filter(({ origin }) => origin === 'extracted').map(({ id }) => id),
+    ),
   };
 }
 
 function interfaceOf(name: string, entries: Catalogue[keyof Catalogue]): string {
   const body = Array.isArray(entries)
     ? entries.map((key) => [key, 'true'])
-    : Object.entries(entries).map(([key, parts]) => [key, `{ ${Object.entries(parts).map(([part, type]) => `${part}: '${type}'`).join('; ')} }`]);
-  return lines(`export interface ${name} {`, sortedBy(body, ([key = '']) => key).map(([key = '', type]) => `  ${quote(key).replaceAll('"', "'")}: ${type};`), '}');
+    : Object.entries(entries).map(([key, parts]) => [
+        key,
+        `{ ${Object.entries(parts)
+          .map(([part, type]) => `${part}: '${type}'`)
+          .join('; ')} }`,
+      ]);
+  return lines(
+    `export interface ${name} {`,
+    sortedBy(body, ([key = '']) => key).map(
+      ([key = '', type]) => `  ${quote(key).replaceAll('"', "'")}: ${type};`,
+    ),
+    '}',
+  );
 }
 
 /**
@@ -61,8 +90,20 @@ function interfaceOf(name: string, entries: Catalogue[keyof Catalogue]): string 
  * whoever writes its configuration.
  */
 export function emitNames(catalogue: Catalogue, banner: string[], standalone: boolean): string {
-  const interfaces = Object.entries(catalogue).map(([name, entries]: [string, Catalogue[keyof Catalogue]]) => interfaceOf(name, entries));
-  const augmentation = ["declare module 'd3d-bindgen' {", '  interface Extensions {', '    names: Names;', '  }', '}'];
-  const names = lines('export interface Names {', Object.keys(catalogue).map((name) => `  ${name}: ${name};`), '}');
+  const interfaces = Object.entries(catalogue).map(([name, entries]: [string, Catalogue[keyof Catalogue]]) =>
+    interfaceOf(name, entries),
+  );
+  const augmentation = [
+    "declare module 'd3d-bindgen' {",
+    '  interface Extensions {',
+    '    names: Names;',
+    '  }',
+    '}',
+  ];
+  const names = lines(
+    'export interface Names {',
+    Object.keys(catalogue).map((name) => `  ${name}: ${name};`),
+    '}',
+  );
   return `${[`// ${banner[0]}`, ...(standalone ? [`import 'd3d-bindgen';\n\n${lines(augmentation)}`] : []), names, ...interfaces].join('\n\n')}\n`;
 }

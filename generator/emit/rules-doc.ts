@@ -9,15 +9,25 @@ function cell(text: string): string {
 
 /** The reference of all rules. */
 export function emitRulesDoc({ project, symbols }: Projection, banner: string[]): string {
-  const sites = [...project.methods.values(), ...project.structs.values()].filter(({ checks }) => checks.length > 0);
-  const enforced = uniqueBy(sites.flatMap(({ checks }) => checks.map(({ rule }) => rule)), ({ id }) => id);
+  const sites = [...project.methods.values(), ...project.structs.values()].filter(
+    ({ checks }) => checks.length > 0,
+  );
+  const enforced = uniqueBy(
+    sites.flatMap(({ checks }) => checks.map(({ rule }) => rule)),
+    ({ id }) => id,
+  );
   const count = (origin: string): number => groupBy(enforced, (rule) => rule.origin).get(origin)?.length ?? 0;
-  const changed = symbols.flatMap(({ rules }) => rules).filter(({ narrowed, retired }) => narrowed ?? retired);
+  const changed = symbols
+    .flatMap(({ rules }) => rules)
+    .filter(({ narrowed, retired }) => narrowed ?? retired);
   const sections = sortedBy(sites, ({ symbol }) => fullName(symbol)).map(({ name, checks }) =>
     lines(
       `## ${name}\n`,
       '| Rule | Origin | Id |\n| --- | --- | --- |',
-      checks.map(({ rule, text }) => `| ${cell(text)} | [${rule.origin}](${rule.url}) | ${rule.origin === 'guard' ? '' : `\`${rule.id}\``} |`),
+      checks.map(
+        ({ rule, text }) =>
+          `| ${cell(text)} | [${rule.origin}](${rule.url}) | ${rule.origin === 'guard' ? '' : `\`${rule.id}\``} |`,
+      ),
     ),
   );
   const blocks = [
@@ -32,7 +42,10 @@ A rule that also protects memory still refuses the call when it is off, with a \
     '## Where a page is stricter than Direct3D',
     lines(
       '| Id | Change | Reason |\n| --- | --- | --- |',
-      sortedBy(changed, ({ id }) => id).map(({ id, narrowed, retired }) => `| \`${id}\` | ${retired ? 'retired' : 'narrowed'} | ${cell(retired ?? narrowed ?? '')} |`),
+      sortedBy(changed, ({ id }) => id).map(
+        ({ id, narrowed, retired }) =>
+          `| \`${id}\` | ${retired ? 'retired' : 'narrowed'} | ${cell(retired ?? narrowed ?? '')} |`,
+      ),
     ),
     ...sections,
   ];

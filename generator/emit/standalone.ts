@@ -39,5 +39,8 @@ export function emitStandalone(project: Project, attribution: boolean): Files {
     withSlashes(path.relative(packageRoot, file)),
     readFileSync(file, 'utf8'),
   ]);
-  return new Map([...copies, ['package.json', `${JSON.stringify(manifestOf(project, attribution), null, 2)}\n`]]);
+  return new Map([
+    ...copies,
+    ['package.json', `${JSON.stringify(manifestOf(project, attribution), null, 2)}\n`],
+  ]);
 }

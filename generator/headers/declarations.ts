@@ -37,7 +37,8 @@ export class DeclarationCollector {
       const header = this.headerAt(node.startPosition.row);
       if (/^(?:linkage_specification|declaration_list|ERROR)$/.test(node.type)) this.collect(node);
       else if (node.type === 'type_definition') this.#typedef(node, header);
-      else if (node.type === 'declaration' || node.type === 'function_definition') this.#declaration(node, header);
+      else if (node.type === 'declaration' || node.type === 'function_definition')
+        this.#declaration(node, header);
       else this.#body(node, node.childForFieldName('name')?.text, header);
     }
   }
@@ -45,12 +46,15 @@ export class DeclarationCollector {
   /** The name and type that one declarator of `owner` declares. */
   #declared(owner: Node, declarator: Node | null | undefined): { name?: string; type: string } {
     const specifier = owner.childForFieldName('type');
-    const isConstant = children(owner).some((child) => child.type === 'type_qualifier' && child.text === 'const');
+    const isConstant = children(owner).some(
+      (child) => child.type === 'type_qualifier' && child.text === 'const',
+    );
     let type = `${isConstant ? 'const ' : ''}${(specifier?.childForFieldName('name') ?? specifier)?.text ?? ''}`;
     let sizes = '';
     let node = declarator;
     while (node?.type.endsWith('_declarator')) {
-      if (node.type.includes('reference') && /^const (?:IID|GUID)$/.test(type)) type = type.replace('const ', 'REF');
+      if (node.type.includes('reference') && /^const (?:IID|GUID)$/.test(type))
+        type = type.replace('const ', 'REF');
       else if (/pointer|reference/.test(node.type)) type += /^\*\s*const\b/.test(node.text) ? '* const' : '*';
       if (node.type.includes('parenthesized')) type = 'callback';
       if (node.type.includes('array')) {
@@ -84,7 +88,8 @@ export class DeclarationCollector {
         const inner = this.#fields(nested, union ?? (isUnion ? unions.count++ : undefined), unions);
         return union === undefined ? inner : inner.map((field) => ({ ...field, opaque: true }));
       }
-      const opaque = Boolean(nested) || children(node).some(({ type }) => type === 'bitfield_clause') || undefined;
+      const opaque =
+        Boolean(nested) || children(node).some(({ type }) => type === 'bitfield_clause') || undefined;
       return declarators
         .map((declarator) => ({ declarator, ...this.#declared(node, declarator) }))
         .filter(({ declarator, type }) => !functionIn(declarator) || type === 'callback')
@@ -114,7 +119,9 @@ export class DeclarationCollector {
       if (!name || !returns || !params || name in methods) continue;
       // MinGW spells out the hidden pointer through which a struct is returned.
       const isHidden = params[0]?.[1] === '__ret';
-      methods[name] = isHidden ? { returns: returns.replace('*', ''), params: params.slice(1) } : { returns, params };
+      methods[name] = isHidden
+        ? { returns: returns.replace('*', ''), params: params.slice(1) }
+        : { returns, params };
     }
     const base = children(specifier).find(({ type }) => type === 'base_class_clause')?.lastNamedChild?.text;
     return { kind: 'interface', header, base, methods };
@@ -128,7 +135,12 @@ export class DeclarationCollector {
     if (specifier.type === 'enum_specifier') declaration = this.#enum(body, header);
     else if (/\bvirtual\b/.test(body.text) || /^I[A-Z]\w*[a-z]/.test(name ?? '')) {
       declaration = this.#interface(specifier, body, header);
-    } else declaration = { kind: 'struct', header, fields: this.#fields(body, isUnion ? 0 : undefined, { count: 1 }) };
+    } else
+      declaration = {
+        kind: 'struct',
+        header,
+        fields: this.#fields(body, isUnion ? 0 : undefined, { count: 1 }),
+      };
     if (name) this.declarations.set(name, declaration);
     return true;
   }

@@ -11,7 +11,10 @@ const OPERATORS: Record<string, ((left: bigint, right: bigint) => bigint) | unde
 };
 
 /** The value of an integer constant expression; nothing for any other expression. */
-export function evaluateConstant(node: Node | null | undefined, known: Map<string, bigint>): bigint | undefined {
+export function evaluateConstant(
+  node: Node | null | undefined,
+  known: Map<string, bigint>,
+): bigint | undefined {
   const part = (name: string): bigint | undefined => evaluateConstant(node?.childForFieldName(name), known);
   const operator = node?.childForFieldName('operator')?.text ?? '';
   switch (node?.type) {

@@ -21,9 +21,19 @@ const header = z.string();
 const declaration = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('constant'), header, value: z.number() }),
   z.object({ kind: z.literal('alias'), header, type: z.string() }),
-  z.object({ kind: z.literal('enum'), header, flags: z.boolean().optional(), members: z.record(z.string(), z.number()) }),
+  z.object({
+    kind: z.literal('enum'),
+    header,
+    flags: z.boolean().optional(),
+    members: z.record(z.string(), z.number()),
+  }),
   z.object({ kind: z.literal('struct'), header, fields: z.array(field) }),
-  z.object({ kind: z.literal('interface'), header, base: z.string().optional(), methods: z.record(z.string(), signature) }),
+  z.object({
+    kind: z.literal('interface'),
+    header,
+    base: z.string().optional(),
+    methods: z.record(z.string(), signature),
+  }),
   signature.extend({ kind: z.literal('function'), header, inline: z.boolean().optional() }),
 ]);
 const headerFacts = z.object({

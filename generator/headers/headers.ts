@@ -55,7 +55,9 @@ export class Headers {
   /** An interface and its ancestors, nearest first. */
   lineage(name: string): string[] {
     const declaration = this.get(name);
-    return declaration?.kind === 'interface' && declaration.base ? [name, ...this.lineage(declaration.base)] : [name];
+    return declaration?.kind === 'interface' && declaration.base
+      ? [name, ...this.lineage(declaration.base)]
+      : [name];
   }
 
   headerOf(symbol: string): string | undefined {

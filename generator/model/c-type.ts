@@ -9,7 +9,8 @@ export interface CType {
   sizes: string[];
 }
 
-const NOISE = /\b(?:struct|enum|union|class|interface|volatile|FAR|_[A-Z][a-z]\w*_(?:\([^()]*\))?|__(?:in|out)\w*)(?!\w)/g;
+const NOISE =
+  /\b(?:struct|enum|union|class|interface|volatile|FAR|_[A-Z][a-z]\w*_(?:\([^()]*\))?|__(?:in|out)\w*)(?!\w)/g;
 const MULTI_WORD = /^(?:(?:unsigned|signed|long|short|int|char|double|__int64) ?)+$/;
 
 /** Parses a type as pages and headers spell it; nothing when the text is not a type. */
@@ -23,7 +24,10 @@ export function parseCType(source: string): CType | undefined {
     .replace(/\bVOID\b/g, 'void')
     .replaceAll('\\', '');
   const [head = '', ...levels] = text.split('*');
-  const base = head.replace(/\bconst\b/g, '').replace(/\s+/g, ' ').trim();
+  const base = head
+    .replace(/\bconst\b/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
   const isName = /^[A-Za-z_]\w*$/.test(base) || MULTI_WORD.test(base);
   if (!isName || levels.some((level) => !/^\s*(?:const\s*)?$/.test(level))) return undefined;
   return {

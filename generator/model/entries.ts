@@ -40,7 +40,10 @@ export function readSlot(entry: Entry, resolve: NameResolver): StatedSlot {
   const [, name, sizes = ''] = SLOT_HEADING.exec(heading) ?? [];
   if (!name) {
     const what = entry.role === 'param' ? 'parameter' : 'field';
-    throw new UserError(`${JSON.stringify(entry.heading)} is not a ${what} name with attributes such as [in].`, entry.at);
+    throw new UserError(
+      `${JSON.stringify(entry.heading)} is not a ${what} name with attributes such as [in].`,
+      entry.at,
+    );
   }
   // Pages of function types number their parameters and give the name in a line of its own.
   const [first] = entry.blocks;
@@ -68,7 +71,8 @@ export function parseInteger(text: string): number | undefined {
 
 export function readEnumMember(entry: Entry, resolve: NameResolver): EnumMember {
   const heading = entry.heading.replaceAll('\\_', '_');
-  const [, name, value] = /^([A-Za-z_]\w*)\s*(?:[:=](.*)|[([](.*)[)\]])?$/.exec(heading)?.filter(Boolean) ?? [];
+  const [, name, value] =
+    /^([A-Za-z_]\w*)\s*(?:[:=](.*)|[([](.*)[)\]])?$/.exec(heading)?.filter(Boolean) ?? [];
   if (!name) throw new UserError(`${JSON.stringify(entry.heading)} is not the name of a constant.`, entry.at);
   const text = sentencesOf(entry.blocks, resolve);
   return { name, value: parseInteger(value ?? entry.declared ?? ''), text, at: entry.at };

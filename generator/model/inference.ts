@@ -6,7 +6,8 @@ import { isIntegerType } from './win32.js';
 
 // What pages leave to prose: types, directions, null, arrays and their counts.
 
-const FILLED = /\b(?:receives?|filled|fills?|returns?|returned|retrieved|will contain|on (?:return|output))\b/i;
+const FILLED =
+  /\b(?:receives?|filled|fills?|returns?|returned|retrieved|will contain|on (?:return|output))\b/i;
 const NULL = '(?:a )?(?:NULL|nullptr|null pointer)';
 const NULL_ALLOWED = new RegExp(
   [
@@ -17,7 +18,10 @@ const NULL_ALLOWED = new RegExp(
   ].join('|'),
   'i',
 );
-const NULL_FORBIDDEN = new RegExp(`^(?:this \\w+|it|\\w+) (?:must not|cannot|can't|may not) be ${NULL}\\.$`, 'i');
+const NULL_FORBIDDEN = new RegExp(
+  `^(?:this \\w+|it|\\w+) (?:must not|cannot|can't|may not) be ${NULL}\\.$`,
+  'i',
+);
 const COUNT_NAME = /^(?:p?[Nn]um|c[A-Z])|Count$/;
 const COUNT_TEXT = /^(?:[\w ,]{0,50}\b)?(?:number|count|size|length) of\b/i;
 
@@ -54,11 +58,15 @@ export function inferDirection(slot: Slot, method: string): Direction {
 
 export function allowsNull(slot: Slot): boolean {
   const sentences = slot.text.map(({ text }) => text);
-  return sentences.some((text) => NULL_ALLOWED.test(text)) && !sentences.some((text) => NULL_FORBIDDEN.test(text));
+  return (
+    sentences.some((text) => NULL_ALLOWED.test(text)) && !sentences.some((text) => NULL_FORBIDDEN.test(text))
+  );
 }
 
 function saysArray(slot: Slot): boolean {
-  return /\b(?:an|the|optional) (?:[\w-]+ )?(?:array\b|list of)|^(?:array|list) of/i.test(slot.text[0]?.text ?? '');
+  return /\b(?:an|the|optional) (?:[\w-]+ )?(?:array\b|list of)|^(?:array|list) of/i.test(
+    slot.text[0]?.text ?? '',
+  );
 }
 
 function isCountable(slot: Slot): boolean {
@@ -76,7 +84,9 @@ function isCount(slot: Slot): boolean {
 
 function sharesNoun(count: Slot, pointer: Slot): boolean {
   const singular = (word: string): string => word.replace(/s$/, '');
-  const noun = wordsOf(count.name).filter((word) => !/^(?:p|c|num|count|size)$/.test(word)).map(singular);
+  const noun = wordsOf(count.name)
+    .filter((word) => !/^(?:p|c|num|count|size)$/.test(word))
+    .map(singular);
   return noun.length > 0 && wordsOf(pointer.name).map(singular).join(' ').endsWith(noun.join(' '));
 }
 
@@ -84,7 +94,9 @@ function countOf(pointer: Slot, counts: Slot[], isArray: boolean): Slot | undefi
   if (typeOf(pointer)?.base === 'void') {
     if (typeOf(pointer)?.pointers !== 1) return undefined;
     // A wrong size is a buffer overrun, so the page must tie the two together and speak of bytes.
-    const sizes = counts.filter((count) => /size|length/i.test(count.name) && !/\bone\b/.test(textOf(count.text)));
+    const sizes = counts.filter(
+      (count) => /size|length/i.test(count.name) && !/\bone\b/.test(textOf(count.text)),
+    );
     return sole(sizes.filter((count) => mentions(count, pointer) || sharesNoun(count, pointer)));
   }
   const isPlural = pointer.name.endsWith('s');
@@ -100,8 +112,13 @@ function countOf(pointer: Slot, counts: Slot[], isArray: boolean): Slot | undefi
 export function inferArrays(slots: Slot[]): void {
   const counts = slots.filter(isCount);
   for (const pointer of slots.filter(isCountable)) {
-    const isArray = !counts.includes(pointer) && (saysArray(pointer) || typeOf(pointer)?.constantPointers === true);
-    const count = countOf(pointer, counts.filter((candidate) => candidate !== pointer), isArray);
+    const isArray =
+      !counts.includes(pointer) && (saysArray(pointer) || typeOf(pointer)?.constantPointers === true);
+    const count = countOf(
+      pointer,
+      counts.filter((candidate) => candidate !== pointer),
+      isArray,
+    );
     pointer.array = isArray || count !== undefined || undefined;
     pointer.countedBy = count?.name;
   }

@@ -143,8 +143,16 @@ export function passagesOf(symbol: ApiSymbol): Passage[] {
   return [
     { part: 'description', sentences: symbol.description },
     ...slotsOf(symbol).map(({ name, text }): Passage => ({ part: 'slot', label: name, sentences: text })),
-    ...(symbol.members ?? []).map(({ name, text }): Passage => ({ part: 'member', label: name, sentences: text })),
+    ...(symbol.members ?? []).map(({ name, text }): Passage => ({
+      part: 'member',
+      label: name,
+      sentences: text,
+    })),
     { part: 'returns', sentences: symbol.returns?.text ?? [] },
-    ...symbol.remarks.map(({ heading, sentences }): Passage => ({ part: 'remarks', label: heading, sentences })),
+    ...symbol.remarks.map(({ heading, sentences }): Passage => ({
+      part: 'remarks',
+      label: heading,
+      sentences,
+    })),
   ];
 }

@@ -46,20 +46,33 @@ export class Library {
    */
   slot(symbol: ApiSymbol, name: string): Slot | undefined {
     const slots = slotsOf(symbol);
-    const isCalled = (slot: Slot): boolean => [slot.name, ...(slot.aliases ?? [])].map(looseName).includes(looseName(name));
+    const isCalled = (slot: Slot): boolean =>
+      [slot.name, ...(slot.aliases ?? [])].map(looseName).includes(looseName(name));
     const builtInIndex = (): number =>
-      this.layers[0]?.page(fullName(symbol))?.entries.findIndex(({ heading }) => heading.split(' ')[0] === name) ?? -1;
-    return slots.find((slot) => slot.name === name) ?? (symbol.params && (sole(slots.filter(isCalled)) ?? slots[builtInIndex()]));
+      this.layers[0]
+        ?.page(fullName(symbol))
+        ?.entries.findIndex(({ heading }) => heading.split(' ')[0] === name) ?? -1;
+    return (
+      slots.find((slot) => slot.name === name) ??
+      (symbol.params && (sole(slots.filter(isCalled)) ?? slots[builtInIndex()]))
+    );
   }
 
   #read(name: string): ApiSymbol | undefined {
     const layer = this.layerOf(name);
     if (!layer) return undefined;
     // A mistake in our own pages is ours to fix. One in Microsoft's must not stop anyone.
-    const reconciler = new Reconciler(this.headers, this.diagnostics, layer === this.layers[0] ? 'error' : 'warning');
+    const reconciler = new Reconciler(
+      this.headers,
+      this.diagnostics,
+      layer === this.layers[0] ? 'error' : 'warning',
+    );
     const page = layer.page(name);
     if (!page) return undefined;
-    const symbol = symbolOf(page, { ...surroundingsOf(this.headers), correct: (each, slots) => reconciler.correct(each, slots) });
+    const symbol = symbolOf(page, {
+      ...surroundingsOf(this.headers),
+      correct: (each, slots) => reconciler.correct(each, slots),
+    });
     if (symbol.kind === 'enum') symbol.flags = this.#vocabulary.isFlags(symbol.name) || undefined;
     for (const slot of slotsOf(symbol)) slot.constants = this.#constantsOf(symbol, slot);
     this.#patch(symbol);
@@ -72,19 +85,28 @@ export class Library {
     const isEnum = (name: string): boolean => this.headers.get(name)?.kind === 'enum';
     const mentioned = unique(slot.text.flatMap(({ symbols }) => symbols)).filter(isEnum);
     const isOfSameApi = (name: string): boolean => symbol.header.startsWith(familyOf(name).toLowerCase());
-    const namesake = sole(this.#flagEnums.filter((name) => isOfSameApi(name) && isEnum(name) && isNamedAfter(slot.name, name)));
-    const holdsFlags = /flags?$/i.test(slot.name) || mentioned.some((name) => name.endsWith(`_${slot.name.toUpperCase()}`));
+    const namesake = sole(
+      this.#flagEnums.filter((name) => isOfSameApi(name) && isEnum(name) && isNamedAfter(slot.name, name)),
+    );
+    const holdsFlags =
+      /flags?$/i.test(slot.name) || mentioned.some((name) => name.endsWith(`_${slot.name.toUpperCase()}`));
     return namesake ?? (holdsFlags ? sole(mentioned) : undefined);
   }
 
   #patch(symbol: ApiSymbol): void {
     for (const patch of this.config.all('patch').filter((each) => each.symbol === fullName(symbol))) {
       const slot = this.slot(symbol, patch.slot);
-      const changes = Object.entries(patch.change).some(([key, value]) => slot?.[key as keyof Slot] !== value);
+      const changes = Object.entries(patch.change).some(
+        ([key, value]) => slot?.[key as keyof Slot] !== value,
+      );
       if (slot && changes) Object.assign(slot, patch.change);
       else {
         const cause = slot ? 'the page says so already' : 'there is no such parameter or field';
-        this.diagnostics.report('warning', `The patch of ${patch.symbol} ${patch.slot} is stale: ${cause}.`, patch.at);
+        this.diagnostics.report(
+          'warning',
+          `The patch of ${patch.symbol} ${patch.slot} is stale: ${cause}.`,
+          patch.at,
+        );
       }
     }
   }

@@ -30,7 +30,11 @@ export class Reconciler {
     });
   }
 
-  #type(slot: Pick<StatedSlot, 'name' | 'type' | 'typeInferred' | 'at'>, declared: string, symbol: ApiSymbol): string {
+  #type(
+    slot: Pick<StatedSlot, 'name' | 'type' | 'typeInferred' | 'at'>,
+    declared: string,
+    symbol: ApiSymbol,
+  ): string {
     // MinGW calls BOOL by another name, which other compilers do not know.
     const spelled = declared.replace('WINBOOL', 'BOOL');
     const [stated, actual] = [slot.type, spelled].map((type) => (type ? parseCType(type) : undefined));
@@ -42,7 +46,8 @@ export class Reconciler {
       return spelled;
     }
     // A page may give the length of an array that the header declares as a pointer.
-    const hasLength = stated.sizes.length > actual.sizes.length && stated.sizes.every((size) => /^\d+$/.test(size));
+    const hasLength =
+      stated.sizes.length > actual.sizes.length && stated.sizes.every((size) => /^\d+$/.test(size));
     return hasLength ? formatCType(stated) : spelled;
   }
 
@@ -72,7 +77,8 @@ export class Reconciler {
     }
     return declaration.fields.map(({ name, type, union }) => {
       const slot = slots.find((each) => each.name === name);
-      if (!slot) this.diagnostics.report('warning', `${symbol.name}: the page lacks the field ${name}.`, symbol.at);
+      if (!slot)
+        this.diagnostics.report('warning', `${symbol.name}: the page lacks the field ${name}.`, symbol.at);
       const stated = slot ?? { name, optional: false, text: [], at: symbol.at };
       return { ...stated, type: this.#type(stated, type, symbol), typeInferred: undefined, union };
     });
@@ -92,7 +98,11 @@ export class Reconciler {
       const isPlausible = familyOf(member.name) === familyOf(symbol.name);
       member.value = value ?? (isPlausible ? member.value : undefined);
       if (member.value === undefined) {
-        this.diagnostics.report('warning', `${member.name} is left out: the header lacks it, and the page alone does not define it.`, member.at);
+        this.diagnostics.report(
+          'warning',
+          `${member.name} is left out: the header lacks it, and the page alone does not define it.`,
+          member.at,
+        );
       }
     }
     const undocumented = Object.entries(declared)

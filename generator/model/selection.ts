@@ -30,11 +30,14 @@ function knownNames(library: Library): string[] {
 export function expand(request: string, library: Library): Wish[] {
   const { headers } = library;
   const hasPage = (name: string): boolean => library.layerOf(name) !== undefined;
-  const inBulk = (names: string[]): Wish[] => unique(names).map((name) => ({ name, bulk: true, added: true }));
+  const inBulk = (names: string[]): Wish[] =>
+    unique(names).map((name) => ({ name, bulk: true, added: true }));
   const name = request.replace('::', '.');
   const header = `${name.replace(/\.h$/i, '').toLowerCase()}.h`;
   if (headers.files.has(header)) {
-    const declared = headers.symbolNames().filter((symbol) => headers.headerOf(symbol) === header && hasPage(symbol));
+    const declared = headers
+      .symbolNames()
+      .filter((symbol) => headers.headerOf(symbol) === header && hasPage(symbol));
     if (declared.length === 0) throw new UserError(`No page describes a symbol of ${header}. Pass --docs.`);
     return inBulk(declared);
   }

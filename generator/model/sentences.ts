@@ -20,7 +20,9 @@ function linkedSymbol({ href }: Link, resolve: NameResolver): string | undefined
 
 function symbolsIn(text: string, links: Link[], resolve: NameResolver): string[] {
   const named = (text.match(NAME) ?? [])
-    .filter((name) => name.includes('::') || /^[A-Z][A-Z0-9]*_[A-Z0-9_x]+$/.test(name) || isInterfaceName(name))
+    .filter(
+      (name) => name.includes('::') || /^[A-Z][A-Z0-9]*_[A-Z0-9_x]+$/.test(name) || isInterfaceName(name),
+    )
     .map((name) => name.replace('::', '.'));
   // Links often lead to the wrong page, so one counts only when its text names no symbol itself.
   const linked = links
@@ -36,7 +38,13 @@ function split(paragraph: Paragraph, context: Context, resolve: NameResolver): S
     const text = paragraph.text.slice(start, end).trim();
     const links = paragraph.links.filter(({ offset }) => offset >= start && offset < end);
     const symbols = symbolsIn(text, links, resolve);
-    return { text, symbols, at: positionIn(paragraph, start), ...context, ...(index > 0 && { continues: true }) };
+    return {
+      text,
+      symbols,
+      at: positionIn(paragraph, start),
+      ...context,
+      ...(index > 0 && { continues: true }),
+    };
   });
 }
 

@@ -44,7 +44,9 @@ function checkNames(page: Page, entries: Pick<Slot, 'name' | 'at'>[]): void {
   if (page.kind !== 'other' && !page.name.split('.').every(isIdentifier)) {
     throw new UserError(`${JSON.stringify(page.name)} is not a C identifier.`, startOf(page.file));
   }
-  const repeated = entries.find(({ name }, index) => entries.findIndex((other) => other.name === name) < index);
+  const repeated = entries.find(
+    ({ name }, index) => entries.findIndex((other) => other.name === name) < index,
+  );
   if (repeated && (page.kind === 'method' || page.kind === 'function')) {
     throw new UserError(`The parameter ${repeated.name} is listed twice.`, repeated.at);
   }
@@ -58,7 +60,8 @@ function completeSlots(symbol: ApiSymbol, stated: StatedSlot[], around: Surround
   const slots = around.correct?.(symbol, stated) ?? stated;
   for (const slot of slots) {
     const type = typeOf(slot);
-    const isPointer = !type || type.pointers > 0 || type.sizes.length > 0 || /^(?:LP|H[A-Z]+$)/.test(type.base);
+    const isPointer =
+      !type || type.pointers > 0 || type.sizes.length > 0 || /^(?:LP|H[A-Z]+$)/.test(type.base);
     slot.optional ||= isPointer && allowsNull(slot);
   }
   inferArrays(slots);
@@ -70,16 +73,24 @@ function addReturns(symbol: ApiSymbol, page: Page, resolve: NameResolver): void 
   const text = sentencesOf(rest, resolve);
   const remarks = symbol.remarks.flatMap(({ sentences }) => sentences);
   symbol.codes = readCodes(text, remarks, symbol.name);
-  const saysNothing = text.every((sentence) => /^(?:none|void)\b|(?:not|n't) return|no return/i.test(sentence.text));
+  const saysNothing = text.every((sentence) =>
+    /^(?:none|void)\b|(?:not|n't) return|no return/i.test(sentence.text),
+  );
   const saysStatus = symbol.codes.length > 0 || /HRESULT|return codes/i.test(textOf(text));
   const implied = saysNothing ? 'void' : saysStatus ? 'HRESULT' : undefined;
-  symbol.returns = { type: type ?? implied, typeInferred: type ? undefined : true, text, at: text[0]?.at ?? symbol.at };
+  symbol.returns = {
+    type: type ?? implied,
+    typeInferred: type ? undefined : true,
+    text,
+    at: text[0]?.at ?? symbol.at,
+  };
 }
 
 /** Models one page. Rules are added later, once constants can be looked up. */
 export function symbolOf(page: Page, around: Surroundings): ApiSymbol {
   const { resolve } = around;
-  const { owner, member } = page.kind === 'method' ? splitName(page.name) : { member: page.name, owner: undefined };
+  const { owner, member } =
+    page.kind === 'method' ? splitName(page.name) : { member: page.name, owner: undefined };
   const symbol: ApiSymbol = {
     kind: page.kind,
     name: member,
@@ -106,9 +117,10 @@ export function symbolOf(page: Page, around: Surroundings): ApiSymbol {
     symbol.fields = completeSlots(symbol, stated, around);
   } else {
     addReturns(symbol, page, resolve);
-    symbol.params = completeSlots(symbol, stated, around).map(
-      (slot): Param => ({ ...slot, direction: slot.direction ?? inferDirection(slot, symbol.name) }),
-    );
+    symbol.params = completeSlots(symbol, stated, around).map((slot): Param => ({
+      ...slot,
+      direction: slot.direction ?? inferDirection(slot, symbol.name),
+    }));
   }
   return symbol;
 }

@@ -7,7 +7,11 @@ import type { Vocabulary } from '../rules/vocabulary.js';
 import type { Members, Site } from './members.js';
 import { type ValueType, elementOf } from './plan.js';
 
-const ROLE_NAMES: Record<Role, RegExp> = { resource: /./, source: /^p*(?:Src|Source)/, destination: /^p*De?st/ };
+const ROLE_NAMES: Record<Role, RegExp> = {
+  resource: /./,
+  source: /^p*(?:Src|Source)/,
+  destination: /^p*De?st/,
+};
 
 /** Turns what prose leaves open into the arguments, fields and facts of one method or struct. */
 export class Binder {
@@ -28,7 +32,8 @@ export class Binder {
 
   /** The argument, or else the object itself, that has a shape and plays the role. */
   subject(role: Role): Expr | undefined {
-    const hasShape = (type?: ValueType): boolean => type !== undefined && this.members.find(type, 'shape') !== undefined;
+    const hasShape = (type?: ValueType): boolean =>
+      type !== undefined && this.members.find(type, 'shape') !== undefined;
     const names = Object.keys(this.site.params).filter((name) => hasShape(this.site.params[name]));
     if (role === 'resource' && names.length === 0) return hasShape(this.site.self) ? x.SELF : undefined;
     return sole(names.filter((name) => ROLE_NAMES[role].test(name)).map(x.param));
@@ -56,7 +61,11 @@ export class Binder {
 
   #carries(carrier: Expr | undefined, constant: string): Expr {
     if (!carrier) throw this.#unbound(`no single argument or field holds ${constant}`);
-    return x.apply(this.vocabulary.isFlags(this.vocabulary.enumOf(constant) ?? '') ? 'has' : 'oneOf', carrier, x.constant(constant));
+    return x.apply(
+      this.vocabulary.isFlags(this.vocabulary.enumOf(constant) ?? '') ? 'has' : 'oneOf',
+      carrier,
+      x.constant(constant),
+    );
   }
 
   /** Settles who is meant. What is said of objects stays in the page's words, for messages. */
@@ -67,46 +76,70 @@ export class Binder {
         if (!subject) throw this.#unbound(`no single argument is the ${node.name}`);
         return subject;
       }
-      if (node.op === 'usesAlone') return x.apply('hasOnly', x.argsOf(this.#carries(this.#directCarrier(node.name), node.name))[0] ?? node, x.constant(node.name));
+      if (node.op === 'usesAlone')
+        return x.apply(
+          'hasOnly',
+          x.argsOf(this.#carries(this.#directCarrier(node.name), node.name))[0] ?? node,
+          x.constant(node.name),
+        );
       if (node.op === 'uses') {
         const carrier = this.#directCarrier(node.name);
-        return carrier ? this.#carries(carrier, node.name) : this.name({ op: 'createdWith', name: node.name, args: [{ op: 'role', name: 'resource' }] });
+        return carrier
+          ? this.#carries(carrier, node.name)
+          : this.name({ op: 'createdWith', name: node.name, args: [{ op: 'role', name: 'resource' }] });
       }
       if (node.op !== 'createdWith') return undefined;
       const object = this.name(node.args[0]);
       // A description stands for a resource that this very call creates.
-      return this.#typeOf(object).kind === 'struct' ? this.#carries(this.#directCarrier(node.name), node.name) : { ...node, args: [object] };
+      return this.#typeOf(object).kind === 'struct'
+        ? this.#carries(this.#directCarrier(node.name), node.name)
+        : { ...node, args: [object] };
     });
   }
 
   /** Replaces the page's words by tests of facts. */
   expand(expr: Expr, site = this.site): Expr {
     return x.rewrite(expr, (node) => {
-      if (node.op === 'every') return { ...node, args: [node.args[0], this.expand(node.args[1], this.members.within(node, site))] };
+      if (node.op === 'every')
+        return { ...node, args: [node.args[0], this.expand(node.args[1], this.members.within(node, site))] };
       if (node.op !== 'createdWith' && node.op !== 'term') return undefined;
       const [object = x.SELF, second = x.SELF] = node.args;
       const type = this.members.typeOf(object, site);
       if (node.op === 'createdWith') {
-        return this.#carries(sole(this.#carriers(object, type, this.vocabulary.enumOf(node.name) ?? '', true)), node.name);
+        return this.#carries(
+          sole(this.#carriers(object, type, this.vocabulary.enumOf(node.name) ?? '', true)),
+          node.name,
+        );
       }
       const defined = this.terms.findLast((term) => term.phrase === node.name && this.#fits(term, type));
-      if (defined) return x.rewrite(defined.value, (part) => (part.op === 'param' ? (part.name === 'first' ? object : second) : undefined));
+      if (defined)
+        return x.rewrite(defined.value, (part) =>
+          part.op === 'param' ? (part.name === 'first' ? object : second) : undefined,
+        );
       return this.#constantCalled(node.name, object, type);
     });
   }
 
   #fits(term: TermDefinition, type: ValueType): boolean {
-    return term.type ? 'name' in type && this.members.lineage(type.name).includes(term.type) : this.members.find(type, 'shape') !== undefined;
+    return term.type
+      ? 'name' in type && this.members.lineage(type.name).includes(term.type)
+      : this.members.find(type, 'shape') !== undefined;
   }
 
   /** A word such as "default" names a constant in several enums, but in only one that the object has. */
   #constantCalled(words: string, object: Expr, type: ValueType): Expr {
     const enumsIn = (inner: ValueType, intoObject: boolean): string[] =>
-      inner.kind === 'enum' ? [inner.name] : inner.kind === 'struct' || intoObject ? this.members.of(inner).flatMap((member) => enumsIn(member.type, false)) : [];
+      inner.kind === 'enum'
+        ? [inner.name]
+        : inner.kind === 'struct' || intoObject
+          ? this.members.of(inner).flatMap((member) => enumsIn(member.type, false))
+          : [];
     const name = sole(
       unique(enumsIn(type, true))
         .flatMap((enumName) => this.vocabulary.membersOf(enumName))
-        .filter((member) => [words, words.replace(/ (?:buffer|usage)$/, '')].includes(this.vocabulary.shortName(member))),
+        .filter((member) =>
+          [words, words.replace(/ (?:buffer|usage)$/, '')].includes(this.vocabulary.shortName(member)),
+        ),
     );
     if (!name) throw this.#unbound(`the bindings do not define the term "${words}"`);
     return this.#carries(sole(this.#carriers(object, type, this.vocabulary.enumOf(name) ?? '', true)), name);
@@ -120,14 +153,22 @@ export class Binder {
       .flatMap((node) => (node.op === 'createdWith' || node.op === 'term' ? node.args : []))
       .find((object) => this.members.typeOf(object, this.site).kind === 'array');
     if (!array) return { when, require };
-    const test = x.rewrite(clause, (node) => (x.canonical(node) === x.canonical(array) ? { op: 'item', name: 'element' } : undefined));
+    const test = x.rewrite(clause, (node) =>
+      x.canonical(node) === x.canonical(array) ? { op: 'item', name: 'element' } : undefined,
+    );
     return { require: { op: 'every', name: 'element', args: [array, test] } };
   }
 
   /** A rule says nothing of an optional argument that was not given. */
   presence(exprs: Expr[]): Expr {
-    const bases = exprs.flatMap(x.nodesOf).flatMap((node) => (node.op === 'field' && x.pathOf(node)?.[0] !== 'element' ? node.args : []));
+    const bases = exprs
+      .flatMap(x.nodesOf)
+      .flatMap((node) => (node.op === 'field' && x.pathOf(node)?.[0] !== 'element' ? node.args : []));
     const optional = bases.filter((base) => x.pathOf(base) && this.members.typeOf(base, this.site).nullable);
-    return x.all(...[...new Map(optional.reverse().map((base) => [x.canonical(base), base])).values()].map((base) => x.negate(x.apply('isNull', base))));
+    return x.all(
+      ...[...new Map(optional.reverse().map((base) => [x.canonical(base), base])).values()].map((base) =>
+        x.negate(x.apply('isNull', base)),
+      ),
+    );
   }
 }

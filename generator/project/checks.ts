@@ -59,14 +59,20 @@ export class CheckPlanner {
     }
     for (const { symbol, name, at } of config.all('rule')) {
       const isBound = this.project.methods.has(symbol) || this.project.structs.has(symbol);
-      if (!isBound && !diagnostics.failed) diagnostics.report('error', `The rule ${name} is about ${symbol}, which is not bound.`, at);
+      if (!isBound && !diagnostics.failed)
+        diagnostics.report('error', `The rule ${name} is about ${symbol}, which is not bound.`, at);
     }
   }
 
   #adjust(adjustment: Located<Adjustment>, rules: Rule[]): void {
     const { id, unless, retire, remedy, because, at } = adjustment;
     const matching = rules.filter((rule) => matchesGlob(id, rule.id));
-    if (matching.length === 0) this.sources.diagnostics.report('warning', `The change to ${id} is stale: no page gives that rule.`, at);
+    if (matching.length === 0)
+      this.sources.diagnostics.report(
+        'warning',
+        `The change to ${id} is stale: no page gives that rule.`,
+        at,
+      );
     for (const rule of matching) {
       rule.remedy = remedy ?? rule.remedy;
       if (retire) rule.retired = because;
@@ -91,18 +97,29 @@ export class CheckPlanner {
       const [when, require] = [binder.expand(named.when ?? x.literal(true)), binder.expand(named.require)];
       if (!isOwn && !this.#belongsAt(site, [when, require])) return undefined;
       const exemptions = (this.#exemptions.get(rule) ?? []).map((unless) => binder.name(unless));
-      const missing = [when, require].flatMap(x.nodesOf).find((node) => node.op === 'constant' && this.evaluator.constantValue(node.name) === undefined);
+      const missing = [when, require]
+        .flatMap(x.nodesOf)
+        .find((node) => node.op === 'constant' && this.evaluator.constantValue(node.name) === undefined);
       if (missing && 'name' in missing) throw new UserError(`the headers do not define ${missing.name}`);
       for (const expr of [when, require, ...exemptions]) this.members.verify(expr, site);
-      const [applies, holds] = [x.all(binder.presence([when, require]), when), require].map((expr) => simplify(expr, site, this.members, this.evaluator));
-      if (!applies || !holds || x.isLiteral(applies, false) || x.isLiteral(holds, true)) return void this.unchecked.set(rule.id, { byType: true });
+      const [applies, holds] = [x.all(binder.presence([when, require]), when), require].map((expr) =>
+        simplify(expr, site, this.members, this.evaluator),
+      );
+      if (!applies || !holds || x.isLiteral(applies, false) || x.isLiteral(holds, true))
+        return void this.unchecked.set(rule.id, { byType: true });
       const wording = new Wording(site, binder.subject('resource'));
       rule.remedy ??= wording.remedy(holds);
       // An exemption may ask the device, so it is looked at only once the rule is otherwise broken.
-      return { rule, when: x.isLiteral(applies, true) ? undefined : applies, require: x.any(holds, ...exemptions), text: wording.rule(named.when, named.require) };
+      return {
+        rule,
+        when: x.isLiteral(applies, true) ? undefined : applies,
+        require: x.any(holds, ...exemptions),
+        text: wording.rule(named.when, named.require),
+      };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      if (isOwn) this.unchecked.set(rule.id, { byType: false, because: error.message.replace(`${site.name}: `, '') });
+      if (isOwn)
+        this.unchecked.set(rule.id, { byType: false, because: error.message.replace(`${site.name}: `, '') });
       return undefined;
     }
   }
@@ -110,13 +127,25 @@ export class CheckPlanner {
   #addAuthored(plan: MethodPlan | StructPlan, site: Site, binder: Binder): void {
     const authored = this.sources.config.all('rule').filter(({ symbol }) => symbol === plan.name);
     // Guards come last, so that a documented rule gets to explain a fault first.
-    for (const declared of [...authored.filter(({ cites }) => cites), ...authored.filter(({ cites }) => !cites)]) {
-      const rule = this.sources.diagnostics.attempt(() => this.#authoredRule(declared, plan.symbol, site), 'error', declared.at);
+    for (const declared of [
+      ...authored.filter(({ cites }) => cites),
+      ...authored.filter(({ cites }) => !cites),
+    ]) {
+      const rule = this.sources.diagnostics.attempt(
+        () => this.#authoredRule(declared, plan.symbol, site),
+        'error',
+        declared.at,
+      );
       if (!rule) continue;
       const wording = new Wording(site, binder.subject('resource'));
       rule.remedy ??= wording.remedy(rule.require);
       plan.symbol.rules.push(rule);
-      plan.checks.push({ rule, when: rule.when, require: rule.require, text: rule.summary ?? wording.rule(rule.when, rule.require) });
+      plan.checks.push({
+        rule,
+        when: rule.when,
+        require: rule.require,
+        text: rule.summary ?? wording.rule(rule.when, rule.require),
+      });
     }
   }
 
@@ -124,18 +153,40 @@ export class CheckPlanner {
     const { library, diagnostics } = this.sources;
     const { name, cites, whileCited, summary, remedy, guardsMemory, at } = declared;
     const id = `${fullName(symbol)}/${name}`;
-    if (symbol.rules.some((rule) => rule.id === id)) throw new UserError(`There are two rules with the id ${id}.`);
-    const [when, require] = [declared.when, declared.require].map((expr) => expr && withPageNames(expr, symbol, this.sources));
+    if (symbol.rules.some((rule) => rule.id === id))
+      throw new UserError(`There are two rules with the id ${id}.`);
+    const [when, require] = [declared.when, declared.require].map(
+      (expr) => expr && withPageNames(expr, symbol, this.sources),
+    );
     for (const expr of [when, require]) if (expr) this.members.verify(expr, site);
-    const cited = (cites ?? []).map((citation) => ({ citation, sentences: citedSentences(citation, library) }));
+    const cited = (cites ?? []).map((citation) => ({
+      citation,
+      sentences: citedSentences(citation, library),
+    }));
     const standing = cited.find(({ sentences }) => sentences.length > 0);
     if (!require || (whileCited && !standing)) return undefined;
     if (cites && !standing) {
-      const places = cites.map(({ page, section, mentions }) => `${page} (${section}) mentions ${mentions.join(', ')}`);
-      diagnostics.report('warning', `The rule ${id} is stale: no sentence of ${places.join('; nor of ')}.`, at);
+      const places = cites.map(
+        ({ page, section, mentions }) => `${page} (${section}) mentions ${mentions.join(', ')}`,
+      );
+      diagnostics.report(
+        'warning',
+        `The rule ${id} is stale: no sentence of ${places.join('; nor of ')}.`,
+        at,
+      );
     }
     const url = library.symbol((standing?.citation ?? cites?.[0])?.page ?? '')?.url ?? symbol.url;
     const sources = cited.flatMap(({ sentences }) => sentences.map((sentence) => sentence.at));
-    return { id, origin: cites ? 'authored' : 'guard', when, require, sources, url, summary, remedy, guardsMemory };
+    return {
+      id,
+      origin: cites ? 'authored' : 'guard',
+      when,
+      require,
+      sources,
+      url,
+      summary,
+      remedy,
+      guardsMemory,
+    };
   }
 }

@@ -2,7 +2,15 @@ import { isStatusName } from '../model/codes.js';
 import { parseCType } from '../model/c-type.js';
 import { Vocabulary } from '../rules/vocabulary.js';
 import type { ModuleMap } from './modules.js';
-import { COMMON_MODULE, type MethodPlan, type Project, type ValueType, elementOf, inputType, isOutput } from './plan.js';
+import {
+  COMMON_MODULE,
+  type MethodPlan,
+  type Project,
+  type ValueType,
+  elementOf,
+  inputType,
+  isOutput,
+} from './plan.js';
 import type { StructPlanner } from './structs.js';
 import type { Sources } from './value-types.js';
 
@@ -45,8 +53,11 @@ export class Collector {
       if (this.sources.library.symbol(memory)?.fields) this.addType({ kind: 'struct', name: memory }, module);
     }
     // A page of ours lists what it needs in the bindings. For an added one, its own words have to do.
-    const mentioned = method.added ? params.flatMap(({ param }) => param.text.flatMap(({ symbols }) => symbols)) : [];
-    for (const name of mentioned) if (this.sources.library.headers.get(name)?.kind === 'constant') this.addConstant(name, module);
+    const mentioned = method.added
+      ? params.flatMap(({ param }) => param.text.flatMap(({ symbols }) => symbols))
+      : [];
+    for (const name of mentioned)
+      if (this.sources.library.headers.get(name)?.kind === 'constant') this.addConstant(name, module);
   }
 
   addType(type: ValueType, module: string, use: Use = 'type only'): void {
@@ -71,11 +82,17 @@ export class Collector {
   addConstant(name: string, module?: string): void {
     const { headers } = this.sources.library;
     const constant = headers.constant(name);
-    if (constant?.enum) return this.addType({ kind: 'enum', name: constant.enum }, module ?? this.modules.of(constant.enum));
+    if (constant?.enum)
+      return this.addType({ kind: 'enum', name: constant.enum }, module ?? this.modules.of(constant.enum));
     if (!constant) return;
     const isStatus = isStatusName(name);
     const home = isStatus ? COMMON_MODULE : this.modules.of(name);
-    this.project.constants.set(name, { name, value: isStatus ? constant.value >>> 0 : constant.value, module: home, isStatus });
+    this.project.constants.set(name, {
+      name,
+      value: isStatus ? constant.value >>> 0 : constant.value,
+      module: home,
+      isStatus,
+    });
     if (module) this.#export(module, name);
   }
 
@@ -85,7 +102,14 @@ export class Collector {
     if (base) this.addType({ kind: 'object', name: base }, module);
     if (this.project.interfaces.has(name)) return;
     const helpers = config.all('helpers').filter(({ type }) => type === name);
-    this.project.interfaces.set(name, { name, symbol: library.symbol(name), module: this.modules.of(name), base, methods: [], helpers });
+    this.project.interfaces.set(name, {
+      name,
+      symbol: library.symbol(name),
+      module: this.modules.of(name),
+      base,
+      methods: [],
+      helpers,
+    });
   }
 
   #addEnum(name: string): void {
@@ -93,8 +117,22 @@ export class Collector {
     const vocabulary = new Vocabulary(library.headers);
     const symbol = library.symbol(name);
     if (!symbol) diagnostics.report('warning', `The enum ${name} has no page, so its type is number.`);
-    const stated = symbol?.members ?? vocabulary.membersOf(name).map((member) => ({ name: member, value: library.headers.constant(member)?.value }));
-    const members = stated.map((member) => ({ name: member.name, value: member.value ?? 0, inHeader: library.headers.constant(member.name) !== undefined }));
-    this.project.enums.set(name, { name, symbol, module: this.modules.of(name), flags: vocabulary.isFlags(name), members });
+    const stated =
+      symbol?.members ??
+      vocabulary
+        .membersOf(name)
+        .map((member) => ({ name: member, value: library.headers.constant(member)?.value }));
+    const members = stated.map((member) => ({
+      name: member.name,
+      value: member.value ?? 0,
+      inHeader: library.headers.constant(member.name) !== undefined,
+    }));
+    this.project.enums.set(name, {
+      name,
+      symbol,
+      module: this.modules.of(name),
+      flags: vocabulary.isFlags(name),
+      members,
+    });
   }
 }

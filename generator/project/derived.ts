@@ -22,7 +22,8 @@ function planFact(fact: Located<Fact>, project: Project): DerivedPlan | undefine
   const [first] = answers;
   if (!first) return undefined;
   const variants = answers.flatMap((answer) => (answer.kind === 'struct' ? [answer.name] : []));
-  const type: ValueType = variants.length > 1 ? { kind: 'struct', name: `${fact.type}.${fact.name}`, variants } : first;
+  const type: ValueType =
+    variants.length > 1 ? { kind: 'struct', name: `${fact.type}.${fact.name}`, variants } : first;
   return {
     owner: { kind: 'object', name: fact.type },
     name: fact.name,
@@ -36,7 +37,8 @@ function planFact(fact: Located<Fact>, project: Project): DerivedPlan | undefine
 function shapeFact(description: DerivedPlan, members: Members): DerivedPlan | undefined {
   const { type, sources = [] } = description;
   const structs = type.kind === 'struct' ? (type.variants ?? [type.name]) : [];
-  if (structs.length === 0 || !structs.every((name) => members.find({ kind: 'struct', name }, 'shape'))) return undefined;
+  if (structs.length === 0 || !structs.every((name) => members.find({ kind: 'struct', name }, 'shape')))
+    return undefined;
   const shaped = sources.map((source, index) => ({ ...source, shaped: structs[index] }));
   return { owner: description.owner, name: 'shape', type: { kind: 'shape' }, sources: shaped };
 }
@@ -46,15 +48,26 @@ export function planDerived({ config, diagnostics }: Sources, project: Project, 
   const addProperty = ({ type, name, value, at }: Located<Property>, kind: 'struct' | 'object'): void => {
     const owner = { kind, name: type };
     diagnostics.attempt(() => members.verify(value, siteOfType(owner)), 'error', at);
-    if (!diagnostics.failed) project.derived.push({ owner, name, value, type: members.typeOf(value, siteOfType(owner)) });
+    if (!diagnostics.failed)
+      project.derived.push({ owner, name, value, type: members.typeOf(value, siteOfType(owner)) });
   };
-  const facts = config.all('fact').flatMap((fact) => diagnostics.attempt(() => planFact(fact, project)) ?? []);
+  const facts = config
+    .all('fact')
+    .flatMap((fact) => diagnostics.attempt(() => planFact(fact, project)) ?? []);
   project.derived.push(...facts);
   const [plain, withObjects] = [true, false].map((wanted) =>
-    config.all('property').filter(({ type }) => project.structs.get(type)?.fields.every((field) => field.type.kind !== 'object') === wanted),
+    config
+      .all('property')
+      .filter(
+        ({ type }) =>
+          project.structs.get(type)?.fields.every((field) => field.type.kind !== 'object') === wanted,
+      ),
   );
   for (const property of plain ?? []) addProperty(property, 'struct');
-  project.derived.push(...facts.flatMap((fact) => (fact.name === 'description' && shapeFact(fact, members)) || []));
-  for (const property of config.all('property').filter(({ type }) => project.interfaces.has(type))) addProperty(property, 'object');
+  project.derived.push(
+    ...facts.flatMap((fact) => (fact.name === 'description' && shapeFact(fact, members)) || []),
+  );
+  for (const property of config.all('property').filter(({ type }) => project.interfaces.has(type)))
+    addProperty(property, 'object');
   for (const property of withObjects ?? []) addProperty(property, 'struct');
 }

@@ -27,10 +27,15 @@ export interface Values {
 /** The result of an expression that reads something that has no value. */
 export const UNKNOWN = Symbol('unknown');
 
-const identityOf = (object: unknown): string | null => (object instanceof ModelObject ? object.identity : null);
+const identityOf = (object: unknown): string | null =>
+  object instanceof ModelObject ? object.identity : null;
 
 function mapped(resource: ModelObject, subresource: unknown, scope: unknown): boolean {
-  return resource.mappings.some((each) => (subresource === null || each.subresource === subresource) && identityOf(each.scope) === identityOf(scope));
+  return resource.mappings.some(
+    (each) =>
+      (subresource === null || each.subresource === subresource) &&
+      identityOf(each.scope) === identityOf(scope),
+  );
 }
 
 const BUILTINS: Record<string, (...args: never[]) => unknown> = {
@@ -38,7 +43,8 @@ const BUILTINS: Record<string, (...args: never[]) => unknown> = {
   ...formats,
   isMapped: mapped,
   wasMapped: mapped,
-  isMappedWithoutPointer: (resource: ModelObject, subresource: number) => resource.mappings.some((each) => each.pointerless && each.subresource === subresource),
+  isMappedWithoutPointer: (resource: ModelObject, subresource: number) =>
+    resource.mappings.some((each) => each.pointerless && each.subresource === subresource),
   mappedAmongHeld: (holder: ModelObject) => holder.holds.filter(({ mappings }) => mappings.length > 0),
   sameObject: (first: ModelObject, second: ModelObject) => first.identity === second.identity,
 };
@@ -46,7 +52,8 @@ const BUILTINS: Record<string, (...args: never[]) => unknown> = {
 const OPERATORS: Record<string, ((...args: never[]) => unknown) | undefined> = {
   not: (value: unknown) => !value,
   isNull: (value: unknown) => value === null,
-  oneOf: (value: unknown, ...options: unknown[]) => options.includes(typeof value === 'boolean' ? Number(value) : value),
+  oneOf: (value: unknown, ...options: unknown[]) =>
+    options.includes(typeof value === 'boolean' ? Number(value) : value),
   has: (value: number, flags: number) => (flags === 0 ? value === 0 : (value & flags) === (flags | 0)),
   hasOnly: (value: number, ...flags: number[]) => flags.reduce((rest, flag) => rest & ~flag, value) === 0,
   lt: (left: number, right: number) => left < right,
@@ -100,7 +107,10 @@ export class Evaluator {
       default: {
         const args = argsOf(expr).map(run);
         if (args.includes(UNKNOWN)) return UNKNOWN;
-        if (expr.op === 'shape') return new Shape(Object.fromEntries(expr.keys.map((key, index) => [key, args[index]])) as unknown as ShapeFields);
+        if (expr.op === 'shape')
+          return new Shape(
+            Object.fromEntries(expr.keys.map((key, index) => [key, args[index]])) as unknown as ShapeFields,
+          );
         return found((expr.op === 'call' ? BUILTINS[expr.name] : OPERATORS[expr.op])?.(...(args as never[])));
       }
     }

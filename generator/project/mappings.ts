@@ -22,22 +22,40 @@ function releaseArguments(acquire: MethodPlan, release: MethodPlan): Record<stri
   const pairs = release.params
     .filter(({ role }) => role.kind !== 'range')
     .map((each) => {
-      const twin = inputs.find(({ name }) => looseName(name) === looseName(each.name)) ?? sole(inputs.filter(({ cType }) => cType === each.cType)) ?? inputs[release.params.indexOf(each)];
-      const isPlain = ['primitive', 'enum', 'object'].includes(inputType(each)?.kind ?? '') && twin?.cType === each.cType;
-      if (!twin || !isPlain) throw new UserError(`${release.name} takes ${each.name}, which no plain argument of ${acquire.name} supplies.`);
+      const twin =
+        inputs.find(({ name }) => looseName(name) === looseName(each.name)) ??
+        sole(inputs.filter(({ cType }) => cType === each.cType)) ??
+        inputs[release.params.indexOf(each)];
+      const isPlain =
+        ['primitive', 'enum', 'object'].includes(inputType(each)?.kind ?? '') && twin?.cType === each.cType;
+      if (!twin || !isPlain)
+        throw new UserError(
+          `${release.name} takes ${each.name}, which no plain argument of ${acquire.name} supplies.`,
+        );
       return [each.name, twin.name];
     });
   return Object.fromEntries(pairs) as Record<string, string>;
 }
 
-function accessOf(mapping: Mapping, acquire: MethodPlan, project: Project, evaluator: Evaluator): MappingPlan['access'] {
+function accessOf(
+  mapping: Mapping,
+  acquire: MethodPlan,
+  project: Project,
+  evaluator: Evaluator,
+): MappingPlan['access'] {
   const name = soleParam(mapping.readable, mapping.writable);
   if (!name) return undefined;
   const type = inputType(paramNamed(acquire, name));
-  const mentioned = [mapping.readable, mapping.writable].flatMap(nodesOf).flatMap((node) => (node.op === 'constant' ? [node.name] : []));
-  const values = type?.kind === 'enum' ? (project.enums.get(type.name)?.members.map((member) => member.name) ?? []) : unique(mentioned);
+  const mentioned = [mapping.readable, mapping.writable]
+    .flatMap(nodesOf)
+    .flatMap((node) => (node.op === 'constant' ? [node.name] : []));
+  const values =
+    type?.kind === 'enum'
+      ? (project.enums.get(type.name)?.members.map((member) => member.name) ?? [])
+      : unique(mentioned);
   const holds = (expr: Expr, value: string): boolean =>
-    evaluator.run(expr, siteOfMethod(acquire), { params: { [name]: evaluator.constantValue(value) } }) === true;
+    evaluator.run(expr, siteOfMethod(acquire), { params: { [name]: evaluator.constantValue(value) } }) ===
+    true;
   return {
     param: name,
     readOnly: values.filter((value) => holds(mapping.readable, value) && !holds(mapping.writable, value)),
@@ -46,7 +64,13 @@ function accessOf(mapping: Mapping, acquire: MethodPlan, project: Project, evalu
 }
 
 /** Checks a mapping of the DSL against its two methods, and attaches it to them. */
-export function planMapping(declared: Located<Mapping>, sources: Sources, project: Project, members: Members, evaluator: Evaluator): void {
+export function planMapping(
+  declared: Located<Mapping>,
+  sources: Sources,
+  project: Project,
+  members: Members,
+  evaluator: Evaluator,
+): void {
   const [acquire, release] = [declared.acquire, declared.release].map((name) => project.methods.get(name));
   if (!acquire || !release) return;
   const owner = acquire.symbol.interface;
@@ -54,41 +78,63 @@ export function planMapping(declared: Located<Mapping>, sources: Sources, projec
     throw new UserError(`${release.name} is not a method of the object that ${acquire.name} is called on.`);
   }
   const stray = acquire.params.find((each) => isOutput(each) || each.role.kind === 'count');
-  if (stray) throw new UserError(`${acquire.name} has ${stray.name}, which the mapping does not use as data, rowPitch or depthPitch.`);
+  if (stray)
+    throw new UserError(
+      `${acquire.name} has ${stray.name}, which the mapping does not use as data, rowPitch or depthPitch.`,
+    );
   const rename = (name: string): string => slotNamed(sources, acquire.symbol, name).name;
   const bind = <T extends Expr | undefined>(expr: T): T => {
     const named = expr && withPageNames(expr, acquire.symbol, sources);
     if (named) members.verify(named, siteOfMethod(acquire));
     return named as T;
   };
-  const bindPath = <T extends string[] | undefined>(path: T): T => (path && [rename(path[0] ?? ''), ...path.slice(1)]) as T;
+  const bindPath = <T extends string[] | undefined>(path: T): T =>
+    (path && [rename(path[0] ?? ''), ...path.slice(1)]) as T;
   const bindArgs = (args?: Record<string, Expr>): Record<string, Expr> | undefined =>
-    args && Object.fromEntries(Object.entries(mapValues(args, bind)).map(([name, value]) => [rename(name), value]));
+    args &&
+    Object.fromEntries(Object.entries(mapValues(args, bind)).map(([name, value]) => [rename(name), value]));
   const mapping: Located<Mapping> = {
     ...declared,
-    ...mapValues({ resource: declared.resource, subresource: declared.subresource, shape: declared.shape }, bind),
-    ...mapValues({ readable: declared.readable, writable: declared.writable, viewsWrite: declared.viewsWrite }, bind),
+    ...mapValues(
+      { resource: declared.resource, subresource: declared.subresource, shape: declared.shape },
+      bind,
+    ),
+    ...mapValues(
+      { readable: declared.readable, writable: declared.writable, viewsWrite: declared.viewsWrite },
+      bind,
+    ),
     ...mapValues({ alignment: declared.alignment, scope: declared.scope, discards: declared.discards }, bind),
-    ...mapValues({ data: declared.data, rowPitch: declared.rowPitch, depthPitch: declared.depthPitch }, bindPath),
+    ...mapValues(
+      { data: declared.data, rowPitch: declared.rowPitch, depthPitch: declared.depthPitch },
+      bindPath,
+    ),
     busy: declared.busy && { ...declared.busy, when: bind(declared.busy.when) },
     write: bindArgs(declared.write),
     read: bindArgs(declared.read),
     writeOptions: declared.writeOptions.map(rename),
   };
-  if (mapping.resource.op !== 'self' && mapping.resource.op !== 'param') throw new UserError('The resource of a mapping must be self or an argument.');
+  if (mapping.resource.op !== 'self' && mapping.resource.op !== 'param')
+    throw new UserError('The resource of a mapping must be self or an argument.');
   const supplied = releaseArguments(acquire, release);
   const asRelease = <T extends Expr | undefined>(expr: T): T =>
     (expr &&
       rewrite(expr, (node) => {
         if (node.op !== 'param') return undefined;
         const own = Object.keys(supplied).find((name) => supplied[name] === node.name);
-        if (!own) throw new UserError(`${release.name} has no parameter for ${node.name}, which tells its mappings apart.`);
+        if (!own)
+          throw new UserError(
+            `${release.name} has no parameter for ${node.name}, which tells its mappings apart.`,
+          );
         return param(own);
       })) as T;
   acquire.acquires = release.releases = {
     ...mapping,
     releaseArguments: supplied,
-    onRelease: { resource: asRelease(mapping.resource), subresource: asRelease(mapping.subresource), scope: asRelease(mapping.scope) },
+    onRelease: {
+      resource: asRelease(mapping.resource),
+      subresource: asRelease(mapping.subresource),
+      scope: asRelease(mapping.scope),
+    },
     access: accessOf(mapping, acquire, project, evaluator),
     busyParam: mapping.busy && soleParam(mapping.busy.when),
   };

@@ -1,7 +1,15 @@
 import { UserError } from '../diagnostics.js';
 import { didYouMean } from '../names.js';
 import { type Expr, argsOf } from '../rules/expr.js';
-import { BOOLEAN, type DerivedPlan, type MethodPlan, NUMBER, type Project, type ValueType, inputType } from './plan.js';
+import {
+  BOOLEAN,
+  type DerivedPlan,
+  type MethodPlan,
+  NUMBER,
+  type Project,
+  type ValueType,
+  inputType,
+} from './plan.js';
 
 export const SHAPE_FIELDS = [
   ...['dimension', 'width', 'height', 'depth', 'arraySize', 'mipLevels', 'mostMipLevels'],
@@ -31,10 +39,13 @@ export interface Member {
 export function siteOfMethod({ name, symbol, params }: MethodPlan): Site {
   const types = params.flatMap((each) => {
     const { kind } = each.role;
-    const type = kind === 'count' ? NUMBER : kind === 'memory' ? { ...BOOLEAN, nullable: true } : inputType(each);
+    const type =
+      kind === 'count' ? NUMBER : kind === 'memory' ? { ...BOOLEAN, nullable: true } : inputType(each);
     return type ? [[each.name, type] as const] : [];
   });
-  const self: ValueType | undefined = symbol.interface ? { kind: 'object', name: symbol.interface } : undefined;
+  const self: ValueType | undefined = symbol.interface
+    ? { kind: 'object', name: symbol.interface }
+    : undefined;
   return { name, self, params: Object.fromEntries(types) };
 }
 
@@ -53,15 +64,27 @@ export class Members {
 
   of(type: ValueType): Member[] {
     if (type.kind === 'shape') return SHAPE_FIELDS.map((name) => ({ name, type: NUMBER }));
-    if (type.kind === 'array') return [{ name: 'length', type: NUMBER }, { name: FIRST, type: type.element }];
+    if (type.kind === 'array')
+      return [
+        { name: 'length', type: NUMBER },
+        { name: FIRST, type: type.element },
+      ];
     if (type.kind !== 'object' && type.kind !== 'struct') return [];
-    const fieldsOf = (name: string): Member[] => this.project.structs.get(name)?.fields.filter(({ isCount }) => !isCount) ?? [];
+    const fieldsOf = (name: string): Member[] =>
+      this.project.structs.get(name)?.fields.filter(({ isCount }) => !isCount) ?? [];
     if (type.kind === 'struct' && type.variants) {
       const [first = [], ...others] = type.variants.map(fieldsOf);
-      return first.filter(({ name }) => others.every((fields) => fields.some((other) => other.name === name)));
+      return first.filter(({ name }) =>
+        others.every((fields) => fields.some((other) => other.name === name)),
+      );
     }
-    const derived = this.lineage(type.name).flatMap((owner) => this.project.derived.filter((each) => each.owner.name === owner));
-    return [...fieldsOf(type.name), ...derived.map((each) => ({ name: each.name, type: each.type, derived: each }))];
+    const derived = this.lineage(type.name).flatMap((owner) =>
+      this.project.derived.filter((each) => each.owner.name === owner),
+    );
+    return [
+      ...fieldsOf(type.name),
+      ...derived.map((each) => ({ name: each.name, type: each.type, derived: each })),
+    ];
   }
 
   find(type: ValueType, name: string): Member | undefined {
@@ -73,8 +96,13 @@ export class Members {
     const owner = this.typeOf(expr.args[0], site);
     const member = this.find(owner, expr.name);
     if (member) return member;
-    const hint = didYouMean(expr.name, this.of(owner).map(({ name }) => name));
-    throw new UserError(`${site.name}: ${'name' in owner ? owner.name : owner.kind} has no field or fact ${expr.name}.${hint}`);
+    const hint = didYouMean(
+      expr.name,
+      this.of(owner).map(({ name }) => name),
+    );
+    throw new UserError(
+      `${site.name}: ${'name' in owner ? owner.name : owner.kind} has no field or fact ${expr.name}.${hint}`,
+    );
   }
 
   /** The site inside an `every`. */

@@ -25,7 +25,8 @@ export class MethodPlanner {
     if (banned) throw new UserError(`${name} cannot be bound: ${banned.because}.`);
     const symbol = library.symbol(name);
     if (!symbol?.params) throw missingPage(name, library);
-    if (symbol.params.length > MOST_PARAMETERS) throw unbindable(name, `it has more than ${MOST_PARAMETERS} parameters`, symbol.at);
+    if (symbol.params.length > MOST_PARAMETERS)
+      throw unbindable(name, `it has more than ${MOST_PARAMETERS} parameters`, symbol.at);
     const params = planParams(this.sources, symbol, this.#mappingRoles(name, symbol));
     const hooks = config.all('hook').filter(({ method }) => matchesGlob(method, name));
     const plan: MethodPlan = {
@@ -43,7 +44,8 @@ export class MethodPlanner {
       refusals: [],
       endsMappings: config.all('mapping').some(({ endedBy }) => endedBy.includes(name)),
       hook: hooks.find(({ method }) => method === name) ?? hooks.at(-1),
-      makesWriteOnly: config.all('mapping').find(({ writeOnlyWhen }) => writeOnlyWhen?.method === name)?.writeOnlyWhen,
+      makesWriteOnly: config.all('mapping').find(({ writeOnlyWhen }) => writeOnlyWhen?.method === name)
+        ?.writeOnlyWhen,
     };
     this.#requireSafeTypes(plan);
     return plan;
@@ -51,9 +53,12 @@ export class MethodPlanner {
 
   #mappingRoles(name: string, symbol: ApiSymbol): Record<string, 'memory' | 'range'> {
     const roles: Record<string, 'memory' | 'range'> = {};
-    for (const { acquire, release, data, rowPitch, depthPitch, ranges } of this.sources.config.all('mapping')) {
+    for (const { acquire, release, data, rowPitch, depthPitch, ranges } of this.sources.config.all(
+      'mapping',
+    )) {
       const memory = acquire === name ? [data, rowPitch, depthPitch] : [];
-      for (const path of memory) if (path?.[0]) roles[slotNamed(this.sources, symbol, path[0]).name] = 'memory';
+      for (const path of memory)
+        if (path?.[0]) roles[slotNamed(this.sources, symbol, path[0]).name] = 'memory';
       const range = acquire === name ? ranges?.read : release === name ? ranges?.written : undefined;
       if (range) roles[slotNamed(this.sources, symbol, range).name] = 'range';
     }
@@ -63,8 +68,15 @@ export class MethodPlanner {
   #returns(name: string, symbol: ApiSymbol): MethodPlan['returns'] {
     const { type = 'void', at = symbol.at } = symbol.returns ?? {};
     if (type === 'void' || type === 'HRESULT') return type === 'void' ? 'nothing' : 'status';
-    const returned = new SlotType(this.sources, symbol, { name: 'the result', type, optional: false, text: [], at });
-    if (returned.indirection > 0) throw unbindable(name, 'it returns a pointer to memory of unknown size', at);
+    const returned = new SlotType(this.sources, symbol, {
+      name: 'the result',
+      type,
+      optional: false,
+      text: [],
+      at,
+    });
+    if (returned.indirection > 0)
+      throw unbindable(name, 'it returns a pointer to memory of unknown size', at);
     return returned.isObject ? { ...returned.base, nullable: true } : returned.base;
   }
 
@@ -78,7 +90,8 @@ export class MethodPlanner {
 
   #dll(symbol: ApiSymbol): string | undefined {
     const declaration = this.sources.library.headers.get(symbol.name);
-    if (symbol.kind !== 'function' || (declaration?.kind === 'function' && declaration.inline)) return undefined;
+    if (symbol.kind !== 'function' || (declaration?.kind === 'function' && declaration.inline))
+      return undefined;
     const dll = symbol.dll ?? symbol.library?.replace(/lib$/i, 'dll');
     if (!dll) throw unbindable(symbol.name, 'its page names no DLL (req.dll)', symbol.at);
     return dll.toLowerCase();
@@ -90,7 +103,10 @@ export class MethodPlanner {
       const { role } = each;
       const selected = role.kind === 'selected' ? Object.values(role.cases) : [];
       const input = inputType(each);
-      for (const type of [...selected.map((struct): ValueType => ({ kind: 'struct', name: struct })), ...('type' in role ? [role.type] : [])]) {
+      for (const type of [
+        ...selected.map((struct): ValueType => ({ kind: 'struct', name: struct })),
+        ...('type' in role ? [role.type] : []),
+      ]) {
         if (isOutput(each)) this.structs.requireOutput(type, name);
       }
       if (!input) continue;
@@ -104,8 +120,13 @@ export class MethodPlanner {
   }
 
   #hazardIn(cType: string, type: ValueType, method: string): { symbol: string; because: string } | undefined {
-    const hazards = this.sources.config.all('hazard').filter(({ symbol }) => symbol === parseCType(cType)?.base);
-    if (hazards.length > 0) return hazards.some(({ trusted }) => trusted.includes(method)) ? undefined : hazards.find(({ because }) => because);
+    const hazards = this.sources.config
+      .all('hazard')
+      .filter(({ symbol }) => symbol === parseCType(cType)?.base);
+    if (hazards.length > 0)
+      return hazards.some(({ trusted }) => trusted.includes(method))
+        ? undefined
+        : hazards.find(({ because }) => because);
     const element = elementOf(type);
     const fields = element.kind === 'struct' ? this.structs.plan(element.name).fields : [];
     return fields.map((field) => this.#hazardIn(field.cType, field.type, method)).find(Boolean);

@@ -21,7 +21,12 @@ export class ModuleMap {
       const header = sources.library.headers.headerOf(symbol);
       if (!header || this.#ofHeader.has(header) || !sources.library.headers.files.has(header)) continue;
       const asked = parts.find(({ symbols }) => symbols.includes(symbol))?.module;
-      this.#ofHeader.set(header, asked ?? declared.find((name) => header.startsWith(name)) ?? header.replace(/\.h$/, '').replace(/\W/g, '_'));
+      this.#ofHeader.set(
+        header,
+        asked ??
+          declared.find((name) => header.startsWith(name)) ??
+          header.replace(/\.h$/, '').replace(/\W/g, '_'),
+      );
     }
     this.names = unique([COMMON_MODULE, ...declared, ...this.#ofHeader.values()]);
   }

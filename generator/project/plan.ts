@@ -210,7 +210,9 @@ export function isOutput({ role }: ParamPlan): boolean {
 
 /** The parameters that JavaScript passes to the addon, in order. */
 export function nativeParams({ params }: MethodPlan): ParamPlan[] {
-  return params.filter(({ role }) => ['input', 'inout', 'count', 'interfaceId', 'selected'].includes(role.kind));
+  return params.filter(({ role }) =>
+    ['input', 'inout', 'count', 'interfaceId', 'selected'].includes(role.kind),
+  );
 }
 
 export function elementOf(type: ValueType): ValueType {

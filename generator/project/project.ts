@@ -55,8 +55,10 @@ function expressionsOf(project: Project): Expr[] {
     if ('op' in value) found.push(value as Expr);
     else Object.values(value).forEach(visit);
   };
-  for (const { checks } of [...project.methods.values(), ...project.structs.values()]) visit(checks.map(({ when, require }) => [when, require]));
-  for (const { acquires, params } of project.methods.values()) visit([acquires, params.map(({ role }) => role)]);
+  for (const { checks } of [...project.methods.values(), ...project.structs.values()])
+    visit(checks.map(({ when, require }) => [when, require]));
+  for (const { acquires, params } of project.methods.values())
+    visit([acquires, params.map(({ role }) => role)]);
   visit(project.derived.map(({ value }) => value));
   return found;
 }
@@ -65,7 +67,10 @@ function bindSizes(sources: Sources, project: Project, members: Members): void {
   for (const method of project.methods.values()) {
     for (const { role } of method.params) {
       if (role.kind !== 'input') continue;
-      const site = { ...siteOfMethod(method), items: { element: elementOf(role.type), index: { kind: 'primitive', primitive: 'uint32' } as const } };
+      const site = {
+        ...siteOfMethod(method),
+        items: { element: elementOf(role.type), index: { kind: 'primitive', primitive: 'uint32' } as const },
+      };
       const bind = (expr: Expr): Expr => {
         const named = withPageNames(expr, method.symbol, sources);
         members.verify(named, site);
@@ -75,7 +80,8 @@ function bindSizes(sources: Sources, project: Project, members: Members): void {
         () => {
           role.least &&= bind(role.least);
           role.length &&= bind(role.length);
-          for (const [name, least] of Object.entries(role.fieldBytes ?? {})) Object.assign(role.fieldBytes ?? {}, { [name]: bind(least) });
+          for (const [name, least] of Object.entries(role.fieldBytes ?? {}))
+            Object.assign(role.fieldBytes ?? {}, { [name]: bind(least) });
         },
         'error',
         method.symbol.at,
@@ -84,23 +90,41 @@ function bindSizes(sources: Sources, project: Project, members: Members): void {
   }
 }
 
-function addConstants({ config, library, diagnostics }: Sources, project: Project, collector: Collector, evaluator: Evaluator): void {
+function addConstants(
+  { config, library, diagnostics }: Sources,
+  project: Project,
+  collector: Collector,
+  evaluator: Evaluator,
+): void {
   const macros = library.headers.constantNames().filter((name) => !library.headers.constant(name)?.enum);
   for (const { module = COMMON_MODULE, constants, at } of config.parts) {
     for (const pattern of constants) {
       const names = macros.filter((name) => matchesGlob(pattern, name));
-      if (names.length === 0) diagnostics.report('error', `No macro of the headers matches ${pattern}.${didYouMean(pattern, macros)}`, at);
+      if (names.length === 0)
+        diagnostics.report(
+          'error',
+          `No macro of the headers matches ${pattern}.${didYouMean(pattern, macros)}`,
+          at,
+        );
       for (const name of names) collector.addConstant(name, module);
     }
   }
   const used = [
-    ...expressionsOf(project).flatMap(nodesOf).flatMap((node) => (node.op === 'constant' ? [node.name] : [])),
-    ...[...project.methods.values()].flatMap(({ expected, acquires }) => [...(expected === 'all' ? [] : expected), acquires?.busy?.code ?? []].flat()),
+    ...expressionsOf(project)
+      .flatMap(nodesOf)
+      .flatMap((node) => (node.op === 'constant' ? [node.name] : [])),
+    ...[...project.methods.values()].flatMap(({ expected, acquires }) =>
+      [...(expected === 'all' ? [] : expected), acquires?.busy?.code ?? []].flat(),
+    ),
     ...project.removals.flatMap(({ codes }) => codes),
   ];
   for (const name of new Set(used)) {
     if (evaluator.constantValue(name) !== undefined) collector.addConstant(name);
-    else diagnostics.report('error', `The bindings use ${name}, which is no constant.${didYouMean(name, library.headers.constantNames())}`);
+    else
+      diagnostics.report(
+        'error',
+        `The bindings use ${name}, which is no constant.${didYouMean(name, library.headers.constantNames())}`,
+      );
   }
 }
 
@@ -108,10 +132,19 @@ function addConstants({ config, library, diagnostics }: Sources, project: Projec
 export function project(sources: Sources, additions: string[]): Projection {
   const { config, library, diagnostics } = sources;
   const wishes = wishesOf(sources, additions);
-  const modules = new ModuleMap(sources, wishes.map(({ name }) => name));
+  const modules = new ModuleMap(
+    sources,
+    wishes.map(({ name }) => name),
+  );
   const plan: Project = {
     packageName: config.packageName,
-    ...{ methods: new Map(), interfaces: new Map(), structs: new Map(), enums: new Map(), constants: new Map() },
+    ...{
+      methods: new Map(),
+      interfaces: new Map(),
+      structs: new Map(),
+      enums: new Map(),
+      constants: new Map(),
+    },
     ...{ modules: [], derived: [], removals: [] },
   };
   const structs = new StructPlanner(sources, (name) => modules.of(name));
@@ -121,26 +154,51 @@ export function project(sources: Sources, additions: string[]): Projection {
     const kind = library.headers.get(wish.name)?.kind;
     const module = modules.of(wish.name);
     if (kind === 'constant') collector.addConstant(wish.name, module);
-    else if (kind === 'alias') throw new UserError(`${wish.name} is only another name for a type. Add that type instead.`);
-    else if (kind && kind !== 'function') collector.addType({ kind: kind === 'interface' ? 'object' : kind, name: wish.name }, module);
+    else if (kind === 'alias')
+      throw new UserError(`${wish.name} is only another name for a type. Add that type instead.`);
+    else if (kind && kind !== 'function')
+      collector.addType({ kind: kind === 'interface' ? 'object' : kind, name: wish.name }, module);
     else collector.addMethod(methods.plan(wish));
     return true;
   };
-  const skipped = wishes.filter((wish) => !diagnostics.attempt(() => bind(wish), wish.bulk ? 'warning' : 'error'));
+  const skipped = wishes.filter(
+    (wish) => !diagnostics.attempt(() => bind(wish), wish.bulk ? 'warning' : 'error'),
+  );
 
   const members = new Members(plan);
-  const values = new Map([...plan.enums.values()].flatMap((each) => each.members.map(({ name, value }) => [name, value] as const)));
-  const evaluator = new Evaluator(members, (name) => values.get(name) ?? library.headers.constant(name)?.value);
-  const bound = [plan.methods, plan.interfaces, plan.structs, plan.enums].flatMap((group) => [...group.values()].flatMap(({ symbol }) => symbol ?? []));
+  const values = new Map(
+    [...plan.enums.values()].flatMap((each) => each.members.map(({ name, value }) => [name, value] as const)),
+  );
+  const evaluator = new Evaluator(
+    members,
+    (name) => values.get(name) ?? library.headers.constant(name)?.value,
+  );
+  const bound = [plan.methods, plan.interfaces, plan.structs, plan.enums].flatMap((group) =>
+    [...group.values()].flatMap(({ symbol }) => symbol ?? []),
+  );
   const symbols = sortedBy(bound, fullName);
-  const checks = new CheckPlanner(sources, plan, members, new Vocabulary(library.headers, symbols), evaluator);
-  const result = { project: plan, members, evaluator, symbols, unchecked: checks.unchecked, skipped: skipped.map(({ name }) => name) };
+  const checks = new CheckPlanner(
+    sources,
+    plan,
+    members,
+    new Vocabulary(library.headers, symbols),
+    evaluator,
+  );
+  const result = {
+    project: plan,
+    members,
+    evaluator,
+    symbols,
+    unchecked: checks.unchecked,
+    skipped: skipped.map(({ name }) => name),
+  };
   // With symbols missing, every later finding would be an echo of that.
   if (diagnostics.failed) return result;
 
   planDerived(sources, plan, members);
   bindSizes(sources, plan, members);
-  for (const mapping of config.all('mapping')) diagnostics.attempt(() => planMapping(mapping, sources, plan, members, evaluator), 'error', mapping.at);
+  for (const mapping of config.all('mapping'))
+    diagnostics.attempt(() => planMapping(mapping, sources, plan, members, evaluator), 'error', mapping.at);
   for (const { reason, codes } of config.all('removal')) {
     const method = plan.methods.get(reason);
     if (method) plan.removals.push({ reason: method, codes });
@@ -149,16 +207,23 @@ export function project(sources: Sources, additions: string[]): Projection {
   planRefusals(plan, evaluator);
   addConstants(sources, plan, collector, evaluator);
   for (const { symbol, slot, at } of config.all('patch')) {
-    if (!library.symbol(symbol)) diagnostics.report('warning', `The patch of ${symbol} ${slot} is stale: there is no such page.`, at);
+    if (!library.symbol(symbol))
+      diagnostics.report('warning', `The patch of ${symbol} ${slot} is stale: there is no such page.`, at);
   }
 
-  const homes = [plan.methods, plan.interfaces, plan.structs, plan.enums, plan.constants].flatMap((group) => [...group.values()]);
+  const homes = [plan.methods, plan.interfaces, plan.structs, plan.enums, plan.constants].flatMap((group) => [
+    ...group.values(),
+  ]);
   const homeOf = new Map(homes.map(({ name, module }) => [name, module]));
-  const shared = [...(collector.exported.get(COMMON_MODULE) ?? [])].filter((name) => plan.constants.has(name));
+  const shared = [...(collector.exported.get(COMMON_MODULE) ?? [])].filter((name) =>
+    plan.constants.has(name),
+  );
   plan.modules = modules.names.map((name) => ({
     name,
     headers: modules.headersOf(homes.filter(({ module }) => module === name).map((each) => each.name)),
-    borrowed: sortedBy(new Set([...(collector.exported.get(name) ?? []), ...shared]), (each) => each).filter((each) => homeOf.get(each) !== name),
+    borrowed: sortedBy(new Set([...(collector.exported.get(name) ?? []), ...shared]), (each) => each).filter(
+      (each) => homeOf.get(each) !== name,
+    ),
   }));
   return result;
 }

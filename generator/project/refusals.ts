@@ -8,27 +8,53 @@ import type { Check, MethodPlan, Project, Refusal, ValueType } from './plan.js';
 type Literal = string | boolean;
 
 function literalsOf(type: ValueType | undefined, project: Project): Literal[] | undefined {
-  if (type?.kind === 'enum') return project.enums.get(type.name)?.symbol && project.enums.get(type.name)?.members.map(({ name }) => name);
+  if (type?.kind === 'enum')
+    return (
+      project.enums.get(type.name)?.symbol && project.enums.get(type.name)?.members.map(({ name }) => name)
+    );
   const isPointer = type?.kind === 'primitive' ? type.primitive === 'module' : type?.nullable;
   return isPointer ? [false, true] : undefined;
 }
 
 /** The literal arguments that break a rule, if it is about one or two arguments and nothing else. */
-function refusalOf({ when, require, text }: Check, method: MethodPlan, project: Project, evaluator: Evaluator): Refusal | undefined {
+function refusalOf(
+  { when, require, text }: Check,
+  method: MethodPlan,
+  project: Project,
+  evaluator: Evaluator,
+): Refusal | undefined {
   const site = siteOfMethod(method);
-  const used = unique([when ?? require, require].flatMap(leavesOf).map((leaf) => (leaf.op === 'param' ? leaf.name : '')));
-  const params = method.params.filter(({ name, role }) => used.includes(name) && role.kind === 'input').map(({ name }) => name);
+  const used = unique(
+    [when ?? require, require].flatMap(leavesOf).map((leaf) => (leaf.op === 'param' ? leaf.name : '')),
+  );
+  const params = method.params
+    .filter(({ name, role }) => used.includes(name) && role.kind === 'input')
+    .map(({ name }) => name);
   const options = params.flatMap((name) => [literalsOf(site.params[name], project) ?? []]);
-  if (params.length !== used.length || params.length > 2 || options.some(({ length }) => length === 0)) return undefined;
-  const valueOf = (literal: Literal): unknown => (typeof literal === 'string' ? evaluator.constantValue(literal) : literal || null);
+  if (params.length !== used.length || params.length > 2 || options.some(({ length }) => length === 0))
+    return undefined;
+  const valueOf = (literal: Literal): unknown =>
+    typeof literal === 'string' ? evaluator.constantValue(literal) : literal || null;
   const breaks = (...literals: Literal[]): boolean => {
-    const values = { params: Object.fromEntries(params.map((name, index) => [name, valueOf(literals[index] ?? false)])) };
-    return (!when || evaluator.run(when, site, values) === true) && evaluator.run(require, site, values) === false;
+    const values = {
+      params: Object.fromEntries(params.map((name, index) => [name, valueOf(literals[index] ?? false)])),
+    };
+    return (
+      (!when || evaluator.run(when, site, values) === true) && evaluator.run(require, site, values) === false
+    );
   };
   const [firsts = [], seconds] = options;
-  if (!seconds) return firsts.some((first) => breaks(first)) ? { params, text, broken: [[firsts.filter((first) => breaks(first))]] } : undefined;
-  const rows = firsts.map((first) => ({ first, clashes: seconds.filter((second) => breaks(first, second)) })).filter(({ clashes }) => clashes.length > 0);
-  const broken = [...groupBy(rows, ({ clashes }) => clashes.join()).values()].map((same) => [same.map(({ first }) => first), same[0].clashes]);
+  if (!seconds)
+    return firsts.some((first) => breaks(first))
+      ? { params, text, broken: [[firsts.filter((first) => breaks(first))]] }
+      : undefined;
+  const rows = firsts
+    .map((first) => ({ first, clashes: seconds.filter((second) => breaks(first, second)) }))
+    .filter(({ clashes }) => clashes.length > 0);
+  const broken = [...groupBy(rows, ({ clashes }) => clashes.join()).values()].map((same) => [
+    same.map(({ first }) => first),
+    same[0].clashes,
+  ]);
   return broken.length > 0 ? { params, text, broken } : undefined;
 }
 

@@ -25,7 +25,16 @@ export class StructPlanner {
     const unions = [...groupBy(fields, ({ field }) => String(field.union)).values()]
       .filter(([{ field }]) => field.union !== undefined)
       .map((members) => this.#union(symbol, fields, members));
-    const plan = { name, symbol, module: this.moduleOf(name), fields, unions, isInput: false, isOutput: false, checks: [] };
+    const plan = {
+      name,
+      symbol,
+      module: this.moduleOf(name),
+      fields,
+      unions,
+      isInput: false,
+      isOutput: false,
+      checks: [],
+    };
     this.#plans.set(name, plan);
     return plan;
   }
@@ -39,15 +48,26 @@ export class StructPlanner {
     for (const each of fields) {
       if (each.type.kind === 'bytes' && !each.countedBy && !sized.includes(each.name)) {
         const fix = sizeLine(name, each.name, "countedBy('FIELD')");
-        throw unbindable(neededBy, `nothing says how many bytes ${name}.${each.name} points to`, each.field.at, fix);
+        throw unbindable(
+          neededBy,
+          `nothing says how many bytes ${name}.${each.name} points to`,
+          each.field.at,
+          fix,
+        );
       }
       this.requireInput(each.type, neededBy, [], [...outer, name]);
     }
-    const isRisky = (member: string): boolean => fields.some((each) => each.name === member && this.#holdsPointer(each));
+    const isRisky = (member: string): boolean =>
+      fields.some((each) => each.name === member && this.#holdsPointer(each));
     const untagged = unions.find(({ tag, members }) => !tag && members.some(isRisky));
     if (untagged) {
       const fix = `unionTag('${name}', 'FIELD', { ${untagged.members.map((member) => `${member}: 'CONSTANT'`).join(', ')} })`;
-      throw unbindable(neededBy, `nothing says which member of the union in ${name} is in use`, symbol.at, fix);
+      throw unbindable(
+        neededBy,
+        `nothing says which member of the union in ${name} is in use`,
+        symbol.at,
+        fix,
+      );
     }
   }
 
@@ -55,25 +75,42 @@ export class StructPlanner {
     const element = elementOf(type);
     if (element.kind !== 'struct') return;
     const pointer = this.plan(element.name, neededBy).fields.find((each) => this.#holdsPointer(each));
-    if (pointer) throw unbindable(neededBy, `it returns ${element.name}, whose ${pointer.name} holds a pointer`, pointer.field.at);
+    if (pointer)
+      throw unbindable(
+        neededBy,
+        `it returns ${element.name}, whose ${pointer.name} holds a pointer`,
+        pointer.field.at,
+      );
   }
 
   #holdsPointer({ type, cType }: FieldPlan): boolean {
     const element = elementOf(type);
-    const isPointer = cType.includes('*') || element.kind === 'bytes' || (element.kind === 'string' && !element.capacity);
-    return isPointer || (element.kind === 'struct' && this.plan(element.name).fields.some((each) => this.#holdsPointer(each)));
+    const isPointer =
+      cType.includes('*') || element.kind === 'bytes' || (element.kind === 'string' && !element.capacity);
+    return (
+      isPointer ||
+      (element.kind === 'struct' && this.plan(element.name).fields.some((each) => this.#holdsPointer(each)))
+    );
   }
 
   #fields(symbol: ApiSymbol): FieldPlan[] {
     const declaration = this.sources.library.headers.get(symbol.name);
-    if (declaration?.kind !== 'struct') throw unbindable(symbol.name, "the compiler's headers do not declare it", symbol.at);
+    if (declaration?.kind !== 'struct')
+      throw unbindable(symbol.name, "the compiler's headers do not declare it", symbol.at);
     const opaque = declaration.fields.find((field) => field.opaque);
-    if (opaque) throw unbindable(symbol.name, `${opaque.name} is a bit field or has no named type`, symbol.at);
+    if (opaque)
+      throw unbindable(symbol.name, `${opaque.name} is a bit field or has no named type`, symbol.at);
     const fields = (symbol.fields ?? []).map((field): FieldPlan => {
       const slot = new SlotType(this.sources, symbol, field);
       const countedBy = slot.indirection === 1 && !slot.isText ? slot.countedBy : undefined;
       // With its count at 0, a pointer may always be null.
-      return { name: field.name, field, cType: field.type ?? '', type: countedBy ? { ...slot.input, nullable: true } : slot.input, countedBy };
+      return {
+        name: field.name,
+        field,
+        cType: field.type ?? '',
+        type: countedBy ? { ...slot.input, nullable: true } : slot.input,
+        countedBy,
+      };
     });
     for (const each of fields) each.isCount = fields.some(({ countedBy }) => countedBy === each.name);
     return fields;
@@ -82,16 +119,22 @@ export class StructPlanner {
   /** A union's tag is the enum field that has a constant named after each member. */
   #union(symbol: ApiSymbol, fields: FieldPlan[], inUnion: FieldPlan[]): UnionPlan {
     const members = inUnion.map(({ name }) => name);
-    const declared = this.sources.config.all('unionTag').findLast(({ struct, cases }) => struct === symbol.name && members.some((member) => member in cases));
+    const declared = this.sources.config
+      .all('unionTag')
+      .findLast(({ struct, cases }) => struct === symbol.name && members.some((member) => member in cases));
     if (declared) return { members, tag: { field: declared.tag, cases: declared.cases } };
     const vocabulary = new Vocabulary(this.sources.library.headers);
     const tags = fields.flatMap(({ name, type, field }) => {
-      const constants = type.kind === 'enum' && field.union === undefined ? vocabulary.membersOf(type.name) : [];
+      const constants =
+        type.kind === 'enum' && field.union === undefined ? vocabulary.membersOf(type.name) : [];
       const cases = members.map((member) => {
-        const isNamesake = (constant: string): boolean => vocabulary.shortName(constant).replaceAll(' ', '') === looseName(member);
+        const isNamesake = (constant: string): boolean =>
+          vocabulary.shortName(constant).replaceAll(' ', '') === looseName(member);
         return [member, constants.find(isNamesake)];
       });
-      return cases.every(([, constant]) => constant) ? [{ field: name, cases: Object.fromEntries(cases) as Record<string, string> }] : [];
+      return cases.every(([, constant]) => constant)
+        ? [{ field: name, cases: Object.fromEntries(cases) as Record<string, string> }]
+        : [];
     });
     return { members, tag: sole(tags) };
   }

@@ -28,7 +28,8 @@ export class SlotType {
     readonly slot: Slot,
   ) {
     const written = parseCType(slot.type ?? '');
-    if (!written || slot.type === 'unknown' || written.base === 'callback') throw this.refusal(`${slot.name} has a type that JavaScript cannot supply`);
+    if (!written || slot.type === 'unknown' || written.base === 'callback')
+      throw this.refusal(`${slot.name} has a type that JavaScript cannot supply`);
     this.c = sources.library.headers.resolve(written);
     this.size = sizesOf(sources, owner)[slot.name];
   }
@@ -43,12 +44,17 @@ export class SlotType {
 
   /** The slot that counts the elements. */
   get countedBy(): string | undefined {
-    if (this.size) return this.size.kind === 'countedBy' ? slotNamed(this.sources, this.owner, this.size.count).name : undefined;
+    if (this.size)
+      return this.size.kind === 'countedBy'
+        ? slotNamed(this.sources, this.owner, this.size.count).name
+        : undefined;
     return this.slot.countedBy;
   }
 
   get isArray(): boolean {
-    return this.size ? this.size.kind === 'countedBy' || this.size.kind === 'elements' : Boolean(this.slot.array);
+    return this.size
+      ? this.size.kind === 'countedBy' || this.size.kind === 'elements'
+      : Boolean(this.slot.array);
   }
 
   get isObject(): boolean {
@@ -65,7 +71,10 @@ export class SlotType {
   }
 
   get isBytes(): boolean {
-    return this.indirection === 1 && (this.c.base === 'void' || (this.c.base === 'BYTE' && this.isArray) || this.size?.kind === 'bytes');
+    return (
+      this.indirection === 1 &&
+      (this.c.base === 'void' || (this.c.base === 'BYTE' && this.isArray) || this.size?.kind === 'bytes')
+    );
   }
 
   /** The type without its pointers and sizes. */
@@ -76,18 +85,29 @@ export class SlotType {
     const kind = headers.get(base)?.kind;
     const { constants } = this.slot;
     if (constants && primitive?.endsWith('int32')) return { kind: 'enum', name: constants };
-    if (primitive) return { kind: 'primitive', primitive: primitive === 'char' ? 'int8' : primitive === 'wchar' ? 'uint16' : primitive };
+    if (primitive)
+      return {
+        kind: 'primitive',
+        primitive: primitive === 'char' ? 'int8' : primitive === 'wchar' ? 'uint16' : primitive,
+      };
     if (kind === 'enum' || kind === 'struct') return { kind, name: base };
     if (kind === 'interface' && this.c.pointers > 0) return { kind: 'object', name: base };
-    throw this.refusal(`${this.slot.name} has the type ${this.slot.type}, which the headers do not define as data`);
+    throw this.refusal(
+      `${this.slot.name} has the type ${this.slot.type}, which the headers do not define as data`,
+    );
   }
 
   /** The type with its fixed sizes. */
   get fixed(): ValueType {
-    const lengths = this.c.sizes.map((size) => this.sources.library.headers.constant(size)?.value ?? Number(size));
+    const lengths = this.c.sizes.map(
+      (size) => this.sources.library.headers.constant(size)?.value ?? Number(size),
+    );
     const isText = lengths.length === 1 && primitiveOf(this.c.base)?.endsWith('char');
     if (isText) return { kind: 'string', capacity: lengths[0] };
-    return lengths.reduceRight<ValueType>((element, length) => ({ kind: 'array', element, length }), this.base);
+    return lengths.reduceRight<ValueType>(
+      (element, length) => ({ kind: 'array', element, length }),
+      this.base,
+    );
   }
 
   /** The type of a value that the caller supplies. */
@@ -95,21 +115,36 @@ export class SlotType {
     const nullable = this.slot.optional || undefined;
     if (this.indirection === 0) {
       const type = this.fixed;
-      return type.kind === 'object' || (type.kind === 'array' && this.owner.params) ? { ...type, nullable } : type;
+      return type.kind === 'object' || (type.kind === 'array' && this.owner.params)
+        ? { ...type, nullable }
+        : type;
     }
     if (this.isBytes) return { kind: 'bytes', nullable };
     if (this.isText) return { kind: 'string', nullable };
-    if (this.indirection > 1 || this.c.sizes.length > 0) throw this.refusal(`${this.slot.name} is a pointer to pointers`);
+    if (this.indirection > 1 || this.c.sizes.length > 0)
+      throw this.refusal(`${this.slot.name} is a pointer to pointers`);
     if (!this.isArray) {
-      if (this.isObject) throw this.needsSize(`the page does not say how many objects ${this.slot.name} holds`, "countedBy('COUNT')");
+      if (this.isObject)
+        throw this.needsSize(
+          `the page does not say how many objects ${this.slot.name} holds`,
+          "countedBy('COUNT')",
+        );
       return { ...this.base, nullable };
     }
     if (!this.countedBy && !this.size) {
-      throw this.needsSize(`the page does not say how long the array ${this.slot.name} is`, "countedBy('COUNT')");
+      throw this.needsSize(
+        `the page does not say how long the array ${this.slot.name} is`,
+        "countedBy('COUNT')",
+      );
     }
     // Null among objects empties a slot of the pipeline, and elsewhere crashes the driver.
     const takesNull = this.isObject && (this.slot.optional || /Set(?![a-z])/.test(this.owner.name));
-    return { kind: 'array', element: { ...this.base, nullable: takesNull || undefined }, nullable, takesOne: this.size?.kind === 'elements' };
+    return {
+      kind: 'array',
+      element: { ...this.base, nullable: takesNull || undefined },
+      nullable,
+      takesOne: this.size?.kind === 'elements',
+    };
   }
 }
 
@@ -117,12 +152,17 @@ export function slotNamed({ library }: Sources, symbol: ApiSymbol, name: string)
   const slot = library.slot(symbol, name);
   if (slot) return slot;
   const names = (symbol.params ?? symbol.fields ?? []).map((each) => each.name);
-  throw new UserError(`The bindings speak of ${name}, which ${fullName(symbol)} does not have.${didYouMean(name, names)}`, symbol.at);
+  throw new UserError(
+    `The bindings speak of ${name}, which ${fullName(symbol)} does not have.${didYouMean(name, names)}`,
+    symbol.at,
+  );
 }
 
 function sizesOf(sources: Sources, symbol: ApiSymbol): Record<string, Size | undefined> {
   const declared = sources.config.all('sizes').filter((each) => each.symbol === fullName(symbol));
   return Object.fromEntries(
-    declared.flatMap(({ sizes }) => Object.entries(sizes).map(([name, size]) => [slotNamed(sources, symbol, name).name, size])),
+    declared.flatMap(({ sizes }) =>
+      Object.entries(sizes).map(([name, size]) => [slotNamed(sources, symbol, name).name, size]),
+    ),
   );
 }

@@ -31,7 +31,8 @@ export class Wording {
     const demand = this.#predicate(require, true);
     if (!when) return `the call needs ${demand}`;
     const [subject, ...options] = argsOf(when).map((arg) => this.#noun(arg));
-    if (when.op === 'oneOf' || when.op === 'has') return `${subject} ${listed(options, 'or')} needs ${demand}`;
+    if (when.op === 'oneOf' || when.op === 'has')
+      return `${subject} ${listed(options, 'or')} needs ${demand}`;
     return `when ${this.#predicate(when, false)}, the call needs ${demand}`;
   }
 
@@ -39,25 +40,37 @@ export class Wording {
   remedy(require: Expr): string {
     const [leaf] = leavesOf(require);
     const [argument, property] = leaf ? spokenPath(leaf) : [];
-    if (!leaf || argument === 'this' || argument === 'element') return `Change ${property || 'the arguments'} to suit.`;
-    return this.site.params[argument ?? '']?.kind === 'object' ? `Pass a ${argument} that suits.` : `Change ${this.#noun(leaf)} to suit.`;
+    if (!leaf || argument === 'this' || argument === 'element')
+      return `Change ${property || 'the arguments'} to suit.`;
+    return this.site.params[argument ?? '']?.kind === 'object'
+      ? `Pass a ${argument} that suits.`
+      : `Change ${this.#noun(leaf)} to suit.`;
   }
 
   #noun(expr: Expr): string {
-    if (expr.op === 'value' || expr.op === 'constant') return expr.op === 'value' ? String(expr.value) : expr.name;
+    if (expr.op === 'value' || expr.op === 'constant')
+      return expr.op === 'value' ? String(expr.value) : expr.name;
     if (expr.op === 'call') return this.#call(expr, true);
     const sign = SIGNS[expr.op];
-    if (sign) return argsOf(expr).map((arg) => this.#noun(arg)).join(` ${sign} `);
+    if (sign)
+      return argsOf(expr)
+        .map((arg) => this.#noun(arg))
+        .join(` ${sign} `);
     const [argument, property] = spokenPath(expr);
     if (argument === 'this' && this.site.self?.kind === 'struct') return property || 'the description';
-    const owner = argument === 'this' ? `the ${wordsOf(this.site.name.split('.')[0] ?? '').at(-1)}` : argument;
-    return argument === 'this' && property ? `${owner}'s ${property}` : [owner, property].filter(Boolean).join('.') || 'its value';
+    const owner =
+      argument === 'this' ? `the ${wordsOf(this.site.name.split('.')[0] ?? '').at(-1)}` : argument;
+    return argument === 'this' && property
+      ? `${owner}'s ${property}`
+      : [owner, property].filter(Boolean).join('.') || 'its value';
   }
 
   #call(expr: Expr & { op: 'call' }, holds: boolean): string {
     const builtin: { says: string; denies?: string } = BUILTINS[expr.name];
     const template = holds ? builtin.says : (builtin.denies ?? `not ${builtin.says}`);
-    return template.replace(/\$(\d)/g, (_mark, place: string) => this.#noun(expr.args[Number(place) - 1] ?? expr));
+    return template.replace(/\$(\d)/g, (_mark, place: string) =>
+      this.#noun(expr.args[Number(place) - 1] ?? expr),
+    );
   }
 
   /** As a demand, "x to be 1"; otherwise "x is 1". */
@@ -70,7 +83,10 @@ export class Wording {
         return this.#predicate(expr.args[0] ?? expr, asDemand, !holds);
       case 'and':
       case 'or':
-        return listed(operands(expr.op, expr).map((part) => this.#predicate(part, asDemand)), expr.op);
+        return listed(
+          operands(expr.op, expr).map((part) => this.#predicate(part, asDemand)),
+          expr.op,
+        );
       case 'oneOf':
         return `${subject} ${is} ${listed(rest, 'or')}`;
       case 'has':
@@ -92,12 +108,18 @@ export class Wording {
         if (canonical(expr.args[0]) !== (this.resource && canonical(this.resource))) {
           return `${subject} ${is} ${expr.args[0].op === 'self' ? wordsOf(expr.name).at(-1) : `created with ${expr.name}`}`;
         }
-        return asDemand ? `a resource ${holds ? '' : 'not '}created with ${expr.name}` : `the resource ${have} ${expr.name}`;
+        return asDemand
+          ? `a resource ${holds ? '' : 'not '}created with ${expr.name}`
+          : `the resource ${have} ${expr.name}`;
       case 'term':
         if (rest.length > 0) return `${subject} and ${rest.join()} ${pairPhrase(expr.name, is, have)}`;
         return `${subject} ${is} ${/(?:texture|buffer|map)$/.test(expr.name) ? 'a ' : ''}${expr.name}`;
       case 'call':
-        return asDemand ? this.#call(expr, holds) : this.#call(expr, holds).replace(/(not )?to be/, 'is $1').replace('  ', ' ');
+        return asDemand
+          ? this.#call(expr, holds)
+          : this.#call(expr, holds)
+              .replace(/(not )?to be/, 'is $1')
+              .replace('  ', ' ');
       default:
         return `${this.#noun(expr)} ${is} true`;
     }

@@ -99,10 +99,12 @@ class BlockWriter {
   }
 
   #blockOf(element: Element, depth: number): Block | undefined {
-    const inside = (parent: Element): Block[] => new BlockWriter(this.origin, depth + 1).read(parent.children);
+    const inside = (parent: Element): Block[] =>
+      new BlockWriter(this.origin, depth + 1).read(parent.children);
     const { tagName, properties } = element;
     const at = this.#positionOf(element);
-    if (/^h\d$/.test(tagName)) return { kind: 'heading', text: textOf(element).replace(/\s+/g, ' ').trim(), at };
+    if (/^h\d$/.test(tagName))
+      return { kind: 'heading', text: textOf(element).replace(/\s+/g, ' ').trim(), at };
     if (tagName === 'pre') return { kind: 'code', text: textOf(element).trim(), at };
     if (tagName === 'ul' || tagName === 'ol') {
       return { kind: 'list', items: childrenNamed(element, 'li').map(inside) };

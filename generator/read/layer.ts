@@ -91,7 +91,11 @@ export class Layer {
       (a, b) => (b.identity.revised ?? 0) - (a.identity.revised ?? 0) || (a.file < b.file ? 1 : -1),
     );
     for (const { file } of losers) {
-      this.diagnostics.report('note', `${symbol} is also described by ${winner?.file}, which is used.`, startOf(file));
+      this.diagnostics.report(
+        'note',
+        `${symbol} is also described by ${winner?.file}, which is used.`,
+        startOf(file),
+      );
     }
     return winner?.read();
   }

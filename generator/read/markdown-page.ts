@@ -6,7 +6,12 @@ import type { Identity, Page, PageKind, SectionName } from './page.js';
 const KINDS: Record<string, PageKind> = { NF: 'function', NN: 'interface', NS: 'struct', NE: 'enum' };
 const UID = /^(N[A-Z]):([\w-]+)\.(.+)$/i;
 const MARKER = /^ {0,3}#{2,4}\s*[-–]([a-z][a-z-]*)\b\s*(.*?)\s*$/i;
-const SECTIONS: readonly string[] = ['description', 'inheritance', 'returns', 'remarks'] satisfies SectionName[];
+const SECTIONS: readonly string[] = [
+  'description',
+  'inheritance',
+  'returns',
+  'remarks',
+] satisfies SectionName[];
 
 export function hasPageMarkers(lines: string[]): boolean {
   return lines.some((line) => MARKER.test(line));
@@ -23,14 +28,24 @@ export function identifyMarkdown({ values }: FrontMatter): Identity | undefined 
   const titled = /^\w+/.exec(values.get('title') ?? '')?.[0];
   const isTagged = (kind === 'struct' || kind === 'enum') && titled && plain.endsWith(titled);
   const revised = Date.parse(values.get('ms.date') ?? '');
-  return { kind, name: isTagged ? titled : plain, folder: folder.toLowerCase(), revised: revised || undefined };
+  return {
+    kind,
+    name: isTagged ? titled : plain,
+    folder: folder.toLowerCase(),
+    revised: revised || undefined,
+  };
 }
 
 /**
  * The `## -section` markers are found by line and each part is parsed alone: an unclosed HTML tag or
  * code fence would otherwise swallow the parameters that follow it.
  */
-export function readMarkdownPage(lines: string[], matter: FrontMatter, identity: Identity, file: string): Page {
+export function readMarkdownPage(
+  lines: string[],
+  matter: FrontMatter,
+  identity: Identity,
+  file: string,
+): Page {
   const { values, end } = matter;
   if (end === undefined) throw new UserError('The front matter has no closing "---" line.', startOf(file));
   const markers = lines.flatMap((line, index) => {
@@ -54,7 +69,12 @@ export function readMarkdownPage(lines: string[], matter: FrontMatter, identity:
     const body = lines.slice(index + 1, markers[order + 1]?.index);
     const origin = startOf(file, index + 2);
     if (name === 'param' || name === 'field') {
-      page.entries.push({ role: name, heading, blocks: parseBlocks(body, origin), at: startOf(file, index + 1) });
+      page.entries.push({
+        role: name,
+        heading,
+        blocks: parseBlocks(body, origin),
+        at: startOf(file, index + 1),
+      });
     } else if (SECTIONS.includes(name)) {
       (page.sections[name as SectionName] ??= []).push(...parseBlocks(body, origin));
     }

@@ -2,7 +2,8 @@ import { UserError, startOf } from '../diagnostics.js';
 import type { Block, Entry, Identity, Page, PageKind } from './page.js';
 import { type Line, pastedBlocks } from './pasted-blocks.js';
 
-const TITLE = /^(\w+(?:::\w+)?) (method|function|interface|structure|union|enumeration|callback function) \((\w+)\.h\)$/i;
+const TITLE =
+  /^(\w+(?:::\w+)?) (method|function|interface|structure|union|enumeration|callback function) \((\w+)\.h\)$/i;
 const KINDS: Record<string, PageKind> = {
   method: 'method',
   function: 'function',
@@ -11,7 +12,8 @@ const KINDS: Record<string, PageKind> = {
   union: 'struct',
   enumeration: 'enum',
 };
-const HEADINGS = /^(syntax|parameters|members|constants|return value|remarks|inheritance|methods|requirements|see also)$/i;
+const HEADINGS =
+  /^(syntax|parameters|members|constants|return value|remarks|inheritance|methods|requirements|see also)$/i;
 /** The site's own lines between the title and the description: dates, breadcrumbs, buttons. */
 const isFurniture = (text: string): boolean => !/\p{L}{2}.*\s.*[\p{L}\d)][.:]$/u.test(text.trim());
 
@@ -59,15 +61,26 @@ function declarations(syntax: Line[], kind: PageKind): Map<string, string> {
   return found;
 }
 
-function readEntries(body: Line[], declared: Map<string, string>, role: Entry['role'], file: string): Entry[] {
+function readEntries(
+  body: Line[],
+  declared: Map<string, string>,
+  role: Entry['role'],
+  file: string,
+): Entry[] {
   const starts = body.flatMap(({ text, number }, index) => {
-    const [, attributes = '', name = '', size = ''] = /^(\[[^\]]*\])?\s*(\w+)(\[\w+\])?$/.exec(text.trim()) ?? [];
-    return declared.has(name) ? [{ name, heading: `${name}${size} ${attributes}`.trim(), index, number }] : [];
+    const [, attributes = '', name = '', size = ''] =
+      /^(\[[^\]]*\])?\s*(\w+)(\[\w+\])?$/.exec(text.trim()) ?? [];
+    return declared.has(name)
+      ? [{ name, heading: `${name}${size} ${attributes}`.trim(), index, number }]
+      : [];
   });
   return starts.map(({ name, heading, index, number }, order) => {
     const text = body.slice(index + 1, starts[order + 1]?.index);
     const value = text.map((line) => /^Value:\s*(.+)/.exec(line.text)?.[1]).find(Boolean);
-    const blocks = pastedBlocks(text.filter((line) => !line.text.startsWith('Value:')), file);
+    const blocks = pastedBlocks(
+      text.filter((line) => !line.text.startsWith('Value:')),
+      file,
+    );
     return { role, heading, declared: value ?? declared.get(name), blocks, at: startOf(file, number) };
   });
 }
@@ -84,7 +97,9 @@ export function readPastedPage(lines: string[], identity: Identity, file: string
   const declared = declarations(linesOf('syntax'), identity.kind);
   const body = ['parameters', 'members', 'constants'].flatMap(linesOf);
   const entries = readEntries(body, declared, sections.has('parameters') ? 'param' : 'field', file);
-  const missing = [...declared.keys()].find((name) => !entries.some(({ heading }) => heading.startsWith(name)));
+  const missing = [...declared.keys()].find(
+    (name) => !entries.some(({ heading }) => heading.startsWith(name)),
+  );
   if (missing && identity.kind !== 'enum') {
     const at = startOf(file, linesOf('syntax')[0]?.number);
     throw new UserError(`The Syntax block declares ${missing}, but the page does not describe it.`, at);
@@ -99,7 +114,10 @@ export function readPastedPage(lines: string[], identity: Identity, file: string
     library: requirement('Library'),
     dll: requirement('DLL'),
     sections: {
-      description: pastedBlocks(linesOf('description').filter(({ text }) => !isFurniture(text)), file),
+      description: pastedBlocks(
+        linesOf('description').filter(({ text }) => !isFurniture(text)),
+        file,
+      ),
       inheritance: blocksOf('inheritance'),
       returns: blocksOf('return value'),
       remarks: blocksOf('remarks'),

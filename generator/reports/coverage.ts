@@ -33,7 +33,11 @@ const keyOf = ({ file, line, column }: Position): string => `${file}:${line}:${c
 function byDefault({ text }: Sentence, passage: Passage, symbol: ApiSymbol): Verdict {
   if (isAdvice(text)) return { status: 'advisory', rules: [] };
   const param = symbol.params?.find(({ name }) => passage.part === 'slot' && name === passage.label);
-  if (param && (param.direction === 'out' || !param.optional) && /\b(?:not|can't|cannot) be null\b/i.test(text)) {
+  if (
+    param &&
+    (param.direction === 'out' || !param.optional) &&
+    /\b(?:not|can't|cannot) be null\b/i.test(text)
+  ) {
     return { status: 'enforced by type', rules: [], reason: 'The wrapper never passes null here.' };
   }
   return { status: 'not enforced', rules: [] };
@@ -41,20 +45,43 @@ function byDefault({ text }: Sentence, passage: Passage, symbol: ApiSymbol): Ver
 
 function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Projection): Verdict | undefined {
   const active = rules.filter((rule) => enforced.has(rule));
-  if (active.length > 0) return { status: active.some(({ origin }) => origin === 'extracted') ? 'extracted' : 'authored', rules: active.map(({ id }) => id) };
+  if (active.length > 0)
+    return {
+      status: active.some(({ origin }) => origin === 'extracted') ? 'extracted' : 'authored',
+      rules: active.map(({ id }) => id),
+    };
   const [first] = rules;
   if (!first) return undefined;
   const fate = unchecked.get(first.id);
   if (fate?.byType) return { status: 'enforced by type', rules: [], reason: 'No argument can break it.' };
-  return { status: 'not enforced', rules: [], reason: first.retired ?? `It was understood as ${first.id}, but ${fate?.because ?? 'no bound call takes its constants'}.` };
+  return {
+    status: 'not enforced',
+    rules: [],
+    reason:
+      first.retired ??
+      `It was understood as ${first.id}, but ${fate?.because ?? 'no bound call takes its constants'}.`,
+  };
 }
 
 function coverageOf({ config, library }: Sources, projection: Projection): Coverage {
   const { project, symbols } = projection;
-  const enforced = new Set([...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) => checks.map(({ rule }) => rule)));
-  const stated = groupBy(symbols.flatMap(({ rules }) => rules.flatMap((rule) => rule.sources.map((at) => ({ rule, at })))), ({ at }) => keyOf(at));
+  const enforced = new Set(
+    [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) =>
+      checks.map(({ rule }) => rule),
+    ),
+  );
+  const stated = groupBy(
+    symbols.flatMap(({ rules }) => rules.flatMap((rule) => rule.sources.map((at) => ({ rule, at })))),
+    ({ at }) => keyOf(at),
+  );
   const accounts = new Map(
-    config.all('account').flatMap(({ cites, status, because }) => citedSentences(cites, library).map(({ at }) => [keyOf(at), { status, rules: [], reason: because }] as const)),
+    config
+      .all('account')
+      .flatMap(({ cites, status, because }) =>
+        citedSentences(cites, library).map(
+          ({ at }) => [keyOf(at), { status, rules: [], reason: because }] as const,
+        ),
+      ),
   );
   const sentences = symbols.flatMap((symbol) =>
     passagesOf(symbol).flatMap((passage) =>
@@ -64,17 +91,25 @@ function coverageOf({ config, library }: Sources, projection: Projection): Cover
         if (!isNormative(text) && !rules.some(({ origin }) => origin === 'extracted')) return [];
         const ruled = verdictOfRules(rules, enforced, projection);
         const accounted = accounts.get(keyOf(at));
-        const verdict = (ruled?.rules.length ? ruled : accounted && { ...accounted, rules: [] }) ?? ruled ?? byDefault(sentence, passage, symbol);
+        const verdict =
+          (ruled?.rules.length ? ruled : accounted && { ...accounted, rules: [] }) ??
+          ruled ??
+          byDefault(sentence, passage, symbol);
         return [{ ...at, symbol: fullName(symbol), text, ...verdict }];
       }),
     ),
   );
-  const totals = Object.fromEntries(STATUSES.map((status) => [status, sentences.filter((each) => each.status === status).length]));
+  const totals = Object.fromEntries(
+    STATUSES.map((status) => [status, sentences.filter((each) => each.status === status).length]),
+  );
   return { version: 1, sentences, totals: totals as Coverage['totals'] };
 }
 
 /** Every normative sentence of the bound pages, and what enforces it. Nothing after an error. */
-export async function coverage(options: InputOptions, diagnostics: Diagnostics): Promise<Coverage | undefined> {
+export async function coverage(
+  options: InputOptions,
+  diagnostics: Diagnostics,
+): Promise<Coverage | undefined> {
   const { sources, projection } = await loadProject(options, diagnostics);
   return diagnostics.failed ? undefined : coverageOf(sources, projection);
 }
@@ -84,5 +119,9 @@ export function formatCoverage({ sentences, totals }: Coverage): string {
     const detail = each.rules.join(', ') || each.reason;
     return `${keyOf(each)}: ${each.status}: ${each.text}${detail ? `\n    ${detail}` : ''}`;
   });
-  return [...rows, '', `${sentences.length} normative sentences: ${STATUSES.map((status) => `${totals[status]} ${status}`).join(', ')}`].join('\n');
+  return [
+    ...rows,
+    '',
+    `${sentences.length} normative sentences: ${STATUSES.map((status) => `${totals[status]} ${status}`).join(', ')}`,
+  ].join('\n');
 }

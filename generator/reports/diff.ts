@@ -8,7 +8,16 @@ import { isNormative } from '../rules/normative.js';
 
 export interface Change {
   symbol: string;
-  part: 'symbol' | 'parameter' | 'field' | 'enum value' | 'return type' | 'base' | 'return code' | 'rule' | 'sentence';
+  part:
+    | 'symbol'
+    | 'parameter'
+    | 'field'
+    | 'enum value'
+    | 'return type'
+    | 'base'
+    | 'return code'
+    | 'rule'
+    | 'sentence';
   change: 'added' | 'removed' | 'changed';
   name: string;
   detail?: string;
@@ -31,7 +40,11 @@ interface Comparison<T> {
   describe?: (item: T) => string | undefined;
 }
 
-function compare<T>(before: Map<string, T>, after: Map<string, T>, { part, breaksWhen, differs, describe }: Comparison<T>): Found[] {
+function compare<T>(
+  before: Map<string, T>,
+  after: Map<string, T>,
+  { part, breaksWhen, differs, describe }: Comparison<T>,
+): Found[] {
   return unique([...before.keys(), ...after.keys()]).flatMap((name): Found[] => {
     const [old, now] = [before.get(name), after.get(name)];
     if (old !== undefined && now !== undefined) {
@@ -39,34 +52,61 @@ function compare<T>(before: Map<string, T>, after: Map<string, T>, { part, break
       return difference ? [{ part, change: 'changed', name, ...difference }] : [];
     }
     const change = old === undefined ? 'added' : 'removed';
-    return [{ part, change, name, detail: describe?.((old ?? now) as T), breaking: breaksWhen === change || breaksWhen === 'either' }];
+    return [
+      {
+        part,
+        change,
+        name,
+        detail: describe?.((old ?? now) as T),
+        breaking: breaksWhen === change || breaksWhen === 'either',
+      },
+    ];
   });
 }
 
-const byName = <T extends { name: string }>(items: T[] = []): Map<string, T> => new Map(items.map((item) => [item.name, item]));
+const byName = <T extends { name: string }>(items: T[] = []): Map<string, T> =>
+  new Map(items.map((item) => [item.name, item]));
 
 /** A fact that only one page gives has not changed. */
 function stated(what: string, before: unknown, after: unknown): string[] {
-  return before !== undefined && after !== undefined && before !== after ? [`${what} ${String(before)} is now ${String(after)}`] : [];
+  return before !== undefined && after !== undefined && before !== after
+    ? [`${what} ${String(before)} is now ${String(after)}`]
+    : [];
 }
 
-function slotDifference(before: Slot & Partial<Param>, after: Slot & Partial<Param>): { detail: string; breaking: boolean } | undefined {
+function slotDifference(
+  before: Slot & Partial<Param>,
+  after: Slot & Partial<Param>,
+): { detail: string; breaking: boolean } | undefined {
   const isGuessed = before.typeInferred ?? after.typeInferred;
-  const breaking = [...(isGuessed ? [] : stated('type', before.type, after.type)), ...stated('direction', before.direction, after.direction), ...stated('count', before.countedBy, after.countedBy)];
-  const optional = before.optional === after.optional ? [] : [after.optional ? 'now optional' : 'no longer optional'];
+  const breaking = [
+    ...(isGuessed ? [] : stated('type', before.type, after.type)),
+    ...stated('direction', before.direction, after.direction),
+    ...stated('count', before.countedBy, after.countedBy),
+  ];
+  const optional =
+    before.optional === after.optional ? [] : [after.optional ? 'now optional' : 'no longer optional'];
   const details = [...breaking, ...optional];
-  return details.length > 0 ? { detail: details.join('; '), breaking: breaking.length > 0 || !after.optional } : undefined;
+  return details.length > 0
+    ? { detail: details.join('; '), breaking: breaking.length > 0 || !after.optional }
+    : undefined;
 }
 
 /** Arguments go by position, so a new name alone breaks nothing, except the key of an output. */
 function paramChanges(before: Param[], after: Param[]): Found[] {
-  if (before.length !== after.length) return compare(byName(before), byName(after), { part: 'parameter', breaksWhen: 'either', differs: slotDifference });
+  if (before.length !== after.length)
+    return compare(byName(before), byName(after), {
+      part: 'parameter',
+      breaksWhen: 'either',
+      differs: slotDifference,
+    });
   return before.flatMap((old, index): Found[] => {
     const now = after[index] ?? old;
     const difference = slotDifference(old, now);
     const isMoved = after.some((other) => other !== now && other.name === old.name);
     const detail = [...stated('name', old.name, now.name), difference?.detail].filter(Boolean).join('; ');
-    const breaking = difference?.breaking === true || isMoved || (old.name !== now.name && old.direction !== 'in');
+    const breaking =
+      difference?.breaking === true || isMoved || (old.name !== now.name && old.direction !== 'in');
     return detail ? [{ part: 'parameter', change: 'changed', name: old.name, detail, breaking }] : [];
   });
 }
@@ -75,49 +115,89 @@ function paramChanges(before: Param[], after: Param[]): Found[] {
 const wordsIn = (text: string): string => (text.toLowerCase().match(/[\p{L}\d_]+/gu) ?? []).join('');
 
 function symbolChanges(before: ApiSymbol, after: ApiSymbol): Found[] {
-  const both = <T>(pick: (symbol: ApiSymbol) => Map<string, T>): [Map<string, T>, Map<string, T>] => [pick(before), pick(after)];
+  const both = <T>(pick: (symbol: ApiSymbol) => Map<string, T>): [Map<string, T>, Map<string, T>] => [
+    pick(before),
+    pick(after),
+  ];
   const whole = (part: Change['part'], old?: string, now?: string): Found[] =>
-    stated(part, old, now).map((detail) => ({ part, change: 'changed', name: old ?? '', detail, breaking: true }));
-  const sentencesOf = (symbol: ApiSymbol): ApiSymbol['description'] => passagesOf(symbol).flatMap(({ sentences }) => sentences);
+    stated(part, old, now).map((detail) => ({
+      part,
+      change: 'changed',
+      name: old ?? '',
+      detail,
+      breaking: true,
+    }));
+  const sentencesOf = (symbol: ApiSymbol): ApiSymbol['description'] =>
+    passagesOf(symbol).flatMap(({ sentences }) => sentences);
   const sourceOf = (symbol: ApiSymbol): Map<string, string> =>
-    new Map(symbol.rules.map(({ id, sources }) => [id, sentencesOf(symbol).find(({ at }) => at === sources[0])?.text ?? '']));
-  const normative = both((symbol) => new Map(sentencesOf(symbol).filter(({ text }) => isNormative(text)).map(({ text }) => [wordsIn(text), text])));
+    new Map(
+      symbol.rules.map(({ id, sources }) => [
+        id,
+        sentencesOf(symbol).find(({ at }) => at === sources[0])?.text ?? '',
+      ]),
+    );
+  const normative = both(
+    (symbol) =>
+      new Map(
+        sentencesOf(symbol)
+          .filter(({ text }) => isNormative(text))
+          .map(({ text }) => [wordsIn(text), text]),
+      ),
+  );
   return [
     ...paramChanges(before.params ?? [], after.params ?? []),
-    ...compare(...both(({ fields }) => byName(fields)), { part: 'field', breaksWhen: 'removed', differs: slotDifference }),
+    ...compare(...both(({ fields }) => byName(fields)), {
+      part: 'field',
+      breaksWhen: 'removed',
+      differs: slotDifference,
+    }),
     ...compare(...both(({ members }) => byName(members)), {
       part: 'enum value',
       breaksWhen: 'removed',
-      differs: (old, now) => stated('value', old.value, now.value).map((detail) => ({ detail, breaking: true }))[0],
+      differs: (old, now) =>
+        stated('value', old.value, now.value).map((detail) => ({ detail, breaking: true }))[0],
     }),
     ...whole('return type', before.returns?.type, after.returns?.type),
     ...whole('base', before.base, after.base),
     ...compare(...both(({ codes }) => byName(codes)), {
       part: 'return code',
       breaksWhen: 'never',
-      differs: ({ condition: old = '' }, { condition: now = '' }) => (wordsIn(old) === wordsIn(now) ? undefined : { detail: `now when ${now || 'unsaid'}`, breaking: false }),
+      differs: ({ condition: old = '' }, { condition: now = '' }) =>
+        wordsIn(old) === wordsIn(now)
+          ? undefined
+          : { detail: `now when ${now || 'unsaid'}`, breaking: false },
     }),
     ...compare(...both(sourceOf), { part: 'rule', breaksWhen: 'added', describe: (text) => text }),
-    ...compare(...normative, { part: 'sentence', breaksWhen: 'never', describe: (text) => text }).map(({ detail = '', ...found }) => ({ ...found, name: detail })),
+    ...compare(...normative, { part: 'sentence', breaksWhen: 'never', describe: (text) => text }).map(
+      ({ detail = '', ...found }) => ({ ...found, name: detail }),
+    ),
   ];
 }
 
 function symbolsAt(root: string, diagnostics: Diagnostics): Map<string, ApiSymbol> {
   const layer = new Layer(root, diagnostics);
-  if (layer.isEmpty && !diagnostics.failed) throw new UserError('There is no reference page here.', startOf(root));
+  if (layer.isEmpty && !diagnostics.failed)
+    throw new UserError('There is no reference page here.', startOf(root));
   const pages = layer.symbols().flatMap((name) => diagnostics.attempt(() => layer.page(name)) ?? []);
-  return new Map(modelPages(pages, builtInHeaders(), diagnostics).map((symbol) => [fullName(symbol), symbol]));
+  return new Map(
+    modelPages(pages, builtInHeaders(), diagnostics).map((symbol) => [fullName(symbol), symbol]),
+  );
 }
 
 /** What changed between two sets of pages, in terms of the API. Nothing after an error. */
 export function diff(oldPath: string, newPath: string, diagnostics: Diagnostics): Diff | undefined {
   const [before, after] = [symbolsAt(oldPath, diagnostics), symbolsAt(newPath, diagnostics)];
   if (diagnostics.failed) return undefined;
-  const changes = sortedBy(unique([...before.keys(), ...after.keys()]), (name) => name).flatMap((symbol): Change[] => {
-    const [old, now] = [before.get(symbol), after.get(symbol)];
-    const found: Found[] = old && now ? symbolChanges(old, now) : [{ part: 'symbol', change: old ? 'removed' : 'added', name: symbol, breaking: !now }];
-    return found.map((each) => ({ symbol, ...each }));
-  });
+  const changes = sortedBy(unique([...before.keys(), ...after.keys()]), (name) => name).flatMap(
+    (symbol): Change[] => {
+      const [old, now] = [before.get(symbol), after.get(symbol)];
+      const found: Found[] =
+        old && now
+          ? symbolChanges(old, now)
+          : [{ part: 'symbol', change: old ? 'removed' : 'added', name: symbol, breaking: !now }];
+      return found.map((each) => ({ symbol, ...each }));
+    },
+  );
   return { version: 1, changes };
 }
 
@@ -127,5 +207,9 @@ export function formatDiff({ changes }: Diff): string {
     const what = part === 'symbol' ? change : `${part} ${change}: ${name}`;
     return `${symbol}: ${what} (${breaking ? 'breaking' : 'not breaking'})${detail ? `\n    ${detail}` : ''}`;
   });
-  return [...rows, '', `${changes.length} changes, ${changes.filter(({ breaking }) => breaking).length} breaking.`].join('\n');
+  return [
+    ...rows,
+    '',
+    `${changes.length} changes, ${changes.filter(({ breaking }) => breaking).length} breaking.`,
+  ].join('\n');
 }

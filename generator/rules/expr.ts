@@ -82,7 +82,9 @@ export function isLiteral(expr: Expr, value: boolean): boolean {
 
 function chain(op: 'and' | 'or', exprs: (Expr | undefined)[]): Expr {
   const neutral = op === 'and';
-  const parts = exprs.flatMap((expr) => (expr ? operands(op, expr) : [])).filter((part) => !isLiteral(part, neutral));
+  const parts = exprs
+    .flatMap((expr) => (expr ? operands(op, expr) : []))
+    .filter((part) => !isLiteral(part, neutral));
   if (parts.some((part) => isLiteral(part, !neutral))) return literal(!neutral);
   return parts.length > 1 ? { op, args: parts } : (parts[0] ?? literal(neutral));
 }

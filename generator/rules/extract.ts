@@ -14,10 +14,13 @@ import type { Vocabulary } from './vocabulary.js';
 
 const MAX_TOKENS = 90;
 const NEUTRAL_HEADING = /^(?:remarks|restrictions|requirements|limitations|runtime validation|notes?)$/i;
-const NEUTRAL_LEAD_IN = /^$|^for example:$|\b(?:restrictions|rules|requirements|constraints|valid combinations)\b/i;
-const LIMITS_WHAT_FOLLOWS = /^(?:if|when|whenever|for|on|in|with|to|applies|starting|beginning|before|prior|unless)\b(?! (?:more|info|example|details))/i;
+const NEUTRAL_LEAD_IN =
+  /^$|^for example:$|\b(?:restrictions|rules|requirements|constraints|valid combinations)\b/i;
+const LIMITS_WHAT_FOLLOWS =
+  /^(?:if|when|whenever|for|on|in|with|to|applies|starting|beginning|before|prior|unless)\b(?! (?:more|info|example|details))/i;
 const QUALIFIED = /\b(?:if|when|unless|for|from|on|with|using)\b|\d/i;
-const RELAXES = /^(?:however|but|otherwise|alternatively|the exception|an exception)\b.*\b(?:can|may|allow\w*|except\w*)\b/i;
+const RELAXES =
+  /^(?:however|but|otherwise|alternatively|the exception|an exception)\b.*\b(?:can|may|allow\w*|except\w*)\b/i;
 
 const meaningOf = ({ when, require }: Claim): string => canonical(any(when && negate(when), require));
 
@@ -32,7 +35,8 @@ function split({ when, require }: Claim): Claim[] {
 /** The fullest reading of a text, unless two equally full ones disagree. */
 function readClaims(parser: Parser<Claim[]>, text: string, scope: Scope): Claim[] {
   const tokens = tokenise(text);
-  const readings = tokens.length > MAX_TOKENS ? [] : readWhole(parser, tokens, scope).map((claims) => claims.flatMap(split));
+  const readings =
+    tokens.length > MAX_TOKENS ? [] : readWhole(parser, tokens, scope).map((claims) => claims.flatMap(split));
   const most = Math.max(...readings.map(({ length }) => length));
   const fullest = readings.filter(({ length }) => length === most);
   return sole(uniqueBy(fullest, (claims) => claims.map(meaningOf).sort().join())) ?? [];
@@ -47,7 +51,9 @@ function claimsIn(text: string, scope: Scope): Claim[] {
   const { main, asides } = withoutAsides(text);
   const [first = '', ...others] = main.split(';');
   // What follows a semicolon may qualify what precedes it, or lean on its condition.
-  const isLeaning = LIMITS_WHAT_FOLLOWS.test(first) || others.some((other) => /^\s*(?:however|otherwise|but|unless|except)/.test(other));
+  const isLeaning =
+    LIMITS_WHAT_FOLLOWS.test(first) ||
+    others.some((other) => /^\s*(?:however|otherwise|but|unless|except)/.test(other));
   const clauses = others.length > 0 && isLeaning ? [] : [first, ...others];
   const ownAsides = asides.map((aside) => aside.replace(/^it\b/, 'this'));
   return [...clauses, ...ownAsides].flatMap((clause) => readClaims(statement, clause, scope));
@@ -60,7 +66,8 @@ function claimsUnder(leadIns: string[], text: string, scope: Scope): Claim[] {
   const outer = leadIns.slice(0, -1);
   const when = readCondition(condition, leadIn, scope);
   if (when) return provided(when, claimsUnder(outer, text, scope)) ?? [];
-  if (NEUTRAL_LEAD_IN.test(leadIn) && !QUALIFIED.test(leadIn.replace(/^for example/i, ''))) return claimsUnder(outer, text, scope);
+  if (NEUTRAL_LEAD_IN.test(leadIn) && !QUALIFIED.test(leadIn.replace(/^for example/i, '')))
+    return claimsUnder(outer, text, scope);
   return leadIn.endsWith(':') ? claimsUnder(outer, `${leadIn} ${text}`, scope) : [];
 }
 
@@ -74,16 +81,29 @@ function claimsOfSentence(sentence: Sentence, earlier: Sentence[], scope: Scope)
   // A list of bare constants completes its lead-in, and says nothing item by item.
   if (leadIns.length > 0 && /^\w+[.,]?$/.test(text)) return [];
   const listsConstants = items?.every((item) => /^\w+[.,]?$/.test(item));
-  const whole = listsConstants ? `${text.replace(/[.:]$/, '')} ${items?.join(' or ').replace(/[.,]/g, '')}` : text;
+  const whole = listsConstants
+    ? `${text.replace(/[.:]$/, '')} ${items?.join(' or ').replace(/[.,]/g, '')}`
+    : text;
   const claims = claimsUnder(leadIns, whole, scope);
-  const isLimited = earlier.some((before) => LIMITS_WHAT_FOLLOWS.test(before.text) && before.text.split(' ').length > 2);
-  return claims.filter(({ when }) => !isLimited || (when && LIMITS_WHAT_FOLLOWS.test(text)) || /^cannot\b/i.test(text));
+  const isLimited = earlier.some(
+    (before) => LIMITS_WHAT_FOLLOWS.test(before.text) && before.text.split(' ').length > 2,
+  );
+  return claims.filter(
+    ({ when }) => !isLimited || (when && LIMITS_WHAT_FOLLOWS.test(text)) || /^cannot\b/i.test(text),
+  );
 }
 
 /** A heading that is not understood may limit its section, so only claims with their own condition stand. */
 function underHeading(claims: Claim[], scope: Scope): Claim[] {
   const { part, label } = scope.passage;
-  if (part !== 'remarks' || !label || NEUTRAL_HEADING.test(label) || scope.value(label) || claims.length === 0) return claims;
+  if (
+    part !== 'remarks' ||
+    !label ||
+    NEUTRAL_HEADING.test(label) ||
+    scope.value(label) ||
+    claims.length === 0
+  )
+    return claims;
   const when = readCondition(headingCondition, label, scope);
   if (when) return claims.map((claim) => ({ ...claim, when: all(when, claim.when) }));
   return /\bexample|level|\b\d/i.test(label) ? [] : claims.filter((claim) => claim.when);

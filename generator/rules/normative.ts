@@ -1,4 +1,5 @@
-const ADVICE = /\b(?:should(?:n't)?|recommend(?:s|ed)?|consider|encouraged|prefer(?:ably)?|advis(?:e|ed|able))\b/i;
+const ADVICE =
+  /\b(?:should(?:n't)?|recommend(?:s|ed)?|consider|encouraged|prefer(?:ably)?|advis(?:e|ed|able))\b/i;
 const OBLIGATION = new RegExp(
   [
     "must|cannot|can't|can not|may not|do not|don't|is required|are required|requires?|mutually exclusive",

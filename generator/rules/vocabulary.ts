@@ -29,7 +29,11 @@ export class Vocabulary {
     symbols: Iterable<ApiSymbol> = [],
   ) {
     for (const { name, members } of symbols) {
-      if (members) this.#pageEnums.set(name, members.map((member) => member.name));
+      if (members)
+        this.#pageEnums.set(
+          name,
+          members.map((member) => member.name),
+        );
       for (const member of members ?? []) this.#pageMembers.set(member.name, name);
     }
   }
@@ -58,7 +62,10 @@ export class Vocabulary {
   }
 
   #family(family: string): string[] {
-    this.#families ??= groupBy(new Set([...this.headers.constantNames(), ...this.#pageMembers.keys()]), familyOf);
+    this.#families ??= groupBy(
+      new Set([...this.headers.constantNames(), ...this.#pageMembers.keys()]),
+      familyOf,
+    );
     return this.#families.get(family) ?? [];
   }
 
@@ -92,14 +99,18 @@ export class Vocabulary {
         return declaration.fields.flatMap((field) => [field.type, field.name]);
       }),
     );
-    return [...this.#describing].some((name) => name === enumName || (name.endsWith('Flags') && isNamedAfter(name, enumName)));
+    return [...this.#describing].some(
+      (name) => name === enumName || (name.endsWith('Flags') && isNamedAfter(name, enumName)),
+    );
   }
 
   /** The one enum member of an API that words such as "dynamic" or "constant buffer" name. */
   memberCalled(family: string, words: string): string | undefined {
     const ending = `_${words.replaceAll(' ', '_').toUpperCase()}`;
     const candidates = this.#family(family).filter((name) => name.endsWith(ending) && this.enumOf(name));
-    return sole(candidates.filter((name) => this.shortName(name) === words && this.#describes(this.enumOf(name) ?? '')));
+    return sole(
+      candidates.filter((name) => this.shortName(name) === words && this.#describes(this.enumOf(name) ?? '')),
+    );
   }
 
   /** The same for words with their category, as in "write access". */

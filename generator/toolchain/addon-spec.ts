@@ -8,7 +8,12 @@ export interface AddonSpec {
   output: string;
 }
 
-export const DEFINES = ['NAPI_VERSION=8', 'NAPI_CPP_EXCEPTIONS', 'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS', 'NOMINMAX'];
+export const DEFINES = [
+  'NAPI_VERSION=8',
+  'NAPI_CPP_EXCEPTIONS',
+  'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS',
+  'NOMINMAX',
+];
 
 export function addonApiFolder(): string {
   return path.dirname(createRequire(import.meta.url).resolve('node-addon-api/package.json'));

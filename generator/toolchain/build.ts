@@ -7,7 +7,8 @@ import { compileWithMingw } from './mingw.js';
 import { compileWithMsvc } from './msvc.js';
 import { onWindows } from './process.js';
 import { type Progress, silently } from './progress.js';
-import { bundleBindings, emitDeclarations } from './typescript.js';
+import { bundleBindings } from './bundle.js';
+import { emitDeclarations } from './declarations.js';
 
 export interface BuildOptions {
   /** Leaves out the addon, which is the only part that needs a C++ compiler. */
@@ -20,7 +21,10 @@ export function addonPath(root: string): string {
 }
 
 export function sourcesIn(folder: string): string[] {
-  return readdirSync(folder).filter((name) => name.endsWith('.cc')).sort().map((name) => path.join(folder, name));
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.cc'))
+    .sort()
+    .map((name) => path.join(folder, name));
 }
 
 /** Compiles an addon for Windows: with MSVC there, and with MinGW-w64 elsewhere. */
@@ -29,10 +33,15 @@ export function compileAddon(spec: AddonSpec, progress = silently): Promise<void
 }
 
 /** Compiles a generated package into its dist folder. The default is d3d-bindgen itself. */
-export async function build(folder = packageRoot, { skipAddon = false, progress = silently }: BuildOptions = {}): Promise<void> {
+export async function build(
+  folder = packageRoot,
+  { skipAddon = false, progress = silently }: BuildOptions = {},
+): Promise<void> {
   const root = path.resolve(folder);
   if (!existsSync(path.join(root, 'generated', 'ts', 'bundle.ts'))) {
-    throw new UserError(`${folder} holds no generated package. Run "d3d-bindgen generate --out ${folder}" first.`);
+    throw new UserError(
+      `${folder} holds no generated package. Run "d3d-bindgen generate --out ${folder}" first.`,
+    );
   }
   progress('Compiling TypeScript');
   await bundleBindings(root);

@@ -1,5 +1,14 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
@@ -10,7 +19,16 @@ import { mustRun } from './process.js';
 import type { Progress } from './progress.js';
 import { MINGW, locate } from './system-packages.js';
 
-const FLAGS = ['-std=c++17', '-O2', '-Wall', '-Wextra', '-Werror', '-fno-strict-aliasing', '-ffunction-sections', '-fno-diagnostics-color'];
+const FLAGS = [
+  '-std=c++17',
+  '-O2',
+  '-Wall',
+  '-Wextra',
+  '-Werror',
+  '-fno-strict-aliasing',
+  '-ffunction-sections',
+  '-fno-diagnostics-color',
+];
 const UNUSED_OBJECTS_LAST_DAYS = 14;
 
 interface ApiHeaders {
@@ -19,7 +37,10 @@ interface ApiHeaders {
 }
 
 function digest(...parts: (string | Buffer)[]): string {
-  return parts.reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256')).digest('hex').slice(0, 32);
+  return parts
+    .reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 32);
 }
 
 /** A source file and every file of ours that it includes. */
@@ -28,7 +49,10 @@ function contentsOf(file: string, includeFolders: string[], seen = new Set<strin
   seen.add(file);
   const text = readFileSync(file, 'utf8');
   const included = [...text.matchAll(/^#include "(.+)"/gm)].flatMap(
-    ([, name = '']) => [path.dirname(file), ...includeFolders].map((folder) => path.join(folder, name)).find((each) => existsSync(each)) ?? [],
+    ([, name = '']) =>
+      [path.dirname(file), ...includeFolders]
+        .map((folder) => path.join(folder, name))
+        .find((each) => existsSync(each)) ?? [],
   );
   return [text, ...included.flatMap((each) => contentsOf(each, includeFolders, seen))];
 }
@@ -50,19 +74,35 @@ function pruneObjects(folder: string): void {
 }
 
 /** Cross-compiles an addon. Objects are cached by content, so that all packages share the work. */
-export async function compileWithMingw({ sources, includeFolders, output }: AddonSpec, progress: Progress): Promise<void> {
+export async function compileWithMingw(
+  { sources, includeFolders, output }: AddonSpec,
+  progress: Progress,
+): Promise<void> {
   const compiler = locate(MINGW);
   const api = createRequire(import.meta.url)('node-api-headers') as ApiHeaders;
   const ours = [...includeFolders, symbolListFolder(api)];
-  const flags = [...FLAGS, ...[...DEFINES, 'NAPI_EXTERN=__declspec(dllimport)'].map((define) => `-D${define}`)];
-  const includes = [...ours.map((folder) => `-I${folder}`), ...[api.include_dir, addonApiFolder()].flatMap((folder) => ['-isystem', folder])];
-  const toolchain = digest(await mustRun('The compiler does not run.', compiler, ['--version']), readFileSync(path.join(addonApiFolder(), 'napi-inl.h')));
+  const flags = [
+    ...FLAGS,
+    ...[...DEFINES, 'NAPI_EXTERN=__declspec(dllimport)'].map((define) => `-D${define}`),
+  ];
+  const includes = [
+    ...ours.map((folder) => `-I${folder}`),
+    ...[api.include_dir, addonApiFolder()].flatMap((folder) => ['-isystem', folder]),
+  ];
+  const toolchain = digest(
+    await mustRun('The compiler does not run.', compiler, ['--version']),
+    readFileSync(path.join(addonApiFolder(), 'napi-inl.h')),
+  );
   const folder = inCache('objects');
   mkdirSync(folder, { recursive: true });
 
   const units = sources.map((source) => {
     const contents = contentsOf(source, ours);
-    return { source, size: contents.join('').length, object: path.join(folder, `${digest(toolchain, ...flags, ...contents)}.o`) };
+    return {
+      source,
+      size: contents.join('').length,
+      object: path.join(folder, `${digest(toolchain, ...flags, ...contents)}.o`),
+    };
   });
   const waiting = units.filter(({ object }) => !existsSync(object)).sort((a, b) => b.size - a.size);
   const total = waiting.length;
@@ -70,7 +110,14 @@ export async function compileWithMingw({ sources, includeFolders, output }: Addo
     for (let unit = waiting.shift(); unit; unit = waiting.shift()) {
       progress(`Compiling ${path.basename(unit.source)} (${total - waiting.length} of ${total})`);
       const draft = `${unit.object}.${process.pid}`;
-      await mustRun(`${unit.source} does not compile.`, compiler, [...flags, ...includes, '-c', unit.source, '-o', draft]);
+      await mustRun(`${unit.source} does not compile.`, compiler, [
+        ...flags,
+        ...includes,
+        '-c',
+        unit.source,
+        '-o',
+        draft,
+      ]);
       renameSync(draft, unit.object);
     }
   };
@@ -81,7 +128,15 @@ export async function compileWithMingw({ sources, includeFolders, output }: Addo
   for (const object of objects) utimesSync(object, new Date(), new Date());
   const linked = `${output}.${process.pid}.dll`;
   mkdirSync(path.dirname(output), { recursive: true });
-  await mustRun('The addon does not link.', compiler, ['-shared', '-static', '-s', '-Wl,--gc-sections,--no-insert-timestamp', ...objects, '-o', linked]);
+  await mustRun('The addon does not link.', compiler, [
+    '-shared',
+    '-static',
+    '-s',
+    '-Wl,--gc-sections,--no-insert-timestamp',
+    ...objects,
+    '-o',
+    linked,
+  ]);
   renameSync(linked, output);
   pruneObjects(folder);
 }

@@ -10,7 +10,10 @@ import type { Progress } from './progress.js';
 
 /** The node-gyp project of an addon. Its sources are stubs, since MSBuild mislays files outside the project. */
 export function gypProject({ sources, includeFolders }: AddonSpec): Map<string, string> {
-  const stubs = sources.map((source, index): [string, string] => [`unit${index}.cc`, `#include ${JSON.stringify(source.replaceAll('\\', '/'))}\n`]);
+  const stubs = sources.map((source, index): [string, string] => [
+    `unit${index}.cc`,
+    `#include ${JSON.stringify(source.replaceAll('\\', '/'))}\n`,
+  ]);
   const target = {
     target_name: 'addon',
     sources: stubs.map(([name]) => name),
@@ -29,7 +32,8 @@ export async function compileWithMsvc(spec: AddonSpec, progress: Progress): Prom
   for (const [name, content] of gypProject(spec)) writeAtomically(path.join(folder, name), content);
   progress('Compiling with MSVC');
   const gyp = createRequire(import.meta.url).resolve('node-gyp/bin/node-gyp.js');
-  const failure = 'node-gyp failed. It needs Python and Visual Studio Build Tools with "Desktop development with C++".';
+  const failure =
+    'node-gyp failed. It needs Python and Visual Studio Build Tools with "Desktop development with C++".';
   await mustRun(failure, process.execPath, [gyp, 'configure', 'build', '--jobs', 'max'], { cwd: folder });
   mkdirSync(path.dirname(spec.output), { recursive: true });
   copyFileSync(path.join(folder, 'build', 'Release', 'addon.node'), spec.output);

@@ -31,7 +31,12 @@ export function execute(program: string, args: string[], options: SpawnOptions =
 }
 
 /** Runs a program and gives its output. On failure, the error starts with `failure` and quotes the program. */
-export async function mustRun(failure: string, program: string, args: string[], options?: SpawnOptions): Promise<string> {
+export async function mustRun(
+  failure: string,
+  program: string,
+  args: string[],
+  options?: SpawnOptions,
+): Promise<string> {
   const { code, stdout, stderr } = await execute(program, args, options);
   if (code !== 0) throw new UserError(`${failure}\n${onWindows ? stdout : ''}${stderr || stdout}`.trimEnd());
   return stdout;

@@ -12,8 +12,15 @@ export async function fetchPackage(specifier: string, progress: Progress): Promi
   progress(`Fetching ${specifier}`);
   mkdirSync(path.dirname(folder), { recursive: true });
   await inScratchFolder(async (scratch) => {
-    await mustRun(`${specifier} could not be fetched.`, 'npm', ['pack', '--silent', '--dry-run=false', specifier], { cwd: scratch });
-    await mustRun(`${specifier} could not be unpacked.`, 'tar', ['-xzf', ...readdirSync(scratch)], { cwd: scratch });
+    await mustRun(
+      `${specifier} could not be fetched.`,
+      'npm',
+      ['pack', '--silent', '--dry-run=false', specifier],
+      { cwd: scratch },
+    );
+    await mustRun(`${specifier} could not be unpacked.`, 'tar', ['-xzf', ...readdirSync(scratch)], {
+      cwd: scratch,
+    });
     if (!existsSync(folder)) renameSync(path.join(scratch, 'package'), folder);
   }, path.dirname(folder));
   return folder;

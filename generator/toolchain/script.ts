@@ -24,7 +24,10 @@ const packagesInPlace: esbuild.Plugin = {
       if (pluginData || kind === 'entry-point' || path.isAbsolute(specifier)) return undefined;
       const found = await build.resolve(specifier, { kind, resolveDir, pluginData: true });
       if (found.errors.length > 0 || found.external) return found;
-      return { path: kind === 'require-call' ? windowsPath(found.path) : windowsUrl(found.path), external: true };
+      return {
+        path: kind === 'require-call' ? windowsPath(found.path) : windowsUrl(found.path),
+        external: true,
+      };
     });
   },
 };
@@ -32,13 +35,23 @@ const packagesInPlace: esbuild.Plugin = {
 /** Node 20 runs neither TypeScript nor `using`. A script with either is bundled into `folder` first. */
 export async function runnable(script: string, folder: string): Promise<string> {
   if (!existsSync(script)) throw new UserError(`There is no script at ${script}.`);
-  if (!/\.[cm]?ts$/.test(script) && !/(?:^|[;{(])\s*(?:await )?using \w+ *=/m.test(readFileSync(script, 'utf8'))) return script;
+  if (
+    !/\.[cm]?ts$/.test(script) &&
+    !/(?:^|[;{(])\s*(?:await )?using \w+ *=/m.test(readFileSync(script, 'utf8'))
+  )
+    return script;
   const outfile = path.join(folder, 'script.mjs');
   const url = JSON.stringify(windowsUrl(script));
   const { outputFiles } = await esbuild
     .build({
       ...{ entryPoints: [script], outfile, bundle: true, write: false, logLevel: 'silent', tsconfigRaw: {} },
-      ...{ format: 'esm', platform: 'node', target: 'node20', sourcemap: 'inline', plugins: [packagesInPlace] },
+      ...{
+        format: 'esm',
+        platform: 'node',
+        target: 'node20',
+        sourcemap: 'inline',
+        plugins: [packagesInPlace],
+      },
       define: { 'import.meta.url': url },
       banner: { js: `const require = (await import('node:module')).createRequire(${url});` },
     })

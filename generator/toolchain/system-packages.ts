@@ -11,7 +11,9 @@ export interface Requirement {
 }
 
 function folderHolding(pattern: RegExp, folders: string[]): string | undefined {
-  return folders.find((folder) => existsSync(folder) && readdirSync(folder).some((name) => pattern.test(name)));
+  return folders.find(
+    (folder) => existsSync(folder) && readdirSync(folder).some((name) => pattern.test(name)),
+  );
 }
 
 const LIBRARIES = ['/usr/lib/x86_64-linux-gnu', '/usr/lib64', '/usr/lib'];
@@ -72,9 +74,14 @@ export async function installMissing(): Promise<void> {
   const packages = missing.flatMap(({ debianPackages }) => debianPackages);
   const needs = missing.map(({ what, debianPackages }) => `  ${what}: ${debianPackages.join(' ')}`);
   console.error(['These system packages are needed:', ...needs].join('\n'));
-  if (!findProgram('apt-get')) throw new UserError("Install their equivalents with this system's package manager.");
+  if (!findProgram('apt-get'))
+    throw new UserError("Install their equivalents with this system's package manager.");
   if (!(await agreed('Install them with apt-get?'))) throw new UserError('Nothing was installed.');
-  const [program, ...prefix] = [...(process.getuid?.() === 0 ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive'];
+  const [program, ...prefix] = [
+    ...(process.getuid?.() === 0 ? [] : ['sudo']),
+    'env',
+    'DEBIAN_FRONTEND=noninteractive',
+  ];
   for (const args of [['update'], ['install', '-y', '--no-install-recommends', ...packages]]) {
     await mustRun(`apt-get ${args[0]} failed.`, program, [...prefix, 'apt-get', '-qq', ...args]);
   }

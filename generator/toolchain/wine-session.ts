@@ -42,7 +42,11 @@ function isRunning(pid: number, program = ''): boolean {
 
 async function exclusively<T>(work: () => Promise<T>): Promise<T> {
   mkdirSync(inSession('leases'), { recursive: true });
-  const unlock = await lock(inSession(), { stale: 30_000, retries: { retries: 3000, minTimeout: 100, maxTimeout: 100 }, onCompromised: () => undefined });
+  const unlock = await lock(inSession(), {
+    stale: 30_000,
+    retries: { retries: 3000, minTimeout: 100, maxTimeout: 100 },
+    onCompromised: () => undefined,
+  });
   try {
     return await work();
   } finally {
@@ -61,7 +65,8 @@ async function startDisplay(): Promise<Display> {
   const server = spawn(locate(XVFB), args, { detached: true, stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
   const announcer = server.stdio[3] as Readable;
   const [announced] = (await Promise.race([once(announcer, 'data'), once(server, 'exit')])) as [unknown];
-  if (!Buffer.isBuffer(announced) || server.pid === undefined) throw new UserError('The Xvfb display server did not start.');
+  if (!Buffer.isBuffer(announced) || server.pid === undefined)
+    throw new UserError('The Xvfb display server did not start.');
   announcer.destroy();
   server.unref();
   const display = { pid: server.pid, number: announced.toString().trim() };
@@ -84,7 +89,10 @@ function environment(display: Display): NodeJS.ProcessEnv {
 }
 
 async function wineserver(wine: string, args: string[], env: NodeJS.ProcessEnv): Promise<void> {
-  await execute(findProgram('wineserver') ?? path.join(path.dirname(wine), 'wineserver'), args, { env, stdio: 'ignore' });
+  await execute(findProgram('wineserver') ?? path.join(path.dirname(wine), 'wineserver'), args, {
+    env,
+    stdio: 'ignore',
+  });
 }
 
 /** Starts the server and its helpers with no file of a caller's open, and keeps them between runs. */
@@ -97,9 +105,17 @@ async function startWine(wine: string, env: NodeJS.ProcessEnv, progress: Progres
   const isNew = !existsSync(ready);
   progress(isNew ? 'Making a Wine prefix' : 'Starting Wine');
   // Node refuses to start on the Windows version that Wine claims by default.
-  for (const args of isNew ? [['wineboot', '-i'], ['winecfg', '-v', 'win10']] : [['cmd', '/c', 'exit']]) {
+  for (const args of isNew
+    ? [
+        ['wineboot', '-i'],
+        ['winecfg', '-v', 'win10'],
+      ]
+    : [['cmd', '/c', 'exit']]) {
     const { code } = await execute(wine, args, { env, stdio: 'ignore', cwd: inSession() });
-    if (code !== 0) throw new UserError(`"wine ${args.join(' ')}" failed in ${inSession('prefix')}. Delete that folder and try again.`);
+    if (code !== 0)
+      throw new UserError(
+        `"wine ${args.join(' ')}" failed in ${inSession('prefix')}. Delete that folder and try again.`,
+      );
   }
   writeFileSync(ready, '');
 }

@@ -7,18 +7,32 @@ function checksWithin(value: Expr, type: ValueType, project: Project): Check[] {
   if (type.kind === 'array') {
     // The calls that are tried have at most one element.
     const isFilled = all(negate(apply('isNull', value)), apply('lt', literal(0), field(value, 'length')));
-    return checksWithin(field(value, FIRST), type.element, project).map((check) => ({ ...check, when: all(isFilled, check.when) }));
+    return checksWithin(field(value, FIRST), type.element, project).map((check) => ({
+      ...check,
+      when: all(isFilled, check.when),
+    }));
   }
   const struct = type.kind === 'struct' ? project.structs.get(type.name) : undefined;
   if (!struct) return [];
   const rebased = (expr: Expr): Expr => rewrite(expr, (node) => (node.op === 'self' ? value : undefined));
-  const own = struct.checks.map((check) => ({ ...check, when: check.when && rebased(check.when), require: rebased(check.require) }));
+  const own = struct.checks.map((check) => ({
+    ...check,
+    when: check.when && rebased(check.when),
+    require: rebased(check.require),
+  }));
   const inner = struct.fields.flatMap((each) => {
     const isOptional = each.field.union !== undefined;
-    return checksWithin(field(value, each.name), { ...each.type, nullable: each.type.nullable ?? isOptional }, project);
+    return checksWithin(
+      field(value, each.name),
+      { ...each.type, nullable: each.type.nullable ?? isOptional },
+      project,
+    );
   });
   const present = type.nullable ? negate(apply('isNull', value)) : undefined;
-  return [...inner, ...own].map((check) => ({ ...check, when: present ? all(present, check.when) : check.when }));
+  return [...inner, ...own].map((check) => ({
+    ...check,
+    when: present ? all(present, check.when) : check.when,
+  }));
 }
 
 /** Everything that a call is held to, in the order in which its wrapper checks it. */

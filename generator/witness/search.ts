@@ -22,7 +22,8 @@ const MOST_CHANGES = 4;
 function* variations(call: Call, variables: Variable[], changes: number): Generator<Call> {
   if (changes === 0) return yield call;
   for (const [index, { path, candidates }] of variables.entries()) {
-    for (const value of candidates) yield* variations(withValue(call, path, value), variables.slice(index + 1), changes - 1);
+    for (const value of candidates)
+      yield* variations(withValue(call, path, value), variables.slice(index + 1), changes - 1);
   }
 }
 
@@ -48,24 +49,40 @@ export class CallSearch {
     const { method, world } = this;
     const known = world.calls.filter((call) => call.method === method && this.#isValid(call));
     if (known.length > 0) return (this.#seeds = known);
-    const blank: Call = { method, params: Object.fromEntries(method.params.map((each) => [each.name, world.argument(each)])) };
+    const blank: Call = {
+      method,
+      params: Object.fromEntries(method.params.map((each) => [each.name, world.argument(each)])),
+    };
     const variables = this.#variables.ofMethod(method, this.#site);
     const found = this.#first(variations(blank, variables, variables.length), (call) => this.#isValid(call));
     return (this.#seeds = found ? [found] : []);
   }
 
   witnesses(check: Check): Witnesses | undefined {
-    const variables = this.#variables.ofRule([check.when ?? check.require, check.require], this.#site, this.method);
+    const variables = this.#variables.ofRule(
+      [check.when ?? check.require, check.require],
+      this.#site,
+      this.method,
+    );
     let best: { call: Call; others: string[] } | undefined;
     this.#first(this.#around(variables), (call) => {
       if (this.#verdict(check, call) !== 'broken' || !this.#isWellFormed(call)) return false;
-      const earlier = this.checks.slice(0, this.checks.indexOf(check)).filter((other) => this.#verdict(other, call) !== 'kept');
-      const stopsAnyway = earlier.some((other) => other.rule.guardsMemory ?? this.#verdict(other, call) === 'unknown');
-      if (!stopsAnyway && earlier.length < (best?.others.length ?? Infinity)) best = { call, others: earlier.map(({ rule }) => rule.id) };
+      const earlier = this.checks
+        .slice(0, this.checks.indexOf(check))
+        .filter((other) => this.#verdict(other, call) !== 'kept');
+      const stopsAnyway = earlier.some(
+        (other) => other.rule.guardsMemory ?? this.#verdict(other, call) === 'unknown',
+      );
+      if (!stopsAnyway && earlier.length < (best?.others.length ?? Infinity))
+        best = { call, others: earlier.map(({ rule }) => rule.id) };
       return best?.others.length === 0;
     });
     const applies = (call: Call): boolean => !check.when || this.#evaluate(check.when, call) === true;
-    const satisfies = this.#first(this.#around(variables), (call) => applies(call) && this.#verdict(check, call) === 'kept' && this.#isValid(call)) ?? this.seeds[0];
+    const satisfies =
+      this.#first(
+        this.#around(variables),
+        (call) => applies(call) && this.#verdict(check, call) === 'kept' && this.#isValid(call),
+      ) ?? this.seeds[0];
     return best && satisfies && { id: check.rule.id, breaks: best.call, alsoBreaks: best.others, satisfies };
   }
 
@@ -98,16 +115,33 @@ export class CallSearch {
   /** Whether the call gets as far as the rules: it lacks nothing, and its objects share a device. */
   #isWellFormed({ self, params }: Call): boolean {
     const values = [self, ...Object.values(params).flat()];
-    const devices = values.flatMap((value) => (value instanceof ModelObject ? [(value.facts.get('device') as ModelObject | undefined) ?? value] : []));
-    const areUnionsSound = this.method.params.every((each) => this.world.hasSoundUnions(inputType(each), params[each.name]));
-    return areUnionsSound && !values.slice(this.#site.self ? 0 : 1).includes(undefined) && devices.every(({ identity }) => identity === devices[0]?.identity);
+    const devices = values.flatMap((value) =>
+      value instanceof ModelObject ? [(value.facts.get('device') as ModelObject | undefined) ?? value] : [],
+    );
+    const areUnionsSound = this.method.params.every((each) =>
+      this.world.hasSoundUnions(inputType(each), params[each.name]),
+    );
+    return (
+      areUnionsSound &&
+      !values.slice(this.#site.self ? 0 : 1).includes(undefined) &&
+      devices.every(({ identity }) => identity === devices[0]?.identity)
+    );
   }
 
   #isValid(call: Call): boolean {
     const hasLengths = this.method.params.every(({ name, role }) => {
       const array = call.params[name];
-      return role.kind !== 'input' || !role.length || !Array.isArray(array) || array.length === this.#evaluate(role.length, call);
+      return (
+        role.kind !== 'input' ||
+        !role.length ||
+        !Array.isArray(array) ||
+        array.length === this.#evaluate(role.length, call)
+      );
     });
-    return this.#isWellFormed(call) && hasLengths && this.checks.every((check) => this.#verdict(check, call) === 'kept');
+    return (
+      this.#isWellFormed(call) &&
+      hasLengths &&
+      this.checks.every((check) => this.#verdict(check, call) === 'kept')
+    );
   }
 }

@@ -13,7 +13,9 @@ export interface TestPlan {
 /** Finds a call that breaks each rule and one that keeps it. A rule without them is reported. */
 export function planTests(sources: Sources, projection: Projection): TestPlan {
   const world = new World(sources, projection);
-  const searches = [...projection.project.methods.values()].map((method) => new CallSearch(method, world, projection));
+  const searches = [...projection.project.methods.values()].map(
+    (method) => new CallSearch(method, world, projection),
+  );
   const found = new Map<string, Witnesses | undefined>();
   for (const search of searches) {
     for (const check of search.checks.filter(({ rule }) => rule.origin !== 'guard')) {
@@ -23,7 +25,11 @@ export function planTests(sources: Sources, projection: Projection): TestPlan {
   for (const { rule } of searches.flatMap(({ checks }) => checks)) {
     if (rule.origin === 'guard' || found.get(rule.id)) continue;
     const advice = 'Declare a sample or an example for its method in a --config file.';
-    sources.diagnostics.report('note', `The rule ${rule.id} is checked but has no generated test. ${advice}`, rule.sources[0]);
+    sources.diagnostics.report(
+      'note',
+      `The rule ${rule.id} is checked but has no generated test. ${advice}`,
+      rule.sources[0],
+    );
   }
   const rules = [...found.values()].filter((witnesses) => witnesses !== undefined);
   return { world, rules, calls: searches.flatMap(({ seeds }) => seeds.slice(0, 1)) };

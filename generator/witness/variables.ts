@@ -20,7 +20,9 @@ export function withValue(call: Call, [root = '', ...rest]: string[], value: unk
     const part = replace((inside as Record<string, unknown>)[name], deeper);
     return Array.isArray(inside) ? [part] : { ...inside, [name]: part };
   };
-  return root === 'this' ? { ...call, self: value } : { ...call, params: { ...call.params, [root]: replace(call.params[root], rest) } };
+  return root === 'this'
+    ? { ...call, self: value }
+    : { ...call, params: { ...call.params, [root]: replace(call.params[root], rest) } };
 }
 
 /** Finds the variables of rules. */
@@ -34,7 +36,10 @@ export class Variables {
   ofMethod(method: MethodPlan, site: Site): Variable[] {
     const typed = method.params.flatMap((each) => {
       const type = inputType(each);
-      return type && (type.kind === 'enum' || (!type.nullable && (type.kind === 'object' || type.kind === 'struct'))) ? [{ path: [each.name], type }] : [];
+      return type &&
+        (type.kind === 'enum' || (!type.nullable && (type.kind === 'object' || type.kind === 'struct')))
+        ? [{ path: [each.name], type }]
+        : [];
     });
     const self = site.self ? [{ path: ['this'], type: site.self }] : [];
     return [...self, ...typed].map(({ path, type }) => ({ path, candidates: this.#candidates(type, []) }));
@@ -43,18 +48,30 @@ export class Variables {
   ofRule(exprs: Expr[], site: Site, method: MethodPlan): Variable[] {
     const expanded = exprs.map((expr) => this.#inlined(expr, site));
     const numbers = expanded.flatMap(nodesOf).flatMap((node) => {
-      const value = node.op === 'constant' ? this.projection.evaluator.constantValue(node.name) : node.op === 'value' ? node.value : undefined;
+      const value =
+        node.op === 'constant'
+          ? this.projection.evaluator.constantValue(node.name)
+          : node.op === 'value'
+            ? node.value
+            : undefined;
       return typeof value === 'number' ? [value] : [];
     });
     const settable = expanded.flatMap(leavesOf).flatMap((leaf) => this.#settable(leaf, site, method) ?? []);
     const fieldsOf = (expr: Expr): Expr[] => {
       const type = this.projection.members.typeOf(expr, site);
-      return type.kind === 'struct' ? this.projection.members.of(type).filter((member) => member.type.kind === 'primitive' && !member.derived).map(({ name }) => field(expr, name)) : [];
+      return type.kind === 'struct'
+        ? this.projection.members
+            .of(type)
+            .filter((member) => member.type.kind === 'primitive' && !member.derived)
+            .map(({ name }) => field(expr, name))
+        : [];
     };
-    return uniqueBy([...settable, ...settable.flatMap(fieldsOf)], (expr) => pathOf(expr)?.join() ?? '').map((expr) => ({
-      path: pathOf(expr) ?? [],
-      candidates: this.#candidates(this.projection.members.typeOf(expr, site), unique(numbers)),
-    }));
+    return uniqueBy([...settable, ...settable.flatMap(fieldsOf)], (expr) => pathOf(expr)?.join() ?? '').map(
+      (expr) => ({
+        path: pathOf(expr) ?? [],
+        candidates: this.#candidates(this.projection.members.typeOf(expr, site), unique(numbers)),
+      }),
+    );
   }
 
   /** Looks through the properties of structs, to the fields that they are made of. */
@@ -70,22 +87,30 @@ export class Variables {
   /** The longest start of a path that the caller chooses: it stops at an object. */
   #settable(leaf: Expr, site: Site, method: MethodPlan): Expr | undefined {
     const [root] = pathOf(leaf) ?? [];
-    if (root === 'element' || method.params.some(({ name, role }) => name === root && role.kind === 'count')) return undefined;
+    if (root === 'element' || method.params.some(({ name, role }) => name === root && role.kind === 'count'))
+      return undefined;
     if (leaf.op !== 'field') return leaf;
     const outer = this.#settable(leaf.args[0], site, method);
-    return outer === leaf.args[0] && (leaf.name === FIRST || this.projection.members.typeOf(outer, site).kind === 'struct') ? leaf : outer;
+    return outer === leaf.args[0] &&
+      (leaf.name === FIRST || this.projection.members.typeOf(outer, site).kind === 'struct')
+      ? leaf
+      : outer;
   }
 
   /** The values of one type that the samples pass. */
   #seen(type: ValueType & { name: string }): unknown[] {
     const within = (inner: ValueType | undefined, value: unknown): unknown[] => {
       if (!inner || value === null || value === undefined) return [];
-      if (inner.kind === 'array') return (value as unknown[]).flatMap((element) => within(inner.element, element));
+      if (inner.kind === 'array')
+        return (value as unknown[]).flatMap((element) => within(inner.element, element));
       if ('name' in inner && inner.name === type.name) return [value];
-      const fields = inner.kind === 'struct' ? (this.projection.project.structs.get(inner.name)?.fields ?? []) : [];
+      const fields =
+        inner.kind === 'struct' ? (this.projection.project.structs.get(inner.name)?.fields ?? []) : [];
       return fields.flatMap((each) => within(each.type, (value as Record<string, unknown>)[each.name]));
     };
-    return this.world.calls.flatMap(({ method, params }) => method.params.flatMap((each) => within(inputType(each), params[each.name])));
+    return this.world.calls.flatMap(({ method, params }) =>
+      method.params.flatMap((each) => within(inputType(each), params[each.name])),
+    );
   }
 
   #candidates(type: ValueType, numbers: number[]): unknown[] {
@@ -94,21 +119,41 @@ export class Variables {
       case 'object':
         return withNull(this.world.objectsOf(type.name));
       case 'array':
-        return withNull(type.length ? [this.world.value({ ...type, nullable: false })] : this.#candidates(type.element, numbers).map((element) => [element]));
+        return withNull(
+          type.length
+            ? [this.world.value({ ...type, nullable: false })]
+            : this.#candidates(type.element, numbers).map((element) => [element]),
+        );
       case 'struct':
-        return withNull([...this.#seen(type), this.world.value({ ...type, nullable: false })].filter((value) => value !== undefined));
+        return withNull(
+          [...this.#seen(type), this.world.value({ ...type, nullable: false })].filter(
+            (value) => value !== undefined,
+          ),
+        );
       case 'enum': {
         const { flags = false, members = [] } = this.projection.project.enums.get(type.name) ?? {};
         const all = members.map(({ value }) => value);
         const named = all.filter((value) => numbers.includes(value));
-        const chosen = all.length <= SMALL_ENUM ? all : [...(this.#seen(type) as number[]), ...named, ...all.slice(0, 2)];
-        return unique(flags ? [0, ...chosen, ...named.flatMap((first) => chosen.map((second) => (first | second) >>> 0))] : chosen);
+        const chosen =
+          all.length <= SMALL_ENUM ? all : [...(this.#seen(type) as number[]), ...named, ...all.slice(0, 2)];
+        return unique(
+          flags
+            ? [0, ...chosen, ...named.flatMap((first) => chosen.map((second) => (first | second) >>> 0))]
+            : chosen,
+        );
       }
       case 'primitive':
         if (type.primitive === 'bool') return withNull([true]);
         // A module handle cannot be made up, so `true` asks the test for that of the running program.
         if (type.primitive === 'module') return [null, true];
-        return unique([0, 1, 2, 30, ...numbers.flatMap((value) => [value, value + 1, value - 1]), 2 ** 20]).filter((value) => value >= 0);
+        return unique([
+          0,
+          1,
+          2,
+          30,
+          ...numbers.flatMap((value) => [value, value + 1, value - 1]),
+          2 ** 20,
+        ]).filter((value) => value >= 0);
       default:
         return withNull([this.world.value({ ...type, nullable: false })]);
     }

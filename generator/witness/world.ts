@@ -3,7 +3,15 @@ import type { Sample, SampleCall, SampleValue } from '../dsl/config.js';
 import { keyOf } from '../names.js';
 import { ModelObject, type Values } from '../project/evaluate.js';
 import { siteOfMethod, siteOfType } from '../project/members.js';
-import { type MethodPlan, type ParamPlan, type UnionPlan, type ValueType, inputType, isOutput, paramNamed } from '../project/plan.js';
+import {
+  type MethodPlan,
+  type ParamPlan,
+  type UnionPlan,
+  type ValueType,
+  inputType,
+  isOutput,
+  paramNamed,
+} from '../project/plan.js';
 import type { Projection } from '../project/project.js';
 import { type Sources, slotNamed } from '../project/value-types.js';
 import { SELF, field } from '../rules/expr.js';
@@ -35,12 +43,16 @@ export class World {
     private readonly projection: Projection,
   ) {
     const { config, diagnostics } = sources;
-    for (const sample of config.all('sample')) diagnostics.attempt(() => this.#addSample(sample), 'error', sample.at);
-    for (const example of config.all('example')) diagnostics.attempt(() => this.#call(example), 'error', example.at);
+    for (const sample of config.all('sample'))
+      diagnostics.attempt(() => this.#addSample(sample), 'error', sample.at);
+    for (const example of config.all('example'))
+      diagnostics.attempt(() => this.#call(example), 'error', example.at);
   }
 
   objectsOf(type: string): ModelObject[] {
-    return [...this.samples.values()].map(({ object }) => object).filter((object) => this.projection.members.lineage(object.type).includes(type));
+    return [...this.samples.values()]
+      .map(({ object }) => object)
+      .filter((object) => this.projection.members.lineage(object.type).includes(type));
   }
 
   /** A value of a type, with zeros for what `given` leaves out. Undefined where that takes an object. */
@@ -52,12 +64,19 @@ export class World {
       case 'struct': {
         const { fields = [], unions = [] } = this.projection.project.structs.get(type.name) ?? {};
         const parts = (given ?? {}) as Record<string, SampleValue | undefined>;
-        const isIdle = (name: string): boolean => parts[name] === undefined && unions.some(({ members }) => members.includes(name));
-        const entries = fields.filter(({ isCount }) => !isCount).map((each) => [each.name, isIdle(each.name) ? null : this.value(each.type, parts[each.name], current)]);
+        const isIdle = (name: string): boolean =>
+          parts[name] === undefined && unions.some(({ members }) => members.includes(name));
+        const entries = fields
+          .filter(({ isCount }) => !isCount)
+          .map((each) => [
+            each.name,
+            isIdle(each.name) ? null : this.value(each.type, parts[each.name], current),
+          ]);
         return entries.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(entries);
       }
       case 'array': {
-        const elements = (given as SampleValue[] | undefined) ?? Array.from({ length: type.length ?? 0 }, () => undefined);
+        const elements =
+          (given as SampleValue[] | undefined) ?? Array.from({ length: type.length ?? 0 }, () => undefined);
         return elements.map((element) => this.value(type.element, element, current));
       }
       case 'bytes':
@@ -85,7 +104,9 @@ export class World {
       const [first = '', ...others] = role.of;
       const length = Array.isArray(params[first]) ? params[first].length : 0;
       params[name] = length;
-      for (const other of others.filter((array) => ((params[array] as unknown[] | null)?.length ?? 0) !== length)) {
+      for (const other of others.filter(
+        (array) => ((params[array] as unknown[] | null)?.length ?? 0) !== length,
+      )) {
         params[other] = this.argument(paramNamed(call.method, other), Array<SampleValue>(length).fill(0));
       }
     }
@@ -94,24 +115,34 @@ export class World {
 
   /** Whether each tagged union in a value has the member that its tag selects, and no other. */
   hasSoundUnions(type: ValueType | undefined, value: unknown): boolean {
-    if (type?.kind === 'array' && value) return (value as unknown[]).every((element) => this.hasSoundUnions(type.element, element));
-    const struct = type?.kind === 'struct' && value ? this.projection.project.structs.get(type.name) : undefined;
+    if (type?.kind === 'array' && value)
+      return (value as unknown[]).every((element) => this.hasSoundUnions(type.element, element));
+    const struct =
+      type?.kind === 'struct' && value ? this.projection.project.structs.get(type.name) : undefined;
     const parts = value as Record<string, unknown>;
     const isSound = ({ tag }: UnionPlan): boolean =>
       Object.entries(tag?.cases ?? {}).every(
-        ([member, constant]) => (parts[member] !== null) === (parts[tag?.field ?? ''] === this.projection.evaluator.constantValue(constant)),
+        ([member, constant]) =>
+          (parts[member] !== null) ===
+          (parts[tag?.field ?? ''] === this.projection.evaluator.constantValue(constant)),
       );
-    return !struct || (struct.unions.every(isSound) && struct.fields.every((each) => this.hasSoundUnions(each.type, parts[each.name])));
+    return (
+      !struct ||
+      (struct.unions.every(isSound) &&
+        struct.fields.every((each) => this.hasSoundUnions(each.type, parts[each.name])))
+    );
   }
 
   #scalar(type: ValueType, given: SampleValue | undefined): unknown {
     if (type.kind === 'primitive' && ['handle', 'module'].includes(type.primitive)) return given ?? null;
-    if (type.kind === 'primitive' && type.primitive === 'guid') return given ?? '01234567-89ab-cdef-0123-456789abcdef';
+    if (type.kind === 'primitive' && type.primitive === 'guid')
+      return given ?? '01234567-89ab-cdef-0123-456789abcdef';
     const declared = type.kind === 'enum' ? this.projection.project.enums.get(type.name) : undefined;
     if (given === undefined) return declared && !declared.flags ? declared.members[0]?.value : 0;
     return [given].flat().reduce<number>((bits, part) => {
       const value = typeof part === 'string' ? this.projection.evaluator.constantValue(part) : Number(part);
-      if (value === undefined) throw new UserError(`A sample uses ${JSON.stringify(part)}, which is no constant.`);
+      if (value === undefined)
+        throw new UserError(`A sample uses ${JSON.stringify(part)}, which is no constant.`);
       return bits + value;
     }, 0);
   }
@@ -125,33 +156,64 @@ export class World {
   #call({ method: name, on, args = {} }: SampleCall, current?: ModelObject): Call {
     const method = this.projection.project.methods.get(name);
     if (!method) throw new UserError(`A sample calls ${name}, which is not bound.`);
-    const given = new Map(Object.entries(args).map(([key, value]) => [slotNamed(this.sources, method.symbol, key).name, value]));
-    const params = Object.fromEntries(method.params.map((param) => [param.name, this.argument(param, given.get(param.name), current)]));
-    const call = this.withCounts({ method, self: on === undefined ? undefined : this.#object(on, current), params });
+    const given = new Map(
+      Object.entries(args).map(([key, value]) => [slotNamed(this.sources, method.symbol, key).name, value]),
+    );
+    const params = Object.fromEntries(
+      method.params.map((param) => [param.name, this.argument(param, given.get(param.name), current)]),
+    );
+    const call = this.withCounts({
+      method,
+      self: on === undefined ? undefined : this.#object(on, current),
+      params,
+    });
     if (!current) this.calls.push(call);
     return call;
   }
 
   #created(sample: Sample, { method, params, self }: Call): ModelObject {
-    const role = method.params.filter(isOutput).find(({ name }) => !sample.pick || keyOf(name) === sample.pick)?.role;
+    const role = method.params
+      .filter(isOutput)
+      .find(({ name }) => !sample.pick || keyOf(name) === sample.pick)?.role;
     const type = role?.kind === 'output' ? role.type : method.returns;
-    if (typeof type !== 'object' || type.kind !== 'object') throw new UserError(`The sample ${sample.name} calls ${method.name}, which returns no object.`);
+    if (typeof type !== 'object' || type.kind !== 'object')
+      throw new UserError(`The sample ${sample.name} calls ${method.name}, which returns no object.`);
     const name = role?.kind === 'output' && role.id ? (params[role.id] as string) : type.name;
     const { members, evaluator } = this.projection;
     // The root interface's method gives the same object again.
-    const isSameObject = self instanceof ModelObject && members.lineage(self.type).at(-1) === method.symbol.interface;
+    const isSameObject =
+      self instanceof ModelObject && members.lineage(self.type).at(-1) === method.symbol.interface;
     const object = new ModelObject(sample.name, name, isSameObject ? self.identity : sample.name);
     // A fact follows from the creating call when an argument, or the creator, has its type.
     for (const member of members.of({ kind: 'object', name }).filter(({ derived }) => derived?.sources)) {
-      const wanted = member.type.kind === 'struct' ? (member.type.variants ?? [member.type.name]) : 'name' in member.type ? [member.type.name] : [];
-      const param = method.params.find((each) => wanted.includes((inputType(each) as { name?: string } | undefined)?.name ?? ''));
+      const wanted =
+        member.type.kind === 'struct'
+          ? (member.type.variants ?? [member.type.name])
+          : 'name' in member.type
+            ? [member.type.name]
+            : [];
+      const param = method.params.find((each) =>
+        wanted.includes((inputType(each) as { name?: string } | undefined)?.name ?? ''),
+      );
       const described = param && inputType(param);
       if (described?.kind === 'struct' && member.name === 'description' && members.find(described, 'shape')) {
-        object.facts.set('shape', evaluator.run(field(SELF, 'shape'), siteOfType(described), { self: params[param?.name ?? ''], params: {} }));
+        object.facts.set(
+          'shape',
+          evaluator.run(field(SELF, 'shape'), siteOfType(described), {
+            self: params[param?.name ?? ''],
+            params: {},
+          }),
+        );
       }
       const creator = self instanceof ModelObject ? self : undefined;
       const isCreator = creator && wanted.some((each) => members.lineage(creator.type).includes(each));
-      const value = param ? params[param.name] : isCreator ? creator : member.type.kind === 'object' ? creator?.facts.get(member.name) : undefined;
+      const value = param
+        ? params[param.name]
+        : isCreator
+          ? creator
+          : member.type.kind === 'object'
+            ? creator?.facts.get(member.name)
+            : undefined;
       if (value !== undefined) object.facts.set(member.name, value);
     }
     return object;
@@ -161,11 +223,16 @@ export class World {
     const { members, evaluator } = this.projection;
     const creation = typeof sample.from === 'string' ? undefined : this.#call(sample.from);
     const original = typeof sample.from === 'string' ? this.#object(sample.from) : undefined;
-    const object = creation ? this.#created(sample, creation) : new ModelObject(sample.name, original?.type ?? '', original?.identity ?? '');
+    const object = creation
+      ? this.#created(sample, creation)
+      : new ModelObject(sample.name, original?.type ?? '', original?.identity ?? '');
     for (const [name, value] of original?.facts ?? []) object.facts.set(name, value);
     for (const [name, given] of Object.entries(sample.facts ?? {})) {
       const member = members.find({ kind: 'object', name: object.type }, name);
-      if (!member) throw new UserError(`The sample ${sample.name} gives the fact ${name}, which ${object.type} does not have.`);
+      if (!member)
+        throw new UserError(
+          `The sample ${sample.name} gives the fact ${name}, which ${object.type} does not have.`,
+        );
       object.facts.set(name, this.value(member.type, given));
     }
     object.holds.push(...(sample.holds ?? []).map((name) => this.#object(name)));
@@ -173,7 +240,9 @@ export class World {
     for (const step of steps) {
       const mapping = step.method.acquires;
       if (!mapping) continue;
-      const [subresource, scope] = [mapping.subresource, mapping.scope].map((expr) => expr && evaluator.run(expr, siteOfMethod(step.method), step));
+      const [subresource, scope] = [mapping.subresource, mapping.scope].map(
+        (expr) => expr && evaluator.run(expr, siteOfMethod(step.method), step),
+      );
       object.mappings.push({ subresource, scope, pointerless: step.params[mapping.data[0] ?? ''] === null });
     }
     this.samples.set(sample.name, { sample, object, creation, steps });

@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, rmdirSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  rmdirSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { sortedBy } from '../collections.js';
@@ -22,9 +31,15 @@ function ownedFiles(root: string): string[] {
   if (!existsSync(file)) return [];
   try {
     const { files } = manifest.parse(JSON.parse(readFileSync(file, 'utf8')));
-    return [...files.filter((name) => !path.isAbsolute(name) && !name.split(/[\\/]/).includes('..')), MANIFEST];
+    return [
+      ...files.filter((name) => !path.isAbsolute(name) && !name.split(/[\\/]/).includes('..')),
+      MANIFEST,
+    ];
   } catch {
-    throw new UserError('This is not a manifest of version 1, so it is unknown which files may be replaced.', startOf(displayPath(file)));
+    throw new UserError(
+      'This is not a manifest of version 1, so it is unknown which files may be replaced.',
+      startOf(displayPath(file)),
+    );
   }
 }
 
@@ -36,7 +51,9 @@ function withManifest(files: Files): Files {
 /** What writing would change. */
 export function compareTree(root: string, output: Files): Changes {
   const files = withManifest(output);
-  const written = [...files].filter(([name, content]) => !hasContent(path.join(root, name), content)).map(([name]) => name);
+  const written = [...files]
+    .filter(([name, content]) => !hasContent(path.join(root, name), content))
+    .map(([name]) => name);
   const removed = ownedFiles(root).filter((name) => !files.has(name) && existsSync(path.join(root, name)));
   return { written, removed, unchanged: files.size - written.length };
 }
@@ -54,7 +71,9 @@ export function writeTree(root: string, output: Files): Changes {
   const owned = ownedFiles(root);
   const foreign = changes.written.find((name) => !owned.includes(name) && existsSync(path.join(root, name)));
   if (foreign) {
-    throw new UserError(`${displayPath(path.join(root, foreign))} was not written by d3d-bindgen, and is in the way. Move it, or choose another --out.`);
+    throw new UserError(
+      `${displayPath(path.join(root, foreign))} was not written by d3d-bindgen, and is in the way. Move it, or choose another --out.`,
+    );
   }
   const draftOf = (name: string): string => path.join(root, `${name}.${process.pid}.tmp`);
   const drafted: string[] = [];

@@ -8,7 +8,11 @@ function bind({ state }: Reference, slot: string, object: Reference | null): voi
   else state.held?.delete(slot);
 }
 
-export function bindSlots({ method, self, args: [firstSlot, objects] }: HookCall<[number, (Reference | null)[] | null]>): void {
+export function bindSlots({
+  method,
+  self,
+  args: [firstSlot, objects],
+}: HookCall<[number, (Reference | null)[] | null]>): void {
   objects?.forEach((object, index) => bind(self, `${method} ${firstSlot + index}`, object));
 }
 

@@ -9,7 +9,12 @@ type Streaming = typeof c.D3D11_MAP_WRITE_DISCARD | typeof c.D3D11_MAP_WRITE_NO_
 type MappingOf<Type> = MappingFor<Type, typeof c.D3D11_MAP_READ, typeof c.D3D11_MAP_WRITE | Streaming>;
 
 /** Polls, and after the first miss flushes: work that is still queued on the context would never finish. */
-function whenDone<T>(method: string, context: ID3D11DeviceContext, attempt: () => T | null, options: WaitOptions): Promise<T> {
+function whenDone<T>(
+  method: string,
+  context: ID3D11DeviceContext,
+  attempt: () => T | null,
+  options: WaitOptions,
+): Promise<NoInfer<T>> {
   let attempts = 0;
   const attemptAndFlush = (): T | null => {
     const result = attempt();
@@ -21,7 +26,13 @@ function whenDone<T>(method: string, context: ID3D11DeviceContext, attempt: () =
 
 export const contextHelpers = {
   /** Like `read`, for any texture or buffer: one that cannot be mapped goes through a reused staging resource. */
-  readback<T extends Bytes = Uint8Array>(this: ID3D11DeviceContext, pResource: ID3D11Resource, Subresource: number, into?: T | null, options?: CopyOptions): T {
+  readback<T extends Bytes = Uint8Array>(
+    this: ID3D11DeviceContext,
+    pResource: ID3D11Resource,
+    Subresource: number,
+    into?: T | null,
+    options?: CopyOptions,
+  ): NoInfer<T> {
     using readable = makeReadable('ID3D11DeviceContext.readback', this, pResource, Subresource);
     return this.read(readable.resource, readable.subresource, into as T, options);
   },
@@ -33,12 +44,17 @@ export const contextHelpers = {
     Subresource: number,
     into?: T | null,
     { signal, timeout, ...options }: CopyOptions & WaitOptions = {},
-  ): Promise<T> {
+  ): Promise<NoInfer<T>> {
     const method = 'ID3D11DeviceContext.readAsync';
     using readable = makeReadable(method, this, pResource, Subresource);
     // Mapping and reading happen in one turn, so that two reads of one resource do not meet.
     const attempt = (): T | null => {
-      using mapping = this.Map(readable.resource, readable.subresource, c.D3D11_MAP_READ, c.D3D11_MAP_FLAG_DO_NOT_WAIT);
+      using mapping = this.Map(
+        readable.resource,
+        readable.subresource,
+        c.D3D11_MAP_READ,
+        c.D3D11_MAP_FLAG_DO_NOT_WAIT,
+      );
       return mapping && mapping.read(into as T, options);
     };
     return await whenDone(method, this, attempt, { signal, timeout });
@@ -55,7 +71,12 @@ export const contextHelpers = {
     // The streaming map types never wait, and refuse the flag.
     const neverWaits = MapType === c.D3D11_MAP_WRITE_DISCARD || MapType === c.D3D11_MAP_WRITE_NO_OVERWRITE;
     const attempt = (): MappingOf<Type> | null =>
-      this.Map<c.D3D11_MAP, number>(pResource, Subresource, MapType, neverWaits ? 0 : c.D3D11_MAP_FLAG_DO_NOT_WAIT) as MappingOf<Type> | null;
+      this.Map<c.D3D11_MAP, number>(
+        pResource,
+        Subresource,
+        MapType,
+        neverWaits ? 0 : c.D3D11_MAP_FLAG_DO_NOT_WAIT,
+      ) as MappingOf<Type> | null;
     return whenDone('ID3D11DeviceContext.mapAsync', this, attempt, options);
   },
 };

@@ -25,7 +25,12 @@ function createStaging(device: ID3D11Device, shape: Shape, MipLevels: number): I
     case 1:
       return device.CreateTexture1D({ ...texture, ArraySize: 1 });
     case 2:
-      return device.CreateTexture2D({ ...texture, Height: shape.height, ArraySize: 1, SampleDesc: { Count: 1 } });
+      return device.CreateTexture2D({
+        ...texture,
+        Height: shape.height,
+        ArraySize: 1,
+        SampleDesc: { Count: 1 },
+      });
     default:
       return device.CreateTexture3D({ ...texture, Height: shape.height, Depth: shape.depth });
   }
@@ -34,21 +39,36 @@ function createStaging(device: ID3D11Device, shape: Shape, MipLevels: number): I
 function createResolved(device: ID3D11Device, multisampled: ID3D11Resource): ID3D11Resource {
   using texture = multisampled.QueryInterface(ID3D11Texture2D);
   const { Width, Height, Format } = texture.GetDesc();
-  return device.CreateTexture2D({ Width, Height, Format, MipLevels: 1, ArraySize: 1, SampleDesc: { Count: 1 } });
+  return device.CreateTexture2D({
+    Width,
+    Height,
+    Format,
+    MipLevels: 1,
+    ArraySize: 1,
+    SampleDesc: { Count: 1 },
+  });
 }
 
 /** The subresource itself where it can be mapped, and otherwise a copy that the GPU has been told to make. */
-export function makeReadable(method: string, context: ID3D11DeviceContext, resource: ID3D11Resource, subresource: number): Readable {
+export function makeReadable(
+  method: string,
+  context: ID3D11DeviceContext,
+  resource: ID3D11Resource,
+  subresource: number,
+): Readable {
   const self = types.ID3D11DeviceContext.read(context, method, 'this');
   const source = types.ID3D11Resource.read(resource, method, 'pResource');
   types.uint32.read(subresource, method, 'Subresource');
   requireLive(self, method, 'this');
   requireUsable(source, method, 'pResource', self);
   if (facts.ID3D11DeviceContext_type.of(self) !== c.D3D11_DEVICE_CONTEXT_IMMEDIATE) {
-    throw new TypeError(`${method}: only the immediate context can read. A deferred one has not run its commands yet.`);
+    throw new TypeError(
+      `${method}: only the immediate context can read. A deferred one has not run its commands yet.`,
+    );
   }
   const { Usage, CPUAccessFlags } = facts.ID3D11Resource_description.of(source);
-  if (Usage === c.D3D11_USAGE_STAGING && CPUAccessFlags & c.D3D11_CPU_ACCESS_READ) return { resource, subresource, [Symbol.dispose]: () => undefined };
+  if (Usage === c.D3D11_USAGE_STAGING && CPUAccessFlags & c.D3D11_CPU_ACCESS_READ)
+    return { resource, subresource, [Symbol.dispose]: () => undefined };
 
   const shape = facts.ID3D11Resource_shape.of(source);
   requireLayout(method, shape, subresource);
@@ -56,12 +76,22 @@ export function makeReadable(method: string, context: ID3D11DeviceContext, resou
   const key = [shape.dimension, shape.width, shape.height, shape.depth, shape.format, mip].join();
   const pool = StagingPool.of(self);
   using device = context.GetDevice();
-  using resolved = shape.samples > 1 ? pool.borrow(`resolved ${key}`, () => createResolved(device, resource)) : undefined;
-  if (resolved) context.ResolveSubresource(resolved.resource, 0, resource, subresource, shape.format as DXGI_FORMAT);
+  using resolved =
+    shape.samples > 1 ? pool.borrow(`resolved ${key}`, () => createResolved(device, resource)) : undefined;
+  if (resolved)
+    context.ResolveSubresource(resolved.resource, 0, resource, subresource, shape.format as DXGI_FORMAT);
   resolved?.keep();
   const staging = pool.borrow(key, () => createStaging(device, shape, mip + 1));
   try {
-    context.CopySubresourceRegion(staging.resource, mip, 0, 0, 0, resolved?.resource ?? resource, resolved ? 0 : subresource);
+    context.CopySubresourceRegion(
+      staging.resource,
+      mip,
+      0,
+      0,
+      0,
+      resolved?.resource ?? resource,
+      resolved ? 0 : subresource,
+    );
   } catch (error) {
     staging[Symbol.dispose]();
     throw error;

@@ -10,7 +10,9 @@ const REMOVED = 2n ** 64n - 1n;
 /** Whether a fence has reached a value. Throws if it only seems so because the device is gone. */
 export function hasReached(method: string, fence: ID3D12Fence, value: bigint): boolean {
   const completed = fence.GetCompletedValue();
-  const error = completed === REMOVED && failure(method, DXGI_ERROR_DEVICE_REMOVED, types.ID3D12Fence.read(fence, method, 'this'));
+  const error =
+    completed === REMOVED &&
+    failure(method, DXGI_ERROR_DEVICE_REMOVED, types.ID3D12Fence.read(fence, method, 'this'));
   if (error && error.removedReason) throw error;
   return completed >= value;
 }

@@ -13,7 +13,13 @@ function block(method: string, fence: ID3D12Fence): void {
 
 export const queueHelpers = {
   /** Copies data into a default-heap buffer or texture, through a reused upload buffer, and waits for the GPU. */
-  upload(this: ID3D12CommandQueue, resource: ID3D12Resource, subresource: number, data: Bytes, options: TransferOptions = {}): void {
+  upload(
+    this: ID3D12CommandQueue,
+    resource: ID3D12Resource,
+    subresource: number,
+    data: Bytes,
+    options: TransferOptions = {},
+  ): void {
     const method = 'ID3D12CommandQueue.upload';
     using transfer = new Transfer(method, 'upload', this, { resource, subresource }, options);
     using fence = transfer.upload(bytes.read(data, method, 'data'));
@@ -22,7 +28,13 @@ export const queueHelpers = {
   },
 
   /** Like `upload`, but leaves the event loop free. The data has been copied by the time that it returns. */
-  async uploadAsync(this: ID3D12CommandQueue, resource: ID3D12Resource, subresource: number, data: Bytes, options: TransferOptions & WaitOptions = {}): Promise<void> {
+  async uploadAsync(
+    this: ID3D12CommandQueue,
+    resource: ID3D12Resource,
+    subresource: number,
+    data: Bytes,
+    options: TransferOptions & WaitOptions = {},
+  ): Promise<void> {
     const method = 'ID3D12CommandQueue.uploadAsync';
     checkWaitOptions(method, options);
     using transfer = new Transfer(method, 'upload', this, { resource, subresource }, options);
@@ -32,7 +44,13 @@ export const queueHelpers = {
   },
 
   /** Copies a default-heap buffer or texture out, through a reused readback buffer, and waits for the GPU. */
-  readback<T extends Bytes = Uint8Array>(this: ID3D12CommandQueue, resource: ID3D12Resource, subresource: number, into?: T | null, options: TransferOptions = {}): T {
+  readback<T extends Bytes = Uint8Array>(
+    this: ID3D12CommandQueue,
+    resource: ID3D12Resource,
+    subresource: number,
+    into?: T | null,
+    options: TransferOptions = {},
+  ): NoInfer<T> {
     const method = 'ID3D12CommandQueue.readback';
     const target = bytes.orNull.read(into, method, 'into');
     using transfer = new Transfer(method, 'readback', this, { resource, subresource }, options);
@@ -50,7 +68,7 @@ export const queueHelpers = {
     subresource: number,
     into?: T | null,
     options: TransferOptions & WaitOptions = {},
-  ): Promise<T> {
+  ): Promise<NoInfer<T>> {
     const method = 'ID3D12CommandQueue.readAsync';
     const target = bytes.orNull.read(into, method, 'into');
     checkWaitOptions(method, options);

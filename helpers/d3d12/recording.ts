@@ -40,7 +40,12 @@ function forget(list: ObjectState): void {
 
 function start(list: Reference, allocator: Reference, args: unknown): void {
   const { state } = list;
-  const recording = { isOpen: true, allocator: allocator.clone(), resets: resetsOf(allocator), kept: new Map() };
+  const recording = {
+    isOpen: true,
+    allocator: allocator.clone(),
+    resets: resetsOf(allocator),
+    kept: new Map(),
+  };
   if (recordings.has(state)) forget(state);
   else state.onLastRelease(() => forget(state));
   recordings.set(state, recording);
@@ -58,7 +63,8 @@ export function restart({ self, args }: HookCall<[Reference]>): void {
 }
 
 export function requireRecording({ method, self }: HookCall): void {
-  if (!recordings.get(self.state)?.isOpen) throw new TypeError(`${method}: the command list is closed. Call Reset to record again.`);
+  if (!recordings.get(self.state)?.isOpen)
+    throw new TypeError(`${method}: the command list is closed. Call Reset to record again.`);
 }
 
 export function record({ self, args }: HookCall): void {
@@ -72,7 +78,9 @@ export function close({ self }: HookCall): void {
 
 export function requireIdle({ method, self }: HookCall): void {
   if (!waitUntil(() => !isInFlight(self), GRACE_MILLISECONDS)) {
-    throw new TypeError(`${method}: the GPU is still executing commands of this allocator. Wait on a fence first.`);
+    throw new TypeError(
+      `${method}: the GPU is still executing commands of this allocator. Wait on a fence first.`,
+    );
   }
 }
 
@@ -83,9 +91,11 @@ export function invalidateLists({ self }: HookCall): void {
 export function requireExecutable({ method, self, args: [lists] }: HookCall<[Reference[]]>): void {
   lists.forEach((list, index) => {
     const recording = recordings.get(list.state);
-    const refuse = (fault: string): TypeError => new TypeError(`${method}: ppCommandLists[${index}] ${fault}.`);
+    const refuse = (fault: string): TypeError =>
+      new TypeError(`${method}: ppCommandLists[${index}] ${fault}.`);
     if (!recording || recording.isOpen) throw refuse('has not been closed');
-    if (recording.resets !== resetsOf(recording.allocator)) throw refuse('lost its commands when its allocator was reset');
+    if (recording.resets !== resetsOf(recording.allocator))
+      throw refuse('lost its commands when its allocator was reset');
     const isRepeated = lists.findIndex(({ state }) => state === list.state) < index;
     if (isRepeated || (recording.wasSubmitted && !waitUntil(() => !isInFlight(list), GRACE_MILLISECONDS))) {
       throw refuse('is still executing. Wait on a fence before submitting it again');

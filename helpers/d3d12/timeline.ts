@@ -23,7 +23,12 @@ let timer: NodeJS.Timeout | undefined;
 function timelineOf(queue: Reference): { fence: Reference; value: bigint } {
   const known = timelines.get(queue.state);
   if (known) return known;
-  const [status, handle] = native().ID3D12Device_CreateFence(facts.ID3D12DeviceChild_device.of(queue).handle, 0n, 0, types.ID3D12Fence.name);
+  const [status, handle] = native().ID3D12Device_CreateFence(
+    facts.ID3D12DeviceChild_device.of(queue).handle,
+    0n,
+    0,
+    types.ID3D12Fence.name,
+  );
   if (failed(status)) throw failure('ID3D12Device.CreateFence', status, queue);
   const timeline = { fence: new Reference(types.ID3D12Fence, handle), value: 0n };
   timelines.set(queue.state, timeline);

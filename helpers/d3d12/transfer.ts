@@ -22,8 +22,16 @@ export interface TransferOptions extends CopyOptions {
 type Direction = 'upload' | 'readback';
 
 const DIRECTIONS = {
-  upload: { heap: c.D3D12_HEAP_TYPE_UPLOAD, stagingState: c.D3D12_RESOURCE_STATE_GENERIC_READ, copyState: c.D3D12_RESOURCE_STATE_COPY_DEST },
-  readback: { heap: c.D3D12_HEAP_TYPE_READBACK, stagingState: c.D3D12_RESOURCE_STATE_COPY_DEST, copyState: c.D3D12_RESOURCE_STATE_COPY_SOURCE },
+  upload: {
+    heap: c.D3D12_HEAP_TYPE_UPLOAD,
+    stagingState: c.D3D12_RESOURCE_STATE_GENERIC_READ,
+    copyState: c.D3D12_RESOURCE_STATE_COPY_DEST,
+  },
+  readback: {
+    heap: c.D3D12_HEAP_TYPE_READBACK,
+    stagingState: c.D3D12_RESOURCE_STATE_COPY_DEST,
+    copyState: c.D3D12_RESOURCE_STATE_COPY_SOURCE,
+  },
 };
 
 function createStaging(device: ID3D12Device, direction: Direction, Width: number): ID3D12Resource {
@@ -57,9 +65,14 @@ export class Transfer implements Disposable {
     runtime.requireUsable(resource, method, 'pResource', this.#queue);
     const shape = facts.ID3D12Resource_shape.of(resource);
     const { Type } = facts.ID3D12Resource_heap.of(resource);
-    if (shape.samples > 1) throw new TypeError(`${method}: a multisampled texture cannot be copied through a buffer. Resolve it first.`);
+    if (shape.samples > 1)
+      throw new TypeError(
+        `${method}: a multisampled texture cannot be copied through a buffer. Resolve it first.`,
+      );
     if (Type === c.D3D12_HEAP_TYPE_UPLOAD || Type === c.D3D12_HEAP_TYPE_READBACK) {
-      throw new TypeError(`${method}: pResource is on a heap that the CPU reaches. Use its own write or read.`);
+      throw new TypeError(
+        `${method}: pResource is on a heap that the CPU reaches. Use its own write or read.`,
+      );
     }
     this.#layout = runtime.requireLayout(method, shape, place.subresource);
   }
@@ -75,7 +88,10 @@ export class Transfer implements Disposable {
   /** Has the GPU fill the staging buffer. */
   startReadback(into: View | null): ID3D12Fence {
     if (into) runtime.planRead(this.method, this.#layout, into, this.#options);
-    return this.#submit(this.#borrowStaging(), this.#options.length ?? this.#layout.rowBytes - (this.#options.offset ?? 0));
+    return this.#submit(
+      this.#borrowStaging(),
+      this.#options.length ?? this.#layout.rowBytes - (this.#options.offset ?? 0),
+    );
   }
 
   finishReadback(into: View | null): View {
@@ -114,13 +130,24 @@ export class Transfer implements Disposable {
   #recordTextureCopy(list: ID3D12GraphicsCommandList, device: ID3D12Device, staging: ID3D12Resource): void {
     const { resource, subresource } = this.place;
     const [PlacedFootprint] = device.GetCopyableFootprints(resource.GetDesc(), subresource, 1, 0).layouts;
-    const inBuffer = { pResource: staging, Type: c.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT, PlacedFootprint };
+    const inBuffer = {
+      pResource: staging,
+      Type: c.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+      PlacedFootprint,
+    };
     const inTexture = { pResource: resource, SubresourceIndex: subresource };
     const { region } = this.#options;
     const { x = 0, y = 0, z = 0 } = region ?? {};
     const { width, height, depth } = this.#layout.extent;
     const box: D3D12_BOX | null = region
-      ? { left: x, top: y, front: z, right: x + (region.width ?? width - x), bottom: y + (region.height ?? height - y), back: z + (region.depth ?? depth - z) }
+      ? {
+          left: x,
+          top: y,
+          front: z,
+          right: x + (region.width ?? width - x),
+          bottom: y + (region.height ?? height - y),
+          back: z + (region.depth ?? depth - z),
+        }
       : null;
     if (this.direction === 'upload') list.CopyTextureRegion(inTexture, x, y, z, inBuffer, box);
     else list.CopyTextureRegion(inBuffer, 0, 0, 0, inTexture);
@@ -135,7 +162,10 @@ export class Transfer implements Disposable {
     using allocator = device.CreateCommandAllocator(Type, ID3D12CommandAllocator);
     using list = device.CreateCommandList(0, Type, allocator, null, ID3D12GraphicsCommandList);
     const transition = (StateBefore: number, StateAfter: number): void => {
-      if (StateBefore !== StateAfter) list.ResourceBarrier([{ Transition: { pResource: resource, Subresource: subresource, StateBefore, StateAfter } }]);
+      if (StateBefore !== StateAfter)
+        list.ResourceBarrier([
+          { Transition: { pResource: resource, Subresource: subresource, StateBefore, StateAfter } },
+        ]);
     };
     transition(this.#state, copyState);
     const [to, from] = this.direction === 'upload' ? [resource, staging] : [staging, resource];

@@ -56,7 +56,10 @@ export const bytes = new BytesReader();
 /** The size of a view as it is now. */
 export function sizeOf(view: View, method: string, name: string): number {
   const size = typedArrayBytes.call(view);
-  if (size > 0) return size;
+  return size > 0 ? size : sizeOfEmpty(view, method, name);
+}
+
+function sizeOfEmpty(view: View, method: string, name: string): number {
   try {
     // Only a view that has lost its memory throws here.
     typedArray.at.call(view, 0);
@@ -72,5 +75,6 @@ export function requireBytes(method: string, name: string, view: View, least: nu
     const causes = 'a pitch is smaller than a row or a slice, or the layout of the format is unknown';
     throw new RangeError(`${method}: the size of ${name} cannot be checked, since ${causes}.`);
   }
-  if (!(size >= least)) throw new RangeError(`${method}: ${name} must hold at least ${least} bytes, but holds ${size}.`);
+  if (!(size >= least))
+    throw new RangeError(`${method}: ${name} must hold at least ${least} bytes, but holds ${size}.`);
 }

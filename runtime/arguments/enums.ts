@@ -11,7 +11,8 @@ export class EnumReader extends Reader<number> {
     members: Record<string, number>,
   ) {
     super();
-    for (const [name, value] of Object.entries(members)) if (!this.names.has(value)) this.names.set(value, name);
+    for (const [name, value] of Object.entries(members))
+      if (!this.names.has(value)) this.names.set(value, name);
   }
 
   describe(value: number): string {
@@ -20,15 +21,24 @@ export class EnumReader extends Reader<number> {
 
   read(value: unknown, method: string, name: string): number {
     if (this.names.has(value as number)) return value as number;
-    const expected = this.names.size > LISTED_MEMBERS ? `a ${this.enumName} constant` : `one of ${[...this.names.values()].join(', ')}`;
-    throw (typeof value === 'number' ? outOfRange : wrongType)(method, name, expected, value);
+    throw this.#refusal(value, method, name);
+  }
+
+  #refusal(value: unknown, method: string, name: string): Error {
+    const expected =
+      this.names.size > LISTED_MEMBERS
+        ? `a ${this.enumName} constant`
+        : `one of ${[...this.names.values()].join(', ')}`;
+    return (typeof value === 'number' ? outOfRange : wrongType)(method, name, expected, value);
   }
 }
 
 /** Any 32 bits: newer runtimes know flags that our pages do not. */
 export class FlagsReader extends EnumReader {
   override describe(value: number): string {
-    const set = [...this.names].filter(([bit]) => bit !== 0 && (bit & (bit - 1)) === 0 && (value & bit) !== 0);
+    const set = [...this.names].filter(
+      ([bit]) => bit !== 0 && (bit & (bit - 1)) === 0 && (value & bit) !== 0,
+    );
     const rest = set.reduce((bits, [bit]) => (bits & ~bit) >>> 0, value);
     const parts = [...set.map(([, name]) => name), ...(rest === 0 ? [] : [`0x${rest.toString(16)}`])];
     return this.names.get(value) ?? (parts.join(' | ') || '0');
@@ -37,7 +47,12 @@ export class FlagsReader extends EnumReader {
   override read(value: unknown, method: string, name: string): number {
     // JavaScript's `|` gives a negative number when the top bit is set.
     if (typeof value === 'number' && (value === value >>> 0 || value === (value | 0))) return value >>> 0;
-    throw (typeof value === 'number' ? outOfRange : wrongType)(method, name, `a combination of ${this.enumName} constants`, value);
+    throw (typeof value === 'number' ? outOfRange : wrongType)(
+      method,
+      name,
+      `a combination of ${this.enumName} constants`,
+      value,
+    );
   }
 }
 

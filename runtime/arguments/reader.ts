@@ -84,23 +84,34 @@ class ArrayReader<T> extends Reader<T[]> {
     }
     const elements = value as ArrayLike<unknown>;
     const { length } = elements;
-    if (!Number.isInteger(length) || length > MAX_ELEMENTS || (this.length !== undefined && length !== this.length)) {
+    if (
+      !Number.isInteger(length) ||
+      length > MAX_ELEMENTS ||
+      (this.length !== undefined && length !== this.length)
+    ) {
       const expected = this.length ?? `at most ${MAX_ELEMENTS}`;
       throw new RangeError(`${method}: ${name} must have ${expected} elements, but has ${describe(length)}.`);
     }
-    return Array.from({ length }, (_, index) => this.element.read(elements[index], method, `${name}[${index}]`));
+    return Array.from({ length }, (_, index) =>
+      this.element.read(elements[index], method, `${name}[${index}]`),
+    );
   }
 }
 
 /** The length of arrays that one count stands for. Null stands for none, unless the page allows more. */
-export function sharedLength(method: string, arrays: Record<string, readonly unknown[] | null | undefined>): number {
+export function sharedLength(
+  method: string,
+  arrays: Record<string, readonly unknown[] | null | undefined>,
+): number {
   const lengths = Object.entries(arrays).flatMap(([name, array]) =>
     array === undefined ? [] : [{ name, length: array?.length ?? 0 }],
   );
   const [first] = lengths;
   const other = lengths.find(({ length }) => length !== first?.length);
   if (first && other) {
-    throw new RangeError(`${method}: ${other.name} has ${other.length} elements, but ${first.name} has ${first.length}.`);
+    throw new RangeError(
+      `${method}: ${other.name} has ${other.length} elements, but ${first.name} has ${first.length}.`,
+    );
   }
   return first?.length ?? 0;
 }

@@ -11,9 +11,14 @@ class IntegerReader extends Reader<number> {
   }
 
   read(value: unknown, method: string, name: string): number {
-    if (typeof value === 'number' && Number.isInteger(value) && value >= this.least && value <= this.most) return value;
+    if (typeof value === 'number' && Number.isInteger(value) && value >= this.least && value <= this.most)
+      return value;
+    throw this.#refusal(value, method, name);
+  }
+
+  #refusal(value: unknown, method: string, name: string): Error {
     const fault = typeof value === 'number' ? outOfRange : wrongType;
-    throw fault(method, name, `an integer from ${this.least} to ${this.most}`, value);
+    return fault(method, name, `an integer from ${this.least} to ${this.most}`, value);
   }
 }
 
@@ -30,14 +35,18 @@ class FunctionReader<T> extends Reader<T> {
   }
 }
 
-export function reader<T>(read: (value: unknown, method: string, name: string) => T, omitted?: unknown): Reader<T> {
+export function reader<T>(
+  read: (value: unknown, method: string, name: string) => T,
+  omitted?: unknown,
+): Reader<T> {
   return new FunctionReader(read, omitted);
 }
 
 function bigInteger(least: bigint, most: bigint): Reader<bigint> {
   const expected = `a safe integer or a bigint from ${least} to ${most}`;
   return reader((value, method, name) => {
-    if (typeof value !== 'number' && typeof value !== 'bigint') throw wrongType(method, name, expected, value);
+    if (typeof value !== 'number' && typeof value !== 'bigint')
+      throw wrongType(method, name, expected, value);
     const isExact = typeof value === 'bigint' || Number.isSafeInteger(value);
     if (!isExact || value < least || value > most) throw outOfRange(method, name, expected, value);
     return BigInt(value);
@@ -75,28 +84,35 @@ export const handle = reader((value, method, name) => {
 /** A module handle is an address that Direct3D follows, so it must be that of a loaded DLL. */
 export const module = reader((value, method, name) => {
   const address = handle.read(value, method, name);
-  if (address !== 0n && !addon().isModule(address)) throw outOfRange(method, name, 'the handle of a loaded DLL', address);
+  if (address !== 0n && !addon().isModule(address))
+    throw outOfRange(method, name, 'the handle of a loaded DLL', address);
   return address;
 }, null);
 
 /** A string for a character array of `capacity` elements, or for a pointer. */
 export function text(capacity = Infinity): Reader<string> {
-  return reader((value, method, name) => {
-    if (typeof value !== 'string') throw wrongType(method, name, 'a string', value);
-    if (value.includes('\0')) throw outOfRange(method, name, 'free of NUL characters', value);
-    if (value.length >= capacity) throw outOfRange(method, name, `shorter than ${capacity} characters`, value);
-    return value;
-  }, capacity === Infinity ? null : '');
+  return reader(
+    (value, method, name) => {
+      if (typeof value !== 'string') throw wrongType(method, name, 'a string', value);
+      if (value.includes('\0')) throw outOfRange(method, name, 'free of NUL characters', value);
+      if (value.length >= capacity)
+        throw outOfRange(method, name, `shorter than ${capacity} characters`, value);
+      return value;
+    },
+    capacity === Infinity ? null : '',
+  );
 }
 
 export const guid = reader((value, method, name) => {
-  const digits = typeof value === 'string' && /^\{?([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})\}?$/i.exec(value)?.[1];
+  const digits =
+    typeof value === 'string' && /^\{?([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})\}?$/i.exec(value)?.[1];
   if (!digits) throw wrongType(method, name, 'a GUID such as "01234567-89ab-cdef-0123-456789abcdef"', value);
   return digits;
 }, '00000000-0000-0000-0000-000000000000');
 
 /** An optional out parameter: left out to receive it, or null to decline it, as in C. */
 export const wanted = reader((value, method, name) => {
-  if (value !== undefined && value !== null) throw wrongType(method, name, 'left out, or null to decline it', value);
+  if (value !== undefined && value !== null)
+    throw wrongType(method, name, 'left out, or null to decline it', value);
   return value === null ? null : true;
 });

@@ -19,7 +19,10 @@ export interface Format {
 
 const plane = (bytes: number, across = 1, down = 1): PlaneFormat => ({ bytes, across, down });
 const texels = (bytes: number): Omit<Format, 'family'> => ({ planes: [plane(bytes)] });
-const blocks = (bytes: number): Omit<Format, 'family'> => ({ planes: [plane(bytes, 4, 4)], compressed: true });
+const blocks = (bytes: number): Omit<Format, 'family'> => ({
+  planes: [plane(bytes, 4, 4)],
+  compressed: true,
+});
 const colour = { ...texels(4), swappable: true };
 const depthAndStencil = [plane(4), plane(1)];
 
@@ -81,13 +84,18 @@ const FAMILIES: [values: number[], format: Omit<Format, 'family'>][] = [
 ];
 
 const FORMATS = new Map(
-  FAMILIES.flatMap(([values, format]) => values.map((value): [number, Format] => [value, { ...format, family: values[0] ?? 0 }])),
+  FAMILIES.flatMap(([values, format]) =>
+    values.map((value): [number, Format] => [value, { ...format, family: values[0] ?? 0 }]),
+  ),
 );
 
 /** Families between which a copy may reinterpret the bits, each with its integer counterparts. */
 const REINTERPRETABLE: [special: number[], plain: number[]][] = [
   [[67], [39]],
-  [[70, 79], [9, 15]],
+  [
+    [70, 79],
+    [9, 15],
+  ],
   [[73, 76, 82, 94, 97], [1]],
 ];
 

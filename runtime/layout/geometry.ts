@@ -50,7 +50,11 @@ function runFits(start: number, end: number, size: number, block: number): boole
 
 function fits(grid: Grid, box: Box): boolean {
   const { left, top, right, bottom, back } = box;
-  return runFits(left, right, grid.width, grid.across) && runFits(top, bottom, grid.height, grid.down) && back <= grid.depth;
+  return (
+    runFits(left, right, grid.width, grid.across) &&
+    runFits(top, bottom, grid.height, grid.down) &&
+    back <= grid.depth
+  );
 }
 
 export function boxFits(shape: Shape, subresource: number, box: Box | null): boolean {
@@ -59,38 +63,69 @@ export function boxFits(shape: Shape, subresource: number, box: Box | null): boo
 }
 
 export function copyFits(
-  ...[to, toSubresource, x, y, z, from, fromSubresource, box]: [Shape, number, number, number, number, Shape, number, Box | null]
+  ...[to, toSubresource, x, y, z, from, fromSubresource, box]: [
+    Shape,
+    number,
+    number,
+    number,
+    number,
+    Shape,
+    number,
+    Box | null,
+  ]
 ): boolean {
   const [target, source] = [gridOf(to, toSubresource), gridOf(from, fromSubresource)];
-  if (!target || !source || target.bytes !== source.bytes || !boxFits(from, fromSubresource, box)) return false;
+  if (!target || !source || target.bytes !== source.bytes || !boxFits(from, fromSubresource, box))
+    return false;
   if (box && isEmpty(box)) return true;
   const { width, height, depth } = box ? sizeOf(box) : source;
   // Between a compressed format and its integer counterpart, a block is a texel.
   const scale = (size: number, fromBlock: number, toBlock: number): number =>
     source.compressed || target.compressed ? Math.ceil(size / fromBlock) * toBlock : size;
   const right = x + scale(width, source.across, target.across);
-  return fits(target, { left: x, top: y, front: z, right, bottom: y + scale(height, source.down, target.down), back: z + depth });
+  return fits(target, {
+    left: x,
+    top: y,
+    front: z,
+    right,
+    bottom: y + scale(height, source.down, target.down),
+    back: z + depth,
+  });
 }
 
 export function sameExtent(first: Shape, second: Shape): boolean {
   const [a, b] = [first, second].map((shape) => {
     const grid = gridOf(shape, 0);
     const block = grid?.compressed ? 4 : 1;
-    return [Math.ceil(shape.width / block), Math.ceil(shape.height / block), shape.depth, shape.arraySize, shape.mipLevels].join();
+    return [
+      Math.ceil(shape.width / block),
+      Math.ceil(shape.height / block),
+      shape.depth,
+      shape.arraySize,
+      shape.mipLevels,
+    ].join();
   });
   return a === b;
 }
 
 export function sizeFitsFormat(shape: Shape): boolean {
   const planes = shape.dimension === 0 ? [] : (formatOf(shape.format)?.planes ?? []);
-  return planes.every(({ across, down }) => shape.width % across === 0 && (shape.dimension === 1 || shape.height % down === 0));
+  return planes.every(
+    ({ across, down }) => shape.width % across === 0 && (shape.dimension === 1 || shape.height % down === 0),
+  );
 }
 
 /**
  * The bytes that a box of a subresource spans in the caller's memory. A null depth pitch has slices follow
  * each other. Infinite where the layout is unknown, or where rows or slices would overlap.
  */
-export function hostBytes(shape: Shape, subresource: number, box: Box | null, rowPitch: number, depthPitch: number | null): number {
+export function hostBytes(
+  shape: Shape,
+  subresource: number,
+  box: Box | null,
+  rowPitch: number,
+  depthPitch: number | null,
+): number {
   if (box && isEmpty(box)) return 0;
   const whole = shape.layout(subresource);
   const layout = whole && box ? new Layout(sizeOf(box), whole.planes, {}) : whole;

@@ -36,7 +36,12 @@ export class Layout {
     this.planes = formats.map((format) => {
       const rowCount = Math.ceil(extent.height / format.down);
       rows += rowCount;
-      return { ...format, firstRow: rows - rowCount, rowBytes: (width / format.across) * format.bytes, rowCount };
+      return {
+        ...format,
+        firstRow: rows - rowCount,
+        rowBytes: (width / format.across) * format.bytes,
+        rowCount,
+      };
     }) as Layout['planes'];
     this.rowBytes = this.planes[0].rowBytes;
     this.rowCount = rows;
@@ -62,7 +67,9 @@ export class Layout {
   /** From the first byte to the end of the last row. */
   span(rowPitch: number, depthPitch: number): number {
     const lastRowBytes = this.halfRows > 0 ? this.rowBytes / 2 : this.rowBytes;
-    return (this.depth - 1) * depthPitch + Math.ceil(this.rowOffset(this.rowCount - 1, rowPitch)) + lastRowBytes;
+    return (
+      (this.depth - 1) * depthPitch + Math.ceil(this.rowOffset(this.rowCount - 1, rowPitch)) + lastRowBytes
+    );
   }
 }
 

@@ -34,13 +34,28 @@ const REGION_KEYS = ['x', 'y', 'z', 'width', 'height', 'depth'];
 const OPTION_KEYS = ['offset', 'length', 'region', 'plane', 'rowPitch', 'depthPitch', 'flipY', 'swapRedBlue'];
 const NONE: readonly string[] = [];
 
-function requireKeys(value: unknown, method: string, name: string, keys: readonly string[], more = NONE): void {
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) throw wrongType(method, name, 'an object', value);
+function unknownField(method: string, name: string, key: string, keys: readonly string[]): TypeError {
+  return new TypeError(`${method}: ${name} has no field ${key}. It takes ${keys.join(', ')}.`);
+}
+
+/** Refuses what is no object or has other fields. False when all its fields are plainly among `more`. */
+function checkKeys(
+  value: unknown,
+  method: string,
+  name: string,
+  keys: readonly string[],
+  more = NONE,
+): boolean {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value))
+    throw wrongType(method, name, 'an object', value);
+  // The getters of a class are not enumerated.
+  let mayHaveKeys = Object.getPrototypeOf(value) !== Object.prototype;
   for (const key in value) {
-    if (!keys.includes(key) && !more.includes(key)) {
-      throw new TypeError(`${method}: ${name} has no field ${key}. It takes ${[...keys, ...more].join(', ')}.`);
-    }
+    if (key === more[0] || more.includes(key)) continue;
+    if (!keys.includes(key)) throw unknownField(method, name, key, [...keys, ...more]);
+    mayHaveKeys = true;
   }
+  return mayHaveKeys;
 }
 
 function optionalSize(value: unknown, method: string, name: string): number | undefined {
@@ -48,15 +63,21 @@ function optionalSize(value: unknown, method: string, name: string): number | un
 }
 
 function readRegion(value: unknown, method: string): Region {
-  requireKeys(value, method, 'options.region', REGION_KEYS);
+  checkKeys(value, method, 'options.region', REGION_KEYS);
   const given = value as Record<string, unknown>;
-  return Object.fromEntries(REGION_KEYS.map((key) => [key, optionalSize(given[key], method, `options.region.${key}`)]));
+  return Object.fromEntries(
+    REGION_KEYS.map((key) => [key, optionalSize(given[key], method, `options.region.${key}`)]),
+  );
 }
 
 /** A private copy of the options. `more` names further ones, which the caller reads itself. */
 export function readCopyOptions(value: unknown, method: string, more = NONE): CopyOptions | undefined {
-  if (value === undefined) return undefined;
-  requireKeys(value, method, 'options', OPTION_KEYS, more);
+  return value === undefined || !checkKeys(value, method, 'options', OPTION_KEYS, more)
+    ? undefined
+    : copyOf(value, method);
+}
+
+function copyOf(value: unknown, method: string): CopyOptions {
   const { offset, length, region, plane, rowPitch, depthPitch, flipY, swapRedBlue } = value as CopyOptions;
   return {
     offset: optionalSize(offset, method, 'options.offset'),

@@ -9,39 +9,70 @@ import { CopyFlag, Slot, request, requestLayout, requestRange } from './request.
 const NO_OPTIONS: CopyOptions = {};
 
 function planBytes(method: string, layout: Layout, options: CopyOptions, given: number | undefined): number {
-  if (options !== NO_OPTIONS && (options.region ?? options.plane ?? options.rowPitch ?? options.depthPitch ?? (options.flipY || undefined)) !== undefined) {
+  if (
+    options !== NO_OPTIONS &&
+    (options.region ??
+      options.plane ??
+      options.rowPitch ??
+      options.depthPitch ??
+      (options.flipY || undefined)) !== undefined
+  ) {
     throw new TypeError(`${method}: a buffer has no rows. Choose a part of it with offset and length.`);
   }
   const offset = options.offset ?? 0;
   const length = options.length ?? given ?? Math.max(0, layout.rowBytes - offset);
   if (offset + length > layout.rowBytes) {
-    throw new RangeError(`${method}: ${length} bytes at offset ${offset} do not fit the buffer of ${layout.rowBytes}.`);
+    throw new RangeError(
+      `${method}: ${length} bytes at offset ${offset} do not fit the buffer of ${layout.rowBytes}.`,
+    );
   }
   if (options.swapRedBlue && length % 4 !== 0) {
-    throw new RangeError(`${method}: swapRedBlue needs whole pixels of 4 bytes, but the length is ${length}.`);
+    throw new RangeError(
+      `${method}: swapRedBlue needs whole pixels of 4 bytes, but the length is ${length}.`,
+    );
   }
+  requestBytes(offset, length);
+  return length;
+}
+
+function requestBytes(offset: number, length: number): void {
   request[Slot.CopyOffset] = offset;
   request[Slot.CopyFirstRow] = request[Slot.CopyFirstSlice] = request[Slot.CopyHalfRows] = 0;
   request[Slot.CopyBytes] = length;
   request[Slot.CopyRows] = request[Slot.CopySlices] = 1;
   requestRange(offset, offset + length);
-  return length;
 }
 
 /** Checks one axis of a region, and gives its length in elements. */
-function elementsOf(method: string, axis: string, start: number, length: number | undefined, size: number, block: number): number {
+function elementsOf(
+  method: string,
+  axis: string,
+  start: number,
+  length: number | undefined,
+  size: number,
+  block: number,
+): number {
   const end = length === undefined ? size : start + length;
   if (start > end || end > roundUp(size, block)) {
-    throw new RangeError(`${method}: options.region runs from ${axis} ${start} to ${end}, but the subresource ends at ${size}.`);
+    throw new RangeError(
+      `${method}: options.region runs from ${axis} ${start} to ${end}, but the subresource ends at ${size}.`,
+    );
   }
   if (start % block !== 0 || (end % block !== 0 && end < size)) {
-    throw new RangeError(`${method}: options.region must lie on whole blocks of ${block} texels along ${axis}.`);
+    throw new RangeError(
+      `${method}: options.region must lie on whole blocks of ${block} texels along ${axis}.`,
+    );
   }
   return Math.ceil((end - start) / block);
 }
 
 /** Describes the part of one plane to copy, and gives its bytes a row, rows and slices. */
-function planRegion(method: string, layout: Layout, plane: PlaneLayout, region: Region): [number, number, number] {
+function planRegion(
+  method: string,
+  layout: Layout,
+  plane: PlaneLayout,
+  region: Region,
+): [number, number, number] {
   const { x = 0, y = 0, z = 0 } = region;
   const columns = elementsOf(method, 'x', x, region.width, layout.extent.width, plane.across);
   const rows = elementsOf(method, 'y', y, region.height, layout.extent.height, plane.down);
@@ -54,7 +85,10 @@ function planRegion(method: string, layout: Layout, plane: PlaneLayout, region: 
 
 function chosenPlane(method: string, layout: Layout, options: CopyOptions): PlaneLayout {
   const plane = layout.planes[options.plane ?? 0];
-  if (!plane) throw new RangeError(`${method}: options.plane must be below ${layout.planes.length}, but is ${options.plane}.`);
+  if (!plane)
+    throw new RangeError(
+      `${method}: options.plane must be below ${layout.planes.length}, but is ${options.plane}.`,
+    );
   if (options.plane === undefined && layout.planes.length > 1) {
     throw new TypeError(`${method}: region and flipY take one plane at a time. Add options.plane.`);
   }
@@ -66,7 +100,9 @@ function chosenPlane(method: string, layout: Layout, options: CopyOptions): Plan
 
 function planRows(method: string, layout: Layout, options: CopyOptions): number {
   if ((options.offset ?? options.length) !== undefined) {
-    throw new TypeError(`${method}: offset and length are for buffers. Choose a part of a texture with region.`);
+    throw new TypeError(
+      `${method}: offset and length are for buffers. Choose a part of a texture with region.`,
+    );
   }
   if (options.swapRedBlue && !layout.swappable) {
     throw new TypeError(`${method}: swapRedBlue needs an RGBA or BGRA format with 8 bits a channel.`);
@@ -75,16 +111,23 @@ function planRows(method: string, layout: Layout, options: CopyOptions): number 
   let rows = layout.rowCount - halfRows;
   request[Slot.CopyOffset] = request[Slot.CopyFirstRow] = request[Slot.CopyFirstSlice] = 0;
   if (options.region || options.flipY || options.plane !== undefined) {
-    [rowBytes, rows, slices] = planRegion(method, layout, chosenPlane(method, layout, options), options.region ?? {});
+    [rowBytes, rows, slices] = planRegion(
+      method,
+      layout,
+      chosenPlane(method, layout, options),
+      options.region ?? {},
+    );
     halfRows = 0;
   }
   const rowPitch = options.rowPitch ?? rowBytes;
-  const slice = halfRows > 0 ? (rows + (halfRows - 1) / 2) * rowPitch + rowBytes / 2 : (rows - 1) * rowPitch + rowBytes;
+  const slice =
+    halfRows > 0 ? (rows + (halfRows - 1) / 2) * rowPitch + rowBytes / 2 : (rows - 1) * rowPitch + rowBytes;
   const depthPitch = options.depthPitch ?? (rows + halfRows / 2) * rowPitch;
   if (rowPitch < rowBytes || (halfRows > 0 && rowPitch % 2 !== 0)) {
     throw new RangeError(`${method}: options.rowPitch ${rowPitch} does not suit rows of ${rowBytes} bytes.`);
   }
-  if (depthPitch < slice) throw new RangeError(`${method}: options.depthPitch must be at least ${slice}, but is ${depthPitch}.`);
+  if (depthPitch < slice)
+    throw new RangeError(`${method}: options.depthPitch must be at least ${slice}, but is ${depthPitch}.`);
   request[Slot.CopyBytes] = rowBytes;
   request[Slot.CopyRows] = rows;
   request[Slot.CopySlices] = slices;
@@ -97,18 +140,43 @@ function planRows(method: string, layout: Layout, options: CopyOptions): number 
 
 /** Gives the bytes that the copy spans in the caller's array. */
 function plan(method: string, layout: Layout, options: CopyOptions, flags: number, given?: number): number {
-  request[Slot.CopyFlags] = flags | (options.flipY ? CopyFlag.FlipY : 0) | (options.swapRedBlue ? CopyFlag.SwapRedBlue : 0);
+  request[Slot.CopyFlags] =
+    flags | (options.flipY ? CopyFlag.FlipY : 0) | (options.swapRedBlue ? CopyFlag.SwapRedBlue : 0);
   requestLayout(layout);
   return layout.isBuffer ? planBytes(method, layout, options, given) : planRows(method, layout, options);
 }
 
-export function planWrite(method: string, layout: Layout, data: View, options = NO_OPTIONS, writeOnly = false): void {
+export function planWrite(
+  method: string,
+  layout: Layout,
+  data: View,
+  options = NO_OPTIONS,
+  writeOnly = false,
+): void {
   const size = sizeOf(data, method, 'data');
-  const needed = plan(method, layout, options, CopyFlag.ToMapping | (writeOnly ? CopyFlag.WriteCombined : 0), size);
+  const flags = CopyFlag.ToMapping | (writeOnly ? CopyFlag.WriteCombined : 0);
+  if (options !== NO_OPTIONS || !layout.isBuffer || size > layout.rowBytes)
+    return planAnyWrite(method, layout, options, flags, size);
+  // The commonest write, kept short enough to be inlined.
+  request[Slot.CopyFlags] = flags;
+  requestLayout(layout);
+  requestBytes(0, size);
+}
+
+function planAnyWrite(
+  method: string,
+  layout: Layout,
+  options: CopyOptions,
+  flags: number,
+  size: number,
+): void {
+  const needed = plan(method, layout, options, flags, size);
   // Packed data of another size is a picture of another size, so too much is as wrong as too little.
   const isPacked = !layout.isBuffer && (options.rowPitch ?? options.depthPitch) === undefined;
   if (size < needed || (isPacked && size > needed)) {
-    throw new RangeError(`${method}: data must hold ${isPacked ? 'exactly' : 'at least'} ${needed} bytes, but holds ${size}.`);
+    throw new RangeError(
+      `${method}: data must hold ${isPacked ? 'exactly' : 'at least'} ${needed} bytes, but holds ${size}.`,
+    );
   }
 }
 
@@ -122,6 +190,8 @@ export function planRead(method: string, layout: Layout, into: View | null, opti
 /** A write that discards by default must cover the resource from its start, or it would lose data. */
 export function requireWholeWrite(method: string, options: CopyOptions | undefined, choice: string): void {
   if (options && (options.offset || options.region || options.plane !== undefined)) {
-    throw new TypeError(`${method}: writing a part would discard the rest of this resource. Choose with options.${choice}.`);
+    throw new TypeError(
+      `${method}: writing a part would discard the rest of this resource. Choose with options.${choice}.`,
+    );
   }
 }

@@ -1,5 +1,5 @@
 import { addon } from '../addon.js';
-import { type Bytes, type View, bytes, elementTypeOf, sizeOf } from '../arguments/bytes.js';
+import { type Bytes, type View, bytes, elementTypeOf } from '../arguments/bytes.js';
 import { outOfRange, wrongType } from '../arguments/reader.js';
 import { size } from '../arguments/scalars.js';
 import type { Layout } from '../layout/layout.js';
@@ -14,7 +14,13 @@ const WRITES_BEFORE_VIEW = 64;
 /** Above this, the native kernels win. */
 const LARGEST_DIRECT_WRITE = 4096;
 
-const DIRECT_TYPES: Record<string, TypedArrayClass<View> | undefined> = { Uint8Array, Uint16Array, Int32Array, Uint32Array, Float32Array };
+const DIRECT_TYPES: Record<string, TypedArrayClass<View> | undefined> = {
+  Uint8Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+};
 
 class MappedResource implements PointerlessMapping {
   readonly #session: Session;
@@ -51,7 +57,8 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   #bytes: Uint8Array | undefined = undefined;
   #writes = 0;
   #directType: string | undefined = undefined;
-  #directElementBytes = 1;
+  /** How far an element index is shifted to give a byte offset. */
+  #directShift = 0;
 
   constructor(session: Session, keepAlive: object, layout: Layout) {
     super(session, keepAlive);
@@ -114,20 +121,30 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     const elementBytes = typeof type === 'function' ? type.BYTES_PER_ELEMENT : undefined;
     if (!elementBytes) throw wrongType('mapping.view', 'type', 'a typed array class', type);
     if (elementBytes > this.#addressAlignment) {
-      throw new RangeError(`mapping.view: the memory is aligned to ${this.#addressAlignment} bytes, not ${elementBytes}.`);
+      throw new RangeError(
+        `mapping.view: the memory is aligned to ${this.#addressAlignment} bytes, not ${elementBytes}.`,
+      );
     }
     return new type(this.#readableBuffer('view'), 0, Math.floor(this.#span / elementBytes));
   }
 
   row(y: number, z = 0): Uint8Array {
     const layout = this.#layout;
-    const start = layout.rowOffset(index('row', 'y', y, layout.rowCount), this.#rowPitch) + index('row', 'z', z, layout.depth) * this.#depthPitch;
-    return new Uint8Array(this.#readableBuffer('row'), start, layout.rowBytes / (layout.isHalfRow(y) ? 2 : 1));
+    const start =
+      layout.rowOffset(index('row', 'y', y, layout.rowCount), this.#rowPitch) +
+      index('row', 'z', z, layout.depth) * this.#depthPitch;
+    return new Uint8Array(
+      this.#readableBuffer('row'),
+      start,
+      layout.rowBytes / (layout.isHalfRow(y) ? 2 : 1),
+    );
   }
 
   plane(which: number): Uint8Array {
     const { planes } = this;
-    const { offset, rowPitch, rowBytes, rowCount } = planes[index('plane', 'index', which, planes.length)] as Plane;
+    const { offset, rowPitch, rowBytes, rowCount } = planes[
+      index('plane', 'index', which, planes.length)
+    ] as Plane;
     const length = planes.length === 1 ? this.#span : (rowCount - 1) * rowPitch + rowBytes;
     return new Uint8Array(this.#readableBuffer('plane'), offset, length);
   }
@@ -145,9 +162,16 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   }
 
   write(data: Bytes, options?: CopyOptions | number): void {
-    if (typeof options !== 'object' && this.#writeDirectly(data, options ?? 0)) return;
+    if (typeof options === 'object' || !this.#writeDirectly(data, options ?? 0))
+      this.#writeNatively(data, options);
+  }
+
+  #writeNatively(data: Bytes, options: CopyOptions | number | undefined): void {
     const source = bytes.read(data, 'mapping.write', 'data');
-    const copy = readCopyOptions(typeof options === 'number' ? { offset: options } : options, 'mapping.write');
+    const copy = readCopyOptions(
+      typeof options === 'number' ? { offset: options } : options,
+      'mapping.write',
+    );
     const session = this.#session;
     this.#require('write', session.target.writable);
     planWrite('mapping.write', this.#layout, source, copy, !session.target.readable);
@@ -175,19 +199,22 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     if (!buffer?.byteLength || !type) return;
     this.#session.direct = new type(buffer, 0, Math.floor(this.#span / type.BYTES_PER_ELEMENT));
     this.#directType = name;
-    this.#directElementBytes = type.BYTES_PER_ELEMENT;
+    this.#directShift = Math.log2(type.BYTES_PER_ELEMENT);
   }
 
   /** Between arrays of one type, `set` is a plain copy that the engine checks itself. */
   #writeDirectly(data: Bytes, offset: number): boolean {
     const session = this.#session;
     const { direct } = session;
-    if (direct === undefined || elementTypeOf(data) !== this.#directType || offset !== offset >>> 0) return false;
-    const length = sizeOf(data as View, 'mapping.write', 'data');
-    const start = offset / this.#directElementBytes;
-    if (length > LARGEST_DIRECT_WRITE || start !== start >>> 0 || offset + length > direct.byteLength) return false;
+    if (direct === undefined || elementTypeOf(data) !== this.#directType || offset !== offset >>> 0)
+      return false;
+    const { length } = data as View;
+    const shift = this.#directShift;
+    const start = offset >>> shift;
+    const isSmall = length > 0 && length <= LARGEST_DIRECT_WRITE >> shift;
+    if (!isSmall || start << shift !== offset || start + length > direct.length) return false;
     (direct as Uint8Array).set(data as Uint8Array, start);
-    session.noteWritten(offset, offset + length);
+    session.noteWritten(offset, offset + (length << shift));
     return true;
   }
 

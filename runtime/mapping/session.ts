@@ -62,7 +62,10 @@ export class Session {
   }
 
   buffer(byteLength: number): ArrayBuffer {
-    return this.externalBuffer(byteLength) ?? (this.shadow ??= new Shadow(this.id, byteLength, this.target.writable)).buffer;
+    return (
+      this.externalBuffer(byteLength) ??
+      (this.shadow ??= new Shadow(this.id, byteLength, this.target.writable)).buffer
+    );
   }
 
   noteWritten(begin: number, end: number): void {
@@ -85,7 +88,10 @@ export class Session {
     this.shadow?.push();
     const lostWrites = this.shadow && !addon().detach(this.shadow.buffer) && this.target.writable;
     const status = this.#finish(range);
-    if (lostWrites) throw new TypeError(`${this.target.method}: the mapping's buffer was transferred, and what was written to it is lost.`);
+    if (lostWrites)
+      throw new TypeError(
+        `${this.target.method}: the mapping's buffer was transferred, and what was written to it is lost.`,
+      );
     return status;
   }
 

@@ -5,11 +5,19 @@ import type { Session } from './session.js';
 
 // Which subresources are mapped, as rules and wrappers ask it.
 
-function latest(resource: Reference, subresource: number | null, scope: Reference | null): Session | undefined {
+function latest(
+  resource: Reference,
+  subresource: number | null,
+  scope: Reference | null,
+): Session | undefined {
   const { mappings } = resource.state;
   for (let index = mappings.length - 1; index >= 0; index--) {
     const session = mappings[index] as Session;
-    if ((subresource === null || session.target.subresource === subresource) && session.scope === (scope?.state ?? null)) return session;
+    if (
+      (subresource === null || session.target.subresource === subresource) &&
+      session.scope === (scope?.state ?? null)
+    )
+      return session;
   }
   return undefined;
 }
@@ -48,8 +56,14 @@ export function sameObject(first: Reference, second: Reference): boolean {
 }
 
 /** A second Map could move the memory from under the views of the first, whatever the rules are set to. */
-export function requireUnmapped(method: string, resource: Reference, subresource: number, scope: Reference | null): void {
-  if (isMapped(resource, subresource, scope)) throw new RangeError(`${method}: the subresource is mapped already. Unmap it first.`);
+export function requireUnmapped(
+  method: string,
+  resource: Reference,
+  subresource: number,
+  scope: Reference | null,
+): void {
+  if (isMapped(resource, subresource, scope))
+    throw new RangeError(`${method}: the subresource is mapped already. Unmap it first.`);
 }
 
 export function requireAccess(method: string, allowed: boolean, otherwise: 'read-only' | 'write-only'): void {
@@ -57,7 +71,12 @@ export function requireAccess(method: string, allowed: boolean, otherwise: 'read
 }
 
 /** The documented Unmap. One that has no Map to balance never reaches the driver. */
-export function endMapping(resource: Reference, subresource: number, scope: Reference | null, written?: Range): number {
+export function endMapping(
+  resource: Reference,
+  subresource: number,
+  scope: Reference | null,
+  written?: Range,
+): number {
   const session = resource.state.mappings.findLast(
     (each) => each.open && each.target.subresource === subresource && each.scope === (scope?.state ?? null),
   );
@@ -67,6 +86,7 @@ export function endMapping(resource: Reference, subresource: number, scope: Refe
 /** Before a call that invalidates the mappings made through an object, by any of its wrappers. */
 export function endMappingsOf(owner: Reference): void {
   const { owned, mappings } = owner.state;
-  for (const session of [...owned, ...mappings].reverse()) if (session.target.owner.state === owner.state) session.end();
+  for (const session of [...owned, ...mappings].reverse())
+    if (session.target.owner.state === owner.state) session.end();
   owner.state.history = undefined;
 }

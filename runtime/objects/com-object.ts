@@ -19,13 +19,21 @@ export class ComObject {
   readonly #reference: Reference;
 
   static {
-    referenceOf = (value) =>
-      typeof value === 'object' && value !== null && #reference in value ? value.#reference : undefined;
+    // Faster than asking with `in` first.
+    referenceOf = (value) => {
+      try {
+        return (value as ComObject).#reference;
+      } catch {
+        return undefined;
+      }
+    };
   }
 
   protected constructor(reference: never) {
     if (!Reference.is(reference)) {
-      throw new TypeError(`${new.target.name} cannot be constructed. Direct3D's functions and methods return it.`);
+      throw new TypeError(
+        `${new.target.name} cannot be constructed. Direct3D's functions and methods return it.`,
+      );
     }
     this.#reference = reference;
     backstop.register(this, reference, reference);

@@ -51,7 +51,7 @@ export class InterfaceType<Class extends ComObject = ComObject> extends Reader<R
   }
 
   is(other: InterfaceType): boolean {
-    return this.lineage[other.lineage.length - 1] === other;
+    return this === other || this.lineage[other.lineage.length - 1] === other;
   }
 
   inherited<Name extends keyof Traits>(name: Name): Traits[Name] {
@@ -61,8 +61,13 @@ export class InterfaceType<Class extends ComObject = ComObject> extends Reader<R
   read(value: unknown, method: string, name: string): Reference {
     const reference = referenceOf(value);
     if (reference?.type.is(this)) return reference;
-    if (!reference) throw wrongType(method, name, `an ${this.name}`, value);
-    throw new TypeError(`${method}: ${name} must be an ${this.name}, but is an ${reference.type.name}.`);
+    throw this.#mismatch(value, method, name);
+  }
+
+  #mismatch(value: unknown, method: string, name: string): TypeError {
+    const reference = referenceOf(value);
+    if (!reference) return wrongType(method, name, `an ${this.name}`, value);
+    return new TypeError(`${method}: ${name} must be an ${this.name}, but is an ${reference.type.name}.`);
   }
 
   /** Wraps a handle that native code has just made. A null pointer is handle 0. */

@@ -27,10 +27,13 @@ export class Reference {
 
   /** The device that made the object, or the object if it is one; null when it has none. */
   get device(): Reference | null {
-    if (this.#device === undefined) {
-      this.#device = this.type.inherited('removal') ? this : (this.type.inherited('device')?.of(this) ?? null);
-    }
-    return this.#device;
+    return this.#device === undefined ? this.#findDevice() : this.#device;
+  }
+
+  #findDevice(): Reference | null {
+    return (this.#device = this.type.inherited('removal')
+      ? this
+      : (this.type.inherited('device')?.of(this) ?? null));
   }
 
   clone(): Reference {
@@ -64,19 +67,27 @@ export class Reference {
   }
 }
 
+function unusable({ type }: Reference, method: string, name: string, cause: string): TypeError {
+  return new TypeError(`${method}: ${name} is an ${type.name} ${cause}.`);
+}
+
 export function requireLive(reference: Reference, method: string, name: string): void {
-  if (!reference.live) throw new TypeError(`${method}: ${name} is an ${reference.type.name} that has been released.`);
+  if (!reference.live) throw unusable(reference, method, name, 'that has been released');
 }
 
 /** Checks that an argument has not been released, and belongs to the device of `self`. */
-export function requireUsable(reference: Reference | null, method: string, name: string, self?: Reference): void {
+export function requireUsable(
+  reference: Reference | null,
+  method: string,
+  name: string,
+  self?: Reference,
+): void {
   if (reference === null) return;
   requireLive(reference, method, name);
   const own = reference.device;
   const expected = self?.device;
-  if (own && expected && own.state !== expected.state) {
-    throw new TypeError(`${method}: ${name} is an ${reference.type.name} of another device.`);
-  }
+  if (own && expected && own.state !== expected.state)
+    throw unusable(reference, method, name, 'of another device');
 }
 
 /** The references anywhere inside a checked argument, with their paths. */

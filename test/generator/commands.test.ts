@@ -12,25 +12,43 @@ import { scratch } from '../support/paths.js';
 const root = scratch('commands');
 
 describe('usage', () => {
-  test.for(['generate', 'build', 'run', 'ir', 'diff', 'coverage', 'pull', 'doctor'])('%s has help with examples', async (command) => {
-    expect((await succeed(command, '--help')).stdout).toContain(`Examples:\n  d3d-bindgen ${command}`);
-  });
-
-  test('--version', async () => {
-    expect((await succeed('--version')).stdout.trim()).toBe(JSON.parse(read(inPackage('package.json'))).version);
-  });
-
-  test.for([[2], [2, 'frobnicate'], [2, 'ir'], [2, 'generate', '--nope'], [1, 'ir', 'missing.md'], [1, 'build', 'missing'], [1, 'run', 'missing.js'], [1, 'generate', '--config', 'missing.ts']])(
-    'exit %s for %s, without a stack trace',
-    async ([expected, ...args]) => {
-      const { code, stderr } = await cli(...args);
-      expect([code, stderr !== '', /\n\s+at /.test(stderr)]).toEqual([expected, true, false]);
+  test.for(['generate', 'build', 'run', 'ir', 'diff', 'coverage', 'pull', 'doctor'])(
+    '%s has help with examples',
+    async (command) => {
+      expect((await succeed(command, '--help')).stdout).toContain(`Examples:\n  d3d-bindgen ${command}`);
     },
   );
 
+  test('--version', async () => {
+    expect((await succeed('--version')).stdout.trim()).toBe(
+      JSON.parse(read(inPackage('package.json'))).version,
+    );
+  });
+
+  test.for([
+    [2],
+    [2, 'frobnicate'],
+    [2, 'ir'],
+    [2, 'generate', '--nope'],
+    [1, 'ir', 'missing.md'],
+    [1, 'build', 'missing'],
+    [1, 'run', 'missing.js'],
+    [1, 'generate', '--config', 'missing.ts'],
+  ])('exit %s for %s, without a stack trace', async ([expected, ...args]) => {
+    const { code, stderr } = await cli(...args);
+    expect([code, stderr !== '', /\n\s+at /.test(stderr)]).toEqual([expected, true, false]);
+  });
+
   test('run passes on arguments, output and the exit code', async () => {
-    write(root, { 'a scrípt.mjs': 'console.log(process.platform, process.argv.slice(2).join("|")); console.error("oh"); process.exitCode = 3;' });
-    expect(await cli('run', path.join(root, 'a scrípt.mjs'), '--flag', 'twö words')).toEqual({ code: 3, stdout: 'win32 --flag|twö words\n', stderr: 'oh\n' });
+    write(root, {
+      'a scrípt.mjs':
+        'console.log(process.platform, process.argv.slice(2).join("|")); console.error("oh"); process.exitCode = 3;',
+    });
+    expect(await cli('run', path.join(root, 'a scrípt.mjs'), '--flag', 'twö words')).toEqual({
+      code: 3,
+      stdout: 'win32 --flag|twö words\n',
+      stderr: 'oh\n',
+    });
   });
 
   test('doctor makes a device of each version', async () => {
@@ -40,7 +58,12 @@ describe('usage', () => {
   test('coverage accounts for each normative sentence with its place', async () => {
     const { sentences, totals } = JSON.parse((await succeed('coverage', '--json')).stdout);
     expect(sentences).toContainEqual(
-      expect.objectContaining({ symbol: 'ID3D11DeviceContext.Map', status: 'extracted', line: 58, rules: ['ID3D11DeviceContext.Map/deferred.map-type.1bf9'] }),
+      expect.objectContaining({
+        symbol: 'ID3D11DeviceContext.Map',
+        status: 'extracted',
+        line: 58,
+        rules: ['ID3D11DeviceContext.Map/deferred.map-type.1bf9'],
+      }),
     );
     expect(Object.values(totals).reduce((sum, count) => sum + count)).toBe(sentences.length);
   });
@@ -70,9 +93,16 @@ describe('diff', () => {
 });
 
 describe('pull', () => {
-  const repo = write(path.join(root, 'upstream'), { 'sdk-api-src/content/d3d11/a.md': 'one', 'sdk-api-src/content/winuser/b.md': 'other' });
+  const repo = write(path.join(root, 'upstream'), {
+    'sdk-api-src/content/d3d11/a.md': 'one',
+    'sdk-api-src/content/winuser/b.md': 'other',
+  });
   const target = path.join(root, 'pulled');
-  const git = (...args: string[]) => execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], { cwd: repo, encoding: 'utf8' }).trim();
+  const git = (...args: string[]) =>
+    execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], {
+      cwd: repo,
+      encoding: 'utf8',
+    }).trim();
   const commit = () => (git('add', '.'), git('commit', '-m', 'Pages'), git('rev-parse', 'HEAD'));
   const pulledPage = () => read(target, 'sdk-api-src/content/d3d11/a.md');
 
@@ -82,7 +112,12 @@ describe('pull', () => {
     git('tag', 'first');
     expect((await succeed('pull', '--repo', repo, target)).stdout).toContain(first);
     expect(readdirSync(path.join(target, 'sdk-api-src/content'))).toEqual(['d3d11']);
-    expect(JSON.parse(read(target, '.d3d-bindgen-pull.json'))).toEqual({ version: 1, repo, ref: 'HEAD', commit: first });
+    expect(JSON.parse(read(target, '.d3d-bindgen-pull.json'))).toEqual({
+      version: 1,
+      repo,
+      ref: 'HEAD',
+      commit: first,
+    });
   });
 
   test('updates from the recorded repository, or goes back to a ref', async () => {

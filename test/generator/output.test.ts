@@ -24,14 +24,22 @@ describe('one output folder', () => {
   });
 
   test('the same input gives the same bytes, and touches nothing', async () => {
-    expect(first['generated/ts/d3d11/ID3D11Device.ts']).toBe(read(inPackage('generated/ts/d3d11/ID3D11Device.ts')));
+    expect(first['generated/ts/d3d11/ID3D11Device.ts']).toBe(
+      read(inPackage('generated/ts/d3d11/ID3D11Device.ts')),
+    );
     const { mtimeMs } = statSync(path.join(out, 'generated/ir.json'));
     expect((await generate({ out })).output).toMatchObject({ written: [], removed: [] });
     expect(statSync(path.join(out, 'generated/ir.json')).mtimeMs).toBe(mtimeMs);
   });
 
   test('a malformed page gives file, line and cause, exits 1, and leaves the output as it was', async () => {
-    const { code, stderr } = await cli('generate', '--out', out, '--docs', ...docs(MAP.replace('-param MapType', '-param Map Type')));
+    const { code, stderr } = await cli(
+      'generate',
+      '--out',
+      out,
+      '--docs',
+      ...docs(MAP.replace('-param MapType', '-param Map Type')),
+    );
     expect(code).toBe(1);
     expect(stderr).toMatch(/page\.md:30:1: error: "Map Type \[in\]" is not a parameter name/);
     expect(stderr).not.toMatch(/\n\s+at /);
@@ -39,7 +47,14 @@ describe('one output folder', () => {
   });
 
   test('--check reports what would change, and writes nothing', async () => {
-    const { code, stdout } = await cli('generate', '--check', '--out', out, '--docs', ...docs(MAP.replace('The resource.', 'Any resource.')));
+    const { code, stdout } = await cli(
+      'generate',
+      '--check',
+      '--out',
+      out,
+      '--docs',
+      ...docs(MAP.replace('The resource.', 'Any resource.')),
+    );
     expect([code, stdout.includes('ID3D11DeviceContext.ts')]).toEqual([1, true]);
     expect(snapshotOf(out)).toEqual(first);
   });
@@ -49,7 +64,9 @@ describe('one output folder', () => {
     expect(messagesOf(await generate({ out, docs: docs(edited) }))).toBe('');
     const now = snapshotOf(out);
     expect(now['generated/ts/d3d11/ID3D11DeviceContext.ts']).toContain('Access: D3D11_MAP');
-    expect(now['generated/ts/checks/ID3D11DeviceContext.ts']).toContain('the call needs Access to be D3D11_MAP_WRITE_DISCARD');
+    expect(now['generated/ts/checks/ID3D11DeviceContext.ts']).toContain(
+      'the call needs Access to be D3D11_MAP_WRITE_DISCARD',
+    );
     expect(now['generated/tests/rules.ts']).toContain('ID3D11DeviceContext.Map/deferred.access.');
     expect(now['NOTICE']).toContain('CC BY 4.0');
   });
@@ -63,7 +80,9 @@ describe('one output folder', () => {
 
 test("someone else's file is never overwritten", async () => {
   const occupied = write(path.join(root, 'occupied'), { 'package.json': '{}' });
-  expect(messagesOf(await generate({ out: occupied }))).toMatch(/package.json was not written by d3d-bindgen/);
+  expect(messagesOf(await generate({ out: occupied }))).toMatch(
+    /package.json was not written by d3d-bindgen/,
+  );
   expect(snapshotOf(occupied)).toEqual({ 'package.json': '{}' });
 });
 
@@ -71,7 +90,12 @@ test('where page and header disagree, the header wins and the page is named', as
   const options = { out: path.join(root, 'disagreeing'), docs: docs(MAP.replace('`D3D11_MAP`', '`FLOAT`')) };
   expect((await generate({ ...options, strict: true })).output).toBeUndefined();
   const { diagnostics } = await generate(options);
-  expect(diagnostics).toMatchObject([{ at: { file: expect.stringContaining('page.md'), line: 30 }, message: expect.stringMatching(/as FLOAT, but d3d11.h has D3D11_MAP/) }]);
+  expect(diagnostics).toMatchObject([
+    {
+      at: { file: expect.stringContaining('page.md'), line: 30 },
+      message: expect.stringMatching(/as FLOAT, but d3d11.h has D3D11_MAP/),
+    },
+  ]);
   expect(read(options.out, 'generated/ts/d3d11/ID3D11DeviceContext.ts')).toContain('MapType: D3D11_MAP');
 });
 
@@ -81,8 +105,14 @@ test('stale patches, citations and adjustments are reported', async () => {
       d.patch('ID3D11DeviceContext.Map', 'pMappedResource', { optional: true }, 'It may be null.'),
       d.retire('NOTHING/*', 'Why not.'),
     ] });`;
-  const options = { out: path.join(root, 'stale'), check: true, config: path.join(write(root, { 'stale.ts': config }), 'stale.ts') };
-  const messages = messagesOf(await generate({ ...options, docs: docs(MAP.replace(/^A D3D11_USAGE_DEFAULT.*/m, '')) }));
+  const options = {
+    out: path.join(root, 'stale'),
+    check: true,
+    config: path.join(write(root, { 'stale.ts': config }), 'stale.ts'),
+  };
+  const messages = messagesOf(
+    await generate({ ...options, docs: docs(MAP.replace(/^A D3D11_USAGE_DEFAULT.*/m, '')) }),
+  );
   expect(messages).toMatch(/patch of ID3D11DeviceContext.Map pMappedResource is stale/);
   expect(messages).toMatch(/change to NOTHING\/\* is stale/);
   expect(messages).toMatch(/pointerless-needs-default-texture is stale/);
@@ -91,12 +121,28 @@ test('stale patches, citations and adjustments are reported', async () => {
 test.for([
   ['ID3D11DeviceContext.GenerateMip', '', /Did you mean ID3D11DeviceContext.GenerateMips\?/],
   ['ID3D11DeviceContext.GenerateMips', '', /holds d3d11\/nf-d3d11-id3d11devicecontext-generatemips.md/],
-  ['ID3D11Device.CreateSamplerState', entries('param', ['pDesc [in]'], ['ppState [out]']), /needs D3D11_SAMPLER_DESC.*d3d11\/ns-d3d11-d3d11_sampler_desc.md/],
-  ['ID3D11Device.SetPrivateData', entries('param', ['guid'], ['Amount'], ['pData']), /sizes\('ID3D11Device.SetPrivateData', \(\) => \(\{ pData: /],
-  ['ID3D12GraphicsCommandList.SetComputeRootConstantBufferView', entries('param', ['Index'], ['Where']), /trust\(.*'D3D12_GPU_VIRTUAL_ADDRESS'\)/],
+  [
+    'ID3D11Device.CreateSamplerState',
+    entries('param', ['pDesc [in]'], ['ppState [out]']),
+    /needs D3D11_SAMPLER_DESC.*d3d11\/ns-d3d11-d3d11_sampler_desc.md/,
+  ],
+  [
+    'ID3D11Device.SetPrivateData',
+    entries('param', ['guid'], ['Amount'], ['pData']),
+    /sizes\('ID3D11Device.SetPrivateData', \(\) => \(\{ pData: /,
+  ],
+  [
+    'ID3D12GraphicsCommandList.SetComputeRootConstantBufferView',
+    entries('param', ['Index'], ['Where']),
+    /trust\(.*'D3D12_GPU_VIRTUAL_ADDRESS'\)/,
+  ],
   ['IUnknown.Release', '', /safe Release already/],
 ])('--add %s says what is missing', async ([symbol, body, message]) => {
-  const result = await generate({ out: path.join(root, 'never'), add: [symbol], docs: body ? docs(page(`NF:d3d11.${symbol}`, body)) : [] });
+  const result = await generate({
+    out: path.join(root, 'never'),
+    add: [symbol],
+    docs: body ? docs(page(`NF:d3d11.${symbol}`, body)) : [],
+  });
   expect(messagesOf(result)).toMatch(message);
   expect(existsSync(path.join(root, 'never'))).toBe(false);
 });
@@ -110,7 +156,11 @@ test('--watch generates again when a page changes', async () => {
   try {
     await vi.waitFor(() => expect(printed).toContain('Watching'), 90_000);
     write(folder, { 'page.md': MAP.replace('The resource.', 'A watched resource.') });
-    await vi.waitFor(() => expect(read(watched, 'generated/ts/d3d11/ID3D11DeviceContext.ts')).toContain('A watched resource.'), 90_000);
+    await vi.waitFor(
+      () =>
+        expect(read(watched, 'generated/ts/d3d11/ID3D11DeviceContext.ts')).toContain('A watched resource.'),
+      90_000,
+    );
   } finally {
     child.kill();
     await once(child, 'exit');

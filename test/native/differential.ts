@@ -19,15 +19,24 @@ const WINE_LACKS = [
   {
     page: `${LEARN}/d3d12/nf-d3d12-id3d12resource-map`,
     what: 'a texture that is mapped without a pointer',
-    applies: ({ Dimension, pointer }) => Dimension !== d3d12.D3D12_RESOURCE_DIMENSION_BUFFER && pointer === null,
+    applies: ({ Dimension, pointer }) =>
+      Dimension !== d3d12.D3D12_RESOURCE_DIMENSION_BUFFER && pointer === null,
   },
 ];
 
-const cited = new Set(ir.symbols.flatMap(({ rules }) => rules.filter(({ sources }) => sources.length > 0).map(({ id }) => id)));
-const constants = (prefix) => Object.entries(d).filter(([name]) => name.startsWith(prefix)).map(([, value]) => value);
+const cited = new Set(
+  ir.symbols.flatMap(({ rules }) => rules.filter(({ sources }) => sources.length > 0).map(({ id }) => id)),
+);
+const constants = (prefix) =>
+  Object.entries(d)
+    .filter(([name]) => name.startsWith(prefix))
+    .map(([, value]) => value);
 
 function product(axes) {
-  return Object.entries(axes).reduce((rows, [key, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [key]: value }))), [{}]);
+  return Object.entries(axes).reduce(
+    (rows, [key, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [key]: value }))),
+    [{}],
+  );
 }
 
 function outcome(mode, call) {
@@ -50,12 +59,17 @@ class Comparison {
     if (unchecked.value) undo(unchecked.value);
     const checked = outcome('throw', call);
     const isRefused = checked.error instanceof d.PreconditionError;
-    const isLacking = !isRefused && checked.error instanceof d.HResultError && WINE_LACKS.find(({ applies }) => applies(situation));
+    const isLacking =
+      !isRefused &&
+      checked.error instanceof d.HResultError &&
+      WINE_LACKS.find(({ applies }) => applies(situation));
     if (isLacking) this.lacking.add(isLacking);
     if (isRefused ? !cited.has(checked.error.rule) : !isLacking && (unchecked.error ?? checked.error)) {
       this.faults.push(`${JSON.stringify(situation)}: ${(checked.error ?? unchecked.error).message}`);
     }
-    this.counts[isLacking ? 'wineLacks' : !isRefused ? 'agreedOn' : unchecked.error ? 'bothRefuse' : 'onlyWeRefuse']++;
+    this.counts[
+      isLacking ? 'wineLacks' : !isRefused ? 'agreedOn' : unchecked.error ? 'bothRefuse' : 'onlyWeRefuse'
+    ]++;
     return checked.value;
   }
 
@@ -83,10 +97,21 @@ test('differential: D3D11 usage, CPU access, bind, kind, map type, flag and cont
     CPUAccessFlags: [0, 0x10000, 0x20000, 0x30000],
     BindFlags: [0, ...constants('D3D11_BIND_').filter((flag) => flag <= d.D3D11_BIND_UNORDERED_ACCESS)],
   });
-  const maps = product({ MapType: [1, 2, 3, 4, 5], MapFlags: [0, d.D3D11_MAP_FLAG_DO_NOT_WAIT], isDeferred: [false, true] });
+  const maps = product({
+    MapType: [1, 2, 3, 4, 5],
+    MapFlags: [0, d.D3D11_MAP_FLAG_DO_NOT_WAIT],
+    isDeferred: [false, true],
+  });
   for (const { kind, ...usage } of descriptions) {
-    const depth = usage.BindFlags === d.D3D11_BIND_DEPTH_STENCIL && kind !== 'Buffer' ? { Format: d.DXGI_FORMAT_D32_FLOAT } : {};
-    const create = () => device[`Create${kind}`]({ ...sizes[kind], ...usage, ...depth }, usage.Usage === d.D3D11_USAGE_IMMUTABLE ? data : null);
+    const depth =
+      usage.BindFlags === d.D3D11_BIND_DEPTH_STENCIL && kind !== 'Buffer'
+        ? { Format: d.DXGI_FORMAT_D32_FLOAT }
+        : {};
+    const create = () =>
+      device[`Create${kind}`](
+        { ...sizes[kind], ...usage, ...depth },
+        usage.Usage === d.D3D11_USAGE_IMMUTABLE ? data : null,
+      );
     using resource = comparison.compare({ kind, ...usage }, create, (made) => made.Release());
     for (const map of resource ? maps : []) {
       using deferred = map.isDeferred ? device.CreateDeferredContext(0) : null;
@@ -106,7 +131,13 @@ test('differential: D3D12 heap and dimension', (context) => {
     const create = () => (isBuffer ? gpu.buffer(heap, 64) : gpu.texture(heap, 16, 1, { Dimension }));
     using resource = comparison.compare(situation, create, (made) => made.Release());
     for (const pointer of resource ? [undefined, null] : []) {
-      comparison.compare({ ...situation, pointer }, () => resource.Map(0, null, pointer), (mapping) => mapping.unmap())?.unmap();
+      comparison
+        .compare(
+          { ...situation, pointer },
+          () => resource.Map(0, null, pointer),
+          (mapping) => mapping.unmap(),
+        )
+        ?.unmap();
     }
   }
   comparison.finish(context);

@@ -3,7 +3,18 @@ import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import * as d from 'd3d-bindgen/d3d11';
 import * as d3d12 from 'd3d-bindgen/d3d12';
-import { Gpu12, RGBA, SAMPLED, context, createDevice11, desc2D, device, pattern, proxy, texture2D } from './support.js';
+import {
+  Gpu12,
+  RGBA,
+  SAMPLED,
+  context,
+  createDevice11,
+  desc2D,
+  device,
+  pattern,
+  proxy,
+  texture2D,
+} from './support.js';
 
 const gpu = new Gpu12();
 
@@ -11,7 +22,13 @@ test('readback: every kind of D3D11 resource, mappable or not', () => {
   const data = { pSysMem: pattern(128), SysMemPitch: 16, SysMemSlicePitch: 64 };
   const texture = { Width: 4, MipLevels: 1, Format: RGBA, ...SAMPLED };
   const resources = [
-    [device.CreateBuffer({ ByteWidth: 100, Usage: d.D3D11_USAGE_IMMUTABLE, BindFlags: d.D3D11_BIND_INDEX_BUFFER }, data), 100],
+    [
+      device.CreateBuffer(
+        { ByteWidth: 100, Usage: d.D3D11_USAGE_IMMUTABLE, BindFlags: d.D3D11_BIND_INDEX_BUFFER },
+        data,
+      ),
+      100,
+    ],
     [device.CreateTexture1D({ ...texture, ArraySize: 1 }, data), 16],
     [texture2D(4, 4, SAMPLED, data), 64],
     [texture2D(4, 4, { CPUAccessFlags: d.D3D11_CPU_ACCESS_WRITE }, data), 64],
@@ -22,15 +39,27 @@ test('readback: every kind of D3D11 resource, mappable or not', () => {
 
 test('readback: a compressed mip smaller than a block, in the second slice', () => {
   const data = Array.from({ length: 8 }, (_, index) => ({ pSysMem: pattern(32, index), SysMemPitch: 16 }));
-  using texture = texture2D(8, 8, { ...SAMPLED, Format: d.DXGI_FORMAT_BC1_UNORM, MipLevels: 4, ArraySize: 2 }, data);
+  using texture = texture2D(
+    8,
+    8,
+    { ...SAMPLED, Format: d.DXGI_FORMAT_BC1_UNORM, MipLevels: 4, ArraySize: 2 },
+    data,
+  );
   assert.deepEqual(context.readback(texture, 6), pattern(8, 6));
 });
 
 test('readback: a multisampled texture is resolved', () => {
-  using texture = texture2D(2, 1, { ...SAMPLED, BindFlags: d.D3D11_BIND_RENDER_TARGET, SampleDesc: { Count: 4 } });
+  using texture = texture2D(2, 1, {
+    ...SAMPLED,
+    BindFlags: d.D3D11_BIND_RENDER_TARGET,
+    SampleDesc: { Count: 4 },
+  });
   using view = device.CreateRenderTargetView(texture);
   context.ClearRenderTargetView(view, [1, 0, 0, 1]);
-  assert.deepEqual([...context.readback(texture, 0, null, { swapRedBlue: true })], [0, 0, 255, 255, 0, 0, 255, 255]);
+  assert.deepEqual(
+    [...context.readback(texture, 0, null, { swapRedBlue: true })],
+    [0, 0, 255, 255, 0, 0, 255, 255],
+  );
 });
 
 test('readback: the staging resource is reused, and goes with the context', () => {
@@ -51,7 +80,10 @@ test('async: D3D11 reads and maps wait for the GPU without blocking', async () =
   let turns = 0;
   const counter = setInterval(() => turns++, 1);
   proxy.fail(d.DXGI_ERROR_WAS_STILL_DRAWING, 2 ** 30);
-  const reads = Promise.all([context.readAsync(texture, 0), context.readAsync(texture, 0, null, { region: { y: 3 } })]);
+  const reads = Promise.all([
+    context.readAsync(texture, 0),
+    context.readAsync(texture, 0, null, { region: { y: 3 } }),
+  ]);
   while (turns < 3) await setTimeout(1);
   clearInterval(counter);
   proxy.reset();
@@ -87,7 +119,10 @@ test('D3D12: default-heap buffers and textures are uploaded to and read back', a
   using buffer = gpu.buffer('default', 100);
   gpu.queue.upload(buffer, 0, pattern(100));
   gpu.queue.upload(buffer, 0, new Uint8Array([1, 2]), { offset: 50 });
-  assert.deepEqual([...gpu.queue.readback(buffer, 0, null, { offset: 49, length: 4 })], [pattern(100)[49], 1, 2, pattern(100)[52]]);
+  assert.deepEqual(
+    [...gpu.queue.readback(buffer, 0, null, { offset: 49, length: 4 })],
+    [pattern(100)[49], 1, 2, pattern(100)[52]],
+  );
 
   const volume = { Dimension: d3d12.D3D12_RESOURCE_DIMENSION_TEXTURE3D, DepthOrArraySize: 3 };
   const cases = [
@@ -101,7 +136,10 @@ test('D3D12: default-heap buffers and textures are uploaded to and read back', a
     assert.deepEqual(await gpu.queue.readAsync(texture, subresource), pattern(size));
   }
   const [[texture]] = cases;
-  gpu.queue.upload(texture, 0, new Uint8Array([1, 2, 3, 4]), { region: { x: 2, y: 1, width: 1, height: 1 }, swapRedBlue: true });
+  gpu.queue.upload(texture, 0, new Uint8Array([1, 2, 3, 4]), {
+    region: { x: 2, y: 1, width: 1, height: 1 },
+    swapRedBlue: true,
+  });
   const expected = pattern(924);
   expected.set([3, 2, 1, 4], 140);
   assert.deepEqual(gpu.queue.readback(texture, 0), expected);

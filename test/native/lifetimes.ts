@@ -113,7 +113,9 @@ test('lifetimes: several workers use the addon at once, and their exit frees all
       globalThis.view = context.Map(resource, 0, 1, 0).bytes;
       parentPort.postMessage(sum);`),
   );
-  const [sums] = await Promise.all(['message', 'exit'].map((event) => Promise.all(workers.map((worker) => once(worker, event)))));
+  const [sums] = await Promise.all(
+    ['message', 'exit'].map((event) => Promise.all(workers.map((worker) => once(worker, event)))),
+  );
   assert.deepEqual(sums.flat(), [500, 1000, 1500]);
   assert.equal(proxy.alive(), 0);
 });

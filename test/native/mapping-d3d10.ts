@@ -10,7 +10,11 @@ const texture = { MipLevels: 1, Format: RGBA, Width: 5 };
 const KINDS = {
   Buffer: { desc: { ByteWidth: 60 }, leading: [], size: 60, bind: d.D3D10_BIND_VERTEX_BUFFER },
   Texture1D: { desc: { ...texture, ArraySize: 1 }, leading: [0], size: 20 },
-  Texture2D: { desc: { ...texture, Height: 3, ArraySize: 1, SampleDesc: { Count: 1 } }, leading: [0], size: 60 },
+  Texture2D: {
+    desc: { ...texture, Height: 3, ArraySize: 1, SampleDesc: { Count: 1 } },
+    leading: [0],
+    size: 60,
+  },
   Texture3D: { desc: { ...texture, Height: 3, Depth: 2 }, leading: [0], size: 120 },
 };
 

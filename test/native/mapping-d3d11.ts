@@ -1,7 +1,19 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as d from 'd3d-bindgen/d3d11';
-import { DYNAMIC, RGBA, SAMPLED, STAGING, assertBreaks, buffer, context, device, pattern, proxy, texture2D } from './support.js';
+import {
+  DYNAMIC,
+  RGBA,
+  SAMPLED,
+  STAGING,
+  assertBreaks,
+  buffer,
+  context,
+  device,
+  pattern,
+  proxy,
+  texture2D,
+} from './support.js';
 
 const read = (resource, subresource = 0) => context.Map(resource, subresource, d.D3D11_MAP_READ, 0);
 
@@ -33,7 +45,13 @@ test('D3D11: buffers take offsets, typed views and any kind of destination', () 
   using resource = buffer(32);
   context.write(resource, 0, new Float32Array(8));
   context.write(resource, 0, new Float32Array([1.5, 2.5]), { offset: 8 });
-  for (const into of [new ArrayBuffer(32), new SharedArrayBuffer(32), Buffer.alloc(32), new Float64Array(4), new DataView(new ArrayBuffer(32))]) {
+  for (const into of [
+    new ArrayBuffer(32),
+    new SharedArrayBuffer(32),
+    Buffer.alloc(32),
+    new Float64Array(4),
+    new DataView(new ArrayBuffer(32)),
+  ]) {
     assert.equal(context.read(resource, 0, into), into);
     assert.deepEqual([...new Float32Array(into.buffer ?? into, 0, 5)], [0, 0, 1.5, 2.5, 0]);
   }
@@ -41,14 +59,24 @@ test('D3D11: buffers take offsets, typed views and any kind of destination', () 
   using mapping = context.Map(resource, 0, d.D3D11_MAP_READ_WRITE, 0);
   mapping.view(Float32Array)[0] = 9;
   assert.deepEqual([...mapping.read(new Float32Array(8))].slice(0, 3), [9, 0, 1.5]);
-  assert.throws(() => mapping.write(new Uint8Array(8), 28), /8 bytes at offset 28 do not fit the buffer of 32/);
+  assert.throws(
+    () => mapping.write(new Uint8Array(8), 28),
+    /8 bytes at offset 28 do not fit the buffer of 32/,
+  );
 });
 
 test('D3D11: mips, slices and volumes have their own extents', () => {
   using array = texture2D(20, 10, { MipLevels: 0, ArraySize: 2 });
   assert.equal(array.GetDesc().MipLevels, 5);
   assert.equal(context.read(array, d.D3D11CalcSubresource(2, 1, 5)).length, 5 * 2 * 4);
-  using volume = device.CreateTexture3D({ Width: 5, Height: 3, Depth: 4, MipLevels: 2, Format: d.DXGI_FORMAT_R8_UNORM, ...STAGING });
+  using volume = device.CreateTexture3D({
+    Width: 5,
+    Height: 3,
+    Depth: 4,
+    MipLevels: 2,
+    Format: d.DXGI_FORMAT_R8_UNORM,
+    ...STAGING,
+  });
   context.write(volume, 0, pattern(60));
   assert.equal(context.read(volume, 1).length, 2 * 1 * 2);
   using mapping = read(volume);
@@ -72,17 +100,27 @@ test('D3D11: NV12 has a chroma plane after its luma', () => {
   assert.deepEqual(mapping.planes[1], { offset: 921_600, rowPitch: 1280, rowBytes: 1280, rowCount: 360 });
   assert.equal(mapping.byteLength, 1_382_400);
   assert.deepEqual(mapping.plane(1), frame.subarray(921_600));
-  assert.deepEqual(mapping.read(null, { plane: 1, region: { x: 2, y: 2, width: 2, height: 2 } }), frame.slice(922_882, 922_884));
+  assert.deepEqual(
+    mapping.read(null, { plane: 1, region: { x: 2, y: 2, width: 2, height: 2 } }),
+    frame.slice(922_882, 922_884),
+  );
 });
 
 test('D3D11: a view that is kept past Unmap or Release has length 0', () => {
-  for (const end of [(mapping) => mapping.unmap(), (_mapping, texture) => context.Unmap(texture, 0), (_mapping, texture) => texture.Release()]) {
+  for (const end of [
+    (mapping) => mapping.unmap(),
+    (_mapping, texture) => context.Unmap(texture, 0),
+    (_mapping, texture) => texture.Release(),
+  ]) {
     using texture = texture2D(4, 4);
     const mapping = context.Map(texture, 0, d.D3D11_MAP_READ_WRITE, 0);
     const views = [mapping.bytes, mapping.row(1), mapping.view(Uint32Array), mapping.unsafeBytes];
     end(mapping, texture);
     views[0][0] = 1;
-    assert.deepEqual(views.map(({ length }) => length), [0, 0, 0, 0]);
+    assert.deepEqual(
+      views.map(({ length }) => length),
+      [0, 0, 0, 0],
+    );
     assert.equal(mapping.mapped, false);
     assert.throws(() => mapping.write(pattern(64)), /has ended/);
     mapping.unmap();
@@ -94,7 +132,13 @@ test('D3D11: a write-only mapping cannot be read, nor a read-only one written', 
   using resource = buffer(16);
   {
     using mapping = context.Map(resource, 0, d.D3D11_MAP_WRITE, 0);
-    for (const reading of [() => mapping.bytes, () => mapping.read(), () => mapping.row(0), () => mapping.view(Uint8Array), () => mapping.plane(0)]) {
+    for (const reading of [
+      () => mapping.bytes,
+      () => mapping.read(),
+      () => mapping.row(0),
+      () => mapping.view(Uint8Array),
+      () => mapping.plane(0),
+    ]) {
       assert.throws(reading, /write-only/);
     }
     mapping.unsafeBytes.set(pattern(16));
@@ -128,7 +172,10 @@ test('D3D11: deferred contexts map apart from each other, and finishing ends the
   const views = [first, second].map((each) => each.Map(dynamic, 0, d.D3D11_MAP_WRITE_DISCARD, 0).unsafeBytes);
   views[0].set(pattern(16));
   using list = first.FinishCommandList(false);
-  assert.deepEqual(views.map(({ length }) => length), [0, 16]);
+  assert.deepEqual(
+    views.map(({ length }) => length),
+    [0, 16],
+  );
   context.ExecuteCommandList(list, false);
   assert.deepEqual(context.readback(dynamic, 0), pattern(16));
   assertBreaks(/deferred-discards-first/, () => first.Map(dynamic, 0, d.D3D11_MAP_WRITE_NO_OVERWRITE, 0));
@@ -148,7 +195,10 @@ test('D3D11: a driver pitch of 4096 does not change the extent', () => {
   const memory = pattern(4096 * 400);
   proxy.serve(memory, 4096, 0);
   using mapping = read(texture);
-  assert.deepEqual([mapping.rowBytes, mapping.read().length, mapping.byteLength], [2600, 1_040_000, 399 * 4096 + 2600]);
+  assert.deepEqual(
+    [mapping.rowBytes, mapping.read().length, mapping.byteLength],
+    [2600, 1_040_000, 399 * 4096 + 2600],
+  );
   assert.deepEqual(mapping.row(399), memory.subarray(399 * 4096, 399 * 4096 + 2600));
 });
 
@@ -176,7 +226,11 @@ test('D3D11: a 1D texture has its extent whatever pitch the driver reports', () 
 test('D3D11: null data or a pitch shorter than a row throws, and the Map is balanced', () => {
   using texture = texture2D(4, 4);
   const memory = pattern(64);
-  for (const [served, pitch, message] of [[null, 16, /gave no memory/], [memory, 0, /row pitch/], [memory, 15, /row pitch/]]) {
+  for (const [served, pitch, message] of [
+    [null, 16, /gave no memory/],
+    [memory, 0, /row pitch/],
+    [memory, 15, /row pitch/],
+  ]) {
     proxy.serve(served, pitch, 0);
     assert.throws(() => read(texture), message);
     assert.throws(() => context.read(texture, 0), message);
@@ -211,12 +265,19 @@ test('D3D11: device removal carries its reason and the documented cause, and lea
 test('D3D11: a default texture is mapped without a pointer, and copied through Device3', () => {
   proxy.emulateDevice3(device.address);
   using device3 = device.QueryInterface(d.ID3D11Device3);
-  using texture = texture2D(4, 4, { ...STAGING, Usage: d.D3D11_USAGE_DEFAULT, BindFlags: d.D3D11_BIND_SHADER_RESOURCE });
+  using texture = texture2D(4, 4, {
+    ...STAGING,
+    Usage: d.D3D11_USAGE_DEFAULT,
+    BindFlags: d.D3D11_BIND_SHADER_RESOURCE,
+  });
   using mapping = context.Map(texture, 0, d.D3D11_MAP_READ_WRITE, 0, null);
   assert.equal('bytes' in mapping, false);
   device3.WriteToSubresource(texture, 0, null, pattern(64), 16, 0);
   const row = new Uint8Array(8);
   device3.ReadFromSubresource(row, 8, 0, texture, 0, { left: 1, right: 3, top: 2, bottom: 3, back: 1 });
   assert.deepEqual(row, pattern(64).subarray(36, 44));
-  assert.throws(() => device3.ReadFromSubresource(row, 16, 0, texture, 0), /pDstData must hold at least 64 bytes, but holds 8/);
+  assert.throws(
+    () => device3.ReadFromSubresource(row, 16, 0, texture, 0),
+    /pDstData must hold at least 64 bytes, but holds 8/,
+  );
 });

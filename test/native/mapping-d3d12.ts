@@ -8,14 +8,21 @@ const gpu = new Gpu12();
 test('D3D12: a texture goes upload, default, readback through footprints and a fence', () => {
   using texture = gpu.texture('default', 33, 7);
   const desc = texture.GetDesc();
-  assert.deepEqual([desc.Width, desc.Height, desc.Format, desc.SampleDesc], [33n, 7, RGBA, { Count: 1, Quality: 0 }]);
+  assert.deepEqual(
+    [desc.Width, desc.Height, desc.Format, desc.SampleDesc],
+    [33n, 7, RGBA, { Count: 1, Quality: 0 }],
+  );
   const { layouts, numRows, rowSizeInBytes, totalBytes } = gpu.device.GetCopyableFootprints(desc, 0, 1, 0);
   assert.deepEqual([numRows, rowSizeInBytes, layouts[0].Footprint.RowPitch], [[7], [132n], 256]);
   using upload = gpu.buffer('upload', totalBytes);
   using readback = gpu.buffer('readback', totalBytes);
   const padded = pattern(Number(totalBytes));
   upload.write(0, padded);
-  const placed = (pResource) => ({ pResource, Type: d.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT, PlacedFootprint: layouts[0] });
+  const placed = (pResource) => ({
+    pResource,
+    Type: d.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+    PlacedFootprint: layouts[0],
+  });
   const move = (StateBefore, StateAfter) => [{ Transition: { pResource: texture, StateBefore, StateAfter } }];
   gpu.submit((list) => {
     list.ResourceBarrier(move(0, d.D3D12_RESOURCE_STATE_COPY_DEST));
@@ -25,7 +32,8 @@ test('D3D12: a texture goes upload, default, readback through footprints and a f
   });
   gpu.finish();
   const result = readback.read(0);
-  for (let row = 0; row < 7 * 256; row += 256) assert.deepEqual(result.subarray(row, row + 132), padded.subarray(row, row + 132));
+  for (let row = 0; row < 7 * 256; row += 256)
+    assert.deepEqual(result.subarray(row, row + 132), padded.subarray(row, row + 132));
 });
 
 test('D3D12: persistent mappings work across submissions', () => {
@@ -68,7 +76,10 @@ test('D3D12: nested maps end one by one, and 10,000 remaps at one address are fi
   const [outer, inner] = [resource.Map(0), resource.Map(0)];
   const views = [outer.bytes, inner.bytes];
   outer.unmap();
-  assert.deepEqual(views.map(({ length }) => length), [0, 16]);
+  assert.deepEqual(
+    views.map(({ length }) => length),
+    [0, 16],
+  );
   for (let count = 0; count < 10_000; count++) {
     using mapping = resource.Map(0);
     mapping.bytes[0] = count;
@@ -82,8 +93,19 @@ test('D3D12: nested maps end one by one, and 10,000 remaps at one address are fi
 test('D3D12: read ranges reach the driver as given, and never offset the memory', () => {
   using resource = gpu.buffer('writeBack', 64);
   resource.write(0, pattern(64));
-  assert.deepEqual([proxy.seen().read, proxy.seen().written], [[0, 0], [0, 64]]);
-  for (const [range, seen] of [[null, null], [{}, [0, 0]], [{ Begin: 16, End: 32n }, [16, 32]], [{ Begin: 900, End: 1 }, [900, 1]]]) {
+  assert.deepEqual(
+    [proxy.seen().read, proxy.seen().written],
+    [
+      [0, 0],
+      [0, 64],
+    ],
+  );
+  for (const [range, seen] of [
+    [null, null],
+    [{}, [0, 0]],
+    [{ Begin: 16, End: 32n }, [16, 32]],
+    [{ Begin: 900, End: 1 }, [900, 1]],
+  ]) {
     using mapping = resource.Map(0, range);
     assert.deepEqual(proxy.seen().read, seen);
     assert.deepEqual(mapping.bytes, pattern(64));
@@ -99,11 +121,26 @@ test('D3D12: the written range is what was written, unless it is given', () => {
     resource.Unmap(0, ...range);
     return proxy.seen().written;
   };
-  assert.deepEqual(writtenAfter(readback, (mapping) => mapping.bytes), [0, 0]);
-  assert.deepEqual(writtenAfter(upload, (mapping) => [20, 8].forEach((offset) => mapping.write(pattern(4), offset))), [8, 24]);
-  assert.equal(writtenAfter(upload, (mapping) => mapping.unsafeBytes), null);
-  assert.equal(writtenAfter(upload, () => {}, null), null);
-  assert.deepEqual(writtenAfter(upload, () => {}, { Begin: 1, End: 2 }), [1, 2]);
+  assert.deepEqual(
+    writtenAfter(readback, (mapping) => mapping.bytes),
+    [0, 0],
+  );
+  assert.deepEqual(
+    writtenAfter(upload, (mapping) => [20, 8].forEach((offset) => mapping.write(pattern(4), offset))),
+    [8, 24],
+  );
+  assert.equal(
+    writtenAfter(upload, (mapping) => mapping.unsafeBytes),
+    null,
+  );
+  assert.equal(
+    writtenAfter(upload, () => {}, null),
+    null,
+  );
+  assert.deepEqual(
+    writtenAfter(upload, () => {}, { Begin: 1, End: 2 }),
+    [1, 2],
+  );
 });
 
 test('D3D12: upload and write-combined heaps are write-only', () => {

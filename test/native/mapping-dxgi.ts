@@ -72,6 +72,9 @@ test('DXGI: a shared handle is a bigint or a Buffer, and a timeout is no success
 test('DXGI: Direct3D 12 opens a shared handle', () => {
   const gpu = new Gpu12();
   using resource = gpu.buffer('default', 24);
-  using opened = gpu.device.OpenSharedHandle(proxy.share(gpu.device.address, resource.address), d3d12.ID3D12Resource);
+  using opened = gpu.device.OpenSharedHandle(
+    proxy.share(gpu.device.address, resource.address),
+    d3d12.ID3D12Resource,
+  );
   assert.equal(opened.GetDesc().Width, 24n);
 });

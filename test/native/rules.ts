@@ -2,7 +2,17 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { test } from 'node:test';
 import * as d from 'd3d-bindgen/d3d11';
-import { DYNAMIC, SAMPLED, assertBreaks, buffer, context, createDevice11, device, proxy, texture2D } from './support.js';
+import {
+  DYNAMIC,
+  SAMPLED,
+  assertBreaks,
+  buffer,
+  context,
+  createDevice11,
+  device,
+  proxy,
+  texture2D,
+} from './support.js';
 
 const thrownBy = (call) => {
   try {
@@ -21,19 +31,27 @@ test('rules: an error says what is wrong, what to do and where to read', () => {
     'ID3D11DeviceContext.Map: MapType D3D11_MAP_READ needs a resource created with D3D11_CPU_ACCESS_READ, ' +
       `but pResource has CPUAccessFlags 0. Copy it to a staging resource first.\n${url}`,
   );
-  assert.deepEqual([error.url, error.remedy, error.values], [url, 'Copy it to a staging resource first.', { MapType: 1, 'pResource.CPUAccessFlags': 0 }]);
+  assert.deepEqual(
+    [error.url, error.remedy, error.values],
+    [url, 'Copy it to a staging resource first.', { MapType: 1, 'pResource.CPUAccessFlags': 0 }],
+  );
   assert.equal(proxy.seen().maps, 0);
 });
 
 test('rules: sizes must suit a compressed or subsampled format', () => {
-  assert.throws(() => texture2D(30, 30, { Format: d.DXGI_FORMAT_BC1_UNORM }), /multiples of the block size.*width 30.*multiples of 4/);
+  assert.throws(
+    () => texture2D(30, 30, { Format: d.DXGI_FORMAT_BC1_UNORM }),
+    /multiples of the block size.*width 30.*multiples of 4/,
+  );
   assert.throws(() => texture2D(1919, 1080, { Format: d.DXGI_FORMAT_NV12 }), /width 1919.*NV12 of 2/);
 });
 
 test('rules: a dynamic texture is not mapped with plain WRITE', () => {
   using texture = texture2D(4, 4, { ...SAMPLED, ...DYNAMIC });
   assert.throws(() => context.Map(texture, 0, d.D3D11_MAP_WRITE, 0), /Use D3D11_MAP_WRITE_DISCARD/);
-  assertBreaks(/texture.write-no-overwrite|vertex-buffer/, () => context.Map(texture, 0, d.D3D11_MAP_WRITE_NO_OVERWRITE, 0));
+  assertBreaks(/texture.write-no-overwrite|vertex-buffer/, () =>
+    context.Map(texture, 0, d.D3D11_MAP_WRITE_NO_OVERWRITE, 0),
+  );
 });
 
 test('rules: DO_NOT_WAIT goes with neither streaming map type', () => {
@@ -45,7 +63,11 @@ test('rules: DO_NOT_WAIT goes with neither streaming map type', () => {
 
 test('rules: legal calls that a page seems to forbid are accepted', () => {
   const structured = { MiscFlags: d.D3D11_RESOURCE_MISC_BUFFER_STRUCTURED, StructureByteStride: 16 };
-  using staging = buffer(64, { Usage: d.D3D11_USAGE_STAGING, CPUAccessFlags: d.D3D11_CPU_ACCESS_READ, ...structured });
+  using staging = buffer(64, {
+    Usage: d.D3D11_USAGE_STAGING,
+    CPUAccessFlags: d.D3D11_CPU_ACCESS_READ,
+    ...structured,
+  });
   using constants = buffer(65536, { BindFlags: d.D3D11_BIND_CONSTANT_BUFFER });
   assert.deepEqual([context.read(staging, 0).length, constants.GetDesc().ByteWidth], [64, 65536]);
 });
@@ -54,8 +76,14 @@ test('rules: no-overwrite on a constant buffer follows the device, which is aske
   for (const hidden of [false, true]) {
     const own = createDevice11();
     if (hidden) proxy.hideFeatures(own.device.address);
-    using resource = own.device.CreateBuffer({ ByteWidth: 16, ...DYNAMIC, BindFlags: d.D3D11_BIND_CONSTANT_BUFFER });
-    const isAllowed = own.device.CheckFeatureSupport(d.D3D11_FEATURE_D3D11_OPTIONS).MapNoOverwriteOnDynamicConstantBuffer;
+    using resource = own.device.CreateBuffer({
+      ByteWidth: 16,
+      ...DYNAMIC,
+      BindFlags: d.D3D11_BIND_CONSTANT_BUFFER,
+    });
+    const isAllowed = own.device.CheckFeatureSupport(
+      d.D3D11_FEATURE_D3D11_OPTIONS,
+    ).MapNoOverwriteOnDynamicConstantBuffer;
     const before = proxy.seen().featureQueries;
     for (let count = 0; count < 3; count++) {
       const error = thrownBy(() => own.context.Map(resource, 0, d.D3D11_MAP_WRITE_NO_OVERWRITE, 0).unmap());

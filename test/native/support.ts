@@ -15,27 +15,54 @@ afterEach(() => {
 });
 
 export function createDevice11() {
-  const { device, immediateContext } = d.D3D11CreateDevice(null, d.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, d.D3D11_SDK_VERSION);
+  const { device, immediateContext } = d.D3D11CreateDevice(
+    null,
+    d.D3D_DRIVER_TYPE_HARDWARE,
+    null,
+    0,
+    null,
+    d.D3D11_SDK_VERSION,
+  );
   return { device, context: immediateContext };
 }
 
-export const createDevice10 = () => d3d10.D3D10CreateDevice(null, d3d10.D3D10_DRIVER_TYPE_HARDWARE, null, 0, d3d10.D3D10_SDK_VERSION);
-export const createDevice12 = () => d3d12.D3D12CreateDevice(null, d3d12.D3D_FEATURE_LEVEL_11_0, d3d12.ID3D12Device);
+export const createDevice10 = () =>
+  d3d10.D3D10CreateDevice(null, d3d10.D3D10_DRIVER_TYPE_HARDWARE, null, 0, d3d10.D3D10_SDK_VERSION);
+export const createDevice12 = () =>
+  d3d12.D3D12CreateDevice(null, d3d12.D3D_FEATURE_LEVEL_11_0, d3d12.ID3D12Device);
 
 export const { device, context } = createDevice11();
 proxy.interceptD3D11(device.address);
 
-export const STAGING = { Usage: d.D3D11_USAGE_STAGING, CPUAccessFlags: d.D3D11_CPU_ACCESS_READ | d.D3D11_CPU_ACCESS_WRITE };
+export const STAGING = {
+  Usage: d.D3D11_USAGE_STAGING,
+  CPUAccessFlags: d.D3D11_CPU_ACCESS_READ | d.D3D11_CPU_ACCESS_WRITE,
+};
 export const DYNAMIC = { Usage: d.D3D11_USAGE_DYNAMIC, CPUAccessFlags: d.D3D11_CPU_ACCESS_WRITE };
-export const SAMPLED = { Usage: d.D3D11_USAGE_DEFAULT, CPUAccessFlags: 0, BindFlags: d.D3D11_BIND_SHADER_RESOURCE };
+export const SAMPLED = {
+  Usage: d.D3D11_USAGE_DEFAULT,
+  CPUAccessFlags: 0,
+  BindFlags: d.D3D11_BIND_SHADER_RESOURCE,
+};
 export const RGBA = d.DXGI_FORMAT_R8G8B8A8_UNORM;
 
-export const desc2D = (Width, Height, more = {}) => ({ Width, Height, MipLevels: 1, ArraySize: 1, Format: RGBA, SampleDesc: { Count: 1 }, ...STAGING, ...more });
-export const texture2D = (width, height, more = {}, data = null) => device.CreateTexture2D(desc2D(width, height, more), data);
+export const desc2D = (Width, Height, more = {}) => ({
+  Width,
+  Height,
+  MipLevels: 1,
+  ArraySize: 1,
+  Format: RGBA,
+  SampleDesc: { Count: 1 },
+  ...STAGING,
+  ...more,
+});
+export const texture2D = (width, height, more = {}, data = null) =>
+  device.CreateTexture2D(desc2D(width, height, more), data);
 export const buffer = (ByteWidth, more = STAGING) => device.CreateBuffer({ ByteWidth, ...more });
 
 /** Bytes in which a misplaced row or pixel shows. */
-export const pattern = (length, seed = 0) => Uint8Array.from({ length }, (_, index) => (index * 7 + (index >> 8) * 13 + seed) & 0xff);
+export const pattern = (length, seed = 0) =>
+  Uint8Array.from({ length }, (_, index) => (index * 7 + (index >> 8) * 13 + seed) & 0xff);
 
 export const HEAPS = {
   default: [{ Type: d3d12.D3D12_HEAP_TYPE_DEFAULT }, 0],
@@ -44,7 +71,14 @@ export const HEAPS = {
   ...Object.fromEntries(
     Object.entries({ writeBack: 3, writeCombined: 2, hidden: 1 }).map(([name, CPUPageProperty]) => [
       name,
-      [{ Type: d3d12.D3D12_HEAP_TYPE_CUSTOM, CPUPageProperty, MemoryPoolPreference: d3d12.D3D12_MEMORY_POOL_L0 }, 0],
+      [
+        {
+          Type: d3d12.D3D12_HEAP_TYPE_CUSTOM,
+          CPUPageProperty,
+          MemoryPoolPreference: d3d12.D3D12_MEMORY_POOL_L0,
+        },
+        0,
+      ],
     ]),
   ),
 };
@@ -67,11 +101,21 @@ export class Gpu12 {
   }
 
   buffer(heap, Width) {
-    return this.resource(heap, { Dimension: d3d12.D3D12_RESOURCE_DIMENSION_BUFFER, Width, Layout: d3d12.D3D12_TEXTURE_LAYOUT_ROW_MAJOR });
+    return this.resource(heap, {
+      Dimension: d3d12.D3D12_RESOURCE_DIMENSION_BUFFER,
+      Width,
+      Layout: d3d12.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+    });
   }
 
   texture(heap, Width, Height, more = {}) {
-    return this.resource(heap, { Dimension: d3d12.D3D12_RESOURCE_DIMENSION_TEXTURE2D, Width, Height, Format: RGBA, ...more });
+    return this.resource(heap, {
+      Dimension: d3d12.D3D12_RESOURCE_DIMENSION_TEXTURE2D,
+      Width,
+      Height,
+      Format: RGBA,
+      ...more,
+    });
   }
 
   fence() {

@@ -14,7 +14,8 @@ PROXY_HOOK(ID3D11Device, QueryInterface) queryDevice;
 // The maps that the driver has not seen.
 std::set<std::pair<void*, UINT>> pretended;
 
-HRESULT mapByScript(ID3D11DeviceContext* context, ID3D11Resource* resource, UINT subresource, D3D11_MAP type, UINT flags, D3D11_MAPPED_SUBRESOURCE* mapped) {
+HRESULT mapByScript(ID3D11DeviceContext* context, ID3D11Resource* resource, UINT subresource, D3D11_MAP type,
+                    UINT flags, D3D11_MAPPED_SUBRESOURCE* mapped) {
   if (script.failsNow()) return script.failure;
   script.maps++;
   if (mapped && !script.serves) return map.callOriginal(context, resource, subresource, type, flags, mapped);
@@ -61,7 +62,8 @@ void emulateMappableDefault(const Napi::CallbackInfo& info) {
   ID3D11Device_Release(device);
 }
 
-void writeToSubresource(ID3D11Device3* device, ID3D11Resource* resource, UINT subresource, const D3D11_BOX* box, const void* data, UINT rowPitch, UINT depthPitch) {
+void writeToSubresource(ID3D11Device3* device, ID3D11Resource* resource, UINT subresource,
+                        const D3D11_BOX* box, const void* data, UINT rowPitch, UINT depthPitch) {
   ID3D11DeviceContext* context;
   ID3D11Device3_GetImmediateContext(device, &context);
   ID3D11DeviceContext_UpdateSubresource(context, resource, subresource, box, data, rowPitch, depthPitch);
@@ -69,7 +71,8 @@ void writeToSubresource(ID3D11Device3* device, ID3D11Resource* resource, UINT su
 }
 
 // For 2D textures of 4 bytes a texel, with one subresource.
-void readFromSubresource(ID3D11Device3* device, void* data, UINT rowPitch, UINT, ID3D11Resource* resource, UINT, const D3D11_BOX* box) {
+void readFromSubresource(ID3D11Device3* device, void* data, UINT rowPitch, UINT, ID3D11Resource* resource,
+                         UINT, const D3D11_BOX* box) {
   D3D11_TEXTURE2D_DESC desc;
   ID3D11Texture2D_GetDesc(reinterpret_cast<ID3D11Texture2D*>(resource), &desc);
   desc.Usage = D3D11_USAGE_STAGING;
@@ -84,7 +87,9 @@ void readFromSubresource(ID3D11Device3* device, void* data, UINT rowPitch, UINT,
   ID3D11DeviceContext_CopyResource(context, staging, resource);
   map.callOriginal(context, staging, 0, D3D11_MAP_READ, 0, &mapped);
   for (UINT row = part.top; row < part.bottom; row++) {
-    std::memcpy(static_cast<char*>(data) + (row - part.top) * rowPitch, static_cast<char*>(mapped.pData) + row * mapped.RowPitch + part.left * 4, (part.right - part.left) * 4);
+    std::memcpy(static_cast<char*>(data) + (row - part.top) * rowPitch,
+                static_cast<char*>(mapped.pData) + row * mapped.RowPitch + part.left * 4,
+                (part.right - part.left) * 4);
   }
   unmap.callOriginal(context, staging, 0);
   ID3D11Resource_Release(staging);
@@ -100,10 +105,12 @@ void emulateDevice3(const Napi::CallbackInfo& info) {
     ID3D11Device3_Release(real);
     if (!methods.Release) return;
   }
-  queryDevice.install(device->lpVtbl, &ID3D11DeviceVtbl::QueryInterface, [](ID3D11Device* self, REFIID id, void** result) {
-    const bool isEmulated = static_cast<const void*>(self->lpVtbl) == &methods && IsEqualIID(id, IID_ID3D11Device3);
-    return queryDevice.callOriginal(self, isEmulated ? IID_ID3D11Device2 : id, result);
-  });
+  queryDevice.install(
+      device->lpVtbl, &ID3D11DeviceVtbl::QueryInterface, [](ID3D11Device* self, REFIID id, void** result) {
+        const bool isEmulated =
+            static_cast<const void*>(self->lpVtbl) == &methods && IsEqualIID(id, IID_ID3D11Device3);
+        return queryDevice.callOriginal(self, isEmulated ? IID_ID3D11Device2 : id, result);
+      });
   std::memmove(&methods, device->lpVtbl, sizeof(ID3D11Device2Vtbl));
   methods.WriteToSubresource = writeToSubresource;
   methods.ReadFromSubresource = readFromSubresource;

@@ -41,7 +41,8 @@ void interceptD3D12(const Napi::CallbackInfo& info) {
   ID3D12Device* device;
   ID3D12Fence* fence;
   ID3D12Resource_GetDevice(resource, IID_ID3D12Device, reinterpret_cast<void**>(&device));
-  ID3D12Device_CreateFence(device, 0, D3D12_FENCE_FLAG_NONE, IID_ID3D12Fence, reinterpret_cast<void**>(&fence));
+  ID3D12Device_CreateFence(device, 0, D3D12_FENCE_FLAG_NONE, IID_ID3D12Fence,
+                           reinterpret_cast<void**>(&fence));
   removedReason.install(device->lpVtbl, &ID3D12DeviceVtbl::GetDeviceRemovedReason, [](ID3D12Device* self) {
     return script.removedReason != S_OK ? script.removedReason : removedReason.callOriginal(self);
   });

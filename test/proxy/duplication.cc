@@ -18,9 +18,19 @@ struct Duplication {
   static Duplication& of(IDXGIOutputDuplication* face) { return *reinterpret_cast<Duplication*>(face); }
 };
 
-HRESULT acquireNextFrame(IDXGIOutputDuplication* face, UINT, DXGI_OUTDUPL_FRAME_INFO* info, IDXGIResource** resource) {
+HRESULT acquireNextFrame(IDXGIOutputDuplication* face, UINT, DXGI_OUTDUPL_FRAME_INFO* info,
+                         IDXGIResource** resource) {
   if (script.failsNow()) return script.failure;
-  const D3D11_TEXTURE2D_DESC desc = {kWidth, kHeight, 1, 1, DXGI_FORMAT_B8G8R8A8_UNORM, {1, 0}, D3D11_USAGE_DEFAULT, D3D11_BIND_SHADER_RESOURCE, 0, 0};
+  const D3D11_TEXTURE2D_DESC desc = {kWidth,
+                                     kHeight,
+                                     1,
+                                     1,
+                                     DXGI_FORMAT_B8G8R8A8_UNORM,
+                                     {1, 0},
+                                     D3D11_USAGE_DEFAULT,
+                                     D3D11_BIND_SHADER_RESOURCE,
+                                     0,
+                                     0};
   const D3D11_SUBRESOURCE_DATA data = {Duplication::of(face).pixels.data(), kPitch, 0};
   ID3D11Texture2D* texture;
   ID3D11Device_CreateTexture2D(Duplication::of(face).device, &desc, &data, &texture);
@@ -35,7 +45,9 @@ IDXGIOutputDuplicationVtbl methods = [] {
   using Face = IDXGIOutputDuplication;
   IDXGIOutputDuplicationVtbl table{};
   table.QueryInterface = [](Face* face, REFIID id, void** result) {
-    if (!IsEqualIID(id, IID_IUnknown) && !IsEqualIID(id, IID_IDXGIObject) && !IsEqualIID(id, IID_IDXGIOutputDuplication)) return E_NOINTERFACE;
+    if (!IsEqualIID(id, IID_IUnknown) && !IsEqualIID(id, IID_IDXGIObject) &&
+        !IsEqualIID(id, IID_IDXGIOutputDuplication))
+      return E_NOINTERFACE;
     Duplication::of(face).references++;
     *result = face;
     return S_OK;
@@ -49,7 +61,8 @@ IDXGIOutputDuplicationVtbl methods = [] {
     return left;
   };
   table.GetDesc = [](Face*, DXGI_OUTDUPL_DESC* desc) {
-    *desc = {{kWidth, kHeight, {60, 1}, DXGI_FORMAT_B8G8R8A8_UNORM, {}, {}}, DXGI_MODE_ROTATION_IDENTITY, TRUE};
+    *desc = {
+        {kWidth, kHeight, {60, 1}, DXGI_FORMAT_B8G8R8A8_UNORM, {}, {}}, DXGI_MODE_ROTATION_IDENTITY, TRUE};
   };
   table.AcquireNextFrame = acquireNextFrame;
   table.ReleaseFrame = [](Face*) { return S_OK; };

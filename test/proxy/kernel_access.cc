@@ -6,7 +6,9 @@
 namespace proxy {
 namespace {
 
-d3d::Kernel kernelOf(const Napi::Value& value) { return static_cast<d3d::Kernel>(value.ToNumber().Int32Value()); }
+d3d::Kernel kernelOf(const Napi::Value& value) {
+  return static_cast<d3d::Kernel>(value.ToNumber().Int32Value());
+}
 
 // (kernel, to, from, bytes, swapRedBlue, stream)
 void copyRow(const Napi::CallbackInfo& info) {
@@ -21,7 +23,8 @@ void copyRow(const Napi::CallbackInfo& info) {
 
 // (kernel, to, from, bytes)
 void copyFromUncached(const Napi::CallbackInfo& info) {
-  d3d::copyFromUncached(info[1].As<Napi::Uint8Array>().Data(), info[2].As<Napi::Uint8Array>().Data(), info[3].ToNumber().Uint32Value(), kernelOf(info[0]));
+  d3d::copyFromUncached(info[1].As<Napi::Uint8Array>().Data(), info[2].As<Napi::Uint8Array>().Data(),
+                        info[3].ToNumber().Uint32Value(), kernelOf(info[0]));
 }
 
 }  // namespace

@@ -23,7 +23,9 @@ void fail(const Napi::CallbackInfo& info) {
   script.failuresLeft = info[1].ToNumber();
 }
 
-void removeDevice(const Napi::CallbackInfo& info) { script.removedReason = static_cast<HRESULT>(info[0].ToNumber().Uint32Value()); }
+void removeDevice(const Napi::CallbackInfo& info) {
+  script.removedReason = static_cast<HRESULT>(info[0].ToNumber().Uint32Value());
+}
 
 Napi::Value rangeOf(Napi::Env env, const Range& range) {
   if (range.isNull) return env.Null();
@@ -69,13 +71,16 @@ napi_status refuseExternalBuffer(napi_env, void*, size_t, napi_finalize, void*, 
 // Makes the host answer the given addon as Electron does, by replacing the addon's import.
 void forbidExternalBuffers(const Napi::CallbackInfo& info) {
   auto* base = reinterpret_cast<char*>(GetModuleHandleA(info[0].ToString().Utf8Value().c_str()));
-  auto* headers = reinterpret_cast<IMAGE_NT_HEADERS*>(base + reinterpret_cast<IMAGE_DOS_HEADER*>(base)->e_lfanew);
-  auto* real = reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(nullptr), "napi_create_external_arraybuffer"));
+  auto* headers =
+      reinterpret_cast<IMAGE_NT_HEADERS*>(base + reinterpret_cast<IMAGE_DOS_HEADER*>(base)->e_lfanew);
+  auto* real =
+      reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(nullptr), "napi_create_external_arraybuffer"));
   IMAGE_SECTION_HEADER* section = IMAGE_FIRST_SECTION(headers);
   for (int index = 0; index < headers->FileHeader.NumberOfSections; index++, section++) {
     if (!(section->Characteristics & IMAGE_SCN_MEM_WRITE)) continue;
     auto** begin = reinterpret_cast<void**>(base + section->VirtualAddress);
-    std::replace(begin, begin + section->Misc.VirtualSize / sizeof(void*), real, reinterpret_cast<void*>(refuseExternalBuffer));
+    std::replace(begin, begin + section->Misc.VirtualSize / sizeof(void*), real,
+                 reinterpret_cast<void*>(refuseExternalBuffer));
   }
 }
 
@@ -87,7 +92,8 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   add<watch>(exports, "watch");
   add<forbidExternalBuffers>(exports, "forbidExternalBuffers");
   exports["seen"] = Napi::Function::New<seen>(env);
-  exports["alive"] = Napi::Function::New(env, [](const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), watchedAlive); });
+  exports["alive"] = Napi::Function::New(
+      env, [](const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), watchedAlive); });
   exports["module"] = Napi::Function::New(env, [](const Napi::CallbackInfo& info) {
     return Napi::BigInt::New(info.Env(), reinterpret_cast<uint64_t>(GetModuleHandleW(L"kernel32.dll")));
   });

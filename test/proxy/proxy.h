@@ -50,7 +50,7 @@ template <class Function>
 class Hook {
  public:
   template <class Table>
-  void install(const Table* table, const Function Table::*slot, Function replacement) {
+  void install(const Table* table, const Function Table::* slot, Function replacement) {
     auto* entry = const_cast<Function*>(&(table->*slot));
     if (*entry == replacement) return;
     DWORD protection;

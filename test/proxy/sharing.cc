@@ -25,7 +25,9 @@ UINT64 releasedWith = 0;
 
 IDXGIKeyedMutexVtbl mutexMethods = [] {
   IDXGIKeyedMutexVtbl methods{};
-  methods.QueryInterface = [](IDXGIKeyedMutex*, REFIID id, void** result) { return query(owner, id, result); };
+  methods.QueryInterface = [](IDXGIKeyedMutex*, REFIID id, void** result) {
+    return query(owner, id, result);
+  };
   methods.AddRef = [](IDXGIKeyedMutex*) { return IUnknown_AddRef(owner); };
   methods.Release = [](IDXGIKeyedMutex*) { return IUnknown_Release(owner); };
   methods.GetDevice = [](IDXGIKeyedMutex*, REFIID, void**) { return E_NOINTERFACE; };
@@ -47,7 +49,8 @@ Napi::Value share(const Napi::CallbackInfo& info) {
   if (ID3D12Device* modern; SUCCEEDED(query(objectAt<IUnknown>(info[0]), IID_ID3D12Device, &modern))) {
     openModern.install(modern->lpVtbl, &ID3D12DeviceVtbl::OpenSharedHandle, open<ID3D12Device>);
     ID3D12Device_Release(modern);
-  } else if (ID3D11Device1* device; SUCCEEDED(query(objectAt<IUnknown>(info[0]), IID_ID3D11Device1, &device))) {
+  } else if (ID3D11Device1* device;
+             SUCCEEDED(query(objectAt<IUnknown>(info[0]), IID_ID3D11Device1, &device))) {
     openLegacy.install(device->lpVtbl, &ID3D11Device1Vtbl::OpenSharedResource, open<ID3D11Device1>);
     openNt.install(device->lpVtbl, &ID3D11Device1Vtbl::OpenSharedResource1, open<ID3D11Device1>);
     ID3D11Device1_Release(device);
@@ -55,12 +58,14 @@ Napi::Value share(const Napi::CallbackInfo& info) {
   owner = objectAt<IUnknown>(info[1]);
   isHeld = false;
   releasedWith = 0;
-  queryShared.install(owner->lpVtbl, &IUnknownVtbl::QueryInterface, [](IUnknown* self, REFIID id, void** result) {
-    if (self != owner || !IsEqualIID(id, IID_IDXGIKeyedMutex)) return queryShared.callOriginal(self, id, result);
-    IUnknown_AddRef(self);
-    *result = &mutex;
-    return S_OK;
-  });
+  queryShared.install(owner->lpVtbl, &IUnknownVtbl::QueryInterface,
+                      [](IUnknown* self, REFIID id, void** result) {
+                        if (self != owner || !IsEqualIID(id, IID_IDXGIKeyedMutex))
+                          return queryShared.callOriginal(self, id, result);
+                        IUnknown_AddRef(self);
+                        *result = &mutex;
+                        return S_OK;
+                      });
   const uint64_t handle = 0x100000004 + 4 * shared.size();
   shared[reinterpret_cast<HANDLE>(handle)] = owner;
   return Napi::BigInt::New(info.Env(), handle);

@@ -8,7 +8,10 @@ import { builtInPage, write } from '../support/cli.js';
 import { model, page, withoutPositions } from '../support/pages.js';
 import { scratch } from '../support/paths.js';
 
-const original = builtInPage('nf-d3d11-id3d11devicecontext-map.md').replace('The resource.', 'The résumé’s resource.');
+const original = builtInPage('nf-d3d11-id3d11devicecontext-map.md').replace(
+  'The resource.',
+  'The résumé’s resource.',
+);
 
 test.for([
   ['a byte-order mark', `\ufeff${original}`],
@@ -72,15 +75,27 @@ DLL\tDemo.dll`);
   });
 
   test('a struct', () => {
-    const syntax = 'typedef struct DEMO_BOX {\n  UINT Kind;\n  union {\n    FLOAT Color[4];\n    void *pData;\n  };\n} DEMO_BOX;';
-    const { symbol } = model(`${furniture}DEMO_BOX structure (demo.h)\n\nA box.\n\nSyntax\n\n${syntax}\n\nMembers\n\nKind\n\nOne.\n\nColor[4]\n\nTwo.\n\npData\n\nThree.`);
-    expect(symbol.fields.map(({ name, type }) => `${type} ${name}`)).toEqual(['UINT Kind', 'FLOAT[4] Color', 'void* pData']);
+    const syntax =
+      'typedef struct DEMO_BOX {\n  UINT Kind;\n  union {\n    FLOAT Color[4];\n    void *pData;\n  };\n} DEMO_BOX;';
+    const { symbol } = model(
+      `${furniture}DEMO_BOX structure (demo.h)\n\nA box.\n\nSyntax\n\n${syntax}\n\nMembers\n\nKind\n\nOne.\n\nColor[4]\n\nTwo.\n\npData\n\nThree.`,
+    );
+    expect(symbol.fields.map(({ name, type }) => `${type} ${name}`)).toEqual([
+      'UINT Kind',
+      'FLOAT[4] Color',
+      'void* pData',
+    ]);
   });
 
   test('an enum', () => {
     const syntax = 'typedef enum DEMO {\n  DEMO_A = 0x1L,\n  DEMO_B\n} ;';
-    const { symbol } = model(`${furniture}DEMO enumeration (demo.h)\n\nA kind.\n\nSyntax\n\n${syntax}\n\nConstants\n\nDEMO_A\nValue: 0x1L\nOne.\nDEMO_B\nTwo.`);
-    expect(symbol.members.map(({ name, value, text }) => [name, value, text[0].text])).toEqual([['DEMO_A', 1, 'One.'], ['DEMO_B', undefined, 'Two.']]);
+    const { symbol } = model(
+      `${furniture}DEMO enumeration (demo.h)\n\nA kind.\n\nSyntax\n\n${syntax}\n\nConstants\n\nDEMO_A\nValue: 0x1L\nOne.\nDEMO_B\nTwo.`,
+    );
+    expect(symbol.members.map(({ name, value, text }) => [name, value, text[0].text])).toEqual([
+      ['DEMO_A', 1, 'One.'],
+      ['DEMO_B', undefined, 'Two.'],
+    ]);
   });
 });
 
@@ -92,7 +107,10 @@ test('pages are known by content, and other files are passed over', () => {
     'picture.md': Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0xff]),
     'huge.bin': Buffer.alloc(3_000_000),
   });
-  expect(readIr([folder])).toMatchObject({ ir: { version: 1, symbols: [{ name: 'IDemo' }] }, diagnostics: [] });
+  expect(readIr([folder])).toMatchObject({
+    ir: { version: 1, symbols: [{ name: 'IDemo' }] },
+    diagnostics: [],
+  });
   expect(readIr([path.join(folder, 'index.md')]).diagnostics[0].message).toMatch(/not a reference page/);
 });
 
@@ -103,15 +121,25 @@ test('a page over the size limit is refused', () => {
 
 test('of two files for one symbol, the later date wins, then the last path', () => {
   const dated = (date) => page('NN:demo.IDemo', '', `ms.date: ${date}\n`);
-  const folder = write(scratch('twins'), { 'a.md': dated('01/02/2020'), 'b.md': dated('01/02/2020'), 'c.md': dated('12/31/2019') });
+  const folder = write(scratch('twins'), {
+    'a.md': dated('01/02/2020'),
+    'b.md': dated('01/02/2020'),
+    'c.md': dated('12/31/2019'),
+  });
   const diagnostics = new Diagnostics();
   expect(path.basename(new Layer(folder, diagnostics).page('IDemo').file)).toBe('b.md');
   expect(diagnostics.all.map(({ severity }) => severity)).toEqual(['note', 'note']);
 });
 
 test('in a large tree, only the pages that are asked for are opened', () => {
-  const broken = Array.from({ length: 2100 }, (_, index) => [`other/nf-other-f${index}.md`, '## -description']);
-  const folder = write(scratch('tree'), { ...Object.fromEntries(broken), 'demo/nf-demo-idemo-use.md': page('NF:demo.IDemo.Use', '') });
+  const broken = Array.from({ length: 2100 }, (_, index) => [
+    `other/nf-other-f${index}.md`,
+    '## -description',
+  ]);
+  const folder = write(scratch('tree'), {
+    ...Object.fromEntries(broken),
+    'demo/nf-demo-idemo-use.md': page('NF:demo.IDemo.Use', ''),
+  });
   const diagnostics = new Diagnostics();
   expect(new Layer(folder, diagnostics).page('IDemo.Use').name).toBe('IDemo.Use');
   expect(diagnostics.all).toEqual([]);

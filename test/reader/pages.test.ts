@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { entries, model, page } from '../support/pages.js';
 
-const method = (...list) => model(page('NF:demo.IDemo.Use', `## -parameters\n\n${entries('param', ...list)}`)).symbol.params;
+const method = (...list) =>
+  model(page('NF:demo.IDemo.Use', `## -parameters\n\n${entries('param', ...list)}`)).symbol.params;
 
 describe('parameters', () => {
   test.for([
@@ -30,7 +31,11 @@ describe('parameters', () => {
   });
 
   test('without a Type line, the prose gives the type', () => {
-    const [param] = method(['ppThing [out]', '', 'Receives a pointer to the <a href="x">IDemoThing</a> interface.']);
+    const [param] = method([
+      'ppThing [out]',
+      '',
+      'Receives a pointer to the <a href="x">IDemoThing</a> interface.',
+    ]);
     expect(param).toMatchObject({ type: 'IDemoThing**', typeInferred: true });
   });
 
@@ -45,25 +50,52 @@ describe('parameters', () => {
   });
 
   test('an array is counted by what its prose, the prose of a count, or a name points to', () => {
-    const counted = (...list) => method(...list).map(({ countedBy }) => countedBy).filter(Boolean);
-    expect(counted(['Wanted', 'UINT', 'The number of rows.'], ['pRows [out]', 'UINT*', 'An array (of length Wanted).'])).toEqual(['Wanted']);
-    expect(counted(['pLevels', 'const UINT*'], ['Levels', 'UINT', 'The number of elements in pLevels.'])).toEqual(['Levels']);
-    expect(counted(['NumRects', 'UINT'], ['NumOthers', 'UINT'], ['pRects', 'const RECT*'])).toEqual(['NumRects']);
+    const counted = (...list) =>
+      method(...list)
+        .map(({ countedBy }) => countedBy)
+        .filter(Boolean);
+    expect(
+      counted(
+        ['Wanted', 'UINT', 'The number of rows.'],
+        ['pRows [out]', 'UINT*', 'An array (of length Wanted).'],
+      ),
+    ).toEqual(['Wanted']);
+    expect(
+      counted(['pLevels', 'const UINT*'], ['Levels', 'UINT', 'The number of elements in pLevels.']),
+    ).toEqual(['Levels']);
+    expect(counted(['NumRects', 'UINT'], ['NumOthers', 'UINT'], ['pRects', 'const RECT*'])).toEqual([
+      'NumRects',
+    ]);
   });
 
   test('a doubtful count is no count', () => {
-    const [, , array] = method(['NumA', 'UINT'], ['NumB', 'UINT'], ['pItems', 'const UINT*', 'An array of items.']);
+    const [, , array] = method(
+      ['NumA', 'UINT'],
+      ['NumB', 'UINT'],
+      ['pItems', 'const UINT*', 'An array of items.'],
+    );
     expect([array.array, array.countedBy]).toEqual([true, undefined]);
-    expect(method(['NumValues', 'UINT', 'The number of 32-bit values.'], ['pValues', 'const void*', 'An array.'])[1].countedBy).toBeUndefined();
+    expect(
+      method(
+        ['NumValues', 'UINT', 'The number of 32-bit values.'],
+        ['pValues', 'const void*', 'An array.'],
+      )[1].countedBy,
+    ).toBeUndefined();
   });
 
   test('an unclosed tag or fence does not swallow the next parameter', () => {
-    expect(method(['First', 'UINT', '<div><table><tr><td>\n```\nopen'], ['Second', 'UINT']).map(({ name }) => name)).toEqual(['First', 'Second']);
+    expect(
+      method(['First', 'UINT', '<div><table><tr><td>\n```\nopen'], ['Second', 'UINT']).map(
+        ({ name }) => name,
+      ),
+    ).toEqual(['First', 'Second']);
   });
 });
 
 test('enum values may be plain, suffixed, bracketed or absent, and are never guessed', () => {
-  const members = ['DEMO_A:1', 'DEMO_B:0x20L', 'DEMO_C (0xb000)', 'DEMO_D', 'DEMO_E:-1', 'DEMO_F:DEMO_A'].map((heading) => [heading]);
+  const members = ['DEMO_A:1', 'DEMO_B:0x20L', 'DEMO_C (0xb000)', 'DEMO_D', 'DEMO_E:-1', 'DEMO_F:DEMO_A'].map(
+    (heading) => [heading],
+  );
   const { symbol } = model(page('NE:demo.DEMO', entries('field', ...members)));
   expect(symbol.members.map(({ value }) => value)).toEqual([1, 32, 0xb000, undefined, -1, undefined]);
 });
@@ -86,7 +118,9 @@ Returns <b>E_FAIL</b> if the lid is open. If the tray is full, Use returns E_ABO
 <table><tr><td>DXGI_ERROR_DEVICE_REMOVED</td><td><b>Use</b> returns DXGI_ERROR_DEVICE_REMOVED if the card is out.</td></tr></table>
 
 IOther::Poke returns E_POINTER at times.`;
-  expect(model(page('NF:demo.IDemo.Use', body)).symbol.codes.map(({ name, condition }) => [name, condition])).toEqual([
+  expect(
+    model(page('NF:demo.IDemo.Use', body)).symbol.codes.map(({ name, condition }) => [name, condition]),
+  ).toEqual([
     ['E_FAIL', 'the lid is open'],
     ['E_ABORT', 'the tray is full'],
     ['DXGI_ERROR_NOT_FOUND', 'Nothing was there'],
@@ -119,7 +153,9 @@ int x;
 });
 
 test('invalid YAML elsewhere in the front matter does no harm', () => {
-  const { symbol } = model(page('NF:demo.DemoMake', '', 'req.lib: "Demo.lib"\nreq.dll: Demo.dll\n- stray\n: \n'));
+  const { symbol } = model(
+    page('NF:demo.DemoMake', '', 'req.lib: "Demo.lib"\nreq.dll: Demo.dll\n- stray\n: \n'),
+  );
   expect(symbol).toMatchObject({ kind: 'function', header: 'demo.h', library: 'Demo.lib', dll: 'Demo.dll' });
 });
 
@@ -134,5 +170,7 @@ test.for([
   ['deep quotes', page('NF:demo.IDemo.Use', '>'.repeat(5000)), 10, /nested more than 64/],
   ['endless brackets', page('NF:demo.IDemo.Use', '['.repeat(100_000)), 10, /more than 4000/],
 ])('%s is refused with its line and cause', ([, text, line, message]) => {
-  expect(model(text).diagnostics).toMatchObject([{ severity: 'error', at: { file: 'page.md', line }, message: expect.stringMatching(message) }]);
+  expect(model(text).diagnostics).toMatchObject([
+    { severity: 'error', at: { file: 'page.md', line }, message: expect.stringMatching(message) },
+  ]);
 });

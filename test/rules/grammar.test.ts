@@ -11,7 +11,8 @@ const PARAMS = entries(
   ['pAnswer [out]', 'UINT*'],
 );
 
-const modelRemarks = (remarks: string) => model(page('NF:d3d11.ID3D11DeviceContext.Poke', `${PARAMS}\n## -remarks\n\n${remarks}`));
+const modelRemarks = (remarks: string) =>
+  model(page('NF:d3d11.ID3D11DeviceContext.Poke', `${PARAMS}\n## -remarks\n\n${remarks}`));
 const rulesOf = (remarks: string) => modelRemarks(remarks).symbol.rules;
 const briefly = ({ when, require }) => (when ? `${brief(when)} => ${brief(require)}` : brief(require));
 
@@ -27,12 +28,28 @@ test.for([
   ['pBox cannot be NULL unless Last is zero.', 'not(oneOf(Last, 0)) => not(isNull(pBox))'],
   ['pBox can be NULL only when First is 0.', 'isNull(pBox) => oneOf(First, 0)'],
   ['pResource must have been created with D3D11_BIND_RENDER_TARGET.', 'BIND_RENDER_TARGET(pResource)'],
-  ['The resource must be created with staging usage and read access.', 'USAGE_STAGING(resource)', 'CPU_ACCESS_READ(resource)'],
-  ['D3D11_MAP_READ cannot be used with D3D11_MAP_FLAG_DO_NOT_WAIT.', 'oneOf(Mode, MAP_READ) => not(MAP_FLAG_DO_NOT_WAIT)'],
-  ['D3D11_MAP_READ is not supported for immutable resources.', 'oneOf(Mode, MAP_READ) => not(USAGE_IMMUTABLE(resource))'],
+  [
+    'The resource must be created with staging usage and read access.',
+    'USAGE_STAGING(resource)',
+    'CPU_ACCESS_READ(resource)',
+  ],
+  [
+    'D3D11_MAP_READ cannot be used with D3D11_MAP_FLAG_DO_NOT_WAIT.',
+    'oneOf(Mode, MAP_READ) => not(MAP_FLAG_DO_NOT_WAIT)',
+  ],
+  [
+    'D3D11_MAP_READ is not supported for immutable resources.',
+    'oneOf(Mode, MAP_READ) => not(USAGE_IMMUTABLE(resource))',
+  ],
   ['This method cannot be called on a deferred context.', 'not(DEVICE_CONTEXT_DEFERRED(this))'],
-  ['For multisampled resources:\n\n- First must be 0.\n- Last is ignored.', 'multisampled(resource) => oneOf(First, 0)'],
-  ['Mode must be one of the following:\n\n- D3D11_MAP_READ\n- D3D11_MAP_WRITE', 'oneOf(Mode, MAP_READ, MAP_WRITE)'],
+  [
+    'For multisampled resources:\n\n- First must be 0.\n- Last is ignored.',
+    'multisampled(resource) => oneOf(First, 0)',
+  ],
+  [
+    'Mode must be one of the following:\n\n- D3D11_MAP_READ\n- D3D11_MAP_WRITE',
+    'oneOf(Mode, MAP_READ, MAP_WRITE)',
+  ],
   ['### Buffers\n\nLast must be 1.', 'buffer(resource) => oneOf(Last, 1)'],
 ])('extracts from: %s', ([remarks, ...expected]) => {
   expect(rulesOf(remarks).map(briefly)).toEqual(expected);
@@ -72,5 +89,7 @@ test('an id follows from the meaning, not the wording or the place', () => {
 test('a misspelt constant resolves, with a warning, when exactly one fits', () => {
   const { symbol, diagnostics } = modelRemarks('Mode cannot be D3D11_MAP_WRITE_NOOVERWRITE.');
   expect(symbol.rules.map(briefly)).toEqual(['not(oneOf(Mode, MAP_WRITE_NO_OVERWRITE))']);
-  expect(diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringContaining('read as D3D11_MAP_WRITE_NO_OVERWRITE') }]);
+  expect(diagnostics).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('read as D3D11_MAP_WRITE_NO_OVERWRITE') },
+  ]);
 });

@@ -26,9 +26,13 @@ export function write(folder: string, files: Record<string, string | Buffer>) {
 }
 
 export function snapshotOf(folder: string) {
-  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
   const files = entries.map((entry) => path.join(entry.parentPath ?? entry.path, entry.name));
-  return Object.fromEntries(files.map((file) => [path.relative(folder, file).replaceAll('\\', '/'), read(file)]));
+  return Object.fromEntries(
+    files.map((file) => [path.relative(folder, file).replaceAll('\\', '/'), read(file)]),
+  );
 }
 
 /** Copies scripts into a generated package, where `d3d-bindgen` means that package. */
@@ -41,6 +45,24 @@ export const builtInPage = (name: string) => read(inPackage('docs-src', name.spl
 
 /** Type-checks files against the built package that they lie in. */
 export async function typeErrors(files: string[], more: string[] = []) {
-  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', '--lib', 'es2023,esnext.disposable', '--types', 'node'];
-  return (await execute(process.execPath, [inPackage('node_modules', 'typescript', 'bin', 'tsc'), ...flags, ...more, ...files])).stdout;
+  const flags = [
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    '--lib',
+    'es2023,esnext.disposable',
+    '--types',
+    'node',
+  ];
+  return (
+    await execute(process.execPath, [
+      inPackage('node_modules', 'typescript', 'bin', 'tsc'),
+      ...flags,
+      ...more,
+      ...files,
+    ])
+  ).stdout;
 }

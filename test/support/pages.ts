@@ -13,8 +13,16 @@ export function page(uid: string, body: string, matter = '') {
 }
 
 /** Parameters or fields, each as its heading, its type if any, and its text. */
-export function entries(marker: 'param' | 'field', ...list: [heading: string, type?: string, text?: string][]) {
-  return list.map(([heading, type, text = 'Something.']) => `### -${marker} ${heading}\n\n${type ? `Type: ${type}\n\n` : ''}${text}\n`).join('\n');
+export function entries(
+  marker: 'param' | 'field',
+  ...list: [heading: string, type?: string, text?: string][]
+) {
+  return list
+    .map(
+      ([heading, type, text = 'Something.']) =>
+        `### -${marker} ${heading}\n\n${type ? `Type: ${type}\n\n` : ''}${text}\n`,
+    )
+    .join('\n');
 }
 
 export function model(content: string | Buffer) {
@@ -31,5 +39,7 @@ export const withoutPositions = (value: unknown) =>
 export function brief(expr: Expr): string {
   if (expr.op === 'value') return String(expr.value);
   const name = pathOf(expr)?.join('.') ?? ('name' in expr ? expr.name.replace(/^D3D1\d_/, '') : expr.op);
-  return pathOf(expr) || !('args' in expr) ? name.replace('this.', '') : `${name}(${argsOf(expr).map(brief).join(', ')})`;
+  return pathOf(expr) || !('args' in expr)
+    ? name.replace('this.', '')
+    : `${name}(${argsOf(expr).map(brief).join(', ')})`;
 }

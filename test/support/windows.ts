@@ -7,14 +7,23 @@ import { PROXY } from './paths.js';
 export async function onWindowsNode(script: string, args: string[] = [], options: RunOptions = {}) {
   const output = { stdout: '', stderr: '' };
   const env = { D3D_BINDGEN_TEST_PROXY: windowsPath(PROXY), ...options.env };
-  const code = await run(script, args, { ...options, env, onOutput: (stream, bytes) => (output[stream] += bytes.toString()) });
+  const code = await run(script, args, {
+    ...options,
+    env,
+    onOutput: (stream, bytes) => (output[stream] += bytes.toString()),
+  });
   return { code, ...output };
 }
 
 export async function nativeResults(script: string, options: RunOptions = {}) {
-  const nodeArgs = ['--expose-gc', `--test-reporter=${windowsUrl(inPackage('test', 'support', 'reporter.mjs'))}`];
+  const nodeArgs = [
+    '--expose-gc',
+    `--test-reporter=${windowsUrl(inPackage('test', 'support', 'reporter.mjs'))}`,
+  ];
   const { code, stdout, stderr } = await onWindowsNode(script, [], { ...options, nodeArgs });
-  const results = [...stdout.matchAll(/^@@(.*)$/gm)].map(([, json]) => JSON.parse(json) as { name: string; error?: string; skipped?: string });
+  const results = [...stdout.matchAll(/^@@(.*)$/gm)].map(
+    ([, json]) => JSON.parse(json) as { name: string; error?: string; skipped?: string },
+  );
   return { code, results, log: `${stdout.replace(/^@@.*$/gm, '').trim()}\n${stderr}`.slice(-4000) };
 }
 

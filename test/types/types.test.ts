@@ -28,7 +28,10 @@ export {};`;
 test('the samples in the docs compile', async () => {
   const pages = ['README.md', ...readdirSync(inPackage('docs')).map((name) => `docs/${name}`)];
   const samples = pages.flatMap((name) =>
-    [...read(inPackage(name)).matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code], index) => [`${path.basename(name)}.${index}.ts`, `${code}\nexport {};`]),
+    [...read(inPackage(name)).matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code], index) => [
+      `${path.basename(name)}.${index}.ts`,
+      `${code}\nexport {};`,
+    ]),
   );
   const folder = write(scratch('doc-samples'), { ...Object.fromEntries(samples), 'given.ts': GIVEN });
   expect(samples.length).toBeGreaterThan(8);

@@ -42,12 +42,26 @@ context.CopyResource(texture, device);
 // @ts-expect-error An unknown field.
 device.CreateBuffer({ Bytewidth: 4 });
 
-const upload = gpu.CreateCommittedResource({ Type: d3d12.D3D12_HEAP_TYPE_UPLOAD }, 0, {}, 0, null, d3d12.ID3D12Resource);
+const upload = gpu.CreateCommittedResource(
+  { Type: d3d12.D3D12_HEAP_TYPE_UPLOAD },
+  0,
+  {},
+  0,
+  null,
+  d3d12.ID3D12Resource,
+);
 // @ts-expect-error An upload heap is write-only.
 upload.Map(0).read();
 // @ts-expect-error In one step too.
 upload.read(0).at(0);
-const readback = gpu.CreateCommittedResource({ Type: d3d12.D3D12_HEAP_TYPE_READBACK }, 0, {}, 0, null, d3d12.ID3D12Resource);
+const readback = gpu.CreateCommittedResource(
+  { Type: d3d12.D3D12_HEAP_TYPE_READBACK },
+  0,
+  {},
+  0,
+  null,
+  d3d12.ID3D12Resource,
+);
 readback.Map(0).read(new Float32Array()) satisfies Float32Array;
 readback.GetDesc().Width satisfies bigint;
 texture.QueryInterface(dxgi.IDXGISurface) satisfies dxgi.IDXGISurface;
@@ -55,7 +69,10 @@ device.CheckFeatureSupport(d.D3D11_FEATURE_THREADING).DriverCommandLists satisfi
 context.readAsync(texture, 0) satisfies Promise<Uint8Array>;
 
 const cites = cite('D3D11_MAP', 'remarks');
-rule('ID3D11DeviceContext.Map', 'fine', ({ pResource }) => ({ require: is(pResource.description.Usage, 'D3D11_USAGE_STAGING'), cites }));
+rule('ID3D11DeviceContext.Map', 'fine', ({ pResource }) => ({
+  require: is(pResource.description.Usage, 'D3D11_USAGE_STAGING'),
+  cites,
+}));
 // @ts-expect-error A misspelt method.
 rule('ID3D11DeviceContext.Mapp', 'x', () => ({ require: true, cites }));
 // @ts-expect-error A misspelt parameter.

@@ -30,6 +30,9 @@ import {
 } from './structs.js';
 
 export function checkCopyResource(method: string, pDstResource: Reference, pSrcResource: Reference): void {
+  const pSrcResourceShape = facts.ID3D10Resource_shape.of(pSrcResource);
+  const pDstResourceShape = facts.ID3D10Resource_shape.of(pDstResource);
+  const pDstResourceDescription = facts.ID3D10Resource_description.of(pDstResource);
   if (sameObject(pSrcResource, pDstResource)) {
     broken(
       method,
@@ -38,50 +41,42 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
     );
   }
 
-  if (
-    facts.ID3D10Resource_shape.of(pSrcResource).dimension !==
-    facts.ID3D10Resource_shape.of(pDstResource).dimension
-  ) {
+  if (pSrcResourceShape.dimension !== pDstResourceShape.dimension) {
     broken(
       method,
       rules['ID3D10Device.CopyResource/same-type.4b9b'],
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', facts.ID3D10Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'dimension', facts.ID3D10Resource_shape.of(pDstResource).dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
       ],
     );
   }
 
-  if (!sameExtent(facts.ID3D10Resource_shape.of(pSrcResource), facts.ID3D10Resource_shape.of(pDstResource))) {
+  if (!sameExtent(pSrcResourceShape, pDstResourceShape)) {
     broken(
       method,
       rules['ID3D10Device.CopyResource/same-dimension.6efa'],
       'the call needs pSrcResource and pDstResource to have the same dimension',
       [
-        ['pSrcResource', 'width', facts.ID3D10Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D10Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D10Resource_shape.of(pSrcResource).format],
-        ['pDstResource', 'width', facts.ID3D10Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D10Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D10Resource_shape.of(pDstResource).format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
       ],
     );
   }
 
-  if (
-    !formatsCompatible(
-      facts.ID3D10Resource_shape.of(pSrcResource).format,
-      facts.ID3D10Resource_shape.of(pDstResource).format,
-    )
-  ) {
+  if (!formatsCompatible(pSrcResourceShape.format, pDstResourceShape.format)) {
     broken(
       method,
       rules['ID3D10Device.CopyResource/compatible-format.fbdd'],
       'the call needs pSrcResource and pDstResource to have compatible formats',
       [
-        ['pSrcResource', 'format', facts.ID3D10Resource_shape.of(pSrcResource).format],
-        ['pDstResource', 'format', facts.ID3D10Resource_shape.of(pDstResource).format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'format', pDstResourceShape.format],
       ],
     );
   }
@@ -102,69 +97,55 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
     );
   }
 
-  if (facts.ID3D10Resource_description.of(pDstResource).Usage === D3D10_USAGE_IMMUTABLE) {
+  if (pDstResourceDescription.Usage === D3D10_USAGE_IMMUTABLE) {
     broken(
       method,
       rules['ID3D10Device.CopyResource/immutable.6320'],
       'the call needs pDstResource not to be created with D3D10_USAGE_IMMUTABLE',
-      [['pDstResource', 'Usage', facts.ID3D10Resource_description.of(pDstResource).Usage, types.D3D10_USAGE]],
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D10_USAGE]],
     );
   }
 
-  if (has(facts.ID3D10Resource_description.of(pDstResource).BindFlags, D3D10_BIND_DEPTH_STENCIL)) {
+  if (has(pDstResourceDescription.BindFlags, D3D10_BIND_DEPTH_STENCIL)) {
     broken(
       method,
       rules['ID3D10Device.CopyResource/depth-stencil.5764'],
       'the call needs pDstResource not to be created with D3D10_BIND_DEPTH_STENCIL',
-      [
-        [
-          'pDstResource',
-          'BindFlags',
-          facts.ID3D10Resource_description.of(pDstResource).BindFlags,
-          types.D3D10_BIND_FLAG,
-        ],
-      ],
+      [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
 
-  if (
-    1 < facts.ID3D10Resource_shape.of(pDstResource).samples ||
-    1 < facts.ID3D10Resource_shape.of(pSrcResource).samples
-  ) {
+  if (1 < pDstResourceShape.samples || 1 < pSrcResourceShape.samples) {
     broken(
       method,
       rules['ID3D10Device.CopyResource/not-multisampled'],
       'the call needs pDstResource.samples to be at most 1 and pSrcResource.samples to be at most 1',
       [
-        ['pDstResource', 'samples', facts.ID3D10Resource_shape.of(pDstResource).samples],
-        ['pSrcResource', 'samples', facts.ID3D10Resource_shape.of(pSrcResource).samples],
+        ['pDstResource', 'samples', pDstResourceShape.samples],
+        ['pSrcResource', 'samples', pSrcResourceShape.samples],
       ],
     );
   }
 
   if (
     sameObject(pDstResource, pSrcResource) ||
-    facts.ID3D10Resource_shape.of(pDstResource).dimension !==
-      facts.ID3D10Resource_shape.of(pSrcResource).dimension ||
-    !sameExtent(facts.ID3D10Resource_shape.of(pDstResource), facts.ID3D10Resource_shape.of(pSrcResource)) ||
-    !formatsCompatible(
-      facts.ID3D10Resource_shape.of(pDstResource).format,
-      facts.ID3D10Resource_shape.of(pSrcResource).format,
-    )
+    pDstResourceShape.dimension !== pSrcResourceShape.dimension ||
+    !sameExtent(pDstResourceShape, pSrcResourceShape) ||
+    !formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format)
   ) {
     broken(
       method,
       rules['ID3D10Device.CopyResource/copyable'],
       'the call needs two resources of one type, size and format family',
       [
-        ['pDstResource', 'dimension', facts.ID3D10Resource_shape.of(pDstResource).dimension],
-        ['pSrcResource', 'dimension', facts.ID3D10Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'width', facts.ID3D10Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D10Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D10Resource_shape.of(pDstResource).format],
-        ['pSrcResource', 'width', facts.ID3D10Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D10Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D10Resource_shape.of(pSrcResource).format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
       ],
     );
   }

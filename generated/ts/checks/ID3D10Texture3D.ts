@@ -26,163 +26,93 @@ export function checkMap(
   MapType: number,
   MapFlags: number,
 ): void {
-  if (
-    MapType === D3D10_MAP_READ &&
-    !has(facts.ID3D10Resource_description.of(self).CPUAccessFlags, D3D10_CPU_ACCESS_READ)
-  ) {
+  const selfDescription = facts.ID3D10Resource_description.of(self);
+  if (MapType === D3D10_MAP_READ && !has(selfDescription.CPUAccessFlags, D3D10_CPU_ACCESS_READ)) {
     broken(
       method,
       rules['D3D10_MAP/read.9cf1'],
       'MapType D3D10_MAP_READ needs a resource created with D3D10_CPU_ACCESS_READ',
-      [
-        [
-          'the object',
-          'CPUAccessFlags',
-          facts.ID3D10Resource_description.of(self).CPUAccessFlags,
-          types.D3D10_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['the object', 'CPUAccessFlags', selfDescription.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
 
-  if (
-    MapType === D3D10_MAP_WRITE &&
-    !has(facts.ID3D10Resource_description.of(self).CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)
-  ) {
+  if (MapType === D3D10_MAP_WRITE && !has(selfDescription.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
     broken(
       method,
       rules['D3D10_MAP/write.4c61'],
       'MapType D3D10_MAP_WRITE needs a resource created with D3D10_CPU_ACCESS_WRITE',
-      [
-        [
-          'the object',
-          'CPUAccessFlags',
-          facts.ID3D10Resource_description.of(self).CPUAccessFlags,
-          types.D3D10_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['the object', 'CPUAccessFlags', selfDescription.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
 
-  if (
-    MapType === D3D10_MAP_READ_WRITE &&
-    !has(facts.ID3D10Resource_description.of(self).CPUAccessFlags, D3D10_CPU_ACCESS_READ)
-  ) {
+  if (MapType === D3D10_MAP_READ_WRITE && !has(selfDescription.CPUAccessFlags, D3D10_CPU_ACCESS_READ)) {
     broken(
       method,
       rules['D3D10_MAP/read.read-write.6780'],
       'MapType D3D10_MAP_READ_WRITE needs a resource created with D3D10_CPU_ACCESS_READ',
-      [
-        [
-          'the object',
-          'CPUAccessFlags',
-          facts.ID3D10Resource_description.of(self).CPUAccessFlags,
-          types.D3D10_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['the object', 'CPUAccessFlags', selfDescription.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
 
-  if (
-    MapType === D3D10_MAP_READ_WRITE &&
-    !has(facts.ID3D10Resource_description.of(self).CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)
-  ) {
+  if (MapType === D3D10_MAP_READ_WRITE && !has(selfDescription.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
     broken(
       method,
       rules['D3D10_MAP/write.read-write.ef6e'],
       'MapType D3D10_MAP_READ_WRITE needs a resource created with D3D10_CPU_ACCESS_WRITE',
-      [
-        [
-          'the object',
-          'CPUAccessFlags',
-          facts.ID3D10Resource_description.of(self).CPUAccessFlags,
-          types.D3D10_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['the object', 'CPUAccessFlags', selfDescription.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
 
-  if (
-    MapType === D3D10_MAP_WRITE_DISCARD &&
-    !has(facts.ID3D10Resource_description.of(self).CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)
-  ) {
+  if (MapType === D3D10_MAP_WRITE_DISCARD && !has(selfDescription.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
     broken(
       method,
       rules['D3D10_MAP/write.write-discard.fd79'],
       'MapType D3D10_MAP_WRITE_DISCARD needs a resource created with D3D10_CPU_ACCESS_WRITE',
-      [
-        [
-          'the object',
-          'CPUAccessFlags',
-          facts.ID3D10Resource_description.of(self).CPUAccessFlags,
-          types.D3D10_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['the object', 'CPUAccessFlags', selfDescription.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
 
   if (
     MapType === D3D10_MAP_WRITE_NO_OVERWRITE &&
-    !has(facts.ID3D10Resource_description.of(self).BindFlags, D3D10_BIND_VERTEX_BUFFER) &&
-    !has(facts.ID3D10Resource_description.of(self).BindFlags, D3D10_BIND_INDEX_BUFFER)
+    !has(selfDescription.BindFlags, D3D10_BIND_VERTEX_BUFFER) &&
+    !has(selfDescription.BindFlags, D3D10_BIND_INDEX_BUFFER)
   ) {
     broken(
       method,
       rules['D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8'],
       'MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_BIND_VERTEX_BUFFER or a resource created with D3D10_BIND_INDEX_BUFFER',
-      [
-        [
-          'the object',
-          'BindFlags',
-          facts.ID3D10Resource_description.of(self).BindFlags,
-          types.D3D10_BIND_FLAG,
-        ],
-      ],
+      [['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
 
   if (
     MapType === D3D10_MAP_WRITE_NO_OVERWRITE &&
-    has(facts.ID3D10Resource_description.of(self).BindFlags, D3D10_BIND_CONSTANT_BUFFER)
+    has(selfDescription.BindFlags, D3D10_BIND_CONSTANT_BUFFER)
   ) {
     broken(
       method,
       rules['D3D10_MAP/constant-buffer.write-no-overwrite.26ba'],
       'MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D10_BIND_CONSTANT_BUFFER',
-      [
-        [
-          'the object',
-          'BindFlags',
-          facts.ID3D10Resource_description.of(self).BindFlags,
-          types.D3D10_BIND_FLAG,
-        ],
-      ],
+      [['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
 
   if (
     MapType === D3D10_MAP_WRITE_NO_OVERWRITE &&
-    !has(facts.ID3D10Resource_description.of(self).CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)
+    !has(selfDescription.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)
   ) {
     broken(
       method,
       rules['D3D10_MAP/write.write-no-overwrite.ebee'],
       'MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_CPU_ACCESS_WRITE',
-      [
-        [
-          'the object',
-          'CPUAccessFlags',
-          facts.ID3D10Resource_description.of(self).CPUAccessFlags,
-          types.D3D10_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['the object', 'CPUAccessFlags', selfDescription.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
@@ -208,7 +138,7 @@ export function checkMap(
   }
 
   if (
-    facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC &&
+    selfDescription.Usage === D3D10_USAGE_DYNAMIC &&
     MapType !== D3D10_MAP_WRITE_DISCARD &&
     MapType !== D3D10_MAP_WRITE_NO_OVERWRITE
   ) {
@@ -217,19 +147,19 @@ export function checkMap(
       rules['ID3D10Texture3D.Map/dynamic-needs-discard'],
       'a dynamic resource is mapped with discard or no-overwrite',
       [['MapType', '', MapType, types.D3D10_MAP]],
-      [['the object', 'Usage', facts.ID3D10Resource_description.of(self).Usage, types.D3D10_USAGE]],
+      [['the object', 'Usage', selfDescription.Usage, types.D3D10_USAGE]],
     );
   }
 
   if (
     (MapType === D3D10_MAP_WRITE_DISCARD || MapType === D3D10_MAP_WRITE_NO_OVERWRITE) &&
-    facts.ID3D10Resource_description.of(self).Usage !== D3D10_USAGE_DYNAMIC
+    selfDescription.Usage !== D3D10_USAGE_DYNAMIC
   ) {
     broken(
       method,
       rules['ID3D10Texture3D.Map/streaming-needs-dynamic'],
       "MapType D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the id3d10texture3d's Usage to be D3D10_USAGE_DYNAMIC",
-      [['the object', 'Usage', facts.ID3D10Resource_description.of(self).Usage, types.D3D10_USAGE]],
+      [['the object', 'Usage', selfDescription.Usage, types.D3D10_USAGE]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }

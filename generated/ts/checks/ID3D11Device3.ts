@@ -17,30 +17,28 @@ export function checkReadFromSubresource(
   SrcSubresource: number,
   pSrcBox: Checked<D3D11_BOX> | null,
 ): void {
-  if (
-    !isMappedWithoutPointer(pSrcResource, SrcSubresource) ||
-    facts.ID3D11Resource_shape.of(pSrcResource).dimension === 0
-  ) {
+  const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
+  if (!isMappedWithoutPointer(pSrcResource, SrcSubresource) || pSrcResourceShape.dimension === 0) {
     broken(
       method,
       rules['ID3D11Device3.ReadFromSubresource/mapped-without-pointer'],
       'the call needs a default texture that is mapped without a pointer',
       [
         ['SrcSubresource', '', SrcSubresource],
-        ['pSrcResource', 'dimension', facts.ID3D11Resource_shape.of(pSrcResource).dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
       ],
     );
   }
 
-  if (!boxFits(facts.ID3D11Resource_shape.of(pSrcResource), SrcSubresource, pSrcBox)) {
+  if (!boxFits(pSrcResourceShape, SrcSubresource, pSrcBox)) {
     broken(
       method,
       rules['ID3D11Device3.ReadFromSubresource/box-fits'],
       'the call needs pSrcBox to lie inside subresource SrcSubresource, on whole blocks',
       [
-        ['pSrcResource', 'width', facts.ID3D11Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D11Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
         ['SrcSubresource', '', SrcSubresource],
       ],
     );
@@ -53,30 +51,28 @@ export function checkWriteToSubresource(
   DstSubresource: number,
   pDstBox: Checked<D3D11_BOX> | null,
 ): void {
-  if (
-    !isMappedWithoutPointer(pDstResource, DstSubresource) ||
-    facts.ID3D11Resource_shape.of(pDstResource).dimension === 0
-  ) {
+  const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
+  if (!isMappedWithoutPointer(pDstResource, DstSubresource) || pDstResourceShape.dimension === 0) {
     broken(
       method,
       rules['ID3D11Device3.WriteToSubresource/mapped-without-pointer'],
       'the call needs a default texture that is mapped without a pointer',
       [
         ['DstSubresource', '', DstSubresource],
-        ['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
       ],
     );
   }
 
-  if (!boxFits(facts.ID3D11Resource_shape.of(pDstResource), DstSubresource, pDstBox)) {
+  if (!boxFits(pDstResourceShape, DstSubresource, pDstBox)) {
     broken(
       method,
       rules['ID3D11Device3.WriteToSubresource/box-fits'],
       'the call needs pDstBox to lie inside subresource DstSubresource, on whole blocks',
       [
-        ['pDstResource', 'width', facts.ID3D11Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D11Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
         ['DstSubresource', '', DstSubresource],
       ],
     );

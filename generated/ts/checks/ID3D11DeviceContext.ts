@@ -46,6 +46,9 @@ export function checkCopyResource(
   pDstResource: Reference,
   pSrcResource: Reference,
 ): void {
+  const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
+  const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
+  const selfType = facts.ID3D11DeviceContext_type.of(self);
   if (sameObject(pSrcResource, pDstResource)) {
     broken(
       method,
@@ -54,61 +57,47 @@ export function checkCopyResource(
     );
   }
 
-  if (
-    facts.ID3D11Resource_shape.of(pSrcResource).dimension !==
-    facts.ID3D11Resource_shape.of(pDstResource).dimension
-  ) {
+  if (pSrcResourceShape.dimension !== pDstResourceShape.dimension) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopyResource/same-type.4b9b'],
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', facts.ID3D11Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
       ],
     );
   }
 
-  if (!sameExtent(facts.ID3D11Resource_shape.of(pSrcResource), facts.ID3D11Resource_shape.of(pDstResource))) {
+  if (!sameExtent(pSrcResourceShape, pDstResourceShape)) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopyResource/same-dimension.6efa'],
       'the call needs pSrcResource and pDstResource to have the same dimension',
       [
-        ['pSrcResource', 'width', facts.ID3D11Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D11Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
-        ['pDstResource', 'width', facts.ID3D11Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D11Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
       ],
     );
   }
 
-  if (
-    !formatsCompatible(
-      facts.ID3D11Resource_shape.of(pSrcResource).format,
-      facts.ID3D11Resource_shape.of(pDstResource).format,
-    )
-  ) {
+  if (!formatsCompatible(pSrcResourceShape.format, pDstResourceShape.format)) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopyResource/compatible-format.fbdd'],
       'the call needs pSrcResource and pDstResource to have compatible formats',
       [
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'format', pDstResourceShape.format],
       ],
     );
   }
 
-  if (
-    isMapped(
-      pSrcResource,
-      null,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    )
-  ) {
+  if (isMapped(pSrcResource, null, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopyResource/mapped.497b'],
@@ -116,13 +105,7 @@ export function checkCopyResource(
     );
   }
 
-  if (
-    isMapped(
-      pDstResource,
-      null,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    )
-  ) {
+  if (isMapped(pDstResource, null, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopyResource/mapped.30ec'],
@@ -140,62 +123,48 @@ export function checkCopyResource(
   }
 
   if (
-    facts.ID3D11Resource_shape.of(pDstResource).samples !==
-      facts.ID3D11Resource_shape.of(pSrcResource).samples ||
-    facts.ID3D11Resource_shape.of(pDstResource).quality !==
-      facts.ID3D11Resource_shape.of(pSrcResource).quality
+    pDstResourceShape.samples !== pSrcResourceShape.samples ||
+    pDstResourceShape.quality !== pSrcResourceShape.quality
   ) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopyResource/same-sampling'],
       'the call needs resources with the same sample count and quality',
       [
-        ['pDstResource', 'samples', facts.ID3D11Resource_shape.of(pDstResource).samples],
-        ['pSrcResource', 'samples', facts.ID3D11Resource_shape.of(pSrcResource).samples],
-        ['pDstResource', 'quality', facts.ID3D11Resource_shape.of(pDstResource).quality],
-        ['pSrcResource', 'quality', facts.ID3D11Resource_shape.of(pSrcResource).quality],
+        ['pDstResource', 'samples', pDstResourceShape.samples],
+        ['pSrcResource', 'samples', pSrcResourceShape.samples],
+        ['pDstResource', 'quality', pDstResourceShape.quality],
+        ['pSrcResource', 'quality', pSrcResourceShape.quality],
       ],
     );
   }
 
   if (
     sameObject(pDstResource, pSrcResource) ||
-    facts.ID3D11Resource_shape.of(pDstResource).dimension !==
-      facts.ID3D11Resource_shape.of(pSrcResource).dimension ||
-    !sameExtent(facts.ID3D11Resource_shape.of(pDstResource), facts.ID3D11Resource_shape.of(pSrcResource)) ||
-    !formatsCompatible(
-      facts.ID3D11Resource_shape.of(pDstResource).format,
-      facts.ID3D11Resource_shape.of(pSrcResource).format,
-    )
+    pDstResourceShape.dimension !== pSrcResourceShape.dimension ||
+    !sameExtent(pDstResourceShape, pSrcResourceShape) ||
+    !formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format)
   ) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopyResource/copyable'],
       'the call needs two resources of one type, size and format family',
       [
-        ['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension],
-        ['pSrcResource', 'dimension', facts.ID3D11Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'width', facts.ID3D11Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D11Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
-        ['pSrcResource', 'width', facts.ID3D11Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D11Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
       ],
     );
   }
 
   if (
-    isMapped(
-      pDstResource,
-      null,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    ) ||
-    isMapped(
-      pSrcResource,
-      null,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    )
+    isMapped(pDstResource, null, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null) ||
+    isMapped(pSrcResource, null, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)
   ) {
     broken(
       method,
@@ -217,73 +186,56 @@ export function checkCopySubresourceRegion(
   SrcSubresource: number,
   pSrcBox: Checked<D3D11_BOX> | null,
 ): void {
-  if (facts.ID3D11Resource_shape.of(pDstResource).dimension === 1 && DstY !== 0) {
+  const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
+  const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
+  const selfType = facts.ID3D11DeviceContext_type.of(self);
+  if (pDstResourceShape.dimension === 1 && DstY !== 0) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopySubresourceRegion/1d.dst-y.0526'],
       'when pDstResource is 1d, the call needs DstY to be 0',
       [['DstY', '', DstY]],
-      [['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension]],
+      [['pDstResource', 'dimension', pDstResourceShape.dimension]],
     );
   }
 
-  if (
-    (facts.ID3D11Resource_shape.of(pDstResource).dimension === 1 ||
-      facts.ID3D11Resource_shape.of(pDstResource).dimension === 2) &&
-    DstZ !== 0
-  ) {
+  if ((pDstResourceShape.dimension === 1 || pDstResourceShape.dimension === 2) && DstZ !== 0) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopySubresourceRegion/1d.2d.dst-z.934b'],
       'when pDstResource is 1d or pDstResource is 2d, the call needs DstZ to be 0',
       [['DstZ', '', DstZ]],
-      [['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension]],
+      [['pDstResource', 'dimension', pDstResourceShape.dimension]],
     );
   }
 
-  if (
-    facts.ID3D11Resource_shape.of(pSrcResource).dimension !==
-    facts.ID3D11Resource_shape.of(pDstResource).dimension
-  ) {
+  if (pSrcResourceShape.dimension !== pDstResourceShape.dimension) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopySubresourceRegion/same-type.4b9b'],
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', facts.ID3D11Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
       ],
     );
   }
 
-  if (
-    !formatsCompatible(
-      facts.ID3D11Resource_shape.of(pSrcResource).format,
-      facts.ID3D11Resource_shape.of(pDstResource).format,
-    )
-  ) {
+  if (!formatsCompatible(pSrcResourceShape.format, pDstResourceShape.format)) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopySubresourceRegion/compatible-format.fbdd'],
       'the call needs pSrcResource and pDstResource to have compatible formats',
       [
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'format', pDstResourceShape.format],
       ],
     );
   }
 
   if (
-    isMapped(
-      pDstResource,
-      DstSubresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    ) ||
-    isMapped(
-      pSrcResource,
-      SrcSubresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    )
+    isMapped(pDstResource, DstSubresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null) ||
+    isMapped(pSrcResource, SrcSubresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)
   ) {
     broken(
       method,
@@ -309,32 +261,23 @@ export function checkCopySubresourceRegion(
   }
 
   if (
-    !copyFits(
-      facts.ID3D11Resource_shape.of(pDstResource),
-      DstSubresource,
-      DstX,
-      DstY,
-      DstZ,
-      facts.ID3D11Resource_shape.of(pSrcResource),
-      SrcSubresource,
-      pSrcBox,
-    )
+    !copyFits(pDstResourceShape, DstSubresource, DstX, DstY, DstZ, pSrcResourceShape, SrcSubresource, pSrcBox)
   ) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopySubresourceRegion/region-fits'],
       'the call needs the copied region to fit both resources, on whole blocks',
       [
-        ['pDstResource', 'width', facts.ID3D11Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D11Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
         ['DstSubresource', '', DstSubresource],
         ['DstX', '', DstX],
         ['DstY', '', DstY],
         ['DstZ', '', DstZ],
-        ['pSrcResource', 'width', facts.ID3D11Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D11Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
         ['SrcSubresource', '', SrcSubresource],
       ],
     );
@@ -342,7 +285,7 @@ export function checkCopySubresourceRegion(
 
   if (
     (has(facts.ID3D11Resource_description.of(pSrcResource).BindFlags, D3D11_BIND_DEPTH_STENCIL) ||
-      1 < facts.ID3D11Resource_shape.of(pSrcResource).samples) &&
+      1 < pSrcResourceShape.samples) &&
     (pSrcBox !== null || DstX !== 0 || DstY !== 0 || DstZ !== 0)
   ) {
     broken(
@@ -361,32 +304,27 @@ export function checkCopySubresourceRegion(
           facts.ID3D11Resource_description.of(pSrcResource).BindFlags,
           types.D3D11_BIND_FLAG,
         ],
-        ['pSrcResource', 'samples', facts.ID3D11Resource_shape.of(pSrcResource).samples],
+        ['pSrcResource', 'samples', pSrcResourceShape.samples],
       ],
     );
   }
 
   if (
-    facts.ID3D11Resource_shape.of(pDstResource).dimension !==
-      facts.ID3D11Resource_shape.of(pSrcResource).dimension ||
-    facts.ID3D11Resource_shape.of(pDstResource).samples !==
-      facts.ID3D11Resource_shape.of(pSrcResource).samples ||
-    !formatsCompatible(
-      facts.ID3D11Resource_shape.of(pDstResource).format,
-      facts.ID3D11Resource_shape.of(pSrcResource).format,
-    )
+    pDstResourceShape.dimension !== pSrcResourceShape.dimension ||
+    pDstResourceShape.samples !== pSrcResourceShape.samples ||
+    !formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format)
   ) {
     broken(
       method,
       rules['ID3D11DeviceContext.CopySubresourceRegion/alike'],
       'the call needs resources of one type, sample count and format family',
       [
-        ['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension],
-        ['pSrcResource', 'dimension', facts.ID3D11Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'samples', facts.ID3D11Resource_shape.of(pDstResource).samples],
-        ['pSrcResource', 'samples', facts.ID3D11Resource_shape.of(pSrcResource).samples],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'samples', pDstResourceShape.samples],
+        ['pSrcResource', 'samples', pSrcResourceShape.samples],
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
       ],
     );
   }
@@ -477,20 +415,21 @@ export function checkResolveSubresource(
   SrcSubresource: number,
   Format: number,
 ): void {
+  const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
   if (
-    facts.ID3D11Resource_shape.of(pSrcResource).samples <= 1 ||
+    pSrcResourceShape.samples <= 1 ||
     1 < facts.ID3D11Resource_shape.of(pDstResource).samples ||
     facts.ID3D11Resource_shape.of(pDstResource).dimension !== 2 ||
     isDepthFormat(Format) ||
     !formatsCompatible(facts.ID3D11Resource_shape.of(pDstResource).format, Format) ||
-    !formatsCompatible(facts.ID3D11Resource_shape.of(pSrcResource).format, Format) ||
+    !formatsCompatible(pSrcResourceShape.format, Format) ||
     !copyFits(
       facts.ID3D11Resource_shape.of(pDstResource),
       DstSubresource,
       0,
       0,
       0,
-      facts.ID3D11Resource_shape.of(pSrcResource),
+      pSrcResourceShape,
       SrcSubresource,
       null,
     ) ||
@@ -505,17 +444,17 @@ export function checkResolveSubresource(
       rules['ID3D11DeviceContext.ResolveSubresource/resolvable'],
       'the call needs a multisampled colour source and an unmapped single-sampled destination of its size and format',
       [
-        ['pSrcResource', 'samples', facts.ID3D11Resource_shape.of(pSrcResource).samples],
+        ['pSrcResource', 'samples', pSrcResourceShape.samples],
         ['pDstResource', 'samples', facts.ID3D11Resource_shape.of(pDstResource).samples],
         ['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension],
         ['Format', '', Format, types.DXGI_FORMAT],
         ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
-        ['pSrcResource', 'format', facts.ID3D11Resource_shape.of(pSrcResource).format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
         ['pDstResource', 'width', facts.ID3D11Resource_shape.of(pDstResource).width],
         ['pDstResource', 'height', facts.ID3D11Resource_shape.of(pDstResource).height],
         ['DstSubresource', '', DstSubresource],
-        ['pSrcResource', 'width', facts.ID3D11Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D11Resource_shape.of(pSrcResource).height],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
         ['SrcSubresource', '', SrcSubresource],
       ],
     );
@@ -529,85 +468,71 @@ export function checkUpdateSubresource(
   DstSubresource: number,
   pDstBox: Checked<D3D11_BOX> | null,
 ): void {
-  if (facts.ID3D11Resource_description.of(pDstResource).Usage === D3D11_USAGE_IMMUTABLE) {
+  const pDstResourceDescription = facts.ID3D11Resource_description.of(pDstResource);
+  const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
+  const selfType = facts.ID3D11DeviceContext_type.of(self);
+  if (pDstResourceDescription.Usage === D3D11_USAGE_IMMUTABLE) {
     broken(
       method,
       rules['ID3D11DeviceContext.UpdateSubresource/immutable.1522'],
       'the call needs a resource not created with D3D11_USAGE_IMMUTABLE',
-      [['pDstResource', 'Usage', facts.ID3D11Resource_description.of(pDstResource).Usage, types.D3D11_USAGE]],
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
 
-  if (facts.ID3D11Resource_description.of(pDstResource).Usage === D3D11_USAGE_DYNAMIC) {
+  if (pDstResourceDescription.Usage === D3D11_USAGE_DYNAMIC) {
     broken(
       method,
       rules['ID3D11DeviceContext.UpdateSubresource/dynamic.c999'],
       'the call needs a resource not created with D3D11_USAGE_DYNAMIC',
-      [['pDstResource', 'Usage', facts.ID3D11Resource_description.of(pDstResource).Usage, types.D3D11_USAGE]],
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
 
-  if (has(facts.ID3D11Resource_description.of(pDstResource).BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
+  if (has(pDstResourceDescription.BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
     broken(
       method,
       rules['ID3D11DeviceContext.UpdateSubresource/depth-stencil.2182'],
       'the call needs a resource not created with D3D11_BIND_DEPTH_STENCIL',
-      [
-        [
-          'pDstResource',
-          'BindFlags',
-          facts.ID3D11Resource_description.of(pDstResource).BindFlags,
-          types.D3D11_BIND_FLAG,
-        ],
-      ],
+      [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
 
-  if (1 < facts.ID3D11Resource_shape.of(pDstResource).samples) {
+  if (1 < pDstResourceShape.samples) {
     broken(
       method,
       rules['ID3D11DeviceContext.UpdateSubresource/multisampled.ebd6'],
       'the call needs pDstResource not to be multisampled',
-      [['pDstResource', 'samples', facts.ID3D11Resource_shape.of(pDstResource).samples]],
+      [['pDstResource', 'samples', pDstResourceShape.samples]],
     );
   }
 
-  if (!boxFits(facts.ID3D11Resource_shape.of(pDstResource), DstSubresource, pDstBox)) {
+  if (!boxFits(pDstResourceShape, DstSubresource, pDstBox)) {
     broken(
       method,
       rules['ID3D11DeviceContext.UpdateSubresource/box-fits'],
       'the call needs pDstBox to lie inside subresource DstSubresource, on whole blocks',
       [
-        ['pDstResource', 'width', facts.ID3D11Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D11Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
         ['DstSubresource', '', DstSubresource],
       ],
     );
   }
 
-  if (
-    has(facts.ID3D11Resource_description.of(pDstResource).BindFlags, D3D11_BIND_CONSTANT_BUFFER) &&
-    pDstBox !== null
-  ) {
+  if (has(pDstResourceDescription.BindFlags, D3D11_BIND_CONSTANT_BUFFER) && pDstBox !== null) {
     broken(
       method,
       rules['ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer'],
       'pDstResource.BindFlags D3D11_BIND_CONSTANT_BUFFER needs pDstBox to be null',
       [],
-      [
-        [
-          'pDstResource',
-          'BindFlags',
-          facts.ID3D11Resource_description.of(pDstResource).BindFlags,
-          types.D3D11_BIND_FLAG,
-        ],
-      ],
+      [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
 
   if (
-    facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED &&
+    selfType === D3D11_DEVICE_CONTEXT_DEFERRED &&
     pDstBox !== null &&
     (pDstBox!.left !== 0 || pDstBox!.top !== 0 || pDstBox!.front !== 0) &&
     !facts.ID3D11Device_threading.of(facts.ID3D11DeviceChild_device.of(self)).DriverCommandLists
@@ -626,17 +551,13 @@ export function checkUpdateSubresource(
           facts.ID3D11Device_threading.of(facts.ID3D11DeviceChild_device.of(self)).DriverCommandLists,
         ],
       ],
-      [['the object', 'type', facts.ID3D11DeviceContext_type.of(self), types.D3D11_DEVICE_CONTEXT_TYPE]],
+      [['the object', 'type', selfType, types.D3D11_DEVICE_CONTEXT_TYPE]],
     );
   }
 
   if (
-    isMapped(
-      pDstResource,
-      DstSubresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    ) ||
-    1 < facts.ID3D11Resource_shape.of(pDstResource).samples
+    isMapped(pDstResource, DstSubresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null) ||
+    1 < pDstResourceShape.samples
   ) {
     broken(
       method,
@@ -644,7 +565,7 @@ export function checkUpdateSubresource(
       'the call needs a subresource that is neither mapped nor multisampled',
       [
         ['DstSubresource', '', DstSubresource],
-        ['pDstResource', 'samples', facts.ID3D11Resource_shape.of(pDstResource).samples],
+        ['pDstResource', 'samples', pDstResourceShape.samples],
       ],
     );
   }
@@ -659,8 +580,11 @@ export function checkMap(
   MapFlags: number,
   pMappedResource: boolean | null,
 ): void {
+  const selfType = facts.ID3D11DeviceContext_type.of(self);
+  const pResourceDescription = facts.ID3D11Resource_description.of(pResource);
+  const pResourceShape = facts.ID3D11Resource_shape.of(pResource);
   if (
-    facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED &&
+    selfType === D3D11_DEVICE_CONTEXT_DEFERRED &&
     MapType !== D3D11_MAP_WRITE_DISCARD &&
     MapType !== D3D11_MAP_WRITE_NO_OVERWRITE
   ) {
@@ -669,14 +593,14 @@ export function checkMap(
       rules['ID3D11DeviceContext.Map/deferred.map-type.1bf9'],
       'when the context is deferred, the call needs MapType to be D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE',
       [['MapType', '', MapType, types.D3D11_MAP]],
-      [['the object', 'type', facts.ID3D11DeviceContext_type.of(self), types.D3D11_DEVICE_CONTEXT_TYPE]],
+      [['the object', 'type', selfType, types.D3D11_DEVICE_CONTEXT_TYPE]],
     );
   }
 
   if (
-    has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_SHADER_RESOURCE) &&
+    has(pResourceDescription.BindFlags, D3D11_BIND_SHADER_RESOURCE) &&
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
-    facts.ID3D11Resource_shape.of(pResource).dimension === 0 &&
+    pResourceShape.dimension === 0 &&
     !facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self)).MapNoOverwriteOnDynamicBufferSRV
   ) {
     broken(
@@ -685,7 +609,7 @@ export function checkMap(
       'when the resource has D3D11_BIND_SHADER_RESOURCE, the call needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE',
       [
         ['MapType', '', MapType, types.D3D11_MAP],
-        ['pResource', 'dimension', facts.ID3D11Resource_shape.of(pResource).dimension],
+        ['pResource', 'dimension', pResourceShape.dimension],
         [
           'the object',
           'device.options.MapNoOverwriteOnDynamicBufferSRV',
@@ -693,150 +617,88 @@ export function checkMap(
             .MapNoOverwriteOnDynamicBufferSRV,
         ],
       ],
-      [
-        [
-          'pResource',
-          'BindFlags',
-          facts.ID3D11Resource_description.of(pResource).BindFlags,
-          types.D3D11_BIND_FLAG,
-        ],
-      ],
+      [['pResource', 'BindFlags', pResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
 
-  if (
-    MapType === D3D11_MAP_READ &&
-    !has(facts.ID3D11Resource_description.of(pResource).CPUAccessFlags, D3D11_CPU_ACCESS_READ)
-  ) {
+  if (MapType === D3D11_MAP_READ && !has(pResourceDescription.CPUAccessFlags, D3D11_CPU_ACCESS_READ)) {
     broken(
       method,
       rules['D3D11_MAP/read.ee87'],
       'MapType D3D11_MAP_READ needs a resource created with D3D11_CPU_ACCESS_READ',
-      [
-        [
-          'pResource',
-          'CPUAccessFlags',
-          facts.ID3D11Resource_description.of(pResource).CPUAccessFlags,
-          types.D3D11_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
-  if (
-    MapType === D3D11_MAP_WRITE &&
-    !has(facts.ID3D11Resource_description.of(pResource).CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)
-  ) {
+  if (MapType === D3D11_MAP_WRITE && !has(pResourceDescription.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)) {
     broken(
       method,
       rules['D3D11_MAP/write.6609'],
       'MapType D3D11_MAP_WRITE needs a resource created with D3D11_CPU_ACCESS_WRITE',
-      [
-        [
-          'pResource',
-          'CPUAccessFlags',
-          facts.ID3D11Resource_description.of(pResource).CPUAccessFlags,
-          types.D3D11_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
-  if (
-    MapType === D3D11_MAP_READ_WRITE &&
-    !has(facts.ID3D11Resource_description.of(pResource).CPUAccessFlags, D3D11_CPU_ACCESS_READ)
-  ) {
+  if (MapType === D3D11_MAP_READ_WRITE && !has(pResourceDescription.CPUAccessFlags, D3D11_CPU_ACCESS_READ)) {
     broken(
       method,
       rules['D3D11_MAP/read.read-write.bdeb'],
       'MapType D3D11_MAP_READ_WRITE needs a resource created with D3D11_CPU_ACCESS_READ',
-      [
-        [
-          'pResource',
-          'CPUAccessFlags',
-          facts.ID3D11Resource_description.of(pResource).CPUAccessFlags,
-          types.D3D11_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
-  if (
-    MapType === D3D11_MAP_READ_WRITE &&
-    !has(facts.ID3D11Resource_description.of(pResource).CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)
-  ) {
+  if (MapType === D3D11_MAP_READ_WRITE && !has(pResourceDescription.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)) {
     broken(
       method,
       rules['D3D11_MAP/write.read-write.28bd'],
       'MapType D3D11_MAP_READ_WRITE needs a resource created with D3D11_CPU_ACCESS_WRITE',
-      [
-        [
-          'pResource',
-          'CPUAccessFlags',
-          facts.ID3D11Resource_description.of(pResource).CPUAccessFlags,
-          types.D3D11_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
   if (
     MapType === D3D11_MAP_WRITE_DISCARD &&
-    !has(facts.ID3D11Resource_description.of(pResource).CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)
+    !has(pResourceDescription.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)
   ) {
     broken(
       method,
       rules['D3D11_MAP/write.write-discard.0705'],
       'MapType D3D11_MAP_WRITE_DISCARD needs a resource created with D3D11_CPU_ACCESS_WRITE',
-      [
-        [
-          'pResource',
-          'CPUAccessFlags',
-          facts.ID3D11Resource_description.of(pResource).CPUAccessFlags,
-          types.D3D11_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
-  if (
-    MapType === D3D11_MAP_WRITE_DISCARD &&
-    facts.ID3D11Resource_description.of(pResource).Usage !== D3D11_USAGE_DYNAMIC
-  ) {
+  if (MapType === D3D11_MAP_WRITE_DISCARD && pResourceDescription.Usage !== D3D11_USAGE_DYNAMIC) {
     broken(
       method,
       rules['D3D11_MAP/dynamic.write-discard.6603'],
       'MapType D3D11_MAP_WRITE_DISCARD needs a resource created with D3D11_USAGE_DYNAMIC',
-      [['pResource', 'Usage', facts.ID3D11Resource_description.of(pResource).Usage, types.D3D11_USAGE]],
+      [['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
   if (
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
-    !has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_VERTEX_BUFFER) &&
-    !has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_INDEX_BUFFER) &&
-    (facts.ID3D11Resource_shape.of(pResource).dimension !== 0 ||
-      (!has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_CONSTANT_BUFFER) &&
-        !has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_SHADER_RESOURCE)))
+    !has(pResourceDescription.BindFlags, D3D11_BIND_VERTEX_BUFFER) &&
+    !has(pResourceDescription.BindFlags, D3D11_BIND_INDEX_BUFFER) &&
+    (pResourceShape.dimension !== 0 ||
+      (!has(pResourceDescription.BindFlags, D3D11_BIND_CONSTANT_BUFFER) &&
+        !has(pResourceDescription.BindFlags, D3D11_BIND_SHADER_RESOURCE)))
   ) {
     broken(
       method,
       rules['D3D11_MAP/index-buffer.vertex-buffer.write-no-overwrite.959a'],
       'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_BIND_VERTEX_BUFFER or a resource created with D3D11_BIND_INDEX_BUFFER',
       [
-        [
-          'pResource',
-          'BindFlags',
-          facts.ID3D11Resource_description.of(pResource).BindFlags,
-          types.D3D11_BIND_FLAG,
-        ],
-        ['pResource', 'dimension', facts.ID3D11Resource_shape.of(pResource).dimension],
+        ['pResource', 'BindFlags', pResourceDescription.BindFlags, types.D3D11_BIND_FLAG],
+        ['pResource', 'dimension', pResourceShape.dimension],
       ],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
@@ -844,7 +706,7 @@ export function checkMap(
 
   if (
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
-    has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_CONSTANT_BUFFER) &&
+    has(pResourceDescription.BindFlags, D3D11_BIND_CONSTANT_BUFFER) &&
     !facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self))
       .MapNoOverwriteOnDynamicConstantBuffer
   ) {
@@ -853,12 +715,7 @@ export function checkMap(
       rules['D3D11_MAP/constant-buffer.write-no-overwrite.7903'],
       'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D11_BIND_CONSTANT_BUFFER',
       [
-        [
-          'pResource',
-          'BindFlags',
-          facts.ID3D11Resource_description.of(pResource).BindFlags,
-          types.D3D11_BIND_FLAG,
-        ],
+        ['pResource', 'BindFlags', pResourceDescription.BindFlags, types.D3D11_BIND_FLAG],
         [
           'the object',
           'device.options.MapNoOverwriteOnDynamicConstantBuffer',
@@ -872,36 +729,29 @@ export function checkMap(
 
   if (
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
-    !has(facts.ID3D11Resource_description.of(pResource).CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)
+    !has(pResourceDescription.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)
   ) {
     broken(
       method,
       rules['D3D11_MAP/write.write-no-overwrite.4b7f'],
       'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_CPU_ACCESS_WRITE',
-      [
-        [
-          'pResource',
-          'CPUAccessFlags',
-          facts.ID3D11Resource_description.of(pResource).CPUAccessFlags,
-          types.D3D11_CPU_ACCESS_FLAG,
-        ],
-      ],
+      [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
   if (
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
-    facts.ID3D11Resource_description.of(pResource).Usage === D3D11_USAGE_DYNAMIC &&
-    facts.ID3D11Resource_shape.of(pResource).dimension !== 0
+    pResourceDescription.Usage === D3D11_USAGE_DYNAMIC &&
+    pResourceShape.dimension !== 0
   ) {
     broken(
       method,
       rules['D3D11_MAP/dynamic.texture.write-no-overwrite.2042'],
       'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D11_USAGE_DYNAMIC or pResource not to be a texture',
       [
-        ['pResource', 'Usage', facts.ID3D11Resource_description.of(pResource).Usage, types.D3D11_USAGE],
-        ['pResource', 'dimension', facts.ID3D11Resource_shape.of(pResource).dimension],
+        ['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE],
+        ['pResource', 'dimension', pResourceShape.dimension],
       ],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
@@ -927,20 +777,20 @@ export function checkMap(
     );
   }
 
-  if (facts.ID3D11Resource_shape.of(pResource).subresources <= Subresource) {
+  if (pResourceShape.subresources <= Subresource) {
     broken(
       method,
       rules['ID3D11DeviceContext.Map/subresource-in-range'],
       'the call needs Subresource to be less than pResource.subresources',
       [
         ['Subresource', '', Subresource],
-        ['pResource', 'subresources', facts.ID3D11Resource_shape.of(pResource).subresources],
+        ['pResource', 'subresources', pResourceShape.subresources],
       ],
     );
   }
 
   if (
-    facts.ID3D11Resource_description.of(pResource).Usage === D3D11_USAGE_DYNAMIC &&
+    pResourceDescription.Usage === D3D11_USAGE_DYNAMIC &&
     MapType !== D3D11_MAP_WRITE_DISCARD &&
     MapType !== D3D11_MAP_WRITE_NO_OVERWRITE
   ) {
@@ -949,48 +799,42 @@ export function checkMap(
       rules['ID3D11DeviceContext.Map/dynamic-needs-discard'],
       'a dynamic resource is mapped with discard or no-overwrite',
       [['MapType', '', MapType, types.D3D11_MAP]],
-      [['pResource', 'Usage', facts.ID3D11Resource_description.of(pResource).Usage, types.D3D11_USAGE]],
+      [['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
 
   if (
     (MapType === D3D11_MAP_WRITE_DISCARD || MapType === D3D11_MAP_WRITE_NO_OVERWRITE) &&
-    facts.ID3D11Resource_description.of(pResource).Usage !== D3D11_USAGE_DYNAMIC
+    pResourceDescription.Usage !== D3D11_USAGE_DYNAMIC
   ) {
     broken(
       method,
       rules['ID3D11DeviceContext.Map/streaming-needs-dynamic'],
       'MapType D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE needs pResource.Usage to be D3D11_USAGE_DYNAMIC',
-      [['pResource', 'Usage', facts.ID3D11Resource_description.of(pResource).Usage, types.D3D11_USAGE]],
+      [['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE]],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
 
   if (
     pMappedResource === null &&
-    (facts.ID3D11Resource_description.of(pResource).Usage !== D3D11_USAGE_DEFAULT ||
-      facts.ID3D11Resource_shape.of(pResource).dimension === 0 ||
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED)
+    (pResourceDescription.Usage !== D3D11_USAGE_DEFAULT ||
+      pResourceShape.dimension === 0 ||
+      selfType === D3D11_DEVICE_CONTEXT_DEFERRED)
   ) {
     broken(
       method,
       rules['ID3D11DeviceContext.Map/pointerless-needs-default-texture'],
       'a Map without a pointer needs a default texture and the immediate context',
       [
-        ['pResource', 'Usage', facts.ID3D11Resource_description.of(pResource).Usage, types.D3D11_USAGE],
-        ['pResource', 'dimension', facts.ID3D11Resource_shape.of(pResource).dimension],
-        ['the object', 'type', facts.ID3D11DeviceContext_type.of(self), types.D3D11_DEVICE_CONTEXT_TYPE],
+        ['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE],
+        ['pResource', 'dimension', pResourceShape.dimension],
+        ['the object', 'type', selfType, types.D3D11_DEVICE_CONTEXT_TYPE],
       ],
     );
   }
 
-  if (
-    isMapped(
-      pResource,
-      Subresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    )
-  ) {
+  if (isMapped(pResource, Subresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
     broken(method, rules['ID3D11DeviceContext.Map/not-mapped'], 'the call needs pResource not to be mapped', [
       ['Subresource', '', Subresource],
     ]);
@@ -998,7 +842,7 @@ export function checkMap(
 
   if (
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
-    facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED &&
+    selfType === D3D11_DEVICE_CONTEXT_DEFERRED &&
     !wasMapped(pResource, Subresource, self)
   ) {
     broken(
@@ -1008,7 +852,7 @@ export function checkMap(
       [['Subresource', '', Subresource]],
       [
         ['MapType', '', MapType, types.D3D11_MAP],
-        ['the object', 'type', facts.ID3D11DeviceContext_type.of(self), types.D3D11_DEVICE_CONTEXT_TYPE],
+        ['the object', 'type', selfType, types.D3D11_DEVICE_CONTEXT_TYPE],
       ],
     );
   }

@@ -25,6 +25,7 @@ export function checkCreateCommittedResource(
 ): void {
   checkD3D12_HEAP_PROPERTIES(method, 'pHeapProperties', pHeapProperties);
   checkD3D12_RESOURCE_DESC(method, 'pDesc', pDesc);
+  const pDescShape = facts.D3D12_RESOURCE_DESC_shape(pDesc);
   if (
     pHeapProperties.Type === D3D12_HEAP_TYPE_UPLOAD &&
     InitialResourceState !== D3D12_RESOURCE_STATE_GENERIC_READ
@@ -100,29 +101,27 @@ export function checkCreateCommittedResource(
     );
   }
 
-  if (!sizeFitsFormat(facts.D3D12_RESOURCE_DESC_shape(pDesc))) {
+  if (!sizeFitsFormat(pDescShape)) {
     broken(
       method,
       rules['ID3D12Device.CreateCommittedResource/size-fits-format'],
       'the call needs a width and height that are multiples of the block size of the format',
       [
-        ['pDesc', 'width', facts.D3D12_RESOURCE_DESC_shape(pDesc).width],
-        ['pDesc', 'height', facts.D3D12_RESOURCE_DESC_shape(pDesc).height],
-        ['pDesc', 'format', facts.D3D12_RESOURCE_DESC_shape(pDesc).format],
+        ['pDesc', 'width', pDescShape.width],
+        ['pDesc', 'height', pDescShape.height],
+        ['pDesc', 'format', pDescShape.format],
       ],
     );
   }
 
-  if (
-    facts.D3D12_RESOURCE_DESC_shape(pDesc).mostMipLevels < facts.D3D12_RESOURCE_DESC_shape(pDesc).mipLevels
-  ) {
+  if (pDescShape.mostMipLevels < pDescShape.mipLevels) {
     broken(
       method,
       rules['ID3D12Device.CreateCommittedResource/mips-exist'],
       'the call needs no more mip levels than the size allows',
       [
-        ['pDesc', 'mipLevels', facts.D3D12_RESOURCE_DESC_shape(pDesc).mipLevels],
-        ['pDesc', 'mostMipLevels', facts.D3D12_RESOURCE_DESC_shape(pDesc).mostMipLevels],
+        ['pDesc', 'mipLevels', pDescShape.mipLevels],
+        ['pDesc', 'mostMipLevels', pDescShape.mostMipLevels],
       ],
     );
   }
@@ -136,7 +135,7 @@ export function checkCreateCommittedResource(
       pDesc.SampleDesc.Count !== 8 &&
       pDesc.SampleDesc.Count !== 16 &&
       pDesc.SampleDesc.Count !== 32) ||
-    (facts.D3D12_RESOURCE_DESC_shape(pDesc).dimension !== 0 && pDesc.Format === DXGI_FORMAT_UNKNOWN)
+    (pDescShape.dimension !== 0 && pDesc.Format === DXGI_FORMAT_UNKNOWN)
   ) {
     broken(
       method,
@@ -146,7 +145,7 @@ export function checkCreateCommittedResource(
         ['pDesc', 'Dimension', pDesc.Dimension, types.D3D12_RESOURCE_DIMENSION],
         ['pDesc', 'Width', pDesc.Width],
         ['pDesc', 'SampleDesc.Count', pDesc.SampleDesc.Count],
-        ['pDesc', 'dimension', facts.D3D12_RESOURCE_DESC_shape(pDesc).dimension],
+        ['pDesc', 'dimension', pDescShape.dimension],
         ['pDesc', 'Format', pDesc.Format, types.DXGI_FORMAT],
       ],
     );

@@ -22,9 +22,10 @@ export function checkCopyBufferRegion(
   SrcOffset: bigint,
   NumBytes: bigint,
 ): void {
+  const pDstBufferShape = facts.ID3D12Resource_shape.of(pDstBuffer);
   if (
-    facts.ID3D12Resource_shape.of(pDstBuffer).dimension !== 0 ||
-    facts.ID3D12Resource_shape.of(pDstBuffer).width < Number(DstOffset) + Number(NumBytes) ||
+    pDstBufferShape.dimension !== 0 ||
+    pDstBufferShape.width < Number(DstOffset) + Number(NumBytes) ||
     facts.ID3D12Resource_shape.of(pSrcBuffer).dimension !== 0 ||
     facts.ID3D12Resource_shape.of(pSrcBuffer).width < Number(SrcOffset) + Number(NumBytes)
   ) {
@@ -33,10 +34,10 @@ export function checkCopyBufferRegion(
       rules['ID3D12GraphicsCommandList.CopyBufferRegion/inside-buffers'],
       'the call needs two buffers that each hold NumBytes from their offset',
       [
-        ['pDstBuffer', 'dimension', facts.ID3D12Resource_shape.of(pDstBuffer).dimension],
+        ['pDstBuffer', 'dimension', pDstBufferShape.dimension],
         ['DstOffset', '', DstOffset],
         ['NumBytes', '', NumBytes],
-        ['pDstBuffer', 'width', facts.ID3D12Resource_shape.of(pDstBuffer).width],
+        ['pDstBuffer', 'width', pDstBufferShape.width],
         ['pSrcBuffer', 'dimension', facts.ID3D12Resource_shape.of(pSrcBuffer).dimension],
         ['SrcOffset', '', SrcOffset],
         ['pSrcBuffer', 'width', facts.ID3D12Resource_shape.of(pSrcBuffer).width],
@@ -46,6 +47,8 @@ export function checkCopyBufferRegion(
 }
 
 export function checkCopyResource(method: string, pDstResource: Reference, pSrcResource: Reference): void {
+  const pSrcResourceShape = facts.ID3D12Resource_shape.of(pSrcResource);
+  const pDstResourceShape = facts.ID3D12Resource_shape.of(pDstResource);
   if (sameObject(pSrcResource, pDstResource)) {
     broken(
       method,
@@ -54,96 +57,82 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
     );
   }
 
-  if (
-    facts.ID3D12Resource_shape.of(pSrcResource).dimension !==
-    facts.ID3D12Resource_shape.of(pDstResource).dimension
-  ) {
+  if (pSrcResourceShape.dimension !== pDstResourceShape.dimension) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyResource/same-type.4b9b'],
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', facts.ID3D12Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'dimension', facts.ID3D12Resource_shape.of(pDstResource).dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
       ],
     );
   }
 
-  if (!sameExtent(facts.ID3D12Resource_shape.of(pSrcResource), facts.ID3D12Resource_shape.of(pDstResource))) {
+  if (!sameExtent(pSrcResourceShape, pDstResourceShape)) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyResource/same-total-size.69bd'],
       'the call needs pSrcResource and pDstResource to have the same total size',
       [
-        ['pSrcResource', 'width', facts.ID3D12Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D12Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D12Resource_shape.of(pSrcResource).format],
-        ['pDstResource', 'width', facts.ID3D12Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D12Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D12Resource_shape.of(pDstResource).format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
       ],
     );
   }
 
-  if (
-    !formatsCompatible(
-      facts.ID3D12Resource_shape.of(pSrcResource).format,
-      facts.ID3D12Resource_shape.of(pDstResource).format,
-    )
-  ) {
+  if (!formatsCompatible(pSrcResourceShape.format, pDstResourceShape.format)) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd'],
       'the call needs pSrcResource and pDstResource to have compatible formats',
       [
-        ['pSrcResource', 'format', facts.ID3D12Resource_shape.of(pSrcResource).format],
-        ['pDstResource', 'format', facts.ID3D12Resource_shape.of(pDstResource).format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'format', pDstResourceShape.format],
       ],
     );
   }
 
   if (
-    facts.ID3D12Resource_shape.of(pDstResource).samples !==
-      facts.ID3D12Resource_shape.of(pSrcResource).samples ||
-    facts.ID3D12Resource_shape.of(pDstResource).quality !==
-      facts.ID3D12Resource_shape.of(pSrcResource).quality
+    pDstResourceShape.samples !== pSrcResourceShape.samples ||
+    pDstResourceShape.quality !== pSrcResourceShape.quality
   ) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyResource/same-sampling'],
       'the call needs resources with the same sample count and quality',
       [
-        ['pDstResource', 'samples', facts.ID3D12Resource_shape.of(pDstResource).samples],
-        ['pSrcResource', 'samples', facts.ID3D12Resource_shape.of(pSrcResource).samples],
-        ['pDstResource', 'quality', facts.ID3D12Resource_shape.of(pDstResource).quality],
-        ['pSrcResource', 'quality', facts.ID3D12Resource_shape.of(pSrcResource).quality],
+        ['pDstResource', 'samples', pDstResourceShape.samples],
+        ['pSrcResource', 'samples', pSrcResourceShape.samples],
+        ['pDstResource', 'quality', pDstResourceShape.quality],
+        ['pSrcResource', 'quality', pSrcResourceShape.quality],
       ],
     );
   }
 
   if (
     sameObject(pDstResource, pSrcResource) ||
-    facts.ID3D12Resource_shape.of(pDstResource).dimension !==
-      facts.ID3D12Resource_shape.of(pSrcResource).dimension ||
-    !sameExtent(facts.ID3D12Resource_shape.of(pDstResource), facts.ID3D12Resource_shape.of(pSrcResource)) ||
-    !formatsCompatible(
-      facts.ID3D12Resource_shape.of(pDstResource).format,
-      facts.ID3D12Resource_shape.of(pSrcResource).format,
-    )
+    pDstResourceShape.dimension !== pSrcResourceShape.dimension ||
+    !sameExtent(pDstResourceShape, pSrcResourceShape) ||
+    !formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format)
   ) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyResource/copyable'],
       'the call needs two resources of one type, size and format family',
       [
-        ['pDstResource', 'dimension', facts.ID3D12Resource_shape.of(pDstResource).dimension],
-        ['pSrcResource', 'dimension', facts.ID3D12Resource_shape.of(pSrcResource).dimension],
-        ['pDstResource', 'width', facts.ID3D12Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D12Resource_shape.of(pDstResource).height],
-        ['pDstResource', 'format', facts.ID3D12Resource_shape.of(pDstResource).format],
-        ['pSrcResource', 'width', facts.ID3D12Resource_shape.of(pSrcResource).width],
-        ['pSrcResource', 'height', facts.ID3D12Resource_shape.of(pSrcResource).height],
-        ['pSrcResource', 'format', facts.ID3D12Resource_shape.of(pSrcResource).format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
       ],
     );
   }
@@ -160,78 +149,64 @@ export function checkCopyTextureRegion(
 ): void {
   checkD3D12_TEXTURE_COPY_LOCATION(method, 'pDst', pDst);
   checkD3D12_TEXTURE_COPY_LOCATION(method, 'pSrc', pSrc);
-  if (facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).dimension === 1 && DstY !== 0) {
+  const pDstShape = facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst);
+  const pDstSubresource = facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst);
+  const pSrcShape = facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc);
+  const pSrcSubresource = facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pSrc);
+  if (pDstShape.dimension === 1 && DstY !== 0) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526'],
       'when pDst is 1d, the call needs DstY to be 0',
       [['DstY', '', DstY]],
-      [['pDst', 'dimension', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).dimension]],
+      [['pDst', 'dimension', pDstShape.dimension]],
     );
   }
 
-  if (
-    (facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).dimension === 1 ||
-      facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).dimension === 2) &&
-    DstZ !== 0
-  ) {
+  if ((pDstShape.dimension === 1 || pDstShape.dimension === 2) && DstZ !== 0) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyTextureRegion/1d.2d.dst-z.934b'],
       'when pDst is 1d or pDst is 2d, the call needs DstZ to be 0',
       [['DstZ', '', DstZ]],
-      [['pDst', 'dimension', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).dimension]],
+      [['pDst', 'dimension', pDstShape.dimension]],
     );
   }
 
-  if (
-    sameObject(pDst.pResource, pSrc.pResource) &&
-    facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst) ===
-      facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pSrc)
-  ) {
+  if (sameObject(pDst.pResource, pSrc.pResource) && pDstSubresource === pSrcSubresource) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources'],
       'when pDst.pResource and pSrc.pResource is one object, the call needs pDst.subresource not to be pSrc.subresource',
       [
-        ['pDst', 'subresource', facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst)],
-        ['pSrc', 'subresource', facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pSrc)],
+        ['pDst', 'subresource', pDstSubresource],
+        ['pSrc', 'subresource', pSrcSubresource],
       ],
     );
   }
 
   if (
-    !copyFits(
-      facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst),
-      facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst),
-      DstX,
-      DstY,
-      DstZ,
-      facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc),
-      facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pSrc),
-      pSrcBox,
-    ) ||
-    facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).samples !==
-      facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc).samples
+    !copyFits(pDstShape, pDstSubresource, DstX, DstY, DstZ, pSrcShape, pSrcSubresource, pSrcBox) ||
+    pDstShape.samples !== pSrcShape.samples
   ) {
     broken(
       method,
       rules['ID3D12GraphicsCommandList.CopyTextureRegion/region-fits'],
       'the call needs the copied region to fit both sides, on whole blocks, with texels of one size',
       [
-        ['pDst', 'width', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).width],
-        ['pDst', 'height', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).height],
-        ['pDst', 'format', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).format],
-        ['pDst', 'subresource', facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst)],
+        ['pDst', 'width', pDstShape.width],
+        ['pDst', 'height', pDstShape.height],
+        ['pDst', 'format', pDstShape.format],
+        ['pDst', 'subresource', pDstSubresource],
         ['DstX', '', DstX],
         ['DstY', '', DstY],
         ['DstZ', '', DstZ],
-        ['pSrc', 'width', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc).width],
-        ['pSrc', 'height', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc).height],
-        ['pSrc', 'format', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc).format],
-        ['pSrc', 'subresource', facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pSrc)],
-        ['pDst', 'samples', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst).samples],
-        ['pSrc', 'samples', facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc).samples],
+        ['pSrc', 'width', pSrcShape.width],
+        ['pSrc', 'height', pSrcShape.height],
+        ['pSrc', 'format', pSrcShape.format],
+        ['pSrc', 'subresource', pSrcSubresource],
+        ['pDst', 'samples', pDstShape.samples],
+        ['pSrc', 'samples', pSrcShape.samples],
       ],
     );
   }

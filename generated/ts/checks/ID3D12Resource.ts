@@ -17,22 +17,18 @@ export function checkReadFromSubresource(
   SrcSubresource: number,
   pSrcBox: Checked<D3D12_BOX> | null,
 ): void {
+  const selfHeap = facts.ID3D12Resource_heap.of(self);
   if (
-    facts.ID3D12Resource_heap.of(self).Type === D3D12_HEAP_TYPE_DEFAULT ||
-    facts.ID3D12Resource_heap.of(self).CPUPageProperty === D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE
+    selfHeap.Type === D3D12_HEAP_TYPE_DEFAULT ||
+    selfHeap.CPUPageProperty === D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE
   ) {
     broken(
       method,
       rules['ID3D12Resource.ReadFromSubresource/cpu-visible-heap'],
       'the call needs a heap that the CPU can reach',
       [
-        ['the object', 'heap.Type', facts.ID3D12Resource_heap.of(self).Type, types.D3D12_HEAP_TYPE],
-        [
-          'the object',
-          'heap.CPUPageProperty',
-          facts.ID3D12Resource_heap.of(self).CPUPageProperty,
-          types.D3D12_CPU_PAGE_PROPERTY,
-        ],
+        ['the object', 'heap.Type', selfHeap.Type, types.D3D12_HEAP_TYPE],
+        ['the object', 'heap.CPUPageProperty', selfHeap.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY],
       ],
     );
   }
@@ -58,22 +54,18 @@ export function checkWriteToSubresource(
   DstSubresource: number,
   pDstBox: Checked<D3D12_BOX> | null,
 ): void {
+  const selfHeap = facts.ID3D12Resource_heap.of(self);
   if (
-    facts.ID3D12Resource_heap.of(self).Type === D3D12_HEAP_TYPE_DEFAULT ||
-    facts.ID3D12Resource_heap.of(self).CPUPageProperty === D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE
+    selfHeap.Type === D3D12_HEAP_TYPE_DEFAULT ||
+    selfHeap.CPUPageProperty === D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE
   ) {
     broken(
       method,
       rules['ID3D12Resource.WriteToSubresource/cpu-visible-heap'],
       'the call needs a heap that the CPU can reach',
       [
-        ['the object', 'heap.Type', facts.ID3D12Resource_heap.of(self).Type, types.D3D12_HEAP_TYPE],
-        [
-          'the object',
-          'heap.CPUPageProperty',
-          facts.ID3D12Resource_heap.of(self).CPUPageProperty,
-          types.D3D12_CPU_PAGE_PROPERTY,
-        ],
+        ['the object', 'heap.Type', selfHeap.Type, types.D3D12_HEAP_TYPE],
+        ['the object', 'heap.CPUPageProperty', selfHeap.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY],
       ],
     );
   }
@@ -100,34 +92,31 @@ export function checkMap(
   pReadRange: Checked<D3D12_RANGE> | null,
   ppData: boolean | null,
 ): void {
+  const selfHeap = facts.ID3D12Resource_heap.of(self);
+  const selfShape = facts.ID3D12Resource_shape.of(self);
   if (
-    facts.ID3D12Resource_heap.of(self).Type === D3D12_HEAP_TYPE_DEFAULT ||
-    facts.ID3D12Resource_heap.of(self).CPUPageProperty === D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE
+    selfHeap.Type === D3D12_HEAP_TYPE_DEFAULT ||
+    selfHeap.CPUPageProperty === D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE
   ) {
     broken(
       method,
       rules['ID3D12Resource.Map/cpu-visible-heap'],
       'the call needs a heap that the CPU can reach',
       [
-        ['the object', 'heap.Type', facts.ID3D12Resource_heap.of(self).Type, types.D3D12_HEAP_TYPE],
-        [
-          'the object',
-          'heap.CPUPageProperty',
-          facts.ID3D12Resource_heap.of(self).CPUPageProperty,
-          types.D3D12_CPU_PAGE_PROPERTY,
-        ],
+        ['the object', 'heap.Type', selfHeap.Type, types.D3D12_HEAP_TYPE],
+        ['the object', 'heap.CPUPageProperty', selfHeap.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY],
       ],
     );
   }
 
-  if (facts.ID3D12Resource_shape.of(self).subresources <= Subresource) {
+  if (selfShape.subresources <= Subresource) {
     broken(
       method,
       rules['ID3D12Resource.Map/subresource-in-range'],
       "the call needs Subresource to be less than the id3d12resource's subresources",
       [
         ['Subresource', '', Subresource],
-        ['the object', 'subresources', facts.ID3D12Resource_shape.of(self).subresources],
+        ['the object', 'subresources', selfShape.subresources],
       ],
     );
   }
@@ -178,8 +167,8 @@ export function checkMap(
   if (
     pReadRange !== null &&
     Number(pReadRange!.Begin) < Number(pReadRange!.End) &&
-    facts.ID3D12Resource_shape.of(self).dimension === 0 &&
-    facts.ID3D12Resource_shape.of(self).width < Number(pReadRange!.End)
+    selfShape.dimension === 0 &&
+    selfShape.width < Number(pReadRange!.End)
   ) {
     broken(
       method,
@@ -187,11 +176,11 @@ export function checkMap(
       'the call needs pReadRange to lie inside the subresource',
       [
         ['pReadRange', 'End', pReadRange!.End],
-        ['the object', 'width', facts.ID3D12Resource_shape.of(self).width],
+        ['the object', 'width', selfShape.width],
       ],
       [
         ['pReadRange', 'Begin', pReadRange!.Begin],
-        ['the object', 'dimension', facts.ID3D12Resource_shape.of(self).dimension],
+        ['the object', 'dimension', selfShape.dimension],
       ],
     );
   }

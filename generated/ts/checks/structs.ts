@@ -176,6 +176,7 @@ export function checkD3D10_TEXTURE1D_DESC(
   name: string,
   self: Checked<D3D10_TEXTURE1D_DESC>,
 ): void {
+  const selfShape = facts.D3D10_TEXTURE1D_DESC_shape(self);
   if (self.Width < 1 || self.Width > D3D10_REQ_TEXTURE1D_U_DIMENSION) {
     broken(
       method,
@@ -277,49 +278,47 @@ export function checkD3D10_TEXTURE1D_DESC(
     );
   }
 
-  if (self.Usage === D3D10_USAGE_DYNAMIC && facts.D3D10_TEXTURE1D_DESC_shape(self).subresources !== 1) {
+  if (self.Usage === D3D10_USAGE_DYNAMIC && selfShape.subresources !== 1) {
     broken(
       method,
       rules['D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource'],
       'Usage D3D10_USAGE_DYNAMIC needs subresources to be 1',
-      [[name, 'subresources', facts.D3D10_TEXTURE1D_DESC_shape(self).subresources]],
+      [[name, 'subresources', selfShape.subresources]],
       [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
 
   if (
-    facts.D3D10_TEXTURE1D_DESC_shape(self).width < 1 ||
-    facts.D3D10_TEXTURE1D_DESC_shape(self).width > 65536 ||
-    facts.D3D10_TEXTURE1D_DESC_shape(self).height < 1 ||
-    facts.D3D10_TEXTURE1D_DESC_shape(self).height > 65536 ||
-    facts.D3D10_TEXTURE1D_DESC_shape(self).depth < 1 ||
-    facts.D3D10_TEXTURE1D_DESC_shape(self).depth > 65536 ||
-    facts.D3D10_TEXTURE1D_DESC_shape(self).arraySize < 1 ||
-    facts.D3D10_TEXTURE1D_DESC_shape(self).arraySize > 65536
+    selfShape.width < 1 ||
+    selfShape.width > 65536 ||
+    selfShape.height < 1 ||
+    selfShape.height > 65536 ||
+    selfShape.depth < 1 ||
+    selfShape.depth > 65536 ||
+    selfShape.arraySize < 1 ||
+    selfShape.arraySize > 65536
   ) {
     broken(
       method,
       rules['D3D10_TEXTURE1D_DESC/size-is-sane'],
       'the call needs each size to be from 1 to 65536',
       [
-        [name, 'width', facts.D3D10_TEXTURE1D_DESC_shape(self).width],
-        [name, 'height', facts.D3D10_TEXTURE1D_DESC_shape(self).height],
-        [name, 'depth', facts.D3D10_TEXTURE1D_DESC_shape(self).depth],
-        [name, 'arraySize', facts.D3D10_TEXTURE1D_DESC_shape(self).arraySize],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'depth', selfShape.depth],
+        [name, 'arraySize', selfShape.arraySize],
       ],
     );
   }
 
-  if (
-    facts.D3D10_TEXTURE1D_DESC_shape(self).mostMipLevels < facts.D3D10_TEXTURE1D_DESC_shape(self).mipLevels
-  ) {
+  if (selfShape.mostMipLevels < selfShape.mipLevels) {
     broken(
       method,
       rules['D3D10_TEXTURE1D_DESC/mips-exist'],
       'the call needs no more mip levels than the size allows',
       [
-        [name, 'mipLevels', facts.D3D10_TEXTURE1D_DESC_shape(self).mipLevels],
-        [name, 'mostMipLevels', facts.D3D10_TEXTURE1D_DESC_shape(self).mostMipLevels],
+        [name, 'mipLevels', selfShape.mipLevels],
+        [name, 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -330,6 +329,7 @@ export function checkD3D10_TEXTURE2D_DESC(
   name: string,
   self: Checked<D3D10_TEXTURE2D_DESC>,
 ): void {
+  const selfShape = facts.D3D10_TEXTURE2D_DESC_shape(self);
   if (self.Width < 1 || self.Width > D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION) {
     broken(
       method,
@@ -479,25 +479,25 @@ export function checkD3D10_TEXTURE2D_DESC(
     );
   }
 
-  if (self.Usage === D3D10_USAGE_DYNAMIC && facts.D3D10_TEXTURE2D_DESC_shape(self).subresources !== 1) {
+  if (self.Usage === D3D10_USAGE_DYNAMIC && selfShape.subresources !== 1) {
     broken(
       method,
       rules['D3D10_TEXTURE2D_DESC/dynamic-has-one-subresource'],
       'Usage D3D10_USAGE_DYNAMIC needs subresources to be 1',
-      [[name, 'subresources', facts.D3D10_TEXTURE2D_DESC_shape(self).subresources]],
+      [[name, 'subresources', selfShape.subresources]],
       [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
 
-  if (!sizeFitsFormat(facts.D3D10_TEXTURE2D_DESC_shape(self))) {
+  if (!sizeFitsFormat(selfShape)) {
     broken(
       method,
       rules['D3D10_TEXTURE2D_DESC/size-fits-format'],
       'the call needs a width and height that are multiples of the block size of the format',
       [
-        [name, 'width', facts.D3D10_TEXTURE2D_DESC_shape(self).width],
-        [name, 'height', facts.D3D10_TEXTURE2D_DESC_shape(self).height],
-        [name, 'format', facts.D3D10_TEXTURE2D_DESC_shape(self).format],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'format', selfShape.format],
       ],
     );
   }
@@ -513,38 +513,36 @@ export function checkD3D10_TEXTURE2D_DESC(
   }
 
   if (
-    facts.D3D10_TEXTURE2D_DESC_shape(self).width < 1 ||
-    facts.D3D10_TEXTURE2D_DESC_shape(self).width > 65536 ||
-    facts.D3D10_TEXTURE2D_DESC_shape(self).height < 1 ||
-    facts.D3D10_TEXTURE2D_DESC_shape(self).height > 65536 ||
-    facts.D3D10_TEXTURE2D_DESC_shape(self).depth < 1 ||
-    facts.D3D10_TEXTURE2D_DESC_shape(self).depth > 65536 ||
-    facts.D3D10_TEXTURE2D_DESC_shape(self).arraySize < 1 ||
-    facts.D3D10_TEXTURE2D_DESC_shape(self).arraySize > 65536
+    selfShape.width < 1 ||
+    selfShape.width > 65536 ||
+    selfShape.height < 1 ||
+    selfShape.height > 65536 ||
+    selfShape.depth < 1 ||
+    selfShape.depth > 65536 ||
+    selfShape.arraySize < 1 ||
+    selfShape.arraySize > 65536
   ) {
     broken(
       method,
       rules['D3D10_TEXTURE2D_DESC/size-is-sane'],
       'the call needs each size to be from 1 to 65536',
       [
-        [name, 'width', facts.D3D10_TEXTURE2D_DESC_shape(self).width],
-        [name, 'height', facts.D3D10_TEXTURE2D_DESC_shape(self).height],
-        [name, 'depth', facts.D3D10_TEXTURE2D_DESC_shape(self).depth],
-        [name, 'arraySize', facts.D3D10_TEXTURE2D_DESC_shape(self).arraySize],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'depth', selfShape.depth],
+        [name, 'arraySize', selfShape.arraySize],
       ],
     );
   }
 
-  if (
-    facts.D3D10_TEXTURE2D_DESC_shape(self).mostMipLevels < facts.D3D10_TEXTURE2D_DESC_shape(self).mipLevels
-  ) {
+  if (selfShape.mostMipLevels < selfShape.mipLevels) {
     broken(
       method,
       rules['D3D10_TEXTURE2D_DESC/mips-exist'],
       'the call needs no more mip levels than the size allows',
       [
-        [name, 'mipLevels', facts.D3D10_TEXTURE2D_DESC_shape(self).mipLevels],
-        [name, 'mostMipLevels', facts.D3D10_TEXTURE2D_DESC_shape(self).mostMipLevels],
+        [name, 'mipLevels', selfShape.mipLevels],
+        [name, 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -555,6 +553,7 @@ export function checkD3D10_TEXTURE3D_DESC(
   name: string,
   self: Checked<D3D10_TEXTURE3D_DESC>,
 ): void {
+  const selfShape = facts.D3D10_TEXTURE3D_DESC_shape(self);
   if (self.Width < 1 || self.Width > D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION) {
     broken(
       method,
@@ -665,25 +664,25 @@ export function checkD3D10_TEXTURE3D_DESC(
     );
   }
 
-  if (self.Usage === D3D10_USAGE_DYNAMIC && facts.D3D10_TEXTURE3D_DESC_shape(self).subresources !== 1) {
+  if (self.Usage === D3D10_USAGE_DYNAMIC && selfShape.subresources !== 1) {
     broken(
       method,
       rules['D3D10_TEXTURE3D_DESC/dynamic-has-one-subresource'],
       'Usage D3D10_USAGE_DYNAMIC needs subresources to be 1',
-      [[name, 'subresources', facts.D3D10_TEXTURE3D_DESC_shape(self).subresources]],
+      [[name, 'subresources', selfShape.subresources]],
       [[name, 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
 
-  if (!sizeFitsFormat(facts.D3D10_TEXTURE3D_DESC_shape(self))) {
+  if (!sizeFitsFormat(selfShape)) {
     broken(
       method,
       rules['D3D10_TEXTURE3D_DESC/size-fits-format'],
       'the call needs a width and height that are multiples of the block size of the format',
       [
-        [name, 'width', facts.D3D10_TEXTURE3D_DESC_shape(self).width],
-        [name, 'height', facts.D3D10_TEXTURE3D_DESC_shape(self).height],
-        [name, 'format', facts.D3D10_TEXTURE3D_DESC_shape(self).format],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'format', selfShape.format],
       ],
     );
   }
@@ -698,38 +697,36 @@ export function checkD3D10_TEXTURE3D_DESC(
   }
 
   if (
-    facts.D3D10_TEXTURE3D_DESC_shape(self).width < 1 ||
-    facts.D3D10_TEXTURE3D_DESC_shape(self).width > 65536 ||
-    facts.D3D10_TEXTURE3D_DESC_shape(self).height < 1 ||
-    facts.D3D10_TEXTURE3D_DESC_shape(self).height > 65536 ||
-    facts.D3D10_TEXTURE3D_DESC_shape(self).depth < 1 ||
-    facts.D3D10_TEXTURE3D_DESC_shape(self).depth > 65536 ||
-    facts.D3D10_TEXTURE3D_DESC_shape(self).arraySize < 1 ||
-    facts.D3D10_TEXTURE3D_DESC_shape(self).arraySize > 65536
+    selfShape.width < 1 ||
+    selfShape.width > 65536 ||
+    selfShape.height < 1 ||
+    selfShape.height > 65536 ||
+    selfShape.depth < 1 ||
+    selfShape.depth > 65536 ||
+    selfShape.arraySize < 1 ||
+    selfShape.arraySize > 65536
   ) {
     broken(
       method,
       rules['D3D10_TEXTURE3D_DESC/size-is-sane'],
       'the call needs each size to be from 1 to 65536',
       [
-        [name, 'width', facts.D3D10_TEXTURE3D_DESC_shape(self).width],
-        [name, 'height', facts.D3D10_TEXTURE3D_DESC_shape(self).height],
-        [name, 'depth', facts.D3D10_TEXTURE3D_DESC_shape(self).depth],
-        [name, 'arraySize', facts.D3D10_TEXTURE3D_DESC_shape(self).arraySize],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'depth', selfShape.depth],
+        [name, 'arraySize', selfShape.arraySize],
       ],
     );
   }
 
-  if (
-    facts.D3D10_TEXTURE3D_DESC_shape(self).mostMipLevels < facts.D3D10_TEXTURE3D_DESC_shape(self).mipLevels
-  ) {
+  if (selfShape.mostMipLevels < selfShape.mipLevels) {
     broken(
       method,
       rules['D3D10_TEXTURE3D_DESC/mips-exist'],
       'the call needs no more mip levels than the size allows',
       [
-        [name, 'mipLevels', facts.D3D10_TEXTURE3D_DESC_shape(self).mipLevels],
-        [name, 'mostMipLevels', facts.D3D10_TEXTURE3D_DESC_shape(self).mostMipLevels],
+        [name, 'mipLevels', selfShape.mipLevels],
+        [name, 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -908,6 +905,7 @@ export function checkD3D11_TEXTURE1D_DESC(
   name: string,
   self: Checked<D3D11_TEXTURE1D_DESC>,
 ): void {
+  const selfShape = facts.D3D11_TEXTURE1D_DESC_shape(self);
   if (self.Width < 1 || self.Width > D3D11_REQ_TEXTURE1D_U_DIMENSION) {
     broken(
       method,
@@ -1097,49 +1095,47 @@ export function checkD3D11_TEXTURE1D_DESC(
     );
   }
 
-  if (self.Usage === D3D11_USAGE_DYNAMIC && facts.D3D11_TEXTURE1D_DESC_shape(self).subresources !== 1) {
+  if (self.Usage === D3D11_USAGE_DYNAMIC && selfShape.subresources !== 1) {
     broken(
       method,
       rules['D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource'],
       'Usage D3D11_USAGE_DYNAMIC needs subresources to be 1',
-      [[name, 'subresources', facts.D3D11_TEXTURE1D_DESC_shape(self).subresources]],
+      [[name, 'subresources', selfShape.subresources]],
       [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
 
   if (
-    facts.D3D11_TEXTURE1D_DESC_shape(self).width < 1 ||
-    facts.D3D11_TEXTURE1D_DESC_shape(self).width > 65536 ||
-    facts.D3D11_TEXTURE1D_DESC_shape(self).height < 1 ||
-    facts.D3D11_TEXTURE1D_DESC_shape(self).height > 65536 ||
-    facts.D3D11_TEXTURE1D_DESC_shape(self).depth < 1 ||
-    facts.D3D11_TEXTURE1D_DESC_shape(self).depth > 65536 ||
-    facts.D3D11_TEXTURE1D_DESC_shape(self).arraySize < 1 ||
-    facts.D3D11_TEXTURE1D_DESC_shape(self).arraySize > 65536
+    selfShape.width < 1 ||
+    selfShape.width > 65536 ||
+    selfShape.height < 1 ||
+    selfShape.height > 65536 ||
+    selfShape.depth < 1 ||
+    selfShape.depth > 65536 ||
+    selfShape.arraySize < 1 ||
+    selfShape.arraySize > 65536
   ) {
     broken(
       method,
       rules['D3D11_TEXTURE1D_DESC/size-is-sane'],
       'the call needs each size to be from 1 to 65536',
       [
-        [name, 'width', facts.D3D11_TEXTURE1D_DESC_shape(self).width],
-        [name, 'height', facts.D3D11_TEXTURE1D_DESC_shape(self).height],
-        [name, 'depth', facts.D3D11_TEXTURE1D_DESC_shape(self).depth],
-        [name, 'arraySize', facts.D3D11_TEXTURE1D_DESC_shape(self).arraySize],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'depth', selfShape.depth],
+        [name, 'arraySize', selfShape.arraySize],
       ],
     );
   }
 
-  if (
-    facts.D3D11_TEXTURE1D_DESC_shape(self).mostMipLevels < facts.D3D11_TEXTURE1D_DESC_shape(self).mipLevels
-  ) {
+  if (selfShape.mostMipLevels < selfShape.mipLevels) {
     broken(
       method,
       rules['D3D11_TEXTURE1D_DESC/mips-exist'],
       'the call needs no more mip levels than the size allows',
       [
-        [name, 'mipLevels', facts.D3D11_TEXTURE1D_DESC_shape(self).mipLevels],
-        [name, 'mostMipLevels', facts.D3D11_TEXTURE1D_DESC_shape(self).mostMipLevels],
+        [name, 'mipLevels', selfShape.mipLevels],
+        [name, 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -1150,6 +1146,7 @@ export function checkD3D11_TEXTURE2D_DESC(
   name: string,
   self: Checked<D3D11_TEXTURE2D_DESC>,
 ): void {
+  const selfShape = facts.D3D11_TEXTURE2D_DESC_shape(self);
   if (self.Width < 1 || self.Width > D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION) {
     broken(
       method,
@@ -1369,25 +1366,25 @@ export function checkD3D11_TEXTURE2D_DESC(
     );
   }
 
-  if (self.Usage === D3D11_USAGE_DYNAMIC && facts.D3D11_TEXTURE2D_DESC_shape(self).subresources !== 1) {
+  if (self.Usage === D3D11_USAGE_DYNAMIC && selfShape.subresources !== 1) {
     broken(
       method,
       rules['D3D11_TEXTURE2D_DESC/dynamic-has-one-subresource'],
       'Usage D3D11_USAGE_DYNAMIC needs subresources to be 1',
-      [[name, 'subresources', facts.D3D11_TEXTURE2D_DESC_shape(self).subresources]],
+      [[name, 'subresources', selfShape.subresources]],
       [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
 
-  if (!sizeFitsFormat(facts.D3D11_TEXTURE2D_DESC_shape(self))) {
+  if (!sizeFitsFormat(selfShape)) {
     broken(
       method,
       rules['D3D11_TEXTURE2D_DESC/size-fits-format'],
       'the call needs a width and height that are multiples of the block size of the format',
       [
-        [name, 'width', facts.D3D11_TEXTURE2D_DESC_shape(self).width],
-        [name, 'height', facts.D3D11_TEXTURE2D_DESC_shape(self).height],
-        [name, 'format', facts.D3D11_TEXTURE2D_DESC_shape(self).format],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'format', selfShape.format],
       ],
     );
   }
@@ -1403,38 +1400,36 @@ export function checkD3D11_TEXTURE2D_DESC(
   }
 
   if (
-    facts.D3D11_TEXTURE2D_DESC_shape(self).width < 1 ||
-    facts.D3D11_TEXTURE2D_DESC_shape(self).width > 65536 ||
-    facts.D3D11_TEXTURE2D_DESC_shape(self).height < 1 ||
-    facts.D3D11_TEXTURE2D_DESC_shape(self).height > 65536 ||
-    facts.D3D11_TEXTURE2D_DESC_shape(self).depth < 1 ||
-    facts.D3D11_TEXTURE2D_DESC_shape(self).depth > 65536 ||
-    facts.D3D11_TEXTURE2D_DESC_shape(self).arraySize < 1 ||
-    facts.D3D11_TEXTURE2D_DESC_shape(self).arraySize > 65536
+    selfShape.width < 1 ||
+    selfShape.width > 65536 ||
+    selfShape.height < 1 ||
+    selfShape.height > 65536 ||
+    selfShape.depth < 1 ||
+    selfShape.depth > 65536 ||
+    selfShape.arraySize < 1 ||
+    selfShape.arraySize > 65536
   ) {
     broken(
       method,
       rules['D3D11_TEXTURE2D_DESC/size-is-sane'],
       'the call needs each size to be from 1 to 65536',
       [
-        [name, 'width', facts.D3D11_TEXTURE2D_DESC_shape(self).width],
-        [name, 'height', facts.D3D11_TEXTURE2D_DESC_shape(self).height],
-        [name, 'depth', facts.D3D11_TEXTURE2D_DESC_shape(self).depth],
-        [name, 'arraySize', facts.D3D11_TEXTURE2D_DESC_shape(self).arraySize],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'depth', selfShape.depth],
+        [name, 'arraySize', selfShape.arraySize],
       ],
     );
   }
 
-  if (
-    facts.D3D11_TEXTURE2D_DESC_shape(self).mostMipLevels < facts.D3D11_TEXTURE2D_DESC_shape(self).mipLevels
-  ) {
+  if (selfShape.mostMipLevels < selfShape.mipLevels) {
     broken(
       method,
       rules['D3D11_TEXTURE2D_DESC/mips-exist'],
       'the call needs no more mip levels than the size allows',
       [
-        [name, 'mipLevels', facts.D3D11_TEXTURE2D_DESC_shape(self).mipLevels],
-        [name, 'mostMipLevels', facts.D3D11_TEXTURE2D_DESC_shape(self).mostMipLevels],
+        [name, 'mipLevels', selfShape.mipLevels],
+        [name, 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -1445,6 +1440,7 @@ export function checkD3D11_TEXTURE3D_DESC(
   name: string,
   self: Checked<D3D11_TEXTURE3D_DESC>,
 ): void {
+  const selfShape = facts.D3D11_TEXTURE3D_DESC_shape(self);
   if (self.Width < 1 || self.Width > D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION) {
     broken(
       method,
@@ -1628,25 +1624,25 @@ export function checkD3D11_TEXTURE3D_DESC(
     );
   }
 
-  if (self.Usage === D3D11_USAGE_DYNAMIC && facts.D3D11_TEXTURE3D_DESC_shape(self).subresources !== 1) {
+  if (self.Usage === D3D11_USAGE_DYNAMIC && selfShape.subresources !== 1) {
     broken(
       method,
       rules['D3D11_TEXTURE3D_DESC/dynamic-has-one-subresource'],
       'Usage D3D11_USAGE_DYNAMIC needs subresources to be 1',
-      [[name, 'subresources', facts.D3D11_TEXTURE3D_DESC_shape(self).subresources]],
+      [[name, 'subresources', selfShape.subresources]],
       [[name, 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
 
-  if (!sizeFitsFormat(facts.D3D11_TEXTURE3D_DESC_shape(self))) {
+  if (!sizeFitsFormat(selfShape)) {
     broken(
       method,
       rules['D3D11_TEXTURE3D_DESC/size-fits-format'],
       'the call needs a width and height that are multiples of the block size of the format',
       [
-        [name, 'width', facts.D3D11_TEXTURE3D_DESC_shape(self).width],
-        [name, 'height', facts.D3D11_TEXTURE3D_DESC_shape(self).height],
-        [name, 'format', facts.D3D11_TEXTURE3D_DESC_shape(self).format],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'format', selfShape.format],
       ],
     );
   }
@@ -1661,38 +1657,36 @@ export function checkD3D11_TEXTURE3D_DESC(
   }
 
   if (
-    facts.D3D11_TEXTURE3D_DESC_shape(self).width < 1 ||
-    facts.D3D11_TEXTURE3D_DESC_shape(self).width > 65536 ||
-    facts.D3D11_TEXTURE3D_DESC_shape(self).height < 1 ||
-    facts.D3D11_TEXTURE3D_DESC_shape(self).height > 65536 ||
-    facts.D3D11_TEXTURE3D_DESC_shape(self).depth < 1 ||
-    facts.D3D11_TEXTURE3D_DESC_shape(self).depth > 65536 ||
-    facts.D3D11_TEXTURE3D_DESC_shape(self).arraySize < 1 ||
-    facts.D3D11_TEXTURE3D_DESC_shape(self).arraySize > 65536
+    selfShape.width < 1 ||
+    selfShape.width > 65536 ||
+    selfShape.height < 1 ||
+    selfShape.height > 65536 ||
+    selfShape.depth < 1 ||
+    selfShape.depth > 65536 ||
+    selfShape.arraySize < 1 ||
+    selfShape.arraySize > 65536
   ) {
     broken(
       method,
       rules['D3D11_TEXTURE3D_DESC/size-is-sane'],
       'the call needs each size to be from 1 to 65536',
       [
-        [name, 'width', facts.D3D11_TEXTURE3D_DESC_shape(self).width],
-        [name, 'height', facts.D3D11_TEXTURE3D_DESC_shape(self).height],
-        [name, 'depth', facts.D3D11_TEXTURE3D_DESC_shape(self).depth],
-        [name, 'arraySize', facts.D3D11_TEXTURE3D_DESC_shape(self).arraySize],
+        [name, 'width', selfShape.width],
+        [name, 'height', selfShape.height],
+        [name, 'depth', selfShape.depth],
+        [name, 'arraySize', selfShape.arraySize],
       ],
     );
   }
 
-  if (
-    facts.D3D11_TEXTURE3D_DESC_shape(self).mostMipLevels < facts.D3D11_TEXTURE3D_DESC_shape(self).mipLevels
-  ) {
+  if (selfShape.mostMipLevels < selfShape.mipLevels) {
     broken(
       method,
       rules['D3D11_TEXTURE3D_DESC/mips-exist'],
       'the call needs no more mip levels than the size allows',
       [
-        [name, 'mipLevels', facts.D3D11_TEXTURE3D_DESC_shape(self).mipLevels],
-        [name, 'mostMipLevels', facts.D3D11_TEXTURE3D_DESC_shape(self).mostMipLevels],
+        [name, 'mipLevels', selfShape.mipLevels],
+        [name, 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }

@@ -14,29 +14,51 @@ function inNamespace(name: string, ...blocks: string[]): string {
 }
 
 function typesHeader(module: ModulePlan, project: Project): string {
-  const homeOf = (name: string): string | undefined => (project.structs.get(name) ?? project.interfaces.get(name) ?? project.enums.get(name))?.module;
+  const homeOf = (name: string): string | undefined =>
+    (project.structs.get(name) ?? project.interfaces.get(name) ?? project.enums.get(name))?.module;
   const others = sortedBy(unique(module.borrowed.flatMap((name) => homeOf(name) ?? [])), (name) => name);
   return [
     '#pragma once',
     '#include "mappings.h"',
     lines(module.headers.map((header) => `#include <${header}>`)),
     lines(others.map((name) => `#include "../${name}/types.h"`)),
-    inNamespace('d3d', ...inModule(project.enums, module.name).map((plan) => lines(enumAssertions(plan))), ...inModule(project.structs, module.name).map(structFields)),
-  ].filter(Boolean).join('\n\n');
+    inNamespace(
+      'd3d',
+      ...inModule(project.enums, module.name).map((plan) => lines(enumAssertions(plan))),
+      ...inModule(project.structs, module.name).map(structFields),
+    ),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 function registrations({ name, symbol, acquires, releases }: MethodPlan): string[] {
   if (!acquires) return releases ? [] : [`exports.add<${symbol.name}>("${name}");`];
-  return [`exports.add<map<${symbol.name}Pair>>("${name}");`, `exports.add<mapAndCopy<${symbol.name}Pair>>("${name}AndCopy");`];
+  return [
+    `exports.add<map<${symbol.name}Pair>>("${name}");`,
+    `exports.add<mapAndCopy<${symbol.name}Pair>>("${name}AndCopy");`,
+  ];
 }
 
 function methodsHeader(namespace: string, methods: MethodPlan[], project: Project): string {
   const definitions = methods.map((method) => {
     const release = project.methods.get(method.acquires?.release ?? '');
-    return method.acquires && release ? mappingPair(method, release, method.acquires) : method.releases ? '' : methodFunction(method);
+    return method.acquires && release
+      ? mappingPair(method, release, method.acquires)
+      : method.releases
+        ? ''
+        : methodFunction(method);
   });
-  const exporter = lines('inline void exportAll([[maybe_unused]] Exports& exports) {', methods.flatMap(registrations), '}');
-  return ['#pragma once', '#include "types.h"', inNamespace(`d3d::${namespace}`, ...definitions, exporter)].join('\n\n');
+  const exporter = lines(
+    'inline void exportAll([[maybe_unused]] Exports& exports) {',
+    methods.flatMap(registrations),
+    '}',
+  );
+  return [
+    '#pragma once',
+    '#include "types.h"',
+    inNamespace(`d3d::${namespace}`, ...definitions, exporter),
+  ].join('\n\n');
 }
 
 function exporterOf({ name }: ModulePlan): string {
@@ -45,25 +67,38 @@ function exporterOf({ name }: ModulePlan): string {
 
 /** One translation unit for each module, with one header for each interface. */
 function moduleFiles(module: ModulePlan, project: Project): [string, string][] {
-  const groups = [...groupBy(inModule(project.methods, module.name), ({ symbol }) => symbol.interface ?? 'functions')];
+  const groups = [
+    ...groupBy(inModule(project.methods, module.name), ({ symbol }) => symbol.interface ?? 'functions'),
+  ];
   const namespaceOf = (group: string): string => `${module.name}_${group}`;
   const body = lines(
     `${exporterOf(module).replace('Exports& exports', '[[maybe_unused]] Exports& exports')} {`,
-    inModule(project.interfaces, module.name).map(({ name }) => `exports.addInterface("${name}", __uuidof(${name}));`),
+    inModule(project.interfaces, module.name).map(
+      ({ name }) => `exports.addInterface("${name}", __uuidof(${name}));`,
+    ),
     groups.map(([group]) => `${namespaceOf(group)}::exportAll(exports);`),
     '}',
   );
-  const includes = ['types', ...groups.map(([group]) => group)].map((name) => `#include "${module.name}/${name}.h"`);
+  const includes = ['types', ...groups.map(([group]) => group)].map(
+    (name) => `#include "${module.name}/${name}.h"`,
+  );
   return [
     [`${FOLDER}/${module.name}.cc`, `${lines(includes)}\n\n${inNamespace('d3d', body)}`],
     [`${FOLDER}/${module.name}/types.h`, typesHeader(module, project)],
-    ...groups.map(([group, methods]): [string, string] => [`${FOLDER}/${module.name}/${group}.h`, methodsHeader(namespaceOf(group), methods, project)]),
+    ...groups.map(([group, methods]): [string, string] => [
+      `${FOLDER}/${module.name}/${group}.h`,
+      methodsHeader(namespaceOf(group), methods, project),
+    ]),
   ];
 }
 
 export function emitCpp(project: Project, banner: string[]): Files {
   const declarations = lines(project.modules.map((module) => `${exporterOf(module)};`));
-  const calls = lines('void exportModules(Exports& exports) {', project.modules.map(({ name }) => `export${capitalise(name)}(exports);`), '}');
+  const calls = lines(
+    'void exportModules(Exports& exports) {',
+    project.modules.map(({ name }) => `export${capitalise(name)}(exports);`),
+    '}',
+  );
   const files: [string, string][] = [
     [`${FOLDER}/modules.cc`, inNamespace('d3d', 'class Exports;', declarations, calls)],
     ...project.modules.flatMap((module) => moduleFiles(module, project)),

@@ -3,7 +3,11 @@ import { lines } from '../output.js';
 import { argumentOf, signatureAssertion } from './methods.js';
 import { baseType, cppName, variableType } from './spelling.js';
 
-function callOf(method: MethodPlan, mapping: MappingPlan, argument: (name: string) => string): { setup: string[]; call: string } {
+function callOf(
+  method: MethodPlan,
+  mapping: MappingPlan,
+  argument: (name: string) => string,
+): { setup: string[]; call: string } {
   const setup: string[] = [];
   const args = method.params.map(({ name, cType, role }) => {
     const variable = cppName(name);
@@ -20,7 +24,9 @@ function callOf(method: MethodPlan, mapping: MappingPlan, argument: (name: strin
 }
 
 function keepingStatus({ returns }: MethodPlan, call: string): string[] {
-  return returns === 'status' ? [`const HRESULT status = ${call};`] : [`${call};`, 'const HRESULT status = S_OK;'];
+  return returns === 'status'
+    ? [`const HRESULT status = ${call};`]
+    : [`${call};`, 'const HRESULT status = S_OK;'];
 }
 
 /** The struct that native/mappings.h maps and unmaps with. */
@@ -29,7 +35,8 @@ export function mappingPair(acquire: MethodPlan, release: MethodPlan, mapping: M
   const inputs = nativeParams(acquire);
   const acquiring = callOf(acquire, mapping, (param) => param);
   const releasing = callOf(release, mapping, (param) => mapping.releaseArguments[param] ?? param);
-  const path = (steps?: string[]): string => (steps ? [cppName(steps[0] ?? ''), ...steps.slice(1)].join('.') : '0');
+  const path = (steps?: string[]): string =>
+    steps ? [cppName(steps[0] ?? ''), ...steps.slice(1)].join('.') : '0';
   const reported = [mapping.data, mapping.rowPitch, mapping.depthPitch].map(path).join(', ');
   const range = mapping.ranges ? 'Range range' : 'Range';
   return lines(

@@ -1,5 +1,12 @@
 import { parseCType } from '../../model/c-type.js';
-import { type MethodPlan, type ParamPlan, type ValueType, elementOf, isOutput, nativeParams } from '../../project/plan.js';
+import {
+  type MethodPlan,
+  type ParamPlan,
+  type ValueType,
+  elementOf,
+  isOutput,
+  nativeParams,
+} from '../../project/plan.js';
 import { lines } from '../output.js';
 import { assertion, baseType, cppName, variableType } from './spelling.js';
 
@@ -71,35 +78,60 @@ function calleeOf({ symbol, dll, name }: MethodPlan): string {
 
 /** A list is asked for twice: for its length, and then for its elements. */
 function sizingCall(method: MethodPlan): string[] {
-  const lists = method.params.flatMap(({ name, role }) => (role.kind === 'list' ? [{ name: cppName(name), count: cppName(role.count) }] : []));
+  const lists = method.params.flatMap(({ name, role }) =>
+    role.kind === 'list' ? [{ name: cppName(name), count: cppName(role.count) }] : [],
+  );
   const args = method.params.map((param) => (param.role.kind === 'list' ? 'nullptr' : passed(param)));
-  return lists.length > 0 ? [`${calleeOf(method)}(${args.join(', ')});`, ...lists.map(({ name, count }) => `${name}.resize(${count});`)] : [];
+  return lists.length > 0
+    ? [
+        `${calleeOf(method)}(${args.join(', ')});`,
+        ...lists.map(({ name, count }) => `${name}.resize(${count});`),
+      ]
+    : [];
 }
 
 function callAndReturn(method: MethodPlan): string[] {
   const { returns, params } = method;
   const call = `${calleeOf(method)}(${params.map(passed).join(', ')})`;
-  const outputs = params.filter(isOutput).map(({ name, role }) => returned(`${role.kind === 'inout' ? '*' : ''}${cppName(name)}`, 'type' in role ? role.type : undefined));
+  const outputs = params
+    .filter(isOutput)
+    .map(({ name, role }) =>
+      returned(`${role.kind === 'inout' ? '*' : ''}${cppName(name)}`, 'type' in role ? role.type : undefined),
+    );
   const trims = params.flatMap(({ name, role }) =>
-    role.kind === 'list' ? [`${cppName(name)}.resize(std::min<size_t>(${cppName(name)}.size(), ${cppName(role.count)}));`] : [],
+    role.kind === 'list'
+      ? [`${cppName(name)}.resize(std::min<size_t>(${cppName(name)}.size(), ${cppName(role.count)}));`]
+      : [],
   );
-  const giving = (values: string[]): string => `return call.${['nothing', 'result'][values.length] ?? 'results'}(${values.join(', ')});`;
+  const giving = (values: string[]): string =>
+    `return call.${['nothing', 'result'][values.length] ?? 'results'}(${values.join(', ')});`;
   if (returns === 'nothing') return [`${call};`, ...trims, giving(outputs)];
   if (returns === 'status') {
-    return outputs.length > 0 ? [`const HRESULT status = ${call};`, ...trims, `return call.outcome(status, ${outputs.join(', ')});`] : [giving([`Status{${call}}`])];
+    return outputs.length > 0
+      ? [`const HRESULT status = ${call};`, ...trims, `return call.outcome(status, ${outputs.join(', ')});`]
+      : [giving([`Status{${call}}`])];
   }
-  const store = returns.kind === 'object' ? [`Com<::${returns.name}> result;`, `*result.put() = ${call};`] : [`const auto result = ${call};`];
+  const store =
+    returns.kind === 'object'
+      ? [`Com<::${returns.name}> result;`, `*result.put() = ${call};`]
+      : [`const auto result = ${call};`];
   return [...store, ...trims, giving([returned('result', returns), ...outputs])];
 }
 
 /** One call, compiled for each struct that the selector can choose. */
-function selectingCall(method: MethodPlan, param: ParamPlan, { selector, cases }: { selector: string; cases: Record<string, string> }): string[] {
+function selectingCall(
+  method: MethodPlan,
+  param: ParamPlan,
+  { selector, cases }: { selector: string; cases: Record<string, string> },
+): string[] {
   return [
     `const auto invoke = [&](auto ${cppName(param.name)}) {`,
     ...callAndReturn(method),
     '};',
     `switch (${cppName(selector)}) {`,
-    ...Object.entries(cases).map(([constant, struct]) => `case ${constant}: return invoke(${argumentOf(method, param, struct)});`),
+    ...Object.entries(cases).map(
+      ([constant, struct]) => `case ${constant}: return invoke(${argumentOf(method, param, struct)});`,
+    ),
     `default: call.fail("no struct is known for this ${selector}");`,
     '}',
   ];
@@ -116,7 +148,9 @@ export function methodFunction(method: MethodPlan): string {
     symbol.interface && `auto* self = call.self<::${symbol.interface}>();`,
     ordered.flatMap((param) => declaration(method, param) ?? []),
     sizingCall(method),
-    selected?.role.kind === 'selected' ? selectingCall(method, selected, selected.role) : callAndReturn(method),
+    selected?.role.kind === 'selected'
+      ? selectingCall(method, selected, selected.role)
+      : callAndReturn(method),
     '}',
   );
 }

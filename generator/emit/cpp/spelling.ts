@@ -8,7 +8,9 @@ const TAKEN = new Set(
   double else enum explicit export extern false float for friend goto if inline int long mutable namespace new noexcept
   not nullptr operator or private protected public register return short signed sizeof static struct switch template this
   throw true try typedef typeid typename union unsigned using virtual void volatile while xor
-  interface near far small hyper min max errno call self status result memory range function invoke acquire release`.split(/\s+/),
+  interface near far small hyper min max errno call self status result memory range function invoke acquire release`.split(
+    /\s+/,
+  ),
 );
 
 export function cppName(name: string): string {
@@ -20,7 +22,12 @@ export function variableType(cType: string): string {
   const type = parseCType(cType);
   if (!type || /^REF(?:IID|GUID)$/.test(type.base)) return 'GUID';
   const decays = type.sizes.length > 0;
-  return formatCType({ ...type, constant: type.constant && (decays || type.pointers > 0), pointers: type.pointers + Number(decays), sizes: [] });
+  return formatCType({
+    ...type,
+    constant: type.constant && (decays || type.pointers > 0),
+    pointers: type.pointers + Number(decays),
+    sizes: [],
+  });
 }
 
 export function baseType(cType: string): string {

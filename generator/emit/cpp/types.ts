@@ -6,7 +6,9 @@ import { assertion } from './spelling.js';
 export function enumAssertions({ symbol, members }: EnumPlan): string[] {
   return members
     .filter(({ inHeader }) => inHeader && symbol)
-    .flatMap(({ name, value }) => (symbol ? assertion(`static_cast<uint32_t>(${name}) == ${value >>> 0}u`, symbol.at, name) : []));
+    .flatMap(({ name, value }) =>
+      symbol ? assertion(`static_cast<uint32_t>(${name}) == ${value >>> 0}u`, symbol.at, name) : [],
+    );
 }
 
 function visit({ name, type, countedBy }: FieldPlan): string {
@@ -18,7 +20,13 @@ function visit({ name, type, countedBy }: FieldPlan): string {
 export function structFields({ name, symbol, fields, unions, isInput, isOutput }: StructPlan): string {
   const assertions = fields
     .filter(({ cType }) => parseCType(cType))
-    .map((each) => assertion(`std::is_same_v<decltype(${name}::${each.name}), ${each.cType}>`, symbol.at, `${name}.${each.name}`));
+    .map((each) =>
+      assertion(
+        `std::is_same_v<decltype(${name}::${each.name}), ${each.cType}>`,
+        symbol.at,
+        `${name}.${each.name}`,
+      ),
+    );
   if (!isInput && !isOutput) return lines(assertions);
   const visits = fields
     .filter(({ isCount }) => !isCount)
@@ -26,5 +34,14 @@ export function structFields({ name, symbol, fields, unions, isInput, isOutput }
       const tag = unions.find(({ members }) => members.includes(each.name))?.tag;
       return tag ? `if (value.${tag.field} == ${tag.cases[each.name]}) ${visit(each)}` : visit(each);
     });
-  return lines(assertions, 'template <>', `struct Fields<${name}> {`, 'template <class Visitor>', `static void visit(Visitor& field, ${name}& value) {`, visits, '}', '};');
+  return lines(
+    assertions,
+    'template <>',
+    `struct Fields<${name}> {`,
+    'template <class Visitor>',
+    `static void visit(Visitor& field, ${name}& value) {`,
+    visits,
+    '}',
+    '};',
+  );
 }

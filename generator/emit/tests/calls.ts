@@ -19,7 +19,11 @@ export class CallWriter {
       const type = inputType(param);
       const value = params[param.name];
       if (type) return this.#value(type, value);
-      return param.role.kind === 'interfaceId' ? `api.${value as string}` : value === null ? 'null' : 'undefined';
+      return param.role.kind === 'interfaceId'
+        ? `api.${value as string}`
+        : value === null
+          ? 'null'
+          : 'undefined';
     });
     while (args.at(-1) === 'undefined') args.pop();
     const callee = self instanceof ModelObject ? this.sample(self) : 'api';
@@ -29,7 +33,13 @@ export class CallWriter {
   #constant(enumName: string, value: number): string {
     const { flags = false, members = [] } = this.project.enums.get(enumName) ?? {};
     const exact = members.find((member) => member.value === value);
-    const bits = members.filter((member) => flags && member.value !== 0 && (member.value & (member.value - 1)) === 0 && (value & member.value) !== 0);
+    const bits = members.filter(
+      (member) =>
+        flags &&
+        member.value !== 0 &&
+        (member.value & (member.value - 1)) === 0 &&
+        (value & member.value) !== 0,
+    );
     return (exact ? [exact] : bits).map(({ name }) => `api.${name}`).join(' | ') || String(value);
   }
 
@@ -46,12 +56,18 @@ export class CallWriter {
       case 'struct': {
         const fields = (this.project.structs.get(type.name)?.fields ?? []).flatMap((field) => {
           const part = (value as Record<string, unknown>)[field.name];
-          return part === undefined || part === null || (part === 0 && field.field.union === undefined) ? [] : [`${field.name}: ${this.#value(field.type, part)}`];
+          return part === undefined || part === null || (part === 0 && field.field.union === undefined)
+            ? []
+            : [`${field.name}: ${this.#value(field.type, part)}`];
         });
         return `{ ${fields.join(', ')} }`;
       }
       default:
-        return value === true ? 'use.module()' : typeof value === 'string' ? quote(value) : JSON.stringify(value);
+        return value === true
+          ? 'use.module()'
+          : typeof value === 'string'
+            ? quote(value)
+            : JSON.stringify(value);
     }
   }
 }

@@ -9,7 +9,10 @@ import { CallWriter } from './calls.js';
 function sampleCode({ sample, object, creation, steps }: ModelSample, project: Project): string {
   const calls = new CallWriter(project, (other) => (other === object ? 'object' : `use(${other.sample})`));
   const made = creation ? calls.write(creation, sample.pick) : `use(${sample.from as string})`;
-  const after = [...(sample.inject ? [`use.inject(${quote(sample.inject)}, object);`] : []), ...steps.map((step) => `use.keep(${calls.write(step)});`)];
+  const after = [
+    ...(sample.inject ? [`use.inject(${quote(sample.inject)}, object);`] : []),
+    ...steps.map((step) => `use.keep(${calls.write(step)});`),
+  ];
   const body = after.length > 0 ? lines('{', `const object = ${made};`, after, 'return object;', '}') : made;
   return `export const ${sample.name} = sample((${body.includes('use') ? 'use' : ''}) => ${body}${sample.shared ? ', { shared: true }' : ''});`;
 }
@@ -22,7 +25,10 @@ export function emitTests(project: Project, { world, rules, calls }: TestPlan, b
   const imports = 'import * as samples from "./samples.js";\nimport { api } from "./samples.js";';
   const files = {
     samples: [
-      lines(modules.map((name) => `import * as ${name} from ${quote(`${project.packageName}/${name}`)};`), harness('sample')),
+      lines(
+        modules.map((name) => `import * as ${name} from ${quote(`${project.packageName}/${name}`)};`),
+        harness('sample'),
+      ),
       `export const api = { ${modules.map((name) => `...${name}`).join(', ')} };`,
       ...[...world.samples.values()].map((each) => sampleCode(each, project)),
     ],
@@ -45,10 +51,18 @@ export function emitTests(project: Project, { world, rules, calls }: TestPlan, b
         const call = calls.find((each) => each.method === method);
         const callee = symbol.interface ? `api.${symbol.interface}.prototype.${symbol.name}` : `api.${name}`;
         const checked = symbol.interface ? 'this' : visibleParams(method)[0]?.name;
-        return lines(checked && `testChecksArguments(${quote(name)}, ${callee}, ${quote(checked)});`, call && `testCall(api, ${quote(name)}, ${thunk(writer.write(call))});`);
+        return lines(
+          checked && `testChecksArguments(${quote(name)}, ${callee}, ${quote(checked)});`,
+          call && `testCall(api, ${quote(name)}, ${thunk(writer.write(call))});`,
+        );
       }),
     ],
     index: ['import "./methods.js";\nimport "./rules.js";'],
   };
-  return new Map(Object.entries(files).map(([name, blocks]) => [`generated/tests/${name}.ts`, `// ${banner[0]}\n\n${blocks.join('\n\n')}\n`]));
+  return new Map(
+    Object.entries(files).map(([name, blocks]) => [
+      `generated/tests/${name}.ts`,
+      `// ${banner[0]}\n\n${blocks.join('\n\n')}\n`,
+    ]),
+  );
 }

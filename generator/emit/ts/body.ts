@@ -1,5 +1,13 @@
 import { type Members, type Site, siteOfMethod } from '../../project/members.js';
-import { type MethodPlan, type ParamPlan, type Project, type ValueType, elementOf, inputType, nativeParams } from '../../project/plan.js';
+import {
+  type MethodPlan,
+  type ParamPlan,
+  type Project,
+  type ValueType,
+  elementOf,
+  inputType,
+  nativeParams,
+} from '../../project/plan.js';
 import { quote } from '../output.js';
 import { checkedArguments, checksFileOf } from './checks.js';
 import { ExpressionWriter } from './expressions.js';
@@ -37,23 +45,35 @@ export class Body {
   opening(name = this.method.symbol.name): string[] {
     const owner = this.method.symbol.interface;
     if (!owner) return [`const method = ${quote(name)};`];
-    return [`const method = ${quote(`${owner}.${name}`)};`, `const self = ${this.file.member('types', owner)}.read(this, method, "this");`];
+    return [
+      `const method = ${quote(`${owner}.${name}`)};`,
+      `const self = ${this.file.member('types', owner)}.read(this, method, "this");`,
+    ];
   }
 
   #readerOf(param: ParamPlan): string {
     const { role } = param;
     const type = inputType(param);
     if (type) return readerOf(this.file, type);
-    if (role.kind !== 'selected') return this.file.member('types', role.kind === 'memory' ? 'wanted' : 'interfaceClass');
-    const cases = Object.entries(role.cases).map(([constant, struct]) => `[${this.file.constant(constant)}]: ${this.file.member('types', struct)}`);
+    if (role.kind !== 'selected')
+      return this.file.member('types', role.kind === 'memory' ? 'wanted' : 'interfaceClass');
+    const cases = Object.entries(role.cases).map(
+      ([constant, struct]) => `[${this.file.constant(constant)}]: ${this.file.member('types', struct)}`,
+    );
     return `${this.file.runtime('selected')}(${this.local(role.selector)}, ${quote(role.selector)}, { ${cases.join(', ')} })`;
   }
 
   /** Checks and copies arguments. After this, none of the caller's code runs. */
   read(params: ParamPlan[]): string[] {
     // A selected struct needs its selector first.
-    const ordered = [...params.filter(({ role }) => role.kind !== 'selected'), ...params.filter(({ role }) => role.kind === 'selected')];
-    return ordered.map((param) => `const ${this.local(param.name)} = ${this.#readerOf(param)}.read(${paramName(param.name)}, method, ${quote(param.name)});`);
+    const ordered = [
+      ...params.filter(({ role }) => role.kind !== 'selected'),
+      ...params.filter(({ role }) => role.kind === 'selected'),
+    ];
+    return ordered.map(
+      (param) =>
+        `const ${this.local(param.name)} = ${this.#readerOf(param)}.read(${paramName(param.name)}, method, ${quote(param.name)});`,
+    );
   }
 
   counts(): string[] {
@@ -62,9 +82,19 @@ export class Body {
       if (role.kind !== 'count') return [];
       const [first = ''] = role.of;
       const type = this.site.params[first];
-      const arrays = role.of.map((array) => `${array}: ${local(array)}${role.mayLack.includes(array) ? ' ?? undefined' : ''}`);
-      const one = type?.kind === 'bytes' ? `${file.runtime('sizeOf')}(${local(first)}, method, ${quote(first)})` : `${local(first)}.length`;
-      const length = arrays.length > 1 ? `${file.runtime('sharedLength')}(method, { ${arrays.join(', ')} })` : type?.nullable ? `${local(first)} ? ${one} : 0` : one;
+      const arrays = role.of.map(
+        (array) => `${array}: ${local(array)}${role.mayLack.includes(array) ? ' ?? undefined' : ''}`,
+      );
+      const one =
+        type?.kind === 'bytes'
+          ? `${file.runtime('sizeOf')}(${local(first)}, method, ${quote(first)})`
+          : `${local(first)}.length`;
+      const length =
+        arrays.length > 1
+          ? `${file.runtime('sharedLength')}(method, { ${arrays.join(', ')} })`
+          : type?.nullable
+            ? `${local(first)} ? ${one} : 0`
+            : one;
       return [`const ${local(name)} = ${length};`];
     });
   }
@@ -76,7 +106,9 @@ export class Body {
       const type = inputType(param);
       if (!type || !holdsObjects(type, file.project)) return [];
       const check = file.runtime(type.kind === 'object' ? 'requireUsable' : 'requireAllUsable');
-      return [`${check}(${[this.local(param.name), 'method', quote(param.name), ...this.#self].join(', ')});`];
+      return [
+        `${check}(${[this.local(param.name), 'method', quote(param.name), ...this.#self].join(', ')});`,
+      ];
     });
     return [...this.#self.map(() => `${file.runtime('requireLive')}(self, method, "this");`), ...ofArguments];
   }
@@ -84,25 +116,41 @@ export class Body {
   /** `given` has code for the parameters that have no variable. */
   rules(given: Record<string, string> = {}): string[] {
     const { file, method } = this;
-    const args = checkedArguments(method, file.project)?.map((name) => (name === 'this' ? 'self' : Object.hasOwn(given, name) ? given[name] : this.local(name)));
-    return args ? [`${file.import(`check${method.symbol.name}`, checksFileOf(method))}(${['method', ...args].join(', ')});`] : [];
+    const args = checkedArguments(method, file.project)?.map((name) =>
+      name === 'this' ? 'self' : Object.hasOwn(given, name) ? given[name] : this.local(name),
+    );
+    return args
+      ? [
+          `${file.import(`check${method.symbol.name}`, checksFileOf(method))}(${['method', ...args].join(', ')});`,
+        ]
+      : [];
   }
 
   sizes(): string[] {
     const { file } = this;
     return this.method.params.flatMap(({ name, role }) => {
-      if (role.kind === 'output' && role.count) return [`${file.runtime('requireCapacity')}(method, ${quote(role.count)}, ${this.local(role.count)});`];
+      if (role.kind === 'output' && role.count)
+        return [
+          `${file.runtime('requireCapacity')}(method, ${quote(role.count)}, ${this.local(role.count)});`,
+        ];
       if (role.kind !== 'input') return [];
       const value = this.local(name);
-      const site = { ...this.site, items: { element: elementOf(role.type), index: { kind: 'primitive', primitive: 'uint32' } as const } };
+      const site = {
+        ...this.site,
+        items: { element: elementOf(role.type), index: { kind: 'primitive', primitive: 'uint32' } as const },
+      };
       const inLoop = new ExpressionWriter(file, this.members, site, this.local);
       const ofFields = Object.entries(role.fieldBytes ?? {}).map(
-        ([field, least]) => `${file.runtime('requireBytes')}(method, \`${name}[\${index}].${field}\`, element.${field}, ${inLoop.number(least)});`,
+        ([field, least]) =>
+          `${file.runtime('requireBytes')}(method, \`${name}[\${index}].${field}\`, element.${field}, ${inLoop.number(least)});`,
       );
       const checks = [
-        role.least && `${file.runtime('requireBytes')}(method, ${quote(name)}, ${value}, ${this.expressions.number(role.least)});`,
-        role.length && `${file.runtime('requireLength')}(method, ${quote(name)}, ${value}, ${this.expressions.number(role.length)});`,
-        ofFields.length > 0 && `for (const [index, element] of ${value}.entries()) {\n${ofFields.join('\n')}\n}`,
+        role.least &&
+          `${file.runtime('requireBytes')}(method, ${quote(name)}, ${value}, ${this.expressions.number(role.least)});`,
+        role.length &&
+          `${file.runtime('requireLength')}(method, ${quote(name)}, ${value}, ${this.expressions.number(role.length)});`,
+        ofFields.length > 0 &&
+          `for (const [index, element] of ${value}.entries()) {\n${ofFields.join('\n')}\n}`,
       ].filter((check) => typeof check === 'string');
       return role.type.nullable && checks.length > 0 ? [`if (${value}) {\n${checks.join('\n')}\n}`] : checks;
     });
@@ -124,10 +172,18 @@ export class Body {
   /** Throws for a failing `status`, with the page's words for each code. */
   throwOnFailure(unless: string[] = []): string {
     const { file, method } = this;
-    const documented = (method.symbol.codes ?? []).filter(({ name, condition }) => condition && name !== 'S_OK');
-    const conditions = documented.length > 0 ? [`{ ${documented.map(({ name, condition = '' }) => `${name}: ${quote(condition)}`).join(', ')} }`] : [];
+    const documented = (method.symbol.codes ?? []).filter(
+      ({ name, condition }) => condition && name !== 'S_OK',
+    );
+    const conditions =
+      documented.length > 0
+        ? [`{ ${documented.map(({ name, condition = '' }) => `${name}: ${quote(condition)}`).join(', ')} }`]
+        : [];
     const self = this.site.self ? ['self'] : conditions.map(() => 'undefined');
-    const test = [`${file.runtime('failed')}(status)`, ...unless.map((code) => `status !== ${file.constant(code)}`)].join(' && ');
+    const test = [
+      `${file.runtime('failed')}(status)`,
+      ...unless.map((code) => `status !== ${file.constant(code)}`),
+    ].join(' && ');
     return `if (${test}) throw ${file.runtime('failure')}(${['method', 'status', ...self, ...conditions].join(', ')});`;
   }
 }

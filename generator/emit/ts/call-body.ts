@@ -17,7 +17,9 @@ function callAndReturn(body: Body): string[] {
   const { returns, expected, hook } = method;
   const outputs = method.params.filter(isOutput);
   // An in/out parameter has its copy under the plain name already.
-  const rawNames = outputs.map(({ name, role }) => (role.kind === 'inout' || role.kind === 'selected' ? `${local(name)}Out` : local(name)));
+  const rawNames = outputs.map(({ name, role }) =>
+    role.kind === 'inout' || role.kind === 'selected' ? `${local(name)}Out` : local(name),
+  );
   const raw = [...(returns === 'nothing' ? [] : [returns === 'status' ? 'status' : 'result']), ...rawNames];
   const values = outputs.map(({ role }, index) => {
     const name = rawNames[index] ?? '';
@@ -25,24 +27,31 @@ function callAndReturn(body: Body): string[] {
     return 'type' in role ? adopted(file, role.type, name) : name;
   });
   const keys = resultKeys(method);
-  if (keys.length > values.length) values.unshift(typeof returns === 'object' ? adopted(file, returns, 'result') : 'status');
+  if (keys.length > values.length)
+    values.unshift(typeof returns === 'object' ? adopted(file, returns, 'result') : 'status');
   const entries = keys.map((key, index) => (key === values[index] ? key : `${key}: ${values[index]}`));
   const value = keys.length > 1 ? `{ ${entries.join(', ')} }` : values[0];
 
   const call = body.nativeCall();
   if (value === undefined) return [`${call};`, ...hookCall(body, hook?.after)];
-  if (raw.length === 1 && value === raw[0] && !hook?.after && (returns !== 'status' || expected === 'all')) return [`return ${call};`];
+  if (raw.length === 1 && value === raw[0] && !hook?.after && (returns !== 'status' || expected === 'all'))
+    return [`return ${call};`];
   const failure = (): string[] => {
     if (returns !== 'status') return [];
     if (outputs.length === 0) return expected === 'all' ? [] : [body.throwOnFailure(expected)];
     if (expected === 'all') return [`if (${file.runtime('failed')}(status)) return null;`];
-    return [...expected.map((code) => `if (status === ${file.constant(code)}) return null;`), body.throwOnFailure()];
+    return [
+      ...expected.map((code) => `if (status === ${file.constant(code)}) return null;`),
+      body.throwOnFailure(),
+    ];
   };
   const returned = hook?.after && outputs.length > 0 ? 'created' : value;
   return [
     `const ${raw.length > 1 ? `[${raw.join(', ')}]` : raw.join()} = ${call};`,
     ...failure(),
-    ...(returned === value ? hookCall(body, hook?.after) : [`const created = ${value};`, ...hookCall(body, hook?.after, ['created'])]),
+    ...(returned === value
+      ? hookCall(body, hook?.after)
+      : [`const created = ${value};`, ...hookCall(body, hook?.after, ['created'])]),
     `return ${returned};`,
   ];
 }

@@ -12,7 +12,12 @@ import { acquireBody, oneStepMethods, releaseBody } from './mapping-bodies.js';
 import { type Signature, signaturesOf, visibleParams } from './signatures.js';
 
 type Docs = ReturnType<typeof doc>;
-type Callable = Signature & { name: string; docs?: Docs; overloads: (Signature & { docs: Docs })[]; statements: string[] };
+type Callable = Signature & {
+  name: string;
+  docs?: Docs;
+  overloads: (Signature & { docs: Docs })[];
+  statements: string[];
+};
 
 function methodDocs(method: MethodPlan, project: Project): Docs {
   const { symbol, expected, acquires } = method;
@@ -24,7 +29,9 @@ function methodDocs(method: MethodPlan, project: Project): Docs {
   const codes = (symbol.codes ?? [])
     .filter(({ name, condition }) => condition && expected !== 'all' && !/^(?:S|WAIT)_/.test(name))
     .map(({ name, condition }): [string, string] =>
-      outcomes.includes(name) ? ['returns', `Null for ${name}: ${condition}.`] : ['throws', `HResultError ${name}: ${condition}.`],
+      outcomes.includes(name)
+        ? ['returns', `Null for ${name}: ${condition}.`]
+        : ['throws', `HResultError ${name}: ${condition}.`],
     );
   return symbolDoc(symbol, [...params, ...codes, ...ruleTags(constraintsOf(method, project).checks)]);
 }
@@ -33,7 +40,11 @@ function callable(body: Body): Callable {
   const { file, method } = body;
   const { implementation, overloads } = signaturesOf(file, method);
   const docs = methodDocs(method, file.project);
-  const statements = method.acquires ? acquireBody(body, method.acquires) : method.releases ? releaseBody(body, method.releases) : callBody(body);
+  const statements = method.acquires
+    ? acquireBody(body, method.acquires)
+    : method.releases
+      ? releaseBody(body, method.releases)
+      : callBody(body);
   // A long run of overloads differs only in types, so the general one alone has the full comment.
   const docsAt = (index: number): Docs => (overloads.length > 3 && index < overloads.length - 1 ? [] : docs);
   return {
@@ -45,7 +56,11 @@ function callable(body: Body): Callable {
   };
 }
 
-function methodsOf(file: TsFile, plan: InterfacePlan, members: Members): OptionalKind<MethodDeclarationStructure>[] {
+function methodsOf(
+  file: TsFile,
+  plan: InterfacePlan,
+  members: Members,
+): OptionalKind<MethodDeclarationStructure>[] {
   return sortedBy(plan.methods, ({ name }) => name).flatMap((method) => {
     const body = new Body(file, method, members);
     return [callable(body), ...(method.acquires ? oneStepMethods(body, method.acquires) : [])];
@@ -63,7 +78,9 @@ export function classFile(plan: InterfacePlan, project: Project, members: Member
     docs: symbol ? symbolDoc(symbol) : doc('An interface that has no page.'),
     extends: base ? file.import(base, homeOf(project, base)) : file.runtime('ComObject'),
     // Keeps interfaces apart that have the same bound methods.
-    properties: [{ name: `is${name}`, type: 'true', scope: Scope.Private, hasDeclareKeyword: true, isReadonly: true }],
+    properties: [
+      { name: `is${name}`, type: 'true', scope: Scope.Private, hasDeclareKeyword: true, isReadonly: true },
+    ],
     methods: methodsOf(file, plan, members),
   });
   for (const helper of helpers) {
@@ -77,7 +94,12 @@ export function classFile(plan: InterfacePlan, project: Project, members: Member
   return file;
 }
 
-export function functionsFile(module: string, functions: MethodPlan[], project: Project, members: Members): TsFile {
+export function functionsFile(
+  module: string,
+  functions: MethodPlan[],
+  project: Project,
+  members: Members,
+): TsFile {
   const file = new TsFile(`${module}/functions`, project);
   for (const method of sortedBy(functions, ({ name }) => name)) {
     const { overloads, ...declaration } = callable(new Body(file, method, members));

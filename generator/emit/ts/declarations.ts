@@ -6,8 +6,14 @@ import { doc, summaryOf, symbolDoc } from './docs.js';
 import { TsFile, homeOf } from './file.js';
 import { tsType } from './value-types.js';
 
-export function inModule<T extends { name: string; module: string }>(items: Map<string, T>, module: string): T[] {
-  return sortedBy([...items.values()].filter((item) => item.module === module), ({ name }) => name);
+export function inModule<T extends { name: string; module: string }>(
+  items: Map<string, T>,
+  module: string,
+): T[] {
+  return sortedBy(
+    [...items.values()].filter((item) => item.module === module),
+    ({ name }) => name,
+  );
 }
 
 function numeral(value: number, asBits: boolean): string {
@@ -16,23 +22,41 @@ function numeral(value: number, asBits: boolean): string {
 
 function addConstant(file: TsFile, name: string, initializer: string, description = ''): void {
   const declarations = [{ name, initializer }];
-  file.statements.push({ kind: StructureKind.VariableStatement, isExported: true, declarationKind: VariableDeclarationKind.Const, declarations, docs: doc(description) });
+  file.statements.push({
+    kind: StructureKind.VariableStatement,
+    isExported: true,
+    declarationKind: VariableDeclarationKind.Const,
+    declarations,
+    docs: doc(description),
+  });
 }
 
 function addEnum(file: TsFile, { name, symbol, flags, members }: EnumPlan): void {
   const union = members.map((member) => `typeof ${member.name}`).join(' | ') || 'never';
   const type = !symbol ? 'number' : flags ? `${file.runtimeType('Flags')}<${quote(name)}>` : union;
-  file.statements.push('\n', { kind: StructureKind.TypeAlias, name, isExported: true, type, docs: symbolDoc(symbol) });
+  file.statements.push('\n', {
+    kind: StructureKind.TypeAlias,
+    name,
+    isExported: true,
+    type,
+    docs: symbolDoc(symbol),
+  });
   for (const member of members) {
     const value = numeral(member.value, flags || member.value > 0xfff);
     const text = symbol?.members?.find((each) => each.name === member.name)?.text ?? [];
-    addConstant(file, member.name, symbol ? `${value} as ${file.runtimeType('Member')}<${quote(name)}, ${value}>` : value, summaryOf(text));
+    addConstant(
+      file,
+      member.name,
+      symbol ? `${value} as ${file.runtimeType('Member')}<${quote(name)}, ${value}>` : value,
+      summaryOf(text),
+    );
   }
 }
 
 export function constantsFile(module: string, project: Project): TsFile {
   const file = new TsFile(`${module}/constants`, project);
-  for (const { name, value, isStatus } of inModule(project.constants, module)) addConstant(file, name, numeral(value, isStatus || value > 0xfffff));
+  for (const { name, value, isStatus } of inModule(project.constants, module))
+    addConstant(file, name, numeral(value, isStatus || value > 0xfffff));
   for (const plan of inModule(project.enums, module)) addEnum(file, plan);
   return file;
 }
@@ -42,26 +66,43 @@ export function structsFile(module: string, project: Project): TsFile {
   for (const { name, symbol, fields } of inModule(project.structs, module)) {
     const properties = fields
       .filter(({ isCount }) => !isCount)
-      .map((each) => ({ name: each.name, hasQuestionToken: true, type: tsType(file, each.type, 'given'), docs: doc(summaryOf(each.field.text)) }));
-    file.statements.push({ kind: StructureKind.Interface, name, isExported: true, docs: symbolDoc(symbol), properties });
+      .map((each) => ({
+        name: each.name,
+        hasQuestionToken: true,
+        type: tsType(file, each.type, 'given'),
+        docs: doc(summaryOf(each.field.text)),
+      }));
+    file.statements.push({
+      kind: StructureKind.Interface,
+      name,
+      isExported: true,
+      docs: symbolDoc(symbol),
+      properties,
+    });
   }
   return file;
 }
 
 /** The names that exist at run time for a type or macro. */
 export function valuesOf(project: Project, name: string): string[] {
-  return project.structs.has(name) ? [] : (project.enums.get(name)?.members.map((member) => member.name) ?? [name]);
+  return project.structs.has(name)
+    ? []
+    : (project.enums.get(name)?.members.map((member) => member.name) ?? [name]);
 }
 
 /** A module's entry point: its own files, and what its signatures use from elsewhere. */
 export function indexFile(module: ModulePlan, ownFiles: TsFile[], project: Project): TsFile {
   const file = new TsFile(`${module.name}/index`, project);
-  const reexport = (from: string, names?: string[]): string => `export ${names ? `{ ${names.join(', ')} }` : '*'} from ${quote(file.specifier(from))};`;
+  const reexport = (from: string, names?: string[]): string =>
+    `export ${names ? `{ ${names.join(', ')} }` : '*'} from ${quote(file.specifier(from))};`;
   const homes = sortedBy(new Set(module.borrowed.map((name) => homeOf(project, name))), (home) => home);
   const borrowedFrom = (home: string): string[] =>
     module.borrowed
       .filter((name) => homeOf(project, name) === home)
-      .flatMap((name) => [...(project.structs.has(name) || project.enums.has(name) ? [`type ${name}`] : []), ...valuesOf(project, name)]);
+      .flatMap((name) => [
+        ...(project.structs.has(name) || project.enums.has(name) ? [`type ${name}`] : []),
+        ...valuesOf(project, name),
+      ]);
   file.statements.push(
     ...['facts', 'statuses'].map((table) => `import ${quote(file.specifier(table))};`),
     '\n',

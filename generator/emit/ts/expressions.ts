@@ -1,6 +1,6 @@
 import type { Members, Site } from '../../project/members.js';
 import type { DerivedPlan } from '../../project/plan.js';
-import { type Expr, argsOf } from '../../rules/expr.js';
+import { type Expr, argsOf, canonical } from '../../rules/expr.js';
 import type { TsFile } from './file.js';
 
 const enum Binding {
@@ -21,6 +21,8 @@ export function derivedName({ owner, name }: DerivedPlan): string {
 
 /** Writes expressions as TypeScript. */
 export class ExpressionWriter {
+  readonly #constants = new Map<string, string>();
+
   constructor(
     private readonly file: TsFile,
     private readonly members: Members,
@@ -32,6 +34,13 @@ export class ExpressionWriter {
 
   write(expr: Expr): string {
     return this.#code(expr)[0];
+  }
+
+  /** A statement that keeps a field in a constant, which stands for it from then on. */
+  keep(name: string, expr: Expr): string {
+    const statement = `const ${name} = ${this.write(expr)};`;
+    this.#constants.set(canonical(expr), name);
+    return statement;
   }
 
   /** The value as a number, or a comparison would not see 1n and 1 as equal. */
@@ -69,10 +78,14 @@ export class ExpressionWriter {
       parts.join(` ${sign} `),
       parts.length === 1 ? Binding.Comparison : sign === '&&' ? Binding.And : Binding.Or,
     ];
-    const compare = (sign: string, opposite: string, other: Expr): string => `${value()} ${holds ? sign : opposite} ${this.number(other, Binding.Sum)}`;
+    const compare = (sign: string, opposite: string, other: Expr): string =>
+      `${value()} ${holds ? sign : opposite} ${this.number(other, Binding.Sum)}`;
     switch (expr.op) {
       case 'oneOf':
-        return chain(others.map((option) => compare('===', '!==', option)), either);
+        return chain(
+          others.map((option) => compare('===', '!==', option)),
+          either,
+        );
       case 'between':
         return chain([compare('>=', '<', first), compare('<=', '>', second)], both);
       case 'lt':
@@ -80,15 +93,24 @@ export class ExpressionWriter {
       case 'le':
         return [compare('<=', '>', first), Binding.Comparison];
       case 'multipleOf':
-        return [`${this.number(subject, Binding.Product)} % ${this.number(first, Binding.Atom)} ${equals} 0`, Binding.Comparison];
+        return [
+          `${this.number(subject, Binding.Product)} % ${this.number(first, Binding.Atom)} ${equals} 0`,
+          Binding.Comparison,
+        ];
       case 'hasOnly': {
         const flags = others.map((flag) => this.number(flag)).join(' | ');
-        return [`(${value()} & ~${others.length > 1 ? `(${flags})` : flags}) ${equals} 0`, Binding.Comparison];
+        return [
+          `(${value()} & ~${others.length > 1 ? `(${flags})` : flags}) ${equals} 0`,
+          Binding.Comparison,
+        ];
       }
       case 'isNull': {
         const type = this.members.typeOf(subject, this.site);
         const isHandle = type.kind === 'primitive' && !type.nullable;
-        return [`${this.#operand(subject, Binding.Sum)} ${equals} ${isHandle ? '0n' : 'null'}`, Binding.Comparison];
+        return [
+          `${this.#operand(subject, Binding.Sum)} ${equals} ${isHandle ? '0n' : 'null'}`,
+          Binding.Comparison,
+        ];
       }
       default:
         return [`!${this.#operand(expr, Binding.Atom)}`, Binding.Atom];
@@ -97,7 +119,10 @@ export class ExpressionWriter {
 
   #code(expr: Expr): Code {
     const [first = expr, second = expr, third = expr] = argsOf(expr);
-    const arithmetic = (sign: string, binding: Binding): Code => [`${this.number(first, binding)} ${sign} ${this.number(second, binding + 1)}`, binding];
+    const arithmetic = (sign: string, binding: Binding): Code => [
+      `${this.number(first, binding)} ${sign} ${this.number(second, binding + 1)}`,
+      binding,
+    ];
     switch (expr.op) {
       case 'value':
         return [String(expr.value), Binding.Atom];
@@ -110,7 +135,7 @@ export class ExpressionWriter {
       case 'item':
         return [expr.name, Binding.Atom];
       case 'field':
-        return [this.#field(expr), Binding.Atom];
+        return [this.#constants.get(canonical(expr)) ?? this.#field(expr), Binding.Atom];
       case 'and':
         return [expr.args.map((arg) => this.#operand(arg, Binding.And)).join(' && '), Binding.And];
       case 'or':
@@ -118,7 +143,10 @@ export class ExpressionWriter {
       case 'not':
         return this.#test(first, false);
       case 'choose':
-        return [`${this.#operand(first, Binding.Or)} ? ${this.#argument(second)} : ${this.#argument(third)}`, Binding.Choice];
+        return [
+          `${this.#operand(first, Binding.Or)} ? ${this.#argument(second)} : ${this.#argument(third)}`,
+          Binding.Choice,
+        ];
       case 'add':
         return arithmetic('+', Binding.Sum);
       case 'sub':
@@ -127,16 +155,27 @@ export class ExpressionWriter {
         return arithmetic('*', Binding.Product);
       case 'has':
       case 'call':
-        return [`${this.file.runtime(expr.op === 'call' ? expr.name : 'has')}(${expr.args.map((arg) => this.#argument(arg)).join(', ')})`, Binding.Atom];
+        return [
+          `${this.file.runtime(expr.op === 'call' ? expr.name : 'has')}(${expr.args.map((arg) => this.#argument(arg)).join(', ')})`,
+          Binding.Atom,
+        ];
       case 'shape': {
         const fields = expr.keys.map((key, index) => `${key}: ${this.#argument(expr.args[index] ?? expr)}`);
         return [`new ${this.file.runtime('Shape')}({ ${fields.join(', ')} })`, Binding.Atom];
       }
       case 'every': {
         const site = this.members.within(expr, this.site);
-        const test = new ExpressionWriter(this.file, this.members, site, this.local, this.self).#operand(second, Binding.Or);
-        const array = this.members.typeOf(first, this.site).nullable ? `(${this.write(first)} ?? [])` : this.#operand(first, Binding.Atom);
-        return [`${array}.every((${expr.name}) => ${site.items?.[expr.name]?.nullable ? `${expr.name} === null || ` : ''}${test})`, Binding.Atom];
+        const test = new ExpressionWriter(this.file, this.members, site, this.local, this.self).#operand(
+          second,
+          Binding.Or,
+        );
+        const array = this.members.typeOf(first, this.site).nullable
+          ? `(${this.write(first)} ?? [])`
+          : this.#operand(first, Binding.Atom);
+        return [
+          `${array}.every((${expr.name}) => ${site.items?.[expr.name]?.nullable ? `${expr.name} === null || ` : ''}${test})`,
+          Binding.Atom,
+        ];
       }
       case 'role':
       case 'uses':

@@ -44,7 +44,9 @@ export class TsFile {
   /** A member of one of the generated tables, such as `types.UINT`. */
   member(table: 'types' | 'facts', name: string): string {
     if (this.path === `${GENERATED}/${table}.ts`) {
-      const isOwn = table === 'facts' || [this.project.interfaces, this.project.structs, this.project.enums].some((group) => group.has(name));
+      const isOwn =
+        table === 'facts' ||
+        [this.project.interfaces, this.project.structs, this.project.enums].some((group) => group.has(name));
       if (table === 'types' && this.project.interfaces.has(name)) return `${name}Type`;
       return isOwn ? name : this.import(name, '../../runtime/primitives');
     }
@@ -64,20 +66,36 @@ export class TsFile {
   get structure(): (StatementStructures | string)[] {
     const named = [...this.#named].map(([from, names]): StatementStructures & { moduleSpecifier: string } => {
       const isTypeOnly = [...names.values()].every(Boolean);
-      const namedImports = sortedBy(names, ([name]) => name).map(([name, isType]) => ({ name, isTypeOnly: isType && !isTypeOnly }));
-      return { kind: StructureKind.ImportDeclaration, moduleSpecifier: this.specifier(from), isTypeOnly, namedImports };
+      const namedImports = sortedBy(names, ([name]) => name).map(([name, isType]) => ({
+        name,
+        isTypeOnly: isType && !isTypeOnly,
+      }));
+      return {
+        kind: StructureKind.ImportDeclaration,
+        moduleSpecifier: this.specifier(from),
+        isTypeOnly,
+        namedImports,
+      };
     });
-    const namespaces = [...this.#namespaces].map(([from, namespaceImport]): StatementStructures & { moduleSpecifier: string } => ({
-      kind: StructureKind.ImportDeclaration,
-      moduleSpecifier: this.specifier(from),
-      namespaceImport,
-    }));
-    return [...sortedBy([...named, ...namespaces], ({ moduleSpecifier }) => moduleSpecifier), '\n', ...this.statements];
+    const namespaces = [...this.#namespaces].map(
+      ([from, namespaceImport]): StatementStructures & { moduleSpecifier: string } => ({
+        kind: StructureKind.ImportDeclaration,
+        moduleSpecifier: this.specifier(from),
+        namespaceImport,
+      }),
+    );
+    return [
+      ...sortedBy([...named, ...namespaces], ({ moduleSpecifier }) => moduleSpecifier),
+      '\n',
+      ...this.statements,
+    ];
   }
 }
 
 function moduleOfConstant(project: Project, name: string): string {
-  const owner = project.constants.get(name) ?? [...project.enums.values()].find(({ members }) => members.some((member) => member.name === name));
+  const owner =
+    project.constants.get(name) ??
+    [...project.enums.values()].find(({ members }) => members.some((member) => member.name === name));
   if (!owner) throw new Error(`The constant ${name} was not planned`);
   return owner.module;
 }

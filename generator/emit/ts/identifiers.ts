@@ -15,7 +15,12 @@ function free(name: string, isTaken: (name: string) => boolean, suffix: string):
 }
 
 function isReserved(name: string): boolean {
-  return TAKEN.has(name) || /^(?:require|check|plan|is|same|shapeOf)[A-Z]|^[A-Z\d]+_|^I[A-Z]\w*[a-z]|^__|(?:Fits?|Mapping|Mapped)$/.test(name);
+  return (
+    TAKEN.has(name) ||
+    /^(?:require|check|plan|is|same|shapeOf)[A-Z]|^[A-Z\d]+_|^I[A-Z]\w*[a-z]|^__|(?:Fits?|Mapping|Mapped)$/.test(
+      name,
+    )
+  );
 }
 
 /** A parameter's name in a signature: the documented one, unless that would clash. */

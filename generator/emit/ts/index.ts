@@ -20,7 +20,7 @@ function moduleFiles(module: ModulePlan, project: Project, members: Members): Ts
   return name === COMMON_MODULE ? own : [...own, indexFile(module, own, project)];
 }
 
-/** What the build bundles: all modules in one file, so that `import` and `require` share one runtime. */
+/** All modules, from which the build writes the declarations. */
 function bundleFile(project: Project): TsFile {
   const file = new TsFile('bundle', project);
   for (const { name } of project.modules.filter((module) => module.name !== COMMON_MODULE)) {
@@ -30,7 +30,13 @@ function bundleFile(project: Project): TsFile {
 }
 
 export function emitTypeScript(project: Project, members: Members, banner: string[]): Files {
-  const tables = [typesFile(project, members), factsFile(project, members), rulesFile(project), statusesFile(project), addonFile(project)];
+  const tables = [
+    typesFile(project, members),
+    factsFile(project, members),
+    rulesFile(project),
+    statusesFile(project),
+    addonFile(project),
+  ];
   const modules = project.modules.flatMap((module) => moduleFiles(module, project, members));
   return printFiles([...modules, ...checkFiles(project, members), ...tables, bundleFile(project)], banner);
 }

@@ -21,14 +21,22 @@ function layoutOf({ file, expressions }: Body, { shape, subresource }: MappingPl
 }
 
 /** A range argument as the runtime takes it. */
-function rangeOf({ method, local }: Body, { ranges }: MappingPlan): { param: string; code: string } | undefined {
+function rangeOf(
+  { method, local }: Body,
+  { ranges }: MappingPlan,
+): { param: string; code: string } | undefined {
   const param = method.params.find(({ role }) => role.kind === 'range')?.name;
   if (!param || !ranges) return undefined;
-  return { param, code: `${local(param)} && [Number(${local(param)}.${ranges.begin}), Number(${local(param)}.${ranges.end})]` };
+  return {
+    param,
+    code: `${local(param)} && [Number(${local(param)}.${ranges.begin}), Number(${local(param)}.${ranges.end})]`,
+  };
 }
 
 function exclusive(body: Body, mapping: MappingPlan): string[] {
-  return mapping.nested ? [] : [`${body.file.runtime('requireUnmapped')}(method, ${placeOf(body, mapping)});`];
+  return mapping.nested
+    ? []
+    : [`${body.file.runtime('requireUnmapped')}(method, ${placeOf(body, mapping)});`];
 }
 
 function remembered(body: Body, mapping: MappingPlan): string[] {
@@ -39,7 +47,9 @@ export function acquireBody(body: Body, mapping: MappingPlan): string[] {
   const { file, method, expressions, local } = body;
   const params = visibleParams(method);
   const [memory = ''] = mapping.data;
-  const layout = mapping.pointerless ? `${local(memory)} && ${layoutOf(body, mapping)}` : layoutOf(body, mapping);
+  const layout = mapping.pointerless
+    ? `${local(memory)} && ${layoutOf(body, mapping)}`
+    : layoutOf(body, mapping);
   const range = rangeOf(body, mapping);
   const wrapper = mapping.resource.op === 'param' ? paramName(mapping.resource.name) : 'this';
   const target = {
@@ -63,7 +73,11 @@ export function acquireBody(body: Body, mapping: MappingPlan): string[] {
     `const target = {\nmethod, ${fields.join(', ')} };`,
     `${file.runtime('prepareMap')}(${['target', ...(range ? [range.code] : [])].join(', ')});`,
     `const status = ${body.nativeCall()};`,
-    ...(mapping.busy ? [`if (status === ${file.constant(mapping.busy.code)} && ${expressions.write(mapping.busy.when)}) return null;`] : []),
+    ...(mapping.busy
+      ? [
+          `if (status === ${file.constant(mapping.busy.code)} && ${expressions.write(mapping.busy.when)}) return null;`,
+        ]
+      : []),
     body.throwOnFailure(),
     ...remembered(body, mapping),
     `return ${file.runtime('openMapping')}(target, ${wrapper});`,
@@ -77,7 +91,13 @@ export function releaseBody(body: Body, mapping: MappingPlan): string[] {
   // Left out, the range is what was written. Null is all, as in C.
   const written = range ? [`${paramName(range.param)} === undefined ? undefined : ${range.code}`] : [];
   const end = `${file.runtime('endMapping')}(${[placeOf(body, mapping.onRelease), ...written].join(', ')});`;
-  return [...body.opening(), ...body.read(params), ...body.usable(params), ...body.rules(), method.returns === 'status' ? `return ${end}` : end];
+  return [
+    ...body.opening(),
+    ...body.read(params),
+    ...body.usable(params),
+    ...body.rules(),
+    method.returns === 'status' ? `return ${end}` : end,
+  ];
 }
 
 /** Map, copy and Unmap in one native call. */
@@ -89,11 +109,16 @@ class OneStep {
     private readonly mapping: MappingPlan,
     private readonly fixed: Record<string, Expr>,
   ) {
-    this.leading = body.method.params.filter(({ name, role }) => role.kind === 'input' && !Object.hasOwn(fixed, name));
+    this.leading = body.method.params.filter(
+      ({ name, role }) => role.kind === 'input' && !Object.hasOwn(fixed, name),
+    );
   }
 
   get parameters(): { name: string; type: string }[] {
-    return this.leading.map((param) => ({ name: paramName(param.name), type: givenType(this.body.file, param) }));
+    return this.leading.map((param) => ({
+      name: paramName(param.name),
+      type: givenType(this.body.file, param),
+    }));
   }
 
   /** Everything up to the plan of the copy. `options` are the parameters that the caller may choose. */
@@ -102,14 +127,21 @@ class OneStep {
     const { file, method, local, expressions } = body;
     const more = options.length > 0 ? [`[${options.map((option) => quote(keyOf(option))).join(', ')}]`] : [];
     const chosen = options.map((option) => {
-      const reader = readerOf(file, { ...(inputType(paramNamed(method, option)) ?? { kind: 'bytes' }), nullable: true });
+      const reader = readerOf(file, {
+        ...(inputType(paramNamed(method, option)) ?? { kind: 'bytes' }),
+        nullable: true,
+      });
       return `const ${local(option)}Option = ${reader}.read(options?.${keyOf(option)}, method, "options.${keyOf(option)}");`;
     });
     const rest = Object.entries(this.fixed).map(
-      ([param, value]) => `const ${local(param)}: number = ${options.includes(param) ? `${local(param)}Option ?? (${expressions.number(value)})` : expressions.number(value)};`,
+      ([param, value]) =>
+        `const ${local(param)}: number = ${options.includes(param) ? `${local(param)}Option ?? (${expressions.number(value)})` : expressions.number(value)};`,
     );
-    const unset = method.params.flatMap(({ name: param, role }) => (role.kind === 'memory' ? [[param, 'true']] : role.kind === 'range' ? [[param, 'null']] : []));
-    const [allowed, otherwise] = name === 'read' ? [mapping.readable, 'write-only'] : [mapping.writable, 'read-only'];
+    const unset = method.params.flatMap(({ name: param, role }) =>
+      role.kind === 'memory' ? [[param, 'true']] : role.kind === 'range' ? [[param, 'null']] : [],
+    );
+    const [allowed, otherwise] =
+      name === 'read' ? [mapping.readable, 'write-only'] : [mapping.writable, 'read-only'];
     return [
       ...body.opening(name),
       ...body.read(this.leading),
@@ -119,37 +151,62 @@ class OneStep {
       ...body.usable(this.leading),
       ...rest,
       ...body.rules(Object.fromEntries(unset) as Record<string, string>),
-      ...(isLiteral(allowed, true) ? [] : [`${file.runtime('requireAccess')}(method, ${expressions.write(allowed)}, ${quote(otherwise)});`]),
+      ...(isLiteral(allowed, true)
+        ? []
+        : [`${file.runtime('requireAccess')}(method, ${expressions.write(allowed)}, ${quote(otherwise)});`]),
       ...exclusive(body, mapping),
     ];
   }
 
   copy(host: string): string[] {
-    return [`const status = ${this.body.nativeCall('AndCopy', [host])};`, this.body.throwOnFailure(), ...remembered(this.body, this.mapping)];
+    return [
+      `const status = ${this.body.nativeCall('AndCopy', [host])};`,
+      this.body.throwOnFailure(),
+      ...remembered(this.body, this.mapping),
+    ];
   }
 }
 
-function writeMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr>): OptionalKind<MethodDeclarationStructure> {
+function writeMethod(
+  body: Body,
+  mapping: MappingPlan,
+  fixed: Record<string, Expr>,
+): OptionalKind<MethodDeclarationStructure> {
   const { file, method, expressions, local } = body;
   const step = new OneStep(body, mapping, fixed);
   const { writeOptions, discards } = mapping;
-  const choices = writeOptions.map((option) => `${keyOf(option)}?: ${tsType(file, inputType(paramNamed(method, option)) ?? { kind: 'bytes' }, 'given')}`);
+  const choices = writeOptions.map(
+    (option) =>
+      `${keyOf(option)}?: ${tsType(file, inputType(paramNamed(method, option)) ?? { kind: 'bytes' }, 'given')}`,
+  );
   const [choice] = writeOptions;
   const wholeOnly =
     discards && choice
-      ? [`if (${local(choice)}Option === null && ${expressions.write(discards)}) ${file.runtime('requireWholeWrite')}(method, copy, ${quote(keyOf(choice))});`]
+      ? [
+          `if (${local(choice)}Option === null && ${expressions.write(discards)}) ${file.runtime('requireWholeWrite')}(method, copy, ${quote(keyOf(choice))});`,
+        ]
       : [];
   return {
     name: 'write',
-    docs: doc(`Calls ${method.symbol.name}, copies the data in and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`),
+    docs: doc(
+      `Calls ${method.symbol.name}, copies the data in and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`,
+    ),
     parameters: [
       ...step.parameters,
       { name: 'data', type: file.runtimeType('Bytes') },
-      { name: 'options', hasQuestionToken: true, type: `${file.runtimeType('CopyOptions')}${choices.length > 0 ? ` & { ${choices.join('; ')} }` : ''}` },
+      {
+        name: 'options',
+        hasQuestionToken: true,
+        type: `${file.runtimeType('CopyOptions')}${choices.length > 0 ? ` & { ${choices.join('; ')} }` : ''}`,
+      },
     ],
     returnType: 'void',
     statements: [
-      ...step.checks('write', `const source = ${file.member('types', 'bytes')}.read(data, method, "data");`, writeOptions),
+      ...step.checks(
+        'write',
+        `const source = ${file.member('types', 'bytes')}.read(data, method, "data");`,
+        writeOptions,
+      ),
       ...wholeOnly,
       `${file.runtime('planWrite')}(method, ${layoutOf(body, mapping)}, source, copy, ${expressions.write({ op: 'not', args: [mapping.readable] })});`,
       ...step.copy('source'),
@@ -157,26 +214,43 @@ function writeMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Exp
   };
 }
 
-function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr>): OptionalKind<MethodDeclarationStructure> {
+function readMethod(
+  body: Body,
+  mapping: MappingPlan,
+  fixed: Record<string, Expr>,
+): OptionalKind<MethodDeclarationStructure> {
   const { file, method } = body;
   const step = new OneStep(body, mapping, fixed);
   const bytes = file.runtimeType('Bytes');
-  const taking = (into: { type: string; hasQuestionToken?: boolean }): { name: string; type: string; hasQuestionToken?: boolean }[] => [
+  const taking = (into: {
+    type: string;
+    hasQuestionToken?: boolean;
+  }): { name: string; type: string; hasQuestionToken?: boolean }[] => [
     ...step.parameters,
     { name: 'into', ...into },
     { name: 'options', hasQuestionToken: true, type: file.runtimeType('CopyOptions') },
   ];
-  const docs = doc(`Calls ${method.symbol.name}, copies the contents out without padding and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`);
+  const docs = doc(
+    `Calls ${method.symbol.name}, copies the contents out without padding and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`,
+  );
   return {
     name: 'read',
     overloads: [
       { docs, parameters: taking({ type: 'null', hasQuestionToken: true }), returnType: 'Uint8Array' },
-      { docs, typeParameters: [{ name: 'T', constraint: bytes }], parameters: taking({ type: 'T' }), returnType: 'T' },
+      {
+        docs,
+        typeParameters: [{ name: 'T', constraint: bytes }],
+        parameters: taking({ type: 'T' }),
+        returnType: 'T',
+      },
     ],
     parameters: taking({ type: `${bytes} | null`, hasQuestionToken: true }),
     returnType: bytes,
     statements: [
-      ...step.checks('read', `const given = ${file.member('types', 'bytes')}.orNull.read(into, method, "into");`),
+      ...step.checks(
+        'read',
+        `const given = ${file.member('types', 'bytes')}.orNull.read(into, method, "into");`,
+      ),
       `const target = ${file.runtime('planRead')}(method, ${layoutOf(body, mapping)}, given, copy);`,
       ...step.copy('target'),
       'return into ?? target;',
@@ -185,5 +259,8 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
 }
 
 export function oneStepMethods(body: Body, mapping: MappingPlan): OptionalKind<MethodDeclarationStructure>[] {
-  return [...(mapping.write ? [writeMethod(body, mapping, mapping.write)] : []), ...(mapping.read ? [readMethod(body, mapping, mapping.read)] : [])];
+  return [
+    ...(mapping.write ? [writeMethod(body, mapping, mapping.write)] : []),
+    ...(mapping.read ? [readMethod(body, mapping, mapping.read)] : []),
+  ];
 }

@@ -9,7 +9,8 @@ function primitiveType(file: TsFile, primitive: Primitive, stage: Stage): string
   const isGiven = stage === 'given';
   if (primitive === 'bool') return isGiven ? file.runtimeType('Bool') : 'boolean';
   if (primitive === 'int64' || primitive === 'uint64') return isGiven ? file.runtimeType('Int64') : 'bigint';
-  if (primitive === 'handle' || primitive === 'module') return isGiven ? file.runtimeType('Handle') : 'bigint';
+  if (primitive === 'handle' || primitive === 'module')
+    return isGiven ? file.runtimeType('Handle') : 'bigint';
   return primitive === 'guid' ? 'string' : 'number';
 }
 
@@ -18,13 +19,25 @@ function plainType(file: TsFile, type: ValueType, stage: Stage): string {
     case 'primitive':
       return primitiveType(file, type.primitive, stage);
     case 'enum':
-      return file.project.enums.get(type.name)?.symbol && stage !== 'checked' ? file.type(type.name) : 'number';
+      return file.project.enums.get(type.name)?.symbol && stage !== 'checked'
+        ? file.type(type.name)
+        : 'number';
     case 'struct': {
       const names = (type.variants ?? [type.name]).map((name) => file.type(name));
-      return names.map((name) => (stage === 'given' ? name : `${file.runtimeType(stage === 'checked' ? 'Checked' : 'Filled')}<${name}>`)).join(' | ');
+      return names
+        .map((name) =>
+          stage === 'given'
+            ? name
+            : `${file.runtimeType(stage === 'checked' ? 'Checked' : 'Filled')}<${name}>`,
+        )
+        .join(' | ');
     }
     case 'object':
-      return stage === 'raw' ? 'number' : stage === 'checked' ? file.runtimeType('Reference') : file.type(type.name);
+      return stage === 'raw'
+        ? 'number'
+        : stage === 'checked'
+          ? file.runtimeType('Reference')
+          : file.type(type.name);
     case 'string':
       return 'string';
     case 'bytes':
@@ -67,6 +80,7 @@ export function readerOf(file: TsFile, type: ValueType): string {
 
 /** From what the addon returns to what the caller gets. */
 export function adopted(file: TsFile, type: ValueType, raw: string): string {
-  if (type.kind === 'array' && type.element.kind === 'object') return `${raw}.map((handle) => ${adopted(file, type.element, 'handle')})`;
+  if (type.kind === 'array' && type.element.kind === 'object')
+    return `${raw}.map((handle) => ${adopted(file, type.element, 'handle')})`;
   return type.kind === 'object' ? `${file.member('types', type.name)}.adopt(${raw})` : raw;
 }

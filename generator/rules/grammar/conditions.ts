@@ -18,8 +18,12 @@ export function negatedIf(negative: boolean, expr: Expr): Expr {
 }
 
 export const usedConstants: Parser<Expr> = either(
-  phrase`both? ${series(constantName, 'and')}`((names, scope) => all(...names.map((name) => scope.uses(name)))),
-  phrase`either? ${series(constantName, 'or')}`((names, scope) => any(...names.map((name) => scope.uses(name)))),
+  phrase`both? ${series(constantName, 'and')}`((names, scope) =>
+    all(...names.map((name) => scope.uses(name))),
+  ),
+  phrase`either? ${series(constantName, 'or')}`((names, scope) =>
+    any(...names.map((name) => scope.uses(name))),
+  ),
 );
 
 const ofKind = phrase`${kind}`(({ trait, subject }) => trait(subject));
@@ -34,7 +38,9 @@ const fact: Parser<Expr> = either(
     return expr && negate(expr);
   }),
   phrase`you set ${value} to ${test}`((subject, inner, scope) => inner(subject, scope)),
-  phrase`you (pass|specify) ${test} (to|for|in|as) ${value}`((inner, subject, scope) => inner(subject, scope)),
+  phrase`you (pass|specify) ${test} (to|for|in|as) ${value}`((inner, subject, scope) =>
+    inner(subject, scope),
+  ),
   phrase`${value} (specifies|includes|contains|has) ${constantName} set?`((subject, name, scope) =>
     scope.carries(subject, name),
   ),
@@ -42,7 +48,9 @@ const fact: Parser<Expr> = either(
   phrase`(you create a resource with|you create a resource together with) ${usedConstants}`((used) => used),
   phrase`${usedConstants} (is|are) ${not} (set|specified|used)`(negatedAfter),
   phrase`the (usage|usage flag|bind flag) is ${not} ${usedConstants}`(negatedIf),
-  phrase`${object} (is|was) ${not} ${state}`((subject, negative, trait) => negatedIf(negative, trait(subject))),
+  phrase`${object} (is|was) ${not} ${state}`((subject, negative, trait) =>
+    negatedIf(negative, trait(subject)),
+  ),
   phrase`(you call|calling|you use) ${thisMethod} (on|with|for) ${ofKind}`((_method, expr) => expr),
   phrase`${thisMethod} is (called|used) (on|with|for) ${ofKind}`((_method, expr) => expr),
   phrase`(creating|you create|called on) ${ofKind}`((expr) => expr),
@@ -57,7 +65,9 @@ export const facts: Parser<Expr> = either(
   phrase`${series(fact, 'or')}`((list) => any(...list)),
 );
 
-const shortConstant = token(({ text }, scope) => (/^[A-Z\d]{4,}$/.test(text) ? scope.constantEnding(text) : undefined));
+const shortConstant = token(({ text }, scope) =>
+  /^[A-Z\d]{4,}$/.test(text) ? scope.constantEnding(text) : undefined,
+);
 
 export const condition: Parser<Expr> = either(
   phrase`(if|when|whenever) ${facts}`((expr) => expr),
@@ -68,4 +78,6 @@ export const condition: Parser<Expr> = either(
 );
 
 /** A heading such as "Buffers", which limits the sentences under it. */
-export const headingCondition: Parser<Expr> = phrase`${kind}`(({ trait }, scope) => trait(impliedResource(scope)));
+export const headingCondition: Parser<Expr> = phrase`${kind}`(({ trait }, scope) =>
+  trait(impliedResource(scope)),
+);

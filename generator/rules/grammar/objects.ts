@@ -22,16 +22,28 @@ const FUNCTION_WORD =
   /^(?:a|the|this|that|these|those|any|all|each|every|some|other|same|no|not|and|or|of|on|in|to|for|with|as|by|from|if|when|is|are|be|been|must|can|may|only|you|your|its|source|destination|created|following|either|both|different|identical|compatible|matching|usage|access)$/;
 
 export const role = (name: Role): Expr => ({ op: 'role', name });
-const term = (name: string): Trait => (object) => ({ op: 'term', name, args: [object] });
-const createdWith = (name: string): Trait => (object) => ({ op: 'createdWith', name, args: [object] });
-const allTraits = (traits: Trait[]): Trait => (object) => all(...traits.map((trait) => trait(object)));
-const anyTrait = (traits: Trait[]): Trait => (object) => any(...traits.map((trait) => trait(object)));
+const term =
+  (name: string): Trait =>
+  (object) => ({ op: 'term', name, args: [object] });
+const createdWith =
+  (name: string): Trait =>
+  (object) => ({ op: 'createdWith', name, args: [object] });
+const allTraits =
+  (traits: Trait[]): Trait =>
+  (object) =>
+    all(...traits.map((trait) => trait(object)));
+const anyTrait =
+  (traits: Trait[]): Trait =>
+  (object) =>
+    any(...traits.map((trait) => trait(object)));
 
 function isContentWord({ word }: Token): boolean {
   return /^[a-z\d]+$/.test(word) && !FUNCTION_WORD.test(word) && !/^\d+$/.test(word);
 }
 
-export const contentWords = phrase`${run(isContentWord, 3)}`((tokens) => tokens.map(({ word }) => word).join(' '));
+export const contentWords = phrase`${run(isContentWord, 3)}`((tokens) =>
+  tokens.map(({ word }) => word).join(' '),
+);
 const modifierWords = run((each) => isContentWord(each) && !OTHER_NOUN.test(each.word), 3);
 const resourceNoun = token(({ word }) => RESOURCE_NOUN.exec(word)?.[1]);
 
@@ -45,7 +57,8 @@ export function impliedResource(scope: Scope): Expr {
 
 /** Words before a noun are a constant where the API has one of that name, and otherwise a term. */
 function traitOf(words: string[], noun: string, scope: Scope): Trait {
-  const named = (parts: string[]): string | undefined => scope.vocabulary.memberCalled(scope.family, parts.join(' '));
+  const named = (parts: string[]): string | undefined =>
+    scope.vocabulary.memberCalled(scope.family, parts.join(' '));
   const nounTrait = noun === 'texture' || noun === 'buffer' || noun === 'cubemap' ? [term(noun)] : [];
   if (words.length === 0) return allTraits(nounTrait);
   const whole = named([...words, noun]);
@@ -55,10 +68,15 @@ function traitOf(words: string[], noun: string, scope: Scope): Trait {
   const first = words.length > 1 && named(words.slice(0, 1));
   if (first) return allTraits([createdWith(first), traitOf(words.slice(1), noun, scope)]);
   // A "depth buffer" or "back buffer" is no buffer.
-  return noun === 'buffer' ? term([...words, noun].join(' ')) : allTraits([term(words.join(' ')), ...nounTrait]);
+  return noun === 'buffer'
+    ? term([...words, noun].join(' '))
+    : allTraits([term(words.join(' ')), ...nounTrait]);
 }
 
-const adjectives = series(phrase`${contentWords}`((words) => words), 'and|or');
+const adjectives = series(
+  phrase`${contentWords}`((words) => words),
+  'and|or',
+);
 const categoryNoun = token(({ word }) => (word === 'usage' || word === 'access' ? word : undefined));
 
 function categoryTraits(list: string[], category: string, scope: Scope): Trait[] {
@@ -86,7 +104,9 @@ export const properties: Parser<Trait> = either(
 );
 
 const origin: Parser<Trait> = either(
-  phrase`(that is|that are|that was|that were|which was)? (created with|created using|with) ${properties}`((trait) => trait),
+  phrase`(that is|that are|that was|that were|which was)? (created with|created using|with) ${properties}`(
+    (trait) => trait,
+  ),
   phrase`(on|in) ${constantName} heaps?`(createdWith),
 );
 
@@ -95,9 +115,16 @@ const bareKind: Parser<Kind> = either(
     trait: term('cubemap'),
     subject: impliedResource(scope),
   })),
-  phrase`${resourceNoun}`((noun, scope) => ({ trait: traitOf([], noun, scope), subject: impliedResource(scope) })),
+  phrase`${resourceNoun}`((noun, scope) => ({
+    trait: traitOf([], noun, scope),
+    subject: impliedResource(scope),
+  })),
   phrase`${adjectives} ${resourceNoun}`((list, noun, scope) =>
-    list.some((words) => words.split(' ').some((word) => word !== 'resource' && RESOURCE_NOUN.test(word)) && noun !== 'resource')
+    list.some(
+      (words) =>
+        words.split(' ').some((word) => word !== 'resource' && RESOURCE_NOUN.test(word)) &&
+        noun !== 'resource',
+    )
       ? undefined
       : {
           trait: anyTrait(list.map((words) => traitOf(words.split(' '), noun, scope))),
@@ -108,16 +135,25 @@ const bareKind: Parser<Kind> = either(
     trait: allTraits([createdWith(name), traitOf([], noun, scope)]),
     subject: impliedResource(scope),
   })),
-  phrase`${modifierWords} (device|command)? ${token(({ word }) => OTHER_NOUN.exec(word)?.[1])}`((tokens, noun, scope) =>
-    scope.isSelf(noun) && tokens.at(-1)?.word !== 'command'
-      ? { trait: traitOf(tokens.map(({ word }) => word), noun, scope), subject: SELF }
-      : undefined,
+  phrase`${modifierWords} (device|command)? ${token(({ word }) => OTHER_NOUN.exec(word)?.[1])}`(
+    (tokens, noun, scope) =>
+      scope.isSelf(noun) && tokens.at(-1)?.word !== 'command'
+        ? {
+            trait: traitOf(
+              tokens.map(({ word }) => word),
+              noun,
+              scope,
+            ),
+            subject: SELF,
+          }
+        : undefined,
   ),
 );
 
-const singleKind = phrase`(a|any)? ${bareKind} ${optional(origin)}`(
-  ({ trait, subject }, more): Kind => ({ trait: more ? allTraits([trait, more]) : trait, subject }),
-);
+const singleKind = phrase`(a|any)? ${bareKind} ${optional(origin)}`(({ trait, subject }, more): Kind => ({
+  trait: more ? allTraits([trait, more]) : trait,
+  subject,
+}));
 
 export const kind: Parser<Kind> = either(
   singleKind,
@@ -129,11 +165,15 @@ export const kind: Parser<Kind> = either(
   phrase`the ${bareKind}`((bare) => (bare.subject === SELF ? bare : undefined)),
 );
 
-export const side = token(({ word }) => (word === 'source' || word === 'destination' ? role(word) : undefined));
+export const side = token(({ word }) =>
+  word === 'source' || word === 'destination' ? role(word) : undefined,
+);
 
 /** A particular object of the call. */
 export const object: Parser<Expr> = either(
-  phrase`(the|this|the provided|the specified) ${resourceNoun} (being mapped)?`((_noun, scope) => impliedResource(scope)),
+  phrase`(the|this|the provided|the specified) ${resourceNoun} (being mapped)?`((_noun, scope) =>
+    impliedResource(scope),
+  ),
   phrase`(the|these) ${contentWords} ${resourceNoun}`((_words, _noun, scope) => {
     const own = scope.ownValue;
     return own && scope.isObject(own) ? own.expr : undefined;
@@ -166,10 +206,13 @@ const COMPARISONS: Record<string, string | undefined> = {
 };
 
 /** What follows "must" when the subject is a pair, as a term: `same type`, `compatible format`. */
-export const comparison: Parser<string> = phrase`(be|have) (the|of the)? ${token(({ word }) => COMPARISONS[word])} ${run(
-  (each) => /^\w+$/.test(each.word) && !FUNCTION_WORD.test(each.word),
-  3,
-)}`((relation, tokens, scope) => {
-  const words = tokens.map(({ word }) => word.replace(/^[a-z\d]+_/, '')).filter((word) => !scope.vocabulary.isFamily(word));
-  return `${relation} ${words.join(' ').replace(/s$/, '')}`;
-});
+export const comparison: Parser<string> =
+  phrase`(be|have) (the|of the)? ${token(({ word }) => COMPARISONS[word])} ${run(
+    (each) => /^\w+$/.test(each.word) && !FUNCTION_WORD.test(each.word),
+    3,
+  )}`((relation, tokens, scope) => {
+    const words = tokens
+      .map(({ word }) => word.replace(/^[a-z\d]+_/, ''))
+      .filter((word) => !scope.vocabulary.isFamily(word));
+    return `${relation} ${words.join(' ').replace(/s$/, '')}`;
+  });

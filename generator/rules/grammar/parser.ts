@@ -37,7 +37,9 @@ export function either<T>(...parsers: Parser<T>[]): Parser<T> {
   const parser: Parser<T> = (input, start) => {
     const known = input.memo.get(parser) ?? [];
     input.memo.set(parser, known);
-    return (known[start] ??= parsers.flatMap((each) => each(input, start)).slice(0, MAX_READINGS)) as Reading<T>[];
+    return (known[start] ??= parsers
+      .flatMap((each) => each(input, start))
+      .slice(0, MAX_READINGS)) as Reading<T>[];
   };
   return parser;
 }
@@ -64,7 +66,10 @@ export function series<T>(item: Parser<T>, last: string): Parser<T[]> {
   const comma = words(',');
   const tail: Parser<T[]> = either(
     sequence([closing, item], (value: T) => [value]),
-    sequence([either(closing, comma), item, (input, start) => tail(input, start)], (value: T, rest: T[]) => [value, ...rest]),
+    sequence([either(closing, comma), item, (input, start) => tail(input, start)], (value: T, rest: T[]) => [
+      value,
+      ...rest,
+    ]),
   );
   return either(sequence([item, optional(tail)], (value: T, rest: T[] | null) => [value, ...(rest ?? [])]));
 }

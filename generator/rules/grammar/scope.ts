@@ -53,10 +53,15 @@ export class Scope {
 
   value(path: string): Value | undefined {
     const [name = '', ...fields] = path.split('.');
-    const slot = this.#inputs.find((each) => each.name === name) ?? this.#inputs.find((each) => each.aliases?.includes(name) && /[A-Z]/.test(name));
+    const slot =
+      this.#inputs.find((each) => each.name === name) ??
+      this.#inputs.find((each) => each.aliases?.includes(name) && /[A-Z]/.test(name));
     if (!slot) return undefined;
     const root = this.symbol.kind === 'struct' ? field(SELF, slot.name) : param(slot.name);
-    return { expr: fields.reduce(field, root), slot: fields.length > 0 ? { ...slot, type: undefined } : slot };
+    return {
+      expr: fields.reduce(field, root),
+      slot: fields.length > 0 ? { ...slot, type: undefined } : slot,
+    };
   }
 
   /** A field of the struct that the page is about, or that exactly one parameter points to. */
@@ -74,7 +79,9 @@ export class Scope {
 
   /** Whether a noun such as "context" means the object whose method the page describes. */
   isSelf(noun: string): boolean {
-    return wordsOf(this.symbol.interface ?? '').join(' ').endsWith(noun);
+    return wordsOf(this.symbol.interface ?? '')
+      .join(' ')
+      .endsWith(noun);
   }
 
   constant(word: string): string | undefined {
@@ -92,7 +99,9 @@ export class Scope {
   /** The one input whose type is the constant's enum. */
   carrierOf(name: string): Value | undefined {
     const enumName = this.vocabulary.enumOf(name);
-    const slot = sole(this.#inputs.filter((each) => enumName && typeOf(each)?.base === enumName && !each.array));
+    const slot = sole(
+      this.#inputs.filter((each) => enumName && typeOf(each)?.base === enumName && !each.array),
+    );
     return slot && this.value(slot.name);
   }
 

@@ -10,12 +10,15 @@ const opener = either(
 );
 
 /** Why the rule holds, which does not change what it is. */
-const reason = phrase`(because|, because|, since|, as|, which means) ${run(({ word }) => !/^(?:unless|except|but|only)$/.test(word))}`(
-  () => true,
-);
+const reason =
+  phrase`(because|, because|, since|, as|, which means) ${run(({ word }) => !/^(?:unless|except|but|only)$/.test(word))}`(
+    () => true,
+  );
 
 /** An independent clause that is not understood. Leaving it out loses a rule and adds none. */
-const unknownClause = phrase`${unknownWords} ${optional(phrase`must ${unknownWords}`(() => true))}`((): Claim[] => []);
+const unknownClause = phrase`${unknownWords} ${optional(phrase`must ${unknownWords}`(() => true))}`(
+  (): Claim[] => [],
+);
 const unknownObligation = phrase`${unknownWords} must ${unknownWords}`((): Claim[] => []);
 
 const claims: Parser<Claim[]> = either(

@@ -27,8 +27,8 @@ export const value: Parser<Value> = either(
   phrase`(this|this parameter|this argument|this member|this field|this value|this number|the value)`(
     (scope) => scope.ownValue,
   ),
-  phrase`the? ${identifier} (member|field|value) of (the|a)? ${identifier} structure?`((name, struct, scope) =>
-    scope.fieldOf(struct, name),
+  phrase`the? ${identifier} (member|field|value) of (the|a)? ${identifier} structure?`(
+    (name, struct, scope) => scope.fieldOf(struct, name),
   ),
 );
 
@@ -81,7 +81,8 @@ export function isAnyOf(options: Expr[]): Test {
   return (subject, scope) => {
     const enums = options.map((option) => option.op === 'constant' && scope.vocabulary.enumOf(option.name));
     const own = typeOf(subject.slot)?.base ?? '';
-    const isOtherEnum = scope.vocabulary.membersOf(own).length > 0 && enums.some((name) => name && name !== own);
+    const isOtherEnum =
+      scope.vocabulary.membersOf(own).length > 0 && enums.some((name) => name && name !== own);
     return isOtherEnum ? undefined : numeric((expr) => apply('oneOf', expr, ...options))(subject, scope);
   };
 }
@@ -91,7 +92,9 @@ const shortened = token(({ text }) => /^(?:\.\.\.)?_(\w+)$/.exec(text)?.[1]);
 
 /** "or both" after a choice of values adds nothing that an enum argument could hold. */
 export const options: Parser<Expr[]> = either(
-  phrase`(either|one of|one of the following|one of these values)? :? ${series(quantity, 'or')}`((list) => list),
+  phrase`(either|one of|one of the following|one of these values)? :? ${series(quantity, 'or')}`(
+    (list) => list,
+  ),
   phrase`${quantity} (,|or) ${quantity} ,? or both`((first, second) => [first, second]),
 );
 
@@ -111,16 +114,28 @@ const simpleTest: Parser<Test> = either(
   phrase`a? null (pointer|value)?`(() => isNull),
   phrase`a? non null (pointer|value)?`(() => denied(isNull)),
   phrase`a? non 0 value?`(() => denied(isAnyOf([literal(0)]))),
-  phrase`true`((): Test => ({ expr }) => expr),
-  phrase`false`((): Test => ({ expr }) => negate(expr)),
+  phrase`true`(
+    (): Test =>
+      ({ expr }) =>
+        expr,
+  ),
+  phrase`false`(
+    (): Test =>
+      ({ expr }) =>
+        negate(expr),
+  ),
   phrase`(equal to|exactly|the same as)? ${options}`(isAnyOf),
   phrase`${shortened}`((ending): Test => (subject, scope) => {
     const name = scope.constantEnding(ending, [subject.slot]);
     return name ? apply('oneOf', subject.expr, constant(name)) : undefined;
   }),
   phrase`(in the range|within the range|in the range of|a value)? ${range}`((test) => test),
-  phrase`(less than or equal to|equal to or less than|at most|no more than|no greater than|no larger than|<=) ${quantity}`(atMost),
-  phrase`(greater than or equal to|equal to or greater than|at least|no less than|no smaller than|>=) ${quantity}`(atLeast),
+  phrase`(less than or equal to|equal to or less than|at most|no more than|no greater than|no larger than|<=) ${quantity}`(
+    atMost,
+  ),
+  phrase`(greater than or equal to|equal to or greater than|at least|no less than|no smaller than|>=) ${quantity}`(
+    atLeast,
+  ),
   phrase`${quantity} or (less|fewer|smaller|lower)`(atMost),
   phrase`${quantity} or (more|greater|larger|higher)`(atLeast),
   phrase`(less than|smaller than|below|<) ${quantity}`((limit) => denied(atLeast(limit))),
@@ -138,9 +153,10 @@ export function allTests(tests: Test[]): Test {
 }
 
 /** What follows "is" or "must be". */
-export const test: Parser<Test> = phrase`(set to)? ${simpleTest} ${optional(phrase`,? and ${simpleTest}`((more) => more))}`(
-  (first, second) => allTests(second ? [first, second] : [first]),
-);
+export const test: Parser<Test> =
+  phrase`(set to)? ${simpleTest} ${optional(phrase`,? and ${simpleTest}`((more) => more))}`((first, second) =>
+    allTests(second ? [first, second] : [first]),
+  );
 
 /** What follows "must". */
 export const valuePredicate: Parser<Test> = either(
@@ -148,6 +164,8 @@ export const valuePredicate: Parser<Test> = either(
   phrase`(equal|match) ${quantity}`((other) => isAnyOf([other])),
   phrase`exceed ${quantity}`((limit) => denied(atMost(limit))),
   phrase`(include|contain|specify|have) ${constantName} set?`(
-    (name): Test => (subject, scope) => scope.carries(subject, name),
+    (name): Test =>
+      (subject, scope) =>
+        scope.carries(subject, name),
   ),
 );
