@@ -10,6 +10,7 @@ const UNTYPED = [
   'examples/extend/**',
   '*.config.*',
   '**/*.cjs',
+  '**/*.d.?ts',
 ];
 
 export default defineConfig(
@@ -23,7 +24,12 @@ export default defineConfig(
       'no-undef': 'off',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',
-      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      // Unions of our aliases read better whole, even where two overlap.
+      '@typescript-eslint/no-redundant-type-constituents': 'off',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { ignoreRestSiblings: true, ignoreUsingDeclarations: true },
+      ],
     },
   },
   {
@@ -37,11 +43,16 @@ export default defineConfig(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['bin/*.js'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
   {
-    // A generated test of a pointer and its use may stand in different expressions.
     files: ['generated/ts/**'],
     rules: {
+      // The test of a pointer and its use may stand in different expressions.
       '@typescript-eslint/no-non-null-assertion': 'off',
       '@typescript-eslint/no-unnecessary-type-assertion': 'off',
+      // Helper methods join a class by declaration merging.
+      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+      '@typescript-eslint/no-empty-object-type': 'off',
+      // One overload needs `| undefined` to keep its place.
+      '@typescript-eslint/no-duplicate-type-constituents': 'off',
     },
   },
 );

@@ -21,17 +21,17 @@ using output1 = output.QueryInterface(dxgi.IDXGIOutput1);
 using duplication = output1.DuplicateOutput(device);
 
 /** Frames in which only the pointer moved have no picture. */
-function nextPicture(): dxgi.IDXGIResource {
+function nextPicture(desktop: dxgi.IDXGIOutputDuplication): dxgi.IDXGIResource {
   for (;;) {
-    const frame = duplication.AcquireNextFrame(2000);
+    const frame = desktop.AcquireNextFrame(2000);
     if (!frame) throw new Error('The desktop did not change for two seconds.');
     if (frame.frameInfo.LastPresentTime > 0n) return frame.desktopResource;
     frame.desktopResource.Release();
-    duplication.ReleaseFrame();
+    desktop.ReleaseFrame();
   }
 }
 
-using picture = nextPicture();
+using picture = nextPicture(duplication);
 using texture = picture.QueryInterface(d.ID3D11Texture2D);
 const { Width, Height } = texture.GetDesc();
 const rgba = context.readback(texture, 0, null, { swapRedBlue: true });

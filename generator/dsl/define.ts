@@ -128,7 +128,7 @@ export function selectedBy(
   size: string,
   cases: Partial<Record<ConstantName, SymbolName>>,
 ): config.Size {
-  return { kind: 'selectedBy', selector, size, cases: cases as Record<string, string> };
+  return { kind: 'selectedBy', selector, size, cases };
 }
 
 /** Failing codes that are an ordinary outcome: the method returns null, or the code if it has no outputs. */

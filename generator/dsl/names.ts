@@ -9,9 +9,9 @@ export type Methods = Names['Methods'];
 /** For each struct and interface, the types of its fields, facts and properties. */
 export type Members = Names['Members'];
 
-export type MethodName = keyof Methods & string;
-export type TypeName = keyof Members & string;
-export type ConstantName = keyof Names['Constants'] & string;
+export type MethodName = Extract<keyof Methods, string>;
+export type TypeName = Extract<keyof Members, string>;
+export type ConstantName = Extract<keyof Names['Constants'], string>;
 /** Any function, interface, method, struct or enum of the headers, bound or not. */
-export type SymbolName = keyof Names['Symbols'] & string;
-export type RuleId = keyof Names['RuleIds'] & string;
+export type SymbolName = Extract<keyof Names['Symbols'], string>;
+export type RuleId = Extract<keyof Names['RuleIds'], string>;

@@ -67,15 +67,15 @@ export function catalogueOf({ project, members, symbols }: Projection, headers: 
   };
 }
 
+function objectType(parts: Record<string, string>): string {
+  const members = Object.entries(parts).map(([part, type]) => `${part}: '${type}'`);
+  return members.length > 0 ? `{ ${members.join('; ')} }` : 'object';
+}
+
 function interfaceOf(name: string, entries: Catalogue[keyof Catalogue]): string {
   const body = Array.isArray(entries)
     ? entries.map((key) => [key, 'true'])
-    : Object.entries(entries).map(([key, parts]) => [
-        key,
-        `{ ${Object.entries(parts)
-          .map(([part, type]) => `${part}: '${type}'`)
-          .join('; ')} }`,
-      ]);
+    : Object.entries(entries).map(([key, parts]) => [key, objectType(parts)]);
   return lines(
     `export interface ${name} {`,
     sortedBy(body, ([key = '']) => key).map(

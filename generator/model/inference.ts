@@ -11,7 +11,8 @@ const FILLED =
 const NULL = '(?:a )?(?:NULL|nullptr|null pointer)';
 const NULL_ALLOWED = new RegExp(
   [
-    `\\b(?:can|may)(?: also| optionally)? be (?:set to )?${NULL}`,
+    `\\b(?:can|may|must)(?: also| optionally)? be (?:set to )?${NULL}`,
+    `not (?:be|pass|specify) ${NULL} (?:for \\w+ )?(?:if|when|unless)\\b`,
     `(?<!(?:not|n't|never) )\\b(?:pass(?:ing)?(?: in)?|use|using|specify(?:ing)?|supply(?:ing)?|set(?:ting)? (?:[\\w ]{1,30} )?to|or|if(?: [\\w ]{1,40} is)?) ${NULL}`,
     `^${NULL} (?:is|indicates|means|disables|selects)`,
     '^(?:an )?optional\\b',
@@ -21,6 +22,11 @@ const NULL_ALLOWED = new RegExp(
 const NULL_FORBIDDEN = new RegExp(
   `^(?:this \\w+|it|\\w+) (?:must not|cannot|can't|may not) be ${NULL}\\.$`,
   'i',
+);
+/** A sentence on one pointer often speaks of another. */
+const NULL_OF_NAMED = new RegExp(
+  `\\b(p+[A-Z]\\w*)(?: parameter| member)? (?:is|to|(?:can|may|must)(?: ?not)? be)(?: set to)? ${NULL}`,
+  'g',
 );
 const COUNT_NAME = /^(?:p?[Nn]um|c[A-Z])|Count$/;
 const COUNT_TEXT = /^(?:[\w ,]{0,50}\b)?(?:number|count|size|length) of\b/i;
@@ -57,15 +63,19 @@ export function inferDirection(slot: Slot, method: string): Direction {
 }
 
 export function allowsNull(slot: Slot): boolean {
-  const sentences = slot.text.map(({ text }) => text);
+  const sentences = slot.text.map(({ text }) =>
+    text.replace(NULL_OF_NAMED, (phrase, name: string) => (name === slot.name ? phrase : name)),
+  );
   return (
     sentences.some((text) => NULL_ALLOWED.test(text)) && !sentences.some((text) => NULL_FORBIDDEN.test(text))
   );
 }
 
 function saysArray(slot: Slot): boolean {
-  return /\b(?:an|the|optional) (?:[\w-]+ )?(?:array\b|list of)|^(?:array|list) of/i.test(
-    slot.text[0]?.text ?? '',
+  return /\b(?:an?|the|optional) (?:[\w-]+ )?(?:array\b|list of)|^(?:array|list) of/i.test(
+    (slot.text[0]?.text ?? '').replace(/\b(p+[A-Z]\w*) array\b/g, (phrase, name: string) =>
+      name === slot.name ? phrase : name,
+    ),
   );
 }
 
@@ -85,9 +95,13 @@ function isCount(slot: Slot): boolean {
 function sharesNoun(count: Slot, pointer: Slot): boolean {
   const singular = (word: string): string => word.replace(/s$/, '');
   const noun = wordsOf(count.name)
-    .filter((word) => !/^(?:p|c|num|count|size)$/.test(word))
+    .filter((word) => !/^(?:p|c|num|count|size|length)$/.test(word))
     .map(singular);
-  return noun.length > 0 && wordsOf(pointer.name).map(singular).join(' ').endsWith(noun.join(' '));
+  const [head = ''] = wordsOf(pointer.name)
+    .map(singular)
+    .join(' ')
+    .split(/ (?:with|for|of|to) /);
+  return noun.length > 0 && head.endsWith(noun.join(' '));
 }
 
 function countOf(pointer: Slot, counts: Slot[], isArray: boolean): Slot | undefined {
@@ -122,4 +136,18 @@ export function inferArrays(slots: Slot[]): void {
     pointer.array = isArray || count !== undefined || undefined;
     pointer.countedBy = count?.name;
   }
+  // A number of things that counts nothing else counts the next pointer. Taking that for one thing would overrun it.
+  for (const count of counts.filter((each) => isLoneCount(each, slots))) {
+    const next = slots[slots.indexOf(count) + 1];
+    if (!next || next.array || counts.includes(next) || !isCountable(next)) continue;
+    if (!/^(?:void|W?CHAR|char|wchar_t)$/.test(typeOf(next)?.base ?? 'void'))
+      Object.assign(next, { array: true, countedBy: count.name });
+  }
+}
+
+function isLoneCount(count: Slot & { direction?: Direction }, slots: Slot[]): boolean {
+  const isGiven = count.direction === 'inout' || typeOf(count)?.pointers === 0;
+  return (
+    isGiven && /^p?[Nn]um[A-Z]/.test(count.name) && slots.every(({ countedBy }) => countedBy !== count.name)
+  );
 }

@@ -29,7 +29,8 @@ function outputRole(type: SlotType, all: SlotType[]): Role {
   if (type.indirection === 0) return { kind: 'output', type: type.fixed };
   if (type.indirection > 1 || type.isText)
     throw type.refusal(`${slot.name} receives text or memory of unknown length`);
-  const mayBeEmpty = type.isObject && owner.returns?.type === 'void' && (slot.optional || type.isArray);
+  const asksForState = owner.returns?.type === 'void' || wordsOf(owner.name).includes('get');
+  const mayBeEmpty = type.isObject && asksForState && (slot.optional || type.isArray);
   const element = { ...type.base, nullable: mayBeEmpty || undefined };
   if (!type.isArray) return { kind: 'output', type: element };
   const count = all.find((other) => other.slot.name === type.countedBy);

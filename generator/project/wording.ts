@@ -19,6 +19,11 @@ function pairPhrase(term: string, is: string, have: string): string {
   return `${term.startsWith('different') ? is : have} ${term}s`;
 }
 
+/** The last word of a method's interface, without a version: "resource", "context". */
+function kindOfObject(method: string): string {
+  return /[A-Z][a-z]+(?=[\dD]*(?:\.|$))/.exec(method)?.[0].toLowerCase() ?? 'object';
+}
+
 /** Puts rules into words, for errors and for JSDoc. */
 export class Wording {
   constructor(
@@ -58,8 +63,7 @@ export class Wording {
         .join(` ${sign} `);
     const [argument, property] = spokenPath(expr);
     if (argument === 'this' && this.site.self?.kind === 'struct') return property || 'the description';
-    const owner =
-      argument === 'this' ? `the ${wordsOf(this.site.name.split('.')[0] ?? '').at(-1)}` : argument;
+    const owner = argument === 'this' ? `the ${kindOfObject(this.site.name)}` : argument;
     return argument === 'this' && property
       ? `${owner}'s ${property}`
       : [owner, property].filter(Boolean).join('.') || 'its value';

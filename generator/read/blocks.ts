@@ -132,7 +132,8 @@ class BlockWriter {
 
 /** Parses lines of Markdown and HTML that start at `origin`. */
 export function parseBlocks(lines: string[], origin: Position): Block[] {
-  const source = lines.join('\n');
+  // The stars of `Thing*const*` are pointers, not emphasis.
+  const source = lines.join('\n').replace(/(?<![\\*\s])\*const\*/g, '\\*const\\*');
   if (!source.trim()) return [];
   checkComplexity(lines, origin.file, origin.line);
   const tree = markdown.runSync(markdown.parse(source));

@@ -6,6 +6,8 @@ import type { Identity, Page, PageKind, SectionName } from './page.js';
 const KINDS: Record<string, PageKind> = { NF: 'function', NN: 'interface', NS: 'struct', NE: 'enum' };
 const UID = /^(N[A-Z]):([\w-]+)\.(.+)$/i;
 const MARKER = /^ {0,3}#{2,4}\s*[-–]([a-z][a-z-]*)\b\s*(.*?)\s*$/i;
+/** Text that an old conversion left under the header's spelling of a name: `#### - Color[4] [in]`. */
+const LEFTOVER = /^ {0,3}#{4,6} +- +(\w.*?)\s*$/;
 const SECTIONS: readonly string[] = [
   'description',
   'inheritance',
@@ -36,6 +38,8 @@ export function identifyMarkdown({ values }: FrontMatter): Identity | undefined 
   };
 }
 
+const firstWord = (heading: string): string | undefined => /^[\w.]+/.exec(heading)?.[0];
+
 /**
  * The `## -section` markers are found by line and each part is parsed alone: an unclosed HTML tag or
  * code fence would otherwise swallow the parameters that follow it.
@@ -50,6 +54,8 @@ export function readMarkdownPage(
   if (end === undefined) throw new UserError('The front matter has no closing "---" line.', startOf(file));
   const markers = lines.flatMap((line, index) => {
     const [, name, heading = ''] = (index >= end && MARKER.exec(line)) || [];
+    const leftover = index >= end ? LEFTOVER.exec(line)?.[1] : undefined;
+    if (leftover) return [{ name: 'leftover', heading: leftover, index }];
     return name ? [{ name: name.toLowerCase(), heading, index }] : [];
   });
   if (markers.length === 0) {
@@ -75,6 +81,11 @@ export function readMarkdownPage(
         blocks: parseBlocks(body, origin),
         at: startOf(file, index + 1),
       });
+    } else if (name === 'leftover') {
+      const empty = page.entries.find(
+        (entry) => entry.blocks.length === 0 && firstWord(entry.heading) === firstWord(heading),
+      );
+      if (empty) Object.assign(empty, { heading, blocks: parseBlocks(body, origin) });
     } else if (SECTIONS.includes(name)) {
       (page.sections[name as SectionName] ??= []).push(...parseBlocks(body, origin));
     }

@@ -68,7 +68,7 @@ const byName = <T extends { name: string }>(items: T[] = []): Map<string, T> =>
   new Map(items.map((item) => [item.name, item]));
 
 /** A fact that only one page gives has not changed. */
-function stated(what: string, before: unknown, after: unknown): string[] {
+function stated<T extends string | number | boolean>(what: string, before?: T, after?: T): string[] {
   return before !== undefined && after !== undefined && before !== after
     ? [`${what} ${String(before)} is now ${String(after)}`]
     : [];

@@ -18,6 +18,9 @@ const NEUTRAL_LEAD_IN =
   /^$|^for example:$|\b(?:restrictions|rules|requirements|constraints|valid combinations)\b/i;
 const LIMITS_WHAT_FOLLOWS =
   /^(?:if|when|whenever|for|on|in|with|to|applies|starting|beginning|before|prior|unless)\b(?! (?:more|info|example|details))/i;
+/** What follows may hold only while the value is in use. */
+const SOMETIMES_UNUSED =
+  /\b(?:used|applies|relevant|valid|meaningful) (?:only )?(?:if|when)\b|\bignored (?:if|when|unless|for)\b/i;
 const QUALIFIED = /\b(?:if|when|unless|for|from|on|with|using)\b|\d/i;
 const RELAXES =
   /^(?:however|but|otherwise|alternatively|the exception|an exception)\b.*\b(?:can|may|allow\w*|except\w*)\b/i;
@@ -86,7 +89,8 @@ function claimsOfSentence(sentence: Sentence, earlier: Sentence[], scope: Scope)
     : text;
   const claims = claimsUnder(leadIns, whole, scope);
   const isLimited = earlier.some(
-    (before) => LIMITS_WHAT_FOLLOWS.test(before.text) && before.text.split(' ').length > 2,
+    ({ text: before }) =>
+      (LIMITS_WHAT_FOLLOWS.test(before) && before.split(' ').length > 2) || SOMETIMES_UNUSED.test(before),
   );
   return claims.filter(
     ({ when }) => !isLimited || (when && LIMITS_WHAT_FOLLOWS.test(text)) || /^cannot\b/i.test(text),

@@ -45,8 +45,8 @@ export async function build(
   }
   progress('Compiling TypeScript');
   await bundleBindings(root);
-  await emitDeclarations(root, 'generated/ts/bundle.ts', 'types', 'commonjs');
-  if (root === packageRoot) await emitDeclarations(root, 'generator/index.ts', 'generator-types', 'module');
+  await emitDeclarations(root, 'generated/ts/bundle.ts', 'types');
+  if (root === packageRoot) await emitDeclarations(root, 'generator/index.ts', 'generator-types');
   if (skipAddon) return;
   const native = path.join(root, 'native');
   const sources = [...sourcesIn(native), ...sourcesIn(path.join(root, 'generated', 'native'))];

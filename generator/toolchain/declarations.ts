@@ -5,12 +5,7 @@ import { UserError } from '../diagnostics.js';
 import { writeAtomically } from '../write/atomic.js';
 
 /** Writes the declarations of an entry file and all that it imports into `folder`. */
-export async function emitDeclarations(
-  root: string,
-  entry: string,
-  folder: string,
-  type: 'commonjs' | 'module',
-): Promise<void> {
+export async function emitDeclarations(root: string, entry: string, folder: string): Promise<void> {
   const { default: ts } = await import('typescript');
   const outDir = path.join(root, 'dist', folder);
   const nodeTypes = path.dirname(createRequire(import.meta.url).resolve('@types/node/package.json'));
@@ -37,5 +32,6 @@ export async function emitDeclarations(
     throw new UserError(
       `${problem.file?.fileName}: ${ts.flattenDiagnosticMessageText(problem.messageText, '\n')}`,
     );
-  writeAtomically(path.join(outDir, 'package.json'), `${JSON.stringify({ type })}\n`);
+  // CommonJS declarations serve `import` and `require` alike.
+  writeAtomically(path.join(outDir, 'package.json'), '{ "type": "commonjs" }\n');
 }

@@ -19,7 +19,7 @@ const MOST_TRIES = 6000;
 const MOST_CHANGES = 4;
 
 /** The calls that differ from `call` in exactly `changes` variables. */
-function* variations(call: Call, variables: Variable[], changes: number): Generator<Call> {
+function* variations(call: Call, variables: Variable[], changes: number): Generator<Call, void, void> {
   if (changes === 0) return yield call;
   for (const [index, { path, candidates }] of variables.entries()) {
     for (const value of candidates)

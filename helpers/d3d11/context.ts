@@ -1,7 +1,7 @@
 import * as c from '../../generated/ts/d3d11/constants.js';
 import type { ID3D11DeviceContext } from '../../generated/ts/d3d11/ID3D11DeviceContext.js';
 import type { ID3D11Resource } from '../../generated/ts/d3d11/ID3D11Resource.js';
-import type { Bytes, CopyOptions, MappingFor } from '../../runtime/internal.js';
+import type { Bytes, CopyOptions, MappingFor, ReadResult } from '../../runtime/internal.js';
 import { type WaitOptions, poll } from '../poll.js';
 import { makeReadable } from './staging.js';
 
@@ -14,7 +14,7 @@ function whenDone<T>(
   context: ID3D11DeviceContext,
   attempt: () => T | null,
   options: WaitOptions,
-): Promise<NoInfer<T>> {
+): Promise<T> {
   let attempts = 0;
   const attemptAndFlush = (): T | null => {
     const result = attempt();
@@ -26,36 +26,36 @@ function whenDone<T>(
 
 export const contextHelpers = {
   /** Like `read`, for any texture or buffer: one that cannot be mapped goes through a reused staging resource. */
-  readback<T extends Bytes = Uint8Array>(
+  readback<T extends Bytes | null | undefined = undefined>(
     this: ID3D11DeviceContext,
     pResource: ID3D11Resource,
     Subresource: number,
-    into?: T | null,
+    into?: T,
     options?: CopyOptions,
-  ): NoInfer<T> {
+  ): ReadResult<T> {
     using readable = makeReadable('ID3D11DeviceContext.readback', this, pResource, Subresource);
-    return this.read(readable.resource, readable.subresource, into as T, options);
+    return this.read(readable.resource, readable.subresource, into as Bytes, options) as ReadResult<T>;
   },
 
   /** Like `readback`, but leaves the event loop free until the GPU has finished. */
-  async readAsync<T extends Bytes = Uint8Array>(
+  async readAsync<T extends Bytes | null | undefined = undefined>(
     this: ID3D11DeviceContext,
     pResource: ID3D11Resource,
     Subresource: number,
-    into?: T | null,
+    into?: T,
     { signal, timeout, ...options }: CopyOptions & WaitOptions = {},
-  ): Promise<NoInfer<T>> {
+  ): Promise<ReadResult<T>> {
     const method = 'ID3D11DeviceContext.readAsync';
     using readable = makeReadable(method, this, pResource, Subresource);
     // Mapping and reading happen in one turn, so that two reads of one resource do not meet.
-    const attempt = (): T | null => {
+    const attempt = (): ReadResult<T> | null => {
       using mapping = this.Map(
         readable.resource,
         readable.subresource,
         c.D3D11_MAP_READ,
         c.D3D11_MAP_FLAG_DO_NOT_WAIT,
       );
-      return mapping && mapping.read(into as T, options);
+      return mapping && (mapping.read(into as Bytes, options) as ReadResult<T>);
     };
     return await whenDone(method, this, attempt, { signal, timeout });
   },

@@ -1,7 +1,7 @@
 import type { ID3D12CommandQueue } from '../../generated/ts/d3d12/ID3D12CommandQueue.js';
 import type { ID3D12Fence } from '../../generated/ts/d3d12/ID3D12Fence.js';
 import type { ID3D12Resource } from '../../generated/ts/d3d12/ID3D12Resource.js';
-import { type Bytes, bytes } from '../../runtime/internal.js';
+import { type Bytes, type ReadResult, bytes } from '../../runtime/internal.js';
 import { type WaitOptions, checkWaitOptions } from '../poll.js';
 import { hasReached } from './fence.js';
 import { Transfer, type TransferOptions } from './transfer.js';
@@ -44,13 +44,13 @@ export const queueHelpers = {
   },
 
   /** Copies a default-heap buffer or texture out, through a reused readback buffer, and waits for the GPU. */
-  readback<T extends Bytes = Uint8Array>(
+  readback<T extends Bytes | null | undefined = undefined>(
     this: ID3D12CommandQueue,
     resource: ID3D12Resource,
     subresource: number,
-    into?: T | null,
+    into?: T,
     options: TransferOptions = {},
-  ): NoInfer<T> {
+  ): ReadResult<T> {
     const method = 'ID3D12CommandQueue.readback';
     const target = bytes.orNull.read(into, method, 'into');
     using transfer = new Transfer(method, 'readback', this, { resource, subresource }, options);
@@ -58,17 +58,17 @@ export const queueHelpers = {
     block(method, fence);
     transfer.done();
     const filled = transfer.finishReadback(target);
-    return into ?? (filled as Bytes as T);
+    return (into ?? filled) as ReadResult<T>;
   },
 
   /** Like `readback`, but leaves the event loop free until the GPU has finished. */
-  async readAsync<T extends Bytes = Uint8Array>(
+  async readAsync<T extends Bytes | null | undefined = undefined>(
     this: ID3D12CommandQueue,
     resource: ID3D12Resource,
     subresource: number,
-    into?: T | null,
+    into?: T,
     options: TransferOptions & WaitOptions = {},
-  ): Promise<NoInfer<T>> {
+  ): Promise<ReadResult<T>> {
     const method = 'ID3D12CommandQueue.readAsync';
     const target = bytes.orNull.read(into, method, 'into');
     checkWaitOptions(method, options);
@@ -77,6 +77,6 @@ export const queueHelpers = {
     await fence.waitAsync(1, options);
     transfer.done();
     const filled = transfer.finishReadback(target);
-    return into ?? (filled as Bytes as T);
+    return (into ?? filled) as ReadResult<T>;
   },
 };

@@ -68,6 +68,9 @@ export interface WriteOnlyMapping extends WritableMapping {
 
 export interface ReadWriteMapping extends ReadableMapping, WriteOnlyMapping {}
 
+/** What a read returns: the array that it was given, or a new one. */
+export type ReadResult<Into> = Into extends Bytes ? Into : Uint8Array;
+
 /** The mapping that an access argument gives. One that is not a literal is checked at run time. */
 export type MappingFor<Access, ReadOnly, WriteOnly> = [Access] extends [ReadOnly]
   ? ReadableMapping

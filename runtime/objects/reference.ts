@@ -94,7 +94,7 @@ export function requireUsable(
 export function* referencesIn(value: unknown, name = ''): Generator<[Reference, string]> {
   if (Reference.is(value)) yield [value, name];
   else if (Array.isArray(value) || (value && Object.getPrototypeOf(value) === Object.prototype)) {
-    for (const [key, inner] of Object.entries(value as object)) {
+    for (const [key, inner] of Object.entries(value)) {
       yield* referencesIn(inner, Array.isArray(value) ? `${name}[${key}]` : `${name}.${key}`);
     }
   }

@@ -61,7 +61,7 @@ describe('usage', () => {
       expect.objectContaining({
         symbol: 'ID3D11DeviceContext.Map',
         status: 'extracted',
-        line: 58,
+        line: 56,
         rules: ['ID3D11DeviceContext.Map/deferred.map-type.1bf9'],
       }),
     );

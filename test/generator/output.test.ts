@@ -41,7 +41,7 @@ describe('one output folder', () => {
       ...docs(MAP.replace('-param MapType', '-param Map Type')),
     );
     expect(code).toBe(1);
-    expect(stderr).toMatch(/page\.md:30:1: error: "Map Type \[in\]" is not a parameter name/);
+    expect(stderr).toMatch(/page\.md:28:1: error: "Map Type \[in\]" is not a parameter name/);
     expect(stderr).not.toMatch(/\n\s+at /);
     expect(snapshotOf(out)).toEqual(first);
   });
@@ -92,7 +92,7 @@ test('where page and header disagree, the header wins and the page is named', as
   const { diagnostics } = await generate(options);
   expect(diagnostics).toMatchObject([
     {
-      at: { file: expect.stringContaining('page.md'), line: 30 },
+      at: { file: expect.stringContaining('page.md'), line: 28 },
       message: expect.stringMatching(/as FLOAT, but d3d11.h has D3D11_MAP/),
     },
   ]);

@@ -45,6 +45,10 @@ describe('parameters', () => {
     ['Passing NULL unbinds it.', true],
     ['This parameter must not be NULL.', false],
     ['The box.', false],
+    ['For a multisampled texture pBox must be NULL.', true],
+    ['It may not be NULL when the size is 0.', true],
+    ['The box. If pOther is NULL, it must be empty.', false],
+    ['The box. If pBox is NULL, all is copied.', true],
   ])('optional by prose: %s', ([text, optional]) => {
     expect(method(['pBox [in]', 'const DEMO_BOX*', text])[0].optional).toBe(optional);
   });
@@ -65,6 +69,30 @@ describe('parameters', () => {
     ).toEqual(['Levels']);
     expect(counted(['NumRects', 'UINT'], ['NumOthers', 'UINT'], ['pRects', 'const RECT*'])).toEqual([
       'NumRects',
+    ]);
+  });
+
+  test('a list, a number that counts nothing else, and a length in bytes each find their pointer', () => {
+    const countOfLast = (...list) => method(...list).at(-1).countedBy;
+    expect(countOfLast(['pNumModes [in, out]', 'UINT*'], ['pDesc [out]', 'DEMO*', 'A list of modes.'])).toBe(
+      'pNumModes',
+    );
+    expect(countOfLast(['NumModes', 'UINT'], ['pDesc [out]', 'DEMO*'])).toBe('NumModes');
+    expect(
+      countOfLast(['Count', 'UINT'], ['pBest [out]', 'UINT*', 'One of the pOffers array.']),
+    ).toBeUndefined();
+    expect(countOfLast(['pNumTiles [out]', 'UINT*'], ['pDesc [out]', 'DEMO*'])).toBeUndefined();
+    expect(
+      countOfLast(['CodeLength', 'SIZE_T', 'Size of the program.'], ['pCodeWithTable', 'const void*']),
+    ).toBe('CodeLength');
+  });
+
+  test('leftover text goes to the empty parameter of its name, and to no other', () => {
+    const body = `### -param Color\n\n${entries('param', ['Mask [in]', 'UINT'])}
+#### - Color[4] [in]\n\nType: const FLOAT\n\nIt can be NULL.\n\n#### - pGone [out]\n\nNo more.`;
+    expect(model(page('NF:demo.IDemo.Use', body)).symbol.params).toMatchObject([
+      { name: 'Color', type: 'const FLOAT[4]', optional: true },
+      { name: 'Mask', text: [{ text: 'Something.' }] },
     ]);
   });
 

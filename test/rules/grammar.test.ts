@@ -57,6 +57,7 @@ test.for([
 
 test.for([
   'First should be 0.',
+  'Last is used only if Mode is D3D11_MAP_READ. Last must be between 1 and 16.',
   'We recommend that First must be 0.',
   'First must be 0 on older hardware.',
   'First must be 0 (except on tiled heaps).',

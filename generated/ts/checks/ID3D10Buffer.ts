@@ -153,7 +153,7 @@ export function checkMap(method: string, self: Reference, MapType: number, MapFl
     broken(
       method,
       rules['ID3D10Buffer.Map/streaming-needs-dynamic'],
-      "MapType D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the id3d10buffer's Usage to be D3D10_USAGE_DYNAMIC",
+      "MapType D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the buffer's Usage to be D3D10_USAGE_DYNAMIC",
       [['the object', 'Usage', selfDescription.Usage, types.D3D10_USAGE]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
@@ -163,18 +163,18 @@ export function checkMap(method: string, self: Reference, MapType: number, MapFl
     broken(
       method,
       rules['ID3D10Buffer.Map/dynamic-or-staging'],
-      "the call needs the id3d10buffer's Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING",
+      "the call needs the buffer's Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING",
       [['the object', 'Usage', selfDescription.Usage, types.D3D10_USAGE]],
     );
   }
 
   if (isMapped(self, 0, null)) {
-    broken(method, rules['ID3D10Buffer.Map/not-mapped'], 'the call needs the id3d10buffer not to be mapped');
+    broken(method, rules['ID3D10Buffer.Map/not-mapped'], 'the call needs the buffer not to be mapped');
   }
 }
 
 export function checkUnmap(method: string, self: Reference): void {
   if (!isMapped(self, 0, null)) {
-    broken(method, rules['ID3D10Buffer.Unmap/is-mapped'], 'the call needs the id3d10buffer to be mapped');
+    broken(method, rules['ID3D10Buffer.Unmap/is-mapped'], 'the call needs the buffer to be mapped');
   }
 }

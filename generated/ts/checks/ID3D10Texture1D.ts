@@ -168,7 +168,7 @@ export function checkMap(
     broken(
       method,
       rules['ID3D10Texture1D.Map/streaming-needs-dynamic'],
-      "MapType D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the id3d10texture1d's Usage to be D3D10_USAGE_DYNAMIC",
+      "MapType D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the texture's Usage to be D3D10_USAGE_DYNAMIC",
       [['the object', 'Usage', selfDescription.Usage, types.D3D10_USAGE]],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
@@ -178,7 +178,7 @@ export function checkMap(
     broken(
       method,
       rules['ID3D10Texture1D.Map/subresource-in-range'],
-      "the call needs Subresource to be less than the id3d10texture1d's subresources",
+      "the call needs Subresource to be less than the texture's subresources",
       [
         ['Subresource', '', Subresource],
         ['the object', 'subresources', facts.ID3D10Resource_shape.of(self).subresources],
@@ -187,22 +187,16 @@ export function checkMap(
   }
 
   if (isMapped(self, Subresource, null)) {
-    broken(
-      method,
-      rules['ID3D10Texture1D.Map/not-mapped'],
-      'the call needs the id3d10texture1d not to be mapped',
-      [['Subresource', '', Subresource]],
-    );
+    broken(method, rules['ID3D10Texture1D.Map/not-mapped'], 'the call needs the texture not to be mapped', [
+      ['Subresource', '', Subresource],
+    ]);
   }
 }
 
 export function checkUnmap(method: string, self: Reference, Subresource: number): void {
   if (!isMapped(self, Subresource, null)) {
-    broken(
-      method,
-      rules['ID3D10Texture1D.Unmap/is-mapped'],
-      'the call needs the id3d10texture1d to be mapped',
-      [['Subresource', '', Subresource]],
-    );
+    broken(method, rules['ID3D10Texture1D.Unmap/is-mapped'], 'the call needs the texture to be mapped', [
+      ['Subresource', '', Subresource],
+    ]);
   }
 }

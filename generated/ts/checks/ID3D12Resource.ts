@@ -113,7 +113,7 @@ export function checkMap(
     broken(
       method,
       rules['ID3D12Resource.Map/subresource-in-range'],
-      "the call needs Subresource to be less than the id3d12resource's subresources",
+      "the call needs Subresource to be less than the resource's subresources",
       [
         ['Subresource', '', Subresource],
         ['the object', 'subresources', selfShape.subresources],
@@ -238,11 +238,8 @@ export function checkUnmap(
   }
 
   if (!isMapped(self, Subresource, null)) {
-    broken(
-      method,
-      rules['ID3D12Resource.Unmap/is-mapped'],
-      'the call needs the id3d12resource to be mapped',
-      [['Subresource', '', Subresource]],
-    );
+    broken(method, rules['ID3D12Resource.Unmap/is-mapped'], 'the call needs the resource to be mapped', [
+      ['Subresource', '', Subresource],
+    ]);
   }
 }

@@ -8,6 +8,7 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
+  type WriteOnly,
   endMapping,
   failed,
   failure,
@@ -91,11 +92,10 @@ export class ID3D10Buffer extends ID3D10Resource {
    * @throws PreconditionError ID3D10Buffer.Map/dynamic-needs-discard: a dynamic resource is mapped with
    * discard or no-overwrite.
    * @throws PreconditionError ID3D10Buffer.Map/streaming-needs-dynamic: MapType D3D10_MAP_WRITE_DISCARD
-   * or D3D10_MAP_WRITE_NO_OVERWRITE needs the id3d10buffer's Usage to be D3D10_USAGE_DYNAMIC.
-   * @throws PreconditionError ID3D10Buffer.Map/dynamic-or-staging: the call needs the id3d10buffer's
-   * Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING.
-   * @throws PreconditionError ID3D10Buffer.Map/not-mapped: the call needs the id3d10buffer not to be
-   * mapped.
+   * or D3D10_MAP_WRITE_NO_OVERWRITE needs the buffer's Usage to be D3D10_USAGE_DYNAMIC.
+   * @throws PreconditionError ID3D10Buffer.Map/dynamic-or-staging: the call needs the buffer's Usage to
+   * be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING.
+   * @throws PreconditionError ID3D10Buffer.Map/not-mapped: the call needs the buffer not to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10buffer-map
    */
   Map<const TMapType extends D3D10_MAP, const TMapFlags extends D3D10_MAP_FLAG>(
@@ -187,7 +187,7 @@ export class ID3D10Buffer extends ID3D10Resource {
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
    */
-  read(into?: null, options?: CopyOptions): Uint8Array;
+  read(into?: null | undefined, options?: CopyOptions): Uint8Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
@@ -221,8 +221,7 @@ export class ID3D10Buffer extends ID3D10Resource {
 
   /**
    * Ends what Map began, and lets the GPU in again.
-   * @throws PreconditionError ID3D10Buffer.Unmap/is-mapped: the call needs the id3d10buffer to be
-   * mapped.
+   * @throws PreconditionError ID3D10Buffer.Unmap/is-mapped: the call needs the buffer to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10buffer-unmap
    */
   Unmap(): void {

@@ -8,6 +8,7 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
+  type WriteOnly,
   endMapping,
   failed,
   failure,
@@ -92,12 +93,12 @@ export class ID3D10Texture2D extends ID3D10Resource {
    * @throws PreconditionError ID3D10Texture2D.Map/dynamic-needs-discard: a dynamic resource is mapped
    * with discard or no-overwrite.
    * @throws PreconditionError ID3D10Texture2D.Map/streaming-needs-dynamic: MapType
-   * D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the id3d10texture2d's Usage to be
+   * D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the texture's Usage to be
    * D3D10_USAGE_DYNAMIC.
    * @throws PreconditionError ID3D10Texture2D.Map/subresource-in-range: the call needs Subresource to be
-   * less than the id3d10texture2d's subresources.
-   * @throws PreconditionError ID3D10Texture2D.Map/not-mapped: the call needs the id3d10texture2d not to
-   * be mapped.
+   * less than the texture's subresources.
+   * @throws PreconditionError ID3D10Texture2D.Map/not-mapped: the call needs the texture not to be
+   * mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture2d-map
    */
   Map<const TMapType extends D3D10_MAP, const TMapFlags extends D3D10_MAP_FLAG>(
@@ -192,7 +193,7 @@ export class ID3D10Texture2D extends ID3D10Resource {
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
    */
-  read(Subresource: number, into?: null, options?: CopyOptions): Uint8Array;
+  read(Subresource: number, into?: null | undefined, options?: CopyOptions): Uint8Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
@@ -228,8 +229,7 @@ export class ID3D10Texture2D extends ID3D10Resource {
   /**
    * Ends what Map began, and lets the GPU in again.
    * @param Subresource The index that Map was given.
-   * @throws PreconditionError ID3D10Texture2D.Unmap/is-mapped: the call needs the id3d10texture2d to be
-   * mapped.
+   * @throws PreconditionError ID3D10Texture2D.Unmap/is-mapped: the call needs the texture to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture2d-unmap
    */
   Unmap(Subresource: number): void {

@@ -10,6 +10,7 @@ import {
   type PointerlessMapping,
   type Refuse,
   type Status,
+  type WriteOnly,
   addMethods,
   endMapping,
   endMappingsOf,
@@ -692,7 +693,12 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
    */
-  read(pResource: ID3D11Resource, Subresource: number, into?: null, options?: CopyOptions): Uint8Array;
+  read(
+    pResource: ID3D11Resource,
+    Subresource: number,
+    into?: null | undefined,
+    options?: CopyOptions,
+  ): Uint8Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.

@@ -85,7 +85,7 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @throws PreconditionError ID3D12Resource.Map/cpu-visible-heap: the call needs a heap that the CPU
    * can reach.
    * @throws PreconditionError ID3D12Resource.Map/subresource-in-range: the call needs Subresource to be
-   * less than the id3d12resource's subresources.
+   * less than the resource's subresources.
    * @throws PreconditionError ID3D12Resource.Map/no-pointer-for-unknown-layout: a pointer needs a buffer
    * or a row-major texture.
    * @throws PreconditionError ID3D12Resource.Map/no-range-for-unknown-layout: a texture whose layout is
@@ -104,7 +104,7 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @throws PreconditionError ID3D12Resource.Map/cpu-visible-heap: the call needs a heap that the CPU
    * can reach.
    * @throws PreconditionError ID3D12Resource.Map/subresource-in-range: the call needs Subresource to be
-   * less than the id3d12resource's subresources.
+   * less than the resource's subresources.
    * @throws PreconditionError ID3D12Resource.Map/no-pointer-for-unknown-layout: a pointer needs a buffer
    * or a row-major texture.
    * @throws PreconditionError ID3D12Resource.Map/no-range-for-unknown-layout: a texture whose layout is
@@ -123,7 +123,7 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @throws PreconditionError ID3D12Resource.Map/cpu-visible-heap: the call needs a heap that the CPU
    * can reach.
    * @throws PreconditionError ID3D12Resource.Map/subresource-in-range: the call needs Subresource to be
-   * less than the id3d12resource's subresources.
+   * less than the resource's subresources.
    * @throws PreconditionError ID3D12Resource.Map/no-pointer-for-unknown-layout: a pointer needs a buffer
    * or a row-major texture.
    * @throws PreconditionError ID3D12Resource.Map/no-range-for-unknown-layout: a texture whose layout is
@@ -184,11 +184,13 @@ export class ID3D12Resource extends ID3D12Pageable {
     if (failed(status)) throw failure(method, status, self);
   }
 
+  /** The memory of this resource is write-only, so the call throws. */
+  read(this: WriteOnly, Subresource: number, into?: Bytes | null, options?: CopyOptions): void;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
    */
-  read(Subresource: number, into?: null, options?: CopyOptions): Uint8Array;
+  read(Subresource: number, into?: null | undefined, options?: CopyOptions): Uint8Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
@@ -275,8 +277,7 @@ export class ID3D12Resource extends ID3D12Pageable {
    * is unknown takes only a null or empty pWrittenRange.
    * @throws PreconditionError ID3D12Resource.Unmap/range-inside-subresource: the call needs
    * pWrittenRange to lie inside the subresource.
-   * @throws PreconditionError ID3D12Resource.Unmap/is-mapped: the call needs the id3d12resource to be
-   * mapped.
+   * @throws PreconditionError ID3D12Resource.Unmap/is-mapped: the call needs the resource to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-unmap
    */
   Unmap(Subresource: number, pWrittenRange?: D3D12_RANGE | null): void {

@@ -7,6 +7,7 @@ import {
   type PointerlessMapping,
   type ReadableMapping,
   type Status,
+  type WriteOnly,
   endMapping,
   endMappingsOf,
   failed,
@@ -122,7 +123,7 @@ export class IDXGIOutputDuplication extends IDXGIObject {
    * Calls MapDesktopSurface, copies the contents out without padding and unmaps, in one native call. It
    * keeps the rules of MapDesktopSurface.
    */
-  read(into?: null, options?: CopyOptions): Uint8Array;
+  read(into?: null | undefined, options?: CopyOptions): Uint8Array;
   /**
    * Calls MapDesktopSurface, copies the contents out without padding and unmaps, in one native call. It
    * keeps the rules of MapDesktopSurface.

@@ -7,6 +7,7 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Status,
+  type WriteOnly,
   endMapping,
   failed,
   failure,
@@ -111,7 +112,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.
    */
-  read(into?: null, options?: CopyOptions): Uint8Array;
+  read(into?: null | undefined, options?: CopyOptions): Uint8Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.

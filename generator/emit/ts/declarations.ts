@@ -1,5 +1,5 @@
 import { StructureKind, VariableDeclarationKind } from 'ts-morph';
-import { sortedBy } from '../../collections.js';
+import { sortedBy, uniqueBy } from '../../collections.js';
 import type { EnumPlan, ModulePlan, Project } from '../../project/plan.js';
 import { quote } from '../output.js';
 import { doc, summaryOf, symbolDoc } from './docs.js';
@@ -32,7 +32,10 @@ function addConstant(file: TsFile, name: string, initializer: string, descriptio
 }
 
 function addEnum(file: TsFile, { name, symbol, flags, members }: EnumPlan): void {
-  const union = members.map((member) => `typeof ${member.name}`).join(' | ') || 'never';
+  const union =
+    uniqueBy(members, ({ value }) => String(value))
+      .map((member) => `typeof ${member.name}`)
+      .join(' | ') || 'never';
   const type = !symbol ? 'number' : flags ? `${file.runtimeType('Flags')}<${quote(name)}>` : union;
   file.statements.push('\n', {
     kind: StructureKind.TypeAlias,

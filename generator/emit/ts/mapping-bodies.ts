@@ -233,10 +233,24 @@ function readMethod(
   const docs = doc(
     `Calls ${method.symbol.name}, copies the contents out without padding and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`,
   );
+  const refused = {
+    docs: doc('The memory of this resource is write-only, so the call throws.'),
+    parameters: [
+      { name: 'this', type: file.runtimeType('WriteOnly') },
+      ...taking({ type: `${bytes} | null`, hasQuestionToken: true }),
+    ],
+    returnType: 'void',
+  };
   return {
     name: 'read',
     overloads: [
-      { docs, parameters: taking({ type: 'null', hasQuestionToken: true }), returnType: 'Uint8Array' },
+      ...(mapping.writeOnlyWhen ? [refused] : []),
+      // A bare `null` would move this overload to the front.
+      {
+        docs,
+        parameters: taking({ type: 'null | undefined', hasQuestionToken: true }),
+        returnType: 'Uint8Array',
+      },
       {
         docs,
         typeParameters: [{ name: 'T', constraint: bytes }],

@@ -1,0 +1,1 @@
+export * from '../dist/generator-types/generator/index.js';

@@ -1,0 +1,54 @@
+// Runs on Windows Node, inside the package that extension.test.ts makes.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import * as d from 'd3d-bindgen/d3d11';
+import * as d9 from 'd3d-bindgen/d3d9';
+
+const { device, immediateContext: context } = d.D3D11CreateDevice(
+  null,
+  d.D3D_DRIVER_TYPE_HARDWARE,
+  null,
+  0,
+  null,
+  d.D3D11_SDK_VERSION,
+);
+
+test('an added method works and is checked', () => {
+  assert.ok(device.CheckFormatSupport(d.DXGI_FORMAT_R8G8B8A8_UNORM) > 0);
+  assert.throws(() => device.CheckFormatSupport('RGBA'), /CheckFormatSupport: Format must be/);
+});
+
+test('an enum without a page is a number', () => {
+  context.IASetPrimitiveTopology(4);
+  assert.equal(context.IAGetPrimitiveTopology(), 4);
+});
+
+test("a page's text reaches an error as text", () => {
+  assert.throws(() => device.CheckFormatSupport(d.DXGI_FORMAT_UNKNOWN), /\*\/ process\.exit\(9\) \/\*/);
+});
+
+test('a new module maps with an extent from the arguments', () => {
+  const presentation = {
+    BackBufferWidth: 4,
+    BackBufferHeight: 4,
+    Windowed: true,
+    SwapEffect: d9.D3DSWAPEFFECT_DISCARD,
+  };
+  using direct3d = d9.Direct3DCreate9(d9.D3D_SDK_VERSION);
+  using device9 = direct3d.CreateDevice(
+    0,
+    d9.D3DDEVTYPE_HAL,
+    null,
+    d9.D3DCREATE_SOFTWARE_VERTEXPROCESSING,
+    presentation,
+  );
+  using vertices = device9.CreateVertexBuffer(16, 0, 0, d9.D3DPOOL_MANAGED);
+  const { bytes } = vertices.Lock(4, 4, 0);
+  bytes.set([1, 2, 3, 4]);
+  vertices.Unlock();
+  assert.equal(bytes.length, 0);
+  assert.throws(() => vertices.Lock(8, 16, 0), RangeError);
+  using whole = vertices.Lock(0, 16, 0);
+  assert.deepEqual([...whole.read().subarray(4, 8)], [1, 2, 3, 4]);
+});

@@ -1,0 +1,63 @@
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { inPackage } from '../../generator/paths.js';
+import { adopt, cli, read, succeed, typeErrors, write } from '../support/cli.js';
+import { scratch } from '../support/paths.js';
+import { nativeResults } from '../support/windows.js';
+import { CONFIG, PAGES } from './extension-pages.js';
+
+const root = write(scratch('extension'), { 'config.ts': CONFIG });
+const out = path.join(root, 'package');
+let warnings: string;
+
+beforeAll(async () => {
+  const docs = [write(path.join(root, 'pägés here'), PAGES), inPackage('examples', 'extend', 'pages')];
+  const adds = ['ID3D11DeviceContext', 'ID3D11Device'].flatMap((name) => ['--add', name]);
+  const flags = [
+    ...docs.flatMap((folder) => ['--docs', folder]),
+    ...adds,
+    '--config',
+    path.join(root, 'config.ts'),
+  ];
+  warnings = (await succeed('generate', ...flags, '--out', out)).stderr;
+  await succeed('build', out);
+  copyFileSync(inPackage('test', 'package', 'extension-cases.ts'), path.join(out, 'cases.ts'));
+});
+
+test('a bulk add leaves out what cannot be bound, and says what would bind it', () => {
+  expect(warnings).toMatch(/unsized\.md:\d+:\d+: warning: .*sizes\('ID3D11Device.SetPrivateData'/);
+  expect(warnings).toMatch(/_PRIMITIVE_TOPOLOGY has no page, so its type is number/);
+});
+
+test('the added code type-checks', async () => {
+  expect(await typeErrors([path.join(out, 'generated', 'ts', 'bundle.ts')])).toBe('');
+});
+
+test.for(['cases.ts', 'generated/tests/index.ts'])('%s passes on Direct3D', async (name) => {
+  const { code, results, log } = await nativeResults(path.join(out, name));
+  expect(results.filter(({ error }) => error)).toEqual([]);
+  expect([code, results.length > 0], log).toEqual([0, true]);
+});
+
+test('added rules, extracted or authored, get tests', () => {
+  expect(read(out, 'generated', 'tests', 'rules.ts')).toContain('CheckMultisampleQualityLevels/real-format');
+  expect(read(out, 'docs', 'rules.md')).toContain('ID3D11DeviceContext.SetResourceMinLOD/');
+});
+
+test('the example of extending runs', async () => {
+  const { stdout } = await succeed('run', path.join(adopt(out, 'examples'), 'extend', 'use.ts'));
+  expect(stdout).toMatch(
+    /at 4 samples: \d+\nRefused by ID3D11Device.CheckMultisampleQualityLevels\/real-format/,
+  );
+});
+
+test('a header that differs from the cached facts fails the build, naming the page', async () => {
+  const file = path.join(out, 'generated', 'native', 'd3d12', 'ID3D12Resource.h');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('HRESULT(void*, UINT,', 'HRESULT(void*, FLOAT,'));
+  const { code, stderr } = await cli('build', out);
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringContaining('nf-d3d12-id3d12resource-readfromsubresource.md'),
+  ]);
+});
