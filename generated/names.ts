@@ -2607,6 +2607,8 @@ export interface RuleIds {
   'D3D12_RESOURCE_DESC/buffer.mip-levels.34a4': true;
   'D3D12_RESOURCE_DESC/dimension.texture.height.3aee': true;
   'D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f': true;
+  'D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426': true;
+  'D3D12_TEXTURE_COPY_LOCATION/type.texture.6925': true;
   'ID3D10Device.CopyResource/compatible-format.fbdd': true;
   'ID3D10Device.CopyResource/depth-stencil.5764': true;
   'ID3D10Device.CopyResource/different-resource.9539': true;

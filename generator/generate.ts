@@ -42,9 +42,10 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
   const { project, symbols, skipped } = projection;
   const root = path.resolve(options.out ?? packageRoot);
   const attribution = symbols.some((symbol) => library.layerOf(fullName(symbol)) !== library.layers[0]);
-  const files = await (
-    await emitters
-  ).emit(projection, tests, library.headers, { standalone: root !== packageRoot, attribution });
+  const files = (await emitters).emit(projection, tests, library.headers, {
+    standalone: root !== packageRoot,
+    attribution,
+  });
   const checked = [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) =>
     checks.map(({ rule }) => rule),
   );

@@ -17,7 +17,7 @@ const locations: d.Declaration[] = [
     d.choose(isPlaced(place), place.PlacedFootprint.Footprint.shape, place.pResource.shape),
   ),
   d.property(LOCATION, 'subresource', (place) => d.choose(isPlaced(place), 0, place.SubresourceIndex)),
-  d.rule(LOCATION, 'type-matches-resource', (place) => ({
+  d.guard(LOCATION, 'type-matches-resource', (place) => ({
     require: d.choose(
       isPlaced(place),
       isBuffer(place.pResource.shape),
@@ -25,8 +25,6 @@ const locations: d.Declaration[] = [
     ),
     summary: 'a placed footprint needs a buffer, and a subresource index a texture',
     remedy: 'Change Type to suit pResource.',
-    guardsMemory: true,
-    cites: d.cite(LOCATION, 'pResource', 'Type', 'buffer|texture'),
   })),
   d.rule(LOCATION, 'footprint-inside-buffer', (place) => {
     const { Offset, Footprint } = place.PlacedFootprint;

@@ -3217,7 +3217,52 @@ testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer', {
     ),
 });
 
-testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/type-matches-resource', {
+testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426', {
+  breaks: (use) =>
+    use(samples.list12).CopyTextureRegion(
+      { pResource: use(samples.texture12), SubresourceIndex: 0 },
+      0,
+      0,
+      0,
+      {
+        pResource: use(samples.texture12),
+        Type: api.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+        PlacedFootprint: {
+          Footprint: {
+            Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+            Width: 64,
+            Height: 1,
+            Depth: 1,
+            RowPitch: 256,
+          },
+        },
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.list12).CopyTextureRegion(
+      { pResource: use(samples.texture12), SubresourceIndex: 0 },
+      0,
+      0,
+      0,
+      {
+        pResource: use(samples.uploadBuffer12),
+        Type: api.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+        PlacedFootprint: {
+          Footprint: {
+            Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+            Width: 64,
+            Height: 1,
+            Depth: 1,
+            RowPitch: 256,
+          },
+        },
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/type.texture.6925', {
   breaks: (use) =>
     use(samples.list12).CopyTextureRegion(
       { pResource: use(samples.defaultBuffer12), SubresourceIndex: 0 },

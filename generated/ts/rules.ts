@@ -620,6 +620,15 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location',
     remedy: 'Change Type to suit pResource.',
     guardsMemory: true,
+    isGuard: true,
+  },
+  'D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location',
+    remedy: 'Change pResource.dimension to suit.',
+  },
+  'D3D12_TEXTURE_COPY_LOCATION/type.texture.6925': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location',
+    remedy: 'Change pResource.dimension to suit.',
   },
   'ID3D10Buffer.Map/dynamic-needs-discard': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_map',

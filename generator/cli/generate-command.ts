@@ -1,8 +1,12 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { type GenerateOptions, generate } from '../generate.js';
 import { BUILT_IN_PAGES } from '../load-project.js';
 import { displayPath, inPackage } from '../paths.js';
 import { progress, report, say } from './terminal.js';
+
+// The formatters are WebAssembly that runs once. Optimizing it costs more than it saves.
+setFlagsFromString('--wasm-tiering-budget=1000000000');
 
 /** Editors save in bursts. */
 const SETTLE_MILLISECONDS = 150;

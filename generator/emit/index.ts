@@ -28,12 +28,7 @@ function emitIr({ symbols }: Projection): string {
 }
 
 /** Every file of the output. */
-export async function emit(
-  projection: Projection,
-  tests: TestPlan,
-  headers: Headers,
-  options: EmitOptions,
-): Promise<Files> {
+export function emit(projection: Projection, tests: TestPlan, headers: Headers, options: EmitOptions): Files {
   const { project, members } = projection;
   const { standalone, attribution } = options;
   const heading = banner(attribution);
@@ -43,7 +38,7 @@ export async function emit(
     ...emitTests(project, tests, heading),
   ]);
   return new Map([
-    ...(await formatted(code)),
+    ...formatted(code),
     ...emitEntries(project, heading),
     ['generated/ir.json', emitIr(projection)],
     ['generated/names.ts', emitNames(catalogueOf(projection, headers), heading, standalone)],

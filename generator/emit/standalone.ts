@@ -25,6 +25,11 @@ function manifestOf(project: Project, attribution: boolean): object {
     license: attribution ? '(MIT AND CC-BY-4.0)' : 'MIT',
     type: 'module',
     exports: { ...Object.fromEntries(exports), './package.json': './package.json' } as object,
+    typesVersions: {
+      '*': Object.fromEntries(
+        entryModules(project).map(({ name }) => [name, [`./generated/entry/${name}.d.cts`]]),
+      ),
+    },
     files: ['dist', 'docs', 'generated', ...HAND_WRITTEN, 'NOTICE'],
   };
 }

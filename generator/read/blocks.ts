@@ -13,8 +13,9 @@ const markdown = unified()
   .use(remarkParse)
   // These pages were converted from XML and kept its indentation, which never means code.
   .data('micromarkExtensions', [{ disable: { null: ['codeIndented', 'setextUnderline'] } }])
-  .use(remarkGfm, { singleTilde: false })
   .use(remarkRehype, { allowDangerousHtml: true });
+/** Only for a text that may hold a table, since it doubles the time. */
+const withTables = markdown().use(remarkGfm, { singleTilde: false });
 const html = unified().use(rehypeRaw);
 
 const INLINE = new Set('a b i u em strong code span sub sup kbd var tt font del img mark'.split(' '));
@@ -136,6 +137,6 @@ export function parseBlocks(lines: string[], origin: Position): Block[] {
   const source = lines.join('\n').replace(/(?<![\\*\s])\*const\*/g, '\\*const\\*');
   if (!source.trim()) return [];
   checkComplexity(lines, origin.file, origin.line);
-  const tree = markdown.runSync(markdown.parse(source));
+  const tree = markdown.runSync((source.includes('|') ? withTables : markdown).parse(source));
   return new BlockWriter(origin).read((source.includes('<') ? html.runSync(tree, source) : tree).children);
 }

@@ -138,11 +138,17 @@ export function leavesOf(expr: Expr): Expr[] {
   return pathOf(expr) ? [expr] : argsOf(expr).flatMap(leavesOf);
 }
 
+const canonicalTexts = new WeakMap<Expr, string>();
+
 /** Text that is equal for expressions that differ only in the order of interchangeable operands. */
 export function canonical(expr: Expr): string {
   if (expr.op === 'value') return String(expr.value);
+  const known = canonicalTexts.get(expr);
+  if (known) return known;
   const parts = argsOf(expr).map(canonical);
   const fixed = { and: 0, or: 0, add: 0, mul: 0, oneOf: 1, hasOnly: 1 }[expr.op as string] ?? parts.length;
   const ordered = [...parts.slice(0, fixed), ...parts.slice(fixed).sort()];
-  return `${expr.op}(${['name' in expr ? [expr.name] : [], ordered].flat().join()})`;
+  const text = `${expr.op}(${['name' in expr ? [expr.name] : [], ordered].flat().join()})`;
+  canonicalTexts.set(expr, text);
+  return text;
 }

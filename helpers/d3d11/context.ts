@@ -76,7 +76,7 @@ export const contextHelpers = {
         Subresource,
         MapType,
         neverWaits ? 0 : c.D3D11_MAP_FLAG_DO_NOT_WAIT,
-      ) as MappingOf<Type> | null;
+      );
     return whenDone('ID3D11DeviceContext.mapAsync', this, attempt, options);
   },
 };

@@ -69,6 +69,7 @@ import {
   D3D12_RESOURCE_DIMENSION_TEXTURE1D,
   D3D12_RESOURCE_DIMENSION_TEXTURE3D,
   D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+  D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX,
   D3D12_TEXTURE_DATA_PITCH_ALIGNMENT,
   D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
 } from '../d3d12/constants.js';
@@ -1874,14 +1875,28 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
   if (self.PlacedFootprint)
     checkD3D12_PLACED_SUBRESOURCE_FOOTPRINT(method, `${name}.PlacedFootprint`, self.PlacedFootprint);
   if (
-    !(self.Type === D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT
-      ? facts.ID3D12Resource_shape.of(self.pResource).dimension === 0
-      : facts.ID3D12Resource_shape.of(self.pResource).dimension !== 0)
+    self.Type === D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT &&
+    facts.ID3D12Resource_shape.of(self.pResource).dimension !== 0
   ) {
     broken(
       method,
-      rules['D3D12_TEXTURE_COPY_LOCATION/type-matches-resource'],
-      'a placed footprint needs a buffer, and a subresource index a texture',
+      rules['D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426'],
+      'Type D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer',
+      [[name, 'pResource.dimension', facts.ID3D12Resource_shape.of(self.pResource).dimension]],
+      [[name, 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
+    );
+  }
+
+  if (
+    self.Type === D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX &&
+    facts.ID3D12Resource_shape.of(self.pResource).dimension === 0
+  ) {
+    broken(
+      method,
+      rules['D3D12_TEXTURE_COPY_LOCATION/type.texture.6925'],
+      'Type D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture',
+      [[name, 'pResource.dimension', facts.ID3D12Resource_shape.of(self.pResource).dimension]],
+      [[name, 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
   }
 
@@ -1928,6 +1943,18 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
         [name, 'pResource.width', facts.ID3D12Resource_shape.of(self.pResource).width],
       ],
       [[name, 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
+    );
+  }
+
+  if (
+    !(self.Type === D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT
+      ? facts.ID3D12Resource_shape.of(self.pResource).dimension === 0
+      : facts.ID3D12Resource_shape.of(self.pResource).dimension !== 0)
+  ) {
+    broken(
+      method,
+      rules['D3D12_TEXTURE_COPY_LOCATION/type-matches-resource'],
+      'a placed footprint needs a buffer, and a subresource index a texture',
     );
   }
 }

@@ -9,7 +9,7 @@ import * as types from '../types.js';
  * @see https://learn.microsoft.com/windows/win32/api/unknwn/nn-unknwn-iunknown
  */
 export class IUnknown extends ComObject {
-  declare private readonly isIUnknown: true;
+  private declare readonly isIUnknown: true;
 
   /**
    * Gives the same object under another of its interfaces.

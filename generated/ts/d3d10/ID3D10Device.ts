@@ -46,7 +46,7 @@ import type {
  * @see https://learn.microsoft.com/windows/win32/api/d3d10/nn-d3d10-id3d10device
  */
 export class ID3D10Device extends IUnknown {
-  declare private readonly isID3D10Device: true;
+  private declare readonly isID3D10Device: true;
 
   /**
    * Unbinds everything from the pipeline.

@@ -11,7 +11,7 @@ import type { ID3D10Device } from './ID3D10Device.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d10/nn-d3d10-id3d10devicechild
  */
 export class ID3D10DeviceChild extends IUnknown {
-  declare private readonly isID3D10DeviceChild: true;
+  private declare readonly isID3D10DeviceChild: true;
 
   /**
    * Gives the device that made the object.

@@ -8,7 +8,7 @@ import { ID3D10DeviceChild } from './ID3D10DeviceChild.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d10/nn-d3d10-id3d10resource
  */
 export class ID3D10Resource extends ID3D10DeviceChild {
-  declare private readonly isID3D10Resource: true;
+  private declare readonly isID3D10Resource: true;
 }
 
 types.ID3D10Resource.register(ID3D10Resource);

@@ -8,7 +8,7 @@ import { ID3D10View } from './ID3D10View.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d10/nn-d3d10-id3d10shaderresourceview
  */
 export class ID3D10ShaderResourceView extends ID3D10View {
-  declare private readonly isID3D10ShaderResourceView: true;
+  private declare readonly isID3D10ShaderResourceView: true;
 }
 
 types.ID3D10ShaderResourceView.register(ID3D10ShaderResourceView);

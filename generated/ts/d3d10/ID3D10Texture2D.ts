@@ -8,7 +8,6 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
-  type WriteOnly,
   endMapping,
   failed,
   failure,
@@ -48,7 +47,7 @@ import type { D3D10_TEXTURE2D_DESC } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d10/nn-d3d10-id3d10texture2d
  */
 export class ID3D10Texture2D extends ID3D10Resource {
-  declare private readonly isID3D10Texture2D: true;
+  private declare readonly isID3D10Texture2D: true;
 
   /**
    * Tells how the texture was created.

@@ -8,7 +8,7 @@ import { ID3D10DeviceChild } from './ID3D10DeviceChild.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d10/nn-d3d10-id3d10view
  */
 export class ID3D10View extends ID3D10DeviceChild {
-  declare private readonly isID3D10View: true;
+  private declare readonly isID3D10View: true;
 }
 
 types.ID3D10View.register(ID3D10View);

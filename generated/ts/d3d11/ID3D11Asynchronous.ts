@@ -8,7 +8,7 @@ import { ID3D11DeviceChild } from './ID3D11DeviceChild.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11asynchronous
  */
 export class ID3D11Asynchronous extends ID3D11DeviceChild {
-  declare private readonly isID3D11Asynchronous: true;
+  private declare readonly isID3D11Asynchronous: true;
 }
 
 types.ID3D11Asynchronous.register(ID3D11Asynchronous);

@@ -11,7 +11,7 @@ import type { D3D11_BUFFER_DESC } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11buffer
  */
 export class ID3D11Buffer extends ID3D11Resource {
-  declare private readonly isID3D11Buffer: true;
+  private declare readonly isID3D11Buffer: true;
 
   /**
    * Tells how the buffer was created.

@@ -94,7 +94,7 @@ import type {
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11device
  */
 export class ID3D11Device extends IUnknown {
-  declare private readonly isID3D11Device: true;
+  private declare readonly isID3D11Device: true;
 
   CheckFeatureSupport(
     Feature: typeof D3D11_FEATURE_THREADING,

@@ -17,7 +17,7 @@ import { ID3D11Device } from './ID3D11Device.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nn-d3d11_1-id3d11device1
  */
 export class ID3D11Device1 extends ID3D11Device {
-  declare private readonly isID3D11Device1: true;
+  private declare readonly isID3D11Device1: true;
 
   /**
    * Opens a resource that another device shared through an NT handle.

@@ -8,7 +8,7 @@ import { ID3D11Device1 } from './ID3D11Device1.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11_2/nn-d3d11_2-id3d11device2
  */
 export class ID3D11Device2 extends ID3D11Device1 {
-  declare private readonly isID3D11Device2: true;
+  private declare readonly isID3D11Device2: true;
 }
 
 types.ID3D11Device2.register(ID3D11Device2);

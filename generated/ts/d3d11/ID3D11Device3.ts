@@ -20,7 +20,7 @@ import type { D3D11_BOX } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11_3/nn-d3d11_3-id3d11device3
  */
 export class ID3D11Device3 extends ID3D11Device2 {
-  declare private readonly isID3D11Device3: true;
+  private declare readonly isID3D11Device3: true;
 
   /**
    * Copies texels out of a default texture, with the CPU.

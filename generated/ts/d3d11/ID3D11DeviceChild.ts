@@ -11,7 +11,7 @@ import type { ID3D11Device } from './ID3D11Device.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11devicechild
  */
 export class ID3D11DeviceChild extends IUnknown {
-  declare private readonly isID3D11DeviceChild: true;
+  private declare readonly isID3D11DeviceChild: true;
 
   /**
    * Gives the device that made the object.

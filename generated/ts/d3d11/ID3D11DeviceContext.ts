@@ -10,7 +10,6 @@ import {
   type PointerlessMapping,
   type Refuse,
   type Status,
-  type WriteOnly,
   addMethods,
   endMapping,
   endMappingsOf,
@@ -78,7 +77,7 @@ import type { D3D11_BOX } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11devicecontext
  */
 export class ID3D11DeviceContext extends ID3D11DeviceChild {
-  declare private readonly isID3D11DeviceContext: true;
+  private declare readonly isID3D11DeviceContext: true;
 
   /**
    * Starts what a query measures.

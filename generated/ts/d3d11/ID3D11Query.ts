@@ -8,7 +8,7 @@ import { ID3D11Asynchronous } from './ID3D11Asynchronous.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11query
  */
 export class ID3D11Query extends ID3D11Asynchronous {
-  declare private readonly isID3D11Query: true;
+  private declare readonly isID3D11Query: true;
 }
 
 types.ID3D11Query.register(ID3D11Query);

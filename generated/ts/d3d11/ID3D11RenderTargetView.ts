@@ -8,7 +8,7 @@ import { ID3D11View } from './ID3D11View.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11rendertargetview
  */
 export class ID3D11RenderTargetView extends ID3D11View {
-  declare private readonly isID3D11RenderTargetView: true;
+  private declare readonly isID3D11RenderTargetView: true;
 }
 
 types.ID3D11RenderTargetView.register(ID3D11RenderTargetView);

@@ -11,7 +11,7 @@ import type { D3D11_RESOURCE_DIMENSION } from './constants.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11resource
  */
 export class ID3D11Resource extends ID3D11DeviceChild {
-  declare private readonly isID3D11Resource: true;
+  private declare readonly isID3D11Resource: true;
 
   /**
    * Tells whether the resource is a buffer or a texture.

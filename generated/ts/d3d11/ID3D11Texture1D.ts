@@ -11,7 +11,7 @@ import type { D3D11_TEXTURE1D_DESC } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11texture1d
  */
 export class ID3D11Texture1D extends ID3D11Resource {
-  declare private readonly isID3D11Texture1D: true;
+  private declare readonly isID3D11Texture1D: true;
 
   /**
    * Tells how the texture was created.

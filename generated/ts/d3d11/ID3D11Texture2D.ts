@@ -11,7 +11,7 @@ import type { D3D11_TEXTURE2D_DESC } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nn-d3d11-id3d11texture2d
  */
 export class ID3D11Texture2D extends ID3D11Resource {
-  declare private readonly isID3D11Texture2D: true;
+  private declare readonly isID3D11Texture2D: true;
 
   /**
    * Tells how the texture was created.

@@ -132,7 +132,8 @@ export const D3D11_CREATE_DEVICE_VIDEO_SUPPORT = 0x800 as Member<'D3D11_CREATE_D
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_device_context_type
  */
 export type D3D11_DEVICE_CONTEXT_TYPE =
-  typeof D3D11_DEVICE_CONTEXT_IMMEDIATE | typeof D3D11_DEVICE_CONTEXT_DEFERRED;
+  | typeof D3D11_DEVICE_CONTEXT_IMMEDIATE
+  | typeof D3D11_DEVICE_CONTEXT_DEFERRED;
 /** At once. */
 export const D3D11_DEVICE_CONTEXT_IMMEDIATE = 0 as Member<'D3D11_DEVICE_CONTEXT_TYPE', 0>;
 /** When the list that records them is executed. */

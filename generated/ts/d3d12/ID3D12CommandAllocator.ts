@@ -11,7 +11,7 @@ import { ID3D12Pageable } from './ID3D12Pageable.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12commandallocator
  */
 export class ID3D12CommandAllocator extends ID3D12Pageable {
-  declare private readonly isID3D12CommandAllocator: true;
+  private declare readonly isID3D12CommandAllocator: true;
 
   /**
    * Frees the recorded commands, once the GPU has run them.

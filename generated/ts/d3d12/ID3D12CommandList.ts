@@ -11,7 +11,7 @@ import type { D3D12_COMMAND_LIST_TYPE } from './constants.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12commandlist
  */
 export class ID3D12CommandList extends ID3D12DeviceChild {
-  declare private readonly isID3D12CommandList: true;
+  private declare readonly isID3D12CommandList: true;
 
   /**
    * Tells what the list is for.

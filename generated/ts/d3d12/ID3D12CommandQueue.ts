@@ -27,7 +27,7 @@ import type { D3D12_COMMAND_QUEUE_DESC } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12commandqueue
  */
 export class ID3D12CommandQueue extends ID3D12Pageable {
-  declare private readonly isID3D12CommandQueue: true;
+  private declare readonly isID3D12CommandQueue: true;
 
   /**
    * Has the GPU run closed command lists.

@@ -42,7 +42,7 @@ import type {
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12device
  */
 export class ID3D12Device extends ID3D12Object {
-  declare private readonly isID3D12Device: true;
+  private declare readonly isID3D12Device: true;
 
   /**
    * Makes memory for command lists.

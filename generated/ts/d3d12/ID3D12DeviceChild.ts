@@ -16,7 +16,7 @@ import { ID3D12Object } from './ID3D12Object.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12devicechild
  */
 export class ID3D12DeviceChild extends ID3D12Object {
-  declare private readonly isID3D12DeviceChild: true;
+  private declare readonly isID3D12DeviceChild: true;
 
   /**
    * Gives the device that made the object.

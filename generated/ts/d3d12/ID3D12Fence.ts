@@ -19,7 +19,7 @@ import { ID3D12Pageable } from './ID3D12Pageable.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12fence
  */
 export class ID3D12Fence extends ID3D12Pageable {
-  declare private readonly isID3D12Fence: true;
+  private declare readonly isID3D12Fence: true;
 
   /**
    * Tells the fence's value. All bits are set once the device has been removed.

@@ -29,7 +29,7 @@ import type { D3D12_BOX, D3D12_RESOURCE_BARRIER, D3D12_TEXTURE_COPY_LOCATION } f
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12graphicscommandlist
  */
 export class ID3D12GraphicsCommandList extends ID3D12CommandList {
-  declare private readonly isID3D12GraphicsCommandList: true;
+  private declare readonly isID3D12GraphicsCommandList: true;
 
   /**
    * Ends the recording.
@@ -137,16 +137,22 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * @param pSrcBox The part to copy. NULL is all.
    * @throws PreconditionError D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f: the call needs RowPitch to be
    * a multiple of D3D12_TEXTURE_DATA_PITCH_ALIGNMENT.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type-matches-resource: a placed footprint
-   * needs a buffer, and a subresource index a texture.
+   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426: Type
+   * D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer.
+   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.texture.6925: Type
+   * D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer: the call needs a
    * footprint that lies inside its buffer, with a row pitch no smaller than a row.
+   * @throws RangeError: a placed footprint needs a buffer, and a subresource index a texture.
    * @throws PreconditionError D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f: the call needs RowPitch to be
    * a multiple of D3D12_TEXTURE_DATA_PITCH_ALIGNMENT.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type-matches-resource: a placed footprint
-   * needs a buffer, and a subresource index a texture.
+   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426: Type
+   * D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer.
+   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.texture.6925: Type
+   * D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer: the call needs a
    * footprint that lies inside its buffer, with a row pitch no smaller than a row.
+   * @throws RangeError: a placed footprint needs a buffer, and a subresource index a texture.
    * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526: when pDst is
    * 1d, the call needs DstY to be 0.
    * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/1d.2d.dst-z.934b: when pDst is

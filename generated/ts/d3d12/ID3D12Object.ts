@@ -8,7 +8,7 @@ import * as types from '../types.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12object
  */
 export class ID3D12Object extends IUnknown {
-  declare private readonly isID3D12Object: true;
+  private declare readonly isID3D12Object: true;
 }
 
 types.ID3D12Object.register(ID3D12Object);

@@ -8,7 +8,7 @@ import { ID3D12DeviceChild } from './ID3D12DeviceChild.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12pageable
  */
 export class ID3D12Pageable extends ID3D12DeviceChild {
-  declare private readonly isID3D12Pageable: true;
+  private declare readonly isID3D12Pageable: true;
 }
 
 types.ID3D12Pageable.register(ID3D12Pageable);

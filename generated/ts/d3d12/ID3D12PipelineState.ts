@@ -8,7 +8,7 @@ import { ID3D12Pageable } from './ID3D12Pageable.js';
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12pipelinestate
  */
 export class ID3D12PipelineState extends ID3D12Pageable {
-  declare private readonly isID3D12PipelineState: true;
+  private declare readonly isID3D12PipelineState: true;
 }
 
 types.ID3D12PipelineState.register(ID3D12PipelineState);

@@ -46,7 +46,7 @@ import type { D3D12_BOX, D3D12_HEAP_PROPERTIES, D3D12_RANGE, D3D12_RESOURCE_DESC
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/nn-d3d12-id3d12resource
  */
 export class ID3D12Resource extends ID3D12Pageable {
-  declare private readonly isID3D12Resource: true;
+  private declare readonly isID3D12Resource: true;
 
   /**
    * Tells how the resource was created.

@@ -138,7 +138,9 @@ export const D3D12_HEAP_TYPE_CUSTOM = 4 as Member<'D3D12_HEAP_TYPE', 4>;
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_memory_pool
  */
 export type D3D12_MEMORY_POOL =
-  typeof D3D12_MEMORY_POOL_UNKNOWN | typeof D3D12_MEMORY_POOL_L0 | typeof D3D12_MEMORY_POOL_L1;
+  | typeof D3D12_MEMORY_POOL_UNKNOWN
+  | typeof D3D12_MEMORY_POOL_L0
+  | typeof D3D12_MEMORY_POOL_L1;
 /** For heaps that are not custom. */
 export const D3D12_MEMORY_POOL_UNKNOWN = 0 as Member<'D3D12_MEMORY_POOL', 0>;
 /** System memory. */
@@ -234,7 +236,8 @@ export const D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE = 0x800000 as Member<'D3D12
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_texture_copy_type
  */
 export type D3D12_TEXTURE_COPY_TYPE =
-  typeof D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX | typeof D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT;
+  | typeof D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX
+  | typeof D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT;
 /** In a texture. */
 export const D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX = 0 as Member<'D3D12_TEXTURE_COPY_TYPE', 0>;
 /** In a buffer. */

@@ -222,7 +222,10 @@ export interface D3D12_SUBRESOURCE_FOOTPRINT {
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location
  */
 export interface D3D12_TEXTURE_COPY_LOCATION {
-  /** A buffer or a texture, as Type says. */
+  /**
+   * What is copied. If Type is D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT, pResource must be a buffer. If
+   * Type is D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX, pResource must be a texture.
+   */
   pResource?: ID3D12Resource;
   /** Selects the member that follows. */
   Type?: D3D12_TEXTURE_COPY_TYPE;

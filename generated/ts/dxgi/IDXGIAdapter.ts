@@ -12,7 +12,7 @@ import type { IDXGIOutput } from './IDXGIOutput.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgiadapter
  */
 export class IDXGIAdapter extends IDXGIObject {
-  declare private readonly isIDXGIAdapter: true;
+  private declare readonly isIDXGIAdapter: true;
 
   /**
    * Gives one of the adapter's monitors by its place.

@@ -11,7 +11,7 @@ import type { DXGI_ADAPTER_DESC1 } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgiadapter1
  */
 export class IDXGIAdapter1 extends IDXGIAdapter {
-  declare private readonly isIDXGIAdapter1: true;
+  private declare readonly isIDXGIAdapter1: true;
 
   /**
    * Tells what the adapter is.

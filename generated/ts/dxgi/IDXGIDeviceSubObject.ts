@@ -16,7 +16,7 @@ import { IDXGIObject } from './IDXGIObject.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgidevicesubobject
  */
 export class IDXGIDeviceSubObject extends IDXGIObject {
-  declare private readonly isIDXGIDeviceSubObject: true;
+  private declare readonly isIDXGIDeviceSubObject: true;
 
   /**
    * Gives the device that the object belongs to.

@@ -8,7 +8,7 @@ import { IDXGIObject } from './IDXGIObject.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgifactory
  */
 export class IDXGIFactory extends IDXGIObject {
-  declare private readonly isIDXGIFactory: true;
+  private declare readonly isIDXGIFactory: true;
 }
 
 types.IDXGIFactory.register(IDXGIFactory);

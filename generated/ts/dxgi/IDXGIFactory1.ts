@@ -12,7 +12,7 @@ import { IDXGIFactory } from './IDXGIFactory.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgifactory1
  */
 export class IDXGIFactory1 extends IDXGIFactory {
-  declare private readonly isIDXGIFactory1: true;
+  private declare readonly isIDXGIFactory1: true;
 
   /**
    * Gives one adapter by its place. The one that shows the main desktop is first.

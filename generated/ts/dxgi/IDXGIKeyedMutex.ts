@@ -10,7 +10,7 @@ import { IDXGIDeviceSubObject } from './IDXGIDeviceSubObject.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgikeyedmutex
  */
 export class IDXGIKeyedMutex extends IDXGIDeviceSubObject {
-  declare private readonly isIDXGIKeyedMutex: true;
+  private declare readonly isIDXGIKeyedMutex: true;
 
   /**
    * Waits for the lock to be released with a key, and takes it.

@@ -8,7 +8,7 @@ import * as types from '../types.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgiobject
  */
 export class IDXGIObject extends IUnknown {
-  declare private readonly isIDXGIObject: true;
+  private declare readonly isIDXGIObject: true;
 }
 
 types.IDXGIObject.register(IDXGIObject);

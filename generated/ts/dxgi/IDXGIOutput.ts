@@ -11,7 +11,7 @@ import type { DXGI_OUTPUT_DESC } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgioutput
  */
 export class IDXGIOutput extends IDXGIObject {
-  declare private readonly isIDXGIOutput: true;
+  private declare readonly isIDXGIOutput: true;
 
   /**
    * Tells what the monitor is.

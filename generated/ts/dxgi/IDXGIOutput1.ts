@@ -12,7 +12,7 @@ import type { IDXGIOutputDuplication } from './IDXGIOutputDuplication.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nn-dxgi1_2-idxgioutput1
  */
 export class IDXGIOutput1 extends IDXGIOutput {
-  declare private readonly isIDXGIOutput1: true;
+  private declare readonly isIDXGIOutput1: true;
 
   /**
    * Starts a stream of pictures of this monitor's desktop.

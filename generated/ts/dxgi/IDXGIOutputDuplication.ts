@@ -7,7 +7,6 @@ import {
   type PointerlessMapping,
   type ReadableMapping,
   type Status,
-  type WriteOnly,
   endMapping,
   endMappingsOf,
   failed,
@@ -34,7 +33,7 @@ import type { DXGI_OUTDUPL_DESC, DXGI_OUTDUPL_FRAME_INFO } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nn-dxgi1_2-idxgioutputduplication
  */
 export class IDXGIOutputDuplication extends IDXGIObject {
-  declare private readonly isIDXGIOutputDuplication: true;
+  private declare readonly isIDXGIOutputDuplication: true;
 
   /**
    * Waits for the desktop to change, and takes the new frame.

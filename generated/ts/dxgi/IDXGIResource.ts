@@ -10,7 +10,7 @@ import { IDXGIDeviceSubObject } from './IDXGIDeviceSubObject.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgiresource
  */
 export class IDXGIResource extends IDXGIDeviceSubObject {
-  declare private readonly isIDXGIResource: true;
+  private declare readonly isIDXGIResource: true;
 
   /**
    * Gives the handle with which another device opens the resource.

@@ -7,7 +7,6 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Status,
-  type WriteOnly,
   endMapping,
   failed,
   failure,
@@ -35,7 +34,7 @@ import type { DXGI_SURFACE_DESC } from './structs.js';
  * @see https://learn.microsoft.com/windows/win32/api/dxgi/nn-dxgi-idxgisurface
  */
 export class IDXGISurface extends IDXGIDeviceSubObject {
-  declare private readonly isIDXGISurface: true;
+  private declare readonly isIDXGISurface: true;
 
   /**
    * Tells the size and format of the surface.

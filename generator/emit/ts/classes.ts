@@ -8,7 +8,8 @@ import { callBody } from './call-body.js';
 import { doc, ruleTags, summaryOf, symbolDoc } from './docs.js';
 import { TsFile, homeOf } from './file.js';
 import { paramName } from './identifiers.js';
-import { acquireBody, oneStepMethods, releaseBody } from './mapping-bodies.js';
+import { acquireBody, releaseBody } from './mapping-bodies.js';
+import { oneStepMethods } from './one-step.js';
 import { type Signature, signaturesOf, visibleParams } from './signatures.js';
 
 type Docs = ReturnType<typeof doc>;
