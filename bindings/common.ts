@@ -24,7 +24,9 @@ export default d.defineBindings({
     shaped('multisampled', ({ samples }) => d.lessThan(1, samples)),
     shaped('mipmapped', ({ mipLevels }) => d.lessThan(1, mipLevels)),
     d.term('different resource', 'Shaped', (first, second) => d.not(d.sameObject(first, second))),
-    d.term('same type', 'Shaped', (first, second) => d.is(first.shape.dimension, second.shape.dimension)),
+    ...['same type', 'same resource type'].map((phrase) =>
+      d.term(phrase, 'Shaped', (first, second) => d.is(first.shape.dimension, second.shape.dimension)),
+    ),
     d.term('same dimension', 'Shaped', (first, second) => d.sameExtent(first.shape, second.shape)),
     d.term('same total size', 'Shaped', (first, second) => d.sameExtent(first.shape, second.shape)),
     d.term('compatible format', 'Shaped', (first, second) =>

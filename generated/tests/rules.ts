@@ -1207,7 +1207,8 @@ testRule(api, 'D3D11_BIND_FLAG/constant-buffer.f766', {
 testRule(api, 'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186', {
   breaks: (use) =>
     use(samples.immediateLegacy).Map(use(samples.shaderBufferLegacy), 0, api.D3D11_MAP_WRITE_NO_OVERWRITE, 0),
-  satisfies: (use) => use(samples.immediate11).Map(use(samples.mappable2D11), 0, api.D3D11_MAP_READ, 0),
+  satisfies: (use) =>
+    use(samples.immediateLegacy).Map(use(samples.shaderBufferLegacy), 0, api.D3D11_MAP_WRITE_DISCARD, 0),
 });
 
 testRule(api, 'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090', {

@@ -8,7 +8,12 @@ function encodingOf(bytes: Buffer): string {
   // Pages start in ASCII, so UTF-16 without a byte-order mark shows as alternating zeros.
   if (first && second === 0 && third && fourth === 0) return 'utf-16le';
   if (first === 0 && second && third === 0 && fourth) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  // A stray byte does not make a file of UTF-8 characters a legacy one.
+  const wide = bytes.toString().match(/\P{ASCII}/gu) ?? [];
+  return wide.filter((character) => character === '\ufffd').length * 2 < wide.length
+    ? 'utf-8'
+    : 'windows-1252';
 }
 
 /** The text of a file however it was saved, with Unix line ends, plain spaces and plain quotes. */
@@ -20,7 +25,7 @@ export function plainText(text: string): string {
   return text
     .normalize('NFC')
     .replace(/[\u00a0\u2000-\u200a\u202f]/g, ' ')
-    .replace(/[\u00ad\u200b\ufeff]/g, '')
+    .replace(/[\u00ad\u200b\ufeff]|(?![\t\n\r])\p{Cc}/gu, '')
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"');
 }

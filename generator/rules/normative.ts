@@ -6,7 +6,7 @@ const OBLIGATION = new RegExp(
     "(?:not|n't) (?:supported|allowed|valid|permitted|legal|possible|compatible)|unsupported|illegal|undefined behavior",
     'can only|may only|only (?:be|valid|supported|allowed|works?|if|when)|needs? to be|ha(?:s|ve) to be',
     '(?:valid|supported|allowed|accepts?|takes?|allows?|supports?|pass|use|used|be) only|only [A-Z\\d]+_\\w+',
-    'range (?:of valid values )?is (?:from|between|\\d)|ranges from|(?:allowable|allowed|valid) values (?:are|range)|maximum value is|reserved\\.',
+    'range (?:of valid values )?is (?:from|between|\\d)|ranges (?:from|between)|(?:allowable|allowed|valid) values (?:are|range)|maximum value is|reserved\\.',
   ]
     .map((pattern) => `\\b(?:${pattern})(?!\\w)`)
     .join('|'),

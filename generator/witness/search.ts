@@ -27,6 +27,28 @@ function* variations(call: Call, variables: Variable[], changes: number): Genera
   }
 }
 
+function dimensionsIn({ params }: Call): number[] {
+  const objects = Object.values(params)
+    .flat()
+    .filter((value) => value instanceof ModelObject);
+  return objects.flatMap(
+    ({ facts }) => (facts.get('shape') as { dimension: number } | undefined)?.dimension ?? [],
+  );
+}
+
+/**
+ * Puts off the calls that mix kinds of resource, among themselves or with `model`. Pages seldom say that a
+ * buffer cannot stand for a texture, and a driver may abort on one.
+ */
+function* alikeFirst(calls: Iterable<Call>, model?: Call): Generator<Call> {
+  const mixed: Call[] = [];
+  for (const call of calls) {
+    if (new Set([call, model ?? call].flatMap(dimensionsIn)).size <= 1) yield call;
+    else if (mixed.push(call) === MOST_TRIES) break;
+  }
+  yield* mixed;
+}
+
 /** Looks for calls to one method that keep or break its rules. */
 export class CallSearch {
   readonly checks: Check[];
@@ -54,7 +76,9 @@ export class CallSearch {
       params: Object.fromEntries(method.params.map((each) => [each.name, world.argument(each)])),
     };
     const variables = this.#variables.ofMethod(method, this.#site);
-    const found = this.#first(variations(blank, variables, variables.length), (call) => this.#isValid(call));
+    const found = this.#first(alikeFirst(variations(blank, variables, variables.length)), (call) =>
+      this.#isValid(call),
+    );
     return (this.#seeds = found ? [found] : []);
   }
 
@@ -86,7 +110,14 @@ export class CallSearch {
     return best && satisfies && { id: check.rule.id, breaks: best.call, alsoBreaks: best.others, satisfies };
   }
 
-  *#around(variables: Variable[]): Generator<Call> {
+  #around(variables: Variable[]): Iterable<Call> {
+    const calls = this.#nearSeeds(variables);
+    return this.world.calls.some(({ method }) => method === this.method)
+      ? calls
+      : alikeFirst(calls, this.seeds[0]);
+  }
+
+  *#nearSeeds(variables: Variable[]): Generator<Call> {
     for (let changes = 0; changes <= Math.min(variables.length, MOST_CHANGES); changes++) {
       for (const seed of this.seeds) yield* variations(seed, variables, changes);
     }

@@ -18,6 +18,8 @@ test.for([
   ['UTF-16 with a mark', iconv.encode(original, 'utf-16le', { addBOM: true })],
   ['UTF-16 without one', iconv.encode(original, 'utf-16be')],
   ['Windows-1252', iconv.encode(original, 'windows-1252')],
+  ['a stray byte', Buffer.concat([Buffer.from('---\n# \xe9\n', 'latin1'), Buffer.from(original.slice(4))])],
+  ['control characters', original.replace('résumé', 'résumé\0')],
   ['CRLF', original.replaceAll('\n', '\r\n')],
   ['non-breaking spaces', original.replaceAll(' ', '\u00a0')],
   ['blank lines on top', `\n \n${original}`],

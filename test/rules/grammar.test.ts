@@ -21,6 +21,13 @@ test.for([
   ['Mode must be either D3D11_MAP_READ or D3D11_MAP_WRITE.', 'oneOf(Mode, MAP_READ, MAP_WRITE)'],
   ['First and Last must be multiples of 4.', 'multipleOf(First, 4)', 'multipleOf(Last, 4)'],
   ['First must be between 1 and 64KB.', 'between(First, 1, 65536)'],
+  ['First must be ≥ 2 and be a multiple of 2.', 'le(2, First)', 'multipleOf(First, 2)'],
+  ['First ranges between 0 and 7.', 'between(First, 0, 7)'],
+  [
+    'pResource must be a texture and be single-sampled.',
+    'texture(pResource)',
+    'not(multisampled(pResource))',
+  ],
   ["First can't exceed Last.", 'le(First, Last)'],
   ['Last must be greater than First, because the end is excluded.', 'lt(First, Last)'],
   ['Last must be at most D3D11_REQ_MIP_LEVELS - 1.', 'le(Last, sub(REQ_MIP_LEVELS, 1))'],
@@ -93,4 +100,10 @@ test('a misspelt constant resolves, with a warning, when exactly one fits', () =
   expect(diagnostics).toMatchObject([
     { severity: 'warning', message: expect.stringContaining('read as D3D11_MAP_WRITE_NO_OVERWRITE') },
   ]);
+});
+
+test("in an object's own text, the subject may be left out", () => {
+  const params = entries('param', ['pSource [in]', 'ID3D11Resource*', 'The source. Must be multisampled.']);
+  const { symbol } = model(page('NF:d3d11.ID3D11DeviceContext.Poke', params));
+  expect(symbol.rules.map(briefly)).toEqual(['multisampled(pSource)']);
 });

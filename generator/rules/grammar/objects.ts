@@ -1,4 +1,4 @@
-import { type Expr, type Role, SELF, all, any } from '../expr.js';
+import { type Expr, type Role, SELF, all, any, negate } from '../expr.js';
 import { type Parser, either, optional, phrase, run, series, token } from './parser.js';
 import type { Scope } from './scope.js';
 import type { Token } from './tokens.js';
@@ -184,10 +184,11 @@ export const object: Parser<Expr> = either(
 
 /** What follows "is" or "must be". */
 export const state: Parser<Trait> = either(
-  phrase`(created with|created using) ${properties}`((trait) => trait),
+  phrase`a? (created with|created using) ${properties}`((trait) => trait),
   phrase`(created as)? ${kind}`(({ trait }) => trait),
   phrase`(currently|already)? mapped`(() => term('mapped')),
   phrase`(multisampled|multi sampled)`(() => term('multisampled')),
+  phrase`(single sampled|non multisampled)`((): Trait => (subject) => negate(term('multisampled')(subject))),
 );
 
 /** What follows "must". */

@@ -1,6 +1,16 @@
-import { type Claim, conditionalClaim, provided, unknownWords } from './claims.js';
+import { type Claim, provided, unknownWords } from './claims.js';
 import { condition, thisMethod } from './conditions.js';
+import { aboutFlags } from './flag-claims.js';
+import { aboutObjects } from './object-claims.js';
 import { type Parser, either, optional, phrase, run } from './parser.js';
+import { aboutValues } from './value-claims.js';
+
+const claim = either(aboutValues, aboutFlags, aboutObjects);
+
+const conditionalClaim: Parser<Claim[]> =
+  phrase`${claim} ${optional(phrase`,? ${condition}`((expr) => expr))}`((claims, when) =>
+    provided(when, claims),
+  );
 
 const opener = either(
   phrase`(note that|however|also|in addition|additionally|furthermore|therefore|that is|for instance|as a result|as a consequence) ,?`(

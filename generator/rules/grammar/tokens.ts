@@ -11,6 +11,8 @@ const SYNONYMS: Record<string, string | undefined> = {
   an: 'a',
   nonzero: 'non 0',
   zero: '0',
+  '≥': '>=',
+  '≤': '<=',
 };
 const ASIDE = /\s*\(((?:[^()]|\([^()]*\))*)\)/g;
 const POINTS_ELSEWHERE = /^(?:see|that is|for example|for more|e\.g|i\.e|although|including)\b/i;
