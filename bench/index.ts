@@ -13,8 +13,8 @@ const { device, immediateContext } = d.D3D11CreateDevice(
   d.D3D11_SDK_VERSION,
 );
 
+await memoryGrowth();
 await d3d12Writes();
 await d3d11Writes(device, immediateContext);
 await persistentWrites();
 await frameReads(device, immediateContext);
-memoryGrowth();

@@ -27,7 +27,7 @@ export interface Race<Name extends string> {
   verify(name: Name): void;
 }
 
-async function collectGarbage(): Promise<void> {
+export async function collectGarbage(): Promise<void> {
   // Buffers are swept on another thread, and only the next collection waits for that.
   for (let pass = 0; pass < 2; pass++) {
     globalThis.gc?.();

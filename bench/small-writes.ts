@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as d3d11 from 'd3d-bindgen/d3d11';
 import * as d from 'd3d-bindgen/d3d12';
-import { judge, race } from './measure.js';
+import { collectGarbage, judge, race } from './measure.js';
 import { cpp, throughKoffi } from './rivals.js';
 
 const data = Uint8Array.from({ length: 256 }, (_, index) => index);
@@ -120,9 +120,9 @@ export async function d3d11Writes(
   judge('write / C++', result.write / result['C++'], { atMost: 1.2 });
 }
 
-export function memoryGrowth(): void {
-  const resident = (): number => (globalThis.gc?.(), process.memoryUsage.rss());
-  const before = resident();
+export async function memoryGrowth(): Promise<void> {
+  await collectGarbage();
+  const before = process.memoryUsage.rss();
   for (let left = 10_000_000; left > 0; left--) upload.write(0, data);
   // Without a collection first, which would hide garbage.
   const grown = process.memoryUsage.rss() - before;

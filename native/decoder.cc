@@ -1,15 +1,37 @@
 #include "decoder.h"
 
 namespace d3d {
+namespace {
+
+size_t elementSize(napi_typedarray_type type) {
+  switch (type) {
+    case napi_int8_array:
+    case napi_uint8_array:
+    case napi_uint8_clamped_array:
+      return 1;
+    case napi_int32_array:
+    case napi_uint32_array:
+    case napi_float32_array:
+      return 4;
+    case napi_float64_array:
+    case napi_bigint64_array:
+    case napi_biguint64_array:
+      return 8;
+    default:
+      return 2;
+  }
+}
+
+}  // namespace
 
 Bytes bytesOf(Napi::Value value) {
-  // To Node, every typed array is a buffer. Asking so is faster, and needs no table of element sizes.
-  bool isView = false;
-  napi_is_buffer(value.Env(), value, &isView);
+  // Node leaves the type as it is for a Float16Array, which is newer than this version of Node-API.
+  napi_typedarray_type type = napi_uint16_array;
+  size_t length = 0;
   void* data = nullptr;
-  size_t size = 0;
-  if (isView && napi_get_buffer_info(value.Env(), value, &data, &size) == napi_ok)
-    return {static_cast<uint8_t*>(data), size};
+  if (napi_get_typedarray_info(value.Env(), value, &type, &length, &data, nullptr, nullptr) == napi_ok) {
+    return {static_cast<uint8_t*>(data), length * elementSize(type)};
+  }
   auto buffer = value.As<Napi::ArrayBuffer>();
   return {static_cast<uint8_t*>(buffer.Data()), buffer.ByteLength()};
 }

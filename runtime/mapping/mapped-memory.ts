@@ -1,26 +1,17 @@
 import { addon } from '../addon.js';
-import { type Bytes, type View, bytes, elementTypeOf } from '../arguments/bytes.js';
+import { type Bytes, bytes } from '../arguments/bytes.js';
 import { outOfRange, wrongType } from '../arguments/reader.js';
 import { size } from '../arguments/scalars.js';
 import type { Layout } from '../layout/layout.js';
 import { type CopyOptions, readCopyOptions } from './copy-options.js';
 import { planRead, planWrite } from './copy-plan.js';
+import { DirectWriter } from './direct-writer.js';
 import { Slot, answer, requestLayout, requestRange, request, type Range } from './request.js';
 import { Session, type Target } from './session.js';
 import type { Plane, PointerlessMapping, ReadWriteMapping, TypedArrayClass } from './types.js';
 
 /** A view costs as much as a hundred native copies save, so only a mapping that stays open gets one. */
 const WRITES_BEFORE_VIEW = 64;
-/** Above this, the native kernels win. */
-const LARGEST_DIRECT_WRITE = 4096;
-
-const DIRECT_TYPES: Record<string, TypedArrayClass<View> | undefined> = {
-  Uint8Array,
-  Uint16Array,
-  Int32Array,
-  Uint32Array,
-  Float32Array,
-};
 
 class MappedResource implements PointerlessMapping {
   readonly #session: Session;
@@ -56,9 +47,7 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   readonly #addressAlignment = answer(Slot.Alignment);
   #bytes: Uint8Array | undefined = undefined;
   #writes = 0;
-  #directType: string | undefined = undefined;
-  /** How far an element index is shifted to give a byte offset. */
-  #directShift = 0;
+  #direct: DirectWriter | undefined = undefined;
 
   constructor(session: Session, keepAlive: object, layout: Layout) {
     super(session, keepAlive);
@@ -162,8 +151,8 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   }
 
   write(data: Bytes, options?: CopyOptions | number): void {
-    if (typeof options === 'object' || !this.#writeDirectly(data, options ?? 0))
-      this.#writeNatively(data, options);
+    const offset = options === undefined ? 0 : options;
+    if (typeof offset !== 'number' || !this.#direct?.write(data, offset)) this.#writeNatively(data, options);
   }
 
   #writeNatively(data: Bytes, options: CopyOptions | number | undefined): void {
@@ -178,7 +167,8 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     if (session.shadow) addon().copy(session.id, source, session.shadow.buffer, session.shadow.baseline);
     else addon().copy(session.id, source);
     session.noteWritten(answer(Slot.RangeBegin), answer(Slot.RangeEnd));
-    if (++this.#writes % WRITES_BEFORE_VIEW === 0 && this.#layout.isBuffer) this.#prepareDirectWrites(source);
+    if (++this.#writes % WRITES_BEFORE_VIEW === 0 && this.#layout.isBuffer)
+      this.#direct = DirectWriter.like(source, session, this.#span);
   }
 
   flush(): void {
@@ -190,32 +180,6 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   /** The size of the memory, which a getter defined on this object cannot change. */
   get #span(): number {
     return this.#layout.span(this.#rowPitch, this.#depthPitch);
-  }
-
-  #prepareDirectWrites(source: View): void {
-    const name = elementTypeOf(source) ?? '';
-    const type = DIRECT_TYPES[name];
-    const buffer = type && this.#session.externalBuffer(this.#span);
-    if (!buffer?.byteLength || !type) return;
-    this.#session.direct = new type(buffer, 0, Math.floor(this.#span / type.BYTES_PER_ELEMENT));
-    this.#directType = name;
-    this.#directShift = Math.log2(type.BYTES_PER_ELEMENT);
-  }
-
-  /** Between arrays of one type, `set` is a plain copy that the engine checks itself. */
-  #writeDirectly(data: Bytes, offset: number): boolean {
-    const session = this.#session;
-    const { direct } = session;
-    if (direct === undefined || elementTypeOf(data) !== this.#directType || offset !== offset >>> 0)
-      return false;
-    const { length } = data as View;
-    const shift = this.#directShift;
-    const start = offset >>> shift;
-    const isSmall = length > 0 && length <= LARGEST_DIRECT_WRITE >> shift;
-    if (!isSmall || start << shift !== offset || start + length > direct.length) return false;
-    (direct as Uint8Array).set(data as Uint8Array, start);
-    session.noteWritten(offset, offset + (length << shift));
-    return true;
   }
 
   #wholeView(member: string): Uint8Array {

@@ -29,7 +29,10 @@ function remove(sessions: Session[], session: Session): void {
   else sessions.splice(sessions.indexOf(session), 1);
 }
 
-/** One Map that has not been balanced yet. It sees to it that no view outlives the memory. */
+/**
+ * One Map that has not been balanced yet. It sees to it that no view outlives the memory.
+ * Users never reach one, so it does without `#` members, which slow its construction.
+ */
 export class Session {
   /** False once JavaScript may no longer use the mapping. */
   open = true;
@@ -37,12 +40,10 @@ export class Session {
   writtenBegin = 0;
   writtenEnd = 0;
   shadow: Shadow | undefined = undefined;
-  /** The view that skips native code for small writes. */
-  direct: NodeJS.TypedArray | undefined = undefined;
   readonly id = answer(Slot.MappingId);
   readonly scope: ObjectState | null;
-  #buffer: ArrayBuffer | undefined = undefined;
-  #hasView = false;
+  private memory: ArrayBuffer | undefined = undefined;
+  private hasView = false;
 
   constructor(readonly target: Target) {
     this.scope = target.scope?.state ?? null;
@@ -54,11 +55,11 @@ export class Session {
 
   /** The memory itself; nothing where the host forbids that. */
   externalBuffer(byteLength: number): ArrayBuffer | undefined {
-    if (!this.#hasView && !this.shadow) {
-      this.#buffer = addon().createView(this.id, byteLength) ?? undefined;
-      this.#hasView = this.#buffer !== undefined;
+    if (!this.hasView && !this.shadow) {
+      this.memory = addon().createView(this.id, byteLength) ?? undefined;
+      this.hasView = this.memory !== undefined;
     }
-    return this.#buffer;
+    return this.memory;
   }
 
   buffer(byteLength: number): ArrayBuffer {
@@ -78,8 +79,7 @@ export class Session {
   /** Ends the mapping. Without a range, the driver is told what was written. */
   end(range?: Range): number {
     this.open = false;
-    this.direct = undefined;
-    if (this.#hasView && !addon().detachView(this.id) && !this.#finishWithView()) {
+    if (this.hasView && !addon().detachView(this.id) && !this.finishWithView()) {
       throw new TypeError(
         `${this.target.method}: the mapping's buffer was transferred, so it cannot be taken back. ` +
           'The resource stays mapped until the new buffer is collected. Copy mapped bytes instead of transferring them.',
@@ -87,7 +87,7 @@ export class Session {
     }
     this.shadow?.push();
     const lostWrites = this.shadow && !addon().detach(this.shadow.buffer) && this.target.writable;
-    const status = this.#finish(range);
+    const status = this.finish(range);
     if (lostWrites)
       throw new TypeError(
         `${this.target.method}: the mapping's buffer was transferred, and what was written to it is lost.`,
@@ -102,24 +102,24 @@ export class Session {
 
   /** No wrapper of the resource is left, but a view may be: the mapping then lasts as long as that. */
   abandon(): void {
-    this.#buffer = this.direct = undefined;
-    if (!this.open || (this.#hasView && !this.#finishWithView())) return;
+    this.memory = undefined;
+    if (!this.open || (this.hasView && !this.finishWithView())) return;
     this.shadow?.push();
-    this.#finishQuietly();
+    this.finishQuietly();
   }
 
-  #finishQuietly(): void {
+  private finishQuietly(): void {
     this.open = false;
-    warnOnError(() => this.#finish());
+    warnOnError(() => this.finish());
   }
 
   /** True when nothing reaches the view any more. Otherwise the mapping is finished once that is so. */
-  #finishWithView(): boolean {
-    this.#buffer = undefined;
-    return addon().watchView(this.id, () => this.#finishQuietly());
+  private finishWithView(): boolean {
+    this.memory = undefined;
+    return addon().watchView(this.id, () => this.finishQuietly());
   }
 
-  #finish(range?: Range): number {
+  private finish(range?: Range): number {
     const { method, owner, resource } = this.target;
     if (range === undefined) requestRange(this.writtenBegin, this.writtenEnd);
     else requestRange(range?.[0] ?? -1, range?.[1] ?? -1);
