@@ -281,3 +281,25 @@ test('D3D11: a default texture is mapped without a pointer, and copied through D
     /pDstData must hold at least 64 bytes, but holds 8/,
   );
 });
+
+test('D3D11: a command list is not executed while a subresource that it uses is mapped', () => {
+  using dynamic = buffer(16, { ...DYNAMIC, BindFlags: d.D3D11_BIND_VERTEX_BUFFER });
+  using source = texture2D(2, 2);
+  using slices = texture2D(2, 2, { ArraySize: 2 });
+  using deferred = device.CreateDeferredContext(0);
+  deferred.write(dynamic, 0, pattern(16));
+  deferred.CopySubresourceRegion(slices, 1, 0, 0, 0, source, 0);
+  using inner = deferred.FinishCommandList(false);
+  deferred.ExecuteCommandList(inner, false);
+  using list = deferred.FinishCommandList(false);
+  for (const args of [
+    [dynamic, 0, d.D3D11_MAP_WRITE_DISCARD],
+    [slices, 1, d.D3D11_MAP_READ],
+  ]) {
+    using _mapping = context.Map(...args, 0);
+    assert.throws(() => context.ExecuteCommandList(list, false), /uses a subresource that is mapped/);
+  }
+  using _otherSlice = context.Map(slices, 0, d.D3D11_MAP_READ, 0);
+  context.ExecuteCommandList(list, false);
+  assert.deepEqual(context.readback(dynamic, 0), pattern(16));
+});
