@@ -25,15 +25,14 @@ async function readFrames(
   Height: number,
 ): Promise<Record<'memcpy' | 'read' | 'swap' | 'JavaScript swap', number>> {
   using texture = device.CreateTexture2D({
-    ...{
-      Width: WIDTH + PADDING,
-      Height,
-      MipLevels: 1,
-      ArraySize: 1,
-      SampleDesc: { Count: 1 },
-      Format: d.DXGI_FORMAT_B8G8R8A8_UNORM,
-    },
-    ...{ Usage: d.D3D11_USAGE_STAGING, CPUAccessFlags: d.D3D11_CPU_ACCESS_READ | d.D3D11_CPU_ACCESS_WRITE },
+    Width: WIDTH + PADDING,
+    Height,
+    MipLevels: 1,
+    ArraySize: 1,
+    SampleDesc: { Count: 1 },
+    Format: d.DXGI_FORMAT_B8G8R8A8_UNORM,
+    Usage: d.D3D11_USAGE_STAGING,
+    CPUAccessFlags: d.D3D11_CPU_ACCESS_READ | d.D3D11_CPU_ACCESS_WRITE,
   });
   const frame = new Uint8Array(ROW_BYTES * Height).map((_, index) => index * 7 + (index >> 12));
   const swapped = frame.map((_, index) => frame[index % 2 === 0 ? index ^ 2 : index] as number);

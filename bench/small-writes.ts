@@ -13,7 +13,11 @@ const upload = d.D3D12CreateDevice(null, d.D3D_FEATURE_LEVEL_11_0, d.ID3D12Devic
   {
     Dimension: d.D3D12_RESOURCE_DIMENSION_BUFFER,
     Layout: d.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
-    ...{ Width: 256, Height: 1, DepthOrArraySize: 1, MipLevels: 1, SampleDesc: { Count: 1 } },
+    Width: 256,
+    Height: 1,
+    DepthOrArraySize: 1,
+    MipLevels: 1,
+    SampleDesc: { Count: 1 },
   },
   d.D3D12_RESOURCE_STATE_GENERIC_READ,
   null,

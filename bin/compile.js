@@ -38,16 +38,17 @@ export async function runCompiled(entry) {
   if (!isCurrent()) {
     const { build } = await import('esbuild');
     const { outputFiles } = await build({
-      ...{ absWorkingDir: root, entryPoints: ENTRIES, outdir, write: false },
-      ...{
-        bundle: true,
-        splitting: true,
-        packages: 'external',
-        chunkNames: 'chunks/[name]-[hash]',
-        format: 'esm',
-        platform: 'node',
-        target: 'node20',
-      },
+      absWorkingDir: root,
+      entryPoints: ENTRIES,
+      outdir,
+      write: false,
+      bundle: true,
+      splitting: true,
+      packages: 'external',
+      chunkNames: 'chunks/[name]-[hash]',
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
     });
     mkdirSync(path.join(outdir, 'chunks'), { recursive: true });
     // The file that marks the bundle as current goes last.

@@ -14,7 +14,7 @@ export const REMOVAL_CODES: d.ConstantName[] = [
 
 export const isBuffer = (shape: Shape): d.Operand => d.is(shape.dimension, 0);
 
-export const sameSamples = (first: Shape, second: Shape): d.Operand =>
+const sameSamples = (first: Shape, second: Shape): d.Operand =>
   d.and(d.is(first.samples, second.samples), d.is(first.quality, second.quality));
 
 export function inRange(subresource: d.Operand, shape: Shape, cites: d.Citation): d.RuleBody {

@@ -5,7 +5,7 @@ import { UserError } from './diagnostics.js';
 import { execute, mustRun } from './toolchain/process.js';
 import { inScratchFolder } from './toolchain/scratch.js';
 
-export const SDK_API = 'https://github.com/MicrosoftDocs/sdk-api.git';
+const SDK_API = 'https://github.com/MicrosoftDocs/sdk-api.git';
 const RECORD = '.d3d-bindgen-pull.json';
 /** Direct3D, DXGI, and the few Windows types that they use. */
 const FOLDERS = ['d3d*', 'dxgi*', 'unknwn', 'windef'].flatMap((folder) => [

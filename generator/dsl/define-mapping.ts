@@ -75,7 +75,16 @@ export function mapping<Acquire extends MethodName>(
   );
   return {
     kind: 'mapping',
-    ...{ acquire, release, ranges, writeOnlyWhen, nested, pointerless, writeOptions, endedBy, write, read },
+    acquire,
+    release,
+    ranges,
+    writeOnlyWhen,
+    nested,
+    pointerless,
+    writeOptions,
+    endedBy,
+    write,
+    read,
     resource: optionalExpr(body.resource) ?? SELF,
     subresource: exprOf(body.subresource ?? 0),
     shape: exprOf(body.shape),

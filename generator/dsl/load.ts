@@ -7,7 +7,7 @@ import { isIdentifier } from '../names.js';
 import { displayPath, inPackage } from '../paths.js';
 import { BINDINGS_VERSION, type Bindings, type Declaration } from './config.js';
 
-export const BUILT_IN_BINDINGS = inPackage('bindings', 'index.ts');
+const BUILT_IN_BINDINGS = inPackage('bindings', 'index.ts');
 
 export type Located<T> = T & { at: Position };
 

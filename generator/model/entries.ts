@@ -64,7 +64,7 @@ export function readSlot(entry: Entry, resolve: NameResolver): StatedSlot {
   };
 }
 
-export function parseInteger(text: string): number | undefined {
+function parseInteger(text: string): number | undefined {
   const [, sign, digits] = /^\(?\s*(-?)\s*(0x[\da-f]+|\d+)[ul]*\s*\)?$/i.exec(text.trim()) ?? [];
   return digits === undefined ? undefined : Number(digits) * (sign ? -1 : 1);
 }

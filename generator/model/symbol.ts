@@ -31,7 +31,7 @@ export function pagePath(kind: PageKind, folder: string, name: string): string {
   return `${folder}/${PREFIXES[kind]}-${folder}-${name.replace('.', '-')}`.toLowerCase();
 }
 
-export function learnUrl(kind: PageKind, folder: string, name: string): string {
+function learnUrl(kind: PageKind, folder: string, name: string): string {
   return `${LEARN}/${pagePath(kind, folder, name)}`;
 }
 

@@ -138,14 +138,14 @@ export function project(sources: Sources, additions: string[]): Projection {
   );
   const plan: Project = {
     packageName: config.packageName,
-    ...{
-      methods: new Map(),
-      interfaces: new Map(),
-      structs: new Map(),
-      enums: new Map(),
-      constants: new Map(),
-    },
-    ...{ modules: [], derived: [], removals: [] },
+    methods: new Map(),
+    interfaces: new Map(),
+    structs: new Map(),
+    enums: new Map(),
+    constants: new Map(),
+    modules: [],
+    derived: [],
+    removals: [],
   };
   const structs = new StructPlanner(sources, (name) => modules.of(name));
   const methods = new MethodPlanner(sources, structs, (name) => modules.of(name));

@@ -3,7 +3,7 @@ import { UserError, startOf } from '../diagnostics.js';
 export const MAX_PAGE_BYTES = 1024 * 1024;
 export const MAX_NESTING = 64;
 /** Markdown parsers take quadratic time over brackets and emphasis marks that never close. */
-export const MAX_MARKS_PER_PARAGRAPH = 4000;
+const MAX_MARKS_PER_PARAGRAPH = 4000;
 
 const NESTING_TAG = /<(\/?)(?:div|span|ul|ol|dl|table|blockquote|b|i|em|strong|sup|sub|code)\b[^<>]*>/gi;
 const CONTAINER_PREFIX = /^(?:[ \t]*(?:>|[-*+][ \t]|\d+[.)][ \t]))+/;

@@ -7,7 +7,7 @@ import type { Projection } from '../project/project.js';
 import type { Sources } from '../project/value-types.js';
 import { isAdvice, isNormative } from '../rules/normative.js';
 
-export const STATUSES = ['extracted', 'authored', 'enforced by type', 'advisory', 'not enforced'] as const;
+const STATUSES = ['extracted', 'authored', 'enforced by type', 'advisory', 'not enforced'] as const;
 export type SentenceStatus = (typeof STATUSES)[number];
 
 export interface CoveredSentence extends Position {

@@ -10,21 +10,18 @@ export async function emitDeclarations(root: string, entry: string, folder: stri
   const outDir = path.join(root, 'dist', folder);
   const nodeTypes = path.dirname(createRequire(import.meta.url).resolve('@types/node/package.json'));
   const program = ts.createProgram([path.join(root, entry)], {
-    ...{
-      rootDir: root,
-      outDir,
-      declaration: true,
-      emitDeclarationOnly: true,
-      noCheck: true,
-      strict: true,
-      skipLibCheck: true,
-    },
-    ...{
-      target: ts.ScriptTarget.ES2023,
-      module: ts.ModuleKind.NodeNext,
-      lib: ['lib.es2023.d.ts', 'lib.esnext.disposable.d.ts'],
-    },
-    ...{ types: ['node'], typeRoots: [path.dirname(nodeTypes)] },
+    rootDir: root,
+    outDir,
+    declaration: true,
+    emitDeclarationOnly: true,
+    noCheck: true,
+    strict: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ES2023,
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2023.d.ts', 'lib.esnext.disposable.d.ts'],
+    types: ['node'],
+    typeRoots: [path.dirname(nodeTypes)],
   });
   rmSync(outDir, { recursive: true, force: true });
   const [problem] = program.emit().diagnostics;

@@ -9,7 +9,7 @@ import { mustRun } from './process.js';
 import type { Progress } from './progress.js';
 
 /** The node-gyp project of an addon. Its sources are stubs, since MSBuild mislays files outside the project. */
-export function gypProject({ sources, includeFolders }: AddonSpec): Map<string, string> {
+function gypProject({ sources, includeFolders }: AddonSpec): Map<string, string> {
   const stubs = sources.map((source, index): [string, string] => [
     `unit${index}.cc`,
     `#include ${JSON.stringify(source.replaceAll('\\', '/'))}\n`,

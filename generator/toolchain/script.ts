@@ -44,14 +44,17 @@ export async function runnable(script: string, folder: string): Promise<string> 
   const url = JSON.stringify(windowsUrl(script));
   const { outputFiles } = await esbuild
     .build({
-      ...{ entryPoints: [script], outfile, bundle: true, write: false, logLevel: 'silent', tsconfigRaw: {} },
-      ...{
-        format: 'esm',
-        platform: 'node',
-        target: 'node20',
-        sourcemap: 'inline',
-        plugins: [packagesInPlace],
-      },
+      entryPoints: [script],
+      outfile,
+      bundle: true,
+      write: false,
+      logLevel: 'silent',
+      tsconfigRaw: {},
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
+      sourcemap: 'inline',
+      plugins: [packagesInPlace],
       define: { 'import.meta.url': url },
       banner: { js: `const require = (await import('node:module')).createRequire(${url});` },
     })

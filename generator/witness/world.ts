@@ -22,7 +22,7 @@ export interface Call extends Values {
 }
 
 /** Stands for a buffer large enough for any sample. */
-export const SOME_BYTES = Symbol('bytes');
+const SOME_BYTES = Symbol('bytes');
 
 export interface ModelSample {
   sample: Sample;

@@ -1,5 +1,5 @@
 /** More elements than any Direct3D call takes. It bounds what a wrong count can allocate. */
-export const MAX_ELEMENTS = 2 ** 20;
+const MAX_ELEMENTS = 2 ** 20;
 
 /** A value in words, without running any of its code. */
 export function describe(value: unknown): string {

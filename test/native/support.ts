@@ -28,8 +28,7 @@ export function createDevice11() {
 
 export const createDevice10 = () =>
   d3d10.D3D10CreateDevice(null, d3d10.D3D10_DRIVER_TYPE_HARDWARE, null, 0, d3d10.D3D10_SDK_VERSION);
-export const createDevice12 = () =>
-  d3d12.D3D12CreateDevice(null, d3d12.D3D_FEATURE_LEVEL_11_0, d3d12.ID3D12Device);
+const createDevice12 = () => d3d12.D3D12CreateDevice(null, d3d12.D3D_FEATURE_LEVEL_11_0, d3d12.ID3D12Device);
 
 export const { device, context } = createDevice11();
 proxy.interceptD3D11(device.address);
@@ -162,7 +161,7 @@ export function assertBreaks(id, call) {
 }
 
 /** Set when the suite runs as on a host that forbids external buffers. */
-export const copiesViews = Boolean(process.env.FORBID_EXTERNAL_BUFFERS);
+const copiesViews = Boolean(process.env.FORBID_EXTERNAL_BUFFERS);
 {
   using resource = buffer(4);
   const isZeroCopy = () => {

@@ -5,7 +5,7 @@ import { entries, page } from '../support/pages.js';
 const method = (uid: string, returns: string, params, more = '', matter = '') =>
   page(`NF:${uid}`, `${entries('param', ...params)}\n## -returns\n\nType: ${returns}\n${more}`, matter);
 
-export const HOSTILE =
+const HOSTILE =
   'Ends \\*/ process.exit(9) /\\* a comment, `${process.exit(9)}`, "quotes" and a backslash \\\\';
 
 export const PAGES = {

@@ -41,9 +41,7 @@ function isContentWord({ word }: Token): boolean {
   return /^[a-z\d]+$/.test(word) && !FUNCTION_WORD.test(word) && !/^\d+$/.test(word);
 }
 
-export const contentWords = phrase`${run(isContentWord, 3)}`((tokens) =>
-  tokens.map(({ word }) => word).join(' '),
-);
+const contentWords = phrase`${run(isContentWord, 3)}`((tokens) => tokens.map(({ word }) => word).join(' '));
 const modifierWords = run((each) => isContentWord(each) && !OTHER_NOUN.test(each.word), 3);
 const resourceNoun = token(({ word }) => RESOURCE_NOUN.exec(word)?.[1]);
 
