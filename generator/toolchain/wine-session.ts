@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { lock } from 'proper-lockfile';
 import { UserError } from '../diagnostics.js';
@@ -63,13 +63,11 @@ function runningDisplay(): Display | undefined {
 async function startDisplay(): Promise<Display> {
   const args = ['-displayfd', '3', '-screen', '0', '1280x720x24', '-nolisten', 'tcp', '-noreset'];
   const server = spawn(locate(XVFB), args, { detached: true, stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
-  const announcer = server.stdio[3] as Readable;
-  const [announced] = (await Promise.race([once(announcer, 'data'), once(server, 'exit')])) as [unknown];
-  if (!Buffer.isBuffer(announced) || server.pid === undefined)
-    throw new UserError('The Xvfb display server did not start.');
-  announcer.destroy();
+  // Xvfb writes the number and the line end apart, and exits if the pipe closes between them.
+  const number = (await text(server.stdio[3] as Readable)).trim();
+  if (!number || server.pid === undefined) throw new UserError('The Xvfb display server did not start.');
   server.unref();
-  const display = { pid: server.pid, number: announced.toString().trim() };
+  const display = { pid: server.pid, number };
   writeFileSync(inSession('display.json'), JSON.stringify(display));
   return display;
 }
@@ -148,7 +146,8 @@ export function openWineSession(progress: Progress): Promise<WineSession> {
         const others = readdirSync(inSession('leases'));
         if (others.some((name) => isRunning(parseInt(name)))) return;
         for (const name of others) rmSync(inSession('leases', name));
-        await stop(wine, display);
+        // Another run may have replaced a display that died.
+        await stop(wine, runningDisplay() ?? display);
       });
     return { wine, env, close };
   });
