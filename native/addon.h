@@ -14,6 +14,13 @@
 #include <unordered_map>
 #include <vector>
 
+// For the few functions between JavaScript and a Map, where a call costs as much as what it does.
+#ifdef _MSC_VER
+#define D3D_INLINE __forceinline
+#else
+#define D3D_INLINE [[gnu::always_inline]] inline
+#endif
+
 namespace d3d {
 
 class Mappings;
@@ -40,6 +47,11 @@ class Addon;
 struct Entry {
   Addon* addon;
   std::string name;
+
+  [[noreturn]] void fail(const char* cause) const;
+  // Turns the C++ exception that is being handled into a JavaScript one.
+  void rethrow() const;
+  void* findFunction(const char* dll, const char* function) const;
 };
 
 // The state of the addon in one thread.

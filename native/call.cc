@@ -2,33 +2,27 @@
 
 namespace d3d {
 
-void Call::fail(const std::string& cause) const { throw Napi::Error::New(env, name + ": " + cause + "."); }
+void Entry::fail(const char* cause) const { throw Napi::Error::New(addon->env, name + ": " + cause + "."); }
 
-void* Call::findFunction(const char* dll, const char* function) const {
+void* Entry::findFunction(const char* dll, const char* function) const {
   // Only the system's copy, never one that lies in the current folder.
   const HMODULE library = LoadLibraryExA(dll, nullptr, LOAD_LIBRARY_SEARCH_SYSTEM32);
   if (!library)
-    fail(std::string(dll) + " could not be loaded (error " + std::to_string(GetLastError()) + ")");
+    fail((std::string(dll) + " could not be loaded (error " + std::to_string(GetLastError()) + ")").c_str());
   const FARPROC address = GetProcAddress(library, function);
-  if (!address) fail(std::string("this system's ") + dll + " does not have the function");
+  if (!address) fail((std::string("this system's ") + dll + " does not have the function").c_str());
   return reinterpret_cast<void*>(address);
 }
 
-napi_value dispatch(napi_env env, napi_callback_info info, Body body) {
-  napi_value arguments[Call::kMostArguments];
-  size_t count = Call::kMostArguments;
-  void* entry = nullptr;
-  if (napi_get_cb_info(env, info, &count, arguments, nullptr, &entry) != napi_ok) return nullptr;
+void Entry::rethrow() const {
   try {
-    Call call(*static_cast<Entry*>(entry), arguments, count);
-    return body(call);
+    throw;
   } catch (const Napi::Error& error) {
     // Not ThrowAsJavaScriptException: that throws again in a thread that is being stopped.
-    napi_throw(env, error.Value());
+    napi_throw(addon->env, error.Value());
   } catch (const std::exception& error) {
-    napi_throw_error(env, nullptr, (static_cast<Entry*>(entry)->name + ": " + error.what()).c_str());
+    napi_throw_error(addon->env, nullptr, (name + ": " + error.what()).c_str());
   }
-  return nullptr;
 }
 
 void Exports::add(const char* name, napi_callback callback) {

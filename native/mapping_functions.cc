@@ -8,11 +8,13 @@
 namespace d3d {
 namespace {
 
-Mapping& mappingOf(Call& call) {
-  Mapping* mapping = call.addon.mappings->find(call.argument<uint32_t>(0));
+D3D_INLINE Mapping& mappingOf(Call& call, uint32_t id) {
+  Mapping* mapping = call.addon.mappings->find(id);
   if (!mapping) call.fail("the mapping has ended");
   return *mapping;
 }
+
+Mapping& mappingOf(Call& call) { return mappingOf(call, call.argument<uint32_t>(0)); }
 
 Napi::Value attach(Call& call) {
   const Bytes request = bytesOf(call[0]);
@@ -22,24 +24,26 @@ Napi::Value attach(Call& call) {
   return call.nothing();
 }
 
-// Further arguments are copies of the mapping, which get the same write.
-Napi::Value copy(Call& call) {
-  Memory memory = mappingOf(call).memory;
-  const Bytes host = bytesOf(call[1]);
+D3D_INLINE Napi::Value copy(Call& call) {
+  const Bytes host = call.host(0);
+  const Memory& memory = mappingOf(call, call.addon.request->mappingId).memory;
   if (const char* fault = memory.copy(*call.addon.request, host.data, host.size)) call.fail(fault);
-  for (size_t index = call.count; index-- > 2;) {
-    const Bytes mirror = bytesOf(call[index]);
-    memory.data = mirror.data;
-    if (mirror.size == memory.size) memory.copy(*call.addon.request, host.data, host.size);
-  }
   return call.nothing();
 }
 
-Napi::Value unmap(Call& call) {
-  if (mappingOf(call).reachable) call.fail("a view of the mapping is still attached");
+// Repeats the write that `copy` has just made, in a copy of the mapping.
+Napi::Value mirror(Call& call) {
+  Memory memory = mappingOf(call).memory;
+  const Bytes host = call.host(1), shadow = bytesOf(call[2]);
+  memory.data = shadow.data;
+  if (shadow.size == memory.size) memory.copy(*call.addon.request, host.data, host.size);
+  return call.nothing();
+}
+
+D3D_INLINE Napi::Value unmap(Call& call) {
   const Request& request = *call.addon.request;
-  return call.result(
-      Status{call.addon.mappings->close(call.argument<uint32_t>(0), {request.rangeBegin, request.rangeEnd})});
+  if (mappingOf(call, request.mappingId).reachable) call.fail("a view of the mapping is still attached");
+  return call.answer(call.addon.mappings->close(request.mappingId, {request.rangeBegin, request.rangeEnd}));
 }
 
 Napi::Value createView(Call& call) {
@@ -91,15 +95,16 @@ Napi::Value pull(Call& call) {
 }  // namespace
 
 void exportMappingFunctions(Exports& exports) {
-  exports.add<attach>("attach");
-  exports.add<copy>("copy");
-  exports.add<unmap>("unmap");
-  exports.add<createView>("createView");
-  exports.add<detachView>("detachView");
-  exports.add<watchView>("watchView");
-  exports.add<detach>("detach");
-  exports.add<pushChanges>("pushChanges");
-  exports.add<pull>("pull");
+  exports.add<attach, 1>("attach");
+  exports.add<copy, 1>("copy");
+  exports.add<mirror, 3>("mirror");
+  exports.add<unmap, 0>("unmap");
+  exports.add<createView, 2>("createView");
+  exports.add<detachView, 1>("detachView");
+  exports.add<watchView, 2>("watchView");
+  exports.add<detach, 1>("detach");
+  exports.add<pushChanges, 3>("pushChanges");
+  exports.add<pull, 3>("pull");
 }
 
 }  // namespace d3d

@@ -64,7 +64,7 @@ bool Mappings::endAll() {
     if (!mapping) continue;
     mapping->onUnreachable.Reset();
     if (detachView(*mapping)) {
-      close(id, {-1, -1});
+      close(id, kWholeRange);
     } else {
       endedAll = false;
     }

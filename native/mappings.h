@@ -20,7 +20,7 @@ struct Range {
   }
 };
 
-inline constexpr Range kEmptyRange{0, 0};
+inline constexpr Range kEmptyRange{0, 0}, kWholeRange{-1, -1};
 
 // A Map that has not been balanced yet.
 struct Mapping {
@@ -76,12 +76,13 @@ class Mappings {
 };
 
 // A Pair is generated for each mapping of the DSL. It reads the arguments of the acquiring call, and has
+//   static constexpr size_t kArguments;                  how many of them are not in the request
 //   HRESULT acquire(Memory* memory, Range read) const;   with null memory to decline the pointer
 //   HRESULT release(Range written) const;
 
 // Checks what the driver gave. What cannot be used is given back, so that the Map is balanced.
 template <class Pair>
-void measureOrRelease(Call& call, const Pair& pair, Memory& memory) {
+D3D_INLINE void measureOrRelease(Call& call, const Pair& pair, Memory& memory) {
   if (const char* fault = memory.measure(*call.addon.request)) {
     pair.release(kEmptyRange);
     call.fail(fault);
@@ -90,38 +91,45 @@ void measureOrRelease(Call& call, const Pair& pair, Memory& memory) {
 
 // Maps, and leaves the mapping's id and pitches in the request.
 template <class Pair>
-Napi::Value map(Call& call) {
+D3D_INLINE Napi::Value map(Call& call) {
   Request& request = *call.addon.request;
   const Pair pair(call);
   Memory memory;
   const HRESULT status =
-      pair.acquire(request.wantsPointer != 0 ? &memory : nullptr, {request.rangeBegin, request.rangeEnd});
-  if (FAILED(status)) return call.result(Status{status});
-  if (request.wantsPointer != 0) measureOrRelease(call, pair, memory);
+      pair.acquire(request.wantsPointer ? &memory : nullptr, {request.rangeBegin, request.rangeEnd});
+  if (FAILED(status)) return call.answer(status);
+  if (request.wantsPointer) measureOrRelease(call, pair, memory);
   const uintptr_t address = reinterpret_cast<uintptr_t>(memory.data) | 16;
   request.mappingId = call.addon.mappings->open(pair, memory);
   request.rowPitch = static_cast<double>(memory.rowPitch);
   request.depthPitch = static_cast<double>(memory.depthPitch);
-  request.alignment = static_cast<double>(static_cast<int>(address & (0 - address)));
-  return call.result(Status{status});
+  request.alignment = static_cast<uint32_t>(address & (0 - address));
+  return call.answer(status);
 }
 
-// Maps, copies to or from the last argument, and unmaps.
+// Maps, copies to or from the argument after the pair's, and unmaps.
 template <class Pair>
-Napi::Value mapAndCopy(Call& call) {
+D3D_INLINE Napi::Value mapAndCopy(Call& call) {
   const Request& request = *call.addon.request;
   const Pair pair(call);
-  const Bytes host = bytesOf(call[call.count - 1]);
-  const bool writes = static_cast<unsigned>(request.copyFlags) & kToMapping;
-  const Range range{request.rangeBegin, request.rangeEnd};
+  const Bytes host = call.host(Pair::kArguments);
+  const bool writes = request.copyFlags & kToMapping;
+  const Range range =
+      request.isBuffer ? Range{request.copyOffset, request.copyOffset + request.copyBytes} : kWholeRange;
   Memory memory;
   const HRESULT status = pair.acquire(&memory, writes ? kEmptyRange : range);
-  if (FAILED(status)) return call.result(Status{status});
+  if (FAILED(status)) return call.answer(status);
   measureOrRelease(call, pair, memory);
   const char* fault = memory.copy(request, host.data, host.size);
   const HRESULT released = pair.release(writes ? range : kEmptyRange);
   if (fault) call.fail(fault);
-  return call.result(Status{released});
+  return call.answer(released);
+}
+
+template <class Pair>
+void exportPair(Exports& exports, const char* name, const char* copyingName) {
+  exports.add<map<Pair>, Pair::kArguments>(name);
+  exports.add<mapAndCopy<Pair>, Pair::kArguments + 1>(copyingName);
 }
 
 }  // namespace d3d

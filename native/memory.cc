@@ -19,7 +19,7 @@ struct Strip {
 // Above this, the destination would not stay in the cache anyway.
 constexpr size_t kLeastStreamed = 8 * 1024 * 1024;
 
-void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, unsigned flags) {
+void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, uint32_t flags) {
   const bool toMapping = flags & kToMapping;
   Rows rows;
   rows.bytes = strip.bytes;
@@ -41,7 +41,6 @@ void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, unsigned flag
 }  // namespace
 
 const char* Memory::measureRows(const Request& request) {
-  if (!data) return "the driver reported success but gave no memory";
   const auto rowBytes = static_cast<int64_t>(request.rowBytes);
   const size_t rowCount = toSize(request.rowCount), halfRows = toSize(request.halfRows),
                depth = toSize(request.depth);
@@ -61,11 +60,8 @@ const char* Memory::measureRows(const Request& request) {
 }
 
 const char* Memory::copyStrips(const Request& request, uint8_t* host, size_t hostSize) const {
-  const auto flags = static_cast<unsigned>(request.copyFlags);
+  const uint32_t flags = request.copyFlags;
   const size_t offset = toSize(request.copyOffset), bytes = toSize(request.copyBytes);
-  const size_t firstRow = toSize(request.copyFirstRow), rows = toSize(request.copyRows);
-  const size_t slices = toSize(request.copySlices), halfRows = toSize(request.copyHalfRows);
-  if (bytes == 0 || rows == 0) return nullptr;
 
   // The caller's array may be a view of this very mapping.
   std::vector<uint8_t> source;
@@ -76,6 +72,15 @@ const char* Memory::copyStrips(const Request& request, uint8_t* host, size_t hos
     from = source.data();
   }
 
+  const auto copyInside = [&](const Strip& strip) {
+    if (strip.mappedEnd() > size || strip.hostEnd() > hostSize) return false;
+    copyStrip(strip, mapped, host, flags);
+    return true;
+  };
+  if (request.isBuffer) return copyInside({offset, bytes, 0, bytes, bytes, 1}) ? nullptr : kOutside;
+
+  const size_t firstRow = toSize(request.copyFirstRow), rows = toSize(request.copyRows);
+  const size_t slices = toSize(request.copySlices), halfRows = toSize(request.copyHalfRows);
   const size_t pitch = static_cast<size_t>(rowPitch), hostPitch = toSize(request.hostRowPitch);
   for (size_t slice = 0; slice < slices; slice++) {
     const size_t mappedSlice = (toSize(request.copyFirstSlice) + slice) * static_cast<size_t>(depthPitch);
@@ -87,9 +92,7 @@ const char* Memory::copyStrips(const Request& request, uint8_t* host, size_t hos
          halfRows},
     };
     for (const Strip& strip : strips) {
-      if (strip.rows == 0) continue;
-      if (strip.mappedEnd() > size || strip.hostEnd() > hostSize) return kOutside;
-      copyStrip(strip, mapped, host, flags);
+      if (strip.rows > 0 && !copyInside(strip)) return kOutside;
     }
   }
   return nullptr;

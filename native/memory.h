@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 
 #include "request.h"
@@ -26,26 +27,24 @@ struct Memory {
 
   // Takes the extent from the request and the pitches from the driver. Gives what is wrong, or null.
   const char* measure(const Request& request) {
-    const bool isBareRow =
-        data && rowPitch == 0 && depthPitch == 0 && request.rowCount == 1 && request.depth == 1;
-    if (!isBareRow) return measureRows(request);
+    if (!data) return "the driver reported success but gave no memory";
+    if (!request.isBuffer) return measureRows(request);
     fullRows = 1;
     size = toSize(request.rowBytes);
-    rowPitch = depthPitch = static_cast<int64_t>(size);
+    rowPitch = std::max(rowPitch, static_cast<int64_t>(size));
+    if (depthPitch < static_cast<int64_t>(size)) depthPitch = rowPitch;
     return nullptr;
   }
 
   // Does the copy that the request describes. Gives what is wrong, or null.
   const char* copy(const Request& request, uint8_t* host, size_t hostSize) const {
-    const auto flags = static_cast<unsigned>(request.copyFlags);
     const size_t offset = toSize(request.copyOffset), bytes = toSize(request.copyBytes);
-    const bool isOneRow =
-        size == toSize(request.rowBytes) && request.copyRows == 1 && request.copySlices == 1;
-    if (!isOneRow || bytes == 0 || bytes >= kLeastStreamedToGpu || (flags & kSwapRedBlue))
+    if (bytes == 0) return nullptr;
+    if (!request.isBuffer || bytes >= kLeastStreamedToGpu || (request.copyFlags & kSwapRedBlue))
       return copyStrips(request, host, hostSize);
     if (bytes > hostSize || offset + bytes > size) return kOutside;
-    (flags & kToMapping) ? std::memmove(data + offset, host, bytes)
-                         : std::memmove(host, data + offset, bytes);
+    (request.copyFlags & kToMapping) ? std::memmove(data + offset, host, bytes)
+                                     : std::memmove(host, data + offset, bytes);
     return nullptr;
   }
 

@@ -50,14 +50,14 @@ Napi::Value isModule(Call& call) {
 }  // namespace
 
 void exportObjectFunctions(Exports& exports) {
-  exports.add<identity>("identity");
-  exports.add<address>("address");
-  exports.add<clone>("clone");
-  exports.add<query>("query");
-  exports.add<release>("release");
-  exports.add<liveObjects>("liveObjects");
-  exports.add<setGpuBusy>("setGpuBusy");
-  exports.add<isModule>("isModule");
+  exports.add<identity, 1>("identity");
+  exports.add<address, 1>("address");
+  exports.add<clone, 1>("clone");
+  exports.add<query, 2>("query");
+  exports.add<release, 1>("release");
+  exports.add<liveObjects, 0>("liveObjects");
+  exports.add<setGpuBusy, 1>("setGpuBusy");
+  exports.add<isModule, 1>("isModule");
 }
 
 }  // namespace d3d

@@ -5,7 +5,7 @@ import { request } from './mapping/request.js';
 
 /** The hand-written part of the addon. Objects and mappings cross as indexes into its tables. */
 export interface Core {
-  attach(request: Float64Array): void;
+  attach(request: ArrayBuffer): void;
   /** The address of an object's IUnknown, which COM defines as its identity. */
   identity(handle: number): number;
   address(handle: number): bigint;
@@ -16,8 +16,11 @@ export interface Core {
   liveObjects(): number;
   setGpuBusy(busy: boolean): void;
   isModule(handle: bigint): boolean;
-  copy(mapping: number, host: View, ...mirrors: ArrayBuffer[]): void;
-  unmap(mapping: number): number;
+  /** This and `unmap` find their mapping in the request. */
+  copy(host: View): void;
+  unmap(): void;
+  /** Repeats the write that `copy` has just made, in a copy of the mapping. */
+  mirror(mapping: number, host: View, shadow: ArrayBuffer): void;
   /** Null where the host forbids buffers over foreign memory. */
   createView(mapping: number, byteLength: number): ArrayBuffer | null;
   /** False when the buffer has been transferred, and so cannot be taken back. */

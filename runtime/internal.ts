@@ -11,6 +11,8 @@ export * from './layout/shape.js';
 export * from './mapping/copy-options.js';
 export * from './mapping/copy-plan.js';
 export * from './mapping/mapped-memory.js';
+export { lastStatus } from './mapping/request.js';
+export * from './mapping/targets.js';
 export * from './mapping/tracking.js';
 export type * from './mapping/types.js';
 export * from './objects/com-object.js';

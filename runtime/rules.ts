@@ -43,6 +43,7 @@ const knownIds = new Set<string>();
 const modes = new Map<string, RuleMode>();
 const warned = new Set<string>();
 let defaultMode: RuleMode = 'throw';
+let breaches = 0;
 
 export function defineRules<Id extends string>(
   rules: Record<Id, Omit<RuleInfo, 'id'>>,
@@ -84,6 +85,11 @@ function describe(observed: Observed[]): string {
   return parts.length > 0 ? `, but ${parts.join(' and ')}` : '';
 }
 
+/** How often a rule has been broken in this thread, in any mode. */
+export function breachCount(): number {
+  return breaches;
+}
+
 /** Reports a broken rule as its mode says. `context` goes into the error's values but not its message. */
 export function broken(
   method: string,
@@ -92,6 +98,7 @@ export function broken(
   offending: Observed[] = [],
   context: Observed[] = [],
 ): void {
+  breaches++;
   const mode = rule.isGuard ? 'off' : (modes.get(rule.id) ?? defaultMode);
   if (!rule.guardsMemory && (mode === 'off' || (mode === 'warn' && warned.has(method + rule.id)))) return;
   const problem = `${method}: ${text}${describe(offending)}.`;

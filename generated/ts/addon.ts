@@ -61,8 +61,8 @@ export interface Native {
   ): [number, number, D3D_FEATURE_LEVEL, number];
   D3D12CreateDevice(pAdapter: number | null, MinimumFeatureLevel: number, riid: string): [number, number];
   ID3D10Buffer_GetDesc(self: number): Filled<D3D10_BUFFER_DESC>;
-  ID3D10Buffer_Map(self: number, MapType: number, MapFlags: number): number;
-  ID3D10Buffer_MapAndCopy(self: number, MapType: number, MapFlags: number, host: View): number;
+  ID3D10Buffer_Map(): void;
+  ID3D10Buffer_MapAndCopy(host: View): void;
   ID3D10Device_ClearState(self: number): void;
   ID3D10Device_CopyResource(self: number, pDstResource: number, pSrcResource: number): void;
   ID3D10Device_CreateBuffer(
@@ -145,32 +145,14 @@ export interface Native {
   ): void;
   ID3D10DeviceChild_GetDevice(self: number): number;
   ID3D10Texture1D_GetDesc(self: number): Filled<D3D10_TEXTURE1D_DESC>;
-  ID3D10Texture1D_Map(self: number, Subresource: number, MapType: number, MapFlags: number): number;
-  ID3D10Texture1D_MapAndCopy(
-    self: number,
-    Subresource: number,
-    MapType: number,
-    MapFlags: number,
-    host: View,
-  ): number;
+  ID3D10Texture1D_Map(): void;
+  ID3D10Texture1D_MapAndCopy(host: View): void;
   ID3D10Texture2D_GetDesc(self: number): Filled<D3D10_TEXTURE2D_DESC>;
-  ID3D10Texture2D_Map(self: number, Subresource: number, MapType: number, MapFlags: number): number;
-  ID3D10Texture2D_MapAndCopy(
-    self: number,
-    Subresource: number,
-    MapType: number,
-    MapFlags: number,
-    host: View,
-  ): number;
+  ID3D10Texture2D_Map(): void;
+  ID3D10Texture2D_MapAndCopy(host: View): void;
   ID3D10Texture3D_GetDesc(self: number): Filled<D3D10_TEXTURE3D_DESC>;
-  ID3D10Texture3D_Map(self: number, Subresource: number, MapType: number, MapFlags: number): number;
-  ID3D10Texture3D_MapAndCopy(
-    self: number,
-    Subresource: number,
-    MapType: number,
-    MapFlags: number,
-    host: View,
-  ): number;
+  ID3D10Texture3D_Map(): void;
+  ID3D10Texture3D_MapAndCopy(host: View): void;
   ID3D11Buffer_GetDesc(self: number): Filled<D3D11_BUFFER_DESC>;
   ID3D11Device_CheckFeatureSupport(
     self: number,
@@ -279,21 +261,8 @@ export interface Native {
     pStrides: number[] | null,
     pOffsets: number[] | null,
   ): void;
-  ID3D11DeviceContext_Map(
-    self: number,
-    pResource: number,
-    Subresource: number,
-    MapType: number,
-    MapFlags: number,
-  ): number;
-  ID3D11DeviceContext_MapAndCopy(
-    self: number,
-    pResource: number,
-    Subresource: number,
-    MapType: number,
-    MapFlags: number,
-    host: View,
-  ): number;
+  ID3D11DeviceContext_Map(): void;
+  ID3D11DeviceContext_MapAndCopy(host: View): void;
   ID3D11DeviceContext_ResolveSubresource(
     self: number,
     pDstResource: number,
@@ -389,8 +358,8 @@ export interface Native {
   ): void;
   ID3D12Resource_GetDesc(self: number): Filled<D3D12_RESOURCE_DESC>;
   ID3D12Resource_GetHeapProperties(self: number): [number, Filled<D3D12_HEAP_PROPERTIES>, D3D12_HEAP_FLAGS];
-  ID3D12Resource_Map(self: number, Subresource: number): number;
-  ID3D12Resource_MapAndCopy(self: number, Subresource: number, host: View): number;
+  ID3D12Resource_Map(): void;
+  ID3D12Resource_MapAndCopy(host: View): void;
   ID3D12Resource_ReadFromSubresource(
     self: number,
     pDstData: View,
@@ -420,13 +389,13 @@ export interface Native {
     TimeoutInMilliseconds: number,
   ): [number, Filled<DXGI_OUTDUPL_FRAME_INFO>, number];
   IDXGIOutputDuplication_GetDesc(self: number): Filled<DXGI_OUTDUPL_DESC>;
-  IDXGIOutputDuplication_MapDesktopSurface(self: number): number;
-  IDXGIOutputDuplication_MapDesktopSurfaceAndCopy(self: number, host: View): number;
+  IDXGIOutputDuplication_MapDesktopSurface(): void;
+  IDXGIOutputDuplication_MapDesktopSurfaceAndCopy(host: View): void;
   IDXGIOutputDuplication_ReleaseFrame(self: number): number;
   IDXGIResource_GetSharedHandle(self: number): [number, bigint];
   IDXGISurface_GetDesc(self: number): [number, Filled<DXGI_SURFACE_DESC>];
-  IDXGISurface_Map(self: number, MapFlags: number): number;
-  IDXGISurface_MapAndCopy(self: number, MapFlags: number, host: View): number;
+  IDXGISurface_Map(): void;
+  IDXGISurface_MapAndCopy(host: View): void;
   IUnknown_QueryInterface(self: number, riid: string): [number, number];
 }
 

@@ -1,6 +1,7 @@
 /**
  * The runtime functions that an expression may call. `says` words a call for messages, with `$1` for its
- * first argument, and `denies` words its negation.
+ * first argument, and `denies` words its negation. The answer of one that `changes` depends on more than its
+ * arguments.
  */
 export const BUILTINS = {
   boxFits: { says: '$3 to lie inside subresource $2, on whole blocks' },
@@ -12,11 +13,11 @@ export const BUILTINS = {
   formatsCompatible: { says: '$1 and $2 to be of one format family' },
   isDepthFormat: { says: '$1 to be a depth format', denies: '$1 not to be a depth format' },
   isKnownFormat: { says: '$1 to be a format with a known layout' },
-  isMapped: { says: '$1 to be mapped', denies: '$1 not to be mapped' },
-  isMappedWithoutPointer: { says: '$1 to be mapped without a pointer' },
-  mappedAmongHeld: { says: 'the mapped resources that $1 uses' },
+  isMapped: { says: '$1 to be mapped', denies: '$1 not to be mapped', changes: true },
+  isMappedWithoutPointer: { says: '$1 to be mapped without a pointer', changes: true },
+  mappedAmongHeld: { says: 'the mapped resources that $1 uses', changes: true },
   sameObject: { says: '$1 and $2 to be one object', denies: '$1 and $2 to be different objects' },
-  wasMapped: { says: '$1 to have been mapped before' },
-} as const satisfies Record<string, { says: string; denies?: string }>;
+  wasMapped: { says: '$1 to have been mapped before', changes: true },
+} as const satisfies Record<string, { says: string; denies?: string; changes?: true }>;
 
 export type Builtin = keyof typeof BUILTINS;

@@ -1,4 +1,5 @@
 import { native } from '../../generated/ts/addon.js';
+import { checkMap } from '../../generated/ts/checks/ID3D12Resource.js';
 import * as c from '../../generated/ts/d3d12/constants.js';
 import { ID3D12CommandAllocator } from '../../generated/ts/d3d12/ID3D12CommandAllocator.js';
 import type { ID3D12CommandQueue } from '../../generated/ts/d3d12/ID3D12CommandQueue.js';
@@ -59,7 +60,8 @@ export class Transfer implements Disposable {
     this.#queue = types.ID3D12CommandQueue.read(queue, method, 'this');
     const resource = types.ID3D12Resource.read(place.resource, method, 'pResource');
     types.uint32.read(place.subresource, method, 'Subresource');
-    this.#options = runtime.readCopyOptions(options, method, ['state', 'signal', 'timeout']) ?? {};
+    this.#options =
+      structuredClone(runtime.readCopyOptions(options, method, ['state', 'signal', 'timeout'])) ?? {};
     this.#state = types.D3D12_RESOURCE_STATES.read(options.state ?? 0, method, 'options.state');
     runtime.requireLive(this.#queue, method, 'this');
     runtime.requireUsable(resource, method, 'pResource', this.#queue);
@@ -80,25 +82,24 @@ export class Transfer implements Disposable {
   /** Fills the staging buffer, and has the GPU copy from it. */
   upload(data: View): ID3D12Fence {
     const staging = this.#borrowStaging();
-    runtime.planWrite(this.method, this.#layout, data, this.#options, true);
-    this.#copy(staging, data);
+    const target = this.#targetIn(staging);
+    runtime.planWrite(this.method, target, data, this.#options);
+    this.#copy(target, data);
     return this.#submit(staging, this.#options.length ?? runtime.sizeOf(data, this.method, 'data'));
   }
 
   /** Has the GPU fill the staging buffer. */
   startReadback(into: View | null): ID3D12Fence {
-    if (into) runtime.planRead(this.method, this.#layout, into, this.#options);
-    return this.#submit(
-      this.#borrowStaging(),
-      this.#options.length ?? this.#layout.rowBytes - (this.#options.offset ?? 0),
-    );
+    const staging = this.#borrowStaging();
+    if (into) runtime.planRead(this.method, this.#targetIn(staging), into, this.#options);
+    return this.#submit(staging, this.#options.length ?? this.#layout.rowBytes - (this.#options.offset ?? 0));
   }
 
   finishReadback(into: View | null): View {
-    const staging = this.#borrowStaging();
-    const target = runtime.planRead(this.method, this.#layout, into, this.#options);
-    this.#copy(staging, target);
-    return target;
+    const target = this.#targetIn(this.#borrowStaging());
+    const destination = runtime.planRead(this.method, target, into, this.#options);
+    this.#copy(target, destination);
+    return destination;
   }
 
   /** Once the GPU has finished, the staging buffer can serve again. */
@@ -120,11 +121,16 @@ export class Transfer implements Disposable {
     return this.#staging.resource;
   }
 
-  /** The copy has been planned with the subresource's layout, which is the buffer's too. */
-  #copy(staging: ID3D12Resource, host: View): void {
+  /** The staging buffer, seen with the layout of the subresource. */
+  #targetIn(staging: ID3D12Resource): runtime.Target {
     const reference = types.ID3D12Resource.read(staging, this.method, 'the staging buffer');
-    const status = native().ID3D12Resource_MapAndCopy(reference.handle, 0, host);
-    if (runtime.failed(status)) throw runtime.failure(this.method, status, reference);
+    return runtime.createTarget({ ...checkMap(this.method, reference, 0, null, true), layout: this.#layout });
+  }
+
+  #copy({ resource }: runtime.Target, host: View): void {
+    native().ID3D12Resource_MapAndCopy(host);
+    const status = runtime.lastStatus();
+    if (runtime.failed(status)) throw runtime.failure(this.method, status, resource);
   }
 
   #recordTextureCopy(list: ID3D12GraphicsCommandList, device: ID3D12Device, staging: ID3D12Resource): void {

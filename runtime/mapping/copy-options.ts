@@ -38,55 +38,59 @@ function unknownField(method: string, name: string, key: string, keys: readonly 
   return new TypeError(`${method}: ${name} has no field ${key}. It takes ${keys.join(', ')}.`);
 }
 
-/** Refuses what is no object or has other fields. False when all its fields are plainly among `more`. */
-function checkKeys(
-  value: unknown,
-  method: string,
-  name: string,
-  keys: readonly string[],
-  more = NONE,
-): boolean {
+/** Refuses what is no object, or has other fields than `keys` and `more`. */
+function checkKeys(value: unknown, method: string, name: string, keys: readonly string[], more = NONE): void {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value))
     throw wrongType(method, name, 'an object', value);
-  // The getters of a class are not enumerated.
-  let mayHaveKeys = Object.getPrototypeOf(value) !== Object.prototype;
   for (const key in value) {
-    if (key === more[0] || more.includes(key)) continue;
-    if (!keys.includes(key)) throw unknownField(method, name, key, [...keys, ...more]);
-    mayHaveKeys = true;
+    if (key !== more[0] && !keys.includes(key) && !more.includes(key))
+      throw unknownField(method, name, key, [...keys, ...more]);
   }
-  return mayHaveKeys;
 }
 
 function optionalSize(value: unknown, method: string, name: string): number | undefined {
   return value === undefined ? undefined : size.read(value, method, name);
 }
 
+// Filled anew for each copy, which thus allocates nothing. A getter of the caller's may make a copy of its
+// own, so every field is fetched before the first is stored.
+const checkedRegion: Region = {};
+const checked: CopyOptions = {};
+
 function readRegion(value: unknown, method: string): Region {
   checkKeys(value, method, 'options.region', REGION_KEYS);
-  const given = value as Record<string, unknown>;
-  return Object.fromEntries(
-    REGION_KEYS.map((key) => [key, optionalSize(given[key], method, `options.region.${key}`)]),
-  );
+  const { x, y, z, width, height, depth } = value as Region;
+  checkedRegion.x = optionalSize(x, method, 'options.region.x');
+  checkedRegion.y = optionalSize(y, method, 'options.region.y');
+  checkedRegion.z = optionalSize(z, method, 'options.region.z');
+  checkedRegion.width = optionalSize(width, method, 'options.region.width');
+  checkedRegion.height = optionalSize(height, method, 'options.region.height');
+  checkedRegion.depth = optionalSize(depth, method, 'options.region.depth');
+  return checkedRegion;
 }
 
-/** A private copy of the options. `more` names further ones, which the caller reads itself. */
-export function readCopyOptions(value: unknown, method: string, more = NONE): CopyOptions | undefined {
-  return value === undefined || !checkKeys(value, method, 'options', OPTION_KEYS, more)
-    ? undefined
-    : copyOf(value, method);
-}
-
-function copyOf(value: unknown, method: string): CopyOptions {
+function readOptions(value: unknown, method: string, more: readonly string[]): CopyOptions | undefined {
+  checkKeys(value, method, 'options', OPTION_KEYS, more);
   const { offset, length, region, plane, rowPitch, depthPitch, flipY, swapRedBlue } = value as CopyOptions;
-  return {
-    offset: optionalSize(offset, method, 'options.offset'),
-    length: optionalSize(length, method, 'options.length'),
-    region: region === undefined ? undefined : readRegion(region, method),
-    plane: optionalSize(plane, method, 'options.plane'),
-    rowPitch: optionalSize(rowPitch, method, 'options.rowPitch'),
-    depthPitch: optionalSize(depthPitch, method, 'options.depthPitch'),
-    flipY: flipY !== undefined && bool.read(flipY, method, 'options.flipY'),
-    swapRedBlue: swapRedBlue !== undefined && bool.read(swapRedBlue, method, 'options.swapRedBlue'),
-  };
+  const hasNoPart =
+    offset === undefined && length === undefined && region === undefined && plane === undefined;
+  const hasNoPitch = rowPitch === undefined && depthPitch === undefined;
+  if (hasNoPart && hasNoPitch && flipY === undefined && swapRedBlue === undefined) return undefined;
+  checked.region = region === undefined ? undefined : readRegion(region, method);
+  checked.offset = optionalSize(offset, method, 'options.offset');
+  checked.length = optionalSize(length, method, 'options.length');
+  checked.plane = optionalSize(plane, method, 'options.plane');
+  checked.rowPitch = optionalSize(rowPitch, method, 'options.rowPitch');
+  checked.depthPitch = optionalSize(depthPitch, method, 'options.depthPitch');
+  checked.flipY = flipY !== undefined && bool.read(flipY, method, 'options.flipY');
+  checked.swapRedBlue = swapRedBlue !== undefined && bool.read(swapRedBlue, method, 'options.swapRedBlue');
+  return checked;
+}
+
+/**
+ * A private copy of the options, which holds until the next call. `more` names further ones, which the
+ * caller has read already.
+ */
+export function readCopyOptions(value: unknown, method: string, more = NONE): CopyOptions | undefined {
+  return value === undefined ? undefined : readOptions(value, method, more);
 }

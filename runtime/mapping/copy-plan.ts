@@ -1,12 +1,14 @@
 import { type View, requireBytes, sizeOf } from '../arguments/bytes.js';
 import { type Layout, type PlaneLayout, roundUp } from '../layout/layout.js';
 import type { CopyOptions, Region } from './copy-options.js';
-import { CopyFlag, Slot, request, requestLayout, requestRange } from './request.js';
+import { CopyFlag, Size, Word, sizes, words } from './request.js';
+import { type Target, requestTarget } from './targets.js';
 
-// Checks a copy against the layout and describes it in `request`. No user code may run from here until
+// Checks a copy against the layout and describes it in the request. No user code may run from here until
 // the native call.
 
 const NO_OPTIONS: CopyOptions = {};
+const WHOLE: Region = {};
 
 function planBytes(method: string, layout: Layout, options: CopyOptions, given: number | undefined): number {
   if (
@@ -31,16 +33,9 @@ function planBytes(method: string, layout: Layout, options: CopyOptions, given: 
       `${method}: swapRedBlue needs whole pixels of 4 bytes, but the length is ${length}.`,
     );
   }
-  requestBytes(offset, length);
+  sizes[Size.CopyOffset] = offset;
+  sizes[Size.CopyBytes] = length;
   return length;
-}
-
-function requestBytes(offset: number, length: number): void {
-  request[Slot.CopyOffset] = offset;
-  request[Slot.CopyFirstRow] = request[Slot.CopyFirstSlice] = request[Slot.CopyHalfRows] = 0;
-  request[Slot.CopyBytes] = length;
-  request[Slot.CopyRows] = request[Slot.CopySlices] = 1;
-  requestRange(offset, offset + length);
 }
 
 /** Checks one axis of a region, and gives its length in elements. */
@@ -66,21 +61,26 @@ function elementsOf(
   return Math.ceil((end - start) / block);
 }
 
-/** Describes the part of one plane to copy, and gives its bytes a row, rows and slices. */
-function planRegion(
-  method: string,
-  layout: Layout,
-  plane: PlaneLayout,
-  region: Region,
-): [number, number, number] {
+function planWhole({ rowBytes, rowCount, halfRows, depth }: Layout): void {
+  sizes[Size.CopyOffset] = sizes[Size.CopyFirstRow] = sizes[Size.CopyFirstSlice] = 0;
+  sizes[Size.CopyBytes] = rowBytes;
+  sizes[Size.CopyRows] = rowCount - halfRows;
+  sizes[Size.CopySlices] = depth;
+  sizes[Size.CopyHalfRows] = halfRows;
+}
+
+function planRegion(method: string, layout: Layout, plane: PlaneLayout, region = WHOLE): void {
   const { x = 0, y = 0, z = 0 } = region;
   const columns = elementsOf(method, 'x', x, region.width, layout.extent.width, plane.across);
   const rows = elementsOf(method, 'y', y, region.height, layout.extent.height, plane.down);
   const slices = elementsOf(method, 'z', z, region.depth, layout.depth, 1);
-  request[Slot.CopyOffset] = (x / plane.across) * plane.bytes;
-  request[Slot.CopyFirstRow] = plane.firstRow + y / plane.down;
-  request[Slot.CopyFirstSlice] = z;
-  return [columns * plane.bytes, rows, slices];
+  sizes[Size.CopyOffset] = (x / plane.across) * plane.bytes;
+  sizes[Size.CopyFirstRow] = plane.firstRow + y / plane.down;
+  sizes[Size.CopyFirstSlice] = z;
+  sizes[Size.CopyBytes] = columns * plane.bytes;
+  sizes[Size.CopyRows] = rows;
+  sizes[Size.CopySlices] = slices;
+  sizes[Size.CopyHalfRows] = 0;
 }
 
 function chosenPlane(method: string, layout: Layout, options: CopyOptions): PlaneLayout {
@@ -107,18 +107,13 @@ function planRows(method: string, layout: Layout, options: CopyOptions): number 
   if (options.swapRedBlue && !layout.swappable) {
     throw new TypeError(`${method}: swapRedBlue needs an RGBA or BGRA format with 8 bits a channel.`);
   }
-  let { rowBytes, halfRows, depth: slices } = layout;
-  let rows = layout.rowCount - halfRows;
-  request[Slot.CopyOffset] = request[Slot.CopyFirstRow] = request[Slot.CopyFirstSlice] = 0;
-  if (options.region || options.flipY || options.plane !== undefined) {
-    [rowBytes, rows, slices] = planRegion(
-      method,
-      layout,
-      chosenPlane(method, layout, options),
-      options.region ?? {},
-    );
-    halfRows = 0;
-  }
+  if (options.region || options.flipY || options.plane !== undefined)
+    planRegion(method, layout, chosenPlane(method, layout, options), options.region);
+  else planWhole(layout);
+  const rowBytes = sizes[Size.CopyBytes];
+  const rows = sizes[Size.CopyRows];
+  const slices = sizes[Size.CopySlices];
+  const halfRows = sizes[Size.CopyHalfRows];
   const rowPitch = options.rowPitch ?? rowBytes;
   const slice =
     halfRows > 0 ? (rows + (halfRows - 1) / 2) * rowPitch + rowBytes / 2 : (rows - 1) * rowPitch + rowBytes;
@@ -128,51 +123,36 @@ function planRows(method: string, layout: Layout, options: CopyOptions): number 
   }
   if (depthPitch < slice)
     throw new RangeError(`${method}: options.depthPitch must be at least ${slice}, but is ${depthPitch}.`);
-  request[Slot.CopyBytes] = rowBytes;
-  request[Slot.CopyRows] = rows;
-  request[Slot.CopySlices] = slices;
-  request[Slot.CopyHalfRows] = halfRows;
-  request[Slot.HostRowPitch] = rowPitch;
-  request[Slot.HostDepthPitch] = depthPitch;
-  requestRange(-1, -1);
+  sizes[Size.HostRowPitch] = rowPitch;
+  sizes[Size.HostDepthPitch] = depthPitch;
   return rowBytes * rows * slices === 0 ? 0 : (slices - 1) * depthPitch + slice;
 }
 
 /** Gives the bytes that the copy spans in the caller's array. */
-function plan(method: string, layout: Layout, options: CopyOptions, flags: number, given?: number): number {
-  request[Slot.CopyFlags] =
+function plan(method: string, target: Target, options: CopyOptions, flags: number, given?: number): number {
+  const layout = target.layout as Layout;
+  words[Word.CopyFlags] =
     flags | (options.flipY ? CopyFlag.FlipY : 0) | (options.swapRedBlue ? CopyFlag.SwapRedBlue : 0);
-  requestLayout(layout);
+  requestTarget(target);
   return layout.isBuffer ? planBytes(method, layout, options, given) : planRows(method, layout, options);
 }
 
-export function planWrite(
-  method: string,
-  layout: Layout,
-  data: View,
-  options = NO_OPTIONS,
-  writeOnly = false,
-): void {
-  const size = sizeOf(data, method, 'data');
-  const flags = CopyFlag.ToMapping | (writeOnly ? CopyFlag.WriteCombined : 0);
-  if (options !== NO_OPTIONS || !layout.isBuffer || size > layout.rowBytes)
-    return planAnyWrite(method, layout, options, flags, size);
+export function planWrite(method: string, target: Target, data: View, options?: CopyOptions): void {
+  const size = (sizes[Size.HostBytes] = sizeOf(data, method, 'data'));
+  if (options !== undefined || size > target.writableBytes)
+    return planAnyWrite(method, target, size, options);
   // The commonest write, kept short enough to be inlined.
-  request[Slot.CopyFlags] = flags;
-  requestLayout(layout);
-  requestBytes(0, size);
+  requestTarget(target);
+  words[Word.CopyFlags] = target.writeFlags;
+  sizes[Size.CopyOffset] = 0;
+  sizes[Size.CopyBytes] = size;
 }
 
-function planAnyWrite(
-  method: string,
-  layout: Layout,
-  options: CopyOptions,
-  flags: number,
-  size: number,
-): void {
-  const needed = plan(method, layout, options, flags, size);
+function planAnyWrite(method: string, target: Target, size: number, options = NO_OPTIONS): void {
+  if (!target.writable) throw new TypeError(`${method}: the mapping of this resource is read-only.`);
+  const needed = plan(method, target, options, target.writeFlags, size);
   // Packed data of another size is a picture of another size, so too much is as wrong as too little.
-  const isPacked = !layout.isBuffer && (options.rowPitch ?? options.depthPitch) === undefined;
+  const isPacked = !target.layout?.isBuffer && (options.rowPitch ?? options.depthPitch) === undefined;
   if (size < needed || (isPacked && size > needed)) {
     throw new RangeError(
       `${method}: data must hold ${isPacked ? 'exactly' : 'at least'} ${needed} bytes, but holds ${size}.`,
@@ -181,10 +161,13 @@ function planAnyWrite(
 }
 
 /** Gives the array to read into: the caller's, or a new one. */
-export function planRead(method: string, layout: Layout, into: View | null, options = NO_OPTIONS): View {
-  const needed = plan(method, layout, options, 0);
+export function planRead(method: string, target: Target, into: View | null, options = NO_OPTIONS): View {
+  if (!target.readable) throw new TypeError(`${method}: the mapping of this resource is write-only.`);
+  const needed = plan(method, target, options, 0);
   if (into) requireBytes(method, 'into', into, needed);
-  return into ?? new Uint8Array(needed);
+  const destination = into ?? new Uint8Array(needed);
+  sizes[Size.HostBytes] = sizeOf(destination, method, 'into');
+  return destination;
 }
 
 /** A write that discards by default must cover the resource from its start, or it would lose data. */

@@ -1,4 +1,3 @@
-import { addon } from '../addon.js';
 import { type Bytes, bytes } from '../arguments/bytes.js';
 import { outOfRange, wrongType } from '../arguments/reader.js';
 import { size } from '../arguments/scalars.js';
@@ -6,8 +5,9 @@ import type { Layout } from '../layout/layout.js';
 import { type CopyOptions, readCopyOptions } from './copy-options.js';
 import { planRead, planWrite } from './copy-plan.js';
 import { DirectWriter } from './direct-writer.js';
-import { Slot, answer, requestLayout, requestRange, request, type Range } from './request.js';
-import { Session, type Target } from './session.js';
+import { type Range, Size, Word, requestRange, sizes, words } from './request.js';
+import { Session } from './session.js';
+import { type Target, requestTarget } from './targets.js';
 import type { Plane, PointerlessMapping, ReadWriteMapping, TypedArrayClass } from './types.js';
 
 /** A view costs as much as a hundred native copies save, so only a mapping that stays open gets one. */
@@ -42,9 +42,9 @@ class MappedResource implements PointerlessMapping {
 class MappedMemory extends MappedResource implements ReadWriteMapping {
   readonly #session: Session;
   readonly #layout: Layout;
-  readonly #rowPitch = answer(Slot.RowPitch);
-  readonly #depthPitch = answer(Slot.DepthPitch);
-  readonly #addressAlignment = answer(Slot.Alignment);
+  readonly #rowPitch = sizes[Size.RowPitch];
+  readonly #depthPitch = sizes[Size.DepthPitch];
+  readonly #addressAlignment = words[Word.Alignment];
   #bytes: Uint8Array | undefined = undefined;
   #writes = 0;
   #direct: DirectWriter | undefined = undefined;
@@ -145,8 +145,8 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     const copy = readCopyOptions(options, 'mapping.read');
     this.#require('read', this.#session.target.readable);
     this.#session.shadow?.push();
-    const target = planRead('mapping.read', this.#layout, given, copy);
-    addon().copy(this.#session.id, target);
+    const target = planRead('mapping.read', this.#session.target, given, copy);
+    this.#session.copy(target);
     return into ?? target;
   }
 
@@ -163,11 +163,12 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     );
     const session = this.#session;
     this.#require('write', session.target.writable);
-    planWrite('mapping.write', this.#layout, source, copy, !session.target.readable);
-    if (session.shadow) addon().copy(session.id, source, session.shadow.buffer, session.shadow.baseline);
-    else addon().copy(session.id, source);
-    session.noteWritten(answer(Slot.RangeBegin), answer(Slot.RangeEnd));
-    if (++this.#writes % WRITES_BEFORE_VIEW === 0 && this.#layout.isBuffer)
+    planWrite('mapping.write', session.target, source, copy);
+    session.copy(source);
+    session.shadow?.mirror(source);
+    if (!this.#layout.isBuffer) return session.noteWritten(-1, -1);
+    session.noteWritten(sizes[Size.CopyOffset], sizes[Size.CopyOffset] + sizes[Size.CopyBytes]);
+    if (++this.#writes % WRITES_BEFORE_VIEW === 0)
       this.#direct = DirectWriter.like(source, session, this.#span);
   }
 
@@ -216,9 +217,8 @@ function index(member: string, name: string, value: number, count: number): numb
 }
 
 /** Describes a mapping to native code, just before the acquiring call. */
-export function prepareMap({ layout }: Target, range: Range = null): void {
-  if (layout) requestLayout(layout);
-  request[Slot.WantsPointer] = layout ? 1 : 0;
+export function prepareMap(target: Target, range: Range = null): void {
+  requestTarget(target);
   requestRange(range ? range[0] : -1, range ? range[1] : -1);
 }
 

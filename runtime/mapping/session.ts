@@ -1,28 +1,10 @@
 import { addon } from '../addon.js';
-import type { Layout } from '../layout/layout.js';
+import type { View } from '../arguments/bytes.js';
 import type { ObjectState } from '../objects/object-state.js';
-import type { Reference } from '../objects/reference.js';
 import { failed, failure } from '../status.js';
-import { type Range, Slot, answer, requestRange } from './request.js';
+import { type Range, Word, lastStatus, requestRange, words } from './request.js';
 import { Shadow } from './shadow.js';
-
-/** What a wrapper knows of a mapping that it is about to make. */
-export interface Target {
-  method: string;
-  owner: Reference;
-  resource: Reference;
-  subresource: number;
-  /** Mappings clash only within one scope. */
-  scope: Reference | null;
-  /** Null for a mapping without a pointer. */
-  layout: Layout | null;
-  readable: boolean;
-  writable: boolean;
-  /** Whether handing out a view counts as writing everything. */
-  viewsWrite: boolean;
-  /** The documented alignment, or 0. */
-  alignment: number;
-}
+import type { Target } from './targets.js';
 
 function remove(sessions: Session[], session: Session): void {
   if (sessions[sessions.length - 1] === session) sessions.pop();
@@ -40,7 +22,7 @@ export class Session {
   writtenBegin = 0;
   writtenEnd = 0;
   shadow: Shadow | undefined = undefined;
-  readonly id = answer(Slot.MappingId);
+  readonly id = words[Word.MappingId];
   readonly scope: ObjectState | null;
   private memory: ArrayBuffer | undefined = undefined;
   private hasView = false;
@@ -67,6 +49,12 @@ export class Session {
       this.externalBuffer(byteLength) ??
       (this.shadow ??= new Shadow(this.id, byteLength, this.target.writable)).buffer
     );
+  }
+
+  /** Makes the copy that has been planned. */
+  copy(host: View): void {
+    words[Word.MappingId] = this.id;
+    addon().copy(host);
   }
 
   noteWritten(begin: number, end: number): void {
@@ -123,7 +111,9 @@ export class Session {
     const { method, owner, resource } = this.target;
     if (range === undefined) requestRange(this.writtenBegin, this.writtenEnd);
     else requestRange(range?.[0] ?? -1, range?.[1] ?? -1);
-    const status = addon().unmap(this.id);
+    words[Word.MappingId] = this.id;
+    addon().unmap();
+    const status = lastStatus();
     const error = failed(status) ? failure(`${method} (unmapping)`, status, owner) : undefined;
     remove(resource.state.mappings, this);
     if (owner !== resource) remove(owner.state.owned, this);

@@ -1,4 +1,5 @@
 import { addon } from '../addon.js';
+import type { View } from '../arguments/bytes.js';
 
 /**
  * Stands in for a view where the host forbids one. A second copy records what the memory held, so that
@@ -16,6 +17,12 @@ export class Shadow {
     this.buffer = new ArrayBuffer(byteLength);
     this.baseline = new ArrayBuffer(writable ? byteLength : 0);
     this.pull();
+  }
+
+  /** Takes over a write that has just been made to the memory. */
+  mirror(source: View): void {
+    addon().mirror(this.mapping, source, this.baseline);
+    addon().mirror(this.mapping, source, this.buffer);
   }
 
   push(): void {

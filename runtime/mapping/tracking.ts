@@ -2,6 +2,7 @@ import type { ObjectState } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
 import type { Range } from './request.js';
 import type { Session } from './session.js';
+import type { Target } from './targets.js';
 
 // Which subresources are mapped, as rules and wrappers ask it.
 
@@ -34,8 +35,8 @@ export function wasMapped(resource: Reference, subresource: number, scope: Refer
   return scope?.state.history?.get(resource.state)?.has(subresource) ?? false;
 }
 
-export function noteMapped(resource: Reference, subresource: number, scope: Reference | null): void {
-  if (!scope) return;
+export function noteMapped({ resource, subresource, scope }: Target): void {
+  if (scope === null) return;
   const history = (scope.state.history ??= new WeakMap());
   history.set(resource.state, (history.get(resource.state) ?? new Set<number>()).add(subresource));
 }
@@ -56,18 +57,9 @@ export function sameObject(first: Reference, second: Reference): boolean {
 }
 
 /** A second Map could move the memory from under the views of the first, whatever the rules are set to. */
-export function requireUnmapped(
-  method: string,
-  resource: Reference,
-  subresource: number,
-  scope: Reference | null,
-): void {
+export function requireUnmapped(method: string, { resource, subresource, scope }: Target): void {
   if (isMapped(resource, subresource, scope))
     throw new RangeError(`${method}: the subresource is mapped already. Unmap it first.`);
-}
-
-export function requireAccess(method: string, allowed: boolean, otherwise: 'read-only' | 'write-only'): void {
-  if (!allowed) throw new TypeError(`${method}: the mapping of this resource is ${otherwise}.`);
 }
 
 /** The documented Unmap. One that has no Map to balance never reaches the driver. */

@@ -11,8 +11,7 @@ export interface InterfaceClass<T extends ComObject> {
 
 const backstop = new FinalizationRegistry<Reference>((reference) => reference.abandon());
 
-/** The reference inside a wrapper. Nothing else passes for one, whatever its prototype. */
-export let referenceOf: (value: unknown) => Reference | undefined;
+let reveal!: (value: unknown) => Reference | undefined;
 
 /** One counted reference to a COM object. */
 export class ComObject {
@@ -20,7 +19,7 @@ export class ComObject {
 
   static {
     // Faster than asking with `in` first.
-    referenceOf = (value) => {
+    reveal = (value) => {
       try {
         return (value as ComObject).#reference;
       } catch {
@@ -59,6 +58,9 @@ export class ComObject {
     this.Release();
   }
 }
+
+/** The reference inside a wrapper. Nothing else passes for one, whatever its prototype. */
+export const referenceOf = reveal;
 
 /** Gives a generated class the hand-written methods of a helper object. */
 export function addMethods(wrapper: InterfaceClass<ComObject>, methods: object): void {

@@ -20,6 +20,8 @@ const typeOfClass = new WeakMap<object, InterfaceType>();
 export class InterfaceType<Class extends ComObject = ComObject> extends Reader<Reference> {
   /** The ancestors, from the root down to this type. */
   readonly lineage: InterfaceType[];
+  /** The place of this type in its lineage. */
+  readonly depth: number;
   readonly traits: Traits = {};
   #wrapper?: Wrapper;
   #pristine: object | null = null;
@@ -30,6 +32,7 @@ export class InterfaceType<Class extends ComObject = ComObject> extends Reader<R
   ) {
     super();
     this.lineage = [...(base?.lineage ?? []), this];
+    this.depth = this.lineage.length - 1;
   }
 
   override get omitted(): null {
@@ -51,7 +54,7 @@ export class InterfaceType<Class extends ComObject = ComObject> extends Reader<R
   }
 
   is(other: InterfaceType): boolean {
-    return this === other || this.lineage[other.lineage.length - 1] === other;
+    return this.lineage[other.depth] === other;
   }
 
   inherited<Name extends keyof Traits>(name: Name): Traits[Name] {
@@ -60,7 +63,7 @@ export class InterfaceType<Class extends ComObject = ComObject> extends Reader<R
 
   read(value: unknown, method: string, name: string): Reference {
     const reference = referenceOf(value);
-    if (reference?.type.is(this)) return reference;
+    if (reference !== undefined && reference.type.is(this)) return reference;
     throw this.#mismatch(value, method, name);
   }
 

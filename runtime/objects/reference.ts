@@ -1,4 +1,5 @@
 import { addon } from '../addon.js';
+import type { Target } from '../mapping/targets.js';
 import type { InterfaceType } from './interface-type.js';
 import { ObjectState } from './object-state.js';
 
@@ -12,6 +13,8 @@ export class Reference {
   live = true;
   /** How many mappings were made through this reference and need its handle. */
   pins = 0;
+  /** By subresource, the latest first. */
+  readonly targets: (Target | undefined)[] = [];
   #device: Reference | null | undefined;
 
   constructor(

@@ -17,7 +17,7 @@ inline Napi::Value QueryInterface(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<QueryInterface>("IUnknown.QueryInterface");
+  exports.add<QueryInterface, 2>("IUnknown.QueryInterface");
 }
 
 }  // namespace d3d::common_IUnknown

@@ -20,14 +20,16 @@ static_assert(isMethod<HRESULT(D3D10_MAP, UINT, void**), ::ID3D10Buffer>(&::ID3D
 static_assert(isMethod<void(), ::ID3D10Buffer>(&::ID3D10Buffer::Unmap),
               "d3d10/nf-d3d10-id3d10buffer-unmap.md: ID3D10Buffer.Unmap differs from the header");
 struct MapPair {
+  static constexpr size_t kArguments = 0;
+
   ::ID3D10Buffer* self;
   D3D10_MAP MapType;
   UINT MapFlags;
 
   explicit MapPair(Call& call)
-      : self(call.self<::ID3D10Buffer>()),
-        MapType(call.argument<D3D10_MAP>(1)),
-        MapFlags(call.argument<UINT>(2)) {}
+      : self(call.shared<::ID3D10Buffer*>(0)),
+        MapType(call.shared<D3D10_MAP>(1)),
+        MapFlags(call.shared<UINT>(2)) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     void* ppData{};
@@ -43,9 +45,8 @@ struct MapPair {
 };
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc>("ID3D10Buffer.GetDesc");
-  exports.add<map<MapPair>>("ID3D10Buffer.Map");
-  exports.add<mapAndCopy<MapPair>>("ID3D10Buffer.MapAndCopy");
+  exports.add<GetDesc, 1>("ID3D10Buffer.GetDesc");
+  exportPair<MapPair>(exports, "ID3D10Buffer.Map", "ID3D10Buffer.MapAndCopy");
 }
 
 }  // namespace d3d::d3d10_ID3D10Buffer

@@ -219,24 +219,24 @@ inline Napi::Value VSSetShaderResources(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<ClearState>("ID3D10Device.ClearState");
-  exports.add<CopyResource>("ID3D10Device.CopyResource");
-  exports.add<CreateBuffer>("ID3D10Device.CreateBuffer");
-  exports.add<CreateShaderResourceView>("ID3D10Device.CreateShaderResourceView");
-  exports.add<CreateTexture1D>("ID3D10Device.CreateTexture1D");
-  exports.add<CreateTexture2D>("ID3D10Device.CreateTexture2D");
-  exports.add<CreateTexture3D>("ID3D10Device.CreateTexture3D");
-  exports.add<Draw>("ID3D10Device.Draw");
-  exports.add<Flush>("ID3D10Device.Flush");
-  exports.add<GSSetConstantBuffers>("ID3D10Device.GSSetConstantBuffers");
-  exports.add<GSSetShaderResources>("ID3D10Device.GSSetShaderResources");
-  exports.add<GetDeviceRemovedReason>("ID3D10Device.GetDeviceRemovedReason");
-  exports.add<IASetIndexBuffer>("ID3D10Device.IASetIndexBuffer");
-  exports.add<IASetVertexBuffers>("ID3D10Device.IASetVertexBuffers");
-  exports.add<PSSetConstantBuffers>("ID3D10Device.PSSetConstantBuffers");
-  exports.add<PSSetShaderResources>("ID3D10Device.PSSetShaderResources");
-  exports.add<VSSetConstantBuffers>("ID3D10Device.VSSetConstantBuffers");
-  exports.add<VSSetShaderResources>("ID3D10Device.VSSetShaderResources");
+  exports.add<ClearState, 1>("ID3D10Device.ClearState");
+  exports.add<CopyResource, 3>("ID3D10Device.CopyResource");
+  exports.add<CreateBuffer, 3>("ID3D10Device.CreateBuffer");
+  exports.add<CreateShaderResourceView, 3>("ID3D10Device.CreateShaderResourceView");
+  exports.add<CreateTexture1D, 3>("ID3D10Device.CreateTexture1D");
+  exports.add<CreateTexture2D, 3>("ID3D10Device.CreateTexture2D");
+  exports.add<CreateTexture3D, 3>("ID3D10Device.CreateTexture3D");
+  exports.add<Draw, 3>("ID3D10Device.Draw");
+  exports.add<Flush, 1>("ID3D10Device.Flush");
+  exports.add<GSSetConstantBuffers, 4>("ID3D10Device.GSSetConstantBuffers");
+  exports.add<GSSetShaderResources, 4>("ID3D10Device.GSSetShaderResources");
+  exports.add<GetDeviceRemovedReason, 1>("ID3D10Device.GetDeviceRemovedReason");
+  exports.add<IASetIndexBuffer, 4>("ID3D10Device.IASetIndexBuffer");
+  exports.add<IASetVertexBuffers, 6>("ID3D10Device.IASetVertexBuffers");
+  exports.add<PSSetConstantBuffers, 4>("ID3D10Device.PSSetConstantBuffers");
+  exports.add<PSSetShaderResources, 4>("ID3D10Device.PSSetShaderResources");
+  exports.add<VSSetConstantBuffers, 4>("ID3D10Device.VSSetConstantBuffers");
+  exports.add<VSSetShaderResources, 4>("ID3D10Device.VSSetShaderResources");
 }
 
 }  // namespace d3d::d3d10_ID3D10Device

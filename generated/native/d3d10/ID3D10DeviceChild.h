@@ -17,7 +17,7 @@ inline Napi::Value GetDevice(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice>("ID3D10DeviceChild.GetDevice");
+  exports.add<GetDevice, 1>("ID3D10DeviceChild.GetDevice");
 }
 
 }  // namespace d3d::d3d10_ID3D10DeviceChild

@@ -20,16 +20,18 @@ static_assert(isMethod<HRESULT(UINT, D3D10_MAP, UINT, void**), ::ID3D10Texture1D
 static_assert(isMethod<void(UINT), ::ID3D10Texture1D>(&::ID3D10Texture1D::Unmap),
               "d3d10/nf-d3d10-id3d10texture1d-unmap.md: ID3D10Texture1D.Unmap differs from the header");
 struct MapPair {
+  static constexpr size_t kArguments = 0;
+
   ::ID3D10Texture1D* self;
   UINT Subresource;
   D3D10_MAP MapType;
   UINT MapFlags;
 
   explicit MapPair(Call& call)
-      : self(call.self<::ID3D10Texture1D>()),
-        Subresource(call.argument<UINT>(1)),
-        MapType(call.argument<D3D10_MAP>(2)),
-        MapFlags(call.argument<UINT>(3)) {}
+      : self(call.shared<::ID3D10Texture1D*>(0)),
+        Subresource(call.shared<UINT>(1)),
+        MapType(call.shared<D3D10_MAP>(2)),
+        MapFlags(call.shared<UINT>(3)) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     void* ppData{};
@@ -45,9 +47,8 @@ struct MapPair {
 };
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc>("ID3D10Texture1D.GetDesc");
-  exports.add<map<MapPair>>("ID3D10Texture1D.Map");
-  exports.add<mapAndCopy<MapPair>>("ID3D10Texture1D.MapAndCopy");
+  exports.add<GetDesc, 1>("ID3D10Texture1D.GetDesc");
+  exportPair<MapPair>(exports, "ID3D10Texture1D.Map", "ID3D10Texture1D.MapAndCopy");
 }
 
 }  // namespace d3d::d3d10_ID3D10Texture1D

@@ -21,16 +21,18 @@ static_assert(isMethod<HRESULT(UINT, D3D10_MAP, UINT, D3D10_MAPPED_TEXTURE3D*), 
 static_assert(isMethod<void(UINT), ::ID3D10Texture3D>(&::ID3D10Texture3D::Unmap),
               "d3d10/nf-d3d10-id3d10texture3d-unmap.md: ID3D10Texture3D.Unmap differs from the header");
 struct MapPair {
+  static constexpr size_t kArguments = 0;
+
   ::ID3D10Texture3D* self;
   UINT Subresource;
   D3D10_MAP MapType;
   UINT MapFlags;
 
   explicit MapPair(Call& call)
-      : self(call.self<::ID3D10Texture3D>()),
-        Subresource(call.argument<UINT>(1)),
-        MapType(call.argument<D3D10_MAP>(2)),
-        MapFlags(call.argument<UINT>(3)) {}
+      : self(call.shared<::ID3D10Texture3D*>(0)),
+        Subresource(call.shared<UINT>(1)),
+        MapType(call.shared<D3D10_MAP>(2)),
+        MapFlags(call.shared<UINT>(3)) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     D3D10_MAPPED_TEXTURE3D pMappedTex3D{};
@@ -46,9 +48,8 @@ struct MapPair {
 };
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc>("ID3D10Texture3D.GetDesc");
-  exports.add<map<MapPair>>("ID3D10Texture3D.Map");
-  exports.add<mapAndCopy<MapPair>>("ID3D10Texture3D.MapAndCopy");
+  exports.add<GetDesc, 1>("ID3D10Texture3D.GetDesc");
+  exportPair<MapPair>(exports, "ID3D10Texture3D.Map", "ID3D10Texture3D.MapAndCopy");
 }
 
 }  // namespace d3d::d3d10_ID3D10Texture3D

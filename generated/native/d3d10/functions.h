@@ -24,7 +24,7 @@ inline Napi::Value D3D10CreateDevice(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<D3D10CreateDevice>("D3D10CreateDevice");
+  exports.add<D3D10CreateDevice, 5>("D3D10CreateDevice");
 }
 
 }  // namespace d3d::d3d10_functions

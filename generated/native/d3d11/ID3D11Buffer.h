@@ -15,6 +15,6 @@ inline Napi::Value GetDesc(Call& call) {
   return call.result(pDesc);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) { exports.add<GetDesc>("ID3D11Buffer.GetDesc"); }
+inline void exportAll([[maybe_unused]] Exports& exports) { exports.add<GetDesc, 1>("ID3D11Buffer.GetDesc"); }
 
 }  // namespace d3d::d3d11_ID3D11Buffer

@@ -190,18 +190,18 @@ inline Napi::Value OpenSharedResource(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<CheckFeatureSupport>("ID3D11Device.CheckFeatureSupport");
-  exports.add<CreateBuffer>("ID3D11Device.CreateBuffer");
-  exports.add<CreateDeferredContext>("ID3D11Device.CreateDeferredContext");
-  exports.add<CreateQuery>("ID3D11Device.CreateQuery");
-  exports.add<CreateRenderTargetView>("ID3D11Device.CreateRenderTargetView");
-  exports.add<CreateTexture1D>("ID3D11Device.CreateTexture1D");
-  exports.add<CreateTexture2D>("ID3D11Device.CreateTexture2D");
-  exports.add<CreateTexture3D>("ID3D11Device.CreateTexture3D");
-  exports.add<GetDeviceRemovedReason>("ID3D11Device.GetDeviceRemovedReason");
-  exports.add<GetFeatureLevel>("ID3D11Device.GetFeatureLevel");
-  exports.add<GetImmediateContext>("ID3D11Device.GetImmediateContext");
-  exports.add<OpenSharedResource>("ID3D11Device.OpenSharedResource");
+  exports.add<CheckFeatureSupport, 3>("ID3D11Device.CheckFeatureSupport");
+  exports.add<CreateBuffer, 3>("ID3D11Device.CreateBuffer");
+  exports.add<CreateDeferredContext, 2>("ID3D11Device.CreateDeferredContext");
+  exports.add<CreateQuery, 2>("ID3D11Device.CreateQuery");
+  exports.add<CreateRenderTargetView, 3>("ID3D11Device.CreateRenderTargetView");
+  exports.add<CreateTexture1D, 3>("ID3D11Device.CreateTexture1D");
+  exports.add<CreateTexture2D, 3>("ID3D11Device.CreateTexture2D");
+  exports.add<CreateTexture3D, 3>("ID3D11Device.CreateTexture3D");
+  exports.add<GetDeviceRemovedReason, 1>("ID3D11Device.GetDeviceRemovedReason");
+  exports.add<GetFeatureLevel, 1>("ID3D11Device.GetFeatureLevel");
+  exports.add<GetImmediateContext, 1>("ID3D11Device.GetImmediateContext");
+  exports.add<OpenSharedResource, 3>("ID3D11Device.OpenSharedResource");
 }
 
 }  // namespace d3d::d3d11_ID3D11Device

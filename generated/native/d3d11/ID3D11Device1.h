@@ -19,7 +19,7 @@ inline Napi::Value OpenSharedResource1(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<OpenSharedResource1>("ID3D11Device1.OpenSharedResource1");
+  exports.add<OpenSharedResource1, 3>("ID3D11Device1.OpenSharedResource1");
 }
 
 }  // namespace d3d::d3d11_ID3D11Device1

@@ -39,8 +39,8 @@ inline Napi::Value WriteToSubresource(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<ReadFromSubresource>("ID3D11Device3.ReadFromSubresource");
-  exports.add<WriteToSubresource>("ID3D11Device3.WriteToSubresource");
+  exports.add<ReadFromSubresource, 7>("ID3D11Device3.ReadFromSubresource");
+  exports.add<WriteToSubresource, 7>("ID3D11Device3.WriteToSubresource");
 }
 
 }  // namespace d3d::d3d11_ID3D11Device3

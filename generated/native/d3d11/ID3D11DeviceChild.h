@@ -17,7 +17,7 @@ inline Napi::Value GetDevice(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice>("ID3D11DeviceChild.GetDevice");
+  exports.add<GetDevice, 1>("ID3D11DeviceChild.GetDevice");
 }
 
 }  // namespace d3d::d3d11_ID3D11DeviceChild

@@ -155,6 +155,8 @@ static_assert(
     isMethod<void(ID3D11Resource*, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Unmap),
     "d3d11/nf-d3d11-id3d11devicecontext-unmap.md: ID3D11DeviceContext.Unmap differs from the header");
 struct MapPair {
+  static constexpr size_t kArguments = 0;
+
   ::ID3D11DeviceContext* self;
   ID3D11Resource* pResource;
   UINT Subresource;
@@ -162,11 +164,11 @@ struct MapPair {
   UINT MapFlags;
 
   explicit MapPair(Call& call)
-      : self(call.self<::ID3D11DeviceContext>()),
-        pResource(call.argument<ID3D11Resource*>(1)),
-        Subresource(call.argument<UINT>(2)),
-        MapType(call.argument<D3D11_MAP>(3)),
-        MapFlags(call.argument<UINT>(4)) {}
+      : self(call.shared<::ID3D11DeviceContext*>(0)),
+        pResource(call.shared<ID3D11Resource*>(1)),
+        Subresource(call.shared<UINT>(2)),
+        MapType(call.shared<D3D11_MAP>(3)),
+        MapFlags(call.shared<UINT>(4)) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     D3D11_MAPPED_SUBRESOURCE pMappedResource{};
@@ -214,22 +216,21 @@ inline Napi::Value UpdateSubresource(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<Begin>("ID3D11DeviceContext.Begin");
-  exports.add<ClearRenderTargetView>("ID3D11DeviceContext.ClearRenderTargetView");
-  exports.add<CopyResource>("ID3D11DeviceContext.CopyResource");
-  exports.add<CopySubresourceRegion>("ID3D11DeviceContext.CopySubresourceRegion");
-  exports.add<Draw>("ID3D11DeviceContext.Draw");
-  exports.add<End>("ID3D11DeviceContext.End");
-  exports.add<ExecuteCommandList>("ID3D11DeviceContext.ExecuteCommandList");
-  exports.add<FinishCommandList>("ID3D11DeviceContext.FinishCommandList");
-  exports.add<Flush>("ID3D11DeviceContext.Flush");
-  exports.add<GetData>("ID3D11DeviceContext.GetData");
-  exports.add<GetType>("ID3D11DeviceContext.GetType");
-  exports.add<IASetVertexBuffers>("ID3D11DeviceContext.IASetVertexBuffers");
-  exports.add<map<MapPair>>("ID3D11DeviceContext.Map");
-  exports.add<mapAndCopy<MapPair>>("ID3D11DeviceContext.MapAndCopy");
-  exports.add<ResolveSubresource>("ID3D11DeviceContext.ResolveSubresource");
-  exports.add<UpdateSubresource>("ID3D11DeviceContext.UpdateSubresource");
+  exports.add<Begin, 2>("ID3D11DeviceContext.Begin");
+  exports.add<ClearRenderTargetView, 3>("ID3D11DeviceContext.ClearRenderTargetView");
+  exports.add<CopyResource, 3>("ID3D11DeviceContext.CopyResource");
+  exports.add<CopySubresourceRegion, 9>("ID3D11DeviceContext.CopySubresourceRegion");
+  exports.add<Draw, 3>("ID3D11DeviceContext.Draw");
+  exports.add<End, 2>("ID3D11DeviceContext.End");
+  exports.add<ExecuteCommandList, 3>("ID3D11DeviceContext.ExecuteCommandList");
+  exports.add<FinishCommandList, 2>("ID3D11DeviceContext.FinishCommandList");
+  exports.add<Flush, 1>("ID3D11DeviceContext.Flush");
+  exports.add<GetData, 5>("ID3D11DeviceContext.GetData");
+  exports.add<GetType, 1>("ID3D11DeviceContext.GetType");
+  exports.add<IASetVertexBuffers, 6>("ID3D11DeviceContext.IASetVertexBuffers");
+  exportPair<MapPair>(exports, "ID3D11DeviceContext.Map", "ID3D11DeviceContext.MapAndCopy");
+  exports.add<ResolveSubresource, 6>("ID3D11DeviceContext.ResolveSubresource");
+  exports.add<UpdateSubresource, 7>("ID3D11DeviceContext.UpdateSubresource");
 }
 
 }  // namespace d3d::d3d11_ID3D11DeviceContext

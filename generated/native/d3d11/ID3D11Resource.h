@@ -15,6 +15,8 @@ inline Napi::Value GetType(Call& call) {
   return call.result(pResourceDimension);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) { exports.add<GetType>("ID3D11Resource.GetType"); }
+inline void exportAll([[maybe_unused]] Exports& exports) {
+  exports.add<GetType, 1>("ID3D11Resource.GetType");
+}
 
 }  // namespace d3d::d3d11_ID3D11Resource

@@ -41,8 +41,8 @@ inline Napi::Value D3D11CreateDevice(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<D3D11CalcSubresource>("D3D11CalcSubresource");
-  exports.add<D3D11CreateDevice>("D3D11CreateDevice");
+  exports.add<D3D11CalcSubresource, 3>("D3D11CalcSubresource");
+  exports.add<D3D11CreateDevice, 7>("D3D11CreateDevice");
 }
 
 }  // namespace d3d::d3d11_functions

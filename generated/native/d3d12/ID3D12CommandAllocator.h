@@ -15,7 +15,7 @@ inline Napi::Value Reset(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<Reset>("ID3D12CommandAllocator.Reset");
+  exports.add<Reset, 1>("ID3D12CommandAllocator.Reset");
 }
 
 }  // namespace d3d::d3d12_ID3D12CommandAllocator

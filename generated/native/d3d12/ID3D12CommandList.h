@@ -16,7 +16,7 @@ inline Napi::Value GetType(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetType>("ID3D12CommandList.GetType");
+  exports.add<GetType, 1>("ID3D12CommandList.GetType");
 }
 
 }  // namespace d3d::d3d12_ID3D12CommandList

@@ -47,10 +47,10 @@ inline Napi::Value Wait(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<ExecuteCommandLists>("ID3D12CommandQueue.ExecuteCommandLists");
-  exports.add<GetDesc>("ID3D12CommandQueue.GetDesc");
-  exports.add<Signal>("ID3D12CommandQueue.Signal");
-  exports.add<Wait>("ID3D12CommandQueue.Wait");
+  exports.add<ExecuteCommandLists, 3>("ID3D12CommandQueue.ExecuteCommandLists");
+  exports.add<GetDesc, 1>("ID3D12CommandQueue.GetDesc");
+  exports.add<Signal, 3>("ID3D12CommandQueue.Signal");
+  exports.add<Wait, 3>("ID3D12CommandQueue.Wait");
 }
 
 }  // namespace d3d::d3d12_ID3D12CommandQueue

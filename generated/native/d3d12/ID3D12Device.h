@@ -125,14 +125,14 @@ inline Napi::Value OpenSharedHandle(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<CreateCommandAllocator>("ID3D12Device.CreateCommandAllocator");
-  exports.add<CreateCommandList>("ID3D12Device.CreateCommandList");
-  exports.add<CreateCommandQueue>("ID3D12Device.CreateCommandQueue");
-  exports.add<CreateCommittedResource>("ID3D12Device.CreateCommittedResource");
-  exports.add<CreateFence>("ID3D12Device.CreateFence");
-  exports.add<GetCopyableFootprints>("ID3D12Device.GetCopyableFootprints");
-  exports.add<GetDeviceRemovedReason>("ID3D12Device.GetDeviceRemovedReason");
-  exports.add<OpenSharedHandle>("ID3D12Device.OpenSharedHandle");
+  exports.add<CreateCommandAllocator, 3>("ID3D12Device.CreateCommandAllocator");
+  exports.add<CreateCommandList, 6>("ID3D12Device.CreateCommandList");
+  exports.add<CreateCommandQueue, 3>("ID3D12Device.CreateCommandQueue");
+  exports.add<CreateCommittedResource, 7>("ID3D12Device.CreateCommittedResource");
+  exports.add<CreateFence, 4>("ID3D12Device.CreateFence");
+  exports.add<GetCopyableFootprints, 5>("ID3D12Device.GetCopyableFootprints");
+  exports.add<GetDeviceRemovedReason, 1>("ID3D12Device.GetDeviceRemovedReason");
+  exports.add<OpenSharedHandle, 3>("ID3D12Device.OpenSharedHandle");
 }
 
 }  // namespace d3d::d3d12_ID3D12Device

@@ -18,7 +18,7 @@ inline Napi::Value GetDevice(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice>("ID3D12DeviceChild.GetDevice");
+  exports.add<GetDevice, 2>("ID3D12DeviceChild.GetDevice");
 }
 
 }  // namespace d3d::d3d12_ID3D12DeviceChild

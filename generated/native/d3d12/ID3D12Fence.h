@@ -34,9 +34,9 @@ inline Napi::Value Signal(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetCompletedValue>("ID3D12Fence.GetCompletedValue");
-  exports.add<SetEventOnCompletion>("ID3D12Fence.SetEventOnCompletion");
-  exports.add<Signal>("ID3D12Fence.Signal");
+  exports.add<GetCompletedValue, 1>("ID3D12Fence.GetCompletedValue");
+  exports.add<SetEventOnCompletion, 3>("ID3D12Fence.SetEventOnCompletion");
+  exports.add<Signal, 2>("ID3D12Fence.Signal");
 }
 
 }  // namespace d3d::d3d12_ID3D12Fence

@@ -82,12 +82,12 @@ inline Napi::Value ResourceBarrier(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<Close>("ID3D12GraphicsCommandList.Close");
-  exports.add<CopyBufferRegion>("ID3D12GraphicsCommandList.CopyBufferRegion");
-  exports.add<CopyResource>("ID3D12GraphicsCommandList.CopyResource");
-  exports.add<CopyTextureRegion>("ID3D12GraphicsCommandList.CopyTextureRegion");
-  exports.add<Reset>("ID3D12GraphicsCommandList.Reset");
-  exports.add<ResourceBarrier>("ID3D12GraphicsCommandList.ResourceBarrier");
+  exports.add<Close, 1>("ID3D12GraphicsCommandList.Close");
+  exports.add<CopyBufferRegion, 6>("ID3D12GraphicsCommandList.CopyBufferRegion");
+  exports.add<CopyResource, 3>("ID3D12GraphicsCommandList.CopyResource");
+  exports.add<CopyTextureRegion, 7>("ID3D12GraphicsCommandList.CopyTextureRegion");
+  exports.add<Reset, 3>("ID3D12GraphicsCommandList.Reset");
+  exports.add<ResourceBarrier, 3>("ID3D12GraphicsCommandList.ResourceBarrier");
 }
 
 }  // namespace d3d::d3d12_ID3D12GraphicsCommandList

@@ -31,10 +31,12 @@ static_assert(isMethod<HRESULT(UINT, const D3D12_RANGE*, void**), ::ID3D12Resour
 static_assert(isMethod<void(UINT, const D3D12_RANGE*), ::ID3D12Resource>(&::ID3D12Resource::Unmap),
               "d3d12/nf-d3d12-id3d12resource-unmap.md: ID3D12Resource.Unmap differs from the header");
 struct MapPair {
+  static constexpr size_t kArguments = 0;
+
   ::ID3D12Resource* self;
   UINT Subresource;
 
-  explicit MapPair(Call& call) : self(call.self<::ID3D12Resource>()), Subresource(call.argument<UINT>(1)) {}
+  explicit MapPair(Call& call) : self(call.shared<::ID3D12Resource*>(0)), Subresource(call.shared<UINT>(1)) {}
 
   HRESULT acquire(Memory* memory, Range range) const {
     D3D12_RANGE pReadRange{};
@@ -84,12 +86,11 @@ inline Napi::Value WriteToSubresource(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc>("ID3D12Resource.GetDesc");
-  exports.add<GetHeapProperties>("ID3D12Resource.GetHeapProperties");
-  exports.add<map<MapPair>>("ID3D12Resource.Map");
-  exports.add<mapAndCopy<MapPair>>("ID3D12Resource.MapAndCopy");
-  exports.add<ReadFromSubresource>("ID3D12Resource.ReadFromSubresource");
-  exports.add<WriteToSubresource>("ID3D12Resource.WriteToSubresource");
+  exports.add<GetDesc, 1>("ID3D12Resource.GetDesc");
+  exports.add<GetHeapProperties, 1>("ID3D12Resource.GetHeapProperties");
+  exportPair<MapPair>(exports, "ID3D12Resource.Map", "ID3D12Resource.MapAndCopy");
+  exports.add<ReadFromSubresource, 6>("ID3D12Resource.ReadFromSubresource");
+  exports.add<WriteToSubresource, 6>("ID3D12Resource.WriteToSubresource");
 }
 
 }  // namespace d3d::d3d12_ID3D12Resource

@@ -21,7 +21,7 @@ inline Napi::Value D3D12CreateDevice(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<D3D12CreateDevice>("D3D12CreateDevice");
+  exports.add<D3D12CreateDevice, 3>("D3D12CreateDevice");
 }
 
 }  // namespace d3d::d3d12_functions

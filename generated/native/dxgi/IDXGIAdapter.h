@@ -17,7 +17,7 @@ inline Napi::Value EnumOutputs(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<EnumOutputs>("IDXGIAdapter.EnumOutputs");
+  exports.add<EnumOutputs, 2>("IDXGIAdapter.EnumOutputs");
 }
 
 }  // namespace d3d::dxgi_IDXGIAdapter

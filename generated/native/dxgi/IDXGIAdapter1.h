@@ -15,6 +15,8 @@ inline Napi::Value GetDesc1(Call& call) {
   return call.outcome(status, pDesc);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) { exports.add<GetDesc1>("IDXGIAdapter1.GetDesc1"); }
+inline void exportAll([[maybe_unused]] Exports& exports) {
+  exports.add<GetDesc1, 1>("IDXGIAdapter1.GetDesc1");
+}
 
 }  // namespace d3d::dxgi_IDXGIAdapter1

@@ -18,7 +18,7 @@ inline Napi::Value GetDevice(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice>("IDXGIDeviceSubObject.GetDevice");
+  exports.add<GetDevice, 2>("IDXGIDeviceSubObject.GetDevice");
 }
 
 }  // namespace d3d::dxgi_IDXGIDeviceSubObject

@@ -18,7 +18,7 @@ inline Napi::Value EnumAdapters1(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<EnumAdapters1>("IDXGIFactory1.EnumAdapters1");
+  exports.add<EnumAdapters1, 2>("IDXGIFactory1.EnumAdapters1");
 }
 
 }  // namespace d3d::dxgi_IDXGIFactory1

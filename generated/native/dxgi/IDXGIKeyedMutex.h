@@ -26,8 +26,8 @@ inline Napi::Value ReleaseSync(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<AcquireSync>("IDXGIKeyedMutex.AcquireSync");
-  exports.add<ReleaseSync>("IDXGIKeyedMutex.ReleaseSync");
+  exports.add<AcquireSync, 3>("IDXGIKeyedMutex.AcquireSync");
+  exports.add<ReleaseSync, 2>("IDXGIKeyedMutex.ReleaseSync");
 }
 
 }  // namespace d3d::dxgi_IDXGIKeyedMutex

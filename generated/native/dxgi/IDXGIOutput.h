@@ -15,6 +15,6 @@ inline Napi::Value GetDesc(Call& call) {
   return call.outcome(status, pDesc);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) { exports.add<GetDesc>("IDXGIOutput.GetDesc"); }
+inline void exportAll([[maybe_unused]] Exports& exports) { exports.add<GetDesc, 1>("IDXGIOutput.GetDesc"); }
 
 }  // namespace d3d::dxgi_IDXGIOutput

@@ -18,7 +18,7 @@ inline Napi::Value DuplicateOutput(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<DuplicateOutput>("IDXGIOutput1.DuplicateOutput");
+  exports.add<DuplicateOutput, 2>("IDXGIOutput1.DuplicateOutput");
 }
 
 }  // namespace d3d::dxgi_IDXGIOutput1

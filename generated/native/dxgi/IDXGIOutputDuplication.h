@@ -37,9 +37,11 @@ static_assert(
     isMethod<HRESULT(), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::UnMapDesktopSurface),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-unmapdesktopsurface.md: IDXGIOutputDuplication.UnMapDesktopSurface differs from the header");
 struct MapDesktopSurfacePair {
+  static constexpr size_t kArguments = 0;
+
   ::IDXGIOutputDuplication* self;
 
-  explicit MapDesktopSurfacePair(Call& call) : self(call.self<::IDXGIOutputDuplication>()) {}
+  explicit MapDesktopSurfacePair(Call& call) : self(call.shared<::IDXGIOutputDuplication*>(0)) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     DXGI_MAPPED_RECT pLockedRect{};
@@ -60,11 +62,11 @@ inline Napi::Value ReleaseFrame(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<AcquireNextFrame>("IDXGIOutputDuplication.AcquireNextFrame");
-  exports.add<GetDesc>("IDXGIOutputDuplication.GetDesc");
-  exports.add<map<MapDesktopSurfacePair>>("IDXGIOutputDuplication.MapDesktopSurface");
-  exports.add<mapAndCopy<MapDesktopSurfacePair>>("IDXGIOutputDuplication.MapDesktopSurfaceAndCopy");
-  exports.add<ReleaseFrame>("IDXGIOutputDuplication.ReleaseFrame");
+  exports.add<AcquireNextFrame, 2>("IDXGIOutputDuplication.AcquireNextFrame");
+  exports.add<GetDesc, 1>("IDXGIOutputDuplication.GetDesc");
+  exportPair<MapDesktopSurfacePair>(exports, "IDXGIOutputDuplication.MapDesktopSurface",
+                                    "IDXGIOutputDuplication.MapDesktopSurfaceAndCopy");
+  exports.add<ReleaseFrame, 1>("IDXGIOutputDuplication.ReleaseFrame");
 }
 
 }  // namespace d3d::dxgi_IDXGIOutputDuplication

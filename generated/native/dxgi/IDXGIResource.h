@@ -17,7 +17,7 @@ inline Napi::Value GetSharedHandle(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetSharedHandle>("IDXGIResource.GetSharedHandle");
+  exports.add<GetSharedHandle, 1>("IDXGIResource.GetSharedHandle");
 }
 
 }  // namespace d3d::dxgi_IDXGIResource

@@ -20,10 +20,12 @@ static_assert(isMethod<HRESULT(DXGI_MAPPED_RECT*, UINT), ::IDXGISurface>(&::IDXG
 static_assert(isMethod<HRESULT(), ::IDXGISurface>(&::IDXGISurface::Unmap),
               "dxgi/nf-dxgi-idxgisurface-unmap.md: IDXGISurface.Unmap differs from the header");
 struct MapPair {
+  static constexpr size_t kArguments = 0;
+
   ::IDXGISurface* self;
   UINT MapFlags;
 
-  explicit MapPair(Call& call) : self(call.self<::IDXGISurface>()), MapFlags(call.argument<UINT>(1)) {}
+  explicit MapPair(Call& call) : self(call.shared<::IDXGISurface*>(0)), MapFlags(call.shared<UINT>(1)) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     DXGI_MAPPED_RECT pLockedRect{};
@@ -36,9 +38,8 @@ struct MapPair {
 };
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc>("IDXGISurface.GetDesc");
-  exports.add<map<MapPair>>("IDXGISurface.Map");
-  exports.add<mapAndCopy<MapPair>>("IDXGISurface.MapAndCopy");
+  exports.add<GetDesc, 1>("IDXGISurface.GetDesc");
+  exportPair<MapPair>(exports, "IDXGISurface.Map", "IDXGISurface.MapAndCopy");
 }
 
 }  // namespace d3d::dxgi_IDXGISurface

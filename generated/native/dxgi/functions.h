@@ -18,7 +18,7 @@ inline Napi::Value CreateDXGIFactory1(Call& call) {
 }
 
 inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<CreateDXGIFactory1>("CreateDXGIFactory1");
+  exports.add<CreateDXGIFactory1, 1>("CreateDXGIFactory1");
 }
 
 }  // namespace d3d::dxgi_functions

@@ -3,17 +3,26 @@
 import {
   type Checked,
   type Reference,
+  type Target,
   boxFits,
+  breachCount,
   broken,
   copyFits,
+  createTarget,
   formatsCompatible,
   has,
   isDepthFormat,
   isMapped,
+  recallTarget,
+  rememberTarget,
+  requireLayout,
+  requireUnmapped,
+  requireUsable,
   sameExtent,
   sameObject,
   wasMapped,
 } from '../../../runtime/internal.js';
+import { D3D_FEATURE_LEVEL_10_0 } from '../common/constants.js';
 import {
   D3D11_BIND_CONSTANT_BUFFER,
   D3D11_BIND_DEPTH_STENCIL,
@@ -571,7 +580,7 @@ export function checkUpdateSubresource(
   }
 }
 
-export function checkMap(
+function newMapTarget(
   method: string,
   self: Reference,
   pResource: Reference,
@@ -579,10 +588,13 @@ export function checkMap(
   MapType: number,
   MapFlags: number,
   pMappedResource: boolean | null,
-): void {
+): Target {
+  requireUsable(pResource, method, 'pResource', self);
+  const breaches = breachCount();
   const selfType = facts.ID3D11DeviceContext_type.of(self);
   const pResourceDescription = facts.ID3D11Resource_description.of(pResource);
   const pResourceShape = facts.ID3D11Resource_shape.of(pResource);
+  const selfDevice = facts.ID3D11DeviceChild_device.of(self);
   if (
     selfType === D3D11_DEVICE_CONTEXT_DEFERRED &&
     MapType !== D3D11_MAP_WRITE_DISCARD &&
@@ -601,7 +613,7 @@ export function checkMap(
     has(pResourceDescription.BindFlags, D3D11_BIND_SHADER_RESOURCE) &&
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
     pResourceShape.dimension === 0 &&
-    !facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self)).MapNoOverwriteOnDynamicBufferSRV
+    !facts.ID3D11Device_options.of(selfDevice).MapNoOverwriteOnDynamicBufferSRV
   ) {
     broken(
       method,
@@ -613,8 +625,7 @@ export function checkMap(
         [
           'the object',
           'device.options.MapNoOverwriteOnDynamicBufferSRV',
-          facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self))
-            .MapNoOverwriteOnDynamicBufferSRV,
+          facts.ID3D11Device_options.of(selfDevice).MapNoOverwriteOnDynamicBufferSRV,
         ],
       ],
       [['pResource', 'BindFlags', pResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
@@ -707,8 +718,7 @@ export function checkMap(
   if (
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
     has(pResourceDescription.BindFlags, D3D11_BIND_CONSTANT_BUFFER) &&
-    !facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self))
-      .MapNoOverwriteOnDynamicConstantBuffer
+    !facts.ID3D11Device_options.of(selfDevice).MapNoOverwriteOnDynamicConstantBuffer
   ) {
     broken(
       method,
@@ -719,8 +729,7 @@ export function checkMap(
         [
           'the object',
           'device.options.MapNoOverwriteOnDynamicConstantBuffer',
-          facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self))
-            .MapNoOverwriteOnDynamicConstantBuffer,
+          facts.ID3D11Device_options.of(selfDevice).MapNoOverwriteOnDynamicConstantBuffer,
         ],
       ],
       [['MapType', '', MapType, types.D3D11_MAP]],
@@ -834,6 +843,43 @@ export function checkMap(
     );
   }
 
+  const target = createTarget({
+    method: 'ID3D11DeviceContext.Map',
+    owner: self,
+    resource: pResource,
+    subresource: Subresource,
+    scope: selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    layout: pMappedResource !== null ? requireLayout(method, pResourceShape, Subresource) : null,
+    readable: MapType === D3D11_MAP_READ || MapType === D3D11_MAP_READ_WRITE,
+    writable: MapType !== D3D11_MAP_READ,
+    viewsWrite: MapType !== D3D11_MAP_READ,
+    alignment: facts.ID3D11Device_featureLevel.of(selfDevice) < D3D_FEATURE_LEVEL_10_0 ? 4 : 16,
+    shared: [self.handle, pResource.handle, Subresource, MapType, MapFlags],
+  });
+  if (breachCount() === breaches) rememberTarget(target, MapType, MapFlags);
+  return target;
+}
+
+export function checkMap(
+  method: string,
+  self: Reference,
+  pResource: Reference,
+  Subresource: number,
+  MapType: number,
+  MapFlags: number,
+  pMappedResource: boolean | null,
+): Target {
+  const target =
+    recallTarget(
+      'ID3D11DeviceContext.Map',
+      self,
+      pResource,
+      Subresource,
+      pMappedResource !== null,
+      MapType,
+      MapFlags,
+    ) ?? newMapTarget(method, self, pResource, Subresource, MapType, MapFlags, pMappedResource);
+  const selfType = facts.ID3D11DeviceContext_type.of(self);
   if (isMapped(pResource, Subresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
     broken(method, rules['ID3D11DeviceContext.Map/not-mapped'], 'the call needs pResource not to be mapped', [
       ['Subresource', '', Subresource],
@@ -856,6 +902,9 @@ export function checkMap(
       ],
     );
   }
+
+  requireUnmapped(method, target);
+  return target;
 }
 
 export function checkUnmap(method: string, self: Reference, pResource: Reference, Subresource: number): void {

@@ -12,15 +12,13 @@ import {
   failed,
   failure,
   has,
+  lastStatus,
   openMapping,
   planRead,
   planWrite,
   prepareMap,
   readCopyOptions,
-  requireAccess,
-  requireLayout,
   requireLive,
-  requireUnmapped,
   requireWholeWrite,
 } from '../../../runtime/internal.js';
 import { native } from '../addon.js';
@@ -34,13 +32,14 @@ import {
   type D3D10_MAP_FLAG,
   D3D10_MAP_FLAG_DO_NOT_WAIT,
   D3D10_MAP_READ,
-  D3D10_MAP_READ_WRITE,
   D3D10_MAP_WRITE,
   D3D10_MAP_WRITE_DISCARD,
   D3D10_MAP_WRITE_NO_OVERWRITE,
   D3D10_USAGE_DYNAMIC,
 } from './constants.js';
 import type { D3D10_TEXTURE3D_DESC } from './structs.js';
+
+const WRITE_OPTIONS = ['mapType'];
 
 /**
  * A 3D texture.
@@ -128,22 +127,10 @@ export class ID3D10Texture3D extends ID3D10Resource {
     const mapType = types.D3D10_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D10_MAP_FLAG.read(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
-    checkMap(method, self, subresource, mapType, mapFlags);
-    requireUnmapped(method, self, subresource, null);
-    const target = {
-      method,
-      owner: self,
-      resource: self,
-      subresource,
-      scope: null,
-      layout: requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource),
-      readable: mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
-      writable: mapType !== D3D10_MAP_READ,
-      viewsWrite: mapType !== D3D10_MAP_READ,
-      alignment: 0,
-    };
+    const target = checkMap(method, self, subresource, mapType, mapFlags);
     prepareMap(target);
-    const status = native().ID3D10Texture3D_Map(self.handle, subresource, mapType, mapFlags);
+    native().ID3D10Texture3D_Map();
+    const status = lastStatus();
     if (status === DXGI_ERROR_WAS_STILL_DRAWING && has(mapFlags, D3D10_MAP_FLAG_DO_NOT_WAIT)) return null;
     if (failed(status))
       throw failure(method, status, self, {
@@ -159,28 +146,22 @@ export class ID3D10Texture3D extends ID3D10Resource {
     const self = types.ID3D10Texture3D.read(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
-    const copy = readCopyOptions(options, method, ['mapType']);
-    const mapTypeOption = types.D3D10_MAP.orNull.read(options?.mapType, method, 'options.mapType');
+    const mapTypeOption = options?.mapType ?? null;
+    const copy = readCopyOptions(options, method, WRITE_OPTIONS);
     requireLive(self, method, 'this');
     const mapType: number =
-      mapTypeOption ??
-      (facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
-        ? D3D10_MAP_WRITE_DISCARD
-        : D3D10_MAP_WRITE);
+      mapTypeOption !== null
+        ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
+        : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
+          ? D3D10_MAP_WRITE_DISCARD
+          : D3D10_MAP_WRITE;
     const mapFlags: number = 0;
-    checkMap(method, self, subresource, mapType, mapFlags);
-    requireAccess(method, mapType !== D3D10_MAP_READ, 'read-only');
-    requireUnmapped(method, self, subresource, null);
+    const target = checkMap(method, self, subresource, mapType, mapFlags);
     if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD)
       requireWholeWrite(method, copy, 'mapType');
-    planWrite(
-      method,
-      requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource),
-      source,
-      copy,
-      mapType !== D3D10_MAP_READ && mapType !== D3D10_MAP_READ_WRITE,
-    );
-    const status = native().ID3D10Texture3D_MapAndCopy(self.handle, subresource, mapType, mapFlags, source);
+    planWrite(method, target, source, copy);
+    native().ID3D10Texture3D_MapAndCopy(source);
+    const status = lastStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
@@ -207,22 +188,16 @@ export class ID3D10Texture3D extends ID3D10Resource {
     requireLive(self, method, 'this');
     const mapType: number = D3D10_MAP_READ;
     const mapFlags: number = 0;
-    checkMap(method, self, subresource, mapType, mapFlags);
-    requireAccess(method, mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE, 'write-only');
-    requireUnmapped(method, self, subresource, null);
-    const target = planRead(
-      method,
-      requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource),
-      given,
-      copy,
-    );
-    const status = native().ID3D10Texture3D_MapAndCopy(self.handle, subresource, mapType, mapFlags, target);
+    const target = checkMap(method, self, subresource, mapType, mapFlags);
+    const destination = planRead(method, target, given, copy);
+    native().ID3D10Texture3D_MapAndCopy(destination);
+    const status = lastStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
-    return into ?? target;
+    return into ?? destination;
   }
 
   /**

@@ -18,18 +18,16 @@ import {
   failure,
   has,
   hostBytes,
+  lastStatus,
   noteMapped,
   openMapping,
   planRead,
   planWrite,
   prepareMap,
   readCopyOptions,
-  requireAccess,
   requireAllUsable,
   requireBytes,
-  requireLayout,
   requireLive,
-  requireUnmapped,
   requireUsable,
   requireWholeWrite,
   sharedLength,
@@ -47,7 +45,7 @@ import {
   checkUnmap,
   checkUpdateSubresource,
 } from '../checks/ID3D11DeviceContext.js';
-import { D3D_FEATURE_LEVEL_10_0, DXGI_ERROR_WAS_STILL_DRAWING } from '../common/constants.js';
+import { DXGI_ERROR_WAS_STILL_DRAWING } from '../common/constants.js';
 import type { DXGI_FORMAT } from '../dxgi/constants.js';
 import * as facts from '../facts.js';
 import * as types from '../types.js';
@@ -65,13 +63,14 @@ import {
   type D3D11_MAP_FLAG,
   D3D11_MAP_FLAG_DO_NOT_WAIT,
   D3D11_MAP_READ,
-  D3D11_MAP_READ_WRITE,
   D3D11_MAP_WRITE,
   D3D11_MAP_WRITE_DISCARD,
   D3D11_MAP_WRITE_NO_OVERWRITE,
   D3D11_USAGE_DYNAMIC,
 } from './constants.js';
 import type { D3D11_BOX } from './structs.js';
+
+const WRITE_OPTIONS = ['mapType'];
 
 /**
  * Takes the commands for a device. One thread may use it at a time.
@@ -595,48 +594,18 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const mapFlags = types.D3D11_MAP_FLAG.read(MapFlags, method, 'MapFlags');
     const mappedResource = types.wanted.read(pMappedResource, method, 'pMappedResource');
     requireLive(self, method, 'this');
-    requireUsable(resource, method, 'pResource', self);
-    checkMap(method, self, resource, subresource, mapType, mapFlags, mappedResource);
-    requireUnmapped(
-      method,
-      resource,
-      subresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    );
-    const target = {
-      method,
-      owner: self,
-      resource,
-      subresource,
-      scope: facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-      layout: mappedResource && requireLayout(method, facts.ID3D11Resource_shape.of(resource), subresource),
-      readable: mapType === D3D11_MAP_READ || mapType === D3D11_MAP_READ_WRITE,
-      writable: mapType !== D3D11_MAP_READ,
-      viewsWrite: mapType !== D3D11_MAP_READ,
-      alignment:
-        facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)) < D3D_FEATURE_LEVEL_10_0
-          ? 4
-          : 16,
-    };
+    requireLive(resource, method, 'pResource');
+    const target = checkMap(method, self, resource, subresource, mapType, mapFlags, mappedResource);
     prepareMap(target);
-    const status = native().ID3D11DeviceContext_Map(
-      self.handle,
-      resource.handle,
-      subresource,
-      mapType,
-      mapFlags,
-    );
+    native().ID3D11DeviceContext_Map();
+    const status = lastStatus();
     if (status === DXGI_ERROR_WAS_STILL_DRAWING && has(mapFlags, D3D11_MAP_FLAG_DO_NOT_WAIT)) return null;
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
-    noteMapped(
-      resource,
-      subresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    );
+    noteMapped(target);
     return openMapping(target, pResource);
   }
 
@@ -652,51 +621,29 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
-    const copy = readCopyOptions(options, method, ['mapType']);
-    const mapTypeOption = types.D3D11_MAP.orNull.read(options?.mapType, method, 'options.mapType');
+    const mapTypeOption = options?.mapType ?? null;
+    const copy = readCopyOptions(options, method, WRITE_OPTIONS);
     requireLive(self, method, 'this');
-    requireUsable(resource, method, 'pResource', self);
+    requireLive(resource, method, 'pResource');
     const mapType: number =
-      mapTypeOption ??
-      (facts.ID3D11Resource_description.of(resource).Usage === D3D11_USAGE_DYNAMIC
-        ? D3D11_MAP_WRITE_DISCARD
-        : D3D11_MAP_WRITE);
+      mapTypeOption !== null
+        ? types.D3D11_MAP.read(mapTypeOption, method, 'options.mapType')
+        : facts.ID3D11Resource_description.of(resource).Usage === D3D11_USAGE_DYNAMIC
+          ? D3D11_MAP_WRITE_DISCARD
+          : D3D11_MAP_WRITE;
     const mapFlags: number = 0;
-    checkMap(method, self, resource, subresource, mapType, mapFlags, true);
-    requireAccess(method, mapType !== D3D11_MAP_READ, 'read-only');
-    requireUnmapped(
-      method,
-      resource,
-      subresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    );
+    const target = checkMap(method, self, resource, subresource, mapType, mapFlags, true);
     if (mapTypeOption === null && mapType === D3D11_MAP_WRITE_DISCARD)
       requireWholeWrite(method, copy, 'mapType');
-    planWrite(
-      method,
-      requireLayout(method, facts.ID3D11Resource_shape.of(resource), subresource),
-      source,
-      copy,
-      mapType !== D3D11_MAP_READ && mapType !== D3D11_MAP_READ_WRITE,
-    );
-    const status = native().ID3D11DeviceContext_MapAndCopy(
-      self.handle,
-      resource.handle,
-      subresource,
-      mapType,
-      mapFlags,
-      source,
-    );
+    planWrite(method, target, source, copy);
+    native().ID3D11DeviceContext_MapAndCopy(source);
+    const status = lastStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
-    noteMapped(
-      resource,
-      subresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    );
+    noteMapped(target);
   }
 
   /**
@@ -722,42 +669,20 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');
-    requireUsable(resource, method, 'pResource', self);
+    requireLive(resource, method, 'pResource');
     const mapType: number = D3D11_MAP_READ;
     const mapFlags: number = 0;
-    checkMap(method, self, resource, subresource, mapType, mapFlags, true);
-    requireAccess(method, mapType === D3D11_MAP_READ || mapType === D3D11_MAP_READ_WRITE, 'write-only');
-    requireUnmapped(
-      method,
-      resource,
-      subresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    );
-    const target = planRead(
-      method,
-      requireLayout(method, facts.ID3D11Resource_shape.of(resource), subresource),
-      given,
-      copy,
-    );
-    const status = native().ID3D11DeviceContext_MapAndCopy(
-      self.handle,
-      resource.handle,
-      subresource,
-      mapType,
-      mapFlags,
-      target,
-    );
+    const target = checkMap(method, self, resource, subresource, mapType, mapFlags, true);
+    const destination = planRead(method, target, given, copy);
+    native().ID3D11DeviceContext_MapAndCopy(destination);
+    const status = lastStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
-    noteMapped(
-      resource,
-      subresource,
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-    );
-    return into ?? target;
+    noteMapped(target);
+    return into ?? destination;
   }
 
   /**

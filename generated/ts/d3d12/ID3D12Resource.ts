@@ -13,14 +13,13 @@ import {
   failed,
   failure,
   hostBytes,
+  lastStatus,
   openMapping,
   planRead,
   planWrite,
   prepareMap,
   readCopyOptions,
-  requireAccess,
   requireBytes,
-  requireLayout,
   requireLive,
 } from '../../../runtime/internal.js';
 import { native } from '../addon.js';
@@ -33,12 +32,7 @@ import {
 import * as facts from '../facts.js';
 import * as types from '../types.js';
 import { ID3D12Pageable } from './ID3D12Pageable.js';
-import {
-  D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
-  type D3D12_HEAP_FLAGS,
-  D3D12_HEAP_TYPE_READBACK,
-  D3D12_HEAP_TYPE_UPLOAD,
-} from './constants.js';
+import type { D3D12_HEAP_FLAGS } from './constants.js';
 import type { D3D12_BOX, D3D12_HEAP_PROPERTIES, D3D12_RANGE, D3D12_RESOURCE_DESC } from './structs.js';
 
 /**
@@ -140,23 +134,10 @@ export class ID3D12Resource extends ID3D12Pageable {
     const readRange = types.D3D12_RANGE.orNull.read(pReadRange, method, 'pReadRange');
     const dataValue = types.wanted.read(ppData, method, 'ppData');
     requireLive(self, method, 'this');
-    checkMap(method, self, subresource, readRange, dataValue);
-    const target = {
-      method,
-      owner: self,
-      resource: self,
-      subresource,
-      scope: null,
-      layout: dataValue && requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource),
-      readable:
-        facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
-        facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
-      writable: true,
-      viewsWrite: facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_READBACK,
-      alignment: 0,
-    };
+    const target = checkMap(method, self, subresource, readRange, dataValue);
     prepareMap(target, readRange && [Number(readRange.Begin), Number(readRange.End)]);
-    const status = native().ID3D12Resource_Map(self.handle, subresource);
+    native().ID3D12Resource_Map();
+    const status = lastStatus();
     if (failed(status)) throw failure(method, status, self);
     return openMapping(target, this);
   }
@@ -169,18 +150,10 @@ export class ID3D12Resource extends ID3D12Pageable {
     const source = types.bytes.read(data, method, 'data');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');
-    checkMap(method, self, subresource, null, true);
-    planWrite(
-      method,
-      requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource),
-      source,
-      copy,
-      !(
-        facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
-        facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE
-      ),
-    );
-    const status = native().ID3D12Resource_MapAndCopy(self.handle, subresource, source);
+    const target = checkMap(method, self, subresource, null, true);
+    planWrite(method, target, source, copy);
+    native().ID3D12Resource_MapAndCopy(source);
+    const status = lastStatus();
     if (failed(status)) throw failure(method, status, self);
   }
 
@@ -203,22 +176,12 @@ export class ID3D12Resource extends ID3D12Pageable {
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');
-    checkMap(method, self, subresource, null, true);
-    requireAccess(
-      method,
-      facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
-        facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
-      'write-only',
-    );
-    const target = planRead(
-      method,
-      requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource),
-      given,
-      copy,
-    );
-    const status = native().ID3D12Resource_MapAndCopy(self.handle, subresource, target);
+    const target = checkMap(method, self, subresource, null, true);
+    const destination = planRead(method, target, given, copy);
+    native().ID3D12Resource_MapAndCopy(destination);
+    const status = lastStatus();
     if (failed(status)) throw failure(method, status, self);
-    return into ?? target;
+    return into ?? destination;
   }
 
   /**

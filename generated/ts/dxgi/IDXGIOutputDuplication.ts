@@ -11,18 +11,16 @@ import {
   endMappingsOf,
   failed,
   failure,
+  lastStatus,
   openMapping,
   planRead,
   prepareMap,
   readCopyOptions,
-  requireLayout,
   requireLive,
-  requireUnmapped,
 } from '../../../runtime/internal.js';
 import { native } from '../addon.js';
 import { checkMapDesktopSurface } from '../checks/IDXGIOutputDuplication.js';
 import { DXGI_ERROR_WAIT_TIMEOUT } from '../common/constants.js';
-import * as facts from '../facts.js';
 import * as types from '../types.js';
 import { IDXGIObject } from './IDXGIObject.js';
 import type { IDXGIResource } from './IDXGIResource.js';
@@ -93,22 +91,10 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const method = 'IDXGIOutputDuplication.MapDesktopSurface';
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     requireLive(self, method, 'this');
-    checkMapDesktopSurface(method, self);
-    requireUnmapped(method, self, 0, null);
-    const target = {
-      method,
-      owner: self,
-      resource: self,
-      subresource: 0,
-      scope: null,
-      layout: requireLayout(method, facts.IDXGIOutputDuplication_shape.of(self), 0),
-      readable: true,
-      writable: false,
-      viewsWrite: false,
-      alignment: 0,
-    };
+    const target = checkMapDesktopSurface(method, self);
     prepareMap(target);
-    const status = native().IDXGIOutputDuplication_MapDesktopSurface(self.handle);
+    native().IDXGIOutputDuplication_MapDesktopSurface();
+    const status = lastStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_UNSUPPORTED: 'the frame is in video memory, from where it takes a staging texture',
@@ -134,22 +120,17 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');
-    checkMapDesktopSurface(method, self);
-    requireUnmapped(method, self, 0, null);
-    const target = planRead(
-      method,
-      requireLayout(method, facts.IDXGIOutputDuplication_shape.of(self), 0),
-      given,
-      copy,
-    );
-    const status = native().IDXGIOutputDuplication_MapDesktopSurfaceAndCopy(self.handle, target);
+    const target = checkMapDesktopSurface(method, self);
+    const destination = planRead(method, target, given, copy);
+    native().IDXGIOutputDuplication_MapDesktopSurfaceAndCopy(destination);
+    const status = lastStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_UNSUPPORTED: 'the frame is in video memory, from where it takes a staging texture',
         DXGI_ERROR_INVALID_CALL: 'no frame is held, or UnMapDesktopSurface is still due',
         DXGI_ERROR_ACCESS_LOST: 'the desktop or its mode was switched',
       });
-    return into ?? target;
+    return into ?? destination;
   }
 
   /**

@@ -10,24 +10,22 @@ import {
   endMapping,
   failed,
   failure,
-  has,
+  lastStatus,
   openMapping,
   planRead,
   planWrite,
   prepareMap,
   readCopyOptions,
-  requireAccess,
-  requireLayout,
   requireLive,
-  requireUnmapped,
 } from '../../../runtime/internal.js';
 import { native } from '../addon.js';
 import { checkMap, checkUnmap } from '../checks/IDXGISurface.js';
-import * as facts from '../facts.js';
 import * as types from '../types.js';
 import { IDXGIDeviceSubObject } from './IDXGIDeviceSubObject.js';
 import { DXGI_MAP_DISCARD, DXGI_MAP_READ, DXGI_MAP_WRITE } from './constants.js';
 import type { DXGI_SURFACE_DESC } from './structs.js';
+
+const WRITE_OPTIONS = ['mapFlags'];
 
 /**
  * A single 2D picture.
@@ -64,22 +62,10 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     const self = types.IDXGISurface.read(this, method, 'this');
     const mapFlags = types.uint32.read(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
-    checkMap(method, mapFlags);
-    requireUnmapped(method, self, 0, null);
-    const target = {
-      method,
-      owner: self,
-      resource: self,
-      subresource: 0,
-      scope: null,
-      layout: requireLayout(method, facts.IDXGISurface_shape.of(self), 0),
-      readable: has(mapFlags, DXGI_MAP_READ),
-      writable: has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
-      viewsWrite: has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
-      alignment: 0,
-    };
+    const target = checkMap(method, self, mapFlags);
     prepareMap(target);
-    const status = native().IDXGISurface_Map(self.handle, mapFlags);
+    native().IDXGISurface_Map();
+    const status = lastStatus();
     if (failed(status)) throw failure(method, status, self);
     return openMapping(target, this);
   }
@@ -89,21 +75,17 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     const method = 'IDXGISurface.write';
     const self = types.IDXGISurface.read(this, method, 'this');
     const source = types.bytes.read(data, method, 'data');
-    const copy = readCopyOptions(options, method, ['mapFlags']);
-    const mapFlagsOption = types.uint32.orNull.read(options?.mapFlags, method, 'options.mapFlags');
+    const mapFlagsOption = options?.mapFlags ?? null;
+    const copy = readCopyOptions(options, method, WRITE_OPTIONS);
     requireLive(self, method, 'this');
-    const mapFlags: number = mapFlagsOption ?? DXGI_MAP_WRITE;
-    checkMap(method, mapFlags);
-    requireAccess(method, has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD), 'read-only');
-    requireUnmapped(method, self, 0, null);
-    planWrite(
-      method,
-      requireLayout(method, facts.IDXGISurface_shape.of(self), 0),
-      source,
-      copy,
-      !has(mapFlags, DXGI_MAP_READ),
-    );
-    const status = native().IDXGISurface_MapAndCopy(self.handle, mapFlags, source);
+    const mapFlags: number =
+      mapFlagsOption !== null
+        ? types.uint32.read(mapFlagsOption, method, 'options.mapFlags')
+        : DXGI_MAP_WRITE;
+    const target = checkMap(method, self, mapFlags);
+    planWrite(method, target, source, copy);
+    native().IDXGISurface_MapAndCopy(source);
+    const status = lastStatus();
     if (failed(status)) throw failure(method, status, self);
   }
 
@@ -124,13 +106,12 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');
     const mapFlags: number = DXGI_MAP_READ;
-    checkMap(method, mapFlags);
-    requireAccess(method, has(mapFlags, DXGI_MAP_READ), 'write-only');
-    requireUnmapped(method, self, 0, null);
-    const target = planRead(method, requireLayout(method, facts.IDXGISurface_shape.of(self), 0), given, copy);
-    const status = native().IDXGISurface_MapAndCopy(self.handle, mapFlags, target);
+    const target = checkMap(method, self, mapFlags);
+    const destination = planRead(method, target, given, copy);
+    native().IDXGISurface_MapAndCopy(destination);
+    const status = lastStatus();
     if (failed(status)) throw failure(method, status, self);
-    return into ?? target;
+    return into ?? destination;
   }
 
   /**

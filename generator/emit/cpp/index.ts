@@ -1,6 +1,6 @@
 import { groupBy, sortedBy, unique } from '../../collections.js';
 import { capitalise } from '../../names.js';
-import type { MethodPlan, ModulePlan, Project } from '../../project/plan.js';
+import { type MethodPlan, type ModulePlan, type Project, nativeParams } from '../../project/plan.js';
 import { type Files, lines } from '../output.js';
 import { inModule } from '../ts/declarations.js';
 import { mappingPair } from './mappings.js';
@@ -32,12 +32,11 @@ function typesHeader(module: ModulePlan, project: Project): string {
     .join('\n\n');
 }
 
-function registrations({ name, symbol, acquires, releases }: MethodPlan): string[] {
-  if (!acquires) return releases ? [] : [`exports.add<${symbol.name}>("${name}");`];
-  return [
-    `exports.add<map<${symbol.name}Pair>>("${name}");`,
-    `exports.add<mapAndCopy<${symbol.name}Pair>>("${name}AndCopy");`,
-  ];
+function registrations(method: MethodPlan): string[] {
+  const { name, symbol, acquires, releases } = method;
+  if (acquires) return [`exportPair<${symbol.name}Pair>(exports, "${name}", "${name}AndCopy");`];
+  const count = nativeParams(method).length + (symbol.interface ? 1 : 0);
+  return releases ? [] : [`exports.add<${symbol.name}, ${count}>("${name}");`];
 }
 
 function methodsHeader(namespace: string, methods: MethodPlan[], project: Project): string {

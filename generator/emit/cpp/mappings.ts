@@ -1,6 +1,7 @@
-import { type MappingPlan, type MethodPlan, nativeParams } from '../../project/plan.js';
+import { crossingOf } from '../../project/hot-paths.js';
+import { type MappingPlan, type MethodPlan, type ParamPlan, nativeParams } from '../../project/plan.js';
 import { lines } from '../output.js';
-import { argumentOf, signatureAssertion } from './methods.js';
+import { signatureAssertion } from './methods.js';
 import { baseType, cppName, variableType } from './spelling.js';
 
 function callOf(
@@ -33,6 +34,11 @@ function keepingStatus({ returns }: MethodPlan, call: string): string[] {
 export function mappingPair(acquire: MethodPlan, release: MethodPlan, mapping: MappingPlan): string {
   const name = `${acquire.symbol.name}Pair`;
   const inputs = nativeParams(acquire);
+  const { shared, passed } = crossingOf(acquire);
+  const argumentOf = (param: ParamPlan): string =>
+    shared.includes(param)
+      ? `call.shared<${variableType(param.cType)}>(${shared.indexOf(param) + 1})`
+      : `call.argument<${variableType(param.cType)}>(${passed.indexOf(param)})`;
   const acquiring = callOf(acquire, mapping, (param) => param);
   const releasing = callOf(release, mapping, (param) => mapping.releaseArguments[param] ?? param);
   const path = (steps?: string[]): string =>
@@ -43,10 +49,12 @@ export function mappingPair(acquire: MethodPlan, release: MethodPlan, mapping: M
     signatureAssertion(acquire),
     signatureAssertion(release),
     `struct ${name} {`,
+    `static constexpr size_t kArguments = ${passed.length};`,
+    '',
     `::${acquire.symbol.interface}* self;`,
     inputs.map((param) => `${variableType(param.cType)} ${cppName(param.name)};`),
     '',
-    `explicit ${name}(Call& call) : self(call.self<::${acquire.symbol.interface}>())${inputs.map((param) => `, ${cppName(param.name)}(${argumentOf(acquire, param)})`).join('')} {}`,
+    `explicit ${name}(Call& call) : self(call.shared<::${acquire.symbol.interface}*>(0))${inputs.map((param) => `, ${cppName(param.name)}(${argumentOf(param)})`).join('')} {}`,
     '',
     `HRESULT acquire(Memory* memory, ${range}) const {`,
     acquiring.setup,

@@ -1,3 +1,4 @@
+import { crossingOf } from '../../project/hot-paths.js';
 import { type Members, type Site, siteOfMethod } from '../../project/members.js';
 import {
   type MethodPlan,
@@ -102,9 +103,13 @@ export class Body {
   /** Refuses released objects and those of another device. */
   usable(params: ParamPlan[]): string[] {
     const { file } = this;
+    const resource = this.method.acquires?.resource;
     const ofArguments = params.flatMap((param) => {
       const type = inputType(param);
       if (!type || !holdsObjects(type, file.project)) return [];
+      // The device of a mapped resource is checked with its target.
+      if (resource?.op === 'param' && resource.name === param.name)
+        return [`${file.runtime('requireLive')}(${this.local(param.name)}, method, ${quote(param.name)});`];
       const check = file.runtime(type.kind === 'object' ? 'requireUsable' : 'requireAllUsable');
       return [
         `${check}(${[this.local(param.name), 'method', quote(param.name), ...this.#self].join(', ')});`,
@@ -113,17 +118,15 @@ export class Body {
     return [...this.#self.map(() => `${file.runtime('requireLive')}(self, method, "this");`), ...ofArguments];
   }
 
-  /** `given` has code for the parameters that have no variable. */
+  /** `given` has code for the parameters that have no variable. A method that maps gets its `target` here. */
   rules(given: Record<string, string> = {}): string[] {
     const { file, method } = this;
     const args = checkedArguments(method, file.project)?.map((name) =>
       name === 'this' ? 'self' : Object.hasOwn(given, name) ? given[name] : this.local(name),
     );
-    return args
-      ? [
-          `${file.import(`check${method.symbol.name}`, checksFileOf(method))}(${['method', ...args].join(', ')});`,
-        ]
-      : [];
+    if (!args) return [];
+    const check = file.import(`check${method.symbol.name}`, checksFileOf(method));
+    return [`${method.acquires ? 'const target = ' : ''}${check}(${['method', ...args].join(', ')});`];
   }
 
   sizes(): string[] {
@@ -156,17 +159,30 @@ export class Body {
     });
   }
 
-  /** The call into the addon. Objects cross as their handles. */
-  nativeCall(suffix = '', more: string[] = []): string {
-    const { file, method } = this;
-    const args = nativeParams(method).map((param) => {
-      const type = inputType(param);
-      const value = this.local(param.name);
-      if (param.role.kind === 'interfaceId') return `${value}.name`;
-      return type?.kind === 'object' ? `${value}${type.nullable ? '?.handle ?? null' : '.handle'}` : value;
-    });
-    const self = this.#self.map(() => 'self.handle');
-    return `${file.import('native', 'addon')}().${flatName(method.name)}${suffix}(${[...self, ...args, ...more].join(', ')})`;
+  /** Objects cross to the addon as their handles. */
+  #crossing(param: ParamPlan): string {
+    const type = inputType(param);
+    const value = this.local(param.name);
+    if (param.role.kind === 'interfaceId') return `${value}.name`;
+    return type?.kind === 'object' ? `${value}${type.nullable ? '?.handle ?? null' : '.handle'}` : value;
+  }
+
+  #addonCall(suffix: string, args: string[]): string {
+    return `${this.file.import('native', 'addon')}().${flatName(this.method.name)}${suffix}(${args.join(', ')})`;
+  }
+
+  nativeCall(): string {
+    const args = nativeParams(this.method).map((param) => this.#crossing(param));
+    return this.#addonCall('', [...this.#self.map(() => 'self.handle'), ...args]);
+  }
+
+  /** Calls a method that maps, and keeps its `status`. With `host`, it also copies and unmaps. */
+  mappingCall(host?: string): string[] {
+    const args = crossingOf(this.method).passed.map((param) => this.#crossing(param));
+    return [
+      `${host ? this.#addonCall('AndCopy', [...args, host]) : this.#addonCall('', args)};`,
+      `const status = ${this.file.runtime('lastStatus')}();`,
+    ];
   }
 
   /** Throws for a failing `status`, with the page's words for each code. */

@@ -1,8 +1,8 @@
 import { type FunctionDeclarationStructure, StructureKind } from 'ts-morph';
 import { uniqueBy } from '../../collections.js';
-import { type Members, type Site, siteOfMethod, siteOfType } from '../../project/members.js';
+import { checkExprs, namesIn, targetExprs } from '../../project/hot-paths.js';
+import { type Members, siteOfMethod, siteOfType } from '../../project/members.js';
 import {
-  type Check,
   type MethodPlan,
   type Project,
   type StructPlan,
@@ -10,28 +10,14 @@ import {
   elementOf,
   inputType,
 } from '../../project/plan.js';
-import { spokenPath } from '../../project/wording.js';
-import {
-  type Expr,
-  all,
-  argsOf,
-  canonical,
-  field,
-  leavesOf,
-  negate,
-  nodesOf,
-  pathOf,
-} from '../../rules/expr.js';
 import { quote } from '../output.js';
-import { ExpressionWriter } from './expressions.js';
+import { CheckWriter } from './check-writer.js';
 import { TsFile } from './file.js';
-import { paramName } from './identifiers.js';
-import { sharedFacts } from './shared-facts.js';
+import { argumentName, paramName } from './identifiers.js';
+import { targetSteps } from './targets.js';
 import { tsType } from './value-types.js';
 
 const STRUCT_CHECKS = 'checks/structs';
-/** What is worth showing of a shape that did not fit. */
-const SHOWN_OF_SHAPE = ['width', 'height', 'format'];
 
 function hasChecks(type: ValueType | undefined, project: Project): boolean {
   const element = type && elementOf(type);
@@ -63,59 +49,6 @@ function checkInside(
   return `${mayLack ? `if (${value}) ` : ''}${check}(method, ${name}, ${value});`;
 }
 
-/** The values of an expression that a message can show, as `Observed` tuples. */
-function observed(
-  expr: Expr | undefined,
-  site: Site,
-  members: Members,
-  writer: ExpressionWriter,
-  file: TsFile,
-  seen: Set<string>,
-): string[] {
-  // What stands behind a choice or in a loop may not exist when the message is made.
-  const reachable = (node: Expr): Expr[] => {
-    if (pathOf(node))
-      return members.typeOf(node, site).kind === 'shape'
-        ? SHOWN_OF_SHAPE.map((name) => field(node, name))
-        : [node];
-    return node.op === 'every' || node.op === 'choose' ? [] : argsOf(node).flatMap(reachable);
-  };
-  return uniqueBy(expr ? reachable(expr) : [], canonical).flatMap((leaf) => {
-    const type = members.typeOf(leaf, site);
-    if ((type.kind !== 'primitive' && type.kind !== 'enum') || seen.has(canonical(leaf)) || type.nullable)
-      return [];
-    seen.add(canonical(leaf));
-    const [argument, property] = spokenPath(leaf);
-    const subject =
-      argument !== 'this' ? quote(argument) : site.self?.kind === 'struct' ? 'name' : quote('the object');
-    return [
-      `[${subject}, ${quote(property)}, ${writer.write(leaf)}${type.kind === 'enum' ? `, ${file.member('types', type.name)}` : ''}]`,
-    ];
-  });
-}
-
-function checkStatements(file: TsFile, checks: Check[], site: Site, members: Members): string[] {
-  const writer = new ExpressionWriter(file, members, site, paramName);
-  const breaks = ({ when, require }: Check): Expr => all(when, negate(require));
-  const constants = sharedFacts(checks.map(breaks), site, members).map(({ name, expr }) =>
-    writer.keep(name, expr),
-  );
-  const tests = checks.map((check) => {
-    const { rule, when, require, text } = check;
-    const seen = new Set<string>();
-    const lists = [require, when].map(
-      (expr) => `[${observed(expr, site, members, writer, file, seen).join(', ')}]`,
-    );
-    const details = lists
-      .join(', ')
-      .replace(/(?:, \[\])$/, '')
-      .replace(/^\[\]$/, '');
-    const info = `${file.import('rules', 'rules')}[${quote(rule.id)}]`;
-    return `if (${writer.write(breaks(check))}) {\n${file.runtime('broken')}(${['method', info, quote(text), details].filter(Boolean).join(', ')});\n}`;
-  });
-  return [...constants, ...tests];
-}
-
 function checkFunction(
   name: string,
   parameters: { name: string; type: string }[],
@@ -131,43 +64,55 @@ function checkFunction(
   };
 }
 
-/** The parameters, and `self`, that a method's check function takes. Nothing when it has none. */
+/** The parameters, and `this`, that a method's check function takes. Nothing when it has none. */
 export function checkedArguments(method: MethodPlan, project: Project): string[] | undefined {
   const structs = method.params.filter((each) => hasChecks(inputType(each), project)).map(({ name }) => name);
-  if (structs.length + method.checks.length === 0) return undefined;
-  const read = method.checks
-    .flatMap(({ when, require }) => [when ?? require, require])
-    .flatMap(leavesOf)
-    .flatMap(nodesOf)
-    .map((leaf) => pathOf(leaf)?.[0]);
-  return ['this', ...method.params.map(({ name }) => name)].filter(
-    (name) => read.includes(name) || structs.includes(name),
-  );
+  const exprs = [
+    ...method.checks.flatMap(checkExprs),
+    ...(method.acquires ? targetExprs(method, method.acquires) : []),
+  ];
+  if (structs.length + exprs.length === 0) return undefined;
+  const names = [...structs, ...namesIn(exprs)];
+  return ['this', ...method.params.map(({ name }) => name)].filter((name) => names.includes(name));
 }
 
 export function checksFileOf({ symbol, module }: MethodPlan): string {
   return `checks/${symbol.interface ?? module}`;
 }
 
-function methodCheck(
+function methodChecks(
   file: TsFile,
   method: MethodPlan,
   names: string[],
   members: Members,
-): FunctionDeclarationStructure {
+): FunctionDeclarationStructure[] {
   const site = siteOfMethod(method);
   const typeOf = (name: string): ValueType =>
     (name === 'this' ? site.self : site.params[name]) ?? { kind: 'bytes' };
-  const parameters = names.map((name) => ({
-    name: name === 'this' ? 'self' : paramName(name),
-    type: tsType(file, typeOf(name), 'checked'),
-  }));
-  const inner = names.filter((name) => name !== 'this' && hasChecks(typeOf(name), file.project));
-  const statements = inner.map((name) => checkInside(file, typeOf(name), paramName(name), quote(name)));
-  return checkFunction(`check${method.symbol.name}`, parameters, [
-    ...statements,
-    ...checkStatements(file, method.checks, site, members),
-  ]);
+  const functionOf = (name: string, taken: string[], statements: string[]): FunctionDeclarationStructure =>
+    checkFunction(
+      name,
+      taken.map((each) => ({ name: argumentName(each), type: tsType(file, typeOf(each), 'checked') })),
+      statements,
+    );
+  const name = `check${method.symbol.name}`;
+  const ofStructs = names
+    .filter((each) => each !== 'this' && hasChecks(typeOf(each), file.project))
+    .map((each) => checkInside(file, typeOf(each), paramName(each), quote(each)));
+  if (!method.acquires)
+    return [
+      functionOf(name, names, [
+        ...ofStructs,
+        ...new CheckWriter(file, members, site, method.checks).statements,
+      ]),
+    ];
+
+  const { maker, finding } = targetSteps(file, members, method, method.acquires, names);
+  const returnType = file.runtimeType('Target');
+  return [
+    { ...functionOf(maker.name, maker.takes, maker.statements), returnType, isExported: false },
+    { ...functionOf(name, names, [...ofStructs, ...finding]), returnType },
+  ];
 }
 
 function structCheck(file: TsFile, struct: StructPlan, members: Members): FunctionDeclarationStructure {
@@ -189,7 +134,7 @@ function structCheck(file: TsFile, struct: StructPlan, members: Members): Functi
   ];
   return checkFunction(`check${struct.name}`, parameters, [
     ...inner,
-    ...checkStatements(file, struct.checks, siteOfType(type), members),
+    ...new CheckWriter(file, members, siteOfType(type), struct.checks).statements,
   ]);
 }
 
@@ -201,7 +146,7 @@ export function checkFiles(project: Project, members: Members): TsFile[] {
   for (const method of project.methods.values()) {
     const names = checkedArguments(method, project);
     const file = names && fileNamed(checksFileOf(method));
-    if (names) file?.statements.push(methodCheck(file, method, names, members));
+    if (names) file?.statements.push(...methodChecks(file, method, names, members));
   }
   for (const struct of project.structs.values()) {
     if (!struct.isInput || !hasChecks({ kind: 'struct', name: struct.name }, project)) continue;

@@ -6,8 +6,9 @@ const TAKEN = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof undefined var void while with yield Number Object RangeError
-  method self status result types facts rules native target copy options into source element index failed failure has
-  broken given data layout created selected keptBy ask hostBytes packedBytes`.split(/\s+/),
+  method self status result types facts rules native target copy options into source destination element index failed failure has
+  broken given data layout created selected keptBy ask hostBytes packedBytes createTarget lastStatus breaches
+  breachCount recallTarget rememberTarget`.split(/\s+/),
 );
 
 function free(name: string, isTaken: (name: string) => boolean, suffix: string): string {
@@ -26,6 +27,11 @@ function isReserved(name: string): boolean {
 /** A parameter's name in a signature: the documented one, unless that would clash. */
 export function paramName(name: string): string {
   return isReserved(name) && !/^p[A-Z]/.test(name) ? `${name}_` : name;
+}
+
+/** The same in a function that takes `this` as an argument. */
+export function argumentName(name: string): string {
+  return name === 'this' ? 'self' : paramName(name);
 }
 
 /** For each parameter, the name of the constant that holds its checked value or its result. */

@@ -11,10 +11,6 @@ function placeOf({ expressions }: Body, { resource, subresource, scope = literal
   return [expressions.write(resource), expressions.number(subresource), expressions.write(scope)].join(', ');
 }
 
-export function layoutOf({ file, expressions }: Body, { shape, subresource }: MappingPlan): string {
-  return `${file.runtime('requireLayout')}(method, ${expressions.write(shape)}, ${expressions.number(subresource)})`;
-}
-
 /** A range argument as the runtime takes it. */
 function rangeOf(
   { method, local }: Body,
@@ -28,46 +24,23 @@ function rangeOf(
   };
 }
 
-export function exclusive(body: Body, mapping: MappingPlan): string[] {
-  return mapping.nested
-    ? []
-    : [`${body.file.runtime('requireUnmapped')}(method, ${placeOf(body, mapping)});`];
-}
-
-export function remembered(body: Body, mapping: MappingPlan): string[] {
-  return mapping.scope ? [`${body.file.runtime('noteMapped')}(${placeOf(body, mapping)});`] : [];
+export function remembered({ file }: Body, mapping: MappingPlan): string[] {
+  return mapping.scope ? [`${file.runtime('noteMapped')}(target);`] : [];
 }
 
 export function acquireBody(body: Body, mapping: MappingPlan): string[] {
-  const { file, method, expressions, local } = body;
+  const { file, method, expressions } = body;
   const params = visibleParams(method);
   const [memory = ''] = mapping.data;
-  const layout = mapping.pointerless
-    ? `${local(memory)} && ${layoutOf(body, mapping)}`
-    : layoutOf(body, mapping);
   const range = rangeOf(body, mapping);
   const wrapper = mapping.resource.op === 'param' ? paramName(mapping.resource.name) : 'this';
-  const target = {
-    owner: 'self',
-    resource: expressions.write(mapping.resource),
-    subresource: expressions.number(mapping.subresource),
-    scope: expressions.write(mapping.scope ?? literal(null)),
-    layout,
-    readable: expressions.write(mapping.readable),
-    writable: expressions.write(mapping.writable),
-    viewsWrite: expressions.write(mapping.viewsWrite),
-    alignment: expressions.number(mapping.alignment ?? literal(0)),
-  };
-  const fields = Object.entries(target).map(([key, code]) => (key === code ? key : `${key}: ${code}`));
   return [
     ...body.opening(),
     ...body.read(params),
     ...body.usable(params),
     ...body.rules(mapping.pointerless ? {} : { [memory]: 'true' }),
-    ...exclusive(body, mapping),
-    `const target = {\nmethod, ${fields.join(', ')} };`,
     `${file.runtime('prepareMap')}(${['target', ...(range ? [range.code] : [])].join(', ')});`,
-    `const status = ${body.nativeCall()};`,
+    ...body.mappingCall(),
     ...(mapping.busy
       ? [
           `if (status === ${file.constant(mapping.busy.code)} && ${expressions.write(mapping.busy.when)}) return null;`,

@@ -1,14 +1,17 @@
 import type { MethodDeclarationOverloadStructure, MethodDeclarationStructure, OptionalKind } from 'ts-morph';
 import { keyOf } from '../../names.js';
 import { type MappingPlan, type ParamPlan, inputType, paramNamed } from '../../project/plan.js';
-import { type Expr, isLiteral } from '../../rules/expr.js';
+import type { Expr } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import type { Body } from './body.js';
 import { doc } from './docs.js';
 import { paramName } from './identifiers.js';
-import { exclusive, layoutOf, remembered } from './mapping-bodies.js';
+import { remembered } from './mapping-bodies.js';
 import { givenType } from './signatures.js';
 import { readerOf, tsType } from './value-types.js';
+
+/** The constant that lists the further options of `write`, so that no call has to make the list. */
+const WRITE_OPTIONS = 'WRITE_OPTIONS';
 
 /** Map, copy and Unmap in one native call. */
 class OneStep {
@@ -33,44 +36,39 @@ class OneStep {
 
   /** Everything up to the plan of the copy. `options` are the parameters that the caller may choose. */
   checks(name: 'read' | 'write', readData: string, options: string[] = []): string[] {
-    const { body, mapping } = this;
+    const { body } = this;
     const { file, method, local, expressions } = body;
-    const more = options.length > 0 ? [`[${options.map((option) => quote(keyOf(option))).join(', ')}]`] : [];
-    const chosen = options.map((option) => {
-      const reader = readerOf(file, {
-        ...(inputType(paramNamed(method, option)) ?? { kind: 'bytes' }),
-        nullable: true,
-      });
-      return `const ${local(option)}Option = ${reader}.read(options?.${keyOf(option)}, method, "options.${keyOf(option)}");`;
-    });
+    const more = options.length > 0 ? [WRITE_OPTIONS] : [];
+    const chosen = options.map(
+      (option) => `const ${local(option)}Option = options?.${keyOf(option)} ?? null;`,
+    );
+    const valueOf = (param: string, otherwise: Expr): string => {
+      if (!options.includes(param)) return expressions.number(otherwise);
+      const reader = readerOf(file, inputType(paramNamed(method, param)) ?? { kind: 'bytes' });
+      const given = `${reader}.read(${local(param)}Option, method, "options.${keyOf(param)}")`;
+      return `${local(param)}Option !== null ? ${given} : ${expressions.number(otherwise)}`;
+    };
     const rest = Object.entries(this.fixed).map(
-      ([param, value]) =>
-        `const ${local(param)}: number = ${options.includes(param) ? `${local(param)}Option ?? (${expressions.number(value)})` : expressions.number(value)};`,
+      ([param, value]) => `const ${local(param)}: number = ${valueOf(param, value)};`,
     );
     const unset = method.params.flatMap(({ name: param, role }) =>
       role.kind === 'memory' ? [[param, 'true']] : role.kind === 'range' ? [[param, 'null']] : [],
     );
-    const [allowed, otherwise] =
-      name === 'read' ? [mapping.readable, 'write-only'] : [mapping.writable, 'read-only'];
     return [
       ...body.opening(name),
       ...body.read(this.leading),
       readData,
-      `const copy = ${file.runtime('readCopyOptions')}(${['options', 'method', ...more].join(', ')});`,
       ...chosen,
+      `const copy = ${file.runtime('readCopyOptions')}(${['options', 'method', ...more].join(', ')});`,
       ...body.usable(this.leading),
       ...rest,
       ...body.rules(Object.fromEntries(unset) as Record<string, string>),
-      ...(isLiteral(allowed, true)
-        ? []
-        : [`${file.runtime('requireAccess')}(method, ${expressions.write(allowed)}, ${quote(otherwise)});`]),
-      ...exclusive(body, mapping),
     ];
   }
 
   copy(host: string): string[] {
     return [
-      `const status = ${this.body.nativeCall('AndCopy', [host])};`,
+      ...this.body.mappingCall(host),
       this.body.throwOnFailure(),
       ...remembered(this.body, this.mapping),
     ];
@@ -90,6 +88,10 @@ function writeMethod(
       `${keyOf(option)}?: ${tsType(file, inputType(paramNamed(method, option)) ?? { kind: 'bytes' }, 'given')}`,
   );
   const [choice] = writeOptions;
+  if (choice)
+    file.statements.push(
+      `const ${WRITE_OPTIONS} = [${writeOptions.map((option) => quote(keyOf(option))).join(', ')}];\n`,
+    );
   const wholeOnly =
     discards && choice
       ? [
@@ -118,7 +120,7 @@ function writeMethod(
         writeOptions,
       ),
       ...wholeOnly,
-      `${file.runtime('planWrite')}(method, ${layoutOf(body, mapping)}, source, copy, ${expressions.write({ op: 'not', args: [mapping.readable] })});`,
+      `${file.runtime('planWrite')}(method, target, source, copy);`,
       ...step.copy('source'),
     ],
   };
@@ -175,9 +177,9 @@ function readMethod(
         'read',
         `const given = ${file.member('types', 'bytes')}.orNull.read(into, method, "into");`,
       ),
-      `const target = ${file.runtime('planRead')}(method, ${layoutOf(body, mapping)}, given, copy);`,
-      ...step.copy('target'),
-      'return into ?? target;',
+      `const destination = ${file.runtime('planRead')}(method, target, given, copy);`,
+      ...step.copy('destination'),
+      'return into ?? destination;',
     ],
   };
 }

@@ -1,4 +1,5 @@
 import { groupBy, sortedBy, uniqueBy } from '../../collections.js';
+import { crossingOf } from '../../project/hot-paths.js';
 import { type Members, siteOfType } from '../../project/members.js';
 import {
   type DerivedPlan,
@@ -8,7 +9,6 @@ import {
   elementOf,
   inputType,
   isOutput,
-  nativeParams,
 } from '../../project/plan.js';
 import { quote } from '../output.js';
 import { ExpressionWriter, derivedName } from './expressions.js';
@@ -165,7 +165,7 @@ export function statusesFile(project: Project): TsFile {
 }
 
 function nativeSignatures(file: TsFile, method: MethodPlan): string[] {
-  const params = nativeParams(method).map((param) => {
+  const params = crossingOf(method).passed.map((param) => {
     const type = inputType(param);
     const crossing =
       type?.kind === 'object'
@@ -173,14 +173,14 @@ function nativeSignatures(file: TsFile, method: MethodPlan): string[] {
         : type && tsType(file, type, 'checked');
     return `${paramName(param.name)}: ${crossing ?? { count: 'number', interfaceId: 'string' }[param.role.kind as string] ?? 'unknown'}`;
   });
-  const args = [...(method.symbol.interface ? ['self: number'] : []), ...params];
   const name = flatName(method.name);
   if (method.releases) return [];
   if (method.acquires)
     return [
-      `${name}(${args.join(', ')}): number;`,
-      `${name}AndCopy(${[...args, `host: ${file.runtimeType('View')}`].join(', ')}): number;`,
+      `${name}(${params.join(', ')}): void;`,
+      `${name}AndCopy(${[...params, `host: ${file.runtimeType('View')}`].join(', ')}): void;`,
     ];
+  const args = [...(method.symbol.interface ? ['self: number'] : []), ...params];
   const { returns } = method;
   const results = [
     ...(returns === 'nothing' ? [] : [returns === 'status' ? 'number' : tsType(file, returns, 'raw')]),
