@@ -45,6 +45,8 @@ export async function race<Name extends string>(
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const name of names) {
       work.before();
+      // Or this contender would pay for the last of what the one before it left.
+      if (work.leavesGarbage) await collectGarbage();
       const start = performance.now();
       work.contenders[name](work.times);
       if (work.leavesGarbage) await collectGarbage();
@@ -55,6 +57,10 @@ export async function race<Name extends string>(
   const medians = names.map((name) => [name, median(samples.get(name) ?? [])] as const);
   console.log(`${title}\n  ${medians.map(([name, time]) => `${name} ${formatTime(time)}`).join(', ')}`);
   return Object.fromEntries(medians) as Record<Name, number>;
+}
+
+export function show(what: string, value: number): void {
+  console.log(`  ${what}: ${value.toFixed(2)}`);
 }
 
 export function judge(what: string, value: number, target: { atMost: number } | { atLeast: number }): void {

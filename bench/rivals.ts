@@ -3,8 +3,14 @@ import koffi from 'koffi';
 
 /** baseline.cc. Objects are passed by address. */
 interface Baseline {
-  write12(resource: bigint, data: Uint8Array, times: number): void;
-  write11(context: bigint, buffer: bigint, data: Uint8Array, times: number): void;
+  choose12(resource: bigint): void;
+  choose11(context: bigint, buffer: bigint): void;
+  loop12(data: Uint8Array, times: number): void;
+  loop11(data: Uint8Array, times: number): void;
+  unchecked12(data: Uint8Array): void;
+  unchecked11(data: Uint8Array): void;
+  mapView(byteLength: number): ArrayBuffer;
+  unmapView(view: ArrayBuffer): void;
   readRows(
     context: bigint,
     texture: bigint,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as d3d11 from 'd3d-bindgen/d3d11';
 import * as d from 'd3d-bindgen/d3d12';
-import { collectGarbage, judge, race } from './measure.js';
+import { collectGarbage, judge, race, show } from './measure.js';
 import { cpp, throughKoffi } from './rivals.js';
 
 const data = Uint8Array.from({ length: 256 }, (_, index) => index);
@@ -36,11 +36,15 @@ function checkingUpload(expected: Uint8Array): { before(): void; verify(): void 
 
 export async function d3d12Writes(): Promise<void> {
   const koffi = throughKoffi(upload);
+  cpp.choose12(upload.address);
   const copied = await race('D3D12: map, copy 256 bytes, unmap', {
     times: 100_000,
     ...checkingUpload(data),
     contenders: {
-      'C++': (times) => cpp.write12(upload.address, data, times),
+      'C++': (times) => cpp.loop12(data, times),
+      unchecked(times) {
+        for (let left = times; left > 0; left--) cpp.unchecked12(data);
+      },
       write(times) {
         for (let left = times; left > 0; left--) upload.write(0, data);
       },
@@ -56,6 +60,7 @@ export async function d3d12Writes(): Promise<void> {
       },
     },
   });
+  show('unchecked / C++', copied.unchecked / copied['C++']);
   judge('write / C++', copied.write / copied['C++'], { atMost: 2 });
   judge('koffi / write', copied.koffi / copied.write, { atLeast: 5 });
   judge('mapping / C++', copied.mapping / copied['C++'], { atMost: 5 });
@@ -66,6 +71,13 @@ export async function d3d12Writes(): Promise<void> {
     leavesGarbage: true,
     ...checkingUpload(data),
     contenders: {
+      unchecked(times) {
+        for (let left = times; left > 0; left--) {
+          const view = cpp.mapView(data.length);
+          new Uint8Array(view).set(data);
+          cpp.unmapView(view);
+        }
+      },
       view(times) {
         for (let left = times; left > 0; left--) {
           const mapping = upload.Map(0);
@@ -78,6 +90,7 @@ export async function d3d12Writes(): Promise<void> {
       },
     },
   });
+  show('koffi / unchecked', viewed.koffi / viewed.unchecked);
   judge('koffi / view', viewed.koffi / viewed.view, { atLeast: 1.5 });
 }
 
@@ -109,18 +122,23 @@ export async function d3d11Writes(
     BindFlags: d3d11.D3D11_BIND_VERTEX_BUFFER,
     CPUAccessFlags: d3d11.D3D11_CPU_ACCESS_WRITE,
   });
+  cpp.choose11(context.address, buffer.address);
   const options = { mapType: d3d11.D3D11_MAP_WRITE_NO_OVERWRITE };
   const result = await race('D3D11: map with no-overwrite, copy 256 bytes, unmap', {
     times: 20_000,
     before: () => context.write(buffer, 0, zeros),
     verify: () => assert.deepEqual(context.readback(buffer, 0), data),
     contenders: {
-      'C++': (times) => cpp.write11(context.address, buffer.address, data, times),
+      'C++': (times) => cpp.loop11(data, times),
+      unchecked(times) {
+        for (let left = times; left > 0; left--) cpp.unchecked11(data);
+      },
       write(times) {
         for (let left = times; left > 0; left--) context.write(buffer, 0, data, options);
       },
     },
   });
+  show('unchecked / C++', result.unchecked / result['C++']);
   judge('write / C++', result.write / result['C++'], { atMost: 1.2 });
 }
 

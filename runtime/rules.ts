@@ -44,6 +44,12 @@ const modes = new Map<string, RuleMode>();
 const warned = new Set<string>();
 let defaultMode: RuleMode = 'throw';
 let breaches = 0;
+let loadRules: (() => void) | undefined;
+
+/** Says how to get the rules defined, where that waits for their first use. */
+export function deferRules(load: () => void): void {
+  loadRules = load;
+}
 
 export function defineRules<Id extends string>(
   rules: Record<Id, Omit<RuleInfo, 'id'>>,
@@ -64,6 +70,7 @@ export function configureRules(mode: RuleMode, ids?: string | readonly string[])
     throw new TypeError(`configureRules: mode must be 'throw', 'warn' or 'off', not ${String(mode)}.`);
   }
   const chosen = ids === undefined ? [] : [ids].flat();
+  if (chosen.length > 0) loadRules?.();
   const unknown = chosen.findIndex((id) => !knownIds.has(id));
   if (unknown >= 0)
     throw new RangeError(`configureRules: there is no rule with the id ${String(chosen[unknown])}.`);

@@ -1,5 +1,5 @@
 import { BUILTINS } from '../rules/builtins.js';
-import { type Expr, SELF, nodesOf, param } from '../rules/expr.js';
+import { type Expr, SELF, all, canonical, isLiteral, literal, negate, nodesOf, param, rewrite } from '../rules/expr.js';
 import {
   type Check,
   type MappingPlan,
@@ -81,6 +81,19 @@ export interface Memo {
   lasting: Check[];
   /** The integers that tell such calls apart, besides the objects, the subresource and the pointer. */
   keys: ParamPlan[];
+  /** Whether the other checks are sure to pass while the resource has no mapping and the call no scope. */
+  othersPassWhenIdle: boolean;
+}
+
+function passesWhenIdle({ when, require }: Check, { resource, scope }: MappingPlan): boolean {
+  const [condition, , otherwise] = scope?.op === 'choose' ? scope.args : [];
+  const hasScope = otherwise?.op === 'value' && otherwise.value === null ? condition : undefined;
+  const isSame = (first?: Expr, second?: Expr): boolean =>
+    first !== undefined && second !== undefined && canonical(first) === canonical(second);
+  const isFalse = (node: Expr): boolean =>
+    isSame(node, hasScope) || (node.op === 'call' && node.name === 'isMapped' && isSame(node.args[0], resource));
+  const breaks = rewrite(all(when, negate(require)), (node) => (isFalse(node) ? literal(false) : undefined));
+  return isLiteral(breaks, false);
 }
 
 /** What a resource can keep from one Map for the next. Nothing when the target itself may differ. */
@@ -92,5 +105,7 @@ export function memoOf(method: MethodPlan, mapping: MappingPlan): Memo | undefin
     method.params.filter(({ name }) => namesIn(exprs).includes(name)).every(isKnown) &&
     !exprs.flatMap(nodesOf).some((node) => node.op === 'call' && 'changes' in BUILTINS[node.name]);
   if (!lasts(targetExprs(method, mapping))) return undefined;
-  return { lasting: method.checks.filter((check) => lasts(checkExprs(check))), keys };
+  const lasting = method.checks.filter((check) => lasts(checkExprs(check)));
+  const othersPassWhenIdle = method.checks.every((check) => lasting.includes(check) || passesWhenIdle(check, mapping));
+  return { lasting, keys, othersPassWhenIdle };
 }

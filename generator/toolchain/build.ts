@@ -38,14 +38,14 @@ export async function build(
   { skipAddon = false, progress = silently }: BuildOptions = {},
 ): Promise<void> {
   const root = path.resolve(folder);
-  if (!existsSync(path.join(root, 'generated', 'ts', 'bundle.ts'))) {
+  if (!existsSync(path.join(root, 'generated', 'ts', 'modules.ts'))) {
     throw new UserError(
       `${folder} holds no generated package. Run "d3d-bindgen generate --out ${folder}" first.`,
     );
   }
   progress('Compiling TypeScript');
   await bundleBindings(root);
-  await emitDeclarations(root, 'generated/ts/bundle.ts', 'types');
+  await emitDeclarations(root, 'generated/ts/modules.ts', 'types');
   if (root === packageRoot) await emitDeclarations(root, 'generator/index.ts', 'generator-types');
   if (skipAddon) return;
   const native = path.join(root, 'native');

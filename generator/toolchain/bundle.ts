@@ -1,50 +1,73 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import * as esbuild from 'esbuild';
 import { buildFailure } from '../dsl/load.js';
 import { writeAtomically } from '../write/atomic.js';
+import { Bundler, type Exported } from './bundler.js';
 
-const OPTIONS = {
-  bundle: true,
-  write: false,
-  platform: 'node',
-  target: 'node20',
-  logLevel: 'silent',
-  tsconfigRaw: { compilerOptions: { alwaysStrict: true, useDefineForClassFields: false } },
-} satisfies esbuild.BuildOptions;
+// The bindings are two CommonJS files, which serve `import` and `require` alike. Parsing is most of what an
+// import costs, so the rules and their checks have the second file, which loads with the first call.
 
-/** Code that exports a module as a plain object. A namespace would cost a getter for each constant. */
-async function exportOf(root: string, module: string): Promise<string> {
-  const file = `./generated/ts/${module}/index.ts`;
-  const { metafile } = await esbuild.build({
-    ...OPTIONS,
-    absWorkingDir: root,
-    entryPoints: [file],
-    format: 'esm',
-    metafile: true,
+const MAIN = 'bindings.cjs';
+const CHECKS = 'checks.cjs';
+
+/** The modules with state that the checks use. They get them from the main file. */
+const SHARED = ['runtime/internal.ts', 'generated/ts/types.ts', 'generated/ts/facts.ts'];
+
+function filesIn(root: string, folder: string): string[] {
+  return readdirSync(path.join(root, folder)).sort();
+}
+
+/**
+ * Code that exports each module under its key. Plain objects, since a namespace would cost a getter for
+ * each member, and made on demand, since most programs want one API.
+ */
+function exporting(modules: [key: string, module: Exported][]): string {
+  const imports = modules.map(([, { file }], index) => `import * as file${index} from './${file}';`);
+  const getters = modules.map(([key, { names }], index) => {
+    const members = names.map((name) => `${name}: file${index}.${name}`);
+    return `get '${key}'() { return Object.freeze({ ${members.join(', ')} }); }`;
   });
-  const members = Object.values(metafile.outputs).flatMap(({ exports }) =>
-    exports.map((name) => `${name}: ${module}.${name}`),
-  );
-  return `import * as ${module} from '${file}';\nexports.${module} = Object.freeze({ ${members.join(', ')} });`;
+  return [...imports, `module.exports = { ${getters.join(', ')} };`].join('\n');
 }
 
-async function bundle(root: string): Promise<string> {
-  const entries = readdirSync(path.join(root, 'generated', 'entry')).filter((name) => name.endsWith('.cjs'));
-  const parts = await Promise.all(entries.map((name) => exportOf(root, path.parse(name).name)));
-  const stdin = { contents: parts.join('\n'), resolveDir: root };
-  const { outputFiles } = await esbuild.build({ ...OPTIONS, absWorkingDir: root, stdin, format: 'cjs' });
-  // esbuild turns every top-level constant into a `var`, which V8 must load anew on each use.
-  const foldable = outputFiles[0]?.text.replace(/^var /gm, 'let ') ?? '';
-  return (await esbuild.transform(`'use strict';${foldable}`, { minifyWhitespace: true, lineLimit: 120 }))
-    .code;
+function byFile(module: Exported): [string, Exported] {
+  return [module.file, module];
 }
 
-/** One CommonJS file for all modules, which loads fast and serves `import` and `require` alike. */
+function mainCode(modules: Exported[], shared: Exported[]): string {
+  const apis = modules.map((module): [string, Exported] => [path.basename(path.dirname(module.file)), module]);
+  return `${exporting([...apis, ...shared.map(byFile)])}
+import { deferRules } from './runtime/rules.ts';
+deferRules(() => require('./${CHECKS}'));`;
+}
+
+/** Each function replaces itself with the real one when it is first called. */
+function deferred({ file, names }: Exported): [string, string] {
+  const stub = (name: string): string =>
+    `export let ${name} = (...args) => (${name} = require('./${CHECKS}')['${file}'].${name})(...args);`;
+  return [file, names.map(stub).join('\n')];
+}
+
+function borrowed({ file, names }: Exported): [string, string] {
+  return [file, `export const { ${names.join(', ')} } = require('./${MAIN}')['${file}'];`];
+}
+
+async function bundle(root: string): Promise<[name: string, code: string][]> {
+  const bundler = new Bundler(root, [`./${MAIN}`, `./${CHECKS}`]);
+  const entries = filesIn(root, 'generated/entry').filter((name) => name.endsWith('.cjs'));
+  const [modules, checks, shared] = await Promise.all([
+    bundler.exportsOf(entries.map((name) => `generated/ts/${path.parse(name).name}/index.ts`)),
+    bundler.exportsOf(filesIn(root, 'generated/ts/checks').map((name) => `generated/ts/checks/${name}`)),
+    bundler.exportsOf(SHARED),
+  ]);
+  return [
+    [CHECKS, await bundler.bundle(exporting(checks.map(byFile)), new Map(shared.map(borrowed)))],
+    [MAIN, await bundler.bundle(mainCode(modules, shared), new Map(checks.map(deferred)))],
+  ];
+}
+
 export async function bundleBindings(root: string): Promise<void> {
-  const file = path.join(root, 'dist', 'bindings.cjs');
-  writeAtomically(
-    file,
-    await bundle(root).catch((error: unknown) => Promise.reject(buildFailure(error, file))),
-  );
+  const inDist = (name: string): string => path.join(root, 'dist', name);
+  const files = await bundle(root).catch((error: unknown) => Promise.reject(buildFailure(error, inDist(MAIN))));
+  for (const [name, code] of files) writeAtomically(inDist(name), code);
 }

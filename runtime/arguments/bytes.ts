@@ -24,6 +24,14 @@ export function elementTypeOf(value: unknown): string | undefined {
   return typedArrayName.call(value);
 }
 
+// eslint-disable-next-line @typescript-eslint/unbound-method
+const typedArraySet = typedArray.set;
+
+/** `to.set(from, start)`, without the look-up of the method, which V8 does not cache. */
+export function copyElements(to: View, from: View, start: number): void {
+  typedArraySet.call(to, from as Uint8Array, start);
+}
+
 function gone(method: string, name: string): TypeError {
   return new TypeError(`${method}: the buffer of ${name} has been detached or has shrunk.`);
 }

@@ -1,4 +1,4 @@
-import { type Bytes, type View, elementTypeOf } from '../arguments/bytes.js';
+import { type Bytes, type View, copyElements, elementTypeOf } from '../arguments/bytes.js';
 import type { Session } from './session.js';
 import type { TypedArrayClass } from './types.js';
 
@@ -39,16 +39,20 @@ export class DirectWriter {
     );
   }
 
-  /** False for a write that is not of this kind. Once the mapping has ended, the view is empty and none is. */
+  /** False for a write that is not of this kind, or that fails. The native one then says why. */
   write(data: Bytes, offset: number): boolean {
     if (elementTypeOf(data) !== this.typeName) return false;
-    const { shift, view } = this;
-    const { length } = data as View;
+    const { shift } = this;
+    const bytes = (data as View).length * (1 << shift);
     const start = offset >>> shift;
-    const isSmall = length > 0 && length <= LARGEST_WRITE >> shift;
-    if (!isSmall || start << shift !== offset || start + length > view.length) return false;
-    (view as Uint8Array).set(data as Uint8Array, start);
-    this.session.noteWritten(offset, offset + (length << shift));
+    if (!(bytes > 0 && bytes <= LARGEST_WRITE) || start << shift !== offset) return false;
+    try {
+      // This checks the bounds, and that the mapping has not ended.
+      copyElements(this.view, data as View, start);
+    } catch {
+      return false;
+    }
+    this.session.noteWritten(offset, offset + bytes);
     return true;
   }
 }

@@ -58,6 +58,10 @@ export class Session {
   }
 
   noteWritten(begin: number, end: number): void {
+    if (begin < this.writtenBegin || end > this.writtenEnd) this.widenWritten(begin, end);
+  }
+
+  private widenWritten(begin: number, end: number): void {
     if (begin === end && begin >= 0) return;
     const isFirst = this.writtenEnd === 0 && this.writtenBegin === 0;
     if (isFirst || begin < this.writtenBegin) this.writtenBegin = begin;

@@ -27,6 +27,11 @@ export function isMapped(resource: Reference, subresource: number | null, scope:
   return resource.state.mappings.length > 0 && latest(resource, subresource, scope) !== undefined;
 }
 
+/** True when the resource has no mapping and the target no scope, which is all that most rules ask of them. */
+export function isIdle(target: Target): boolean {
+  return target.scope === null && target.resource.state.mappings.length === 0;
+}
+
 export function isMappedWithoutPointer(resource: Reference, subresource: number): boolean {
   return resource.state.mappings.some(({ target }) => target.subresource === subresource && !target.layout);
 }
@@ -35,8 +40,11 @@ export function wasMapped(resource: Reference, subresource: number, scope: Refer
   return scope?.state.history?.get(resource.state)?.has(subresource) ?? false;
 }
 
-export function noteMapped({ resource, subresource, scope }: Target): void {
-  if (scope === null) return;
+export function noteMapped(target: Target): void {
+  if (target.scope !== null) addToHistory(target.scope, target);
+}
+
+function addToHistory(scope: Reference, { resource, subresource }: Target): void {
   const history = (scope.state.history ??= new WeakMap());
   history.set(resource.state, (history.get(resource.state) ?? new Set<number>()).add(subresource));
 }

@@ -11,7 +11,9 @@ export interface InterfaceClass<T extends ComObject> {
 
 const backstop = new FinalizationRegistry<Reference>((reference) => reference.abandon());
 
-let reveal!: (value: unknown) => Reference | undefined;
+type Revealer = (value: unknown) => Reference | undefined;
+let reveal!: Revealer;
+let revealMapped!: Revealer;
 
 /** One counted reference to a COM object. */
 export class ComObject {
@@ -20,6 +22,13 @@ export class ComObject {
   static {
     // Faster than asking with `in` first.
     reveal = (value) => {
+      try {
+        return (value as ComObject).#reference;
+      } catch {
+        return undefined;
+      }
+    };
+    revealMapped = (value) => {
       try {
         return (value as ComObject).#reference;
       } catch {
@@ -61,6 +70,9 @@ export class ComObject {
 
 /** The reference inside a wrapper. Nothing else passes for one, whatever its prototype. */
 export const referenceOf = reveal;
+
+/** The same for the objects of a Map. This copy meets only a few classes, so V8 can specialise it. */
+export const referenceOfMapped = revealMapped;
 
 /** Gives a generated class the hand-written methods of a helper object. */
 export function addMethods(wrapper: InterfaceClass<ComObject>, methods: object): void {

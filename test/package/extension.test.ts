@@ -31,7 +31,7 @@ test('a bulk add leaves out what cannot be bound, and says what would bind it', 
 });
 
 test('the added code type-checks', async () => {
-  expect(await typeErrors([path.join(out, 'generated', 'ts', 'bundle.ts')])).toBe('');
+  expect(await typeErrors([path.join(out, 'generated', 'ts', 'modules.ts')])).toBe('');
 });
 
 test.for(['cases.ts', 'generated/tests/index.ts'])('%s passes on Direct3D', async (name) => {

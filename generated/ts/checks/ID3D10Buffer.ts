@@ -7,6 +7,7 @@ import {
   broken,
   createTarget,
   has,
+  isIdle,
   isMapped,
   recallTarget,
   rememberTarget,
@@ -202,6 +203,7 @@ export function checkMap(method: string, self: Reference, MapType: number, MapFl
   const target =
     recallTarget('ID3D10Buffer.Map', self, self, 0, true, MapType, MapFlags) ??
     newMapTarget(method, self, MapType, MapFlags);
+  if (isIdle(target)) return target;
   if (isMapped(self, 0, null)) {
     broken(method, rules['ID3D10Buffer.Map/not-mapped'], 'the call needs the buffer not to be mapped');
   }

@@ -7,6 +7,7 @@ import {
   broken,
   createTarget,
   has,
+  isIdle,
   isMapped,
   recallTarget,
   rememberTarget,
@@ -217,6 +218,7 @@ export function checkMap(
   const target =
     recallTarget('ID3D10Texture3D.Map', self, self, Subresource, true, MapType, MapFlags) ??
     newMapTarget(method, self, Subresource, MapType, MapFlags);
+  if (isIdle(target)) return target;
   if (isMapped(self, Subresource, null)) {
     broken(method, rules['ID3D10Texture3D.Map/not-mapped'], 'the call needs the texture not to be mapped', [
       ['Subresource', '', Subresource],

@@ -12,6 +12,7 @@ import {
   formatsCompatible,
   has,
   isDepthFormat,
+  isIdle,
   isMapped,
   recallTarget,
   rememberTarget,
@@ -879,6 +880,7 @@ export function checkMap(
       MapType,
       MapFlags,
     ) ?? newMapTarget(method, self, pResource, Subresource, MapType, MapFlags, pMappedResource);
+  if (isIdle(target)) return target;
   const selfType = facts.ID3D11DeviceContext_type.of(self);
   if (isMapped(pResource, Subresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
     broken(method, rules['ID3D11DeviceContext.Map/not-mapped'], 'the call needs pResource not to be mapped', [

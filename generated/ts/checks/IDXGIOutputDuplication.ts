@@ -6,6 +6,7 @@ import {
   breachCount,
   broken,
   createTarget,
+  isIdle,
   isMapped,
   recallTarget,
   rememberTarget,
@@ -38,6 +39,7 @@ export function checkMapDesktopSurface(method: string, self: Reference): Target 
   const target =
     recallTarget('IDXGIOutputDuplication.MapDesktopSurface', self, self, 0, true) ??
     newMapDesktopSurfaceTarget(method, self);
+  if (isIdle(target)) return target;
   if (isMapped(self, null, null)) {
     broken(
       method,

@@ -7,6 +7,7 @@ import {
   broken,
   createTarget,
   has,
+  isIdle,
   isMapped,
   recallTarget,
   rememberTarget,
@@ -48,6 +49,7 @@ function newMapTarget(method: string, self: Reference, MapFlags: number): Target
 export function checkMap(method: string, self: Reference, MapFlags: number): Target {
   const target =
     recallTarget('IDXGISurface.Map', self, self, 0, true, MapFlags) ?? newMapTarget(method, self, MapFlags);
+  if (isIdle(target)) return target;
   requireUnmapped(method, target);
   return target;
 }

@@ -118,7 +118,7 @@ export class ID3D10Buffer extends ID3D10Resource {
     | BusyIf<TMapFlags, 0>;
   Map(MapType: D3D10_MAP, MapFlags: D3D10_MAP_FLAG): PointerlessMapping | null {
     const method = 'ID3D10Buffer.Map';
-    const self = types.ID3D10Buffer.read(this, method, 'this');
+    const self = types.ID3D10Buffer.readMapped(this, method, 'this');
     const mapType = types.D3D10_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D10_MAP_FLAG.read(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
@@ -138,7 +138,7 @@ export class ID3D10Buffer extends ID3D10Resource {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(data: Bytes, options?: CopyOptions & { mapType?: D3D10_MAP }): void {
     const method = 'ID3D10Buffer.write';
-    const self = types.ID3D10Buffer.read(this, method, 'this');
+    const self = types.ID3D10Buffer.readMapped(this, method, 'this');
     const source = types.bytes.read(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
     const copy = readCopyOptions(options, method, WRITE_OPTIONS);
@@ -175,7 +175,7 @@ export class ID3D10Buffer extends ID3D10Resource {
   read<T extends Bytes>(into: T, options?: CopyOptions): T;
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D10Buffer.read';
-    const self = types.ID3D10Buffer.read(this, method, 'this');
+    const self = types.ID3D10Buffer.readMapped(this, method, 'this');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');

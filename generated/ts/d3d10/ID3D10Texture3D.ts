@@ -122,7 +122,7 @@ export class ID3D10Texture3D extends ID3D10Resource {
     | BusyIf<TMapFlags, 0>;
   Map(Subresource: number, MapType: D3D10_MAP, MapFlags: D3D10_MAP_FLAG): PointerlessMapping | null {
     const method = 'ID3D10Texture3D.Map';
-    const self = types.ID3D10Texture3D.read(this, method, 'this');
+    const self = types.ID3D10Texture3D.readMapped(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const mapType = types.D3D10_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D10_MAP_FLAG.read(MapFlags, method, 'MapFlags');
@@ -143,7 +143,7 @@ export class ID3D10Texture3D extends ID3D10Resource {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions & { mapType?: D3D10_MAP }): void {
     const method = 'ID3D10Texture3D.write';
-    const self = types.ID3D10Texture3D.read(this, method, 'this');
+    const self = types.ID3D10Texture3D.readMapped(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
@@ -181,7 +181,7 @@ export class ID3D10Texture3D extends ID3D10Resource {
   read<T extends Bytes>(Subresource: number, into: T, options?: CopyOptions): T;
   read(Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D10Texture3D.read';
-    const self = types.ID3D10Texture3D.read(this, method, 'this');
+    const self = types.ID3D10Texture3D.readMapped(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);

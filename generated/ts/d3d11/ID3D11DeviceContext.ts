@@ -587,8 +587,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     pMappedResource?: null,
   ): PointerlessMapping | null {
     const method = 'ID3D11DeviceContext.Map';
-    const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
+    const self = types.ID3D11DeviceContext.readMapped(this, method, 'this');
+    const resource = types.ID3D11Resource.readMapped(pResource, method, 'pResource');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const mapType = types.D3D11_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D11_MAP_FLAG.read(MapFlags, method, 'MapFlags');
@@ -617,8 +617,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     options?: CopyOptions & { mapType?: D3D11_MAP },
   ): void {
     const method = 'ID3D11DeviceContext.write';
-    const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
+    const self = types.ID3D11DeviceContext.readMapped(this, method, 'this');
+    const resource = types.ID3D11Resource.readMapped(pResource, method, 'pResource');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
@@ -663,8 +663,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   read<T extends Bytes>(pResource: ID3D11Resource, Subresource: number, into: T, options?: CopyOptions): T;
   read(pResource: ID3D11Resource, Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D11DeviceContext.read';
-    const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
+    const self = types.ID3D11DeviceContext.readMapped(this, method, 'this');
+    const resource = types.ID3D11Resource.readMapped(pResource, method, 'pResource');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);

@@ -129,7 +129,7 @@ export class ID3D12Resource extends ID3D12Pageable {
   Map(Subresource: number, pReadRange: D3D12_RANGE | null, ppData: null): PointerlessMapping;
   Map(Subresource: number, pReadRange?: D3D12_RANGE | null, ppData?: null): PointerlessMapping | null {
     const method = 'ID3D12Resource.Map';
-    const self = types.ID3D12Resource.read(this, method, 'this');
+    const self = types.ID3D12Resource.readMapped(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const readRange = types.D3D12_RANGE.orNull.read(pReadRange, method, 'pReadRange');
     const dataValue = types.wanted.read(ppData, method, 'ppData');
@@ -145,7 +145,7 @@ export class ID3D12Resource extends ID3D12Pageable {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions): void {
     const method = 'ID3D12Resource.write';
-    const self = types.ID3D12Resource.read(this, method, 'this');
+    const self = types.ID3D12Resource.readMapped(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
     const copy = readCopyOptions(options, method);
@@ -171,7 +171,7 @@ export class ID3D12Resource extends ID3D12Pageable {
   read<T extends Bytes>(Subresource: number, into: T, options?: CopyOptions): T;
   read(Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D12Resource.read';
-    const self = types.ID3D12Resource.read(this, method, 'this');
+    const self = types.ID3D12Resource.readMapped(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);

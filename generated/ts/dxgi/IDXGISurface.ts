@@ -59,7 +59,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   ): MappingFor<TMapFlags, typeof DXGI_MAP_READ, typeof DXGI_MAP_WRITE | typeof DXGI_MAP_DISCARD>;
   Map(MapFlags: number): PointerlessMapping | null {
     const method = 'IDXGISurface.Map';
-    const self = types.IDXGISurface.read(this, method, 'this');
+    const self = types.IDXGISurface.readMapped(this, method, 'this');
     const mapFlags = types.uint32.read(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
     const target = checkMap(method, self, mapFlags);
@@ -73,7 +73,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(data: Bytes, options?: CopyOptions & { mapFlags?: number }): void {
     const method = 'IDXGISurface.write';
-    const self = types.IDXGISurface.read(this, method, 'this');
+    const self = types.IDXGISurface.readMapped(this, method, 'this');
     const source = types.bytes.read(data, method, 'data');
     const mapFlagsOption = options?.mapFlags ?? null;
     const copy = readCopyOptions(options, method, WRITE_OPTIONS);
@@ -101,7 +101,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   read<T extends Bytes>(into: T, options?: CopyOptions): T;
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'IDXGISurface.read';
-    const self = types.IDXGISurface.read(this, method, 'this');
+    const self = types.IDXGISurface.readMapped(this, method, 'this');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');

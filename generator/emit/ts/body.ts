@@ -48,7 +48,7 @@ export class Body {
     if (!owner) return [`const method = ${quote(name)};`];
     return [
       `const method = ${quote(`${owner}.${name}`)};`,
-      `const self = ${this.file.member('types', owner)}.read(this, method, "this");`,
+      `const self = ${this.file.member('types', owner)}.${this.method.acquires ? 'readMapped' : 'read'}(this, method, "this");`,
     ];
   }
 
@@ -64,6 +64,12 @@ export class Body {
     return `${this.file.runtime('selected')}(${this.local(role.selector)}, ${quote(role.selector)}, { ${cases.join(', ')} })`;
   }
 
+  /** Whether a parameter is the resource that the method maps. */
+  #isMapped(param: ParamPlan): boolean {
+    const resource = this.method.acquires?.resource;
+    return resource?.op === 'param' && resource.name === param.name && !inputType(param)?.nullable;
+  }
+
   /** Checks and copies arguments. After this, none of the caller's code runs. */
   read(params: ParamPlan[]): string[] {
     // A selected struct needs its selector first.
@@ -73,7 +79,7 @@ export class Body {
     ];
     return ordered.map(
       (param) =>
-        `const ${this.local(param.name)} = ${this.#readerOf(param)}.read(${paramName(param.name)}, method, ${quote(param.name)});`,
+        `const ${this.local(param.name)} = ${this.#readerOf(param)}.${this.#isMapped(param) ? 'readMapped' : 'read'}(${paramName(param.name)}, method, ${quote(param.name)});`,
     );
   }
 
@@ -103,12 +109,11 @@ export class Body {
   /** Refuses released objects and those of another device. */
   usable(params: ParamPlan[]): string[] {
     const { file } = this;
-    const resource = this.method.acquires?.resource;
     const ofArguments = params.flatMap((param) => {
       const type = inputType(param);
       if (!type || !holdsObjects(type, file.project)) return [];
       // The device of a mapped resource is checked with its target.
-      if (resource?.op === 'param' && resource.name === param.name)
+      if (this.#isMapped(param))
         return [`${file.runtime('requireLive')}(${this.local(param.name)}, method, ${quote(param.name)});`];
       const check = file.runtime(type.kind === 'object' ? 'requireUsable' : 'requireAllUsable');
       return [

@@ -107,7 +107,7 @@ function methodChecks(
       ]),
     ];
 
-  const { maker, finding } = targetSteps(file, members, method, method.acquires, names);
+  const { maker, finding } = targetSteps({ file, members, method, mapping: method.acquires }, names);
   const returnType = file.runtimeType('Target');
   return [
     { ...functionOf(maker.name, maker.takes, maker.statements), returnType, isExported: false },

@@ -21,8 +21,8 @@ function moduleFiles(module: ModulePlan, project: Project, members: Members): Ts
 }
 
 /** All modules, from which the build writes the declarations. */
-function bundleFile(project: Project): TsFile {
-  const file = new TsFile('bundle', project);
+function modulesFile(project: Project): TsFile {
+  const file = new TsFile('modules', project);
   for (const { name } of project.modules.filter((module) => module.name !== COMMON_MODULE)) {
     file.statements.push(`export * as ${name} from ${quote(file.specifier(`${name}/index`))};`);
   }
@@ -38,5 +38,5 @@ export function emitTypeScript(project: Project, members: Members, banner: strin
     addonFile(project),
   ];
   const modules = project.modules.flatMap((module) => moduleFiles(module, project, members));
-  return printFiles([...modules, ...checkFiles(project, members), ...tables, bundleFile(project)], banner);
+  return printFiles([...modules, ...checkFiles(project, members), ...tables, modulesFile(project)], banner);
 }

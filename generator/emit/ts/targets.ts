@@ -1,6 +1,6 @@
 import { checkExprs, crossingOf, memoOf, namesIn, targetExprs } from '../../project/hot-paths.js';
 import { type Members, siteOfMethod } from '../../project/members.js';
-import { type MappingPlan, type MethodPlan, inputType } from '../../project/plan.js';
+import { type Check, type MappingPlan, type MethodPlan, inputType } from '../../project/plan.js';
 import { literal } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { CheckWriter } from './check-writer.js';
@@ -9,6 +9,13 @@ import type { TsFile } from './file.js';
 import { argumentName, paramName } from './identifiers.js';
 
 // The check function of a method that maps gives the `Target` of runtime/mapping/targets.ts.
+
+interface Context {
+  file: TsFile;
+  members: Members;
+  method: MethodPlan;
+  mapping: MappingPlan;
+}
 
 export interface TargetSteps {
   /** The function that runs the lasting checks, and makes a target. */
@@ -21,7 +28,7 @@ function hasPointer({ pointerless, data: [memory = ''] }: MappingPlan): string {
   return pointerless ? `${paramName(memory)} !== null` : 'true';
 }
 
-function newTarget(file: TsFile, writer: ExpressionWriter, method: MethodPlan, mapping: MappingPlan): string {
+function newTarget({ file, method, mapping }: Context, writer: ExpressionWriter): string {
   const subresource = writer.number(mapping.subresource);
   const layout = `${file.runtime('requireLayout')}(method, ${writer.write(mapping.shape)}, ${subresource})`;
   const shared = crossingOf(method).shared.map(
@@ -45,57 +52,56 @@ function newTarget(file: TsFile, writer: ExpressionWriter, method: MethodPlan, m
     .join(', ')} })`;
 }
 
-/** `names` are the arguments of the check function. */
-export function targetSteps(
-  file: TsFile,
-  members: Members,
-  method: MethodPlan,
-  mapping: MappingPlan,
-  names: string[],
-): TargetSteps {
-  const site = siteOfMethod(method);
-  const memo = memoOf(method, mapping);
-  const lasting = memo?.lasting ?? method.checks;
-  const keys = memo?.keys.map(({ name }) => paramName(name)) ?? [];
-
-  const making = new CheckWriter(file, members, site, lasting, targetExprs(method, mapping));
-  const target = newTarget(file, making.expressions, method, mapping);
-  const { resource, subresource } = mapping;
+/** The statements that run the lasting checks and make a target. */
+function making(context: Context, checks: Check[], keys?: string[]): string[] {
+  const { file, members, method, mapping } = context;
+  const { resource } = mapping;
+  const writer = new CheckWriter(file, members, siteOfMethod(method), checks, targetExprs(method, mapping));
+  const target = newTarget(context, writer.expressions);
   const sameDevice =
     resource.op === 'param'
-      ? [
-          `${file.runtime('requireUsable')}(${paramName(resource.name)}, method, ${quote(resource.name)}, self);`,
-        ]
+      ? [`${file.runtime('requireUsable')}(${paramName(resource.name)}, method, ${quote(resource.name)}, self);`]
       : [];
-  const statements = memo
-    ? [
-        `const breaches = ${file.runtime('breachCount')}();`,
-        ...making.statements,
-        `const target = ${target};`,
-        `if (breachCount() === breaches) ${file.runtime('rememberTarget')}(${['target', ...keys].join(', ')});`,
-        'return target;',
-      ]
-    : [...making.statements, `return ${target};`];
-  const needed = namesIn([...lasting.flatMap(checkExprs), ...targetExprs(method, mapping)]);
-  const takes = names.filter((name) => needed.includes(name));
-  const maker = { name: `new${method.symbol.name}Target`, takes, statements: [...sameDevice, ...statements] };
+  if (!keys) return [...sameDevice, ...writer.statements, `return ${target};`];
+  return [
+    ...sameDevice,
+    `const breaches = ${file.runtime('breachCount')}();`,
+    ...writer.statements,
+    `const target = ${target};`,
+    `if (breachCount() === breaches) ${file.runtime('rememberTarget')}(${['target', ...keys].join(', ')});`,
+    'return target;',
+  ];
+}
 
-  const plain = new ExpressionWriter(file, members, site, paramName);
-  const place = [plain.write(resource), plain.number(subresource)];
-  const recalled = [quote(method.name), 'self', ...place, hasPointer(mapping), ...keys];
-  const sources = [
-    ...(memo ? [`${file.runtime('recallTarget')}(${recalled.join(', ')})`] : []),
-    `${maker.name}(${['method', ...takes.map(argumentName)].join(', ')})`,
+function recalling({ file, members, method, mapping }: Context, keys: string[]): string {
+  const writer = new ExpressionWriter(file, members, siteOfMethod(method), paramName);
+  const place = [writer.write(mapping.resource), writer.number(mapping.subresource)];
+  const args = [quote(method.name), 'self', ...place, hasPointer(mapping), ...keys];
+  return `${file.runtime('recallTarget')}(${args.join(', ')})`;
+}
+
+/** `names` are the arguments of the check function. */
+export function targetSteps(context: Context, names: string[]): TargetSteps {
+  const { file, members, method, mapping } = context;
+  const memo = memoOf(method, mapping);
+  const lasting = memo?.lasting ?? method.checks;
+  const keys = memo?.keys.map(({ name }) => paramName(name));
+  const needed = namesIn([...lasting.flatMap(checkExprs), ...targetExprs(method, mapping)]);
+  const maker = {
+    name: `new${method.symbol.name}Target`,
+    takes: names.filter((name) => needed.includes(name)),
+    statements: making(context, lasting, keys),
+  };
+  const made = `${maker.name}(${['method', ...maker.takes.map(argumentName)].join(', ')})`;
+  const passing = method.checks.filter((check) => !lasting.includes(check));
+  const others = [
+    ...new CheckWriter(file, members, siteOfMethod(method), passing).statements,
+    ...(mapping.nested ? [] : [`${file.runtime('requireUnmapped')}(method, target);`]),
   ];
   const finding = [
-    `const target = ${sources.join(' ?? ')};`,
-    ...new CheckWriter(
-      file,
-      members,
-      site,
-      method.checks.filter((check) => !lasting.includes(check)),
-    ).statements,
-    ...(mapping.nested ? [] : [`${file.runtime('requireUnmapped')}(method, target);`]),
+    `const target = ${keys ? `${recalling(context, keys)} ?? ${made}` : made};`,
+    ...(memo?.othersPassWhenIdle && others.length > 0 ? [`if (${file.runtime('isIdle')}(target)) return target;`] : []),
+    ...others,
     'return target;',
   ];
   return { maker, finding };
