@@ -40,12 +40,6 @@ Addon::Addon(Napi::Env env) : env(env), mappings(std::make_unique<Mappings>(*thi
 
 Addon::~Addon() = default;
 
-// Hooks run in reverse order of registration.
-void Addon::shutDownFirst() {
-  napi_remove_env_cleanup_hook(env, shutDown, this);
-  napi_add_env_cleanup_hook(env, shutDown, this);
-}
-
 // What another thread or the GPU may still reach is leaked, not freed.
 void Addon::shutDown(void* data) {
   Addon& addon = *static_cast<Addon*>(data);

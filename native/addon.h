@@ -60,9 +60,6 @@ class Addon {
   explicit Addon(Napi::Env env);
   ~Addon();
 
-  // Makes sure that shutDown runs before the clean-up of anything that Node has made so far.
-  void shutDownFirst();
-
   Napi::Env env;
   Objects objects;
   std::unique_ptr<Mappings> mappings;
@@ -70,6 +67,7 @@ class Addon {
   std::deque<Entry> entries;
   Request* request = nullptr;
   Napi::ObjectReference requestOwner;
+  bool isWorker = true;
   // Set while the GPU may be using objects of this thread.
   bool gpuBusy = false;
 

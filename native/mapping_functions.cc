@@ -21,6 +21,7 @@ Napi::Value attach(Call& call) {
   if (request.size != sizeof(Request)) call.fail("the addon and its JavaScript are from different builds");
   call.addon.requestOwner = Napi::Persistent(call[0].As<Napi::Object>());
   call.addon.request = reinterpret_cast<Request*>(request.data);
+  call.addon.isWorker = call.argument<int>(1) != 0;
   return call.nothing();
 }
 
@@ -52,7 +53,9 @@ Napi::Value createView(Call& call) {
   return call.addon.mappings->createView(call.argument<uint32_t>(0), size);
 }
 
-Napi::Value detachView(Call& call) { return call.result(call.addon.mappings->detachView(mappingOf(call))); }
+Napi::Value detachView(Call& call) {
+  return call.result(call.addon.mappings->detachView(mappingOf(call), call[1]));
+}
 
 Napi::Value watchView(Call& call) {
   Mapping& mapping = mappingOf(call);
@@ -95,12 +98,12 @@ Napi::Value pull(Call& call) {
 }  // namespace
 
 void exportMappingFunctions(Exports& exports) {
-  exports.add<attach, 1>("attach");
+  exports.add<attach, 2>("attach");
   exports.add<copy, 1>("copy");
   exports.add<mirror, 3>("mirror");
   exports.add<unmap, 0>("unmap");
   exports.add<createView, 2>("createView");
-  exports.add<detachView, 1>("detachView");
+  exports.add<detachView, 2>("detachView");
   exports.add<watchView, 2>("watchView");
   exports.add<detach, 1>("detach");
   exports.add<pushChanges, 3>("pushChanges");

@@ -31,9 +31,12 @@ Napi::Value Mappings::createView(uint32_t id, size_t size) {
   if (status == napi_no_external_buffers_allowed) return addon_.env.Null();
   NAPI_THROW_IF_FAILED(addon_.env, status, Napi::Value());
   mapping.reachable = true;
-  mapping.view = Napi::Weak(Napi::ArrayBuffer(addon_.env, buffer));
-  // Node's own hook detaches the buffer, after which a transfer could not be told from that.
-  addon_.shutDownFirst();
+  // A buffer transferred from the view may outlive a worker, so its exit has to look at the view. The main
+  // thread outlives all others, and saves itself the trouble.
+  if (addon_.isWorker) {
+    mapping.view = Napi::Weak(Napi::ArrayBuffer(addon_.env, buffer));
+    exitWatch_.renew(addon_.env);
+  }
   return {addon_.env, buffer};
 }
 
@@ -48,9 +51,8 @@ void Mappings::onViewFinalized(napi_env env, void*, void* hint) {
   napi_call_function(env, callback, callback, 0, nullptr, nullptr);
 }
 
-bool Mappings::detachView(Mapping& mapping) {
+bool Mappings::detachView(Mapping& mapping, napi_value buffer) {
   if (!mapping.reachable) return true;
-  napi_value buffer = mapping.view.Value();
   bool detached = true;
   if (buffer) napi_is_detached_arraybuffer(addon_.env, buffer, &detached);
   mapping.reachable = detached || napi_detach_arraybuffer(addon_.env, buffer) != napi_ok;
@@ -63,9 +65,11 @@ bool Mappings::endAll() {
     Mapping* mapping = find(id);
     if (!mapping) continue;
     mapping->onUnreachable.Reset();
-    if (detachView(*mapping)) {
+    if (detachView(*mapping, mapping->view.Value())) {
       close(id, kWholeRange);
     } else {
+      // Node is about to finalize the view, although its memory is still in reach.
+      mapping->generation++;
       endedAll = false;
     }
   }

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "call.h"
+#include "exit_watch.h"
 #include "memory.h"
 
 namespace d3d {
@@ -28,7 +29,7 @@ struct Mapping {
   alignas(void*) unsigned char pair[96];
   HRESULT (*release)(const void* pair, Range written) = nullptr;
   Memory memory;
-  // Weak, so that the view can be collected.
+  // For the exit of a worker. Weak, so that the view can be collected.
   Napi::Reference<Napi::ArrayBuffer> view;
   // Set while JavaScript may reach the memory, through the view or through a buffer transferred from it.
   bool reachable = false;
@@ -61,8 +62,8 @@ class Mappings {
 
   // Null where the host forbids buffers over foreign memory.
   Napi::Value createView(uint32_t id, size_t size);
-  // False when the view has been transferred, so that the memory must stay.
-  bool detachView(Mapping& mapping);
+  // False when the view has been transferred or cannot be found, so that the memory must stay.
+  bool detachView(Mapping& mapping, napi_value buffer);
   // At thread exit. False when a mapping had to be left.
   bool endAll();
 
@@ -71,6 +72,7 @@ class Mappings {
   static void onViewFinalized(napi_env env, void* data, void* hint);
 
   Addon& addon_;
+  ExitWatch exitWatch_{[](Addon& addon) { addon.mappings->endAll(); }};
   std::vector<std::unique_ptr<Mapping>> slots_;
   std::vector<uint32_t> vacant_;
 };

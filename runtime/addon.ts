@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { View } from './arguments/bytes.js';
 import { request } from './mapping/request.js';
 
 /** The hand-written part of the addon. Objects and mappings cross as indexes into its tables. */
 export interface Core {
-  attach(request: ArrayBuffer): void;
+  attach(request: ArrayBuffer, isWorker: boolean): void;
   /** The address of an object's IUnknown, which COM defines as its identity. */
   identity(handle: number): number;
   address(handle: number): bigint;
@@ -24,7 +25,7 @@ export interface Core {
   /** Null where the host forbids buffers over foreign memory. */
   createView(mapping: number, byteLength: number): ArrayBuffer | null;
   /** False when the buffer has been transferred, and so cannot be taken back. */
-  detachView(mapping: number): boolean;
+  detachView(mapping: number, view: ArrayBuffer | undefined): boolean;
   /** Asks for a call when nothing reaches the view any more. True when that is so already. */
   watchView(mapping: number, onCollected: () => void): boolean;
   detach(buffer: ArrayBuffer): boolean;
@@ -46,7 +47,9 @@ function load(): Core {
   const module = { exports: {} };
   process.dlopen(module, file);
   const core = module.exports as Core;
-  core.attach(request);
+  // Not an import, which would cost those who only want the constants.
+  const { isMainThread } = createRequire(file)('node:worker_threads') as { isMainThread: boolean };
+  core.attach(request, !isMainThread);
   return core;
 }
 

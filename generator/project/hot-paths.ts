@@ -1,5 +1,16 @@
 import { BUILTINS } from '../rules/builtins.js';
-import { type Expr, SELF, all, canonical, isLiteral, literal, negate, nodesOf, param, rewrite } from '../rules/expr.js';
+import {
+  type Expr,
+  SELF,
+  all,
+  canonical,
+  isLiteral,
+  literal,
+  negate,
+  nodesOf,
+  param,
+  rewrite,
+} from '../rules/expr.js';
 import {
   type Check,
   type MappingPlan,
@@ -91,7 +102,8 @@ function passesWhenIdle({ when, require }: Check, { resource, scope }: MappingPl
   const isSame = (first?: Expr, second?: Expr): boolean =>
     first !== undefined && second !== undefined && canonical(first) === canonical(second);
   const isFalse = (node: Expr): boolean =>
-    isSame(node, hasScope) || (node.op === 'call' && node.name === 'isMapped' && isSame(node.args[0], resource));
+    isSame(node, hasScope) ||
+    (node.op === 'call' && node.name === 'isMapped' && isSame(node.args[0], resource));
   const breaks = rewrite(all(when, negate(require)), (node) => (isFalse(node) ? literal(false) : undefined));
   return isLiteral(breaks, false);
 }
@@ -106,6 +118,8 @@ export function memoOf(method: MethodPlan, mapping: MappingPlan): Memo | undefin
     !exprs.flatMap(nodesOf).some((node) => node.op === 'call' && 'changes' in BUILTINS[node.name]);
   if (!lasts(targetExprs(method, mapping))) return undefined;
   const lasting = method.checks.filter((check) => lasts(checkExprs(check)));
-  const othersPassWhenIdle = method.checks.every((check) => lasting.includes(check) || passesWhenIdle(check, mapping));
+  const othersPassWhenIdle = method.checks.every(
+    (check) => lasting.includes(check) || passesWhenIdle(check, mapping),
+  );
   return { lasting, keys, othersPassWhenIdle };
 }

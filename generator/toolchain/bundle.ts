@@ -35,7 +35,10 @@ function byFile(module: Exported): [string, Exported] {
 }
 
 function mainCode(modules: Exported[], shared: Exported[]): string {
-  const apis = modules.map((module): [string, Exported] => [path.basename(path.dirname(module.file)), module]);
+  const apis = modules.map((module): [string, Exported] => [
+    path.basename(path.dirname(module.file)),
+    module,
+  ]);
   return `${exporting([...apis, ...shared.map(byFile)])}
 import { deferRules } from './runtime/rules.ts';
 deferRules(() => require('./${CHECKS}'));`;
@@ -68,6 +71,8 @@ async function bundle(root: string): Promise<[name: string, code: string][]> {
 
 export async function bundleBindings(root: string): Promise<void> {
   const inDist = (name: string): string => path.join(root, 'dist', name);
-  const files = await bundle(root).catch((error: unknown) => Promise.reject(buildFailure(error, inDist(MAIN))));
+  const files = await bundle(root).catch((error: unknown) =>
+    Promise.reject(buildFailure(error, inDist(MAIN))),
+  );
   for (const [name, code] of files) writeAtomically(inDist(name), code);
 }

@@ -94,3 +94,11 @@ function readOptions(value: unknown, method: string, more: readonly string[]): C
 export function readCopyOptions(value: unknown, method: string, more = NONE): CopyOptions | undefined {
   return value === undefined ? undefined : readOptions(value, method, more);
 }
+
+const offsetOnly = { offset: 0 };
+
+/** The options for which a bare number is short. They hold until the next call. */
+export function atOffset(offset: number): CopyOptions {
+  offsetOnly.offset = offset;
+  return offsetOnly;
+}

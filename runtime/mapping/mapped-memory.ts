@@ -2,7 +2,7 @@ import { type Bytes, bytes } from '../arguments/bytes.js';
 import { outOfRange, wrongType } from '../arguments/reader.js';
 import { size } from '../arguments/scalars.js';
 import type { Layout } from '../layout/layout.js';
-import { type CopyOptions, readCopyOptions } from './copy-options.js';
+import { type CopyOptions, atOffset, readCopyOptions } from './copy-options.js';
 import { planRead, planWrite } from './copy-plan.js';
 import { DirectWriter } from './direct-writer.js';
 import { type Range, Size, Word, requestRange, sizes, words } from './request.js';
@@ -157,10 +157,7 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
 
   #writeNatively(data: Bytes, options: CopyOptions | number | undefined): void {
     const source = bytes.read(data, 'mapping.write', 'data');
-    const copy = readCopyOptions(
-      typeof options === 'number' ? { offset: options } : options,
-      'mapping.write',
-    );
+    const copy = readCopyOptions(typeof options === 'number' ? atOffset(options) : options, 'mapping.write');
     const session = this.#session;
     this.#require('write', session.target.writable);
     planWrite('mapping.write', session.target, source, copy);

@@ -25,6 +25,8 @@ export class Session {
   readonly id = words[Word.MappingId];
   readonly scope: ObjectState | null;
   private memory: ArrayBuffer | undefined = undefined;
+  /** Takes the place of `memory` while the mapping waits for its view to be collected. */
+  private watchedMemory: WeakRef<ArrayBuffer> | undefined = undefined;
   private hasView = false;
 
   constructor(readonly target: Target) {
@@ -71,7 +73,7 @@ export class Session {
   /** Ends the mapping. Without a range, the driver is told what was written. */
   end(range?: Range): number {
     this.open = false;
-    if (this.hasView && !addon().detachView(this.id) && !this.finishWithView()) {
+    if (this.hasView && !this.detachView() && !this.finishWithView()) {
       throw new TypeError(
         `${this.target.method}: the mapping's buffer was transferred, so it cannot be taken back. ` +
           'The resource stays mapped until the new buffer is collected. Copy mapped bytes instead of transferring them.',
@@ -94,10 +96,13 @@ export class Session {
 
   /** No wrapper of the resource is left, but a view may be: the mapping then lasts as long as that. */
   abandon(): void {
-    this.memory = undefined;
     if (!this.open || (this.hasView && !this.finishWithView())) return;
     this.shadow?.push();
     this.finishQuietly();
+  }
+
+  private detachView(): boolean {
+    return addon().detachView(this.id, this.memory ?? this.watchedMemory?.deref());
   }
 
   private finishQuietly(): void {
@@ -107,6 +112,7 @@ export class Session {
 
   /** True when nothing reaches the view any more. Otherwise the mapping is finished once that is so. */
   private finishWithView(): boolean {
+    this.watchedMemory ??= this.memory && new WeakRef(this.memory);
     this.memory = undefined;
     return addon().watchView(this.id, () => this.finishQuietly());
   }

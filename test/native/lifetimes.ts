@@ -1,11 +1,20 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
 import { test } from 'node:test';
-import { Worker } from 'node:worker_threads';
+import { setTimeout } from 'node:timers/promises';
 import * as d from 'd3d-bindgen/d3d11';
 import * as d3d12 from 'd3d-bindgen/d3d12';
-import { Gpu12, buffer, collectUntil, context, pattern, proxy } from './support.js';
+import {
+  DYNAMIC,
+  Gpu12,
+  buffer,
+  collectUntil,
+  context,
+  device,
+  pattern,
+  proxy,
+  startWorker,
+} from './support.js';
 
 const gpu = new Gpu12();
 
@@ -49,6 +58,23 @@ test('lifetimes: a view alone keeps its resource alive', async () => {
   await collectUntil(() => proxy.alive() === 0);
 });
 
+test('lifetimes: a view that has outlived its wrappers is still detached when its mapping ends', async () => {
+  using deferred = device.CreateDeferredContext(0);
+  let wrapperIsGone = false;
+  const registry = new FinalizationRegistry(() => (wrapperIsGone = true));
+  const view = (() => {
+    const resource = buffer(16, { ...DYNAMIC, BindFlags: d.D3D11_BIND_VERTEX_BUFFER });
+    registry.register(resource, null);
+    return deferred.Map(resource, 0, d.D3D11_MAP_WRITE_DISCARD, 0).unsafeBytes;
+  })();
+  await collectUntil(() => wrapperIsGone);
+  // Our own finalizer may come a turn after this one.
+  await setTimeout(20);
+  assert.equal(view.length, 16);
+  deferred.FinishCommandList(false).Release();
+  assert.equal(view.length, 0);
+});
+
 test('lifetimes: a command list keeps what it refers to until the GPU is done', () => {
   using gate = gpu.fence();
   using readback = gpu.buffer('readback', 64);
@@ -87,20 +113,6 @@ test('lifetimes: a command list in the wrong state is refused', () => {
   list.Close();
   execute();
 });
-
-function startWorker(body) {
-  const entry = createRequire(import.meta.url).resolve('d3d-bindgen/d3d11');
-  const source = `
-    const { parentPort } = require('node:worker_threads');
-    const d = require(${JSON.stringify(entry)});
-    const proxy = { exports: {} };
-    process.dlopen(proxy, process.env.D3D_BINDGEN_TEST_PROXY);
-    const { device, immediateContext: context } = d.D3D11CreateDevice(null, 1, null, 0, null, 7);
-    const resource = device.CreateBuffer({ ByteWidth: 64, Usage: 3, CPUAccessFlags: 0x30000 });
-    proxy.exports.watch(resource.address);
-    ${body}`;
-  return new Worker(source, { eval: true });
-}
 
 test('lifetimes: several workers use the addon at once, and their exit frees all', async () => {
   const workers = [1, 2, 3].map((seed) =>

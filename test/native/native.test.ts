@@ -5,7 +5,7 @@ import { describeNative } from '../support/windows.js';
 const here = (name: string) => inPackage('test', 'native', `${name}.ts`);
 
 await describeNative('generated tests', inPackage('generated', 'tests', 'index.ts'));
-for (const name of ['mappings', 'arguments', 'rules', 'kernels', 'lifetimes'])
+for (const name of ['mappings', 'arguments', 'rules', 'repeats', 'kernels', 'lifetimes'])
   await describeNative(name, here(name));
 await describeNative('mappings where external buffers are forbidden', here('mappings'), {
   env: { FORBID_EXTERNAL_BUFFERS: '1' },

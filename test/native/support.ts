@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
 import { afterEach } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import * as d3d10 from 'd3d-bindgen/d3d10';
 import * as d from 'd3d-bindgen/d3d11';
 import * as d3d12 from 'd3d-bindgen/d3d12';
@@ -150,6 +152,21 @@ export async function collectUntil(isDone) {
     await setTimeout(5);
   }
   assert.ok(isDone(), 'the garbage was not collected');
+}
+
+/** Runs code in a worker that has a device, its context and a watched staging buffer. */
+export function startWorker(body) {
+  const entry = createRequire(import.meta.url).resolve('d3d-bindgen/d3d11');
+  const source = `
+    const { parentPort } = require('node:worker_threads');
+    const d = require(${JSON.stringify(entry)});
+    const proxy = { exports: {} };
+    process.dlopen(proxy, process.env.D3D_BINDGEN_TEST_PROXY);
+    const { device, immediateContext: context } = d.D3D11CreateDevice(null, 1, null, 0, null, 7);
+    const resource = device.CreateBuffer({ ByteWidth: 64, Usage: 3, CPUAccessFlags: 0x30000 });
+    proxy.exports.watch(resource.address);
+    ${body}`;
+  return new Worker(source, { eval: true });
 }
 
 export function assertBreaks(id, call) {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { test } from 'node:test';
 import * as d from 'd3d-bindgen/d3d11';
-import { buffer, collectUntil, context, pattern, proxy } from './support.js';
+import { buffer, collectUntil, context, pattern, proxy, startWorker } from './support.js';
 
 test('transfer: this Node can transfer a buffer', () => {
   assert.equal(typeof ArrayBuffer.prototype.transfer, 'function');
@@ -34,3 +34,20 @@ test('transfer: Release warns instead of throwing', async () => {
   assert.match(warning.message, /was transferred/);
   assert.equal(survivor.byteLength, 16);
 });
+
+test('transfer: a survivor that leaves a worker stays valid after its exit', async () => {
+  const before = proxy.alive();
+  const worker = startWorker(`
+    context.write(resource, 0, new Uint8Array(64).fill(7));
+    const survivor = context.Map(resource, 0, 1, 0).bytes.buffer.transfer();
+    parentPort.postMessage(survivor, [survivor]);`);
+  const [[survivor]] = await Promise.all([once(worker, 'message'), once(worker, 'exit')]);
+  assert.equal(proxy.alive(), before + 1);
+  assert.deepEqual(new Uint8Array(survivor), new Uint8Array(64).fill(7));
+});
+
+// The exit of the process, which has to be clean, meets an open view and a transferred one.
+globalThis.openViews = [buffer(16), buffer(16)].map((resource) =>
+  context.Map(resource, 0, d.D3D11_MAP_READ, 0),
+);
+globalThis.openViews.push(globalThis.openViews[0].bytes, globalThis.openViews[1].bytes.buffer.transfer());

@@ -28,21 +28,17 @@ test("a page's text reaches an error as text", () => {
   assert.throws(() => device.CheckFormatSupport(d.DXGI_FORMAT_UNKNOWN), /\*\/ process\.exit\(9\) \/\*/);
 });
 
+const presentation = {
+  BackBufferWidth: 4,
+  BackBufferHeight: 4,
+  Windowed: true,
+  SwapEffect: d9.D3DSWAPEFFECT_DISCARD,
+};
+const device9 = d9
+  .Direct3DCreate9(d9.D3D_SDK_VERSION)
+  .CreateDevice(0, d9.D3DDEVTYPE_HAL, null, d9.D3DCREATE_SOFTWARE_VERTEXPROCESSING, presentation);
+
 test('a new module maps with an extent from the arguments', () => {
-  const presentation = {
-    BackBufferWidth: 4,
-    BackBufferHeight: 4,
-    Windowed: true,
-    SwapEffect: d9.D3DSWAPEFFECT_DISCARD,
-  };
-  using direct3d = d9.Direct3DCreate9(d9.D3D_SDK_VERSION);
-  using device9 = direct3d.CreateDevice(
-    0,
-    d9.D3DDEVTYPE_HAL,
-    null,
-    d9.D3DCREATE_SOFTWARE_VERTEXPROCESSING,
-    presentation,
-  );
   using vertices = device9.CreateVertexBuffer(16, 0, 0, d9.D3DPOOL_MANAGED);
   const { bytes } = vertices.Lock(4, 4, 0);
   bytes.set([1, 2, 3, 4]);
@@ -51,4 +47,22 @@ test('a new module maps with an extent from the arguments', () => {
   assert.throws(() => vertices.Lock(8, 16, 0), RangeError);
   using whole = vertices.Lock(0, 16, 0);
   assert.deepEqual([...whole.read().subarray(4, 8)], [1, 2, 3, 4]);
+});
+
+test('a rule on what is mapped is checked anew on each call', () => {
+  using vertices = device9.CreateVertexBuffer(16, 0, 0, d9.D3DPOOL_MANAGED);
+  const first = vertices.Lock(0, 4, 0);
+  vertices.Lock(12, 4, 0).unmap();
+  first.unmap();
+  assert.throws(() => vertices.Lock(12, 4, 0), /need a first lock/);
+});
+
+test('a mapping may take a struct, which no resource remembers', () => {
+  using surface = device9.CreateOffscreenPlainSurface(4, 4, d9.D3DFMT_A8R8G8B8, d9.D3DPOOL_SYSTEMMEM);
+  const pixels = Uint32Array.from({ length: 16 }, (_, index) => index);
+  surface.write({ right: 4, bottom: 4 }, pixels);
+  const middle = { left: 1, top: 1, right: 3, bottom: 3 };
+  assert.deepEqual([...surface.read(middle, new Uint32Array(4))], [5, 6, 9, 10]);
+  using mapping = surface.LockRect({ left: 3, top: 2, right: 4, bottom: 4 }, 0);
+  assert.deepEqual([...mapping.read(new Uint32Array(2))], [11, 15]);
 });

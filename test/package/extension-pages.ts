@@ -74,11 +74,26 @@ export const PAGES = {
     entries('field', ...['Format', 'Type', 'Usage', 'Pool', 'Size', 'FVF'].map((name) => [name])),
   ),
   'lock9.md': method('d3d9.IDirect3DVertexBuffer9.Lock', 'HRESULT', [
-    ['OffsetToLock'],
+    ['OffsetToLock', 'UINT', 'The first byte.'],
     ['SizeToLock'],
     ['ppbData [out]'],
     ['Flags'],
   ]),
+  'surface9.md': method('d3d9.IDirect3DDevice9.CreateOffscreenPlainSurface', 'HRESULT', [
+    ['Width'],
+    ['Height'],
+    ['Format'],
+    ['Pool'],
+    ['ppSurface [out]'],
+    ['pSharedHandle [in]', 'HANDLE*', 'Pass NULL.'],
+  ]),
+  'lock-rect9.md': method('d3d9.IDirect3DSurface9.LockRect', 'HRESULT', [
+    ['pLockedRect [out]'],
+    ['pRect [in]'],
+    ['Flags'],
+  ]),
+  'locked-rect9.md': page('NS:d3d9types.D3DLOCKED_RECT', entries('field', ['Pitch'], ['pBits'])),
+  'unlock-rect9.md': method('d3d9.IDirect3DSurface9.UnlockRect', 'HRESULT', []),
   'unlock9.md': method('d3d9.IDirect3DVertexBuffer9.Unlock', 'HRESULT', []),
 };
 
@@ -86,12 +101,14 @@ export const CONFIG = `import * as b from 'd3d-bindgen';
 import example from '../../../examples/extend/bindings.js';
 
 const LOCK = 'IDirect3DVertexBuffer9.Lock';
+const LOCK_RECT = 'IDirect3DSurface9.LockRect';
 
 export default [example, b.defineBindings({
   packageName: 'd3d-bindgen',
   module: 'd3d9',
   headers: ['d3d9.h'],
-  symbols: ['Direct3DCreate9', 'IDirect3D9.CreateDevice', 'IDirect3DDevice9.CreateVertexBuffer', 'IDirect3DVertexBuffer9.GetDesc', LOCK, 'IDirect3DVertexBuffer9.Unlock'],
+  symbols: ['Direct3DCreate9', 'IDirect3D9.CreateDevice', 'IDirect3DDevice9.CreateVertexBuffer', 'IDirect3DVertexBuffer9.GetDesc', LOCK, 'IDirect3DVertexBuffer9.Unlock',
+    'IDirect3DDevice9.CreateOffscreenPlainSurface', LOCK_RECT, 'IDirect3DSurface9.UnlockRect'],
   constants: ['D3D_SDK_VERSION', 'D3DCREATE_SOFTWARE_VERTEXPROCESSING'],
   declarations: [
     b.fact('IDirect3DVertexBuffer9', 'description', 'IDirect3DVertexBuffer9.GetDesc'),
@@ -99,7 +116,22 @@ export default [example, b.defineBindings({
     b.mapping(LOCK, ({ SizeToLock, ppbData }) => ({
       release: 'IDirect3DVertexBuffer9.Unlock',
       shape: b.shapeOf({ dimension: 0, width: SizeToLock }),
+      nested: true,
       data: ppbData,
+    })),
+    b.rule(LOCK, 'twice', ({ self, OffsetToLock }) => ({
+      when: b.is(OffsetToLock, 12),
+      require: b.isMapped(self, 0),
+      summary: 'the last bytes need a first lock',
+      cites: b.cite(LOCK, 'OffsetToLock', 'first'),
+    })),
+    b.mapping(LOCK_RECT, ({ pLockedRect, pRect }) => ({
+      release: 'IDirect3DSurface9.UnlockRect',
+      shape: b.shapeOf({ dimension: 2, width: b.minus(pRect.right, pRect.left), height: b.minus(pRect.bottom, pRect.top), format: 'DXGI_FORMAT_B8G8R8A8_UNORM' }),
+      data: pLockedRect.pBits,
+      rowPitch: pLockedRect.Pitch,
+      write: { Flags: 0 },
+      read: { Flags: 0 },
     })),
   ],
 })];`;

@@ -97,6 +97,17 @@ describe('from a tarball, with install scripts off', () => {
     expect(shell('node both.js', project).trim()).toBe('true 1 0 function');
   });
 
+  test('an import leaves the rules unloaded, and their ids are known all the same', () => {
+    write(project, {
+      'rules.cjs': `const { configureRules } = require('d3d-bindgen/d3d11');
+        const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith('checks.cjs'));
+        const before = isLoaded();
+        configureRules('warn', 'ID3D12Resource.Map/cpu-visible-heap');
+        console.log(before, isLoaded());`,
+    });
+    expect(shell('node rules.cjs', project).trim()).toBe('false true');
+  });
+
   test.skipIf(onWindows)('a native call on this system points to run', async () => {
     const script =
       "require('d3d-bindgen/dxgi').CreateDXGIFactory1(require('d3d-bindgen/dxgi').IDXGIFactory1)";

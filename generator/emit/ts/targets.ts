@@ -60,7 +60,9 @@ function making(context: Context, checks: Check[], keys?: string[]): string[] {
   const target = newTarget(context, writer.expressions);
   const sameDevice =
     resource.op === 'param'
-      ? [`${file.runtime('requireUsable')}(${paramName(resource.name)}, method, ${quote(resource.name)}, self);`]
+      ? [
+          `${file.runtime('requireUsable')}(${paramName(resource.name)}, method, ${quote(resource.name)}, self);`,
+        ]
       : [];
   if (!keys) return [...sameDevice, ...writer.statements, `return ${target};`];
   return [
@@ -100,7 +102,9 @@ export function targetSteps(context: Context, names: string[]): TargetSteps {
   ];
   const finding = [
     `const target = ${keys ? `${recalling(context, keys)} ?? ${made}` : made};`,
-    ...(memo?.othersPassWhenIdle && others.length > 0 ? [`if (${file.runtime('isIdle')}(target)) return target;`] : []),
+    ...(memo?.othersPassWhenIdle && others.length > 0
+      ? [`if (${file.runtime('isIdle')}(target)) return target;`]
+      : []),
     ...others,
     'return target;',
   ];
