@@ -10,6 +10,7 @@ export * from './layout/geometry.js';
 export * from './layout/shape.js';
 export * from './mapping/copy-options.js';
 export * from './mapping/copy-plan.js';
+export * from './mapping/last-write.js';
 export * from './mapping/mapped-memory.js';
 export { lastStatus } from './mapping/request.js';
 export * from './mapping/targets.js';

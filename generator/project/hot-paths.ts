@@ -87,6 +87,10 @@ export function namesIn(exprs: Expr[]): string[] {
     .flatMap((node) => (node.op === 'param' ? [node.name] : node.op === 'self' ? ['this'] : []));
 }
 
+function mayChange(exprs: Expr[]): boolean {
+  return exprs.flatMap(nodesOf).some((node) => node.op === 'call' && 'changes' in BUILTINS[node.name]);
+}
+
 export interface Memo {
   /** The checks whose verdict is the same whenever the arguments are. */
   lasting: Check[];
@@ -114,12 +118,26 @@ export function memoOf(method: MethodPlan, mapping: MappingPlan): Memo | undefin
   const isKnown = (plan: ParamPlan): boolean =>
     keys.includes(plan) || isPlace(mapping, plan) || plan.role.kind === 'memory';
   const lasts = (exprs: Expr[]): boolean =>
-    method.params.filter(({ name }) => namesIn(exprs).includes(name)).every(isKnown) &&
-    !exprs.flatMap(nodesOf).some((node) => node.op === 'call' && 'changes' in BUILTINS[node.name]);
+    method.params.filter(({ name }) => namesIn(exprs).includes(name)).every(isKnown) && !mayChange(exprs);
   if (!lasts(targetExprs(method, mapping))) return undefined;
   const lasting = method.checks.filter((check) => lasts(checkExprs(check)));
   const othersPassWhenIdle = method.checks.every(
     (check) => lasting.includes(check) || passesWhenIdle(check, mapping),
   );
   return { lasting, keys, othersPassWhenIdle };
+}
+
+/** Whether a one-step `write` may skip its checks when its arguments are those of the one before it. */
+export function repeatsWrites(method: MethodPlan, mapping: MappingPlan): boolean {
+  const { resource, subresource, write = {}, writeOptions } = mapping;
+  const isPlain = (expr: Expr): boolean => ['self', 'param', 'value'].includes(expr.op);
+  const isKnown = (plan: ParamPlan): boolean => isPlace(mapping, plan) !== Object.hasOwn(write, plan.name);
+  return (
+    [resource, subresource].every(isPlain) &&
+    nativeParams(method).every(isKnown) &&
+    crossingOf(method).passed.length === 0 &&
+    writeOptions.length <= 1 &&
+    !mayChange([...targetExprs(method, mapping), ...Object.values(write)]) &&
+    method.checks.every((check) => !mayChange(checkExprs(check)) || passesWhenIdle(check, mapping))
+  );
 }

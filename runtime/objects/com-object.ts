@@ -71,7 +71,7 @@ export class ComObject {
 /** The reference inside a wrapper. Nothing else passes for one, whatever its prototype. */
 export const referenceOf = reveal;
 
-/** The same for the objects of a Map. This copy meets only a few classes, so V8 can specialise it. */
+/** The same for the objects of a write. This copy meets only a few classes, so V8 can specialise it. */
 export const referenceOfMapped = revealMapped;
 
 /** Gives a generated class the hand-written methods of a helper object. */

@@ -1,6 +1,6 @@
 import { Reader, wrongType } from '../arguments/reader.js';
 import { reader } from '../arguments/scalars.js';
-import { ComObject, type InterfaceClass, referenceOf, referenceOfMapped } from './com-object.js';
+import { ComObject, type InterfaceClass, referenceOf } from './com-object.js';
 import type { Fact } from './facts.js';
 import { Reference } from './reference.js';
 
@@ -63,14 +63,7 @@ export class InterfaceType<Class extends ComObject = ComObject> extends Reader<R
 
   read(value: unknown, method: string, name: string): Reference {
     const reference = referenceOf(value);
-    if (reference !== undefined && reference.type.is(this)) return reference;
-    throw this.#mismatch(value, method, name);
-  }
-
-  /** A faster `read`, for the objects of a Map. */
-  readMapped(value: unknown, method: string, name: string): Reference {
-    const reference = referenceOfMapped(value);
-    if (reference !== undefined && reference.type.is(this)) return reference;
+    if (reference?.type.is(this)) return reference;
     throw this.#mismatch(value, method, name);
   }
 

@@ -15,6 +15,9 @@ export class Reference {
   pins = 0;
   /** By subresource, the latest first. */
   readonly targets: (Target | undefined)[] = [];
+  /** For mapping/last-write.ts. */
+  lastWrite: Target | undefined = undefined;
+  lastChoice: unknown = null;
   #device: Reference | null | undefined;
 
   constructor(

@@ -52,6 +52,17 @@ test('repeats: a call that has passed is refused with other arguments, or once a
   assert.throws(() => context.write(resource, 0, pattern(16), APPEND), /pResource is an .* released/);
 });
 
+test('repeats: a write that has discarded by default may not go on to write a part', () => {
+  using resource = buffer(16, VERTICES);
+  context.write(resource, 0, pattern(16));
+  assert.throws(() => context.write(resource, 0, pattern(8), { offset: 8 }), /would discard the rest/);
+  assert.throws(() => context.write(resource, '0', pattern(8)), /Subresource must be an integer/);
+  assert.throws(
+    () => context.write.call(device, resource, 0, pattern(8)),
+    /this must be an ID3D11DeviceContext/,
+  );
+});
+
 test('repeats: each command list must discard again', () => {
   using resource = buffer(16, VERTICES);
   using deferred = device.CreateDeferredContext(0);
@@ -65,7 +76,7 @@ test('repeats: each command list must discard again', () => {
 
 test('repeats: a call that passed only because its rule was off is refused once the rule is on', async () => {
   using resource = buffer(16);
-  const discard = () => context.Map(resource, 0, d.D3D11_MAP_WRITE_DISCARD, 0).unmap();
+  const discard = () => context.write(resource, 0, pattern(16), { mapType: d.D3D11_MAP_WRITE_DISCARD });
   const attempt = () => {
     try {
       discard();

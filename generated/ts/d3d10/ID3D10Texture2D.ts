@@ -8,6 +8,8 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
+  type Target,
+  breachCount,
   endMapping,
   failed,
   failure,
@@ -18,6 +20,8 @@ import {
   planWrite,
   prepareMap,
   readCopyOptions,
+  recallWrite,
+  rememberWrite,
   requireLive,
   requireWholeWrite,
 } from '../../../runtime/internal.js';
@@ -40,6 +44,32 @@ import {
 import type { D3D10_TEXTURE2D_DESC } from './structs.js';
 
 const WRITE_OPTIONS = ['mapType'];
+
+/** Checks a write that does not repeat the one before it. */
+function checkWrite(
+  method: string,
+  wrapper: unknown,
+  Subresource: unknown,
+  mapTypeOption: unknown,
+  copy: CopyOptions | undefined,
+): Target {
+  const breaches = breachCount();
+  const self = types.ID3D10Texture2D.read(wrapper, method, 'this');
+  const subresource = types.uint32.read(Subresource, method, 'Subresource');
+  requireLive(self, method, 'this');
+  const mapType: number =
+    mapTypeOption !== null
+      ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
+      : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
+        ? D3D10_MAP_WRITE_DISCARD
+        : D3D10_MAP_WRITE;
+  const mapFlags: number = 0;
+  const target = checkMap(method, self, subresource, mapType, mapFlags);
+  if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD)
+    requireWholeWrite(method, copy, 'mapType');
+  if (breachCount() === breaches) rememberWrite(target, mapTypeOption);
+  return target;
+}
 
 /**
  * A 2D texture.
@@ -122,7 +152,7 @@ export class ID3D10Texture2D extends ID3D10Resource {
     | BusyIf<TMapFlags, 0>;
   Map(Subresource: number, MapType: D3D10_MAP, MapFlags: D3D10_MAP_FLAG): PointerlessMapping | null {
     const method = 'ID3D10Texture2D.Map';
-    const self = types.ID3D10Texture2D.readMapped(this, method, 'this');
+    const self = types.ID3D10Texture2D.read(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const mapType = types.D3D10_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D10_MAP_FLAG.read(MapFlags, method, 'MapFlags');
@@ -143,27 +173,17 @@ export class ID3D10Texture2D extends ID3D10Resource {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions & { mapType?: D3D10_MAP }): void {
     const method = 'ID3D10Texture2D.write';
-    const self = types.ID3D10Texture2D.readMapped(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
     const copy = readCopyOptions(options, method, WRITE_OPTIONS);
-    requireLive(self, method, 'this');
-    const mapType: number =
-      mapTypeOption !== null
-        ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
-        : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
-          ? D3D10_MAP_WRITE_DISCARD
-          : D3D10_MAP_WRITE;
-    const mapFlags: number = 0;
-    const target = checkMap(method, self, subresource, mapType, mapFlags);
-    if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD)
-      requireWholeWrite(method, copy, 'mapType');
+    const target =
+      recallWrite(this, this, Subresource, mapTypeOption, copy) ??
+      checkWrite(method, this, Subresource, mapTypeOption, copy);
     planWrite(method, target, source, copy);
     native().ID3D10Texture2D_MapAndCopy(source);
     const status = lastStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure(method, status, target.owner, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
@@ -181,7 +201,7 @@ export class ID3D10Texture2D extends ID3D10Resource {
   read<T extends Bytes>(Subresource: number, into: T, options?: CopyOptions): T;
   read(Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D10Texture2D.read';
-    const self = types.ID3D10Texture2D.readMapped(this, method, 'this');
+    const self = types.ID3D10Texture2D.read(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
@@ -193,7 +213,7 @@ export class ID3D10Texture2D extends ID3D10Resource {
     native().ID3D10Texture2D_MapAndCopy(destination);
     const status = lastStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure(method, status, target.owner, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });

@@ -11,7 +11,9 @@ import {
   type PointerlessMapping,
   type Refuse,
   type Status,
+  type Target,
   addMethods,
+  breachCount,
   endMapping,
   endMappingsOf,
   failed,
@@ -25,6 +27,8 @@ import {
   planWrite,
   prepareMap,
   readCopyOptions,
+  recallWrite,
+  rememberWrite,
   requireAllUsable,
   requireBytes,
   requireLive,
@@ -71,6 +75,35 @@ import {
 import type { D3D11_BOX } from './structs.js';
 
 const WRITE_OPTIONS = ['mapType'];
+
+/** Checks a write that does not repeat the one before it. */
+function checkWrite(
+  method: string,
+  wrapper: unknown,
+  pResource: unknown,
+  Subresource: unknown,
+  mapTypeOption: unknown,
+  copy: CopyOptions | undefined,
+): Target {
+  const breaches = breachCount();
+  const self = types.ID3D11DeviceContext.read(wrapper, method, 'this');
+  const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
+  const subresource = types.uint32.read(Subresource, method, 'Subresource');
+  requireLive(self, method, 'this');
+  requireLive(resource, method, 'pResource');
+  const mapType: number =
+    mapTypeOption !== null
+      ? types.D3D11_MAP.read(mapTypeOption, method, 'options.mapType')
+      : facts.ID3D11Resource_description.of(resource).Usage === D3D11_USAGE_DYNAMIC
+        ? D3D11_MAP_WRITE_DISCARD
+        : D3D11_MAP_WRITE;
+  const mapFlags: number = 0;
+  const target = checkMap(method, self, resource, subresource, mapType, mapFlags, true);
+  if (mapTypeOption === null && mapType === D3D11_MAP_WRITE_DISCARD)
+    requireWholeWrite(method, copy, 'mapType');
+  if (breachCount() === breaches) rememberWrite(target, mapTypeOption);
+  return target;
+}
 
 /**
  * Takes the commands for a device. One thread may use it at a time.
@@ -587,8 +620,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     pMappedResource?: null,
   ): PointerlessMapping | null {
     const method = 'ID3D11DeviceContext.Map';
-    const self = types.ID3D11DeviceContext.readMapped(this, method, 'this');
-    const resource = types.ID3D11Resource.readMapped(pResource, method, 'pResource');
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const mapType = types.D3D11_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D11_MAP_FLAG.read(MapFlags, method, 'MapFlags');
@@ -617,29 +650,17 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     options?: CopyOptions & { mapType?: D3D11_MAP },
   ): void {
     const method = 'ID3D11DeviceContext.write';
-    const self = types.ID3D11DeviceContext.readMapped(this, method, 'this');
-    const resource = types.ID3D11Resource.readMapped(pResource, method, 'pResource');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
     const copy = readCopyOptions(options, method, WRITE_OPTIONS);
-    requireLive(self, method, 'this');
-    requireLive(resource, method, 'pResource');
-    const mapType: number =
-      mapTypeOption !== null
-        ? types.D3D11_MAP.read(mapTypeOption, method, 'options.mapType')
-        : facts.ID3D11Resource_description.of(resource).Usage === D3D11_USAGE_DYNAMIC
-          ? D3D11_MAP_WRITE_DISCARD
-          : D3D11_MAP_WRITE;
-    const mapFlags: number = 0;
-    const target = checkMap(method, self, resource, subresource, mapType, mapFlags, true);
-    if (mapTypeOption === null && mapType === D3D11_MAP_WRITE_DISCARD)
-      requireWholeWrite(method, copy, 'mapType');
+    const target =
+      recallWrite(this, pResource, Subresource, mapTypeOption, copy) ??
+      checkWrite(method, this, pResource, Subresource, mapTypeOption, copy);
     planWrite(method, target, source, copy);
     native().ID3D11DeviceContext_MapAndCopy(source);
     const status = lastStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure(method, status, target.owner, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
@@ -663,8 +684,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   read<T extends Bytes>(pResource: ID3D11Resource, Subresource: number, into: T, options?: CopyOptions): T;
   read(pResource: ID3D11Resource, Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D11DeviceContext.read';
-    const self = types.ID3D11DeviceContext.readMapped(this, method, 'this');
-    const resource = types.ID3D11Resource.readMapped(pResource, method, 'pResource');
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
@@ -677,7 +698,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     native().ID3D11DeviceContext_MapAndCopy(destination);
     const status = lastStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure(method, status, target.owner, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });

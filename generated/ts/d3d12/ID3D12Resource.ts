@@ -7,8 +7,10 @@ import {
   type PointerlessMapping,
   type ReadWriteMapping,
   type Status,
+  type Target,
   type WriteOnly,
   type WriteOnlyMapping,
+  breachCount,
   endMapping,
   failed,
   failure,
@@ -19,6 +21,8 @@ import {
   planWrite,
   prepareMap,
   readCopyOptions,
+  recallWrite,
+  rememberWrite,
   requireBytes,
   requireLive,
 } from '../../../runtime/internal.js';
@@ -34,6 +38,17 @@ import * as types from '../types.js';
 import { ID3D12Pageable } from './ID3D12Pageable.js';
 import type { D3D12_HEAP_FLAGS } from './constants.js';
 import type { D3D12_BOX, D3D12_HEAP_PROPERTIES, D3D12_RANGE, D3D12_RESOURCE_DESC } from './structs.js';
+
+/** Checks a write that does not repeat the one before it. */
+function checkWrite(method: string, wrapper: unknown, Subresource: unknown): Target {
+  const breaches = breachCount();
+  const self = types.ID3D12Resource.read(wrapper, method, 'this');
+  const subresource = types.uint32.read(Subresource, method, 'Subresource');
+  requireLive(self, method, 'this');
+  const target = checkMap(method, self, subresource, null, true);
+  if (breachCount() === breaches) rememberWrite(target);
+  return target;
+}
 
 /**
  * A buffer or a texture, with its memory.
@@ -129,7 +144,7 @@ export class ID3D12Resource extends ID3D12Pageable {
   Map(Subresource: number, pReadRange: D3D12_RANGE | null, ppData: null): PointerlessMapping;
   Map(Subresource: number, pReadRange?: D3D12_RANGE | null, ppData?: null): PointerlessMapping | null {
     const method = 'ID3D12Resource.Map';
-    const self = types.ID3D12Resource.readMapped(this, method, 'this');
+    const self = types.ID3D12Resource.read(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const readRange = types.D3D12_RANGE.orNull.read(pReadRange, method, 'pReadRange');
     const dataValue = types.wanted.read(ppData, method, 'ppData');
@@ -145,16 +160,13 @@ export class ID3D12Resource extends ID3D12Pageable {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions): void {
     const method = 'ID3D12Resource.write';
-    const self = types.ID3D12Resource.readMapped(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const source = types.bytes.read(data, method, 'data');
     const copy = readCopyOptions(options, method);
-    requireLive(self, method, 'this');
-    const target = checkMap(method, self, subresource, null, true);
+    const target = recallWrite(this, this, Subresource) ?? checkWrite(method, this, Subresource);
     planWrite(method, target, source, copy);
     native().ID3D12Resource_MapAndCopy(source);
     const status = lastStatus();
-    if (failed(status)) throw failure(method, status, self);
+    if (failed(status)) throw failure(method, status, target.owner);
   }
 
   /** The memory of this resource is write-only, so the call throws. */
@@ -171,7 +183,7 @@ export class ID3D12Resource extends ID3D12Pageable {
   read<T extends Bytes>(Subresource: number, into: T, options?: CopyOptions): T;
   read(Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D12Resource.read';
-    const self = types.ID3D12Resource.readMapped(this, method, 'this');
+    const self = types.ID3D12Resource.read(this, method, 'this');
     const subresource = types.uint32.read(Subresource, method, 'Subresource');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
@@ -180,7 +192,7 @@ export class ID3D12Resource extends ID3D12Pageable {
     const destination = planRead(method, target, given, copy);
     native().ID3D12Resource_MapAndCopy(destination);
     const status = lastStatus();
-    if (failed(status)) throw failure(method, status, self);
+    if (failed(status)) throw failure(method, status, target.owner);
     return into ?? destination;
   }
 

@@ -89,7 +89,7 @@ export class IDXGIOutputDuplication extends IDXGIObject {
   MapDesktopSurface(): ReadableMapping;
   MapDesktopSurface(): PointerlessMapping | null {
     const method = 'IDXGIOutputDuplication.MapDesktopSurface';
-    const self = types.IDXGIOutputDuplication.readMapped(this, method, 'this');
+    const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     requireLive(self, method, 'this');
     const target = checkMapDesktopSurface(method, self);
     prepareMap(target);
@@ -116,7 +116,7 @@ export class IDXGIOutputDuplication extends IDXGIObject {
   read<T extends Bytes>(into: T, options?: CopyOptions): T;
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'IDXGIOutputDuplication.read';
-    const self = types.IDXGIOutputDuplication.readMapped(this, method, 'this');
+    const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');
@@ -125,7 +125,7 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     native().IDXGIOutputDuplication_MapDesktopSurfaceAndCopy(destination);
     const status = lastStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure(method, status, target.owner, {
         DXGI_ERROR_UNSUPPORTED: 'the frame is in video memory, from where it takes a staging texture',
         DXGI_ERROR_INVALID_CALL: 'no frame is held, or UnMapDesktopSurface is still due',
         DXGI_ERROR_ACCESS_LOST: 'the desktop or its mode was switched',

@@ -7,6 +7,8 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Status,
+  type Target,
+  breachCount,
   endMapping,
   failed,
   failure,
@@ -16,6 +18,8 @@ import {
   planWrite,
   prepareMap,
   readCopyOptions,
+  recallWrite,
+  rememberWrite,
   requireLive,
 } from '../../../runtime/internal.js';
 import { native } from '../addon.js';
@@ -26,6 +30,18 @@ import { DXGI_MAP_DISCARD, DXGI_MAP_READ, DXGI_MAP_WRITE } from './constants.js'
 import type { DXGI_SURFACE_DESC } from './structs.js';
 
 const WRITE_OPTIONS = ['mapFlags'];
+
+/** Checks a write that does not repeat the one before it. */
+function checkWrite(method: string, wrapper: unknown, mapFlagsOption: unknown): Target {
+  const breaches = breachCount();
+  const self = types.IDXGISurface.read(wrapper, method, 'this');
+  requireLive(self, method, 'this');
+  const mapFlags: number =
+    mapFlagsOption !== null ? types.uint32.read(mapFlagsOption, method, 'options.mapFlags') : DXGI_MAP_WRITE;
+  const target = checkMap(method, self, mapFlags);
+  if (breachCount() === breaches) rememberWrite(target, mapFlagsOption);
+  return target;
+}
 
 /**
  * A single 2D picture.
@@ -59,7 +75,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   ): MappingFor<TMapFlags, typeof DXGI_MAP_READ, typeof DXGI_MAP_WRITE | typeof DXGI_MAP_DISCARD>;
   Map(MapFlags: number): PointerlessMapping | null {
     const method = 'IDXGISurface.Map';
-    const self = types.IDXGISurface.readMapped(this, method, 'this');
+    const self = types.IDXGISurface.read(this, method, 'this');
     const mapFlags = types.uint32.read(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
     const target = checkMap(method, self, mapFlags);
@@ -73,20 +89,14 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(data: Bytes, options?: CopyOptions & { mapFlags?: number }): void {
     const method = 'IDXGISurface.write';
-    const self = types.IDXGISurface.readMapped(this, method, 'this');
     const source = types.bytes.read(data, method, 'data');
     const mapFlagsOption = options?.mapFlags ?? null;
     const copy = readCopyOptions(options, method, WRITE_OPTIONS);
-    requireLive(self, method, 'this');
-    const mapFlags: number =
-      mapFlagsOption !== null
-        ? types.uint32.read(mapFlagsOption, method, 'options.mapFlags')
-        : DXGI_MAP_WRITE;
-    const target = checkMap(method, self, mapFlags);
+    const target = recallWrite(this, this, 0, mapFlagsOption) ?? checkWrite(method, this, mapFlagsOption);
     planWrite(method, target, source, copy);
     native().IDXGISurface_MapAndCopy(source);
     const status = lastStatus();
-    if (failed(status)) throw failure(method, status, self);
+    if (failed(status)) throw failure(method, status, target.owner);
   }
 
   /**
@@ -101,7 +111,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   read<T extends Bytes>(into: T, options?: CopyOptions): T;
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'IDXGISurface.read';
-    const self = types.IDXGISurface.readMapped(this, method, 'this');
+    const self = types.IDXGISurface.read(this, method, 'this');
     const given = types.bytes.orNull.read(into, method, 'into');
     const copy = readCopyOptions(options, method);
     requireLive(self, method, 'this');
@@ -110,7 +120,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     const destination = planRead(method, target, given, copy);
     native().IDXGISurface_MapAndCopy(destination);
     const status = lastStatus();
-    if (failed(status)) throw failure(method, status, self);
+    if (failed(status)) throw failure(method, status, target.owner);
     return into ?? destination;
   }
 

@@ -43,13 +43,18 @@ export class Body {
   }
 
   /** `name` is the method's own, unless a one-step form borrows its steps. */
-  opening(name = this.method.symbol.name): string[] {
+  naming(name = this.method.symbol.name): string {
     const owner = this.method.symbol.interface;
-    if (!owner) return [`const method = ${quote(name)};`];
-    return [
-      `const method = ${quote(`${owner}.${name}`)};`,
-      `const self = ${this.file.member('types', owner)}.${this.method.acquires ? 'readMapped' : 'read'}(this, method, "this");`,
-    ];
+    return `const method = ${quote(owner ? `${owner}.${name}` : name)};`;
+  }
+
+  readSelf(from = 'this'): string[] {
+    const owner = this.method.symbol.interface;
+    return owner ? [`const self = ${this.file.member('types', owner)}.read(${from}, method, "this");`] : [];
+  }
+
+  opening(name?: string): string[] {
+    return [this.naming(name), ...this.readSelf()];
   }
 
   #readerOf(param: ParamPlan): string {
@@ -79,7 +84,7 @@ export class Body {
     ];
     return ordered.map(
       (param) =>
-        `const ${this.local(param.name)} = ${this.#readerOf(param)}.${this.#isMapped(param) ? 'readMapped' : 'read'}(${paramName(param.name)}, method, ${quote(param.name)});`,
+        `const ${this.local(param.name)} = ${this.#readerOf(param)}.read(${paramName(param.name)}, method, ${quote(param.name)});`,
     );
   }
 
@@ -191,7 +196,7 @@ export class Body {
   }
 
   /** Throws for a failing `status`, with the page's words for each code. */
-  throwOnFailure(unless: string[] = []): string {
+  throwOnFailure(unless: string[] = [], object = 'self'): string {
     const { file, method } = this;
     const documented = (method.symbol.codes ?? []).filter(
       ({ name, condition }) => condition && name !== 'S_OK',
@@ -200,7 +205,7 @@ export class Body {
       documented.length > 0
         ? [`{ ${documented.map(({ name, condition = '' }) => `${name}: ${quote(condition)}`).join(', ')} }`]
         : [];
-    const self = this.site.self ? ['self'] : conditions.map(() => 'undefined');
+    const self = this.site.self ? [object] : conditions.map(() => 'undefined');
     const test = [
       `${file.runtime('failed')}(status)`,
       ...unless.map((code) => `status !== ${file.constant(code)}`),

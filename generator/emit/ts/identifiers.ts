@@ -8,7 +8,7 @@ const TAKEN = new Set(
   static super switch this throw true try typeof undefined var void while with yield Number Object RangeError
   method self status result types facts rules native target copy options into source destination element index failed failure has
   broken given data layout created selected keptBy ask hostBytes packedBytes createTarget lastStatus breaches
-  breachCount recallTarget rememberTarget`.split(/\s+/),
+  breachCount recallTarget rememberTarget recallWrite rememberWrite wrapper`.split(/\s+/),
 );
 
 function free(name: string, isTaken: (name: string) => boolean, suffix: string): string {
