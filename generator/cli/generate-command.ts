@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
+import { sourcesOfConfig } from '../dsl/load.js';
 import { type GenerateOptions, generate } from '../generate.js';
 import { BUILT_IN_PAGES } from '../load-project.js';
 import { displayPath, inPackage } from '../paths.js';
@@ -49,6 +50,7 @@ export async function generateAndWatch(options: GenerateOptions): Promise<number
   ];
   const watcher = watch(inputs, { ignoreInitial: true, ignored: /[\\/]\.git$/ });
   const runOnce = async (): Promise<void> => {
+    if (options.config) watcher.add(await sourcesOfConfig(options.config));
     await generateOnce(options);
     say('Watching for changes.');
   };

@@ -37,19 +37,30 @@ export function buildFailure(error: unknown, fallback: string): UserError {
   return new UserError(first?.text ?? (error as Error).message, { file, line, column: column + 1 });
 }
 
+function bundled(file: string): Promise<esbuild.BuildResult<{ write: false; metafile: true }>> {
+  return esbuild.build({
+    entryPoints: [file],
+    bundle: true,
+    write: false,
+    metafile: true,
+    format: 'esm',
+    platform: 'node',
+    logLevel: 'silent',
+    alias: { 'd3d-bindgen': inPackage('generator', 'dsl', 'index.ts') },
+    define: { 'import.meta.url': JSON.stringify(pathToFileURL(file).href) },
+    tsconfigRaw: {},
+  });
+}
+
+/** A configuration file and all that it imports. Only the file itself while it does not compile. */
+export async function sourcesOfConfig(file: string): Promise<string[]> {
+  const result = await bundled(path.resolve(file)).catch(() => undefined);
+  return result ? Object.keys(result.metafile.inputs) : [file];
+}
+
 async function defaultExportOf(file: string): Promise<unknown> {
   try {
-    const { outputFiles } = await esbuild.build({
-      entryPoints: [file],
-      bundle: true,
-      write: false,
-      format: 'esm',
-      platform: 'node',
-      logLevel: 'silent',
-      alias: { 'd3d-bindgen': inPackage('generator', 'dsl', 'index.ts') },
-      define: { 'import.meta.url': JSON.stringify(pathToFileURL(file).href) },
-      tsconfigRaw: {},
-    });
+    const { outputFiles } = await bundled(file);
     const source = Buffer.from(outputFiles[0]?.contents ?? []).toString('base64');
     return ((await import(`data:text/javascript;base64,${source}`)) as { default?: unknown }).default;
   } catch (error) {

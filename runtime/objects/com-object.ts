@@ -21,14 +21,14 @@ export class ComObject {
 
   static {
     // Faster than asking with `in` first.
-    reveal = (value) => {
+    reveal = (value: unknown): Reference | undefined => {
       try {
         return (value as ComObject).#reference;
       } catch {
         return undefined;
       }
     };
-    revealMapped = (value) => {
+    revealMapped = (value: unknown): Reference | undefined => {
       try {
         return (value as ComObject).#reference;
       } catch {
@@ -69,10 +69,10 @@ export class ComObject {
 }
 
 /** The reference inside a wrapper. Nothing else passes for one, whatever its prototype. */
-export const referenceOf = reveal;
+export const referenceOf: Revealer = reveal;
 
 /** The same for the objects of a write. This copy meets only a few classes, so V8 can specialise it. */
-export const referenceOfMapped = revealMapped;
+export const referenceOfMapped: Revealer = revealMapped;
 
 /** Gives a generated class the hand-written methods of a helper object. */
 export function addMethods(wrapper: InterfaceClass<ComObject>, methods: object): void {

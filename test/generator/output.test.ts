@@ -32,6 +32,14 @@ describe('one output folder', () => {
     expect(statSync(path.join(out, 'generated/ir.json')).mtimeMs).toBe(mtimeMs);
   });
 
+  test("its entry points are those of d3d-bindgen's own manifest", () => {
+    const [made, own] = [first['package.json'], read(inPackage('package.json'))].map((text) =>
+      JSON.parse(text),
+    );
+    expect({ ...made.exports, '.': own.exports['.'] }).toEqual(own.exports);
+    expect(made.typesVersions).toEqual(own.typesVersions);
+  });
+
   test('a malformed page gives file, line and cause, exits 1, and leaves the output as it was', async () => {
     const { code, stderr } = await cli(
       'generate',
@@ -147,10 +155,17 @@ test.for([
   expect(existsSync(path.join(root, 'never'))).toBe(false);
 });
 
-test('--watch generates again when a page changes', async () => {
+test('--watch generates again when a page changes, or a file that the configuration imports', async () => {
   const [folder] = docs(MAP);
   const watched = path.join(root, 'watched');
-  const child = spawn(process.execPath, [BIN, 'generate', '--watch', '--docs', folder, '--out', watched]);
+  const configs = write(path.join(root, 'configs'), {
+    'name.ts': "export const packageName = 'first';",
+    'main.ts': `import { defineBindings } from 'd3d-bindgen';
+      import { packageName } from './name.js';
+      export default defineBindings({ packageName });`,
+  });
+  const flags = ['--docs', folder, '--config', path.join(configs, 'main.ts'), '--out', watched];
+  const child = spawn(process.execPath, [BIN, 'generate', '--watch', ...flags]);
   let printed = '';
   child.stdout.on('data', (text) => (printed += text));
   try {
@@ -161,6 +176,8 @@ test('--watch generates again when a page changes', async () => {
         expect(read(watched, 'generated/ts/d3d11/ID3D11DeviceContext.ts')).toContain('A watched resource.'),
       90_000,
     );
+    write(configs, { 'name.ts': "export const packageName = 'second';" });
+    await vi.waitFor(() => expect(read(watched, 'package.json')).toContain('"second"'), 90_000);
   } finally {
     child.kill();
     await once(child, 'exit');

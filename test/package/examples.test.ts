@@ -6,7 +6,7 @@ import { inPackage } from '../../generator/paths.js';
 import { windowsPath } from '../../generator/toolchain/script.js';
 import { read, succeed, write } from '../support/cli.js';
 import { scratch } from '../support/paths.js';
-import { nativeResults } from '../support/windows.js';
+import { expectToPass } from '../support/windows.js';
 
 const root = scratch('examples');
 const runExample = (name: string, ...args: string[]) =>
@@ -49,10 +49,10 @@ test('readback-png saves the picture that it drew', async () => {
 
 test('the shared texture and the screenshot, against the proxy', async () => {
   const file = path.join(root, 'screenshot.png');
-  const { code, results, log } = await nativeResults(inPackage('test', 'package', 'example-cases.ts'), {
+  const passed = await expectToPass(inPackage('test', 'package', 'example-cases.ts'), {
     env: { SCREENSHOT: windowsPath(file) },
   });
-  expect([code, results.map(({ error }) => error)], log).toEqual([0, [undefined, undefined]]);
+  expect(passed).toHaveLength(2);
   const { size, at } = picture(file);
   expect([size, at(1, 2)]).toEqual([
     [64, 48],

@@ -24,6 +24,10 @@ test('an enum without a page is a number', () => {
   assert.equal(context.IAGetPrimitiveTopology(), 4);
 });
 
+test('a getter gives null for an object that has not been set', () => {
+  assert.equal(context.IAGetIndexBuffer().indexBuffer, null);
+});
+
 test("a page's text reaches an error as text", () => {
   assert.throws(() => device.CheckFormatSupport(d.DXGI_FORMAT_UNKNOWN), /\*\/ process\.exit\(9\) \/\*/);
 });

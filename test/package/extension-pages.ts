@@ -33,6 +33,19 @@ export const PAGES = {
   'get-topology.md': method('d3d11.ID3D11DeviceContext.IAGetPrimitiveTopology', 'void', [
     ['pTopology [out]', 'D3D11_PRIMITIVE_TOPOLOGY*'],
   ]),
+  'get-indices.md': method('d3d11.ID3D11DeviceContext.IAGetIndexBuffer', 'void', [
+    ['pIndexBuffer [out, optional]', 'ID3D11Buffer**'],
+    ['Format [out, optional]', 'DXGI_FORMAT*'],
+    ['Offset [out, optional]', 'UINT*'],
+  ]),
+  // Its generated tests abort the driver if they offer a buffer.
+  'resolve.md': method('d3d12.ID3D12GraphicsCommandList.ResolveSubresource', 'void', [
+    ['pDstResource [in]', 'ID3D12Resource*', 'Receives the result. Must be single-sampled.'],
+    ['DstSubresource [in]', 'UINT'],
+    ['pSrcResource [in]', 'ID3D12Resource*', 'Has the samples. Must be multisampled.'],
+    ['SrcSubresource [in]', 'UINT'],
+    ['Format [in]', 'DXGI_FORMAT'],
+  ]),
   'unsized.md': method('d3d11.ID3D11Device.SetPrivateData', 'HRESULT', [['guid'], ['Amount'], ['pData']]),
   'create9.md': method(
     'd3d9.Direct3DCreate9',

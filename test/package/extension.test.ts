@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { inPackage } from '../../generator/paths.js';
 import { adopt, cli, read, succeed, typeErrors, write } from '../support/cli.js';
 import { scratch } from '../support/paths.js';
-import { nativeResults } from '../support/windows.js';
+import { expectToPass } from '../support/windows.js';
 import { CONFIG, PAGES } from './extension-pages.js';
 
 const root = write(scratch('extension'), { 'config.ts': CONFIG });
@@ -13,7 +13,10 @@ let warnings: string;
 
 beforeAll(async () => {
   const docs = [write(path.join(root, 'pägés here'), PAGES), inPackage('examples', 'extend', 'pages')];
-  const adds = ['ID3D11DeviceContext', 'ID3D11Device'].flatMap((name) => ['--add', name]);
+  const adds = ['ID3D11DeviceContext', 'ID3D11Device', 'ID3D12GraphicsCommandList'].flatMap((name) => [
+    '--add',
+    name,
+  ]);
   const flags = [
     ...docs.flatMap((folder) => ['--docs', folder]),
     ...adds,
@@ -34,10 +37,14 @@ test('the added code type-checks', async () => {
   expect(await typeErrors([path.join(out, 'generated', 'ts', 'modules.ts')])).toBe('');
 });
 
+test("an added getter's type admits that its object may be missing", () => {
+  expect(read(out, 'generated', 'ts', 'd3d11', 'ID3D11DeviceContext.ts')).toContain(
+    'indexBuffer: ID3D11Buffer | null',
+  );
+});
+
 test.for(['cases.ts', 'generated/tests/index.ts'])('%s passes on Direct3D', async (name) => {
-  const { code, results, log } = await nativeResults(path.join(out, name));
-  expect(results.filter(({ error }) => error)).toEqual([]);
-  expect([code, results.length > 0], log).toEqual([0, true]);
+  await expectToPass(path.join(out, name));
 });
 
 test('added rules, extracted or authored, get tests', () => {

@@ -6,7 +6,7 @@ import { inPackage } from '../../generator/paths.js';
 import { adopt, read, succeed } from '../support/cli.js';
 import { extraPages, microsoft, scratch } from '../support/paths.js';
 import { MODULES, publicTypes } from '../support/public-types.js';
-import { nativeResults } from '../support/windows.js';
+import { expectToPass } from '../support/windows.js';
 
 const ruleIdsOf = (root: string) =>
   JSON.parse(read(root, 'generated', 'ir.json'))
@@ -34,9 +34,7 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages", () => {
   test.for(['generated/tests/index', 'test/native/mappings', 'test/native/arguments', 'test/native/rules'])(
     'passes %s',
     async (name) => {
-      const { code, results, log } = await nativeResults(path.join(out, `${name}.ts`));
-      expect(results.filter(({ error, skipped }) => error ?? skipped)).toEqual([]);
-      expect([code, results.length > 0], log).toEqual([0, true]);
+      await expectToPass(path.join(out, `${name}.ts`));
     },
   );
 

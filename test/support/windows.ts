@@ -15,7 +15,7 @@ export async function onWindowsNode(script: string, args: string[] = [], options
   return { code, ...output };
 }
 
-export async function nativeResults(script: string, options: RunOptions = {}) {
+async function nativeResults(script: string, options: RunOptions = {}) {
   const nodeArgs = [
     '--expose-gc',
     `--test-reporter=${windowsUrl(inPackage('test', 'support', 'reporter.mjs'))}`,
@@ -25,6 +25,14 @@ export async function nativeResults(script: string, options: RunOptions = {}) {
     ([, json]) => JSON.parse(json) as { name: string; error?: string; skipped?: string },
   );
   return { code, results, log: `${stdout.replace(/^@@.*$/gm, '').trim()}\n${stderr}`.slice(-4000) };
+}
+
+/** Runs a file of node:test cases, expects all to pass, and gives their names. */
+export async function expectToPass(script: string, options: RunOptions = {}) {
+  const { code, results, log } = await nativeResults(script, options);
+  expect(results.filter(({ error, skipped }) => error ?? skipped)).toEqual([]);
+  expect([code, results.length > 0], log).toEqual([0, true]);
+  return results.map(({ name }) => name);
 }
 
 /** Runs a file of node:test cases in one Windows Node, and reports each as a test here. A skip is a failure. */

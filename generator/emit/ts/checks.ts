@@ -1,5 +1,4 @@
 import { type FunctionDeclarationStructure, StructureKind } from 'ts-morph';
-import { uniqueBy } from '../../collections.js';
 import { checkExprs, namesIn, targetExprs } from '../../project/hot-paths.js';
 import { type Members, siteOfMethod, siteOfType } from '../../project/members.js';
 import {
