@@ -13,6 +13,16 @@ const CHECKS = 'checks.cjs';
 /** The modules with state that the checks use. They get them from the main file. */
 const SHARED = ['runtime/internal.ts', 'generated/ts/types.ts', 'generated/ts/facts.ts'];
 
+// The checks are a function of the main file, so that a cleared module cache cannot pair them with another.
+const AROUND_CHECKS = {
+  before: 'module.exports = (mainExports) => { const module = {};',
+  after: 'return module.exports; };',
+};
+const AROUND_MAIN = {
+  before: `let loadedChecks; const loadChecks = () => (loadedChecks ??= require('./${CHECKS}')(module.exports));`,
+  after: '',
+};
+
 function filesIn(root: string, folder: string): string[] {
   return readdirSync(path.join(root, folder)).sort();
 }
@@ -41,22 +51,22 @@ function mainCode(modules: Exported[], shared: Exported[]): string {
   ]);
   return `${exporting([...apis, ...shared.map(byFile)])}
 import { deferRules } from './runtime/rules.ts';
-deferRules(() => require('./${CHECKS}'));`;
+deferRules(loadChecks);`;
 }
 
 /** Each function replaces itself with the real one when it is first called. */
 function deferred({ file, names }: Exported): [string, string] {
   const stub = (name: string): string =>
-    `export let ${name} = (...args) => (${name} = require('./${CHECKS}')['${file}'].${name})(...args);`;
+    `export let ${name} = (...args) => (${name} = loadChecks()['${file}'].${name})(...args);`;
   return [file, names.map(stub).join('\n')];
 }
 
 function borrowed({ file, names }: Exported): [string, string] {
-  return [file, `export const { ${names.join(', ')} } = require('./${MAIN}')['${file}'];`];
+  return [file, `export const { ${names.join(', ')} } = mainExports['${file}'];`];
 }
 
 async function bundle(root: string): Promise<[name: string, code: string][]> {
-  const bundler = new Bundler(root, [`./${MAIN}`, `./${CHECKS}`]);
+  const bundler = new Bundler(root);
   const entries = filesIn(root, 'generated/entry').filter((name) => name.endsWith('.cjs'));
   const [modules, checks, shared] = await Promise.all([
     bundler.exportsOf(entries.map((name) => `generated/ts/${path.parse(name).name}/index.ts`)),
@@ -64,8 +74,11 @@ async function bundle(root: string): Promise<[name: string, code: string][]> {
     bundler.exportsOf(SHARED),
   ]);
   return [
-    [CHECKS, await bundler.bundle(exporting(checks.map(byFile)), new Map(shared.map(borrowed)))],
-    [MAIN, await bundler.bundle(mainCode(modules, shared), new Map(checks.map(deferred)))],
+    [
+      CHECKS,
+      await bundler.bundle(exporting(checks.map(byFile)), new Map(shared.map(borrowed)), AROUND_CHECKS),
+    ],
+    [MAIN, await bundler.bundle(mainCode(modules, shared), new Map(checks.map(deferred)), AROUND_MAIN)],
   ];
 }
 

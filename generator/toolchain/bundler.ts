@@ -14,13 +14,12 @@ export class Bundler {
   readonly #root: string;
   readonly #options;
 
-  constructor(root: string, external: string[]) {
+  constructor(root: string) {
     // esbuild names files by their real paths.
     this.#root = realpathSync(root);
     this.#options = {
       absWorkingDir: this.#root,
       bundle: true,
-      external,
       write: false,
       platform: 'node',
       target: 'node20',
@@ -45,7 +44,11 @@ export class Bundler {
   }
 
   /** `substitutes` has code to take in place of some files. */
-  async bundle(contents: string, substitutes: Map<string, string>): Promise<string> {
+  async bundle(
+    contents: string,
+    substitutes: Map<string, string>,
+    around: { before: string; after: string },
+  ): Promise<string> {
     const substituting: esbuild.Plugin = {
       name: 'substitutes',
       setup: (build) =>
@@ -59,7 +62,8 @@ export class Bundler {
       stdin: { contents, resolveDir: this.#root },
       plugins: [substituting],
       format: 'cjs',
-      banner: { js: "'use strict';" },
+      banner: { js: `'use strict';${around.before}` },
+      footer: { js: around.after },
       // Names stay, for stack traces.
       minifySyntax: true,
       minifyWhitespace: true,

@@ -145,9 +145,9 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     const copy = readCopyOptions(options, 'mapping.read');
     this.#require('read', this.#session.target.readable);
     this.#session.shadow?.push();
-    const target = planRead('mapping.read', this.#session.target, given, copy);
-    this.#session.copy(target);
-    return into ?? target;
+    const destination = planRead('mapping.read', this.#session.target, given, copy);
+    this.#session.copy(destination);
+    return into ?? destination;
   }
 
   write(data: Bytes, options?: CopyOptions | number): void {

@@ -97,11 +97,12 @@ describe('from a tarball, with install scripts off', () => {
     expect(shell('node both.js', project).trim()).toBe('true 1 0 function');
   });
 
-  test('an import leaves the rules unloaded, and their ids are known all the same', () => {
+  test('an import leaves the rules unloaded, and they load into it even after the module cache is cleared', () => {
     write(project, {
       'rules.cjs': `const { configureRules } = require('d3d-bindgen/d3d11');
         const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith('checks.cjs'));
         const before = isLoaded();
+        for (const file of Object.keys(require.cache)) delete require.cache[file];
         configureRules('warn', 'ID3D12Resource.Map/cpu-visible-heap');
         console.log(before, isLoaded());`,
     });
