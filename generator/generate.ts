@@ -3,6 +3,7 @@ import { type Diagnostic, Diagnostics, UserError } from './diagnostics.js';
 import { type InputOptions, loadProject } from './load-project.js';
 import { fullName } from './model/ir.js';
 import { packageRoot } from './paths.js';
+import { checkedRules } from './project/plan.js';
 import { planTests } from './witness/test-plan.js';
 import { type Changes, compareTree, writeTree } from './write/tree.js';
 
@@ -46,15 +47,12 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     standalone: root !== packageRoot,
     attribution,
   });
-  const checked = [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) =>
-    checks.map(({ rule }) => rule),
-  );
   const counts = {
     methods: project.methods.size,
     interfaces: project.interfaces.size,
     structs: project.structs.size,
     enums: project.enums.size,
-    rules: new Set(checked.filter(({ origin }) => origin !== 'guard')).size,
+    rules: checkedRules(project).filter(({ origin }) => origin !== 'guard').length,
     'rule tests': tests.rules.length,
   };
   return { ...(options.check ? compareTree(root, files) : writeTree(root, files)), root, counts, skipped };

@@ -1,5 +1,6 @@
-import { groupBy, sortedBy, uniqueBy } from '../collections.js';
+import { groupBy, sortedBy } from '../collections.js';
 import { fullName } from '../model/ir.js';
+import { checkedRules } from '../project/plan.js';
 import type { Projection } from '../project/project.js';
 import { lines } from './output.js';
 
@@ -12,10 +13,7 @@ export function emitRulesDoc({ project, symbols }: Projection, banner: string[])
   const sites = [...project.methods.values(), ...project.structs.values()].filter(
     ({ checks }) => checks.length > 0,
   );
-  const enforced = uniqueBy(
-    sites.flatMap(({ checks }) => checks.map(({ rule }) => rule)),
-    ({ id }) => id,
-  );
+  const enforced = checkedRules(project);
   const count = (origin: string): number => groupBy(enforced, (rule) => rule.origin).get(origin)?.length ?? 0;
   const changed = symbols
     .flatMap(({ rules }) => rules)

@@ -1,3 +1,4 @@
+import { has } from '../../runtime/arguments/enums.js';
 import * as formats from '../../runtime/layout/formats.js';
 import * as geometry from '../../runtime/layout/geometry.js';
 import { Shape, type ShapeFields } from '../../runtime/layout/shape.js';
@@ -54,7 +55,7 @@ const OPERATORS: Record<string, ((...args: never[]) => unknown) | undefined> = {
   isNull: (value: unknown) => value === null,
   oneOf: (value: unknown, ...options: unknown[]) =>
     options.includes(typeof value === 'boolean' ? Number(value) : value),
-  has: (value: number, flags: number) => (flags === 0 ? value === 0 : (value & flags) === (flags | 0)),
+  has,
   hasOnly: (value: number, ...flags: number[]) => flags.reduce((rest, flag) => rest & ~flag, value) === 0,
   lt: (left: number, right: number) => left < right,
   le: (left: number, right: number) => left <= right,

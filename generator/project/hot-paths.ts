@@ -1,21 +1,12 @@
 import { BUILTINS } from '../rules/builtins.js';
-import {
-  type Expr,
-  SELF,
-  all,
-  canonical,
-  isLiteral,
-  literal,
-  negate,
-  nodesOf,
-  param,
-  rewrite,
-} from '../rules/expr.js';
+import { type Expr, SELF, canonical, isLiteral, literal, nodesOf, param, rewrite } from '../rules/expr.js';
 import {
   type Check,
   type MappingPlan,
   type MethodPlan,
   type ParamPlan,
+  breachOf,
+  checkExprs,
   inputType,
   nativeParams,
 } from './plan.js';
@@ -76,10 +67,6 @@ export function targetExprs(method: MethodPlan, mapping: MappingPlan): Expr[] {
   ].filter((expr) => expr !== undefined);
 }
 
-export function checkExprs({ when, require }: Check): Expr[] {
-  return when ? [when, require] : [require];
-}
-
 /** The parameters, and `this`, that expressions read. */
 export function namesIn(exprs: Expr[]): string[] {
   return exprs
@@ -100,7 +87,7 @@ export interface Memo {
   othersPassWhenIdle: boolean;
 }
 
-function passesWhenIdle({ when, require }: Check, { resource, scope }: MappingPlan): boolean {
+function passesWhenIdle(check: Check, { resource, scope }: MappingPlan): boolean {
   const [condition, , otherwise] = scope?.op === 'choose' ? scope.args : [];
   const hasScope = otherwise?.op === 'value' && otherwise.value === null ? condition : undefined;
   const isSame = (first?: Expr, second?: Expr): boolean =>
@@ -108,7 +95,7 @@ function passesWhenIdle({ when, require }: Check, { resource, scope }: MappingPl
   const isFalse = (node: Expr): boolean =>
     isSame(node, hasScope) ||
     (node.op === 'call' && node.name === 'isMapped' && isSame(node.args[0], resource));
-  const breaks = rewrite(all(when, negate(require)), (node) => (isFalse(node) ? literal(false) : undefined));
+  const breaks = rewrite(breachOf(check), (node) => (isFalse(node) ? literal(false) : undefined));
   return isLiteral(breaks, false);
 }
 
@@ -129,11 +116,10 @@ export function memoOf(method: MethodPlan, mapping: MappingPlan): Memo | undefin
 
 /** Whether a one-step `write` may skip its checks when its arguments are those of the one before it. */
 export function repeatsWrites(method: MethodPlan, mapping: MappingPlan): boolean {
-  const { resource, subresource, write = {}, writeOptions } = mapping;
-  const isPlain = (expr: Expr): boolean => ['self', 'param', 'value'].includes(expr.op);
+  const { subresource, write = {}, writeOptions } = mapping;
   const isKnown = (plan: ParamPlan): boolean => isPlace(mapping, plan) !== Object.hasOwn(write, plan.name);
   return (
-    [resource, subresource].every(isPlain) &&
+    ['param', 'value'].includes(subresource.op) &&
     nativeParams(method).every(isKnown) &&
     crossingOf(method).passed.length === 0 &&
     writeOptions.length <= 1 &&

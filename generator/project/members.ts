@@ -2,12 +2,13 @@ import { UserError } from '../diagnostics.js';
 import { didYouMean } from '../names.js';
 import { type Expr, argsOf } from '../rules/expr.js';
 import {
-  BOOLEAN,
   type DerivedPlan,
   type MethodPlan,
-  NUMBER,
   type Project,
   type ValueType,
+  BOOLEAN,
+  NUMBER,
+  elementOf,
   inputType,
 } from './plan.js';
 
@@ -47,6 +48,14 @@ export function siteOfMethod({ name, symbol, params }: MethodPlan): Site {
     ? { kind: 'object', name: symbol.interface }
     : undefined;
   return { name, self, params: Object.fromEntries(types) };
+}
+
+/** Where the sizes of an input are worked out, which may speak of each `element` and its `index`. */
+export function siteOfSizes(method: MethodPlan, input: ValueType): Site {
+  return {
+    ...siteOfMethod(method),
+    items: { element: elementOf(input), index: { kind: 'primitive', primitive: 'uint32' } },
+  };
 }
 
 export function siteOfType(self: ValueType & { name: string }): Site {

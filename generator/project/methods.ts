@@ -9,7 +9,7 @@ import type { StructPlanner } from './structs.js';
 import { unbindable } from './unbindable.js';
 import { SlotType, type Sources, slotNamed } from './value-types.js';
 
-/** As many as the addon reads from one call, less the object and a buffer. */
+/** No method of the built-in headers has more than 12. */
 const MOST_PARAMETERS = 14;
 
 export class MethodPlanner {

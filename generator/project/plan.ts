@@ -1,8 +1,9 @@
+import { uniqueBy } from '../collections.js';
 import type { Position } from '../diagnostics.js';
 import type { Helpers, Hook, Mapping } from '../dsl/config.js';
 import type { ApiSymbol, Field, Param, Rule } from '../model/ir.js';
 import type { Primitive } from '../model/win32.js';
-import type { Expr } from '../rules/expr.js';
+import { type Expr, all, negate } from '../rules/expr.js';
 
 // Every decision about the bindings. Emitters switch on these and decide nothing.
 
@@ -217,4 +218,26 @@ export function nativeParams({ params }: MethodPlan): ParamPlan[] {
 
 export function elementOf(type: ValueType): ValueType {
   return type.kind === 'array' ? elementOf(type.element) : type;
+}
+
+export function checkExprs({ when, require }: Check): Expr[] {
+  return when ? [when, require] : [require];
+}
+
+/** What holds when a check is broken. */
+export function breachOf({ when, require }: Check): Expr {
+  return all(when, negate(require));
+}
+
+/** The checks of every method and struct. A rule of an enum has one wherever it applies. */
+export function checksOf({ methods, structs }: Project): Check[] {
+  return [...methods.values(), ...structs.values()].flatMap(({ checks }) => checks);
+}
+
+/** Each rule that is checked somewhere, once. */
+export function checkedRules(project: Project): Rule[] {
+  return uniqueBy(
+    checksOf(project).map(({ rule }) => rule),
+    ({ id }) => id,
+  );
 }

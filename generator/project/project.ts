@@ -10,10 +10,10 @@ import { Collector } from './collector.js';
 import { planDerived } from './derived.js';
 import { Evaluator } from './evaluate.js';
 import { planMapping } from './mappings.js';
-import { Members, siteOfMethod } from './members.js';
+import { Members, siteOfSizes } from './members.js';
 import { MethodPlanner } from './methods.js';
 import { ModuleMap } from './modules.js';
-import { COMMON_MODULE, type Project, elementOf } from './plan.js';
+import { type Project, COMMON_MODULE, checkExprs, checksOf } from './plan.js';
 import { planRefusals } from './refusals.js';
 import { StructPlanner } from './structs.js';
 import type { Sources } from './value-types.js';
@@ -55,8 +55,7 @@ function expressionsOf(project: Project): Expr[] {
     if ('op' in value) found.push(value as Expr);
     else Object.values(value).forEach(visit);
   };
-  for (const { checks } of [...project.methods.values(), ...project.structs.values()])
-    visit(checks.map(({ when, require }) => [when, require]));
+  visit(checksOf(project).map(checkExprs));
   for (const { acquires, params } of project.methods.values())
     visit([acquires, params.map(({ role }) => role)]);
   visit(project.derived.map(({ value }) => value));
@@ -67,10 +66,7 @@ function bindSizes(sources: Sources, project: Project, members: Members): void {
   for (const method of project.methods.values()) {
     for (const { role } of method.params) {
       if (role.kind !== 'input') continue;
-      const site = {
-        ...siteOfMethod(method),
-        items: { element: elementOf(role.type), index: { kind: 'primitive', primitive: 'uint32' } as const },
-      };
+      const site = siteOfSizes(method, role.type);
       const bind = (expr: Expr): Expr => {
         const named = withPageNames(expr, method.symbol, sources);
         members.verify(named, site);

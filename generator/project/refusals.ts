@@ -2,7 +2,14 @@ import { groupBy, sortedBy, unique } from '../collections.js';
 import { leavesOf } from '../rules/expr.js';
 import type { Evaluator } from './evaluate.js';
 import { siteOfMethod } from './members.js';
-import type { Check, MethodPlan, Project, Refusal, ValueType } from './plan.js';
+import {
+  type Check,
+  type MethodPlan,
+  type Project,
+  type Refusal,
+  type ValueType,
+  checkExprs,
+} from './plan.js';
 
 /** A constant by name, or whether a pointer is given. */
 type Literal = string | boolean;
@@ -18,14 +25,17 @@ function literalsOf(type: ValueType | undefined, project: Project): Literal[] | 
 
 /** The literal arguments that break a rule, if it is about one or two arguments and nothing else. */
 function refusalOf(
-  { when, require, text }: Check,
+  check: Check,
   method: MethodPlan,
   project: Project,
   evaluator: Evaluator,
 ): Refusal | undefined {
+  const { when, require, text } = check;
   const site = siteOfMethod(method);
   const used = unique(
-    [when ?? require, require].flatMap(leavesOf).map((leaf) => (leaf.op === 'param' ? leaf.name : '')),
+    checkExprs(check)
+      .flatMap(leavesOf)
+      .map((leaf) => (leaf.op === 'param' ? leaf.name : '')),
   );
   const params = method.params
     .filter(({ name, role }) => used.includes(name) && role.kind === 'input')

@@ -3,6 +3,7 @@ import type { Diagnostics, Position } from '../diagnostics.js';
 import { type InputOptions, loadProject } from '../load-project.js';
 import { type ApiSymbol, type Passage, type Rule, type Sentence, fullName, passagesOf } from '../model/ir.js';
 import { citedSentences } from '../project/citations.js';
+import { checksOf } from '../project/plan.js';
 import type { Projection } from '../project/project.js';
 import type { Sources } from '../project/value-types.js';
 import { isAdvice, isNormative } from '../rules/normative.js';
@@ -65,11 +66,7 @@ function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Proje
 
 function coverageOf({ config, library }: Sources, projection: Projection): Coverage {
   const { project, symbols } = projection;
-  const enforced = new Set(
-    [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) =>
-      checks.map(({ rule }) => rule),
-    ),
-  );
+  const enforced = new Set(checksOf(project).map(({ rule }) => rule));
   const stated = groupBy(
     symbols.flatMap(({ rules }) => rules.flatMap((rule) => rule.sources.map((at) => ({ rule, at })))),
     ({ at }) => keyOf(at),

@@ -1,6 +1,6 @@
 import { ModelObject, UNKNOWN } from '../project/evaluate.js';
 import type { Site } from '../project/members.js';
-import { type Check, type MethodPlan, inputType } from '../project/plan.js';
+import { type Check, type MethodPlan, checkExprs, inputType } from '../project/plan.js';
 import type { Projection } from '../project/project.js';
 import { constraintsOf } from './constraints.js';
 import { type Variable, Variables, withValue } from './variables.js';
@@ -83,11 +83,7 @@ export class CallSearch {
   }
 
   witnesses(check: Check): Witnesses | undefined {
-    const variables = this.#variables.ofRule(
-      [check.when ?? check.require, check.require],
-      this.#site,
-      this.method,
-    );
+    const variables = this.#variables.ofRule(checkExprs(check), this.#site, this.method);
     let best: { call: Call; others: string[] } | undefined;
     this.#first(this.#around(variables), (call) => {
       if (this.#verdict(check, call) !== 'broken' || !this.#isWellFormed(call)) return false;

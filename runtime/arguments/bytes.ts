@@ -77,7 +77,8 @@ function sizeOfEmpty(view: View, method: string, name: string): number {
   return 0;
 }
 
-export function requireBytes(method: string, name: string, view: View, least: number): void {
+/** Gives the size, once it is known to be enough. */
+export function requireBytes(method: string, name: string, view: View, least: number): number {
   const size = sizeOf(view, method, name);
   if (least === Infinity) {
     const causes = 'a pitch is smaller than a row or a slice, or the layout of the format is unknown';
@@ -85,4 +86,5 @@ export function requireBytes(method: string, name: string, view: View, least: nu
   }
   if (!(size >= least))
     throw new RangeError(`${method}: ${name} must hold at least ${least} bytes, but holds ${size}.`);
+  return size;
 }

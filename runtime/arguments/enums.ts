@@ -5,8 +5,6 @@ const LISTED_MEMBERS = 6;
 /** One of the constants of an enum. */
 export class EnumReader extends Reader<number> {
   protected readonly names = new Map<number, string>();
-  /** A bit for each member below 31. Testing it is much faster than a look-up. */
-  private readonly smallMembers: number;
 
   constructor(
     protected readonly enumName: string,
@@ -15,10 +13,6 @@ export class EnumReader extends Reader<number> {
     super();
     for (const [name, value] of Object.entries(members))
       if (!this.names.has(value)) this.names.set(value, name);
-    this.smallMembers = [...this.names.keys()].reduce(
-      (bits, value) => (value >= 0 && value < 31 ? bits | (1 << value) : bits),
-      0,
-    );
   }
 
   describe(value: number): string {
@@ -26,18 +20,16 @@ export class EnumReader extends Reader<number> {
   }
 
   read(value: unknown, method: string, name: string): number {
-    const isSmallMember =
-      typeof value === 'number' && value === (value & 31) && (this.smallMembers >> value) & 1;
-    return isSmallMember ? value : this.#readOther(value, method, name);
+    if (this.names.has(value as number)) return value as number;
+    throw this.#refusal(value, method, name);
   }
 
-  #readOther(value: unknown, method: string, name: string): number {
-    if (this.names.has(value as number)) return value as number;
+  #refusal(value: unknown, method: string, name: string): Error {
     const expected =
       this.names.size > LISTED_MEMBERS
         ? `a ${this.enumName} constant`
         : `one of ${[...this.names.values()].join(', ')}`;
-    throw (typeof value === 'number' ? outOfRange : wrongType)(method, name, expected, value);
+    return (typeof value === 'number' ? outOfRange : wrongType)(method, name, expected, value);
   }
 }
 

@@ -164,9 +164,8 @@ function planAnyWrite(method: string, target: Target, size: number, options = NO
 export function planRead(method: string, target: Target, into: View | null, options = NO_OPTIONS): View {
   if (!target.readable) throw new TypeError(`${method}: the mapping of this resource is write-only.`);
   const needed = plan(method, target, options, 0);
-  if (into) requireBytes(method, 'into', into, needed);
   const destination = into ?? new Uint8Array(needed);
-  sizes[Size.HostBytes] = sizeOf(destination, method, 'into');
+  sizes[Size.HostBytes] = requireBytes(method, 'into', destination, needed);
   return destination;
 }
 

@@ -19,7 +19,7 @@ export function signatureAssertion({ name, symbol, params, cReturnType }: Method
 }
 
 /** The code that reads a parameter from the call. */
-export function argumentOf(method: MethodPlan, param: ParamPlan, cType = variableType(param.cType)): string {
+function argumentOf(method: MethodPlan, param: ParamPlan, cType = variableType(param.cType)): string {
   return `call.argument<${cType}>(${nativeParams(method).indexOf(param) + (method.symbol.interface ? 1 : 0)})`;
 }
 

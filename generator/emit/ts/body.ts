@@ -1,5 +1,5 @@
 import { crossingOf } from '../../project/hot-paths.js';
-import { type Members, type Site, siteOfMethod } from '../../project/members.js';
+import { type Members, type Site, siteOfMethod, siteOfSizes } from '../../project/members.js';
 import {
   type MethodPlan,
   type ParamPlan,
@@ -148,11 +148,12 @@ export class Body {
         ];
       if (role.kind !== 'input') return [];
       const value = this.local(name);
-      const site = {
-        ...this.site,
-        items: { element: elementOf(role.type), index: { kind: 'primitive', primitive: 'uint32' } as const },
-      };
-      const inLoop = new ExpressionWriter(file, this.members, site, this.local);
+      const inLoop = new ExpressionWriter(
+        file,
+        this.members,
+        siteOfSizes(this.method, role.type),
+        this.local,
+      );
       const ofFields = Object.entries(role.fieldBytes ?? {}).map(
         ([field, least]) =>
           `${file.runtime('requireBytes')}(method, \`${name}[\${index}].${field}\`, element.${field}, ${inLoop.number(least)});`,

@@ -1,8 +1,8 @@
 import { uniqueBy } from '../../collections.js';
 import type { Members, Site } from '../../project/members.js';
-import type { Check } from '../../project/plan.js';
+import { type Check, breachOf } from '../../project/plan.js';
 import { spokenPath } from '../../project/wording.js';
-import { type Expr, all, argsOf, canonical, field, negate, pathOf } from '../../rules/expr.js';
+import { type Expr, argsOf, canonical, field, pathOf } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { ExpressionWriter } from './expressions.js';
 import type { TsFile } from './file.js';
@@ -11,10 +11,6 @@ import { sharedFacts } from './shared-facts.js';
 
 /** What is worth showing of a shape that did not fit. */
 const SHOWN_OF_SHAPE = ['width', 'height', 'format'];
-
-function breaks({ when, require }: Check): Expr {
-  return all(when, negate(require));
-}
 
 /** Writes checks as the statements of one function. */
 export class CheckWriter {
@@ -30,7 +26,7 @@ export class CheckWriter {
     following: Expr[] = [],
   ) {
     this.expressions = new ExpressionWriter(file, members, site, paramName);
-    const facts = sharedFacts([...checks.map(breaks), ...following], site, members);
+    const facts = sharedFacts([...checks.map(breachOf), ...following], site, members);
     this.statements = [
       ...facts.map(({ name, expr }) => this.expressions.keep(name, expr)),
       ...checks.map((check) => this.#test(check)),
@@ -47,7 +43,7 @@ export class CheckWriter {
       .replace(/(?:, \[\])$/, '')
       .replace(/^\[\]$/, '');
     const args = ['method', `${file.import('rules', 'rules')}[${quote(rule.id)}]`, quote(text), details];
-    return `if (${this.expressions.write(breaks(check))}) {\n${file.runtime('broken')}(${args.filter(Boolean).join(', ')});\n}`;
+    return `if (${this.expressions.write(breachOf(check))}) {\n${file.runtime('broken')}(${args.filter(Boolean).join(', ')});\n}`;
   }
 
   /** What stands behind a choice or in a loop may not exist when the message is made. */

@@ -1,11 +1,12 @@
 import { type FunctionDeclarationStructure, StructureKind } from 'ts-morph';
-import { checkExprs, namesIn, targetExprs } from '../../project/hot-paths.js';
+import { namesIn, targetExprs } from '../../project/hot-paths.js';
 import { type Members, siteOfMethod, siteOfType } from '../../project/members.js';
 import {
   type MethodPlan,
   type Project,
   type StructPlan,
   type ValueType,
+  checkExprs,
   elementOf,
   inputType,
 } from '../../project/plan.js';

@@ -1,4 +1,4 @@
-import { groupBy, sortedBy, uniqueBy } from '../../collections.js';
+import { groupBy, sortedBy } from '../../collections.js';
 import { crossingOf } from '../../project/hot-paths.js';
 import { type Members, siteOfType } from '../../project/members.js';
 import {
@@ -6,6 +6,7 @@ import {
   type MethodPlan,
   type Project,
   type StructPlan,
+  checkedRules,
   elementOf,
   inputType,
   isOutput,
@@ -141,16 +142,12 @@ export function factsFile(project: Project, members: Members): TsFile {
 
 export function rulesFile(project: Project): TsFile {
   const file = new TsFile('rules', project);
-  const checked = [...project.methods.values(), ...project.structs.values()].flatMap(({ checks }) =>
-    checks.map(({ rule }) => rule),
+  const entries = sortedBy(checkedRules(project), ({ id }) => id).map(
+    ({ id, url, remedy = '', guardsMemory, origin }) => {
+      const marks = `${guardsMemory ? ', guardsMemory: true' : ''}${origin === 'guard' ? ', isGuard: true' : ''}`;
+      return `${quote(id)}: {\nurl: ${quote(url)}, remedy: ${quote(remedy)}${marks} }`;
+    },
   );
-  const entries = sortedBy(
-    uniqueBy(checked, ({ id }) => id),
-    ({ id }) => id,
-  ).map(({ id, url, remedy = '', guardsMemory, origin }) => {
-    const marks = `${guardsMemory ? ', guardsMemory: true' : ''}${origin === 'guard' ? ', isGuard: true' : ''}`;
-    return `${quote(id)}: {\nurl: ${quote(url)}, remedy: ${quote(remedy)}${marks} }`;
-  });
   file.statements.push(`export const rules = ${file.runtime('defineRules')}({\n${entries.join(',\n')} });`);
   return file;
 }

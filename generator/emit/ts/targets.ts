@@ -1,6 +1,6 @@
-import { checkExprs, crossingOf, memoOf, namesIn, targetExprs } from '../../project/hot-paths.js';
+import { crossingOf, memoOf, namesIn, targetExprs } from '../../project/hot-paths.js';
 import { type Members, siteOfMethod } from '../../project/members.js';
-import { type Check, type MappingPlan, type MethodPlan, inputType } from '../../project/plan.js';
+import { type Check, type MappingPlan, type MethodPlan, checkExprs, inputType } from '../../project/plan.js';
 import { literal } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { CheckWriter } from './check-writer.js';
