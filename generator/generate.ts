@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { type Diagnostic, Diagnostics, UserError } from './diagnostics.js';
-import { type InputOptions, loadProject } from './load-project.js';
+import { type InputOptions, loadPlan } from './load-plan.js';
 import { fullName } from './model/ir.js';
 import { packageRoot } from './paths.js';
-import { checkedRules } from './project/plan.js';
+import { checkedRules } from './plan/plan.js';
 import { planTests } from './witness/test-plan.js';
 import { type Changes, compareTree, writeTree } from './write/tree.js';
 
@@ -30,9 +30,9 @@ export interface Generated {
 async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<Generated['output']> {
   // The emitters' libraries take a while to load, and can do so while the bindings are compiled.
   const emitters = import('./emit/index.js');
-  const { sources, projection } = await loadProject(options, diagnostics);
+  const { sources, planned } = await loadPlan(options, diagnostics);
   if (diagnostics.failed) return undefined;
-  const tests = planTests(sources, projection);
+  const tests = planTests(sources, planned);
   if (
     diagnostics.failed ||
     (options.strict && diagnostics.all.some(({ severity }) => severity === 'warning'))
@@ -40,19 +40,19 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     return undefined;
 
   const { library } = sources;
-  const { project, symbols, skipped } = projection;
+  const { plan, symbols, skipped } = planned;
   const root = path.resolve(options.out ?? packageRoot);
   const attribution = symbols.some((symbol) => library.layerOf(fullName(symbol)) !== library.layers[0]);
-  const files = (await emitters).emit(projection, tests, library.headers, {
+  const files = (await emitters).emit(planned, tests, library.headers, {
     standalone: root !== packageRoot,
     attribution,
   });
   const counts = {
-    methods: project.methods.size,
-    interfaces: project.interfaces.size,
-    structs: project.structs.size,
-    enums: project.enums.size,
-    rules: checkedRules(project).filter(({ origin }) => origin !== 'guard').length,
+    methods: plan.methods.size,
+    interfaces: plan.interfaces.size,
+    structs: plan.structs.size,
+    enums: plan.enums.size,
+    rules: checkedRules(plan).filter(({ origin }) => origin !== 'guard').length,
     'rule tests': tests.rules.length,
   };
   return { ...(options.check ? compareTree(root, files) : writeTree(root, files)), root, counts, skipped };

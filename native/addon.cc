@@ -9,6 +9,7 @@ namespace d3d {
 void exportModules(Exports& exports);
 void exportObjectFunctions(Exports& exports);
 void exportMappingFunctions(Exports& exports);
+void exportWaitFunctions(Napi::Env env, Napi::Object target);
 
 uint32_t Objects::adopt(IUnknown* object) {
   if (!object) return 0;
@@ -55,6 +56,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object target) {
   Exports exports(*addon, target);
   exportObjectFunctions(exports);
   exportMappingFunctions(exports);
+  exportWaitFunctions(env, target);
   exportModules(exports);
   return target;
 }

@@ -1,7 +1,5 @@
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import type { View } from './arguments/bytes.js';
+import { loadAddon } from './load-addon.js';
 import { request } from './mapping/request.js';
 
 /** The hand-written part of the addon. Objects and mappings cross as indexes into its tables. */
@@ -36,19 +34,8 @@ export interface Core {
 let loaded: Core | undefined;
 
 function load(): Core {
-  if (process.platform !== 'win32') {
-    throw new Error(
-      `Direct3D needs Windows, and this is ${process.platform}. ` +
-        'To run a script on Windows Node under Wine, use: npx d3d-bindgen run SCRIPT',
-    );
-  }
-  const file = path.join(__dirname, `win32-${process.arch}.node`);
-  if (!existsSync(file)) throw new Error(`The addon ${file} has not been built. Run: npx d3d-bindgen build`);
-  const module = { exports: {} };
-  process.dlopen(module, file);
-  const core = module.exports as Core;
-  // Not an import, which would cost those who only want the constants.
-  const { isMainThread } = createRequire(file)('node:worker_threads') as { isMainThread: boolean };
+  const { exports, isMainThread } = loadAddon();
+  const core = exports as Core;
   core.attach(request, !isMainThread);
   return core;
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { sourcesOfConfig } from '../dsl/load.js';
 import { type GenerateOptions, generate } from '../generate.js';
-import { BUILT_IN_PAGES } from '../load-project.js';
+import { BUILT_IN_PAGES } from '../load-plan.js';
 import { displayPath, inPackage } from '../paths.js';
 import { progress, report, say } from './terminal.js';
 

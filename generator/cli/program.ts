@@ -1,44 +1,11 @@
 import { Command, Option } from 'commander';
-import { Diagnostics } from '../diagnostics.js';
 import type { GenerateOptions } from '../generate.js';
-import type { InputOptions } from '../load-project.js';
 import { packageVersion } from '../paths.js';
-import { progress, report, say, sayJson } from './terminal.js';
+import { examples, withInputs } from './options.js';
+import { addPageCommands } from './page-commands.js';
+import { progress, say } from './terminal.js';
 
 // Each command imports what it needs when it runs, so that none waits for another's libraries.
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-function examples(...commands: string[]): string {
-  return `\nExamples:\n${commands.map((command) => `  d3d-bindgen ${command}`).join('\n')}`;
-}
-
-function withInputs(command: Command): Command {
-  return command
-    .option(
-      '--docs <path>',
-      'a page or a folder of pages, layered over the built-in ones; later paths win',
-      collect,
-    )
-    .option('--config <file>', 'bindings that extend the built-in ones')
-    .option('--add <symbol>', 'one more method, function, type, interface or header to bind', collect);
-}
-
-/** Runs a report, prints its findings and its result, and sets the exit code. */
-async function printing<T>(
-  work: (diagnostics: Diagnostics) => Promise<T | undefined> | T | undefined,
-  print: (result: T) => void,
-): Promise<T | undefined> {
-  const diagnostics = new Diagnostics();
-  try {
-    const result = await work(diagnostics);
-    if (result !== undefined) print(result);
-    if (diagnostics.failed) process.exitCode = 1;
-    return result;
-  } finally {
-    report(diagnostics.all);
-  }
-}
 
 function addBuildCommands(program: Command): void {
   withInputs(program.command('generate').description('turn pages into the source of a package'))
@@ -94,65 +61,6 @@ function addBuildCommands(program: Command): void {
       const { doctor, repair } = await import('./doctor.js');
       if (fix) await repair();
       process.exitCode = await doctor();
-    });
-}
-
-function addPageCommands(program: Command): void {
-  program
-    .command('ir')
-    .description('print the IR of some pages as JSON, without bindings or built-in pages')
-    .argument('<path...>', 'files or folders')
-    .addHelpText(
-      'after',
-      examples('ir sdk-api/d3d11/nf-d3d11-id3d11devicecontext-map.md', 'ir sdk-api/d3d12 > d3d12.json'),
-    )
-    .action(async (paths: string[]) => {
-      const [{ readIr }, { builtInHeaders }] = await Promise.all([
-        import('../model/read-ir.js'),
-        import('../headers/cache.js'),
-      ]);
-      await printing((diagnostics) => readIr(paths, builtInHeaders(), diagnostics), sayJson);
-    });
-  program
-    .command('diff')
-    .description('tell what changed between two sets of pages; exit 1 if the API did')
-    .argument('<old>')
-    .argument('<new>')
-    .option('--json', 'print JSON')
-    .addHelpText('after', examples('diff sdk-api-2025 sdk-api', 'diff old-map.md new-map.md --json'))
-    .action(async (before: string, after: string, { json }: { json?: boolean }) => {
-      const { diff, formatDiff } = await import('../reports/diff.js');
-      const result = await printing(
-        (diagnostics) => diff(before, after, diagnostics),
-        json ? sayJson : (found) => say(formatDiff(found)),
-      );
-      if (result?.changes.length) process.exitCode = 1;
-    });
-  withInputs(
-    program
-      .command('coverage')
-      .description('list every normative sentence of the bound pages, and what enforces it'),
-  )
-    .option('--json', 'print JSON')
-    .addHelpText('after', examples('coverage', 'coverage --docs sdk-api --json'))
-    .action(async (options: InputOptions & { json?: boolean }) => {
-      const { coverage, formatCoverage } = await import('../reports/coverage.js');
-      await printing(
-        (diagnostics) => coverage(options, diagnostics),
-        options.json ? sayJson : (found) => say(formatCoverage(found)),
-      );
-    });
-  program
-    .command('pull')
-    .description("check out the Direct3D folders of Microsoft's reference pages")
-    .argument('<dir>')
-    .option('--ref <ref>', 'a branch, tag or commit')
-    .option('--repo <url>', 'the repository; the default is MicrosoftDocs/sdk-api on GitHub')
-    .addHelpText('after', examples('pull sdk-api', 'pull --ref docs sdk-api'))
-    .action(async (folder: string, options: { ref?: string; repo?: string }) => {
-      const { pull } = await import('../pull.js');
-      progress('Pulling');
-      say(`Pulled ${(await pull(folder, options)).commit} into ${folder}.`);
     });
 }
 

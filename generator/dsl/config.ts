@@ -1,5 +1,11 @@
-import type { Direction } from '../model/ir.js';
 import type { Expr } from '../rules/expr.js';
+import type { MemoryDeclaration } from './config-memory.js';
+import type { RuleDeclaration } from './config-rules.js';
+import type { TestDeclaration } from './config-tests.js';
+
+export type * from './config-memory.js';
+export type * from './config-rules.js';
+export type * from './config-tests.js';
 
 // What a configuration is once its file has run: plain data, with names as strings.
 
@@ -19,20 +25,15 @@ export type Declaration =
   | Fact
   | Property
   | TermDefinition
-  | Sizes
   | Outcomes
-  | UnionTag
   | Mapping
-  | Patch
-  | AuthoredRule
-  | Adjustment
-  | Account
   | Hazard
   | Removal
   | Hook
   | Helpers
-  | Example
-  | Sample;
+  | MemoryDeclaration
+  | RuleDeclaration
+  | TestDeclaration;
 
 export interface Fact {
   kind: 'fact';
@@ -61,32 +62,11 @@ export interface TermDefinition {
   value: Expr;
 }
 
-export type Size =
-  | { kind: 'bytes'; least: Expr }
-  | { kind: 'countedBy'; count: string }
-  | { kind: 'single' }
-  /** `fields` gives the bytes behind each `void*` field, from the items `element` and `index`. */
-  | { kind: 'elements'; count: Expr; fields: Record<string, Expr> }
-  | { kind: 'selectedBy'; selector: string; size: string; cases: Record<string, string> };
-
-export interface Sizes {
-  kind: 'sizes';
-  symbol: string;
-  sizes: Record<string, Size>;
-}
-
 export interface Outcomes {
   kind: 'outcomes';
   method: string;
   /** Failing codes that are returned and not thrown, or all of them. */
   expected: string[] | 'all';
-}
-
-export interface UnionTag {
-  kind: 'unionTag';
-  struct: string;
-  tag: string;
-  cases: Record<string, string>;
 }
 
 export interface Mapping {
@@ -122,55 +102,6 @@ export interface Mapping {
   writeOnlyWhen?: { method: string; param: string; anyOf: Partial<Record<string, string>>[] };
 }
 
-export interface Patch {
-  kind: 'patch';
-  symbol: string;
-  slot: string;
-  change: { type?: string; direction?: Direction; optional?: boolean; constants?: string };
-  because: string;
-}
-
-export interface Citation {
-  page: string;
-  /** A part of the page, or the name of a parameter, field or enum member. */
-  section: string;
-  /** Each must occur in the sentence. `a|b` is either. */
-  mentions: string[];
-}
-
-export interface AuthoredRule {
-  kind: 'rule';
-  symbol: string;
-  name: string;
-  when?: Expr;
-  require: Expr;
-  /** A guard has none. */
-  cites?: Citation[];
-  /** Set for a rule that exists only while a page states it. */
-  whileCited?: boolean;
-  summary?: string;
-  remedy?: string;
-  guardsMemory?: boolean;
-}
-
-export interface Adjustment {
-  kind: 'adjustment';
-  /** A rule's id, in which `*` stands for anything. */
-  id: string;
-  /** With `resource` and `self` as roles. */
-  unless?: Expr;
-  retire?: boolean;
-  remedy?: string;
-  because?: string;
-}
-
-export interface Account {
-  kind: 'account';
-  cites: Citation;
-  status: 'enforced by type' | 'advisory' | 'not enforced';
-  because: string;
-}
-
 export interface Hazard {
   kind: 'hazard';
   /** A type that no input may hold, or a method that must not be bound. */
@@ -202,36 +133,4 @@ export interface Helpers {
   type: string;
   file: string;
   name: string;
-}
-
-/** An argument in a generated test. A string is a constant, an interface or `@sample`. */
-export type SampleValue = string | number | boolean | null | SampleValue[] | { [key: string]: SampleValue };
-
-export interface SampleCall {
-  method: string;
-  on?: string;
-  /** By parameter name. Left-out ones are zero or null. */
-  args?: Record<string, SampleValue>;
-}
-
-export interface Example extends SampleCall {
-  kind: 'example';
-}
-
-export interface Sample {
-  kind: 'sample';
-  name: string;
-  /** The call that makes the object, or another sample to put in a new state. */
-  from: SampleCall | string;
-  pick?: string;
-  /** Calls made afterwards. `@this` is the object. */
-  then?: SampleCall[];
-  /** Facts that do not follow from the arguments of the call. */
-  facts?: Record<string, SampleValue>;
-  /** Samples that the object holds after `then`. */
-  holds?: string[];
-  /** A function of the test proxy that is given the object, for what the driver cannot do. */
-  inject?: string;
-  /** Set for an object that is slow to make, so that tests share it. */
-  shared?: boolean;
 }

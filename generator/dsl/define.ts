@@ -1,4 +1,3 @@
-import { mapValues } from '../collections.js';
 import { type Expr, SELF, param } from '../rules/expr.js';
 import * as config from './config.js';
 import type { ConstantName, Members, MethodName, Methods, SymbolName, TypeName } from './names.js';
@@ -93,66 +92,9 @@ export function term<Type extends TypeName, Self extends string>(
   return { kind: 'term', phrase, type: type === 'Shaped' ? undefined : type, value: exprOf(meaning) };
 }
 
-/** Says how much memory stands behind the pointers of a method or struct. */
-export function sizes<Name extends MethodName | TypeName>(
-  symbol: Name,
-  describe: (subject: Subject<Name>) => Partial<Record<SlotName<Name>, config.Size>>,
-): config.Sizes {
-  return { kind: 'sizes', symbol, sizes: describe(subject()) as Record<string, config.Size> };
-}
-
-/** A buffer of at least this many bytes. */
-export const bytes = (least: Operand): config.Size => ({ kind: 'bytes', least: exprOf(least) });
-/** An array or buffer whose length another parameter holds. That parameter leaves the signature. */
-export const countedBy = (count: string): config.Size => ({ kind: 'countedBy', count });
-/** One element, whatever the page suggests. */
-export const single = (): config.Size => ({ kind: 'single' });
-
-/** An array of exactly `count` elements. `fields` gives the least bytes behind their `void*` fields. */
-export function elements<Element extends TypeName>(
-  count: Operand,
-  fields?: (element: Term<Element>, index: Term<'number'>) => Partial<Record<SlotName<Element>, Operand>>,
-): config.Size {
-  const given =
-    fields?.(termOf({ op: 'item', name: 'element' }), termOf({ op: 'item', name: 'index' })) ?? {};
-  return {
-    kind: 'elements',
-    count: exprOf(count),
-    fields: mapValues(given as Record<string, Operand>, exprOf),
-  };
-}
-
-/** A struct that goes in and comes back, of a type that an enum argument selects. */
-export function selectedBy(
-  selector: string,
-  size: string,
-  cases: Partial<Record<ConstantName, SymbolName>>,
-): config.Size {
-  return { kind: 'selectedBy', selector, size, cases };
-}
-
 /** Failing codes that are an ordinary outcome: the method returns null, or the code if it has no outputs. */
 export function expected(method: MethodName, codes: ConstantName[] | 'all'): config.Outcomes {
   return { kind: 'outcomes', method, expected: codes };
-}
-
-/** Which constant of the field `tag` selects each member of a union, where their names do not tell. */
-export function unionTag<Struct extends TypeName>(
-  struct: Struct,
-  tag: SlotName<Struct>,
-  cases: Partial<Record<SlotName<Struct>, ConstantName>>,
-): config.UnionTag {
-  return { kind: 'unionTag', struct, tag, cases: cases as Record<string, string> };
-}
-
-/** Corrects a real error of a page. A patch that changes nothing is reported. */
-export function patch<Name extends MethodName | TypeName>(
-  symbol: Name,
-  slot: SlotName<Name>,
-  change: config.Patch['change'],
-  because: string,
-): config.Patch {
-  return { kind: 'patch', symbol, slot, change, because };
 }
 
 /** A type that no argument may hold, or a method that must not be bound, since no check can make it safe. */
@@ -168,14 +110,4 @@ export function trust(method: SymbolName, type: SymbolName): config.Hazard {
 /** Errors with one of `codes` carry what this method of the device returns. */
 export function removalReason(reason: MethodName, codes: ConstantName[]): config.Removal {
   return { kind: 'removal', reason, codes };
-}
-
-/** A valid call for generated tests to start from, where zeros would not make one. */
-export function example(call: config.SampleCall): config.Example {
-  return { kind: 'example', ...call };
-}
-
-/** An object that generated tests may pass. */
-export function sample(name: string, recipe: Omit<config.Sample, 'kind' | 'name'>): config.Sample {
-  return { kind: 'sample', name, ...recipe };
 }

@@ -1,73 +1,40 @@
 export type { Bindings, Citation, Declaration, SampleValue, Size } from './config.js';
-export { type MappingBody, mapping } from './define-mapping.js';
-export {
-  type GuardBody,
-  type RuleBody,
-  account,
-  cite,
-  guard,
-  narrow,
-  remedy,
-  retire,
-  rule,
-} from './define-rules.js';
+export * from './define-mapping.js';
+export * from './define-memory.js';
+export * from './define-rules.js';
+export * from './define-tests.js';
 export {
   type Arguments,
   type BindingsOptions,
   type Subject,
-  bytes,
-  countedBy,
   defineBindings,
-  elements,
-  example,
   expected,
   fact,
   hazard,
-  patch,
   property,
   removalReason,
-  sample,
-  selectedBy,
-  single,
-  sizes,
   term,
   trust,
-  unionTag,
 } from './define.js';
 export type * from './names.js';
+export * from './predicates.js';
 export {
   type Operand,
-  type ShapeFields,
   type Term,
   and,
   atMost,
   between,
-  boxFits,
   choose,
-  copyFits,
   every,
-  formatsCompatible,
   has,
   hasOnly,
-  hostBytes,
   is,
-  isDepthFormat,
-  isKnownFormat,
-  isMapped,
-  isMappedWithoutPointer,
   isNull,
   lessThan,
-  mappedAmongHeld,
   minus,
   multipleOf,
   not,
   or,
-  packedBytes,
   plus,
-  sameExtent,
-  sameObject,
-  shapeOf,
-  sizeFitsFormat,
   times,
-  wasMapped,
 } from './terms.js';

@@ -1,7 +1,7 @@
 import type { Position } from '../diagnostics.js';
 import type { Headers } from '../headers/headers.js';
 import { IR_VERSION } from '../model/ir.js';
-import type { Projection } from '../project/project.js';
+import type { Planned } from '../plan/make-plan.js';
 import type { TestPlan } from '../witness/test-plan.js';
 import { emitCpp } from './cpp/index.js';
 import { emitEntries } from './entries.js';
@@ -21,29 +21,29 @@ export interface EmitOptions {
 }
 
 /** One symbol a line, so that a change to a page is a small diff. */
-function emitIr({ symbols }: Projection): string {
+function emitIr({ symbols }: Planned): string {
   const withoutCheckout = (key: string, value: unknown): unknown =>
     key === 'file' ? pageName({ file: value } as Position) : value;
   return `{"version":${IR_VERSION},"symbols":[\n${symbols.map((symbol) => JSON.stringify(symbol, withoutCheckout)).join(',\n')}\n]}\n`;
 }
 
 /** Every file of the output. */
-export function emit(projection: Projection, tests: TestPlan, headers: Headers, options: EmitOptions): Files {
-  const { project, members } = projection;
+export function emit(planned: Planned, tests: TestPlan, headers: Headers, options: EmitOptions): Files {
+  const { plan, members } = planned;
   const { standalone, attribution } = options;
   const heading = banner(attribution);
   const code = new Map([
-    ...emitTypeScript(project, members, heading),
-    ...emitCpp(project, heading),
-    ...emitTests(project, tests, heading),
+    ...emitTypeScript(plan, members, heading),
+    ...emitCpp(plan, heading),
+    ...emitTests(plan, tests, heading),
   ]);
   return new Map([
     ...formatted(code),
-    ...emitEntries(project, heading),
-    ['generated/ir.json', emitIr(projection)],
-    ['generated/names.ts', emitNames(catalogueOf(projection, headers), heading, standalone)],
-    ['docs/rules.md', emitRulesDoc(projection, heading)],
+    ...emitEntries(plan, heading),
+    ['generated/ir.json', emitIr(planned)],
+    ['generated/names.ts', emitNames(catalogueOf(planned, headers), heading, standalone)],
+    ['docs/rules.md', emitRulesDoc(planned, heading)],
     ...emitNotice(attribution),
-    ...(standalone ? emitStandalone(project, attribution) : []),
+    ...(standalone ? emitStandalone(plan, attribution) : []),
   ]);
 }

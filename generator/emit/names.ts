@@ -1,8 +1,8 @@
 import { sortedBy, unique } from '../collections.js';
 import type { Headers } from '../headers/headers.js';
-import { type Members, SHAPE_FIELDS, siteOfMethod } from '../project/members.js';
-import type { ValueType } from '../project/plan.js';
-import type { Projection } from '../project/project.js';
+import { type Members, SHAPE_FIELDS, siteOfMethod } from '../plan/members.js';
+import type { ValueType } from '../plan/plan.js';
+import type { Planned } from '../plan/make-plan.js';
 import { baseType } from './cpp/spelling.js';
 import { lines, quote } from './output.js';
 
@@ -32,8 +32,8 @@ function membersOf(type: ValueType & { name: string }, members: Members): [strin
   ];
 }
 
-export function catalogueOf({ project, members, symbols }: Projection, headers: Headers): Catalogue {
-  const methods = [...project.methods.values()].map((method): [string, Record<string, string>] => {
+export function catalogueOf({ plan, members, symbols }: Planned, headers: Headers): Catalogue {
+  const methods = [...plan.methods.values()].map((method): [string, Record<string, string>] => {
     const { self, params } = siteOfMethod(method);
     const all = method.params.map(({ name, cType, role }) => [
       name,
@@ -45,9 +45,9 @@ export function catalogueOf({ project, members, symbols }: Projection, headers: 
     ];
   });
   const types = [
-    ...[...project.interfaces.keys()].map((name) => ({ kind: 'object', name }) as const),
-    ...[...project.structs.keys()].map((name) => ({ kind: 'struct', name }) as const),
-    ...project.derived.flatMap(({ type }) => (type.kind === 'struct' && type.variants ? [type] : [])),
+    ...[...plan.interfaces.keys()].map((name) => ({ kind: 'object', name }) as const),
+    ...[...plan.structs.keys()].map((name) => ({ kind: 'struct', name }) as const),
+    ...plan.derived.flatMap(({ type }) => (type.kind === 'struct' && type.variants ? [type] : [])),
   ];
   return {
     Methods: Object.fromEntries(methods),
@@ -57,8 +57,8 @@ export function catalogueOf({ project, members, symbols }: Projection, headers: 
       Shaped: { shape: 'Shape' },
     },
     Constants: unique([
-      ...project.constants.keys(),
-      ...[...project.enums.values()].flatMap((each) => each.members.map(({ name }) => name)),
+      ...plan.constants.keys(),
+      ...[...plan.enums.values()].flatMap((each) => each.members.map(({ name }) => name)),
     ]),
     Symbols: headers.symbolNames(),
     RuleIds: symbols.flatMap(({ rules }) =>

@@ -1,7 +1,7 @@
 import { groupBy, sortedBy } from '../collections.js';
 import { fullName } from '../model/ir.js';
-import { checkedRules } from '../project/plan.js';
-import type { Projection } from '../project/project.js';
+import { checkedRules } from '../plan/plan.js';
+import type { Planned } from '../plan/make-plan.js';
 import { lines } from './output.js';
 
 function cell(text: string): string {
@@ -9,11 +9,11 @@ function cell(text: string): string {
 }
 
 /** The reference of all rules. */
-export function emitRulesDoc({ project, symbols }: Projection, banner: string[]): string {
-  const sites = [...project.methods.values(), ...project.structs.values()].filter(
+export function emitRulesDoc({ plan, symbols }: Planned, banner: string[]): string {
+  const sites = [...plan.methods.values(), ...plan.structs.values()].filter(
     ({ checks }) => checks.length > 0,
   );
-  const enforced = checkedRules(project);
+  const enforced = checkedRules(plan);
   const count = (origin: string): number => groupBy(enforced, (rule) => rule.origin).get(origin)?.length ?? 0;
   const changed = symbols
     .flatMap(({ rules }) => rules)

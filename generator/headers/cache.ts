@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { inCache, inPackage } from '../paths.js';
-import { writeAtomically } from '../write/atomic.js';
+import { writeAtomically } from '../atomic-write.js';
 import { FACTS_VERSION, type HeaderFacts, formatFacts, readFacts } from './facts.js';
 import { Headers } from './headers.js';
 

@@ -1,11 +1,11 @@
 import { groupBy } from '../collections.js';
 import type { Diagnostics, Position } from '../diagnostics.js';
-import { type InputOptions, loadProject } from '../load-project.js';
+import { type InputOptions, loadPlan } from '../load-plan.js';
 import { type ApiSymbol, type Passage, type Rule, type Sentence, fullName, passagesOf } from '../model/ir.js';
-import { citedSentences } from '../project/citations.js';
-import { checksOf } from '../project/plan.js';
-import type { Projection } from '../project/project.js';
-import type { Sources } from '../project/value-types.js';
+import { citedSentences } from '../plan/citations.js';
+import { checksOf } from '../plan/plan.js';
+import type { Planned } from '../plan/make-plan.js';
+import type { Sources } from '../plan/value-types.js';
 import { isAdvice, isNormative } from '../rules/normative.js';
 
 const STATUSES = ['extracted', 'authored', 'enforced by type', 'advisory', 'not enforced'] as const;
@@ -44,7 +44,7 @@ function byDefault({ text }: Sentence, passage: Passage, symbol: ApiSymbol): Ver
   return { status: 'not enforced', rules: [] };
 }
 
-function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Projection): Verdict | undefined {
+function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Planned): Verdict | undefined {
   const active = rules.filter((rule) => enforced.has(rule));
   if (active.length > 0)
     return {
@@ -64,9 +64,9 @@ function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Proje
   };
 }
 
-function coverageOf({ config, library }: Sources, projection: Projection): Coverage {
-  const { project, symbols } = projection;
-  const enforced = new Set(checksOf(project).map(({ rule }) => rule));
+function coverageOf({ config, library }: Sources, planned: Planned): Coverage {
+  const { plan, symbols } = planned;
+  const enforced = new Set(checksOf(plan).map(({ rule }) => rule));
   const stated = groupBy(
     symbols.flatMap(({ rules }) => rules.flatMap((rule) => rule.sources.map((at) => ({ rule, at })))),
     ({ at }) => keyOf(at),
@@ -86,7 +86,7 @@ function coverageOf({ config, library }: Sources, projection: Projection): Cover
         const { text, at } = sentence;
         const rules = stated.get(keyOf(at))?.map(({ rule }) => rule) ?? [];
         if (!isNormative(text) && !rules.some(({ origin }) => origin === 'extracted')) return [];
-        const ruled = verdictOfRules(rules, enforced, projection);
+        const ruled = verdictOfRules(rules, enforced, planned);
         const accounted = accounts.get(keyOf(at));
         const verdict =
           (ruled?.rules.length ? ruled : accounted && { ...accounted, rules: [] }) ??
@@ -107,8 +107,8 @@ export async function coverage(
   options: InputOptions,
   diagnostics: Diagnostics,
 ): Promise<Coverage | undefined> {
-  const { sources, projection } = await loadProject(options, diagnostics);
-  return diagnostics.failed ? undefined : coverageOf(sources, projection);
+  const { sources, planned } = await loadPlan(options, diagnostics);
+  return diagnostics.failed ? undefined : coverageOf(sources, planned);
 }
 
 export function formatCoverage({ sentences, totals }: Coverage): string {

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { buildFailure } from '../dsl/load.js';
-import { writeAtomically } from '../write/atomic.js';
+import { writeAtomically } from '../atomic-write.js';
 import { Bundler, type Exported } from './bundler.js';
 
 // The bindings are two CommonJS files, which serve `import` and `require` alike. Parsing is most of what an

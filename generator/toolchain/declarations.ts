@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { UserError } from '../diagnostics.js';
-import { writeAtomically } from '../write/atomic.js';
+import { writeAtomically } from '../atomic-write.js';
 
 /** Writes the declarations of an entry file and all that it imports into `folder`. */
 export async function emitDeclarations(root: string, entry: string, folder: string): Promise<void> {

@@ -13,7 +13,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { inCache } from '../paths.js';
-import { writeAtomically } from '../write/atomic.js';
+import { writeAtomically } from '../atomic-write.js';
 import { type AddonSpec, DEFINES, addonApiFolder } from './addon-spec.js';
 import { mustRun } from './process.js';
 import type { Progress } from './progress.js';

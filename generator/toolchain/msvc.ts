@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { inCache } from '../paths.js';
-import { writeAtomically } from '../write/atomic.js';
+import { writeAtomically } from '../atomic-write.js';
 import { type AddonSpec, DEFINES, addonApiFolder } from './addon-spec.js';
 import { mustRun } from './process.js';
 import type { Progress } from './progress.js';

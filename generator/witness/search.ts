@@ -1,7 +1,7 @@
-import { ModelObject, UNKNOWN } from '../project/evaluate.js';
-import type { Site } from '../project/members.js';
-import { type Check, type MethodPlan, checkExprs, inputType } from '../project/plan.js';
-import type { Projection } from '../project/project.js';
+import { ModelObject, UNKNOWN } from '../plan/evaluate.js';
+import type { Site } from '../plan/members.js';
+import { type Check, type MethodPlan, checkExprs, inputType } from '../plan/plan.js';
+import type { Planned } from '../plan/make-plan.js';
 import { constraintsOf } from './constraints.js';
 import { type Variable, Variables, withValue } from './variables.js';
 import type { Call, World } from './world.js';
@@ -59,10 +59,10 @@ export class CallSearch {
   constructor(
     private readonly method: MethodPlan,
     private readonly world: World,
-    private readonly projection: Projection,
+    private readonly planned: Planned,
   ) {
-    ({ checks: this.checks, site: this.#site } = constraintsOf(method, projection.project));
-    this.#variables = new Variables(world, projection);
+    ({ checks: this.checks, site: this.#site } = constraintsOf(method, planned.plan));
+    this.#variables = new Variables(world, planned);
   }
 
   /** Valid calls: the samples' own, or else the first that can be put together. */
@@ -130,7 +130,7 @@ export class CallSearch {
   }
 
   #evaluate(expr: Check['require'], call: Call): unknown {
-    return this.projection.evaluator.run(expr, this.#site, call);
+    return this.planned.evaluator.run(expr, this.#site, call);
   }
 
   #verdict({ when, require }: Check, call: Call): 'kept' | 'broken' | 'unknown' {

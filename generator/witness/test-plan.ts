@@ -1,5 +1,5 @@
-import type { Projection } from '../project/project.js';
-import type { Sources } from '../project/value-types.js';
+import type { Planned } from '../plan/make-plan.js';
+import type { Sources } from '../plan/value-types.js';
 import { CallSearch, type Witnesses } from './search.js';
 import { type Call, World } from './world.js';
 
@@ -11,11 +11,9 @@ export interface TestPlan {
 }
 
 /** Finds a call that breaks each rule and one that keeps it. A rule without them is reported. */
-export function planTests(sources: Sources, projection: Projection): TestPlan {
-  const world = new World(sources, projection);
-  const searches = [...projection.project.methods.values()].map(
-    (method) => new CallSearch(method, world, projection),
-  );
+export function planTests(sources: Sources, planned: Planned): TestPlan {
+  const world = new World(sources, planned);
+  const searches = [...planned.plan.methods.values()].map((method) => new CallSearch(method, world, planned));
   const found = new Map<string, Witnesses | undefined>();
   for (const search of searches) {
     for (const check of search.checks.filter(({ rule }) => rule.origin !== 'guard')) {

@@ -1,7 +1,7 @@
 import { unique, uniqueBy } from '../collections.js';
-import { FIRST, type Site } from '../project/members.js';
-import { type MethodPlan, type ValueType, inputType } from '../project/plan.js';
-import type { Projection } from '../project/project.js';
+import { FIRST, type Site } from '../plan/members.js';
+import { type MethodPlan, type ValueType, inputType } from '../plan/plan.js';
+import type { Planned } from '../plan/make-plan.js';
 import { type Expr, argsOf, field, leavesOf, nodesOf, pathOf, rewrite } from '../rules/expr.js';
 import type { Call, World } from './world.js';
 
@@ -29,7 +29,7 @@ export function withValue(call: Call, [root = '', ...rest]: string[], value: unk
 export class Variables {
   constructor(
     private readonly world: World,
-    private readonly projection: Projection,
+    private readonly planned: Planned,
   ) {}
 
   /** The objects and enums of a call, from which a first valid call is put together. */
@@ -50,7 +50,7 @@ export class Variables {
     const numbers = expanded.flatMap(nodesOf).flatMap((node) => {
       const value =
         node.op === 'constant'
-          ? this.projection.evaluator.constantValue(node.name)
+          ? this.planned.evaluator.constantValue(node.name)
           : node.op === 'value'
             ? node.value
             : undefined;
@@ -58,9 +58,9 @@ export class Variables {
     });
     const settable = expanded.flatMap(leavesOf).flatMap((leaf) => this.#settable(leaf, site, method) ?? []);
     const fieldsOf = (expr: Expr): Expr[] => {
-      const type = this.projection.members.typeOf(expr, site);
+      const type = this.planned.members.typeOf(expr, site);
       return type.kind === 'struct'
-        ? this.projection.members
+        ? this.planned.members
             .of(type)
             .filter((member) => member.type.kind === 'primitive' && !member.derived)
             .map(({ name }) => field(expr, name))
@@ -69,7 +69,7 @@ export class Variables {
     return uniqueBy([...settable, ...settable.flatMap(fieldsOf)], (expr) => pathOf(expr)?.join() ?? '').map(
       (expr) => ({
         path: pathOf(expr) ?? [],
-        candidates: this.#candidates(this.projection.members.typeOf(expr, site), unique(numbers)),
+        candidates: this.#candidates(this.planned.members.typeOf(expr, site), unique(numbers)),
       }),
     );
   }
@@ -78,7 +78,7 @@ export class Variables {
   #inlined(expr: Expr, site: Site): Expr {
     return rewrite(expr, (node) => {
       if (node.op === 'every') return node;
-      const derived = node.op === 'field' ? this.projection.members.read(node, site).derived : undefined;
+      const derived = node.op === 'field' ? this.planned.members.read(node, site).derived : undefined;
       if (!derived?.value || derived.owner.kind !== 'struct') return undefined;
       return rewrite(derived.value, (part) => (part.op === 'self' ? argsOf(node)[0] : undefined));
     });
@@ -92,7 +92,7 @@ export class Variables {
     if (leaf.op !== 'field') return leaf;
     const outer = this.#settable(leaf.args[0], site, method);
     return outer === leaf.args[0] &&
-      (leaf.name === FIRST || this.projection.members.typeOf(outer, site).kind === 'struct')
+      (leaf.name === FIRST || this.planned.members.typeOf(outer, site).kind === 'struct')
       ? leaf
       : outer;
   }
@@ -104,8 +104,7 @@ export class Variables {
       if (inner.kind === 'array')
         return (value as unknown[]).flatMap((element) => within(inner.element, element));
       if ('name' in inner && inner.name === type.name) return [value];
-      const fields =
-        inner.kind === 'struct' ? (this.projection.project.structs.get(inner.name)?.fields ?? []) : [];
+      const fields = inner.kind === 'struct' ? (this.planned.plan.structs.get(inner.name)?.fields ?? []) : [];
       return fields.flatMap((each) => within(each.type, (value as Record<string, unknown>)[each.name]));
     };
     return this.world.calls.flatMap(({ method, params }) =>
@@ -131,7 +130,7 @@ export class Variables {
           ),
         );
       case 'enum': {
-        const { flags = false, members = [] } = this.projection.project.enums.get(type.name) ?? {};
+        const { flags = false, members = [] } = this.planned.plan.enums.get(type.name) ?? {};
         const all = members.map(({ value }) => value);
         const named = all.filter((value) => numbers.includes(value));
         const chosen =

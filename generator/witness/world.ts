@@ -1,8 +1,8 @@
 import { UserError } from '../diagnostics.js';
 import type { Sample, SampleCall, SampleValue } from '../dsl/config.js';
 import { keyOf } from '../names.js';
-import { ModelObject, type Values } from '../project/evaluate.js';
-import { siteOfMethod, siteOfType } from '../project/members.js';
+import { ModelObject, type Values } from '../plan/evaluate.js';
+import { siteOfMethod, siteOfType } from '../plan/members.js';
 import {
   type MethodPlan,
   type ParamPlan,
@@ -11,9 +11,9 @@ import {
   inputType,
   isOutput,
   paramNamed,
-} from '../project/plan.js';
-import type { Projection } from '../project/project.js';
-import { type Sources, slotNamed } from '../project/value-types.js';
+} from '../plan/plan.js';
+import type { Planned } from '../plan/make-plan.js';
+import { type Sources, slotNamed } from '../plan/value-types.js';
 import { SELF, field } from '../rules/expr.js';
 
 /** A call with all its arguments, as values that expressions can be evaluated on. */
@@ -40,7 +40,7 @@ export class World {
 
   constructor(
     private readonly sources: Sources,
-    private readonly projection: Projection,
+    private readonly planned: Planned,
   ) {
     const { config, diagnostics } = sources;
     for (const sample of config.all('sample'))
@@ -52,7 +52,7 @@ export class World {
   objectsOf(type: string): ModelObject[] {
     return [...this.samples.values()]
       .map(({ object }) => object)
-      .filter((object) => this.projection.members.lineage(object.type).includes(type));
+      .filter((object) => this.planned.members.lineage(object.type).includes(type));
   }
 
   /** A value of a type, with zeros for what `given` leaves out. Undefined where that takes an object. */
@@ -62,7 +62,7 @@ export class World {
       case 'object':
         return typeof given === 'string' ? this.#object(given.replace('@', ''), current) : undefined;
       case 'struct': {
-        const { fields = [], unions = [] } = this.projection.project.structs.get(type.name) ?? {};
+        const { fields = [], unions = [] } = this.planned.plan.structs.get(type.name) ?? {};
         const parts = (given ?? {}) as Record<string, SampleValue | undefined>;
         const isIdle = (name: string): boolean =>
           parts[name] === undefined && unions.some(({ members }) => members.includes(name));
@@ -117,14 +117,13 @@ export class World {
   hasSoundUnions(type: ValueType | undefined, value: unknown): boolean {
     if (type?.kind === 'array' && value)
       return (value as unknown[]).every((element) => this.hasSoundUnions(type.element, element));
-    const struct =
-      type?.kind === 'struct' && value ? this.projection.project.structs.get(type.name) : undefined;
+    const struct = type?.kind === 'struct' && value ? this.planned.plan.structs.get(type.name) : undefined;
     const parts = value as Record<string, unknown>;
     const isSound = ({ tag }: UnionPlan): boolean =>
       Object.entries(tag?.cases ?? {}).every(
         ([member, constant]) =>
           (parts[member] !== null) ===
-          (parts[tag?.field ?? ''] === this.projection.evaluator.constantValue(constant)),
+          (parts[tag?.field ?? ''] === this.planned.evaluator.constantValue(constant)),
       );
     return (
       !struct ||
@@ -137,10 +136,10 @@ export class World {
     if (type.kind === 'primitive' && ['handle', 'module'].includes(type.primitive)) return given ?? null;
     if (type.kind === 'primitive' && type.primitive === 'guid')
       return given ?? '01234567-89ab-cdef-0123-456789abcdef';
-    const declared = type.kind === 'enum' ? this.projection.project.enums.get(type.name) : undefined;
+    const declared = type.kind === 'enum' ? this.planned.plan.enums.get(type.name) : undefined;
     if (given === undefined) return declared && !declared.flags ? declared.members[0]?.value : 0;
     return [given].flat().reduce<number>((bits, part) => {
-      const value = typeof part === 'string' ? this.projection.evaluator.constantValue(part) : Number(part);
+      const value = typeof part === 'string' ? this.planned.evaluator.constantValue(part) : Number(part);
       if (value === undefined)
         throw new UserError(`A sample uses ${JSON.stringify(part)}, which is no constant.`);
       return bits + value;
@@ -154,7 +153,7 @@ export class World {
   }
 
   #call({ method: name, on, args = {} }: SampleCall, current?: ModelObject): Call {
-    const method = this.projection.project.methods.get(name);
+    const method = this.planned.plan.methods.get(name);
     if (!method) throw new UserError(`A sample calls ${name}, which is not bound.`);
     const given = new Map(
       Object.entries(args).map(([key, value]) => [slotNamed(this.sources, method.symbol, key).name, value]),
@@ -179,7 +178,7 @@ export class World {
     if (typeof type !== 'object' || type.kind !== 'object')
       throw new UserError(`The sample ${sample.name} calls ${method.name}, which returns no object.`);
     const name = role?.kind === 'output' && role.id ? (params[role.id] as string) : type.name;
-    const { members, evaluator } = this.projection;
+    const { members, evaluator } = this.planned;
     // The root interface's method gives the same object again.
     const isSameObject =
       self instanceof ModelObject && members.lineage(self.type).at(-1) === method.symbol.interface;
@@ -220,7 +219,7 @@ export class World {
   }
 
   #addSample(sample: Sample): void {
-    const { members, evaluator } = this.projection;
+    const { members, evaluator } = this.planned;
     const creation = typeof sample.from === 'string' ? undefined : this.#call(sample.from);
     const original = typeof sample.from === 'string' ? this.#object(sample.from) : undefined;
     const object = creation

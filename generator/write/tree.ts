@@ -14,7 +14,7 @@ import { sortedBy } from '../collections.js';
 import { UserError, startOf } from '../diagnostics.js';
 import type { Files } from '../emit/output.js';
 import { displayPath } from '../paths.js';
-import { hasContent } from './atomic.js';
+import { hasContent } from '../atomic-write.js';
 
 /** Lists what the generator wrote, so that it never deletes or overwrites anything else. */
 const MANIFEST = 'generated/manifest.json';

@@ -1,6 +1,6 @@
 import { groupBy, sortedBy, unique } from '../../collections.js';
 import { capitalise } from '../../names.js';
-import { type MethodPlan, type ModulePlan, type Project, nativeParams } from '../../project/plan.js';
+import { type MethodPlan, type ModulePlan, type Plan, nativeParams } from '../../plan/plan.js';
 import { type Files, lines } from '../output.js';
 import { inModule } from '../ts/declarations.js';
 import { mappingPair } from './mappings.js';
@@ -13,9 +13,9 @@ function inNamespace(name: string, ...blocks: string[]): string {
   return [`namespace ${name} {`, ...blocks.filter(Boolean), `}  // namespace ${name}`].join('\n\n');
 }
 
-function typesHeader(module: ModulePlan, project: Project): string {
+function typesHeader(module: ModulePlan, plan: Plan): string {
   const homeOf = (name: string): string | undefined =>
-    (project.structs.get(name) ?? project.interfaces.get(name) ?? project.enums.get(name))?.module;
+    (plan.structs.get(name) ?? plan.interfaces.get(name) ?? plan.enums.get(name))?.module;
   const others = sortedBy(unique(module.borrowed.flatMap((name) => homeOf(name) ?? [])), (name) => name);
   return [
     '#pragma once',
@@ -24,8 +24,8 @@ function typesHeader(module: ModulePlan, project: Project): string {
     lines(others.map((name) => `#include "../${name}/types.h"`)),
     inNamespace(
       'd3d',
-      ...inModule(project.enums, module.name).map((plan) => lines(enumAssertions(plan))),
-      ...inModule(project.structs, module.name).map(structFields),
+      ...inModule(plan.enums, module.name).map((each) => lines(enumAssertions(each))),
+      ...inModule(plan.structs, module.name).map(structFields),
     ),
   ]
     .filter(Boolean)
@@ -39,9 +39,9 @@ function registrations(method: MethodPlan): string[] {
   return releases ? [] : [`exports.add<${symbol.name}, ${count}>("${name}");`];
 }
 
-function methodsHeader(namespace: string, methods: MethodPlan[], project: Project): string {
+function methodsHeader(namespace: string, methods: MethodPlan[], plan: Plan): string {
   const definitions = methods.map((method) => {
-    const release = project.methods.get(method.acquires?.release ?? '');
+    const release = plan.methods.get(method.acquires?.release ?? '');
     return method.acquires && release
       ? mappingPair(method, release, method.acquires)
       : method.releases
@@ -65,14 +65,14 @@ function exporterOf({ name }: ModulePlan): string {
 }
 
 /** One translation unit for each module, with one header for each interface. */
-function moduleFiles(module: ModulePlan, project: Project): [string, string][] {
+function moduleFiles(module: ModulePlan, plan: Plan): [string, string][] {
   const groups = [
-    ...groupBy(inModule(project.methods, module.name), ({ symbol }) => symbol.interface ?? 'functions'),
+    ...groupBy(inModule(plan.methods, module.name), ({ symbol }) => symbol.interface ?? 'functions'),
   ];
   const namespaceOf = (group: string): string => `${module.name}_${group}`;
   const body = lines(
     `${exporterOf(module).replace('Exports& exports', '[[maybe_unused]] Exports& exports')} {`,
-    inModule(project.interfaces, module.name).map(
+    inModule(plan.interfaces, module.name).map(
       ({ name }) => `exports.addInterface("${name}", __uuidof(${name}));`,
     ),
     groups.map(([group]) => `${namespaceOf(group)}::exportAll(exports);`),
@@ -83,24 +83,24 @@ function moduleFiles(module: ModulePlan, project: Project): [string, string][] {
   );
   return [
     [`${FOLDER}/${module.name}.cc`, `${lines(includes)}\n\n${inNamespace('d3d', body)}`],
-    [`${FOLDER}/${module.name}/types.h`, typesHeader(module, project)],
+    [`${FOLDER}/${module.name}/types.h`, typesHeader(module, plan)],
     ...groups.map(([group, methods]): [string, string] => [
       `${FOLDER}/${module.name}/${group}.h`,
-      methodsHeader(namespaceOf(group), methods, project),
+      methodsHeader(namespaceOf(group), methods, plan),
     ]),
   ];
 }
 
-export function emitCpp(project: Project, banner: string[]): Files {
-  const declarations = lines(project.modules.map((module) => `${exporterOf(module)};`));
+export function emitCpp(plan: Plan, banner: string[]): Files {
+  const declarations = lines(plan.modules.map((module) => `${exporterOf(module)};`));
   const calls = lines(
     'void exportModules(Exports& exports) {',
-    project.modules.map(({ name }) => `export${capitalise(name)}(exports);`),
+    plan.modules.map(({ name }) => `export${capitalise(name)}(exports);`),
     '}',
   );
   const files: [string, string][] = [
     [`${FOLDER}/modules.cc`, inNamespace('d3d', 'class Exports;', declarations, calls)],
-    ...project.modules.flatMap((module) => moduleFiles(module, project)),
+    ...plan.modules.flatMap((module) => moduleFiles(module, plan)),
   ];
   return new Map(files.map(([file, code]) => [file, `// ${banner[0]}\n\n${code}\n`]));
 }

@@ -1,5 +1,5 @@
-import { crossingOf } from '../../project/hot-paths.js';
-import { type MappingPlan, type MethodPlan, type ParamPlan, nativeParams } from '../../project/plan.js';
+import { crossingOf } from '../../plan/hot-paths.js';
+import { type MappingPlan, type MethodPlan, type ParamPlan, nativeParams } from '../../plan/plan.js';
 import { lines } from '../output.js';
 import { signatureAssertion } from './methods.js';
 import { baseType, cppName, variableType } from './spelling.js';

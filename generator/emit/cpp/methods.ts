@@ -6,7 +6,7 @@ import {
   elementOf,
   isOutput,
   nativeParams,
-} from '../../project/plan.js';
+} from '../../plan/plan.js';
 import { lines } from '../output.js';
 import { assertion, baseType, cppName, variableType } from './spelling.js';
 

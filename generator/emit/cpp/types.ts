@@ -1,5 +1,5 @@
 import { parseCType } from '../../model/c-type.js';
-import type { EnumPlan, FieldPlan, StructPlan } from '../../project/plan.js';
+import type { EnumPlan, FieldPlan, StructPlan } from '../../plan/plan.js';
 import { lines } from '../output.js';
 import { assertion } from './spelling.js';
 

@@ -1,6 +1,6 @@
 import { keyOf } from '../../names.js';
-import { ModelObject } from '../../project/evaluate.js';
-import { type Project, type ValueType, inputType } from '../../project/plan.js';
+import { ModelObject } from '../../plan/evaluate.js';
+import { type Plan, type ValueType, inputType } from '../../plan/plan.js';
 import type { Call } from '../../witness/world.js';
 import { quote } from '../output.js';
 import { visibleParams } from '../ts/signatures.js';
@@ -8,7 +8,7 @@ import { visibleParams } from '../ts/signatures.js';
 /** Writes the calls of the model as JavaScript. The bindings are `api`, and samples come through `use`. */
 export class CallWriter {
   constructor(
-    private readonly project: Project,
+    private readonly plan: Plan,
     /** The code for a sample. */
     private readonly sample: (object: ModelObject) => string,
   ) {}
@@ -31,7 +31,7 @@ export class CallWriter {
   }
 
   #constant(enumName: string, value: number): string {
-    const { flags = false, members = [] } = this.project.enums.get(enumName) ?? {};
+    const { flags = false, members = [] } = this.plan.enums.get(enumName) ?? {};
     const exact = members.find((member) => member.value === value);
     const bits = members.filter(
       (member) =>
@@ -54,7 +54,7 @@ export class CallWriter {
       case 'array':
         return `[${(value as unknown[]).map((element) => this.#value(type.element, element)).join(', ')}]`;
       case 'struct': {
-        const fields = (this.project.structs.get(type.name)?.fields ?? []).flatMap((field) => {
+        const fields = (this.plan.structs.get(type.name)?.fields ?? []).flatMap((field) => {
           const part = (value as Record<string, unknown>)[field.name];
           return part === undefined || part === null || (part === 0 && field.field.union === undefined)
             ? []

@@ -1,13 +1,13 @@
 import { sortedBy } from '../../collections.js';
-import { COMMON_MODULE, type Project } from '../../project/plan.js';
+import { COMMON_MODULE, type Plan } from '../../plan/plan.js';
 import type { TestPlan } from '../../witness/test-plan.js';
 import type { ModelSample } from '../../witness/world.js';
 import { type Files, lines, quote } from '../output.js';
 import { visibleParams } from '../ts/signatures.js';
 import { CallWriter } from './calls.js';
 
-function sampleCode({ sample, object, creation, steps }: ModelSample, project: Project): string {
-  const calls = new CallWriter(project, (other) => (other === object ? 'object' : `use(${other.sample})`));
+function sampleCode({ sample, object, creation, steps }: ModelSample, plan: Plan): string {
+  const calls = new CallWriter(plan, (other) => (other === object ? 'object' : `use(${other.sample})`));
   const made = creation ? calls.write(creation, sample.pick) : `use(${sample.from as string})`;
   const after = [
     ...(sample.inject ? [`use.inject(${quote(sample.inject)}, object);`] : []),
@@ -17,20 +17,20 @@ function sampleCode({ sample, object, creation, steps }: ModelSample, project: P
   return `export const ${sample.name} = sample((${body.includes('use') ? 'use' : ''}) => ${body}${sample.shared ? ', { shared: true }' : ''});`;
 }
 
-export function emitTests(project: Project, { world, rules, calls }: TestPlan, banner: string[]): Files {
-  const modules = project.modules.map(({ name }) => name).filter((name) => name !== COMMON_MODULE);
-  const writer = new CallWriter(project, (object) => `use(samples.${object.sample})`);
+export function emitTests(plan: Plan, { world, rules, calls }: TestPlan, banner: string[]): Files {
+  const modules = plan.modules.map(({ name }) => name).filter((name) => name !== COMMON_MODULE);
+  const writer = new CallWriter(plan, (object) => `use(samples.${object.sample})`);
   const thunk = (code: string): string => `(${code.includes('use') ? 'use' : ''}) => ${code}`;
   const harness = (names: string): string => `import { ${names} } from "../../runtime/testing.js";`;
   const imports = 'import * as samples from "./samples.js";\nimport { api } from "./samples.js";';
   const files = {
     samples: [
       lines(
-        modules.map((name) => `import * as ${name} from ${quote(`${project.packageName}/${name}`)};`),
+        modules.map((name) => `import * as ${name} from ${quote(`${plan.packageName}/${name}`)};`),
         harness('sample'),
       ),
       `export const api = { ${modules.map((name) => `...${name}`).join(', ')} };`,
-      ...[...world.samples.values()].map((each) => sampleCode(each, project)),
+      ...[...world.samples.values()].map((each) => sampleCode(each, plan)),
     ],
     rules: [
       lines(harness('testRule'), imports),
@@ -46,7 +46,7 @@ export function emitTests(project: Project, { world, rules, calls }: TestPlan, b
     ],
     methods: [
       lines(harness('testCall, testChecksArguments'), imports),
-      ...sortedBy(project.methods.values(), ({ name }) => name).map((method) => {
+      ...sortedBy(plan.methods.values(), ({ name }) => name).map((method) => {
         const { name, symbol } = method;
         const call = calls.find((each) => each.method === method);
         const callee = symbol.interface ? `api.${symbol.interface}.prototype.${symbol.name}` : `api.${name}`;

@@ -1,14 +1,14 @@
-import { crossingOf } from '../../project/hot-paths.js';
-import { type Members, type Site, siteOfMethod, siteOfSizes } from '../../project/members.js';
+import { crossingOf } from '../../plan/hot-paths.js';
+import { type Members, type Site, siteOfMethod, siteOfSizes } from '../../plan/members.js';
 import {
   type MethodPlan,
   type ParamPlan,
-  type Project,
+  type Plan,
   type ValueType,
   elementOf,
   inputType,
   nativeParams,
-} from '../../project/plan.js';
+} from '../../plan/plan.js';
 import { quote } from '../output.js';
 import { checkedArguments, checksFileOf } from './checks.js';
 import { ExpressionWriter } from './expressions.js';
@@ -16,10 +16,10 @@ import type { TsFile } from './file.js';
 import { flatName, localNames, paramName } from './identifiers.js';
 import { readerOf } from './value-types.js';
 
-function holdsObjects(type: ValueType, project: Project): boolean {
+function holdsObjects(type: ValueType, plan: Plan): boolean {
   const element = elementOf(type);
-  const fields = element.kind === 'struct' ? (project.structs.get(element.name)?.fields ?? []) : [];
-  return element.kind === 'object' || fields.some((each) => holdsObjects(each.type, project));
+  const fields = element.kind === 'struct' ? (plan.structs.get(element.name)?.fields ?? []) : [];
+  return element.kind === 'object' || fields.some((each) => holdsObjects(each.type, plan));
 }
 
 /** The steps that every wrapper shares, each as statements. */
@@ -116,7 +116,7 @@ export class Body {
     const { file } = this;
     const ofArguments = params.flatMap((param) => {
       const type = inputType(param);
-      if (!type || !holdsObjects(type, file.project)) return [];
+      if (!type || !holdsObjects(type, file.plan)) return [];
       // The device of a mapped resource is checked with its target.
       if (this.#isMapped(param))
         return [`${file.runtime('requireLive')}(${this.local(param.name)}, method, ${quote(param.name)});`];
@@ -131,7 +131,7 @@ export class Body {
   /** `given` has code for the parameters that have no variable. A method that maps gets its `target` here. */
   rules(given: Record<string, string> = {}): string[] {
     const { file, method } = this;
-    const args = checkedArguments(method, file.project)?.map((name) =>
+    const args = checkedArguments(method, file.plan)?.map((name) =>
       name === 'this' ? 'self' : Object.hasOwn(given, name) ? given[name] : this.local(name),
     );
     if (!args) return [];

@@ -1,4 +1,4 @@
-import { isOutput } from '../../project/plan.js';
+import { isOutput } from '../../plan/plan.js';
 import type { Body } from './body.js';
 import { resultKeys, visibleParams } from './signatures.js';
 import { adopted } from './value-types.js';

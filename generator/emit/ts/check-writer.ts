@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../collections.js';
-import type { Members, Site } from '../../project/members.js';
-import { type Check, breachOf } from '../../project/plan.js';
-import { spokenPath } from '../../project/wording.js';
+import type { Members, Site } from '../../plan/members.js';
+import { type Check, breachOf } from '../../plan/plan.js';
+import { spokenPath } from '../../plan/wording.js';
 import { type Expr, argsOf, canonical, field, pathOf } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { ExpressionWriter } from './expressions.js';

@@ -1,15 +1,15 @@
 import { type FunctionDeclarationStructure, StructureKind } from 'ts-morph';
-import { namesIn, targetExprs } from '../../project/hot-paths.js';
-import { type Members, siteOfMethod, siteOfType } from '../../project/members.js';
+import { namesIn, targetExprs } from '../../plan/hot-paths.js';
+import { type Members, siteOfMethod, siteOfType } from '../../plan/members.js';
 import {
   type MethodPlan,
-  type Project,
+  type Plan,
   type StructPlan,
   type ValueType,
   checkExprs,
   elementOf,
   inputType,
-} from '../../project/plan.js';
+} from '../../plan/plan.js';
 import { quote } from '../output.js';
 import { CheckWriter } from './check-writer.js';
 import { TsFile } from './file.js';
@@ -19,12 +19,12 @@ import { tsType } from './value-types.js';
 
 const STRUCT_CHECKS = 'checks/structs';
 
-function hasChecks(type: ValueType | undefined, project: Project): boolean {
+function hasChecks(type: ValueType | undefined, plan: Plan): boolean {
   const element = type && elementOf(type);
-  const struct = element?.kind === 'struct' ? project.structs.get(element.name) : undefined;
+  const struct = element?.kind === 'struct' ? plan.structs.get(element.name) : undefined;
   return (
     struct !== undefined &&
-    (struct.checks.length > 0 || struct.fields.some((each) => hasChecks(each.type, project)))
+    (struct.checks.length > 0 || struct.fields.some((each) => hasChecks(each.type, plan)))
   );
 }
 
@@ -65,8 +65,8 @@ function checkFunction(
 }
 
 /** The parameters, and `this`, that a method's check function takes. Nothing when it has none. */
-export function checkedArguments(method: MethodPlan, project: Project): string[] | undefined {
-  const structs = method.params.filter((each) => hasChecks(inputType(each), project)).map(({ name }) => name);
+export function checkedArguments(method: MethodPlan, plan: Plan): string[] | undefined {
+  const structs = method.params.filter((each) => hasChecks(inputType(each), plan)).map(({ name }) => name);
   const exprs = [
     ...method.checks.flatMap(checkExprs),
     ...(method.acquires ? targetExprs(method, method.acquires) : []),
@@ -97,7 +97,7 @@ function methodChecks(
     );
   const name = `check${method.symbol.name}`;
   const ofStructs = names
-    .filter((each) => each !== 'this' && hasChecks(typeOf(each), file.project))
+    .filter((each) => each !== 'this' && hasChecks(typeOf(each), file.plan))
     .map((each) => checkInside(file, typeOf(each), paramName(each), quote(each)));
   if (!method.acquires)
     return [
@@ -118,7 +118,7 @@ function methodChecks(
 function structCheck(file: TsFile, struct: StructPlan, members: Members): FunctionDeclarationStructure {
   const type = { kind: 'struct', name: struct.name } as const;
   const inner = struct.fields
-    .filter((each) => hasChecks(each.type, file.project))
+    .filter((each) => hasChecks(each.type, file.plan))
     .map((each) =>
       checkInside(
         file,
@@ -139,17 +139,17 @@ function structCheck(file: TsFile, struct: StructPlan, members: Members): Functi
 }
 
 /** One file of checks for each interface, one for each module's functions, and one for structs. */
-export function checkFiles(project: Project, members: Members): TsFile[] {
+export function checkFiles(plan: Plan, members: Members): TsFile[] {
   const files = new Map<string, TsFile>();
   const fileNamed = (name: string): TsFile =>
-    files.get(name) ?? (files.set(name, new TsFile(name, project)).get(name) as TsFile);
-  for (const method of project.methods.values()) {
-    const names = checkedArguments(method, project);
+    files.get(name) ?? (files.set(name, new TsFile(name, plan)).get(name) as TsFile);
+  for (const method of plan.methods.values()) {
+    const names = checkedArguments(method, plan);
     const file = names && fileNamed(checksFileOf(method));
     if (names) file?.statements.push(...methodChecks(file, method, names, members));
   }
-  for (const struct of project.structs.values()) {
-    if (!struct.isInput || !hasChecks({ kind: 'struct', name: struct.name }, project)) continue;
+  for (const struct of plan.structs.values()) {
+    if (!struct.isInput || !hasChecks({ kind: 'struct', name: struct.name }, plan)) continue;
     const file = fileNamed(STRUCT_CHECKS);
     file.statements.push(structCheck(file, struct, members));
   }

@@ -1,7 +1,7 @@
 import { type MethodDeclarationStructure, type OptionalKind, Scope, StructureKind } from 'ts-morph';
 import { sortedBy } from '../../collections.js';
-import type { Members } from '../../project/members.js';
-import type { InterfacePlan, MethodPlan, Project } from '../../project/plan.js';
+import type { Members } from '../../plan/members.js';
+import type { InterfacePlan, MethodPlan, Plan } from '../../plan/plan.js';
 import { constraintsOf } from '../../witness/constraints.js';
 import { Body } from './body.js';
 import { callBody } from './call-body.js';
@@ -20,7 +20,7 @@ type Callable = Signature & {
   statements: string[];
 };
 
-function methodDocs(method: MethodPlan, project: Project): Docs {
+function methodDocs(method: MethodPlan, plan: Plan): Docs {
   const { symbol, expected, acquires } = method;
   const outcomes = [...(expected === 'all' ? [] : expected), acquires?.busy?.code];
   const params = visibleParams(method).map(({ name, param, role }): [string, string] => [
@@ -34,13 +34,13 @@ function methodDocs(method: MethodPlan, project: Project): Docs {
         ? ['returns', `Null for ${name}: ${condition}.`]
         : ['throws', `HResultError ${name}: ${condition}.`],
     );
-  return symbolDoc(symbol, [...params, ...codes, ...ruleTags(constraintsOf(method, project).checks)]);
+  return symbolDoc(symbol, [...params, ...codes, ...ruleTags(constraintsOf(method, plan).checks)]);
 }
 
 function callable(body: Body): Callable {
   const { file, method } = body;
   const { implementation, overloads } = signaturesOf(file, method);
-  const docs = methodDocs(method, file.project);
+  const docs = methodDocs(method, file.plan);
   const statements = method.acquires
     ? acquireBody(body, method.acquires)
     : method.releases
@@ -59,30 +59,30 @@ function callable(body: Body): Callable {
 
 function methodsOf(
   file: TsFile,
-  plan: InterfacePlan,
+  owner: InterfacePlan,
   members: Members,
 ): OptionalKind<MethodDeclarationStructure>[] {
-  return sortedBy(plan.methods, ({ name }) => name).flatMap((method) => {
+  return sortedBy(owner.methods, ({ name }) => name).flatMap((method) => {
     const body = new Body(file, method, members);
     return [callable(body), ...(method.acquires ? oneStepMethods(body, method.acquires) : [])];
   });
 }
 
-export function classFile(plan: InterfacePlan, project: Project, members: Members): TsFile {
-  const { name, base, symbol } = plan;
-  const file = new TsFile(homeOf(project, name), project);
-  const helpers = plan.helpers.map((each) => file.import(each.name, `../../helpers/${each.file}`));
+export function classFile(owner: InterfacePlan, plan: Plan, members: Members): TsFile {
+  const { name, base, symbol } = owner;
+  const file = new TsFile(homeOf(plan, name), plan);
+  const helpers = owner.helpers.map((each) => file.import(each.name, `../../helpers/${each.file}`));
   file.statements.push({
     kind: StructureKind.Class,
     name,
     isExported: true,
     docs: symbol ? symbolDoc(symbol) : doc('An interface that has no page.'),
-    extends: base ? file.import(base, homeOf(project, base)) : file.runtime('ComObject'),
+    extends: base ? file.import(base, homeOf(plan, base)) : file.runtime('ComObject'),
     // Keeps interfaces apart that have the same bound methods.
     properties: [
       { name: `is${name}`, type: 'true', scope: Scope.Private, hasDeclareKeyword: true, isReadonly: true },
     ],
-    methods: methodsOf(file, plan, members),
+    methods: methodsOf(file, owner, members),
   });
   for (const helper of helpers) {
     file.statements.push(
@@ -95,13 +95,8 @@ export function classFile(plan: InterfacePlan, project: Project, members: Member
   return file;
 }
 
-export function functionsFile(
-  module: string,
-  functions: MethodPlan[],
-  project: Project,
-  members: Members,
-): TsFile {
-  const file = new TsFile(`${module}/functions`, project);
+export function functionsFile(module: string, functions: MethodPlan[], plan: Plan, members: Members): TsFile {
+  const file = new TsFile(`${module}/functions`, plan);
   for (const method of sortedBy(functions, ({ name }) => name)) {
     const { overloads, ...declaration } = callable(new Body(file, method, members));
     file.statements.push({ kind: StructureKind.Function, isExported: true, ...declaration, overloads });

@@ -1,6 +1,6 @@
 import { StructureKind, VariableDeclarationKind } from 'ts-morph';
 import { sortedBy, uniqueBy } from '../../collections.js';
-import type { EnumPlan, ModulePlan, Project } from '../../project/plan.js';
+import type { EnumPlan, ModulePlan, Plan } from '../../plan/plan.js';
 import { quote } from '../output.js';
 import { doc, summaryOf, symbolDoc } from './docs.js';
 import { TsFile, homeOf } from './file.js';
@@ -56,17 +56,17 @@ function addEnum(file: TsFile, { name, symbol, flags, members }: EnumPlan): void
   }
 }
 
-export function constantsFile(module: string, project: Project): TsFile {
-  const file = new TsFile(`${module}/constants`, project);
-  for (const { name, value, isStatus } of inModule(project.constants, module))
+export function constantsFile(module: string, plan: Plan): TsFile {
+  const file = new TsFile(`${module}/constants`, plan);
+  for (const { name, value, isStatus } of inModule(plan.constants, module))
     addConstant(file, name, numeral(value, isStatus || value > 0xfffff));
-  for (const plan of inModule(project.enums, module)) addEnum(file, plan);
+  for (const each of inModule(plan.enums, module)) addEnum(file, each);
   return file;
 }
 
-export function structsFile(module: string, project: Project): TsFile {
-  const file = new TsFile(`${module}/structs`, project);
-  for (const { name, symbol, fields } of inModule(project.structs, module)) {
+export function structsFile(module: string, plan: Plan): TsFile {
+  const file = new TsFile(`${module}/structs`, plan);
+  for (const { name, symbol, fields } of inModule(plan.structs, module)) {
     const properties = fields
       .filter(({ isCount }) => !isCount)
       .map((each) => ({
@@ -87,24 +87,22 @@ export function structsFile(module: string, project: Project): TsFile {
 }
 
 /** The names that exist at run time for a type or macro. */
-export function valuesOf(project: Project, name: string): string[] {
-  return project.structs.has(name)
-    ? []
-    : (project.enums.get(name)?.members.map((member) => member.name) ?? [name]);
+export function valuesOf(plan: Plan, name: string): string[] {
+  return plan.structs.has(name) ? [] : (plan.enums.get(name)?.members.map((member) => member.name) ?? [name]);
 }
 
 /** A module's entry point: its own files, and what its signatures use from elsewhere. */
-export function indexFile(module: ModulePlan, ownFiles: TsFile[], project: Project): TsFile {
-  const file = new TsFile(`${module.name}/index`, project);
+export function indexFile(module: ModulePlan, ownFiles: TsFile[], plan: Plan): TsFile {
+  const file = new TsFile(`${module.name}/index`, plan);
   const reexport = (from: string, names?: string[]): string =>
     `export ${names ? `{ ${names.join(', ')} }` : '*'} from ${quote(file.specifier(from))};`;
-  const homes = sortedBy(new Set(module.borrowed.map((name) => homeOf(project, name))), (home) => home);
+  const homes = sortedBy(new Set(module.borrowed.map((name) => homeOf(plan, name))), (home) => home);
   const borrowedFrom = (home: string): string[] =>
     module.borrowed
-      .filter((name) => homeOf(project, name) === home)
+      .filter((name) => homeOf(plan, name) === home)
       .flatMap((name) => [
-        ...(project.structs.has(name) || project.enums.has(name) ? [`type ${name}`] : []),
-        ...valuesOf(project, name),
+        ...(plan.structs.has(name) || plan.enums.has(name) ? [`type ${name}`] : []),
+        ...valuesOf(plan, name),
       ]);
   file.statements.push(
     ...['facts', 'statuses'].map((table) => `import ${quote(file.specifier(table))};`),

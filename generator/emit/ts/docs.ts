@@ -1,6 +1,6 @@
 import type { JSDocStructure, OptionalKind } from 'ts-morph';
 import type { ApiSymbol, Sentence } from '../../model/ir.js';
-import type { Check } from '../../project/plan.js';
+import type { Check } from '../../plan/plan.js';
 
 const WIDTH = 100;
 const SENTENCES_SHOWN = 3;

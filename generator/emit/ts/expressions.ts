@@ -1,5 +1,5 @@
-import type { Members, Site } from '../../project/members.js';
-import type { DerivedPlan } from '../../project/plan.js';
+import type { Members, Site } from '../../plan/members.js';
+import type { DerivedPlan } from '../../plan/plan.js';
 import { type Expr, argsOf, canonical } from '../../rules/expr.js';
 import type { TsFile } from './file.js';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { type StatementStructures, StructureKind } from 'ts-morph';
 import { sortedBy } from '../../collections.js';
-import type { Project } from '../../project/plan.js';
+import type { Plan } from '../../plan/plan.js';
 
 const GENERATED = 'generated/ts';
 
@@ -15,7 +15,7 @@ export class TsFile {
   /** `name` is relative to generated/ts, without the extension. */
   constructor(
     name: string,
-    readonly project: Project,
+    readonly plan: Plan,
   ) {
     this.path = path.posix.join(GENERATED, `${name}.ts`);
   }
@@ -46,8 +46,8 @@ export class TsFile {
     if (this.path === `${GENERATED}/${table}.ts`) {
       const isOwn =
         table === 'facts' ||
-        [this.project.interfaces, this.project.structs, this.project.enums].some((group) => group.has(name));
-      if (table === 'types' && this.project.interfaces.has(name)) return `${name}Type`;
+        [this.plan.interfaces, this.plan.structs, this.plan.enums].some((group) => group.has(name));
+      if (table === 'types' && this.plan.interfaces.has(name)) return `${name}Type`;
       return isOwn ? name : this.import(name, '../../runtime/primitives');
     }
     this.#namespaces.set(table, table);
@@ -55,12 +55,12 @@ export class TsFile {
   }
 
   constant(name: string): string {
-    return this.import(name, `${moduleOfConstant(this.project, name)}/constants`);
+    return this.import(name, `${moduleOfConstant(this.plan, name)}/constants`);
   }
 
   /** A struct, enum or interface of the bindings, as a type. */
   type(name: string): string {
-    return this.import(name, homeOf(this.project, name), true);
+    return this.import(name, homeOf(this.plan, name), true);
   }
 
   get structure(): (StatementStructures | string)[] {
@@ -92,16 +92,16 @@ export class TsFile {
   }
 }
 
-function moduleOfConstant(project: Project, name: string): string {
+function moduleOfConstant(plan: Plan, name: string): string {
   const owner =
-    project.constants.get(name) ??
-    [...project.enums.values()].find(({ members }) => members.some((member) => member.name === name));
+    plan.constants.get(name) ??
+    [...plan.enums.values()].find(({ members }) => members.some((member) => member.name === name));
   if (!owner) throw new Error(`The constant ${name} was not planned`);
   return owner.module;
 }
 
 /** The file that declares a type or macro. */
-export function homeOf({ interfaces, structs, enums, constants }: Project, name: string): string {
+export function homeOf({ interfaces, structs, enums, constants }: Plan, name: string): string {
   const owner = interfaces.get(name) ?? structs.get(name) ?? enums.get(name) ?? constants.get(name);
   if (!owner) throw new Error(`${name} was not planned`);
   return `${owner.module}/${interfaces.has(name) ? name : structs.has(name) ? 'structs' : 'constants'}`;

@@ -1,5 +1,5 @@
 import { keyOf } from '../../names.js';
-import type { MethodPlan } from '../../project/plan.js';
+import type { MethodPlan } from '../../plan/plan.js';
 
 /** Keywords, and the names that generated functions use themselves. */
 const TAKEN = new Set(

@@ -1,4 +1,4 @@
-import type { MappingPlan } from '../../project/plan.js';
+import type { MappingPlan } from '../../plan/plan.js';
 import { literal } from '../../rules/expr.js';
 import type { Body } from './body.js';
 import { paramName } from './identifiers.js';

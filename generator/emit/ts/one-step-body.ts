@@ -1,7 +1,7 @@
 import { type FunctionDeclarationStructure, StructureKind } from 'ts-morph';
 import { keyOf } from '../../names.js';
-import { repeatsWrites } from '../../project/hot-paths.js';
-import { type MappingPlan, type ParamPlan, inputType, paramNamed } from '../../project/plan.js';
+import { repeatsWrites } from '../../plan/hot-paths.js';
+import { type MappingPlan, type ParamPlan, inputType, paramNamed } from '../../plan/plan.js';
 import type { Expr } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import type { Body } from './body.js';

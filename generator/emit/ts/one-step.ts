@@ -1,6 +1,6 @@
 import type { MethodDeclarationOverloadStructure, MethodDeclarationStructure, OptionalKind } from 'ts-morph';
 import { keyOf } from '../../names.js';
-import { type MappingPlan, inputType, paramNamed } from '../../project/plan.js';
+import { type MappingPlan, inputType, paramNamed } from '../../plan/plan.js';
 import type { Expr } from '../../rules/expr.js';
 import type { Body } from './body.js';
 import { doc } from './docs.js';

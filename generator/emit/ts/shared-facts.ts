@@ -1,5 +1,5 @@
 import { uniqueBy } from '../../collections.js';
-import type { Members, Site } from '../../project/members.js';
+import type { Members, Site } from '../../plan/members.js';
 import { type Expr, argsOf, canonical, nodesOf } from '../../rules/expr.js';
 
 const SHORT_CIRCUITING = ['and', 'or', 'choose', 'every'];

@@ -4,13 +4,7 @@ import type {
   TypeParameterDeclarationStructure,
 } from 'ts-morph';
 import { capitalise, keyOf } from '../../names.js';
-import {
-  type MappingPlan,
-  type MethodPlan,
-  type ParamPlan,
-  inputType,
-  isOutput,
-} from '../../project/plan.js';
+import { type MappingPlan, type MethodPlan, type ParamPlan, inputType, isOutput } from '../../plan/plan.js';
 import { quote } from '../output.js';
 import type { TsFile } from './file.js';
 import { paramName } from './identifiers.js';

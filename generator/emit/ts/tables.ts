@@ -1,16 +1,16 @@
 import { groupBy, sortedBy } from '../../collections.js';
-import { crossingOf } from '../../project/hot-paths.js';
-import { type Members, siteOfType } from '../../project/members.js';
+import { crossingOf } from '../../plan/hot-paths.js';
+import { type Members, siteOfType } from '../../plan/members.js';
 import {
   type DerivedPlan,
   type MethodPlan,
-  type Project,
+  type Plan,
   type StructPlan,
   checkedRules,
   elementOf,
   inputType,
   isOutput,
-} from '../../project/plan.js';
+} from '../../plan/plan.js';
 import { quote } from '../output.js';
 import { ExpressionWriter, derivedName } from './expressions.js';
 import { TsFile, homeOf } from './file.js';
@@ -21,7 +21,7 @@ import { readerOf, tsType } from './value-types.js';
 
 /** A type by way of its file, since the table's own constant has taken its name. */
 function imported(file: TsFile, name: string): string {
-  return `import(${quote(file.specifier(homeOf(file.project, name)))}).${name}`;
+  return `import(${quote(file.specifier(homeOf(file.plan, name)))}).${name}`;
 }
 
 function structReader(file: TsFile, { name, fields, unions }: StructPlan): string {
@@ -54,10 +54,10 @@ function structReader(file: TsFile, { name, fields, unions }: StructPlan): strin
 }
 
 /** A reader for each type. Each stands after those that it uses. */
-export function typesFile(project: Project, members: Members): TsFile {
-  const file = new TsFile('types', project);
+export function typesFile(plan: Plan, members: Members): TsFile {
+  const file = new TsFile('types', plan);
   file.statements.push(`export * from ${quote(file.specifier('../../runtime/primitives'))};\n`);
-  for (const { name, base } of sortedBy(project.interfaces.values(), (each) =>
+  for (const { name, base } of sortedBy(plan.interfaces.values(), (each) =>
     members.lineage(each.name).reverse().join(' '),
   )) {
     // Under the class's own name, the bundler would rename the class, and stack traces would show that.
@@ -68,7 +68,7 @@ export function typesFile(project: Project, members: Members): TsFile {
       `export { ${local} as ${name} };`,
     );
   }
-  for (const { name, flags, members: constants } of sortedBy(project.enums.values(), (each) => each.name)) {
+  for (const { name, flags, members: constants } of sortedBy(plan.enums.values(), (each) => each.name)) {
     const values = constants.map((member) => file.constant(member.name)).join(', ');
     file.statements.push(
       `\nexport const ${name} = new ${file.runtime(flags ? 'FlagsReader' : 'EnumReader')}(${quote(name)}, { ${values} });`,
@@ -79,17 +79,17 @@ export function typesFile(project: Project, members: Members): TsFile {
     if (!struct?.isInput || done.has(struct.name)) return;
     done.add(struct.name);
     for (const { type } of struct.fields)
-      addStruct(project.structs.get((elementOf(type) as { name?: string }).name ?? ''));
+      addStruct(plan.structs.get((elementOf(type) as { name?: string }).name ?? ''));
     file.statements.push(`\n${structReader(file, struct)}`);
   };
-  sortedBy(project.structs.values(), ({ name }) => name).forEach(addStruct);
+  sortedBy(plan.structs.values(), ({ name }) => name).forEach(addStruct);
   return file;
 }
 
 function askingCode(file: TsFile, fact: DerivedPlan, members: Members): string {
   const attempts = (fact.sources ?? []).map(({ method, args, pick, shaped }) => {
     const values = args.map((name) =>
-      file.project.interfaces.has(name) ? `${file.member('types', name)}.class` : file.constant(name),
+      file.plan.interfaces.has(name) ? `${file.member('types', name)}.class` : file.constant(name),
     );
     const answer = `object.${method.symbol.name}(${values.join(', ')})${pick ? `.${pick}` : ''}`;
     const shape = shaped && members.find({ kind: 'struct', name: shaped }, 'shape')?.derived;
@@ -111,9 +111,9 @@ function askingCode(file: TsFile, fact: DerivedPlan, members: Members): string {
   return `${file.runtime('unlessRefused')}(() => ${asked}) ?? ${zero}`;
 }
 
-export function factsFile(project: Project, members: Members): TsFile {
-  const file = new TsFile('facts', project);
-  for (const derived of project.derived) {
+export function factsFile(plan: Plan, members: Members): TsFile {
+  const file = new TsFile('facts', plan);
+  for (const derived of plan.derived) {
     const { owner, name, value } = derived;
     const type = tsType(file, derived.type, 'checked');
     const code = value
@@ -125,12 +125,10 @@ export function factsFile(project: Project, members: Members): TsFile {
         : `export function ${derivedName(derived)}(self: ${tsType(file, owner, 'checked')}): ${type} {\nreturn ${code};\n}\n`,
     );
   }
-  for (const fact of project.derived.filter(
-    ({ name, type }) => name === 'device' && type.kind === 'object',
-  )) {
+  for (const fact of plan.derived.filter(({ name, type }) => name === 'device' && type.kind === 'object')) {
     file.statements.push(`${file.member('types', fact.owner.name)}.traits.device = ${derivedName(fact)};`);
   }
-  for (const { reason, codes } of project.removals) {
+  for (const { reason, codes } of plan.removals) {
     const device = file.member('types', reason.symbol.interface ?? '');
     const reasonOf = `(device) => ${file.runtime('ask')}(device, ${device}, (object) => object.${reason.symbol.name}()) ?? 0`;
     file.statements.push(
@@ -140,9 +138,9 @@ export function factsFile(project: Project, members: Members): TsFile {
   return file;
 }
 
-export function rulesFile(project: Project): TsFile {
-  const file = new TsFile('rules', project);
-  const entries = sortedBy(checkedRules(project), ({ id }) => id).map(
+export function rulesFile(plan: Plan): TsFile {
+  const file = new TsFile('rules', plan);
+  const entries = sortedBy(checkedRules(plan), ({ id }) => id).map(
     ({ id, url, remedy = '', guardsMemory, origin }) => {
       const marks = `${guardsMemory ? ', guardsMemory: true' : ''}${origin === 'guard' ? ', isGuard: true' : ''}`;
       return `${quote(id)}: {\nurl: ${quote(url)}, remedy: ${quote(remedy)}${marks} }`;
@@ -152,9 +150,9 @@ export function rulesFile(project: Project): TsFile {
   return file;
 }
 
-export function statusesFile(project: Project): TsFile {
-  const file = new TsFile('statuses', project);
-  const names = [...project.constants.values()]
+export function statusesFile(plan: Plan): TsFile {
+  const file = new TsFile('statuses', plan);
+  const names = [...plan.constants.values()]
     .filter(({ isStatus }) => isStatus)
     .map(({ name }) => file.constant(name));
   file.statements.push(`${file.runtime('defineStatuses')}({ ${names.join(', ')} });`);
@@ -191,9 +189,9 @@ function nativeSignatures(file: TsFile, method: MethodPlan): string[] {
 }
 
 /** The generated functions of the addon, as TypeScript sees them. */
-export function addonFile(project: Project): TsFile {
-  const file = new TsFile('addon', project);
-  const signatures = sortedBy(project.methods.values(), ({ name }) => name).flatMap((method) =>
+export function addonFile(plan: Plan): TsFile {
+  const file = new TsFile('addon', plan);
+  const signatures = sortedBy(plan.methods.values(), ({ name }) => name).flatMap((method) =>
     nativeSignatures(file, method),
   );
   file.statements.push(

@@ -1,6 +1,6 @@
-import { crossingOf, memoOf, namesIn, targetExprs } from '../../project/hot-paths.js';
-import { type Members, siteOfMethod } from '../../project/members.js';
-import { type Check, type MappingPlan, type MethodPlan, checkExprs, inputType } from '../../project/plan.js';
+import { crossingOf, memoOf, namesIn, targetExprs } from '../../plan/hot-paths.js';
+import { type Members, siteOfMethod } from '../../plan/members.js';
+import { type Check, type MappingPlan, type MethodPlan, checkExprs, inputType } from '../../plan/plan.js';
 import { literal } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { CheckWriter } from './check-writer.js';

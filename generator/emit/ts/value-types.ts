@@ -1,5 +1,5 @@
 import type { Primitive } from '../../model/win32.js';
-import type { ValueType } from '../../project/plan.js';
+import type { ValueType } from '../../plan/plan.js';
 import type { TsFile } from './file.js';
 
 /** As the caller gives a value, as the wrapper has copied it, as the addon returns it, and as the caller gets it. */
@@ -19,9 +19,7 @@ function plainType(file: TsFile, type: ValueType, stage: Stage): string {
     case 'primitive':
       return primitiveType(file, type.primitive, stage);
     case 'enum':
-      return file.project.enums.get(type.name)?.symbol && stage !== 'checked'
-        ? file.type(type.name)
-        : 'number';
+      return file.plan.enums.get(type.name)?.symbol && stage !== 'checked' ? file.type(type.name) : 'number';
     case 'struct': {
       const names = (type.variants ?? [type.name]).map((name) => file.type(name));
       return names

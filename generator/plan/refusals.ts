@@ -2,34 +2,20 @@ import { groupBy, sortedBy, unique } from '../collections.js';
 import { leavesOf } from '../rules/expr.js';
 import type { Evaluator } from './evaluate.js';
 import { siteOfMethod } from './members.js';
-import {
-  type Check,
-  type MethodPlan,
-  type Project,
-  type Refusal,
-  type ValueType,
-  checkExprs,
-} from './plan.js';
+import { type Check, type MethodPlan, type Plan, type Refusal, type ValueType, checkExprs } from './plan.js';
 
 /** A constant by name, or whether a pointer is given. */
 type Literal = string | boolean;
 
-function literalsOf(type: ValueType | undefined, project: Project): Literal[] | undefined {
+function literalsOf(type: ValueType | undefined, plan: Plan): Literal[] | undefined {
   if (type?.kind === 'enum')
-    return (
-      project.enums.get(type.name)?.symbol && project.enums.get(type.name)?.members.map(({ name }) => name)
-    );
+    return plan.enums.get(type.name)?.symbol && plan.enums.get(type.name)?.members.map(({ name }) => name);
   const isPointer = type?.kind === 'primitive' ? type.primitive === 'module' : type?.nullable;
   return isPointer ? [false, true] : undefined;
 }
 
 /** The literal arguments that break a rule, if it is about one or two arguments and nothing else. */
-function refusalOf(
-  check: Check,
-  method: MethodPlan,
-  project: Project,
-  evaluator: Evaluator,
-): Refusal | undefined {
+function refusalOf(check: Check, method: MethodPlan, plan: Plan, evaluator: Evaluator): Refusal | undefined {
   const { when, require, text } = check;
   const site = siteOfMethod(method);
   const used = unique(
@@ -40,7 +26,7 @@ function refusalOf(
   const params = method.params
     .filter(({ name, role }) => used.includes(name) && role.kind === 'input')
     .map(({ name }) => name);
-  const options = params.flatMap((name) => [literalsOf(site.params[name], project) ?? []]);
+  const options = params.flatMap((name) => [literalsOf(site.params[name], plan) ?? []]);
   if (params.length !== used.length || params.length > 2 || options.some(({ length }) => length === 0))
     return undefined;
   const valueOf = (literal: Literal): unknown =>
@@ -68,9 +54,9 @@ function refusalOf(
   return broken.length > 0 ? { params, text, broken } : undefined;
 }
 
-export function planRefusals(project: Project, evaluator: Evaluator): void {
-  for (const method of project.methods.values()) {
+export function planRefusals(plan: Plan, evaluator: Evaluator): void {
+  for (const method of plan.methods.values()) {
     const checks = sortedBy(method.checks, ({ rule }) => rule.id);
-    method.refusals = checks.flatMap((check) => refusalOf(check, method, project, evaluator) ?? []);
+    method.refusals = checks.flatMap((check) => refusalOf(check, method, plan, evaluator) ?? []);
   }
 }

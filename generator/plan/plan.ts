@@ -178,7 +178,7 @@ export interface ModulePlan {
   borrowed: string[];
 }
 
-export interface Project {
+export interface Plan {
   packageName: string;
   modules: ModulePlan[];
   /** Methods and functions. */
@@ -230,14 +230,14 @@ export function breachOf({ when, require }: Check): Expr {
 }
 
 /** The checks of every method and struct. A rule of an enum has one wherever it applies. */
-export function checksOf({ methods, structs }: Project): Check[] {
+export function checksOf({ methods, structs }: Plan): Check[] {
   return [...methods.values(), ...structs.values()].flatMap(({ checks }) => checks);
 }
 
 /** Each rule that is checked somewhere, once. */
-export function checkedRules(project: Project): Rule[] {
+export function checkedRules(plan: Plan): Rule[] {
   return uniqueBy(
-    checksOf(project).map(({ rule }) => rule),
+    checksOf(plan).map(({ rule }) => rule),
     ({ id }) => id,
   );
 }

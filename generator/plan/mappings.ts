@@ -7,7 +7,7 @@ import { type Expr, leavesOf, nodesOf, param, rewrite } from '../rules/expr.js';
 import { withPageNames } from './checks.js';
 import type { Evaluator } from './evaluate.js';
 import { type Members, siteOfMethod } from './members.js';
-import { type MappingPlan, type MethodPlan, type Project, inputType, isOutput, paramNamed } from './plan.js';
+import { type MappingPlan, type MethodPlan, type Plan, inputType, isOutput, paramNamed } from './plan.js';
 import { type Sources, slotNamed } from './value-types.js';
 
 /** The one parameter that some expressions depend on, if they depend on nothing else. */
@@ -40,7 +40,7 @@ function releaseArguments(acquire: MethodPlan, release: MethodPlan): Record<stri
 function accessOf(
   mapping: Mapping,
   acquire: MethodPlan,
-  project: Project,
+  plan: Plan,
   evaluator: Evaluator,
 ): MappingPlan['access'] {
   const name = soleParam(mapping.readable, mapping.writable);
@@ -51,7 +51,7 @@ function accessOf(
     .flatMap((node) => (node.op === 'constant' ? [node.name] : []));
   const values =
     type?.kind === 'enum'
-      ? (project.enums.get(type.name)?.members.map((member) => member.name) ?? [])
+      ? (plan.enums.get(type.name)?.members.map((member) => member.name) ?? [])
       : unique(mentioned);
   const holds = (expr: Expr, value: string): boolean =>
     evaluator.run(expr, siteOfMethod(acquire), { params: { [name]: evaluator.constantValue(value) } }) ===
@@ -67,11 +67,11 @@ function accessOf(
 export function planMapping(
   declared: Located<Mapping>,
   sources: Sources,
-  project: Project,
+  plan: Plan,
   members: Members,
   evaluator: Evaluator,
 ): void {
-  const [acquire, release] = [declared.acquire, declared.release].map((name) => project.methods.get(name));
+  const [acquire, release] = [declared.acquire, declared.release].map((name) => plan.methods.get(name));
   if (!acquire || !release) return;
   const owner = acquire.symbol.interface;
   if (!owner || !members.lineage(owner).includes(release.symbol.interface ?? '')) {
@@ -135,7 +135,7 @@ export function planMapping(
       subresource: asRelease(mapping.subresource),
       scope: asRelease(mapping.scope),
     },
-    access: accessOf(mapping, acquire, project, evaluator),
+    access: accessOf(mapping, acquire, plan, evaluator),
     busyParam: mapping.busy && soleParam(mapping.busy.when),
   };
 }

@@ -3,7 +3,7 @@ import type { Fact, Property } from '../dsl/config.js';
 import type { Located } from '../dsl/load.js';
 import { keyOf } from '../names.js';
 import { type Members, siteOfType } from './members.js';
-import { type DerivedPlan, type MethodPlan, type Project, type ValueType, isOutput } from './plan.js';
+import { type DerivedPlan, type MethodPlan, type Plan, type ValueType, isOutput } from './plan.js';
 import type { Sources } from './value-types.js';
 
 /** The type of what a getter gives when called with `args`. */
@@ -16,8 +16,8 @@ function answerOf(method: MethodPlan, { args: [first = ''], pick, name, at }: Lo
   throw new UserError(`The fact ${name} comes from ${method.name}, which returns nothing of that kind.`, at);
 }
 
-function planFact(fact: Located<Fact>, project: Project): DerivedPlan | undefined {
-  const methods = fact.from.flatMap((name) => project.methods.get(name) ?? []);
+function planFact(fact: Located<Fact>, plan: Plan): DerivedPlan | undefined {
+  const methods = fact.from.flatMap((name) => plan.methods.get(name) ?? []);
   const answers = methods.map((method) => answerOf(method, fact));
   const [first] = answers;
   if (!first) return undefined;
@@ -44,30 +44,28 @@ function shapeFact(description: DerivedPlan, members: Members): DerivedPlan | un
 }
 
 /** Plans facts and properties. A property may use those that are declared before it. */
-export function planDerived({ config, diagnostics }: Sources, project: Project, members: Members): void {
+export function planDerived({ config, diagnostics }: Sources, plan: Plan, members: Members): void {
   const addProperty = ({ type, name, value, at }: Located<Property>, kind: 'struct' | 'object'): void => {
     const owner = { kind, name: type };
     diagnostics.attempt(() => members.verify(value, siteOfType(owner)), 'error', at);
     if (!diagnostics.failed)
-      project.derived.push({ owner, name, value, type: members.typeOf(value, siteOfType(owner)) });
+      plan.derived.push({ owner, name, value, type: members.typeOf(value, siteOfType(owner)) });
   };
-  const facts = config
-    .all('fact')
-    .flatMap((fact) => diagnostics.attempt(() => planFact(fact, project)) ?? []);
-  project.derived.push(...facts);
+  const facts = config.all('fact').flatMap((fact) => diagnostics.attempt(() => planFact(fact, plan)) ?? []);
+  plan.derived.push(...facts);
   const [plain, withObjects] = [true, false].map((wanted) =>
     config
       .all('property')
       .filter(
         ({ type }) =>
-          project.structs.get(type)?.fields.every((field) => field.type.kind !== 'object') === wanted,
+          plan.structs.get(type)?.fields.every((field) => field.type.kind !== 'object') === wanted,
       ),
   );
   for (const property of plain ?? []) addProperty(property, 'struct');
-  project.derived.push(
+  plan.derived.push(
     ...facts.flatMap((fact) => (fact.name === 'description' && shapeFact(fact, members)) || []),
   );
-  for (const property of config.all('property').filter(({ type }) => project.interfaces.has(type)))
+  for (const property of config.all('property').filter(({ type }) => plan.interfaces.has(type)))
     addProperty(property, 'object');
   for (const property of withObjects ?? []) addProperty(property, 'struct');
 }

@@ -5,7 +5,7 @@ import type { ModuleMap } from './modules.js';
 import {
   COMMON_MODULE,
   type MethodPlan,
-  type Project,
+  type Plan,
   type ValueType,
   elementOf,
   inputType,
@@ -16,7 +16,7 @@ import type { Sources } from './value-types.js';
 
 type Use = 'input' | 'output' | 'type only';
 
-/** Adds symbols to the project with all the types that they need, and notes which modules need each. */
+/** Adds symbols to the plan with all the types that they need, and notes which modules need each. */
 export class Collector {
   /** For each module, the names that it exports. */
   readonly exported = new Map<string, Set<string>>();
@@ -24,7 +24,7 @@ export class Collector {
 
   constructor(
     private readonly sources: Sources,
-    private readonly project: Project,
+    private readonly plan: Plan,
     private readonly structs: StructPlanner,
     private readonly modules: ModuleMap,
   ) {}
@@ -35,10 +35,10 @@ export class Collector {
 
   addMethod(method: MethodPlan): void {
     const { module, symbol, params, returns } = method;
-    this.project.methods.set(method.name, method);
+    this.plan.methods.set(method.name, method);
     if (symbol.interface) {
       this.addType({ kind: 'object', name: symbol.interface }, module);
-      this.project.interfaces.get(symbol.interface)?.methods.push(method);
+      this.plan.interfaces.get(symbol.interface)?.methods.push(method);
     }
     if (typeof returns === 'object') this.addType(returns, module, 'output');
     for (const each of params) {
@@ -67,13 +67,13 @@ export class Collector {
     this.#seen.add(`${module} ${name} ${use}`);
     this.#export(module, name);
     if (element.kind === 'object') this.#addInterface(name, module);
-    if (element.kind === 'enum' && !this.project.enums.has(name)) this.#addEnum(name);
+    if (element.kind === 'enum' && !this.plan.enums.has(name)) this.#addEnum(name);
     if (element.kind === 'struct') {
       const struct = this.structs.plan(name);
       struct.isInput ||= use === 'input';
       struct.isOutput ||= use === 'output';
       for (const field of struct.fields) this.addType(field.type, module, use);
-      this.project.structs.set(name, struct);
+      this.plan.structs.set(name, struct);
     }
     this.addType(type, this.modules.of(name), use);
   }
@@ -87,7 +87,7 @@ export class Collector {
     if (!constant) return;
     const isStatus = isStatusName(name);
     const home = isStatus ? COMMON_MODULE : this.modules.of(name);
-    this.project.constants.set(name, {
+    this.plan.constants.set(name, {
       name,
       value: isStatus ? constant.value >>> 0 : constant.value,
       module: home,
@@ -100,9 +100,9 @@ export class Collector {
     const { library, config } = this.sources;
     const [, base] = library.headers.lineage(name);
     if (base) this.addType({ kind: 'object', name: base }, module);
-    if (this.project.interfaces.has(name)) return;
+    if (this.plan.interfaces.has(name)) return;
     const helpers = config.all('helpers').filter(({ type }) => type === name);
-    this.project.interfaces.set(name, {
+    this.plan.interfaces.set(name, {
       name,
       symbol: library.symbol(name),
       module: this.modules.of(name),
@@ -127,7 +127,7 @@ export class Collector {
       value: member.value ?? 0,
       inHeader: library.headers.constant(member.name) !== undefined,
     }));
-    this.project.enums.set(name, {
+    this.plan.enums.set(name, {
       name,
       symbol,
       module: this.modules.of(name),

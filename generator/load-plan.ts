@@ -6,8 +6,8 @@ import type { Headers } from './headers/headers.js';
 import { Library } from './model/library.js';
 import { splitName } from './names.js';
 import { displayPath, inPackage } from './paths.js';
-import { type Projection, project } from './project/project.js';
-import type { Sources } from './project/value-types.js';
+import { type Planned, makePlan } from './plan/make-plan.js';
+import type { Sources } from './plan/value-types.js';
 import { Layer } from './read/layer.js';
 
 export interface InputOptions {
@@ -46,10 +46,10 @@ async function addHeaders(
 }
 
 /** Reads pages, headers and bindings, and plans a package from them. */
-export async function loadProject(
+export async function loadPlan(
   options: InputOptions,
   diagnostics: Diagnostics,
-): Promise<{ sources: Sources; projection: Projection }> {
+): Promise<{ sources: Sources; planned: Planned }> {
   const { docs = [], add = [] } = options;
   const config = await loadConfig(options.config);
   const layers = [displayPath(BUILT_IN_PAGES), ...docs].map((root) => new Layer(root, diagnostics));
@@ -59,5 +59,5 @@ export async function loadProject(
   const headers = builtInHeaders();
   await addHeaders(headers, config, layers, add);
   const sources = { config, diagnostics, library: new Library(layers, headers, config, diagnostics) };
-  return { sources, projection: project(sources, add) };
+  return { sources, planned: makePlan(sources, add) };
 }

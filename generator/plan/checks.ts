@@ -12,7 +12,7 @@ import { Binder } from './binder.js';
 import { citedSentences } from './citations.js';
 import type { Evaluator } from './evaluate.js';
 import { type Members, type Site, siteOfMethod, siteOfType } from './members.js';
-import type { Check, MethodPlan, Project, StructPlan } from './plan.js';
+import type { Check, MethodPlan, Plan, StructPlan } from './plan.js';
 import { simplify } from './simplify.js';
 import { type Sources, slotNamed } from './value-types.js';
 import { Wording } from './wording.js';
@@ -35,30 +35,30 @@ export class CheckPlanner {
 
   constructor(
     private readonly sources: Sources,
-    private readonly project: Project,
+    private readonly plan: Plan,
     private readonly members: Members,
     private readonly vocabulary: Vocabulary,
     private readonly evaluator: Evaluator,
   ) {}
 
-  plan(symbols: ApiSymbol[]): void {
+  addChecks(symbols: ApiSymbol[]): void {
     const { config, diagnostics } = this.sources;
     for (const symbol of symbols) symbol.rules = extractRules(symbol, this.vocabulary, diagnostics);
     const extracted = symbols.flatMap(({ rules }) => rules);
     for (const adjustment of config.all('adjustment')) this.#adjust(adjustment, extracted);
     const ofEnums = symbols.filter(({ kind }) => kind === 'enum').flatMap(({ rules }) => rules);
-    const inputs = [...this.project.structs.values()].filter(({ isInput }) => isInput);
-    for (const plan of [...this.project.methods.values(), ...inputs]) {
-      const site = 'params' in plan ? siteOfMethod(plan) : siteOfType({ kind: 'struct', name: plan.name });
+    const inputs = [...this.plan.structs.values()].filter(({ isInput }) => isInput);
+    for (const owner of [...this.plan.methods.values(), ...inputs]) {
+      const site = 'params' in owner ? siteOfMethod(owner) : siteOfType({ kind: 'struct', name: owner.name });
       const binder = new Binder(site, this.members, this.vocabulary, config.all('term'));
-      plan.checks.push(
-        ...plan.symbol.rules.flatMap((rule) => this.#bindExtracted(rule, site, binder, true) ?? []),
+      owner.checks.push(
+        ...owner.symbol.rules.flatMap((rule) => this.#bindExtracted(rule, site, binder, true) ?? []),
         ...ofEnums.flatMap((rule) => this.#bindExtracted(rule, site, binder, false) ?? []),
       );
-      this.#addAuthored(plan, site, binder);
+      this.#addAuthored(owner, site, binder);
     }
     for (const { symbol, name, at } of config.all('rule')) {
-      const isBound = this.project.methods.has(symbol) || this.project.structs.has(symbol);
+      const isBound = this.plan.methods.has(symbol) || this.plan.structs.has(symbol);
       if (!isBound && !diagnostics.failed)
         diagnostics.report('error', `The rule ${name} is about ${symbol}, which is not bound.`, at);
     }
@@ -124,23 +124,23 @@ export class CheckPlanner {
     }
   }
 
-  #addAuthored(plan: MethodPlan | StructPlan, site: Site, binder: Binder): void {
-    const authored = this.sources.config.all('rule').filter(({ symbol }) => symbol === plan.name);
+  #addAuthored(owner: MethodPlan | StructPlan, site: Site, binder: Binder): void {
+    const authored = this.sources.config.all('rule').filter(({ symbol }) => symbol === owner.name);
     // Guards come last, so that a documented rule gets to explain a fault first.
     for (const declared of [
       ...authored.filter(({ cites }) => cites),
       ...authored.filter(({ cites }) => !cites),
     ]) {
       const rule = this.sources.diagnostics.attempt(
-        () => this.#authoredRule(declared, plan.symbol, site),
+        () => this.#authoredRule(declared, owner.symbol, site),
         'error',
         declared.at,
       );
       if (!rule) continue;
       const wording = new Wording(site, binder.subject('resource'));
       rule.remedy ??= wording.remedy(rule.require);
-      plan.symbol.rules.push(rule);
-      plan.checks.push({
+      owner.symbol.rules.push(rule);
+      owner.checks.push({
         rule,
         when: rule.when,
         require: rule.require,

@@ -4,7 +4,7 @@ import { type Expr, argsOf } from '../rules/expr.js';
 import {
   type DerivedPlan,
   type MethodPlan,
-  type Project,
+  type Plan,
   type ValueType,
   BOOLEAN,
   NUMBER,
@@ -64,10 +64,10 @@ export function siteOfType(self: ValueType & { name: string }): Site {
 
 /** The members of every type, and from them the types of expressions. */
 export class Members {
-  constructor(private readonly project: Project) {}
+  constructor(private readonly plan: Plan) {}
 
   lineage(name: string): string[] {
-    const base = this.project.interfaces.get(name)?.base;
+    const base = this.plan.interfaces.get(name)?.base;
     return base ? [name, ...this.lineage(base)] : [name];
   }
 
@@ -80,7 +80,7 @@ export class Members {
       ];
     if (type.kind !== 'object' && type.kind !== 'struct') return [];
     const fieldsOf = (name: string): Member[] =>
-      this.project.structs.get(name)?.fields.filter(({ isCount }) => !isCount) ?? [];
+      this.plan.structs.get(name)?.fields.filter(({ isCount }) => !isCount) ?? [];
     if (type.kind === 'struct' && type.variants) {
       const [first = [], ...others] = type.variants.map(fieldsOf);
       return first.filter(({ name }) =>
@@ -88,7 +88,7 @@ export class Members {
       );
     }
     const derived = this.lineage(type.name).flatMap((owner) =>
-      this.project.derived.filter((each) => each.owner.name === owner),
+      this.plan.derived.filter((each) => each.owner.name === owner),
     );
     return [
       ...fieldsOf(type.name),

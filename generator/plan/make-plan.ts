@@ -13,14 +13,14 @@ import { planMapping } from './mappings.js';
 import { Members, siteOfSizes } from './members.js';
 import { MethodPlanner } from './methods.js';
 import { ModuleMap } from './modules.js';
-import { type Project, COMMON_MODULE, checkExprs, checksOf } from './plan.js';
+import { type Plan, COMMON_MODULE, checkExprs, checksOf } from './plan.js';
 import { planRefusals } from './refusals.js';
 import { StructPlanner } from './structs.js';
 import type { Sources } from './value-types.js';
 
-/** A project with the services that emitters read it through. */
-export interface Projection {
-  project: Project;
+/** A plan with the services that emitters read it through. */
+export interface Planned {
+  plan: Plan;
   members: Members;
   evaluator: Evaluator;
   /** The symbols that have a page and are bound, by name. */
@@ -47,23 +47,22 @@ function wishesOf({ config, library, diagnostics }: Sources, additions: string[]
   return uniqueBy([...listed, ...asked.filter(({ bulk }) => !bulk), ...asked], ({ name }) => name);
 }
 
-/** Every expression of the project that may name a constant. */
-function expressionsOf(project: Project): Expr[] {
+/** Every expression of the plan that may name a constant. */
+function expressionsOf(plan: Plan): Expr[] {
   const found: Expr[] = [];
   const visit = (value: unknown): void => {
     if (typeof value !== 'object' || value === null) return;
     if ('op' in value) found.push(value as Expr);
     else Object.values(value).forEach(visit);
   };
-  visit(checksOf(project).map(checkExprs));
-  for (const { acquires, params } of project.methods.values())
-    visit([acquires, params.map(({ role }) => role)]);
-  visit(project.derived.map(({ value }) => value));
+  visit(checksOf(plan).map(checkExprs));
+  for (const { acquires, params } of plan.methods.values()) visit([acquires, params.map(({ role }) => role)]);
+  visit(plan.derived.map(({ value }) => value));
   return found;
 }
 
-function bindSizes(sources: Sources, project: Project, members: Members): void {
-  for (const method of project.methods.values()) {
+function bindSizes(sources: Sources, plan: Plan, members: Members): void {
+  for (const method of plan.methods.values()) {
     for (const { role } of method.params) {
       if (role.kind !== 'input') continue;
       const site = siteOfSizes(method, role.type);
@@ -88,7 +87,7 @@ function bindSizes(sources: Sources, project: Project, members: Members): void {
 
 function addConstants(
   { config, library, diagnostics }: Sources,
-  project: Project,
+  plan: Plan,
   collector: Collector,
   evaluator: Evaluator,
 ): void {
@@ -106,13 +105,13 @@ function addConstants(
     }
   }
   const used = [
-    ...expressionsOf(project)
+    ...expressionsOf(plan)
       .flatMap(nodesOf)
       .flatMap((node) => (node.op === 'constant' ? [node.name] : [])),
-    ...[...project.methods.values()].flatMap(({ expected, acquires }) =>
+    ...[...plan.methods.values()].flatMap(({ expected, acquires }) =>
       [...(expected === 'all' ? [] : expected), acquires?.busy?.code ?? []].flat(),
     ),
-    ...project.removals.flatMap(({ codes }) => codes),
+    ...plan.removals.flatMap(({ codes }) => codes),
   ];
   for (const name of new Set(used)) {
     if (evaluator.constantValue(name) !== undefined) collector.addConstant(name);
@@ -125,14 +124,14 @@ function addConstants(
 }
 
 /** From pages and bindings to the plan of a package. Faults go to the diagnostics. */
-export function project(sources: Sources, additions: string[]): Projection {
+export function makePlan(sources: Sources, additions: string[]): Planned {
   const { config, library, diagnostics } = sources;
   const wishes = wishesOf(sources, additions);
   const modules = new ModuleMap(
     sources,
     wishes.map(({ name }) => name),
   );
-  const plan: Project = {
+  const plan: Plan = {
     packageName: config.packageName,
     methods: new Map(),
     interfaces: new Map(),
@@ -181,7 +180,7 @@ export function project(sources: Sources, additions: string[]): Projection {
     evaluator,
   );
   const result = {
-    project: plan,
+    plan,
     members,
     evaluator,
     symbols,
@@ -199,7 +198,7 @@ export function project(sources: Sources, additions: string[]): Projection {
     const method = plan.methods.get(reason);
     if (method) plan.removals.push({ reason: method, codes });
   }
-  checks.plan(symbols);
+  checks.addChecks(symbols);
   planRefusals(plan, evaluator);
   addConstants(sources, plan, collector, evaluator);
   for (const { symbol, slot, at } of config.all('patch')) {

@@ -1,0 +1,33 @@
+export type TestDeclaration = Example | Sample;
+
+/** An argument in a generated test. A string is a constant, an interface or `@sample`. */
+export type SampleValue = string | number | boolean | null | SampleValue[] | { [key: string]: SampleValue };
+
+export interface SampleCall {
+  method: string;
+  on?: string;
+  /** By parameter name. Left-out ones are zero or null. */
+  args?: Record<string, SampleValue>;
+}
+
+export interface Example extends SampleCall {
+  kind: 'example';
+}
+
+export interface Sample {
+  kind: 'sample';
+  name: string;
+  /** The call that makes the object, or another sample to put in a new state. */
+  from: SampleCall | string;
+  pick?: string;
+  /** Calls made afterwards. `@this` is the object. */
+  then?: SampleCall[];
+  /** Facts that do not follow from the arguments of the call. */
+  facts?: Record<string, SampleValue>;
+  /** Samples that the object holds after `then`. */
+  holds?: string[];
+  /** A function of the test proxy that is given the object, for what the driver cannot do. */
+  inject?: string;
+  /** Set for an object that is slow to make, so that tests share it. */
+  shared?: boolean;
+}

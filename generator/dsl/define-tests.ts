@@ -1,0 +1,11 @@
+import type * as config from './config.js';
+
+/** A valid call for generated tests to start from, where zeros would not make one. */
+export function example(call: config.SampleCall): config.Example {
+  return { kind: 'example', ...call };
+}
+
+/** An object that generated tests may pass. */
+export function sample(name: string, recipe: Omit<config.Sample, 'kind' | 'name'>): config.Sample {
+  return { kind: 'sample', name, ...recipe };
+}

@@ -1,0 +1,78 @@
+import type { Builtin } from '../rules/builtins.js';
+import type { Members } from './names.js';
+import { type Operand, type Quantity, type Term, type Truth, exprOf, termOf } from './terms.js';
+
+// The terms that the runtime answers: extents, formats and the state of mappings.
+
+function call<Type extends string>(name: Builtin, operands: Operand[]): Term<Type> {
+  return termOf({ op: 'call', name, args: operands.map(exprOf) });
+}
+
+/** What decides the size of a resource. Left-out sizes are 1. */
+export interface ShapeFields {
+  /** 0 for a buffer, whose width is in bytes; 1, 2 or 3 for a texture. */
+  dimension: Operand;
+  width: Operand;
+  height?: Operand;
+  depth?: Operand;
+  arraySize?: Operand;
+  /** 0 is the full chain. */
+  mipLevels?: Operand;
+  /** A DXGI format. */
+  format?: Operand;
+  samples?: Operand;
+  quality?: Operand;
+  /** Whether each plane of a planar or depth-stencil format is a subresource of its own. */
+  separatePlanes?: Operand;
+  /** The multiple to which rows are padded, for an API whose Map reports no pitch. */
+  pitchAlignment?: Operand;
+}
+
+export function shapeOf(fields: ShapeFields): Term<'Shape'> {
+  return termOf({
+    op: 'shape',
+    keys: Object.keys(fields),
+    args: (Object.values(fields) as Operand[]).map(exprOf),
+  });
+}
+
+type Shape = Term<'Shape'>;
+
+/** Whether a box, or null for all, lies inside a subresource and on whole blocks. An empty box does. */
+export const boxFits = (shape: Shape, subresource: Operand, box: Operand): Truth =>
+  call('boxFits', [shape, subresource, box]);
+/** Whether a box of the source, placed at an offset in the destination, lies inside both. */
+export const copyFits = (
+  to: { shape: Shape; subresource: Operand; x: Operand; y: Operand; z: Operand },
+  from: { shape: Shape; subresource: Operand; box: Operand },
+): Truth =>
+  call('copyFits', [to.shape, to.subresource, to.x, to.y, to.z, from.shape, from.subresource, from.box]);
+/** The bytes of memory that a box of a subresource spans at the given pitches. A null depth pitch is no gap. */
+export const hostBytes = (
+  shape: Shape,
+  subresource: Operand,
+  box: Operand,
+  rowPitch: Operand,
+  depthPitch: Operand,
+): Quantity => call('hostBytes', [shape, subresource, box, rowPitch, depthPitch]);
+export const packedBytes = (shape: Shape, subresource: Operand): Quantity =>
+  call('packedBytes', [shape, subresource]);
+/** Whether two resources have as many blocks each way, mips and slices. */
+export const sameExtent = (first: Shape, second: Shape): Truth => call('sameExtent', [first, second]);
+export const sizeFitsFormat = (shape: Shape): Truth => call('sizeFitsFormat', [shape]);
+export const formatsCompatible = (first: Operand, second: Operand): Truth =>
+  call('formatsCompatible', [first, second]);
+export const isDepthFormat = (format: Operand): Truth => call('isDepthFormat', [format]);
+export const isKnownFormat = (format: Operand): Truth => call('isKnownFormat', [format]);
+export const sameObject = (first: Operand, second: Operand): Truth => call('sameObject', [first, second]);
+/** Whether a subresource, or any when that is null, is mapped. `scope` is as the mapping declares it. */
+export const isMapped = (resource: Operand, subresource: Operand = null, scope: Operand = null): Truth =>
+  call('isMapped', [resource, subresource, scope]);
+export const isMappedWithoutPointer = (resource: Operand, subresource: Operand): Truth =>
+  call('isMappedWithoutPointer', [resource, subresource]);
+/** Whether a subresource has been mapped in a scope since the scope's mappings were last ended. */
+export const wasMapped = (resource: Operand, subresource: Operand, scope: Operand): Truth =>
+  call('wasMapped', [resource, subresource, scope]);
+/** The mapped resources among those that are bound to an object or recorded in it. */
+export const mappedAmongHeld = <Type extends keyof Members>(holder: Operand, type: Type): Term<`${Type}[]`> =>
+  termOf({ op: 'call', name: 'mappedAmongHeld', args: [exprOf(holder)], element: type });
