@@ -23,12 +23,23 @@ export interface ApiSymbol {
   /** The interface that this one inherits from. */
   base?: string;
   params?: Param[];
-  returns?: { type?: string; typeInferred?: boolean; text: Sentence[]; at: Position };
+  returns?: {
+    type?: string;
+    typeInferred?: boolean;
+    /** The method of the same interface that gives the bytes behind a returned pointer. */
+    sizedBy?: string;
+    text: Sentence[];
+    at: Position;
+  };
   codes?: ReturnCode[];
   fields?: Field[];
   members?: EnumMember[];
   /** Whether an enum's members are bits to combine. */
   flags?: boolean;
+  /** Set when the symbol has no page, and comes from the header. */
+  synthesized?: boolean;
+  /** How C++ spells a struct that is declared in place, without a name: `decltype(OUTER::Field)`. */
+  spelling?: string;
   remarks: Section[];
   rules: Rule[];
 }
@@ -43,8 +54,27 @@ export interface Slot {
   optional: boolean;
   /** Set when the pointer leads to several elements. */
   array?: boolean;
-  /** The parameter or field that holds the number of elements, or of bytes for `void*`. */
+  /**
+   * The parameter or field that holds the number of elements, or of bytes for `void*`. Where that is a pointer,
+   * the call takes the capacity from it and writes back the size that it needs or has used.
+   */
   countedBy?: string;
+  /** A second parameter or field, by which `countedBy` is multiplied. */
+  times?: string;
+  /** Like `countedBy`, but it holds the bytes behind a typed pointer. A slot never has both. */
+  sizedBy?: string;
+  /** The constant number of elements behind a pointer. */
+  fixedCount?: number;
+  /** An output that receives the size needed or used, in the unit of `countedBy` or `sizedBy`. */
+  reportedBy?: string;
+  /** Set when the array has no count, and ends with an entry of zeros. */
+  terminated?: boolean;
+  /** Set when null is the only value that can be passed. */
+  alwaysNull?: boolean;
+  /** Set when the `sizedBy` bytes hold one struct, followed by the data that its pointers lead to. */
+  variableLength?: boolean;
+  /** Why the memory behind the pointer is not known, as a clause. It cannot be bound until the DSL gives its size. */
+  doubt?: string;
   /** The enum whose constants an integer holds. */
   constants?: string;
   /** Other names of the slot: the header's, or the one in the text of an unnamed parameter. */
@@ -62,6 +92,10 @@ export interface Param extends Slot {
 export interface Field extends Slot {
   /** Fields with the same number share storage. */
   union?: number;
+  /** Fields of one union with the same number lie side by side, in an anonymous struct. */
+  arm?: number;
+  /** The width of a bit field. */
+  bits?: number;
 }
 
 export interface EnumMember {
