@@ -1,8 +1,9 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
+import { CrashWatch } from './crashes.js';
 import { onWindows } from './process.js';
 import { type Progress, silently } from './progress.js';
 import { fetchPackage } from './registry.js';
@@ -11,8 +12,10 @@ import { runnable, windowsPath } from './script.js';
 import { openWineSession } from './wine-session.js';
 
 export interface RunOptions {
-  /** The major version of Windows Node under Wine: 20, the default, or 22. */
+  /** The major version of Windows Node under Wine: 20, the default, 22, or from Wine 10 on, 24. */
   nodeVersion?: string;
+  /** `wine10` or `dxvk`. The default is `D3D_BINDGEN_DRIVER`, or else the host's Wine. */
+  driver?: string;
   /** A Windows executable to use instead of Node. */
   host?: string;
   nodeArgs?: string[];
@@ -51,11 +54,6 @@ class FollowedFile {
   }
 }
 
-async function exitCodeOf(child: ChildProcess): Promise<number> {
-  const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
-  return code ?? 128 + constants.signals[signal];
-}
-
 /** Runs a script on Windows Node, and gives its exit code. Elsewhere than on Windows, that is under Wine. */
 export function run(script: string, args: string[] = [], options: RunOptions = {}): Promise<number> {
   const {
@@ -66,8 +64,10 @@ export function run(script: string, args: string[] = [], options: RunOptions = {
   return inScratchFolder(async (folder) => {
     const entry = await runnable(script, folder);
     const node = options.host ?? (await windowsNode(options.nodeVersion, progress));
+    const crashes = new CrashWatch(folder);
     const command = [
       node,
+      ...crashes.nodeArgs,
       ...(entry === script ? [] : ['--enable-source-maps']),
       ...nodeArgs,
       windowsPath(entry),
@@ -77,14 +77,14 @@ export function run(script: string, args: string[] = [], options: RunOptions = {
     const interrupted = new AbortController();
     const interrupt = (): void => interrupted.abort();
     for (const signal of SIGNALS) process.on(signal, interrupt);
-    const session = onWindows ? undefined : await openWineSession(progress);
+    const session = onWindows ? undefined : await openWineSession(progress, options.driver);
     const outputs = (['stdout', 'stderr'] as const).map(
       (stream) => new FollowedFile(path.join(folder, stream), (bytes) => onOutput(stream, bytes)),
     );
     const follower = setInterval(() => outputs.forEach((output) => output.catchUp()), FOLLOW_MILLISECONDS);
     try {
       progress('');
-      const [program = node, ...rest] = session ? [session.wine, ...command] : command;
+      const [program = node, ...rest] = session ? [...session.wine, ...command] : command;
       const stdio = [
         onWindows ? 'inherit' : 'ignore',
         ...outputs.map(({ descriptor }) => descriptor),
@@ -95,7 +95,13 @@ export function run(script: string, args: string[] = [], options: RunOptions = {
       });
       if (interrupted.signal.aborted) child.kill();
       interrupted.signal.addEventListener('abort', () => child.kill());
-      return await exitCodeOf(child);
+      const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
+      const cause = interrupted.signal.aborted ? undefined : crashes.cause(code, signal);
+      for (const output of outputs) output.catchUp();
+      if (!cause) return code ?? 128 + constants.signals[signal];
+      onOutput('stderr', Buffer.from(`Windows Node crashed: ${cause}.\n`));
+      // The low byte of an exception's code may be 0.
+      return code === null ? 128 + constants.signals[signal] : code || 1;
     } finally {
       clearInterval(follower);
       for (const output of outputs) {

@@ -48,6 +48,9 @@ const VULKAN: Requirement = {
   find: () => folderHolding(/^libvulkan_lvp\.so/, LIBRARIES) && folderHolding(/^libvulkan\.so/, LIBRARIES),
 };
 
+/** What Wine needs to render. The display is not among them, since a Debian 13 root uses the host's. */
+export const WINE_STACK = [WINE, OPENGL, VULKAN];
+
 export const REQUIREMENTS = onWindows ? [] : [MINGW, WINE, XVFB, OPENGL, VULKAN];
 
 export function locate(requirement: Requirement): string {
@@ -67,9 +70,27 @@ async function agreed(question: string): Promise<boolean> {
   return !/^n/i.test(answer.trim());
 }
 
+/** Runs a program as the superuser, through sudo if need be. */
+export function mustRunAsRoot(failure: string, command: string[]): Promise<string> {
+  const [program, ...prefix] = [
+    ...(process.getuid?.() === 0 ? [] : ['sudo']),
+    'env',
+    'DEBIAN_FRONTEND=noninteractive',
+  ];
+  return mustRun(failure, program, [...prefix, ...command]);
+}
+
+/** The commands that install Debian packages. */
+export function aptCommands(packages: string[]): string[][] {
+  return [
+    ['apt-get', '-qq', 'update'],
+    ['apt-get', '-qq', 'install', '-y', '--no-install-recommends', ...packages],
+  ];
+}
+
 /** Says which system packages are missing, and installs them where apt is at hand. */
-export async function installMissing(): Promise<void> {
-  const missing = REQUIREMENTS.filter((requirement) => !requirement.find());
+export async function installMissing(requirements = REQUIREMENTS): Promise<void> {
+  const missing = requirements.filter((requirement) => !requirement.find());
   if (missing.length === 0) return;
   const packages = missing.flatMap(({ debianPackages }) => debianPackages);
   const needs = missing.map(({ what, debianPackages }) => `  ${what}: ${debianPackages.join(' ')}`);
@@ -77,12 +98,5 @@ export async function installMissing(): Promise<void> {
   if (!findProgram('apt-get'))
     throw new UserError("Install their equivalents with this system's package manager.");
   if (!(await agreed('Install them with apt-get?'))) throw new UserError('Nothing was installed.');
-  const [program, ...prefix] = [
-    ...(process.getuid?.() === 0 ? [] : ['sudo']),
-    'env',
-    'DEBIAN_FRONTEND=noninteractive',
-  ];
-  for (const args of [['update'], ['install', '-y', '--no-install-recommends', ...packages]]) {
-    await mustRun(`apt-get ${args[0]} failed.`, program, [...prefix, 'apt-get', '-qq', ...args]);
-  }
+  for (const command of aptCommands(packages)) await mustRunAsRoot('apt-get failed.', command);
 }

@@ -1,4 +1,5 @@
-// The mapping suite, which also runs as on a host that forbids external buffers.
+// The mapping suite.
+// Runs: plain, in copy mode
 
 import './mapping-d3d10.js';
 import './mapping-d3d11.js';

@@ -6,6 +6,7 @@ import { Worker } from 'node:worker_threads';
 import * as d3d10 from 'd3d-bindgen/d3d10';
 import * as d from 'd3d-bindgen/d3d11';
 import * as d3d12 from 'd3d-bindgen/d3d12';
+import { demand, has } from './driver.js';
 
 const module = { exports: {} };
 process.dlopen(module, process.env.D3D_BINDGEN_TEST_PROXY);
@@ -30,7 +31,6 @@ export function createDevice11() {
 
 export const createDevice10 = () =>
   d3d10.D3D10CreateDevice(null, d3d10.D3D10_DRIVER_TYPE_HARDWARE, null, 0, d3d10.D3D10_SDK_VERSION);
-const createDevice12 = () => d3d12.D3D12CreateDevice(null, d3d12.D3D_FEATURE_LEVEL_11_0, d3d12.ID3D12Device);
 
 export const { device, context } = createDevice11();
 proxy.interceptD3D11(device.address);
@@ -84,15 +84,28 @@ export const HEAPS = {
   ),
 };
 
-/** A Direct3D 12 device with a queue, and short ways to use them. */
+/** A Direct3D 12 device with a queue, and short ways to use them. Using one demands `d3d12`. */
 export class Gpu12 {
-  device = createDevice12();
-  queue = this.device.CreateCommandQueue({}, d3d12.ID3D12CommandQueue);
+  #device;
+  #queue;
 
   constructor({ intercept = true } = {}) {
+    if (!has('d3d12')) return;
+    this.#device = d3d12.D3D12CreateDevice(null, d3d12.D3D_FEATURE_LEVEL_11_0, d3d12.ID3D12Device);
+    this.#queue = this.#device.CreateCommandQueue({}, d3d12.ID3D12CommandQueue);
     if (!intercept) return;
     using resource = this.buffer('upload', 4);
     proxy.interceptD3D12(resource.address);
+  }
+
+  get device() {
+    demand('d3d12');
+    return this.#device;
+  }
+
+  get queue() {
+    demand('d3d12');
+    return this.#queue;
   }
 
   resource(heap, desc) {

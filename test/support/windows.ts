@@ -15,37 +15,44 @@ export async function onWindowsNode(script: string, args: string[] = [], options
   return { code, ...output };
 }
 
-async function nativeResults(script: string, options: RunOptions = {}) {
+/** Runs a file of node:test cases in one Windows Node. */
+export async function nativeResults(script: string, options: RunOptions = {}) {
   const nodeArgs = [
     '--expose-gc',
     `--test-reporter=${windowsUrl(inPackage('test', 'support', 'reporter.mjs'))}`,
   ];
   const { code, stdout, stderr } = await onWindowsNode(script, [], { ...options, nodeArgs });
   const results = [...stdout.matchAll(/^@@(.*)$/gm)].map(
-    ([, json]) => JSON.parse(json) as { name: string; error?: string; skipped?: string },
+    ([, json]) => JSON.parse(json) as { name: string; error?: string; unserved?: string },
   );
   return { code, results, log: `${stdout.replace(/^@@.*$/gm, '').trim()}\n${stderr}`.slice(-4000) };
 }
 
-/** Runs a file of node:test cases, expects all to pass, and gives their names. */
+/** Runs a file of node:test cases, expects none to fail, and gives the names of those that passed. */
 export async function expectToPass(script: string, options: RunOptions = {}) {
   const { code, results, log } = await nativeResults(script, options);
-  expect(results.filter(({ error, skipped }) => error ?? skipped)).toEqual([]);
-  expect([code, results.length > 0], log).toEqual([0, true]);
-  return results.map(({ name }) => name);
+  const served = results.filter(({ unserved }) => !unserved);
+  expect(served.filter(({ error }) => error)).toEqual([]);
+  expect([code, served.length > 0], log).toEqual([0, true]);
+  return served.map(({ name }) => name);
 }
 
-/** Runs a file of node:test cases in one Windows Node, and reports each as a test here. A skip is a failure. */
-export async function describeNative(title: string, script: string, options: RunOptions = {}) {
-  const { code, results, log } = await nativeResults(script, options);
+/** Reports each case of a native run as a test here. One that the driver cannot serve is skipped, with why. */
+export function describeResults(title: string, { code, results, log }) {
   describe(title, () => {
-    test.for(results)('$name', ({ error, skipped }) => {
-      if (error) throw new Error(error);
-      expect(skipped).toBeUndefined();
-    });
+    for (const { name, error, unserved } of results) {
+      test(name, ({ skip }) => {
+        if (error) throw new Error(error);
+        if (unserved) skip(String(unserved));
+      });
+    }
     test('the process ran its cases and ended cleanly', () => {
       expect(results.length, log).toBeGreaterThan(0);
       expect(code, log).toBe(0);
     });
   });
+}
+
+export async function describeNative(title: string, script: string, options: RunOptions = {}) {
+  describeResults(title, await nativeResults(script, options));
 }
