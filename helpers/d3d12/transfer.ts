@@ -1,5 +1,3 @@
-import { native } from '../../generated/ts/addon.js';
-import { checkMap } from '../../generated/ts/checks/ID3D12Resource.js';
 import * as c from '../../generated/ts/d3d12/constants.js';
 import { ID3D12CommandAllocator } from '../../generated/ts/d3d12/ID3D12CommandAllocator.js';
 import type { ID3D12CommandQueue } from '../../generated/ts/d3d12/ID3D12CommandQueue.js';
@@ -14,6 +12,7 @@ import * as runtime from '../../runtime/internal.js';
 import type { CopyOptions, Reference, View } from '../../runtime/internal.js';
 import type { Layout } from '../../runtime/layout/layout.js';
 import { StagingPool } from '../staging-pool.js';
+import { checkStagedRead, readStaged, writeStaged } from './staged-copy.js';
 
 export interface TransferOptions extends CopyOptions {
   /** The state that the subresource is in, and is left in. The default is D3D12_RESOURCE_STATE_COMMON. */
@@ -82,24 +81,19 @@ export class Transfer implements Disposable {
   /** Fills the staging buffer, and has the GPU copy from it. */
   upload(data: View): ID3D12Fence {
     const staging = this.#borrowStaging();
-    const target = this.#targetIn(staging);
-    runtime.planWrite(this.method, target, data, this.#options);
-    this.#copy(target, data);
+    writeStaged(this.method, { buffer: staging, layout: this.#layout }, data, this.#options);
     return this.#submit(staging, this.#options.length ?? runtime.sizeOf(data, this.method, 'data'));
   }
 
   /** Has the GPU fill the staging buffer. */
   startReadback(into: View | null): ID3D12Fence {
     const staging = this.#borrowStaging();
-    if (into) runtime.planRead(this.method, this.#targetIn(staging), into, this.#options);
+    if (into) checkStagedRead(this.method, { buffer: staging, layout: this.#layout }, into, this.#options);
     return this.#submit(staging, this.#options.length ?? this.#layout.rowBytes - (this.#options.offset ?? 0));
   }
 
   finishReadback(into: View | null): View {
-    const target = this.#targetIn(this.#borrowStaging());
-    const destination = runtime.planRead(this.method, target, into, this.#options);
-    this.#copy(target, destination);
-    return destination;
+    return readStaged(this.method, { buffer: this.#borrowStaging(), layout: this.#layout }, into, this.#options);
   }
 
   /** Once the GPU has finished, the staging buffer can serve again. */
@@ -119,18 +113,6 @@ export class Transfer implements Disposable {
       return createStaging(device, this.direction, size);
     });
     return this.#staging.resource;
-  }
-
-  /** The staging buffer, seen with the layout of the subresource. */
-  #targetIn(staging: ID3D12Resource): runtime.Target {
-    const reference = types.ID3D12Resource.read(staging, this.method, 'the staging buffer');
-    return runtime.createTarget({ ...checkMap(this.method, reference, 0, null, true), layout: this.#layout });
-  }
-
-  #copy({ resource }: runtime.Target, host: View): void {
-    native().ID3D12Resource_MapAndCopy(host);
-    const status = runtime.lastStatus();
-    if (runtime.failed(status)) throw runtime.failure(this.method, status, resource);
   }
 
   #recordTextureCopy(list: ID3D12GraphicsCommandList, device: ID3D12Device, staging: ID3D12Resource): void {
