@@ -93,7 +93,12 @@ export class Transfer implements Disposable {
   }
 
   finishReadback(into: View | null): View {
-    return readStaged(this.method, { buffer: this.#borrowStaging(), layout: this.#layout }, into, this.#options);
+    return readStaged(
+      this.method,
+      { buffer: this.#borrowStaging(), layout: this.#layout },
+      into,
+      this.#options,
+    );
   }
 
   /** Once the GPU has finished, the staging buffer can serve again. */
