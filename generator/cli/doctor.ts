@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../diagnostics.js';
 import { inPackage, packageRoot } from '../paths.js';
-import { addonPath, build } from '../toolchain/build.js';
+import { HOST_ARCHITECTURE } from '../toolchain/architecture.js';
+import { build } from '../toolchain/build.js';
+import { addonName } from '../toolchain/products.js';
 import { execute, onWindows } from '../toolchain/process.js';
 import { run } from '../toolchain/run.js';
 import { REQUIREMENTS, installMissing } from '../toolchain/system-packages.js';
@@ -34,7 +36,7 @@ async function showVisualStudio(): Promise<void> {
 
 export async function repair(): Promise<void> {
   await installMissing();
-  if (!existsSync(addonPath(packageRoot))) await build(packageRoot, { progress });
+  if (!existsSync(inPackage(addonName(HOST_ARCHITECTURE)))) await build(packageRoot, { progress });
 }
 
 /** Checks compiler, Wine, addon and device, and gives the exit code. */
@@ -48,7 +50,7 @@ export async function doctor(): Promise<number> {
       found ?? `run "d3d-bindgen doctor --fix", or install ${requirement.debianPackages.join(' ')}`,
     );
   });
-  const addon = addonPath(packageRoot);
+  const addon = inPackage(addonName(HOST_ARCHITECTURE));
   if (!show(existsSync(addon), 'The addon', existsSync(addon) ? addon : 'run "d3d-bindgen build"')) return 1;
   const code = await run(inPackage('scripts', 'probe-devices.ts'), [], { progress }).catch(
     (error: unknown) => {

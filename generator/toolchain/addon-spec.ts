@@ -1,11 +1,13 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import type { Architecture } from './architecture.js';
 
 /** An addon to compile, with either compiler. */
 export interface AddonSpec {
   sources: string[];
   includeFolders: string[];
   output: string;
+  arch?: Architecture;
 }
 
 export const DEFINES = [

@@ -1,20 +1,14 @@
-import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { UserError } from '../diagnostics.js';
 import { inCache } from '../paths.js';
 import { writeAtomically } from '../atomic-write.js';
 import { type AddonSpec, DEFINES, addonApiFolder } from './addon-spec.js';
+import type { Architecture } from './architecture.js';
+import { digest } from './digest.js';
+import { cached, isCached, pruneCache } from './object-cache.js';
 import { mustRun } from './process.js';
 import type { Progress } from './progress.js';
 import { MINGW, locate } from './system-packages.js';
@@ -29,18 +23,16 @@ const FLAGS = [
   '-ffunction-sections',
   '-fno-diagnostics-color',
 ];
-const UNUSED_OBJECTS_LAST_DAYS = 14;
+const LINK_FLAGS = ['-shared', '-static', '-s', '-Wl,--gc-sections,--no-insert-timestamp'];
+
+/** Reading these is two thirds of the time of a small unit. */
+const PREAMBLE = ['#include <napi.h>', '#include <windows.h>'];
+/** With fewer units to compile, precompiling the preamble costs more than it saves. */
+const UNITS_THAT_PAY_FOR_PREAMBLE = 3;
 
 interface ApiHeaders {
   include_dir: string;
   symbols: Record<string, { js_native_api_symbols: string[]; node_api_symbols: string[] }>;
-}
-
-function digest(...parts: (string | Buffer)[]): string {
-  return parts
-    .reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256'))
-    .digest('hex')
-    .slice(0, 32);
 }
 
 /** A source file and every file of ours that it includes. */
@@ -66,77 +58,84 @@ function symbolListFolder({ symbols }: ApiHeaders): string {
   return folder;
 }
 
-function pruneObjects(folder: string): void {
-  const limit = Date.now() - UNUSED_OBJECTS_LAST_DAYS * 24 * 3600 * 1000;
-  for (const file of readdirSync(folder).map((name) => path.join(folder, name))) {
-    if ((statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? limit) < limit) rmSync(file, { force: true });
-  }
+/** The preprocessor's flags for an addon, which any compiler with GCC's flags and MinGW's headers can take. */
+export function preprocessorFlags(includeFolders: string[]): { defines: string[]; includes: string[] } {
+  const api = createRequire(import.meta.url)('node-api-headers') as ApiHeaders;
+  return {
+    defines: [...DEFINES, 'NAPI_EXTERN=__declspec(dllimport)'].map((define) => `-D${define}`),
+    includes: [
+      ...[...includeFolders, symbolListFolder(api)].map((folder) => `-I${folder}`),
+      ...[api.include_dir, addonApiFolder()].flatMap((folder) => ['-isystem', folder]),
+    ],
+  };
 }
 
-/** Cross-compiles an addon. Objects are cached by content, so that all packages share the work. */
+/** Cross-compiles an addon, and gives its file. Objects are cached by content, so that all packages share the work. */
 export async function compileWithMingw(
-  { sources, includeFolders, output }: AddonSpec,
+  { sources, includeFolders }: AddonSpec,
+  arch: Architecture,
   progress: Progress,
-): Promise<void> {
+): Promise<string> {
+  if (arch !== 'x64') {
+    throw new UserError(
+      `MinGW-w64's GCC compiles only for x64. Run "build --arch ${arch}" on Windows, where MSVC compiles it.`,
+    );
+  }
   const compiler = locate(MINGW);
-  const api = createRequire(import.meta.url)('node-api-headers') as ApiHeaders;
-  const ours = [...includeFolders, symbolListFolder(api)];
-  const flags = [
-    ...FLAGS,
-    ...[...DEFINES, 'NAPI_EXTERN=__declspec(dllimport)'].map((define) => `-D${define}`),
-  ];
-  const includes = [
-    ...ours.map((folder) => `-I${folder}`),
-    ...[api.include_dir, addonApiFolder()].flatMap((folder) => ['-isystem', folder]),
-  ];
+  const { defines, includes } = preprocessorFlags(includeFolders);
+  const ours = includes.flatMap((flag) => (flag.startsWith('-I') ? [flag.slice(2)] : []));
+  const flags = [...FLAGS, ...defines];
   const toolchain = digest(
     await mustRun('The compiler does not run.', compiler, ['--version']),
     readFileSync(path.join(addonApiFolder(), 'napi-inl.h')),
   );
-  const folder = inCache('objects');
-  mkdirSync(folder, { recursive: true });
+  const compile = (source: string, output: string, more: string[]): Promise<string> =>
+    mustRun(`${source} does not compile.`, compiler, [...flags, ...includes, ...more, source, '-o', output]);
 
   const units = sources.map((source) => {
     const contents = contentsOf(source, ours);
+    const text = contents.join('');
     return {
       source,
-      size: contents.join('').length,
-      object: path.join(folder, `${digest(toolchain, ...flags, ...contents)}.o`),
+      size: text.length,
+      hasPreamble: PREAMBLE.every((line) => text.includes(line)),
+      object: `${digest(toolchain, ...flags, ...contents)}.o`,
     };
   });
-  const waiting = units.filter(({ object }) => !existsSync(object)).sort((a, b) => b.size - a.size);
-  const total = waiting.length;
+
+  const preamble = `${digest(toolchain, ...flags, ...PREAMBLE)}.h`;
+  const waiting = units.filter(({ object }) => !isCached(object));
+  const header = await cached(preamble, (draft) => writeFileSync(draft, `${PREAMBLE.join('\n')}\n`));
+  const users = waiting.filter(({ hasPreamble }) => hasPreamble).length;
+  if (users >= UNITS_THAT_PAY_FOR_PREAMBLE) {
+    progress('Precompiling headers');
+    // GCC takes this file in place of the header beside it.
+    await cached(`${preamble}.gch`, (draft) => compile(header, draft, ['-x', 'c++-header']));
+  }
+
+  const queue = units.toSorted((a, b) => b.size - a.size);
+  const objects = new Map<string, string>();
+  let started = 0;
   const compileNext = async (): Promise<void> => {
-    for (let unit = waiting.shift(); unit; unit = waiting.shift()) {
-      progress(`Compiling ${path.basename(unit.source)} (${total - waiting.length} of ${total})`);
-      const draft = `${unit.object}.${process.pid}`;
-      await mustRun(`${unit.source} does not compile.`, compiler, [
-        ...flags,
-        ...includes,
-        '-c',
-        unit.source,
-        '-o',
-        draft,
-      ]);
-      renameSync(draft, unit.object);
+    for (let unit = queue.shift(); unit; unit = queue.shift()) {
+      const { source, hasPreamble } = unit;
+      const object = await cached(unit.object, (draft) => {
+        progress(`Compiling ${path.basename(source)} (${++started} of ${waiting.length})`);
+        return compile(source, draft, [...(hasPreamble ? ['-include', header] : []), '-c']);
+      });
+      objects.set(source, object);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, compileNext));
 
-  progress('Linking');
-  const objects = units.map(({ object }) => object);
-  for (const object of objects) utimesSync(object, new Date(), new Date());
-  const linked = `${output}.${process.pid}.dll`;
-  mkdirSync(path.dirname(output), { recursive: true });
-  await mustRun('The addon does not link.', compiler, [
-    '-shared',
-    '-static',
-    '-s',
-    '-Wl,--gc-sections,--no-insert-timestamp',
-    ...objects,
-    '-o',
-    linked,
-  ]);
-  renameSync(linked, output);
-  pruneObjects(folder);
+  const inputs = [...LINK_FLAGS, ...sources.flatMap((source) => objects.get(source) ?? [])];
+  const addon = await cached(
+    `${digest(...LINK_FLAGS, ...units.map(({ object }) => object))}.dll`,
+    (draft) => {
+      progress('Linking');
+      return mustRun('The addon does not link.', compiler, [...inputs, '-o', draft]);
+    },
+  );
+  pruneCache();
+  return addon;
 }
