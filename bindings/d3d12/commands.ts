@@ -32,6 +32,7 @@ const locations: d.Declaration[] = [
       when: isPlaced(place),
       require: d.and(
         d.lessThan(0, d.times(Footprint.Width, d.times(Footprint.Height, Footprint.Depth))),
+        d.rowsApart({ shape: Footprint.shape, subresource: 0, box: null }, Footprint.RowPitch, null),
         d.atMost(
           d.plus(Offset, d.hostBytes(Footprint.shape, 0, null, Footprint.RowPitch, null)),
           place.pResource.shape.width,

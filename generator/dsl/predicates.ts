@@ -41,13 +41,41 @@ type Shape = Term<'Shape'>;
 /** Whether a box, or null for all, lies inside a subresource and on whole blocks. An empty box does. */
 export const boxFits = (shape: Shape, subresource: Operand, box: Operand): Truth =>
   call('boxFits', [shape, subresource, box]);
+/** Where a copy lands. */
+export interface CopyDestination {
+  shape: Shape;
+  subresource: Operand;
+  x: Operand;
+  y: Operand;
+  z: Operand;
+}
+
+/** What a copy takes: a box of a subresource, or null for all of it. */
+export interface CopySource {
+  shape: Shape;
+  subresource: Operand;
+  box: Operand;
+}
+
+function ofCopy(name: Builtin, to: CopyDestination, from: CopySource): Truth {
+  return call(name, [to.shape, to.subresource, to.x, to.y, to.z, from.shape, from.subresource, from.box]);
+}
+
 /** Whether a box of the source, placed at an offset in the destination, lies inside both. */
-export const copyFits = (
-  to: { shape: Shape; subresource: Operand; x: Operand; y: Operand; z: Operand },
-  from: { shape: Shape; subresource: Operand; box: Operand },
-): Truth =>
-  call('copyFits', [to.shape, to.subresource, to.x, to.y, to.z, from.shape, from.subresource, from.box]);
-/** The bytes of memory that a box of a subresource spans at the given pitches. A null depth pitch is no gap. */
+export const copyFits = (to: CopyDestination, from: CopySource): Truth => ofCopy('copyFits', to, from);
+/** Whether a copy leaves no texel of the destination subresource unwritten, or is empty. */
+export const copyFills = (to: CopyDestination, from: CopySource): Truth => ofCopy('copyFills', to, from);
+/** Whether no two rows of a box share a byte at the given pitches. A null depth pitch is no gap. */
+export const rowsApart = (from: CopySource, rowPitch: Operand, depthPitch: Operand): Truth =>
+  call('rowsApart', [from.shape, from.subresource, from.box, rowPitch, depthPitch]);
+/** Whether all the subresources together, with the padding that drivers add, take at most so many bytes. */
+export const totalFits = (shape: Shape, bytes: Operand): Truth => call('totalFits', [shape, bytes]);
+/** Whether so many bytes are whole texels or blocks of a shape. */
+export const isWholeBlocks = (shape: Shape, bytes: Operand): Truth => call('isWholeBlocks', [shape, bytes]);
+/**
+ * The bytes of memory that a box of a subresource spans at the given pitches, at which its rows may overlap.
+ * A null depth pitch is no gap.
+ */
 export const hostBytes = (
   shape: Shape,
   subresource: Operand,
@@ -60,8 +88,16 @@ export const packedBytes = (shape: Shape, subresource: Operand): Quantity =>
 /** Whether two resources have as many blocks each way, mips and slices. */
 export const sameExtent = (first: Shape, second: Shape): Truth => call('sameExtent', [first, second]);
 export const sizeFitsFormat = (shape: Shape): Truth => call('sizeFitsFormat', [shape]);
+/** Whether a copy can go between two formats: they are of one family, or it can reinterpret the bits. */
 export const formatsCompatible = (first: Operand, second: Operand): Truth =>
   call('formatsCompatible', [first, second]);
+export const sameFamily = (first: Operand, second: Operand): Truth => call('sameFamily', [first, second]);
+export const isCompressedFormat = (format: Operand): Truth => call('isCompressedFormat', [format]);
+export const isTypelessFormat = (format: Operand): Truth => call('isTypelessFormat', [format]);
+/** Whether a format is of a family that holds depth and stencil together. */
+export const hasStencil = (format: Operand): Truth => call('hasStencil', [format]);
+/** Whether a format is planar, or holds depth and stencil. */
+export const hasPlanes = (format: Operand): Truth => call('hasPlanes', [format]);
 export const isDepthFormat = (format: Operand): Truth => call('isDepthFormat', [format]);
 export const isKnownFormat = (format: Operand): Truth => call('isKnownFormat', [format]);
 export const sameObject = (first: Operand, second: Operand): Truth => call('sameObject', [first, second]);

@@ -5,21 +5,28 @@ export interface PlaneFormat {
   down: number;
 }
 
-export interface Format {
-  /** Equal for formats that differ only in how their bits are read. */
-  family: number;
+interface Storage {
   /** The planes as they lie in one mapping. A block of a compressed format is one element. */
   planes: [PlaneFormat, ...PlaneFormat[]];
-  /** The planes of a depth-stencil format, where each is a subresource. */
+  /** The planes of a depth-stencil or planar format, where each is a subresource. */
   separatePlanes?: PlaneFormat[];
   compressed?: boolean;
   /** Four channels of 8 bits, with red and blue first and third. */
   swappable?: boolean;
 }
 
+export interface Format extends Storage {
+  /** Equal for formats that differ only in how their bits are read. */
+  family: number;
+  /** Opposite, and not 0, for two families between which a copy may reinterpret the bits. */
+  reinterprets: number;
+  /** The smallest part that can be copied: the texels that it spans, and its bytes in the first plane. */
+  block: PlaneFormat;
+}
+
 const plane = (bytes: number, across = 1, down = 1): PlaneFormat => ({ bytes, across, down });
-const texels = (bytes: number): Omit<Format, 'family'> => ({ planes: [plane(bytes)] });
-const blocks = (bytes: number): Omit<Format, 'family'> => ({
+const texels = (bytes: number): Storage => ({ planes: [plane(bytes)] });
+const blocks = (bytes: number): Storage => ({
   planes: [plane(bytes, 4, 4)],
   compressed: true,
 });
@@ -31,7 +38,7 @@ function span(first: number, last: number): number[] {
 }
 
 // By DXGI_FORMAT value. UNKNOWN and 420_OPAQUE have no layout that an application may rely on.
-const FAMILIES: [values: number[], format: Omit<Format, 'family'>][] = [
+const FAMILIES: [values: number[], format: Storage][] = [
   [span(1, 4), texels(16)], // R32G32B32A32
   [span(5, 8), texels(12)], // R32G32B32
   [span(9, 14), texels(8)], // R16G16B16A16
@@ -83,13 +90,7 @@ const FAMILIES: [values: number[], format: Omit<Format, 'family'>][] = [
   [[191], texels(2)], // A4B4G4R4
 ];
 
-const FORMATS = new Map(
-  FAMILIES.flatMap(([values, format]) =>
-    values.map((value): [number, Format] => [value, { ...format, family: values[0] ?? 0 }]),
-  ),
-);
-
-/** Families between which a copy may reinterpret the bits, each with its integer counterparts. */
+/** The families that a copy may reinterpret as plain integers, and the families of those integers. */
 const REINTERPRETABLE: [special: number[], plain: number[]][] = [
   [[67], [39]],
   [
@@ -99,23 +100,78 @@ const REINTERPRETABLE: [special: number[], plain: number[]][] = [
   [[73, 76, 82, 94, 97], [1]],
 ];
 
-const DEPTH_FORMATS = [20, 40, 45, 55];
+function reinterpretationOf(family: number): number {
+  const group = REINTERPRETABLE.findIndex((sides) => sides.flat().includes(family));
+  return REINTERPRETABLE[group]?.[0].includes(family) ? group + 1 : -1 - group;
+}
+
+const FORMATS: (Format | undefined)[] = Array.from({ length: 256 });
+for (const [values, { planes, separatePlanes, compressed = false, swappable = false }] of FAMILIES) {
+  const [family = 0] = values;
+  const most = (way: 'across' | 'down'): number => Math.max(...planes.map((each) => each[way]));
+  const format = {
+    family,
+    reinterprets: reinterpretationOf(family),
+    block: plane(planes[0].bytes, most('across'), most('down')),
+    planes,
+    separatePlanes: separatePlanes ?? (planes.length > 1 ? planes : undefined),
+    compressed,
+    swappable,
+  };
+  for (const value of values) FORMATS[value] = format;
+}
+
+/** For each typeless colour format, the member of its family that is FLOAT, or else UNORM. */
+const TYPED = new Map([
+  ...[1, 5, 9, 15, 23, 27, 33, 48, 53, 60, 70, 73, 76, 79, 82, 94, 97].map(
+    (value) => [value, value + 1] as const,
+  ),
+  [39, 41],
+  [90, 87],
+  [92, 88],
+]);
 
 export function formatOf(value: number): Format | undefined {
-  return FORMATS.get(value);
+  return value < FORMATS.length ? FORMATS[value] : undefined;
+}
+
+/** The format that usually stands for a typeless colour format. Any other stands for itself. */
+export function typedFormatOf(value: number): number {
+  return TYPED.get(value) ?? value;
 }
 
 export function isKnownFormat(value: number): boolean {
-  return FORMATS.has(value);
+  return formatOf(value) !== undefined;
 }
 
 export function isDepthFormat(value: number): boolean {
-  return DEPTH_FORMATS.includes(value);
+  return value === 20 || value === 40 || value === 45 || value === 55;
+}
+
+export function isCompressedFormat(value: number): boolean {
+  return formatOf(value)?.compressed === true;
+}
+
+/** Typeless, or a view of one half of a depth-stencil format. */
+export function isTypelessFormat(value: number): boolean {
+  return TYPED.has(value) || (hasStencil(value) && !isDepthFormat(value));
+}
+
+/** Of a family that holds depth and stencil together. */
+export function hasStencil(value: number): boolean {
+  return formatOf(value)?.separatePlanes === depthAndStencil;
+}
+
+export function hasPlanes(value: number): boolean {
+  return formatOf(value)?.separatePlanes !== undefined;
+}
+
+export function sameFamily(first: number, second: number): boolean {
+  return first === second || (isKnownFormat(first) && formatOf(first) === formatOf(second));
 }
 
 export function formatsCompatible(first: number, second: number): boolean {
-  const [a = -1, b = -2] = [first, second].map((value) => formatOf(value)?.family);
-  const reinterprets = ([special, plain]: [number[], number[]]): boolean =>
-    (special.includes(a) && plain.includes(b)) || (special.includes(b) && plain.includes(a));
-  return first === second || a === b || REINTERPRETABLE.some(reinterprets);
+  if (sameFamily(first, second)) return true;
+  const side = formatOf(first)?.reinterprets ?? 0;
+  return side !== 0 && -side === formatOf(second)?.reinterprets;
 }

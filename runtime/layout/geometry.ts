@@ -1,8 +1,9 @@
-import { formatOf } from './formats.js';
-import { type Extent, Layout, roundUp } from './layout.js';
+import type { PlaneFormat } from './formats.js';
+import { roundUp } from './layout.js';
 import type { Shape } from './shape.js';
 
-// The size arithmetic behind rules and guards. Predicates answer false where a subresource does not exist.
+// The size arithmetic behind rules and guards. It runs on every copy, so it allocates nothing.
+// Predicates answer false where a subresource does not exist.
 
 export interface Box {
   left: number;
@@ -13,112 +14,159 @@ export interface Box {
   back: number;
 }
 
-/** A subresource with the size of the smallest part that can be copied. */
-interface Grid extends Extent {
-  across: number;
-  down: number;
-  compressed: boolean;
-  /** The bytes of a texel or block, where known. */
-  bytes?: number;
+function isEmpty(box: Box | null): boolean {
+  return box !== null && (box.left >= box.right || box.top >= box.bottom || box.front >= box.back);
 }
 
-function gridOf(shape: Shape, subresource: number): Grid | undefined {
-  if (subresource >= shape.subresources) return undefined;
-  const layout = shape.layout(subresource);
-  const planes = layout?.planes ?? [{ across: 1, down: 1 }];
-  return {
-    ...(layout?.extent ?? shape.extent(subresource)),
-    across: Math.max(...planes.map(({ across }) => across)),
-    down: Math.max(...planes.map(({ down }) => down)),
-    bytes: layout?.planes[0].bytes,
-    compressed: shape.dimension > 0 && (formatOf(shape.format)?.compressed ?? false),
-  };
+function widthOf(shape: Shape, subresource: number, box: Box | null): number {
+  return box ? box.right - box.left : shape.widthOf(subresource);
 }
 
-function isEmpty(box: Box): boolean {
-  return box.left >= box.right || box.top >= box.bottom || box.front >= box.back;
+function heightOf(shape: Shape, subresource: number, box: Box | null): number {
+  return box ? box.bottom - box.top : shape.heightOf(subresource);
 }
 
-function sizeOf(box: Box): Extent {
-  return { width: box.right - box.left, height: box.bottom - box.top, depth: box.back - box.front };
+function depthOf(shape: Shape, subresource: number, box: Box | null): number {
+  return box ? box.back - box.front : shape.depthOf(subresource);
+}
+
+function isCompressed(shape: Shape): boolean {
+  return shape.storage?.compressed === true;
+}
+
+function blocksIn(size: number, block: number): number {
+  return block === 1 ? size : Math.ceil(size / block);
 }
 
 /** A run may end at the edge of a mip, or at the end of the block that overhangs it. */
 function runFits(start: number, end: number, size: number, block: number): boolean {
+  if (block === 1) return end <= size;
   return start % block === 0 && end <= roundUp(size, block) && (end % block === 0 || end >= size);
 }
 
-function fits(grid: Grid, box: Box): boolean {
-  const { left, top, right, bottom, back } = box;
-  return (
-    runFits(left, right, grid.width, grid.across) &&
-    runFits(top, bottom, grid.height, grid.down) &&
-    back <= grid.depth
-  );
-}
-
 export function boxFits(shape: Shape, subresource: number, box: Box | null): boolean {
-  const grid = gridOf(shape, subresource);
-  return grid !== undefined && (box === null || isEmpty(box) || fits(grid, box));
+  if (subresource >= shape.subresources) return false;
+  if (box === null || isEmpty(box)) return true;
+  const { across, down } = shape.blockOf(subresource);
+  return (
+    runFits(box.left, box.right, shape.widthOf(subresource), across) &&
+    runFits(box.top, box.bottom, shape.heightOf(subresource), down) &&
+    box.back <= shape.depthOf(subresource)
+  );
 }
 
 export function copyFits(
-  ...[to, toSubresource, x, y, z, from, fromSubresource, box]: [
-    Shape,
-    number,
-    number,
-    number,
-    number,
-    Shape,
-    number,
-    Box | null,
-  ]
+  to: Shape,
+  toSubresource: number,
+  x: number,
+  y: number,
+  z: number,
+  from: Shape,
+  fromSubresource: number,
+  box: Box | null,
 ): boolean {
-  const [target, source] = [gridOf(to, toSubresource), gridOf(from, fromSubresource)];
-  if (!target || !source || target.bytes !== source.bytes || !boxFits(from, fromSubresource, box))
-    return false;
-  if (box && isEmpty(box)) return true;
-  const { width, height, depth } = box ? sizeOf(box) : source;
+  if (toSubresource >= to.subresources || !boxFits(from, fromSubresource, box)) return false;
+  const target = to.blockOf(toSubresource);
+  const source = from.blockOf(fromSubresource);
+  if (target.bytes !== source.bytes) return false;
+  if (isEmpty(box)) return true;
+  let width = widthOf(from, fromSubresource, box);
+  let height = heightOf(from, fromSubresource, box);
   // Between a compressed format and its integer counterpart, a block is a texel.
-  const scale = (size: number, fromBlock: number, toBlock: number): number =>
-    source.compressed || target.compressed ? Math.ceil(size / fromBlock) * toBlock : size;
-  const right = x + scale(width, source.across, target.across);
-  return fits(target, {
-    left: x,
-    top: y,
-    front: z,
-    right,
-    bottom: y + scale(height, source.down, target.down),
-    back: z + depth,
-  });
-}
-
-export function sameExtent(first: Shape, second: Shape): boolean {
-  const [a, b] = [first, second].map((shape) => {
-    const grid = gridOf(shape, 0);
-    const block = grid?.compressed ? 4 : 1;
-    return [
-      Math.ceil(shape.width / block),
-      Math.ceil(shape.height / block),
-      shape.depth,
-      shape.arraySize,
-      shape.mipLevels,
-    ].join();
-  });
-  return a === b;
-}
-
-export function sizeFitsFormat(shape: Shape): boolean {
-  const planes = shape.dimension === 0 ? [] : (formatOf(shape.format)?.planes ?? []);
-  return planes.every(
-    ({ across, down }) => shape.width % across === 0 && (shape.dimension === 1 || shape.height % down === 0),
+  if (isCompressed(to) || isCompressed(from)) {
+    width = blocksIn(width, source.across) * target.across;
+    height = blocksIn(height, source.down) * target.down;
+  }
+  return (
+    runFits(x, x + width, to.widthOf(toSubresource), target.across) &&
+    runFits(y, y + height, to.heightOf(toSubresource), target.down) &&
+    z + depthOf(from, fromSubresource, box) <= to.depthOf(toSubresource)
   );
 }
 
-/**
- * The bytes that a box of a subresource spans in the caller's memory. A null depth pitch has slices follow
- * each other. Infinite where the layout is unknown, or where rows or slices would overlap.
- */
+export function copyFills(
+  to: Shape,
+  toSubresource: number,
+  x: number,
+  y: number,
+  z: number,
+  from: Shape,
+  fromSubresource: number,
+  box: Box | null,
+): boolean {
+  if (isEmpty(box)) return true;
+  const target = to.blockOf(toSubresource);
+  const source = from.blockOf(fromSubresource);
+  return (
+    x + y + z === 0 &&
+    blocksIn(widthOf(from, fromSubresource, box), source.across) >=
+      blocksIn(to.widthOf(toSubresource), target.across) &&
+    blocksIn(heightOf(from, fromSubresource, box), source.down) >=
+      blocksIn(to.heightOf(toSubresource), target.down) &&
+    depthOf(from, fromSubresource, box) >= to.depthOf(toSubresource)
+  );
+}
+
+/** Blocks round up where texels round down, so the two can part ways below the top mip. */
+function blocksMatchTexels(compressed: Shape, plain: Shape): boolean {
+  const { across, down } = compressed.blockOf(0);
+  for (let mip = 0; mip < plain.mipLevels; mip++) {
+    if (blocksIn(compressed.widthOf(mip), across) !== plain.widthOf(mip)) return false;
+    if (blocksIn(compressed.heightOf(mip), down) !== plain.heightOf(mip)) return false;
+  }
+  return true;
+}
+
+export function sameExtent(first: Shape, second: Shape): boolean {
+  if (first.depth !== second.depth || first.arraySize !== second.arraySize) return false;
+  if (first.mipLevels !== second.mipLevels) return false;
+  if (isCompressed(first) === isCompressed(second))
+    return first.width === second.width && first.height === second.height;
+  return isCompressed(first) ? blocksMatchTexels(first, second) : blocksMatchTexels(second, first);
+}
+
+export function sizeFitsFormat({ storage, dimension, width, height }: Shape): boolean {
+  if (!storage) return true;
+  return width % storage.block.across === 0 && (dimension === 1 || height % storage.block.down === 0);
+}
+
+export function isWholeBlocks(shape: Shape, bytes: number): boolean {
+  return bytes % (shape.blockOf(0).bytes || 1) === 0;
+}
+
+/** The bytes that planes span which follow each other. One with shorter rows has half the pitch. */
+function stackSpan(
+  planes: PlaneFormat[],
+  width: number,
+  height: number,
+  rowBytes: number,
+  pitch: number,
+): number {
+  let start = 0;
+  let end = 0;
+  for (const { bytes, across, down } of planes) {
+    const ownBytes = (width / across) * bytes;
+    const ownPitch = ownBytes < rowBytes ? pitch / 2 : pitch;
+    start += blocksIn(height, down) * ownPitch;
+    end = Math.ceil(start - ownPitch) + ownBytes;
+  }
+  return end;
+}
+
+/** The bytes that one slice of a box spans. Infinite where the layout is unknown. */
+function sliceSpan(shape: Shape, subresource: number, box: Box | null, rowPitch: number): number {
+  const { bytes, across, down } = shape.blockOf(subresource);
+  if (bytes === 0 || subresource >= shape.subresources) return Infinity;
+  const blocks = blocksIn(widthOf(shape, subresource, box), across);
+  const height = heightOf(shape, subresource, box);
+  const planes = shape.stackedPlanes;
+  if (!planes) return (blocksIn(height, down) - 1) * rowPitch + blocks * bytes;
+  // Nothing says where the later planes start when the rows of the first overlap.
+  const rowBytes = blocks * across * bytes;
+  return rowPitch < rowBytes ? Infinity : stackSpan(planes, blocks * across, height, rowBytes, rowPitch);
+}
+
+/** The bytes that a box of a subresource spans in the caller's memory. A null depth pitch has slices follow each other. */
 export function hostBytes(
   shape: Shape,
   subresource: number,
@@ -126,15 +174,44 @@ export function hostBytes(
   rowPitch: number,
   depthPitch: number | null,
 ): number {
-  if (box && isEmpty(box)) return 0;
-  const whole = shape.layout(subresource);
-  const layout = whole && box ? new Layout(sizeOf(box), whole.planes, {}) : whole;
-  if (!layout || (layout.rowCount > 1 && rowPitch < layout.rowBytes)) return Infinity;
-  const slicePitch = depthPitch ?? rowPitch * layout.rowCount;
-  const slice = layout.span(rowPitch, 0);
-  return layout.depth > 1 && slicePitch < slice ? Infinity : layout.span(rowPitch, slicePitch);
+  if (isEmpty(box)) return 0;
+  const slicePitch =
+    depthPitch ?? rowPitch * blocksIn(heightOf(shape, subresource, box), shape.blockOf(subresource).down);
+  return (depthOf(shape, subresource, box) - 1) * slicePitch + sliceSpan(shape, subresource, box, rowPitch);
+}
+
+export function rowsApart(
+  shape: Shape,
+  subresource: number,
+  box: Box | null,
+  rowPitch: number,
+  depthPitch: number | null,
+): boolean {
+  if (isEmpty(box)) return true;
+  const { bytes, across, down } = shape.blockOf(subresource);
+  const hasSlices = depthOf(shape, subresource, box) > 1;
+  const stepsByRows = heightOf(shape, subresource, box) > down || (hasSlices && depthPitch === null);
+  if (stepsByRows && rowPitch < blocksIn(widthOf(shape, subresource, box), across) * bytes) return false;
+  return !hasSlices || depthPitch === null || depthPitch >= sliceSpan(shape, subresource, box, rowPitch);
 }
 
 export function packedBytes(shape: Shape, subresource: number): number {
   return shape.layout(subresource)?.packedBytes ?? Infinity;
+}
+
+/** No format has larger texels. */
+const LARGEST_TEXEL: PlaneFormat[] = [{ bytes: 16, across: 1, down: 1 }];
+/** What drivers that lay a resource out on the CPU round each row and each array slice up to. */
+const [ROW_ALIGNMENT, SLICE_ALIGNMENT] = [4, 64];
+
+export function totalFits(shape: Shape, most: number): boolean {
+  if (shape.dimension === 0) return shape.width <= most;
+  let slice = 0;
+  for (let mip = 0; mip < Math.min(shape.mipLevels, shape.mostMipLevels); mip++) {
+    for (const { bytes, across, down } of shape.storage?.planes ?? LARGEST_TEXEL) {
+      const rowBytes = roundUp(blocksIn(shape.widthOf(mip), across) * bytes, ROW_ALIGNMENT);
+      slice += rowBytes * blocksIn(shape.heightOf(mip), down) * shape.depthOf(mip);
+    }
+  }
+  return roundUp(slice, SLICE_ALIGNMENT) * shape.arraySize <= most;
 }

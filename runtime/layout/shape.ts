@@ -1,4 +1,4 @@
-import { type PlaneFormat, formatOf } from './formats.js';
+import { type Format, type PlaneFormat, formatOf } from './formats.js';
 import { type Extent, Layout } from './layout.js';
 
 export interface ShapeFields {
@@ -18,24 +18,38 @@ export interface ShapeFields {
 }
 
 const BYTE: PlaneFormat = { bytes: 1, across: 1, down: 1 };
+const UNKNOWN: PlaneFormat = { bytes: 0, across: 1, down: 1 };
+/** The elements of a plane that is a subresource, by their bytes. */
+const ELEMENTS = [0, 1, 2, 3, 4].map((bytes) => ({ ...BYTE, bytes }));
 
-/** What decides the size of each subresource of a resource, in any version of Direct3D. */
+function shrink(size: number, mip: number): number {
+  if (mip === 0) return size || 1;
+  return (mip < 32 && size >>> mip) || 1;
+}
+
+/**
+ * What decides the size of each subresource of a resource, in any version of Direct3D. The checks of every
+ * copy build and question shapes, so only `layout` and `extent` allocate.
+ */
 export class Shape implements Extent {
-  readonly dimension: number;
-  readonly width: number;
-  readonly height: number;
-  readonly depth: number;
-  readonly arraySize: number;
-  readonly mipLevels: number;
+  // Declared only, or each construction would first define every field as undefined.
+  declare readonly dimension: number;
+  declare readonly width: number;
+  declare readonly height: number;
+  declare readonly depth: number;
+  declare readonly arraySize: number;
+  declare readonly mipLevels: number;
   /** The length of the full mip chain. */
-  readonly mostMipLevels: number;
-  readonly format: number;
-  readonly samples: number;
-  readonly quality: number;
-  readonly subresources: number;
-  readonly #separatePlanes?: PlaneFormat[];
-  readonly #pitchAlignment?: number;
-  readonly #layouts: (Layout | undefined)[] = [];
+  declare readonly mostMipLevels: number;
+  declare readonly format: number;
+  declare readonly samples: number;
+  declare readonly quality: number;
+  declare readonly subresources: number;
+  /** Missing for a buffer, and for a format whose layout is unknown. */
+  declare readonly storage: Format | undefined;
+  declare private readonly separatePlanes: PlaneFormat[] | undefined;
+  declare private readonly pitchAlignment: number | undefined;
+  declare private layouts: (Layout | undefined)[] | undefined;
 
   constructor(fields: ShapeFields) {
     const { dimension, width, height = 1, depth = 1, arraySize = 1, mipLevels = 1, format = 0 } = fields;
@@ -44,55 +58,90 @@ export class Shape implements Extent {
     this.height = height;
     this.depth = depth;
     this.arraySize = arraySize;
-    this.mostMipLevels = dimension === 0 ? 1 : 32 - Math.clz32(Math.max(width, height, depth, 1));
+    this.mostMipLevels = dimension === 0 ? 1 : 32 - Math.clz32(width | height | depth | 1);
     this.mipLevels = mipLevels || this.mostMipLevels;
     this.format = format;
     this.samples = fields.samples ?? 1;
     this.quality = fields.quality ?? 0;
-    const known = fields.separatePlanes ? formatOf(format) : undefined;
-    this.#separatePlanes =
-      known?.separatePlanes ?? (known && known.planes.length > 1 ? known.planes : undefined);
-    this.#pitchAlignment = fields.pitchAlignment;
-    this.subresources =
-      dimension === 0 ? 1 : this.mipLevels * arraySize * (this.#separatePlanes?.length ?? 1);
+    this.storage = dimension === 0 ? undefined : formatOf(format);
+    this.separatePlanes = fields.separatePlanes ? this.storage?.separatePlanes : undefined;
+    this.pitchAlignment = fields.pitchAlignment;
+    this.layouts = undefined;
+    this.subresources = dimension === 0 ? 1 : this.mipLevels * arraySize * (this.separatePlanes?.length ?? 1);
   }
 
   /** Nothing for a subresource that does not exist, or whose layout is unknown. */
   layout(subresource: number): Layout | undefined {
-    return this.#layouts[subresource] ?? this.#computeLayout(subresource);
+    return this.layouts?.[subresource] ?? this.computeLayout(subresource);
   }
 
-  /** The size of a subresource in texels, which is known even where its layout is not. */
+  /** The size of a subresource's mip level in texels, which is known even where its layout is not. */
   extent(subresource: number): Extent {
-    const shrink = (size: number): number =>
-      Math.max(1, Math.floor(size / 2 ** (subresource % this.mipLevels)));
-    return { width: shrink(this.width), height: shrink(this.height), depth: shrink(this.depth) };
+    const mip = subresource % this.mipLevels;
+    return {
+      width: shrink(this.width, mip),
+      height: shrink(this.height, mip),
+      depth: shrink(this.depth, mip),
+    };
   }
 
-  #computeLayout(subresource: number): Layout | undefined {
+  /** In texels, or for a plane that is a subresource in its own elements. */
+  widthOf(subresource: number): number {
+    const width = shrink(this.width, subresource % this.mipLevels);
+    return this.separatePlanes ? Math.ceil(width / this.planeOf(subresource).across) : width;
+  }
+
+  heightOf(subresource: number): number {
+    const height = shrink(this.height, subresource % this.mipLevels);
+    return this.separatePlanes ? Math.ceil(height / this.planeOf(subresource).down) : height;
+  }
+
+  depthOf(subresource: number): number {
+    return shrink(this.depth, subresource % this.mipLevels);
+  }
+
+  /** The smallest part of a subresource that can be copied. It has 0 bytes where the layout is unknown. */
+  blockOf(subresource: number): PlaneFormat {
+    const { storage } = this;
+    if (!storage) return this.dimension === 0 ? BYTE : UNKNOWN;
+    if (storage.planes.length > 1 && !this.hasWholeChroma(subresource, storage.block)) return UNKNOWN;
+    return this.separatePlanes ? (ELEMENTS[this.planeOf(subresource).bytes] ?? UNKNOWN) : storage.block;
+  }
+
+  /** The planes that follow each other in the memory of one subresource, if there are several. */
+  get stackedPlanes(): PlaneFormat[] | undefined {
+    const planes = this.separatePlanes ? undefined : this.storage?.planes;
+    return planes && planes.length > 1 ? planes : undefined;
+  }
+
+  private planeOf(subresource: number): PlaneFormat {
+    return this.separatePlanes?.[Math.floor(subresource / (this.mipLevels * this.arraySize))] ?? UNKNOWN;
+  }
+
+  /** Where a chroma sample would hang over the edge, drivers disagree on the size. */
+  private hasWholeChroma(subresource: number, { across, down }: PlaneFormat): boolean {
+    const mip = subresource % this.mipLevels;
+    return (
+      this.dimension === 2 && shrink(this.width, mip) % across === 0 && shrink(this.height, mip) % down === 0
+    );
+  }
+
+  private computeLayout(subresource: number): Layout | undefined {
     if (!(subresource >= 0 && subresource < this.subresources)) return undefined;
-    if (this.dimension === 0) {
-      return (this.#layouts[0] = new Layout({ width: this.width, height: 1, depth: 1 }, [BYTE], {
-        isBuffer: true,
-      }));
-    }
-    const format = formatOf(this.format);
-    if (!format) return undefined;
-    const extent = this.extent(subresource);
-    // Where a chroma sample would hang over the edge, drivers disagree on the size.
-    const isWhole = ({ across, down }: PlaneFormat): boolean =>
-      extent.width % across === 0 && extent.height % down === 0;
-    if (format.planes.length > 1 && !(this.dimension === 2 && format.planes.every(isWhole))) return undefined;
-    const plane = this.#separatePlanes?.[Math.floor(subresource / (this.mipLevels * this.arraySize))];
-    // A plane that is a subresource is measured in its own elements.
-    const own = plane && {
-      ...extent,
-      width: Math.ceil(extent.width / plane.across),
-      height: Math.ceil(extent.height / plane.down),
-    };
-    const planes = plane ? [{ ...BYTE, bytes: plane.bytes }] : format.planes;
-    const traits = { swappable: format.swappable, pitchAlignment: this.#pitchAlignment };
-    return (this.#layouts[subresource] = new Layout(own ?? extent, planes, traits));
+    const block = this.blockOf(subresource);
+    if (block.bytes === 0) return undefined;
+    const isBuffer = this.dimension === 0;
+    const extent = isBuffer
+      ? { width: this.width, height: 1, depth: 1 }
+      : {
+          width: this.widthOf(subresource),
+          height: this.heightOf(subresource),
+          depth: this.depthOf(subresource),
+        };
+    const traits = isBuffer
+      ? { isBuffer }
+      : { swappable: this.storage?.swappable, pitchAlignment: this.pitchAlignment };
+    return ((this.layouts ??= [])[subresource] = new Layout(extent, this.stackedPlanes ?? [block], traits));
   }
 }
 
