@@ -29,7 +29,7 @@ export class Layout {
   constructor(
     readonly extent: Extent,
     formats: PlaneFormat[],
-    traits: { isBuffer?: boolean; swappable?: boolean; pitchAlignment?: number },
+    private readonly traits: { isBuffer?: boolean; swappable?: boolean; pitchAlignment?: number },
   ) {
     const width = roundUp(extent.width, Math.max(...formats.map(({ across }) => across)));
     let rows = 0;
@@ -50,6 +50,11 @@ export class Layout {
     this.fixedPitch = traits.pitchAlignment ? roundUp(this.rowBytes, traits.pitchAlignment) : 0;
     this.isBuffer = traits.isBuffer ?? false;
     this.swappable = traits.swappable ?? false;
+  }
+
+  /** The layout of a part of the subresource, if that stood alone. */
+  resized(extent: Extent): Layout {
+    return new Layout(extent, this.planes, this.traits);
   }
 
   get packedBytes(): number {
