@@ -8,6 +8,7 @@ import { writeAtomically } from '../atomic-write.js';
 import { type AddonSpec, DEFINES, addonApiFolder } from './addon-spec.js';
 import type { Architecture } from './architecture.js';
 import { digest } from './digest.js';
+import { DIRECTX_HEADERS, adaptedHeaders } from './directx-headers.js';
 import { cached, isCached, pruneCache } from './object-cache.js';
 import { mustRun } from './process.js';
 import type { Progress } from './progress.js';
@@ -61,11 +62,12 @@ function symbolListFolder({ symbols }: ApiHeaders): string {
 /** The preprocessor's flags for an addon, which any compiler with GCC's flags and MinGW's headers can take. */
 export function preprocessorFlags(includeFolders: string[]): { defines: string[]; includes: string[] } {
   const api = createRequire(import.meta.url)('node-api-headers') as ApiHeaders;
+  const theirs = [adaptedHeaders(locate(DIRECTX_HEADERS)), api.include_dir, addonApiFolder()];
   return {
     defines: [...DEFINES, 'NAPI_EXTERN=__declspec(dllimport)'].map((define) => `-D${define}`),
     includes: [
       ...[...includeFolders, symbolListFolder(api)].map((folder) => `-I${folder}`),
-      ...[api.include_dir, addonApiFolder()].flatMap((folder) => ['-isystem', folder]),
+      ...theirs.flatMap((folder) => ['-isystem', folder]),
     ],
   };
 }
@@ -88,6 +90,7 @@ export async function compileWithMingw(
   const toolchain = digest(
     await mustRun('The compiler does not run.', compiler, ['--version']),
     readFileSync(path.join(addonApiFolder(), 'napi-inl.h')),
+    path.basename(adaptedHeaders(locate(DIRECTX_HEADERS))),
   );
   const compile = (source: string, output: string, more: string[]): Promise<string> =>
     mustRun(`${source} does not compile.`, compiler, [...flags, ...includes, ...more, source, '-o', output]);
