@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { type Diagnostic, Diagnostics, UserError } from './diagnostics.js';
+import { inPlaceWarnings, nameWarnings } from './installation.js';
 import { type InputOptions, loadPlan } from './load-plan.js';
 import { fullName } from './model/ir.js';
+import { checkedName, modulesAmong } from './package-manifest.js';
 import { packageRoot } from './paths.js';
 import { checkedRules } from './plan/plan.js';
 import { planTests } from './witness/test-plan.js';
@@ -10,6 +12,8 @@ import { type Changes, compareTree, writeTree } from './write/tree.js';
 export interface GenerateOptions extends InputOptions {
   /** Makes a package of its own in this folder. The default is to regenerate d3d-bindgen in place. */
   out?: string;
+  /** The name of the package in `out`. It wins over a configuration's `packageName`. */
+  name?: string;
   /** Writes nothing, and only reports what would change. */
   check?: boolean;
   /** Treats warnings as errors. */
@@ -28,6 +32,11 @@ export interface Generated {
 }
 
 async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<Generated['output']> {
+  const root = path.resolve(options.out ?? packageRoot);
+  const standalone = root !== packageRoot;
+  if (options.name !== undefined && !standalone)
+    throw new UserError('--name names the package that --out makes, and so needs --out.');
+  const name = options.name === undefined ? undefined : checkedName(options.name);
   // The emitters' libraries take a while to load, and can do so while the bindings are compiled.
   const emitters = import('./emit/index.js');
   const { sources, planned } = await loadPlan(options, diagnostics);
@@ -41,10 +50,10 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
 
   const { library } = sources;
   const { plan, symbols, skipped } = planned;
-  const root = path.resolve(options.out ?? packageRoot);
+  if (name) plan.packageName = name;
   const attribution = symbols.some((symbol) => library.layerOf(fullName(symbol)) !== library.layers[0]);
   const files = (await emitters).emit(planned, tests, library.headers, {
-    standalone: root !== packageRoot,
+    standalone,
     attribution,
   });
   const counts = {
@@ -55,7 +64,14 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     rules: checkedRules(plan).filter(({ origin }) => origin !== 'guard').length,
     'rule tests': tests.rules.length,
   };
-  return { ...(options.check ? compareTree(root, files) : writeTree(root, files)), root, counts, skipped };
+  if (options.check) return { ...compareTree(root, files), root, counts, skipped };
+  const changes = writeTree(root, files);
+  // These are about the project and not the input, so --strict does not count them.
+  const warnings = standalone
+    ? nameWarnings(plan.packageName)
+    : inPlaceWarnings(changes, modulesAmong(files.keys()));
+  for (const warning of warnings) diagnostics.report('warning', warning);
+  return { ...changes, root, counts, skipped };
 }
 
 /** From pages to the source of a package. Faults in the input come back as diagnostics. */

@@ -5,6 +5,7 @@ import { readIr as readWith } from './model/read-ir.js';
 
 export type { Diagnostic, Position } from './diagnostics.js';
 export * from './dsl/index.js';
+export { type ExtractOptions, type Extracted, extract } from './extract.js';
 export { type GenerateOptions, type Generated, generate } from './generate.js';
 export type { ApiSymbol, Ir, Rule } from './model/ir.js';
 export { type BuildOptions, build } from './toolchain/build.js';

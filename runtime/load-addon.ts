@@ -1,17 +1,47 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-/** Finds the addon of this package and loads it into this thread. */
-export function loadAddon(): { exports: object; isMainThread: boolean } {
+const ARCHITECTURES = ['x64', 'arm64'];
+
+/** The digest of the C++ that a product of the build was made beside. */
+function glueOf(product: string): string | undefined {
+  const stamp = path.join(__dirname, 'stamps', `${product}.json`);
+  return existsSync(stamp) ? (JSON.parse(readFileSync(stamp, 'utf8')) as { glue: string }).glue : undefined;
+}
+
+function notBuilt(problem: string): Error {
+  const root = path.dirname(__dirname);
+  const remedy = existsSync(path.join(root, 'native'))
+    ? `Run: npx d3d-bindgen build "${root}" --arch ${process.arch}`
+    : `Run "d3d-bindgen build --arch ${process.arch}", and extract this package again. ` +
+      'If a packager copied it, let that copy all of its dist folder.';
+  return new Error(`${problem} ${remedy}`);
+}
+
+function findAddon(): string {
   if (process.platform !== 'win32') {
     throw new Error(
       `Direct3D needs Windows, and this is ${process.platform}. ` +
         'To run a script on Windows Node under Wine, use: npx d3d-bindgen run SCRIPT',
     );
   }
-  const file = path.join(__dirname, `win32-${process.arch}.node`);
-  if (!existsSync(file)) throw new Error(`The addon ${file} has not been built. Run: npx d3d-bindgen build`);
+  if (!ARCHITECTURES.includes(process.arch))
+    throw new Error(
+      `The addon is for x64 and arm64, and not for ${process.arch}. Use a 64-bit Node or Electron.`,
+    );
+  const name = `win32-${process.arch}`;
+  const file = path.join(__dirname, `${name}.node`);
+  if (!existsSync(file)) throw notBuilt(`The addon ${file} has not been built.`);
+  // The two sides agree on the layout of every call, so one of another build would read the wrong memory.
+  if (glueOf(name) !== glueOf('bundle'))
+    throw notBuilt(`The addon ${file} was built from other sources than the rest of the package.`);
+  return file;
+}
+
+/** Finds the addon of this package and loads it into this thread. */
+export function loadAddon(): { exports: object; isMainThread: boolean } {
+  const file = findAddon();
   const module = { exports: {} };
   process.dlopen(module, file);
   // Not an import, which would cost those who only want the constants.

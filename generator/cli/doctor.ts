@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../diagnostics.js';
 import { inPackage, packageRoot } from '../paths.js';
-import { HOST_ARCHITECTURE } from '../toolchain/architecture.js';
+import { HOST_ARCHITECTURE, supported } from '../toolchain/architecture.js';
 import { build } from '../toolchain/build.js';
-import { addonName } from '../toolchain/products.js';
-import { execute, onWindows } from '../toolchain/process.js';
+import { findMsvcTools } from '../toolchain/msvc-tools.js';
+import { onWindows } from '../toolchain/process.js';
+import { BUNDLE, addonFor, addonName } from '../toolchain/products.js';
 import { run } from '../toolchain/run.js';
+import { isCurrent } from '../toolchain/stamps.js';
 import { REQUIREMENTS, installMissing } from '../toolchain/system-packages.js';
 import { progress, say } from './terminal.js';
 
@@ -14,49 +16,47 @@ function show(isWell: boolean, what: string, detail: string): boolean {
   return isWell;
 }
 
-/** Only `build` needs it, so its absence is no fault. */
-async function showVisualStudio(): Promise<void> {
-  const vswhere = `${process.env['ProgramFiles(x86)']}\\Microsoft Visual Studio\\Installer\\vswhere.exe`;
-  const query = [
-    '-latest',
-    '-products',
-    '*',
-    '-requires',
-    'Microsoft.VisualStudio.Component.VC.Tools.x86.x64',
-    '-property',
-    'displayName',
-  ];
-  const found = existsSync(vswhere) ? (await execute(vswhere, query)).stdout.trim() : '';
-  show(
-    found !== '',
-    'MSVC',
-    found || 'only "build" needs it. Install Visual Studio Build Tools with "Desktop development with C++".',
-  );
+async function showTools(): Promise<boolean> {
+  // A prebuilt addon needs none of these, so their absence is no fault.
+  for (const { isFound, what, detail } of onWindows ? await findMsvcTools() : [])
+    show(isFound, what, isFound ? detail : `only "build" needs it. For that, ${detail}`);
+  const found = REQUIREMENTS.map((requirement) => {
+    const place = requirement.find();
+    return show(
+      place !== undefined,
+      requirement.what,
+      place ?? `run "d3d-bindgen doctor --fix", or install ${requirement.debianPackages.join(' ')}`,
+    );
+  });
+  return found.every(Boolean);
+}
+
+function showAddon(): boolean {
+  const addon = inPackage(addonName(HOST_ARCHITECTURE));
+  if (!existsSync(addon))
+    return show(false, 'The addon', `none for ${HOST_ARCHITECTURE}. Run "d3d-bindgen build"`);
+  return [BUNDLE, addonFor(HOST_ARCHITECTURE)].every((product) => isCurrent(packageRoot, product))
+    ? show(true, 'The addon', addon)
+    : show(false, 'The addon', 'the build is older than the sources. Run "d3d-bindgen build"');
+}
+
+async function showDevices(): Promise<boolean> {
+  try {
+    return (await run(inPackage('generator', 'cli', 'probe-devices.js'), [], { progress })) === 0;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return show(false, 'A device', error.message);
+  }
 }
 
 export async function repair(): Promise<void> {
   await installMissing();
-  if (!existsSync(inPackage(addonName(HOST_ARCHITECTURE)))) await build(packageRoot, { progress });
+  await build(packageRoot, { progress });
 }
 
 /** Checks compiler, Wine, addon and device, and gives the exit code. */
 export async function doctor(): Promise<number> {
-  if (onWindows) await showVisualStudio();
-  const tools = REQUIREMENTS.map((requirement) => {
-    const found = requirement.find();
-    return show(
-      found !== undefined,
-      requirement.what,
-      found ?? `run "d3d-bindgen doctor --fix", or install ${requirement.debianPackages.join(' ')}`,
-    );
-  });
-  const addon = inPackage(addonName(HOST_ARCHITECTURE));
-  if (!show(existsSync(addon), 'The addon', existsSync(addon) ? addon : 'run "d3d-bindgen build"')) return 1;
-  const code = await run(inPackage('scripts', 'probe-devices.ts'), [], { progress }).catch(
-    (error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
-      return Number(!show(false, 'A device', error.message));
-    },
-  );
-  return code === 0 && tools.every(Boolean) ? 0 : 1;
+  supported(HOST_ARCHITECTURE);
+  const hasTools = await showTools();
+  return showAddon() && (await showDevices()) && hasTools ? 0 : 1;
 }

@@ -3,8 +3,8 @@ import { setFlagsFromString } from 'node:v8';
 import { sourcesOfConfig } from '../dsl/load.js';
 import { type GenerateOptions, generate } from '../generate.js';
 import { BUILT_IN_PAGES } from '../load-plan.js';
-import { displayPath, inPackage } from '../paths.js';
-import { progress, report, say } from './terminal.js';
+import { displayPath, inPackage, packageRoot } from '../paths.js';
+import { asArgument, progress, report, say } from './terminal.js';
 
 // The formatters are WebAssembly that runs once. Optimizing it costs more than it saves.
 setFlagsFromString('--wasm-tiering-budget=1000000000');
@@ -36,6 +36,8 @@ export async function generateOnce(options: GenerateOptions): Promise<number> {
   say(
     `${displayPath(root)}: ${written.length} files written, ${unchanged} unchanged, ${removed.length} removed.`,
   );
+  if (written.length + removed.length > 0)
+    say(`Next, compile it: d3d-bindgen build${root === packageRoot ? '' : ` ${asArgument(root)}`}`);
   return 0;
 }
 

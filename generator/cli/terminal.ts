@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { type Diagnostic, type Severity, formatDiagnostic } from '../diagnostics.js';
+import { displayPath } from '../paths.js';
 import type { Progress } from '../toolchain/progress.js';
 
 const COLOURS: Record<Severity, number> = { error: 31, warning: 33, note: 36 };
@@ -15,6 +17,13 @@ export const progress: Progress = (step) => {
 export function say(text: string): void {
   progress('');
   process.stdout.write(`${text}\n`);
+}
+
+/** A path as it can be pasted into a command. npm would take a bare name for a package in the registry. */
+export function asArgument(file: string): string {
+  const shown = displayPath(path.resolve(file));
+  const explicit = path.isAbsolute(shown) || shown === '.' ? shown : `.${path.sep}${shown}`;
+  return /^[\w.:/\\-]+$/.test(explicit) ? explicit : `"${explicit}"`;
 }
 
 export function sayJson(value: unknown): void {

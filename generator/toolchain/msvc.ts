@@ -45,6 +45,13 @@ export async function compileWithMsvc(
   const gyp = createRequire(import.meta.url).resolve('node-gyp/bin/node-gyp.js');
   const tools = arch === 'arm64' ? ' and its ARM64 build tools' : '';
   const failure = `node-gyp failed. It needs Python, and Visual Studio with "Desktop development with C++"${tools}.`;
-  await mustRun(failure, process.execPath, [gyp, 'configure', 'build', ...gypOptions(arch)], { cwd: folder });
+  // An Electron project may set npm_config_arch, which node-gyp would put before its own option.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_\w+_arch$/i.test(name)),
+  );
+  await mustRun(failure, process.execPath, [gyp, 'configure', 'build', ...gypOptions(arch)], {
+    cwd: folder,
+    env,
+  });
   return path.join(folder, 'build', 'Release', 'addon.node');
 }

@@ -18,7 +18,7 @@ for (const [name, create] of Object.entries(DEVICES)) {
     create().Release();
     console.log(`ok      ${name}: a device was created`);
   } catch (error) {
-    console.log(`MISSING ${name}: ${(error as Error).message}`);
+    console.log(`MISSING ${name}: ${/** @type {Error} */ (error).message}`);
     process.exitCode = 1;
   }
 }
