@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { createInterface } from 'node:readline/promises';
 import { UserError } from '../diagnostics.js';
+import { DIRECTX_HEADERS } from './directx-headers.js';
 import { findProgram, mustRun, onWindows } from './process.js';
 
 export interface Requirement {
@@ -51,7 +52,7 @@ const VULKAN: Requirement = {
 /** What Wine needs to render. The display is not among them, since a Debian 13 root uses the host's. */
 export const WINE_STACK = [WINE, OPENGL, VULKAN];
 
-export const REQUIREMENTS = onWindows ? [] : [MINGW, WINE, XVFB, OPENGL, VULKAN];
+export const REQUIREMENTS = onWindows ? [] : [MINGW, DIRECTX_HEADERS, WINE, XVFB, OPENGL, VULKAN];
 
 export function locate(requirement: Requirement): string {
   const found = requirement.find();
