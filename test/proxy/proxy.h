@@ -5,13 +5,13 @@
 
 #include <napi.h>
 
-// The C view of COM gives the method tables names.
+// The C view of COM gives the method tables names. windows.h comes by way of the headers below: named here,
+// it would be precompiled without these macros.
 #define CINTERFACE
 #define COBJMACROS
 #define D3D11_NO_HELPERS
 #define D3D10_NO_HELPERS
 #define INITGUID
-#include <windows.h>
 #include <d3d11_4.h>
 #include <d3d12.h>
 
