@@ -1,15 +1,14 @@
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { UserError } from '../diagnostics.js';
 import { writeAtomically } from '../atomic-write.js';
+import { mustRun } from './process.js';
 
 /** Writes the declarations of an entry file and all that it imports into `folder`. */
 export async function emitDeclarations(root: string, entry: string, folder: string): Promise<void> {
-  const { default: ts } = await import('typescript');
+  const require = createRequire(import.meta.url);
   const outDir = path.join(root, 'dist', folder);
-  const nodeTypes = path.dirname(createRequire(import.meta.url).resolve('@types/node/package.json'));
-  const program = ts.createProgram([path.join(root, entry)], {
+  const options = {
     rootDir: root,
     outDir,
     declaration: true,
@@ -17,18 +16,17 @@ export async function emitDeclarations(root: string, entry: string, folder: stri
     noCheck: true,
     strict: true,
     skipLibCheck: true,
-    target: ts.ScriptTarget.ES2023,
-    module: ts.ModuleKind.NodeNext,
-    lib: ['lib.es2023.d.ts', 'lib.esnext.disposable.d.ts'],
-    types: ['node'],
-    typeRoots: [path.dirname(nodeTypes)],
-  });
+    target: 'es2023',
+    module: 'nodenext',
+    lib: 'es2023,esnext.disposable',
+    types: 'node',
+    typeRoots: path.dirname(path.dirname(require.resolve('@types/node/package.json'))),
+  };
+  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
   rmSync(outDir, { recursive: true, force: true });
-  const [problem] = program.emit().diagnostics;
-  if (problem)
-    throw new UserError(
-      `${problem.file?.fileName}: ${ts.flattenDiagnosticMessageText(problem.messageText, '\n')}`,
-    );
+  // In a process of its own, so that the other steps of the build go on beside it.
+  const command = [require.resolve('typescript/lib/tsc.js'), ...flags, path.join(root, entry)];
+  await mustRun('The declarations could not be written.', process.execPath, command);
   // CommonJS declarations serve `import` and `require` alike.
   writeAtomically(path.join(outDir, 'package.json'), '{ "type": "commonjs" }\n');
 }
