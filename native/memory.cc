@@ -47,7 +47,8 @@ const char* Memory::measureRows(const Request& request) {
   fullRows = rowCount - halfRows;
   // A pitch that is never stepped over may be anything, 0 included.
   if (rowPitch < rowBytes && rowCount == 1 && depth == 1) rowPitch = rowBytes;
-  if (rowPitch == 0) rowPitch = rowCount == 1 ? rowBytes : static_cast<int64_t>(request.fixedPitch);
+  if (rowPitch == 0) rowPitch = static_cast<int64_t>(request.fixedPitch);
+  if (rowPitch == 0 && rowCount == 1) rowPitch = rowBytes;
   if (rowPitch < rowBytes) return "the driver reported a row pitch that is shorter than a row";
   const size_t slice = rowOffset(rowCount - 1) + static_cast<size_t>(halfRows > 0 ? rowBytes / 2 : rowBytes);
   if (depthPitch < static_cast<int64_t>(slice)) {
