@@ -26,7 +26,9 @@ export function formatted(files: Files): Files {
       file,
       file.endsWith('.ts')
         ? formatTypeScript(code, file, TYPESCRIPT_STYLE)
-        : formatCpp(code, 'file.cc', CPP_STYLE),
+        : file.endsWith('.json')
+          ? code
+          : formatCpp(code, 'file.cc', CPP_STYLE),
     ]),
   );
 }

@@ -21,6 +21,7 @@ import type { Sources } from './value-types.js';
 /** A plan with the services that emitters read it through. */
 export interface Planned {
   plan: Plan;
+  config: Sources['config'];
   members: Members;
   evaluator: Evaluator;
   /** The symbols that have a page and are bound, by name. */
@@ -184,6 +185,7 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     members,
     evaluator,
     symbols,
+    config: sources.config,
     unchecked: checks.unchecked,
     skipped: skipped.map(({ name }) => name),
   };

@@ -53,9 +53,15 @@ export function unlessRefused<T>(question: () => T | undefined): T | undefined {
   }
 }
 
+const ZEROED = new Proxy({}, { get: () => 0 });
+
 /** A struct of which every field reads as 0, in place of a fact that was refused. */
 export function zeroed<Struct extends object>(): Struct {
-  return new Proxy({}, { get: () => 0 }) as Struct;
+  return ZEROED as Struct;
+}
+
+export function isAnswered(fact: object): boolean {
+  return fact !== ZEROED;
 }
 
 /** Turns an object that is a fact of another into a reference that lives as long as that one. */
