@@ -1,15 +1,23 @@
+import { writeAtomically } from '../generator/atomic-write.js';
+import { unique } from '../generator/collections.js';
 import { loadConfig } from '../generator/dsl/load.js';
 import { BUILT_IN_FACTS } from '../generator/headers/cache.js';
 import { extractFacts } from '../generator/headers/extract.js';
 import { formatFacts } from '../generator/headers/facts.js';
-import { writeAtomically } from '../generator/atomic-write.js';
+
+/** The rest of Direct3D 11 and 12, so that adding one of their symbols needs no compiler. */
+const FURTHER_HEADERS = [
+  'd3d11sdklayers.h',
+  'd3d11shader.h',
+  'd3d12sdklayers.h',
+  'd3d12shader.h',
+  'd3dcompiler.h',
+];
 
 /** Rewrites the committed header facts from the compiler's headers. */
 export async function rewriteHeaderFacts(): Promise<void> {
   const { parts } = await loadConfig();
-  const [headers, constants] = [
-    parts.flatMap((part) => part.headers),
-    parts.flatMap((part) => part.constants),
-  ];
+  const headers = unique([...parts.flatMap((part) => part.headers), ...FURTHER_HEADERS]);
+  const constants = parts.flatMap((part) => part.constants);
   writeAtomically(BUILT_IN_FACTS, formatFacts(await extractFacts(headers, constants)));
 }

@@ -527,17 +527,14 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D12Device.CreateCommandAllocator', (use) =>
-  use(samples.device12).CreateCommandAllocator(
-    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
-    api.ID3D12CommandAllocator,
-  ),
+  use(samples.device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_NONE, api.ID3D12CommandAllocator),
 );
 
 testChecksArguments('ID3D12Device.CreateCommandList', api.ID3D12Device.prototype.CreateCommandList, 'this');
 testCall(api, 'ID3D12Device.CreateCommandList', (use) =>
   use(samples.device12).CreateCommandList(
     0,
-    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
+    api.D3D12_COMMAND_LIST_TYPE_NONE,
     use(samples.list12Allocator),
     null,
     api.ID3D12GraphicsCommandList,
@@ -546,7 +543,10 @@ testCall(api, 'ID3D12Device.CreateCommandList', (use) =>
 
 testChecksArguments('ID3D12Device.CreateCommandQueue', api.ID3D12Device.prototype.CreateCommandQueue, 'this');
 testCall(api, 'ID3D12Device.CreateCommandQueue', (use) =>
-  use(samples.device12).CreateCommandQueue({}, api.ID3D12CommandQueue),
+  use(samples.device12).CreateCommandQueue(
+    { Type: api.D3D12_COMMAND_LIST_TYPE_NONE },
+    api.ID3D12CommandQueue,
+  ),
 );
 
 testChecksArguments(

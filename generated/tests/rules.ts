@@ -4437,6 +4437,72 @@ testRule(api, 'ID3D12Device.CreateCommittedResource/upload.initial-resource-stat
     ),
 });
 
+testRule(api, 'ID3D12Device.GetCopyableFootprints/first-subresource.5c24', {
+  breaks: (use) =>
+    use(samples.device12).GetCopyableFootprints(
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      },
+      30721,
+      0,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.device12).GetCopyableFootprints(
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      },
+      0,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D12Device.GetCopyableFootprints/num-subresources.4f5d', {
+  breaks: (use) =>
+    use(samples.device12).GetCopyableFootprints(
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      },
+      0,
+      30721,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.device12).GetCopyableFootprints(
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      },
+      0,
+      0,
+      0,
+    ),
+});
+
 testRule(api, 'ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd', {
   breaks: (use) => use(samples.list12).CopyResource(use(samples.floatTexture12), use(samples.texture12)),
   satisfies: (use) =>

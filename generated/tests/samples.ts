@@ -1102,13 +1102,13 @@ export const customTexture12 = sample((use) =>
 );
 
 export const list12Allocator = sample((use) =>
-  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
+  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_NONE, api.ID3D12CommandAllocator),
 );
 
 export const list12 = sample((use) =>
   use(device12).CreateCommandList(
     0,
-    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
+    api.D3D12_COMMAND_LIST_TYPE_NONE,
     use(list12Allocator),
     null,
     api.ID3D12GraphicsCommandList,
@@ -1116,13 +1116,13 @@ export const list12 = sample((use) =>
 );
 
 export const closedList12Allocator = sample((use) =>
-  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
+  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_NONE, api.ID3D12CommandAllocator),
 );
 
 export const closedList12 = sample((use) => {
   const object = use(device12).CreateCommandList(
     0,
-    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
+    api.D3D12_COMMAND_LIST_TYPE_NONE,
     use(closedList12Allocator),
     null,
     api.ID3D12GraphicsCommandList,
@@ -1132,13 +1132,13 @@ export const closedList12 = sample((use) => {
 });
 
 export const readingBackList12Allocator = sample((use) =>
-  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
+  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_NONE, api.ID3D12CommandAllocator),
 );
 
 export const readingBackList12 = sample((use) => {
   const object = use(device12).CreateCommandList(
     0,
-    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
+    api.D3D12_COMMAND_LIST_TYPE_NONE,
     use(readingBackList12Allocator),
     null,
     api.ID3D12GraphicsCommandList,
@@ -1148,7 +1148,9 @@ export const readingBackList12 = sample((use) => {
   return object;
 });
 
-export const queue12 = sample((use) => use(device12).CreateCommandQueue({}, api.ID3D12CommandQueue));
+export const queue12 = sample((use) =>
+  use(device12).CreateCommandQueue({ Type: api.D3D12_COMMAND_LIST_TYPE_NONE }, api.ID3D12CommandQueue),
+);
 
 export const fence12 = sample((use) =>
   use(device12).CreateFence(0, api.D3D12_FENCE_FLAG_NONE, api.ID3D12Fence),

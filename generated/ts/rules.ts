@@ -1068,6 +1068,14 @@ export const rules = defineRules({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
     remedy: 'Change InitialResourceState to suit.',
   },
+  'ID3D12Device.GetCopyableFootprints/first-subresource.5c24': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
+    remedy: 'Change FirstSubresource to suit.',
+  },
+  'ID3D12Device.GetCopyableFootprints/num-subresources.4f5d': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
+    remedy: 'Change NumSubresources to suit.',
+  },
   'ID3D12GraphicsCommandList.CopyBufferRegion/inside-buffers': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion',
     remedy: 'Copy fewer bytes.',

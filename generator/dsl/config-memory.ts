@@ -2,7 +2,7 @@ import type { Direction } from '../model/ir.js';
 import type { Expr } from '../rules/expr.js';
 
 /** What a page or a header leaves unsaid, or says wrongly, of a parameter or field. */
-export type MemoryDeclaration = Sizes | UnionTag | Patch;
+export type MemoryDeclaration = Sizes | UnionTag | Patch | Correction;
 
 export type Size =
   | { kind: 'bytes'; least: Expr }
@@ -29,6 +29,23 @@ export interface Patch {
   kind: 'patch';
   symbol: string;
   slot: string;
-  change: { type?: string; direction?: Direction; optional?: boolean; constants?: string };
+  change: {
+    type?: string;
+    direction?: Direction;
+    optional?: boolean;
+    constants?: string;
+    alwaysNull?: boolean;
+    terminated?: boolean;
+  };
+  because: string;
+}
+
+export interface Correction {
+  kind: 'correction';
+  /** An enum. */
+  name: string;
+  /** Where the enum belongs, if some headers lack it altogether. */
+  header?: string;
+  members: Record<string, number>;
   because: string;
 }

@@ -60,3 +60,12 @@ export function patch<Name extends MethodName | TypeName>(
 ): config.Patch {
   return { kind: 'patch', symbol, slot, change, because };
 }
+
+/** Gives enum members that some compiler's headers lack or get wrong. With `header`, they may lack the whole enum. */
+export function correctEnum(
+  name: string,
+  change: Pick<config.Correction, 'header' | 'members'>,
+  because: string,
+): config.Correction {
+  return { kind: 'correction', name, ...change, because };
+}

@@ -2,9 +2,22 @@ import type { Node } from '@vscode/tree-sitter-wasm';
 import { normaliseCType } from '../model/c-type.js';
 import { evaluateConstant } from './evaluate.js';
 import type { Declaration, HeaderField, Signature } from './facts.js';
+import { MACRO_PREFIX } from './translation-unit.js';
 
-/** Macros are put through the preprocessor as variables with this prefix. */
-export const MACRO_PREFIX = 'macro_';
+/** The struct whose fields are being read. `groups` numbers its anonymous unions and structs. */
+interface Owner {
+  name: string;
+  header: string;
+  spelling?: string;
+  groups: number;
+}
+type Place = Pick<HeaderField, 'union' | 'arm' | 'opaque'>;
+
+function placeIn(outer: Place, isUnion: boolean, owner: Owner): Place {
+  if (outer.arm !== undefined) return isUnion ? { ...outer, opaque: true } : outer;
+  if (outer.union === undefined) return isUnion ? { union: owner.groups++ } : outer;
+  return isUnion ? outer : { ...outer, arm: owner.groups++ };
+}
 
 function children(node: Node | null | undefined): Node[] {
   return node?.namedChildren.filter((child) => child !== null) ?? [];
@@ -23,6 +36,15 @@ function innerDeclarator(node: Node): Node | undefined {
 function functionIn(declarator: Node | null | undefined): Node | undefined {
   if (!declarator || declarator.type === 'function_declarator') return declarator ?? undefined;
   return functionIn(innerDeclarator(declarator));
+}
+
+/** `_In_` on a plain value says nothing, and is left out. */
+function annotationOf(node: Node, type: string): string | undefined {
+  const found = [...node.text.matchAll(/\[\[sal\("([^"]*)"\)\]\]/g)].map(([, text]) => text).join(' ');
+  const isPlain =
+    node.childForFieldName('type')?.childForFieldName('body') ||
+    (found === '_In_' && !/[*[]|^L?P/.test(type));
+  return isPlain ? undefined : found || undefined;
 }
 
 /** Collects the declarations of a preprocessed translation unit. */
@@ -70,31 +92,49 @@ export class DeclarationCollector {
     const list = functionIn(declarator)?.childForFieldName('parameters');
     const { name, type: returns } = this.#declared(owner, declarator);
     if (!list || !name || returns === 'callback') return undefined;
-    const params = children(list)
-      .map((param) => this.#declared(param, param.childForFieldName('declarator')))
-      .filter(({ type }) => type !== 'void')
-      .map((param): Signature['params'][number] => (param.name ? [param.type, param.name] : [param.type]));
+    const params = children(list).flatMap((param): Signature['params'] => {
+      const { name: called, type } = this.#declared(param, param.childForFieldName('declarator'));
+      const annotation = annotationOf(param, type);
+      if (type === 'void') return [];
+      return [annotation ? [type, called ?? '', annotation] : called ? [type, called] : [type]];
+    });
     return { name, returns, params };
   }
 
-  #fields(body: Node | null, union: number | undefined, unions: { count: number }): HeaderField[] {
+  /** `place` is where the anonymous struct or union that `body` belongs to lies within `owner`. */
+  #fields(body: Node, owner: Owner, place: Place): HeaderField[] {
     return children(body).flatMap((node) => {
       if (node.type !== 'field_declaration') return [];
       const specifier = node.childForFieldName('type');
-      const nested = specifier?.childForFieldName('body');
+      const nested = specifier?.type === 'enum_specifier' ? null : specifier?.childForFieldName('body');
+      const isUnion = specifier?.type === 'union_specifier';
       const declarators = declaratorsOf(node);
-      if (nested && declarators.length === 0) {
-        const isUnion = specifier?.type === 'union_specifier';
-        const inner = this.#fields(nested, union ?? (isUnion ? unions.count++ : undefined), unions);
-        return union === undefined ? inner : inner.map((field) => ({ ...field, opaque: true }));
-      }
-      const opaque =
-        Boolean(nested) || children(node).some(({ type }) => type === 'bitfield_clause') || undefined;
-      return declarators
-        .map((declarator) => ({ declarator, ...this.#declared(node, declarator) }))
-        .filter(({ declarator, type }) => !functionIn(declarator) || type === 'callback')
-        .map(({ name = '', type }) => ({ name, type, union, opaque }));
+      if (nested && declarators.length === 0)
+        return this.#fields(nested, owner, placeIn(place, isUnion, owner));
+      return declarators.flatMap((declarator): HeaderField[] => {
+        const { name, type } = this.#declared(node, declarator);
+        if (!name || (functionIn(declarator) && type !== 'callback')) return [];
+        const width = declarator.nextNamedSibling;
+        const bits =
+          width?.type === 'bitfield_clause' ? evaluateConstant(width.namedChild(0), this.#values) : 0n;
+        const field = { name, type, ...place, annotation: annotationOf(node, type) };
+        if (bits === undefined || (nested && declarator.type !== 'field_identifier'))
+          return [{ ...field, opaque: true }];
+        if (!nested) return [{ ...field, bits: Number(bits) || undefined }];
+        const inner = {
+          name: `${owner.name}_${name}`,
+          spelling: `decltype(${owner.spelling ?? owner.name}::${name})`,
+        };
+        this.declarations.set(inner.name, this.#struct(nested, isUnion, { ...inner, header: owner.header }));
+        return [{ ...field, type: inner.name }];
+      });
     });
+  }
+
+  #struct(body: Node, isUnion: boolean, owner: Omit<Owner, 'groups'>): Declaration {
+    const { header, spelling } = owner;
+    const fields = this.#fields(body, { ...owner, groups: 1 }, isUnion ? { union: 0 } : {});
+    return { kind: 'struct', header, spelling, fields };
   }
 
   #enum(body: Node, header: string): Declaration {
@@ -113,17 +153,20 @@ export class DeclarationCollector {
   }
 
   #interface(specifier: Node, body: Node, header: string): Declaration {
+    const base = children(specifier).find(({ type }) => type === 'base_class_clause')?.lastNamedChild?.text;
+    const parent = this.declarations.get(base ?? '');
+    // Headers that are written by hand repeat the methods of the root interface.
+    const repeated = parent?.kind === 'interface' && !parent.base ? parent.methods : {};
     const methods: Record<string, Signature> = {};
     for (const member of children(body).filter(({ text }) => text.startsWith('virtual'))) {
       const { name, returns, params } = this.#signature(member) ?? {};
-      if (!name || !returns || !params || name in methods) continue;
-      // MinGW spells out the hidden pointer through which a struct is returned.
-      const isHidden = params[0]?.[1] === '__ret';
+      if (!name || !returns || !params || name in methods || name in repeated) continue;
+      // For GCC, headers spell out the hidden pointer through which a struct is returned.
+      const isHidden = /^(?:__ret|RetVal)$/.test(params[0]?.[1] ?? '') && params[0]?.[0] === returns;
       methods[name] = isHidden
         ? { returns: returns.replace('*', ''), params: params.slice(1) }
         : { returns, params };
     }
-    const base = children(specifier).find(({ type }) => type === 'base_class_clause')?.lastNamedChild?.text;
     return { kind: 'interface', header, base, methods };
   }
 
@@ -135,12 +178,7 @@ export class DeclarationCollector {
     if (specifier.type === 'enum_specifier') declaration = this.#enum(body, header);
     else if (/\bvirtual\b/.test(body.text) || /^I[A-Z]\w*[a-z]/.test(name ?? '')) {
       declaration = this.#interface(specifier, body, header);
-    } else
-      declaration = {
-        kind: 'struct',
-        header,
-        fields: this.#fields(body, isUnion ? 0 : undefined, { count: 1 }),
-      };
+    } else declaration = this.#struct(body, isUnion, { name: name ?? '', header });
     if (name) this.declarations.set(name, declaration);
     return true;
   }

@@ -7,14 +7,17 @@ export const FACTS_VERSION = 1;
 
 const signature = z.object({
   returns: z.string(),
-  /** Type, then name where the header gives one. */
-  params: z.array(z.tuple([z.string(), z.string().optional()])),
+  /** Type, then name and annotation where the header gives them. */
+  params: z.array(z.tuple([z.string(), z.string().optional(), z.string().optional()])),
 });
 const field = z.object({
   name: z.string(),
   type: z.string(),
   union: z.number().optional(),
-  /** Set on what C++ cannot take a reference to or name: bit fields and nested anonymous types. */
+  arm: z.number().optional(),
+  bits: z.number().optional(),
+  annotation: z.string().optional(),
+  /** Set on a field whose type or place the other properties cannot describe. */
   opaque: z.boolean().optional(),
 });
 const header = z.string();
@@ -27,18 +30,23 @@ const declaration = z.discriminatedUnion('kind', [
     flags: z.boolean().optional(),
     members: z.record(z.string(), z.number()),
   }),
-  z.object({ kind: z.literal('struct'), header, fields: z.array(field) }),
+  z.object({ kind: z.literal('struct'), header, spelling: z.string().optional(), fields: z.array(field) }),
   z.object({
     kind: z.literal('interface'),
     header,
     base: z.string().optional(),
+    id: z.string().optional(),
     methods: z.record(z.string(), signature),
   }),
   signature.extend({ kind: z.literal('function'), header, inline: z.boolean().optional() }),
 ]);
 const headerFacts = z.object({
   version: z.literal(FACTS_VERSION),
-  headers: z.array(z.string()),
+  headers: z.array(header),
+  /** For a header that came in through one of `headers`, which one. */
+  includedBy: z.record(header, header).optional(),
+  /** Of the files that were read. It tells whether a compiler has the same ones. */
+  digest: z.string().optional(),
   declarations: z.record(z.string(), declaration),
 });
 
@@ -58,9 +66,9 @@ export function readFacts(file: string): HeaderFacts {
 }
 
 /** One declaration a line, so that a new compiler gives a readable diff. */
-export function formatFacts({ version, headers, declarations }: HeaderFacts): string {
+export function formatFacts({ declarations, ...head }: HeaderFacts): string {
   const lines = sortedBy(Object.entries(declarations), ([name]) => name).map(
     ([name, value]) => `${JSON.stringify(name)}:${JSON.stringify(value)}`,
   );
-  return `{"version":${version},"headers":${JSON.stringify(headers)},"declarations":{\n${lines.join(',\n')}\n}}\n`;
+  return `${JSON.stringify(head).slice(0, -1)},"declarations":{\n${lines.join(',\n')}\n}}\n`;
 }

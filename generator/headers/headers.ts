@@ -1,16 +1,36 @@
+import { UserError } from '../diagnostics.js';
+import type { Correction } from '../dsl/config.js';
 import { type CType, parseCType } from '../model/c-type.js';
 import { splitName } from '../names.js';
 import type { Declaration, HeaderFacts, Signature } from './facts.js';
 
+export interface Constant {
+  value: number;
+  enum?: string;
+}
+
+/** Members that mark the end of their enum, and move as it grows. */
+const MOVING_MEMBER = /_HIGHEST_|_(?:MAX_VALID|END|COUNT|NUM_TYPES)$/;
+
 /** Questions about header facts. */
 export class Headers {
   readonly #declarations = new Map<string, Declaration>();
-  readonly #constants = new Map<string, { value: number; enum?: string }>();
+  readonly #constants = new Map<string, Constant>();
   readonly #byLowerCase = new Map<string, string>();
+  readonly #includedBy = new Map<string, string>();
+  readonly #corrected = new Set<string>();
+  /** The headers that were read whole. */
   readonly files = new Set<string>();
+  /** Headers that were asked for, and that the compiler lacks. */
+  readonly absent = new Set<string>();
+  /** False when the compiler's headers stand in for the committed facts. */
+  areCommitted = true;
 
-  add({ headers, declarations }: HeaderFacts): this {
+  /** What is declared already stays as it is. */
+  add({ headers, includedBy = {}, declarations }: HeaderFacts): this {
     for (const header of headers) this.files.add(header);
+    for (const [header, through] of Object.entries(includedBy))
+      if (!this.#includedBy.has(header)) this.#includedBy.set(header, through);
     for (const [name, declaration] of Object.entries(declarations)) {
       if (this.#declarations.has(name)) continue;
       this.#declarations.set(name, declaration);
@@ -24,12 +44,29 @@ export class Headers {
     return this;
   }
 
+  correct({ name, header, members }: Correction): void {
+    const declaration = this.get(name) ?? (header ? { kind: 'enum', header, members: {} } : undefined);
+    if (declaration?.kind !== 'enum')
+      throw new UserError(`The headers have no enum ${name}. To declare one, give its header.`);
+    this.#declarations.set(name, { ...declaration, members: { ...declaration.members, ...members } });
+    this.#byLowerCase.set(name.toLowerCase(), name);
+    for (const [member, value] of Object.entries(members)) {
+      this.#constants.set(member, { value, enum: name });
+      this.#corrected.add(member);
+    }
+  }
+
+  /** Whether every version of the headers gives an enum member this value, so that C++ may assert it. */
+  portable(member: string): boolean {
+    return this.#constants.has(member) && !this.#corrected.has(member) && !MOVING_MEMBER.test(member);
+  }
+
   get(name: string): Declaration | undefined {
     return this.#declarations.get(name);
   }
 
   /** A macro or an enum member. */
-  constant(name: string): { value: number; enum?: string } | undefined {
+  constant(name: string): Constant | undefined {
     return this.#constants.get(name);
   }
 
@@ -63,6 +100,12 @@ export class Headers {
   headerOf(symbol: string): string | undefined {
     const { owner, member } = splitName(symbol);
     return this.get(owner ?? member)?.header;
+  }
+
+  /** The header to include for a symbol; nothing for one that comes with windows.h. */
+  includeFor(symbol: string): string | undefined {
+    const header = this.headerOf(this.constant(symbol)?.enum ?? symbol) ?? '';
+    return this.files.has(header) ? header : this.#includedBy.get(header);
   }
 
   signature(symbol: string): Signature | undefined {

@@ -23,7 +23,7 @@ export class Library {
     readonly layers: Layer[],
     readonly headers: Headers,
     private readonly config: Config,
-    private readonly diagnostics: Diagnostics,
+    readonly diagnostics: Diagnostics,
   ) {
     this.#vocabulary = new Vocabulary(headers);
     this.#flagEnums = headers.symbolNames().filter((name) => /_FLAGS?$/.test(name));
@@ -65,7 +65,7 @@ export class Library {
     const reconciler = new Reconciler(
       this.headers,
       this.diagnostics,
-      layer === this.layers[0] ? 'error' : 'warning',
+      layer === this.layers[0] && this.headers.areCommitted ? 'error' : 'warning',
     );
     const page = layer.page(name);
     if (!page) return undefined;

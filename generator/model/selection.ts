@@ -34,6 +34,13 @@ export function expand(request: string, library: Library): Wish[] {
     unique(names).map((name) => ({ name, bulk: true, added: true }));
   const name = request.replace('::', '.');
   const header = `${name.replace(/\.h$/i, '').toLowerCase()}.h`;
+  if (headers.absent.has(header)) {
+    const message = `The compiler has no header called ${header}.`;
+    if (!library.layers.some((layer) => layer.hasFolder(header.slice(0, -2))))
+      throw new UserError(`${message}${didYouMean(header, headers.files)}`);
+    library.diagnostics.report('warning', `${message} Its pages are left out.`);
+    return [];
+  }
   if (headers.files.has(header)) {
     const declared = headers
       .symbolNames()
@@ -47,6 +54,8 @@ export function expand(request: string, library: Library): Wish[] {
   const { owner, member } = splitName(name);
   const inherited = headers.lineage(owner ?? '').map((ancestor) => `${ancestor}.${member}`);
   const found = [name, ...inherited].find((symbol) => headers.signature(symbol) ?? headers.get(symbol));
+  const enumOfMember = headers.constant(name)?.enum;
+  if (enumOfMember) return [{ name: enumOfMember, bulk: false, added: true }];
   if (found) return [{ name: found, bulk: false, added: true }];
   if (hasPage(name)) throw new UserError(`${name} has a page, but the compiler's headers do not declare it.`);
   throw new UserError(`There is no symbol called ${request}.${didYouMean(name, knownNames(library))}`);

@@ -78,6 +78,15 @@ export class Layer {
     return this.#candidates(symbol)[0]?.identity.folder;
   }
 
+  /** Whether any page belongs to a header, given without its `.h`. */
+  hasFolder(folder: string): boolean {
+    const isNamedSo = (file: string): boolean => path.basename(file).split('-')[1] === folder;
+    return (
+      [...this.#opened.values()].flat().some(({ identity }) => identity.folder === folder) ||
+      [...this.#unopened.values()].flat().some(isNamedSo)
+    );
+  }
+
   /** Every symbol of the layer. In a large tree this opens every page. */
   symbols(): string[] {
     for (const files of this.#unopened.values()) files.forEach((file) => this.#open(file));

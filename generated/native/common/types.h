@@ -5,7 +5,6 @@
 #include "mappings.h"
 
 #include <d3dcommon.h>
-#include <d3d10.h>
 
 namespace d3d {
 
@@ -22,6 +21,9 @@ static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_SOFTWARE) == 4u,
 static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_WARP) == 5u,
               "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_WARP differs from the header");
 
+static_assert(
+    static_cast<uint32_t>(D3D_FEATURE_LEVEL_1_0_CORE) == 4096u,
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_1_0_CORE differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_9_1) == 37120u,
               "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_9_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_9_2) == 37376u,
@@ -40,6 +42,8 @@ static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_0) == 49152u,
               "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_1) == 49408u,
               "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_2) == 49664u,
+              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_2 differs from the header");
 
 static_assert(
     static_cast<uint32_t>(D3D_SRV_DIMENSION_UNKNOWN) == 0u,

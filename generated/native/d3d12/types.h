@@ -12,6 +12,9 @@
 namespace d3d {
 
 static_assert(
+    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_NONE) == 4294967295u,
+    "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_NONE differs from the header");
+static_assert(
     static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_DIRECT) == 0u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_DIRECT differs from the header");
 static_assert(
@@ -23,6 +26,15 @@ static_assert(
 static_assert(
     static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_COPY) == 3u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_COPY differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_DECODE) == 4u,
+    "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_VIDEO_DECODE differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_PROCESS) == 5u,
+    "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_VIDEO_PROCESS differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_ENCODE) == 6u,
+    "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_VIDEO_ENCODE differs from the header");
 
 static_assert(
     static_cast<uint32_t>(D3D12_COMMAND_QUEUE_FLAG_NONE) == 0u,
@@ -61,6 +73,8 @@ static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED) == 1u,
 static_assert(
     static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER) == 2u,
     "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_NON_MONITORED) == 4u,
+              "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NON_MONITORED differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_NONE) == 0u,
               "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_NONE differs from the header");
@@ -91,6 +105,21 @@ static_assert(
 static_assert(
     static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS) == 192u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_HEAP_FLAG_HARDWARE_PROTECTED) == 256u,
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_HARDWARE_PROTECTED differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_WRITE_WATCH) == 512u,
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_WRITE_WATCH differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_SHADER_ATOMICS) == 1024u,
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_SHADER_ATOMICS differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_HEAP_FLAG_CREATE_NOT_RESIDENT) == 2048u,
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_CREATE_NOT_RESIDENT differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_HEAP_FLAG_CREATE_NOT_ZEROED) == 4096u,
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_CREATE_NOT_ZEROED differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_HEAP_TYPE_DEFAULT) == 1u,
               "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_DEFAULT differs from the header");
@@ -164,6 +193,15 @@ static_assert(
 static_assert(
     static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS) == 32u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_VIDEO_DECODE_REFERENCE_ONLY) == 64u,
+    "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_VIDEO_DECODE_REFERENCE_ONLY differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_VIDEO_ENCODE_REFERENCE_ONLY) == 128u,
+    "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_VIDEO_ENCODE_REFERENCE_ONLY differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE) == 256u,
+    "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_COMMON) == 0u,
               "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_COMMON differs from the header");
@@ -194,6 +232,9 @@ static_assert(
 static_assert(
     static_cast<uint32_t>(D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE) == 128u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_RESOURCE_STATE_ALL_SHADER_RESOURCE) == 192u,
+    "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_ALL_SHADER_RESOURCE differs from the header");
 static_assert(
     static_cast<uint32_t>(D3D12_RESOURCE_STATE_STREAM_OUT) == 256u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_STREAM_OUT differs from the header");
@@ -234,8 +275,14 @@ static_assert(
     static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_READ) == 2097152u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_ENCODE_READ differs from the header");
 static_assert(
+    static_cast<uint32_t>(D3D12_RESOURCE_STATE_RAYTRACING_ACCELERATION_STRUCTURE) == 4194304u,
+    "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_RAYTRACING_ACCELERATION_STRUCTURE differs from the header");
+static_assert(
     static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE) == 8388608u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE) == 16777216u,
+    "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE differs from the header");
 
 static_assert(
     static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX) == 0u,

@@ -288,6 +288,12 @@ static_assert(static_cast<uint32_t>(DXGI_FORMAT_V208) == 131u,
               "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_V208 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_V408) == 132u,
               "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_V408 differs from the header");
+static_assert(
+    static_cast<uint32_t>(DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE) == 189u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE differs from the header");
+static_assert(
+    static_cast<uint32_t>(DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE) == 190u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE differs from the header");
 
 static_assert(
     static_cast<uint32_t>(DXGI_MODE_ROTATION_UNSPECIFIED) == 0u,

@@ -4,6 +4,7 @@ import { type Checked, broken, has, sizeFitsFormat } from '../../../runtime/inte
 import {
   D3D12_HEAP_TYPE_READBACK,
   D3D12_HEAP_TYPE_UPLOAD,
+  D3D12_REQ_SUBRESOURCES,
   D3D12_RESOURCE_DIMENSION_BUFFER,
   D3D12_RESOURCE_DIMENSION_UNKNOWN,
   D3D12_RESOURCE_STATE_COPY_DEST,
@@ -155,6 +156,28 @@ export function checkCreateCommittedResource(
 export function checkGetCopyableFootprints(
   method: string,
   pResourceDesc: Checked<D3D12_RESOURCE_DESC>,
+  FirstSubresource: number,
+  NumSubresources: number,
 ): void {
   checkD3D12_RESOURCE_DESC(method, 'pResourceDesc', pResourceDesc);
+  if (FirstSubresource < 0 || FirstSubresource > D3D12_REQ_SUBRESOURCES) {
+    broken(
+      method,
+      rules['ID3D12Device.GetCopyableFootprints/first-subresource.5c24'],
+      'the call needs FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES',
+      [['FirstSubresource', '', FirstSubresource]],
+    );
+  }
+
+  if (NumSubresources < 0 || NumSubresources > D3D12_REQ_SUBRESOURCES - FirstSubresource) {
+    broken(
+      method,
+      rules['ID3D12Device.GetCopyableFootprints/num-subresources.4f5d'],
+      'the call needs NumSubresources to be from 0 to D3D12_REQ_SUBRESOURCES - FirstSubresource',
+      [
+        ['NumSubresources', '', NumSubresources],
+        ['FirstSubresource', '', FirstSubresource],
+      ],
+    );
+  }
 }

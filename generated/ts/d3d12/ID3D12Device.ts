@@ -367,6 +367,10 @@ export class ID3D12Device extends ID3D12Object {
    * a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1.
    * @throws PreconditionError D3D12_RESOURCE_DESC/size-within-limits: a texture needs sizes from 1 to
    * 16384, or to 2048 for a volume and for an array.
+   * @throws PreconditionError ID3D12Device.GetCopyableFootprints/first-subresource.5c24: the call needs
+   * FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES.
+   * @throws PreconditionError ID3D12Device.GetCopyableFootprints/num-subresources.4f5d: the call needs
+   * NumSubresources to be from 0 to D3D12_REQ_SUBRESOURCES - FirstSubresource.
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints
    */
   GetCopyableFootprints(
@@ -387,7 +391,7 @@ export class ID3D12Device extends ID3D12Object {
     const numSubresources = types.uint32.read(NumSubresources, method, 'NumSubresources');
     const baseOffset = types.uint64.read(BaseOffset, method, 'BaseOffset');
     requireLive(self, method, 'this');
-    checkGetCopyableFootprints(method, resourceDesc);
+    checkGetCopyableFootprints(method, resourceDesc, firstSubresource, numSubresources);
     requireCapacity(method, 'NumSubresources', numSubresources);
     requireCapacity(method, 'NumSubresources', numSubresources);
     requireCapacity(method, 'NumSubresources', numSubresources);
