@@ -35,13 +35,16 @@ export type Declaration =
   | RuleDeclaration
   | TestDeclaration;
 
+/** The name of a constant or an interface, a number, or a struct of these. */
+export type FactArgument<Name = string> = Name | number | { [field: string]: FactArgument<Name> };
+
 export interface Fact {
   kind: 'fact';
   type: string;
   name: string;
   /** Getters to try in turn, each on the object as that interface. */
   from: string[];
-  args: string[];
+  args: FactArgument[];
   pick?: string;
   optional: boolean;
 }

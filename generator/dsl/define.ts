@@ -67,7 +67,7 @@ export function fact(
   type: TypeName,
   name: string,
   from: MethodName | MethodName[],
-  options: { args?: (ConstantName | TypeName)[]; pick?: string; optional?: boolean } = {},
+  options: { args?: config.FactArgument<ConstantName | TypeName>[]; pick?: string; optional?: boolean } = {},
 ): config.Fact {
   const { args = [], pick, optional = false } = options;
   return { kind: 'fact', type, name, from: [from].flat(), args, pick, optional };

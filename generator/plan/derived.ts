@@ -7,7 +7,8 @@ import { type DerivedPlan, type MethodPlan, type Plan, type ValueType, isOutput 
 import type { Sources } from './value-types.js';
 
 /** The type of what a getter gives when called with `args`. */
-function answerOf(method: MethodPlan, { args: [first = ''], pick, name, at }: Located<Fact>): ValueType {
+function answerOf(method: MethodPlan, { args, pick, name, at }: Located<Fact>): ValueType {
+  const first = typeof args[0] === 'string' ? args[0] : '';
   const outputs = method.params.filter(isOutput);
   const role = (pick ? outputs.find((each) => keyOf(each.name) === pick) : outputs[0])?.role;
   if (role?.kind === 'selected' && role.cases[first]) return { kind: 'struct', name: role.cases[first] };

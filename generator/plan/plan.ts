@@ -1,6 +1,6 @@
 import { uniqueBy } from '../collections.js';
 import type { Position } from '../diagnostics.js';
-import type { Helpers, Hook, Mapping } from '../dsl/config.js';
+import type { Fact, Helpers, Hook, Mapping } from '../dsl/config.js';
 import type { ApiSymbol, Field, Param, Rule } from '../model/ir.js';
 import type { Primitive } from '../model/win32.js';
 import { type Expr, all, negate } from '../rules/expr.js';
@@ -166,7 +166,7 @@ export interface DerivedPlan {
   /** For a property. */
   value?: Expr;
   /** For a fact: the getters to try. `shaped` turns the answer into its shape. */
-  sources?: { method: MethodPlan; args: string[]; pick?: string; shaped?: string }[];
+  sources?: { method: MethodPlan; args: Fact['args']; pick?: string; shaped?: string }[];
   optional?: boolean;
 }
 

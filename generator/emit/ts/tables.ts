@@ -1,3 +1,4 @@
+import type { FactArgument } from '../../dsl/config.js';
 import { groupBy, sortedBy } from '../../collections.js';
 import { crossingOf } from '../../plan/hot-paths.js';
 import { type Members, siteOfType } from '../../plan/members.js';
@@ -86,11 +87,17 @@ export function typesFile(plan: Plan, members: Members): TsFile {
   return file;
 }
 
+function argumentCode(file: TsFile, value: FactArgument): string {
+  if (typeof value === 'number') return String(value);
+  if (typeof value === 'string')
+    return file.plan.interfaces.has(value) ? `${file.member('types', value)}.class` : file.constant(value);
+  const fields = Object.entries(value).map(([name, field]) => `${name}: ${argumentCode(file, field)}`);
+  return `{ ${fields.join(', ')} }`;
+}
+
 function askingCode(file: TsFile, fact: DerivedPlan, members: Members): string {
   const attempts = (fact.sources ?? []).map(({ method, args, pick, shaped }) => {
-    const values = args.map((name) =>
-      file.plan.interfaces.has(name) ? `${file.member('types', name)}.class` : file.constant(name),
-    );
+    const values = args.map((value) => argumentCode(file, value));
     const answer = `object.${method.symbol.name}(${values.join(', ')})${pick ? `.${pick}` : ''}`;
     const shape = shaped && members.find({ kind: 'struct', name: shaped }, 'shape')?.derived;
     const value = shape
