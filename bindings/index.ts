@@ -3,5 +3,6 @@ import d3d10 from './d3d10/index.js';
 import d3d11 from './d3d11/index.js';
 import d3d12 from './d3d12/index.js';
 import dxgi from './dxgi.js';
+import headerCorrections from './header-corrections.js';
 
-export default [common, dxgi, d3d10, d3d11, d3d12];
+export default [common, dxgi, d3d10, d3d11, d3d12, headerCorrections];

@@ -125,7 +125,7 @@ export class Collector {
     const members = stated.map((member) => ({
       name: member.name,
       value: member.value ?? 0,
-      inHeader: library.headers.constant(member.name) !== undefined,
+      inHeader: library.headers.portable(member.name),
     }));
     this.plan.enums.set(name, {
       name,

@@ -97,6 +97,7 @@ export const D3D_DRIVER_TYPE_WARP = 5 as Member<'D3D_DRIVER_TYPE', 5>;
  * @see https://learn.microsoft.com/windows/win32/api/d3dcommon/ne-d3dcommon-d3d_feature_level
  */
 export type D3D_FEATURE_LEVEL =
+  | typeof D3D_FEATURE_LEVEL_1_0_GENERIC
   | typeof D3D_FEATURE_LEVEL_1_0_CORE
   | typeof D3D_FEATURE_LEVEL_9_1
   | typeof D3D_FEATURE_LEVEL_9_2
@@ -108,6 +109,7 @@ export type D3D_FEATURE_LEVEL =
   | typeof D3D_FEATURE_LEVEL_12_0
   | typeof D3D_FEATURE_LEVEL_12_1
   | typeof D3D_FEATURE_LEVEL_12_2;
+export const D3D_FEATURE_LEVEL_1_0_GENERIC = 256 as Member<'D3D_FEATURE_LEVEL', 256>;
 /** Compute only. */
 export const D3D_FEATURE_LEVEL_1_0_CORE = 0x1000 as Member<'D3D_FEATURE_LEVEL', 0x1000>;
 export const D3D_FEATURE_LEVEL_9_1 = 0x9100 as Member<'D3D_FEATURE_LEVEL', 0x9100>;

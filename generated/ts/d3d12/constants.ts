@@ -137,6 +137,7 @@ export const D3D12_HEAP_FLAG_ALLOW_WRITE_WATCH = 0x200 as Member<'D3D12_HEAP_FLA
 export const D3D12_HEAP_FLAG_ALLOW_SHADER_ATOMICS = 0x400 as Member<'D3D12_HEAP_FLAGS', 0x400>;
 export const D3D12_HEAP_FLAG_CREATE_NOT_RESIDENT = 0x800 as Member<'D3D12_HEAP_FLAGS', 0x800>;
 export const D3D12_HEAP_FLAG_CREATE_NOT_ZEROED = 0x1000 as Member<'D3D12_HEAP_FLAGS', 0x1000>;
+export const D3D12_HEAP_FLAG_TOOLS_USE_MANUAL_WRITE_TRACKING = 0x2000 as Member<'D3D12_HEAP_FLAGS', 0x2000>;
 
 /**
  * Which processor a heap's memory suits.
@@ -146,7 +147,8 @@ export type D3D12_HEAP_TYPE =
   | typeof D3D12_HEAP_TYPE_DEFAULT
   | typeof D3D12_HEAP_TYPE_UPLOAD
   | typeof D3D12_HEAP_TYPE_READBACK
-  | typeof D3D12_HEAP_TYPE_CUSTOM;
+  | typeof D3D12_HEAP_TYPE_CUSTOM
+  | typeof D3D12_HEAP_TYPE_GPU_UPLOAD;
 /** The GPU. There is no CPU access. */
 export const D3D12_HEAP_TYPE_DEFAULT = 1 as Member<'D3D12_HEAP_TYPE', 1>;
 /**
@@ -158,6 +160,7 @@ export const D3D12_HEAP_TYPE_UPLOAD = 2 as Member<'D3D12_HEAP_TYPE', 2>;
 export const D3D12_HEAP_TYPE_READBACK = 3 as Member<'D3D12_HEAP_TYPE', 3>;
 /** As the other heap properties say. */
 export const D3D12_HEAP_TYPE_CUSTOM = 4 as Member<'D3D12_HEAP_TYPE', 4>;
+export const D3D12_HEAP_TYPE_GPU_UPLOAD = 5 as Member<'D3D12_HEAP_TYPE', 5>;
 
 /**
  * Where the memory of a custom heap lies.
