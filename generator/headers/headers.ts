@@ -1,6 +1,7 @@
 import { UserError } from '../diagnostics.js';
 import type { Correction } from '../dsl/config.js';
 import { type CType, parseCType } from '../model/c-type.js';
+import { primitiveOf } from '../model/win32.js';
 import { splitName } from '../names.js';
 import type { Declaration, HeaderFacts, Signature } from './facts.js';
 
@@ -11,6 +12,9 @@ export interface Constant {
 
 /** Members that mark the end of their enum, and move as it grows. */
 const MOVING_MEMBER = /_HIGHEST_|_(?:MAX_VALID|END|COUNT|NUM_TYPES)$/;
+
+const POINTER_PREFIXES = Object.entries({ LP: '', P: '', LPC: 'const ', PC: 'const ' });
+const POINTER_TARGETS = new Map(Object.entries({ VOID: 'void', STR: 'char', WSTR: 'WCHAR' }));
 
 /** Questions about header facts. */
 export class Headers {
@@ -116,10 +120,32 @@ export class Headers {
     return isMethod ? declaration.methods[member] : undefined;
   }
 
+  /** The types of a struct's fields after typedefs, and those of the structs that it contains. */
+  partsOf(name: string): CType[] {
+    const declaration = this.get(name);
+    return (declaration?.kind === 'struct' ? declaration.fields : [])
+      .flatMap(({ type }) => parseCType(type) ?? [])
+      .map((type) => this.resolve(type))
+      .flatMap((type) => [type, ...(type.pointers === 0 ? this.partsOf(type.base) : [])]);
+  }
+
+  /** Pages use Windows' names for pointers, such as `LPCVOID`, also where no header that was read does. */
+  #pointerAlias(name: string): string | undefined {
+    for (const [prefix, qualifier] of POINTER_PREFIXES) {
+      const rest = name.startsWith(prefix) ? name.slice(prefix.length) : '';
+      const base = POINTER_TARGETS.get(rest) ?? ((primitiveOf(rest) ?? this.get(rest)) ? rest : undefined);
+      if (base) return `${qualifier}${base}*`;
+    }
+    return undefined;
+  }
+
   /** Expands typedefs, as far as a primitive, an enum, a struct or an interface. */
   resolve(type: CType): CType {
     const declaration = this.get(type.base);
-    const target = declaration?.kind === 'alias' ? parseCType(declaration.type) : undefined;
+    const spelled = declaration
+      ? declaration.kind === 'alias' && declaration.type
+      : this.#pointerAlias(type.base);
+    const target = spelled ? parseCType(spelled) : undefined;
     if (!target) return type;
     return this.resolve({
       base: target.base,

@@ -59,8 +59,8 @@ export interface Slot {
    * the call takes the capacity from it and writes back the size that it needs or has used.
    */
   countedBy?: string;
-  /** A second parameter or field, by which `countedBy` is multiplied. */
-  times?: string;
+  /** A second parameter or field, or a constant, by which `countedBy` is multiplied. */
+  times?: string | number;
   /** Like `countedBy`, but it holds the bytes behind a typed pointer. A slot never has both. */
   sizedBy?: string;
   /** The constant number of elements behind a pointer. */

@@ -10,6 +10,7 @@ import { type ApiSymbol, type Slot, fullName, slotsOf } from './ir.js';
 import { surroundingsOf } from './read-ir.js';
 import { Reconciler } from './reconcile.js';
 import { symbolOf } from './symbol.js';
+import { synthesize } from './synthesize.js';
 import { isIntegerType } from './win32.js';
 
 /** The symbols of all layers of pages, modelled on demand, held against the headers and patched. */
@@ -34,7 +35,7 @@ export class Library {
     return this.layers.findLast((layer) => layer.folderOf(name));
   }
 
-  /** Throws for a malformed page. */
+  /** Throws for a malformed page. An enum or a plain struct without a page comes from its header. */
   symbol(name: string): ApiSymbol | undefined {
     if (!this.#symbols.has(name)) this.#symbols.set(name, this.#read(name));
     return this.#symbols.get(name);
@@ -59,24 +60,30 @@ export class Library {
   }
 
   #read(name: string): ApiSymbol | undefined {
-    const layer = this.layerOf(name);
-    if (!layer) return undefined;
-    // A mistake in our own pages is ours to fix. One in Microsoft's must not stop anyone.
-    const reconciler = new Reconciler(
-      this.headers,
-      this.diagnostics,
-      layer === this.layers[0] && this.headers.areCommitted ? 'error' : 'warning',
-    );
-    const page = layer.page(name);
-    if (!page) return undefined;
-    const symbol = symbolOf(page, {
-      ...surroundingsOf(this.headers),
-      correct: (each, slots) => reconciler.correct(each, slots),
-    });
+    const symbol = this.#fromPage(name) ?? synthesize(name, this.headers);
+    if (!symbol) return undefined;
     if (symbol.kind === 'enum') symbol.flags = this.#vocabulary.isFlags(symbol.name) || undefined;
-    for (const slot of slotsOf(symbol)) slot.constants = this.#constantsOf(symbol, slot);
+    for (const slot of slotsOf(symbol)) slot.constants ??= this.#constantsOf(symbol, slot);
     this.#patch(symbol);
     return symbol;
+  }
+
+  #fromPage(name: string): ApiSymbol | undefined {
+    const layer = this.layerOf(name);
+    const page = layer?.page(name);
+    if (!page) return undefined;
+    // A mistake in our own pages is ours to fix. One in Microsoft's must not stop anyone.
+    const severity = layer === this.layers[0] && this.headers.areCommitted ? 'error' : 'warning';
+    const reconciler = new Reconciler(this.headers, this.diagnostics, severity);
+    return symbolOf(page, {
+      ...surroundingsOf(this.headers),
+      correct: (each, slots) => reconciler.correct(each, slots),
+      annotate: (each, slots) => reconciler.annotate(each, slots),
+      onConflict: (slot, stated, annotated) => {
+        const message = `${name}: the page gives ${slot.name} ${stated}, but the header's annotation has ${annotated}.`;
+        this.diagnostics.report('warning', message, slot.at);
+      },
+    });
   }
 
   /** The enum behind an integer: the one that it is named after, or that its text refers to. */
@@ -99,8 +106,14 @@ export class Library {
       const changes = Object.entries(patch.change).some(
         ([key, value]) => slot?.[key as keyof Slot] !== value,
       );
-      if (slot && changes) Object.assign(slot, patch.change);
-      else {
+      const settlesSize = patch.change.alwaysNull === true || patch.change.terminated === true;
+      if (slot && changes) {
+        Object.assign(
+          slot,
+          settlesSize && { doubt: undefined, array: patch.change.terminated },
+          patch.change,
+        );
+      } else {
         const cause = slot ? 'the page says so already' : 'there is no such parameter or field';
         this.diagnostics.report(
           'warning',

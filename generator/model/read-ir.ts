@@ -12,6 +12,7 @@ import { type Surroundings, symbolOf } from './symbol.js';
 export function surroundingsOf(headers: Headers, pages: Pick<Page, 'name' | 'kind'>[] = []): Surroundings {
   const byLowerCase = new Map(pages.map((page) => [page.name.toLowerCase(), page]));
   return {
+    headers,
     resolve: (name) => byLowerCase.get(name)?.name ?? headers.withRealCase(name),
     isType(name) {
       const kind = headers.get(name)?.kind ?? byLowerCase.get(name.toLowerCase())?.kind;
@@ -21,7 +22,7 @@ export function surroundingsOf(headers: Headers, pages: Pick<Page, 'name' | 'kin
   };
 }
 
-/** Models pages as they stand. The headers serve only to tell which words are names. */
+/** Models pages as they stand. The headers serve only to tell which words are names, and to witness sizes. */
 export function modelPages(pages: Page[], headers: Headers, diagnostics: Diagnostics): ApiSymbol[] {
   const around = surroundingsOf(headers, pages);
   const symbols = pages.flatMap((page) => diagnostics.attempt(() => symbolOf(page, around)) ?? []);

@@ -2,12 +2,12 @@ import { unique } from '../collections.js';
 import { type Diagnostics, type Severity, UserError } from '../diagnostics.js';
 import type { Headers } from '../headers/headers.js';
 import { familyOf } from '../rules/vocabulary.js';
-import { type CType, formatCType, parseCType } from './c-type.js';
+import { type CType, formatCType, isInterfaceName, parseCType } from './c-type.js';
 import type { StatedSlot } from './entries.js';
 import { type ApiSymbol, type Field, fullName } from './ir.js';
+import { operandsOf } from './sizes/operands.js';
+import { PADDING_MEMBER } from './synthesize.js';
 import { primitiveOf } from './win32.js';
-
-const PADDING_MEMBER = /_FORCE_(?:DWORD|UINT)$/;
 
 /** Holds one page against the headers. The header wins, and each disagreement is reported. */
 export class Reconciler {
@@ -19,12 +19,15 @@ export class Reconciler {
 
   /** A spelling under which types that differ only by typedef are equal. */
   #meaning(type: CType, isParameter: boolean): string {
-    const resolved = this.headers.resolve(type);
+    const isReference = type.base.startsWith('REF') && primitiveOf(type.base) === 'guid';
+    const resolved = isReference ? { ...type, constant: true, pointers: 1 } : this.headers.resolve(type);
     const decays = isParameter && resolved.sizes.length === 1;
     return formatCType({
       ...resolved,
       base: primitiveOf(resolved.base) ?? resolved.base,
-      constant: resolved.constant && (resolved.pointers > 0 || decays),
+      // Around objects, const changes nothing for a caller, and pages leave it out.
+      constant: resolved.constant && (resolved.pointers > 0 || decays) && !isInterfaceName(resolved.base),
+      constantPointers: false,
       pointers: resolved.pointers + Number(decays),
       sizes: decays ? [] : resolved.sizes.map((size) => String(this.headers.constant(size)?.value ?? size)),
     });
@@ -40,6 +43,10 @@ export class Reconciler {
     const [stated, actual] = [slot.type, spelled].map((type) => (type ? parseCType(type) : undefined));
     if (!stated || !actual || slot.typeInferred) return spelled;
     const isParameter = symbol.kind !== 'struct';
+    // A page may name the enum whose constants an integer holds.
+    const namesEnum =
+      this.headers.get(stated.base)?.kind === 'enum' && primitiveOf(actual.base)?.endsWith('int32');
+    if (namesEnum && stated.pointers === actual.pointers) return spelled;
     if (this.#meaning(stated, isParameter) !== this.#meaning(actual, isParameter)) {
       const message = `${fullName(symbol)}: the page gives ${slot.name} as ${slot.type}, but ${symbol.header} has ${spelled}.`;
       this.diagnostics.report(this.severity, message, slot.at);
@@ -75,12 +82,15 @@ export class Reconciler {
       if (declaration.fields.some((field) => field.name === name) || /^DUMMY|\./.test(name)) continue;
       this.diagnostics.report(this.severity, `${symbol.name}: ${symbol.header} has no field ${name}.`, at);
     }
-    return declaration.fields.map(({ name, type, union }) => {
+    return declaration.fields.map(({ name, type, union, arm, bits }) => {
       const slot = slots.find((each) => each.name === name);
       if (!slot)
         this.diagnostics.report('warning', `${symbol.name}: the page lacks the field ${name}.`, symbol.at);
       const stated = slot ?? { name, optional: false, text: [], at: symbol.at };
-      return { ...stated, type: this.#type(stated, type, symbol), typeInferred: undefined, union };
+      // A struct that is declared in place has no name that a page could give.
+      const inner = this.headers.get(type);
+      if (inner?.kind === 'struct' && inner.spelling) stated.type = undefined;
+      return { ...stated, type: this.#type(stated, type, symbol), typeInferred: undefined, union, arm, bits };
     });
   }
 
@@ -120,6 +130,19 @@ export class Reconciler {
       this.diagnostics.report(this.severity, message, symbol.at);
     }
     symbol.base = base ?? symbol.base;
+  }
+
+  /** A sized pointer keeps the null that its page allows, since annotations leave out that a size of 0 permits it. */
+  annotate(symbol: ApiSymbol, slots: StatedSlot[]): void {
+    for (const { slot, annotation, type } of operandsOf(symbol, slots, this.headers)) {
+      if (!annotation?.direction || !type?.pointers) continue;
+      if (symbol.returns) slot.direction = annotation.direction;
+      if (slot.optional && !annotation.optional && !annotation.size && annotation.direction === 'in') {
+        const message = `${fullName(symbol)}: the page lets ${slot.name} be null, but ${symbol.header} does not.`;
+        this.diagnostics.report('warning', message, slot.at);
+        slot.optional = false;
+      } else slot.optional ||= annotation.optional;
+    }
   }
 
   correct(symbol: ApiSymbol, slots: StatedSlot[]): StatedSlot[] {

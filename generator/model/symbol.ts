@@ -1,19 +1,25 @@
 import { UserError, startOf } from '../diagnostics.js';
+import type { Headers } from '../headers/headers.js';
 import { isIdentifier, splitName } from '../names.js';
 import type { Page, PageKind } from '../read/page.js';
 import { readCodes } from './codes.js';
 import { type StatedSlot, readEnumMember, readSlot, takeTypeLine } from './entries.js';
-import { allowsNull, inferArrays, inferDirection, typeFromProse, typeOf } from './inference.js';
+import { allowsNull, inferDirection, typeFromProse, typeOf } from './inference.js';
 import { type ApiSymbol, type Param, type Slot, textOf } from './ir.js';
 import { type NameResolver, sectionsOf, sentencesOf } from './sentences.js';
+import { type OnConflict, addSizes, sizingMethodOf } from './sizes/index.js';
 
 /** What is known of other symbols while one page is modelled. */
 export interface Surroundings {
+  headers: Headers;
   resolve: NameResolver;
   /** Whether a name is a type; undefined when the name is unknown. */
   isType(name: string): boolean | undefined;
   /** Corrects what the page states, before anything is inferred from it. */
   correct?(symbol: ApiSymbol, slots: StatedSlot[]): StatedSlot[];
+  /** Lays the header's annotations over what was inferred of directions and null. */
+  annotate?(symbol: ApiSymbol, slots: StatedSlot[]): void;
+  onConflict?: OnConflict;
 }
 
 const LEARN = 'https://learn.microsoft.com/windows/win32/api';
@@ -31,7 +37,7 @@ export function pagePath(kind: PageKind, folder: string, name: string): string {
   return `${folder}/${PREFIXES[kind]}-${folder}-${name.replace('.', '-')}`.toLowerCase();
 }
 
-function learnUrl(kind: PageKind, folder: string, name: string): string {
+export function learnUrl(kind: PageKind, folder: string, name: string): string {
   return `${LEARN}/${pagePath(kind, folder, name)}`;
 }
 
@@ -64,7 +70,9 @@ function completeSlots(symbol: ApiSymbol, stated: StatedSlot[], around: Surround
       !type || type.pointers > 0 || type.sizes.length > 0 || /^(?:LP|H[A-Z]+$)/.test(type.base);
     slot.optional ||= isPointer && allowsNull(slot);
   }
-  inferArrays(slots);
+  around.annotate?.(symbol, slots);
+  if (symbol.returns) for (const slot of slots) slot.direction ??= inferDirection(slot, symbol.name);
+  addSizes(symbol, slots, around.headers, around.onConflict);
   return slots;
 }
 
@@ -117,10 +125,8 @@ export function symbolOf(page: Page, around: Surroundings): ApiSymbol {
     symbol.fields = completeSlots(symbol, stated, around);
   } else {
     addReturns(symbol, page, resolve);
-    symbol.params = completeSlots(symbol, stated, around).map((slot): Param => ({
-      ...slot,
-      direction: slot.direction ?? inferDirection(slot, symbol.name),
-    }));
+    symbol.params = completeSlots(symbol, stated, around) as Param[];
+    if (symbol.returns) symbol.returns.sizedBy = sizingMethodOf(symbol, around.headers);
   }
   return symbol;
 }

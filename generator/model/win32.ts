@@ -47,3 +47,8 @@ export function primitiveOf(typeName: string): Primitive | undefined {
 export function isIntegerType(typeName: string): boolean {
   return primitiveOf(typeName)?.includes('int') ?? false;
 }
+
+/** The size of an integer type. */
+export function bytesOf(typeName: string): number | undefined {
+  return Number(/int(\d+)/.exec(primitiveOf(typeName) ?? '')?.[1]) / 8 || undefined;
+}

@@ -72,12 +72,11 @@ describe('parameters', () => {
     ]);
   });
 
-  test('a list, a number that counts nothing else, and a length in bytes each find their pointer', () => {
+  test('a list and a length in bytes each find their pointer', () => {
     const countOfLast = (...list) => method(...list).at(-1).countedBy;
     expect(countOfLast(['pNumModes [in, out]', 'UINT*'], ['pDesc [out]', 'DEMO*', 'A list of modes.'])).toBe(
       'pNumModes',
     );
-    expect(countOfLast(['NumModes', 'UINT'], ['pDesc [out]', 'DEMO*'])).toBe('NumModes');
     expect(
       countOfLast(['Count', 'UINT'], ['pBest [out]', 'UINT*', 'One of the pOffers array.']),
     ).toBeUndefined();
