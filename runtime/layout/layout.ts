@@ -53,8 +53,8 @@ export class Layout {
   }
 
   /** The layout of a part of the subresource, if that stood alone. */
-  resized(extent: Extent): Layout {
-    return new Layout(extent, this.planes, this.traits);
+  resized(extent: Extent, pitchAlignment = this.traits.pitchAlignment): Layout {
+    return new Layout(extent, this.planes, { ...this.traits, pitchAlignment });
   }
 
   get packedBytes(): number {
