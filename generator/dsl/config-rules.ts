@@ -1,6 +1,6 @@
 import type { Expr } from '../rules/expr.js';
 
-export type RuleDeclaration = AuthoredRule | Adjustment | Account;
+export type RuleDeclaration = AuthoredRule | Adjustment | Account | Exception;
 
 export interface Citation {
   page: string;
@@ -18,6 +18,7 @@ export interface AuthoredRule {
   require: Expr;
   /** A guard has none. */
   cites?: Citation[];
+  evidence?: string;
   /** Set for a rule that exists only while a page states it. */
   whileCited?: boolean;
   summary?: string;
@@ -34,6 +35,15 @@ export interface Adjustment {
   retire?: boolean;
   remedy?: string;
   because?: string;
+}
+
+export interface Exception {
+  kind: 'exception';
+  symbol: string;
+  call: string;
+  /** What the checks do with the call. Windows does the opposite. */
+  is: 'refused' | 'passed';
+  because: string;
 }
 
 export interface Account {

@@ -1,5 +1,5 @@
 import type * as config from './config.js';
-import { type Subject, optionalExpr, subject } from './define.js';
+import { type Arguments, type Subject, optionalExpr, subject } from './define.js';
 import type { MethodName, RuleId, SymbolName, TypeName } from './names.js';
 import { SELF } from '../rules/expr.js';
 import { type Operand, type Term, exprOf, termOf } from './terms.js';
@@ -19,28 +19,33 @@ export interface GuardBody {
 }
 
 export interface RuleBody extends GuardBody {
-  cites: config.Citation | config.Citation[];
+  cites?: config.Citation | config.Citation[];
+  /** Where Windows is seen to hold to the rule, such as a conformance test. It may stand in for `cites`. */
+  evidence?: string;
   /** Drops the rule without a word when no page states it any more. */
   whileCited?: boolean;
   /** Switched off, the rule still refuses the call, with a `RangeError`. */
   guardsMemory?: boolean;
 }
 
-/** A documented rule that the grammar cannot extract. Its id is `symbol/name`. */
+/** A rule that the grammar cannot extract, or that no page states. Its id is `symbol/name`. */
 export function rule<Name extends MethodName | TypeName>(
   symbol: Name,
   name: string,
   describe: (subject: Subject<Name>) => RuleBody,
 ): config.AuthoredRule {
   const { when, require, cites, ...rest } = describe(subject());
-  if (!cites) throw new TypeError(`The rule ${symbol}/${name} cites no page. Add cites, or make it a guard.`);
+  if (!cites && !rest.evidence)
+    throw new TypeError(
+      `The rule ${symbol}/${name} cites no page. Add cites or evidence, or make it a guard.`,
+    );
   return {
     kind: 'rule',
     symbol,
     name,
     when: optionalExpr(when),
     require: exprOf(require),
-    cites: [cites].flat(),
+    cites: [cites ?? []].flat(),
     ...rest,
   };
 }
@@ -67,14 +72,15 @@ type IdPattern = RuleId | `${string}*${string}`;
 
 /**
  * Exempts calls from an extracted rule. `resource` is the resource that the rule speaks of, or its
- * description where it is being created. `self` is the object whose method is called.
+ * description where it is being created. `self` is the object whose method is called, and `args` are
+ * the arguments of that method.
  */
-export function narrow<Resource extends TypeName, Self extends string>(
+export function narrow<Resource extends TypeName, Self extends string, Args = Arguments<never>>(
   id: IdPattern,
-  unless: (resource: Term<Resource>, self: Term<Self>) => Operand,
+  unless: (resource: Term<Resource>, self: Term<Self>, args: Args) => Operand,
   because: string,
 ): config.Adjustment {
-  const exempt = unless(termOf({ op: 'role', name: 'resource' }), termOf(SELF));
+  const exempt = unless(termOf({ op: 'role', name: 'resource' }), termOf(SELF), subject());
   return { kind: 'adjustment', id, unless: exprOf(exempt), because };
 }
 
@@ -86,6 +92,14 @@ export function retire(id: IdPattern, because: string): config.Adjustment {
 /** Gives an extracted rule the advice that its error ends with. */
 export function remedy(id: IdPattern, advice: string): config.Adjustment {
   return { kind: 'adjustment', id, remedy: advice };
+}
+
+/** Lists, in the table of rules, a kind of call on which the checks and Windows disagree. */
+export function exception(
+  symbol: MethodName | TypeName,
+  disagreement: Omit<config.Exception, 'kind' | 'symbol'>,
+): config.Exception {
+  return { kind: 'exception', symbol, ...disagreement };
 }
 
 /** Tells `coverage` what became of sentences that are no rule. */

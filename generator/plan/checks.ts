@@ -165,7 +165,7 @@ export class CheckPlanner {
     }));
     const standing = cited.find(({ sentences }) => sentences.length > 0);
     if (!require || (whileCited && !standing)) return undefined;
-    if (cites && !standing) {
+    if (cites?.length && !standing) {
       const places = cites.map(
         ({ page, section, mentions }) => `${page} (${section}) mentions ${mentions.join(', ')}`,
       );
