@@ -1,101 +1,78 @@
 import * as c from '../../generated/ts/d3d11/constants.js';
-import { ID3D11Texture2D } from '../../generated/ts/d3d11/ID3D11Texture2D.js';
 import type { ID3D11Device } from '../../generated/ts/d3d11/ID3D11Device.js';
-import type { ID3D11DeviceContext } from '../../generated/ts/d3d11/ID3D11DeviceContext.js';
 import type { ID3D11Resource } from '../../generated/ts/d3d11/ID3D11Resource.js';
 import type { DXGI_FORMAT } from '../../generated/ts/dxgi/constants.js';
-import * as facts from '../../generated/ts/facts.js';
-import * as types from '../../generated/ts/types.js';
-import { type Shape, requireLayout, requireLive, requireUsable } from '../../runtime/internal.js';
-import { StagingPool } from '../staging-pool.js';
+import { type CopyOptions, type Shape, hasStencil, isDepthFormat } from '../../runtime/internal.js';
+import type { Extent } from '../../runtime/layout/layout.js';
+import { type Part, partOfBuffer, partOfTexture, wholeTexture } from '../part.js';
+import { type Loan, stagingBufferSize } from '../staging-pool.js';
+import { resolve } from './resolve.js';
+import type { Subresource } from './subresource.js';
 
-/** A subresource that the CPU can map for reading. */
-export interface Readable extends Disposable {
-  resource: ID3D11Resource;
+/** A staging resource into which the GPU has been told to copy, and the options with which to read it. */
+export interface Copy extends Loan<ID3D11Resource> {
   subresource: number;
+  options: CopyOptions;
 }
 
-/** It has the mips up to the wanted one, since a mip smaller than a block cannot stand alone. */
-function createStaging(device: ID3D11Device, shape: Shape, MipLevels: number): ID3D11Resource {
+/** The size of a staging resource, and its mip level that takes the copy. */
+interface Size extends Extent {
+  mip: number;
+}
+
+function createStaging(device: ID3D11Device, shape: Shape, { width, height, depth, mip }: Size): ID3D11Resource {
   const staging = { Usage: c.D3D11_USAGE_STAGING, CPUAccessFlags: c.D3D11_CPU_ACCESS_READ };
-  const texture = { ...staging, Width: shape.width, MipLevels, Format: shape.format as DXGI_FORMAT };
+  const texture = { ...staging, Width: width, MipLevels: mip + 1, Format: shape.format as DXGI_FORMAT };
   switch (shape.dimension) {
     case 0:
-      return device.CreateBuffer({ ...staging, ByteWidth: shape.width });
+      return device.CreateBuffer({ ...staging, ByteWidth: width });
     case 1:
       return device.CreateTexture1D({ ...texture, ArraySize: 1 });
     case 2:
-      return device.CreateTexture2D({
-        ...texture,
-        Height: shape.height,
-        ArraySize: 1,
-        SampleDesc: { Count: 1 },
-      });
+      return device.CreateTexture2D({ ...texture, Height: height, ArraySize: 1, SampleDesc: { Count: 1 } });
     default:
-      return device.CreateTexture3D({ ...texture, Height: shape.height, Depth: shape.depth });
+      return device.CreateTexture3D({ ...texture, Height: height, Depth: depth });
   }
 }
 
-function createResolved(device: ID3D11Device, multisampled: ID3D11Resource): ID3D11Resource {
-  using texture = multisampled.QueryInterface(ID3D11Texture2D);
-  const { Width, Height, Format } = texture.GetDesc();
-  return device.CreateTexture2D({
-    Width,
-    Height,
-    Format,
-    MipLevels: 1,
-    ArraySize: 1,
-    SampleDesc: { Count: 1 },
+function partToStage(method: string, source: Subresource, options: CopyOptions): Part {
+  const { shape, layout, isDepthStencil, stride } = source;
+  if (layout.isBuffer) return partOfBuffer(method, layout, options, stride);
+  const part = partOfTexture(method, layout, options);
+  const hasDepth = isDepthStencil || isDepthFormat(shape.format) || hasStencil(shape.format);
+  // Where a mip ends within a block, Windows takes only a box that overhangs it, and Wine none that does.
+  const overhangs = part.box.right > layout.extent.width || part.box.bottom > layout.extent.height;
+  return hasDepth || overhangs ? wholeTexture(method, layout, options) : part;
+}
+
+/** A texture starts with whole blocks, so a part that ends within one can only be a later mip of it. */
+function sizeToStage({ shape, layout }: Subresource, { extent }: Part): Size {
+  if (layout.isBuffer) return { ...extent, width: stagingBufferSize(extent.width), mip: 0 };
+  const { across, down } = shape.blockOf(0);
+  let mip = 0;
+  while ((extent.width << mip) % across !== 0 || (extent.height << mip) % down !== 0) mip++;
+  const grow = (size: number, block: number): number => (size === 1 ? block : size << mip);
+  return { width: grow(extent.width, across), height: grow(extent.height, down), depth: grow(extent.depth, 1), mip };
+}
+
+/** Has the GPU copy the part that the options choose to where the CPU can read it. */
+export function copyToStaging(method: string, source: Subresource, options: CopyOptions): Copy {
+  const { context, pool, shape, layout } = source;
+  const part = partToStage(method, source, options);
+  const size = sizeToStage(source, part);
+  using resolved = shape.samples > 1 ? resolve(method, source) : undefined;
+  const key = [shape.dimension, size.width, size.height, size.depth, size.mip, shape.format].join();
+  const staging = pool.borrow(key, layout.resized(size).packedBytes, () => {
+    using device = context.GetDevice();
+    return createStaging(device, shape, size);
   });
-}
-
-/** The subresource itself where it can be mapped, and otherwise a copy that the GPU has been told to make. */
-export function makeReadable(
-  method: string,
-  context: ID3D11DeviceContext,
-  resource: ID3D11Resource,
-  subresource: number,
-): Readable {
-  const self = types.ID3D11DeviceContext.read(context, method, 'this');
-  const source = types.ID3D11Resource.read(resource, method, 'pResource');
-  types.uint32.read(subresource, method, 'Subresource');
-  requireLive(self, method, 'this');
-  requireUsable(source, method, 'pResource', self);
-  if (facts.ID3D11DeviceContext_type.of(self) !== c.D3D11_DEVICE_CONTEXT_IMMEDIATE) {
-    throw new TypeError(
-      `${method}: only the immediate context can read. A deferred one has not run its commands yet.`,
-    );
-  }
-  const { Usage, CPUAccessFlags } = facts.ID3D11Resource_description.of(source);
-  if (Usage === c.D3D11_USAGE_STAGING && CPUAccessFlags & c.D3D11_CPU_ACCESS_READ)
-    return { resource, subresource, [Symbol.dispose]: () => undefined };
-
-  const shape = facts.ID3D11Resource_shape.of(source);
-  requireLayout(method, shape, subresource);
-  const mip = subresource % shape.mipLevels;
-  const key = [shape.dimension, shape.width, shape.height, shape.depth, shape.format, mip].join();
-  const pool = StagingPool.of(self);
-  using device = context.GetDevice();
-  using resolved =
-    shape.samples > 1 ? pool.borrow(`resolved ${key}`, () => createResolved(device, resource)) : undefined;
-  if (resolved)
-    context.ResolveSubresource(resolved.resource, 0, resource, subresource, shape.format as DXGI_FORMAT);
-  resolved?.keep();
-  const staging = pool.borrow(key, () => createStaging(device, shape, mip + 1));
+  staging.keep();
   try {
-    context.CopySubresourceRegion(
-      staging.resource,
-      mip,
-      0,
-      0,
-      0,
-      resolved?.resource ?? resource,
-      resolved ? 0 : subresource,
-    );
+    const [from, index] = resolved ? [resolved.resource, 0] : [source.resource, source.index];
+    context.CopySubresourceRegion(staging.resource, size.mip, 0, 0, 0, from, index, part.isWhole ? null : part.box);
+    return { ...staging, subresource: size.mip, options: part.options };
   } catch (error) {
     staging[Symbol.dispose]();
     throw error;
   }
-  staging.keep();
-  return { ...staging, subresource: mip };
 }

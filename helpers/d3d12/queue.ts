@@ -1,15 +1,10 @@
 import type { ID3D12CommandQueue } from '../../generated/ts/d3d12/ID3D12CommandQueue.js';
-import type { ID3D12Fence } from '../../generated/ts/d3d12/ID3D12Fence.js';
 import type { ID3D12Resource } from '../../generated/ts/d3d12/ID3D12Resource.js';
 import { type Bytes, type ReadResult, bytes } from '../../runtime/internal.js';
-import { type WaitOptions, checkWaitOptions } from '../poll.js';
-import { hasReached } from './fence.js';
+import { type WaitOptions, readWaitOptions } from '../wait.js';
+import { DONE } from './commands.js';
+import { blockUntilReached, whenReached } from './fence.js';
 import { Transfer, type TransferOptions } from './transfer.js';
-
-function block(method: string, fence: ID3D12Fence): void {
-  fence.SetEventOnCompletion(1, null);
-  hasReached(method, fence, 1n);
-}
 
 export const queueHelpers = {
   /** Copies data into a default-heap buffer or texture, through a reused upload buffer, and waits for the GPU. */
@@ -21,9 +16,10 @@ export const queueHelpers = {
     options: TransferOptions = {},
   ): void {
     const method = 'ID3D12CommandQueue.upload';
-    using transfer = new Transfer(method, 'upload', this, { resource, subresource }, options);
-    using fence = transfer.upload(bytes.read(data, method, 'data'));
-    block(method, fence);
+    const source = bytes.read(data, method, 'data');
+    using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options, source);
+    using fence = transfer.upload(source);
+    blockUntilReached(method, fence, DONE);
     transfer.done();
   },
 
@@ -36,10 +32,11 @@ export const queueHelpers = {
     options: TransferOptions & WaitOptions = {},
   ): Promise<void> {
     const method = 'ID3D12CommandQueue.uploadAsync';
-    checkWaitOptions(method, options);
-    using transfer = new Transfer(method, 'upload', this, { resource, subresource }, options);
-    using fence = transfer.upload(bytes.read(data, method, 'data'));
-    await fence.waitAsync(1, options);
+    const wait = readWaitOptions(method, options);
+    const source = bytes.read(data, method, 'data');
+    using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options, source);
+    using fence = transfer.upload(source);
+    await whenReached(method, fence, DONE, wait);
     transfer.done();
   },
 
@@ -53,9 +50,9 @@ export const queueHelpers = {
   ): ReadResult<T> {
     const method = 'ID3D12CommandQueue.readback';
     const target = bytes.orNull.read(into, method, 'into');
-    using transfer = new Transfer(method, 'readback', this, { resource, subresource }, options);
+    using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options);
     using fence = transfer.startReadback(target);
-    block(method, fence);
+    blockUntilReached(method, fence, DONE);
     transfer.done();
     const filled = transfer.finishReadback(target);
     return (into ?? filled) as ReadResult<T>;
@@ -71,10 +68,10 @@ export const queueHelpers = {
   ): Promise<ReadResult<T>> {
     const method = 'ID3D12CommandQueue.readAsync';
     const target = bytes.orNull.read(into, method, 'into');
-    checkWaitOptions(method, options);
-    using transfer = new Transfer(method, 'readback', this, { resource, subresource }, options);
+    const wait = readWaitOptions(method, options);
+    using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options);
     using fence = transfer.startReadback(target);
-    await fence.waitAsync(1, options);
+    await whenReached(method, fence, DONE, wait);
     transfer.done();
     const filled = transfer.finishReadback(target);
     return (into ?? filled) as ReadResult<T>;
