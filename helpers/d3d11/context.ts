@@ -1,7 +1,13 @@
 import * as c from '../../generated/ts/d3d11/constants.js';
 import type { ID3D11DeviceContext } from '../../generated/ts/d3d11/ID3D11DeviceContext.js';
 import type { ID3D11Resource } from '../../generated/ts/d3d11/ID3D11Resource.js';
-import { type Bytes, type CopyOptions, type MappingFor, type ReadResult, bytes } from '../../runtime/internal.js';
+import {
+  type Bytes,
+  type CopyOptions,
+  type MappingFor,
+  type ReadResult,
+  bytes,
+} from '../../runtime/internal.js';
 import { snapshotOptions } from '../part.js';
 import { WAIT_OPTIONS, type WaitOptions, readWaitOptions, waitFor } from '../wait.js';
 import { canCopy } from './format-support.js';

@@ -9,7 +9,8 @@ const TEXTURES =
 function supportOf({ context }: Subresource, format: number): number {
   using device = context.GetDevice();
   try {
-    return device.CheckFeatureSupport(c.D3D11_FEATURE_FORMAT_SUPPORT, { InFormat: format as DXGI_FORMAT }).OutFormatSupport;
+    return device.CheckFeatureSupport(c.D3D11_FEATURE_FORMAT_SUPPORT, { InFormat: format as DXGI_FORMAT })
+      .OutFormatSupport;
   } catch (error) {
     if (error instanceof HResultError) return 0;
     throw error;

@@ -11,7 +11,11 @@ import { canResolve } from './format-support.js';
 import type { Subresource } from './subresource.js';
 
 /** These hold FLOAT as often as UNORM, and the wrong one gives wrong averages. */
-const AMBIGUOUS: number[] = [DXGI_FORMAT_R16G16B16A16_TYPELESS, DXGI_FORMAT_R16G16_TYPELESS, DXGI_FORMAT_R16_TYPELESS];
+const AMBIGUOUS: number[] = [
+  DXGI_FORMAT_R16G16B16A16_TYPELESS,
+  DXGI_FORMAT_R16G16_TYPELESS,
+  DXGI_FORMAT_R16_TYPELESS,
+];
 
 /** Direct3D drops a resolve that it cannot make, which would leave the bytes of an earlier one to be read. */
 function formatToResolve(method: string, source: Subresource): DXGI_FORMAT {
@@ -37,8 +41,15 @@ export function resolve(method: string, source: Subresource): Loan<ID3D11Resourc
   const { width: Width, height: Height } = shape;
   const Format = formatToResolve(method, source);
   const resolved = pool.borrow(`resolved ${Width} ${Height} ${Format}`, layout.packedBytes, () => {
- using device = context.GetDevice();
- return device.CreateTexture2D({ Width, Height, Format, MipLevels: 1, ArraySize: 1, SampleDesc: { Count: 1 } });
+    using device = context.GetDevice();
+    return device.CreateTexture2D({
+      Width,
+      Height,
+      Format,
+      MipLevels: 1,
+      ArraySize: 1,
+      SampleDesc: { Count: 1 },
+    });
   });
   resolved.keep();
   try {

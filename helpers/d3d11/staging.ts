@@ -20,7 +20,11 @@ interface Size extends Extent {
   mip: number;
 }
 
-function createStaging(device: ID3D11Device, shape: Shape, { width, height, depth, mip }: Size): ID3D11Resource {
+function createStaging(
+  device: ID3D11Device,
+  shape: Shape,
+  { width, height, depth, mip }: Size,
+): ID3D11Resource {
   const staging = { Usage: c.D3D11_USAGE_STAGING, CPUAccessFlags: c.D3D11_CPU_ACCESS_READ };
   const texture = { ...staging, Width: width, MipLevels: mip + 1, Format: shape.format as DXGI_FORMAT };
   switch (shape.dimension) {
@@ -52,7 +56,12 @@ function sizeToStage({ shape, layout }: Subresource, { extent }: Part): Size {
   let mip = 0;
   while ((extent.width << mip) % across !== 0 || (extent.height << mip) % down !== 0) mip++;
   const grow = (size: number, block: number): number => (size === 1 ? block : size << mip);
-  return { width: grow(extent.width, across), height: grow(extent.height, down), depth: grow(extent.depth, 1), mip };
+  return {
+    width: grow(extent.width, across),
+    height: grow(extent.height, down),
+    depth: grow(extent.depth, 1),
+    mip,
+  };
 }
 
 /** Has the GPU copy the part that the options choose to where the CPU can read it. */
@@ -69,7 +78,16 @@ export function copyToStaging(method: string, source: Subresource, options: Copy
   staging.keep();
   try {
     const [from, index] = resolved ? [resolved.resource, 0] : [source.resource, source.index];
-    context.CopySubresourceRegion(staging.resource, size.mip, 0, 0, 0, from, index, part.isWhole ? null : part.box);
+    context.CopySubresourceRegion(
+      staging.resource,
+      size.mip,
+      0,
+      0,
+      0,
+      from,
+      index,
+      part.isWhole ? null : part.box,
+    );
     return { ...staging, subresource: size.mip, options: part.options };
   } catch (error) {
     staging[Symbol.dispose]();

@@ -22,7 +22,12 @@ export function blockUntilReached(method: string, fence: ID3D12Fence, value: big
   hasReached(method, fence, value);
 }
 
-export async function whenReached(method: string, fence: ID3D12Fence, value: bigint, options: WaitOptions): Promise<void> {
+export async function whenReached(
+  method: string,
+  fence: ID3D12Fence,
+  value: bigint,
+  options: WaitOptions,
+): Promise<void> {
   const attempt = (): true | null => hasReached(method, fence, value) || null;
   await waitFor(method, { attempt, notify: (event) => fence.SetEventOnCompletion(value, event) }, options);
 }

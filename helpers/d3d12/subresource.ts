@@ -33,7 +33,9 @@ export function requireSubresource(method: string, place: Place, state: unknown)
   const { Type } = facts.ID3D12Resource_heap.of(resource);
   const { Flags } = facts.ID3D12Resource_description.of(resource);
   if (shape.samples > 1)
-    throw new TypeError(`${method}: a multisampled texture cannot be copied through a buffer. Resolve it first.`);
+    throw new TypeError(
+      `${method}: a multisampled texture cannot be copied through a buffer. Resolve it first.`,
+    );
   if (Type === c.D3D12_HEAP_TYPE_UPLOAD || Type === c.D3D12_HEAP_TYPE_READBACK)
     throw new TypeError(`${method}: pResource is on a heap that the CPU reaches. Use its own write or read.`);
   return {

@@ -33,7 +33,11 @@ export class Transfer implements Disposable {
   /** With `data` it is an upload, and otherwise a readback. */
   constructor(method: string, place: Place, given: TransferOptions, data?: View) {
     const options = snapshotOptions(method, given, MORE_OPTIONS);
-    const { queue, pool, layout, isDepthStencil } = (this.#subresource = requireSubresource(method, place, given.state));
+    const { queue, pool, layout, isDepthStencil } = (this.#subresource = requireSubresource(
+      method,
+      place,
+      given.state,
+    ));
     if (layout.isBuffer) {
       const length = options.length ?? (data && sizeOf(data, method, 'data'));
       this.#part = partOfBuffer(method, layout, { ...options, length });
@@ -61,7 +65,13 @@ export class Transfer implements Disposable {
       if (layout.isBuffer) return list.CopyBufferRegion(resource, box.left, buffer, 0, extent.width);
       if (isDepthStencil && !isWhole) return this.#recordPatch(list, device);
       const from = this.#placed(device, buffer, this.#part);
-      list.CopyTextureRegion({ pResource: resource, SubresourceIndex: index }, box.left, box.top, box.front, from);
+      list.CopyTextureRegion(
+        { pResource: resource, SubresourceIndex: index },
+        box.left,
+        box.top,
+        box.front,
+        from,
+      );
     });
   }
 
@@ -74,7 +84,14 @@ export class Transfer implements Disposable {
     return this.#submit(COPY_SOURCE, (list, device) => {
       if (layout.isBuffer) return list.CopyBufferRegion(buffer, 0, resource, box.left, extent.width);
       const to = this.#placed(device, buffer, this.#part);
-      list.CopyTextureRegion(to, 0, 0, 0, { pResource: resource, SubresourceIndex: index }, isWhole ? null : box);
+      list.CopyTextureRegion(
+        to,
+        0,
+        0,
+        0,
+        { pResource: resource, SubresourceIndex: index },
+        isWhole ? null : box,
+      );
     });
   }
 
@@ -104,7 +121,8 @@ export class Transfer implements Disposable {
     using scratch = createBuffer(device, c.D3D12_HEAP_TYPE_DEFAULT, layout.fixedPitch * layout.rowCount);
     const inScratch = this.#placed(device, scratch, partOfTexture(this.#method, layout, {}));
     const inTexture = { pResource: resource, SubresourceIndex: index };
-    const moveScratch = (from: number, to: number): void => transition(list, { resource: scratch, index: 0 }, from, to);
+    const moveScratch = (from: number, to: number): void =>
+      transition(list, { resource: scratch, index: 0 }, from, to);
     transition(list, this.#subresource, COPY_DEST, COPY_SOURCE);
     moveScratch(c.D3D12_RESOURCE_STATE_COMMON, COPY_DEST);
     list.CopyTextureRegion(inScratch, 0, 0, 0, inTexture);
@@ -120,7 +138,10 @@ export class Transfer implements Disposable {
     list.CopyTextureRegion(inTexture, 0, 0, 0, inScratch);
   }
 
-  #submit(copyState: number, record: (list: ID3D12GraphicsCommandList, device: ID3D12Device) => void): ID3D12Fence {
+  #submit(
+    copyState: number,
+    record: (list: ID3D12GraphicsCommandList, device: ID3D12Device) => void,
+  ): ID3D12Fence {
     const { queue, state } = this.#subresource;
     using device = queue.GetDevice(ID3D12Device);
     return submit(device, queue, (list) => {

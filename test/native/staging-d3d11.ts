@@ -2,7 +2,17 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as d from 'd3d-bindgen/d3d11';
 import { notOn } from './driver.js';
-import { SAMPLED, buffer, context, createDevice11, desc2D, device, pattern, proxy, texture2D } from './support.js';
+import {
+  SAMPLED,
+  buffer,
+  context,
+  createDevice11,
+  desc2D,
+  device,
+  pattern,
+  proxy,
+  texture2D,
+} from './support.js';
 
 const MEGABYTE = 2 ** 20;
 const VERTICES = { BindFlags: d.D3D11_BIND_VERTEX_BUFFER };
@@ -32,10 +42,15 @@ test('D3D11 readAsync: each call keeps the options that it was given', async () 
   using texture = texture2D(4, 1, SAMPLED, { pSysMem: pattern(16), SysMemPitch: 16 });
   const options = { region: { x: 0, width: 1 } };
   keepBusy();
-  const reads = [0, 1, 2, 3].map((x) => ((options.region.x = x), context.readAsync(texture, 0, null, options)));
+  const reads = [0, 1, 2, 3].map(
+    (x) => ((options.region.x = x), context.readAsync(texture, 0, null, options)),
+  );
   Object.assign(options, { swapRedBlue: true, timeout: 0 });
   proxy.reset();
-  assert.deepEqual(await Promise.all(reads), [0, 4, 8, 12].map((at) => pattern(16).slice(at, at + 4)));
+  assert.deepEqual(
+    await Promise.all(reads),
+    [0, 4, 8, 12].map((at) => pattern(16).slice(at, at + 4)),
+  );
 });
 
 test('D3D11 readAsync: inherited options count, and a getter is asked once', async () => {
@@ -74,7 +89,10 @@ test('D3D11 readback: a part that lies outside is refused in terms of the resour
   using texture = texture2D(8, 8, { ...SAMPLED, Format: d.DXGI_FORMAT_BC1_UNORM });
   using source = buffer(16, VERTICES);
   const read = (resource, options) => () => context.readback(resource, 0, null, options);
-  assert.throws(read(texture, { region: { x: 4, width: 8 } }), /from x 4 to 12, but the subresource ends at 8/);
+  assert.throws(
+    read(texture, { region: { x: 4, width: 8 } }),
+    /from x 4 to 12, but the subresource ends at 8/,
+  );
   assert.throws(read(texture, { region: { y: 2 } }), /whole blocks of 4 texels along y/);
   assert.throws(read(texture, { offset: 4 }), /offset and length are for buffers/);
   assert.throws(read(source, { offset: 12, length: 8 }), /8 bytes at offset 12 do not fit the buffer of 16/);
@@ -85,7 +103,10 @@ test('D3D11 readback: a part that lies outside is refused in terms of the resour
 
 test('D3D11 readback: a range of a structured buffer need not lie on its elements', () => {
   const structured = { MiscFlags: d.D3D11_RESOURCE_MISC_BUFFER_STRUCTURED, StructureByteStride: 12 };
-  using source = device.CreateBuffer({ ByteWidth: 120, ...SAMPLED, ...structured }, { pSysMem: pattern(120) });
+  using source = device.CreateBuffer(
+    { ByteWidth: 120, ...SAMPLED, ...structured },
+    { pSysMem: pattern(120) },
+  );
   assert.deepEqual(context.readback(source, 0, null, { offset: 17, length: 9 }), pattern(120).slice(17, 26));
 });
 
@@ -98,12 +119,18 @@ for (const [typeless, typed, red] of [
     const resolves = t.mock.method(d.ID3D11DeviceContext.prototype, 'ResolveSubresource');
     const Format = d[`DXGI_FORMAT_${typed}`];
     using texture = texture2D(4, 4, { ...MULTISAMPLED, Format: d[`DXGI_FORMAT_${typeless}`] });
-    using view = device.CreateRenderTargetView(texture, { Format, ViewDimension: d.D3D11_RTV_DIMENSION_TEXTURE2DMS });
+    using view = device.CreateRenderTargetView(texture, {
+      Format,
+      ViewDimension: d.D3D11_RTV_DIMENSION_TEXTURE2DMS,
+    });
     context.ClearRenderTargetView(view, [1, 0, 0, 1]);
     const options = { region: { x: 3, y: 3 } };
     assert.deepEqual([...context.readback(texture, 0, null, options)], red);
     assert.deepEqual([...(await context.readAsync(texture, 0, null, options))], red);
-    assert.deepEqual(resolves.mock.calls.map((call) => call.arguments[4]), [Format, Format]);
+    assert.deepEqual(
+      resolves.mock.calls.map((call) => call.arguments[4]),
+      [Format, Format],
+    );
   });
 }
 
@@ -126,7 +153,14 @@ test('D3D11 readback: staging is the size of the region, range or mip asked for'
   const own = watchedDevice(t);
   using source = own.device.CreateBuffer({ ByteWidth: 16 * MEGABYTE, ...VERTICES });
   using texture = own.device.CreateTexture2D(desc2D(2048, 2048, { ...SAMPLED, MipLevels: 0 }));
-  using volume = own.device.CreateTexture3D({ ...SAMPLED, Width: 64, Height: 64, Depth: 64, MipLevels: 1, Format: d.DXGI_FORMAT_R8_UNORM });
+  using volume = own.device.CreateTexture3D({
+    ...SAMPLED,
+    Width: 64,
+    Height: 64,
+    Depth: 64,
+    MipLevels: 1,
+    Format: d.DXGI_FORMAT_R8_UNORM,
+  });
   own.context.readback(source, 0, null, { offset: MEGABYTE, length: 1024 });
   await own.context.readAsync(source, 0, null, { offset: MEGABYTE, length: 10240 });
   own.context.readback(texture, 0, null, { region: { x: 900, y: 900, width: 64, height: 64 } });
@@ -141,7 +175,10 @@ test('the staging pool keeps at most four resources', (t) => {
   using texture = own.device.CreateTexture2D(desc2D(16, 16, SAMPLED));
   for (let width = 1; width <= 16; width++) own.context.readback(texture, 0, null, { region: { width } });
   const kept = own.staging().filter(({ isKept }) => isKept);
-  assert.deepEqual(kept.map(({ size }) => size / 16), [13, 14, 15, 16]);
+  assert.deepEqual(
+    kept.map(({ size }) => size / 16),
+    [13, 14, 15, 16],
+  );
 });
 
 test('the staging pool keeps at most 128 MB', (t) => {
@@ -150,5 +187,8 @@ test('the staging pool keeps at most 128 MB', (t) => {
   const into = new Uint8Array(52 * MEGABYTE);
   for (const size of [52, 48, 44]) own.context.readback(source, 0, into, { length: size * MEGABYTE });
   const kept = own.staging().filter(({ isKept }) => isKept);
-  assert.deepEqual(kept.map(({ size }) => size / MEGABYTE), [48, 44]);
+  assert.deepEqual(
+    kept.map(({ size }) => size / MEGABYTE),
+    [48, 44],
+  );
 });

@@ -31,14 +31,18 @@ test('waits: they end although no timer of the host ever fires', async (t) => {
   proxy.fail(d.DXGI_ERROR_WAS_STILL_DRAWING, 20);
   (await context.mapAsync(staging, 0, d.D3D11_MAP_READ)).unmap();
   keepBusy();
-  await assert.rejects(context.mapAsync(staging, 0, d.D3D11_MAP_READ, { timeout: 3 }), { name: 'TimeoutError' });
+  await assert.rejects(context.mapAsync(staging, 0, d.D3D11_MAP_READ, { timeout: 3 }), {
+    name: 'TimeoutError',
+  });
 });
 
 test('waits: a busy resource is asked at most twice in a millisecond', async (t) => {
   using staging = buffer(4);
   const maps = t.mock.method(d.ID3D11DeviceContext.prototype, 'Map');
   keepBusy();
-  await assert.rejects(context.mapAsync(staging, 0, d.D3D11_MAP_READ, { timeout: 10 }), { name: 'TimeoutError' });
+  await assert.rejects(context.mapAsync(staging, 0, d.D3D11_MAP_READ, { timeout: 10 }), {
+    name: 'TimeoutError',
+  });
   assert.ok(maps.mock.callCount() <= 24, `it was asked ${maps.mock.callCount()} times`);
 });
 
@@ -59,7 +63,10 @@ test('waits: a fence wakes the thread by its event', D3D12, async (t) => {
   assert.ok(value === 7n && event > 0n);
   // A signal that was meant for an earlier wait changes nothing.
   other.SetEventOnCompletion(0, event);
-  assert.equal(await Promise.race([reached, other.waitAsync(1, { timeout: 5 }).catch(() => 'later')]), 'later');
+  assert.equal(
+    await Promise.race([reached, other.waitAsync(1, { timeout: 5 }).catch(() => 'later')]),
+    'later',
+  );
   fence.Signal(7);
   await reached;
 });
