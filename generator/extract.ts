@@ -8,7 +8,7 @@ import { bindingsManifest, manifestIn, modulesAmong } from './package-manifest.j
 import { displayPath, packageRoot } from './paths.js';
 import { ARCHITECTURES, type Architecture } from './toolchain/architecture.js';
 import { BUNDLE, TYPES, addonFor, addonName } from './toolchain/products.js';
-import { isCurrent, stampName } from './toolchain/stamps.js';
+import { isCurrent } from './toolchain/stamps.js';
 import { namesInTarball, writeTarball } from './write/tarball.js';
 import { MANIFEST, type Tree, writeTree } from './write/tree.js';
 
@@ -26,7 +26,7 @@ export interface Extracted {
   bytes: number;
 }
 
-const BESIDE_THE_BUILD = ['LICENSE', 'NOTICE', 'generated/entry', 'runtime/load.cjs'];
+const BESIDE_THE_BUILD = ['LICENSE', 'NOTICE', 'generated/entry'];
 const SOURCES = 'generated/ts/modules.ts';
 
 function builtArchitectures(root: string): Architecture[] {
@@ -66,7 +66,8 @@ export async function extract(target: string, { from, name }: ExtractOptions = {
   const products = [BUNDLE, TYPES, ...architectures.map(addonFor)];
   const names = filesIn(root, [
     ...BESIDE_THE_BUILD,
-    ...products.flatMap((product) => [...product.outputs(root), stampName(product)]),
+    ...filesIn(root, ['runtime']).filter((file) => file.endsWith('.cjs')),
+    ...products.flatMap((product) => product.outputs(root)),
   ]);
   const source = manifestIn(root);
   const manifest = { ...source, name: name ?? source.name };

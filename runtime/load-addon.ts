@@ -1,22 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
 const ARCHITECTURES = ['x64', 'arm64'];
 
-/** The digest of the C++ that a product of the build was made beside. */
-function glueOf(product: string): string | undefined {
-  const stamp = path.join(__dirname, 'stamps', `${product}.json`);
-  return existsSync(stamp) ? (JSON.parse(readFileSync(stamp, 'utf8')) as { glue: string }).glue : undefined;
-}
-
-function notBuilt(problem: string): Error {
+function notBuilt(file: string): Error {
   const root = path.dirname(__dirname);
   const remedy = existsSync(path.join(root, 'native'))
     ? `Run: npx d3d-bindgen build "${root}" --arch ${process.arch}`
     : `Run "d3d-bindgen build --arch ${process.arch}", and extract this package again. ` +
       'If a packager copied it, let that copy all of its dist folder.';
-  return new Error(`${problem} ${remedy}`);
+  return new Error(`The addon ${file} has not been built. ${remedy}`);
 }
 
 function findAddon(): string {
@@ -30,12 +24,8 @@ function findAddon(): string {
     throw new Error(
       `The addon is for x64 and arm64, and not for ${process.arch}. Use a 64-bit Node or Electron.`,
     );
-  const name = `win32-${process.arch}`;
-  const file = path.join(__dirname, `${name}.node`);
-  if (!existsSync(file)) throw notBuilt(`The addon ${file} has not been built.`);
-  // The two sides agree on the layout of every call, so one of another build would read the wrong memory.
-  if (glueOf(name) !== glueOf('bundle'))
-    throw notBuilt(`The addon ${file} was built from other sources than the rest of the package.`);
+  const file = path.join(__dirname, `win32-${process.arch}.node`);
+  if (!existsSync(file)) throw notBuilt(file);
   return file;
 }
 

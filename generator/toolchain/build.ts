@@ -10,9 +10,9 @@ import { emitDeclarations } from './declarations.js';
 import { compileWithMingw } from './mingw.js';
 import { compileWithMsvc } from './msvc.js';
 import { onWindows } from './process.js';
-import { BUNDLE, GENERATOR_TYPES, TYPES, addonFor, addonName } from './products.js';
+import { BUNDLE, GENERATOR_TYPES, NATIVE_SOURCES, TYPES, addonFor, addonName } from './products.js';
 import { type Progress, silently } from './progress.js';
-import { NATIVE_SOURCES, isCurrent, makeOnce } from './stamps.js';
+import { isCurrent, makeOnce } from './stamps.js';
 
 export interface BuildOptions {
   /** Leaves out the addon, which is the only part that needs a C++ compiler. */

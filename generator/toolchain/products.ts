@@ -2,14 +2,14 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { NATIVE_SOURCES, type Product } from './stamps.js';
+import type { Product } from './stamps.js';
 
+export const NATIVE_SOURCES = ['native', 'generated/native'];
 const TYPESCRIPT_SOURCES = ['generated/ts', 'generated/entry', 'helpers', 'runtime'];
 
 export const BUNDLE: Product = {
   name: 'bundle',
-  // The C++ is listed for the stamp, which pairs a bundle with its addon.
-  sources: [...TYPESCRIPT_SOURCES, ...NATIVE_SOURCES],
+  sources: TYPESCRIPT_SOURCES,
   outputs(root) {
     const dist = path.join(root, 'dist');
     const names = existsSync(dist) ? readdirSync(dist).sort() : [];

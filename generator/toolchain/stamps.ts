@@ -13,17 +13,12 @@ export interface Product {
 
 /** Digests of what a product was made from, and of the product. */
 interface Stamp {
-  /** The C++ of the package at the time. runtime/load-addon.ts refuses an addon with another than the bundle's. */
-  glue: string;
   inputs: string;
   outputs: string;
 }
 
-export const STAMPS = 'dist/stamps';
-export const NATIVE_SOURCES = ['native', 'generated/native'];
-
-export function stampName({ name }: Product): string {
-  return `${STAMPS}/${name}.json`;
+function stampName({ name }: Product): string {
+  return `dist/stamps/${name}.json`;
 }
 
 function recorded(root: string, product: Product): Partial<Stamp> {
@@ -49,8 +44,8 @@ export function isCurrent(root: string, product: Product, sourceRoot = root): bo
 export async function makeOnce(root: string, product: Product, make: () => Promise<void>): Promise<void> {
   if (isCurrent(root, product)) return;
   // Taken first, so that an edit during the build is not taken for built.
-  const [glue, inputs] = [digestOfFiles(root, NATIVE_SOURCES), inputsOf(root, product)];
+  const inputs = inputsOf(root, product);
   await make();
-  const stamp: Stamp = { glue, inputs, outputs: digestOfFiles(root, product.outputs(root)) };
+  const stamp: Stamp = { inputs, outputs: digestOfFiles(root, product.outputs(root)) };
   writeAtomically(path.join(root, stampName(product)), `${JSON.stringify(stamp)}\n`);
 }

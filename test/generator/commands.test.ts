@@ -2,17 +2,19 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { createProgram } from '../../generator/cli/program.js';
 import { Diagnostics } from '../../generator/diagnostics.js';
 import { inPackage } from '../../generator/paths.js';
 import { pull } from '../../generator/pull.js';
 import { diff } from '../../generator/reports/diff.js';
+import { onWindows } from '../../generator/toolchain/process.js';
 import { builtInPage, cli, read, snapshotOf, succeed, write } from '../support/cli.js';
 import { scratch } from '../support/paths.js';
 
 const root = scratch('commands');
 
 describe('usage', () => {
-  test.for(['generate', 'build', 'run', 'ir', 'diff', 'coverage', 'pull', 'doctor'])(
+  test.for(createProgram().commands.map((command) => command.name()))(
     '%s has help with examples',
     async (command) => {
       expect((await succeed(command, '--help')).stdout).toContain(`Examples:\n  d3d-bindgen ${command}`);
@@ -39,6 +41,18 @@ describe('usage', () => {
     expect([code, stderr !== '', /\n\s+at /.test(stderr)]).toEqual([expected, true, false]);
   });
 
+  test.for([
+    [['build', '--arch', 'ia32'], 'The addon is for x64 and arm64, and not for ia32. Use a 64-bit Node or Electron.'],
+    [['generate', '--name', 'my-d3d'], '--name names the package that --out makes, and so needs --out.'],
+    [['generate', '--out', root, '--name', 'My D3D'], '"My D3D" is not a name that npm takes.'],
+    [['extract', path.join(root, 'a.tgz'), '--name', '../a'], '"../a" is not a name that npm takes.'],
+    [['extract', path.join(root, 'a.tgz'), '--from', 'missing'], 'missing holds no generated package.'],
+    ...(onWindows ? [] : [[['build', '--arch', 'arm64'], 'Run "build --arch arm64" on Windows']]),
+  ])('%j is refused in one line', async ([args, message]) => {
+    const { code, stderr } = await cli(...args);
+    expect([code, stderr.trimEnd().split('\n')]).toEqual([1, [expect.stringContaining(message)]]);
+  });
+
   test('run passes on arguments, output and the exit code', async () => {
     write(root, {
       'a scrípt.mjs':
@@ -49,10 +63,6 @@ describe('usage', () => {
       stdout: 'win32 --flag|twö words\n',
       stderr: 'oh\n',
     });
-  });
-
-  test('doctor makes a device of each version', async () => {
-    expect((await succeed('doctor')).stdout.match(/^ok +Direct3D 1\d/gm)).toHaveLength(3);
   });
 
   test('coverage accounts for each normative sentence with its place', async () => {

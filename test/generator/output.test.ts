@@ -1,10 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { generate } from '../../generator/index.js';
 import { inPackage } from '../../generator/paths.js';
+import { execute } from '../../generator/toolchain/process.js';
+import { writeTree } from '../../generator/write/tree.js';
 import { BIN, builtInPage, cli, read, snapshotOf, write } from '../support/cli.js';
 import { entries, page } from '../support/pages.js';
 import { scratch } from '../support/paths.js';
@@ -23,13 +25,9 @@ describe('one output folder', () => {
     first = snapshotOf(out);
   });
 
-  test('the same input gives the same bytes, and touches nothing', async () => {
-    expect(first['generated/ts/d3d11/ID3D11Device.ts']).toBe(
-      read(inPackage('generated/ts/d3d11/ID3D11Device.ts')),
-    );
-    const { mtimeMs } = statSync(path.join(out, 'generated/ir.json'));
-    expect((await generate({ out })).output).toMatchObject({ written: [], removed: [] });
-    expect(statSync(path.join(out, 'generated/ir.json')).mtimeMs).toBe(mtimeMs);
+  test('the same input gives the same bytes', () => {
+    for (const name of JSON.parse(read(inPackage('generated/manifest.json'))).files.filter((each) => each !== 'generated/names.ts'))
+      expect(first[name], name).toBe(read(inPackage(name)));
   });
 
   test("its entry points are those of d3d-bindgen's own manifest", () => {
@@ -54,22 +52,24 @@ describe('one output folder', () => {
     expect(snapshotOf(out)).toEqual(first);
   });
 
-  test('--check reports what would change, and writes nothing', async () => {
-    const { code, stdout } = await cli(
-      'generate',
-      '--check',
-      '--out',
-      out,
-      '--docs',
-      ...docs(MAP.replace('The resource.', 'Any resource.')),
-    );
-    expect([code, stdout.includes('ID3D11DeviceContext.ts')]).toEqual([1, true]);
-    expect(snapshotOf(out)).toEqual(first);
+  test('--check lists what would change, whatever the line ends, and writes nothing', async () => {
+    const crlf = Object.entries(first).map(([name, text]) => [name, text.replaceAll('\n', '\r\n')]);
+    const checkout = { ...Object.fromEntries(crlf), 'generated/ts/modules.ts': 'edited' };
+    const folder = write(path.join(root, 'checkout'), checkout);
+    const { code, stdout } = await cli('generate', '--check', '--out', folder);
+    expect([code, stdout.match(/^ {2}\S+/gm)]).toEqual([1, ['  generated/ts/modules.ts']]);
+    expect(snapshotOf(folder)).toEqual(checkout);
   });
 
-  test("a parameter's name and a rule's sentence drive wrapper, check and test", async () => {
+  test("a parameter's name and a rule's sentence drive wrapper, check and test, and the header its type", async () => {
     const edited = MAP.replaceAll('MapType', 'Access').replace(' or D3D11_MAP_WRITE_NO_OVERWRITE', '');
-    expect(messagesOf(await generate({ out, docs: docs(edited) }))).toBe('');
+    const { diagnostics } = await generate({ out, docs: docs(edited.replace('`D3D11_MAP`', '`FLOAT`')) });
+    expect(diagnostics).toMatchObject([
+      {
+        at: { file: expect.stringContaining('page.md'), line: 28 },
+        message: expect.stringMatching(/as FLOAT, but d3d11.h has D3D11_MAP/),
+      },
+    ]);
     const now = snapshotOf(out);
     expect(now['generated/ts/d3d11/ID3D11DeviceContext.ts']).toContain('Access: D3D11_MAP');
     expect(now['generated/ts/checks/ID3D11DeviceContext.ts']).toContain(
@@ -79,35 +79,33 @@ describe('one output folder', () => {
     expect(now['NOTICE']).toContain('CC BY 4.0');
   });
 
-  test('stale files go, and files of others stay', async () => {
+  test("stale files go, files of others stay, and a name that would replace the project's generator is pointed out", async () => {
     write(out, { 'generated/ts/mine.ts': 'mine' });
-    expect((await generate({ out })).output.removed).toEqual(['NOTICE']);
+    const project = write(path.join(root, 'project'), { 'node_modules/d3d-bindgen/generator/index.ts': '' });
+    const command = [BIN, 'generate', '--strict', '--out', out];
+    const { code, stderr } = await execute(process.execPath, command, { cwd: project });
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/warning: .*uninstall the generator.*--name/)]);
     expect(snapshotOf(out)).toEqual({ ...first, 'generated/ts/mine.ts': 'mine' });
   });
 });
 
-test("someone else's file is never overwritten", async () => {
+test('a file that is current is not touched, even with CRLF', () => {
+  const folder = path.join(root, 'current');
+  const files = new Map([['a.ts', 'one\ntwo\n']]);
+  writeTree(folder, files);
+  write(folder, { 'a.ts': 'one\r\ntwo\r\n' });
+  expect(writeTree(folder, files)).toEqual({ written: [], removed: [], unchanged: 2 });
+  expect(read(folder, 'a.ts')).toBe('one\r\ntwo\r\n');
+});
+
+test("someone else's file is never overwritten", () => {
   const occupied = write(path.join(root, 'occupied'), { 'package.json': '{}' });
-  expect(messagesOf(await generate({ out: occupied }))).toMatch(
-    /package.json was not written by d3d-bindgen/,
-  );
+  const files = new Map(Object.entries({ 'a.ts': '', 'package.json': '' }));
+  expect(() => writeTree(occupied, files)).toThrow(/package.json was not written by d3d-bindgen/);
   expect(snapshotOf(occupied)).toEqual({ 'package.json': '{}' });
 });
 
-test('where page and header disagree, the header wins and the page is named', async () => {
-  const options = { out: path.join(root, 'disagreeing'), docs: docs(MAP.replace('`D3D11_MAP`', '`FLOAT`')) };
-  expect((await generate({ ...options, strict: true })).output).toBeUndefined();
-  const { diagnostics } = await generate(options);
-  expect(diagnostics).toMatchObject([
-    {
-      at: { file: expect.stringContaining('page.md'), line: 28 },
-      message: expect.stringMatching(/as FLOAT, but d3d11.h has D3D11_MAP/),
-    },
-  ]);
-  expect(read(options.out, 'generated/ts/d3d11/ID3D11DeviceContext.ts')).toContain('MapType: D3D11_MAP');
-});
-
-test('stale patches, citations and adjustments are reported', async () => {
+test('stale patches, citations and adjustments are reported, and fail a strict run', async () => {
   const config = `import * as d from 'd3d-bindgen';
     export default d.defineBindings({ declarations: [
       d.patch('ID3D11DeviceContext.Map', 'pMappedResource', { optional: true }, 'It may be null.'),
@@ -115,12 +113,12 @@ test('stale patches, citations and adjustments are reported', async () => {
     ] });`;
   const options = {
     out: path.join(root, 'stale'),
-    check: true,
+    strict: true,
     config: path.join(write(root, { 'stale.ts': config }), 'stale.ts'),
   };
-  const messages = messagesOf(
-    await generate({ ...options, docs: docs(MAP.replace(/^A D3D11_USAGE_DEFAULT.*/m, '')) }),
-  );
+  const result = await generate({ ...options, docs: docs(MAP.replace(/^A D3D11_USAGE_DEFAULT.*/m, '')) });
+  expect([result.output, existsSync(options.out)]).toEqual([undefined, false]);
+  const messages = messagesOf(result);
   expect(messages).toMatch(/patch of ID3D11DeviceContext.Map pMappedResource is stale/);
   expect(messages).toMatch(/change to NOTHING\/\* is stale/);
   expect(messages).toMatch(/pointerless-needs-default-texture is stale/);

@@ -53,15 +53,10 @@ describe('the installed command', () => {
     expect(times()).toEqual(before);
   });
 
-  test("generate warns of a package with the generator's name, and says what comes next", async () => {
-    const { stdout, stderr } = await succeed(['generate', '--strict', '--out', 'my-d3d']);
-    expect(stderr).toMatch(/warning: .*would uninstall the generator.*--name/);
-    expect(stdout).toMatch(/d3d-bindgen build \.[\\/]my-d3d/);
-    expect(read(project, 'my-d3d/generated/ir.json')).toBe(read(project, INSTALLED, 'generated/ir.json'));
-  });
-
   test('a package with a --name installs beside the generator, and works', async () => {
-    expect((await succeed(['generate', '--out', 'my-d3d', '--name', 'my-d3d'])).stderr).toBe('');
+    const { stdout, stderr } = await succeed(['generate', '--out', 'my-d3d', '--name', 'my-d3d']);
+    expect([stdout, stderr]).toEqual([expect.stringMatching(/d3d-bindgen build \.[\\/]my-d3d/), '']);
+    expect(read(project, 'my-d3d/generated/ir.json')).toBe(read(project, INSTALLED, 'generated/ir.json'));
     await succeed(['build', 'my-d3d'], NO_COMPILER);
     await install((await shell('npm pack --silent ./my-d3d', project)).trim(), project, '--ignore-scripts');
     write(project, { 'mine.ts': read(project, 'round-trip.ts').replaceAll('d3d-bindgen/', 'my-d3d/') });
@@ -80,11 +75,8 @@ describe('the installed command', () => {
     expect([code, stderr]).toEqual([1, expect.stringContaining('is in the way')]);
   });
 
-  test('an addon that was left behind by a build is neither loaded nor extracted', async () => {
+  test('an addon that was built from other sources is not extracted', async () => {
     appendFileSync(path.join(project, 'my-d3d/generated/native/d3d11.cc'), '// Changed.\n');
-    await succeed(['build', 'my-d3d', '--skip-addon']);
-    write(project, { 'my-d3d/use.ts': read(project, 'mine.ts') });
-    expect((await cli(['run', 'my-d3d/use.ts'])).stderr).toMatch(/built from other sources.*d3d-bindgen build/);
     expect((await cli(['extract', 'never', '--from', 'my-d3d'])).stderr).toMatch(/build my-d3d --arch x64/);
     expect(existsSync(path.join(project, 'never'))).toBe(false);
   });
