@@ -51,7 +51,9 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
   const { library } = sources;
   const { plan, symbols, skipped } = planned;
   if (name) plan.packageName = name;
-  const attribution = symbols.some((symbol) => library.layerOf(fullName(symbol)) !== library.layers[0]);
+  const attribution = symbols.some(
+    (symbol) => !symbol.synthesized && library.layerOf(fullName(symbol)) !== library.layers[0],
+  );
   const files = (await emitters).emit(planned, tests, library.headers, {
     standalone,
     attribution,

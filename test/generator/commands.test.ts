@@ -42,7 +42,10 @@ describe('usage', () => {
   });
 
   test.for([
-    [['build', '--arch', 'ia32'], 'The addon is for x64 and arm64, and not for ia32. Use a 64-bit Node or Electron.'],
+    [
+      ['build', '--arch', 'ia32'],
+      'The addon is for x64 and arm64, and not for ia32. Use a 64-bit Node or Electron.',
+    ],
     [['generate', '--name', 'my-d3d'], '--name names the package that --out makes, and so needs --out.'],
     [['generate', '--out', root, '--name', 'My D3D'], '"My D3D" is not a name that npm takes.'],
     [['extract', path.join(root, 'a.tgz'), '--name', '../a'], '"../a" is not a name that npm takes.'],

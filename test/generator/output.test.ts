@@ -26,7 +26,9 @@ describe('one output folder', () => {
   });
 
   test('the same input gives the same bytes', () => {
-    for (const name of JSON.parse(read(inPackage('generated/manifest.json'))).files.filter((each) => each !== 'generated/names.ts'))
+    for (const name of JSON.parse(read(inPackage('generated/manifest.json'))).files.filter(
+      (each) => each !== 'generated/names.ts',
+    ))
       expect(first[name], name).toBe(read(inPackage(name)));
   });
 

@@ -30,7 +30,7 @@ beforeAll(async () => {
 
 test('a bulk add leaves out what cannot be bound, and says what would bind it', () => {
   expect(warnings).toMatch(/unsized\.md:\d+:\d+: warning: .*sizes\('ID3D11Device.SetPrivateData'/);
-  expect(warnings).toMatch(/_PRIMITIVE_TOPOLOGY has no page, so its type is number/);
+  expect(warnings).not.toMatch(/_PRIMITIVE_TOPOLOGY/);
 });
 
 test('the added code type-checks', async () => {

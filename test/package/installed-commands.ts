@@ -40,7 +40,10 @@ describe('the installed command', () => {
 
   test('pull', async () => {
     const repo = write(path.join(root, 'upstream'), { 'sdk-api-src/content/d3d11/a.md': 'one' });
-    await shell('git init -q && git add . && git -c user.name=T -c user.email=t@example.com commit -qm P', repo);
+    await shell(
+      'git init -q && git add . && git -c user.name=T -c user.email=t@example.com commit -qm P',
+      repo,
+    );
     await succeed(['pull', '--repo', repo, 'sdk-api']);
     expect(read(project, 'sdk-api/sdk-api-src/content/d3d11/a.md')).toBe('one');
   });
@@ -70,10 +73,13 @@ describe('the installed command', () => {
     expect((await succeed(['extract', 'vendor/d3d'])).stdout).toContain('takes the place of the generator');
   });
 
-  test.for(['my-d3d', INSTALLED, 'my-d3d-0.1.0.tgz', '.'])('extract does not overwrite %s', async (target) => {
-    const { code, stderr } = await cli(['extract', target]);
-    expect([code, stderr]).toEqual([1, expect.stringContaining('is in the way')]);
-  });
+  test.for(['my-d3d', INSTALLED, 'my-d3d-0.1.0.tgz', '.'])(
+    'extract does not overwrite %s',
+    async (target) => {
+      const { code, stderr } = await cli(['extract', target]);
+      expect([code, stderr]).toEqual([1, expect.stringContaining('is in the way')]);
+    },
+  );
 
   test('an addon that was built from other sources is not extracted', async () => {
     appendFileSync(path.join(project, 'my-d3d/generated/native/d3d11.cc'), '// Changed.\n');
@@ -83,13 +89,29 @@ describe('the installed command', () => {
 
   test('generate without --out says what it changed and what to run, as doctor and extract then do', async () => {
     const example = `${INSTALLED}/examples/extend`;
-    const { stderr } = await succeed(['generate', '--docs', `${example}/pages`, '--config', `${example}/bindings.ts`]);
+    const { stderr } = await succeed([
+      'generate',
+      '--docs',
+      `${example}/pages`,
+      '--config',
+      `${example}/bindings.ts`,
+    ]);
     expect(stderr).toMatch(/changed \d+ source files of the installed package.*npx d3d-bindgen build.*--out/);
-    expect(await cli(['doctor'])).toMatchObject({ code: 1, stdout: expect.stringContaining('older than the sources') });
-    expect(await cli(['extract', 'never'])).toMatchObject({ code: 1, stderr: expect.stringContaining('Run "d3d-bindgen build"') });
+    expect(await cli(['doctor'])).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('older than the sources'),
+    });
+    expect(await cli(['extract', 'never'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Run "d3d-bindgen build"'),
+    });
   });
 
   test('no command has been left out', () => {
-    expect([...tried].sort()).toEqual(createProgram().commands.map((command) => command.name()).sort());
+    expect([...tried].sort()).toEqual(
+      createProgram()
+        .commands.map((command) => command.name())
+        .sort(),
+    );
   });
 });

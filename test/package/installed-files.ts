@@ -81,6 +81,8 @@ describe('the installed package', () => {
   test('passes publint and are-the-types-wrong', async () => {
     const file = await tarball();
     expect(await shell(`npx publint run "${file}" --strict`, packageRoot)).toContain('All good');
-    expect(await shell(`npx attw "${file}" --no-definitely-typed`, packageRoot)).toContain('No problems found');
+    expect(await shell(`npx attw "${file}" --no-definitely-typed`, packageRoot)).toContain(
+      'No problems found',
+    );
   });
 });

@@ -15,7 +15,10 @@ const ADDON = inPackage('dist', `win32-${process.arch}.node`);
 
 for (const [arch, message] of [
   ['ia32', /not for ia32\. Use a 64-bit Node or Electron\.$/],
-  [process.arch === 'x64' ? 'arm64' : 'x64', /has not been built\. Run: npx d3d-bindgen build ".+" --arch \w+64$/],
+  [
+    process.arch === 'x64' ? 'arm64' : 'x64',
+    /has not been built\. Run: npx d3d-bindgen build ".+" --arch \w+64$/,
+  ],
 ]) {
   test(`a call on ${arch} says what to do`, (context) => {
     const real = Object.getOwnPropertyDescriptor(process, 'arch');

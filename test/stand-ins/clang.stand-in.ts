@@ -52,7 +52,8 @@ test('the Direct3D 12 glue compiles against the methods that MSVC sees', async (
 
 test("a call in MinGW's form does not", async () => {
   write(root, {
-    'mingw.cc': '#include <d3d12.h>\nvoid get(ID3D12Resource* it, D3D12_RESOURCE_DESC* desc) { it->GetDesc(desc); }',
+    'mingw.cc':
+      '#include <d3d12.h>\nvoid get(ID3D12Resource* it, D3D12_RESOURCE_DESC* desc) { it->GetDesc(desc); }',
   });
   const { stderr } = await check(path.relative(packageRoot, path.join(root, 'mingw.cc')));
   expect(stderr).toMatch(/mingw\.cc:2:\d+: error: too many arguments/);

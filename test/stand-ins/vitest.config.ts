@@ -3,5 +3,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/stand-ins/*.stand-in.ts'], testTimeout: 300_000, hookTimeout: 600_000, maxWorkers: 2 },
+  test: {
+    include: ['test/stand-ins/*.stand-in.ts'],
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+    maxWorkers: 2,
+  },
 });

@@ -24,7 +24,11 @@ const MAP = 'nf-d3d11-id3d11devicecontext-map.md';
 const withCrlf = (text: string) => text.replaceAll('\n', '\r\n');
 
 const node = (script: string, ...args: string[]) =>
-  onWindowsNode(script, args.map((arg) => (path.isAbsolute(arg) ? windowsPath(arg) : arg)), { nodeVersion });
+  onWindowsNode(
+    script,
+    args.map((arg) => (path.isAbsolute(arg) ? windowsPath(arg) : arg)),
+    { nodeVersion },
+  );
 const cli = (...args: string[]) => node(path.join(checkout, 'bin', 'd3d-bindgen.js'), ...args);
 
 let session;
@@ -32,7 +36,14 @@ beforeAll(async () => {
   const folders = manifest.files.filter((name) => !name.startsWith('dist'));
   for (const name of filesIn(packageRoot, [...folders, 'LICENSE', 'package.json', 'package-lock.json']))
     write(checkout, { [name]: withCrlf(read(inPackage(name))) });
-  const flags = ['--os=win32', '--cpu=x64', '--omit=dev', '--ignore-scripts', '--prefer-offline', '--no-audit'];
+  const flags = [
+    '--os=win32',
+    '--cpu=x64',
+    '--omit=dev',
+    '--ignore-scripts',
+    '--prefer-offline',
+    '--no-audit',
+  ];
   await mustRun('npm ci failed.', 'npm', ['ci', '--prefix', checkout, ...flags], { cwd: checkout });
 
   session = await openWineSession(silently);
@@ -40,7 +51,13 @@ beforeAll(async () => {
   const library = path.join(session.env.WINEPREFIX, 'drive_c/windows/system32/bcryptprimitives.dll');
   const source = inPackage('test', 'stand-ins', 'process-prng.cc');
   if (!existsSync(library))
-    await mustRun(`${source} does not compile.`, locate(MINGW), ['-shared', '-static', source, '-o', library]);
+    await mustRun(`${source} does not compile.`, locate(MINGW), [
+      '-shared',
+      '-static',
+      source,
+      '-o',
+      library,
+    ]);
 });
 
 afterAll(async () => {
@@ -50,10 +67,13 @@ afterAll(async () => {
 
 test('ir reads what it reads on Linux', async () => {
   const page = path.join(write(path.join(root, 'págs'), { [MAP]: withCrlf(builtInPage(MAP)) }), MAP);
-  const withoutPaths = ({ stdout }) => JSON.parse(stdout, (key, value) => (key === 'file' ? undefined : value));
+  const withoutPaths = ({ stdout }) =>
+    JSON.parse(stdout, (key, value) => (key === 'file' ? undefined : value));
   const result = await cli('ir', page);
   expect(result).toMatchObject({ code: 0, stderr: '' });
-  expect(withoutPaths(result)).toEqual(withoutPaths(await succeed('ir', inPackage('docs-src', 'd3d11', MAP))));
+  expect(withoutPaths(result)).toEqual(
+    withoutPaths(await succeed('ir', inPackage('docs-src', 'd3d11', MAP))),
+  );
 });
 
 test('diff finds a change', async () => {
@@ -65,13 +85,17 @@ test('diff finds a change', async () => {
 test('generate writes the bytes that it writes on Linux', async () => {
   expect(await cli('generate', '--out', out)).toMatchObject({ code: 0, stderr: '' });
   const { files } = JSON.parse(read(inPackage('generated', 'manifest.json')));
-  const same = [...files.filter((name) => name !== 'generated/names.ts'), ...filesIn(packageRoot, ['runtime'])];
+  const same = [
+    ...files.filter((name) => name !== 'generated/names.ts'),
+    ...filesIn(packageRoot, ['runtime']),
+  ];
   expect(same.filter((name) => read(out, name) !== read(inPackage(name)))).toEqual([]);
 });
 
 test('build --skip-addon makes the bundle and the types that it makes on Linux', async () => {
   expect(await cli('build', out, '--skip-addon')).toMatchObject({ code: 0, stderr: '' });
-  const built = (folder: string) => filesIn(folder, ['dist']).filter((name) => /\.cjs$|^dist\/types/.test(name));
+  const built = (folder: string) =>
+    filesIn(folder, ['dist']).filter((name) => /\.cjs$|^dist\/types/.test(name));
   expect(built(out)).toEqual(built(packageRoot));
   expect(built(out).filter((name) => read(out, name) !== read(inPackage(name)))).toEqual([]);
 });
@@ -103,5 +127,8 @@ test('doctor makes devices, and does not fail for want of a compiler', async () 
 test('node-gyp runs as far as looking for Python', async () => {
   write(out, { 'native/more.cc': '' });
   const { code, stderr } = await cli('build', out, '--arch', 'arm64');
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/ARM64 build tools[^]*Could not find any Python/)]);
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/ARM64 build tools[^]*Could not find any Python/),
+  ]);
 });
