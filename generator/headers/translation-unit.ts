@@ -7,6 +7,10 @@ export const MACRO_PREFIX = 'macro_';
 
 /** What every COM header includes. Of these, only what another header uses is of interest. */
 const PLATFORM = ['windows.h', 'ole2.h', 'oaidl.h', 'ocidl.h'];
+/** GCC's vector intrinsics are half of what windows.h includes. */
+const PRELUDE = `#define _X86INTRIN_H_INCLUDED\n#define _EMMINTRIN_H_INCLUDED\n${includes(PLATFORM)}`;
+/** A function's prototype on one line. Those of the platform are most of the rest, and are never asked for. */
+const PROTOTYPE = /^(?!.*\b(?:typedef|virtual)\b)[\w\s*]+\((?!\s*\*)[^(){};]*\)\s*;\s*$/;
 const STARTS_HEADER = 'd3d_bindgen_reads';
 const LINE_MARKER = /^#(?:line)? \d+ "((?:.*[\\/])?([^"\\/]+))"/;
 const ARGUMENTS = String.raw`\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
@@ -37,7 +41,7 @@ async function filesOf(headers: string[]): Promise<Map<string, { file: string; t
   const marked = headers.map((header, index) => `${STARTS_HEADER} ${index}\n${includes([header])}`);
   const files = new Map<string, { file: string; through?: string }>();
   let through: string | undefined;
-  for (const line of (await preprocess(includes(PLATFORM) + marked.join(''))).split('\n')) {
+  for (const line of (await preprocess(PRELUDE + marked.join(''))).split('\n')) {
     if (line.startsWith(STARTS_HEADER)) through = headers[Number(line.slice(STARTS_HEADER.length))];
     const [, file, name = ''] = LINE_MARKER.exec(line) ?? [];
     if (file && /\.h$/i.test(name) && !files.has(name.toLowerCase()))
@@ -69,10 +73,11 @@ export async function translate(
   wantsMacro: (name: string, isOfPlatform: boolean) => boolean,
 ): Promise<TranslationUnit> {
   const files = await filesOf(headers);
+  const isOfPlatform = (header: string): boolean => !files.get(header)?.through && !headers.includes(header);
   const isAnnotation = new RegExp(`^${ANNOTATION_NAME}$`);
   const undefine = new Set(['_Always_', 'DEFINE_GUID']);
   const probes: string[] = [];
-  for (const [header, { file, through }] of files) {
+  for (const [header, { file }] of files) {
     const defined = readFileSync(file, 'latin1').matchAll(
       /^[ \t]*#[ \t]*define[ \t]+(\w+)(?:[ \t]+(\S+))?/gm,
     );
@@ -80,8 +85,7 @@ export async function translate(
       // windows.h renames its text functions, and with them any method of the same name.
       const isRenamed = /[a-z]/.test(name) && (value === `${name}A` || value?.endsWith(`_AW(${name})`));
       if (isAnnotation.test(name) || isRenamed) undefine.add(name);
-      const isOfPlatform = through === undefined && !headers.includes(header);
-      if (value && /^[A-Z][A-Z0-9_]+$/.test(name) && wantsMacro(name, isOfPlatform))
+      if (value && /^[A-Z][A-Z0-9_]+$/.test(name) && wantsMacro(name, isOfPlatform(header)))
         probes.push(
           `#ifdef ${name}\n#line 1 "${header}"\nlong long ${MACRO_PREFIX}${name} = ${name};\n#endif\n`,
         );
@@ -89,7 +93,7 @@ export async function translate(
   }
   // What is no macro any more stays in the output.
   const kept = [...undefine].map((name) => `#undef ${name}\n`).join('');
-  const source = `${includes(PLATFORM)}${kept}#define _Always_(list) list\n${includes(headers)}${probes.join('')}`;
+  const source = `${PRELUDE}${kept}#define _Always_(list) list\n${includes(headers)}${probes.join('')}`;
 
   const rows: string[] = [];
   const headerOfRow: string[] = [];
@@ -97,7 +101,10 @@ export async function translate(
   for (const line of (await preprocess(source)).split(/\r?\n/)) {
     header = LINE_MARKER.exec(line)?.[2]?.toLowerCase() ?? header;
     if (/^\s*(?:#|$)/.test(line)) continue;
-    rows.push(withoutExtensions(line));
+    const row = withoutExtensions(line);
+    const standsAlone = /[;{}]\s*$/.test(rows.at(-1) ?? '');
+    if (isOfPlatform(header) && standsAlone && PROTOTYPE.test(row)) continue;
+    rows.push(row);
     headerOfRow.push(header);
   }
   const interfaceIds = new Map<string, string>();

@@ -13,8 +13,15 @@ const NOISE =
   /\b(?:struct|enum|union|class|interface|volatile|FAR|_[A-Z][a-z]\w*_(?:\([^()]*\))?|__(?:in|out)\w*)(?!\w)/g;
 const MULTI_WORD = /^(?:(?:unsigned|signed|long|short|int|char|double|__int64) ?)+$/;
 
+const parsed = new Map<string, CType | undefined>();
+
 /** Parses a type as pages and headers spell it; nothing when the text is not a type. */
-export function parseCType(source: string): CType | undefined {
+export function parseCType(source: string): Readonly<CType> | undefined {
+  if (!parsed.has(source)) parsed.set(source, parse(source));
+  return parsed.get(source);
+}
+
+function parse(source: string): CType | undefined {
   const sizes = [...source.matchAll(/\[\s*(\w+)\s*\]/g)].map(([, size = '']) => size);
   const text = source
     .replace(/\[\s*\w+\s*\]/g, '')

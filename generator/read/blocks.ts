@@ -8,6 +8,7 @@ import type { Position } from '../diagnostics.js';
 import { plainText } from './decode.js';
 import { MAX_NESTING, checkComplexity, tooDeep } from './limits.js';
 import { type Block, type Paragraph, paragraphFrom } from './page.js';
+import { parsePlainMarkdown } from './plain-markdown.js';
 
 const markdown = unified()
   .use(remarkParse)
@@ -131,12 +132,17 @@ class BlockWriter {
   }
 }
 
-/** Parses lines of Markdown and HTML that start at `origin`. */
-export function parseBlocks(lines: string[], origin: Position): Block[] {
+/** Reads any Markdown and HTML, with the parsers that know all of both. */
+export function parseAnyBlocks(lines: string[], origin: Position): Block[] {
   // The stars of `Thing*const*` are pointers, not emphasis.
   const source = lines.join('\n').replace(/(?<![\\*\s])\*const\*/g, '\\*const\\*');
-  if (!source.trim()) return [];
-  checkComplexity(lines, origin.file, origin.line);
   const tree = markdown.runSync((source.includes('|') ? withTables : markdown).parse(source));
   return new BlockWriter(origin).read((source.includes('<') ? html.runSync(tree, source) : tree).children);
+}
+
+/** Parses lines of Markdown and HTML that start at `origin`. */
+export function parseBlocks(lines: string[], origin: Position): Block[] {
+  checkComplexity(lines, origin.file, origin.line);
+  const plain = lines.some((line) => line.includes('*const*')) ? undefined : parsePlainMarkdown(lines);
+  return plain ? new BlockWriter(origin).read(plain.children) : parseAnyBlocks(lines, origin);
 }

@@ -22,6 +22,7 @@ export function decode(bytes: Buffer): string {
 }
 
 export function plainText(text: string): string {
+  if (!/[^\t\n\r -~]/.test(text)) return text;
   return text
     .normalize('NFC')
     .replace(/[\u00a0\u2000-\u200a\u202f]/g, ' ')

@@ -11,6 +11,7 @@ const FENCE = /^---\s*$/;
 const USED_KEY = /^(uid|title|ms\.date|req\.(?:header|lib|dll)|learn)\s*:/i;
 
 function scalar(source: string): string {
+  if (/^\w[^#]*$/.test(source)) return source;
   const document = parseDocument(source, { schema: 'failsafe' });
   const value: unknown = document.errors.length === 0 ? document.toJS() : undefined;
   return typeof value === 'string' ? value : source;

@@ -44,7 +44,9 @@ export class StatedSizes {
   #tieProduct(pointer: Operand): void {
     const values = this.all.filter((each) => holdsInteger(each) && !each.pointee);
     for (const first of values) {
-      const second = values.find((other) => words.saysProduct(pointer.slot, first.slot, other.slot));
+      const second = values.find(
+        (other) => other !== first && words.saysProduct(pointer.slot, first.slot, other.slot),
+      );
       const isInBytes = [first, second ?? first].some(({ slot }) => words.unitOf(slot) === 'bytes');
       if (!second || isInBytes !== (pointer.pointee === 'bytes')) continue;
       this.#sizeOf.set(pointer, first);

@@ -79,6 +79,8 @@ export function saysParallel({ text }: Slot): boolean {
 
 /** Whether a pointer's text multiplies two sizes. */
 export function saysProduct({ text }: Slot, first: Slot, second: Slot): boolean {
+  const names = [first.name, second.name];
+  if (!text.some((sentence) => names.every((name) => sentence.text.includes(name)))) return false;
   const product = new RegExp(
     `\\b${first.name}\\)? ?(?:[*×]| x | times | multiplied by ) ?\\(?${second.name}\\b`,
   );
