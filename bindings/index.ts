@@ -3,6 +3,7 @@ import d3d10 from './d3d10/index.js';
 import d3d11 from './d3d11/index.js';
 import d3d12 from './d3d12/index.js';
 import dxgi from './dxgi.js';
+import effects from './effects.js';
 import headerCorrections from './header-corrections.js';
 
-export default [common, dxgi, d3d10, d3d11, d3d12, headerCorrections];
+export default [common, dxgi, d3d10, d3d11, d3d12, effects, headerCorrections];

@@ -1,10 +1,10 @@
 #include "call.h"
 
+#include <string>
+
 namespace d3d {
 
-void Entry::fail(const char* cause) const { throw Napi::Error::New(addon->env, name + ": " + cause + "."); }
-
-void* Entry::findFunction(const char* dll, const char* function) const {
+void* Call::findFunction(const char* dll, const char* function) {
   // Only the system's copy, never one that lies in the current folder.
   const HMODULE library = LoadLibraryExA(dll, nullptr, LOAD_LIBRARY_SEARCH_SYSTEM32);
   if (!library)
@@ -14,25 +14,10 @@ void* Entry::findFunction(const char* dll, const char* function) const {
   return reinterpret_cast<void*>(address);
 }
 
-void Entry::rethrow() const {
-  try {
-    throw;
-  } catch (const Napi::Error& error) {
-    // Not ThrowAsJavaScriptException: that throws again in a thread that is being stopped.
-    napi_throw(addon->env, error.Value());
-  } catch (const std::exception& error) {
-    napi_throw_error(addon->env, nullptr, (name + ": " + error.what()).c_str());
-  }
-}
+void Registry::addMethods(std::initializer_list<Method> more) { methods.insert(methods.end(), more); }
 
-void Exports::add(const char* name, napi_callback callback) {
-  std::string key = name;
-  std::replace(key.begin(), key.end(), '.', '_');
-  Entry& entry = addon_.entries.emplace_back(Entry{&addon_, name});
-  napi_value function = nullptr;
-  NAPI_THROW_IF_FAILED_VOID(
-      addon_.env, napi_create_function(addon_.env, name, NAPI_AUTO_LENGTH, callback, &entry, &function));
-  target_.DefineProperty(Napi::PropertyDescriptor::Value(key, function, napi_enumerable));
+void Registry::addInterfaces(std::initializer_list<InterfaceId> more) {
+  interfaces.insert(interfaces.end(), more);
 }
 
 }  // namespace d3d

@@ -2,133 +2,119 @@
 
 #include "decoder.h"
 #include "encoder.h"
-#include "request.h"
 
 namespace d3d {
 
-// One call from JavaScript: its arguments in, its results out.
+// One call from JavaScript: its arguments in, its outputs out. Generated code needs no other header of ours.
 class Call {
  public:
-  Call(napi_env env, const Entry& entry, const napi_value* arguments)
-      : addon(*entry.addon), env(env), entry_(entry), arguments_(arguments), decoder_(addon) {}
+  Call(Block& block, napi_value argument) : block(block), in(block), argument_(argument) {}
 
-  Napi::Value operator[](size_t index) const { return {env, arguments_[index]}; }
+  template <class Interface>
+  D3D_INLINE Interface* self() {
+    const Objects::Slot& slot = in.slot();
+    if (!slot.pointer) fail("there is no object to call");
+    owner_ = slot.counted;
+    return static_cast<Interface*>(slot.pointer);
+  }
 
   template <class T>
-  T argument(size_t index) {
+  D3D_INLINE T read() {
     T value{};
-    decoder_.decode((*this)[index], value);
+    in(value);
     return value;
   }
 
-  template <class Interface>
-  Interface* self() {
-    auto* object = argument<Interface*>(0);
-    if (!object) fail("there is no object to call");
-    return object;
+  template <class Pointer>
+  Pointer optional() {
+    return in.holds(true) ? read<Pointer>() : nullptr;
   }
 
-  // An argument that the wrapper left in the request.
-  template <class T>
-  D3D_INLINE T shared(size_t index) const {
-    const uint32_t value = addon.request->shared[index];
-    if constexpr (std::is_pointer_v<T>) {
-      IUnknown* object = addon.objects.find(value);
-      if (!object) fail("an object has been released");
-      return static_cast<T>(object);
-    } else {
-      return static_cast<T>(value);
-    }
+  template <class Pointer>
+  Pointer array() {
+    Pointer first = nullptr;
+    in.array(first);
+    return first;
   }
 
-  // The typed array of a copy. Its size is in the request, since Node-API takes long to tell it.
-  D3D_INLINE Bytes host(size_t index) const {
+  template <class Pointer>
+  Pointer terminated() {
+    Pointer first = nullptr;
+    in.terminated(first);
+    return first;
+  }
+
+  template <class Pointer>
+  Pointer bytes() {
+    Pointer first = nullptr;
+    in.bytes(first);
+    return first;
+  }
+
+  // The length of an array, times the size of an element where the method wants bytes.
+  template <class Count>
+  Count count(size_t scale = 1) {
+    return Decoder::narrow<Count>(in.size() * scale);
+  }
+
+  // The typed array that is the call's only JavaScript argument, which is the quickest way for one to cross.
+  template <class Pointer>
+  D3D_INLINE Pointer argument() const {
     void* data = nullptr;
-    if (napi_get_typedarray_info(env, arguments_[index], nullptr, nullptr, &data, nullptr, nullptr) !=
-        napi_ok)
-      fail("expected a typed array");
-    return {static_cast<uint8_t*>(data), toSize(addon.request->hostBytes)};
+    if (napi_get_typedarray_info(block.env, argument_, nullptr, nullptr, &data, nullptr, nullptr) != napi_ok)
+      return nullptr;
+    return static_cast<Pointer>(data);
   }
-
-  // Leaves the status in the request, where it costs less than as a result.
-  Napi::Value answer(HRESULT status) const {
-    addon.request->status = static_cast<uint32_t>(status);
-    return nothing();
-  }
-
-  template <class T>
-  Napi::Value result(T&& value) {
-    return Encoder(addon).encode(value);
-  }
-
-  template <class... T>
-  Napi::Value results(T&&... values) {
-    auto array = Napi::Array::New(env, sizeof...(T));
-    uint32_t index = 0;
-    (array.Set(index++, result(values)), ...);
-    return array;
-  }
-
-  // After a failure there are no outputs, and any objects among them are released.
-  template <class... T>
-  Napi::Value outcome(HRESULT status, T&&... values) {
-    return FAILED(status) ? results(Status{status}) : results(Status{status}, values...);
-  }
-
-  Napi::Value nothing() const { return {}; }
-
-  [[noreturn]] D3D_INLINE void fail(const char* cause) const { entry_.fail(cause); }
 
   // Direct3D's DLLs load on first use, so that a missing one breaks only its own API.
   template <class Function>
-  Function* import(const char* dll, const char* function) const {
-    return reinterpret_cast<Function*>(entry_.findFunction(dll, function));
+  static Function* import(const char* dll, const char* function) {
+    return reinterpret_cast<Function*>(findFunction(dll, function));
   }
 
-  Addon& addon;
-  const Napi::Env env;
+  template <class... T>
+  D3D_INLINE void give(const T&... outputs) {
+    Encoder out(block, owner_);
+    (out(outputs), ...);
+  }
+
+  // After a failure there are no outputs.
+  template <class... T>
+  D3D_INLINE void answer(HRESULT status, const T&... outputs) {
+    FAILED(status) ? give(status) : give(status, outputs...);
+  }
+
+  Block& block;
+  Decoder in;
 
  private:
-  const Entry& entry_;
-  const napi_value* arguments_;
-  Decoder decoder_;
+  static void* findFunction(const char* dll, const char* function);
+
+  napi_value argument_;
+  IUnknown* owner_ = nullptr;
 };
 
-using Body = Napi::Value (*)(Call&);
+// A generated function, as the addon offers it to JavaScript.
+struct Method {
+  // `Interface.Method`, or the name of a function.
+  const char* name;
+  void (*body)(Call& call);
+  bool takesArgument = false;
+};
 
-// Runs a body, and lets no C++ exception past. Node-API takes time for each argument that it is asked for.
-template <Body body, size_t kArguments>
-napi_value dispatch(napi_env env, napi_callback_info info) {
-  napi_value arguments[kArguments + 1];
-  size_t count = kArguments;
-  void* entry = nullptr;
-  if (napi_get_cb_info(env, info, &count, arguments, nullptr, &entry) != napi_ok) return nullptr;
-  try {
-    Call call(env, *static_cast<Entry*>(entry), arguments);
-    return body(call);
-  } catch (const std::exception&) {
-    static_cast<Entry*>(entry)->rethrow();
-    return nullptr;
-  }
-}
+struct InterfaceId {
+  const char* name;
+  IID id;
+};
 
-class Exports {
+// What a module of the bindings has generated.
+class Registry {
  public:
-  Exports(Addon& addon, Napi::Object target) : addon_(addon), target_(target) {}
+  void addMethods(std::initializer_list<Method> more);
+  void addInterfaces(std::initializer_list<InterfaceId> more);
 
-  // `Interface.Method` is exported as `Interface_Method`.
-  template <Body body, size_t kArguments>
-  void add(const char* name) {
-    add(name, dispatch<body, kArguments>);
-  }
-
-  void addInterface(const char* name, const IID& id) { addon_.interfaces.emplace(name, id); }
-
- private:
-  void add(const char* name, napi_callback callback);
-
-  Addon& addon_;
-  Napi::Object target_;
+  std::vector<Method> methods;
+  std::vector<InterfaceId> interfaces;
 };
 
 }  // namespace d3d

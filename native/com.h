@@ -1,15 +1,22 @@
 #pragma once
 
+#include <type_traits>
 #include <utility>
-#include <vector>
+
+#include "platform.h"
 
 namespace d3d {
 
-// Owns an interface pointer from an out parameter until JavaScript takes it.
+template <class Interface>
+inline constexpr bool isCounted = std::is_base_of_v<IUnknown, Interface>;
+
+// Owns an interface pointer from an out parameter until JavaScript takes it. It is as large as the pointer,
+// so an array of one is an array of the other.
 template <class Interface>
 class Com {
  public:
   Com() = default;
+  explicit Com(Interface* pointer) : pointer_(pointer) {}
   Com(Com&& other) noexcept : pointer_(other.take()) {}
   ~Com() { reset(); }
 
@@ -23,22 +30,13 @@ class Com {
 
  private:
   void reset() {
-    if (pointer_) take()->Release();
+    [[maybe_unused]] Interface* held = take();
+    if constexpr (isCounted<Interface>) {
+      if (held) held->Release();
+    }
   }
 
   Interface* pointer_ = nullptr;
 };
-
-// The storage of an out array. A Com is as large as its pointer, so an array of one is an array of the other.
-template <class T>
-T* elementsOf(std::vector<T>& values) {
-  return values.data();
-}
-
-template <class Interface>
-Interface** elementsOf(std::vector<Com<Interface>>& objects) {
-  static_assert(sizeof(Com<Interface>) == sizeof(Interface*));
-  return reinterpret_cast<Interface**>(objects.data());
-}
 
 }  // namespace d3d

@@ -1,156 +1,160 @@
 #pragma once
 
-#include <algorithm>
+#include <cstring>
 
-#include "addon.h"
+#include "block.h"
 #include "fields.h"
 
 namespace d3d {
 
-struct Bytes {
-  uint8_t* data;
-  size_t size;
-};
-
-// The memory of a typed array or an ArrayBuffer, as it is now.
-Bytes bytesOf(Napi::Value value);
-
-// Turns JavaScript values into C ones. The wrappers have checked and copied them, so no getter runs here.
+// Reads the arguments of a call from the block, in the order in which its wrapper put them there.
 // What a pointer leads to lives as long as the decoder.
 class Decoder {
  public:
-  explicit Decoder(Addon& addon) : addon_(addon) {}
+  explicit Decoder(Block& block) : block_(block), next_(block.words) {}
+  Decoder(const Decoder&) = delete;
+  ~Decoder() {
+    if (overflow_) freeOverflow();
+  }
+
+  D3D_INLINE double word() { return *next_++; }
+  D3D_INLINE size_t size() { return toSize(word()); }
+  D3D_INLINE const Objects::Slot& slot() { return block_.objects.at(static_cast<uint32_t>(size())); }
+  const IID& interfaceId();
+
+  // The members below are the ways in which `Fields` visits a field.
 
   template <class T>
-  void decode(Napi::Value from, T& to) {
+  D3D_INLINE void operator()(T& to) {
     if constexpr (std::is_pointer_v<T>) {
-      to = pointer<std::remove_cv_t<std::remove_pointer_t<T>>>(from);
+      to = pointer<Pointee<T>>();
     } else if constexpr (std::is_floating_point_v<T>) {
-      to = static_cast<T>(from.As<Napi::Number>().DoubleValue());
+      to = static_cast<T>(word());
+    } else if constexpr (isLargeInteger<T> || (std::is_integral_v<T> && sizeof(T) == 8)) {
+      std::memcpy(&to, next_++, sizeof to);
     } else if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
-      to = static_cast<T>(integer(from));
-    } else if constexpr (std::is_same_v<T, LARGE_INTEGER> || std::is_same_v<T, ULARGE_INTEGER>) {
-      decode(from, to.QuadPart);
+      to = static_cast<T>(static_cast<int64_t>(word()));
     } else if constexpr (std::is_same_v<T, GUID>) {
-      to = guid(from);
-    } else if constexpr (std::is_array_v<T>) {
-      fixedArray(from, to);
+      to = guid();
     } else {
-      FieldDecoder field{*this, from.As<Napi::Object>()};
-      Fields<T>::visit(field, to);
+      Fields<T>::visit(*this, to);
     }
   }
 
- private:
-  struct FieldDecoder {
-    Decoder& decoder;
-    Napi::Object object;
-
-    // The members of a union that are not in use are undefined.
-    template <class T>
-    void operator()(const char* name, T& field) {
-      const Napi::Value value = object.Get(name);
-      if (!value.IsUndefined()) decoder.decode(value, field);
-    }
-
-    template <class T>
-    void operator()(const char* name, Boolean<T> field) {
-      (*this)(name, field.value);
-    }
-
-    // The count is taken here, where the length can no longer change.
-    template <class T, class Count>
-    void counted(const char* name, T*& elements, Count& count) {
-      const Napi::Value value = object.Get(name);
-      if (value.IsNull() || value.IsUndefined()) return;
-      decoder.decode(value, elements);
-      count = static_cast<Count>(value.IsArray() ? value.As<Napi::Array>().Length() : bytesOf(value).size);
-    }
-  };
-
-  template <class T>
-  T* pointer(Napi::Value from) {
-    if constexpr (std::is_base_of_v<IUnknown, T>) {
-      return static_cast<T*>(object(from));
-    } else {
-      if (from.IsNull()) return nullptr;
-      if (from.IsBigInt()) return reinterpret_cast<T*>(integer(from));
-      if (from.IsTypedArray()) return reinterpret_cast<T*>(bytesOf(from).data);
-      return storage<T>(from);
-    }
-  }
-
-  // Handles such as HWND point to types that have no fields to visit.
-  template <class T, class = void>
-  struct IsOpaque : std::is_void<T> {};
-  template <class T>
-  struct IsOpaque<T, std::void_t<decltype(T::unused)>> : std::true_type {};
-
-  template <class T>
-  T* storage([[maybe_unused]] Napi::Value from) {
-    if constexpr (IsOpaque<T>::value) {
-      throw Napi::TypeError::New(addon_.env, "expected a handle or a typed array");
-    } else if constexpr (isCharacter<T>) {
-      const auto characters = text<T>(from);
-      T* copy = allocate<T>(characters.size() + 1);
-      std::copy(characters.begin(), characters.end(), copy);
-      return copy;
-    } else if (from.IsArray()) {
-      const auto array = from.As<Napi::Array>();
-      const uint32_t length = array.Length();
-      T* elements = length > 0 ? allocate<T>(length) : nullptr;
-      for (uint32_t index = 0; index < length; index++) decode(array.Get(index), elements[index]);
-      return elements;
-    } else {
-      T* value = allocate<T>(1);
-      decode(from, *value);
-      return value;
-    }
-  }
-
-  template <class T, size_t Length>
-  void fixedArray(Napi::Value from, T (&to)[Length]) {
+  template <class T, size_t kLength>
+  void operator()(T (&to)[kLength]) {
     if constexpr (isCharacter<T>) {
-      const auto characters = text<T>(from);
-      std::copy_n(characters.begin(), std::min(characters.size(), Length - 1), to);
+      const T* from = text(T{});
+      for (size_t index = 0; from && from[index] && index + 1 < kLength; index++) to[index] = from[index];
     } else {
-      for (uint32_t index = 0; index < Length; index++) decode(from.As<Napi::Array>().Get(index), to[index]);
+      if (size() != kLength) fail("an array has the wrong length");
+      for (T& element : to) (*this)(element);
     }
   }
 
-  template <class Character>
-  static auto text(Napi::Value from) {
-    if constexpr (std::is_same_v<Character, char>) {
-      return from.As<Napi::String>().Utf8Value();
-    } else {
-      return from.As<Napi::String>().Utf16Value();
-    }
+  // Whether this member of a union is the one in use.
+  bool holds(bool) { return word() != 0; }
+
+  // A bit field has no address, so it comes by value with a way to set it.
+  template <class T, class Setter>
+  void bits(T value, Setter set) {
+    (*this)(value);
+    set(value);
+  }
+
+  template <class T>
+  void optional(T& to) {
+    if (word() != 0) (*this)(to);
+  }
+
+  // Gives the length. An empty array is a null pointer.
+  template <class T>
+  size_t array(T*& to) {
+    const size_t length = size();
+    if (length > 0) to = elements<std::remove_cv_t<T>>(length, length);
+    return length;
+  }
+
+  // An array with a zeroed element after its last.
+  template <class T>
+  void terminated(T*& to) {
+    const size_t length = size();
+    to = elements<std::remove_cv_t<T>>(length, length + 1);
+  }
+
+  // Gives the size.
+  template <class T>
+  size_t bytes(T*& to) {
+    const Bytes memory = attachedBytes();
+    to = reinterpret_cast<T*>(memory.data);
+    return memory.size;
+  }
+
+  // These set the count here, where the length can no longer change. Several pointers may share one.
+  template <class T, class Count>
+  void counted(T*& to, Count& count, size_t scale = 1) {
+    if (const size_t length = array(to)) count = narrow<Count>(length * scale);
+  }
+
+  template <class T, class Count>
+  void countedBytes(T*& to, Count& count) {
+    if (const size_t length = bytes(to)) count = narrow<Count>(length);
+  }
+
+  template <class Count>
+  static Count narrow(size_t count) {
+    if (static_cast<size_t>(static_cast<Count>(count)) != count) fail("an array is too long for its count");
+    return static_cast<Count>(count);
   }
 
   // Zeroed storage.
   template <class T>
   T* allocate(size_t count) {
-    return reinterpret_cast<T*>(allocations_.emplace_back(std::make_unique<char[]>(sizeof(T) * count)).get());
+    const size_t size = (elementSizeOf<T> * count + kAlignment - 1) / kAlignment * kAlignment;
+    if (size > sizeof arena_ - used_) return static_cast<T*>(allocateOverflow(size));
+    used_ += size;
+    return static_cast<T*>(std::memset(arena_ + used_ - size, 0, size));
   }
 
-  int64_t integer(Napi::Value from) {
-    int64_t value;
-    return napi_get_value_int64(addon_.env, from, &value) == napi_ok ? value : otherInteger(from);
+ private:
+  static constexpr size_t kAlignment = 16;
+
+  template <class T>
+  D3D_INLINE T* pointer() {
+    if constexpr (isOpaque<T>) {
+      uint64_t address;
+      (*this)(address);
+      return reinterpret_cast<T*>(address);
+    } else if constexpr (isInterface<T>) {
+      return static_cast<T*>(slot().pointer);
+    } else if constexpr (isCharacter<T>) {
+      return text(T{});
+    } else {
+      return elements<T>(1, 1);
+    }
   }
 
-  IUnknown* object(Napi::Value from) {
-    uint32_t handle;
-    IUnknown* found =
-        napi_get_value_uint32(addon_.env, from, &handle) == napi_ok ? addon_.objects.find(handle) : nullptr;
-    return found ? found : otherObject(from);
+  template <class T>
+  T* elements(size_t length, size_t capacity) {
+    T* first = allocate<T>(capacity);
+    for (size_t index = 0; index < length; index++) (*this)(first[index]);
+    return first;
   }
 
-  int64_t otherInteger(Napi::Value from);
-  IUnknown* otherObject(Napi::Value from);
-  GUID guid(Napi::Value from);
+  napi_value attachment();
+  Bytes attachedBytes();
+  char* text(char);
+  wchar_t* text(wchar_t);
+  GUID guid();
+  void* allocateOverflow(size_t size);
+  void freeOverflow();
 
-  Addon& addon_;
-  std::vector<std::unique_ptr<char[]>> allocations_;
+  Block& block_;
+  const double* next_;
+  size_t used_ = 0;
+  // The latest allocation that did not fit the arena. Each starts with the address of the one before.
+  void* overflow_ = nullptr;
+  alignas(kAlignment) unsigned char arena_[1024];
 };
 
 }  // namespace d3d

@@ -1,107 +1,130 @@
 #pragma once
 
-#include <algorithm>
-#include <cstdio>
+#include <cstring>
 
-#include "addon.h"
+#include "block.h"
 #include "com.h"
 #include "fields.h"
+#include "filled.h"
 
 namespace d3d {
 
-// An HRESULT on its way to JavaScript, where it is unsigned.
-struct Status {
-  HRESULT value;
-};
-
-// Turns C values into JavaScript ones.
+// Writes the outputs of a call into the block, in the order in which its wrapper takes them.
 class Encoder {
  public:
-  explicit Encoder(Addon& addon) : addon_(addon) {}
+  // `owner` keeps alive what the call returns that is no IUnknown.
+  Encoder(Block& block, IUnknown* owner) : block_(block), owner_(owner) {}
+
+  D3D_INLINE void word(double value) { block_.words[next_++] = value; }
+
+  // The members below are the ways in which `Fields` visits a field.
 
   template <class T>
-  Napi::Value encode(T& from) {
-    using Plain = std::remove_cv_t<T>;
-    const Napi::Env env = addon_.env;
-    if constexpr (std::is_same_v<Plain, Status>) {
-      return number(static_cast<uint32_t>(from.value));
-    } else if constexpr (std::is_same_v<Plain, bool>) {
-      return Napi::Boolean::New(env, from);
-    } else if constexpr (std::is_pointer_v<Plain>) {
-      return Napi::BigInt::New(env, static_cast<uint64_t>(reinterpret_cast<uintptr_t>(from)));
-    } else if constexpr (std::is_integral_v<Plain> && sizeof(Plain) == 8) {
-      return Napi::BigInt::New(
-          env, static_cast<std::conditional_t<std::is_signed_v<Plain>, int64_t, uint64_t>>(from));
-    } else if constexpr (std::is_arithmetic_v<Plain> || std::is_enum_v<Plain>) {
-      return Napi::Number::New(env, static_cast<double>(from));
-    } else if constexpr (std::is_same_v<Plain, LARGE_INTEGER> || std::is_same_v<Plain, ULARGE_INTEGER>) {
-      return encode(from.QuadPart);
-    } else if constexpr (std::is_same_v<Plain, GUID>) {
-      return guid(from);
-    } else if constexpr (std::is_array_v<Plain>) {
-      return elements(std::begin(from), std::end(from));
+  D3D_INLINE void operator()(const T& from) {
+    if constexpr (std::is_pointer_v<T>) {
+      pointer(const_cast<Pointee<T>*>(from));
+    } else if constexpr (isLargeInteger<T> || (std::is_integral_v<T> && sizeof(T) == 8)) {
+      std::memcpy(block_.words + next_++, &from, sizeof from);
+    } else if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
+      word(static_cast<double>(from));
+    } else if constexpr (std::is_same_v<T, GUID>) {
+      guid(from);
     } else {
-      FieldEncoder field{*this, Napi::Object::New(env)};
-      Fields<Plain>::visit(field, const_cast<Plain&>(from));
-      return field.object;
+      Fields<T>::visit(*this, const_cast<T&>(from));
     }
+  }
+
+  template <class T, size_t kLength>
+  void operator()(const T (&from)[kLength]) {
+    elementsOrText(from, kLength);
+  }
+
+  template <class T>
+  void operator()(const Filled<T>& from) {
+    elementsOrText(from.begin(), from.size());
   }
 
   template <class Interface>
-  Napi::Value encode(Com<Interface>& from) {
-    return number(addon_.objects.adopt(from.take()));
+  void operator()(const Com<Interface>& from) {
+    pointer(from.get());
+  }
+
+  void operator()(Bytes from) { attachBytes(from.data, from.size); }
+
+  bool holds(bool isInUse) {
+    word(isInUse);
+    return isInUse;
+  }
+
+  template <class T, class Setter>
+  void bits(T value, Setter) {
+    (*this)(value);
   }
 
   template <class T>
-  Napi::Value encode(std::vector<T>& from) {
-    return elements(from.data(), from.data() + from.size());
+  void optional(T* from) {
+    if (holds(from != nullptr)) (*this)(from);
+  }
+
+  template <class T, class Count>
+  void counted(T* from, Count count, size_t scale = 1) {
+    elements(from, from ? static_cast<size_t>(count) / scale : 0);
+  }
+
+  template <class T, class Count>
+  void countedBytes(T* from, Count count) {
+    attachBytes(from, from ? static_cast<size_t>(count) : 0);
   }
 
  private:
-  struct FieldEncoder {
-    Encoder& encoder;
-    Napi::Object object;
-
-    template <class T>
-    void operator()(const char* name, T& field) {
-      object.Set(name, encoder.encode(field));
+  template <class T>
+  void pointer(T* from) {
+    if constexpr (isOpaque<T>) {
+      (*this)(static_cast<uint64_t>(reinterpret_cast<uintptr_t>(from)));
+    } else if constexpr (isCharacter<T>) {
+      attachText(from, SIZE_MAX);
+    } else if constexpr (!isInterface<T>) {
+      if (!from) fail("the driver returned a null pointer where there must be a value");
+      (*this)(*from);
+    } else if constexpr (isCounted<T>) {
+      object({from, from});
+    } else {
+      object({from, owner_});
     }
-
-    template <class T>
-    void operator()(const char* name, Boolean<T> field) {
-      object.Set(name, field.value != 0);
-    }
-  };
-
-  Napi::Value number(uint32_t value) {
-    napi_value result = nullptr;
-    napi_create_uint32(addon_.env, value, &result);
-    return {addon_.env, result};
   }
 
   template <class T>
-  Napi::Value elements(T* begin, T* end) {
-    if constexpr (std::is_same_v<T, wchar_t>) {
-      return Napi::String::New(addon_.env, std::u16string(begin, std::find(begin, end, 0)));
-    } else if constexpr (std::is_same_v<T, char>) {
-      return Napi::String::New(addon_.env, std::string(begin, std::find(begin, end, 0)));
+  void elementsOrText(const T* first, size_t length) {
+    if constexpr (isCharacter<T>) {
+      attachText(first, length);
     } else {
-      auto array = Napi::Array::New(addon_.env);
-      for (uint32_t index = 0; begin + index != end; index++) array.Set(index, encode(begin[index]));
-      return array;
+      elements(first, length);
     }
   }
 
-  Napi::Value guid(const GUID& from) {
-    char text[37];
-    const unsigned char* tail = from.Data4;
-    std::snprintf(text, sizeof text, "%08lx-%04x-%04x-%02x%02x-%02x%02x%02x%02x%02x%02x", from.Data1,
-                  from.Data2, from.Data3, tail[0], tail[1], tail[2], tail[3], tail[4], tail[5], tail[6],
-                  tail[7]);
-    return Napi::String::New(addon_.env, text);
+  template <class T>
+  void elements(const T* first, size_t length) {
+    word(static_cast<double>(length));
+    for (size_t index = 0; index < length; index++) {
+      if (next_ + Block::kHeadroom > block_.capacity) grow();
+      (*this)(first[index]);
+    }
   }
 
-  Addon& addon_;
+  // JavaScript gets a reference of its own.
+  void object(Objects::Slot slot);
+  // Up to the first NUL, or `most` characters.
+  void attachText(const char* from, size_t most);
+  void attachText(const wchar_t* from, size_t most);
+  void attachBytes(const void* from, size_t size);
+  void attach(napi_value value);
+  void guid(const GUID& from);
+  void grow();
+
+  Block& block_;
+  IUnknown* owner_;
+  size_t next_ = 0;
+  uint32_t attached_ = 0;
 };
 
 }  // namespace d3d

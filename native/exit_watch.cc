@@ -15,8 +15,7 @@ void ExitWatch::renew(Napi::Env env) {
 
 void ExitWatch::onFinalized(napi_env env, void* data, void* serial) {
   const auto& watch = *static_cast<ExitWatch*>(data);
-  if (reinterpret_cast<uintptr_t>(serial) == watch.serial_)
-    watch.listener_(*Napi::Env(env).GetInstanceData<Addon>());
+  if (reinterpret_cast<uintptr_t>(serial) == watch.serial_) watch.listener_(Addon::of(env));
 }
 
 }  // namespace d3d

@@ -8,106 +8,107 @@
 namespace d3d {
 namespace {
 
-D3D_INLINE Mapping& mappingOf(Call& call, uint32_t id) {
-  Mapping* mapping = call.addon.mappings->find(id);
-  if (!mapping) call.fail("the mapping has ended");
+using Info = const Napi::CallbackInfo&;
+
+Mapping& mappingOf(Addon& addon, uint32_t id) {
+  Mapping* mapping = addon.mappings->find(id);
+  if (!mapping) fail("the mapping has ended");
   return *mapping;
 }
 
-Mapping& mappingOf(Call& call) { return mappingOf(call, call.argument<uint32_t>(0)); }
-
-Napi::Value attach(Call& call) {
-  const Bytes request = bytesOf(call[0]);
-  if (request.size != sizeof(Request)) call.fail("the addon and its JavaScript are from different builds");
-  call.addon.requestOwner = Napi::Persistent(call[0].As<Napi::Object>());
-  call.addon.request = reinterpret_cast<Request*>(request.data);
-  call.addon.isWorker = call.argument<int>(1) != 0;
-  return call.nothing();
+void copy(Call& call) {
+  const Memory& memory = mappingOf(Addon::of(call), call.read<uint32_t>()).memory;
+  if (const char* fault = memory.copy(CopyPlan(call.in), call.argument<uint8_t*>())) fail(fault);
 }
 
-D3D_INLINE Napi::Value copy(Call& call) {
-  const Bytes host = call.host(0);
-  const Memory& memory = mappingOf(call, call.addon.request->mappingId).memory;
-  if (const char* fault = memory.copy(*call.addon.request, host.data, host.size)) call.fail(fault);
-  return call.nothing();
+// Copies as if a mapped buffer held a texture, whose rows are at their fixed pitch.
+void copyAs(Call& call) {
+  const Memory& buffer = mappingOf(Addon::of(call), call.read<uint32_t>()).memory;
+  Memory texture;
+  texture.report(buffer.data);
+  if (const char* fault = texture.measure(Extent(call.in))) fail(fault);
+  texture.size = std::min(texture.size, buffer.size);
+  if (const char* fault = texture.copy(CopyPlan(call.in), call.argument<uint8_t*>())) fail(fault);
 }
 
-// Repeats the write that `copy` has just made, in a copy of the mapping.
-Napi::Value mirror(Call& call) {
-  Memory memory = mappingOf(call).memory;
-  const Bytes host = call.host(1), shadow = bytesOf(call[2]);
-  memory.data = shadow.data;
-  if (shadow.size == memory.size) memory.copy(*call.addon.request, host.data, host.size);
-  return call.nothing();
+void unmap(Call& call) {
+  Addon& addon = Addon::of(call);
+  const auto id = call.read<uint32_t>();
+  if (mappingOf(addon, id).reachable) fail("a view of the mapping is still attached");
+  call.give(addon.mappings->close(id, Range::from(call.in)));
 }
 
-D3D_INLINE Napi::Value unmap(Call& call) {
-  const Request& request = *call.addon.request;
-  if (mappingOf(call, request.mappingId).reachable) call.fail("a view of the mapping is still attached");
-  return call.answer(call.addon.mappings->close(request.mappingId, {request.rangeBegin, request.rangeEnd}));
+Napi::Value createView(Addon& addon, Info info) {
+  const uint32_t id = uint32Of(info[0]);
+  const size_t size = toSize(info[1].As<Napi::Number>());
+  if (size > mappingOf(addon, id).memory.size) fail("the view would be larger than the mapping");
+  return addon.mappings->createView(id, size);
 }
 
-Napi::Value createView(Call& call) {
-  const auto size = call.argument<size_t>(1);
-  if (size > mappingOf(call).memory.size) call.fail("the view would be larger than the mapping");
-  return call.addon.mappings->createView(call.argument<uint32_t>(0), size);
+Napi::Value detachView(Addon& addon, Info info) {
+  return Napi::Boolean::New(addon.env,
+                            addon.mappings->detachView(mappingOf(addon, uint32Of(info[0])), info[1]));
 }
 
-Napi::Value detachView(Call& call) {
-  return call.result(call.addon.mappings->detachView(mappingOf(call), call[1]));
+Napi::Value watchView(Addon& addon, Info info) {
+  Mapping& mapping = mappingOf(addon, uint32Of(info[0]));
+  mapping.onUnreachable = Napi::Persistent(info[1].As<Napi::Function>());
+  return Napi::Boolean::New(addon.env, !mapping.reachable);
 }
 
-Napi::Value watchView(Call& call) {
-  Mapping& mapping = mappingOf(call);
-  mapping.onUnreachable = Napi::Persistent(call[1].As<Napi::Function>());
-  return call.result(!mapping.reachable);
-}
+void detach(Addon&, Info info) { info[0].As<Napi::ArrayBuffer>().Detach(); }
 
-Napi::Value detach(Call& call) {
-  auto buffer = call[0].As<Napi::ArrayBuffer>();
-  const bool isAttached = !buffer.IsDetached();
-  if (isAttached) buffer.Detach();
-  return call.result(isAttached);
-}
+// A span of a mapping, of the copy that stands in for its view, and of what that copy last agreed on with it.
+struct Shadowed {
+  Shadowed(Addon& addon, Info info)
+      : memory(mappingOf(addon, uint32Of(info[0])).memory),
+        shadow(bytesOf(addon.env, info[1])),
+        baseline(bytesOf(addon.env, info[2])),
+        end(shadow.size == memory.size ? std::min(toSize(info[4].As<Napi::Number>()), memory.size) : 0),
+        begin(std::min(toSize(info[3].As<Napi::Number>()), end)) {}
+
+  bool hasBaseline() const { return baseline.size == memory.size; }
+
+  const Memory& memory;
+  const Bytes shadow, baseline;
+  const size_t end, begin;
+};
 
 // Writes the bytes in which the shadow differs from its baseline, and no others.
-Napi::Value pushChanges(Call& call) {
+void pushChanges(Addon& addon, Info info) {
   constexpr size_t kChunk = 256;
-  const Memory& memory = mappingOf(call).memory;
-  const Bytes shadow = bytesOf(call[1]), baseline = bytesOf(call[2]);
-  if (shadow.size != memory.size || baseline.size != memory.size) return call.nothing();
-  for (size_t start = 0; start < memory.size; start += kChunk) {
-    const size_t end = std::min(start + kChunk, memory.size);
-    if (std::memcmp(shadow.data + start, baseline.data + start, end - start) == 0) continue;
+  const Shadowed span(addon, info);
+  uint8_t *shadow = span.shadow.data, *baseline = span.baseline.data;
+  for (size_t start = span.begin; span.hasBaseline() && start < span.end; start += kChunk) {
+    const size_t end = std::min(start + kChunk, span.end);
+    if (std::memcmp(shadow + start, baseline + start, end - start) == 0) continue;
     for (size_t at = start; at < end; at++) {
-      if (shadow.data[at] != baseline.data[at]) memory.data[at] = baseline.data[at] = shadow.data[at];
+      if (shadow[at] != baseline[at]) span.memory.data[at] = baseline[at] = shadow[at];
     }
   }
-  return call.nothing();
 }
 
-Napi::Value pull(Call& call) {
-  const Memory& memory = mappingOf(call).memory;
-  const Bytes shadow = bytesOf(call[1]), baseline = bytesOf(call[2]);
-  if (shadow.size != memory.size) return call.nothing();
-  copyFromUncached(shadow.data, memory.data, memory.size, bestKernel());
-  if (baseline.size == memory.size) std::memcpy(baseline.data, shadow.data, memory.size);
-  return call.nothing();
+void pull(Addon& addon, Info info) {
+  const Shadowed span(addon, info);
+  const size_t size = span.end - span.begin;
+  if (size == 0) return;
+  copyFromUncached(span.shadow.data + span.begin, span.memory.data + span.begin, size, bestKernel());
+  if (span.hasBaseline()) std::memcpy(span.baseline.data + span.begin, span.shadow.data + span.begin, size);
 }
 
 }  // namespace
 
-void exportMappingFunctions(Exports& exports) {
-  exports.add<attach, 2>("attach");
-  exports.add<copy, 1>("copy");
-  exports.add<mirror, 3>("mirror");
-  exports.add<unmap, 0>("unmap");
-  exports.add<createView, 2>("createView");
-  exports.add<detachView, 2>("detachView");
-  exports.add<watchView, 2>("watchView");
-  exports.add<detach, 1>("detach");
-  exports.add<pushChanges, 3>("pushChanges");
-  exports.add<pull, 3>("pull");
+void exportMappingFunctions(Napi::Object exports) {
+  Addon& addon = Addon::of(exports.Env());
+  exports["copy"] = addon.functionOf({"copy", copy, true});
+  exports["copyAs"] = addon.functionOf({"copy", copyAs, true});
+  exports["unmap"] = addon.functionOf({"unmap", unmap});
+  exportPlain<createView>(exports, "createView");
+  exportPlain<detachView>(exports, "detachView");
+  exportPlain<watchView>(exports, "watchView");
+  exportPlain<detach>(exports, "detach");
+  exportPlain<pushChanges>(exports, "pushChanges");
+  exportPlain<pull>(exports, "pull");
 }
 
 }  // namespace d3d

@@ -12,9 +12,20 @@ uint32_t Mappings::reserve() {
   return id;
 }
 
+uint32_t Mappings::open(const StoredPair& pair, const Memory& memory) {
+  const uint32_t id = reserve();
+  slots_[id]->pair = pair;
+  slots_[id]->memory = memory;
+  return id;
+}
+
+uint32_t openMapping(Call& call, const StoredPair& pair, const Memory& memory) {
+  return Addon::of(call).mappings->open(pair, memory);
+}
+
 HRESULT Mappings::close(uint32_t id, Range written) {
   Mapping& mapping = *slots_[id];
-  const HRESULT status = std::exchange(mapping.release, nullptr)(mapping.pair, written);
+  const HRESULT status = std::exchange(mapping.pair.release, nullptr)(mapping.pair.arguments, written);
   mapping.generation++;
   mapping.view.Reset();
   mapping.onUnreachable.Reset();
@@ -28,7 +39,7 @@ Napi::Value Mappings::createView(uint32_t id, size_t size) {
   napi_value buffer = nullptr;
   const napi_status status =
       napi_create_external_arraybuffer(addon_.env, mapping.memory.data, size, onViewFinalized, hint, &buffer);
-  if (status == napi_no_external_buffers_allowed) return addon_.env.Null();
+  if (status == napi_no_external_buffers_allowed) return Napi::Env(addon_.env).Null();
   NAPI_THROW_IF_FAILED(addon_.env, status, Napi::Value());
   mapping.reachable = true;
   // A buffer transferred from the view may outlive a worker, so its exit has to look at the view. The main
@@ -43,7 +54,7 @@ Napi::Value Mappings::createView(uint32_t id, size_t size) {
 // Runs when the memory's last buffer is gone, which after a transfer is the survivor.
 void Mappings::onViewFinalized(napi_env env, void*, void* hint) {
   const auto key = reinterpret_cast<uintptr_t>(hint);
-  Mapping* mapping = Napi::Env(env).GetInstanceData<Addon>()->mappings->find(static_cast<uint32_t>(key));
+  Mapping* mapping = Addon::of(env).mappings->find(static_cast<uint32_t>(key));
   if (!mapping || mapping->generation != key >> 32) return;
   mapping->reachable = false;
   if (mapping->onUnreachable.IsEmpty()) return;

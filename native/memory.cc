@@ -40,19 +40,18 @@ void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, uint32_t flag
 
 }  // namespace
 
-const char* Memory::measureRows(const Request& request) {
-  const auto rowBytes = static_cast<int64_t>(request.rowBytes);
-  const size_t rowCount = toSize(request.rowCount), halfRows = toSize(request.halfRows),
-               depth = toSize(request.depth);
+const char* Memory::measureRows(const Extent& extent) {
+  const auto rowBytes = static_cast<int64_t>(extent.rowBytes);
+  const size_t rowCount = extent.rowCount, halfRows = extent.halfRows, depth = extent.depth;
   fullRows = rowCount - halfRows;
   // A pitch that is never stepped over may be anything, 0 included.
   if (rowPitch < rowBytes && rowCount == 1 && depth == 1) rowPitch = rowBytes;
-  if (rowPitch == 0) rowPitch = static_cast<int64_t>(request.fixedPitch);
+  if (rowPitch == 0) rowPitch = static_cast<int64_t>(extent.fixedPitch);
   if (rowPitch == 0 && rowCount == 1) rowPitch = rowBytes;
   if (rowPitch < rowBytes) return "the driver reported a row pitch that is shorter than a row";
   const size_t slice = rowOffset(rowCount - 1) + static_cast<size_t>(halfRows > 0 ? rowBytes / 2 : rowBytes);
   if (depthPitch < static_cast<int64_t>(slice)) {
-    if (depth > 1 && request.fixedPitch == 0)
+    if (depth > 1 && extent.fixedPitch == 0)
       return "the driver reported a depth pitch that is shorter than a slice";
     depthPitch = static_cast<int64_t>(rowOffset(rowCount));
   }
@@ -60,9 +59,9 @@ const char* Memory::measureRows(const Request& request) {
   return nullptr;
 }
 
-const char* Memory::copyStrips(const Request& request, uint8_t* host, size_t hostSize) const {
-  const uint32_t flags = request.copyFlags;
-  const size_t offset = toSize(request.copyOffset), bytes = toSize(request.copyBytes);
+const char* Memory::copyStrips(const CopyPlan& plan, uint8_t* host) const {
+  const uint32_t flags = plan.flags;
+  const size_t offset = plan.offset, bytes = plan.bytes, hostSize = plan.hostBytes;
 
   // The caller's array may be a view of this very mapping.
   std::vector<uint8_t> source;
@@ -78,14 +77,14 @@ const char* Memory::copyStrips(const Request& request, uint8_t* host, size_t hos
     copyStrip(strip, mapped, host, flags);
     return true;
   };
-  if (request.isBuffer) return copyInside({offset, bytes, 0, bytes, bytes, 1}) ? nullptr : kOutside;
+  if (!(flags & kHasRows)) return copyInside({offset, bytes, 0, bytes, bytes, 1}) ? nullptr : kOutside;
 
-  const size_t firstRow = toSize(request.copyFirstRow), rows = toSize(request.copyRows);
-  const size_t slices = toSize(request.copySlices), halfRows = toSize(request.copyHalfRows);
-  const size_t pitch = static_cast<size_t>(rowPitch), hostPitch = toSize(request.hostRowPitch);
+  const size_t firstRow = plan.firstRow, rows = plan.rows;
+  const size_t slices = plan.slices, halfRows = plan.halfRows;
+  const size_t pitch = static_cast<size_t>(rowPitch), hostPitch = plan.hostRowPitch;
   for (size_t slice = 0; slice < slices; slice++) {
-    const size_t mappedSlice = (toSize(request.copyFirstSlice) + slice) * static_cast<size_t>(depthPitch);
-    const size_t hostSlice = slice * toSize(request.hostDepthPitch);
+    const size_t mappedSlice = (plan.firstSlice + slice) * static_cast<size_t>(depthPitch);
+    const size_t hostSlice = slice * plan.hostDepthPitch;
     const Strip strips[] = {
         {mappedSlice + rowOffset(firstRow) + offset, firstRow < fullRows ? pitch : pitch / 2, hostSlice,
          hostPitch, bytes, rows},

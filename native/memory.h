@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "request.h"
+#include "copy_plan.h"
 
 namespace d3d {
 
@@ -25,26 +25,26 @@ struct Memory {
     depthPitch = slices;
   }
 
-  // Takes the extent from the request and the pitches from the driver. Gives what is wrong, or null.
-  const char* measure(const Request& request) {
+  // Takes the extent from the description and the pitches from the driver. Gives what is wrong, or null.
+  const char* measure(const Extent& extent) {
     if (!data) return "the driver reported success but gave no memory";
-    if (!request.isBuffer) return measureRows(request);
+    if (!extent.isBuffer()) return measureRows(extent);
     fullRows = 1;
-    size = toSize(request.rowBytes);
+    size = extent.rowBytes;
     rowPitch = std::max(rowPitch, static_cast<int64_t>(size));
     if (depthPitch < static_cast<int64_t>(size)) depthPitch = rowPitch;
     return nullptr;
   }
 
-  // Does the copy that the request describes. Gives what is wrong, or null.
-  const char* copy(const Request& request, uint8_t* host, size_t hostSize) const {
-    const size_t offset = toSize(request.copyOffset), bytes = toSize(request.copyBytes);
+  // Makes a copy. Gives what is wrong, or null.
+  const char* copy(const CopyPlan& plan, uint8_t* host) const {
+    const size_t offset = plan.offset, bytes = plan.bytes;
     if (bytes == 0) return nullptr;
-    if (!request.isBuffer || bytes >= kLeastStreamedToGpu || (request.copyFlags & kSwapRedBlue))
-      return copyStrips(request, host, hostSize);
-    if (bytes > hostSize || offset + bytes > size) return kOutside;
-    (request.copyFlags & kToMapping) ? std::memmove(data + offset, host, bytes)
-                                     : std::memmove(host, data + offset, bytes);
+    if (bytes >= kLeastStreamedToGpu || (plan.flags & (kHasRows | kSwapRedBlue)))
+      return copyStrips(plan, host);
+    if (bytes > plan.hostBytes || offset + bytes > size) return kOutside;
+    (plan.flags & kToMapping) ? std::memmove(data + offset, host, bytes)
+                              : std::memmove(host, data + offset, bytes);
     return nullptr;
   }
 
@@ -57,8 +57,8 @@ struct Memory {
   static constexpr const char* kOutside = "the copy does not fit its source or its destination";
 
   // The general cases. A buffer is dealt with inline, since it is written many times a frame.
-  const char* measureRows(const Request& request);
-  const char* copyStrips(const Request& request, uint8_t* host, size_t hostSize) const;
+  const char* measureRows(const Extent& extent);
+  const char* copyStrips(const CopyPlan& plan, uint8_t* host) const;
 };
 
 }  // namespace d3d

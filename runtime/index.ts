@@ -2,6 +2,7 @@
 
 export type { Bytes } from './arguments/bytes.js';
 export type { CopyOptions, Region } from './mapping/copy-options.js';
+export { type ViewMode, configureViews } from './mapping/shadow.js';
 export type {
   Mapping,
   MappingFor,

@@ -1,4 +1,4 @@
-import type { EnumReader } from './arguments/enums.js';
+import type { EnumType } from './arguments/enums.js';
 
 export type RuleMode = 'throw' | 'warn' | 'off';
 
@@ -37,28 +37,24 @@ export class PreconditionError extends Error {
 }
 
 /** One thing that a rule looked at: an argument, the property of it if any, the value, and its enum. */
-export type Observed = [argument: string, property: string, value: RuleValues[string], names?: EnumReader];
+export type Observed = [argument: string, property: string, value: RuleValues[string], names?: EnumType];
 
-const knownIds = new Set<string>();
 const modes = new Map<string, RuleMode>();
 const warned = new Set<string>();
 let defaultMode: RuleMode = 'throw';
-let breaches = 0;
-let loadRules: (() => void) | undefined;
+let knownIds = (): string[] => [];
 
-/** Says how to get the rules defined, where that waits for their first use. */
-export function deferRules(load: () => void): void {
-  loadRules = load;
+/** The ids that `configureRules` takes: those of every module, loaded or not, and those that are no longer in use. */
+export function defineRuleIds(ids: () => string[]): void {
+  knownIds = ids;
 }
 
-export function defineRules<Id extends string>(
-  rules: Record<Id, Omit<RuleInfo, 'id'>>,
-): Record<Id, RuleInfo> {
-  const entries = Object.entries<Omit<RuleInfo, 'id'>>(rules).map(([id, rule]) => {
-    if (!rule.isGuard) knownIds.add(id);
-    return [id, { id, ...rule }];
-  });
-  return Object.fromEntries(entries) as Record<Id, RuleInfo>;
+/** The rules of a module by id. The table is made when the first of them is broken. */
+export function ruleTable<Id extends string>(
+  table: () => Record<Id, Omit<RuleInfo, 'id'>>,
+): (id: Id) => RuleInfo {
+  let rules: Record<Id, Omit<RuleInfo, 'id'>> | undefined;
+  return (id) => ({ id, ...(rules ??= table())[id] });
 }
 
 /**
@@ -70,8 +66,8 @@ export function configureRules(mode: RuleMode, ids?: string | readonly string[])
     throw new TypeError(`configureRules: mode must be 'throw', 'warn' or 'off', not ${String(mode)}.`);
   }
   const chosen = ids === undefined ? [] : [ids].flat();
-  if (chosen.length > 0) loadRules?.();
-  const unknown = chosen.findIndex((id) => !knownIds.has(id));
+  const known = chosen.length > 0 ? knownIds() : [];
+  const unknown = chosen.findIndex((id) => !known.includes(id));
   if (unknown >= 0)
     throw new RangeError(`configureRules: there is no rule with the id ${String(chosen[unknown])}.`);
   if (ids === undefined) {
@@ -92,11 +88,6 @@ function describe(observed: Observed[]): string {
   return parts.length > 0 ? `, but ${parts.join(' and ')}` : '';
 }
 
-/** How often a rule has been broken in this thread, in any mode. */
-export function breachCount(): number {
-  return breaches;
-}
-
 /** Reports a broken rule as its mode says. `context` goes into the error's values but not its message. */
 export function broken(
   method: string,
@@ -105,7 +96,6 @@ export function broken(
   offending: Observed[] = [],
   context: Observed[] = [],
 ): void {
-  breaches++;
   const mode = rule.isGuard ? 'off' : (modes.get(rule.id) ?? defaultMode);
   if (!rule.guardsMemory && (mode === 'off' || (mode === 'warn' && warned.has(method + rule.id)))) return;
   const problem = `${method}: ${text}${describe(offending)}.`;

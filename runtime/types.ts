@@ -35,28 +35,34 @@ export type Filled<Struct> = {
   -readonly [Key in keyof Struct]-?: FilledValue<Exclude<Struct[Key], undefined>>;
 };
 
-type FilledValue<T> = [T] extends [Bytes | Handle | Int64 | Bool | string]
+type FilledValue<T> = [T] extends [Handle | Int64 | Bool | string | ComObject]
   ? Settled<T>
-  : [T] extends [readonly (infer Element)[]]
-    ? FilledValue<Element>[]
-    : Filled<T>;
+  : [T] extends [Bytes | null]
+    ? Uint8Array
+    : [T] extends [readonly (infer Element)[] | null]
+      ? FilledValue<Element>[]
+      : Filled<NonNullable<T>> | Extract<T, null>;
 
 /** A private copy of an argument, which no getter or later change can alter. */
-export type Checked<T> = [T] extends [Int64 | Bool | string]
-  ? Settled<T>
-  : [Handle] extends [T]
-    ? [Bytes] extends [T]
-      ? View
-      : bigint
-    : [NonNullable<T>] extends [Bytes]
-      ? View | Extract<T, null>
-      : [NonNullable<T>] extends [ComObject]
-        ? Reference | Extract<T, null>
-        : T extends readonly (infer Element)[]
-          ? Checked<Element>[]
-          : T extends object
-            ? { [Key in keyof T]-?: Checked<Exclude<T[Key], undefined>> }
-            : T;
+export type Checked<T> = [T] extends [number]
+  ? number
+  : [T] extends [Int64 | Bool | string]
+    ? bigint extends T
+      ? Int64
+      : Settled<T>
+    : [Handle] extends [T]
+      ? [Bytes] extends [T]
+        ? View
+        : bigint
+      : [NonNullable<T>] extends [Bytes]
+        ? View | Extract<T, null>
+        : [NonNullable<T>] extends [ComObject]
+          ? Reference | Extract<T, null>
+          : T extends readonly (infer Element)[]
+            ? Checked<Element>[]
+            : T extends object
+              ? { [Key in keyof T]-?: Checked<Exclude<T[Key], undefined>> }
+              : T;
 
 /** Intersected with a parameter's type, it turns literal arguments that break a rule into a compile error. */
 export type Refuse<

@@ -1,5 +1,4 @@
 import * as d from 'd3d-bindgen';
-import { hook } from '../../generator/dsl/internal.js';
 import { REMOVAL_CODES, initialData } from '../shared.js';
 import { access, creationRules, mapTypeAccounts, shapes } from '../usage.js';
 import { rules } from './rules.js';
@@ -42,16 +41,6 @@ const mappings = [
   })),
 ];
 
-/** Direct3D 10 keeps no references to what is bound, so the rule for Draw needs a record of it. */
-const pipeline = [
-  ...[...SLOT_SETTERS, 'ID3D10Device.IASetVertexBuffers' as const].map((method) =>
-    hook(method, 'd3d10/pipeline', { after: 'bindSlots' }),
-  ),
-  hook('ID3D10Device.IASetIndexBuffer', 'd3d10/pipeline', { after: 'bindOne' }),
-  hook('ID3D10Device.ClearState', 'd3d10/pipeline', { after: 'unbindAll' }),
-  hook('ID3D10Device.CreateShaderResourceView', 'd3d10/pipeline', { after: 'linkView' }),
-];
-
 export default d.defineBindings({
   module: 'd3d10',
   headers: ['d3d10_1.h', 'd3d10.h', 'd3d10misc.h'],
@@ -87,7 +76,6 @@ export default d.defineBindings({
       d.sizes(`ID3D10Device.Create${kind}`, ({ pDesc }) => ({ pInitialData: initialData(pDesc.shape) })),
     ),
     mappings,
-    pipeline,
     creationRules('D3D10'),
     mapTypeAccounts('D3D10'),
     rules,

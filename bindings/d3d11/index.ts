@@ -1,5 +1,4 @@
 import * as d from 'd3d-bindgen';
-import { helpers, hook } from '../../generator/dsl/internal.js';
 import { REMOVAL_CODES, initialData } from '../shared.js';
 import { creationRules, shapes } from '../usage.js';
 import { copies } from './copies.js';
@@ -52,15 +51,6 @@ const contexts: d.Declaration[] = [
     require: d.atMost(d.plus(StartSlot, NumBuffers), 'D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT'),
   })),
   d.sizes('ID3D11DeviceContext.GetData', () => ({ pData: d.countedBy('DataSize') })),
-  helpers('ID3D11DeviceContext', 'd3d11/context', 'contextHelpers'),
-  ...(['Copy*', 'UpdateSubresource*', 'Resolve*'] as const).map((name) =>
-    hook(`ID3D11DeviceContext.${name}`, 'd3d11/command-lists', { after: 'noteCopy' }),
-  ),
-  hook('ID3D11DeviceContext.FinishCommandList', 'd3d11/command-lists', {
-    before: 'noteMaps',
-    after: 'handOver',
-  }),
-  hook('ID3D11DeviceContext.ExecuteCommandList', 'd3d11/command-lists', { before: 'beforeExecuting' }),
 ];
 
 export default d.defineBindings({

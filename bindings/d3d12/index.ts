@@ -1,27 +1,9 @@
 import * as d from 'd3d-bindgen';
-import { helpers, hook } from '../../generator/dsl/internal.js';
 import { REMOVAL_CODES } from '../shared.js';
 import { commands } from './commands.js';
 import { mapping } from './mapping.js';
 import { resources } from './resources.js';
 import { samples } from './samples.js';
-
-/** Direct3D 12 neither keeps alive what a command list uses nor checks its state, so these hooks do. */
-const lifetimes = [
-  hook('ID3D12Device.CreateCommandList', 'd3d12/recording', { after: 'startNewList' }),
-  hook('ID3D12GraphicsCommandList*', 'd3d12/recording', { before: 'requireRecording', after: 'record' }),
-  hook('ID3D12GraphicsCommandList.Close', 'd3d12/recording', { before: 'requireRecording', after: 'close' }),
-  hook('ID3D12GraphicsCommandList.Reset', 'd3d12/recording', { after: 'restart' }),
-  hook('ID3D12CommandAllocator.Reset', 'd3d12/recording', {
-    before: 'requireIdle',
-    after: 'invalidateLists',
-  }),
-  hook('ID3D12CommandQueue.ExecuteCommandLists', 'd3d12/recording', {
-    before: 'requireExecutable',
-    after: 'keepSubmitted',
-  }),
-  hook('ID3D12CommandQueue.*', 'd3d12/timeline', { after: 'keepArguments' }),
-];
 
 const addresses = (
   ['D3D12_CPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_VIRTUAL_ADDRESS'] as const
@@ -65,9 +47,6 @@ export default d.defineBindings({
     d.fact('ID3D12DeviceChild', 'device', 'ID3D12DeviceChild.GetDevice', { args: ['ID3D12Device'] }),
     d.removalReason('ID3D12Device.GetDeviceRemovedReason', REMOVAL_CODES),
     d.expected('ID3D12Device.GetDeviceRemovedReason', 'all'),
-    helpers('ID3D12CommandQueue', 'd3d12/queue', 'queueHelpers'),
-    helpers('ID3D12Fence', 'd3d12/fence', 'fenceHelpers'),
-    lifetimes,
     addresses,
     resources,
     mapping,

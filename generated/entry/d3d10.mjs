@@ -303,6 +303,7 @@ export const {
   ID3D10Texture1D,
   ID3D10Texture2D,
   ID3D10Texture3D,
+  ID3D10VertexShader,
   ID3D10View,
   IDXGIAdapter,
   IDXGIObject,
@@ -314,5 +315,6 @@ export const {
   WAIT_ABANDONED,
   WAIT_TIMEOUT,
   configureRules,
+  configureViews,
   liveObjectCount,
 } = createRequire(import.meta.url)('./d3d10.cjs');

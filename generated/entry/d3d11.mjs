@@ -382,6 +382,7 @@ export const {
   HResultError,
   ID3D11Asynchronous,
   ID3D11Buffer,
+  ID3D11ClassInstance,
   ID3D11CommandList,
   ID3D11Device,
   ID3D11Device1,
@@ -395,6 +396,7 @@ export const {
   ID3D11Texture1D,
   ID3D11Texture2D,
   ID3D11Texture3D,
+  ID3D11VertexShader,
   ID3D11View,
   IDXGIAdapter,
   IDXGIObject,
@@ -406,5 +408,6 @@ export const {
   WAIT_ABANDONED,
   WAIT_TIMEOUT,
   configureRules,
+  configureViews,
   liveObjectCount,
 } = createRequire(import.meta.url)('./d3d11.cjs');

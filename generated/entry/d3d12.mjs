@@ -353,5 +353,6 @@ export const {
   WAIT_ABANDONED,
   WAIT_TIMEOUT,
   configureRules,
+  configureViews,
   liveObjectCount,
 } = createRequire(import.meta.url)('./d3d12.cjs');

@@ -226,5 +226,6 @@ export const {
   WAIT_ABANDONED,
   WAIT_TIMEOUT,
   configureRules,
+  configureViews,
   liveObjectCount,
 } = createRequire(import.meta.url)('./dxgi.cjs');

@@ -5,9 +5,11 @@
 
 namespace d3d {
 
-void exportCommon([[maybe_unused]] Exports& exports) {
-  exports.addInterface("IUnknown", __uuidof(IUnknown));
-  common_IUnknown::exportAll(exports);
+void registerCommon(Registry& registry) {
+  registry.addInterfaces({
+      {"IUnknown", __uuidof(IUnknown)},
+  });
+  common_IUnknown::registerAll(registry);
 }
 
 }  // namespace d3d

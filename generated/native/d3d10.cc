@@ -8,26 +8,31 @@
 #include "d3d10/ID3D10Texture1D.h"
 #include "d3d10/ID3D10Texture2D.h"
 #include "d3d10/ID3D10Texture3D.h"
+#include "d3d10/ID3D10View.h"
 
 namespace d3d {
 
-void exportD3d10([[maybe_unused]] Exports& exports) {
-  exports.addInterface("ID3D10Buffer", __uuidof(ID3D10Buffer));
-  exports.addInterface("ID3D10Device", __uuidof(ID3D10Device));
-  exports.addInterface("ID3D10DeviceChild", __uuidof(ID3D10DeviceChild));
-  exports.addInterface("ID3D10Resource", __uuidof(ID3D10Resource));
-  exports.addInterface("ID3D10ShaderResourceView", __uuidof(ID3D10ShaderResourceView));
-  exports.addInterface("ID3D10Texture1D", __uuidof(ID3D10Texture1D));
-  exports.addInterface("ID3D10Texture2D", __uuidof(ID3D10Texture2D));
-  exports.addInterface("ID3D10Texture3D", __uuidof(ID3D10Texture3D));
-  exports.addInterface("ID3D10View", __uuidof(ID3D10View));
-  d3d10_functions::exportAll(exports);
-  d3d10_ID3D10Buffer::exportAll(exports);
-  d3d10_ID3D10Device::exportAll(exports);
-  d3d10_ID3D10DeviceChild::exportAll(exports);
-  d3d10_ID3D10Texture1D::exportAll(exports);
-  d3d10_ID3D10Texture2D::exportAll(exports);
-  d3d10_ID3D10Texture3D::exportAll(exports);
+void registerD3d10(Registry& registry) {
+  registry.addInterfaces({
+      {"ID3D10Buffer", __uuidof(ID3D10Buffer)},
+      {"ID3D10Device", __uuidof(ID3D10Device)},
+      {"ID3D10DeviceChild", __uuidof(ID3D10DeviceChild)},
+      {"ID3D10Resource", __uuidof(ID3D10Resource)},
+      {"ID3D10ShaderResourceView", __uuidof(ID3D10ShaderResourceView)},
+      {"ID3D10Texture1D", __uuidof(ID3D10Texture1D)},
+      {"ID3D10Texture2D", __uuidof(ID3D10Texture2D)},
+      {"ID3D10Texture3D", __uuidof(ID3D10Texture3D)},
+      {"ID3D10VertexShader", __uuidof(ID3D10VertexShader)},
+      {"ID3D10View", __uuidof(ID3D10View)},
+  });
+  d3d10_functions::registerAll(registry);
+  d3d10_ID3D10Buffer::registerAll(registry);
+  d3d10_ID3D10Device::registerAll(registry);
+  d3d10_ID3D10DeviceChild::registerAll(registry);
+  d3d10_ID3D10Texture1D::registerAll(registry);
+  d3d10_ID3D10Texture2D::registerAll(registry);
+  d3d10_ID3D10Texture3D::registerAll(registry);
+  d3d10_ID3D10View::registerAll(registry);
 }
 
 }  // namespace d3d

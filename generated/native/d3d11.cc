@@ -12,37 +12,43 @@
 #include "d3d11/ID3D11Texture1D.h"
 #include "d3d11/ID3D11Texture2D.h"
 #include "d3d11/ID3D11Texture3D.h"
+#include "d3d11/ID3D11View.h"
 
 namespace d3d {
 
-void exportD3d11([[maybe_unused]] Exports& exports) {
-  exports.addInterface("ID3D11Asynchronous", __uuidof(ID3D11Asynchronous));
-  exports.addInterface("ID3D11Buffer", __uuidof(ID3D11Buffer));
-  exports.addInterface("ID3D11CommandList", __uuidof(ID3D11CommandList));
-  exports.addInterface("ID3D11Device", __uuidof(ID3D11Device));
-  exports.addInterface("ID3D11Device1", __uuidof(ID3D11Device1));
-  exports.addInterface("ID3D11Device2", __uuidof(ID3D11Device2));
-  exports.addInterface("ID3D11Device3", __uuidof(ID3D11Device3));
-  exports.addInterface("ID3D11DeviceChild", __uuidof(ID3D11DeviceChild));
-  exports.addInterface("ID3D11DeviceContext", __uuidof(ID3D11DeviceContext));
-  exports.addInterface("ID3D11Query", __uuidof(ID3D11Query));
-  exports.addInterface("ID3D11RenderTargetView", __uuidof(ID3D11RenderTargetView));
-  exports.addInterface("ID3D11Resource", __uuidof(ID3D11Resource));
-  exports.addInterface("ID3D11Texture1D", __uuidof(ID3D11Texture1D));
-  exports.addInterface("ID3D11Texture2D", __uuidof(ID3D11Texture2D));
-  exports.addInterface("ID3D11Texture3D", __uuidof(ID3D11Texture3D));
-  exports.addInterface("ID3D11View", __uuidof(ID3D11View));
-  d3d11_functions::exportAll(exports);
-  d3d11_ID3D11Buffer::exportAll(exports);
-  d3d11_ID3D11Device::exportAll(exports);
-  d3d11_ID3D11Device1::exportAll(exports);
-  d3d11_ID3D11Device3::exportAll(exports);
-  d3d11_ID3D11DeviceChild::exportAll(exports);
-  d3d11_ID3D11DeviceContext::exportAll(exports);
-  d3d11_ID3D11Resource::exportAll(exports);
-  d3d11_ID3D11Texture1D::exportAll(exports);
-  d3d11_ID3D11Texture2D::exportAll(exports);
-  d3d11_ID3D11Texture3D::exportAll(exports);
+void registerD3d11(Registry& registry) {
+  registry.addInterfaces({
+      {"ID3D11Asynchronous", __uuidof(ID3D11Asynchronous)},
+      {"ID3D11Buffer", __uuidof(ID3D11Buffer)},
+      {"ID3D11ClassInstance", __uuidof(ID3D11ClassInstance)},
+      {"ID3D11CommandList", __uuidof(ID3D11CommandList)},
+      {"ID3D11Device", __uuidof(ID3D11Device)},
+      {"ID3D11Device1", __uuidof(ID3D11Device1)},
+      {"ID3D11Device2", __uuidof(ID3D11Device2)},
+      {"ID3D11Device3", __uuidof(ID3D11Device3)},
+      {"ID3D11DeviceChild", __uuidof(ID3D11DeviceChild)},
+      {"ID3D11DeviceContext", __uuidof(ID3D11DeviceContext)},
+      {"ID3D11Query", __uuidof(ID3D11Query)},
+      {"ID3D11RenderTargetView", __uuidof(ID3D11RenderTargetView)},
+      {"ID3D11Resource", __uuidof(ID3D11Resource)},
+      {"ID3D11Texture1D", __uuidof(ID3D11Texture1D)},
+      {"ID3D11Texture2D", __uuidof(ID3D11Texture2D)},
+      {"ID3D11Texture3D", __uuidof(ID3D11Texture3D)},
+      {"ID3D11VertexShader", __uuidof(ID3D11VertexShader)},
+      {"ID3D11View", __uuidof(ID3D11View)},
+  });
+  d3d11_functions::registerAll(registry);
+  d3d11_ID3D11Buffer::registerAll(registry);
+  d3d11_ID3D11Device::registerAll(registry);
+  d3d11_ID3D11Device1::registerAll(registry);
+  d3d11_ID3D11Device3::registerAll(registry);
+  d3d11_ID3D11DeviceChild::registerAll(registry);
+  d3d11_ID3D11DeviceContext::registerAll(registry);
+  d3d11_ID3D11Resource::registerAll(registry);
+  d3d11_ID3D11Texture1D::registerAll(registry);
+  d3d11_ID3D11Texture2D::registerAll(registry);
+  d3d11_ID3D11Texture3D::registerAll(registry);
+  d3d11_ID3D11View::registerAll(registry);
 }
 
 }  // namespace d3d

@@ -13,27 +13,29 @@
 
 namespace d3d {
 
-void exportD3d12([[maybe_unused]] Exports& exports) {
-  exports.addInterface("ID3D12CommandAllocator", __uuidof(ID3D12CommandAllocator));
-  exports.addInterface("ID3D12CommandList", __uuidof(ID3D12CommandList));
-  exports.addInterface("ID3D12CommandQueue", __uuidof(ID3D12CommandQueue));
-  exports.addInterface("ID3D12Device", __uuidof(ID3D12Device));
-  exports.addInterface("ID3D12DeviceChild", __uuidof(ID3D12DeviceChild));
-  exports.addInterface("ID3D12Fence", __uuidof(ID3D12Fence));
-  exports.addInterface("ID3D12GraphicsCommandList", __uuidof(ID3D12GraphicsCommandList));
-  exports.addInterface("ID3D12Object", __uuidof(ID3D12Object));
-  exports.addInterface("ID3D12Pageable", __uuidof(ID3D12Pageable));
-  exports.addInterface("ID3D12PipelineState", __uuidof(ID3D12PipelineState));
-  exports.addInterface("ID3D12Resource", __uuidof(ID3D12Resource));
-  d3d12_functions::exportAll(exports);
-  d3d12_ID3D12CommandAllocator::exportAll(exports);
-  d3d12_ID3D12CommandList::exportAll(exports);
-  d3d12_ID3D12CommandQueue::exportAll(exports);
-  d3d12_ID3D12Device::exportAll(exports);
-  d3d12_ID3D12DeviceChild::exportAll(exports);
-  d3d12_ID3D12Fence::exportAll(exports);
-  d3d12_ID3D12GraphicsCommandList::exportAll(exports);
-  d3d12_ID3D12Resource::exportAll(exports);
+void registerD3d12(Registry& registry) {
+  registry.addInterfaces({
+      {"ID3D12CommandAllocator", __uuidof(ID3D12CommandAllocator)},
+      {"ID3D12CommandList", __uuidof(ID3D12CommandList)},
+      {"ID3D12CommandQueue", __uuidof(ID3D12CommandQueue)},
+      {"ID3D12Device", __uuidof(ID3D12Device)},
+      {"ID3D12DeviceChild", __uuidof(ID3D12DeviceChild)},
+      {"ID3D12Fence", __uuidof(ID3D12Fence)},
+      {"ID3D12GraphicsCommandList", __uuidof(ID3D12GraphicsCommandList)},
+      {"ID3D12Object", __uuidof(ID3D12Object)},
+      {"ID3D12Pageable", __uuidof(ID3D12Pageable)},
+      {"ID3D12PipelineState", __uuidof(ID3D12PipelineState)},
+      {"ID3D12Resource", __uuidof(ID3D12Resource)},
+  });
+  d3d12_functions::registerAll(registry);
+  d3d12_ID3D12CommandAllocator::registerAll(registry);
+  d3d12_ID3D12CommandList::registerAll(registry);
+  d3d12_ID3D12CommandQueue::registerAll(registry);
+  d3d12_ID3D12Device::registerAll(registry);
+  d3d12_ID3D12DeviceChild::registerAll(registry);
+  d3d12_ID3D12Fence::registerAll(registry);
+  d3d12_ID3D12GraphicsCommandList::registerAll(registry);
+  d3d12_ID3D12Resource::registerAll(registry);
 }
 
 }  // namespace d3d

@@ -15,30 +15,32 @@
 
 namespace d3d {
 
-void exportDxgi([[maybe_unused]] Exports& exports) {
-  exports.addInterface("IDXGIAdapter", __uuidof(IDXGIAdapter));
-  exports.addInterface("IDXGIAdapter1", __uuidof(IDXGIAdapter1));
-  exports.addInterface("IDXGIDeviceSubObject", __uuidof(IDXGIDeviceSubObject));
-  exports.addInterface("IDXGIFactory", __uuidof(IDXGIFactory));
-  exports.addInterface("IDXGIFactory1", __uuidof(IDXGIFactory1));
-  exports.addInterface("IDXGIKeyedMutex", __uuidof(IDXGIKeyedMutex));
-  exports.addInterface("IDXGIObject", __uuidof(IDXGIObject));
-  exports.addInterface("IDXGIOutput", __uuidof(IDXGIOutput));
-  exports.addInterface("IDXGIOutput1", __uuidof(IDXGIOutput1));
-  exports.addInterface("IDXGIOutputDuplication", __uuidof(IDXGIOutputDuplication));
-  exports.addInterface("IDXGIResource", __uuidof(IDXGIResource));
-  exports.addInterface("IDXGISurface", __uuidof(IDXGISurface));
-  dxgi_functions::exportAll(exports);
-  dxgi_IDXGIAdapter::exportAll(exports);
-  dxgi_IDXGIAdapter1::exportAll(exports);
-  dxgi_IDXGIDeviceSubObject::exportAll(exports);
-  dxgi_IDXGIFactory1::exportAll(exports);
-  dxgi_IDXGIKeyedMutex::exportAll(exports);
-  dxgi_IDXGIOutput::exportAll(exports);
-  dxgi_IDXGIOutput1::exportAll(exports);
-  dxgi_IDXGIOutputDuplication::exportAll(exports);
-  dxgi_IDXGIResource::exportAll(exports);
-  dxgi_IDXGISurface::exportAll(exports);
+void registerDxgi(Registry& registry) {
+  registry.addInterfaces({
+      {"IDXGIAdapter", __uuidof(IDXGIAdapter)},
+      {"IDXGIAdapter1", __uuidof(IDXGIAdapter1)},
+      {"IDXGIDeviceSubObject", __uuidof(IDXGIDeviceSubObject)},
+      {"IDXGIFactory", __uuidof(IDXGIFactory)},
+      {"IDXGIFactory1", __uuidof(IDXGIFactory1)},
+      {"IDXGIKeyedMutex", __uuidof(IDXGIKeyedMutex)},
+      {"IDXGIObject", __uuidof(IDXGIObject)},
+      {"IDXGIOutput", __uuidof(IDXGIOutput)},
+      {"IDXGIOutput1", __uuidof(IDXGIOutput1)},
+      {"IDXGIOutputDuplication", __uuidof(IDXGIOutputDuplication)},
+      {"IDXGIResource", __uuidof(IDXGIResource)},
+      {"IDXGISurface", __uuidof(IDXGISurface)},
+  });
+  dxgi_functions::registerAll(registry);
+  dxgi_IDXGIAdapter::registerAll(registry);
+  dxgi_IDXGIAdapter1::registerAll(registry);
+  dxgi_IDXGIDeviceSubObject::registerAll(registry);
+  dxgi_IDXGIFactory1::registerAll(registry);
+  dxgi_IDXGIKeyedMutex::registerAll(registry);
+  dxgi_IDXGIOutput::registerAll(registry);
+  dxgi_IDXGIOutput1::registerAll(registry);
+  dxgi_IDXGIOutputDuplication::registerAll(registry);
+  dxgi_IDXGIResource::registerAll(registry);
+  dxgi_IDXGISurface::registerAll(registry);
 }
 
 }  // namespace d3d

@@ -2,20 +2,22 @@
 
 namespace d3d {
 
-class Exports;
+class Registry;
 
-void exportCommon(Exports& exports);
-void exportDxgi(Exports& exports);
-void exportD3d10(Exports& exports);
-void exportD3d11(Exports& exports);
-void exportD3d12(Exports& exports);
+extern const char* const kFingerprint = "5969b8932e5d6665";
 
-void exportModules(Exports& exports) {
-  exportCommon(exports);
-  exportDxgi(exports);
-  exportD3d10(exports);
-  exportD3d11(exports);
-  exportD3d12(exports);
+void registerCommon(Registry& registry);
+void registerDxgi(Registry& registry);
+void registerD3d10(Registry& registry);
+void registerD3d11(Registry& registry);
+void registerD3d12(Registry& registry);
+
+void registerModules(Registry& registry) {
+  registerCommon(registry);
+  registerDxgi(registry);
+  registerD3d10(registry);
+  registerD3d11(registry);
+  registerD3d12(registry);
 }
 
 }  // namespace d3d

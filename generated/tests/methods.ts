@@ -170,6 +170,9 @@ testCall(api, 'ID3D10Device.PSSetShaderResources', (use) =>
   use(samples.device10).PSSetShaderResources(0, null),
 );
 
+testChecksArguments('ID3D10Device.VSGetShader', api.ID3D10Device.prototype.VSGetShader, 'this');
+testCall(api, 'ID3D10Device.VSGetShader', (use) => use(samples.device10).VSGetShader());
+
 testChecksArguments(
   'ID3D10Device.VSSetConstantBuffers',
   api.ID3D10Device.prototype.VSSetConstantBuffers,
@@ -217,6 +220,8 @@ testCall(api, 'ID3D10Texture3D.Map', (use) => use(samples.staging3D10).Map(0, ap
 
 testChecksArguments('ID3D10Texture3D.Unmap', api.ID3D10Texture3D.prototype.Unmap, 'this');
 testCall(api, 'ID3D10Texture3D.Unmap', (use) => use(samples.mapped3D10).Unmap(0));
+
+testChecksArguments('ID3D10View.GetResource', api.ID3D10View.prototype.GetResource, 'this');
 
 testChecksArguments('ID3D11Buffer.GetDesc', api.ID3D11Buffer.prototype.GetDesc, 'this');
 testCall(api, 'ID3D11Buffer.GetDesc', (use) => use(samples.stagingBuffer11).GetDesc());
@@ -485,6 +490,9 @@ testCall(api, 'ID3D11DeviceContext.UpdateSubresource', (use) =>
   ),
 );
 
+testChecksArguments('ID3D11DeviceContext.VSGetShader', api.ID3D11DeviceContext.prototype.VSGetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.VSGetShader', (use) => use(samples.immediate11).VSGetShader());
+
 testChecksArguments('ID3D11Resource.GetType', api.ID3D11Resource.prototype.GetType, 'this');
 testCall(api, 'ID3D11Resource.GetType', (use) => use(samples.stagingBuffer11).GetType());
 
@@ -496,6 +504,9 @@ testCall(api, 'ID3D11Texture2D.GetDesc', (use) => use(samples.staging2D11).GetDe
 
 testChecksArguments('ID3D11Texture3D.GetDesc', api.ID3D11Texture3D.prototype.GetDesc, 'this');
 testCall(api, 'ID3D11Texture3D.GetDesc', (use) => use(samples.staging3D11).GetDesc());
+
+testChecksArguments('ID3D11View.GetResource', api.ID3D11View.prototype.GetResource, 'this');
+testCall(api, 'ID3D11View.GetResource', (use) => use(samples.renderTarget11).GetResource());
 
 testChecksArguments('ID3D12CommandAllocator.Reset', api.ID3D12CommandAllocator.prototype.Reset, 'this');
 testCall(api, 'ID3D12CommandAllocator.Reset', (use) => use(samples.list12Allocator).Reset());

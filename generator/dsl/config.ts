@@ -1,8 +1,10 @@
 import type { Expr } from '../rules/expr.js';
+import type { EffectDeclaration } from './config-effects.js';
 import type { MemoryDeclaration } from './config-memory.js';
 import type { RuleDeclaration } from './config-rules.js';
 import type { TestDeclaration } from './config-tests.js';
 
+export type * from './config-effects.js';
 export type * from './config-memory.js';
 export type * from './config-rules.js';
 export type * from './config-tests.js';
@@ -29,8 +31,9 @@ export type Declaration =
   | Mapping
   | Hazard
   | Removal
-  | Hook
-  | Helpers
+  | Text
+  | FormerRules
+  | EffectDeclaration
   | MemoryDeclaration
   | RuleDeclaration
   | TestDeclaration;
@@ -121,19 +124,14 @@ export interface Removal {
   codes: string[];
 }
 
-export interface Hook {
-  kind: 'hook';
-  /** `*` stands for anything. The most specific pattern wins. */
+/** Bytes for which a string will do. */
+export interface Text {
+  kind: 'text';
   method: string;
-  /** A file under helpers/. */
-  file: string;
-  before?: string;
-  after?: string;
+  param: string;
 }
 
-export interface Helpers {
-  kind: 'helpers';
-  type: string;
-  file: string;
-  name: string;
+export interface FormerRules {
+  kind: 'formerRules';
+  ids: string[];
 }

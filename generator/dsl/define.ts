@@ -111,3 +111,13 @@ export function trust(method: SymbolName, type: SymbolName): config.Hazard {
 export function removalReason(reason: MethodName, codes: ConstantName[]): config.Removal {
   return { kind: 'removal', reason, codes };
 }
+
+/** Lets a parameter that takes bytes take a string too, as UTF-8. */
+export function acceptsText<Method extends MethodName>(method: Method, param: SlotName<Method>): config.Text {
+  return { kind: 'text', method, param };
+}
+
+/** Ids that no rule has any more, and that `configureRules` goes on accepting. */
+export function formerRules(...ids: string[]): config.FormerRules {
+  return { kind: 'formerRules', ids };
+}

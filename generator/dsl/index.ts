@@ -1,4 +1,5 @@
 export type { Bindings, Citation, Declaration, SampleValue, Size } from './config.js';
+export * from './define-effects.js';
 export * from './define-mapping.js';
 export * from './define-memory.js';
 export * from './define-rules.js';
@@ -7,7 +8,9 @@ export {
   type Arguments,
   type BindingsOptions,
   type Subject,
+  acceptsText,
   defineBindings,
+  formerRules,
   expected,
   fact,
   hazard,

@@ -1,44 +1,79 @@
+import { readFileSync } from 'node:fs';
 import { sortedBy, unique } from '../collections.js';
+import { helperEntries, sourceOfEntry } from '../entry-points.js';
+import { inPackage, packageRoot } from '../paths.js';
 import { COMMON_MODULE, type ModulePlan, type Plan } from '../plan/plan.js';
 import { type Files, lines } from './output.js';
 import { inModule, valuesOf } from './ts/declarations.js';
 
-/** The values of runtime/index.ts. */
-const FROM_RUNTIME = ['ComObject', 'HResultError', 'PreconditionError', 'configureRules', 'liveObjectCount'];
-
-export function entryModules(plan: Plan): ModulePlan[] {
-  return plan.modules.filter(({ name }) => name !== COMMON_MODULE);
+/** The names of a package's entry points: its modules, and the helpers that stand on their own. */
+export function entryNames(plan: Plan): string[] {
+  return unique([...plan.modules.map(({ name }) => name), ...helperEntries(packageRoot)]).filter(
+    (name) => name !== COMMON_MODULE,
+  );
 }
 
-function exportedValues({ name, borrowed }: ModulePlan, plan: Plan): string[] {
+/** The values that a hand-written index file exports. It names each in an `export { }`. */
+function valuesListedIn(file: string): string[] {
+  const lists = [...readFileSync(inPackage(file), 'utf8').matchAll(/^export \{([^}]*)\}/gm)];
+  return lists
+    .flatMap(([, names = '']) => names.split(',').map((name) => name.trim()))
+    .filter((name) => /^\w+$/.test(name));
+}
+
+function generatedValues({ name, borrowed }: ModulePlan, plan: Plan): string[] {
   const own = [plan.interfaces, plan.enums, plan.constants].flatMap((group) =>
     inModule<{ name: string; module: string }>(group, name).map((each) => each.name),
   );
-  const functions = inModule(plan.methods, name)
-    .filter(({ symbol }) => !symbol.interface)
-    .map((each) => each.name);
-  return sortedBy(
-    unique([...FROM_RUNTIME, ...functions, ...[...own, ...borrowed].flatMap((each) => valuesOf(plan, each))]),
-    (each) => each,
-  );
+  const functions = inModule(plan.methods, name).filter(({ symbol }) => !symbol.interface);
+  return [
+    ...valuesListedIn('runtime/index.ts'),
+    ...functions.map((each) => each.name),
+    ...[...own, ...borrowed].flatMap((each) => valuesOf(plan, each)),
+  ];
 }
 
-/** The files that `import` and `require` reach. Both lead to the one bundle that the build makes. */
-export function emitEntries(plan: Plan, banner: string[]): Files {
+function loadedBy(name: string, needs: Map<string, Set<string>>): Set<string> {
+  const loaded = new Set([name]);
+  for (const each of loaded) for (const other of needs.get(each) ?? []) loaded.add(other);
+  return loaded;
+}
+
+/** The files that `import` and `require` reach. Both lead to the one CommonJS file that the build makes of an entry. */
+export function emitEntries(plan: Plan, needs: Map<string, Set<string>>, banner: string[]): Files {
   const heading = `// ${banner[0]}\n`;
+  const helpers = helperEntries(packageRoot);
   return new Map(
-    entryModules(plan).flatMap((module): [string, string][] => {
-      const { name } = module;
-      const types = `${heading}\nexport * from '../../dist/types/generated/ts/${name}/index.js';\n`;
+    entryNames(plan).flatMap((name): [string, string][] => {
+      const module = plan.modules.find((each) => each.name === name);
+      const source = sourceOfEntry(packageRoot, name);
+      const values = [
+        ...(module ? generatedValues(module, plan) : []),
+        ...(helpers.includes(name) ? valuesListedIn(`${source}.ts`) : []),
+      ];
+      // Objects of the modules that this one loads have to get their helper methods too.
+      const others = helpers.filter((each) => each !== name && loadedBy(name, needs).has(each));
+      const required = lines(
+        heading,
+        'try {',
+        others.map((each) => `  require('../../dist/${each}.cjs');`),
+        `  module.exports = require('../../dist/${name}.cjs');`,
+        '} catch (error) {',
+        "  throw require('../../runtime/not-built.cjs')(error);",
+        '}\n',
+      );
       // An `import` of CommonJS, or a plain re-export, would make Node scan the whole bundle for names.
-      const required = `const { ${name} } = require('../../runtime/load.cjs');\n`;
-      const names = exportedValues(module, plan).map((value) => `  ${value},`);
+      const imported = lines(
+        heading,
+        "import { createRequire } from 'node:module';\n",
+        'export const {',
+        sortedBy(unique(values), (each) => each).map((value) => `  ${value},`),
+        `} = createRequire(import.meta.url)('./${name}.cjs');\n`,
+      );
+      const types = `${heading}\nexport * from '../../dist/types/${source}.js';\n`;
       return [
-        [`generated/entry/${name}.cjs`, `${heading}\n${required}\nmodule.exports = ${name};\n`],
-        [
-          `generated/entry/${name}.mjs`,
-          `${lines(heading, "import { createRequire } from 'node:module';\n", 'export const {', names, `} = createRequire(import.meta.url)('./${name}.cjs');`)}\n`,
-        ],
+        [`generated/entry/${name}.cjs`, required],
+        [`generated/entry/${name}.mjs`, imported],
         [`generated/entry/${name}.d.cts`, types],
         [`generated/entry/${name}.d.mts`, types],
       ];

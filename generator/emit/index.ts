@@ -32,14 +32,12 @@ export function emit(planned: Planned, tests: TestPlan, headers: Headers, option
   const { plan, members } = planned;
   const { standalone, attribution } = options;
   const heading = banner(attribution);
-  const code = new Map([
-    ...emitTypeScript(plan, members, heading),
-    ...emitCpp(plan, heading),
-    ...emitTests(plan, tests, heading),
-  ]);
+  const cpp = emitCpp(plan, heading);
+  const typeScript = emitTypeScript(plan, members, heading, cpp.fingerprint);
+  const code = new Map([...typeScript.files, ...cpp.files, ...emitTests(plan, tests, heading)]);
   return new Map([
     ...formatted(code),
-    ...emitEntries(plan, heading),
+    ...emitEntries(plan, typeScript.needs, heading),
     ['generated/ir.json', emitIr(planned)],
     ['generated/names.ts', emitNames(catalogueOf(planned, headers), heading, standalone)],
     ['docs/rules.md', emitRulesDoc(planned, heading)],

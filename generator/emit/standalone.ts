@@ -3,7 +3,7 @@ import { filesIn, withUnixLineEnds } from '../files.js';
 import { bindingsManifest } from '../package-manifest.js';
 import { inPackage, packageRoot, packageVersion } from '../paths.js';
 import type { Plan } from '../plan/plan.js';
-import { entryModules } from './entries.js';
+import { entryNames } from './entries.js';
 import type { Files } from './output.js';
 
 const HAND_WRITTEN = ['runtime', 'helpers', 'native', 'LICENSE'];
@@ -26,7 +26,7 @@ export function emitStandalone(plan: Plan, attribution: boolean): Files {
   const license = attribution ? '(MIT AND CC-BY-4.0)' : 'MIT';
   const manifest = bindingsManifest(
     { name: plan.packageName, version: packageVersion(), license },
-    entryModules(plan).map(({ name }) => name),
+    entryNames(plan).map((name) => name),
     ['dist', '!dist/*.replaced', 'docs', 'generated', ...HAND_WRITTEN, 'NOTICE'],
   );
   return new Map([...copies, ['package.json', manifest]]);

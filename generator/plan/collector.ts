@@ -97,18 +97,18 @@ export class Collector {
   }
 
   #addInterface(name: string, module: string): void {
-    const { library, config } = this.sources;
-    const [, base] = library.headers.lineage(name);
+    const { library } = this.sources;
+    const lineage = library.headers.lineage(name);
+    const [, base] = lineage;
     if (base) this.addType({ kind: 'object', name: base }, module);
     if (this.plan.interfaces.has(name)) return;
-    const helpers = config.all('helpers').filter(({ type }) => type === name);
     this.plan.interfaces.set(name, {
       name,
       symbol: library.symbol(name),
       module: this.modules.of(name),
       base,
       methods: [],
-      helpers,
+      isCounted: lineage.at(-1) === 'IUnknown',
     });
   }
 

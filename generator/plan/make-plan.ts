@@ -8,6 +8,9 @@ import { Vocabulary } from '../rules/vocabulary.js';
 import { CheckPlanner, type Unchecked, withPageNames } from './checks.js';
 import { Collector } from './collector.js';
 import { planDerived } from './derived.js';
+import { contentsMethodOf } from './blobs.js';
+import { planEffects } from './effects.js';
+import { mergeGuards } from './guards.js';
 import { Evaluator } from './evaluate.js';
 import { planMapping } from './mappings.js';
 import { Members, siteOfSizes } from './members.js';
@@ -37,6 +40,7 @@ function wishesOf({ config, library, diagnostics }: Sources, additions: string[]
     const added = at.file !== config.parts[0]?.at.file;
     const needed = declarations.flatMap((each) => {
       if (each.kind === 'mapping') return [each.acquire, each.release];
+      if (each.kind === 'timeline') return [each.create, each.signal, each.reached];
       return each.kind === 'fact' ? each.from : each.kind === 'removal' ? [each.reason] : [];
     });
     return [...symbols, ...needed].flatMap((name) => {
@@ -57,8 +61,9 @@ function expressionsOf(plan: Plan): Expr[] {
     else Object.values(value).forEach(visit);
   };
   visit(checksOf(plan).map(checkExprs));
-  for (const { acquires, params } of plan.methods.values()) visit([acquires, params.map(({ role }) => role)]);
-  visit(plan.derived.map(({ value }) => value));
+  for (const { acquires, params, effects } of plan.methods.values())
+    visit([acquires, effects, params.map(({ role }) => role)]);
+  visit([plan.derived.map(({ value }) => value), plan.withheld]);
   return found;
 }
 
@@ -112,6 +117,9 @@ function addConstants(
     ...[...plan.methods.values()].flatMap(({ expected, acquires }) =>
       [...(expected === 'all' ? [] : expected), acquires?.busy?.code ?? []].flat(),
     ),
+    ...[...plan.methods.values()].flatMap(({ effects }) =>
+      effects.flatMap((each) => (each.kind === 'lends' && each.unless) || []),
+    ),
     ...plan.removals.flatMap(({ codes }) => codes),
   ];
   for (const name of new Set(used)) {
@@ -122,6 +130,13 @@ function addConstants(
         `The bindings use ${name}, which is no constant.${didYouMean(name, library.headers.constantNames())}`,
       );
   }
+}
+
+function ruleIdsOf(symbols: ApiSymbol[], { config }: Sources): string[] {
+  const current = symbols.flatMap(({ rules }) =>
+    rules.filter(({ origin }) => origin !== 'guard').map(({ id }) => id),
+  );
+  return sortedBy(new Set([...current, ...config.all('formerRules').flatMap(({ ids }) => ids)]), (id) => id);
 }
 
 /** From pages and bindings to the plan of a package. Faults go to the diagnostics. */
@@ -142,6 +157,9 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     modules: [],
     derived: [],
     removals: [],
+    timelines: [],
+    withheld: [],
+    ruleIds: [],
   };
   const structs = new StructPlanner(sources, (name) => modules.of(name));
   const methods = new MethodPlanner(sources, structs, (name) => modules.of(name));
@@ -161,6 +179,12 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     (wish) => !diagnostics.attempt(() => bind(wish), wish.bulk ? 'warning' : 'error'),
   );
 
+  // Whoever gets a blob needs its bytes.
+  for (const owner of plan.interfaces.values()) {
+    const name = contentsMethodOf(owner.name, library);
+    if (name && !plan.methods.has(name)) diagnostics.attempt(() => bind({ name, added: false, bulk: false }));
+    owner.contents = plan.methods.get(name ?? '');
+  }
   const members = new Members(plan);
   const values = new Map(
     [...plan.enums.values()].flatMap((each) => each.members.map(({ name, value }) => [name, value] as const)),
@@ -201,6 +225,9 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     if (method) plan.removals.push({ reason: method, codes });
   }
   checks.addChecks(symbols);
+  planEffects(sources, plan, members);
+  mergeGuards(plan);
+  plan.ruleIds = ruleIdsOf(symbols, sources);
   planRefusals(plan, evaluator);
   addConstants(sources, plan, collector, evaluator);
   for (const { symbol, slot, at } of config.all('patch')) {

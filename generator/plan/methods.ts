@@ -2,7 +2,6 @@ import { UserError } from '../diagnostics.js';
 import { parseCType } from '../model/c-type.js';
 import type { ApiSymbol } from '../model/ir.js';
 import { type Wish, missingPage } from '../model/selection.js';
-import { matchesGlob } from '../names.js';
 import { planParams } from './params.js';
 import { type MethodPlan, type ValueType, elementOf, inputType, isOutput } from './plan.js';
 import type { StructPlanner } from './structs.js';
@@ -28,7 +27,6 @@ export class MethodPlanner {
     if (symbol.params.length > MOST_PARAMETERS)
       throw unbindable(name, `it has more than ${MOST_PARAMETERS} parameters`, symbol.at);
     const params = planParams(this.sources, symbol, this.#mappingRoles(name, symbol));
-    const hooks = config.all('hook').filter(({ method }) => matchesGlob(method, name));
     const plan: MethodPlan = {
       name,
       symbol,
@@ -43,7 +41,8 @@ export class MethodPlanner {
       checks: [],
       refusals: [],
       endsMappings: config.all('mapping').some(({ endedBy }) => endedBy.includes(name)),
-      hook: hooks.find(({ method }) => method === name) ?? hooks.at(-1),
+      effects: [],
+      resultSizedBy: symbol.returns?.sizedBy,
       makesWriteOnly: config.all('mapping').find(({ writeOnlyWhen }) => writeOnlyWhen?.method === name)
         ?.writeOnlyWhen,
     };
@@ -68,6 +67,7 @@ export class MethodPlanner {
   #returns(name: string, symbol: ApiSymbol): MethodPlan['returns'] {
     const { type = 'void', at = symbol.at } = symbol.returns ?? {};
     if (type === 'void' || type === 'HRESULT') return type === 'void' ? 'nothing' : 'status';
+    if (symbol.returns?.sizedBy) return { kind: 'bytes' };
     const returned = new SlotType(this.sources, symbol, {
       name: 'the result',
       type,
@@ -75,6 +75,7 @@ export class MethodPlanner {
       text: [],
       at,
     });
+    if (returned.isText) return { kind: 'string' };
     if (returned.indirection > 0)
       throw unbindable(name, 'it returns a pointer to memory of unknown size', at);
     return returned.isObject ? { ...returned.base, nullable: true } : returned.base;
@@ -107,8 +108,10 @@ export class MethodPlanner {
         ...selected.map((struct): ValueType => ({ kind: 'struct', name: struct })),
         ...('type' in role ? [role.type] : []),
       ]) {
-        if (isOutput(each)) this.structs.requireOutput(type, name);
+        if (isOutput(each))
+          this.structs.requireOutput(type, name, role.kind === 'inout' || role.kind === 'selected');
       }
+      for (const struct of selected) this.structs.requireInput({ kind: 'struct', name: struct }, name);
       if (!input) continue;
       this.structs.requireInput(input, name, Object.keys((role.kind === 'input' && role.fieldBytes) || {}));
       const hazard = this.#hazardIn(each.cType, input, name);

@@ -1,6 +1,6 @@
 import { uniqueBy } from '../collections.js';
 import type { Position } from '../diagnostics.js';
-import type { Fact, Helpers, Hook, Mapping } from '../dsl/config.js';
+import type { Effect, Fact, Mapping, Withheld } from '../dsl/config.js';
 import type { ApiSymbol, Field, Param, Rule } from '../model/ir.js';
 import type { Primitive } from '../model/win32.js';
 import { type Expr, all, negate } from '../rules/expr.js';
@@ -8,14 +8,15 @@ import { type Expr, all, negate } from '../rules/expr.js';
 // Every decision about the bindings. Emitters switch on these and decide nothing.
 
 export type ValueType = { nullable?: boolean } & (
-  | { kind: 'primitive'; primitive: Primitive }
+  | { kind: 'primitive'; primitive: Primitive; bits?: number }
   | { kind: 'enum'; name: string }
   /** With `variants`, it is one of several structs, and has the fields that they share. */
   | { kind: 'struct'; name: string; variants?: string[] }
   | { kind: 'object'; name: string }
-  | { kind: 'string'; capacity?: number }
-  | { kind: 'bytes' }
-  | { kind: 'array'; element: ValueType; length?: number; takesOne?: boolean }
+  | { kind: 'string'; capacity?: number; isWide?: boolean }
+  /** `isFilled` is set where the call writes them, and `takesText` where a string will do. */
+  | { kind: 'bytes'; isFilled?: boolean; takesText?: boolean }
+  | { kind: 'array'; element: ValueType; length?: number; takesOne?: boolean; terminated?: boolean }
   | { kind: 'shape' }
 );
 
@@ -26,14 +27,16 @@ export type Role =
   /** `least` is the bytes that it must hold, `length` its elements, `fieldBytes` the bytes behind each one's fields. */
   | { kind: 'input'; type: ValueType; least?: Expr; length?: Expr; fieldBytes?: Record<string, Expr> }
   /** The length of input arrays or of a buffer. Those in `mayLack` may be null whatever it is. */
-  | { kind: 'count'; of: string[]; mayLack: string[] }
+  | { kind: 'count'; of: string[]; mayLack: string[]; inBytes?: boolean }
+  /** A pointer that must be null. */
+  | { kind: 'null' }
   /** A `REFIID`. */
   | { kind: 'interfaceId' }
-  /** `count` is the input that sizes an array; `id` is the one that chooses an object's interface. */
-  | { kind: 'output'; type: ValueType; count?: string; id?: string }
+  /** `id` is the input that chooses an object's interface. One that `explains` a failure comes with that too. */
+  | { kind: 'output'; type: ValueType; id?: string; explains?: boolean }
   | { kind: 'inout'; type: ValueType }
-  /** An out array whose length the method reports through `count` when asked without it. */
-  | { kind: 'list'; type: ValueType; count: string }
+  | ListRole
+  /** A capacity or a reported size of a list, which the glue sees to. */
   | { kind: 'listCount' }
   | { kind: 'selected'; selector: string; cases: Record<string, string> }
   | { kind: 'sizeOfSelected'; of: string }
@@ -41,6 +44,21 @@ export type Role =
   | { kind: 'memory' }
   /** The read or written range of a mapping. */
   | { kind: 'range'; type: ValueType };
+
+/** Memory that the glue allocates and the method fills. Its type is an array, a string, bytes, or one struct. */
+export interface ListRole {
+  kind: 'list';
+  type: ValueType;
+  /** The parameters and numbers whose product is the capacity. */
+  capacity: Expr[];
+  /** The parameter that holds the capacity, or its first factor. */
+  count?: string;
+  /** The parameter through which the method tells how much it needs or has used. */
+  reported?: string;
+  /** Whether the glue first asks for that, so that the caller gives no capacity. */
+  asks: boolean;
+  inBytes: boolean;
+}
 
 export interface ParamPlan {
   name: string;
@@ -66,6 +84,8 @@ export interface Refusal {
   text: string;
 }
 
+export type EffectPlan = Exclude<Effect, { kind: 'usesArguments' }>;
+
 export interface MethodPlan {
   /** `Interface.Method`, or the name of a function. */
   name: string;
@@ -87,7 +107,11 @@ export interface MethodPlan {
   acquires?: MappingPlan;
   releases?: MappingPlan;
   endsMappings: boolean;
-  hook?: Hook;
+  effects: EffectPlan[];
+  /** The object in whose scope the commands of `self` run, or null. */
+  scope?: Expr;
+  /** For a returned pointer: the method that gives the bytes behind it. */
+  resultSizedBy?: string;
   /** Arguments with which the created object is write-only in its type. */
   makesWriteOnly?: NonNullable<Mapping['writeOnlyWhen']>;
 }
@@ -109,8 +133,11 @@ export interface FieldPlan {
   field: Field;
   cType: string;
   type: ValueType;
-  /** For a pointer: the field that holds its length. */
+  /** Whether it leads to data, and does not hold it in place. */
+  isPointer: boolean;
+  /** For a pointer: the field that holds its length, or with `inBytes` its size. */
   countedBy?: string;
+  inBytes?: boolean;
   /** Set on such a length, which JavaScript does not see. */
   isCount?: boolean;
 }
@@ -148,7 +175,10 @@ export interface InterfacePlan {
   module: string;
   base?: string;
   methods: MethodPlan[];
-  helpers: Helpers[];
+  /** Whether it descends from the root interface. An object that does not lives as long as the one that gave it. */
+  isCounted: boolean;
+  /** For a blob: the method that gives its bytes. */
+  contents?: MethodPlan;
 }
 
 export interface ConstantPlan {
@@ -189,6 +219,10 @@ export interface Plan {
   constants: Map<string, ConstantPlan>;
   derived: DerivedPlan[];
   removals: { reason: MethodPlan; codes: string[] }[];
+  timelines: Record<'create' | 'signal' | 'reached', MethodPlan>[];
+  withheld: Withheld[];
+  /** All that `configureRules` accepts. */
+  ruleIds: string[];
 }
 
 /** Types that several APIs share live here. It is no entry point. */
@@ -209,11 +243,24 @@ export function isOutput({ role }: ParamPlan): boolean {
   return role.kind === 'output' || role.kind === 'inout' || role.kind === 'list' || role.kind === 'selected';
 }
 
-/** The parameters that JavaScript passes to the addon, in order. */
+/** The parameters that cross to the addon, in order. A selected struct needs its selector first. */
 export function nativeParams({ params }: MethodPlan): ParamPlan[] {
-  return params.filter(({ role }) =>
-    ['input', 'inout', 'count', 'interfaceId', 'selected'].includes(role.kind),
-  );
+  return [
+    ...params.filter(({ role }) => ['input', 'inout', 'count', 'interfaceId'].includes(role.kind)),
+    ...params.filter(({ role }) => role.kind === 'selected'),
+  ];
+}
+
+/** The typed array that is passed to the addon as an argument, which is quicker than attaching it. */
+export function passedView(method: MethodPlan): ParamPlan | undefined {
+  return method.acquires ? undefined : method.params.find((each) => inputType(each)?.kind === 'bytes');
+}
+
+/** A type and all that it is made of. */
+export function partsOf(type: ValueType, plan: Plan): ValueType[] {
+  if (type.kind === 'array') return [type, ...partsOf(type.element, plan)];
+  const fields = type.kind === 'struct' ? (plan.structs.get(type.name)?.fields ?? []) : [];
+  return [type, ...fields.flatMap((each) => partsOf(each.type, plan))];
 }
 
 export function elementOf(type: ValueType): ValueType {

@@ -55,6 +55,8 @@ export class StructPlanner {
           fix,
         );
       }
+      if (each.type.kind === 'string' && each.isPointer && each.field.countedBy)
+        throw unbindable(neededBy, `${name}.${each.name} is a text with a length of its own`, each.field.at);
       this.requireInput(each.type, neededBy, [], [...outer, name]);
     }
     const isRisky = (member: string): boolean =>
@@ -71,24 +73,33 @@ export class StructPlanner {
     }
   }
 
-  requireOutput(type: ValueType, neededBy: string): void {
+  /** Throws unless every pointer in a value of this type can be followed. `isOurs` is set where it went in first. */
+  requireOutput(type: ValueType, neededBy: string, isOurs = false, outer: string[] = []): void {
     const element = elementOf(type);
     if (element.kind !== 'struct') return;
-    const pointer = this.plan(element.name, neededBy).fields.find((each) => this.#holdsPointer(each));
-    if (pointer)
-      throw unbindable(
-        neededBy,
-        `it returns ${element.name}, whose ${pointer.name} holds a pointer`,
-        pointer.field.at,
-      );
+    const { name, symbol, fields, unions } = this.plan(element.name, neededBy);
+    if (outer.includes(name)) throw unbindable(neededBy, `${name} contains itself`, symbol.at);
+    for (const each of fields) {
+      const isUnsized =
+        each.isPointer && !each.countedBy && (each.type.kind === 'bytes' || each.type.kind === 'array');
+      const isUntagged = unions.some(({ tag, members }) => !tag && members.includes(each.name));
+      // The method could raise the count beyond what was allocated.
+      const mayOutgrow = isOurs && each.countedBy && !each.cType.startsWith('const');
+      if (isUnsized || mayOutgrow || (isUntagged && this.#holdsPointer(each)))
+        throw unbindable(
+          neededBy,
+          `it returns ${name}, whose ${each.name} holds a pointer to memory of unknown size`,
+          each.field.at,
+        );
+      this.requireOutput(each.type, neededBy, isOurs, [...outer, name]);
+    }
   }
 
-  #holdsPointer({ type, cType }: FieldPlan): boolean {
+  #holdsPointer({ type, isPointer }: FieldPlan): boolean {
     const element = elementOf(type);
-    const isPointer =
-      cType.includes('*') || element.kind === 'bytes' || (element.kind === 'string' && !element.capacity);
     return (
       isPointer ||
+      element.kind === 'object' ||
       (element.kind === 'struct' && this.plan(element.name).fields.some((each) => this.#holdsPointer(each)))
     );
   }
@@ -102,14 +113,20 @@ export class StructPlanner {
       throw unbindable(symbol.name, `${opaque.name} is a bit field or has no named type`, symbol.at);
     const fields = (symbol.fields ?? []).map((field): FieldPlan => {
       const slot = new SlotType(this.sources, symbol, field);
-      const countedBy = slot.indirection === 1 && !slot.isText ? slot.countedBy : undefined;
+      slot.requireWitness();
+      if (slot.stated.times) throw slot.refusal(`the length of ${field.name} is a product`);
+      const isPointer = slot.indirection > 0;
+      const countedBy = isPointer && !slot.isText ? slot.countedBy : undefined;
+      const type = { ...slot.input, ...(field.bits && { bits: field.bits }) };
       // With its count at 0, a pointer may always be null.
       return {
         name: field.name,
         field,
         cType: field.type ?? '',
-        type: countedBy ? { ...slot.input, nullable: true } : slot.input,
+        type: countedBy ? { ...type, nullable: true } : type,
+        isPointer,
         countedBy,
+        inBytes: slot.inBytes,
       };
     });
     for (const each of fields) each.isCount = fields.some(({ countedBy }) => countedBy === each.name);

@@ -42,19 +42,29 @@ export class SlotType {
     return this.refusal(cause, sizeLine(fullName(this.owner), this.slot.name, size));
   }
 
-  /** The slot that counts the elements. */
+  /** What the page and the header say of the memory behind it, unless the DSL has its own say. */
+  get stated(): Partial<Slot> {
+    return this.size ? {} : this.slot;
+  }
+
+  /** The slot that counts the elements, or with `inBytes` their bytes. */
   get countedBy(): string | undefined {
-    if (this.size)
-      return this.size.kind === 'countedBy'
-        ? slotNamed(this.sources, this.owner, this.size.count).name
-        : undefined;
-    return this.slot.countedBy;
+    if (this.size?.kind === 'countedBy') return slotNamed(this.sources, this.owner, this.size.count).name;
+    return this.stated.countedBy ?? this.stated.sizedBy;
+  }
+
+  get inBytes(): boolean {
+    return this.stated.sizedBy !== undefined;
   }
 
   get isArray(): boolean {
     return this.size
       ? this.size.kind === 'countedBy' || this.size.kind === 'elements'
       : Boolean(this.slot.array);
+  }
+
+  requireWitness(): void {
+    if (this.stated.doubt) throw this.needsSize(this.stated.doubt, "countedBy('COUNT') or single()");
   }
 
   get isObject(): boolean {
@@ -66,8 +76,16 @@ export class SlotType {
     return this.c.pointers - Number(this.isObject);
   }
 
+  get isCharacters(): boolean {
+    return primitiveOf(this.c.base)?.endsWith('char') === true;
+  }
+
   get isText(): boolean {
-    return this.indirection === 1 && primitiveOf(this.c.base)?.endsWith('char') === true;
+    return this.indirection === 1 && this.isCharacters;
+  }
+
+  get text(): ValueType {
+    return { kind: 'string', isWide: primitiveOf(this.c.base) === 'wchar' };
   }
 
   get isBytes(): boolean {
@@ -102,8 +120,7 @@ export class SlotType {
     const lengths = this.c.sizes.map(
       (size) => this.sources.library.headers.constant(size)?.value ?? Number(size),
     );
-    const isText = lengths.length === 1 && primitiveOf(this.c.base)?.endsWith('char');
-    if (isText) return { kind: 'string', capacity: lengths[0] };
+    if (lengths.length === 1 && this.isCharacters) return { kind: 'string', capacity: lengths[0] };
     return lengths.reduceRight<ValueType>(
       (element, length) => ({ kind: 'array', element, length }),
       this.base,
@@ -119,9 +136,10 @@ export class SlotType {
         ? { ...type, nullable }
         : type;
     }
-    if (this.isBytes) return { kind: 'bytes', nullable };
-    if (this.isText) return { kind: 'string', nullable };
-    if (this.indirection > 1 || this.c.sizes.length > 0)
+    if (this.isBytes) return { kind: 'bytes', nullable, isFilled: !this.c.constant };
+    if (this.isText) return { ...this.text, nullable };
+    const isTexts = this.indirection === 2 && this.isCharacters && this.isArray;
+    if ((this.indirection > 1 && !isTexts) || this.c.sizes.length > 0)
       throw this.refusal(`${this.slot.name} is a pointer to pointers`);
     if (!this.isArray) {
       if (this.isObject)
@@ -131,7 +149,8 @@ export class SlotType {
         );
       return { ...this.base, nullable };
     }
-    if (!this.countedBy && !this.size) {
+    const { fixedCount, terminated } = this.stated;
+    if (!this.countedBy && !this.size && !fixedCount && !terminated) {
       throw this.needsSize(
         `the page does not say how long the array ${this.slot.name} is`,
         "countedBy('COUNT')",
@@ -141,8 +160,10 @@ export class SlotType {
     const takesNull = this.isObject && (this.slot.optional || /Set(?![a-z])/.test(this.owner.name));
     return {
       kind: 'array',
-      element: { ...this.base, nullable: takesNull || undefined },
+      element: isTexts ? this.text : { ...this.base, nullable: takesNull || undefined },
       nullable,
+      length: fixedCount,
+      terminated,
       takesOne: this.size?.kind === 'elements',
     };
   }

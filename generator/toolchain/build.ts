@@ -2,6 +2,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { writeAtomically } from '../atomic-write.js';
 import { UserError } from '../diagnostics.js';
+import { entriesIn, sourceOfEntry } from '../entry-points.js';
 import { packageRoot } from '../paths.js';
 import type { AddonSpec } from './addon-spec.js';
 import { type Architecture, HOST_ARCHITECTURE, supported } from './architecture.js';
@@ -48,13 +49,14 @@ function buildAddon(root: string, arch: Architecture, progress: Progress): Promi
 }
 
 async function buildTypes(root: string): Promise<void> {
-  await makeOnce(root, TYPES, async () => await emitDeclarations(root, 'generated/ts/modules.ts', 'types'));
+  const entries = entriesIn(root).map((name) => `${sourceOfEntry(root, name)}.ts`);
+  await makeOnce(root, TYPES, async () => await emitDeclarations(root, entries, 'types'));
 }
 
 async function buildGeneratorTypes(root: string): Promise<void> {
   if (root !== packageRoot) return;
   const entry = 'generator/index.ts';
-  await makeOnce(root, GENERATOR_TYPES, async () => await emitDeclarations(root, entry, 'generator-types'));
+  await makeOnce(root, GENERATOR_TYPES, async () => await emitDeclarations(root, [entry], 'generator-types'));
 }
 
 /** Compiles what has changed in a generated package into its dist folder. The default is d3d-bindgen itself. */
@@ -63,7 +65,7 @@ export async function build(
   { skipAddon = false, arch, progress = silently }: BuildOptions = {},
 ): Promise<void> {
   const root = path.resolve(folder);
-  if (!existsSync(path.join(root, 'generated', 'ts', 'modules.ts'))) {
+  if (!existsSync(path.join(root, 'generated', 'entry'))) {
     throw new UserError(
       `${folder} holds no generated package. Run "d3d-bindgen generate --out ${folder}" first.`,
     );

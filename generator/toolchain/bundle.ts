@@ -1,91 +1,59 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { buildFailure } from '../dsl/load.js';
+import * as esbuild from 'esbuild';
 import { writeAtomically } from '../atomic-write.js';
-import { Bundler, type Exported } from './bundler.js';
+import { buildFailure } from '../dsl/load.js';
+import { entriesIn, sourceOfEntry } from '../entry-points.js';
 
-// The bindings are two CommonJS files, which serve `import` and `require` alike. Parsing is most of what an
-// import costs, so the rules and their checks have the second file, which loads with the first call.
-
-const MAIN = 'bindings.cjs';
-const CHECKS = 'checks.cjs';
-
-/** The modules with state that the checks use. They get them from the main file. */
-const SHARED = ['runtime/internal.ts', 'generated/ts/types.ts', 'generated/ts/facts.ts'];
-
-// The checks are a function of the main file, so that a cleared module cache cannot pair them with another.
-const AROUND_CHECKS = {
-  before: 'module.exports = (mainExports) => { const module = {};',
-  after: 'return module.exports; };',
-};
-const AROUND_MAIN = {
-  before: `let loadedChecks; const loadChecks = () => (loadedChecks ??= require('./${CHECKS}')(module.exports));`,
-  after: '',
-};
-
-function filesIn(root: string, folder: string): string[] {
-  return readdirSync(path.join(root, folder)).sort();
-}
+// Each entry point becomes a CommonJS file, which serves `import` and `require` alike. What several use is in shared
+// files, so that a program loads only its own APIs. Nothing is minified, since this is what stack traces show.
 
 /**
- * Code that exports each module under its key. Plain objects, since a namespace would cost a getter for
- * each member, and made on demand, since most programs want one API.
+ * esbuild splits only ES modules, and its own CommonJS reaches every import through a getter. Its output has just
+ * three forms of `import` and `export`, each at the start of a line, and no binding that changes is exported.
  */
-function exporting(modules: [key: string, module: Exported][]): string {
-  const imports = modules.map(([, { file }], index) => `import * as file${index} from './${file}';`);
-  const getters = modules.map(([key, { names }], index) => {
-    const members = names.map((name) => `${name}: file${index}.${name}`);
-    return `get '${key}'() { return Object.freeze({ ${members.join(', ')} }); }`;
-  });
-  return [...imports, `module.exports = { ${getters.join(', ')} };`].join('\n');
+function asCommonJs(code: string): string {
+  const renamed = (names: string, swap: boolean): string =>
+    names.replace(/(\S+) as ([\w$]+)/g, swap ? '$2: $1' : '$1: $2');
+  const converted = code
+    .replace(/^import (".+");$/gm, 'require($1);')
+    .replace(
+      /^import (\{[^}]*\}|[\w$]+) from (".+");$/gm,
+      (_line, names: string, from: string) => `const ${renamed(names, false)} = require(${from});`,
+    )
+    .replace(
+      /^export (\{[^}]*\});$/m,
+      (_line, names: string) => `module.exports = Object.freeze(${renamed(names, true)});`,
+    );
+  return `'use strict';\n${converted}`;
 }
 
-function byFile(module: Exported): [string, Exported] {
-  return [module.file, module];
-}
-
-function mainCode(modules: Exported[], shared: Exported[]): string {
-  const apis = modules.map((module): [string, Exported] => [
-    path.basename(path.dirname(module.file)),
-    module,
-  ]);
-  return `${exporting([...apis, ...shared.map(byFile)])}
-import { deferRules } from './runtime/rules.ts';
-deferRules(loadChecks);`;
-}
-
-/** Each function replaces itself with the real one when it is first called. */
-function deferred({ file, names }: Exported): [string, string] {
-  const stub = (name: string): string =>
-    `export let ${name} = (...args) => (${name} = loadChecks()['${file}'].${name})(...args);`;
-  return [file, names.map(stub).join('\n')];
-}
-
-function borrowed({ file, names }: Exported): [string, string] {
-  return [file, `export const { ${names.join(', ')} } = mainExports['${file}'];`];
-}
-
-async function bundle(root: string): Promise<[name: string, code: string][]> {
-  const bundler = new Bundler(root);
-  const entries = filesIn(root, 'generated/entry').filter((name) => name.endsWith('.cjs'));
-  const [modules, checks, shared] = await Promise.all([
-    bundler.exportsOf(entries.map((name) => `generated/ts/${path.parse(name).name}/index.ts`)),
-    bundler.exportsOf(filesIn(root, 'generated/ts/checks').map((name) => `generated/ts/checks/${name}`)),
-    bundler.exportsOf(SHARED),
-  ]);
-  return [
-    [
-      CHECKS,
-      await bundler.bundle(exporting(checks.map(byFile)), new Map(shared.map(borrowed)), AROUND_CHECKS),
-    ],
-    [MAIN, await bundler.bundle(mainCode(modules, shared), new Map(checks.map(deferred)), AROUND_MAIN)],
-  ];
-}
-
-export async function bundleBindings(root: string): Promise<void> {
-  const inDist = (name: string): string => path.join(root, 'dist', name);
-  const files = await bundle(root).catch((error: unknown) =>
-    Promise.reject(buildFailure(error, inDist(MAIN))),
-  );
-  for (const [name, code] of files) writeAtomically(inDist(name), code);
+export async function bundleBindings(folder: string): Promise<void> {
+  // esbuild names files by their real paths.
+  const root = realpathSync(folder);
+  const dist = path.join(root, 'dist');
+  const { outputFiles } = await esbuild
+    .build({
+      absWorkingDir: root,
+      entryPoints: Object.fromEntries(
+        entriesIn(root).map((name) => [name, `./${sourceOfEntry(root, name)}.ts`]),
+      ),
+      outdir: dist,
+      outExtension: { '.js': '.cjs' },
+      chunkNames: 'shared-[hash]',
+      bundle: true,
+      splitting: true,
+      write: false,
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
+      logLevel: 'silent',
+      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    })
+    .catch((error: unknown) => Promise.reject(buildFailure(error, dist)));
+  const earlier = existsSync(dist) ? readdirSync(dist).filter((name) => name.endsWith('.cjs')) : [];
+  for (const file of outputFiles) writeAtomically(file.path, asCommonJs(file.text));
+  for (const name of earlier) {
+    if (!outputFiles.some((file) => path.basename(file.path) === name)) rmSync(path.join(dist, name));
+  }
 }

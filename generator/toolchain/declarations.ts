@@ -4,8 +4,8 @@ import path from 'node:path';
 import { writeAtomically } from '../atomic-write.js';
 import { mustRun } from './process.js';
 
-/** Writes the declarations of an entry file and all that it imports into `folder`. */
-export async function emitDeclarations(root: string, entry: string, folder: string): Promise<void> {
+/** Writes the declarations of some entry files and all that they import into `folder`. */
+export async function emitDeclarations(root: string, entries: string[], folder: string): Promise<void> {
   const require = createRequire(import.meta.url);
   const outDir = path.join(root, 'dist', folder);
   const options = {
@@ -25,7 +25,11 @@ export async function emitDeclarations(root: string, entry: string, folder: stri
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
   rmSync(outDir, { recursive: true, force: true });
   // In a process of its own, so that the other steps of the build go on beside it.
-  const command = [require.resolve('typescript/lib/tsc.js'), ...flags, path.join(root, entry)];
+  const command = [
+    require.resolve('typescript/lib/tsc.js'),
+    ...flags,
+    ...entries.map((entry) => path.join(root, entry)),
+  ];
   await mustRun('The declarations could not be written.', process.execPath, command);
   // CommonJS declarations serve `import` and `require` alike.
   writeAtomically(path.join(outDir, 'package.json'), '{ "type": "commonjs" }\n');

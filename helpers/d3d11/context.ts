@@ -6,7 +6,7 @@ import {
   type CopyOptions,
   type MappingFor,
   type ReadResult,
-  bytes,
+  readBytes,
 } from '../../runtime/internal.js';
 import { snapshotOptions } from '../part.js';
 import { WAIT_OPTIONS, type WaitOptions, readWaitOptions, waitFor } from '../wait.js';
@@ -49,7 +49,7 @@ export const contextHelpers = {
     options?: CopyOptions,
   ): ReadResult<T> {
     const method = 'ID3D11DeviceContext.readback';
-    bytes.orNull.read(into, method, 'into');
+    if (into != null) readBytes(into, method, 'into');
     const wanted = snapshotOptions(method, options);
     const source = requireSubresource(method, this, pResource, Subresource);
     if (source.isMappable) return this.read(pResource, Subresource, into as Bytes, wanted) as ReadResult<T>;
@@ -66,7 +66,7 @@ export const contextHelpers = {
     options: CopyOptions & WaitOptions = {},
   ): Promise<ReadResult<T>> {
     const method = 'ID3D11DeviceContext.readAsync';
-    bytes.orNull.read(into, method, 'into');
+    if (into != null) readBytes(into, method, 'into');
     const wait = readWaitOptions(method, options);
     const wanted = snapshotOptions(method, options, WAIT_OPTIONS);
     const source = requireSubresource(method, this, pResource, Subresource);

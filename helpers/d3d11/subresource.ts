@@ -1,9 +1,9 @@
 import * as c from '../../generated/ts/d3d11/constants.js';
 import type { ID3D11DeviceContext } from '../../generated/ts/d3d11/ID3D11DeviceContext.js';
 import type { ID3D11Resource } from '../../generated/ts/d3d11/ID3D11Resource.js';
-import * as facts from '../../generated/ts/facts.js';
-import * as types from '../../generated/ts/types.js';
-import { type Shape, requireLayout, requireLive, requireUsable } from '../../runtime/internal.js';
+import * as facts from '../../generated/ts/d3d11/facts.js';
+import * as types from '../../generated/ts/d3d11/types.js';
+import { type Shape, requireLayout, requireLive, requireUsable, readUint32 } from '../../runtime/internal.js';
 import type { Layout } from '../../runtime/layout/layout.js';
 import { StagingPool } from '../staging-pool.js';
 
@@ -29,7 +29,7 @@ export function requireSubresource(
 ): Subresource {
   const self = types.ID3D11DeviceContext.read(context, method, 'this');
   const source = types.ID3D11Resource.read(resource, method, 'pResource');
-  types.uint32.read(index, method, 'Subresource');
+  readUint32(index, method, 'Subresource');
   requireLive(self, method, 'this');
   requireUsable(source, method, 'pResource', self);
   if (facts.ID3D11DeviceContext_type.of(self) !== c.D3D11_DEVICE_CONTEXT_IMMEDIATE) {

@@ -1,7 +1,7 @@
 import { DXGI_ERROR_DEVICE_REMOVED } from '../../generated/ts/common/constants.js';
 import type { ID3D12Fence } from '../../generated/ts/d3d12/ID3D12Fence.js';
-import * as types from '../../generated/ts/types.js';
-import { type Int64, failure } from '../../runtime/internal.js';
+import * as types from '../../generated/ts/d3d12/types.js';
+import { type Int64, failure, readUint64 } from '../../runtime/internal.js';
 import { type WaitOptions, readWaitOptions, waitFor } from '../wait.js';
 
 /** What every fence reads once its device has been removed. */
@@ -36,7 +36,7 @@ export const fenceHelpers = {
   /** Resolves when the fence has reached a value, and leaves the event loop free until then. */
   async waitAsync(this: ID3D12Fence, Value: Int64, options: WaitOptions = {}): Promise<void> {
     const method = 'ID3D12Fence.waitAsync';
-    const value = types.uint64.read(Value, method, 'Value');
+    const value = BigInt(readUint64(Value, method, 'Value'));
     await whenReached(method, this, value, readWaitOptions(method, options));
   },
 };

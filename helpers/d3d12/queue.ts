@@ -1,6 +1,6 @@
 import type { ID3D12CommandQueue } from '../../generated/ts/d3d12/ID3D12CommandQueue.js';
 import type { ID3D12Resource } from '../../generated/ts/d3d12/ID3D12Resource.js';
-import { type Bytes, type ReadResult, bytes } from '../../runtime/internal.js';
+import { type Bytes, type ReadResult, readBytes, readData } from '../../runtime/internal.js';
 import { type WaitOptions, readWaitOptions } from '../wait.js';
 import { DONE } from './commands.js';
 import { blockUntilReached, whenReached } from './fence.js';
@@ -16,7 +16,7 @@ export const queueHelpers = {
     options: TransferOptions = {},
   ): void {
     const method = 'ID3D12CommandQueue.upload';
-    const source = bytes.read(data, method, 'data');
+    const source = readData(data, method, 'data');
     using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options, source);
     using fence = transfer.upload(source);
     blockUntilReached(method, fence, DONE);
@@ -33,7 +33,7 @@ export const queueHelpers = {
   ): Promise<void> {
     const method = 'ID3D12CommandQueue.uploadAsync';
     const wait = readWaitOptions(method, options);
-    const source = bytes.read(data, method, 'data');
+    const source = readData(data, method, 'data');
     using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options, source);
     using fence = transfer.upload(source);
     await whenReached(method, fence, DONE, wait);
@@ -49,7 +49,7 @@ export const queueHelpers = {
     options: TransferOptions = {},
   ): ReadResult<T> {
     const method = 'ID3D12CommandQueue.readback';
-    const target = bytes.orNull.read(into, method, 'into');
+    const target = into == null ? null : readBytes(into, method, 'into');
     using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options);
     using fence = transfer.startReadback(target);
     blockUntilReached(method, fence, DONE);
@@ -67,7 +67,7 @@ export const queueHelpers = {
     options: TransferOptions & WaitOptions = {},
   ): Promise<ReadResult<T>> {
     const method = 'ID3D12CommandQueue.readAsync';
-    const target = bytes.orNull.read(into, method, 'into');
+    const target = into == null ? null : readBytes(into, method, 'into');
     const wait = readWaitOptions(method, options);
     using transfer = new Transfer(method, { queue: this, resource, index: subresource }, options);
     using fence = transfer.startReadback(target);

@@ -1,9 +1,9 @@
 import * as c from '../../generated/ts/d3d12/constants.js';
 import type { ID3D12CommandQueue } from '../../generated/ts/d3d12/ID3D12CommandQueue.js';
 import type { ID3D12Resource } from '../../generated/ts/d3d12/ID3D12Resource.js';
-import * as facts from '../../generated/ts/facts.js';
-import * as types from '../../generated/ts/types.js';
-import { requireLayout, requireLive, requireUsable } from '../../runtime/internal.js';
+import * as facts from '../../generated/ts/d3d12/facts.js';
+import * as types from '../../generated/ts/d3d12/types.js';
+import { requireLayout, requireLive, requireUsable, readUint32 } from '../../runtime/internal.js';
 import type { Layout } from '../../runtime/layout/layout.js';
 import { StagingPool } from '../staging-pool.js';
 
@@ -26,7 +26,7 @@ export type Place = Pick<Subresource, 'queue' | 'resource' | 'index'>;
 export function requireSubresource(method: string, place: Place, state: unknown): Subresource {
   const queue = types.ID3D12CommandQueue.read(place.queue, method, 'this');
   const resource = types.ID3D12Resource.read(place.resource, method, 'pResource');
-  types.uint32.read(place.index, method, 'Subresource');
+  readUint32(place.index, method, 'Subresource');
   requireLive(queue, method, 'this');
   requireUsable(resource, method, 'pResource', queue);
   const shape = facts.ID3D12Resource_shape.of(resource);

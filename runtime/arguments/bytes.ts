@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { Reader, wrongType } from './reader.js';
+import { wrongType } from './faults.js';
+import { type Key, type Place, methodOf, nameOf, subjectOf } from './path.js';
 
 /** Any typed array, `Buffer`, `DataView`, `ArrayBuffer` or `SharedArrayBuffer`. */
 export type Bytes = ArrayBufferView | ArrayBufferLike;
@@ -32,59 +33,57 @@ export function copyElements(to: View, from: View, start: number): void {
   typedArraySet.call(to, from as Uint8Array, start);
 }
 
-function gone(method: string, name: string): TypeError {
-  return new TypeError(`${method}: the buffer of ${name} has been detached or has shrunk.`);
+function gone(place: Place, key: Key): TypeError {
+  return new TypeError(
+    `${methodOf(place)}: the buffer of ${nameOf(place, key)} has been detached or has shrunk.`,
+  );
 }
 
-function viewOf(value: unknown, method: string, name: string): View {
+function viewOf(value: unknown, place: Place, key: Key): View {
   const isDataView = types.isDataView(value);
   if (!isDataView && !types.isAnyArrayBuffer(value)) {
-    throw wrongType(method, name, 'a typed array, a DataView or an ArrayBuffer', value);
+    throw wrongType(place, key, 'a typed array, a DataView or an ArrayBuffer', value);
   }
   try {
     if (!isDataView) return new Uint8Array(value);
     return new Uint8Array(dataViewBuffer.call(value), dataViewOffset.call(value), dataViewBytes.call(value));
   } catch {
-    throw gone(method, name);
+    throw gone(place, key);
   }
 }
 
-class BytesReader extends Reader<View> {
-  override get omitted(): null {
-    return null;
-  }
-
-  read(value: unknown, method: string, name: string): View {
-    return typedArrayName.call(value) === undefined ? viewOf(value, method, name) : (value as View);
-  }
+/** Memory that a call reads or fills. */
+export function readBytes(value: unknown, place: Place, key: Key): View {
+  return typedArrayName.call(value) === undefined ? viewOf(value, place, key) : (value as View);
 }
-
-export const bytes = new BytesReader();
 
 /** The size of a view as it is now. */
-export function sizeOf(view: View, method: string, name: string): number {
+export function sizeOf(view: View, place: Place, key: Key): number {
   const size = typedArrayBytes.call(view);
-  return size > 0 ? size : sizeOfEmpty(view, method, name);
+  return size > 0 ? size : sizeOfEmpty(view, place, key);
 }
 
-function sizeOfEmpty(view: View, method: string, name: string): number {
+function sizeOfEmpty(view: View, place: Place, key: Key): number {
   try {
     // Only a view that has lost its memory throws here.
     typedArray.at.call(view, 0);
   } catch {
-    throw gone(method, name);
+    throw gone(place, key);
   }
   return 0;
 }
 
 /** Gives the size, once it is known to be enough. */
-export function requireBytes(method: string, name: string, view: View, least: number): number {
-  const size = sizeOf(view, method, name);
+export function requireBytes(place: Place, key: Key, view: View, least: number): number {
+  const size = sizeOf(view, place, key);
   if (least === Infinity) {
-    const causes = 'a pitch is smaller than a row or a slice, or the layout of the format is unknown';
-    throw new RangeError(`${method}: the size of ${name} cannot be checked, since ${causes}.`);
+    const causes =
+      'the layout of the format is unknown, or the row pitch of a planar format is smaller than a row';
+    throw new RangeError(
+      `${methodOf(place)}: the size of ${nameOf(place, key)} cannot be checked, since ${causes}.`,
+    );
   }
   if (!(size >= least))
-    throw new RangeError(`${method}: ${name} must hold at least ${least} bytes, but holds ${size}.`);
+    throw new RangeError(`${subjectOf(place, key)} must hold at least ${least} bytes, but holds ${size}.`);
   return size;
 }

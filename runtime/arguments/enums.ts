@@ -1,58 +1,62 @@
-import { Reader, outOfRange, wrongType } from './reader.js';
+import { type Reader, wrongNumber } from './faults.js';
+import type { Key, Place } from './path.js';
 
 const LISTED_MEMBERS = 6;
 
-/** One of the constants of an enum. */
-export class EnumReader extends Reader<number> {
-  protected readonly names = new Map<number, string>();
+/** An enum. It takes any 32 bits, since a newer runtime knows values that our headers do not. */
+export class EnumType {
+  #names: Map<number, string> | undefined;
 
+  /** The members are asked for only when a message needs their names. */
   constructor(
-    protected readonly enumName: string,
-    members: Record<string, number>,
-  ) {
-    super();
-    for (const [name, value] of Object.entries(members))
-      if (!this.names.has(value)) this.names.set(value, name);
+    private readonly name: string,
+    private readonly members: () => Record<string, number>,
+    private readonly isFlags = false,
+  ) {}
+
+  readonly read: Reader<number> = (value, place, key) => {
+    if (typeof value === 'number' && value >>> 0 === value) return value;
+    return this.#readNegative(value, place, key);
+  };
+
+  /** Refuses what is no member, for a value that a size depends on. */
+  requireMember(value: number, place: Place, key: Key): void {
+    if (!this.#named.has(value)) throw wrongNumber(place, key, this.#expected, value);
   }
 
   describe(value: number): string {
-    return this.names.get(value) ?? String(value);
-  }
-
-  read(value: unknown, method: string, name: string): number {
-    if (this.names.has(value as number)) return value as number;
-    throw this.#refusal(value, method, name);
-  }
-
-  #refusal(value: unknown, method: string, name: string): Error {
-    const expected =
-      this.names.size > LISTED_MEMBERS
-        ? `a ${this.enumName} constant`
-        : `one of ${[...this.names.values()].join(', ')}`;
-    return (typeof value === 'number' ? outOfRange : wrongType)(method, name, expected, value);
-  }
-}
-
-/** Any 32 bits: newer runtimes know flags that our pages do not. */
-export class FlagsReader extends EnumReader {
-  override describe(value: number): string {
-    const set = [...this.names].filter(
+    const exact = this.#named.get(value);
+    if (exact !== undefined || !this.isFlags) return exact ?? String(value);
+    const set = [...this.#named].filter(
       ([bit]) => bit !== 0 && (bit & (bit - 1)) === 0 && (value & bit) !== 0,
     );
     const rest = set.reduce((bits, [bit]) => (bits & ~bit) >>> 0, value);
-    const parts = [...set.map(([, name]) => name), ...(rest === 0 ? [] : [`0x${rest.toString(16)}`])];
-    return this.names.get(value) ?? (parts.join(' | ') || '0');
+    return (
+      [...set.map(([, name]) => name), ...(rest === 0 ? [] : [`0x${rest.toString(16)}`])].join(' | ') || '0'
+    );
   }
 
-  override read(value: unknown, method: string, name: string): number {
+  /** Of several names for one value, the first. */
+  get #named(): Map<number, string> {
+    return (this.#names ??= Object.entries(this.members()).reduce(
+      (names, [name, value]) => (names.has(value) ? names : names.set(value, name)),
+      new Map<number, string>(),
+    ));
+  }
+
+  get #expected(): string {
+    if (this.isFlags) return `a combination of ${this.name} constants`;
+    const names = [...this.#named.values()];
+    return names.length > LISTED_MEMBERS ? `a ${this.name} constant` : `one of ${names.join(', ')}`;
+  }
+
+  #readNegative(value: unknown, place: Place, key: Key): number {
     // JavaScript's `|` gives a negative number when the top bit is set.
-    if (typeof value === 'number' && (value === value >>> 0 || value === (value | 0))) return value >>> 0;
-    throw (typeof value === 'number' ? outOfRange : wrongType)(
-      method,
-      name,
-      `a combination of ${this.enumName} constants`,
-      value,
-    );
+    if (typeof value === 'number' && value === (value | 0)) {
+      if (this.isFlags) return value >>> 0;
+      if (this.#named.has(value)) return value;
+    }
+    throw wrongNumber(place, key, this.#expected, value);
   }
 }
 

@@ -1,93 +1,121 @@
-import type { Checked } from '../types.js';
-import { Reader, sharedLength, wrongType } from './reader.js';
-import { reader } from './scalars.js';
+import type { EnumType } from './enums.js';
+import { type Reader, wrongType } from './faults.js';
+import { type Key, Path, type Place, subjectOf } from './path.js';
 
-export interface Union {
-  members: string[];
-  /** The field that selects the member, and the member for each of its values. */
-  tag?: { field: string; cases: Record<number, string> };
-}
+// What the generated reader of each struct calls.
 
-export interface StructOptions {
-  unions?: Union[];
-  /** Groups of arrays that one count stands for. */
-  sameLength?: string[][];
-}
+const warned = new Set<string>();
 
-type Values = Record<string, unknown>;
+/** A struct that is being read. */
+export class StructPath extends Path {
+  /** How many fields the object has no key for. */
+  #absent: number;
 
-/** The reader of the struct that an enum argument selects. Left out, the struct is all zeros. */
-export function selected(
-  selector: number,
-  selectorName: string,
-  cases: Record<number, Reader<unknown>>,
-): Reader<unknown> {
-  return reader((value, method, name) => {
-    const chosen = cases[selector];
-    if (!chosen)
-      throw new RangeError(`${method}: the bindings know no struct for ${selectorName} ${selector}.`);
-    return chosen.read(value ?? {}, method, name);
-  });
-}
-
-export class StructReader<Struct> extends Reader<Checked<Struct>> {
+  /** Refuses what is no object, or has a field that the struct lacks. */
   constructor(
-    private readonly structName: string,
-    private readonly fields: Record<keyof Struct & string, Reader<unknown>>,
-    private readonly options: StructOptions = {},
+    readonly given: Record<string, unknown>,
+    place: Place,
+    key: Key,
+    private readonly struct: string,
+    fields: readonly string[],
   ) {
-    super();
-  }
-
-  override get omitted(): object {
-    return {};
-  }
-
-  read(value: unknown, method: string, name: string): Checked<Struct> {
-    if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) {
-      throw wrongType(method, name, `a ${this.structName} object`, value);
+    super(place, key);
+    if (typeof given !== 'object' || given === null || Array.isArray(given) || ArrayBuffer.isView(given))
+      throw wrongType(place, key, `a ${struct} object`, given);
+    let absent = fields.length;
+    let next = 0;
+    for (const field in given) {
+      // Most callers write the fields in their order.
+      next = next < fields.length && fields[next] === field ? next + 1 : fields.indexOf(field) + 1;
+      if (next > 0) absent--;
+      else if (Object.hasOwn(given, field))
+        throw new TypeError(
+          `${subjectOf(place, key)} has no field ${field}. ${struct} has ${fields.join(', ')}.`,
+        );
     }
-    const fields: Record<string, Reader<unknown>> = this.fields;
-    const stray = Object.keys(value).find((key) => !Object.hasOwn(fields, key));
-    if (stray !== undefined) {
-      throw new TypeError(
-        `${method}: ${name} has no field ${stray}. ${this.structName} has ${Object.keys(fields).join(', ')}.`,
+    this.#absent = absent;
+  }
+
+  /** The value of a field that is undefined. */
+  omitted(zero: unknown): unknown {
+    if (--this.#absent < 0) this.#warnOfUndefined();
+    return zero;
+  }
+
+  /** More fields are undefined than are missing, which is what a misspelt constant leads to. */
+  #warnOfUndefined(): void {
+    for (const [field, property] of Object.entries(Object.getOwnPropertyDescriptors(this.given))) {
+      if (!('value' in property) || property.value !== undefined || warned.has(`${this.struct}.${field}`))
+        continue;
+      warned.add(`${this.struct}.${field}`);
+      process.emitWarning(
+        `${subjectOf(this, field)} is undefined, and counts as left out. Check the spelling of what you gave it.`,
       );
     }
-    const given: Values = {};
-    for (const key in fields) given[key] = (value as Values)[key];
-    const idle = this.options.unions?.flatMap((union) => this.#idleMembers(union, given, method, name)) ?? [];
-    const copy: Values = {};
-    for (const [key, field] of Object.entries(fields)) {
-      copy[key] = idle.includes(key)
-        ? undefined
-        : field.read(given[key] === undefined ? field.omitted : given[key], method, `${name}.${key}`);
-    }
-    for (const group of this.options.sameLength ?? []) {
-      sharedLength(
-        method,
-        Object.fromEntries(group.map((key) => [`${name}.${key}`, copy[key] as unknown[] | null])),
-      );
-    }
-    return copy as Checked<Struct>;
   }
+}
 
-  /** The members of a union that are not in use. The driver must not read one member's bytes as another's. */
-  #idleMembers({ members, tag }: Union, given: Values, method: string, name: string): string[] {
-    const present = members.filter((member) => given[member] !== undefined);
-    const fields: Record<string, Reader<unknown> | undefined> = this.fields;
-    const tagValue = tag && fields[tag.field]?.read(given[tag.field] ?? 0, method, `${name}.${tag.field}`);
-    const active = tag ? tag.cases[tagValue as number] : (present[0] ?? members[0]);
-    // Direct3D fills every member of an untagged union, so equal values may come back together.
-    const clash = present.find(
-      (member) => member !== active && (tag ?? given[member] !== given[active ?? '']),
-    );
-    if (clash) {
-      const cause = tag
-        ? `its ${tag.field} selects ${active ?? 'no member'}`
-        : `it shares its storage with ${active}`;
-      throw new TypeError(`${method}: ${name}.${clash} cannot be given, since ${cause}.`);
-    }
-    return members.filter((member) => member !== active);
+export function openStruct(
+  value: unknown,
+  place: Place,
+  key: Key,
+  struct: string,
+  fields: readonly string[],
+): StructPath {
+  return new StructPath(value as Record<string, unknown>, place, key, struct, fields);
+}
+
+/** A member of a union: its name, what the caller gave, and what tells it from the others. */
+export type UnionMember = readonly [name: string, given: unknown, selector: number];
+
+function clash(path: Path, member: string, cause: string): TypeError {
+  return new TypeError(`${subjectOf(path, member)} cannot be given, since ${cause}.`);
+}
+
+/** Refuses the members that a tag does not select. The driver must not read one member's bytes as another's. */
+export function requireSelected(
+  path: Path,
+  tag: string,
+  type: EnumType | null,
+  value: number,
+  members: UnionMember[],
+): void {
+  let isSelected = false;
+  for (const member of members) {
+    if (member[2] === value) isSelected = true;
+    else if (member[1] !== undefined)
+      throw clash(path, member[0], `its ${tag} selects ${selectedAmong(members, value)}`);
   }
+  if (!isSelected) type?.requireMember(value, path, tag);
+}
+
+function selectedAmong(members: UnionMember[], value: number): string {
+  return members.find(([, , selector]) => selector === value)?.[0] ?? 'no member';
+}
+
+/** The selector of the member in use, of a union that has no tag: the first that is given. */
+export function memberInUse(path: Path, members: [UnionMember, ...UnionMember[]]): number {
+  const [name, value, selector] = members.find(([, given]) => given !== undefined) ?? members[0];
+  // Direct3D fills every member of such a union, so equal values may come back together.
+  const other = members.find((each) => each[2] !== selector && each[1] !== undefined && each[1] !== value);
+  if (other) throw clash(path, other[0], `it shares its storage with ${name}`);
+  return selector;
+}
+
+interface Selected {
+  read: Reader<unknown>;
+  put(value: unknown): void;
+  take(): object;
+}
+
+/** The generated functions of the struct that an enum argument selects. */
+export function selectStruct(
+  method: string,
+  selector: string,
+  value: number,
+  cases: Record<number, [read: Reader<unknown>, put: (value: never) => void, take: () => object]>,
+): Selected {
+  const chosen = cases[value];
+  if (!chosen) throw new RangeError(`${method}: the bindings know no struct for ${selector} ${value}.`);
+  return { read: chosen[0], put: chosen[1] as Selected['put'], take: chosen[2] };
 }

@@ -1,5 +1,5 @@
-import { wrongType } from '../arguments/reader.js';
-import { bool, size } from '../arguments/scalars.js';
+import { wrongType } from '../arguments/faults.js';
+import { readBool, readSize } from '../arguments/scalars.js';
 
 /** A part of a texture, in texels. Left-out sizes reach to the edge. */
 export interface Region {
@@ -43,62 +43,52 @@ function checkKeys(value: unknown, method: string, name: string, keys: readonly 
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value))
     throw wrongType(method, name, 'an object', value);
   for (const key in value) {
-    if (key !== more[0] && !keys.includes(key) && !more.includes(key))
+    if (key !== keys[0] && key !== more[0] && !keys.includes(key) && !more.includes(key))
       throw unknownField(method, name, key, [...keys, ...more]);
   }
 }
 
 function optionalSize(value: unknown, method: string, name: string): number | undefined {
-  return value === undefined ? undefined : size.read(value, method, name);
+  return value === undefined ? undefined : readSize(value, method, name);
 }
 
-// Filled anew for each copy, which thus allocates nothing. A getter of the caller's may make a copy of its
-// own, so every field is fetched before the first is stored.
-const checkedRegion: Region = {};
-const checked: CopyOptions = {};
-
-function readRegion(value: unknown, method: string): Region {
+function readRegion(value: unknown, method: string, copy: Region): Region {
   checkKeys(value, method, 'options.region', REGION_KEYS);
   const { x, y, z, width, height, depth } = value as Region;
-  checkedRegion.x = optionalSize(x, method, 'options.region.x');
-  checkedRegion.y = optionalSize(y, method, 'options.region.y');
-  checkedRegion.z = optionalSize(z, method, 'options.region.z');
-  checkedRegion.width = optionalSize(width, method, 'options.region.width');
-  checkedRegion.height = optionalSize(height, method, 'options.region.height');
-  checkedRegion.depth = optionalSize(depth, method, 'options.region.depth');
-  return checkedRegion;
+  copy.x = optionalSize(x, method, 'options.region.x');
+  copy.y = optionalSize(y, method, 'options.region.y');
+  copy.z = optionalSize(z, method, 'options.region.z');
+  copy.width = optionalSize(width, method, 'options.region.width');
+  copy.height = optionalSize(height, method, 'options.region.height');
+  copy.depth = optionalSize(depth, method, 'options.region.depth');
+  return copy;
 }
 
-function readOptions(value: unknown, method: string, more: readonly string[]): CopyOptions | undefined {
+/**
+ * A private copy of the options, made in `copy` and `regionCopy`. `more` names further options, which the caller
+ * reads. Nothing when there are no others.
+ */
+export function readCopyOptions(
+  value: unknown,
+  method: string,
+  more = NONE,
+  copy: CopyOptions = {},
+  regionCopy: Region = {},
+): CopyOptions | undefined {
+  if (value === undefined) return undefined;
   checkKeys(value, method, 'options', OPTION_KEYS, more);
   const { offset, length, region, plane, rowPitch, depthPitch, flipY, swapRedBlue } = value as CopyOptions;
   const hasNoPart =
     offset === undefined && length === undefined && region === undefined && plane === undefined;
   const hasNoPitch = rowPitch === undefined && depthPitch === undefined;
   if (hasNoPart && hasNoPitch && flipY === undefined && swapRedBlue === undefined) return undefined;
-  checked.region = region === undefined ? undefined : readRegion(region, method);
-  checked.offset = optionalSize(offset, method, 'options.offset');
-  checked.length = optionalSize(length, method, 'options.length');
-  checked.plane = optionalSize(plane, method, 'options.plane');
-  checked.rowPitch = optionalSize(rowPitch, method, 'options.rowPitch');
-  checked.depthPitch = optionalSize(depthPitch, method, 'options.depthPitch');
-  checked.flipY = flipY !== undefined && bool.read(flipY, method, 'options.flipY');
-  checked.swapRedBlue = swapRedBlue !== undefined && bool.read(swapRedBlue, method, 'options.swapRedBlue');
-  return checked;
-}
-
-/**
- * A private copy of the options, which holds until the next call. `more` names further ones, which the
- * caller has read already.
- */
-export function readCopyOptions(value: unknown, method: string, more = NONE): CopyOptions | undefined {
-  return value === undefined ? undefined : readOptions(value, method, more);
-}
-
-const offsetOnly = { offset: 0 };
-
-/** The options for which a bare number is short. They hold until the next call. */
-export function atOffset(offset: number): CopyOptions {
-  offsetOnly.offset = offset;
-  return offsetOnly;
+  copy.region = region === undefined ? undefined : readRegion(region, method, regionCopy);
+  copy.offset = optionalSize(offset, method, 'options.offset');
+  copy.length = optionalSize(length, method, 'options.length');
+  copy.plane = optionalSize(plane, method, 'options.plane');
+  copy.rowPitch = optionalSize(rowPitch, method, 'options.rowPitch');
+  copy.depthPitch = optionalSize(depthPitch, method, 'options.depthPitch');
+  copy.flipY = flipY !== undefined && readBool(flipY, method, 'options.flipY');
+  copy.swapRedBlue = swapRedBlue !== undefined && readBool(swapRedBlue, method, 'options.swapRedBlue');
+  return copy;
 }

@@ -1,179 +1,177 @@
 import { type View, requireBytes, sizeOf } from '../arguments/bytes.js';
-import { type Layout, type PlaneLayout, roundUp } from '../layout/layout.js';
-import type { CopyOptions, Region } from './copy-options.js';
-import { CopyFlag, Size, Word, sizes, words } from './request.js';
-import { type Target, requestTarget } from './targets.js';
+import { readSize } from '../arguments/scalars.js';
+import { block } from '../crossing/block.js';
+import { put } from '../crossing/put.js';
+import type { Layout } from '../layout/layout.js';
+import { type CopyOptions, type Region, readCopyOptions } from './copy-options.js';
+import { planRows } from './plan-rows.js';
 
-// Checks a copy against the layout and describes it in the request. No user code may run from here until
-// the native call.
+/** As in native/copy_plan.h. */
+const enum Flag {
+  ToMapping = 1,
+  FlipY = 2,
+  SwapRedBlue = 4,
+  WriteCombined = 8,
+  HasRows = 16,
+}
 
 const NO_OPTIONS: CopyOptions = {};
-const WHOLE: Region = {};
 
-function planBytes(method: string, layout: Layout, options: CopyOptions, given: number | undefined): number {
-  if (
-    options !== NO_OPTIONS &&
-    (options.region ??
-      options.plane ??
-      options.rowPitch ??
-      options.depthPitch ??
-      (options.flipY || undefined)) !== undefined
-  ) {
-    throw new TypeError(`${method}: a buffer has no rows. Choose a part of it with offset and length.`);
+/** A plan that has served, so that a copy allocates nothing. One made by a getter meanwhile finds none. */
+let spare: CopyPlan | undefined;
+
+/** One copy between a caller's array and mapped memory: first its options, and then what follows from them. */
+export class CopyPlan {
+  /** Nothing when the caller gave none. */
+  options: CopyOptions | undefined = undefined;
+  flags = 0;
+  /** The size of the caller's array. */
+  hostBytes = 0;
+  /** The part of each row, where a buffer is one row. */
+  offset = 0;
+  bytes = 0;
+  firstRow = 0;
+  firstSlice = 0;
+  rows = 0;
+  slices = 0;
+  halfRows = 0;
+  hostRowPitch = 0;
+  hostDepthPitch = 0;
+  private readonly optionsCopy: CopyOptions = {};
+  private readonly offsetOnly: CopyOptions = {};
+  private readonly regionCopy: Region = {};
+
+  /** Reads the options. `more` names further ones, which the caller has read. */
+  static from(options: unknown, method: string, more?: readonly string[]): CopyPlan {
+    const plan = spare ?? new CopyPlan();
+    spare = undefined;
+    plan.options =
+      options === undefined
+        ? undefined
+        : readCopyOptions(options, method, more, plan.optionsCopy, plan.regionCopy);
+    return plan;
   }
-  const offset = options.offset ?? 0;
-  const length = options.length ?? given ?? Math.max(0, layout.rowBytes - offset);
-  if (offset + length > layout.rowBytes) {
-    throw new RangeError(
-      `${method}: ${length} bytes at offset ${offset} do not fit the buffer of ${layout.rowBytes}.`,
+
+  /** For a bare number, which is short for `{ offset }`. */
+  static at(offset: number, method: string): CopyPlan {
+    const plan = CopyPlan.from(undefined, method);
+    plan.offsetOnly.offset = readSize(offset, method, 'options.offset');
+    plan.options = plan.offsetOnly;
+    return plan;
+  }
+
+  get isWrite(): boolean {
+    return (this.flags & Flag.ToMapping) !== 0;
+  }
+
+  /** After the copy, when nothing uses the plan any more. */
+  recycle(): void {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    spare = this;
+  }
+
+  /** Memory that cannot be read is taken to be write-combined. */
+  write(method: string, layout: Layout, data: View, readable: boolean, writable: boolean): void {
+    if (!writable) throw new TypeError(`${method}: the mapping of this resource is read-only.`);
+    const size = (this.hostBytes = sizeOf(data, method, 'data'));
+    this.flags = readable ? Flag.ToMapping : Flag.ToMapping | Flag.WriteCombined;
+    if (this.options !== undefined || !layout.isBuffer || size > layout.rowBytes)
+      return this.writePart(method, layout, this.options ?? NO_OPTIONS, size);
+    // The commonest write, kept short enough to be inlined.
+    this.offset = 0;
+    this.bytes = size;
+  }
+
+  /** Gives the array to read into: the caller's, or a new one. */
+  read(method: string, layout: Layout, into: View | null, readable: boolean): View {
+    if (!readable) throw new TypeError(`${method}: the mapping of this resource is write-only.`);
+    this.flags = 0;
+    const needed = this.cover(method, layout, this.options ?? NO_OPTIONS, undefined);
+    const destination = into ?? new Uint8Array(needed);
+    this.hostBytes = requireBytes(method, 'into', destination, needed);
+    return destination;
+  }
+
+  /** A write that discards by default must cover the resource from its start, or it would lose data. */
+  requireWhole(method: string, choice: string): void {
+    const { options } = this;
+    if (options && (options.offset || options.region || options.plane !== undefined)) {
+      throw new TypeError(
+        `${method}: writing a part would discard the rest of this resource. Choose with options.${choice}.`,
+      );
+    }
+  }
+
+  /** In the order of `CopyPlan` in native/copy_plan.h. */
+  put(): void {
+    const { words, at } = block;
+    words[at] = this.flags;
+    words[at + 1] = this.hostBytes;
+    words[at + 2] = this.offset;
+    words[at + 3] = this.bytes;
+    block.at = at + 4;
+    if (this.flags & Flag.HasRows) this.putRows();
+  }
+
+  /** The bytes of a mapping between the first and the last that the copy touches. */
+  span(layout: Layout, rowPitch: number, depthPitch: number): [begin: number, end: number] {
+    if (layout.isBuffer) return [this.offset, this.offset + this.bytes];
+    const startOf = (slice: number, row: number): number =>
+      slice * depthPitch + layout.rowOffset(row, rowPitch);
+    return [
+      startOf(this.firstSlice, this.firstRow),
+      Math.max(0, startOf(this.firstSlice + this.slices - 1, this.firstRow + this.rows + this.halfRows)),
+    ];
+  }
+
+  private putRows(): void {
+    put(this.firstRow);
+    put(this.firstSlice);
+    put(this.rows);
+    put(this.slices);
+    put(this.halfRows);
+    put(this.hostRowPitch);
+    put(this.hostDepthPitch);
+  }
+
+  private writePart(method: string, layout: Layout, options: CopyOptions, size: number): void {
+    const needed = this.cover(method, layout, options, size);
+    // Packed data of another size is a picture of another size, so too much is as wrong as too little.
+    const isPacked = !layout.isBuffer && (options.rowPitch ?? options.depthPitch) === undefined;
+    if (size < needed || (isPacked && size > needed)) throw wrongSize(method, isPacked, needed, size);
+  }
+
+  /** Works out the part of the subresource, and gives the bytes that it spans in the caller's array. */
+  private cover(method: string, layout: Layout, options: CopyOptions, given: number | undefined): number {
+    if (options.swapRedBlue) this.flags |= Flag.SwapRedBlue;
+    if (layout.isBuffer) return this.coverBytes(method, layout.rowBytes, options, given);
+    this.flags |= options.flipY ? Flag.HasRows | Flag.FlipY : Flag.HasRows;
+    return planRows(this, method, layout, options);
+  }
+
+  private coverBytes(method: string, size: number, options: CopyOptions, given: number | undefined): number {
+    const offset = (this.offset = options.offset ?? 0);
+    const length = (this.bytes = options.length ?? given ?? Math.max(0, size - offset));
+    const hasRows = (options.region ?? options.plane ?? options.rowPitch ?? options.depthPitch) !== undefined;
+    if (hasRows || options.flipY || offset + length > size || (options.swapRedBlue && length % 4 !== 0))
+      throw this.misfit(method, size, hasRows || options.flipY);
+    return length;
+  }
+
+  private misfit(method: string, size: number, hasRows?: boolean): Error {
+    const { offset, bytes } = this;
+    if (hasRows)
+      return new TypeError(`${method}: a buffer has no rows. Choose a part of it with offset and length.`);
+    return new RangeError(
+      offset + bytes > size
+        ? `${method}: ${bytes} bytes at offset ${offset} do not fit the buffer of ${size}.`
+        : `${method}: swapRedBlue needs whole pixels of 4 bytes, but the length is ${bytes}.`,
     );
   }
-  if (options.swapRedBlue && length % 4 !== 0) {
-    throw new RangeError(
-      `${method}: swapRedBlue needs whole pixels of 4 bytes, but the length is ${length}.`,
-    );
-  }
-  sizes[Size.CopyOffset] = offset;
-  sizes[Size.CopyBytes] = length;
-  return length;
 }
 
-/** Checks one axis of a region, and gives its length in elements. */
-function elementsOf(
-  method: string,
-  axis: string,
-  start: number,
-  length: number | undefined,
-  size: number,
-  block: number,
-): number {
-  const end = length === undefined ? size : start + length;
-  if (start > end || end > roundUp(size, block)) {
-    throw new RangeError(
-      `${method}: options.region runs from ${axis} ${start} to ${end}, but the subresource ends at ${size}.`,
-    );
-  }
-  if (start % block !== 0 || (end % block !== 0 && end < size)) {
-    throw new RangeError(
-      `${method}: options.region must lie on whole blocks of ${block} texels along ${axis}.`,
-    );
-  }
-  return Math.ceil((end - start) / block);
-}
-
-function planWhole({ rowBytes, rowCount, halfRows, depth }: Layout): void {
-  sizes[Size.CopyOffset] = sizes[Size.CopyFirstRow] = sizes[Size.CopyFirstSlice] = 0;
-  sizes[Size.CopyBytes] = rowBytes;
-  sizes[Size.CopyRows] = rowCount - halfRows;
-  sizes[Size.CopySlices] = depth;
-  sizes[Size.CopyHalfRows] = halfRows;
-}
-
-function planRegion(method: string, layout: Layout, plane: PlaneLayout, region = WHOLE): void {
-  const { x = 0, y = 0, z = 0 } = region;
-  const columns = elementsOf(method, 'x', x, region.width, layout.extent.width, plane.across);
-  const rows = elementsOf(method, 'y', y, region.height, layout.extent.height, plane.down);
-  const slices = elementsOf(method, 'z', z, region.depth, layout.depth, 1);
-  sizes[Size.CopyOffset] = (x / plane.across) * plane.bytes;
-  sizes[Size.CopyFirstRow] = plane.firstRow + y / plane.down;
-  sizes[Size.CopyFirstSlice] = z;
-  sizes[Size.CopyBytes] = columns * plane.bytes;
-  sizes[Size.CopyRows] = rows;
-  sizes[Size.CopySlices] = slices;
-  sizes[Size.CopyHalfRows] = 0;
-}
-
-function chosenPlane(method: string, layout: Layout, options: CopyOptions): PlaneLayout {
-  const plane = layout.planes[options.plane ?? 0];
-  if (!plane)
-    throw new RangeError(
-      `${method}: options.plane must be below ${layout.planes.length}, but is ${options.plane}.`,
-    );
-  if (options.plane === undefined && layout.planes.length > 1) {
-    throw new TypeError(`${method}: region and flipY take one plane at a time. Add options.plane.`);
-  }
-  if (options.flipY && plane.down > 1 && layout.planes.length === 1) {
-    throw new TypeError(`${method}: flipY cannot turn the blocks of a compressed format.`);
-  }
-  return plane;
-}
-
-function planRows(method: string, layout: Layout, options: CopyOptions): number {
-  if ((options.offset ?? options.length) !== undefined) {
-    throw new TypeError(
-      `${method}: offset and length are for buffers. Choose a part of a texture with region.`,
-    );
-  }
-  if (options.swapRedBlue && !layout.swappable) {
-    throw new TypeError(`${method}: swapRedBlue needs an RGBA or BGRA format with 8 bits a channel.`);
-  }
-  if (options.region || options.flipY || options.plane !== undefined)
-    planRegion(method, layout, chosenPlane(method, layout, options), options.region);
-  else planWhole(layout);
-  const rowBytes = sizes[Size.CopyBytes];
-  const rows = sizes[Size.CopyRows];
-  const slices = sizes[Size.CopySlices];
-  const halfRows = sizes[Size.CopyHalfRows];
-  const rowPitch = options.rowPitch ?? rowBytes;
-  const slice =
-    halfRows > 0 ? (rows + (halfRows - 1) / 2) * rowPitch + rowBytes / 2 : (rows - 1) * rowPitch + rowBytes;
-  const depthPitch = options.depthPitch ?? (rows + halfRows / 2) * rowPitch;
-  if (rowPitch < rowBytes || (halfRows > 0 && rowPitch % 2 !== 0)) {
-    throw new RangeError(`${method}: options.rowPitch ${rowPitch} does not suit rows of ${rowBytes} bytes.`);
-  }
-  if (depthPitch < slice)
-    throw new RangeError(`${method}: options.depthPitch must be at least ${slice}, but is ${depthPitch}.`);
-  sizes[Size.HostRowPitch] = rowPitch;
-  sizes[Size.HostDepthPitch] = depthPitch;
-  return rowBytes * rows * slices === 0 ? 0 : (slices - 1) * depthPitch + slice;
-}
-
-/** Gives the bytes that the copy spans in the caller's array. */
-function plan(method: string, target: Target, options: CopyOptions, flags: number, given?: number): number {
-  const layout = target.layout as Layout;
-  words[Word.CopyFlags] =
-    flags | (options.flipY ? CopyFlag.FlipY : 0) | (options.swapRedBlue ? CopyFlag.SwapRedBlue : 0);
-  requestTarget(target);
-  return layout.isBuffer ? planBytes(method, layout, options, given) : planRows(method, layout, options);
-}
-
-export function planWrite(method: string, target: Target, data: View, options?: CopyOptions): void {
-  const size = (sizes[Size.HostBytes] = sizeOf(data, method, 'data'));
-  if (options !== undefined || size > target.writableBytes)
-    return planAnyWrite(method, target, size, options);
-  // The commonest write, kept short enough to be inlined.
-  requestTarget(target);
-  words[Word.CopyFlags] = target.writeFlags;
-  sizes[Size.CopyOffset] = 0;
-  sizes[Size.CopyBytes] = size;
-}
-
-function planAnyWrite(method: string, target: Target, size: number, options = NO_OPTIONS): void {
-  if (!target.writable) throw new TypeError(`${method}: the mapping of this resource is read-only.`);
-  const needed = plan(method, target, options, target.writeFlags, size);
-  // Packed data of another size is a picture of another size, so too much is as wrong as too little.
-  const isPacked = !target.layout?.isBuffer && (options.rowPitch ?? options.depthPitch) === undefined;
-  if (size < needed || (isPacked && size > needed)) {
-    throw new RangeError(
-      `${method}: data must hold ${isPacked ? 'exactly' : 'at least'} ${needed} bytes, but holds ${size}.`,
-    );
-  }
-}
-
-/** Gives the array to read into: the caller's, or a new one. */
-export function planRead(method: string, target: Target, into: View | null, options = NO_OPTIONS): View {
-  if (!target.readable) throw new TypeError(`${method}: the mapping of this resource is write-only.`);
-  const needed = plan(method, target, options, 0);
-  const destination = into ?? new Uint8Array(needed);
-  sizes[Size.HostBytes] = requireBytes(method, 'into', destination, needed);
-  return destination;
-}
-
-/** A write that discards by default must cover the resource from its start, or it would lose data. */
-export function requireWholeWrite(method: string, options: CopyOptions | undefined, choice: string): void {
-  if (options && (options.offset || options.region || options.plane !== undefined)) {
-    throw new TypeError(
-      `${method}: writing a part would discard the rest of this resource. Choose with options.${choice}.`,
-    );
-  }
+function wrongSize(method: string, isExact: boolean, needed: number, size: number): RangeError {
+  return new RangeError(
+    `${method}: data must hold ${isExact ? 'exactly' : 'at least'} ${needed} bytes, but holds ${size}.`,
+  );
 }

@@ -1,17 +1,23 @@
-import { type Bytes, bytes } from '../arguments/bytes.js';
-import { outOfRange, wrongType } from '../arguments/reader.js';
-import { size } from '../arguments/scalars.js';
+import { addon } from '../addon.js';
+import { type Bytes, type View, readBytes } from '../arguments/bytes.js';
+import { outOfRange, wrongType } from '../arguments/faults.js';
+import { readSize } from '../arguments/scalars.js';
+import { begin } from '../crossing/put.js';
 import type { Layout } from '../layout/layout.js';
-import { type CopyOptions, atOffset, readCopyOptions } from './copy-options.js';
-import { planRead, planWrite } from './copy-plan.js';
+import { readData } from '../objects/blobs.js';
+import type { CopyOptions } from './copy-options.js';
+import { CopyPlan } from './copy-plan.js';
 import { DirectWriter } from './direct-writer.js';
-import { type Range, Size, Word, requestRange, sizes, words } from './request.js';
-import { Session } from './session.js';
-import { type Target, requestTarget } from './targets.js';
-import type { Plane, PointerlessMapping, ReadWriteMapping, TypedArrayClass } from './types.js';
+import { putExtent } from './extent.js';
+import { Session, type Target } from './session.js';
+import { noteMapped } from './tracking.js';
+import type { Mapping, Plane, PointerlessMapping, ReadWriteMapping, TypedArrayClass } from './types.js';
+import { afterWrite, beforeCopy } from './views-in-step.js';
 
 /** A view costs as much as a hundred native copies save, so only a mapping that stays open gets one. */
 const WRITES_BEFORE_VIEW = 64;
+
+let sessionOf!: (mapping: Mapping) => Session;
 
 class MappedResource implements PointerlessMapping {
   readonly #session: Session;
@@ -42,9 +48,6 @@ class MappedResource implements PointerlessMapping {
 class MappedMemory extends MappedResource implements ReadWriteMapping {
   readonly #session: Session;
   readonly #layout: Layout;
-  readonly #rowPitch = sizes[Size.RowPitch];
-  readonly #depthPitch = sizes[Size.DepthPitch];
-  readonly #addressAlignment = words[Word.Alignment];
   #bytes: Uint8Array | undefined = undefined;
   #writes = 0;
   #direct: DirectWriter | undefined = undefined;
@@ -56,11 +59,11 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   }
 
   get rowPitch(): number {
-    return this.#rowPitch;
+    return this.#session.rowPitch;
   }
 
   get depthPitch(): number {
-    return this.#depthPitch;
+    return this.#session.depthPitch;
   }
 
   get rowBytes(): number {
@@ -76,17 +79,17 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   }
 
   get byteLength(): number {
-    return this.#layout.span(this.#rowPitch, this.#depthPitch);
+    return this.#layout.span(this.#session.rowPitch, this.#session.depthPitch);
   }
 
   get alignment(): number {
-    return Math.min(this.#session.target.alignment || Infinity, this.#addressAlignment);
+    return Math.min(this.#session.target.alignment || Infinity, this.#session.addressAlignment);
   }
 
   get planes(): Plane[] {
     return this.#layout.planes.map(({ firstRow, rowBytes, rowCount }) => ({
-      offset: this.#layout.rowOffset(firstRow, this.#rowPitch),
-      rowPitch: this.#rowPitch / (this.#layout.isHalfRow(firstRow) ? 2 : 1),
+      offset: this.#layout.rowOffset(firstRow, this.#session.rowPitch),
+      rowPitch: this.#session.rowPitch / (this.#layout.isHalfRow(firstRow) ? 2 : 1),
       rowBytes,
       rowCount,
     }));
@@ -109,9 +112,9 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   view<T>(type: TypedArrayClass<T>): T {
     const elementBytes = typeof type === 'function' ? type.BYTES_PER_ELEMENT : undefined;
     if (!elementBytes) throw wrongType('mapping.view', 'type', 'a typed array class', type);
-    if (elementBytes > this.#addressAlignment) {
+    if (elementBytes > this.#session.addressAlignment) {
       throw new RangeError(
-        `mapping.view: the memory is aligned to ${this.#addressAlignment} bytes, not ${elementBytes}.`,
+        `mapping.view: the memory is aligned to ${this.#session.addressAlignment} bytes, not ${elementBytes}.`,
       );
     }
     return new type(this.#readableBuffer('view'), 0, Math.floor(this.#span / elementBytes));
@@ -120,8 +123,8 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   row(y: number, z = 0): Uint8Array {
     const layout = this.#layout;
     const start =
-      layout.rowOffset(index('row', 'y', y, layout.rowCount), this.#rowPitch) +
-      index('row', 'z', z, layout.depth) * this.#depthPitch;
+      layout.rowOffset(index('row', 'y', y, layout.rowCount), this.#session.rowPitch) +
+      index('row', 'z', z, layout.depth) * this.#session.depthPitch;
     return new Uint8Array(
       this.#readableBuffer('row'),
       start,
@@ -141,12 +144,12 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   read(into?: null, options?: CopyOptions): Uint8Array;
   read<T extends Bytes>(into: T, options?: CopyOptions): T;
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
-    const given = bytes.orNull.read(into, 'mapping.read', 'into');
-    const copy = readCopyOptions(options, 'mapping.read');
+    const given = into === null || into === undefined ? null : readBytes(into, 'mapping.read', 'into');
+    const plan = CopyPlan.from(options, 'mapping.read');
     this.#require('read', this.#session.target.readable);
-    this.#session.shadow?.push();
-    const destination = planRead('mapping.read', this.#session.target, given, copy);
-    this.#session.copy(destination);
+    const destination = plan.read('mapping.read', this.#layout, given, true);
+    this.#copy(plan, destination);
+    plan.recycle();
     return into ?? destination;
   }
 
@@ -156,28 +159,44 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   }
 
   #writeNatively(data: Bytes, options: CopyOptions | number | undefined): void {
-    const source = bytes.read(data, 'mapping.write', 'data');
-    const copy = readCopyOptions(typeof options === 'number' ? atOffset(options) : options, 'mapping.write');
+    const source = readData(data, 'mapping.write', 'data');
+    const plan =
+      typeof options === 'number'
+        ? CopyPlan.at(options, 'mapping.write')
+        : CopyPlan.from(options, 'mapping.write');
     const session = this.#session;
     this.#require('write', session.target.writable);
-    planWrite('mapping.write', session.target, source, copy);
-    session.copy(source);
-    session.shadow?.mirror(source);
-    if (!this.#layout.isBuffer) return session.noteWritten(-1, -1);
-    session.noteWritten(sizes[Size.CopyOffset], sizes[Size.CopyOffset] + sizes[Size.CopyBytes]);
-    if (++this.#writes % WRITES_BEFORE_VIEW === 0)
+    plan.write('mapping.write', this.#layout, source, session.target.readable, true);
+    this.#copy(plan, source);
+    afterWrite(session.resource, session.subresource, session.scope, plan);
+    if (this.#layout.isBuffer) session.noteWritten(plan.offset, plan.offset + plan.bytes);
+    else session.noteWritten(-1, -1);
+    plan.recycle();
+    if (this.#layout.isBuffer && ++this.#writes % WRITES_BEFORE_VIEW === 0)
       this.#direct = DirectWriter.like(source, session, this.#span);
+  }
+
+  #copy(plan: CopyPlan, host: View): void {
+    const session = this.#session;
+    beforeCopy(session.resource, session.subresource, session.scope, plan);
+    begin(session.id);
+    plan.put();
+    addon().copy(host);
+  }
+
+  static {
+    sessionOf = (mapping) => (mapping as MappedMemory).#session;
   }
 
   flush(): void {
     this.#require('flush', true);
-    this.#session.shadow?.push();
-    if (this.#session.target.readable) this.#session.shadow?.pull();
+    this.#session.pushShadow();
+    this.#session.shadow?.pull();
   }
 
   /** The size of the memory, which a getter defined on this object cannot change. */
   get #span(): number {
-    return this.#layout.span(this.#rowPitch, this.#depthPitch);
+    return this.#layout.span(this.#session.rowPitch, this.#session.depthPitch);
   }
 
   #wholeView(member: string): Uint8Array {
@@ -209,21 +228,33 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
 }
 
 function index(member: string, name: string, value: number, count: number): number {
-  if (size.read(value, `mapping.${member}`, name) < count) return value;
+  if (readSize(value, `mapping.${member}`, name) < count) return value;
   throw outOfRange(`mapping.${member}`, name, `below ${count}`, value);
-}
-
-/** Describes a mapping to native code, just before the acquiring call. */
-export function prepareMap(target: Target, range: Range = null): void {
-  requestTarget(target);
-  requestRange(range ? range[0] : -1, range ? range[1] : -1);
 }
 
 /** Takes over the mapping that the acquiring call has just made. */
 export function openMapping(target: Target, resourceWrapper: object): PointerlessMapping {
   const session = new Session(target);
+  noteMapped(target.scope, target.resource, target.subresource);
   if (target.layout) return new MappedMemory(session, resourceWrapper, target.layout);
   // What is written without a pointer cannot be followed.
   if (target.viewsWrite) session.noteWritten(-1, -1);
   return new MappedResource(session, resourceWrapper);
+}
+
+/** Makes a copy that was planned for `layout`, which the first bytes of a mapped buffer are taken to have. */
+export function copyAs(mapping: Mapping, layout: Layout, plan: CopyPlan, host: View): void {
+  const session = sessionOf(mapping);
+  begin(session.id);
+  putExtent(layout);
+  plan.put();
+  addon().copyAs(host);
+  if (plan.isWrite)
+    session.noteWritten(
+      0,
+      Math.min(
+        session.target.layout?.rowBytes ?? 0,
+        layout.span(layout.fixedPitch, layout.fixedPitch * layout.rowCount),
+      ),
+    );
 }

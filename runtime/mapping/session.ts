@@ -1,45 +1,69 @@
 import { addon } from '../addon.js';
-import type { View } from '../arguments/bytes.js';
+import { begin, put } from '../crossing/put.js';
+import { takeFloat, takeStatus, takeUint } from '../crossing/take.js';
+import type { Layout } from '../layout/layout.js';
+import { type Loan, addLoan, removeLoan } from '../objects/loans.js';
 import type { ObjectState } from '../objects/object-state.js';
+import type { Reference } from '../objects/reference.js';
 import { failed, failure } from '../status.js';
-import { type Range, Word, lastStatus, requestRange, words } from './request.js';
-import { Shadow } from './shadow.js';
-import type { Target } from './targets.js';
+import type { Range } from './extent.js';
+import { Shadow, wantsCopies } from './shadow.js';
 
-function remove(sessions: Session[], session: Session): void {
-  if (sessions[sessions.length - 1] === session) sessions.pop();
-  else sessions.splice(sessions.indexOf(session), 1);
+/** What follows from the arguments of a Map. */
+export interface Target {
+  /** The method that maps. */
+  readonly method: string;
+  readonly owner: Reference;
+  readonly resource: Reference;
+  readonly subresource: number;
+  /** Mappings clash only within one scope. */
+  readonly scope: Reference | null;
+  /** Null for a mapping without a pointer. */
+  readonly layout: Layout | null;
+  readonly readable: boolean;
+  readonly writable: boolean;
+  /** Whether handing out a view counts as writing everything. */
+  readonly viewsWrite: boolean;
+  /** The documented alignment, or 0. */
+  readonly alignment: number;
 }
 
 /**
  * One Map that has not been balanced yet. It sees to it that no view outlives the memory.
  * Users never reach one, so it does without `#` members, which slow its construction.
  */
-export class Session {
+export class Session implements Loan {
+  readonly id = takeUint();
+  readonly rowPitch = takeFloat();
+  readonly depthPitch = takeFloat();
+  readonly addressAlignment = takeUint();
+  readonly owner: Reference;
+  readonly resource: Reference;
+  readonly subresource: number;
+  readonly scope: ObjectState | null;
   /** False once JavaScript may no longer use the mapping. */
   open = true;
   /** The bytes written so far. A negative start stands for all. */
   writtenBegin = 0;
   writtenEnd = 0;
   shadow: Shadow | undefined = undefined;
-  readonly id = words[Word.MappingId];
-  readonly scope: ObjectState | null;
   private memory: ArrayBuffer | undefined = undefined;
   /** Takes the place of `memory` while the mapping waits for its view to be collected. */
   private watchedMemory: WeakRef<ArrayBuffer> | undefined = undefined;
   private hasView = false;
 
+  /** Takes the outputs of the acquiring call that has just been made. */
   constructor(readonly target: Target) {
+    this.owner = target.owner;
+    this.resource = target.resource;
+    this.subresource = target.subresource;
     this.scope = target.scope?.state ?? null;
-    target.resource.state.mappings.push(this);
-    if (target.owner !== target.resource) target.owner.state.owned.push(this);
-    target.resource.pins++;
-    target.owner.pins++;
+    addLoan(this);
   }
 
-  /** The memory itself; nothing where the host forbids that. */
+  /** The memory itself; nothing where views are copies. */
   externalBuffer(byteLength: number): ArrayBuffer | undefined {
-    if (!this.hasView && !this.shadow) {
+    if (!this.hasView && !this.shadow && !wantsCopies()) {
       this.memory = addon().createView(this.id, byteLength) ?? undefined;
       this.hasView = this.memory !== undefined;
     }
@@ -47,16 +71,31 @@ export class Session {
   }
 
   buffer(byteLength: number): ArrayBuffer {
-    return (
-      this.externalBuffer(byteLength) ??
-      (this.shadow ??= new Shadow(this.id, byteLength, this.target.writable)).buffer
+    return this.externalBuffer(byteLength) ?? (this.shadow ?? this.newShadow(byteLength)).buffer;
+  }
+
+  private newShadow(byteLength: number): Shadow {
+    for (const { shadow } of this.others()) shadow?.push();
+    return (this.shadow = new Shadow(this.id, byteLength, this.target.writable));
+  }
+
+  /** The other open mappings of the same memory. */
+  private others(): Session[] {
+    return (this.resource.state.loans as Session[]).filter(
+      (other) => other !== this && other.maps(this.subresource, this.scope),
     );
   }
 
-  /** Makes the copy that has been planned. */
-  copy(host: View): void {
-    words[Word.MappingId] = this.id;
-    addon().copy(host);
+  maps(subresource: number, scope: ObjectState | null): boolean {
+    return this.open && this.subresource === subresource && this.scope === scope;
+  }
+
+  /** Sends what was written to a copy on to the memory, and from there to the other copies of it. */
+  pushShadow(): void {
+    if (!this.shadow) return;
+    const others = this.others();
+    for (const { shadow } of [...others, this]) shadow?.push();
+    for (const { shadow } of others) shadow?.pull();
   }
 
   noteWritten(begin: number, end: number): void {
@@ -79,8 +118,9 @@ export class Session {
           'The resource stays mapped until the new buffer is collected. Copy mapped bytes instead of transferring them.',
       );
     }
-    this.shadow?.push();
-    const lostWrites = this.shadow && !addon().detach(this.shadow.buffer) && this.target.writable;
+    const lostWrites = this.shadow?.hasLostWrites;
+    this.pushShadow();
+    this.shadow?.end();
     const status = this.finish(range);
     if (lostWrites)
       throw new TypeError(
@@ -89,15 +129,14 @@ export class Session {
     return status;
   }
 
-  /** For a release, which must not throw. */
   endQuietly(): void {
     if (this.open) warnOnError(() => this.end());
   }
 
-  /** No wrapper of the resource is left, but a view may be: the mapping then lasts as long as that. */
+  /** A view may be left: the mapping then lasts as long as that. */
   abandon(): void {
     if (!this.open || (this.hasView && !this.finishWithView())) return;
-    this.shadow?.push();
+    this.pushShadow();
     this.finishQuietly();
   }
 
@@ -118,19 +157,15 @@ export class Session {
   }
 
   private finish(range?: Range): number {
-    const { method, owner, resource } = this.target;
-    if (range === undefined) requestRange(this.writtenBegin, this.writtenEnd);
-    else requestRange(range?.[0] ?? -1, range?.[1] ?? -1);
-    words[Word.MappingId] = this.id;
+    begin(this.id);
+    put(range === undefined ? this.writtenBegin : (range?.[0] ?? -1));
+    put(range === undefined ? this.writtenEnd : (range?.[1] ?? -1));
     addon().unmap();
-    const status = lastStatus();
-    const error = failed(status) ? failure(`${method} (unmapping)`, status, owner) : undefined;
-    remove(resource.state.mappings, this);
-    if (owner !== resource) remove(owner.state.owned, this);
-    resource.pins--;
-    owner.pins--;
-    resource.settle();
-    owner.settle();
+    const status = takeStatus();
+    const error = failed(status)
+      ? failure(`${this.target.method} (unmapping)`, status, this.owner)
+      : undefined;
+    removeLoan(this);
     if (error) throw error;
     return status;
   }

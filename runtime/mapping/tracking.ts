@@ -1,21 +1,29 @@
-import type { ObjectState } from '../objects/object-state.js';
+import { addUse, usesOf } from '../effects/uses.js';
+import type { Loan } from '../objects/loans.js';
+import { Note, type ObjectState } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
-import type { Range } from './request.js';
+import type { Range } from './extent.js';
 import type { Session } from './session.js';
-import type { Target } from './targets.js';
 
 // Which subresources are mapped, as rules and wrappers ask it.
+
+/** On a scope: the subresources that have been mapped in it, by resource. */
+const histories = new Note<Map<ObjectState, Set<number | null>>>();
+
+function sessionsAmong(loans: Loan[]): Session[] {
+  return loans as Session[];
+}
 
 function latest(
   resource: Reference,
   subresource: number | null,
   scope: Reference | null,
 ): Session | undefined {
-  const { mappings } = resource.state;
-  for (let index = mappings.length - 1; index >= 0; index--) {
-    const session = mappings[index] as Session;
+  const sessions = sessionsAmong(resource.state.loans);
+  for (let index = sessions.length - 1; index >= 0; index--) {
+    const session = sessions[index] as Session;
     if (
-      (subresource === null || session.target.subresource === subresource) &&
+      (subresource === null || session.subresource === subresource) &&
       session.scope === (scope?.state ?? null)
     )
       return session;
@@ -24,50 +32,24 @@ function latest(
 }
 
 export function isMapped(resource: Reference, subresource: number | null, scope: Reference | null): boolean {
-  return resource.state.mappings.length > 0 && latest(resource, subresource, scope) !== undefined;
-}
-
-/** True when the resource has no mapping and the target no scope, which is all that most rules ask of them. */
-export function isIdle(target: Target): boolean {
-  return target.scope === null && target.resource.state.mappings.length === 0;
+  return resource.state.loans.length > 0 && latest(resource, subresource, scope) !== undefined;
 }
 
 export function isMappedWithoutPointer(resource: Reference, subresource: number): boolean {
-  return resource.state.mappings.some(({ target }) => target.subresource === subresource && !target.layout);
+  return sessionsAmong(resource.state.loans).some(
+    ({ target }) => target.subresource === subresource && !target.layout,
+  );
 }
 
 export function wasMapped(resource: Reference, subresource: number, scope: Reference | null): boolean {
-  return scope?.state.history?.get(resource.state)?.has(subresource) ?? false;
+  return (scope && histories.get(scope.state)?.get(resource.state)?.has(subresource)) ?? false;
 }
 
-export function noteMapped(target: Target): void {
-  if (target.scope !== null) addToHistory(target.scope, target);
-}
-
-function addToHistory(scope: Reference, { resource, subresource }: Target): void {
-  const history = (scope.state.history ??= new WeakMap());
-  history.set(resource.state, (history.get(resource.state) ?? new Set<number>()).add(subresource));
-}
-
-function mappedWithin(state: ObjectState): Reference[] {
-  return [...(state.held?.values() ?? [])].flatMap((held) => [
-    ...held.mappings.filter(({ scope }) => scope === null).map(({ target }) => target.resource),
-    ...mappedWithin(held),
-  ]);
-}
-
-export function mappedAmongHeld(holder: Reference): Reference[] {
-  return mappedWithin(holder.state);
-}
-
-export function sameObject(first: Reference, second: Reference): boolean {
-  return first.state === second.state;
-}
-
-/** A second Map could move the memory from under the views of the first, whatever the rules are set to. */
-export function requireUnmapped(method: string, { resource, subresource, scope }: Target): void {
-  if (isMapped(resource, subresource, scope))
-    throw new RangeError(`${method}: the subresource is mapped already. Unmap it first.`);
+/** A Map in a scope is also one of the scope's commands. */
+export function noteMapped(scope: Reference | null, resource: Reference, subresource: number): void {
+  if (scope === null) return;
+  addUse(histories.get(scope.state) ?? histories.set(scope.state, new Map()), resource.state, subresource);
+  addUse(usesOf(scope), resource.state, subresource);
 }
 
 /** The documented Unmap. One that has no Map to balance never reaches the driver. */
@@ -77,16 +59,15 @@ export function endMapping(
   scope: Reference | null,
   written?: Range,
 ): number {
-  const session = resource.state.mappings.findLast(
-    (each) => each.open && each.target.subresource === subresource && each.scope === (scope?.state ?? null),
+  const session = sessionsAmong(resource.state.loans).findLast((each) =>
+    each.maps(subresource, scope?.state ?? null),
   );
   return (session ?? latest(resource, subresource, scope))?.end(written) ?? 0;
 }
 
 /** Before a call that invalidates the mappings made through an object, by any of its wrappers. */
-export function endMappingsOf(owner: Reference): void {
-  const { owned, mappings } = owner.state;
-  for (const session of [...owned, ...mappings].reverse())
-    if (session.target.owner.state === owner.state) session.end();
-  owner.state.history = undefined;
+export function endMappingsOf({ state }: Reference): void {
+  for (const session of sessionsAmong([...state.owned, ...state.loans]).reverse())
+    if (session.owner.state === state) session.end();
+  histories.set(state, undefined);
 }

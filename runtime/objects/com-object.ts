@@ -1,5 +1,10 @@
 import { addon } from '../addon.js';
-import { Reference, requireLive } from './reference.js';
+import { outOfRange, wrongType } from '../arguments/faults.js';
+import { readHandle } from '../arguments/scalars.js';
+import { HResultError } from '../status.js';
+import type { InterfaceType } from './interface-type.js';
+import { Reference } from './reference.js';
+import { requireLive } from './usable.js';
 
 /** An interface's class, passed where C takes a `REFIID`. */
 export interface InterfaceClass<T extends ComObject> {
@@ -11,9 +16,15 @@ export interface InterfaceClass<T extends ComObject> {
 
 const backstop = new FinalizationRegistry<Reference>((reference) => reference.abandon());
 
-type Revealer = (value: unknown) => Reference | undefined;
-let reveal!: Revealer;
-let revealMapped!: Revealer;
+const E_NOINTERFACE = 0x8000_4002;
+
+/** Filled as the classes load. */
+export const typeOfClass = new WeakMap<object, InterfaceType>();
+
+/** Marks a wrapper that the runtime makes for its own use, and that owns nothing. */
+export const BORROWED = Symbol('borrowed');
+
+let reveal!: (value: unknown) => Reference | undefined;
 
 /** One counted reference to a COM object. */
 export class ComObject {
@@ -21,14 +32,7 @@ export class ComObject {
 
   static {
     // Faster than asking with `in` first.
-    reveal = (value: unknown): Reference | undefined => {
-      try {
-        return (value as ComObject).#reference;
-      } catch {
-        return undefined;
-      }
-    };
-    revealMapped = (value: unknown): Reference | undefined => {
+    reveal = (value) => {
       try {
         return (value as ComObject).#reference;
       } catch {
@@ -37,14 +41,31 @@ export class ComObject {
     };
   }
 
-  protected constructor(reference: never) {
+  protected constructor(reference: never, mark?: never) {
     if (!Reference.is(reference)) {
       throw new TypeError(
         `${new.target.name} cannot be constructed. Direct3D's functions and methods return it.`,
       );
     }
     this.#reference = reference;
-    backstop.register(this, reference, reference);
+    if (mark !== BORROWED) backstop.register(this, reference, reference);
+  }
+
+  /**
+   * Wraps an object of other native code: it is asked for this interface, and the wrapper owns a new reference.
+   * The address must be that of a live COM object. One that only looks so crashes the process.
+   */
+  static unsafeFromAddress<T extends ComObject>(this: InterfaceClass<T>, address: bigint | Uint8Array): T {
+    const type = typeOfClass.get(this);
+    if (!type) throw wrongType('unsafeFromAddress', 'this', 'an interface class', this);
+    const method = `${type.name}.unsafeFromAddress`;
+    const pointer = readHandle(address, method, 'address');
+    const handle = addon().queryAddress(pointer, type.index);
+    if (handle < 0) throw outOfRange(method, 'address', 'the address of a COM object', pointer);
+    if (handle === 0) throw new HResultError(method, E_NOINTERFACE);
+    const reference = new Reference(type, handle);
+    reference.state.isForeign ||= reference.state.references === 1;
+    return type.wrap(reference) as T;
   }
 
   get released(): boolean {
@@ -69,10 +90,7 @@ export class ComObject {
 }
 
 /** The reference inside a wrapper. Nothing else passes for one, whatever its prototype. */
-export const referenceOf: Revealer = reveal;
-
-/** The same for the objects of a write. This copy meets only a few classes, so V8 can specialise it. */
-export const referenceOfMapped: Revealer = revealMapped;
+export const referenceOf = reveal;
 
 /** Gives a generated class the hand-written methods of a helper object. */
 export function addMethods(wrapper: InterfaceClass<ComObject>, methods: object): void {

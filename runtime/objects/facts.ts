@@ -1,29 +1,48 @@
 import { addon } from '../addon.js';
+import { block } from '../crossing/block.js';
 import { HResultError } from '../status.js';
 import { type ComObject, referenceOf } from './com-object.js';
 import type { InterfaceType } from './interface-type.js';
-import type { Reference } from './reference.js';
-
-let slots = 0;
+import { Note } from './object-state.js';
+import { Reference } from './reference.js';
 
 /** Something that never changes about an object, and so is asked of Direct3D once. */
-export class Fact<T> {
-  readonly #slot = slots++;
-
+export class Fact<T> extends Note<T> {
   constructor(
     private readonly name: string,
     private readonly find: (object: Reference) => T | undefined,
-  ) {}
+  ) {
+    super();
+  }
 
   of(object: Reference): T {
-    const known = object.state.facts[this.#slot];
-    return known === undefined ? this.#learn(object) : (known as T);
+    const known = this.get(object.state);
+    return known === undefined ? this.#learn(object) : known;
   }
 
   #learn(object: Reference): T {
     const value = this.find(object);
     if (value === undefined) throw new TypeError(`This ${object.type.name} does not tell its ${this.name}.`);
-    return (object.state.facts[this.#slot] = value);
+    return this.set(object.state, value);
+  }
+}
+
+/** The outputs of a method that describes its object, as they lay in the block. They never change. */
+export class Description extends Note<Uint32Array> {
+  constructor(private readonly words: number) {
+    super();
+  }
+
+  /** Fills the block as the method would. False until the method has been called. */
+  recall({ state }: Reference): boolean {
+    const halves = this.get(state);
+    if (halves === undefined) return false;
+    for (let index = 0; index < halves.length; index++) block.halves[index] = halves[index] as number;
+    return true;
+  }
+
+  keep({ state }: Reference): void {
+    this.set(state, block.halves.slice(0, 2 * this.words));
   }
 }
 
@@ -33,13 +52,14 @@ export function ask<Class extends ComObject, T>(
   type: InterfaceType<Class>,
   question: (wrapper: Class) => T,
 ): T | undefined {
-  const handle = addon().query(object.handle, type.name);
+  if (object.live && object.type.is(type)) return question(type.borrow(object));
+  const handle = addon().query(object.handle, type.index);
   if (handle === 0) return undefined;
-  const wrapper = type.adoptPrivately(handle);
+  const other = new Reference(type, handle);
   try {
-    return question(wrapper);
+    return question(type.borrow(other));
   } finally {
-    referenceOf(wrapper)?.abandon();
+    other.abandon();
   }
 }
 

@@ -1,56 +1,75 @@
-import { Reader, wrongType } from '../arguments/reader.js';
-import { reader } from '../arguments/scalars.js';
-import { ComObject, type InterfaceClass, referenceOf } from './com-object.js';
+import { addon } from '../addon.js';
+import type { View } from '../arguments/bytes.js';
+import { type Reader, wrongType } from '../arguments/faults.js';
+import { type Key, type Place, subjectOf } from '../arguments/path.js';
+import { put } from '../crossing/put.js';
+import { takeFloat, takeUint } from '../crossing/take.js';
+import { BORROWED, ComObject, type InterfaceClass, referenceOf, typeOfClass } from './com-object.js';
 import type { Fact } from './facts.js';
 import { Reference } from './reference.js';
 
 type Wrapper = new (reference: Reference) => ComObject;
 
 /** What the bindings add to an interface and its descendants. */
-interface Traits {
+export interface Traits {
   /** How an object finds its device. */
   device?: Fact<Reference | null>;
+  /** How a view finds the resource behind it. */
+  resource?: Fact<Reference | null>;
   /** On a device: the codes that mean that it is gone, and how to ask why. */
   removal?: { codes: number[]; reasonOf(device: Reference): number };
+  /** On a blob: a copy of its bytes. */
+  contents?: (blob: Reference) => View;
+  /** Why an object may not be used until a call has lent it, or null when it may. */
+  withheld?: (object: Reference) => string | null;
+  /** On a queue: how to learn what it has finished. */
+  timeline?: {
+    createFence(queue: Reference): Reference;
+    signal(queue: Reference, fence: Reference, value: number): void;
+    reached(fence: Reference): bigint;
+  };
 }
 
-const typeOfClass = new WeakMap<object, InterfaceType>();
-
-/** A COM interface. As a reader, it takes an object that has the interface. */
-export class InterfaceType<Class extends ComObject = ComObject> extends Reader<Reference> {
+/** A COM interface. */
+export class InterfaceType<Class extends ComObject = ComObject> {
   /** The ancestors, from the root down to this type. */
   readonly lineage: InterfaceType[];
   /** The place of this type in its lineage. */
   readonly depth: number;
   readonly traits: Traits = {};
-  #wrapper?: Wrapper;
-  #pristine: object | null = null;
+  #wrapper: Wrapper | undefined = undefined;
+  /** Its prototype has the methods as they were generated. */
+  readonly #pristine = function () {};
+  #index = -1;
 
   constructor(
     readonly name: string,
     base?: InterfaceType,
   ) {
-    super();
     this.lineage = [...(base?.lineage ?? []), this];
     this.depth = this.lineage.length - 1;
-  }
-
-  override get omitted(): null {
-    return null;
   }
 
   /** Classes register themselves, so that wrappers need not import each other in cycles. */
   register(wrapper: InterfaceClass<Class>): void {
     const base = this.lineage.at(-2);
     this.#wrapper = wrapper as unknown as Wrapper;
-    const methods = Object.getOwnPropertyDescriptors(wrapper.prototype);
-    this.#pristine = Object.create(base ? base.#pristine : ComObject.prototype, methods) as object;
+    const inherited = (base ? base.#pristine : ComObject).prototype as object;
+    this.#pristine.prototype = Object.create(
+      inherited,
+      Object.getOwnPropertyDescriptors(wrapper.prototype),
+    ) as object;
     typeOfClass.set(wrapper, this);
   }
 
   /** The class, as a `REFIID` argument. */
   get class(): InterfaceClass<Class> {
     return this.#wrapper as unknown as InterfaceClass<Class>;
+  }
+
+  /** How the addon knows the interface's id. */
+  get index(): number {
+    return this.#index < 0 ? (this.#index = addon().interfaceIndex(this.name)) : this.#index;
   }
 
   is(other: InterfaceType): boolean {
@@ -61,33 +80,51 @@ export class InterfaceType<Class extends ComObject = ComObject> extends Reader<R
     return this.lineage.findLast(({ traits }) => traits[name])?.traits[name];
   }
 
-  read(value: unknown, method: string, name: string): Reference {
+  /** Takes an object that has the interface. One inside a struct or array is noted, for `requireAllUsable`. */
+  readonly read: Reader<Reference> = (value, place, key) => {
     const reference = referenceOf(value);
-    if (reference?.type.is(this)) return reference;
-    throw this.#mismatch(value, method, name);
+    if (reference === undefined || !reference.type.is(this)) throw this.#mismatch(value, place, key);
+    if (typeof place !== 'string')
+      place.root.found = { value: reference, place, key, next: place.root.found };
+    return reference;
+  };
+
+  readonly readOrNull: Reader<Reference | null> = (value, place, key) =>
+    value === null || value === undefined ? null : this.read(value, place, key);
+
+  #mismatch(value: unknown, place: Place, key: Key): TypeError {
+    const reference = referenceOf(value);
+    if (!reference) return wrongType(place, key, `an ${this.name}`, value);
+    return new TypeError(
+      `${subjectOf(place, key)} must be an ${this.name}, but is an ${reference.type.name}.`,
+    );
   }
 
-  #mismatch(value: unknown, method: string, name: string): TypeError {
-    const reference = referenceOf(value);
-    if (!reference) return wrongType(method, name, `an ${this.name}`, value);
-    return new TypeError(`${method}: ${name} must be an ${this.name}, but is an ${reference.type.name}.`);
-  }
+  /** Takes an object that a call has returned. A null pointer gives null. */
+  readonly take = (): Class => {
+    const handle = takeUint();
+    const identity = takeFloat();
+    return (handle === 0 ? null : this.wrap(new Reference(this, handle, identity))) as Class;
+  };
 
-  /** Wraps a handle that native code has just made. A null pointer is handle 0. */
-  adopt(handle: number): Class {
+  wrap(reference: Reference): Class {
     if (!this.#wrapper) throw new Error(`The class ${this.name} has not been loaded`);
-    return (handle === 0 ? null : new this.#wrapper(new Reference(this, handle))) as Class;
+    return new this.#wrapper(reference) as Class;
   }
 
-  /** The same for our own use: its methods are the original ones, whatever has been patched since. */
-  adoptPrivately(handle: number): Class {
-    return Object.setPrototypeOf(this.adopt(handle), this.#pristine) as Class;
+  /** A wrapper for our own use. Its methods are the original ones, whatever has been patched since. */
+  borrow(reference: Reference): Class {
+    return Reflect.construct(ComObject, [reference, BORROWED], this.#pristine) as Class;
   }
 }
 
 /** The class that stands for a `REFIID`. */
-export const interfaceClass = reader((value, method, name) => {
+export function readInterface(value: unknown, place: Place, key: Key): InterfaceType {
   const type = typeof value === 'function' ? typeOfClass.get(value) : undefined;
-  if (!type) throw wrongType(method, name, 'an interface class', value);
+  if (!type) throw wrongType(place, key, 'an interface class', value);
   return type;
-});
+}
+
+export function putObject(reference: Reference | null): void {
+  put(reference === null ? 0 : reference.handle);
+}

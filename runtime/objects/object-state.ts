@@ -1,30 +1,28 @@
-import type { Session } from '../mapping/session.js';
+import type { Loan } from './loans.js';
 
 const states = new Map<number, ObjectState>();
 
 /** What is known of one COM object, shared by all its wrappers and interfaces. */
 export class ObjectState {
-  /** Cached answers, by the slot of their `Fact`. */
-  readonly facts: unknown[] = [];
-  /** The mappings of this object's memory. */
-  readonly mappings: Session[] = [];
-  /** The mappings that this object's methods made of other objects. */
-  readonly owned: Session[] = [];
-  /** What is bound to or recorded in this object, by slot. */
-  held?: Map<unknown, ObjectState>;
-  /** In a mapping scope: the subresources that have been mapped, by resource. */
-  history?: WeakMap<ObjectState, Set<number>>;
+  /** By the slot of their `Note`. */
+  readonly notes: unknown[] = [undefined];
+  /** The loans of this object's memory. */
+  readonly loans: Loan[] = [];
+  /** The loans that this object's methods made of other objects. */
+  readonly owned: Loan[] = [];
+  /** Set when other native code made the object, so that its past is unknown. */
+  isForeign = false;
   /** References that can still be used. */
   holders = 0;
   /** References that still have a handle. */
-  #references = 0;
-  #cleanups?: (() => void)[];
+  references = 0;
+  #cleanups: (() => void)[] | undefined = undefined;
 
   private constructor(private readonly identity: number) {}
 
   static acquire(identity: number): ObjectState {
     const state = states.get(identity) ?? new ObjectState(identity);
-    if (state.#references++ === 0) states.set(identity, state);
+    if (state.references++ === 0) states.set(identity, state);
     state.holders++;
     return state;
   }
@@ -34,10 +32,25 @@ export class ObjectState {
   }
 
   dropReference(): void {
-    if (--this.#references > 0) return;
+    if (--this.references > 0) return;
     // The address may now be given to a new object.
     states.delete(this.identity);
-    this.held = undefined;
     for (const cleanup of this.#cleanups ?? []) cleanup();
+  }
+}
+
+let slots = 1;
+
+/** Something that a part of the runtime keeps on objects. It is a WeakMap at the cost of an array. */
+export class Note<T> {
+  /** Taken at the first use, which keeps the arrays short. Nothing is ever kept in slot 0. */
+  #slot = 0;
+
+  get(state: ObjectState): T | undefined {
+    return state.notes[this.#slot] as T | undefined;
+  }
+
+  set<Value extends T | undefined>(state: ObjectState, value: Value): Value {
+    return (state.notes[(this.#slot ||= slots++)] = value);
   }
 }

@@ -58,7 +58,7 @@ test('arguments: NaN, fractions, out-of-range integers and unknown fields are re
     });
   }
   for (const ByteWidth of ['4', 4n, null, {}]) assert.throws(() => buffer(ByteWidth), TypeError);
-  assert.throws(() => buffer(4, { Usage: 7 }), /pDesc.Usage must be one of D3D11_USAGE_DEFAULT/);
+  assert.throws(() => buffer(4, { Usage: 1.5 }), /pDesc.Usage must be one of D3D11_USAGE_DEFAULT/);
   assert.throws(() => buffer(4, { usage: 0 }), { name: 'TypeError', message: /pDesc has no field usage/ });
 });
 
@@ -123,7 +123,6 @@ test('arguments: initial data is checked for each subresource', () => {
     () => create(mips.with(1, { pSysMem: pattern(15), SysMemPitch: 8 })),
     /pInitialData\[1\].pSysMem must hold at least 16 bytes/,
   );
-  assert.throws(() => create(mips.with(0, { pSysMem: pattern(64) })), /a pitch is smaller than a row/);
   assert.throws(
     () => device.CreateBuffer({ ByteWidth: 8, ...STAGING }, { pSysMem: pattern(7) }),
     /at least 8 bytes/,

@@ -1,3 +1,5 @@
+// Runs: on Node 22
+
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { test } from 'node:test';

@@ -8,16 +8,18 @@ namespace d3d::common_IUnknown {
 
 static_assert(isMethod<HRESULT(REFIID, void**), ::IUnknown>(&::IUnknown::QueryInterface),
               "unknwn/nf-unknwn-iunknown-queryinterface.md: IUnknown.QueryInterface differs from the header");
-inline Napi::Value QueryInterface(Call& call) {
+inline void QueryInterface(Call& call) {
   auto* self = call.self<::IUnknown>();
-  const auto riid = call.argument<GUID>(1);
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppvObject{};
   const HRESULT status = self->QueryInterface(riid, ppvObject.putVoid());
-  return call.outcome(status, ppvObject);
+  call.answer(status, ppvObject);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<QueryInterface, 2>("IUnknown.QueryInterface");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IUnknown.QueryInterface", QueryInterface},
+  });
 }
 
 }  // namespace d3d::common_IUnknown

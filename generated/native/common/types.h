@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "mappings.h"
+#include "call.h"
 
 #include <d3dcommon.h>
 
@@ -189,8 +189,8 @@ template <>
 struct Fields<LUID> {
   template <class Visitor>
   static void visit(Visitor& field, LUID& value) {
-    field("LowPart", value.LowPart);
-    field("HighPart", value.HighPart);
+    field(value.LowPart);
+    field(value.HighPart);
   }
 };
 
@@ -202,8 +202,8 @@ template <>
 struct Fields<POINT> {
   template <class Visitor>
   static void visit(Visitor& field, POINT& value) {
-    field("x", value.x);
-    field("y", value.y);
+    field(value.x);
+    field(value.y);
   }
 };
 
@@ -219,10 +219,10 @@ template <>
 struct Fields<RECT> {
   template <class Visitor>
   static void visit(Visitor& field, RECT& value) {
-    field("left", value.left);
-    field("top", value.top);
-    field("right", value.right);
-    field("bottom", value.bottom);
+    field(value.left);
+    field(value.top);
+    field(value.right);
+    field(value.bottom);
   }
 };
 

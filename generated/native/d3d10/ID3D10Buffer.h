@@ -2,17 +2,18 @@
 
 #pragma once
 
+#include "pair.h"
 #include "types.h"
 
 namespace d3d::d3d10_ID3D10Buffer {
 
 static_assert(isMethod<void(D3D10_BUFFER_DESC*), ::ID3D10Buffer>(&::ID3D10Buffer::GetDesc),
               "d3d10/nf-d3d10-id3d10buffer-getdesc.md: ID3D10Buffer.GetDesc differs from the header");
-inline Napi::Value GetDesc(Call& call) {
+inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D10Buffer>();
   D3D10_BUFFER_DESC pDesc{};
   self->GetDesc(&pDesc);
-  return call.result(pDesc);
+  call.give(pDesc);
 }
 
 static_assert(isMethod<HRESULT(D3D10_MAP, UINT, void**), ::ID3D10Buffer>(&::ID3D10Buffer::Map),
@@ -20,16 +21,12 @@ static_assert(isMethod<HRESULT(D3D10_MAP, UINT, void**), ::ID3D10Buffer>(&::ID3D
 static_assert(isMethod<void(), ::ID3D10Buffer>(&::ID3D10Buffer::Unmap),
               "d3d10/nf-d3d10-id3d10buffer-unmap.md: ID3D10Buffer.Unmap differs from the header");
 struct MapPair {
-  static constexpr size_t kArguments = 0;
-
   ::ID3D10Buffer* self;
   D3D10_MAP MapType;
   UINT MapFlags;
 
   explicit MapPair(Call& call)
-      : self(call.shared<::ID3D10Buffer*>(0)),
-        MapType(call.shared<D3D10_MAP>(1)),
-        MapFlags(call.shared<UINT>(2)) {}
+      : self(call.self<::ID3D10Buffer>()), MapType(call.read<D3D10_MAP>()), MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     void* ppData{};
@@ -44,9 +41,12 @@ struct MapPair {
   }
 };
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc, 1>("ID3D10Buffer.GetDesc");
-  exportPair<MapPair>(exports, "ID3D10Buffer.Map", "ID3D10Buffer.MapAndCopy");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D10Buffer.GetDesc", GetDesc},
+      {"ID3D10Buffer.Map", map<MapPair>},
+      {"ID3D10Buffer.MapAndCopy", mapAndCopy<MapPair>, true},
+  });
 }
 
 }  // namespace d3d::d3d10_ID3D10Buffer

@@ -8,235 +8,235 @@ namespace d3d::d3d10_ID3D10Device {
 
 static_assert(isMethod<void(), ::ID3D10Device>(&::ID3D10Device::ClearState),
               "d3d10/nf-d3d10-id3d10device-clearstate.md: ID3D10Device.ClearState differs from the header");
-inline Napi::Value ClearState(Call& call) {
+inline void ClearState(Call& call) {
   auto* self = call.self<::ID3D10Device>();
   self->ClearState();
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D10Resource*, ID3D10Resource*), ::ID3D10Device>(&::ID3D10Device::CopyResource),
     "d3d10/nf-d3d10-id3d10device-copyresource.md: ID3D10Device.CopyResource differs from the header");
-inline Napi::Value CopyResource(Call& call) {
+inline void CopyResource(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto pDstResource = call.argument<ID3D10Resource*>(1);
-  const auto pSrcResource = call.argument<ID3D10Resource*>(2);
+  const auto pDstResource = call.read<ID3D10Resource*>();
+  const auto pSrcResource = call.read<ID3D10Resource*>();
   self->CopyResource(pDstResource, pSrcResource);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<HRESULT(const D3D10_BUFFER_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Buffer**),
              ::ID3D10Device>(&::ID3D10Device::CreateBuffer),
     "d3d10/nf-d3d10-id3d10device-createbuffer.md: ID3D10Device.CreateBuffer differs from the header");
-inline Napi::Value CreateBuffer(Call& call) {
+inline void CreateBuffer(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto pDesc = call.argument<const D3D10_BUFFER_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D10_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D10_BUFFER_DESC*>();
+  const auto pInitialData = call.array<const D3D10_SUBRESOURCE_DATA*>();
   Com<::ID3D10Buffer> ppBuffer{};
   const HRESULT status = self->CreateBuffer(pDesc, pInitialData, ppBuffer.put());
-  return call.outcome(status, ppBuffer);
+  call.answer(status, ppBuffer);
 }
 
 static_assert(
     isMethod<HRESULT(ID3D10Resource*, const D3D10_SHADER_RESOURCE_VIEW_DESC*, ID3D10ShaderResourceView**),
              ::ID3D10Device>(&::ID3D10Device::CreateShaderResourceView),
     "d3d10/nf-d3d10-id3d10device-createshaderresourceview.md: ID3D10Device.CreateShaderResourceView differs from the header");
-inline Napi::Value CreateShaderResourceView(Call& call) {
+inline void CreateShaderResourceView(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto pResource = call.argument<ID3D10Resource*>(1);
-  const auto pDesc = call.argument<const D3D10_SHADER_RESOURCE_VIEW_DESC*>(2);
+  const auto pResource = call.read<ID3D10Resource*>();
+  const auto pDesc = call.optional<const D3D10_SHADER_RESOURCE_VIEW_DESC*>();
   Com<::ID3D10ShaderResourceView> ppSRView{};
   const HRESULT status = self->CreateShaderResourceView(pResource, pDesc, ppSRView.put());
-  return call.outcome(status, ppSRView);
+  call.answer(status, ppSRView);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D10_TEXTURE1D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture1D**),
              ::ID3D10Device>(&::ID3D10Device::CreateTexture1D),
     "d3d10/nf-d3d10-id3d10device-createtexture1d.md: ID3D10Device.CreateTexture1D differs from the header");
-inline Napi::Value CreateTexture1D(Call& call) {
+inline void CreateTexture1D(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto pDesc = call.argument<const D3D10_TEXTURE1D_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D10_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D10_TEXTURE1D_DESC*>();
+  const auto pInitialData = call.array<const D3D10_SUBRESOURCE_DATA*>();
   Com<::ID3D10Texture1D> ppTexture1D{};
   const HRESULT status = self->CreateTexture1D(pDesc, pInitialData, ppTexture1D.put());
-  return call.outcome(status, ppTexture1D);
+  call.answer(status, ppTexture1D);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D10_TEXTURE2D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture2D**),
              ::ID3D10Device>(&::ID3D10Device::CreateTexture2D),
     "d3d10/nf-d3d10-id3d10device-createtexture2d.md: ID3D10Device.CreateTexture2D differs from the header");
-inline Napi::Value CreateTexture2D(Call& call) {
+inline void CreateTexture2D(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto pDesc = call.argument<const D3D10_TEXTURE2D_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D10_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D10_TEXTURE2D_DESC*>();
+  const auto pInitialData = call.array<const D3D10_SUBRESOURCE_DATA*>();
   Com<::ID3D10Texture2D> ppTexture2D{};
   const HRESULT status = self->CreateTexture2D(pDesc, pInitialData, ppTexture2D.put());
-  return call.outcome(status, ppTexture2D);
+  call.answer(status, ppTexture2D);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D10_TEXTURE3D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture3D**),
              ::ID3D10Device>(&::ID3D10Device::CreateTexture3D),
     "d3d10/nf-d3d10-id3d10device-createtexture3d.md: ID3D10Device.CreateTexture3D differs from the header");
-inline Napi::Value CreateTexture3D(Call& call) {
+inline void CreateTexture3D(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto pDesc = call.argument<const D3D10_TEXTURE3D_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D10_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D10_TEXTURE3D_DESC*>();
+  const auto pInitialData = call.array<const D3D10_SUBRESOURCE_DATA*>();
   Com<::ID3D10Texture3D> ppTexture3D{};
   const HRESULT status = self->CreateTexture3D(pDesc, pInitialData, ppTexture3D.put());
-  return call.outcome(status, ppTexture3D);
+  call.answer(status, ppTexture3D);
 }
 
 static_assert(isMethod<void(UINT, UINT), ::ID3D10Device>(&::ID3D10Device::Draw),
               "d3d10/nf-d3d10-id3d10device-draw.md: ID3D10Device.Draw differs from the header");
-inline Napi::Value Draw(Call& call) {
+inline void Draw(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto VertexCount = call.argument<UINT>(1);
-  const auto StartVertexLocation = call.argument<UINT>(2);
+  const auto VertexCount = call.read<UINT>();
+  const auto StartVertexLocation = call.read<UINT>();
   self->Draw(VertexCount, StartVertexLocation);
-  return call.nothing();
 }
 
 static_assert(isMethod<void(), ::ID3D10Device>(&::ID3D10Device::Flush),
               "d3d10/nf-d3d10-id3d10device-flush.md: ID3D10Device.Flush differs from the header");
-inline Napi::Value Flush(Call& call) {
+inline void Flush(Call& call) {
   auto* self = call.self<::ID3D10Device>();
   self->Flush();
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D10Buffer* const*), ::ID3D10Device>(&::ID3D10Device::GSSetConstantBuffers),
     "d3d10/nf-d3d10-id3d10device-gssetconstantbuffers.md: ID3D10Device.GSSetConstantBuffers differs from the header");
-inline Napi::Value GSSetConstantBuffers(Call& call) {
+inline void GSSetConstantBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumBuffers = call.argument<UINT>(2);
-  const auto ppConstantBuffers = call.argument<ID3D10Buffer* const*>(3);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D10Buffer* const*>();
   self->GSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*), ::ID3D10Device>(
         &::ID3D10Device::GSSetShaderResources),
     "d3d10/nf-d3d10-id3d10device-gssetshaderresources.md: ID3D10Device.GSSetShaderResources differs from the header");
-inline Napi::Value GSSetShaderResources(Call& call) {
+inline void GSSetShaderResources(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumViews = call.argument<UINT>(2);
-  const auto ppShaderResourceViews = call.argument<ID3D10ShaderResourceView* const*>(3);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D10ShaderResourceView* const*>();
   self->GSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<HRESULT(), ::ID3D10Device>(&::ID3D10Device::GetDeviceRemovedReason),
     "d3d10/nf-d3d10-id3d10device-getdeviceremovedreason.md: ID3D10Device.GetDeviceRemovedReason differs from the header");
-inline Napi::Value GetDeviceRemovedReason(Call& call) {
+inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  return call.result(Status{self->GetDeviceRemovedReason()});
+  call.give(self->GetDeviceRemovedReason());
 }
 
 static_assert(
     isMethod<void(ID3D10Buffer*, DXGI_FORMAT, UINT), ::ID3D10Device>(&::ID3D10Device::IASetIndexBuffer),
     "d3d10/nf-d3d10-id3d10device-iasetindexbuffer.md: ID3D10Device.IASetIndexBuffer differs from the header");
-inline Napi::Value IASetIndexBuffer(Call& call) {
+inline void IASetIndexBuffer(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto pIndexBuffer = call.argument<ID3D10Buffer*>(1);
-  const auto Format = call.argument<DXGI_FORMAT>(2);
-  const auto Offset = call.argument<UINT>(3);
+  const auto pIndexBuffer = call.read<ID3D10Buffer*>();
+  const auto Format = call.read<DXGI_FORMAT>();
+  const auto Offset = call.read<UINT>();
   self->IASetIndexBuffer(pIndexBuffer, Format, Offset);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D10Buffer* const*, const UINT*, const UINT*), ::ID3D10Device>(
         &::ID3D10Device::IASetVertexBuffers),
     "d3d10/nf-d3d10-id3d10device-iasetvertexbuffers.md: ID3D10Device.IASetVertexBuffers differs from the header");
-inline Napi::Value IASetVertexBuffers(Call& call) {
+inline void IASetVertexBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumBuffers = call.argument<UINT>(2);
-  const auto ppVertexBuffers = call.argument<ID3D10Buffer* const*>(3);
-  const auto pStrides = call.argument<const UINT*>(4);
-  const auto pOffsets = call.argument<const UINT*>(5);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppVertexBuffers = call.array<ID3D10Buffer* const*>();
+  const auto pStrides = call.array<const UINT*>();
+  const auto pOffsets = call.array<const UINT*>();
   self->IASetVertexBuffers(StartSlot, NumBuffers, ppVertexBuffers, pStrides, pOffsets);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D10Buffer* const*), ::ID3D10Device>(&::ID3D10Device::PSSetConstantBuffers),
     "d3d10/nf-d3d10-id3d10device-pssetconstantbuffers.md: ID3D10Device.PSSetConstantBuffers differs from the header");
-inline Napi::Value PSSetConstantBuffers(Call& call) {
+inline void PSSetConstantBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumBuffers = call.argument<UINT>(2);
-  const auto ppConstantBuffers = call.argument<ID3D10Buffer* const*>(3);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D10Buffer* const*>();
   self->PSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*), ::ID3D10Device>(
         &::ID3D10Device::PSSetShaderResources),
     "d3d10/nf-d3d10-id3d10device-pssetshaderresources.md: ID3D10Device.PSSetShaderResources differs from the header");
-inline Napi::Value PSSetShaderResources(Call& call) {
+inline void PSSetShaderResources(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumViews = call.argument<UINT>(2);
-  const auto ppShaderResourceViews = call.argument<ID3D10ShaderResourceView* const*>(3);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D10ShaderResourceView* const*>();
   self->PSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
-  return call.nothing();
+}
+
+static_assert(isMethod<void(ID3D10VertexShader**), ::ID3D10Device>(&::ID3D10Device::VSGetShader),
+              "d3d10/nf-d3d10-id3d10device-vsgetshader.md: ID3D10Device.VSGetShader differs from the header");
+inline void VSGetShader(Call& call) {
+  auto* self = call.self<::ID3D10Device>();
+  Com<::ID3D10VertexShader> ppVertexShader{};
+  self->VSGetShader(ppVertexShader.put());
+  call.give(ppVertexShader);
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D10Buffer* const*), ::ID3D10Device>(&::ID3D10Device::VSSetConstantBuffers),
     "d3d10/nf-d3d10-id3d10device-vssetconstantbuffers.md: ID3D10Device.VSSetConstantBuffers differs from the header");
-inline Napi::Value VSSetConstantBuffers(Call& call) {
+inline void VSSetConstantBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumBuffers = call.argument<UINT>(2);
-  const auto ppConstantBuffers = call.argument<ID3D10Buffer* const*>(3);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D10Buffer* const*>();
   self->VSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*), ::ID3D10Device>(
         &::ID3D10Device::VSSetShaderResources),
     "d3d10/nf-d3d10-id3d10device-vssetshaderresources.md: ID3D10Device.VSSetShaderResources differs from the header");
-inline Napi::Value VSSetShaderResources(Call& call) {
+inline void VSSetShaderResources(Call& call) {
   auto* self = call.self<::ID3D10Device>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumViews = call.argument<UINT>(2);
-  const auto ppShaderResourceViews = call.argument<ID3D10ShaderResourceView* const*>(3);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D10ShaderResourceView* const*>();
   self->VSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
-  return call.nothing();
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<ClearState, 1>("ID3D10Device.ClearState");
-  exports.add<CopyResource, 3>("ID3D10Device.CopyResource");
-  exports.add<CreateBuffer, 3>("ID3D10Device.CreateBuffer");
-  exports.add<CreateShaderResourceView, 3>("ID3D10Device.CreateShaderResourceView");
-  exports.add<CreateTexture1D, 3>("ID3D10Device.CreateTexture1D");
-  exports.add<CreateTexture2D, 3>("ID3D10Device.CreateTexture2D");
-  exports.add<CreateTexture3D, 3>("ID3D10Device.CreateTexture3D");
-  exports.add<Draw, 3>("ID3D10Device.Draw");
-  exports.add<Flush, 1>("ID3D10Device.Flush");
-  exports.add<GSSetConstantBuffers, 4>("ID3D10Device.GSSetConstantBuffers");
-  exports.add<GSSetShaderResources, 4>("ID3D10Device.GSSetShaderResources");
-  exports.add<GetDeviceRemovedReason, 1>("ID3D10Device.GetDeviceRemovedReason");
-  exports.add<IASetIndexBuffer, 4>("ID3D10Device.IASetIndexBuffer");
-  exports.add<IASetVertexBuffers, 6>("ID3D10Device.IASetVertexBuffers");
-  exports.add<PSSetConstantBuffers, 4>("ID3D10Device.PSSetConstantBuffers");
-  exports.add<PSSetShaderResources, 4>("ID3D10Device.PSSetShaderResources");
-  exports.add<VSSetConstantBuffers, 4>("ID3D10Device.VSSetConstantBuffers");
-  exports.add<VSSetShaderResources, 4>("ID3D10Device.VSSetShaderResources");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D10Device.ClearState", ClearState},
+      {"ID3D10Device.CopyResource", CopyResource},
+      {"ID3D10Device.CreateBuffer", CreateBuffer},
+      {"ID3D10Device.CreateShaderResourceView", CreateShaderResourceView},
+      {"ID3D10Device.CreateTexture1D", CreateTexture1D},
+      {"ID3D10Device.CreateTexture2D", CreateTexture2D},
+      {"ID3D10Device.CreateTexture3D", CreateTexture3D},
+      {"ID3D10Device.Draw", Draw},
+      {"ID3D10Device.Flush", Flush},
+      {"ID3D10Device.GSSetConstantBuffers", GSSetConstantBuffers},
+      {"ID3D10Device.GSSetShaderResources", GSSetShaderResources},
+      {"ID3D10Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+      {"ID3D10Device.IASetIndexBuffer", IASetIndexBuffer},
+      {"ID3D10Device.IASetVertexBuffers", IASetVertexBuffers},
+      {"ID3D10Device.PSSetConstantBuffers", PSSetConstantBuffers},
+      {"ID3D10Device.PSSetShaderResources", PSSetShaderResources},
+      {"ID3D10Device.VSGetShader", VSGetShader},
+      {"ID3D10Device.VSSetConstantBuffers", VSSetConstantBuffers},
+      {"ID3D10Device.VSSetShaderResources", VSSetShaderResources},
+  });
 }
 
 }  // namespace d3d::d3d10_ID3D10Device

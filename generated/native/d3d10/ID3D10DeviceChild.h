@@ -9,15 +9,17 @@ namespace d3d::d3d10_ID3D10DeviceChild {
 static_assert(
     isMethod<void(ID3D10Device**), ::ID3D10DeviceChild>(&::ID3D10DeviceChild::GetDevice),
     "d3d10/nf-d3d10-id3d10devicechild-getdevice.md: ID3D10DeviceChild.GetDevice differs from the header");
-inline Napi::Value GetDevice(Call& call) {
+inline void GetDevice(Call& call) {
   auto* self = call.self<::ID3D10DeviceChild>();
   Com<::ID3D10Device> ppDevice{};
   self->GetDevice(ppDevice.put());
-  return call.result(ppDevice);
+  call.give(ppDevice);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice, 1>("ID3D10DeviceChild.GetDevice");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D10DeviceChild.GetDevice", GetDevice},
+  });
 }
 
 }  // namespace d3d::d3d10_ID3D10DeviceChild

@@ -2,17 +2,18 @@
 
 #pragma once
 
+#include "pair.h"
 #include "types.h"
 
 namespace d3d::d3d10_ID3D10Texture1D {
 
 static_assert(isMethod<void(D3D10_TEXTURE1D_DESC*), ::ID3D10Texture1D>(&::ID3D10Texture1D::GetDesc),
               "d3d10/nf-d3d10-id3d10texture1d-getdesc.md: ID3D10Texture1D.GetDesc differs from the header");
-inline Napi::Value GetDesc(Call& call) {
+inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D10Texture1D>();
   D3D10_TEXTURE1D_DESC pDesc{};
   self->GetDesc(&pDesc);
-  return call.result(pDesc);
+  call.give(pDesc);
 }
 
 static_assert(isMethod<HRESULT(UINT, D3D10_MAP, UINT, void**), ::ID3D10Texture1D>(&::ID3D10Texture1D::Map),
@@ -20,18 +21,16 @@ static_assert(isMethod<HRESULT(UINT, D3D10_MAP, UINT, void**), ::ID3D10Texture1D
 static_assert(isMethod<void(UINT), ::ID3D10Texture1D>(&::ID3D10Texture1D::Unmap),
               "d3d10/nf-d3d10-id3d10texture1d-unmap.md: ID3D10Texture1D.Unmap differs from the header");
 struct MapPair {
-  static constexpr size_t kArguments = 0;
-
   ::ID3D10Texture1D* self;
   UINT Subresource;
   D3D10_MAP MapType;
   UINT MapFlags;
 
   explicit MapPair(Call& call)
-      : self(call.shared<::ID3D10Texture1D*>(0)),
-        Subresource(call.shared<UINT>(1)),
-        MapType(call.shared<D3D10_MAP>(2)),
-        MapFlags(call.shared<UINT>(3)) {}
+      : self(call.self<::ID3D10Texture1D>()),
+        Subresource(call.read<UINT>()),
+        MapType(call.read<D3D10_MAP>()),
+        MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     void* ppData{};
@@ -46,9 +45,12 @@ struct MapPair {
   }
 };
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc, 1>("ID3D10Texture1D.GetDesc");
-  exportPair<MapPair>(exports, "ID3D10Texture1D.Map", "ID3D10Texture1D.MapAndCopy");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D10Texture1D.GetDesc", GetDesc},
+      {"ID3D10Texture1D.Map", map<MapPair>},
+      {"ID3D10Texture1D.MapAndCopy", mapAndCopy<MapPair>, true},
+  });
 }
 
 }  // namespace d3d::d3d10_ID3D10Texture1D

@@ -11,20 +11,22 @@ static_assert(
         decltype(&::D3D10CreateDevice),
         std::add_pointer_t<HRESULT(IDXGIAdapter*, D3D10_DRIVER_TYPE, HMODULE, UINT, UINT, ID3D10Device**)>>,
     "d3d10misc/nf-d3d10misc-d3d10createdevice.md: D3D10CreateDevice differs from the header");
-inline Napi::Value D3D10CreateDevice(Call& call) {
-  const auto pAdapter = call.argument<IDXGIAdapter*>(0);
-  const auto DriverType = call.argument<D3D10_DRIVER_TYPE>(1);
-  const auto Software = call.argument<HMODULE>(2);
-  const auto Flags = call.argument<UINT>(3);
-  const auto SDKVersion = call.argument<UINT>(4);
+inline void D3D10CreateDevice([[maybe_unused]] Call& call) {
+  const auto pAdapter = call.read<IDXGIAdapter*>();
+  const auto DriverType = call.read<D3D10_DRIVER_TYPE>();
+  const auto Software = call.read<HMODULE>();
+  const auto Flags = call.read<UINT>();
+  const auto SDKVersion = call.read<UINT>();
   Com<::ID3D10Device> ppDevice{};
   const HRESULT status = call.import<decltype(::D3D10CreateDevice)>("d3d10.dll", "D3D10CreateDevice")(
       pAdapter, DriverType, Software, Flags, SDKVersion, ppDevice.put());
-  return call.outcome(status, ppDevice);
+  call.answer(status, ppDevice);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<D3D10CreateDevice, 5>("D3D10CreateDevice");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"D3D10CreateDevice", D3D10CreateDevice},
+  });
 }
 
 }  // namespace d3d::d3d10_functions

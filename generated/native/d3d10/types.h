@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "mappings.h"
+#include "call.h"
 
 #include <d3d10.h>
 #include <d3d10misc.h>
@@ -128,11 +128,11 @@ template <>
 struct Fields<D3D10_BUFFER_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_BUFFER_DESC& value) {
-    field("ByteWidth", value.ByteWidth);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
+    field(value.ByteWidth);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
   }
 };
 
@@ -148,10 +148,10 @@ template <>
 struct Fields<D3D10_BUFFER_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_BUFFER_SRV& value) {
-    field("FirstElement", value.FirstElement);
-    field("ElementOffset", value.ElementOffset);
-    field("NumElements", value.NumElements);
-    field("ElementWidth", value.ElementWidth);
+    if (field.holds(true)) field(value.FirstElement);
+    if (field.holds(true)) field(value.ElementOffset);
+    if (field.holds(true)) field(value.NumElements);
+    if (field.holds(true)) field(value.ElementWidth);
   }
 };
 
@@ -209,20 +209,17 @@ template <>
 struct Fields<D3D10_SHADER_RESOURCE_VIEW_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_SHADER_RESOURCE_VIEW_DESC& value) {
-    field("Format", value.Format);
-    field("ViewDimension", value.ViewDimension);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_BUFFER) field("Buffer", value.Buffer);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE1D) field("Texture1D", value.Texture1D);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE1DARRAY)
-      field("Texture1DArray", value.Texture1DArray);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2D) field("Texture2D", value.Texture2D);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DARRAY)
-      field("Texture2DArray", value.Texture2DArray);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DMS) field("Texture2DMS", value.Texture2DMS);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DMSARRAY)
-      field("Texture2DMSArray", value.Texture2DMSArray);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE3D) field("Texture3D", value.Texture3D);
-    if (value.ViewDimension == D3D_SRV_DIMENSION_TEXTURECUBE) field("TextureCube", value.TextureCube);
+    field(value.Format);
+    field(value.ViewDimension);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_BUFFER)) field(value.Buffer);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE1D)) field(value.Texture1D);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE1DARRAY)) field(value.Texture1DArray);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2D)) field(value.Texture2D);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DMS)) field(value.Texture2DMS);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DMSARRAY)) field(value.Texture2DMSArray);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE3D)) field(value.Texture3D);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURECUBE)) field(value.TextureCube);
   }
 };
 
@@ -239,9 +236,9 @@ template <>
 struct Fields<D3D10_SUBRESOURCE_DATA> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_SUBRESOURCE_DATA& value) {
-    field("pSysMem", value.pSysMem);
-    field("SysMemPitch", value.SysMemPitch);
-    field("SysMemSlicePitch", value.SysMemSlicePitch);
+    field.bytes(value.pSysMem);
+    field(value.SysMemPitch);
+    field(value.SysMemSlicePitch);
   }
 };
 
@@ -261,10 +258,10 @@ template <>
 struct Fields<D3D10_TEX1D_ARRAY_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEX1D_ARRAY_SRV& value) {
-    field("MostDetailedMip", value.MostDetailedMip);
-    field("MipLevels", value.MipLevels);
-    field("FirstArraySlice", value.FirstArraySlice);
-    field("ArraySize", value.ArraySize);
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -276,8 +273,8 @@ template <>
 struct Fields<D3D10_TEX1D_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEX1D_SRV& value) {
-    field("MostDetailedMip", value.MostDetailedMip);
-    field("MipLevels", value.MipLevels);
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
   }
 };
 
@@ -291,8 +288,8 @@ template <>
 struct Fields<D3D10_TEX2DMS_ARRAY_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEX2DMS_ARRAY_SRV& value) {
-    field("FirstArraySlice", value.FirstArraySlice);
-    field("ArraySize", value.ArraySize);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -303,7 +300,7 @@ template <>
 struct Fields<D3D10_TEX2DMS_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEX2DMS_SRV& value) {
-    field("UnusedField_NothingToDefine", value.UnusedField_NothingToDefine);
+    field(value.UnusedField_NothingToDefine);
   }
 };
 
@@ -323,10 +320,10 @@ template <>
 struct Fields<D3D10_TEX2D_ARRAY_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEX2D_ARRAY_SRV& value) {
-    field("MostDetailedMip", value.MostDetailedMip);
-    field("MipLevels", value.MipLevels);
-    field("FirstArraySlice", value.FirstArraySlice);
-    field("ArraySize", value.ArraySize);
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -338,8 +335,8 @@ template <>
 struct Fields<D3D10_TEX2D_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEX2D_SRV& value) {
-    field("MostDetailedMip", value.MostDetailedMip);
-    field("MipLevels", value.MipLevels);
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
   }
 };
 
@@ -351,8 +348,8 @@ template <>
 struct Fields<D3D10_TEX3D_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEX3D_SRV& value) {
-    field("MostDetailedMip", value.MostDetailedMip);
-    field("MipLevels", value.MipLevels);
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
   }
 };
 
@@ -365,8 +362,8 @@ template <>
 struct Fields<D3D10_TEXCUBE_SRV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEXCUBE_SRV& value) {
-    field("MostDetailedMip", value.MostDetailedMip);
-    field("MipLevels", value.MipLevels);
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
   }
 };
 
@@ -395,14 +392,14 @@ template <>
 struct Fields<D3D10_TEXTURE1D_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEXTURE1D_DESC& value) {
-    field("Width", value.Width);
-    field("MipLevels", value.MipLevels);
-    field("ArraySize", value.ArraySize);
-    field("Format", value.Format);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
+    field(value.Width);
+    field(value.MipLevels);
+    field(value.ArraySize);
+    field(value.Format);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
   }
 };
 
@@ -436,16 +433,16 @@ template <>
 struct Fields<D3D10_TEXTURE2D_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEXTURE2D_DESC& value) {
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("MipLevels", value.MipLevels);
-    field("ArraySize", value.ArraySize);
-    field("Format", value.Format);
-    field("SampleDesc", value.SampleDesc);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
+    field(value.Width);
+    field(value.Height);
+    field(value.MipLevels);
+    field(value.ArraySize);
+    field(value.Format);
+    field(value.SampleDesc);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
   }
 };
 
@@ -475,15 +472,15 @@ template <>
 struct Fields<D3D10_TEXTURE3D_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D10_TEXTURE3D_DESC& value) {
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("Depth", value.Depth);
-    field("MipLevels", value.MipLevels);
-    field("Format", value.Format);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
+    field(value.Width);
+    field(value.Height);
+    field(value.Depth);
+    field(value.MipLevels);
+    field(value.Format);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
   }
 };
 

@@ -9,57 +9,57 @@ namespace d3d::d3d11_ID3D11Device {
 static_assert(
     isMethod<HRESULT(D3D11_FEATURE, void*, UINT), ::ID3D11Device>(&::ID3D11Device::CheckFeatureSupport),
     "d3d11/nf-d3d11-id3d11device-checkfeaturesupport.md: ID3D11Device.CheckFeatureSupport differs from the header");
-inline Napi::Value CheckFeatureSupport(Call& call) {
+inline void CheckFeatureSupport(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto Feature = call.argument<D3D11_FEATURE>(1);
+  const auto Feature = call.read<D3D11_FEATURE>();
   const auto invoke = [&](auto pFeatureSupportData) {
     const HRESULT status =
         self->CheckFeatureSupport(Feature, &pFeatureSupportData, sizeof pFeatureSupportData);
-    return call.outcome(status, pFeatureSupportData);
+    call.answer(status, pFeatureSupportData);
   };
   switch (Feature) {
     case D3D11_FEATURE_THREADING:
-      return invoke(call.argument<D3D11_FEATURE_DATA_THREADING>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_THREADING>());
     case D3D11_FEATURE_DOUBLES:
-      return invoke(call.argument<D3D11_FEATURE_DATA_DOUBLES>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_DOUBLES>());
     case D3D11_FEATURE_FORMAT_SUPPORT:
-      return invoke(call.argument<D3D11_FEATURE_DATA_FORMAT_SUPPORT>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_FORMAT_SUPPORT>());
     case D3D11_FEATURE_FORMAT_SUPPORT2:
-      return invoke(call.argument<D3D11_FEATURE_DATA_FORMAT_SUPPORT2>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_FORMAT_SUPPORT2>());
     case D3D11_FEATURE_ARCHITECTURE_INFO:
-      return invoke(call.argument<D3D11_FEATURE_DATA_ARCHITECTURE_INFO>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_ARCHITECTURE_INFO>());
     case D3D11_FEATURE_MARKER_SUPPORT:
-      return invoke(call.argument<D3D11_FEATURE_DATA_MARKER_SUPPORT>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_MARKER_SUPPORT>());
     case D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT:
-      return invoke(call.argument<D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT>());
     case D3D11_FEATURE_SHADER_CACHE:
-      return invoke(call.argument<D3D11_FEATURE_DATA_SHADER_CACHE>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_SHADER_CACHE>());
     case D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT:
-      return invoke(call.argument<D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT>());
     case D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS>());
     case D3D11_FEATURE_D3D9_OPTIONS:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D9_OPTIONS>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_OPTIONS>());
     case D3D11_FEATURE_D3D9_OPTIONS1:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D9_OPTIONS1>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_OPTIONS1>());
     case D3D11_FEATURE_D3D9_SHADOW_SUPPORT:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT>());
     case D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT>());
     case D3D11_FEATURE_D3D11_OPTIONS:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D11_OPTIONS>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS>());
     case D3D11_FEATURE_D3D11_OPTIONS1:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D11_OPTIONS1>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS1>());
     case D3D11_FEATURE_D3D11_OPTIONS2:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D11_OPTIONS2>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS2>());
     case D3D11_FEATURE_D3D11_OPTIONS3:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D11_OPTIONS3>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS3>());
     case D3D11_FEATURE_D3D11_OPTIONS4:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D11_OPTIONS4>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS4>());
     case D3D11_FEATURE_D3D11_OPTIONS5:
-      return invoke(call.argument<D3D11_FEATURE_DATA_D3D11_OPTIONS5>(2));
+      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS5>());
     default:
-      call.fail("no struct is known for this Feature");
+      fail("no struct is known for this Feature");
   }
 }
 
@@ -67,141 +67,143 @@ static_assert(
     isMethod<HRESULT(const D3D11_BUFFER_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Buffer**),
              ::ID3D11Device>(&::ID3D11Device::CreateBuffer),
     "d3d11/nf-d3d11-id3d11device-createbuffer.md: ID3D11Device.CreateBuffer differs from the header");
-inline Napi::Value CreateBuffer(Call& call) {
+inline void CreateBuffer(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto pDesc = call.argument<const D3D11_BUFFER_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D11_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D11_BUFFER_DESC*>();
+  const auto pInitialData = call.array<const D3D11_SUBRESOURCE_DATA*>();
   Com<::ID3D11Buffer> ppBuffer{};
   const HRESULT status = self->CreateBuffer(pDesc, pInitialData, ppBuffer.put());
-  return call.outcome(status, ppBuffer);
+  call.answer(status, ppBuffer);
 }
 
 static_assert(
     isMethod<HRESULT(UINT, ID3D11DeviceContext**), ::ID3D11Device>(&::ID3D11Device::CreateDeferredContext),
     "d3d11/nf-d3d11-id3d11device-createdeferredcontext.md: ID3D11Device.CreateDeferredContext differs from the header");
-inline Napi::Value CreateDeferredContext(Call& call) {
+inline void CreateDeferredContext(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto ContextFlags = call.argument<UINT>(1);
+  const auto ContextFlags = call.read<UINT>();
   Com<::ID3D11DeviceContext> ppDeferredContext{};
   const HRESULT status = self->CreateDeferredContext(ContextFlags, ppDeferredContext.put());
-  return call.outcome(status, ppDeferredContext);
+  call.answer(status, ppDeferredContext);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D11_QUERY_DESC*, ID3D11Query**), ::ID3D11Device>(&::ID3D11Device::CreateQuery),
     "d3d11/nf-d3d11-id3d11device-createquery.md: ID3D11Device.CreateQuery differs from the header");
-inline Napi::Value CreateQuery(Call& call) {
+inline void CreateQuery(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto pQueryDesc = call.argument<const D3D11_QUERY_DESC*>(1);
+  const auto pQueryDesc = call.read<const D3D11_QUERY_DESC*>();
   Com<::ID3D11Query> ppQuery{};
   const HRESULT status = self->CreateQuery(pQueryDesc, ppQuery.put());
-  return call.outcome(status, ppQuery);
+  call.answer(status, ppQuery);
 }
 
 static_assert(
     isMethod<HRESULT(ID3D11Resource*, const D3D11_RENDER_TARGET_VIEW_DESC*, ID3D11RenderTargetView**),
              ::ID3D11Device>(&::ID3D11Device::CreateRenderTargetView),
     "d3d11/nf-d3d11-id3d11device-createrendertargetview.md: ID3D11Device.CreateRenderTargetView differs from the header");
-inline Napi::Value CreateRenderTargetView(Call& call) {
+inline void CreateRenderTargetView(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto pResource = call.argument<ID3D11Resource*>(1);
-  const auto pDesc = call.argument<const D3D11_RENDER_TARGET_VIEW_DESC*>(2);
+  const auto pResource = call.read<ID3D11Resource*>();
+  const auto pDesc = call.optional<const D3D11_RENDER_TARGET_VIEW_DESC*>();
   Com<::ID3D11RenderTargetView> ppRTView{};
   const HRESULT status = self->CreateRenderTargetView(pResource, pDesc, ppRTView.put());
-  return call.outcome(status, ppRTView);
+  call.answer(status, ppRTView);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D11_TEXTURE1D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture1D**),
              ::ID3D11Device>(&::ID3D11Device::CreateTexture1D),
     "d3d11/nf-d3d11-id3d11device-createtexture1d.md: ID3D11Device.CreateTexture1D differs from the header");
-inline Napi::Value CreateTexture1D(Call& call) {
+inline void CreateTexture1D(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto pDesc = call.argument<const D3D11_TEXTURE1D_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D11_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D11_TEXTURE1D_DESC*>();
+  const auto pInitialData = call.array<const D3D11_SUBRESOURCE_DATA*>();
   Com<::ID3D11Texture1D> ppTexture1D{};
   const HRESULT status = self->CreateTexture1D(pDesc, pInitialData, ppTexture1D.put());
-  return call.outcome(status, ppTexture1D);
+  call.answer(status, ppTexture1D);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D11_TEXTURE2D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture2D**),
              ::ID3D11Device>(&::ID3D11Device::CreateTexture2D),
     "d3d11/nf-d3d11-id3d11device-createtexture2d.md: ID3D11Device.CreateTexture2D differs from the header");
-inline Napi::Value CreateTexture2D(Call& call) {
+inline void CreateTexture2D(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto pDesc = call.argument<const D3D11_TEXTURE2D_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D11_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D11_TEXTURE2D_DESC*>();
+  const auto pInitialData = call.array<const D3D11_SUBRESOURCE_DATA*>();
   Com<::ID3D11Texture2D> ppTexture2D{};
   const HRESULT status = self->CreateTexture2D(pDesc, pInitialData, ppTexture2D.put());
-  return call.outcome(status, ppTexture2D);
+  call.answer(status, ppTexture2D);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D11_TEXTURE3D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture3D**),
              ::ID3D11Device>(&::ID3D11Device::CreateTexture3D),
     "d3d11/nf-d3d11-id3d11device-createtexture3d.md: ID3D11Device.CreateTexture3D differs from the header");
-inline Napi::Value CreateTexture3D(Call& call) {
+inline void CreateTexture3D(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto pDesc = call.argument<const D3D11_TEXTURE3D_DESC*>(1);
-  const auto pInitialData = call.argument<const D3D11_SUBRESOURCE_DATA*>(2);
+  const auto pDesc = call.read<const D3D11_TEXTURE3D_DESC*>();
+  const auto pInitialData = call.array<const D3D11_SUBRESOURCE_DATA*>();
   Com<::ID3D11Texture3D> ppTexture3D{};
   const HRESULT status = self->CreateTexture3D(pDesc, pInitialData, ppTexture3D.put());
-  return call.outcome(status, ppTexture3D);
+  call.answer(status, ppTexture3D);
 }
 
 static_assert(
     isMethod<HRESULT(), ::ID3D11Device>(&::ID3D11Device::GetDeviceRemovedReason),
     "d3d11/nf-d3d11-id3d11device-getdeviceremovedreason.md: ID3D11Device.GetDeviceRemovedReason differs from the header");
-inline Napi::Value GetDeviceRemovedReason(Call& call) {
+inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  return call.result(Status{self->GetDeviceRemovedReason()});
+  call.give(self->GetDeviceRemovedReason());
 }
 
 static_assert(
     isMethod<D3D_FEATURE_LEVEL(), ::ID3D11Device>(&::ID3D11Device::GetFeatureLevel),
     "d3d11/nf-d3d11-id3d11device-getfeaturelevel.md: ID3D11Device.GetFeatureLevel differs from the header");
-inline Napi::Value GetFeatureLevel(Call& call) {
+inline void GetFeatureLevel(Call& call) {
   auto* self = call.self<::ID3D11Device>();
   const auto result = self->GetFeatureLevel();
-  return call.result(result);
+  call.give(result);
 }
 
 static_assert(
     isMethod<void(ID3D11DeviceContext**), ::ID3D11Device>(&::ID3D11Device::GetImmediateContext),
     "d3d11/nf-d3d11-id3d11device-getimmediatecontext.md: ID3D11Device.GetImmediateContext differs from the header");
-inline Napi::Value GetImmediateContext(Call& call) {
+inline void GetImmediateContext(Call& call) {
   auto* self = call.self<::ID3D11Device>();
   Com<::ID3D11DeviceContext> ppImmediateContext{};
   self->GetImmediateContext(ppImmediateContext.put());
-  return call.result(ppImmediateContext);
+  call.give(ppImmediateContext);
 }
 
 static_assert(
     isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D11Device>(&::ID3D11Device::OpenSharedResource),
     "d3d11/nf-d3d11-id3d11device-opensharedresource.md: ID3D11Device.OpenSharedResource differs from the header");
-inline Napi::Value OpenSharedResource(Call& call) {
+inline void OpenSharedResource(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto hResource = call.argument<HANDLE>(1);
-  const auto ReturnedInterface = call.argument<GUID>(2);
+  const auto hResource = call.read<HANDLE>();
+  const auto ReturnedInterface = call.in.interfaceId();
   Com<::IUnknown> ppResource{};
   const HRESULT status = self->OpenSharedResource(hResource, ReturnedInterface, ppResource.putVoid());
-  return call.outcome(status, ppResource);
+  call.answer(status, ppResource);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<CheckFeatureSupport, 3>("ID3D11Device.CheckFeatureSupport");
-  exports.add<CreateBuffer, 3>("ID3D11Device.CreateBuffer");
-  exports.add<CreateDeferredContext, 2>("ID3D11Device.CreateDeferredContext");
-  exports.add<CreateQuery, 2>("ID3D11Device.CreateQuery");
-  exports.add<CreateRenderTargetView, 3>("ID3D11Device.CreateRenderTargetView");
-  exports.add<CreateTexture1D, 3>("ID3D11Device.CreateTexture1D");
-  exports.add<CreateTexture2D, 3>("ID3D11Device.CreateTexture2D");
-  exports.add<CreateTexture3D, 3>("ID3D11Device.CreateTexture3D");
-  exports.add<GetDeviceRemovedReason, 1>("ID3D11Device.GetDeviceRemovedReason");
-  exports.add<GetFeatureLevel, 1>("ID3D11Device.GetFeatureLevel");
-  exports.add<GetImmediateContext, 1>("ID3D11Device.GetImmediateContext");
-  exports.add<OpenSharedResource, 3>("ID3D11Device.OpenSharedResource");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D11Device.CheckFeatureSupport", CheckFeatureSupport},
+      {"ID3D11Device.CreateBuffer", CreateBuffer},
+      {"ID3D11Device.CreateDeferredContext", CreateDeferredContext},
+      {"ID3D11Device.CreateQuery", CreateQuery},
+      {"ID3D11Device.CreateRenderTargetView", CreateRenderTargetView},
+      {"ID3D11Device.CreateTexture1D", CreateTexture1D},
+      {"ID3D11Device.CreateTexture2D", CreateTexture2D},
+      {"ID3D11Device.CreateTexture3D", CreateTexture3D},
+      {"ID3D11Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+      {"ID3D11Device.GetFeatureLevel", GetFeatureLevel},
+      {"ID3D11Device.GetImmediateContext", GetImmediateContext},
+      {"ID3D11Device.OpenSharedResource", OpenSharedResource},
+  });
 }
 
 }  // namespace d3d::d3d11_ID3D11Device

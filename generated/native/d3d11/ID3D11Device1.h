@@ -9,17 +9,19 @@ namespace d3d::d3d11_ID3D11Device1 {
 static_assert(
     isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D11Device1>(&::ID3D11Device1::OpenSharedResource1),
     "d3d11_1/nf-d3d11_1-id3d11device1-opensharedresource1.md: ID3D11Device1.OpenSharedResource1 differs from the header");
-inline Napi::Value OpenSharedResource1(Call& call) {
+inline void OpenSharedResource1(Call& call) {
   auto* self = call.self<::ID3D11Device1>();
-  const auto hResource = call.argument<HANDLE>(1);
-  const auto returnedInterface = call.argument<GUID>(2);
+  const auto hResource = call.read<HANDLE>();
+  const auto returnedInterface = call.in.interfaceId();
   Com<::IUnknown> ppResource{};
   const HRESULT status = self->OpenSharedResource1(hResource, returnedInterface, ppResource.putVoid());
-  return call.outcome(status, ppResource);
+  call.answer(status, ppResource);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<OpenSharedResource1, 3>("ID3D11Device1.OpenSharedResource1");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D11Device1.OpenSharedResource1", OpenSharedResource1},
+  });
 }
 
 }  // namespace d3d::d3d11_ID3D11Device1

@@ -10,37 +10,37 @@ static_assert(
     isMethod<void(void*, UINT, UINT, ID3D11Resource*, UINT, const D3D11_BOX*), ::ID3D11Device3>(
         &::ID3D11Device3::ReadFromSubresource),
     "d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource.md: ID3D11Device3.ReadFromSubresource differs from the header");
-inline Napi::Value ReadFromSubresource(Call& call) {
+inline void ReadFromSubresource(Call& call) {
   auto* self = call.self<::ID3D11Device3>();
-  const auto pDstData = call.argument<void*>(1);
-  const auto DstRowPitch = call.argument<UINT>(2);
-  const auto DstDepthPitch = call.argument<UINT>(3);
-  const auto pSrcResource = call.argument<ID3D11Resource*>(4);
-  const auto SrcSubresource = call.argument<UINT>(5);
-  const auto pSrcBox = call.argument<const D3D11_BOX*>(6);
+  const auto pDstData = call.argument<void*>();
+  const auto DstRowPitch = call.read<UINT>();
+  const auto DstDepthPitch = call.read<UINT>();
+  const auto pSrcResource = call.read<ID3D11Resource*>();
+  const auto SrcSubresource = call.read<UINT>();
+  const auto pSrcBox = call.optional<const D3D11_BOX*>();
   self->ReadFromSubresource(pDstData, DstRowPitch, DstDepthPitch, pSrcResource, SrcSubresource, pSrcBox);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D11Resource*, UINT, const D3D11_BOX*, const void*, UINT, UINT), ::ID3D11Device3>(
         &::ID3D11Device3::WriteToSubresource),
     "d3d11_3/nf-d3d11_3-id3d11device3-writetosubresource.md: ID3D11Device3.WriteToSubresource differs from the header");
-inline Napi::Value WriteToSubresource(Call& call) {
+inline void WriteToSubresource(Call& call) {
   auto* self = call.self<::ID3D11Device3>();
-  const auto pDstResource = call.argument<ID3D11Resource*>(1);
-  const auto DstSubresource = call.argument<UINT>(2);
-  const auto pDstBox = call.argument<const D3D11_BOX*>(3);
-  const auto pSrcData = call.argument<const void*>(4);
-  const auto SrcRowPitch = call.argument<UINT>(5);
-  const auto SrcDepthPitch = call.argument<UINT>(6);
+  const auto pDstResource = call.read<ID3D11Resource*>();
+  const auto DstSubresource = call.read<UINT>();
+  const auto pDstBox = call.optional<const D3D11_BOX*>();
+  const auto pSrcData = call.argument<const void*>();
+  const auto SrcRowPitch = call.read<UINT>();
+  const auto SrcDepthPitch = call.read<UINT>();
   self->WriteToSubresource(pDstResource, DstSubresource, pDstBox, pSrcData, SrcRowPitch, SrcDepthPitch);
-  return call.nothing();
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<ReadFromSubresource, 7>("ID3D11Device3.ReadFromSubresource");
-  exports.add<WriteToSubresource, 7>("ID3D11Device3.WriteToSubresource");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D11Device3.ReadFromSubresource", ReadFromSubresource, true},
+      {"ID3D11Device3.WriteToSubresource", WriteToSubresource, true},
+  });
 }
 
 }  // namespace d3d::d3d11_ID3D11Device3

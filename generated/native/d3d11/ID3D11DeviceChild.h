@@ -9,15 +9,17 @@ namespace d3d::d3d11_ID3D11DeviceChild {
 static_assert(
     isMethod<void(ID3D11Device**), ::ID3D11DeviceChild>(&::ID3D11DeviceChild::GetDevice),
     "d3d11/nf-d3d11-id3d11devicechild-getdevice.md: ID3D11DeviceChild.GetDevice differs from the header");
-inline Napi::Value GetDevice(Call& call) {
+inline void GetDevice(Call& call) {
   auto* self = call.self<::ID3D11DeviceChild>();
   Com<::ID3D11Device> ppDevice{};
   self->GetDevice(ppDevice.put());
-  return call.result(ppDevice);
+  call.give(ppDevice);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice, 1>("ID3D11DeviceChild.GetDevice");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D11DeviceChild.GetDevice", GetDevice},
+  });
 }
 
 }  // namespace d3d::d3d11_ID3D11DeviceChild

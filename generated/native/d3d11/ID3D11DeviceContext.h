@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "pair.h"
 #include "types.h"
 
 namespace d3d::d3d11_ID3D11DeviceContext {
@@ -9,143 +10,134 @@ namespace d3d::d3d11_ID3D11DeviceContext {
 static_assert(
     isMethod<void(ID3D11Asynchronous*), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Begin),
     "d3d11/nf-d3d11-id3d11devicecontext-begin.md: ID3D11DeviceContext.Begin differs from the header");
-inline Napi::Value Begin(Call& call) {
+inline void Begin(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pAsync = call.argument<ID3D11Asynchronous*>(1);
+  const auto pAsync = call.read<ID3D11Asynchronous*>();
   self->Begin(pAsync);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D11RenderTargetView*, const FLOAT[4]), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::ClearRenderTargetView),
     "d3d11/nf-d3d11-id3d11devicecontext-clearrendertargetview.md: ID3D11DeviceContext.ClearRenderTargetView differs from the header");
-inline Napi::Value ClearRenderTargetView(Call& call) {
+inline void ClearRenderTargetView(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pRenderTargetView = call.argument<ID3D11RenderTargetView*>(1);
-  const auto ColorRGBA = call.argument<const FLOAT*>(2);
+  const auto pRenderTargetView = call.read<ID3D11RenderTargetView*>();
+  const auto ColorRGBA = call.array<const FLOAT*>();
   self->ClearRenderTargetView(pRenderTargetView, ColorRGBA);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D11Resource*, ID3D11Resource*), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::CopyResource),
     "d3d11/nf-d3d11-id3d11devicecontext-copyresource.md: ID3D11DeviceContext.CopyResource differs from the header");
-inline Napi::Value CopyResource(Call& call) {
+inline void CopyResource(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pDstResource = call.argument<ID3D11Resource*>(1);
-  const auto pSrcResource = call.argument<ID3D11Resource*>(2);
+  const auto pDstResource = call.read<ID3D11Resource*>();
+  const auto pSrcResource = call.read<ID3D11Resource*>();
   self->CopyResource(pDstResource, pSrcResource);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D11Resource*, UINT, UINT, UINT, UINT, ID3D11Resource*, UINT, const D3D11_BOX*),
              ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CopySubresourceRegion),
     "d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion.md: ID3D11DeviceContext.CopySubresourceRegion differs from the header");
-inline Napi::Value CopySubresourceRegion(Call& call) {
+inline void CopySubresourceRegion(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pDstResource = call.argument<ID3D11Resource*>(1);
-  const auto DstSubresource = call.argument<UINT>(2);
-  const auto DstX = call.argument<UINT>(3);
-  const auto DstY = call.argument<UINT>(4);
-  const auto DstZ = call.argument<UINT>(5);
-  const auto pSrcResource = call.argument<ID3D11Resource*>(6);
-  const auto SrcSubresource = call.argument<UINT>(7);
-  const auto pSrcBox = call.argument<const D3D11_BOX*>(8);
+  const auto pDstResource = call.read<ID3D11Resource*>();
+  const auto DstSubresource = call.read<UINT>();
+  const auto DstX = call.read<UINT>();
+  const auto DstY = call.read<UINT>();
+  const auto DstZ = call.read<UINT>();
+  const auto pSrcResource = call.read<ID3D11Resource*>();
+  const auto SrcSubresource = call.read<UINT>();
+  const auto pSrcBox = call.optional<const D3D11_BOX*>();
   self->CopySubresourceRegion(pDstResource, DstSubresource, DstX, DstY, DstZ, pSrcResource, SrcSubresource,
                               pSrcBox);
-  return call.nothing();
 }
 
 static_assert(isMethod<void(UINT, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Draw),
               "d3d11/nf-d3d11-id3d11devicecontext-draw.md: ID3D11DeviceContext.Draw differs from the header");
-inline Napi::Value Draw(Call& call) {
+inline void Draw(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto VertexCount = call.argument<UINT>(1);
-  const auto StartVertexLocation = call.argument<UINT>(2);
+  const auto VertexCount = call.read<UINT>();
+  const auto StartVertexLocation = call.read<UINT>();
   self->Draw(VertexCount, StartVertexLocation);
-  return call.nothing();
 }
 
 static_assert(isMethod<void(ID3D11Asynchronous*), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::End),
               "d3d11/nf-d3d11-id3d11devicecontext-end.md: ID3D11DeviceContext.End differs from the header");
-inline Napi::Value End(Call& call) {
+inline void End(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pAsync = call.argument<ID3D11Asynchronous*>(1);
+  const auto pAsync = call.read<ID3D11Asynchronous*>();
   self->End(pAsync);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D11CommandList*, BOOL), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::ExecuteCommandList),
     "d3d11/nf-d3d11-id3d11devicecontext-executecommandlist.md: ID3D11DeviceContext.ExecuteCommandList differs from the header");
-inline Napi::Value ExecuteCommandList(Call& call) {
+inline void ExecuteCommandList(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pCommandList = call.argument<ID3D11CommandList*>(1);
-  const auto RestoreContextState = call.argument<BOOL>(2);
+  const auto pCommandList = call.read<ID3D11CommandList*>();
+  const auto RestoreContextState = call.read<BOOL>();
   self->ExecuteCommandList(pCommandList, RestoreContextState);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<HRESULT(BOOL, ID3D11CommandList**), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::FinishCommandList),
     "d3d11/nf-d3d11-id3d11devicecontext-finishcommandlist.md: ID3D11DeviceContext.FinishCommandList differs from the header");
-inline Napi::Value FinishCommandList(Call& call) {
+inline void FinishCommandList(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto RestoreDeferredContextState = call.argument<BOOL>(1);
+  const auto RestoreDeferredContextState = call.read<BOOL>();
   Com<::ID3D11CommandList> ppCommandList{};
   const HRESULT status = self->FinishCommandList(RestoreDeferredContextState, ppCommandList.put());
-  return call.outcome(status, ppCommandList);
+  call.answer(status, ppCommandList);
 }
 
 static_assert(
     isMethod<void(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Flush),
     "d3d11/nf-d3d11-id3d11devicecontext-flush.md: ID3D11DeviceContext.Flush differs from the header");
-inline Napi::Value Flush(Call& call) {
+inline void Flush(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   self->Flush();
-  return call.nothing();
 }
 
 static_assert(
     isMethod<HRESULT(ID3D11Asynchronous*, void*, UINT, UINT), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::GetData),
     "d3d11/nf-d3d11-id3d11devicecontext-getdata.md: ID3D11DeviceContext.GetData differs from the header");
-inline Napi::Value GetData(Call& call) {
+inline void GetData(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pAsync = call.argument<ID3D11Asynchronous*>(1);
-  const auto pData = call.argument<void*>(2);
-  const auto DataSize = call.argument<UINT>(3);
-  const auto GetDataFlags = call.argument<UINT>(4);
-  return call.result(Status{self->GetData(pAsync, pData, DataSize, GetDataFlags)});
+  const auto pAsync = call.read<ID3D11Asynchronous*>();
+  const auto pData = call.argument<void*>();
+  const auto DataSize = call.count<UINT>();
+  const auto GetDataFlags = call.read<UINT>();
+  call.give(self->GetData(pAsync, pData, DataSize, GetDataFlags));
 }
 
 static_assert(
     isMethod<D3D11_DEVICE_CONTEXT_TYPE(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetType),
     "d3d11/nf-d3d11-id3d11devicecontext-gettype.md: ID3D11DeviceContext.GetType differs from the header");
-inline Napi::Value GetType(Call& call) {
+inline void GetType(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   const auto result = self->GetType();
-  return call.result(result);
+  call.give(result);
 }
 
 static_assert(
     isMethod<void(UINT, UINT, ID3D11Buffer* const*, const UINT*, const UINT*), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::IASetVertexBuffers),
     "d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers.md: ID3D11DeviceContext.IASetVertexBuffers differs from the header");
-inline Napi::Value IASetVertexBuffers(Call& call) {
+inline void IASetVertexBuffers(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto StartSlot = call.argument<UINT>(1);
-  const auto NumBuffers = call.argument<UINT>(2);
-  const auto ppVertexBuffers = call.argument<ID3D11Buffer* const*>(3);
-  const auto pStrides = call.argument<const UINT*>(4);
-  const auto pOffsets = call.argument<const UINT*>(5);
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppVertexBuffers = call.array<ID3D11Buffer* const*>();
+  const auto pStrides = call.array<const UINT*>();
+  const auto pOffsets = call.array<const UINT*>();
   self->IASetVertexBuffers(StartSlot, NumBuffers, ppVertexBuffers, pStrides, pOffsets);
-  return call.nothing();
 }
 
 static_assert(isMethod<HRESULT(ID3D11Resource*, UINT, D3D11_MAP, UINT, D3D11_MAPPED_SUBRESOURCE*),
@@ -155,8 +147,6 @@ static_assert(
     isMethod<void(ID3D11Resource*, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Unmap),
     "d3d11/nf-d3d11-id3d11devicecontext-unmap.md: ID3D11DeviceContext.Unmap differs from the header");
 struct MapPair {
-  static constexpr size_t kArguments = 0;
-
   ::ID3D11DeviceContext* self;
   ID3D11Resource* pResource;
   UINT Subresource;
@@ -164,11 +154,11 @@ struct MapPair {
   UINT MapFlags;
 
   explicit MapPair(Call& call)
-      : self(call.shared<::ID3D11DeviceContext*>(0)),
-        pResource(call.shared<ID3D11Resource*>(1)),
-        Subresource(call.shared<UINT>(2)),
-        MapType(call.shared<D3D11_MAP>(3)),
-        MapFlags(call.shared<UINT>(4)) {}
+      : self(call.self<::ID3D11DeviceContext>()),
+        pResource(call.read<ID3D11Resource*>()),
+        Subresource(call.read<UINT>()),
+        MapType(call.read<D3D11_MAP>()),
+        MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     D3D11_MAPPED_SUBRESOURCE pMappedResource{};
@@ -188,49 +178,67 @@ static_assert(
     isMethod<void(ID3D11Resource*, UINT, ID3D11Resource*, UINT, DXGI_FORMAT), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::ResolveSubresource),
     "d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource.md: ID3D11DeviceContext.ResolveSubresource differs from the header");
-inline Napi::Value ResolveSubresource(Call& call) {
+inline void ResolveSubresource(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pDstResource = call.argument<ID3D11Resource*>(1);
-  const auto DstSubresource = call.argument<UINT>(2);
-  const auto pSrcResource = call.argument<ID3D11Resource*>(3);
-  const auto SrcSubresource = call.argument<UINT>(4);
-  const auto Format = call.argument<DXGI_FORMAT>(5);
+  const auto pDstResource = call.read<ID3D11Resource*>();
+  const auto DstSubresource = call.read<UINT>();
+  const auto pSrcResource = call.read<ID3D11Resource*>();
+  const auto SrcSubresource = call.read<UINT>();
+  const auto Format = call.read<DXGI_FORMAT>();
   self->ResolveSubresource(pDstResource, DstSubresource, pSrcResource, SrcSubresource, Format);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D11Resource*, UINT, const D3D11_BOX*, const void*, UINT, UINT), ::ID3D11DeviceContext>(
         &::ID3D11DeviceContext::UpdateSubresource),
     "d3d11/nf-d3d11-id3d11devicecontext-updatesubresource.md: ID3D11DeviceContext.UpdateSubresource differs from the header");
-inline Napi::Value UpdateSubresource(Call& call) {
+inline void UpdateSubresource(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
-  const auto pDstResource = call.argument<ID3D11Resource*>(1);
-  const auto DstSubresource = call.argument<UINT>(2);
-  const auto pDstBox = call.argument<const D3D11_BOX*>(3);
-  const auto pSrcData = call.argument<const void*>(4);
-  const auto SrcRowPitch = call.argument<UINT>(5);
-  const auto SrcDepthPitch = call.argument<UINT>(6);
+  const auto pDstResource = call.read<ID3D11Resource*>();
+  const auto DstSubresource = call.read<UINT>();
+  const auto pDstBox = call.optional<const D3D11_BOX*>();
+  const auto pSrcData = call.argument<const void*>();
+  const auto SrcRowPitch = call.read<UINT>();
+  const auto SrcDepthPitch = call.read<UINT>();
   self->UpdateSubresource(pDstResource, DstSubresource, pDstBox, pSrcData, SrcRowPitch, SrcDepthPitch);
-  return call.nothing();
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<Begin, 2>("ID3D11DeviceContext.Begin");
-  exports.add<ClearRenderTargetView, 3>("ID3D11DeviceContext.ClearRenderTargetView");
-  exports.add<CopyResource, 3>("ID3D11DeviceContext.CopyResource");
-  exports.add<CopySubresourceRegion, 9>("ID3D11DeviceContext.CopySubresourceRegion");
-  exports.add<Draw, 3>("ID3D11DeviceContext.Draw");
-  exports.add<End, 2>("ID3D11DeviceContext.End");
-  exports.add<ExecuteCommandList, 3>("ID3D11DeviceContext.ExecuteCommandList");
-  exports.add<FinishCommandList, 2>("ID3D11DeviceContext.FinishCommandList");
-  exports.add<Flush, 1>("ID3D11DeviceContext.Flush");
-  exports.add<GetData, 5>("ID3D11DeviceContext.GetData");
-  exports.add<GetType, 1>("ID3D11DeviceContext.GetType");
-  exports.add<IASetVertexBuffers, 6>("ID3D11DeviceContext.IASetVertexBuffers");
-  exportPair<MapPair>(exports, "ID3D11DeviceContext.Map", "ID3D11DeviceContext.MapAndCopy");
-  exports.add<ResolveSubresource, 6>("ID3D11DeviceContext.ResolveSubresource");
-  exports.add<UpdateSubresource, 7>("ID3D11DeviceContext.UpdateSubresource");
+static_assert(
+    isMethod<void(ID3D11VertexShader**, ID3D11ClassInstance**, UINT*), ::ID3D11DeviceContext>(
+        &::ID3D11DeviceContext::VSGetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-vsgetshader.md: ID3D11DeviceContext.VSGetShader differs from the header");
+inline void VSGetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11VertexShader> ppVertexShader{};
+  Filled<Com<::ID3D11ClassInstance>> ppClassInstances(call.in, 0);
+  UINT pNumClassInstances = 0;
+  self->VSGetShader(ppVertexShader.put(), nullptr, &pNumClassInstances);
+  ppClassInstances.resize(pNumClassInstances);
+  self->VSGetShader(ppVertexShader.put(), ppClassInstances.as<ID3D11ClassInstance**>(), &pNumClassInstances);
+  ppClassInstances.trim(pNumClassInstances);
+  call.give(ppVertexShader, ppClassInstances);
+}
+
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D11DeviceContext.Begin", Begin},
+      {"ID3D11DeviceContext.ClearRenderTargetView", ClearRenderTargetView},
+      {"ID3D11DeviceContext.CopyResource", CopyResource},
+      {"ID3D11DeviceContext.CopySubresourceRegion", CopySubresourceRegion},
+      {"ID3D11DeviceContext.Draw", Draw},
+      {"ID3D11DeviceContext.End", End},
+      {"ID3D11DeviceContext.ExecuteCommandList", ExecuteCommandList},
+      {"ID3D11DeviceContext.FinishCommandList", FinishCommandList},
+      {"ID3D11DeviceContext.Flush", Flush},
+      {"ID3D11DeviceContext.GetData", GetData, true},
+      {"ID3D11DeviceContext.GetType", GetType},
+      {"ID3D11DeviceContext.IASetVertexBuffers", IASetVertexBuffers},
+      {"ID3D11DeviceContext.Map", map<MapPair>},
+      {"ID3D11DeviceContext.MapAndCopy", mapAndCopy<MapPair>, true},
+      {"ID3D11DeviceContext.ResolveSubresource", ResolveSubresource},
+      {"ID3D11DeviceContext.UpdateSubresource", UpdateSubresource, true},
+      {"ID3D11DeviceContext.VSGetShader", VSGetShader},
+  });
 }
 
 }  // namespace d3d::d3d11_ID3D11DeviceContext

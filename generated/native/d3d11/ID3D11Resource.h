@@ -8,15 +8,17 @@ namespace d3d::d3d11_ID3D11Resource {
 
 static_assert(isMethod<void(D3D11_RESOURCE_DIMENSION*), ::ID3D11Resource>(&::ID3D11Resource::GetType),
               "d3d11/nf-d3d11-id3d11resource-gettype.md: ID3D11Resource.GetType differs from the header");
-inline Napi::Value GetType(Call& call) {
+inline void GetType(Call& call) {
   auto* self = call.self<::ID3D11Resource>();
   D3D11_RESOURCE_DIMENSION pResourceDimension{};
   self->GetType(&pResourceDimension);
-  return call.result(pResourceDimension);
+  call.give(pResourceDimension);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetType, 1>("ID3D11Resource.GetType");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D11Resource.GetType", GetType},
+  });
 }
 
 }  // namespace d3d::d3d11_ID3D11Resource

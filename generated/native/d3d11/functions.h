@@ -9,12 +9,12 @@ namespace d3d::d3d11_functions {
 static_assert(
     std::is_convertible_v<decltype(&::D3D11CalcSubresource), std::add_pointer_t<UINT(UINT, UINT, UINT)>>,
     "d3d11/nf-d3d11-d3d11calcsubresource.md: D3D11CalcSubresource differs from the header");
-inline Napi::Value D3D11CalcSubresource(Call& call) {
-  const auto MipSlice = call.argument<UINT>(0);
-  const auto ArraySlice = call.argument<UINT>(1);
-  const auto MipLevels = call.argument<UINT>(2);
+inline void D3D11CalcSubresource([[maybe_unused]] Call& call) {
+  const auto MipSlice = call.read<UINT>();
+  const auto ArraySlice = call.read<UINT>();
+  const auto MipLevels = call.read<UINT>();
   const auto result = ::D3D11CalcSubresource(MipSlice, ArraySlice, MipLevels);
-  return call.result(result);
+  call.give(result);
 }
 
 static_assert(
@@ -23,26 +23,28 @@ static_assert(
         std::add_pointer_t<HRESULT(IDXGIAdapter*, D3D_DRIVER_TYPE, HMODULE, UINT, const D3D_FEATURE_LEVEL*,
                                    UINT, UINT, ID3D11Device**, D3D_FEATURE_LEVEL*, ID3D11DeviceContext**)>>,
     "d3d11/nf-d3d11-d3d11createdevice.md: D3D11CreateDevice differs from the header");
-inline Napi::Value D3D11CreateDevice(Call& call) {
-  const auto pAdapter = call.argument<IDXGIAdapter*>(0);
-  const auto DriverType = call.argument<D3D_DRIVER_TYPE>(1);
-  const auto Software = call.argument<HMODULE>(2);
-  const auto Flags = call.argument<UINT>(3);
-  const auto pFeatureLevels = call.argument<const D3D_FEATURE_LEVEL*>(4);
-  const auto FeatureLevels = call.argument<UINT>(5);
-  const auto SDKVersion = call.argument<UINT>(6);
+inline void D3D11CreateDevice([[maybe_unused]] Call& call) {
+  const auto pAdapter = call.read<IDXGIAdapter*>();
+  const auto DriverType = call.read<D3D_DRIVER_TYPE>();
+  const auto Software = call.read<HMODULE>();
+  const auto Flags = call.read<UINT>();
+  const auto pFeatureLevels = call.array<const D3D_FEATURE_LEVEL*>();
+  const auto FeatureLevels = call.count<UINT>();
+  const auto SDKVersion = call.read<UINT>();
   Com<::ID3D11Device> ppDevice{};
   D3D_FEATURE_LEVEL pFeatureLevel{};
   Com<::ID3D11DeviceContext> ppImmediateContext{};
   const HRESULT status = call.import<decltype(::D3D11CreateDevice)>("d3d11.dll", "D3D11CreateDevice")(
       pAdapter, DriverType, Software, Flags, pFeatureLevels, FeatureLevels, SDKVersion, ppDevice.put(),
       &pFeatureLevel, ppImmediateContext.put());
-  return call.outcome(status, ppDevice, pFeatureLevel, ppImmediateContext);
+  call.answer(status, ppDevice, pFeatureLevel, ppImmediateContext);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<D3D11CalcSubresource, 3>("D3D11CalcSubresource");
-  exports.add<D3D11CreateDevice, 7>("D3D11CreateDevice");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"D3D11CalcSubresource", D3D11CalcSubresource},
+      {"D3D11CreateDevice", D3D11CreateDevice},
+  });
 }
 
 }  // namespace d3d::d3d11_functions

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "mappings.h"
+#include "call.h"
 
 #include <d3d11.h>
 #include <d3d11_1.h>
@@ -426,12 +426,12 @@ template <>
 struct Fields<D3D11_BOX> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_BOX& value) {
-    field("left", value.left);
-    field("top", value.top);
-    field("front", value.front);
-    field("right", value.right);
-    field("bottom", value.bottom);
-    field("back", value.back);
+    field(value.left);
+    field(value.top);
+    field(value.front);
+    field(value.right);
+    field(value.bottom);
+    field(value.back);
   }
 };
 
@@ -453,12 +453,12 @@ template <>
 struct Fields<D3D11_BUFFER_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_BUFFER_DESC& value) {
-    field("ByteWidth", value.ByteWidth);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
-    field("StructureByteStride", value.StructureByteStride);
+    field(value.ByteWidth);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
+    field(value.StructureByteStride);
   }
 };
 
@@ -474,10 +474,10 @@ template <>
 struct Fields<D3D11_BUFFER_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_BUFFER_RTV& value) {
-    field("FirstElement", value.FirstElement);
-    field("ElementOffset", value.ElementOffset);
-    field("NumElements", value.NumElements);
-    field("ElementWidth", value.ElementWidth);
+    if (field.holds(true)) field(value.FirstElement);
+    if (field.holds(true)) field(value.ElementOffset);
+    if (field.holds(true)) field(value.NumElements);
+    if (field.holds(true)) field(value.ElementWidth);
   }
 };
 
@@ -488,7 +488,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_ARCHITECTURE_INFO> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_ARCHITECTURE_INFO& value) {
-    field("TileBasedDeferredRenderer", asBoolean(value.TileBasedDeferredRenderer));
+    field(value.TileBasedDeferredRenderer);
   }
 };
 
@@ -501,8 +501,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS& value) {
-    field("ComputeShaders_Plus_RawAndStructuredBuffers_Via_Shader_4_x",
-          asBoolean(value.ComputeShaders_Plus_RawAndStructuredBuffers_Via_Shader_4_x));
+    field(value.ComputeShaders_Plus_RawAndStructuredBuffers_Via_Shader_4_x);
   }
 };
 
@@ -552,20 +551,20 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D11_OPTIONS& value) {
-    field("OutputMergerLogicOp", asBoolean(value.OutputMergerLogicOp));
-    field("UAVOnlyRenderingForcedSampleCount", asBoolean(value.UAVOnlyRenderingForcedSampleCount));
-    field("DiscardAPIsSeenByDriver", asBoolean(value.DiscardAPIsSeenByDriver));
-    field("FlagsForUpdateAndCopySeenByDriver", asBoolean(value.FlagsForUpdateAndCopySeenByDriver));
-    field("ClearView", asBoolean(value.ClearView));
-    field("CopyWithOverlap", asBoolean(value.CopyWithOverlap));
-    field("ConstantBufferPartialUpdate", asBoolean(value.ConstantBufferPartialUpdate));
-    field("ConstantBufferOffsetting", asBoolean(value.ConstantBufferOffsetting));
-    field("MapNoOverwriteOnDynamicConstantBuffer", asBoolean(value.MapNoOverwriteOnDynamicConstantBuffer));
-    field("MapNoOverwriteOnDynamicBufferSRV", asBoolean(value.MapNoOverwriteOnDynamicBufferSRV));
-    field("MultisampleRTVWithForcedSampleCountOne", asBoolean(value.MultisampleRTVWithForcedSampleCountOne));
-    field("SAD4ShaderInstructions", asBoolean(value.SAD4ShaderInstructions));
-    field("ExtendedDoublesShaderInstructions", asBoolean(value.ExtendedDoublesShaderInstructions));
-    field("ExtendedResourceSharing", asBoolean(value.ExtendedResourceSharing));
+    field(value.OutputMergerLogicOp);
+    field(value.UAVOnlyRenderingForcedSampleCount);
+    field(value.DiscardAPIsSeenByDriver);
+    field(value.FlagsForUpdateAndCopySeenByDriver);
+    field(value.ClearView);
+    field(value.CopyWithOverlap);
+    field(value.ConstantBufferPartialUpdate);
+    field(value.ConstantBufferOffsetting);
+    field(value.MapNoOverwriteOnDynamicConstantBuffer);
+    field(value.MapNoOverwriteOnDynamicBufferSRV);
+    field(value.MultisampleRTVWithForcedSampleCountOne);
+    field(value.SAD4ShaderInstructions);
+    field(value.ExtendedDoublesShaderInstructions);
+    field(value.ExtendedResourceSharing);
   }
 };
 
@@ -586,10 +585,10 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS1> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D11_OPTIONS1& value) {
-    field("TiledResourcesTier", value.TiledResourcesTier);
-    field("MinMaxFiltering", asBoolean(value.MinMaxFiltering));
-    field("ClearViewAlsoSupportsDepthOnlyFormats", asBoolean(value.ClearViewAlsoSupportsDepthOnlyFormats));
-    field("MapOnDefaultBuffers", asBoolean(value.MapOnDefaultBuffers));
+    field(value.TiledResourcesTier);
+    field(value.MinMaxFiltering);
+    field(value.ClearViewAlsoSupportsDepthOnlyFormats);
+    field(value.MapOnDefaultBuffers);
   }
 };
 
@@ -623,14 +622,14 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS2> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D11_OPTIONS2& value) {
-    field("PSSpecifiedStencilRefSupported", asBoolean(value.PSSpecifiedStencilRefSupported));
-    field("TypedUAVLoadAdditionalFormats", asBoolean(value.TypedUAVLoadAdditionalFormats));
-    field("ROVsSupported", asBoolean(value.ROVsSupported));
-    field("ConservativeRasterizationTier", value.ConservativeRasterizationTier);
-    field("TiledResourcesTier", value.TiledResourcesTier);
-    field("MapOnDefaultTextures", asBoolean(value.MapOnDefaultTextures));
-    field("StandardSwizzle", asBoolean(value.StandardSwizzle));
-    field("UnifiedMemoryArchitecture", asBoolean(value.UnifiedMemoryArchitecture));
+    field(value.PSSpecifiedStencilRefSupported);
+    field(value.TypedUAVLoadAdditionalFormats);
+    field(value.ROVsSupported);
+    field(value.ConservativeRasterizationTier);
+    field(value.TiledResourcesTier);
+    field(value.MapOnDefaultTextures);
+    field(value.StandardSwizzle);
+    field(value.UnifiedMemoryArchitecture);
   }
 };
 
@@ -642,8 +641,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS3> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D11_OPTIONS3& value) {
-    field("VPAndRTArrayIndexFromAnyShaderFeedingRasterizer",
-          asBoolean(value.VPAndRTArrayIndexFromAnyShaderFeedingRasterizer));
+    field(value.VPAndRTArrayIndexFromAnyShaderFeedingRasterizer);
   }
 };
 
@@ -654,7 +652,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS4> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D11_OPTIONS4& value) {
-    field("ExtendedNV12SharedTextureSupported", asBoolean(value.ExtendedNV12SharedTextureSupported));
+    field(value.ExtendedNV12SharedTextureSupported);
   }
 };
 
@@ -666,7 +664,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS5> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D11_OPTIONS5& value) {
-    field("SharedResourceTier", value.SharedResourceTier);
+    field(value.SharedResourceTier);
   }
 };
 
@@ -677,7 +675,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_OPTIONS> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D9_OPTIONS& value) {
-    field("FullNonPow2TextureSupport", asBoolean(value.FullNonPow2TextureSupport));
+    field(value.FullNonPow2TextureSupport);
   }
 };
 
@@ -701,12 +699,10 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_OPTIONS1> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D9_OPTIONS1& value) {
-    field("FullNonPow2TextureSupported", asBoolean(value.FullNonPow2TextureSupported));
-    field("DepthAsTextureWithLessEqualComparisonFilterSupported",
-          asBoolean(value.DepthAsTextureWithLessEqualComparisonFilterSupported));
-    field("SimpleInstancingSupported", asBoolean(value.SimpleInstancingSupported));
-    field("TextureCubeFaceRenderTargetWithNonCubeDepthStencilSupported",
-          asBoolean(value.TextureCubeFaceRenderTargetWithNonCubeDepthStencilSupported));
+    field(value.FullNonPow2TextureSupported);
+    field(value.DepthAsTextureWithLessEqualComparisonFilterSupported);
+    field(value.SimpleInstancingSupported);
+    field(value.TextureCubeFaceRenderTargetWithNonCubeDepthStencilSupported);
   }
 };
 
@@ -719,8 +715,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT& value) {
-    field("SupportsDepthAsTextureWithLessEqualComparisonFilter",
-          asBoolean(value.SupportsDepthAsTextureWithLessEqualComparisonFilter));
+    field(value.SupportsDepthAsTextureWithLessEqualComparisonFilter);
   }
 };
 
@@ -732,7 +727,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT& value) {
-    field("SimpleInstancingSupported", asBoolean(value.SimpleInstancingSupported));
+    field(value.SimpleInstancingSupported);
   }
 };
 
@@ -743,7 +738,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_DOUBLES> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_DOUBLES& value) {
-    field("DoublePrecisionFloatShaderOps", asBoolean(value.DoublePrecisionFloatShaderOps));
+    field(value.DoublePrecisionFloatShaderOps);
   }
 };
 
@@ -757,8 +752,8 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_FORMAT_SUPPORT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_FORMAT_SUPPORT& value) {
-    field("InFormat", value.InFormat);
-    field("OutFormatSupport", value.OutFormatSupport);
+    field(value.InFormat);
+    field(value.OutFormatSupport);
   }
 };
 
@@ -772,8 +767,8 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_FORMAT_SUPPORT2> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_FORMAT_SUPPORT2& value) {
-    field("InFormat", value.InFormat);
-    field("OutFormatSupport2", value.OutFormatSupport2);
+    field(value.InFormat);
+    field(value.OutFormatSupport2);
   }
 };
 
@@ -789,8 +784,8 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT& value) {
-    field("MaxGPUVirtualAddressBitsPerResource", value.MaxGPUVirtualAddressBitsPerResource);
-    field("MaxGPUVirtualAddressBitsPerProcess", value.MaxGPUVirtualAddressBitsPerProcess);
+    field(value.MaxGPUVirtualAddressBitsPerResource);
+    field(value.MaxGPUVirtualAddressBitsPerProcess);
   }
 };
 
@@ -801,7 +796,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_MARKER_SUPPORT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_MARKER_SUPPORT& value) {
-    field("Profile", asBoolean(value.Profile));
+    field(value.Profile);
   }
 };
 
@@ -812,7 +807,7 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_SHADER_CACHE> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_SHADER_CACHE& value) {
-    field("SupportFlags", value.SupportFlags);
+    field(value.SupportFlags);
   }
 };
 
@@ -827,8 +822,8 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT& value) {
-    field("PixelShaderMinPrecision", value.PixelShaderMinPrecision);
-    field("AllOtherShaderStagesMinPrecision", value.AllOtherShaderStagesMinPrecision);
+    field(value.PixelShaderMinPrecision);
+    field(value.AllOtherShaderStagesMinPrecision);
   }
 };
 
@@ -842,8 +837,8 @@ template <>
 struct Fields<D3D11_FEATURE_DATA_THREADING> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_FEATURE_DATA_THREADING& value) {
-    field("DriverConcurrentCreates", asBoolean(value.DriverConcurrentCreates));
-    field("DriverCommandLists", asBoolean(value.DriverCommandLists));
+    field(value.DriverConcurrentCreates);
+    field(value.DriverCommandLists);
   }
 };
 
@@ -865,8 +860,8 @@ template <>
 struct Fields<D3D11_QUERY_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_QUERY_DESC& value) {
-    field("Query", value.Query);
-    field("MiscFlags", value.MiscFlags);
+    field(value.Query);
+    field(value.MiscFlags);
   }
 };
 
@@ -904,19 +899,17 @@ template <>
 struct Fields<D3D11_RENDER_TARGET_VIEW_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_RENDER_TARGET_VIEW_DESC& value) {
-    field("Format", value.Format);
-    field("ViewDimension", value.ViewDimension);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_BUFFER) field("Buffer", value.Buffer);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE1D) field("Texture1D", value.Texture1D);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE1DARRAY)
-      field("Texture1DArray", value.Texture1DArray);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2D) field("Texture2D", value.Texture2D);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DARRAY)
-      field("Texture2DArray", value.Texture2DArray);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DMS) field("Texture2DMS", value.Texture2DMS);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY)
-      field("Texture2DMSArray", value.Texture2DMSArray);
-    if (value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE3D) field("Texture3D", value.Texture3D);
+    field(value.Format);
+    field(value.ViewDimension);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_BUFFER)) field(value.Buffer);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE1D)) field(value.Texture1D);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE1DARRAY)) field(value.Texture1DArray);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2D)) field(value.Texture2D);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DMS)) field(value.Texture2DMS);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY))
+      field(value.Texture2DMSArray);
+    if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE3D)) field(value.Texture3D);
   }
 };
 
@@ -933,9 +926,9 @@ template <>
 struct Fields<D3D11_SUBRESOURCE_DATA> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_SUBRESOURCE_DATA& value) {
-    field("pSysMem", value.pSysMem);
-    field("SysMemPitch", value.SysMemPitch);
-    field("SysMemSlicePitch", value.SysMemSlicePitch);
+    field.bytes(value.pSysMem);
+    field(value.SysMemPitch);
+    field(value.SysMemSlicePitch);
   }
 };
 
@@ -952,9 +945,9 @@ template <>
 struct Fields<D3D11_TEX1D_ARRAY_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX1D_ARRAY_RTV& value) {
-    field("MipSlice", value.MipSlice);
-    field("FirstArraySlice", value.FirstArraySlice);
-    field("ArraySize", value.ArraySize);
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -964,7 +957,7 @@ template <>
 struct Fields<D3D11_TEX1D_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX1D_RTV& value) {
-    field("MipSlice", value.MipSlice);
+    field(value.MipSlice);
   }
 };
 
@@ -978,8 +971,8 @@ template <>
 struct Fields<D3D11_TEX2DMS_ARRAY_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX2DMS_ARRAY_RTV& value) {
-    field("FirstArraySlice", value.FirstArraySlice);
-    field("ArraySize", value.ArraySize);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -990,7 +983,7 @@ template <>
 struct Fields<D3D11_TEX2DMS_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX2DMS_RTV& value) {
-    field("UnusedField_NothingToDefine", value.UnusedField_NothingToDefine);
+    field(value.UnusedField_NothingToDefine);
   }
 };
 
@@ -1007,9 +1000,9 @@ template <>
 struct Fields<D3D11_TEX2D_ARRAY_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX2D_ARRAY_RTV& value) {
-    field("MipSlice", value.MipSlice);
-    field("FirstArraySlice", value.FirstArraySlice);
-    field("ArraySize", value.ArraySize);
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -1019,7 +1012,7 @@ template <>
 struct Fields<D3D11_TEX2D_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX2D_RTV& value) {
-    field("MipSlice", value.MipSlice);
+    field(value.MipSlice);
   }
 };
 
@@ -1033,9 +1026,9 @@ template <>
 struct Fields<D3D11_TEX3D_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX3D_RTV& value) {
-    field("MipSlice", value.MipSlice);
-    field("FirstWSlice", value.FirstWSlice);
-    field("WSize", value.WSize);
+    field(value.MipSlice);
+    field(value.FirstWSlice);
+    field(value.WSize);
   }
 };
 
@@ -1064,14 +1057,14 @@ template <>
 struct Fields<D3D11_TEXTURE1D_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEXTURE1D_DESC& value) {
-    field("Width", value.Width);
-    field("MipLevels", value.MipLevels);
-    field("ArraySize", value.ArraySize);
-    field("Format", value.Format);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
+    field(value.Width);
+    field(value.MipLevels);
+    field(value.ArraySize);
+    field(value.Format);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
   }
 };
 
@@ -1105,16 +1098,16 @@ template <>
 struct Fields<D3D11_TEXTURE2D_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEXTURE2D_DESC& value) {
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("MipLevels", value.MipLevels);
-    field("ArraySize", value.ArraySize);
-    field("Format", value.Format);
-    field("SampleDesc", value.SampleDesc);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
+    field(value.Width);
+    field(value.Height);
+    field(value.MipLevels);
+    field(value.ArraySize);
+    field(value.Format);
+    field(value.SampleDesc);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
   }
 };
 
@@ -1144,15 +1137,15 @@ template <>
 struct Fields<D3D11_TEXTURE3D_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEXTURE3D_DESC& value) {
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("Depth", value.Depth);
-    field("MipLevels", value.MipLevels);
-    field("Format", value.Format);
-    field("Usage", value.Usage);
-    field("BindFlags", value.BindFlags);
-    field("CPUAccessFlags", value.CPUAccessFlags);
-    field("MiscFlags", value.MiscFlags);
+    field(value.Width);
+    field(value.Height);
+    field(value.Depth);
+    field(value.MipLevels);
+    field(value.Format);
+    field(value.Usage);
+    field(value.BindFlags);
+    field(value.CPUAccessFlags);
+    field(value.MiscFlags);
   }
 };
 

@@ -9,13 +9,15 @@ namespace d3d::d3d12_ID3D12CommandAllocator {
 static_assert(
     isMethod<HRESULT(), ::ID3D12CommandAllocator>(&::ID3D12CommandAllocator::Reset),
     "d3d12/nf-d3d12-id3d12commandallocator-reset.md: ID3D12CommandAllocator.Reset differs from the header");
-inline Napi::Value Reset(Call& call) {
+inline void Reset(Call& call) {
   auto* self = call.self<::ID3D12CommandAllocator>();
-  return call.result(Status{self->Reset()});
+  call.give(self->Reset());
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<Reset, 1>("ID3D12CommandAllocator.Reset");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12CommandAllocator.Reset", Reset},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12CommandAllocator

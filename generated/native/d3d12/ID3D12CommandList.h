@@ -9,14 +9,16 @@ namespace d3d::d3d12_ID3D12CommandList {
 static_assert(
     isMethod<D3D12_COMMAND_LIST_TYPE(), ::ID3D12CommandList>(&::ID3D12CommandList::GetType),
     "d3d12/nf-d3d12-id3d12commandlist-gettype.md: ID3D12CommandList.GetType differs from the header");
-inline Napi::Value GetType(Call& call) {
+inline void GetType(Call& call) {
   auto* self = call.self<::ID3D12CommandList>();
   const auto result = self->GetType();
-  return call.result(result);
+  call.give(result);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetType, 1>("ID3D12CommandList.GetType");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12CommandList.GetType", GetType},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12CommandList

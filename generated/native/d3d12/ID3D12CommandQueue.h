@@ -10,47 +10,48 @@ static_assert(
     isMethod<void(UINT, ID3D12CommandList* const*), ::ID3D12CommandQueue>(
         &::ID3D12CommandQueue::ExecuteCommandLists),
     "d3d12/nf-d3d12-id3d12commandqueue-executecommandlists.md: ID3D12CommandQueue.ExecuteCommandLists differs from the header");
-inline Napi::Value ExecuteCommandLists(Call& call) {
+inline void ExecuteCommandLists(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
-  const auto NumCommandLists = call.argument<UINT>(1);
-  const auto ppCommandLists = call.argument<ID3D12CommandList* const*>(2);
+  const auto NumCommandLists = call.count<UINT>();
+  const auto ppCommandLists = call.array<ID3D12CommandList* const*>();
   self->ExecuteCommandLists(NumCommandLists, ppCommandLists);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<D3D12_COMMAND_QUEUE_DESC(), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::GetDesc),
     "d3d12/nf-d3d12-id3d12commandqueue-getdesc.md: ID3D12CommandQueue.GetDesc differs from the header");
-inline Napi::Value GetDesc(Call& call) {
+inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
   const auto result = self->GetDesc();
-  return call.result(result);
+  call.give(result);
 }
 
 static_assert(
     isMethod<HRESULT(ID3D12Fence*, UINT64), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::Signal),
     "d3d12/nf-d3d12-id3d12commandqueue-signal.md: ID3D12CommandQueue.Signal differs from the header");
-inline Napi::Value Signal(Call& call) {
+inline void Signal(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
-  const auto pFence = call.argument<ID3D12Fence*>(1);
-  const auto Value = call.argument<UINT64>(2);
-  return call.result(Status{self->Signal(pFence, Value)});
+  const auto pFence = call.read<ID3D12Fence*>();
+  const auto Value = call.read<UINT64>();
+  call.give(self->Signal(pFence, Value));
 }
 
 static_assert(isMethod<HRESULT(ID3D12Fence*, UINT64), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::Wait),
               "d3d12/nf-d3d12-id3d12commandqueue-wait.md: ID3D12CommandQueue.Wait differs from the header");
-inline Napi::Value Wait(Call& call) {
+inline void Wait(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
-  const auto pFence = call.argument<ID3D12Fence*>(1);
-  const auto Value = call.argument<UINT64>(2);
-  return call.result(Status{self->Wait(pFence, Value)});
+  const auto pFence = call.read<ID3D12Fence*>();
+  const auto Value = call.read<UINT64>();
+  call.give(self->Wait(pFence, Value));
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<ExecuteCommandLists, 3>("ID3D12CommandQueue.ExecuteCommandLists");
-  exports.add<GetDesc, 1>("ID3D12CommandQueue.GetDesc");
-  exports.add<Signal, 3>("ID3D12CommandQueue.Signal");
-  exports.add<Wait, 3>("ID3D12CommandQueue.Wait");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12CommandQueue.ExecuteCommandLists", ExecuteCommandLists},
+      {"ID3D12CommandQueue.GetDesc", GetDesc},
+      {"ID3D12CommandQueue.Signal", Signal},
+      {"ID3D12CommandQueue.Wait", Wait},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12CommandQueue

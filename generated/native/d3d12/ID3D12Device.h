@@ -10,13 +10,13 @@ static_assert(
     isMethod<HRESULT(D3D12_COMMAND_LIST_TYPE, REFIID, void**), ::ID3D12Device>(
         &::ID3D12Device::CreateCommandAllocator),
     "d3d12/nf-d3d12-id3d12device-createcommandallocator.md: ID3D12Device.CreateCommandAllocator differs from the header");
-inline Napi::Value CreateCommandAllocator(Call& call) {
+inline void CreateCommandAllocator(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  const auto type = call.argument<D3D12_COMMAND_LIST_TYPE>(1);
-  const auto riid = call.argument<GUID>(2);
+  const auto type = call.read<D3D12_COMMAND_LIST_TYPE>();
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppCommandAllocator{};
   const HRESULT status = self->CreateCommandAllocator(type, riid, ppCommandAllocator.putVoid());
-  return call.outcome(status, ppCommandAllocator);
+  call.answer(status, ppCommandAllocator);
 }
 
 static_assert(
@@ -24,30 +24,30 @@ static_assert(
                      void**),
              ::ID3D12Device>(&::ID3D12Device::CreateCommandList),
     "d3d12/nf-d3d12-id3d12device-createcommandlist.md: ID3D12Device.CreateCommandList differs from the header");
-inline Napi::Value CreateCommandList(Call& call) {
+inline void CreateCommandList(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  const auto nodeMask = call.argument<UINT>(1);
-  const auto type = call.argument<D3D12_COMMAND_LIST_TYPE>(2);
-  const auto pCommandAllocator = call.argument<ID3D12CommandAllocator*>(3);
-  const auto pInitialState = call.argument<ID3D12PipelineState*>(4);
-  const auto riid = call.argument<GUID>(5);
+  const auto nodeMask = call.read<UINT>();
+  const auto type = call.read<D3D12_COMMAND_LIST_TYPE>();
+  const auto pCommandAllocator = call.read<ID3D12CommandAllocator*>();
+  const auto pInitialState = call.read<ID3D12PipelineState*>();
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppCommandList{};
   const HRESULT status = self->CreateCommandList(nodeMask, type, pCommandAllocator, pInitialState, riid,
                                                  ppCommandList.putVoid());
-  return call.outcome(status, ppCommandList);
+  call.answer(status, ppCommandList);
 }
 
 static_assert(
     isMethod<HRESULT(const D3D12_COMMAND_QUEUE_DESC*, REFIID, void**), ::ID3D12Device>(
         &::ID3D12Device::CreateCommandQueue),
     "d3d12/nf-d3d12-id3d12device-createcommandqueue.md: ID3D12Device.CreateCommandQueue differs from the header");
-inline Napi::Value CreateCommandQueue(Call& call) {
+inline void CreateCommandQueue(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  const auto pDesc = call.argument<const D3D12_COMMAND_QUEUE_DESC*>(1);
-  const auto riid = call.argument<GUID>(2);
+  const auto pDesc = call.read<const D3D12_COMMAND_QUEUE_DESC*>();
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppCommandQueue{};
   const HRESULT status = self->CreateCommandQueue(pDesc, riid, ppCommandQueue.putVoid());
-  return call.outcome(status, ppCommandQueue);
+  call.answer(status, ppCommandQueue);
 }
 
 static_assert(
@@ -55,32 +55,32 @@ static_assert(
                      D3D12_RESOURCE_STATES, const D3D12_CLEAR_VALUE*, REFIID, void**),
              ::ID3D12Device>(&::ID3D12Device::CreateCommittedResource),
     "d3d12/nf-d3d12-id3d12device-createcommittedresource.md: ID3D12Device.CreateCommittedResource differs from the header");
-inline Napi::Value CreateCommittedResource(Call& call) {
+inline void CreateCommittedResource(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  const auto pHeapProperties = call.argument<const D3D12_HEAP_PROPERTIES*>(1);
-  const auto HeapFlags = call.argument<D3D12_HEAP_FLAGS>(2);
-  const auto pDesc = call.argument<const D3D12_RESOURCE_DESC*>(3);
-  const auto InitialResourceState = call.argument<D3D12_RESOURCE_STATES>(4);
-  const auto pOptimizedClearValue = call.argument<const D3D12_CLEAR_VALUE*>(5);
-  const auto riidResource = call.argument<GUID>(6);
+  const auto pHeapProperties = call.read<const D3D12_HEAP_PROPERTIES*>();
+  const auto HeapFlags = call.read<D3D12_HEAP_FLAGS>();
+  const auto pDesc = call.read<const D3D12_RESOURCE_DESC*>();
+  const auto InitialResourceState = call.read<D3D12_RESOURCE_STATES>();
+  const auto pOptimizedClearValue = call.optional<const D3D12_CLEAR_VALUE*>();
+  const auto riidResource = call.in.interfaceId();
   Com<::IUnknown> ppvResource{};
   const HRESULT status =
       self->CreateCommittedResource(pHeapProperties, HeapFlags, pDesc, InitialResourceState,
                                     pOptimizedClearValue, riidResource, ppvResource.putVoid());
-  return call.outcome(status, ppvResource);
+  call.answer(status, ppvResource);
 }
 
 static_assert(isMethod<HRESULT(UINT64, D3D12_FENCE_FLAGS, REFIID, void**), ::ID3D12Device>(
                   &::ID3D12Device::CreateFence),
               "d3d12/nf-d3d12-id3d12device-createfence.md: ID3D12Device.CreateFence differs from the header");
-inline Napi::Value CreateFence(Call& call) {
+inline void CreateFence(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  const auto InitialValue = call.argument<UINT64>(1);
-  const auto Flags = call.argument<D3D12_FENCE_FLAGS>(2);
-  const auto riid = call.argument<GUID>(3);
+  const auto InitialValue = call.read<UINT64>();
+  const auto Flags = call.read<D3D12_FENCE_FLAGS>();
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppFence{};
   const HRESULT status = self->CreateFence(InitialValue, Flags, riid, ppFence.putVoid());
-  return call.outcome(status, ppFence);
+  call.answer(status, ppFence);
 }
 
 static_assert(
@@ -88,51 +88,53 @@ static_assert(
                   UINT64*, UINT64*),
              ::ID3D12Device>(&::ID3D12Device::GetCopyableFootprints),
     "d3d12/nf-d3d12-id3d12device-getcopyablefootprints.md: ID3D12Device.GetCopyableFootprints differs from the header");
-inline Napi::Value GetCopyableFootprints(Call& call) {
+inline void GetCopyableFootprints(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  const auto pResourceDesc = call.argument<const D3D12_RESOURCE_DESC*>(1);
-  const auto FirstSubresource = call.argument<UINT>(2);
-  const auto NumSubresources = call.argument<UINT>(3);
-  const auto BaseOffset = call.argument<UINT64>(4);
-  std::vector<D3D12_PLACED_SUBRESOURCE_FOOTPRINT> pLayouts(NumSubresources);
-  std::vector<UINT> pNumRows(NumSubresources);
-  std::vector<UINT64> pRowSizeInBytes(NumSubresources);
+  const auto pResourceDesc = call.read<const D3D12_RESOURCE_DESC*>();
+  const auto FirstSubresource = call.read<UINT>();
+  const auto NumSubresources = call.read<UINT>();
+  const auto BaseOffset = call.read<UINT64>();
+  Filled<D3D12_PLACED_SUBRESOURCE_FOOTPRINT> pLayouts(call.in, NumSubresources);
+  Filled<UINT> pNumRows(call.in, NumSubresources);
+  Filled<UINT64> pRowSizeInBytes(call.in, NumSubresources);
   UINT64 pTotalBytes{};
   self->GetCopyableFootprints(pResourceDesc, FirstSubresource, NumSubresources, BaseOffset,
-                              elementsOf(pLayouts), elementsOf(pNumRows), elementsOf(pRowSizeInBytes),
-                              &pTotalBytes);
-  return call.results(pLayouts, pNumRows, pRowSizeInBytes, pTotalBytes);
+                              pLayouts.as<D3D12_PLACED_SUBRESOURCE_FOOTPRINT*>(), pNumRows.as<UINT*>(),
+                              pRowSizeInBytes.as<UINT64*>(), &pTotalBytes);
+  call.give(pLayouts, pNumRows, pRowSizeInBytes, pTotalBytes);
 }
 
 static_assert(
     isMethod<HRESULT(), ::ID3D12Device>(&::ID3D12Device::GetDeviceRemovedReason),
     "d3d12/nf-d3d12-id3d12device-getdeviceremovedreason.md: ID3D12Device.GetDeviceRemovedReason differs from the header");
-inline Napi::Value GetDeviceRemovedReason(Call& call) {
+inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  return call.result(Status{self->GetDeviceRemovedReason()});
+  call.give(self->GetDeviceRemovedReason());
 }
 
 static_assert(
     isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D12Device>(&::ID3D12Device::OpenSharedHandle),
     "d3d12/nf-d3d12-id3d12device-opensharedhandle.md: ID3D12Device.OpenSharedHandle differs from the header");
-inline Napi::Value OpenSharedHandle(Call& call) {
+inline void OpenSharedHandle(Call& call) {
   auto* self = call.self<::ID3D12Device>();
-  const auto NTHandle = call.argument<HANDLE>(1);
-  const auto riid = call.argument<GUID>(2);
+  const auto NTHandle = call.read<HANDLE>();
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppvObj{};
   const HRESULT status = self->OpenSharedHandle(NTHandle, riid, ppvObj.putVoid());
-  return call.outcome(status, ppvObj);
+  call.answer(status, ppvObj);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<CreateCommandAllocator, 3>("ID3D12Device.CreateCommandAllocator");
-  exports.add<CreateCommandList, 6>("ID3D12Device.CreateCommandList");
-  exports.add<CreateCommandQueue, 3>("ID3D12Device.CreateCommandQueue");
-  exports.add<CreateCommittedResource, 7>("ID3D12Device.CreateCommittedResource");
-  exports.add<CreateFence, 4>("ID3D12Device.CreateFence");
-  exports.add<GetCopyableFootprints, 5>("ID3D12Device.GetCopyableFootprints");
-  exports.add<GetDeviceRemovedReason, 1>("ID3D12Device.GetDeviceRemovedReason");
-  exports.add<OpenSharedHandle, 3>("ID3D12Device.OpenSharedHandle");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12Device.CreateCommandAllocator", CreateCommandAllocator},
+      {"ID3D12Device.CreateCommandList", CreateCommandList},
+      {"ID3D12Device.CreateCommandQueue", CreateCommandQueue},
+      {"ID3D12Device.CreateCommittedResource", CreateCommittedResource},
+      {"ID3D12Device.CreateFence", CreateFence},
+      {"ID3D12Device.GetCopyableFootprints", GetCopyableFootprints},
+      {"ID3D12Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+      {"ID3D12Device.OpenSharedHandle", OpenSharedHandle},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12Device

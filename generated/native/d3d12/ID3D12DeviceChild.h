@@ -9,16 +9,18 @@ namespace d3d::d3d12_ID3D12DeviceChild {
 static_assert(
     isMethod<HRESULT(REFIID, void**), ::ID3D12DeviceChild>(&::ID3D12DeviceChild::GetDevice),
     "d3d12/nf-d3d12-id3d12devicechild-getdevice.md: ID3D12DeviceChild.GetDevice differs from the header");
-inline Napi::Value GetDevice(Call& call) {
+inline void GetDevice(Call& call) {
   auto* self = call.self<::ID3D12DeviceChild>();
-  const auto riid = call.argument<GUID>(1);
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppvDevice{};
   const HRESULT status = self->GetDevice(riid, ppvDevice.putVoid());
-  return call.outcome(status, ppvDevice);
+  call.answer(status, ppvDevice);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice, 2>("ID3D12DeviceChild.GetDevice");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12DeviceChild.GetDevice", GetDevice},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12DeviceChild

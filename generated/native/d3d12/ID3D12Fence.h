@@ -9,34 +9,36 @@ namespace d3d::d3d12_ID3D12Fence {
 static_assert(
     isMethod<UINT64(), ::ID3D12Fence>(&::ID3D12Fence::GetCompletedValue),
     "d3d12/nf-d3d12-id3d12fence-getcompletedvalue.md: ID3D12Fence.GetCompletedValue differs from the header");
-inline Napi::Value GetCompletedValue(Call& call) {
+inline void GetCompletedValue(Call& call) {
   auto* self = call.self<::ID3D12Fence>();
   const auto result = self->GetCompletedValue();
-  return call.result(result);
+  call.give(result);
 }
 
 static_assert(
     isMethod<HRESULT(UINT64, HANDLE), ::ID3D12Fence>(&::ID3D12Fence::SetEventOnCompletion),
     "d3d12/nf-d3d12-id3d12fence-seteventoncompletion.md: ID3D12Fence.SetEventOnCompletion differs from the header");
-inline Napi::Value SetEventOnCompletion(Call& call) {
+inline void SetEventOnCompletion(Call& call) {
   auto* self = call.self<::ID3D12Fence>();
-  const auto Value = call.argument<UINT64>(1);
-  const auto hEvent = call.argument<HANDLE>(2);
-  return call.result(Status{self->SetEventOnCompletion(Value, hEvent)});
+  const auto Value = call.read<UINT64>();
+  const auto hEvent = call.read<HANDLE>();
+  call.give(self->SetEventOnCompletion(Value, hEvent));
 }
 
 static_assert(isMethod<HRESULT(UINT64), ::ID3D12Fence>(&::ID3D12Fence::Signal),
               "d3d12/nf-d3d12-id3d12fence-signal.md: ID3D12Fence.Signal differs from the header");
-inline Napi::Value Signal(Call& call) {
+inline void Signal(Call& call) {
   auto* self = call.self<::ID3D12Fence>();
-  const auto Value = call.argument<UINT64>(1);
-  return call.result(Status{self->Signal(Value)});
+  const auto Value = call.read<UINT64>();
+  call.give(self->Signal(Value));
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetCompletedValue, 1>("ID3D12Fence.GetCompletedValue");
-  exports.add<SetEventOnCompletion, 3>("ID3D12Fence.SetEventOnCompletion");
-  exports.add<Signal, 2>("ID3D12Fence.Signal");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12Fence.GetCompletedValue", GetCompletedValue},
+      {"ID3D12Fence.SetEventOnCompletion", SetEventOnCompletion},
+      {"ID3D12Fence.Signal", Signal},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12Fence

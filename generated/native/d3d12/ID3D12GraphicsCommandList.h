@@ -9,36 +9,34 @@ namespace d3d::d3d12_ID3D12GraphicsCommandList {
 static_assert(
     isMethod<HRESULT(), ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::Close),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-close.md: ID3D12GraphicsCommandList.Close differs from the header");
-inline Napi::Value Close(Call& call) {
+inline void Close(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
-  return call.result(Status{self->Close()});
+  call.give(self->Close());
 }
 
 static_assert(
     isMethod<void(ID3D12Resource*, UINT64, ID3D12Resource*, UINT64, UINT64), ::ID3D12GraphicsCommandList>(
         &::ID3D12GraphicsCommandList::CopyBufferRegion),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion.md: ID3D12GraphicsCommandList.CopyBufferRegion differs from the header");
-inline Napi::Value CopyBufferRegion(Call& call) {
+inline void CopyBufferRegion(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
-  const auto pDstBuffer = call.argument<ID3D12Resource*>(1);
-  const auto DstOffset = call.argument<UINT64>(2);
-  const auto pSrcBuffer = call.argument<ID3D12Resource*>(3);
-  const auto SrcOffset = call.argument<UINT64>(4);
-  const auto NumBytes = call.argument<UINT64>(5);
+  const auto pDstBuffer = call.read<ID3D12Resource*>();
+  const auto DstOffset = call.read<UINT64>();
+  const auto pSrcBuffer = call.read<ID3D12Resource*>();
+  const auto SrcOffset = call.read<UINT64>();
+  const auto NumBytes = call.read<UINT64>();
   self->CopyBufferRegion(pDstBuffer, DstOffset, pSrcBuffer, SrcOffset, NumBytes);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<void(ID3D12Resource*, ID3D12Resource*), ::ID3D12GraphicsCommandList>(
         &::ID3D12GraphicsCommandList::CopyResource),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource.md: ID3D12GraphicsCommandList.CopyResource differs from the header");
-inline Napi::Value CopyResource(Call& call) {
+inline void CopyResource(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
-  const auto pDstResource = call.argument<ID3D12Resource*>(1);
-  const auto pSrcResource = call.argument<ID3D12Resource*>(2);
+  const auto pDstResource = call.read<ID3D12Resource*>();
+  const auto pSrcResource = call.read<ID3D12Resource*>();
   self->CopyResource(pDstResource, pSrcResource);
-  return call.nothing();
 }
 
 static_assert(
@@ -46,48 +44,48 @@ static_assert(
                   const D3D12_BOX*),
              ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::CopyTextureRegion),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion.md: ID3D12GraphicsCommandList.CopyTextureRegion differs from the header");
-inline Napi::Value CopyTextureRegion(Call& call) {
+inline void CopyTextureRegion(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
-  const auto pDst = call.argument<const D3D12_TEXTURE_COPY_LOCATION*>(1);
-  const auto DstX = call.argument<UINT>(2);
-  const auto DstY = call.argument<UINT>(3);
-  const auto DstZ = call.argument<UINT>(4);
-  const auto pSrc = call.argument<const D3D12_TEXTURE_COPY_LOCATION*>(5);
-  const auto pSrcBox = call.argument<const D3D12_BOX*>(6);
+  const auto pDst = call.read<const D3D12_TEXTURE_COPY_LOCATION*>();
+  const auto DstX = call.read<UINT>();
+  const auto DstY = call.read<UINT>();
+  const auto DstZ = call.read<UINT>();
+  const auto pSrc = call.read<const D3D12_TEXTURE_COPY_LOCATION*>();
+  const auto pSrcBox = call.optional<const D3D12_BOX*>();
   self->CopyTextureRegion(pDst, DstX, DstY, DstZ, pSrc, pSrcBox);
-  return call.nothing();
 }
 
 static_assert(
     isMethod<HRESULT(ID3D12CommandAllocator*, ID3D12PipelineState*), ::ID3D12GraphicsCommandList>(
         &::ID3D12GraphicsCommandList::Reset),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-reset.md: ID3D12GraphicsCommandList.Reset differs from the header");
-inline Napi::Value Reset(Call& call) {
+inline void Reset(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
-  const auto pAllocator = call.argument<ID3D12CommandAllocator*>(1);
-  const auto pInitialState = call.argument<ID3D12PipelineState*>(2);
-  return call.result(Status{self->Reset(pAllocator, pInitialState)});
+  const auto pAllocator = call.read<ID3D12CommandAllocator*>();
+  const auto pInitialState = call.read<ID3D12PipelineState*>();
+  call.give(self->Reset(pAllocator, pInitialState));
 }
 
 static_assert(
     isMethod<void(UINT, const D3D12_RESOURCE_BARRIER*), ::ID3D12GraphicsCommandList>(
         &::ID3D12GraphicsCommandList::ResourceBarrier),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-resourcebarrier.md: ID3D12GraphicsCommandList.ResourceBarrier differs from the header");
-inline Napi::Value ResourceBarrier(Call& call) {
+inline void ResourceBarrier(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
-  const auto NumBarriers = call.argument<UINT>(1);
-  const auto pBarriers = call.argument<const D3D12_RESOURCE_BARRIER*>(2);
+  const auto NumBarriers = call.count<UINT>();
+  const auto pBarriers = call.array<const D3D12_RESOURCE_BARRIER*>();
   self->ResourceBarrier(NumBarriers, pBarriers);
-  return call.nothing();
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<Close, 1>("ID3D12GraphicsCommandList.Close");
-  exports.add<CopyBufferRegion, 6>("ID3D12GraphicsCommandList.CopyBufferRegion");
-  exports.add<CopyResource, 3>("ID3D12GraphicsCommandList.CopyResource");
-  exports.add<CopyTextureRegion, 7>("ID3D12GraphicsCommandList.CopyTextureRegion");
-  exports.add<Reset, 3>("ID3D12GraphicsCommandList.Reset");
-  exports.add<ResourceBarrier, 3>("ID3D12GraphicsCommandList.ResourceBarrier");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12GraphicsCommandList.Close", Close},
+      {"ID3D12GraphicsCommandList.CopyBufferRegion", CopyBufferRegion},
+      {"ID3D12GraphicsCommandList.CopyResource", CopyResource},
+      {"ID3D12GraphicsCommandList.CopyTextureRegion", CopyTextureRegion},
+      {"ID3D12GraphicsCommandList.Reset", Reset},
+      {"ID3D12GraphicsCommandList.ResourceBarrier", ResourceBarrier},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12GraphicsCommandList

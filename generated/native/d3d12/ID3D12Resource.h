@@ -2,28 +2,29 @@
 
 #pragma once
 
+#include "pair.h"
 #include "types.h"
 
 namespace d3d::d3d12_ID3D12Resource {
 
 static_assert(isMethod<D3D12_RESOURCE_DESC(), ::ID3D12Resource>(&::ID3D12Resource::GetDesc),
               "d3d12/nf-d3d12-id3d12resource-getdesc.md: ID3D12Resource.GetDesc differs from the header");
-inline Napi::Value GetDesc(Call& call) {
+inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
   const auto result = self->GetDesc();
-  return call.result(result);
+  call.give(result);
 }
 
 static_assert(
     isMethod<HRESULT(D3D12_HEAP_PROPERTIES*, D3D12_HEAP_FLAGS*), ::ID3D12Resource>(
         &::ID3D12Resource::GetHeapProperties),
     "d3d12/nf-d3d12-id3d12resource-getheapproperties.md: ID3D12Resource.GetHeapProperties differs from the header");
-inline Napi::Value GetHeapProperties(Call& call) {
+inline void GetHeapProperties(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
   D3D12_HEAP_PROPERTIES pHeapProperties{};
   D3D12_HEAP_FLAGS pHeapFlags{};
   const HRESULT status = self->GetHeapProperties(&pHeapProperties, &pHeapFlags);
-  return call.outcome(status, pHeapProperties, pHeapFlags);
+  call.answer(status, pHeapProperties, pHeapFlags);
 }
 
 static_assert(isMethod<HRESULT(UINT, const D3D12_RANGE*, void**), ::ID3D12Resource>(&::ID3D12Resource::Map),
@@ -31,12 +32,10 @@ static_assert(isMethod<HRESULT(UINT, const D3D12_RANGE*, void**), ::ID3D12Resour
 static_assert(isMethod<void(UINT, const D3D12_RANGE*), ::ID3D12Resource>(&::ID3D12Resource::Unmap),
               "d3d12/nf-d3d12-id3d12resource-unmap.md: ID3D12Resource.Unmap differs from the header");
 struct MapPair {
-  static constexpr size_t kArguments = 0;
-
   ::ID3D12Resource* self;
   UINT Subresource;
 
-  explicit MapPair(Call& call) : self(call.shared<::ID3D12Resource*>(0)), Subresource(call.shared<UINT>(1)) {}
+  explicit MapPair(Call& call) : self(call.self<::ID3D12Resource>()), Subresource(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range range) const {
     D3D12_RANGE pReadRange{};
@@ -59,38 +58,39 @@ static_assert(
     isMethod<HRESULT(void*, UINT, UINT, UINT, const D3D12_BOX*), ::ID3D12Resource>(
         &::ID3D12Resource::ReadFromSubresource),
     "d3d12/nf-d3d12-id3d12resource-readfromsubresource.md: ID3D12Resource.ReadFromSubresource differs from the header");
-inline Napi::Value ReadFromSubresource(Call& call) {
+inline void ReadFromSubresource(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
-  const auto pDstData = call.argument<void*>(1);
-  const auto DstRowPitch = call.argument<UINT>(2);
-  const auto DstDepthPitch = call.argument<UINT>(3);
-  const auto SrcSubresource = call.argument<UINT>(4);
-  const auto pSrcBox = call.argument<const D3D12_BOX*>(5);
-  return call.result(
-      Status{self->ReadFromSubresource(pDstData, DstRowPitch, DstDepthPitch, SrcSubresource, pSrcBox)});
+  const auto pDstData = call.argument<void*>();
+  const auto DstRowPitch = call.read<UINT>();
+  const auto DstDepthPitch = call.read<UINT>();
+  const auto SrcSubresource = call.read<UINT>();
+  const auto pSrcBox = call.optional<const D3D12_BOX*>();
+  call.give(self->ReadFromSubresource(pDstData, DstRowPitch, DstDepthPitch, SrcSubresource, pSrcBox));
 }
 
 static_assert(
     isMethod<HRESULT(UINT, const D3D12_BOX*, const void*, UINT, UINT), ::ID3D12Resource>(
         &::ID3D12Resource::WriteToSubresource),
     "d3d12/nf-d3d12-id3d12resource-writetosubresource.md: ID3D12Resource.WriteToSubresource differs from the header");
-inline Napi::Value WriteToSubresource(Call& call) {
+inline void WriteToSubresource(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
-  const auto DstSubresource = call.argument<UINT>(1);
-  const auto pDstBox = call.argument<const D3D12_BOX*>(2);
-  const auto pSrcData = call.argument<const void*>(3);
-  const auto SrcRowPitch = call.argument<UINT>(4);
-  const auto SrcDepthPitch = call.argument<UINT>(5);
-  return call.result(
-      Status{self->WriteToSubresource(DstSubresource, pDstBox, pSrcData, SrcRowPitch, SrcDepthPitch)});
+  const auto DstSubresource = call.read<UINT>();
+  const auto pDstBox = call.optional<const D3D12_BOX*>();
+  const auto pSrcData = call.argument<const void*>();
+  const auto SrcRowPitch = call.read<UINT>();
+  const auto SrcDepthPitch = call.read<UINT>();
+  call.give(self->WriteToSubresource(DstSubresource, pDstBox, pSrcData, SrcRowPitch, SrcDepthPitch));
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc, 1>("ID3D12Resource.GetDesc");
-  exports.add<GetHeapProperties, 1>("ID3D12Resource.GetHeapProperties");
-  exportPair<MapPair>(exports, "ID3D12Resource.Map", "ID3D12Resource.MapAndCopy");
-  exports.add<ReadFromSubresource, 6>("ID3D12Resource.ReadFromSubresource");
-  exports.add<WriteToSubresource, 6>("ID3D12Resource.WriteToSubresource");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"ID3D12Resource.GetDesc", GetDesc},
+      {"ID3D12Resource.GetHeapProperties", GetHeapProperties},
+      {"ID3D12Resource.Map", map<MapPair>},
+      {"ID3D12Resource.MapAndCopy", mapAndCopy<MapPair>, true},
+      {"ID3D12Resource.ReadFromSubresource", ReadFromSubresource, true},
+      {"ID3D12Resource.WriteToSubresource", WriteToSubresource, true},
+  });
 }
 
 }  // namespace d3d::d3d12_ID3D12Resource

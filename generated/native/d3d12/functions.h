@@ -10,18 +10,20 @@ static_assert(
     std::is_convertible_v<decltype(&::D3D12CreateDevice),
                           std::add_pointer_t<HRESULT(IUnknown*, D3D_FEATURE_LEVEL, REFIID, void**)>>,
     "d3d12/nf-d3d12-d3d12createdevice.md: D3D12CreateDevice differs from the header");
-inline Napi::Value D3D12CreateDevice(Call& call) {
-  const auto pAdapter = call.argument<IUnknown*>(0);
-  const auto MinimumFeatureLevel = call.argument<D3D_FEATURE_LEVEL>(1);
-  const auto riid = call.argument<GUID>(2);
+inline void D3D12CreateDevice([[maybe_unused]] Call& call) {
+  const auto pAdapter = call.read<IUnknown*>();
+  const auto MinimumFeatureLevel = call.read<D3D_FEATURE_LEVEL>();
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppDevice{};
   const HRESULT status = call.import<decltype(::D3D12CreateDevice)>("d3d12.dll", "D3D12CreateDevice")(
       pAdapter, MinimumFeatureLevel, riid, ppDevice.putVoid());
-  return call.outcome(status, ppDevice);
+  call.answer(status, ppDevice);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<D3D12CreateDevice, 3>("D3D12CreateDevice");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"D3D12CreateDevice", D3D12CreateDevice},
+  });
 }
 
 }  // namespace d3d::d3d12_functions

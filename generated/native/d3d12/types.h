@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "mappings.h"
+#include "call.h"
 
 #include <d3d12.h>
 
@@ -319,12 +319,12 @@ template <>
 struct Fields<D3D12_BOX> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_BOX& value) {
-    field("left", value.left);
-    field("top", value.top);
-    field("front", value.front);
-    field("right", value.right);
-    field("bottom", value.bottom);
-    field("back", value.back);
+    field(value.left);
+    field(value.top);
+    field(value.front);
+    field(value.right);
+    field(value.bottom);
+    field(value.back);
   }
 };
 
@@ -338,9 +338,9 @@ template <>
 struct Fields<D3D12_CLEAR_VALUE> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_CLEAR_VALUE& value) {
-    field("Format", value.Format);
-    field("Color", value.Color);
-    field("DepthStencil", value.DepthStencil);
+    field(value.Format);
+    if (field.holds(true)) field(value.Color);
+    if (field.holds(true)) field(value.DepthStencil);
   }
 };
 
@@ -360,10 +360,10 @@ template <>
 struct Fields<D3D12_COMMAND_QUEUE_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_COMMAND_QUEUE_DESC& value) {
-    field("Type", value.Type);
-    field("Priority", value.Priority);
-    field("Flags", value.Flags);
-    field("NodeMask", value.NodeMask);
+    field(value.Type);
+    field(value.Priority);
+    field(value.Flags);
+    field(value.NodeMask);
   }
 };
 
@@ -377,8 +377,8 @@ template <>
 struct Fields<D3D12_DEPTH_STENCIL_VALUE> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_DEPTH_STENCIL_VALUE& value) {
-    field("Depth", value.Depth);
-    field("Stencil", value.Stencil);
+    field(value.Depth);
+    field(value.Stencil);
   }
 };
 
@@ -400,11 +400,11 @@ template <>
 struct Fields<D3D12_HEAP_PROPERTIES> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_HEAP_PROPERTIES& value) {
-    field("Type", value.Type);
-    field("CPUPageProperty", value.CPUPageProperty);
-    field("MemoryPoolPreference", value.MemoryPoolPreference);
-    field("CreationNodeMask", value.CreationNodeMask);
-    field("VisibleNodeMask", value.VisibleNodeMask);
+    field(value.Type);
+    field(value.CPUPageProperty);
+    field(value.MemoryPoolPreference);
+    field(value.CreationNodeMask);
+    field(value.VisibleNodeMask);
   }
 };
 
@@ -418,8 +418,8 @@ template <>
 struct Fields<D3D12_PLACED_SUBRESOURCE_FOOTPRINT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_PLACED_SUBRESOURCE_FOOTPRINT& value) {
-    field("Offset", value.Offset);
-    field("Footprint", value.Footprint);
+    field(value.Offset);
+    field(value.Footprint);
   }
 };
 
@@ -431,8 +431,8 @@ template <>
 struct Fields<D3D12_RANGE> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_RANGE& value) {
-    field("Begin", value.Begin);
-    field("End", value.End);
+    field(value.Begin);
+    field(value.End);
   }
 };
 
@@ -446,8 +446,8 @@ template <>
 struct Fields<D3D12_RESOURCE_ALIASING_BARRIER> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_RESOURCE_ALIASING_BARRIER& value) {
-    field("pResourceBefore", value.pResourceBefore);
-    field("pResourceAfter", value.pResourceAfter);
+    field(value.pResourceBefore);
+    field(value.pResourceAfter);
   }
 };
 
@@ -469,11 +469,11 @@ template <>
 struct Fields<D3D12_RESOURCE_BARRIER> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_RESOURCE_BARRIER& value) {
-    field("Type", value.Type);
-    field("Flags", value.Flags);
-    if (value.Type == D3D12_RESOURCE_BARRIER_TYPE_TRANSITION) field("Transition", value.Transition);
-    if (value.Type == D3D12_RESOURCE_BARRIER_TYPE_ALIASING) field("Aliasing", value.Aliasing);
-    if (value.Type == D3D12_RESOURCE_BARRIER_TYPE_UAV) field("UAV", value.UAV);
+    field(value.Type);
+    field(value.Flags);
+    if (field.holds(value.Type == D3D12_RESOURCE_BARRIER_TYPE_TRANSITION)) field(value.Transition);
+    if (field.holds(value.Type == D3D12_RESOURCE_BARRIER_TYPE_ALIASING)) field(value.Aliasing);
+    if (field.holds(value.Type == D3D12_RESOURCE_BARRIER_TYPE_UAV)) field(value.UAV);
   }
 };
 
@@ -503,16 +503,16 @@ template <>
 struct Fields<D3D12_RESOURCE_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_RESOURCE_DESC& value) {
-    field("Dimension", value.Dimension);
-    field("Alignment", value.Alignment);
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("DepthOrArraySize", value.DepthOrArraySize);
-    field("MipLevels", value.MipLevels);
-    field("Format", value.Format);
-    field("SampleDesc", value.SampleDesc);
-    field("Layout", value.Layout);
-    field("Flags", value.Flags);
+    field(value.Dimension);
+    field(value.Alignment);
+    field(value.Width);
+    field(value.Height);
+    field(value.DepthOrArraySize);
+    field(value.MipLevels);
+    field(value.Format);
+    field(value.SampleDesc);
+    field(value.Layout);
+    field(value.Flags);
   }
 };
 
@@ -532,10 +532,10 @@ template <>
 struct Fields<D3D12_RESOURCE_TRANSITION_BARRIER> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_RESOURCE_TRANSITION_BARRIER& value) {
-    field("pResource", value.pResource);
-    field("Subresource", value.Subresource);
-    field("StateBefore", value.StateBefore);
-    field("StateAfter", value.StateAfter);
+    field(value.pResource);
+    field(value.Subresource);
+    field(value.StateBefore);
+    field(value.StateAfter);
   }
 };
 
@@ -546,7 +546,7 @@ template <>
 struct Fields<D3D12_RESOURCE_UAV_BARRIER> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_RESOURCE_UAV_BARRIER& value) {
-    field("pResource", value.pResource);
+    field(value.pResource);
   }
 };
 
@@ -569,11 +569,11 @@ template <>
 struct Fields<D3D12_SUBRESOURCE_FOOTPRINT> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_SUBRESOURCE_FOOTPRINT& value) {
-    field("Format", value.Format);
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("Depth", value.Depth);
-    field("RowPitch", value.RowPitch);
+    field(value.Format);
+    field(value.Width);
+    field(value.Height);
+    field(value.Depth);
+    field(value.RowPitch);
   }
 };
 
@@ -594,12 +594,10 @@ template <>
 struct Fields<D3D12_TEXTURE_COPY_LOCATION> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_TEXTURE_COPY_LOCATION& value) {
-    field("pResource", value.pResource);
-    field("Type", value.Type);
-    if (value.Type == D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT)
-      field("PlacedFootprint", value.PlacedFootprint);
-    if (value.Type == D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX)
-      field("SubresourceIndex", value.SubresourceIndex);
+    field(value.pResource);
+    field(value.Type);
+    if (field.holds(value.Type == D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT)) field(value.PlacedFootprint);
+    if (field.holds(value.Type == D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX)) field(value.SubresourceIndex);
   }
 };
 

@@ -8,16 +8,18 @@ namespace d3d::dxgi_IDXGIAdapter {
 
 static_assert(isMethod<HRESULT(UINT, IDXGIOutput**), ::IDXGIAdapter>(&::IDXGIAdapter::EnumOutputs),
               "dxgi/nf-dxgi-idxgiadapter-enumoutputs.md: IDXGIAdapter.EnumOutputs differs from the header");
-inline Napi::Value EnumOutputs(Call& call) {
+inline void EnumOutputs(Call& call) {
   auto* self = call.self<::IDXGIAdapter>();
-  const auto Output = call.argument<UINT>(1);
+  const auto Output = call.read<UINT>();
   Com<::IDXGIOutput> ppOutput{};
   const HRESULT status = self->EnumOutputs(Output, ppOutput.put());
-  return call.outcome(status, ppOutput);
+  call.answer(status, ppOutput);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<EnumOutputs, 2>("IDXGIAdapter.EnumOutputs");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIAdapter.EnumOutputs", EnumOutputs},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIAdapter

@@ -8,15 +8,17 @@ namespace d3d::dxgi_IDXGIAdapter1 {
 
 static_assert(isMethod<HRESULT(DXGI_ADAPTER_DESC1*), ::IDXGIAdapter1>(&::IDXGIAdapter1::GetDesc1),
               "dxgi/nf-dxgi-idxgiadapter1-getdesc1.md: IDXGIAdapter1.GetDesc1 differs from the header");
-inline Napi::Value GetDesc1(Call& call) {
+inline void GetDesc1(Call& call) {
   auto* self = call.self<::IDXGIAdapter1>();
   DXGI_ADAPTER_DESC1 pDesc{};
   const HRESULT status = self->GetDesc1(&pDesc);
-  return call.outcome(status, pDesc);
+  call.answer(status, pDesc);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc1, 1>("IDXGIAdapter1.GetDesc1");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIAdapter1.GetDesc1", GetDesc1},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIAdapter1

@@ -9,16 +9,18 @@ namespace d3d::dxgi_IDXGIDeviceSubObject {
 static_assert(
     isMethod<HRESULT(REFIID, void**), ::IDXGIDeviceSubObject>(&::IDXGIDeviceSubObject::GetDevice),
     "dxgi/nf-dxgi-idxgidevicesubobject-getdevice.md: IDXGIDeviceSubObject.GetDevice differs from the header");
-inline Napi::Value GetDevice(Call& call) {
+inline void GetDevice(Call& call) {
   auto* self = call.self<::IDXGIDeviceSubObject>();
-  const auto riid = call.argument<GUID>(1);
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppDevice{};
   const HRESULT status = self->GetDevice(riid, ppDevice.putVoid());
-  return call.outcome(status, ppDevice);
+  call.answer(status, ppDevice);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDevice, 2>("IDXGIDeviceSubObject.GetDevice");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIDeviceSubObject.GetDevice", GetDevice},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIDeviceSubObject

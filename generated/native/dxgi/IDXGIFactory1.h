@@ -9,16 +9,18 @@ namespace d3d::dxgi_IDXGIFactory1 {
 static_assert(
     isMethod<HRESULT(UINT, IDXGIAdapter1**), ::IDXGIFactory1>(&::IDXGIFactory1::EnumAdapters1),
     "dxgi/nf-dxgi-idxgifactory1-enumadapters1.md: IDXGIFactory1.EnumAdapters1 differs from the header");
-inline Napi::Value EnumAdapters1(Call& call) {
+inline void EnumAdapters1(Call& call) {
   auto* self = call.self<::IDXGIFactory1>();
-  const auto Adapter = call.argument<UINT>(1);
+  const auto Adapter = call.read<UINT>();
   Com<::IDXGIAdapter1> ppAdapter{};
   const HRESULT status = self->EnumAdapters1(Adapter, ppAdapter.put());
-  return call.outcome(status, ppAdapter);
+  call.answer(status, ppAdapter);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<EnumAdapters1, 2>("IDXGIFactory1.EnumAdapters1");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIFactory1.EnumAdapters1", EnumAdapters1},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIFactory1

@@ -9,25 +9,27 @@ namespace d3d::dxgi_IDXGIKeyedMutex {
 static_assert(
     isMethod<HRESULT(UINT64, DWORD), ::IDXGIKeyedMutex>(&::IDXGIKeyedMutex::AcquireSync),
     "dxgi/nf-dxgi-idxgikeyedmutex-acquiresync.md: IDXGIKeyedMutex.AcquireSync differs from the header");
-inline Napi::Value AcquireSync(Call& call) {
+inline void AcquireSync(Call& call) {
   auto* self = call.self<::IDXGIKeyedMutex>();
-  const auto Key = call.argument<UINT64>(1);
-  const auto dwMilliseconds = call.argument<DWORD>(2);
-  return call.result(Status{self->AcquireSync(Key, dwMilliseconds)});
+  const auto Key = call.read<UINT64>();
+  const auto dwMilliseconds = call.read<DWORD>();
+  call.give(self->AcquireSync(Key, dwMilliseconds));
 }
 
 static_assert(
     isMethod<HRESULT(UINT64), ::IDXGIKeyedMutex>(&::IDXGIKeyedMutex::ReleaseSync),
     "dxgi/nf-dxgi-idxgikeyedmutex-releasesync.md: IDXGIKeyedMutex.ReleaseSync differs from the header");
-inline Napi::Value ReleaseSync(Call& call) {
+inline void ReleaseSync(Call& call) {
   auto* self = call.self<::IDXGIKeyedMutex>();
-  const auto Key = call.argument<UINT64>(1);
-  return call.result(Status{self->ReleaseSync(Key)});
+  const auto Key = call.read<UINT64>();
+  call.give(self->ReleaseSync(Key));
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<AcquireSync, 3>("IDXGIKeyedMutex.AcquireSync");
-  exports.add<ReleaseSync, 2>("IDXGIKeyedMutex.ReleaseSync");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIKeyedMutex.AcquireSync", AcquireSync},
+      {"IDXGIKeyedMutex.ReleaseSync", ReleaseSync},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIKeyedMutex

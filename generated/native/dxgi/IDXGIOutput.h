@@ -8,13 +8,17 @@ namespace d3d::dxgi_IDXGIOutput {
 
 static_assert(isMethod<HRESULT(DXGI_OUTPUT_DESC*), ::IDXGIOutput>(&::IDXGIOutput::GetDesc),
               "dxgi/nf-dxgi-idxgioutput-getdesc.md: IDXGIOutput.GetDesc differs from the header");
-inline Napi::Value GetDesc(Call& call) {
+inline void GetDesc(Call& call) {
   auto* self = call.self<::IDXGIOutput>();
   DXGI_OUTPUT_DESC pDesc{};
   const HRESULT status = self->GetDesc(&pDesc);
-  return call.outcome(status, pDesc);
+  call.answer(status, pDesc);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) { exports.add<GetDesc, 1>("IDXGIOutput.GetDesc"); }
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIOutput.GetDesc", GetDesc},
+  });
+}
 
 }  // namespace d3d::dxgi_IDXGIOutput

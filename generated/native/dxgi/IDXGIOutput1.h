@@ -9,16 +9,18 @@ namespace d3d::dxgi_IDXGIOutput1 {
 static_assert(
     isMethod<HRESULT(IUnknown*, IDXGIOutputDuplication**), ::IDXGIOutput1>(&::IDXGIOutput1::DuplicateOutput),
     "dxgi1_2/nf-dxgi1_2-idxgioutput1-duplicateoutput.md: IDXGIOutput1.DuplicateOutput differs from the header");
-inline Napi::Value DuplicateOutput(Call& call) {
+inline void DuplicateOutput(Call& call) {
   auto* self = call.self<::IDXGIOutput1>();
-  const auto pDevice = call.argument<IUnknown*>(1);
+  const auto pDevice = call.read<IUnknown*>();
   Com<::IDXGIOutputDuplication> ppOutputDuplication{};
   const HRESULT status = self->DuplicateOutput(pDevice, ppOutputDuplication.put());
-  return call.outcome(status, ppOutputDuplication);
+  call.answer(status, ppOutputDuplication);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<DuplicateOutput, 2>("IDXGIOutput1.DuplicateOutput");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIOutput1.DuplicateOutput", DuplicateOutput},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIOutput1

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "pair.h"
 #include "types.h"
 
 namespace d3d::dxgi_IDXGIOutputDuplication {
@@ -10,23 +11,23 @@ static_assert(
     isMethod<HRESULT(UINT, DXGI_OUTDUPL_FRAME_INFO*, IDXGIResource**), ::IDXGIOutputDuplication>(
         &::IDXGIOutputDuplication::AcquireNextFrame),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-acquirenextframe.md: IDXGIOutputDuplication.AcquireNextFrame differs from the header");
-inline Napi::Value AcquireNextFrame(Call& call) {
+inline void AcquireNextFrame(Call& call) {
   auto* self = call.self<::IDXGIOutputDuplication>();
-  const auto TimeoutInMilliseconds = call.argument<UINT>(1);
+  const auto TimeoutInMilliseconds = call.read<UINT>();
   DXGI_OUTDUPL_FRAME_INFO pFrameInfo{};
   Com<::IDXGIResource> ppDesktopResource{};
   const HRESULT status = self->AcquireNextFrame(TimeoutInMilliseconds, &pFrameInfo, ppDesktopResource.put());
-  return call.outcome(status, pFrameInfo, ppDesktopResource);
+  call.answer(status, pFrameInfo, ppDesktopResource);
 }
 
 static_assert(
     isMethod<void(DXGI_OUTDUPL_DESC*), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::GetDesc),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getdesc.md: IDXGIOutputDuplication.GetDesc differs from the header");
-inline Napi::Value GetDesc(Call& call) {
+inline void GetDesc(Call& call) {
   auto* self = call.self<::IDXGIOutputDuplication>();
   DXGI_OUTDUPL_DESC pDesc{};
   self->GetDesc(&pDesc);
-  return call.result(pDesc);
+  call.give(pDesc);
 }
 
 static_assert(
@@ -37,11 +38,9 @@ static_assert(
     isMethod<HRESULT(), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::UnMapDesktopSurface),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-unmapdesktopsurface.md: IDXGIOutputDuplication.UnMapDesktopSurface differs from the header");
 struct MapDesktopSurfacePair {
-  static constexpr size_t kArguments = 0;
-
   ::IDXGIOutputDuplication* self;
 
-  explicit MapDesktopSurfacePair(Call& call) : self(call.shared<::IDXGIOutputDuplication*>(0)) {}
+  explicit MapDesktopSurfacePair(Call& call) : self(call.self<::IDXGIOutputDuplication>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     DXGI_MAPPED_RECT pLockedRect{};
@@ -56,17 +55,19 @@ struct MapDesktopSurfacePair {
 static_assert(
     isMethod<HRESULT(), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::ReleaseFrame),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-releaseframe.md: IDXGIOutputDuplication.ReleaseFrame differs from the header");
-inline Napi::Value ReleaseFrame(Call& call) {
+inline void ReleaseFrame(Call& call) {
   auto* self = call.self<::IDXGIOutputDuplication>();
-  return call.result(Status{self->ReleaseFrame()});
+  call.give(self->ReleaseFrame());
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<AcquireNextFrame, 2>("IDXGIOutputDuplication.AcquireNextFrame");
-  exports.add<GetDesc, 1>("IDXGIOutputDuplication.GetDesc");
-  exportPair<MapDesktopSurfacePair>(exports, "IDXGIOutputDuplication.MapDesktopSurface",
-                                    "IDXGIOutputDuplication.MapDesktopSurfaceAndCopy");
-  exports.add<ReleaseFrame, 1>("IDXGIOutputDuplication.ReleaseFrame");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIOutputDuplication.AcquireNextFrame", AcquireNextFrame},
+      {"IDXGIOutputDuplication.GetDesc", GetDesc},
+      {"IDXGIOutputDuplication.MapDesktopSurface", map<MapDesktopSurfacePair>},
+      {"IDXGIOutputDuplication.MapDesktopSurfaceAndCopy", mapAndCopy<MapDesktopSurfacePair>, true},
+      {"IDXGIOutputDuplication.ReleaseFrame", ReleaseFrame},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIOutputDuplication

@@ -9,15 +9,17 @@ namespace d3d::dxgi_IDXGIResource {
 static_assert(
     isMethod<HRESULT(HANDLE*), ::IDXGIResource>(&::IDXGIResource::GetSharedHandle),
     "dxgi/nf-dxgi-idxgiresource-getsharedhandle.md: IDXGIResource.GetSharedHandle differs from the header");
-inline Napi::Value GetSharedHandle(Call& call) {
+inline void GetSharedHandle(Call& call) {
   auto* self = call.self<::IDXGIResource>();
   HANDLE pSharedHandle{};
   const HRESULT status = self->GetSharedHandle(&pSharedHandle);
-  return call.outcome(status, pSharedHandle);
+  call.answer(status, pSharedHandle);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetSharedHandle, 1>("IDXGIResource.GetSharedHandle");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGIResource.GetSharedHandle", GetSharedHandle},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGIResource

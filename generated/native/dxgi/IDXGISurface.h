@@ -2,17 +2,18 @@
 
 #pragma once
 
+#include "pair.h"
 #include "types.h"
 
 namespace d3d::dxgi_IDXGISurface {
 
 static_assert(isMethod<HRESULT(DXGI_SURFACE_DESC*), ::IDXGISurface>(&::IDXGISurface::GetDesc),
               "dxgi/nf-dxgi-idxgisurface-getdesc.md: IDXGISurface.GetDesc differs from the header");
-inline Napi::Value GetDesc(Call& call) {
+inline void GetDesc(Call& call) {
   auto* self = call.self<::IDXGISurface>();
   DXGI_SURFACE_DESC pDesc{};
   const HRESULT status = self->GetDesc(&pDesc);
-  return call.outcome(status, pDesc);
+  call.answer(status, pDesc);
 }
 
 static_assert(isMethod<HRESULT(DXGI_MAPPED_RECT*, UINT), ::IDXGISurface>(&::IDXGISurface::Map),
@@ -20,12 +21,10 @@ static_assert(isMethod<HRESULT(DXGI_MAPPED_RECT*, UINT), ::IDXGISurface>(&::IDXG
 static_assert(isMethod<HRESULT(), ::IDXGISurface>(&::IDXGISurface::Unmap),
               "dxgi/nf-dxgi-idxgisurface-unmap.md: IDXGISurface.Unmap differs from the header");
 struct MapPair {
-  static constexpr size_t kArguments = 0;
-
   ::IDXGISurface* self;
   UINT MapFlags;
 
-  explicit MapPair(Call& call) : self(call.shared<::IDXGISurface*>(0)), MapFlags(call.shared<UINT>(1)) {}
+  explicit MapPair(Call& call) : self(call.self<::IDXGISurface>()), MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     DXGI_MAPPED_RECT pLockedRect{};
@@ -37,9 +36,12 @@ struct MapPair {
   HRESULT release(Range) const { return self->Unmap(); }
 };
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<GetDesc, 1>("IDXGISurface.GetDesc");
-  exportPair<MapPair>(exports, "IDXGISurface.Map", "IDXGISurface.MapAndCopy");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"IDXGISurface.GetDesc", GetDesc},
+      {"IDXGISurface.Map", map<MapPair>},
+      {"IDXGISurface.MapAndCopy", mapAndCopy<MapPair>, true},
+  });
 }
 
 }  // namespace d3d::dxgi_IDXGISurface

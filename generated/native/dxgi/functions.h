@@ -9,16 +9,18 @@ namespace d3d::dxgi_functions {
 static_assert(
     std::is_convertible_v<decltype(&::CreateDXGIFactory1), std::add_pointer_t<HRESULT(REFIID, void**)>>,
     "dxgi/nf-dxgi-createdxgifactory1.md: CreateDXGIFactory1 differs from the header");
-inline Napi::Value CreateDXGIFactory1(Call& call) {
-  const auto riid = call.argument<GUID>(0);
+inline void CreateDXGIFactory1([[maybe_unused]] Call& call) {
+  const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppFactory{};
   const HRESULT status = call.import<decltype(::CreateDXGIFactory1)>("dxgi.dll", "CreateDXGIFactory1")(
       riid, ppFactory.putVoid());
-  return call.outcome(status, ppFactory);
+  call.answer(status, ppFactory);
 }
 
-inline void exportAll([[maybe_unused]] Exports& exports) {
-  exports.add<CreateDXGIFactory1, 1>("CreateDXGIFactory1");
+inline void registerAll(Registry& registry) {
+  registry.addMethods({
+      {"CreateDXGIFactory1", CreateDXGIFactory1},
+  });
 }
 
 }  // namespace d3d::dxgi_functions

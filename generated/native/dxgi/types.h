@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "mappings.h"
+#include "call.h"
 
 #include <dxgiformat.h>
 #include <dxgicommon.h>
@@ -361,16 +361,16 @@ template <>
 struct Fields<DXGI_ADAPTER_DESC1> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_ADAPTER_DESC1& value) {
-    field("Description", value.Description);
-    field("VendorId", value.VendorId);
-    field("DeviceId", value.DeviceId);
-    field("SubSysId", value.SubSysId);
-    field("Revision", value.Revision);
-    field("DedicatedVideoMemory", value.DedicatedVideoMemory);
-    field("DedicatedSystemMemory", value.DedicatedSystemMemory);
-    field("SharedSystemMemory", value.SharedSystemMemory);
-    field("AdapterLuid", value.AdapterLuid);
-    field("Flags", value.Flags);
+    field(value.Description);
+    field(value.VendorId);
+    field(value.DeviceId);
+    field(value.SubSysId);
+    field(value.Revision);
+    field(value.DedicatedVideoMemory);
+    field(value.DedicatedSystemMemory);
+    field(value.SharedSystemMemory);
+    field(value.AdapterLuid);
+    field(value.Flags);
   }
 };
 
@@ -396,12 +396,12 @@ template <>
 struct Fields<DXGI_MODE_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_MODE_DESC& value) {
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("RefreshRate", value.RefreshRate);
-    field("Format", value.Format);
-    field("ScanlineOrdering", value.ScanlineOrdering);
-    field("Scaling", value.Scaling);
+    field(value.Width);
+    field(value.Height);
+    field(value.RefreshRate);
+    field(value.Format);
+    field(value.ScanlineOrdering);
+    field(value.Scaling);
   }
 };
 
@@ -416,9 +416,9 @@ template <>
 struct Fields<DXGI_OUTDUPL_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_OUTDUPL_DESC& value) {
-    field("ModeDesc", value.ModeDesc);
-    field("Rotation", value.Rotation);
-    field("DesktopImageInSystemMemory", asBoolean(value.DesktopImageInSystemMemory));
+    field(value.ModeDesc);
+    field(value.Rotation);
+    field(value.DesktopImageInSystemMemory);
   }
 };
 
@@ -450,14 +450,14 @@ template <>
 struct Fields<DXGI_OUTDUPL_FRAME_INFO> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_OUTDUPL_FRAME_INFO& value) {
-    field("LastPresentTime", value.LastPresentTime);
-    field("LastMouseUpdateTime", value.LastMouseUpdateTime);
-    field("AccumulatedFrames", value.AccumulatedFrames);
-    field("RectsCoalesced", asBoolean(value.RectsCoalesced));
-    field("ProtectedContentMaskedOut", asBoolean(value.ProtectedContentMaskedOut));
-    field("PointerPosition", value.PointerPosition);
-    field("TotalMetadataBufferSize", value.TotalMetadataBufferSize);
-    field("PointerShapeBufferSize", value.PointerShapeBufferSize);
+    field(value.LastPresentTime);
+    field(value.LastMouseUpdateTime);
+    field(value.AccumulatedFrames);
+    field(value.RectsCoalesced);
+    field(value.ProtectedContentMaskedOut);
+    field(value.PointerPosition);
+    field(value.TotalMetadataBufferSize);
+    field(value.PointerShapeBufferSize);
   }
 };
 
@@ -471,8 +471,8 @@ template <>
 struct Fields<DXGI_OUTDUPL_POINTER_POSITION> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_OUTDUPL_POINTER_POSITION& value) {
-    field("Position", value.Position);
-    field("Visible", asBoolean(value.Visible));
+    field(value.Position);
+    field(value.Visible);
   }
 };
 
@@ -491,11 +491,11 @@ template <>
 struct Fields<DXGI_OUTPUT_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_OUTPUT_DESC& value) {
-    field("DeviceName", value.DeviceName);
-    field("DesktopCoordinates", value.DesktopCoordinates);
-    field("AttachedToDesktop", asBoolean(value.AttachedToDesktop));
-    field("Rotation", value.Rotation);
-    field("Monitor", value.Monitor);
+    field(value.DeviceName);
+    field(value.DesktopCoordinates);
+    field(value.AttachedToDesktop);
+    field(value.Rotation);
+    field(value.Monitor);
   }
 };
 
@@ -507,8 +507,8 @@ template <>
 struct Fields<DXGI_RATIONAL> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_RATIONAL& value) {
-    field("Numerator", value.Numerator);
-    field("Denominator", value.Denominator);
+    field(value.Numerator);
+    field(value.Denominator);
   }
 };
 
@@ -521,8 +521,8 @@ template <>
 struct Fields<DXGI_SAMPLE_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_SAMPLE_DESC& value) {
-    field("Count", value.Count);
-    field("Quality", value.Quality);
+    field(value.Count);
+    field(value.Quality);
   }
 };
 
@@ -538,10 +538,10 @@ template <>
 struct Fields<DXGI_SURFACE_DESC> {
   template <class Visitor>
   static void visit(Visitor& field, DXGI_SURFACE_DESC& value) {
-    field("Width", value.Width);
-    field("Height", value.Height);
-    field("Format", value.Format);
-    field("SampleDesc", value.SampleDesc);
+    field(value.Width);
+    field(value.Height);
+    field(value.Format);
+    field(value.SampleDesc);
   }
 };
 

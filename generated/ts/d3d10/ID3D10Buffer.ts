@@ -4,70 +4,53 @@ import {
   type BusyIf,
   type Bytes,
   type CopyOptions,
+  CopyPlan,
+  Description,
   type Filled,
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
-  type Target,
-  breachCount,
+  begin,
   endMapping,
   failed,
   failure,
   has,
-  lastStatus,
+  nativeMethods,
   openMapping,
-  planRead,
-  planWrite,
-  prepareMap,
-  readCopyOptions,
-  recallWrite,
-  rememberWrite,
+  put,
+  putExtent,
+  putRequest,
+  readBytes,
+  readData,
+  requireLayout,
   requireLive,
-  requireWholeWrite,
+  rewind,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import { checkMap, checkUnmap } from '../checks/ID3D10Buffer.js';
 import { DXGI_ERROR_WAS_STILL_DRAWING } from '../common/constants.js';
-import * as facts from '../facts.js';
-import * as types from '../types.js';
 import { ID3D10Resource } from './ID3D10Resource.js';
+import { checkMap, checkUnmap } from './checks/ID3D10Buffer.js';
 import {
   type D3D10_MAP,
   type D3D10_MAP_FLAG,
   D3D10_MAP_FLAG_DO_NOT_WAIT,
   D3D10_MAP_READ,
+  D3D10_MAP_READ_WRITE,
   D3D10_MAP_WRITE,
   D3D10_MAP_WRITE_DISCARD,
   D3D10_MAP_WRITE_NO_OVERWRITE,
   D3D10_USAGE_DYNAMIC,
 } from './constants.js';
+import { takeD3D10_BUFFER_DESC } from './crossing.js';
+import * as facts from './facts.js';
 import type { D3D10_BUFFER_DESC } from './structs.js';
+import * as types from './types.js';
+
+const native = nativeMethods('ID3D10Buffer.', ['GetDesc', 'Map', 'MapAndCopy']);
+
+const keptByGetDesc = new Description(5);
 
 const WRITE_OPTIONS = ['mapType'];
-
-/** Checks a write that does not repeat the one before it. */
-function checkWrite(
-  method: string,
-  wrapper: unknown,
-  mapTypeOption: unknown,
-  copy: CopyOptions | undefined,
-): Target {
-  const breaches = breachCount();
-  const self = types.ID3D10Buffer.read(wrapper, method, 'this');
-  requireLive(self, method, 'this');
-  const mapType: number =
-    mapTypeOption !== null
-      ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
-      : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
-        ? D3D10_MAP_WRITE_DISCARD
-        : D3D10_MAP_WRITE;
-  const mapFlags: number = 0;
-  const target = checkMap(method, self, mapType, mapFlags);
-  if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD)
-    requireWholeWrite(method, copy, 'mapType');
-  if (breachCount() === breaches) rememberWrite(target, mapTypeOption);
-  return target;
-}
 
 /**
  * Plain memory, such as vertices or constants.
@@ -84,7 +67,13 @@ export class ID3D10Buffer extends ID3D10Resource {
     const method = 'ID3D10Buffer.GetDesc';
     const self = types.ID3D10Buffer.read(this, method, 'this');
     requireLive(self, method, 'this');
-    return native().ID3D10Buffer_GetDesc(self.handle);
+    if (!keptByGetDesc.recall(self)) {
+      begin(self.handle);
+      native().GetDesc();
+      keptByGetDesc.keep(self);
+    }
+    rewind();
+    return takeD3D10_BUFFER_DESC();
   }
 
   /**
@@ -150,10 +139,25 @@ export class ID3D10Buffer extends ID3D10Resource {
     const mapType = types.D3D10_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D10_MAP_FLAG.read(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
-    const target = checkMap(method, self, mapType, mapFlags);
-    prepareMap(target);
-    native().ID3D10Buffer_Map();
-    const status = lastStatus();
+    checkMap(method, self, mapType, mapFlags);
+    const target = {
+      method,
+      owner: self,
+      resource: self,
+      subresource: 0,
+      scope: null,
+      layout: requireLayout(method, facts.ID3D10Resource_shape.of(self), 0),
+      readable: mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
+      writable: mapType !== D3D10_MAP_READ,
+      viewsWrite: mapType !== D3D10_MAP_READ,
+      alignment: 0,
+    };
+    begin(self.handle);
+    put(mapType);
+    put(mapFlags);
+    putRequest(target.layout);
+    native().Map();
+    const status = takeStatus();
     if (status === DXGI_ERROR_WAS_STILL_DRAWING && has(mapFlags, D3D10_MAP_FLAG_DO_NOT_WAIT)) return null;
     if (failed(status))
       throw failure(method, status, self, {
@@ -166,19 +170,41 @@ export class ID3D10Buffer extends ID3D10Resource {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(data: Bytes, options?: CopyOptions & { mapType?: D3D10_MAP }): void {
     const method = 'ID3D10Buffer.write';
-    const source = types.bytes.read(data, method, 'data');
+    const self = types.ID3D10Buffer.read(this, method, 'this');
+    const source = readData(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
-    const copy = readCopyOptions(options, method, WRITE_OPTIONS);
-    const target =
-      recallWrite(this, this, 0, mapTypeOption, copy) ?? checkWrite(method, this, mapTypeOption, copy);
-    planWrite(method, target, source, copy);
-    native().ID3D10Buffer_MapAndCopy(source);
-    const status = lastStatus();
+    const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
+    requireLive(self, method, 'this');
+    const mapType: number =
+      mapTypeOption !== null
+        ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
+        : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
+          ? D3D10_MAP_WRITE_DISCARD
+          : D3D10_MAP_WRITE;
+    const mapFlags: number = 0;
+    checkMap(method, self, mapType, mapFlags);
+    const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), 0);
+    if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD) plan.requireWhole(method, 'mapType');
+    plan.write(
+      method,
+      layout,
+      source,
+      mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
+      mapType !== D3D10_MAP_READ,
+    );
+    begin(self.handle);
+    put(mapType);
+    put(mapFlags);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(source);
+    const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, target.owner, {
+      throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
+    plan.recycle();
   }
 
   /**
@@ -194,20 +220,32 @@ export class ID3D10Buffer extends ID3D10Resource {
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D10Buffer.read';
     const self = types.ID3D10Buffer.read(this, method, 'this');
-    const given = types.bytes.orNull.read(into, method, 'into');
-    const copy = readCopyOptions(options, method);
+    const given = into == null ? null : readBytes(into, method, 'into');
+    const plan = CopyPlan.from(options, method);
     requireLive(self, method, 'this');
     const mapType: number = D3D10_MAP_READ;
     const mapFlags: number = 0;
-    const target = checkMap(method, self, mapType, mapFlags);
-    const destination = planRead(method, target, given, copy);
-    native().ID3D10Buffer_MapAndCopy(destination);
-    const status = lastStatus();
+    checkMap(method, self, mapType, mapFlags);
+    const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), 0);
+    const destination = plan.read(
+      method,
+      layout,
+      given,
+      mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
+    );
+    begin(self.handle);
+    put(mapType);
+    put(mapFlags);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(destination);
+    const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, target.owner, {
+      throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
+    plan.recycle();
     return into ?? destination;
   }
 

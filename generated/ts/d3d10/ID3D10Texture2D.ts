@@ -4,72 +4,54 @@ import {
   type BusyIf,
   type Bytes,
   type CopyOptions,
+  CopyPlan,
+  Description,
   type Filled,
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
-  type Target,
-  breachCount,
+  begin,
   endMapping,
   failed,
   failure,
   has,
-  lastStatus,
+  nativeMethods,
   openMapping,
-  planRead,
-  planWrite,
-  prepareMap,
-  readCopyOptions,
-  recallWrite,
-  rememberWrite,
+  put,
+  putExtent,
+  putRequest,
+  readBytes,
+  readData,
+  readUint32,
+  requireLayout,
   requireLive,
-  requireWholeWrite,
+  rewind,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import { checkMap, checkUnmap } from '../checks/ID3D10Texture2D.js';
 import { DXGI_ERROR_WAS_STILL_DRAWING } from '../common/constants.js';
-import * as facts from '../facts.js';
-import * as types from '../types.js';
 import { ID3D10Resource } from './ID3D10Resource.js';
+import { checkMap, checkUnmap } from './checks/ID3D10Texture2D.js';
 import {
   type D3D10_MAP,
   type D3D10_MAP_FLAG,
   D3D10_MAP_FLAG_DO_NOT_WAIT,
   D3D10_MAP_READ,
+  D3D10_MAP_READ_WRITE,
   D3D10_MAP_WRITE,
   D3D10_MAP_WRITE_DISCARD,
   D3D10_MAP_WRITE_NO_OVERWRITE,
   D3D10_USAGE_DYNAMIC,
 } from './constants.js';
+import { takeD3D10_TEXTURE2D_DESC } from './crossing.js';
+import * as facts from './facts.js';
 import type { D3D10_TEXTURE2D_DESC } from './structs.js';
+import * as types from './types.js';
+
+const native = nativeMethods('ID3D10Texture2D.', ['GetDesc', 'Map', 'MapAndCopy']);
+
+const keptByGetDesc = new Description(11);
 
 const WRITE_OPTIONS = ['mapType'];
-
-/** Checks a write that does not repeat the one before it. */
-function checkWrite(
-  method: string,
-  wrapper: unknown,
-  Subresource: unknown,
-  mapTypeOption: unknown,
-  copy: CopyOptions | undefined,
-): Target {
-  const breaches = breachCount();
-  const self = types.ID3D10Texture2D.read(wrapper, method, 'this');
-  const subresource = types.uint32.read(Subresource, method, 'Subresource');
-  requireLive(self, method, 'this');
-  const mapType: number =
-    mapTypeOption !== null
-      ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
-      : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
-        ? D3D10_MAP_WRITE_DISCARD
-        : D3D10_MAP_WRITE;
-  const mapFlags: number = 0;
-  const target = checkMap(method, self, subresource, mapType, mapFlags);
-  if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD)
-    requireWholeWrite(method, copy, 'mapType');
-  if (breachCount() === breaches) rememberWrite(target, mapTypeOption);
-  return target;
-}
 
 /**
  * A 2D texture.
@@ -86,7 +68,13 @@ export class ID3D10Texture2D extends ID3D10Resource {
     const method = 'ID3D10Texture2D.GetDesc';
     const self = types.ID3D10Texture2D.read(this, method, 'this');
     requireLive(self, method, 'this');
-    return native().ID3D10Texture2D_GetDesc(self.handle);
+    if (!keptByGetDesc.recall(self)) {
+      begin(self.handle);
+      native().GetDesc();
+      keptByGetDesc.keep(self);
+    }
+    rewind();
+    return takeD3D10_TEXTURE2D_DESC();
   }
 
   /**
@@ -153,14 +141,30 @@ export class ID3D10Texture2D extends ID3D10Resource {
   Map(Subresource: number, MapType: D3D10_MAP, MapFlags: D3D10_MAP_FLAG): PointerlessMapping | null {
     const method = 'ID3D10Texture2D.Map';
     const self = types.ID3D10Texture2D.read(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
+    const subresource = readUint32(Subresource, method, 'Subresource');
     const mapType = types.D3D10_MAP.read(MapType, method, 'MapType');
     const mapFlags = types.D3D10_MAP_FLAG.read(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
-    const target = checkMap(method, self, subresource, mapType, mapFlags);
-    prepareMap(target);
-    native().ID3D10Texture2D_Map();
-    const status = lastStatus();
+    checkMap(method, self, subresource, mapType, mapFlags);
+    const target = {
+      method,
+      owner: self,
+      resource: self,
+      subresource,
+      scope: null,
+      layout: requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource),
+      readable: mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
+      writable: mapType !== D3D10_MAP_READ,
+      viewsWrite: mapType !== D3D10_MAP_READ,
+      alignment: 0,
+    };
+    begin(self.handle);
+    put(subresource);
+    put(mapType);
+    put(mapFlags);
+    putRequest(target.layout);
+    native().Map();
+    const status = takeStatus();
     if (status === DXGI_ERROR_WAS_STILL_DRAWING && has(mapFlags, D3D10_MAP_FLAG_DO_NOT_WAIT)) return null;
     if (failed(status))
       throw failure(method, status, self, {
@@ -173,20 +177,43 @@ export class ID3D10Texture2D extends ID3D10Resource {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions & { mapType?: D3D10_MAP }): void {
     const method = 'ID3D10Texture2D.write';
-    const source = types.bytes.read(data, method, 'data');
+    const self = types.ID3D10Texture2D.read(this, method, 'this');
+    const subresource = readUint32(Subresource, method, 'Subresource');
+    const source = readData(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
-    const copy = readCopyOptions(options, method, WRITE_OPTIONS);
-    const target =
-      recallWrite(this, this, Subresource, mapTypeOption, copy) ??
-      checkWrite(method, this, Subresource, mapTypeOption, copy);
-    planWrite(method, target, source, copy);
-    native().ID3D10Texture2D_MapAndCopy(source);
-    const status = lastStatus();
+    const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
+    requireLive(self, method, 'this');
+    const mapType: number =
+      mapTypeOption !== null
+        ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
+        : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
+          ? D3D10_MAP_WRITE_DISCARD
+          : D3D10_MAP_WRITE;
+    const mapFlags: number = 0;
+    checkMap(method, self, subresource, mapType, mapFlags);
+    const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource);
+    if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD) plan.requireWhole(method, 'mapType');
+    plan.write(
+      method,
+      layout,
+      source,
+      mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
+      mapType !== D3D10_MAP_READ,
+    );
+    begin(self.handle);
+    put(subresource);
+    put(mapType);
+    put(mapFlags);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(source);
+    const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, target.owner, {
+      throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
+    plan.recycle();
   }
 
   /**
@@ -202,21 +229,34 @@ export class ID3D10Texture2D extends ID3D10Resource {
   read(Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D10Texture2D.read';
     const self = types.ID3D10Texture2D.read(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
-    const given = types.bytes.orNull.read(into, method, 'into');
-    const copy = readCopyOptions(options, method);
+    const subresource = readUint32(Subresource, method, 'Subresource');
+    const given = into == null ? null : readBytes(into, method, 'into');
+    const plan = CopyPlan.from(options, method);
     requireLive(self, method, 'this');
     const mapType: number = D3D10_MAP_READ;
     const mapFlags: number = 0;
-    const target = checkMap(method, self, subresource, mapType, mapFlags);
-    const destination = planRead(method, target, given, copy);
-    native().ID3D10Texture2D_MapAndCopy(destination);
-    const status = lastStatus();
+    checkMap(method, self, subresource, mapType, mapFlags);
+    const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource);
+    const destination = plan.read(
+      method,
+      layout,
+      given,
+      mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
+    );
+    begin(self.handle);
+    put(subresource);
+    put(mapType);
+    put(mapFlags);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(destination);
+    const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, target.owner, {
+      throw failure(method, status, self, {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
+    plan.recycle();
     return into ?? destination;
   }
 
@@ -229,7 +269,7 @@ export class ID3D10Texture2D extends ID3D10Resource {
   Unmap(Subresource: number): void {
     const method = 'ID3D10Texture2D.Unmap';
     const self = types.ID3D10Texture2D.read(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
+    const subresource = readUint32(Subresource, method, 'Subresource');
     requireLive(self, method, 'this');
     checkUnmap(method, self, subresource);
     endMapping(self, subresource, null);

@@ -6,28 +6,32 @@ import {
   type Handle,
   type InterfaceClass,
   type Status,
+  begin,
+  dropAttachments,
   failed,
   failure,
   hostBytes,
+  nativeMethods,
+  put,
+  putArray,
+  putInt64,
+  putObject,
+  putOptional,
+  readHandle,
+  readInterface,
+  readOneOrMore,
+  readUint32,
   requireBytes,
   requireLength,
   requireLive,
   requireUsable,
-  selected,
+  rewind,
+  selectStruct,
+  takeStatus,
+  takeUint,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import {
-  checkCreateBuffer,
-  checkCreateDeferredContext,
-  checkCreateRenderTargetView,
-  checkCreateTexture1D,
-  checkCreateTexture2D,
-  checkCreateTexture3D,
-} from '../checks/ID3D11Device.js';
 import { IUnknown } from '../common/IUnknown.js';
 import type { D3D_FEATURE_LEVEL } from '../common/constants.js';
-import * as facts from '../facts.js';
-import * as types from '../types.js';
 import type { ID3D11Buffer } from './ID3D11Buffer.js';
 import type { ID3D11DeviceContext } from './ID3D11DeviceContext.js';
 import type { ID3D11Query } from './ID3D11Query.js';
@@ -36,6 +40,14 @@ import type { ID3D11Resource } from './ID3D11Resource.js';
 import type { ID3D11Texture1D } from './ID3D11Texture1D.js';
 import type { ID3D11Texture2D } from './ID3D11Texture2D.js';
 import type { ID3D11Texture3D } from './ID3D11Texture3D.js';
+import {
+  checkCreateBuffer,
+  checkCreateDeferredContext,
+  checkCreateRenderTargetView,
+  checkCreateTexture1D,
+  checkCreateTexture2D,
+  checkCreateTexture3D,
+} from './checks/ID3D11Device.js';
 import {
   type D3D11_FEATURE,
   D3D11_FEATURE_ARCHITECTURE_INFO,
@@ -59,6 +71,83 @@ import {
   D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT,
   D3D11_FEATURE_THREADING,
 } from './constants.js';
+import {
+  putD3D11_BUFFER_DESC,
+  putD3D11_FEATURE_DATA_ARCHITECTURE_INFO,
+  putD3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
+  putD3D11_FEATURE_DATA_D3D11_OPTIONS,
+  putD3D11_FEATURE_DATA_D3D11_OPTIONS1,
+  putD3D11_FEATURE_DATA_D3D11_OPTIONS2,
+  putD3D11_FEATURE_DATA_D3D11_OPTIONS3,
+  putD3D11_FEATURE_DATA_D3D11_OPTIONS4,
+  putD3D11_FEATURE_DATA_D3D11_OPTIONS5,
+  putD3D11_FEATURE_DATA_D3D9_OPTIONS,
+  putD3D11_FEATURE_DATA_D3D9_OPTIONS1,
+  putD3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT,
+  putD3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT,
+  putD3D11_FEATURE_DATA_DOUBLES,
+  putD3D11_FEATURE_DATA_FORMAT_SUPPORT,
+  putD3D11_FEATURE_DATA_FORMAT_SUPPORT2,
+  putD3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
+  putD3D11_FEATURE_DATA_MARKER_SUPPORT,
+  putD3D11_FEATURE_DATA_SHADER_CACHE,
+  putD3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
+  putD3D11_FEATURE_DATA_THREADING,
+  putD3D11_QUERY_DESC,
+  putD3D11_RENDER_TARGET_VIEW_DESC,
+  putD3D11_SUBRESOURCE_DATA,
+  putD3D11_TEXTURE1D_DESC,
+  putD3D11_TEXTURE2D_DESC,
+  putD3D11_TEXTURE3D_DESC,
+  readD3D11_BUFFER_DESC,
+  readD3D11_FEATURE_DATA_ARCHITECTURE_INFO,
+  readD3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
+  readD3D11_FEATURE_DATA_D3D11_OPTIONS,
+  readD3D11_FEATURE_DATA_D3D11_OPTIONS1,
+  readD3D11_FEATURE_DATA_D3D11_OPTIONS2,
+  readD3D11_FEATURE_DATA_D3D11_OPTIONS3,
+  readD3D11_FEATURE_DATA_D3D11_OPTIONS4,
+  readD3D11_FEATURE_DATA_D3D11_OPTIONS5,
+  readD3D11_FEATURE_DATA_D3D9_OPTIONS,
+  readD3D11_FEATURE_DATA_D3D9_OPTIONS1,
+  readD3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT,
+  readD3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT,
+  readD3D11_FEATURE_DATA_DOUBLES,
+  readD3D11_FEATURE_DATA_FORMAT_SUPPORT,
+  readD3D11_FEATURE_DATA_FORMAT_SUPPORT2,
+  readD3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
+  readD3D11_FEATURE_DATA_MARKER_SUPPORT,
+  readD3D11_FEATURE_DATA_SHADER_CACHE,
+  readD3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
+  readD3D11_FEATURE_DATA_THREADING,
+  readD3D11_QUERY_DESC,
+  readD3D11_RENDER_TARGET_VIEW_DESC,
+  readD3D11_SUBRESOURCE_DATA,
+  readD3D11_TEXTURE1D_DESC,
+  readD3D11_TEXTURE2D_DESC,
+  readD3D11_TEXTURE3D_DESC,
+  takeD3D11_FEATURE_DATA_ARCHITECTURE_INFO,
+  takeD3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
+  takeD3D11_FEATURE_DATA_D3D11_OPTIONS,
+  takeD3D11_FEATURE_DATA_D3D11_OPTIONS1,
+  takeD3D11_FEATURE_DATA_D3D11_OPTIONS2,
+  takeD3D11_FEATURE_DATA_D3D11_OPTIONS3,
+  takeD3D11_FEATURE_DATA_D3D11_OPTIONS4,
+  takeD3D11_FEATURE_DATA_D3D11_OPTIONS5,
+  takeD3D11_FEATURE_DATA_D3D9_OPTIONS,
+  takeD3D11_FEATURE_DATA_D3D9_OPTIONS1,
+  takeD3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT,
+  takeD3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT,
+  takeD3D11_FEATURE_DATA_DOUBLES,
+  takeD3D11_FEATURE_DATA_FORMAT_SUPPORT,
+  takeD3D11_FEATURE_DATA_FORMAT_SUPPORT2,
+  takeD3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
+  takeD3D11_FEATURE_DATA_MARKER_SUPPORT,
+  takeD3D11_FEATURE_DATA_SHADER_CACHE,
+  takeD3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
+  takeD3D11_FEATURE_DATA_THREADING,
+} from './crossing.js';
+import * as facts from './facts.js';
 import type {
   D3D11_BUFFER_DESC,
   D3D11_FEATURE_DATA_ARCHITECTURE_INFO,
@@ -88,6 +177,22 @@ import type {
   D3D11_TEXTURE2D_DESC,
   D3D11_TEXTURE3D_DESC,
 } from './structs.js';
+import * as types from './types.js';
+
+const native = nativeMethods('ID3D11Device.', [
+  'CheckFeatureSupport',
+  'CreateBuffer',
+  'CreateDeferredContext',
+  'CreateQuery',
+  'CreateRenderTargetView',
+  'CreateTexture1D',
+  'CreateTexture2D',
+  'CreateTexture3D',
+  'GetDeviceRemovedReason',
+  'GetFeatureLevel',
+  'GetImmediateContext',
+  'OpenSharedResource',
+]);
 
 /**
  * Makes resources, and stands for one GPU.
@@ -188,37 +293,122 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.CheckFeatureSupport';
     const self = types.ID3D11Device.read(this, method, 'this');
     const feature = types.D3D11_FEATURE.read(Feature, method, 'Feature');
-    const featureSupportData = selected(feature, 'Feature', {
-      [D3D11_FEATURE_THREADING]: types.D3D11_FEATURE_DATA_THREADING,
-      [D3D11_FEATURE_DOUBLES]: types.D3D11_FEATURE_DATA_DOUBLES,
-      [D3D11_FEATURE_FORMAT_SUPPORT]: types.D3D11_FEATURE_DATA_FORMAT_SUPPORT,
-      [D3D11_FEATURE_FORMAT_SUPPORT2]: types.D3D11_FEATURE_DATA_FORMAT_SUPPORT2,
-      [D3D11_FEATURE_ARCHITECTURE_INFO]: types.D3D11_FEATURE_DATA_ARCHITECTURE_INFO,
-      [D3D11_FEATURE_MARKER_SUPPORT]: types.D3D11_FEATURE_DATA_MARKER_SUPPORT,
-      [D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT]: types.D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
-      [D3D11_FEATURE_SHADER_CACHE]: types.D3D11_FEATURE_DATA_SHADER_CACHE,
-      [D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT]: types.D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
-      [D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS]: types.D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
-      [D3D11_FEATURE_D3D9_OPTIONS]: types.D3D11_FEATURE_DATA_D3D9_OPTIONS,
-      [D3D11_FEATURE_D3D9_OPTIONS1]: types.D3D11_FEATURE_DATA_D3D9_OPTIONS1,
-      [D3D11_FEATURE_D3D9_SHADOW_SUPPORT]: types.D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT,
-      [D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT]: types.D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT,
-      [D3D11_FEATURE_D3D11_OPTIONS]: types.D3D11_FEATURE_DATA_D3D11_OPTIONS,
-      [D3D11_FEATURE_D3D11_OPTIONS1]: types.D3D11_FEATURE_DATA_D3D11_OPTIONS1,
-      [D3D11_FEATURE_D3D11_OPTIONS2]: types.D3D11_FEATURE_DATA_D3D11_OPTIONS2,
-      [D3D11_FEATURE_D3D11_OPTIONS3]: types.D3D11_FEATURE_DATA_D3D11_OPTIONS3,
-      [D3D11_FEATURE_D3D11_OPTIONS4]: types.D3D11_FEATURE_DATA_D3D11_OPTIONS4,
-      [D3D11_FEATURE_D3D11_OPTIONS5]: types.D3D11_FEATURE_DATA_D3D11_OPTIONS5,
-    }).read(pFeatureSupportData, method, 'pFeatureSupportData');
-    requireLive(self, method, 'this');
-    const [status, featureSupportDataOut] = native().ID3D11Device_CheckFeatureSupport(
-      self.handle,
-      feature,
-      featureSupportData,
+    const featureSupportDataType = selectStruct(method, 'Feature', feature, {
+      [D3D11_FEATURE_THREADING]: [
+        readD3D11_FEATURE_DATA_THREADING,
+        putD3D11_FEATURE_DATA_THREADING,
+        takeD3D11_FEATURE_DATA_THREADING,
+      ],
+      [D3D11_FEATURE_DOUBLES]: [
+        readD3D11_FEATURE_DATA_DOUBLES,
+        putD3D11_FEATURE_DATA_DOUBLES,
+        takeD3D11_FEATURE_DATA_DOUBLES,
+      ],
+      [D3D11_FEATURE_FORMAT_SUPPORT]: [
+        readD3D11_FEATURE_DATA_FORMAT_SUPPORT,
+        putD3D11_FEATURE_DATA_FORMAT_SUPPORT,
+        takeD3D11_FEATURE_DATA_FORMAT_SUPPORT,
+      ],
+      [D3D11_FEATURE_FORMAT_SUPPORT2]: [
+        readD3D11_FEATURE_DATA_FORMAT_SUPPORT2,
+        putD3D11_FEATURE_DATA_FORMAT_SUPPORT2,
+        takeD3D11_FEATURE_DATA_FORMAT_SUPPORT2,
+      ],
+      [D3D11_FEATURE_ARCHITECTURE_INFO]: [
+        readD3D11_FEATURE_DATA_ARCHITECTURE_INFO,
+        putD3D11_FEATURE_DATA_ARCHITECTURE_INFO,
+        takeD3D11_FEATURE_DATA_ARCHITECTURE_INFO,
+      ],
+      [D3D11_FEATURE_MARKER_SUPPORT]: [
+        readD3D11_FEATURE_DATA_MARKER_SUPPORT,
+        putD3D11_FEATURE_DATA_MARKER_SUPPORT,
+        takeD3D11_FEATURE_DATA_MARKER_SUPPORT,
+      ],
+      [D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT]: [
+        readD3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
+        putD3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
+        takeD3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
+      ],
+      [D3D11_FEATURE_SHADER_CACHE]: [
+        readD3D11_FEATURE_DATA_SHADER_CACHE,
+        putD3D11_FEATURE_DATA_SHADER_CACHE,
+        takeD3D11_FEATURE_DATA_SHADER_CACHE,
+      ],
+      [D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT]: [
+        readD3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
+        putD3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
+        takeD3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
+      ],
+      [D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS]: [
+        readD3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
+        putD3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
+        takeD3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
+      ],
+      [D3D11_FEATURE_D3D9_OPTIONS]: [
+        readD3D11_FEATURE_DATA_D3D9_OPTIONS,
+        putD3D11_FEATURE_DATA_D3D9_OPTIONS,
+        takeD3D11_FEATURE_DATA_D3D9_OPTIONS,
+      ],
+      [D3D11_FEATURE_D3D9_OPTIONS1]: [
+        readD3D11_FEATURE_DATA_D3D9_OPTIONS1,
+        putD3D11_FEATURE_DATA_D3D9_OPTIONS1,
+        takeD3D11_FEATURE_DATA_D3D9_OPTIONS1,
+      ],
+      [D3D11_FEATURE_D3D9_SHADOW_SUPPORT]: [
+        readD3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT,
+        putD3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT,
+        takeD3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT,
+      ],
+      [D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT]: [
+        readD3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT,
+        putD3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT,
+        takeD3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT,
+      ],
+      [D3D11_FEATURE_D3D11_OPTIONS]: [
+        readD3D11_FEATURE_DATA_D3D11_OPTIONS,
+        putD3D11_FEATURE_DATA_D3D11_OPTIONS,
+        takeD3D11_FEATURE_DATA_D3D11_OPTIONS,
+      ],
+      [D3D11_FEATURE_D3D11_OPTIONS1]: [
+        readD3D11_FEATURE_DATA_D3D11_OPTIONS1,
+        putD3D11_FEATURE_DATA_D3D11_OPTIONS1,
+        takeD3D11_FEATURE_DATA_D3D11_OPTIONS1,
+      ],
+      [D3D11_FEATURE_D3D11_OPTIONS2]: [
+        readD3D11_FEATURE_DATA_D3D11_OPTIONS2,
+        putD3D11_FEATURE_DATA_D3D11_OPTIONS2,
+        takeD3D11_FEATURE_DATA_D3D11_OPTIONS2,
+      ],
+      [D3D11_FEATURE_D3D11_OPTIONS3]: [
+        readD3D11_FEATURE_DATA_D3D11_OPTIONS3,
+        putD3D11_FEATURE_DATA_D3D11_OPTIONS3,
+        takeD3D11_FEATURE_DATA_D3D11_OPTIONS3,
+      ],
+      [D3D11_FEATURE_D3D11_OPTIONS4]: [
+        readD3D11_FEATURE_DATA_D3D11_OPTIONS4,
+        putD3D11_FEATURE_DATA_D3D11_OPTIONS4,
+        takeD3D11_FEATURE_DATA_D3D11_OPTIONS4,
+      ],
+      [D3D11_FEATURE_D3D11_OPTIONS5]: [
+        readD3D11_FEATURE_DATA_D3D11_OPTIONS5,
+        putD3D11_FEATURE_DATA_D3D11_OPTIONS5,
+        takeD3D11_FEATURE_DATA_D3D11_OPTIONS5,
+      ],
+    });
+    const featureSupportData = featureSupportDataType.read(
+      pFeatureSupportData ?? {},
+      method,
+      'pFeatureSupportData',
     );
+    requireLive(self, method, 'this');
+    begin(self.handle);
+    put(feature);
+    featureSupportDataType.put(featureSupportData);
+    native().CheckFeatureSupport();
+    const status = takeStatus();
     if (failed(status))
       throw failure(method, status, self, { E_INVALIDARG: 'the runtime does not know the feature' });
-    return featureSupportDataOut;
+    return featureSupportDataType.take();
   }
 
   /**
@@ -267,12 +457,11 @@ export class ID3D11Device extends IUnknown {
   ): ID3D11Buffer {
     const method = 'ID3D11Device.CreateBuffer';
     const self = types.ID3D11Device.read(this, method, 'this');
-    const desc = types.D3D11_BUFFER_DESC.read(pDesc, method, 'pDesc');
-    const initialData = types.D3D11_SUBRESOURCE_DATA.oneOrMore.orNull.read(
-      pInitialData,
-      method,
-      'pInitialData',
-    );
+    const desc = readD3D11_BUFFER_DESC(pDesc, method, 'pDesc');
+    const initialData =
+      pInitialData == null
+        ? null
+        : readOneOrMore(pInitialData, method, 'pInitialData', readD3D11_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
     checkCreateBuffer(method, desc, initialData);
     if (initialData) {
@@ -292,10 +481,15 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-
-    const [status, buffer] = native().ID3D11Device_CreateBuffer(self.handle, desc, initialData);
+    begin(self.handle);
+    putD3D11_BUFFER_DESC(desc);
+    putArray(initialData, putD3D11_SUBRESOURCE_DATA);
+    native().CreateBuffer();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self, { E_OUTOFMEMORY: 'there is no room for it' });
-    return types.ID3D11Buffer.adopt(buffer);
+    const buffer = types.ID3D11Buffer.take();
+    dropAttachments();
+    return buffer;
   }
 
   /**
@@ -311,17 +505,20 @@ export class ID3D11Device extends IUnknown {
   CreateDeferredContext(ContextFlags: number): ID3D11DeviceContext {
     const method = 'ID3D11Device.CreateDeferredContext';
     const self = types.ID3D11Device.read(this, method, 'this');
-    const contextFlags = types.uint32.read(ContextFlags, method, 'ContextFlags');
+    const contextFlags = readUint32(ContextFlags, method, 'ContextFlags');
     requireLive(self, method, 'this');
     checkCreateDeferredContext(method, contextFlags);
-    const [status, deferredContext] = native().ID3D11Device_CreateDeferredContext(self.handle, contextFlags);
+    begin(self.handle);
+    put(contextFlags);
+    native().CreateDeferredContext();
+    const status = takeStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_INVALID_CALL: 'the device is single-threaded',
         DXGI_ERROR_DEVICE_REMOVED: 'the GPU is gone or its driver was replaced',
         E_OUTOFMEMORY: 'there is no room for it',
       });
-    return types.ID3D11DeviceContext.adopt(deferredContext);
+    return types.ID3D11DeviceContext.take();
   }
 
   /**
@@ -333,11 +530,14 @@ export class ID3D11Device extends IUnknown {
   CreateQuery(pQueryDesc: D3D11_QUERY_DESC): ID3D11Query {
     const method = 'ID3D11Device.CreateQuery';
     const self = types.ID3D11Device.read(this, method, 'this');
-    const queryDesc = types.D3D11_QUERY_DESC.read(pQueryDesc, method, 'pQueryDesc');
+    const queryDesc = readD3D11_QUERY_DESC(pQueryDesc, method, 'pQueryDesc');
     requireLive(self, method, 'this');
-    const [status, query] = native().ID3D11Device_CreateQuery(self.handle, queryDesc);
+    begin(self.handle);
+    putD3D11_QUERY_DESC(queryDesc);
+    native().CreateQuery();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self, { E_OUTOFMEMORY: 'there is no room for it' });
-    return types.ID3D11Query.adopt(query);
+    return types.ID3D11Query.take();
   }
 
   /**
@@ -356,13 +556,17 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.CreateRenderTargetView';
     const self = types.ID3D11Device.read(this, method, 'this');
     const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
-    const desc = types.D3D11_RENDER_TARGET_VIEW_DESC.orNull.read(pDesc, method, 'pDesc');
+    const desc = pDesc == null ? null : readD3D11_RENDER_TARGET_VIEW_DESC(pDesc, method, 'pDesc');
     requireLive(self, method, 'this');
     requireUsable(resource, method, 'pResource', self);
     checkCreateRenderTargetView(method, resource);
-    const [status, rtView] = native().ID3D11Device_CreateRenderTargetView(self.handle, resource.handle, desc);
+    begin(self.handle);
+    putObject(resource);
+    putOptional(desc, putD3D11_RENDER_TARGET_VIEW_DESC);
+    native().CreateRenderTargetView();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return types.ID3D11RenderTargetView.adopt(rtView);
+    return types.ID3D11RenderTargetView.take();
   }
 
   /**
@@ -421,12 +625,11 @@ export class ID3D11Device extends IUnknown {
   ): ID3D11Texture1D {
     const method = 'ID3D11Device.CreateTexture1D';
     const self = types.ID3D11Device.read(this, method, 'this');
-    const desc = types.D3D11_TEXTURE1D_DESC.read(pDesc, method, 'pDesc');
-    const initialData = types.D3D11_SUBRESOURCE_DATA.oneOrMore.orNull.read(
-      pInitialData,
-      method,
-      'pInitialData',
-    );
+    const desc = readD3D11_TEXTURE1D_DESC(pDesc, method, 'pDesc');
+    const initialData =
+      pInitialData == null
+        ? null
+        : readOneOrMore(pInitialData, method, 'pInitialData', readD3D11_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
     checkCreateTexture1D(method, desc, initialData);
     if (initialData) {
@@ -446,10 +649,15 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-
-    const [status, texture1D] = native().ID3D11Device_CreateTexture1D(self.handle, desc, initialData);
+    begin(self.handle);
+    putD3D11_TEXTURE1D_DESC(desc);
+    putArray(initialData, putD3D11_SUBRESOURCE_DATA);
+    native().CreateTexture1D();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return types.ID3D11Texture1D.adopt(texture1D);
+    const texture1D = types.ID3D11Texture1D.take();
+    dropAttachments();
+    return texture1D;
   }
 
   /**
@@ -518,12 +726,11 @@ export class ID3D11Device extends IUnknown {
   ): ID3D11Texture2D {
     const method = 'ID3D11Device.CreateTexture2D';
     const self = types.ID3D11Device.read(this, method, 'this');
-    const desc = types.D3D11_TEXTURE2D_DESC.read(pDesc, method, 'pDesc');
-    const initialData = types.D3D11_SUBRESOURCE_DATA.oneOrMore.orNull.read(
-      pInitialData,
-      method,
-      'pInitialData',
-    );
+    const desc = readD3D11_TEXTURE2D_DESC(pDesc, method, 'pDesc');
+    const initialData =
+      pInitialData == null
+        ? null
+        : readOneOrMore(pInitialData, method, 'pInitialData', readD3D11_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
     checkCreateTexture2D(method, desc, initialData);
     if (initialData) {
@@ -543,10 +750,15 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-
-    const [status, texture2D] = native().ID3D11Device_CreateTexture2D(self.handle, desc, initialData);
+    begin(self.handle);
+    putD3D11_TEXTURE2D_DESC(desc);
+    putArray(initialData, putD3D11_SUBRESOURCE_DATA);
+    native().CreateTexture2D();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return types.ID3D11Texture2D.adopt(texture2D);
+    const texture2D = types.ID3D11Texture2D.take();
+    dropAttachments();
+    return texture2D;
   }
 
   /**
@@ -607,12 +819,11 @@ export class ID3D11Device extends IUnknown {
   ): ID3D11Texture3D {
     const method = 'ID3D11Device.CreateTexture3D';
     const self = types.ID3D11Device.read(this, method, 'this');
-    const desc = types.D3D11_TEXTURE3D_DESC.read(pDesc, method, 'pDesc');
-    const initialData = types.D3D11_SUBRESOURCE_DATA.oneOrMore.orNull.read(
-      pInitialData,
-      method,
-      'pInitialData',
-    );
+    const desc = readD3D11_TEXTURE3D_DESC(pDesc, method, 'pDesc');
+    const initialData =
+      pInitialData == null
+        ? null
+        : readOneOrMore(pInitialData, method, 'pInitialData', readD3D11_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
     checkCreateTexture3D(method, desc, initialData);
     if (initialData) {
@@ -632,10 +843,15 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-
-    const [status, texture3D] = native().ID3D11Device_CreateTexture3D(self.handle, desc, initialData);
+    begin(self.handle);
+    putD3D11_TEXTURE3D_DESC(desc);
+    putArray(initialData, putD3D11_SUBRESOURCE_DATA);
+    native().CreateTexture3D();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return types.ID3D11Texture3D.adopt(texture3D);
+    const texture3D = types.ID3D11Texture3D.take();
+    dropAttachments();
+    return texture3D;
   }
 
   /**
@@ -647,7 +863,10 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.GetDeviceRemovedReason';
     const self = types.ID3D11Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    return native().ID3D11Device_GetDeviceRemovedReason(self.handle);
+    begin(self.handle);
+    native().GetDeviceRemovedReason();
+    const status = takeStatus();
+    return status;
   }
 
   /**
@@ -658,7 +877,10 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.GetFeatureLevel';
     const self = types.ID3D11Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    return native().ID3D11Device_GetFeatureLevel(self.handle);
+    begin(self.handle);
+    native().GetFeatureLevel();
+    rewind();
+    return takeUint() as D3D_FEATURE_LEVEL;
   }
 
   /**
@@ -669,8 +891,10 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.GetImmediateContext';
     const self = types.ID3D11Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    const immediateContext = native().ID3D11Device_GetImmediateContext(self.handle);
-    return types.ID3D11DeviceContext.adopt(immediateContext);
+    begin(self.handle);
+    native().GetImmediateContext();
+    rewind();
+    return types.ID3D11DeviceContext.take();
   }
 
   /**
@@ -682,16 +906,16 @@ export class ID3D11Device extends IUnknown {
   OpenSharedResource<T extends ComObject>(hResource: Handle, ReturnedInterface: InterfaceClass<T>): T {
     const method = 'ID3D11Device.OpenSharedResource';
     const self = types.ID3D11Device.read(this, method, 'this');
-    const hResourceValue = types.handle.read(hResource, method, 'hResource');
-    const returnedInterface = types.interfaceClass.read(ReturnedInterface, method, 'ReturnedInterface');
+    const hResourceValue = readHandle(hResource, method, 'hResource');
+    const returnedInterface = readInterface(ReturnedInterface, method, 'ReturnedInterface');
     requireLive(self, method, 'this');
-    const [status, resource] = native().ID3D11Device_OpenSharedResource(
-      self.handle,
-      hResourceValue,
-      returnedInterface.name,
-    );
+    begin(self.handle);
+    putInt64(hResourceValue);
+    put(returnedInterface.index);
+    native().OpenSharedResource();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return returnedInterface.adopt(resource) as T;
+    return returnedInterface.take() as T;
   }
 }
 

@@ -4,13 +4,21 @@ import {
   type ComObject,
   type Handle,
   type InterfaceClass,
+  begin,
   failed,
   failure,
+  nativeMethods,
+  put,
+  putInt64,
+  readHandle,
+  readInterface,
   requireLive,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import * as types from '../types.js';
 import { ID3D11Device } from './ID3D11Device.js';
+import * as types from './types.js';
+
+const native = nativeMethods('ID3D11Device1.', ['OpenSharedResource1']);
 
 /**
  * A device with the additions of Direct3D 11.1.
@@ -30,17 +38,17 @@ export class ID3D11Device1 extends ID3D11Device {
   OpenSharedResource1<T extends ComObject>(hResource: Handle, returnedInterface: InterfaceClass<T>): T {
     const method = 'ID3D11Device1.OpenSharedResource1';
     const self = types.ID3D11Device1.read(this, method, 'this');
-    const hResourceValue = types.handle.read(hResource, method, 'hResource');
-    const returnedInterfaceValue = types.interfaceClass.read(returnedInterface, method, 'returnedInterface');
+    const hResourceValue = readHandle(hResource, method, 'hResource');
+    const returnedInterfaceValue = readInterface(returnedInterface, method, 'returnedInterface');
     requireLive(self, method, 'this');
-    const [status, resource] = native().ID3D11Device1_OpenSharedResource1(
-      self.handle,
-      hResourceValue,
-      returnedInterfaceValue.name,
-    );
+    begin(self.handle);
+    putInt64(hResourceValue);
+    put(returnedInterfaceValue.index);
+    native().OpenSharedResource1();
+    const status = takeStatus();
     if (failed(status))
       throw failure(method, status, self, { E_ACCESSDENIED: 'the handle lacks the rights' });
-    return returnedInterfaceValue.adopt(resource) as T;
+    return returnedInterfaceValue.take() as T;
   }
 }
 

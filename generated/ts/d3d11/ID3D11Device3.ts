@@ -2,18 +2,28 @@
 
 import {
   type Bytes,
+  begin,
   hostBytes,
+  nativeMethods,
+  put,
+  putObject,
+  putOptional,
+  readBytes,
+  readData,
+  readUint32,
   requireBytes,
   requireLive,
   requireUsable,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import { checkReadFromSubresource, checkWriteToSubresource } from '../checks/ID3D11Device3.js';
-import * as facts from '../facts.js';
-import * as types from '../types.js';
 import { ID3D11Device2 } from './ID3D11Device2.js';
 import type { ID3D11Resource } from './ID3D11Resource.js';
+import { checkReadFromSubresource, checkWriteToSubresource } from './checks/ID3D11Device3.js';
+import { putD3D11_BOX, readD3D11_BOX } from './crossing.js';
+import * as facts from './facts.js';
 import type { D3D11_BOX } from './structs.js';
+import * as types from './types.js';
+
+const native = nativeMethods('ID3D11Device3.', ['ReadFromSubresource', 'WriteToSubresource']);
 
 /**
  * A device with the additions of Direct3D 11.3.
@@ -47,12 +57,12 @@ export class ID3D11Device3 extends ID3D11Device2 {
   ): void {
     const method = 'ID3D11Device3.ReadFromSubresource';
     const self = types.ID3D11Device3.read(this, method, 'this');
-    const dstData = types.bytes.read(pDstData, method, 'pDstData');
-    const dstRowPitch = types.uint32.read(DstRowPitch, method, 'DstRowPitch');
-    const dstDepthPitch = types.uint32.read(DstDepthPitch, method, 'DstDepthPitch');
+    const dstData = readBytes(pDstData, method, 'pDstData');
+    const dstRowPitch = readUint32(DstRowPitch, method, 'DstRowPitch');
+    const dstDepthPitch = readUint32(DstDepthPitch, method, 'DstDepthPitch');
     const srcResource = types.ID3D11Resource.read(pSrcResource, method, 'pSrcResource');
-    const srcSubresource = types.uint32.read(SrcSubresource, method, 'SrcSubresource');
-    const srcBox = types.D3D11_BOX.orNull.read(pSrcBox, method, 'pSrcBox');
+    const srcSubresource = readUint32(SrcSubresource, method, 'SrcSubresource');
+    const srcBox = pSrcBox == null ? null : readD3D11_BOX(pSrcBox, method, 'pSrcBox');
     requireLive(self, method, 'this');
     requireUsable(srcResource, method, 'pSrcResource', self);
     checkReadFromSubresource(method, srcResource, srcSubresource, srcBox);
@@ -68,15 +78,13 @@ export class ID3D11Device3 extends ID3D11Device2 {
         dstDepthPitch,
       ),
     );
-    native().ID3D11Device3_ReadFromSubresource(
-      self.handle,
-      dstData,
-      dstRowPitch,
-      dstDepthPitch,
-      srcResource.handle,
-      srcSubresource,
-      srcBox,
-    );
+    begin(self.handle);
+    put(dstRowPitch);
+    put(dstDepthPitch);
+    putObject(srcResource);
+    put(srcSubresource);
+    putOptional(srcBox, putD3D11_BOX);
+    native().ReadFromSubresource(dstData);
   }
 
   /**
@@ -105,11 +113,11 @@ export class ID3D11Device3 extends ID3D11Device2 {
     const method = 'ID3D11Device3.WriteToSubresource';
     const self = types.ID3D11Device3.read(this, method, 'this');
     const dstResource = types.ID3D11Resource.read(pDstResource, method, 'pDstResource');
-    const dstSubresource = types.uint32.read(DstSubresource, method, 'DstSubresource');
-    const dstBox = types.D3D11_BOX.orNull.read(pDstBox, method, 'pDstBox');
-    const srcData = types.bytes.read(pSrcData, method, 'pSrcData');
-    const srcRowPitch = types.uint32.read(SrcRowPitch, method, 'SrcRowPitch');
-    const srcDepthPitch = types.uint32.read(SrcDepthPitch, method, 'SrcDepthPitch');
+    const dstSubresource = readUint32(DstSubresource, method, 'DstSubresource');
+    const dstBox = pDstBox == null ? null : readD3D11_BOX(pDstBox, method, 'pDstBox');
+    const srcData = readData(pSrcData, method, 'pSrcData');
+    const srcRowPitch = readUint32(SrcRowPitch, method, 'SrcRowPitch');
+    const srcDepthPitch = readUint32(SrcDepthPitch, method, 'SrcDepthPitch');
     requireLive(self, method, 'this');
     requireUsable(dstResource, method, 'pDstResource', self);
     checkWriteToSubresource(method, dstResource, dstSubresource, dstBox);
@@ -125,15 +133,13 @@ export class ID3D11Device3 extends ID3D11Device2 {
         srcDepthPitch,
       ),
     );
-    native().ID3D11Device3_WriteToSubresource(
-      self.handle,
-      dstResource.handle,
-      dstSubresource,
-      dstBox,
-      srcData,
-      srcRowPitch,
-      srcDepthPitch,
-    );
+    begin(self.handle);
+    putObject(dstResource);
+    put(dstSubresource);
+    putOptional(dstBox, putD3D11_BOX);
+    put(srcRowPitch);
+    put(srcDepthPitch);
+    native().WriteToSubresource(srcData);
   }
 }
 

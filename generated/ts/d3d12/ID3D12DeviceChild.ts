@@ -3,13 +3,19 @@
 import {
   type ComObject,
   type InterfaceClass,
+  begin,
   failed,
   failure,
+  nativeMethods,
+  put,
+  readInterface,
   requireLive,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import * as types from '../types.js';
 import { ID3D12Object } from './ID3D12Object.js';
+import * as types from './types.js';
+
+const native = nativeMethods('ID3D12DeviceChild.', ['GetDevice']);
 
 /**
  * Something that a device made.
@@ -26,11 +32,14 @@ export class ID3D12DeviceChild extends ID3D12Object {
   GetDevice<T extends ComObject>(riid: InterfaceClass<T>): T {
     const method = 'ID3D12DeviceChild.GetDevice';
     const self = types.ID3D12DeviceChild.read(this, method, 'this');
-    const riidValue = types.interfaceClass.read(riid, method, 'riid');
+    const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    const [status, device] = native().ID3D12DeviceChild_GetDevice(self.handle, riidValue.name);
+    begin(self.handle);
+    put(riidValue.index);
+    native().GetDevice();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return riidValue.adopt(device) as T;
+    return riidValue.take() as T;
   }
 }
 

@@ -3,52 +3,72 @@
 import {
   type Bytes,
   type CopyOptions,
+  CopyPlan,
+  Description,
   type Filled,
   type PointerlessMapping,
   type ReadWriteMapping,
   type Status,
-  type Target,
   type WriteOnly,
   type WriteOnlyMapping,
-  breachCount,
+  afterWrite,
+  beforeCopy,
+  begin,
   endMapping,
   failed,
   failure,
   hostBytes,
-  lastStatus,
+  nativeMethods,
   openMapping,
-  planRead,
-  planWrite,
-  prepareMap,
-  readCopyOptions,
-  recallWrite,
-  rememberWrite,
+  put,
+  putExtent,
+  putOptional,
+  putRequest,
+  readBytes,
+  readData,
+  readUint32,
+  readWanted,
   requireBytes,
+  requireLayout,
   requireLive,
+  rewind,
+  takeStatus,
+  takeUint,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
+import { ID3D12Pageable } from './ID3D12Pageable.js';
 import {
   checkMap,
   checkReadFromSubresource,
   checkUnmap,
   checkWriteToSubresource,
-} from '../checks/ID3D12Resource.js';
-import * as facts from '../facts.js';
-import * as types from '../types.js';
-import { ID3D12Pageable } from './ID3D12Pageable.js';
-import type { D3D12_HEAP_FLAGS } from './constants.js';
+} from './checks/ID3D12Resource.js';
+import {
+  D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
+  type D3D12_HEAP_FLAGS,
+  D3D12_HEAP_TYPE_READBACK,
+  D3D12_HEAP_TYPE_UPLOAD,
+} from './constants.js';
+import {
+  putD3D12_BOX,
+  readD3D12_BOX,
+  readD3D12_RANGE,
+  takeD3D12_HEAP_PROPERTIES,
+  takeD3D12_RESOURCE_DESC,
+} from './crossing.js';
+import * as facts from './facts.js';
 import type { D3D12_BOX, D3D12_HEAP_PROPERTIES, D3D12_RANGE, D3D12_RESOURCE_DESC } from './structs.js';
+import * as types from './types.js';
 
-/** Checks a write that does not repeat the one before it. */
-function checkWrite(method: string, wrapper: unknown, Subresource: unknown): Target {
-  const breaches = breachCount();
-  const self = types.ID3D12Resource.read(wrapper, method, 'this');
-  const subresource = types.uint32.read(Subresource, method, 'Subresource');
-  requireLive(self, method, 'this');
-  const target = checkMap(method, self, subresource, null, true);
-  if (breachCount() === breaches) rememberWrite(target);
-  return target;
-}
+const native = nativeMethods('ID3D12Resource.', [
+  'GetDesc',
+  'GetHeapProperties',
+  'Map',
+  'MapAndCopy',
+  'ReadFromSubresource',
+  'WriteToSubresource',
+]);
+
+const keptByGetDesc = new Description(11);
 
 /**
  * A buffer or a texture, with its memory.
@@ -65,7 +85,13 @@ export class ID3D12Resource extends ID3D12Pageable {
     const method = 'ID3D12Resource.GetDesc';
     const self = types.ID3D12Resource.read(this, method, 'this');
     requireLive(self, method, 'this');
-    return native().ID3D12Resource_GetDesc(self.handle);
+    if (!keptByGetDesc.recall(self)) {
+      begin(self.handle);
+      native().GetDesc();
+      keptByGetDesc.keep(self);
+    }
+    rewind();
+    return takeD3D12_RESOURCE_DESC();
   }
 
   /**
@@ -77,12 +103,14 @@ export class ID3D12Resource extends ID3D12Pageable {
     const method = 'ID3D12Resource.GetHeapProperties';
     const self = types.ID3D12Resource.read(this, method, 'this');
     requireLive(self, method, 'this');
-    const [status, heapProperties, heapFlags] = native().ID3D12Resource_GetHeapProperties(self.handle);
+    begin(self.handle);
+    native().GetHeapProperties();
+    const status = takeStatus();
     if (failed(status))
       throw failure(method, status, self, {
         E_INVALIDARG: 'the resource is a reserved one, which has no single heap',
       });
-    return { heapProperties, heapFlags };
+    return { heapProperties: takeD3D12_HEAP_PROPERTIES(), heapFlags: takeUint() };
   }
 
   /**
@@ -145,14 +173,30 @@ export class ID3D12Resource extends ID3D12Pageable {
   Map(Subresource: number, pReadRange?: D3D12_RANGE | null, ppData?: null): PointerlessMapping | null {
     const method = 'ID3D12Resource.Map';
     const self = types.ID3D12Resource.read(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
-    const readRange = types.D3D12_RANGE.orNull.read(pReadRange, method, 'pReadRange');
-    const dataValue = types.wanted.read(ppData, method, 'ppData');
+    const subresource = readUint32(Subresource, method, 'Subresource');
+    const readRangeValue = pReadRange == null ? null : readD3D12_RANGE(pReadRange, method, 'pReadRange');
+    const dataValue = readWanted(ppData, method, 'ppData');
     requireLive(self, method, 'this');
-    const target = checkMap(method, self, subresource, readRange, dataValue);
-    prepareMap(target, readRange && [Number(readRange.Begin), Number(readRange.End)]);
-    native().ID3D12Resource_Map();
-    const status = lastStatus();
+    checkMap(method, self, subresource, readRangeValue, dataValue);
+    const target = {
+      method,
+      owner: self,
+      resource: self,
+      subresource,
+      scope: null,
+      layout: dataValue && requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource),
+      readable:
+        facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
+        facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
+      writable: true,
+      viewsWrite: facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_READBACK,
+      alignment: 0,
+    };
+    begin(self.handle);
+    put(subresource);
+    putRequest(target.layout, readRangeValue && [Number(readRangeValue.Begin), Number(readRangeValue.End)]);
+    native().Map();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
     return openMapping(target, this);
   }
@@ -160,13 +204,31 @@ export class ID3D12Resource extends ID3D12Pageable {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions): void {
     const method = 'ID3D12Resource.write';
-    const source = types.bytes.read(data, method, 'data');
-    const copy = readCopyOptions(options, method);
-    const target = recallWrite(this, this, Subresource) ?? checkWrite(method, this, Subresource);
-    planWrite(method, target, source, copy);
-    native().ID3D12Resource_MapAndCopy(source);
-    const status = lastStatus();
-    if (failed(status)) throw failure(method, status, target.owner);
+    const self = types.ID3D12Resource.read(this, method, 'this');
+    const subresource = readUint32(Subresource, method, 'Subresource');
+    const source = readData(data, method, 'data');
+    const plan = CopyPlan.from(options, method);
+    requireLive(self, method, 'this');
+    checkMap(method, self, subresource, null, true);
+    const layout = requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource);
+    plan.write(
+      method,
+      layout,
+      source,
+      facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
+        facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
+      true,
+    );
+    beforeCopy(self, subresource, null, plan);
+    begin(self.handle);
+    put(subresource);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(source);
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    afterWrite(self, subresource, null, plan);
+    plan.recycle();
   }
 
   /** The memory of this resource is write-only, so the call throws. */
@@ -184,15 +246,28 @@ export class ID3D12Resource extends ID3D12Pageable {
   read(Subresource: number, into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'ID3D12Resource.read';
     const self = types.ID3D12Resource.read(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
-    const given = types.bytes.orNull.read(into, method, 'into');
-    const copy = readCopyOptions(options, method);
+    const subresource = readUint32(Subresource, method, 'Subresource');
+    const given = into == null ? null : readBytes(into, method, 'into');
+    const plan = CopyPlan.from(options, method);
     requireLive(self, method, 'this');
-    const target = checkMap(method, self, subresource, null, true);
-    const destination = planRead(method, target, given, copy);
-    native().ID3D12Resource_MapAndCopy(destination);
-    const status = lastStatus();
-    if (failed(status)) throw failure(method, status, target.owner);
+    checkMap(method, self, subresource, null, true);
+    const layout = requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource);
+    const destination = plan.read(
+      method,
+      layout,
+      given,
+      facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
+        facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
+    );
+    beforeCopy(self, subresource, null, plan);
+    begin(self.handle);
+    put(subresource);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(destination);
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    plan.recycle();
     return into ?? destination;
   }
 
@@ -218,11 +293,11 @@ export class ID3D12Resource extends ID3D12Pageable {
   ): Status {
     const method = 'ID3D12Resource.ReadFromSubresource';
     const self = types.ID3D12Resource.read(this, method, 'this');
-    const dstData = types.bytes.read(pDstData, method, 'pDstData');
-    const dstRowPitch = types.uint32.read(DstRowPitch, method, 'DstRowPitch');
-    const dstDepthPitch = types.uint32.read(DstDepthPitch, method, 'DstDepthPitch');
-    const srcSubresource = types.uint32.read(SrcSubresource, method, 'SrcSubresource');
-    const srcBox = types.D3D12_BOX.orNull.read(pSrcBox, method, 'pSrcBox');
+    const dstData = readBytes(pDstData, method, 'pDstData');
+    const dstRowPitch = readUint32(DstRowPitch, method, 'DstRowPitch');
+    const dstDepthPitch = readUint32(DstDepthPitch, method, 'DstDepthPitch');
+    const srcSubresource = readUint32(SrcSubresource, method, 'SrcSubresource');
+    const srcBox = pSrcBox == null ? null : readD3D12_BOX(pSrcBox, method, 'pSrcBox');
     requireLive(self, method, 'this');
     checkReadFromSubresource(method, self, srcSubresource, srcBox);
     requireBytes(
@@ -231,14 +306,13 @@ export class ID3D12Resource extends ID3D12Pageable {
       dstData,
       hostBytes(facts.ID3D12Resource_shape.of(self), srcSubresource, srcBox, dstRowPitch, dstDepthPitch),
     );
-    const status = native().ID3D12Resource_ReadFromSubresource(
-      self.handle,
-      dstData,
-      dstRowPitch,
-      dstDepthPitch,
-      srcSubresource,
-      srcBox,
-    );
+    begin(self.handle);
+    put(dstRowPitch);
+    put(dstDepthPitch);
+    put(srcSubresource);
+    putOptional(srcBox, putD3D12_BOX);
+    native().ReadFromSubresource(dstData);
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
     return status;
   }
@@ -258,8 +332,9 @@ export class ID3D12Resource extends ID3D12Pageable {
   Unmap(Subresource: number, pWrittenRange?: D3D12_RANGE | null): void {
     const method = 'ID3D12Resource.Unmap';
     const self = types.ID3D12Resource.read(this, method, 'this');
-    const subresource = types.uint32.read(Subresource, method, 'Subresource');
-    const writtenRange = types.D3D12_RANGE.orNull.read(pWrittenRange, method, 'pWrittenRange');
+    const subresource = readUint32(Subresource, method, 'Subresource');
+    const writtenRange =
+      pWrittenRange == null ? null : readD3D12_RANGE(pWrittenRange, method, 'pWrittenRange');
     requireLive(self, method, 'this');
     checkUnmap(method, self, subresource, writtenRange);
     endMapping(
@@ -294,11 +369,11 @@ export class ID3D12Resource extends ID3D12Pageable {
   ): Status {
     const method = 'ID3D12Resource.WriteToSubresource';
     const self = types.ID3D12Resource.read(this, method, 'this');
-    const dstSubresource = types.uint32.read(DstSubresource, method, 'DstSubresource');
-    const dstBox = types.D3D12_BOX.orNull.read(pDstBox, method, 'pDstBox');
-    const srcData = types.bytes.read(pSrcData, method, 'pSrcData');
-    const srcRowPitch = types.uint32.read(SrcRowPitch, method, 'SrcRowPitch');
-    const srcDepthPitch = types.uint32.read(SrcDepthPitch, method, 'SrcDepthPitch');
+    const dstSubresource = readUint32(DstSubresource, method, 'DstSubresource');
+    const dstBox = pDstBox == null ? null : readD3D12_BOX(pDstBox, method, 'pDstBox');
+    const srcData = readData(pSrcData, method, 'pSrcData');
+    const srcRowPitch = readUint32(SrcRowPitch, method, 'SrcRowPitch');
+    const srcDepthPitch = readUint32(SrcDepthPitch, method, 'SrcDepthPitch');
     requireLive(self, method, 'this');
     checkWriteToSubresource(method, self, dstSubresource, dstBox);
     requireBytes(
@@ -307,14 +382,13 @@ export class ID3D12Resource extends ID3D12Pageable {
       srcData,
       hostBytes(facts.ID3D12Resource_shape.of(self), dstSubresource, dstBox, srcRowPitch, srcDepthPitch),
     );
-    const status = native().ID3D12Resource_WriteToSubresource(
-      self.handle,
-      dstSubresource,
-      dstBox,
-      srcData,
-      srcRowPitch,
-      srcDepthPitch,
-    );
+    begin(self.handle);
+    put(dstSubresource);
+    putOptional(dstBox, putD3D12_BOX);
+    put(srcRowPitch);
+    put(srcDepthPitch);
+    native().WriteToSubresource(srcData);
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
     return status;
   }

@@ -3,14 +3,21 @@
 import {
   type ComObject,
   type InterfaceClass,
+  beginFunction,
   failed,
   failure,
+  nativeMethods,
+  put,
+  putObject,
+  readInterface,
   requireUsable,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
 import type { IUnknown } from '../common/IUnknown.js';
 import type { D3D_FEATURE_LEVEL } from '../common/constants.js';
-import * as types from '../types.js';
+import * as commonTypes from '../common/types.js';
+
+const native = nativeMethods('', ['D3D12CreateDevice']);
 
 /**
  * Gives the Direct3D 12 device of an adapter. A process has one for each.
@@ -25,19 +32,20 @@ export function D3D12CreateDevice<T extends ComObject>(
   riid: InterfaceClass<T>,
 ): T {
   const method = 'D3D12CreateDevice';
-  const adapter = types.IUnknown.orNull.read(pAdapter, method, 'pAdapter');
-  const minimumFeatureLevel = types.D3D_FEATURE_LEVEL.read(
+  const adapter = commonTypes.IUnknown.readOrNull(pAdapter, method, 'pAdapter');
+  const minimumFeatureLevel = commonTypes.D3D_FEATURE_LEVEL.read(
     MinimumFeatureLevel,
     method,
     'MinimumFeatureLevel',
   );
-  const riidValue = types.interfaceClass.read(riid, method, 'riid');
+  const riidValue = readInterface(riid, method, 'riid');
   requireUsable(adapter, method, 'pAdapter');
-  const [status, device] = native().D3D12CreateDevice(
-    adapter?.handle ?? null,
-    minimumFeatureLevel,
-    riidValue.name,
-  );
+  beginFunction();
+  putObject(adapter);
+  put(minimumFeatureLevel);
+  put(riidValue.index);
+  native().D3D12CreateDevice();
+  const status = takeStatus();
   if (failed(status)) throw failure(method, status);
-  return riidValue.adopt(device) as T;
+  return riidValue.take() as T;
 }

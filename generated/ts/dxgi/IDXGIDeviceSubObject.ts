@@ -3,13 +3,19 @@
 import {
   type ComObject,
   type InterfaceClass,
+  begin,
   failed,
   failure,
+  nativeMethods,
+  put,
+  readInterface,
   requireLive,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import * as types from '../types.js';
 import { IDXGIObject } from './IDXGIObject.js';
+import * as types from './types.js';
+
+const native = nativeMethods('IDXGIDeviceSubObject.', ['GetDevice']);
 
 /**
  * A DXGI object that belongs to a device.
@@ -26,11 +32,14 @@ export class IDXGIDeviceSubObject extends IDXGIObject {
   GetDevice<T extends ComObject>(riid: InterfaceClass<T>): T {
     const method = 'IDXGIDeviceSubObject.GetDevice';
     const self = types.IDXGIDeviceSubObject.read(this, method, 'this');
-    const riidValue = types.interfaceClass.read(riid, method, 'riid');
+    const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    const [status, device] = native().IDXGIDeviceSubObject_GetDevice(self.handle, riidValue.name);
+    begin(self.handle);
+    put(riidValue.index);
+    native().GetDevice();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return riidValue.adopt(device) as T;
+    return riidValue.take() as T;
   }
 }
 

@@ -3,28 +3,50 @@
 import {
   type Bytes,
   type CopyOptions,
+  CopyPlan,
+  Description,
   type Filled,
   type PointerlessMapping,
   type ReadableMapping,
   type Status,
+  begin,
   endMapping,
   endMappingsOf,
   failed,
   failure,
-  lastStatus,
+  lend,
+  nativeMethods,
   openMapping,
-  planRead,
-  prepareMap,
-  readCopyOptions,
+  put,
+  putExtent,
+  putRequest,
+  readBytes,
+  readUint32,
+  reclaim,
+  referenceOf,
+  requireLayout,
   requireLive,
+  rewind,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import { checkMapDesktopSurface } from '../checks/IDXGIOutputDuplication.js';
 import { DXGI_ERROR_WAIT_TIMEOUT } from '../common/constants.js';
-import * as types from '../types.js';
 import { IDXGIObject } from './IDXGIObject.js';
 import type { IDXGIResource } from './IDXGIResource.js';
+import { checkMapDesktopSurface } from './checks/IDXGIOutputDuplication.js';
+import { takeDXGI_OUTDUPL_DESC, takeDXGI_OUTDUPL_FRAME_INFO } from './crossing.js';
+import * as facts from './facts.js';
 import type { DXGI_OUTDUPL_DESC, DXGI_OUTDUPL_FRAME_INFO } from './structs.js';
+import * as types from './types.js';
+
+const native = nativeMethods('IDXGIOutputDuplication.', [
+  'AcquireNextFrame',
+  'GetDesc',
+  'MapDesktopSurface',
+  'MapDesktopSurfaceAndCopy',
+  'ReleaseFrame',
+]);
+
+const keptByGetDesc = new Description(9);
 
 /**
  * A stream of pictures of one monitor's desktop.
@@ -48,12 +70,12 @@ export class IDXGIOutputDuplication extends IDXGIObject {
   ): { frameInfo: Filled<DXGI_OUTDUPL_FRAME_INFO>; desktopResource: IDXGIResource } | null {
     const method = 'IDXGIOutputDuplication.AcquireNextFrame';
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
-    const timeoutInMilliseconds = types.uint32.read(TimeoutInMilliseconds, method, 'TimeoutInMilliseconds');
+    const timeoutInMilliseconds = readUint32(TimeoutInMilliseconds, method, 'TimeoutInMilliseconds');
     requireLive(self, method, 'this');
-    const [status, frameInfo, desktopResource] = native().IDXGIOutputDuplication_AcquireNextFrame(
-      self.handle,
-      timeoutInMilliseconds,
-    );
+    begin(self.handle);
+    put(timeoutInMilliseconds);
+    native().AcquireNextFrame();
+    const status = takeStatus();
     if (status === DXGI_ERROR_WAIT_TIMEOUT) return null;
     if (failed(status))
       throw failure(method, status, self, {
@@ -61,7 +83,14 @@ export class IDXGIOutputDuplication extends IDXGIObject {
         DXGI_ERROR_ACCESS_LOST: 'the desktop or its mode was switched, so that a new duplication is needed',
         DXGI_ERROR_INVALID_CALL: 'the frame before has not been released',
       });
-    return { frameInfo, desktopResource: types.IDXGIResource.adopt(desktopResource) };
+    const frameInfo = takeDXGI_OUTDUPL_FRAME_INFO();
+    const desktopResource = types.IDXGIResource.take();
+    lend(
+      self,
+      referenceOf(desktopResource) ?? null,
+      'its frame has been released. Copy it before ReleaseFrame.',
+    );
+    return { frameInfo, desktopResource };
   }
 
   /**
@@ -72,7 +101,13 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const method = 'IDXGIOutputDuplication.GetDesc';
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     requireLive(self, method, 'this');
-    return native().IDXGIOutputDuplication_GetDesc(self.handle);
+    if (!keptByGetDesc.recall(self)) {
+      begin(self.handle);
+      native().GetDesc();
+      keptByGetDesc.keep(self);
+    }
+    rewind();
+    return takeDXGI_OUTDUPL_DESC();
   }
 
   /**
@@ -83,6 +118,7 @@ export class IDXGIOutputDuplication extends IDXGIObject {
    * @throws HResultError DXGI_ERROR_ACCESS_LOST: the desktop or its mode was switched.
    * @throws PreconditionError IDXGIOutputDuplication.MapDesktopSurface/not-mapped: the call needs the
    * duplication not to be mapped.
+   * @throws RangeError: the subresource is mapped already.
    * @see
    * https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-mapdesktopsurface
    */
@@ -91,10 +127,23 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const method = 'IDXGIOutputDuplication.MapDesktopSurface';
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     requireLive(self, method, 'this');
-    const target = checkMapDesktopSurface(method, self);
-    prepareMap(target);
-    native().IDXGIOutputDuplication_MapDesktopSurface();
-    const status = lastStatus();
+    checkMapDesktopSurface(method, self);
+    const target = {
+      method,
+      owner: self,
+      resource: self,
+      subresource: 0,
+      scope: null,
+      layout: requireLayout(method, facts.IDXGIOutputDuplication_shape.of(self), 0),
+      readable: true,
+      writable: false,
+      viewsWrite: false,
+      alignment: 0,
+    };
+    begin(self.handle);
+    putRequest(target.layout);
+    native().MapDesktopSurface();
+    const status = takeStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_UNSUPPORTED: 'the frame is in video memory, from where it takes a staging texture',
@@ -117,19 +166,24 @@ export class IDXGIOutputDuplication extends IDXGIObject {
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'IDXGIOutputDuplication.read';
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
-    const given = types.bytes.orNull.read(into, method, 'into');
-    const copy = readCopyOptions(options, method);
+    const given = into == null ? null : readBytes(into, method, 'into');
+    const plan = CopyPlan.from(options, method);
     requireLive(self, method, 'this');
-    const target = checkMapDesktopSurface(method, self);
-    const destination = planRead(method, target, given, copy);
-    native().IDXGIOutputDuplication_MapDesktopSurfaceAndCopy(destination);
-    const status = lastStatus();
+    checkMapDesktopSurface(method, self);
+    const layout = requireLayout(method, facts.IDXGIOutputDuplication_shape.of(self), 0);
+    const destination = plan.read(method, layout, given, true);
+    begin(self.handle);
+    putExtent(layout);
+    plan.put();
+    native().MapDesktopSurfaceAndCopy(destination);
+    const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, target.owner, {
+      throw failure(method, status, self, {
         DXGI_ERROR_UNSUPPORTED: 'the frame is in video memory, from where it takes a staging texture',
         DXGI_ERROR_INVALID_CALL: 'no frame is held, or UnMapDesktopSurface is still due',
         DXGI_ERROR_ACCESS_LOST: 'the desktop or its mode was switched',
       });
+    plan.recycle();
     return into ?? destination;
   }
 
@@ -145,12 +199,15 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     requireLive(self, method, 'this');
     endMappingsOf(self);
-    const status = native().IDXGIOutputDuplication_ReleaseFrame(self.handle);
+    begin(self.handle);
+    native().ReleaseFrame();
+    const status = takeStatus();
     if (failed(status))
       throw failure(method, status, self, {
         DXGI_ERROR_INVALID_CALL: 'no frame is held',
         DXGI_ERROR_ACCESS_LOST: 'the desktop or its mode was switched',
       });
+    reclaim(self);
     return status;
   }
 

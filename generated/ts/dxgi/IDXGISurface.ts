@@ -3,45 +3,39 @@
 import {
   type Bytes,
   type CopyOptions,
+  CopyPlan,
   type Filled,
   type MappingFor,
   type PointerlessMapping,
   type Status,
-  type Target,
-  breachCount,
+  begin,
   endMapping,
   failed,
   failure,
-  lastStatus,
+  has,
+  nativeMethods,
   openMapping,
-  planRead,
-  planWrite,
-  prepareMap,
-  readCopyOptions,
-  recallWrite,
-  rememberWrite,
+  put,
+  putExtent,
+  putRequest,
+  readBytes,
+  readData,
+  readUint32,
+  requireLayout,
   requireLive,
+  takeStatus,
 } from '../../../runtime/internal.js';
-import { native } from '../addon.js';
-import { checkMap, checkUnmap } from '../checks/IDXGISurface.js';
-import * as types from '../types.js';
 import { IDXGIDeviceSubObject } from './IDXGIDeviceSubObject.js';
+import { checkMap, checkUnmap } from './checks/IDXGISurface.js';
 import { DXGI_MAP_DISCARD, DXGI_MAP_READ, DXGI_MAP_WRITE } from './constants.js';
+import { takeDXGI_SURFACE_DESC } from './crossing.js';
+import * as facts from './facts.js';
 import type { DXGI_SURFACE_DESC } from './structs.js';
+import * as types from './types.js';
+
+const native = nativeMethods('IDXGISurface.', ['GetDesc', 'Map', 'MapAndCopy']);
 
 const WRITE_OPTIONS = ['mapFlags'];
-
-/** Checks a write that does not repeat the one before it. */
-function checkWrite(method: string, wrapper: unknown, mapFlagsOption: unknown): Target {
-  const breaches = breachCount();
-  const self = types.IDXGISurface.read(wrapper, method, 'this');
-  requireLive(self, method, 'this');
-  const mapFlags: number =
-    mapFlagsOption !== null ? types.uint32.read(mapFlagsOption, method, 'options.mapFlags') : DXGI_MAP_WRITE;
-  const target = checkMap(method, self, mapFlags);
-  if (breachCount() === breaches) rememberWrite(target, mapFlagsOption);
-  return target;
-}
 
 /**
  * A single 2D picture.
@@ -58,9 +52,11 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     const method = 'IDXGISurface.GetDesc';
     const self = types.IDXGISurface.read(this, method, 'this');
     requireLive(self, method, 'this');
-    const [status, desc] = native().IDXGISurface_GetDesc(self.handle);
+    begin(self.handle);
+    native().GetDesc();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    return desc;
+    return takeDXGI_SURFACE_DESC();
   }
 
   /**
@@ -68,6 +64,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
    * @param MapFlags Any of DXGI_MAP_READ, DXGI_MAP_WRITE and DXGI_MAP_DISCARD.
    * @throws PreconditionError IDXGISurface.Map/needs-access: the call needs MapFlags to have
    * DXGI_MAP_READ, MapFlags to have DXGI_MAP_WRITE or MapFlags to have DXGI_MAP_DISCARD.
+   * @throws RangeError: the subresource is mapped already.
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgisurface-map
    */
   Map<const TMapFlags extends number>(
@@ -76,12 +73,26 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   Map(MapFlags: number): PointerlessMapping | null {
     const method = 'IDXGISurface.Map';
     const self = types.IDXGISurface.read(this, method, 'this');
-    const mapFlags = types.uint32.read(MapFlags, method, 'MapFlags');
+    const mapFlags = readUint32(MapFlags, method, 'MapFlags');
     requireLive(self, method, 'this');
-    const target = checkMap(method, self, mapFlags);
-    prepareMap(target);
-    native().IDXGISurface_Map();
-    const status = lastStatus();
+    checkMap(method, self, mapFlags);
+    const target = {
+      method,
+      owner: self,
+      resource: self,
+      subresource: 0,
+      scope: null,
+      layout: requireLayout(method, facts.IDXGISurface_shape.of(self), 0),
+      readable: has(mapFlags, DXGI_MAP_READ),
+      writable: has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
+      viewsWrite: has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
+      alignment: 0,
+    };
+    begin(self.handle);
+    put(mapFlags);
+    putRequest(target.layout);
+    native().Map();
+    const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
     return openMapping(target, this);
   }
@@ -89,14 +100,30 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(data: Bytes, options?: CopyOptions & { mapFlags?: number }): void {
     const method = 'IDXGISurface.write';
-    const source = types.bytes.read(data, method, 'data');
+    const self = types.IDXGISurface.read(this, method, 'this');
+    const source = readData(data, method, 'data');
     const mapFlagsOption = options?.mapFlags ?? null;
-    const copy = readCopyOptions(options, method, WRITE_OPTIONS);
-    const target = recallWrite(this, this, 0, mapFlagsOption) ?? checkWrite(method, this, mapFlagsOption);
-    planWrite(method, target, source, copy);
-    native().IDXGISurface_MapAndCopy(source);
-    const status = lastStatus();
-    if (failed(status)) throw failure(method, status, target.owner);
+    const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
+    requireLive(self, method, 'this');
+    const mapFlags: number =
+      mapFlagsOption !== null ? readUint32(mapFlagsOption, method, 'options.mapFlags') : DXGI_MAP_WRITE;
+    checkMap(method, self, mapFlags);
+    const layout = requireLayout(method, facts.IDXGISurface_shape.of(self), 0);
+    plan.write(
+      method,
+      layout,
+      source,
+      has(mapFlags, DXGI_MAP_READ),
+      has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
+    );
+    begin(self.handle);
+    put(mapFlags);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(source);
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    plan.recycle();
   }
 
   /**
@@ -112,15 +139,21 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   read(into?: Bytes | null, options?: CopyOptions): Bytes {
     const method = 'IDXGISurface.read';
     const self = types.IDXGISurface.read(this, method, 'this');
-    const given = types.bytes.orNull.read(into, method, 'into');
-    const copy = readCopyOptions(options, method);
+    const given = into == null ? null : readBytes(into, method, 'into');
+    const plan = CopyPlan.from(options, method);
     requireLive(self, method, 'this');
     const mapFlags: number = DXGI_MAP_READ;
-    const target = checkMap(method, self, mapFlags);
-    const destination = planRead(method, target, given, copy);
-    native().IDXGISurface_MapAndCopy(destination);
-    const status = lastStatus();
-    if (failed(status)) throw failure(method, status, target.owner);
+    checkMap(method, self, mapFlags);
+    const layout = requireLayout(method, facts.IDXGISurface_shape.of(self), 0);
+    const destination = plan.read(method, layout, given, has(mapFlags, DXGI_MAP_READ));
+    begin(self.handle);
+    put(mapFlags);
+    putExtent(layout);
+    plan.put();
+    native().MapAndCopy(destination);
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    plan.recycle();
     return into ?? destination;
   }
 

@@ -1,11 +1,12 @@
+import { createHash } from 'node:crypto';
 import { groupBy, sortedBy, unique } from '../../collections.js';
 import { capitalise } from '../../names.js';
-import { type MethodPlan, type ModulePlan, type Plan, nativeParams } from '../../plan/plan.js';
+import { type MethodPlan, type ModulePlan, type Plan, passedView } from '../../plan/plan.js';
 import { type Files, lines } from '../output.js';
 import { inModule } from '../ts/declarations.js';
 import { mappingPair } from './mappings.js';
 import { methodFunction } from './methods.js';
-import { enumAssertions, structFields } from './types.js';
+import { enumAssertions, structAlias, structFields } from './types.js';
 
 const FOLDER = 'generated/native';
 
@@ -19,11 +20,12 @@ function typesHeader(module: ModulePlan, plan: Plan): string {
   const others = sortedBy(unique(module.borrowed.flatMap((name) => homeOf(name) ?? [])), (name) => name);
   return [
     '#pragma once',
-    '#include "mappings.h"',
+    '#include "call.h"',
     lines(module.headers.map((header) => `#include <${header}>`)),
     lines(others.map((name) => `#include "../${name}/types.h"`)),
     inNamespace(
       'd3d',
+      lines(inModule(plan.structs, module.name).flatMap(structAlias)),
       ...inModule(plan.enums, module.name).map((each) => lines(enumAssertions(each))),
       ...inModule(plan.structs, module.name).map(structFields),
     ),
@@ -34,9 +36,9 @@ function typesHeader(module: ModulePlan, plan: Plan): string {
 
 function registrations(method: MethodPlan): string[] {
   const { name, symbol, acquires, releases } = method;
-  if (acquires) return [`exportPair<${symbol.name}Pair>(exports, "${name}", "${name}AndCopy");`];
-  const count = nativeParams(method).length + (symbol.interface ? 1 : 0);
-  return releases ? [] : [`exports.add<${symbol.name}, ${count}>("${name}");`];
+  const pair = `${symbol.name}Pair`;
+  if (acquires) return [`{"${name}", map<${pair}>},`, `{"${name}AndCopy", mapAndCopy<${pair}>, true},`];
+  return releases ? [] : [`{"${name}", ${symbol.name}${passedView(method) ? ', true' : ''}},`];
 }
 
 function methodsHeader(namespace: string, methods: MethodPlan[], plan: Plan): string {
@@ -49,19 +51,21 @@ function methodsHeader(namespace: string, methods: MethodPlan[], plan: Plan): st
         : methodFunction(method);
   });
   const exporter = lines(
-    'inline void exportAll([[maybe_unused]] Exports& exports) {',
+    'inline void registerAll(Registry& registry) {',
+    'registry.addMethods({',
     methods.flatMap(registrations),
+    '});',
     '}',
   );
   return [
     '#pragma once',
-    '#include "types.h"',
+    lines(methods.some(({ acquires }) => acquires) && '#include "pair.h"', '#include "types.h"'),
     inNamespace(`d3d::${namespace}`, ...definitions, exporter),
   ].join('\n\n');
 }
 
-function exporterOf({ name }: ModulePlan): string {
-  return `void export${capitalise(name)}(Exports& exports)`;
+function registrarOf({ name }: ModulePlan): string {
+  return `register${capitalise(name)}`;
 }
 
 /** One translation unit for each module, with one header for each interface. */
@@ -70,12 +74,13 @@ function moduleFiles(module: ModulePlan, plan: Plan): [string, string][] {
     ...groupBy(inModule(plan.methods, module.name), ({ symbol }) => symbol.interface ?? 'functions'),
   ];
   const namespaceOf = (group: string): string => `${module.name}_${group}`;
+  const counted = inModule(plan.interfaces, module.name).filter(({ isCounted }) => isCounted);
   const body = lines(
-    `${exporterOf(module).replace('Exports& exports', '[[maybe_unused]] Exports& exports')} {`,
-    inModule(plan.interfaces, module.name).map(
-      ({ name }) => `exports.addInterface("${name}", __uuidof(${name}));`,
-    ),
-    groups.map(([group]) => `${namespaceOf(group)}::exportAll(exports);`),
+    `void ${registrarOf(module)}(Registry& registry) {`,
+    'registry.addInterfaces({',
+    counted.map(({ name }) => `{"${name}", __uuidof(${name})},`),
+    '});',
+    groups.map(([group]) => `${namespaceOf(group)}::registerAll(registry);`),
     '}',
   );
   const includes = ['types', ...groups.map(([group]) => group)].map(
@@ -91,16 +96,26 @@ function moduleFiles(module: ModulePlan, plan: Plan): [string, string][] {
   ];
 }
 
-export function emitCpp(plan: Plan, banner: string[]): Files {
-  const declarations = lines(plan.modules.map((module) => `${exporterOf(module)};`));
-  const calls = lines(
-    'void exportModules(Exports& exports) {',
-    plan.modules.map(({ name }) => `export${capitalise(name)}(exports);`),
-    '}',
+/** The same for any two sets of glue that agree on what crosses. Assertions name pages, which does not matter. */
+function fingerprintOf(files: [string, string][]): string {
+  const code = files.map(([, text]) => text.replace(/^static_assert.*\n/gm, '')).join('');
+  return createHash('sha256').update(code).digest('hex').slice(0, 16);
+}
+
+export function emitCpp(plan: Plan, banner: string[]): { files: Files; fingerprint: string } {
+  const ofModules = plan.modules.flatMap((module) => moduleFiles(module, plan));
+  const fingerprint = fingerprintOf(ofModules);
+  const all = inNamespace(
+    'd3d',
+    'class Registry;',
+    `extern const char* const kFingerprint = "${fingerprint}";`,
+    lines(plan.modules.map((module) => `void ${registrarOf(module)}(Registry& registry);`)),
+    lines(
+      'void registerModules(Registry& registry) {',
+      plan.modules.map((module) => `${registrarOf(module)}(registry);`),
+      '}',
+    ),
   );
-  const files: [string, string][] = [
-    [`${FOLDER}/modules.cc`, inNamespace('d3d', 'class Exports;', declarations, calls)],
-    ...plan.modules.flatMap((module) => moduleFiles(module, plan)),
-  ];
-  return new Map(files.map(([file, code]) => [file, `// ${banner[0]}\n\n${code}\n`]));
+  const files = [[`${FOLDER}/modules.cc`, all], ...ofModules] as const;
+  return { files: new Map(files.map(([file, code]) => [file, `// ${banner[0]}\n\n${code}\n`])), fingerprint };
 }

@@ -1,7 +1,6 @@
-import { crossingOf } from '../../plan/hot-paths.js';
-import { type MappingPlan, type MethodPlan, type ParamPlan, nativeParams } from '../../plan/plan.js';
+import { type MappingPlan, type MethodPlan, nativeParams } from '../../plan/plan.js';
 import { lines } from '../output.js';
-import { signatureAssertion } from './methods.js';
+import { argumentOf, signatureAssertion } from './methods.js';
 import { baseType, cppName, variableType } from './spelling.js';
 
 function callOf(
@@ -16,6 +15,7 @@ function callOf(
       setup.push(`${cType.replace(/\*$/, '')} ${variable}{};`);
       return `memory ? &${variable} : nullptr`;
     }
+    if (role.kind === 'null') return 'nullptr';
     if (role.kind !== 'range') return cppName(argument(name));
     const struct = baseType(cType);
     setup.push(`${struct} ${variable}{};`);
@@ -30,15 +30,10 @@ function keepingStatus({ returns }: MethodPlan, call: string): string[] {
     : [`${call};`, 'const HRESULT status = S_OK;'];
 }
 
-/** The struct that native/mappings.h maps and unmaps with. */
+/** The struct that native/pair.h maps and unmaps with. */
 export function mappingPair(acquire: MethodPlan, release: MethodPlan, mapping: MappingPlan): string {
   const name = `${acquire.symbol.name}Pair`;
   const inputs = nativeParams(acquire);
-  const { shared, passed } = crossingOf(acquire);
-  const argumentOf = (param: ParamPlan): string =>
-    shared.includes(param)
-      ? `call.shared<${variableType(param.cType)}>(${shared.indexOf(param) + 1})`
-      : `call.argument<${variableType(param.cType)}>(${passed.indexOf(param)})`;
   const acquiring = callOf(acquire, mapping, (param) => param);
   const releasing = callOf(release, mapping, (param) => mapping.releaseArguments[param] ?? param);
   const path = (steps?: string[]): string =>
@@ -49,12 +44,10 @@ export function mappingPair(acquire: MethodPlan, release: MethodPlan, mapping: M
     signatureAssertion(acquire),
     signatureAssertion(release),
     `struct ${name} {`,
-    `static constexpr size_t kArguments = ${passed.length};`,
-    '',
     `::${acquire.symbol.interface}* self;`,
     inputs.map((param) => `${variableType(param.cType)} ${cppName(param.name)};`),
     '',
-    `explicit ${name}(Call& call) : self(call.shared<::${acquire.symbol.interface}*>(0))${inputs.map((param) => `, ${cppName(param.name)}(${argumentOf(param)})`).join('')} {}`,
+    `explicit ${name}(Call& call) : self(call.self<::${acquire.symbol.interface}>())${inputs.map((param) => `, ${cppName(param.name)}(${argumentOf(acquire, param)})`).join('')} {}`,
     '',
     `HRESULT acquire(Memory* memory, ${range}) const {`,
     acquiring.setup,

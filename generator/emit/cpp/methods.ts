@@ -1,14 +1,19 @@
 import { parseCType } from '../../model/c-type.js';
 import {
+  type ListRole,
   type MethodPlan,
   type ParamPlan,
   type ValueType,
   elementOf,
+  inputType,
   isOutput,
   nativeParams,
+  paramNamed,
+  passedView,
 } from '../../plan/plan.js';
+import { canonical } from '../../rules/expr.js';
 import { lines } from '../output.js';
-import { assertion, baseType, cppName, variableType } from './spelling.js';
+import { assertion, baseType, cppName, variableType, wayOf } from './spelling.js';
 
 export function signatureAssertion({ name, symbol, params, cReturnType }: MethodPlan): string {
   const signature = `${cReturnType}(${params.map(({ cType }) => cType).join(', ')})`;
@@ -19,33 +24,54 @@ export function signatureAssertion({ name, symbol, params, cReturnType }: Method
 }
 
 /** The code that reads a parameter from the call. */
-function argumentOf(method: MethodPlan, param: ParamPlan, cType = variableType(param.cType)): string {
-  return `call.argument<${cType}>(${nativeParams(method).indexOf(param) + (method.symbol.interface ? 1 : 0)})`;
-}
-
-function storageOf(param: ParamPlan, type: ValueType): string {
-  const element = elementOf(type);
-  return element.kind === 'object' ? `Com<::${element.name}>` : baseType(param.cType);
-}
-
-function declaration(method: MethodPlan, param: ParamPlan): string | undefined {
+export function argumentOf(method: MethodPlan, param: ParamPlan): string {
   const { role } = param;
+  const cType = variableType(param.cType);
+  if (role.kind === 'count') {
+    const counted = variableType(paramNamed(method, role.of[0] ?? '').cType);
+    return `call.count<${cType}>(${role.inBytes ? `sizeof(Pointee<${counted}>)` : ''})`;
+  }
+  const type = inputType(param);
+  if (!type) return 'call.in.interfaceId()';
+  return `call.${param === passedView(method) ? 'argument' : (wayOf(type) ?? 'read')}<${cType}>()`;
+}
+
+/** What an out parameter points to, however its type is spelt. */
+function targetOf({ cType }: ParamPlan, type: ValueType): string {
+  const element = elementOf(type);
+  if (element.kind === 'object') return `Com<::${element.name}>`;
+  const written = parseCType(cType);
+  const isPlain = written && written.pointers + written.sizes.length > 0 && written.pointers < 2;
+  return isPlain ? written.base : `Pointee<${cType}>`;
+}
+
+function capacityOf({ capacity }: ListRole): string {
+  const factors = capacity.map((factor) =>
+    factor.op === 'param' ? cppName(factor.name) : canonical(factor),
+  );
+  return factors.length > 1
+    ? factors.map((factor) => `static_cast<size_t>(${factor})`).join(' * ')
+    : factors.join();
+}
+
+function outputDeclaration(param: ParamPlan): string[] {
+  const { role, cType } = param;
   const name = cppName(param.name);
   switch (role.kind) {
     case 'output': {
-      if (role.count) return `std::vector<${storageOf(param, role.type)}> ${name}(${cppName(role.count)});`;
-      const sizes = (parseCType(param.cType)?.sizes ?? []).map((size) => `[${size}]`).join('');
-      return `${storageOf(param, role.type)} ${name}${sizes}{};`;
+      const sizes = (parseCType(cType)?.sizes ?? []).map((size) => `[${size}]`).join('');
+      return [`${targetOf(param, role.type)} ${name}${sizes}{};`];
     }
-    case 'list':
-      return `std::vector<${storageOf(param, role.type)}> ${name};`;
+    case 'list': {
+      const filled = `Filled<${role.type.kind === 'bytes' ? 'uint8_t' : targetOf(param, role.type)}> ${name}`;
+      if (role.asks) return [`${filled}(call.in, 0);`];
+      if (!role.inBytes) return [`${filled}(call.in, ${capacityOf(role)});`];
+      return [`${filled}(call.in, 0);`, `${name}.resizeToBytes(${capacityOf(role)});`];
+    }
     case 'listCount':
-      return `${baseType(param.cType)} ${name} = 0;`;
-    case 'selected':
-    case 'sizeOfSelected':
-      return undefined;
+      return [`${baseType(cType)} ${name} = 0;`];
     default:
-      return `const auto ${name} = ${argumentOf(method, param)};`;
+      return [];
   }
 }
 
@@ -54,68 +80,88 @@ function passed({ name, cType, role }: ParamPlan): string {
   switch (role.kind) {
     case 'output':
       if (role.type.kind === 'object') return `${variable}.${role.id ? 'putVoid' : 'put'}()`;
-      return role.count ? `elementsOf(${variable})` : cType.includes('[') ? variable : `&${variable}`;
+      return cType.includes('[') ? variable : `&${variable}`;
     case 'list':
-      return `elementsOf(${variable})`;
+      return `${variable}.as<${variableType(cType)}>()`;
     case 'listCount':
+      return cType.includes('*') ? `&${variable}` : variable;
     case 'selected':
       return `&${variable}`;
     case 'sizeOfSelected':
       return `sizeof ${cppName(role.of)}`;
+    case 'null':
+      return 'nullptr';
     default:
       return variable;
   }
 }
 
-function returned(value: string, type: ValueType | undefined): string {
-  return type?.kind === 'primitive' && type.primitive === 'bool' ? `${value} != 0` : value;
+function given({ name, role }: ParamPlan): string {
+  const variable = cppName(name);
+  if (role.kind === 'inout') return `*${variable}`;
+  if (role.kind !== 'list') return variable;
+  if (role.type.kind === 'bytes') return `bytesAt(${variable}.begin(), ${variable}.size())`;
+  return role.type.kind === 'struct' ? `*${variable}.begin()` : variable;
 }
 
-function calleeOf({ symbol, dll, name }: MethodPlan): string {
-  if (symbol.interface) return `self->${symbol.name}`;
-  return dll ? `call.import<decltype(::${name})>("${dll}", "${name}")` : `::${name}`;
+function callOf({ symbol, dll, name }: MethodPlan, args: string[]): string {
+  const imported = dll ? `call.import<decltype(::${name})>("${dll}", "${name}")` : `::${name}`;
+  return `${symbol.interface ? `self->${symbol.name}` : imported}(${args.join(', ')})`;
 }
 
-/** A list is asked for twice: for its length, and then for its elements. */
+function listsOf({ params }: MethodPlan): (ListRole & { name: string })[] {
+  return params.flatMap(({ name, role }) => (role.kind === 'list' ? [{ ...role, name: cppName(name) }] : []));
+}
+
+/**
+ * Asks for the sizes of lists. A method that takes the capacity by pointer is asked with null, and one that takes
+ * it by value with no room.
+ */
 function sizingCall(method: MethodPlan): string[] {
-  const lists = method.params.flatMap(({ name, role }) =>
-    role.kind === 'list' ? [{ name: cppName(name), count: cppName(role.count) }] : [],
-  );
-  const args = method.params.map((param) => (param.role.kind === 'list' ? 'nullptr' : passed(param)));
-  return lists.length > 0
-    ? [
-        `${calleeOf(method)}(${args.join(', ')});`,
-        ...lists.map(({ name, count }) => `${name}.resize(${count});`),
-      ]
-    : [];
+  const asked = listsOf(method).filter(({ asks }) => asks);
+  if (asked.length === 0) return [];
+  const wantsNull = ({ role }: ParamPlan): boolean =>
+    role.kind === 'list' && role.asks && role.count === role.reported;
+  return [
+    `${callOf(
+      method,
+      method.params.map((param) => (wantsNull(param) ? 'nullptr' : passed(param))),
+    )};`,
+    ...asked.flatMap(({ name, count: capacity = '', reported = capacity, inBytes }) => [
+      ...(reported === capacity ? [] : [`${cppName(capacity)} = ${cppName(reported)};`]),
+      `${name}.resize${inBytes ? 'ToBytes' : ''}(${cppName(capacity)});`,
+    ]),
+  ];
 }
 
-function callAndReturn(method: MethodPlan): string[] {
+function resultOf({ returns, resultSizedBy }: MethodPlan, call: string): string {
+  if (resultSizedBy) return `const Bytes result = bytesAt(${call}, self->${resultSizedBy}());`;
+  return typeof returns === 'object' && returns.kind === 'object'
+    ? `const Com<::${returns.name}> result(${call});`
+    : `const auto result = ${call};`;
+}
+
+function callAndGive(method: MethodPlan): string[] {
   const { returns, params } = method;
-  const call = `${calleeOf(method)}(${params.map(passed).join(', ')})`;
-  const outputs = params
-    .filter(isOutput)
-    .map(({ name, role }) =>
-      returned(`${role.kind === 'inout' ? '*' : ''}${cppName(name)}`, 'type' in role ? role.type : undefined),
-    );
-  const trims = params.flatMap(({ name, role }) =>
-    role.kind === 'list'
-      ? [`${cppName(name)}.resize(std::min<size_t>(${cppName(name)}.size(), ${cppName(role.count)}));`]
+  const call = callOf(method, params.map(passed));
+  const outputs = params.filter(isOutput).map(given);
+  const trims = listsOf(method).flatMap(({ name, reported, inBytes, type }) =>
+    reported && type.kind !== 'struct'
+      ? [`${name}.trim${inBytes ? 'ToBytes' : ''}(${cppName(reported)});`]
       : [],
   );
-  const giving = (values: string[]): string =>
-    `return call.${['nothing', 'result'][values.length] ?? 'results'}(${values.join(', ')});`;
-  if (returns === 'nothing') return [`${call};`, ...trims, giving(outputs)];
-  if (returns === 'status') {
-    return outputs.length > 0
-      ? [`const HRESULT status = ${call};`, ...trims, `return call.outcome(status, ${outputs.join(', ')});`]
-      : [giving([`Status{${call}}`])];
-  }
-  const store =
-    returns.kind === 'object'
-      ? [`Com<::${returns.name}> result;`, `*result.put() = ${call};`]
-      : [`const auto result = ${call};`];
-  return [...store, ...trims, giving([returned('result', returns), ...outputs])];
+  const giving = (...values: string[]): string => `call.give(${values.join(', ')});`;
+  if (returns === 'nothing')
+    return [`${call};`, ...trims, ...(outputs.length > 0 ? [giving(...outputs)] : [])];
+  if (returns !== 'status') return [resultOf(method, call), ...trims, giving('result', ...outputs)];
+  if (outputs.length === 0) return [giving(call)];
+  const explaining = params.filter(({ role }) => role.kind === 'output' && role.explains).map(given);
+  return [
+    `const HRESULT status = ${call};`,
+    ...(explaining.length > 0 ? [`if (FAILED(status)) return ${giving('status', ...explaining)}`] : []),
+    ...trims,
+    `call.answer(status, ${outputs.join(', ')});`,
+  ];
 }
 
 /** One call, compiled for each struct that the selector can choose. */
@@ -126,13 +172,13 @@ function selectingCall(
 ): string[] {
   return [
     `const auto invoke = [&](auto ${cppName(param.name)}) {`,
-    ...callAndReturn(method),
+    ...callAndGive(method),
     '};',
     `switch (${cppName(selector)}) {`,
     ...Object.entries(cases).map(
-      ([constant, struct]) => `case ${constant}: return invoke(${argumentOf(method, param, struct)});`,
+      ([constant, struct]) => `case ${constant}: return invoke(call.read<${struct}>());`,
     ),
-    `default: call.fail("no struct is known for this ${selector}");`,
+    `default: fail("no struct is known for this ${selector}");`,
     '}',
   ];
 }
@@ -140,17 +186,15 @@ function selectingCall(
 export function methodFunction(method: MethodPlan): string {
   const { symbol, params } = method;
   const selected = params.find(({ role }) => role.kind === 'selected');
-  // Inputs come first, since the size of an output may be one of them.
-  const ordered = [...params.filter((param) => !isOutput(param)), ...params.filter(isOutput)];
+  const inputs = nativeParams(method).filter((param) => param !== selected);
   return lines(
     signatureAssertion(method),
-    `inline Napi::Value ${symbol.name}(Call& call) {`,
+    `inline void ${symbol.name}(${symbol.interface ? '' : '[[maybe_unused]] '}Call& call) {`,
     symbol.interface && `auto* self = call.self<::${symbol.interface}>();`,
-    ordered.flatMap((param) => declaration(method, param) ?? []),
+    inputs.map((param) => `const auto ${cppName(param.name)} = ${argumentOf(method, param)};`),
+    params.flatMap(outputDeclaration),
     sizingCall(method),
-    selected?.role.kind === 'selected'
-      ? selectingCall(method, selected, selected.role)
-      : callAndReturn(method),
+    selected?.role.kind === 'selected' ? selectingCall(method, selected, selected.role) : callAndGive(method),
     '}',
   );
 }

@@ -1,5 +1,6 @@
 import type { Position } from '../../diagnostics.js';
 import { formatCType, parseCType } from '../../model/c-type.js';
+import type { ValueType } from '../../plan/plan.js';
 import { pageName } from '../output.js';
 
 /** Keywords, lower-case macros of windows.h, and the names that generated functions use themselves. */
@@ -8,7 +9,7 @@ const TAKEN = new Set(
   double else enum explicit export extern false float for friend goto if inline int long mutable namespace new noexcept
   not nullptr operator or private protected public register return short signed sizeof static struct switch template this
   throw true try typedef typeid typename union unsigned using virtual void volatile while xor
-  interface near far small hyper min max errno call self status result memory range function invoke acquire release`.split(
+  interface near far small hyper min max errno call self status result memory range function invoke acquire release fail map`.split(
     /\s+/,
   ),
 );
@@ -37,4 +38,11 @@ export function baseType(cType: string): string {
 /** Holds something that a page says against the header. Only tame characters of the page's name go in. */
 export function assertion(condition: string, at: Position, subject: string): string {
   return `static_assert(${condition}, "${pageName(at).replace(/[^\w./ -]/g, '_')}: ${subject} differs from the header");`;
+}
+
+/** The member of native/decoder.h that reads a pointer, where its C type does not tell how it crosses. */
+export function wayOf(type: ValueType): 'array' | 'terminated' | 'bytes' | 'optional' | undefined {
+  if (type.kind === 'array') return type.terminated ? 'terminated' : 'array';
+  if (type.kind === 'bytes') return 'bytes';
+  return type.nullable && type.kind !== 'object' && type.kind !== 'string' ? 'optional' : undefined;
 }

@@ -1,7 +1,7 @@
 import { parseCType } from '../../model/c-type.js';
 import type { EnumPlan, FieldPlan, StructPlan } from '../../plan/plan.js';
 import { lines } from '../output.js';
-import { assertion } from './spelling.js';
+import { assertion, wayOf } from './spelling.js';
 
 export function enumAssertions({ symbol, members }: EnumPlan): string[] {
   return members
@@ -11,10 +11,19 @@ export function enumAssertions({ symbol, members }: EnumPlan): string[] {
     );
 }
 
-function visit({ name, type, countedBy }: FieldPlan): string {
-  if (countedBy) return `field.counted("${name}", value.${name}, value.${countedBy});`;
-  const isBoolean = type.kind === 'primitive' && type.primitive === 'bool';
-  return `field("${name}", ${isBoolean ? `asBoolean(value.${name})` : `value.${name}`});`;
+function visit({ name, type, isPointer, countedBy, inBytes, field }: FieldPlan): string {
+  const member = `value.${name}`;
+  if (field.bits) return `field.bits(${member}, [&](auto bits) { ${member} = bits; });`;
+  if (countedBy && type.kind === 'bytes') return `field.countedBytes(${member}, value.${countedBy});`;
+  if (countedBy)
+    return `field.counted(${member}, value.${countedBy}${inBytes ? `, sizeof *${member}` : ''});`;
+  const way = isPointer ? wayOf(type) : undefined;
+  return `field${way ? `.${way}` : ''}(${member});`;
+}
+
+/** Names for the structs that a header declares in place. */
+export function structAlias({ name, symbol }: StructPlan): string[] {
+  return symbol.spelling ? [`using ${name} = ${symbol.spelling};`] : [];
 }
 
 export function structFields({ name, symbol, fields, unions, isInput, isOutput }: StructPlan): string {
@@ -31,8 +40,9 @@ export function structFields({ name, symbol, fields, unions, isInput, isOutput }
   const visits = fields
     .filter(({ isCount }) => !isCount)
     .map((each) => {
-      const tag = unions.find(({ members }) => members.includes(each.name))?.tag;
-      return tag ? `if (value.${tag.field} == ${tag.cases[each.name]}) ${visit(each)}` : visit(each);
+      const union = unions.find(({ members }) => members.includes(each.name));
+      const isInUse = union?.tag ? `value.${union.tag.field} == ${union.tag.cases[each.name]}` : 'true';
+      return union ? `if (field.holds(${isInUse})) ${visit(each)}` : visit(each);
     });
   return lines(
     assertions,

@@ -1,41 +1,41 @@
-import { crossingOf } from '../../plan/hot-paths.js';
 import { type Members, type Site, siteOfMethod, siteOfSizes } from '../../plan/members.js';
 import {
   type MethodPlan,
   type ParamPlan,
-  type Plan,
   type ValueType,
-  elementOf,
   inputType,
   nativeParams,
+  partsOf,
+  passedView,
 } from '../../plan/plan.js';
 import { quote } from '../output.js';
 import { checkedArguments, checksFileOf } from './checks.js';
 import { ExpressionWriter } from './expressions.js';
 import type { TsFile } from './file.js';
-import { flatName, localNames, paramName } from './identifiers.js';
-import { readerOf } from './value-types.js';
-
-function holdsObjects(type: ValueType, plan: Plan): boolean {
-  const element = elementOf(type);
-  const fields = element.kind === 'struct' ? (plan.structs.get(element.name)?.fields ?? []) : [];
-  return element.kind === 'object' || fields.some((each) => holdsObjects(each.type, plan));
-}
+import { localNames, paramName } from './identifiers.js';
+import { hasAttachments, putCode, readCode, structFunction } from './marshal.js';
+import { calling } from './print.js';
 
 /** The steps that every wrapper shares, each as statements. */
 export class Body {
   readonly local: (param: string) => string;
   readonly site: Site;
   readonly expressions: ExpressionWriter;
+  /** The parameters that have objects inside. They are read through `args`, which collects those. */
+  readonly holders: ParamPlan[];
 
   constructor(
     readonly file: TsFile,
     readonly method: MethodPlan,
-    private readonly members: Members,
+    readonly members: Members,
   ) {
     this.local = localNames(method);
     this.site = siteOfMethod(method);
     this.expressions = new ExpressionWriter(file, members, this.site, this.local);
+    this.holders = method.params.filter((param) => {
+      const type = inputType(param);
+      return type && partsOf(type, file.plan).some((part) => part !== type && part.kind === 'object');
+    });
   }
 
   get #self(): string[] {
@@ -43,109 +43,108 @@ export class Body {
   }
 
   /** `name` is the method's own, unless a one-step form borrows its steps. */
-  naming(name = this.method.symbol.name): string {
+  opening(name = this.method.symbol.name): string[] {
     const owner = this.method.symbol.interface;
-    return `const method = ${quote(owner ? `${owner}.${name}` : name)};`;
+    return [
+      `const method = ${quote(owner ? `${owner}.${name}` : name)};`,
+      ...(owner ? [`const self = ${this.file.member('types', owner)}.read(this, method, "this");`] : []),
+      ...(this.holders.length > 0 ? [`const args = new ${this.file.runtime('Path')}(method);`] : []),
+    ];
   }
 
-  readSelf(from = 'this'): string[] {
-    const owner = this.method.symbol.interface;
-    return owner ? [`const self = ${this.file.member('types', owner)}.read(${from}, method, "this");`] : [];
-  }
-
-  opening(name?: string): string[] {
-    return [this.naming(name), ...this.readSelf()];
-  }
-
-  #readerOf(param: ParamPlan): string {
-    const { role } = param;
+  #reading(param: ParamPlan): string[] {
+    const { file } = this;
+    const { name, role } = param;
+    const [local, given, key] = [this.local(name), paramName(name), quote(name)];
     const type = inputType(param);
-    if (type) return readerOf(this.file, type);
+    if (type)
+      return [
+        `const ${local} = ${readCode(file, type, given, this.holders.includes(param) ? 'args' : 'method', key)};`,
+      ];
+    if (role.kind === 'null') return [`${file.call('readNull', given, 'method', key)};`];
     if (role.kind !== 'selected')
-      return this.file.member('types', role.kind === 'memory' ? 'wanted' : 'interfaceClass');
-    const cases = Object.entries(role.cases).map(
-      ([constant, struct]) => `[${this.file.constant(constant)}]: ${this.file.member('types', struct)}`,
-    );
-    return `${this.file.runtime('selected')}(${this.local(role.selector)}, ${quote(role.selector)}, { ${cases.join(', ')} })`;
-  }
-
-  /** Whether a parameter is the resource that the method maps. */
-  #isMapped(param: ParamPlan): boolean {
-    const resource = this.method.acquires?.resource;
-    return resource?.op === 'param' && resource.name === param.name && !inputType(param)?.nullable;
+      return [
+        `const ${local} = ${file.call(role.kind === 'memory' ? 'readWanted' : 'readInterface', given, 'method', key)};`,
+      ];
+    const cases = Object.entries(role.cases).map(([constant, struct]) => {
+      const functions = (['read', 'put', 'take'] as const).map((verb) => structFunction(file, verb, struct));
+      return `[${file.constant(constant)}]: [${functions.join(', ')}]`;
+    });
+    return [
+      `const ${local}Type = ${file.call('selectStruct', 'method', quote(role.selector), this.local(role.selector), `{ ${cases.join(', ')} }`)};`,
+      `const ${local} = ${local}Type.read(${given} ?? {}, method, ${key});`,
+    ];
   }
 
   /** Checks and copies arguments. After this, none of the caller's code runs. */
   read(params: ParamPlan[]): string[] {
     // A selected struct needs its selector first.
-    const ordered = [
-      ...params.filter(({ role }) => role.kind !== 'selected'),
-      ...params.filter(({ role }) => role.kind === 'selected'),
-    ];
-    return ordered.map(
-      (param) =>
-        `const ${this.local(param.name)} = ${this.#readerOf(param)}.read(${paramName(param.name)}, method, ${quote(param.name)});`,
+    return [false, true].flatMap((isSelected) =>
+      params
+        .filter(({ role }) => (role.kind === 'selected') === isSelected)
+        .flatMap((param) => this.#reading(param)),
     );
   }
 
+  #lengthOf(name: string): string {
+    const type = this.site.params[name];
+    const value = this.local(name);
+    const length =
+      type?.kind === 'bytes'
+        ? this.file.call('sizeOf', value, 'method', quote(name))
+        : type?.kind === 'string' && !type.isWide
+          ? `Buffer.byteLength(${value})`
+          : `${value}.length`;
+    return type?.nullable ? `${value} === null ? 0 : ${length}` : length;
+  }
+
   counts(): string[] {
-    const { file, local, method } = this;
-    return method.params.flatMap(({ name, role }) => {
+    const { file, local } = this;
+    return this.method.params.flatMap(({ name, role }) => {
       if (role.kind !== 'count') return [];
-      const [first = ''] = role.of;
-      const type = this.site.params[first];
-      const arrays = role.of.map(
-        (array) => `${array}: ${local(array)}${role.mayLack.includes(array) ? ' ?? undefined' : ''}`,
-      );
-      const one =
-        type?.kind === 'bytes'
-          ? `${file.runtime('sizeOf')}(${local(first)}, method, ${quote(first)})`
-          : `${local(first)}.length`;
-      const length =
-        arrays.length > 1
-          ? `${file.runtime('sharedLength')}(method, { ${arrays.join(', ')} })`
-          : type?.nullable
-            ? `${local(first)} ? ${one} : 0`
-            : one;
-      return [`const ${local(name)} = ${length};`];
+      const [first = '', ...others] = role.of;
+      const agreeing = others.map((other) => {
+        const check = `${file.call('requireSameLength', 'method', quote(other), local(other), quote(first), local(name))};`;
+        return role.mayLack.includes(other) ? `if (${local(other)} !== null) ${check}` : check;
+      });
+      return [`const ${local(name)} = ${this.#lengthOf(first)};`, ...agreeing];
     });
   }
 
   /** Refuses released objects and those of another device. */
   usable(params: ParamPlan[]): string[] {
     const { file } = this;
-    const ofArguments = params.flatMap((param) => {
-      const type = inputType(param);
-      if (!type || !holdsObjects(type, file.plan)) return [];
-      // The device of a mapped resource is checked with its target.
-      if (this.#isMapped(param))
-        return [`${file.runtime('requireLive')}(${this.local(param.name)}, method, ${quote(param.name)});`];
-      const check = file.runtime(type.kind === 'object' ? 'requireUsable' : 'requireAllUsable');
-      return [
-        `${check}(${[this.local(param.name), 'method', quote(param.name), ...this.#self].join(', ')});`,
-      ];
-    });
-    return [...this.#self.map(() => `${file.runtime('requireLive')}(self, method, "this");`), ...ofArguments];
+    const objects = params.filter((param) => inputType(param)?.kind === 'object');
+    return [
+      ...this.#self.map(() => file.call('requireLive', 'self', 'method', '"this"')),
+      ...objects.map(({ name }) =>
+        file.call('requireUsable', this.local(name), 'method', quote(name), this.#self),
+      ),
+      ...(this.holders.length > 0 ? [file.call('requireAllUsable', 'args', this.#self)] : []),
+    ].map((call) => `${call};`);
   }
 
-  /** `given` has code for the parameters that have no variable. A method that maps gets its `target` here. */
+  /** `given` has code for the parameters that have no variable. */
   rules(given: Record<string, string> = {}): string[] {
     const { file, method } = this;
     const args = checkedArguments(method, file.plan)?.map((name) =>
-      name === 'this' ? 'self' : Object.hasOwn(given, name) ? given[name] : this.local(name),
+      name === 'this' ? 'self' : ((Object.hasOwn(given, name) ? given[name] : undefined) ?? this.local(name)),
     );
-    if (!args) return [];
-    const check = file.import(`check${method.symbol.name}`, checksFileOf(method));
-    return [`${method.acquires ? 'const target = ' : ''}${check}(${['method', ...args].join(', ')});`];
+    return args
+      ? [`${calling(file.import(`check${method.symbol.name}`, checksFileOf(method)), 'method', args)};`]
+      : [];
   }
 
   sizes(): string[] {
     const { file } = this;
     return this.method.params.flatMap(({ name, role }) => {
-      if (role.kind === 'output' && role.count)
+      if (role.kind === 'list' && !role.asks && role.count) {
+        const factors = role.capacity.map((each) => this.expressions.number(each));
+        const inBytes = role.inBytes || role.type.kind !== 'array' ? ['true'] : [];
         return [
-          `${file.runtime('requireCapacity')}(method, ${quote(role.count)}, ${this.local(role.count)});`,
+          `${file.call('requireCapacity', 'method', quote(role.count), factors.join(' * '), inBytes)};`,
         ];
+      }
       if (role.kind !== 'input') return [];
       const value = this.local(name);
       const inLoop = new ExpressionWriter(
@@ -156,13 +155,13 @@ export class Body {
       );
       const ofFields = Object.entries(role.fieldBytes ?? {}).map(
         ([field, least]) =>
-          `${file.runtime('requireBytes')}(method, \`${name}[\${index}].${field}\`, element.${field}, ${inLoop.number(least)});`,
+          `${file.call('requireBytes', 'method', `\`${name}[\${index}].${field}\``, `element.${field}`, inLoop.number(least))};`,
       );
       const checks = [
         role.least &&
-          `${file.runtime('requireBytes')}(method, ${quote(name)}, ${value}, ${this.expressions.number(role.least)});`,
+          `${file.call('requireBytes', 'method', quote(name), value, this.expressions.number(role.least))};`,
         role.length &&
-          `${file.runtime('requireLength')}(method, ${quote(name)}, ${value}, ${this.expressions.number(role.length)});`,
+          `${file.call('requireLength', 'method', quote(name), value, this.expressions.number(role.length))};`,
         ofFields.length > 0 &&
           `for (const [index, element] of ${value}.entries()) {\n${ofFields.join('\n')}\n}`,
       ].filter((check) => typeof check === 'string');
@@ -170,47 +169,58 @@ export class Body {
     });
   }
 
-  /** Objects cross to the addon as their handles. */
-  #crossing(param: ParamPlan): string {
-    const type = inputType(param);
-    const value = this.local(param.name);
-    if (param.role.kind === 'interfaceId') return `${value}.name`;
-    return type?.kind === 'object' ? `${value}${type.nullable ? '?.handle ?? null' : '.handle'}` : value;
+  get #inBlock(): ParamPlan[] {
+    return nativeParams(this.method).filter((param) => param !== passedView(this.method));
   }
 
-  #addonCall(suffix: string, args: string[]): string {
-    return `${this.file.import('native', 'addon')}().${flatName(this.method.name)}${suffix}(${args.join(', ')})`;
+  /** Puts the object and the arguments into the block. */
+  putting(): string[] {
+    const { file } = this;
+    const puts = this.#inBlock.map((param) => {
+      const type = inputType(param);
+      const value = this.local(param.name);
+      if (type) return putCode(file, type, value);
+      if (param.role.kind === 'selected') return `${value}Type.put(${value})`;
+      return file.call('put', param.role.kind === 'count' ? value : `${value}.index`);
+    });
+    return [this.site.self ? file.call('begin', 'self.handle') : file.call('beginFunction'), ...puts].map(
+      (call) => `${call};`,
+    );
   }
 
-  nativeCall(): string {
-    const args = nativeParams(this.method).map((param) => this.#crossing(param));
-    return this.#addonCall('', [...this.#self.map(() => 'self.handle'), ...args]);
+  /** What follows a call that was given strings or typed arrays beside the block. */
+  dropping(): string[] {
+    const { plan } = this.file;
+    const types = this.#inBlock.flatMap((param): ValueType | ValueType[] =>
+      param.role.kind === 'selected'
+        ? Object.values(param.role.cases).map((name) => ({ kind: 'struct', name }) as const)
+        : (inputType(param) ?? []),
+    );
+    return types.some((type) => hasAttachments(type, plan)) ? [`${this.file.call('dropAttachments')};`] : [];
   }
 
-  /** Calls a method that maps, and keeps its `status`. With `host`, it also copies and unmaps. */
-  mappingCall(host?: string): string[] {
-    const args = crossingOf(this.method).passed.map((param) => this.#crossing(param));
-    return [
-      `${host ? this.#addonCall('AndCopy', [...args, host]) : this.#addonCall('', args)};`,
-      `const status = ${this.file.runtime('lastStatus')}();`,
-    ];
-  }
-
-  /** Throws for a failing `status`, with the page's words for each code. */
-  throwOnFailure(unless: string[] = [], object = 'self'): string {
-    const { file, method } = this;
-    const documented = (method.symbol.codes ?? []).filter(
+  /** The error for a failing `status`, with the page's words for each code. */
+  failure(): string {
+    const documented = (this.method.symbol.codes ?? []).filter(
       ({ name, condition }) => condition && name !== 'S_OK',
     );
-    const conditions =
-      documented.length > 0
-        ? [`{ ${documented.map(({ name, condition = '' }) => `${name}: ${quote(condition)}`).join(', ')} }`]
-        : [];
-    const self = this.site.self ? [object] : conditions.map(() => 'undefined');
-    const test = [
-      `${file.runtime('failed')}(status)`,
+    const entries = documented.map(({ name, condition = '' }) => `${name}: ${quote(condition)}`);
+    const conditions = entries.length > 0 ? [`{ ${entries.join(', ')} }`] : [];
+    return this.file.call(
+      'failure',
+      'method',
+      'status',
+      this.site.self ? ['self'] : conditions.map(() => 'undefined'),
+      conditions,
+    );
+  }
+
+  throwOnFailure(unless: string[] = [], error = this.failure()): string {
+    const { file } = this;
+    const tests = [
+      file.call('failed', 'status'),
       ...unless.map((code) => `status !== ${file.constant(code)}`),
-    ].join(' && ');
-    return `if (${test}) throw ${file.runtime('failure')}(${['method', 'status', ...self, ...conditions].join(', ')});`;
+    ];
+    return `if (${tests.join(' && ')}) throw ${error};`;
   }
 }

@@ -1,58 +1,82 @@
-import { isOutput } from '../../plan/plan.js';
+import { type ParamPlan, isOutput, passedView } from '../../plan/plan.js';
 import type { Body } from './body.js';
+import { EffectWriter } from './effects.js';
+import { plainWordsOf, takeCode } from './marshal.js';
 import { resultKeys, visibleParams } from './signatures.js';
-import { adopted } from './value-types.js';
 
-function hookCall(body: Body, name: string | undefined, more: string[] = []): string[] {
-  const { file, method, local } = body;
-  if (!name || !method.hook) return [];
-  const args = visibleParams(method).map((param) => local(param.name));
-  const fields = ['method', 'self', `args: [${args.join(', ')}]`, ...more];
-  return [`${file.import(name, `../../helpers/${method.hook.file}`)}({ ${fields.join(', ')} });`];
+function takingOf({ file, local }: Body, { name, role }: ParamPlan): string {
+  if (role.kind === 'output' && role.id) return `${local(role.id)}.take() as T`;
+  return 'type' in role ? takeCode(file, role.type) : `${local(name)}Type.take()`;
 }
 
-/** From the call into the addon to the `return`. */
-function callAndReturn(body: Body): string[] {
-  const { file, method, local } = body;
-  const { returns, expected, hook } = method;
-  const outputs = method.params.filter(isOutput);
-  // An in/out parameter has its copy under the plain name already.
-  const rawNames = outputs.map(({ name, role }) =>
-    role.kind === 'inout' || role.kind === 'selected' ? `${local(name)}Out` : local(name),
+/** The words of the description that a method gives, where they can be kept in place of a second call. */
+function wordsToKeep({ method, file: { plan } }: Body): number | undefined {
+  const describes = plan.derived.some(
+    ({ name, sources = [] }) => name === 'description' && sources.some((source) => source.method === method),
   );
-  const raw = [...(returns === 'nothing' ? [] : [returns === 'status' ? 'status' : 'result']), ...rawNames];
-  const values = outputs.map(({ role }, index) => {
-    const name = rawNames[index] ?? '';
-    if (role.kind === 'output' && role.id) return `${local(role.id)}.adopt(${name}) as T`;
-    return 'type' in role ? adopted(file, role.type, name) : name;
-  });
-  const keys = resultKeys(method);
-  if (keys.length > values.length)
-    values.unshift(typeof returns === 'object' ? adopted(file, returns, 'result') : 'status');
-  const entries = keys.map((key, index) => (key === values[index] ? key : `${key}: ${values[index]}`));
-  const value = keys.length > 1 ? `{ ${entries.join(', ')} }` : values[0];
+  const [{ role } = { role: undefined }, ...others] = method.params;
+  const type = role?.kind === 'output' && others.length === 0 ? role.type : role ? undefined : method.returns;
+  return describes && typeof type === 'object' && method.returns !== 'status'
+    ? plainWordsOf(type, plan)
+    : undefined;
+}
 
-  const call = body.nativeCall();
-  if (value === undefined) return [`${call};`, ...hookCall(body, hook?.after)];
-  if (raw.length === 1 && value === raw[0] && !hook?.after && (returns !== 'status' || expected === 'all'))
-    return [`return ${call};`];
-  const failure = (): string[] => {
-    if (returns !== 'status') return [];
-    if (outputs.length === 0) return expected === 'all' ? [] : [body.throwOnFailure(expected)];
-    if (expected === 'all') return [`if (${file.runtime('failed')}(status)) return null;`];
-    return [
-      ...expected.map((code) => `if (status === ${file.constant(code)}) return null;`),
-      body.throwOnFailure(),
-    ];
-  };
-  const returned = hook?.after && outputs.length > 0 ? 'created' : value;
+function crossing(body: Body): string[] {
+  const { file, method, local } = body;
+  const view = passedView(method);
+  const call = [...body.putting(), `native().${method.symbol.name}(${view ? local(view.name) : ''});`];
+  const words = wordsToKeep(body);
+  if (!words) return call;
+  const kept = `keptBy${method.symbol.name}`;
+  file.statements.push(`const ${kept} = new ${file.runtime('Description')}(${words});`);
+  return [`if (!${kept}.recall(self)) {`, ...call, `${kept}.keep(self);`, '}'];
+}
+
+function failing(body: Body, outputs: ParamPlan[]): string[] {
+  const { file, method } = body;
+  const { expected } = method;
+  if (outputs.length === 0) return expected === 'all' ? [] : [body.throwOnFailure(expected)];
+  if (expected === 'all') return [`if (${file.call('failed', 'status')}) return null;`];
+  const blobs = outputs
+    .filter(({ role }) => role.kind === 'output' && role.explains)
+    .map((each) => takingOf(body, each));
   return [
-    `const ${raw.length > 1 ? `[${raw.join(', ')}]` : raw.join()} = ${call};`,
-    ...failure(),
-    ...(returned === value
-      ? hookCall(body, hook?.after)
-      : [`const created = ${value};`, ...hookCall(body, hook?.after, ['created'])]),
-    `return ${returned};`,
+    ...expected.map((code) => `if (status === ${file.constant(code)}) return null;`),
+    body.throwOnFailure(
+      [],
+      blobs.length > 0 ? file.call('withMessages', `[${blobs.join(', ')}]`, body.failure()) : undefined,
+    ),
+  ];
+}
+
+/** From the answer of the addon to the `return`. `after` runs once the outputs have left the block. */
+function returning(body: Body, after: string[]): string[] {
+  const { file, method, local } = body;
+  const { returns } = method;
+  const outputs = method.params.filter(isOutput);
+  const keys = resultKeys(method);
+  if (keys.length === 0) return after;
+  const values = [
+    ...(typeof returns === 'object' ? [{ name: 'result', code: takeCode(file, returns) }] : []),
+    // An in/out parameter has its copy under the plain name already.
+    ...outputs.map((each) => ({
+      name: `${local(each.name)}${each.role.kind === 'inout' || each.role.kind === 'selected' ? 'Out' : ''}`,
+      code: takingOf(body, each),
+    })),
+  ];
+  const isNamed = after.length > 0;
+  const codes = [
+    ...(keys.length > values.length ? ['status'] : []),
+    ...values.map(({ name, code }) => (isNamed ? name : code)),
+  ];
+  const entries = keys.map((key, index) => (key === codes[index] ? key : `${key}: ${codes[index]}`));
+  return [
+    ...(returns === 'status'
+      ? [`const status = ${file.call('takeStatus')};`, ...failing(body, outputs)]
+      : [`${file.call('rewind')};`]),
+    ...(isNamed ? values.map(({ name, code }) => `const ${name} = ${code};`) : []),
+    ...after,
+    `return ${keys.length > 1 ? `{ ${entries.join(', ')} }` : codes[0]};`,
   ];
 }
 
@@ -60,6 +84,7 @@ function callAndReturn(body: Body): string[] {
 export function callBody(body: Body): string[] {
   const { file, method } = body;
   const params = visibleParams(method);
+  const { before, after } = new EffectWriter(body).steps;
   return [
     ...body.opening(),
     ...body.read(params),
@@ -67,8 +92,9 @@ export function callBody(body: Body): string[] {
     ...body.usable(params),
     ...body.rules(),
     ...body.sizes(),
-    ...hookCall(body, method.hook?.before),
-    ...(method.endsMappings ? [`${file.runtime('endMappingsOf')}(self);`] : []),
-    ...callAndReturn(body),
+    ...before,
+    ...(method.endsMappings ? [`${file.call('endMappingsOf', 'self')};`] : []),
+    ...crossing(body),
+    ...returning(body, [...body.dropping(), ...after]),
   ];
 }

@@ -14,8 +14,7 @@ const SHOWN_OF_SHAPE = ['width', 'height', 'format'];
 
 /** Writes checks as the statements of one function. */
 export class CheckWriter {
-  /** For what follows the checks, and may use their constants. */
-  readonly expressions: ExpressionWriter;
+  private readonly expressions: ExpressionWriter;
   readonly statements: string[];
 
   constructor(
@@ -23,10 +22,9 @@ export class CheckWriter {
     private readonly members: Members,
     private readonly site: Site,
     checks: Check[],
-    following: Expr[] = [],
   ) {
     this.expressions = new ExpressionWriter(file, members, site, paramName);
-    const facts = sharedFacts([...checks.map(breachOf), ...following], site, members);
+    const facts = sharedFacts(checks.map(breachOf), site, members);
     this.statements = [
       ...facts.map(({ name, expr }) => this.expressions.keep(name, expr)),
       ...checks.map((check) => this.#test(check)),
@@ -42,7 +40,7 @@ export class CheckWriter {
       .join(', ')
       .replace(/(?:, \[\])$/, '')
       .replace(/^\[\]$/, '');
-    const args = ['method', `${file.import('rules', 'rules')}[${quote(rule.id)}]`, quote(text), details];
+    const args = ['method', file.rule(rule.id), quote(text), details];
     return `if (${this.expressions.write(breachOf(check))}) {\n${file.runtime('broken')}(${args.filter(Boolean).join(', ')});\n}`;
   }
 
@@ -66,9 +64,15 @@ export class CheckWriter {
       seen.add(canonical(leaf));
       const [argument, property] = spokenPath(leaf);
       const subject =
-        argument !== 'this' ? quote(argument) : site.self?.kind === 'struct' ? 'name' : quote('the object');
+        argument !== 'this'
+          ? quote(argument)
+          : site.self?.kind === 'struct'
+            ? 'String(name)'
+            : quote('the object');
+      const code = this.expressions.write(leaf);
+      const value = type.kind === 'primitive' && type.primitive.endsWith('int64') ? `BigInt(${code})` : code;
       return [
-        `[${subject}, ${quote(property)}, ${this.expressions.write(leaf)}${type.kind === 'enum' ? `, ${file.member('types', type.name)}` : ''}]`,
+        `[${subject}, ${quote(property)}, ${value}${type.kind === 'enum' ? `, ${file.member('types', type.name)}` : ''}]`,
       ];
     });
   }

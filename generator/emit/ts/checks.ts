@@ -1,5 +1,3 @@
-import { type FunctionDeclarationStructure, StructureKind } from 'ts-morph';
-import { namesIn, targetExprs } from '../../plan/hot-paths.js';
 import { type Members, siteOfMethod, siteOfType } from '../../plan/members.js';
 import {
   type MethodPlan,
@@ -10,14 +8,14 @@ import {
   elementOf,
   inputType,
 } from '../../plan/plan.js';
+import { nodesOf } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { CheckWriter } from './check-writer.js';
-import { TsFile } from './file.js';
+import { inModule } from './declarations.js';
+import { TsFile, moduleOf } from './file.js';
 import { argumentName, paramName } from './identifiers.js';
-import { targetSteps } from './targets.js';
+import { printFunction } from './print.js';
 import { tsType } from './value-types.js';
-
-const STRUCT_CHECKS = 'checks/structs';
 
 function hasChecks(type: ValueType | undefined, plan: Plan): boolean {
   const element = type && elementOf(type);
@@ -28,94 +26,81 @@ function hasChecks(type: ValueType | undefined, plan: Plan): boolean {
   );
 }
 
-/** The statement that checks the structs inside a value. `name` is the code for its name in messages. */
+function structChecksOf(plan: Plan, struct: string): string {
+  return `${moduleOf(plan, struct)}/checks/structs`;
+}
+
+/** The statement that checks the structs inside a value, which is at `key` of `place`. */
 function checkInside(
   file: TsFile,
   type: ValueType,
   value: string,
-  name: string,
+  [place, key]: [string, string],
   mayLack = type.nullable,
+  index = 'index',
 ): string {
+  const path = `new ${file.runtime('Path')}(${place}, ${key})`;
+  const guard = mayLack ? `if (${value}) ` : '';
   if (type.kind === 'array') {
     const inner = checkInside(
       file,
       type.element,
-      'element',
-      `\`\${${name}}[\${index}]\``.replace(/\$\{"(\w+)"\}/, '$1'),
+      `${value}[${index}]!`,
+      [path, index],
+      false,
+      `${index}Inside`,
     );
-    return `${value}${mayLack ? '?' : ''}.forEach((element, index) => { ${inner} });`;
+    return `${guard}for (let ${index} = 0; ${index} < ${value}.length; ${index}++) ${inner}`;
   }
-  const check = file.import(`check${'name' in type ? type.name : ''}`, STRUCT_CHECKS);
-  return `${mayLack ? `if (${value}) ` : ''}${check}(method, ${name}, ${value});`;
+  const name = 'name' in type ? type.name : '';
+  return `${guard}${file.import(`check${name}`, structChecksOf(file.plan, name))}(method, ${path}, ${value});`;
 }
 
 function checkFunction(
   name: string,
   parameters: { name: string; type: string }[],
   statements: string[],
-): FunctionDeclarationStructure {
-  return {
-    kind: StructureKind.Function,
+): string {
+  return printFunction({
     name,
-    isExported: true,
     parameters: [{ name: 'method', type: 'string' }, ...parameters],
     returnType: 'void',
     statements,
-  };
+  });
 }
 
 /** The parameters, and `this`, that a method's check function takes. Nothing when it has none. */
 export function checkedArguments(method: MethodPlan, plan: Plan): string[] | undefined {
   const structs = method.params.filter((each) => hasChecks(inputType(each), plan)).map(({ name }) => name);
-  const exprs = [
-    ...method.checks.flatMap(checkExprs),
-    ...(method.acquires ? targetExprs(method, method.acquires) : []),
-  ];
-  if (structs.length + exprs.length === 0) return undefined;
-  const names = [...structs, ...namesIn(exprs)];
-  return ['this', ...method.params.map(({ name }) => name)].filter((name) => names.includes(name));
+  if (structs.length + method.checks.length === 0) return undefined;
+  const read = method.checks
+    .flatMap(checkExprs)
+    .flatMap(nodesOf)
+    .flatMap((node) => (node.op === 'param' ? [node.name] : node.op === 'self' ? ['this'] : []));
+  return ['this', ...method.params.map(({ name }) => name)].filter(
+    (name) => structs.includes(name) || read.includes(name),
+  );
 }
 
 export function checksFileOf({ symbol, module }: MethodPlan): string {
-  return `checks/${symbol.interface ?? module}`;
+  return `${module}/checks/${symbol.interface ?? 'functions'}`;
 }
 
-function methodChecks(
-  file: TsFile,
-  method: MethodPlan,
-  names: string[],
-  members: Members,
-): FunctionDeclarationStructure[] {
+function methodCheck(file: TsFile, method: MethodPlan, names: string[], members: Members): string {
   const site = siteOfMethod(method);
   const typeOf = (name: string): ValueType =>
     (name === 'this' ? site.self : site.params[name]) ?? { kind: 'bytes' };
-  const functionOf = (name: string, taken: string[], statements: string[]): FunctionDeclarationStructure =>
-    checkFunction(
-      name,
-      taken.map((each) => ({ name: argumentName(each), type: tsType(file, typeOf(each), 'checked') })),
-      statements,
-    );
-  const name = `check${method.symbol.name}`;
   const ofStructs = names
     .filter((each) => each !== 'this' && hasChecks(typeOf(each), file.plan))
-    .map((each) => checkInside(file, typeOf(each), paramName(each), quote(each)));
-  if (!method.acquires)
-    return [
-      functionOf(name, names, [
-        ...ofStructs,
-        ...new CheckWriter(file, members, site, method.checks).statements,
-      ]),
-    ];
-
-  const { maker, finding } = targetSteps({ file, members, method, mapping: method.acquires }, names);
-  const returnType = file.runtimeType('Target');
-  return [
-    { ...functionOf(maker.name, maker.takes, maker.statements), returnType, isExported: false },
-    { ...functionOf(name, names, [...ofStructs, ...finding]), returnType },
-  ];
+    .map((each) => checkInside(file, typeOf(each), paramName(each), ['method', quote(each)]));
+  return checkFunction(
+    `check${method.symbol.name}`,
+    names.map((each) => ({ name: argumentName(each), type: tsType(file, typeOf(each), 'checked') })),
+    [...ofStructs, ...new CheckWriter(file, members, site, method.checks).statements],
+  );
 }
 
-function structCheck(file: TsFile, struct: StructPlan, members: Members): FunctionDeclarationStructure {
+function structCheck(file: TsFile, struct: StructPlan, members: Members): string {
   const type = { kind: 'struct', name: struct.name } as const;
   const inner = struct.fields
     .filter((each) => hasChecks(each.type, file.plan))
@@ -124,12 +109,12 @@ function structCheck(file: TsFile, struct: StructPlan, members: Members): Functi
         file,
         each.type,
         `self.${each.name}`,
-        `\`\${name}.${each.name}\``,
+        ['name', quote(each.name)],
         each.type.nullable ?? each.field.union !== undefined,
       ),
     );
   const parameters = [
-    { name: 'name', type: 'string' },
+    { name: 'name', type: file.runtimeType('Path') },
     { name: 'self', type: tsType(file, type, 'checked') },
   ];
   return checkFunction(`check${struct.name}`, parameters, [
@@ -138,19 +123,19 @@ function structCheck(file: TsFile, struct: StructPlan, members: Members): Functi
   ]);
 }
 
-/** One file of checks for each interface, one for each module's functions, and one for structs. */
-export function checkFiles(plan: Plan, members: Members): TsFile[] {
+/** One file of checks for each interface of a module, one for its functions, and one for its structs. */
+export function checkFiles(module: string, plan: Plan, members: Members): TsFile[] {
   const files = new Map<string, TsFile>();
   const fileNamed = (name: string): TsFile =>
     files.get(name) ?? (files.set(name, new TsFile(name, plan)).get(name) as TsFile);
-  for (const method of plan.methods.values()) {
+  for (const method of inModule(plan.methods, module)) {
     const names = checkedArguments(method, plan);
     const file = names && fileNamed(checksFileOf(method));
-    if (names) file?.statements.push(...methodChecks(file, method, names, members));
+    if (names) file?.statements.push(methodCheck(file, method, names, members));
   }
-  for (const struct of plan.structs.values()) {
+  for (const struct of inModule(plan.structs, module)) {
     if (!struct.isInput || !hasChecks({ kind: 'struct', name: struct.name }, plan)) continue;
-    const file = fileNamed(STRUCT_CHECKS);
+    const file = fileNamed(structChecksOf(plan, struct.name));
     file.statements.push(structCheck(file, struct, members));
   }
   return [...files.values()];

@@ -1,8 +1,8 @@
-import { type MethodDeclarationStructure, type OptionalKind, Scope, StructureKind } from 'ts-morph';
 import { sortedBy } from '../../collections.js';
 import type { Members } from '../../plan/members.js';
 import type { InterfacePlan, MethodPlan, Plan } from '../../plan/plan.js';
 import { constraintsOf } from '../../witness/constraints.js';
+import { lines, quote } from '../output.js';
 import { Body } from './body.js';
 import { callBody } from './call-body.js';
 import { doc, ruleTags, summaryOf, symbolDoc } from './docs.js';
@@ -10,15 +10,8 @@ import { TsFile, homeOf } from './file.js';
 import { paramName } from './identifiers.js';
 import { acquireBody, releaseBody } from './mapping-bodies.js';
 import { oneStepMethods } from './one-step.js';
-import { type Signature, signaturesOf, visibleParams } from './signatures.js';
-
-type Docs = ReturnType<typeof doc>;
-type Callable = Signature & {
-  name: string;
-  docs?: Docs;
-  overloads: (Signature & { docs: Docs })[];
-  statements: string[];
-};
+import { type Callable, type Docs, documented, printFunction, printMethod } from './print.js';
+import { signaturesOf, visibleParams } from './signatures.js';
 
 function methodDocs(method: MethodPlan, plan: Plan): Docs {
   const { symbol, expected, acquires } = method;
@@ -57,49 +50,60 @@ function callable(body: Body): Callable {
   };
 }
 
-function methodsOf(
-  file: TsFile,
-  owner: InterfacePlan,
-  members: Members,
-): OptionalKind<MethodDeclarationStructure>[] {
-  return sortedBy(owner.methods, ({ name }) => name).flatMap((method) => {
-    const body = new Body(file, method, members);
-    return [callable(body), ...(method.acquires ? oneStepMethods(body, method.acquires) : [])];
-  });
+/** The declaration of `native`, through which the wrappers of a file reach the addon. */
+function nativeTable(file: TsFile, prefix: string, methods: MethodPlan[]): string[] {
+  const names = methods.flatMap(({ symbol: { name }, acquires, releases }) =>
+    acquires ? [name, `${name}AndCopy`] : releases ? [] : [name],
+  );
+  return names.length > 0
+    ? [`const native = ${file.call('nativeMethods', quote(prefix), `[${names.map(quote).join(', ')}]`)};`]
+    : [];
+}
+
+/** With the last three, a blob passes for a view wherever the types ask for bytes. */
+function blobMembers(file: TsFile, { symbol }: MethodPlan): string[] {
+  const getters = [
+    ['bytes', 'Uint8Array', `this.${symbol.name}()`, 'A copy of the contents.'],
+    ['text', 'string', file.call('textOf', 'this.bytes'), 'The contents as UTF-8, up to the first NUL.'],
+    ['buffer', 'ArrayBufferLike', 'this.bytes.buffer', 'A copy of the contents.'],
+    ['byteLength', 'number', 'this.bytes.length', ''],
+    ['byteOffset', 'number', '0', ''],
+  ];
+  return getters.map(([name, type, value, text = '']) =>
+    documented(doc(text), `get ${name}(): ${type} {\nreturn ${value};\n}`),
+  );
 }
 
 export function classFile(owner: InterfacePlan, plan: Plan, members: Members): TsFile {
-  const { name, base, symbol } = owner;
+  const { name, base, symbol, contents } = owner;
   const file = new TsFile(homeOf(plan, name), plan);
-  const helpers = owner.helpers.map((each) => file.import(each.name, `../../helpers/${each.file}`));
-  file.statements.push({
-    kind: StructureKind.Class,
-    name,
-    isExported: true,
-    docs: symbol ? symbolDoc(symbol) : doc('An interface that has no page.'),
-    extends: base ? file.import(base, homeOf(plan, base)) : file.runtime('ComObject'),
-    // Keeps interfaces apart that have the same bound methods.
-    properties: [
-      { name: `is${name}`, type: 'true', scope: Scope.Private, hasDeclareKeyword: true, isReadonly: true },
-    ],
-    methods: methodsOf(file, owner, members),
+  const methods = sortedBy(owner.methods, (method) => method.name);
+  file.statements.push(...nativeTable(file, `${name}.`, methods));
+  const callables = methods.flatMap((method) => {
+    const body = new Body(file, method, members);
+    return [callable(body), ...(method.acquires ? oneStepMethods(body, method.acquires) : [])];
   });
-  for (const helper of helpers) {
-    file.statements.push(
-      `\ntype ${helper} = typeof ${helper};`,
-      { kind: StructureKind.Interface, name, isExported: true, extends: [helper] },
-      `${file.runtime('addMethods')}(${name}, ${helper});`,
-    );
-  }
-  file.statements.push(`\n${file.member('types', name)}.register(${name});`);
+  const parts = [
+    // Keeps interfaces apart that have the same bound methods.
+    `private declare readonly is${name}: true;`,
+    ...(contents ? blobMembers(file, contents) : []),
+    ...callables.map((each) => printMethod(each)),
+  ];
+  const heading = `export class ${name} extends ${base ? file.import(base, homeOf(plan, base)) : file.runtime('ComObject')} {`;
+  file.statements.push(
+    documented(
+      symbol ? symbolDoc(symbol) : doc('An interface that has no page.'),
+      lines(heading, parts.join('\n\n'), '}'),
+    ),
+    `${file.member('types', name)}.register(${name});`,
+  );
   return file;
 }
 
 export function functionsFile(module: string, functions: MethodPlan[], plan: Plan, members: Members): TsFile {
   const file = new TsFile(`${module}/functions`, plan);
-  for (const method of sortedBy(functions, ({ name }) => name)) {
-    const { overloads, ...declaration } = callable(new Body(file, method, members));
-    file.statements.push({ kind: StructureKind.Function, isExported: true, ...declaration, overloads });
-  }
+  file.statements.push(...nativeTable(file, '', functions));
+  for (const method of functions)
+    file.statements.push(printFunction(callable(new Body(file, method, members))));
   return file;
 }

@@ -1,9 +1,9 @@
-import { StructureKind, VariableDeclarationKind } from 'ts-morph';
-import { sortedBy, uniqueBy } from '../../collections.js';
-import type { EnumPlan, ModulePlan, Plan } from '../../plan/plan.js';
-import { quote } from '../output.js';
+import { groupBy, sortedBy, uniqueBy } from '../../collections.js';
+import type { EnumPlan, Plan } from '../../plan/plan.js';
+import { lines, quote } from '../output.js';
 import { doc, summaryOf, symbolDoc } from './docs.js';
 import { TsFile, homeOf } from './file.js';
+import { documented, printParameter } from './print.js';
 import { tsType } from './value-types.js';
 
 export function inModule<T extends { name: string; module: string }>(
@@ -20,47 +20,35 @@ function numeral(value: number, asBits: boolean): string {
   return asBits && value > 9 ? `0x${value.toString(16)}` : String(value);
 }
 
-function addConstant(file: TsFile, name: string, initializer: string, description = ''): void {
-  const declarations = [{ name, initializer }];
-  file.statements.push({
-    kind: StructureKind.VariableStatement,
-    isExported: true,
-    declarationKind: VariableDeclarationKind.Const,
-    declarations,
-    docs: doc(description),
-  });
+function constant(name: string, value: string, description = ''): string {
+  return documented(doc(description), `export const ${name} = ${value};`);
 }
 
-function addEnum(file: TsFile, { name, symbol, flags, members }: EnumPlan): void {
+function enumDeclaration(file: TsFile, { name, symbol, flags, members }: EnumPlan): string {
   const union =
     uniqueBy(members, ({ value }) => String(value))
       .map((member) => `typeof ${member.name}`)
       .join(' | ') || 'never';
   const type = !symbol ? 'number' : flags ? `${file.runtimeType('Flags')}<${quote(name)}>` : union;
-  file.statements.push('\n', {
-    kind: StructureKind.TypeAlias,
-    name,
-    isExported: true,
-    type,
-    docs: symbolDoc(symbol),
-  });
-  for (const member of members) {
+  const constants = members.map((member) => {
     const value = numeral(member.value, flags || member.value > 0xfff);
     const text = symbol?.members?.find((each) => each.name === member.name)?.text ?? [];
-    addConstant(
-      file,
+    return constant(
       member.name,
       symbol ? `${value} as ${file.runtimeType('Member')}<${quote(name)}, ${value}>` : value,
       summaryOf(text),
     );
-  }
+  });
+  return lines(documented(symbolDoc(symbol), `export type ${name} = ${type};`), constants);
 }
 
 export function constantsFile(module: string, plan: Plan): TsFile {
   const file = new TsFile(`${module}/constants`, plan);
-  for (const { name, value, isStatus } of inModule(plan.constants, module))
-    addConstant(file, name, numeral(value, isStatus || value > 0xfffff));
-  for (const each of inModule(plan.enums, module)) addEnum(file, each);
+  const macros = inModule(plan.constants, module).map(({ name, value, isStatus }) =>
+    constant(name, numeral(value, isStatus || value > 0xfffff)),
+  );
+  if (macros.length > 0) file.statements.push(lines(macros));
+  file.statements.push(...inModule(plan.enums, module).map((each) => enumDeclaration(file, each)));
   return file;
 }
 
@@ -69,19 +57,15 @@ export function structsFile(module: string, plan: Plan): TsFile {
   for (const { name, symbol, fields } of inModule(plan.structs, module)) {
     const properties = fields
       .filter(({ isCount }) => !isCount)
-      .map((each) => ({
-        name: each.name,
-        hasQuestionToken: true,
-        type: tsType(file, each.type, 'given'),
-        docs: doc(summaryOf(each.field.text)),
-      }));
-    file.statements.push({
-      kind: StructureKind.Interface,
-      name,
-      isExported: true,
-      docs: symbolDoc(symbol),
-      properties,
-    });
+      .map((each) => {
+        const property = printParameter({
+          name: each.name,
+          hasQuestionToken: true,
+          type: tsType(file, each.type, 'given'),
+        });
+        return documented(doc(summaryOf(each.field.text)), `${property};`);
+      });
+    file.statements.push(documented(symbolDoc(symbol), lines(`export interface ${name} {`, properties, '}')));
   }
   return file;
 }
@@ -91,25 +75,21 @@ export function valuesOf(plan: Plan, name: string): string[] {
   return plan.structs.has(name) ? [] : (plan.enums.get(name)?.members.map((member) => member.name) ?? [name]);
 }
 
-/** A module's entry point: its own files, and what its signatures use from elsewhere. */
-export function indexFile(module: ModulePlan, ownFiles: TsFile[], plan: Plan): TsFile {
-  const file = new TsFile(`${module.name}/index`, plan);
+/** What a module's index exports: all of some files, and what its signatures use from elsewhere. */
+export function reexports(file: TsFile, borrowed: string[], whole: string[]): string[] {
+  const { plan } = file;
   const reexport = (from: string, names?: string[]): string =>
     `export ${names ? `{ ${names.join(', ')} }` : '*'} from ${quote(file.specifier(from))};`;
-  const homes = sortedBy(new Set(module.borrowed.map((name) => homeOf(plan, name))), (home) => home);
-  const borrowedFrom = (home: string): string[] =>
-    module.borrowed
-      .filter((name) => homeOf(plan, name) === home)
-      .flatMap((name) => [
-        ...(plan.structs.has(name) || plan.enums.has(name) ? [`type ${name}`] : []),
-        ...valuesOf(plan, name),
-      ]);
-  file.statements.push(
-    ...['facts', 'statuses'].map((table) => `import ${quote(file.specifier(table))};`),
-    '\n',
-    reexport('../../runtime/index'),
-    ...ownFiles.map(({ path }) => reexport(path.replace(/^generated\/ts\/|\.ts$/g, ''))),
-    ...homes.map((home) => reexport(home, borrowedFrom(home))),
+  const namesOf = (name: string): string[] => [
+    ...(plan.structs.has(name) || plan.enums.has(name) ? [`type ${name}`] : []),
+    ...valuesOf(plan, name),
+  ];
+  const homes = sortedBy(
+    groupBy(borrowed, (name) => homeOf(plan, name)),
+    ([home]) => home,
   );
-  return file;
+  return [
+    ...whole.map((name) => reexport(name)),
+    ...homes.map(([home, names]) => reexport(home, names.flatMap(namesOf))),
+  ];
 }

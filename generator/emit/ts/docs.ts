@@ -1,6 +1,6 @@
-import type { JSDocStructure, OptionalKind } from 'ts-morph';
 import type { ApiSymbol, Sentence } from '../../model/ir.js';
 import type { Check } from '../../plan/plan.js';
+import type { Docs } from './print.js';
 
 const WIDTH = 100;
 const SENTENCES_SHOWN = 3;
@@ -26,10 +26,7 @@ export function summaryOf(sentences: Sentence[]): string {
 }
 
 /** A JSDoc comment. Each tag is its name and its text. */
-export function doc(
-  description: string,
-  tags: [name: string, text: string][] = [],
-): OptionalKind<JSDocStructure>[] {
+export function doc(description: string, tags: [name: string, text: string][] = []): Docs {
   const body = [
     wrap(inert(description)),
     ...tags.map(([name, text]) => wrap(`@${name} ${inert(text)}`)),
@@ -47,9 +44,6 @@ export function ruleTags(checks: Check[]): [string, string][] {
   });
 }
 
-export function symbolDoc(
-  symbol: ApiSymbol | undefined,
-  tags: [string, string][] = [],
-): OptionalKind<JSDocStructure>[] {
+export function symbolDoc(symbol: ApiSymbol | undefined, tags: [string, string][] = []): Docs {
   return symbol ? doc(summaryOf(symbol.description), [...tags, ['see', symbol.url]]) : [];
 }

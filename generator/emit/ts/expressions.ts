@@ -65,7 +65,7 @@ export class ExpressionWriter {
     const { derived } = this.members.read(expr, this.site);
     const owner = `${this.#operand(of, Binding.Atom)}${this.members.typeOf(of, this.site).nullable ? '!' : ''}`;
     if (!derived) return `${owner}.${expr.name}`;
-    return `${this.file.member('facts', derivedName(derived))}${derived.owner.kind === 'object' ? '.of' : ''}(${owner})`;
+    return `${this.file.member('facts', derivedName(derived), derived.owner.name)}${derived.owner.kind === 'object' ? '.of' : ''}(${owner})`;
   }
 
   /** A test, or with `holds` false its negation, written without a needless `!`. */

@@ -1,33 +1,39 @@
 import path from 'node:path';
-import { type StatementStructures, StructureKind } from 'ts-morph';
 import { sortedBy } from '../../collections.js';
-import type { Plan } from '../../plan/plan.js';
+import { COMMON_MODULE, type Plan } from '../../plan/plan.js';
+import { lines, quote } from '../output.js';
+import { calling } from './print.js';
 
 const GENERATED = 'generated/ts';
 
 /** A TypeScript file in the making. Whoever uses a name asks for it here, which adds the import. */
 export class TsFile {
-  readonly statements: (StatementStructures | string)[] = [];
+  /** Declarations, which are printed with a blank line between them. */
+  readonly statements: string[] = [];
   readonly path: string;
+  readonly module: string;
+  /** The modules whose classes have to be loaded for this file to work. */
+  readonly needs = new Set<string>();
   readonly #named = new Map<string, Map<string, boolean>>();
   readonly #namespaces = new Map<string, string>();
 
   /** `name` is relative to generated/ts, without the extension. */
   constructor(
-    name: string,
+    readonly name: string,
     readonly plan: Plan,
   ) {
-    this.path = path.posix.join(GENERATED, `${name}.ts`);
+    this.path = `${GENERATED}/${name}.ts`;
+    this.module = name.split('/')[0] ?? COMMON_MODULE;
   }
 
   /** The specifier of another file, whose name is relative to generated/ts. */
   specifier(name: string): string {
-    const relative = path.posix.relative(path.posix.dirname(this.path), path.posix.join(GENERATED, name));
+    const relative = path.posix.relative(path.posix.dirname(`/${this.path}`), `/${GENERATED}/${name}`);
     return `${relative.startsWith('.') ? '' : './'}${relative}.js`;
   }
 
   import(name: string, from: string, isType = false): string {
-    if (path.posix.join(GENERATED, `${from}.ts`) === this.path) return name;
+    if (from === this.name) return name;
     const names = this.#named.get(from) ?? new Map<string, boolean>();
     this.#named.set(from, names.set(name, isType && names.get(name) !== false));
     return name;
@@ -41,17 +47,26 @@ export class TsFile {
     return this.import(name, '../../runtime/internal', true);
   }
 
-  /** A member of one of the generated tables, such as `types.UINT`. */
-  member(table: 'types' | 'facts', name: string): string {
-    if (this.path === `${GENERATED}/${table}.ts`) {
-      const isOwn =
-        table === 'facts' ||
-        [this.plan.interfaces, this.plan.structs, this.plan.enums].some((group) => group.has(name));
-      if (table === 'types' && this.plan.interfaces.has(name)) return `${name}Type`;
-      return isOwn ? name : this.import(name, '../../runtime/primitives');
-    }
-    this.#namespaces.set(table, table);
-    return `${table}.${name}`;
+  /** A call of a function of the runtime. */
+  call(name: string, ...args: (string | string[])[]): string {
+    return calling(this.runtime(name), ...args);
+  }
+
+  /** A member of a module's table, such as `types.IUnknown`. A fact's name starts with that of its `owner`. */
+  member(table: 'types' | 'facts', name: string, owner = name): string {
+    const module = moduleOf(this.plan, owner);
+    const isInterface = table === 'types' && this.plan.interfaces.has(name);
+    if (isInterface) this.needs.add(module);
+    // Under the class's own name, the bundler would rename the class, and stack traces would show that.
+    if (this.name === `${module}/${table}`) return isInterface ? `${name}Type` : name;
+    const namespace = module === this.module ? table : `${module}${table === 'types' ? 'Types' : 'Facts'}`;
+    this.#namespaces.set(`${module}/${table}`, namespace);
+    return `${namespace}.${name}`;
+  }
+
+  /** What `broken` takes for a rule. */
+  rule(id: string): string {
+    return `${this.import('rule', `${this.module}/rules`)}(${quote(id)})`;
   }
 
   constant(name: string): string {
@@ -63,46 +78,48 @@ export class TsFile {
     return this.import(name, homeOf(this.plan, name), true);
   }
 
-  get structure(): (StatementStructures | string)[] {
-    const named = [...this.#named].map(([from, names]): StatementStructures & { moduleSpecifier: string } => {
+  get text(): string {
+    const named = [...this.#named].map(([from, names]) => {
       const isTypeOnly = [...names.values()].every(Boolean);
-      const namedImports = sortedBy(names, ([name]) => name).map(([name, isType]) => ({
-        name,
-        isTypeOnly: isType && !isTypeOnly,
-      }));
-      return {
-        kind: StructureKind.ImportDeclaration,
-        moduleSpecifier: this.specifier(from),
-        isTypeOnly,
-        namedImports,
-      };
+      const list = sortedBy(names, ([name]) => name).map(([name, isType]) =>
+        isType && !isTypeOnly ? `type ${name}` : name,
+      );
+      return { from: this.specifier(from), what: `${isTypeOnly ? 'type ' : ''}{ ${list.join(', ')} }` };
     });
-    const namespaces = [...this.#namespaces].map(
-      ([from, namespaceImport]): StatementStructures & { moduleSpecifier: string } => ({
-        kind: StructureKind.ImportDeclaration,
-        moduleSpecifier: this.specifier(from),
-        namespaceImport,
-      }),
+    const namespaces = [...this.#namespaces].map(([from, name]) => ({
+      from: this.specifier(from),
+      what: `* as ${name}`,
+    }));
+    const imports = sortedBy([...named, ...namespaces], ({ from }) => from).map(
+      ({ from, what }) => `import ${what} from ${quote(from)};`,
     );
-    return [
-      ...sortedBy([...named, ...namespaces], ({ moduleSpecifier }) => moduleSpecifier),
-      '\n',
-      ...this.statements,
-    ];
+    return `${[lines(imports), ...this.statements].join('\n\n')}\n`;
   }
 }
 
+const constantHomes = new WeakMap<Plan, Map<string, string>>();
+
 function moduleOfConstant(plan: Plan, name: string): string {
-  const owner =
-    plan.constants.get(name) ??
-    [...plan.enums.values()].find(({ members }) => members.some((member) => member.name === name));
-  if (!owner) throw new Error(`The constant ${name} was not planned`);
+  const ofMembers =
+    constantHomes.get(plan) ??
+    new Map(
+      [...plan.enums.values()].flatMap(({ members, module }) =>
+        members.map((member) => [member.name, module]),
+      ),
+    );
+  constantHomes.set(plan, ofMembers);
+  const module = plan.constants.get(name)?.module ?? ofMembers.get(name);
+  if (!module) throw new Error(`The constant ${name} was not planned`);
+  return module;
+}
+
+export function moduleOf({ interfaces, structs, enums, constants }: Plan, name: string): string {
+  const owner = interfaces.get(name) ?? structs.get(name) ?? enums.get(name) ?? constants.get(name);
+  if (!owner) throw new Error(`${name} was not planned`);
   return owner.module;
 }
 
 /** The file that declares a type or macro. */
-export function homeOf({ interfaces, structs, enums, constants }: Plan, name: string): string {
-  const owner = interfaces.get(name) ?? structs.get(name) ?? enums.get(name) ?? constants.get(name);
-  if (!owner) throw new Error(`${name} was not planned`);
-  return `${owner.module}/${interfaces.has(name) ? name : structs.has(name) ? 'structs' : 'constants'}`;
+export function homeOf(plan: Plan, name: string): string {
+  return `${moduleOf(plan, name)}/${plan.interfaces.has(name) ? name : plan.structs.has(name) ? 'structs' : 'constants'}`;
 }

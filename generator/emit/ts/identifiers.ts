@@ -6,9 +6,9 @@ const TAKEN = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof undefined var void while with yield Number Object RangeError
-  method self status result types facts rules native target copy options into source destination element index failed failure has
-  broken given data layout created selected keptBy ask hostBytes packedBytes createTarget lastStatus breaches
-  breachCount recallTarget rememberTarget recallWrite rememberWrite wrapper`.split(/\s+/),
+  Array BigInt Buffer Path method self status result types facts rule native target options into source destination element
+  index failed failure has broken given data layout ask hostBytes packedBytes args plan scope recording begin put use bind
+  unbind lend reclaim record recycle submit rewind`.split(/\s+/),
 );
 
 function free(name: string, isTaken: (name: string) => boolean, suffix: string): string {
@@ -18,7 +18,7 @@ function free(name: string, isTaken: (name: string) => boolean, suffix: string):
 function isReserved(name: string): boolean {
   return (
     TAKEN.has(name) ||
-    /^(?:require|check|plan|is|same|shapeOf)[A-Z]|^[A-Z\d]+_|^I[A-Z]\w*[a-z]|^__|(?:Fits?|Mapping|Mapped)$/.test(
+    /^(?:require|check|read|put|take|kept|is|same|shapeOf)[A-Z]|^[A-Z\d]+_|^I[A-Z]\w*[a-z]|^__|(?:Fits?|Mapping|Mapped|Types|Facts)$/.test(
       name,
     )
   );
@@ -47,7 +47,7 @@ export function localNames({ params }: MethodPlan): (name: string) => string {
   return (name) => locals.get(name) ?? name;
 }
 
-/** `Interface.Method` as one identifier. */
-export function flatName(name: string): string {
-  return name.replace('.', '_');
+/** The constant that holds a field in the reader of its struct. */
+export function fieldName(name: string): string {
+  return isReserved(name) || ['value', 'place', 'key', 'path', 'copy'].includes(name) ? `${name}_` : name;
 }

@@ -6,9 +6,21 @@ import { visibleParams } from './signatures.js';
 
 type Place = Pick<MappingPlan, 'resource' | 'subresource' | 'scope'>;
 
-/** The arguments that tell one mapping from another. */
-function placeOf({ expressions }: Body, { resource, subresource, scope = literal(null) }: Place): string {
-  return [expressions.write(resource), expressions.number(subresource), expressions.write(scope)].join(', ');
+/** The arguments that tell one mapping from another: the resource, the subresource and the scope. */
+export function placeOf(
+  { expressions }: Body,
+  { resource, subresource, scope = literal(null) }: Place,
+): [string, string, string] {
+  return [expressions.write(resource), expressions.number(subresource), expressions.write(scope)];
+}
+
+export function layoutOf({ file, expressions }: Body, { shape, subresource }: MappingPlan): string {
+  return file.call('requireLayout', 'method', expressions.write(shape), expressions.number(subresource));
+}
+
+export function notingMapped(body: Body, mapping: MappingPlan): string[] {
+  const [resource, subresource, scope] = placeOf(body, mapping);
+  return mapping.scope ? [`${body.file.call('noteMapped', scope, resource, subresource)};`] : [];
 }
 
 /** A range argument as the runtime takes it. */
@@ -24,31 +36,49 @@ function rangeOf(
   };
 }
 
-export function remembered({ file }: Body, mapping: MappingPlan): string[] {
-  return mapping.scope ? [`${file.runtime('noteMapped')}(target);`] : [];
+/** The `Target` of runtime/mapping/session.ts. */
+function targetOf(body: Body, mapping: MappingPlan): string {
+  const { local, expressions } = body;
+  const [resource, subresource, scope] = placeOf(body, mapping);
+  const layout = layoutOf(body, mapping);
+  const fields = {
+    method: 'method',
+    owner: 'self',
+    resource,
+    subresource,
+    scope,
+    layout: mapping.pointerless ? `${local(mapping.data[0] ?? '')} && ${layout}` : layout,
+    readable: expressions.write(mapping.readable),
+    writable: expressions.write(mapping.writable),
+    viewsWrite: expressions.write(mapping.viewsWrite),
+    alignment: expressions.number(mapping.alignment ?? literal(0)),
+  };
+  const entries = Object.entries(fields).map(([key, code]) => (key === code ? key : `${key}: ${code}`));
+  return `{\n${entries.join(', ')} }`;
 }
 
 export function acquireBody(body: Body, mapping: MappingPlan): string[] {
   const { file, method, expressions } = body;
+  const { busy, resource } = mapping;
   const params = visibleParams(method);
   const [memory = ''] = mapping.data;
   const range = rangeOf(body, mapping);
-  const wrapper = mapping.resource.op === 'param' ? paramName(mapping.resource.name) : 'this';
   return [
     ...body.opening(),
     ...body.read(params),
     ...body.usable(params),
     ...body.rules(mapping.pointerless ? {} : { [memory]: 'true' }),
-    `${file.runtime('prepareMap')}(${['target', ...(range ? [range.code] : [])].join(', ')});`,
-    ...body.mappingCall(),
-    ...(mapping.busy
-      ? [
-          `if (status === ${file.constant(mapping.busy.code)} && ${expressions.write(mapping.busy.when)}) return null;`,
-        ]
+    `const target = ${targetOf(body, mapping)};`,
+    ...body.putting(),
+    `${file.call('putRequest', 'target.layout', range ? [range.code] : [])};`,
+    `native().${method.symbol.name}();`,
+    ...body.dropping(),
+    `const status = ${file.call('takeStatus')};`,
+    ...(busy
+      ? [`if (status === ${file.constant(busy.code)} && ${expressions.write(busy.when)}) return null;`]
       : []),
     body.throwOnFailure(),
-    ...remembered(body, mapping),
-    `return ${file.runtime('openMapping')}(target, ${wrapper});`,
+    `return ${file.call('openMapping', 'target', resource.op === 'param' ? paramName(resource.name) : 'this')};`,
   ];
 }
 
@@ -58,7 +88,7 @@ export function releaseBody(body: Body, mapping: MappingPlan): string[] {
   const range = rangeOf(body, mapping);
   // Left out, the range is what was written. Null is all, as in C.
   const written = range ? [`${paramName(range.param)} === undefined ? undefined : ${range.code}`] : [];
-  const end = `${file.runtime('endMapping')}(${[placeOf(body, mapping.onRelease), ...written].join(', ')});`;
+  const end = `${file.call('endMapping', placeOf(body, mapping.onRelease), written)};`;
   return [
     ...body.opening(),
     ...body.read(params),

@@ -1,14 +1,10 @@
-import { type FunctionDeclarationStructure, StructureKind } from 'ts-morph';
 import { keyOf } from '../../names.js';
-import { repeatsWrites } from '../../plan/hot-paths.js';
 import { type MappingPlan, type ParamPlan, inputType, paramNamed } from '../../plan/plan.js';
 import type { Expr } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import type { Body } from './body.js';
-import { doc } from './docs.js';
-import { paramName } from './identifiers.js';
-import { remembered } from './mapping-bodies.js';
-import { readerOf } from './value-types.js';
+import { layoutOf, notingMapped, placeOf } from './mapping-bodies.js';
+import { readCode } from './marshal.js';
 
 /** The constant that lists the further options of `write`, so that no call has to make the list. */
 const WRITE_OPTIONS = 'WRITE_OPTIONS';
@@ -30,16 +26,18 @@ export class OneStepBody {
   }
 
   read(): string[] {
-    const { body } = this;
-    const { file } = body;
+    const { body, mapping } = this;
+    const { file, expressions } = body;
     return [
       ...body.opening('read'),
       ...body.read(this.leading),
-      `const given = ${file.member('types', 'bytes')}.orNull.read(into, method, "into");`,
-      `const copy = ${file.runtime('readCopyOptions')}(options, method);`,
-      ...this.#finding([]),
-      `const destination = ${file.runtime('planRead')}(method, target, given, copy);`,
+      `const given = into == null ? null : ${file.call('readBytes', 'into', 'method', '"into"')};`,
+      `const plan = ${file.runtime('CopyPlan')}.from(options, method);`,
+      ...this.#checking([]),
+      `const destination = plan.read(method, layout, given, ${expressions.write(mapping.readable)});`,
+      ...this.#keepingViews('beforeCopy'),
       ...this.#copying('destination'),
+      'plan.recycle();',
       'return into ?? destination;',
     ];
   }
@@ -47,30 +45,23 @@ export class OneStepBody {
   /** This also adds to the file what the statements refer to. */
   write(): string[] {
     const { body, mapping } = this;
-    const { file, method } = body;
-    const { writeOptions } = mapping;
-    if (writeOptions.length > 0) {
-      const keys = writeOptions.map((option) => quote(keyOf(option)));
-      file.statements.push(`const ${WRITE_OPTIONS} = [${keys.join(', ')}];\n`);
-    }
-    const reading = [
-      `const source = ${file.member('types', 'bytes')}.read(data, method, "data");`,
-      ...writeOptions.map((option) => `const ${this.#chosen(option)} = options?.${keyOf(option)} ?? null;`),
-      `const copy = ${file.runtime('readCopyOptions')}(options, method${writeOptions.length > 0 ? `, ${WRITE_OPTIONS}` : ''});`,
-    ];
-    const checking = repeatsWrites(method, mapping)
-      ? [body.naming('write'), ...reading, this.#recalling()]
-      : [
-          ...body.opening('write'),
-          ...body.read(this.leading),
-          ...reading,
-          ...this.#finding(writeOptions),
-          ...this.#wholeOnly(),
-        ];
+    const { file, expressions } = body;
+    const { writeOptions, readable, writable } = mapping;
+    const keys = writeOptions.map((option) => quote(keyOf(option)));
+    if (keys.length > 0) file.statements.push(`const ${WRITE_OPTIONS} = [${keys.join(', ')}];`);
     return [
-      ...checking,
-      `${file.runtime('planWrite')}(method, target, source, copy);`,
+      ...body.opening('write'),
+      ...body.read(this.leading),
+      `const source = ${file.call('readData', 'data', 'method', '"data"')};`,
+      ...writeOptions.map((option) => `const ${this.#chosen(option)} = options?.${keyOf(option)} ?? null;`),
+      `const plan = ${file.runtime('CopyPlan')}.from(options, method${keys.length > 0 ? `, ${WRITE_OPTIONS}` : ''});`,
+      ...this.#checking(writeOptions),
+      ...this.#wholeOnly(),
+      `plan.write(method, layout, source, ${expressions.write(readable)}, ${expressions.write(writable)});`,
+      ...this.#keepingViews('beforeCopy'),
       ...this.#copying('source'),
+      ...this.#keepingViews('afterWrite'),
+      'plan.recycle();',
     ];
   }
 
@@ -79,14 +70,14 @@ export class OneStepBody {
     return `${this.body.local(param)}Option`;
   }
 
-  /** From the arguments that have been read to the `target`. The caller may choose `options`. */
-  #finding(options: string[]): string[] {
+  /** From the arguments that have been read to the `layout`. The caller may choose `options`. */
+  #checking(options: string[]): string[] {
     const { body } = this;
     const { file, method, local, expressions } = body;
     const valueOf = (param: string, otherwise: Expr): string => {
-      if (!options.includes(param)) return expressions.number(otherwise);
-      const reader = readerOf(file, inputType(paramNamed(method, param)) ?? { kind: 'bytes' });
-      const given = `${reader}.read(${this.#chosen(param)}, method, "options.${keyOf(param)}")`;
+      const type = options.includes(param) && inputType(paramNamed(method, param));
+      if (!type) return expressions.number(otherwise);
+      const given = readCode(file, type, this.#chosen(param), 'method', `"options.${keyOf(param)}"`);
       return `${this.#chosen(param)} !== null ? ${given} : ${expressions.number(otherwise)}`;
     };
     const unset = method.params.flatMap(({ name, role }) =>
@@ -98,67 +89,38 @@ export class OneStepBody {
         ([param, value]) => `const ${local(param)}: number = ${valueOf(param, value)};`,
       ),
       ...body.rules(Object.fromEntries(unset) as Record<string, string>),
+      `const layout = ${layoutOf(body, this.mapping)};`,
     ];
   }
 
   #wholeOnly(): string[] {
-    const { file, expressions } = this.body;
     const {
       discards,
       writeOptions: [choice],
     } = this.mapping;
     if (!discards || !choice) return [];
-    return [
-      `if (${this.#chosen(choice)} === null && ${expressions.write(discards)}) ${file.runtime('requireWholeWrite')}(method, copy, ${quote(keyOf(choice))});`,
-    ];
+    const test = `${this.#chosen(choice)} === null && ${this.body.expressions.write(discards)}`;
+    return [`if (${test}) plan.requireWhole(method, ${quote(keyOf(choice))});`];
   }
 
-  /** Takes the target of the last write, or else calls a function that checks in full. */
-  #recalling(): string {
-    const { file, expressions } = this.body;
-    const { resource, subresource, writeOptions } = this.mapping;
-    const choices = writeOptions.map((option) => this.#chosen(option));
-    const copy = this.#wholeOnly().length > 0 ? ['copy'] : [];
-    const given = [...this.leading.map(({ name }) => paramName(name)), ...choices];
-    file.statements.push(this.#fullCheck(given, choices, copy));
-    const place = [resource, subresource].map((expr) =>
-      expr.op === 'param' ? paramName(expr.name) : expr.op === 'self' ? 'this' : expressions.write(expr),
-    );
-    const recalled = `${file.runtime('recallWrite')}(${['this', ...place, ...choices, ...copy].join(', ')})`;
-    return `const target = ${recalled} ?? checkWrite(${['method', 'this', ...given, ...copy].join(', ')});`;
-  }
-
-  #fullCheck(given: string[], choices: string[], copy: string[]): FunctionDeclarationStructure {
-    const { body } = this;
-    const { file } = body;
-    return {
-      kind: StructureKind.Function,
-      name: 'checkWrite',
-      docs: doc('Checks a write that does not repeat the one before it.'),
-      parameters: [
-        { name: 'method', type: 'string' },
-        ...['wrapper', ...given].map((name) => ({ name, type: 'unknown' })),
-        ...copy.map((name) => ({ name, type: `${file.runtimeType('CopyOptions')} | undefined` })),
-      ],
-      returnType: file.runtimeType('Target'),
-      statements: [
-        `const breaches = ${file.runtime('breachCount')}();`,
-        ...body.readSelf('wrapper'),
-        ...body.read(this.leading),
-        ...this.#finding(this.mapping.writeOptions),
-        ...this.#wholeOnly(),
-        `if (breachCount() === breaches) ${file.runtime('rememberWrite')}(${['target', ...choices].join(', ')});`,
-        'return target;',
-      ],
-    };
+  /** Only where Maps may nest can a view be open meanwhile. */
+  #keepingViews(step: 'beforeCopy' | 'afterWrite'): string[] {
+    return this.mapping.nested
+      ? [`${this.body.file.call(step, placeOf(this.body, this.mapping), 'plan')};`]
+      : [];
   }
 
   #copying(host: string): string[] {
     const { body } = this;
     return [
-      ...body.mappingCall(host),
-      body.throwOnFailure([], 'target.owner'),
-      ...remembered(body, this.mapping),
+      ...body.putting(),
+      `${body.file.call('putExtent', 'layout')};`,
+      'plan.put();',
+      `native().${body.method.symbol.name}AndCopy(${host});`,
+      ...body.dropping(),
+      `const status = ${body.file.call('takeStatus')};`,
+      body.throwOnFailure(),
+      ...notingMapped(body, this.mapping),
     ];
   }
 }

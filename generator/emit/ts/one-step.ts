@@ -1,4 +1,3 @@
-import type { MethodDeclarationOverloadStructure, MethodDeclarationStructure, OptionalKind } from 'ts-morph';
 import { keyOf } from '../../names.js';
 import { type MappingPlan, inputType, paramNamed } from '../../plan/plan.js';
 import type { Expr } from '../../rules/expr.js';
@@ -6,6 +5,7 @@ import type { Body } from './body.js';
 import { doc } from './docs.js';
 import { paramName } from './identifiers.js';
 import { OneStepBody } from './one-step-body.js';
+import type { Callable, Docs, Signature } from './print.js';
 import { givenType } from './signatures.js';
 import { tsType } from './value-types.js';
 
@@ -13,11 +13,7 @@ function leadingOf({ file }: Body, step: OneStepBody): { name: string; type: str
   return step.leading.map((param) => ({ name: paramName(param.name), type: givenType(file, param) }));
 }
 
-function writeMethod(
-  body: Body,
-  mapping: MappingPlan,
-  fixed: Record<string, Expr>,
-): OptionalKind<MethodDeclarationStructure> {
+function writeMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr>): Callable {
   const { file, method } = body;
   const step = new OneStepBody(body, mapping, fixed);
   const choices = mapping.writeOptions.map(
@@ -43,11 +39,7 @@ function writeMethod(
   };
 }
 
-function readMethod(
-  body: Body,
-  mapping: MappingPlan,
-  fixed: Record<string, Expr>,
-): OptionalKind<MethodDeclarationStructure> {
+function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr>): Callable {
   const { file, method } = body;
   const step = new OneStepBody(body, mapping, fixed);
   const bytes = file.runtimeType('Bytes');
@@ -62,7 +54,7 @@ function readMethod(
   const docs = doc(
     `Calls ${method.symbol.name}, copies the contents out without padding and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`,
   );
-  const refused = (): OptionalKind<MethodDeclarationOverloadStructure> => ({
+  const refused = (): Signature & { docs: Docs } => ({
     docs: doc('The memory of this resource is write-only, so the call throws.'),
     parameters: [
       { name: 'this', type: file.runtimeType('WriteOnly') },
@@ -93,7 +85,7 @@ function readMethod(
   };
 }
 
-export function oneStepMethods(body: Body, mapping: MappingPlan): OptionalKind<MethodDeclarationStructure>[] {
+export function oneStepMethods(body: Body, mapping: MappingPlan): Callable[] {
   return [
     ...(mapping.write ? [writeMethod(body, mapping, mapping.write)] : []),
     ...(mapping.read ? [readMethod(body, mapping, mapping.read)] : []),

@@ -1,14 +1,68 @@
-import { Project as Workspace } from 'ts-morph';
-import type { Files } from '../output.js';
-import type { TsFile } from './file.js';
+import { lines } from '../output.js';
 
-export function printFiles(files: TsFile[], banner: string[]): Files {
-  const workspace = new Workspace({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
-  const heading = banner.map((line) => `// ${line}\n`).join('');
-  return new Map(
-    files.map((file) => [
-      file.path,
-      `${heading}\n${workspace.createSourceFile(file.path, { statements: file.structure }).getFullText()}`,
-    ]),
+// Declarations as text. The formatter sees to the layout.
+
+/** A JSDoc comment, or with no element none. */
+export type Docs = { description: string }[];
+
+export interface Parameter {
+  name: string;
+  type: string;
+  hasQuestionToken?: boolean;
+}
+
+export interface Signature {
+  typeParameters?: { name: string; constraint: string; isConst?: boolean }[];
+  parameters: Parameter[];
+  returnType: string;
+}
+
+export interface Callable extends Signature {
+  name: string;
+  docs?: Docs;
+  overloads?: (Signature & { docs: Docs })[];
+  statements: string[];
+}
+
+export function documented([docs]: Docs = [], code: string): string {
+  if (!docs) return code;
+  const rows = docs.description.split('\n');
+  return rows.length === 1
+    ? `/** ${docs.description} */\n${code}`
+    : lines(
+        '/**',
+        rows.map((row) => ` * ${row}`.trimEnd()),
+        ' */',
+        code,
+      );
+}
+
+export function printParameter({ name, type, hasQuestionToken }: Parameter): string {
+  return `${name}${hasQuestionToken ? '?' : ''}: ${type}`;
+}
+
+function printSignature({ typeParameters = [], parameters, returnType }: Signature): string {
+  const generics = typeParameters.map(
+    ({ name, constraint, isConst }) => `${isConst ? 'const ' : ''}${name} extends ${constraint}`,
   );
+  return `${generics.length > 0 ? `<${generics.join(', ')}>` : ''}(${parameters.map(printParameter).join(', ')}): ${returnType}`;
+}
+
+export function printMethod(callable: Callable, keywords = ''): string {
+  const { name, docs, overloads = [], statements } = callable;
+  return lines(
+    overloads.map((overload) => documented(overload.docs, `${keywords}${name}${printSignature(overload)};`)),
+    documented(docs, `${keywords}${name}${printSignature(callable)} {`),
+    statements,
+    '}',
+  );
+}
+
+export function printFunction(callable: Callable): string {
+  return printMethod(callable, 'export function ');
+}
+
+/** A call of a function. */
+export function calling(callee: string, ...args: (string | string[])[]): string {
+  return `${callee}(${args.flat().join(', ')})`;
 }

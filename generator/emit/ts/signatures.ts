@@ -1,20 +1,10 @@
-import type {
-  OptionalKind,
-  ParameterDeclarationStructure,
-  TypeParameterDeclarationStructure,
-} from 'ts-morph';
 import { capitalise, keyOf } from '../../names.js';
 import { type MappingPlan, type MethodPlan, type ParamPlan, inputType, isOutput } from '../../plan/plan.js';
 import { quote } from '../output.js';
 import type { TsFile } from './file.js';
 import { paramName } from './identifiers.js';
+import type { Signature } from './print.js';
 import { tsType } from './value-types.js';
-
-export interface Signature {
-  typeParameters?: OptionalKind<TypeParameterDeclarationStructure>[];
-  parameters: (OptionalKind<ParameterDeclarationStructure> & { type: string })[];
-  returnType: string;
-}
 
 /** The parameters that the caller passes, in order. */
 export function visibleParams(method: MethodPlan): ParamPlan[] {
@@ -22,7 +12,7 @@ export function visibleParams(method: MethodPlan): ParamPlan[] {
     ? method.params.find(({ name }) => name === method.acquires?.data[0])
     : undefined;
   const passed = method.params.filter(
-    (each) => inputType(each) ?? ['interfaceId', 'selected'].includes(each.role.kind),
+    (each) => inputType(each) ?? ['interfaceId', 'selected', 'null'].includes(each.role.kind),
   );
   return declinable ? [...passed, declinable] : passed;
 }
@@ -30,7 +20,7 @@ export function visibleParams(method: MethodPlan): ParamPlan[] {
 export function givenType(file: TsFile, param: ParamPlan): string {
   const type = inputType(param);
   if (param.role.kind === 'interfaceId') return `${file.runtimeType('InterfaceClass')}<T>`;
-  if (!type) return param.role.kind === 'memory' ? 'null' : 'object';
+  if (!type) return ['memory', 'null'].includes(param.role.kind) ? 'null' : 'object';
   const isNumbers = type.kind === 'array' && tsType(file, type.element, 'given') === 'number';
   return isNumbers ? `ArrayLike<number>${type.nullable ? ' | null' : ''}` : tsType(file, type, 'given');
 }
@@ -72,7 +62,7 @@ function returnType(file: TsFile, method: MethodPlan, outputOf = outputType): st
 function plainSignature(file: TsFile, method: MethodPlan): Signature {
   const params = visibleParams(method);
   const mayOmit = (param: ParamPlan): boolean =>
-    inputType(param)?.nullable === true || ['memory', 'selected'].includes(param.role.kind);
+    inputType(param)?.nullable === true || ['memory', 'selected', 'null'].includes(param.role.kind);
   const firstOptional = params.findLastIndex((param) => !mayOmit(param)) + 1;
   const takesClass = params.some(({ role }) => role.kind === 'interfaceId');
   return {

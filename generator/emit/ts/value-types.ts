@@ -2,13 +2,14 @@ import type { Primitive } from '../../model/win32.js';
 import type { ValueType } from '../../plan/plan.js';
 import type { TsFile } from './file.js';
 
-/** As the caller gives a value, as the wrapper has copied it, as the addon returns it, and as the caller gets it. */
-export type Stage = 'given' | 'checked' | 'raw' | 'returned';
+/** As the caller gives a value, as the wrapper has copied it, and as the caller gets it. */
+export type Stage = 'given' | 'checked' | 'returned';
 
 function primitiveType(file: TsFile, primitive: Primitive, stage: Stage): string {
   const isGiven = stage === 'given';
   if (primitive === 'bool') return isGiven ? file.runtimeType('Bool') : 'boolean';
-  if (primitive === 'int64' || primitive === 'uint64') return isGiven ? file.runtimeType('Int64') : 'bigint';
+  if (primitive === 'int64' || primitive === 'uint64')
+    return stage === 'returned' ? 'bigint' : file.runtimeType('Int64');
   if (primitive === 'handle' || primitive === 'module')
     return isGiven ? file.runtimeType('Handle') : 'bigint';
   return primitive === 'guid' ? 'string' : 'number';
@@ -31,15 +32,14 @@ function plainType(file: TsFile, type: ValueType, stage: Stage): string {
         .join(' | ');
     }
     case 'object':
-      return stage === 'raw'
-        ? 'number'
-        : stage === 'checked'
-          ? file.runtimeType('Reference')
-          : file.type(type.name);
+      return stage === 'checked' ? file.runtimeType('Reference') : file.type(type.name);
     case 'string':
       return 'string';
     case 'bytes':
-      return file.runtimeType(stage === 'given' ? 'Bytes' : 'View');
+      if (stage === 'returned') return 'Uint8Array';
+      return stage === 'given'
+        ? `${file.runtimeType('Bytes')}${type.takesText ? ' | string' : ''}`
+        : file.runtimeType('View');
     case 'shape':
       return file.runtimeType('Shape');
     case 'array': {
@@ -51,34 +51,5 @@ function plainType(file: TsFile, type: ValueType, stage: Stage): string {
 }
 
 export function tsType(file: TsFile, type: ValueType, stage: Stage): string {
-  const isNullable = type.nullable && !(stage === 'raw' && type.kind === 'object');
-  return `${plainType(file, type, stage)}${isNullable ? ' | null' : ''}`;
-}
-
-function plainReader(file: TsFile, type: ValueType): string {
-  switch (type.kind) {
-    case 'primitive':
-      return file.member('types', type.primitive);
-    case 'string':
-      return `${file.member('types', 'text')}(${type.capacity ?? ''})`;
-    case 'bytes':
-    case 'shape':
-      return file.member('types', 'bytes');
-    case 'array':
-      return `${readerOf(file, type.element)}.${type.length ? `fixed(${type.length})` : type.takesOne ? 'oneOrMore' : 'array'}`;
-    default:
-      return file.member('types', type.name);
-  }
-}
-
-/** The runtime reader that checks and copies a value of the type. */
-export function readerOf(file: TsFile, type: ValueType): string {
-  return `${plainReader(file, type)}${type.nullable ? '.orNull' : ''}`;
-}
-
-/** From what the addon returns to what the caller gets. */
-export function adopted(file: TsFile, type: ValueType, raw: string): string {
-  if (type.kind === 'array' && type.element.kind === 'object')
-    return `${raw}.map((handle) => ${adopted(file, type.element, 'handle')})`;
-  return type.kind === 'object' ? `${file.member('types', type.name)}.adopt(${raw})` : raw;
+  return `${plainType(file, type, stage)}${type.nullable ? ' | null' : ''}`;
 }

@@ -1,0 +1,192 @@
+import { type EffectPlan, type ParamPlan, inputType, isOutput, paramNamed } from '../../plan/plan.js';
+import { type Expr, literal, pathOf } from '../../rules/expr.js';
+import { quote } from '../output.js';
+import type { Body } from './body.js';
+
+/** The statements of one effect: those that may refuse the call, and those that follow its success. */
+interface Steps {
+  before?: string[];
+  after?: string[];
+}
+
+/** Writes the effects of a method as calls of runtime/effects. */
+export class EffectWriter {
+  constructor(private readonly body: Body) {}
+
+  #call(name: string, ...args: (string | string[])[]): string[] {
+    return [`${this.body.file.call(name, ...args)};`];
+  }
+
+  get #isQueue(): boolean {
+    const lineage = this.body.members.lineage(this.body.method.symbol.interface ?? '');
+    return this.body.file.plan.timelines.some(({ signal }) =>
+      lineage.includes(signal.symbol.interface ?? ''),
+    );
+  }
+
+  get #scope(): string {
+    return this.body.method.scope ? 'scope' : 'null';
+  }
+
+  #outputAt(expr: Expr): ParamPlan | undefined {
+    const param = expr.op === 'param' ? paramNamed(this.body.method, expr.name) : undefined;
+    return param && isOutput(param) ? param : undefined;
+  }
+
+  /** The reference of an argument or an output. */
+  #object(expr: Expr): string {
+    const { file, local, expressions } = this.body;
+    const output = this.#outputAt(expr);
+    return output ? `${file.call('referenceOf', local(output.name))} ?? null` : expressions.write(expr);
+  }
+
+  #isArray(expr: Expr): boolean {
+    return !this.#outputAt(expr) && this.body.members.typeOf(expr, this.body.site).kind === 'array';
+  }
+
+  #using({ object, subresource }: EffectPlan & { kind: 'reads' | 'writes' }): string[] {
+    const { members, site, file, expressions } = this.body;
+    const type = members.typeOf(object, site);
+    const element = type.kind === 'array' ? type.element : type;
+    const fact = members.find(element, 'resource')?.derived;
+    const using = (each: string): string[] => {
+      const behind =
+        fact && `${file.member('facts', `${fact.owner.name}_resource`, fact.owner.name)}.of(${each})`;
+      const resource = behind ? `${element.nullable ? `${each} && ` : ''}${behind}` : each;
+      return this.#call(
+        'use',
+        this.#scope,
+        resource,
+        expressions.number(subresource),
+        'method',
+        quote(pathOf(object)?.join('.') ?? ''),
+      );
+    };
+    if (type.kind !== 'array') return using(expressions.write(object));
+    return [
+      `for (const element of ${expressions.write(object)}${type.nullable ? ' ?? []' : ''}) ${using('element').join()}`,
+    ];
+  }
+
+  #recording(): Steps {
+    const { method, local, holders } = this.body;
+    const objects = method.params
+      .filter((param) => inputType(param)?.kind === 'object')
+      .map(({ name }) => local(name));
+    const args = holders.length > 0 ? ['args'] : [];
+    const takesObjects = objects.length + args.length > 0;
+    if (this.#isQueue)
+      return {
+        after: takesObjects ? this.#call('keepArguments', 'self', `[${objects.join(', ')}]`, args) : [],
+      };
+    const required = this.#call('requireRecording', 'self', 'method').join();
+    return {
+      before: [takesObjects ? `const recording = ${required}` : required],
+      after: this.#keeping(objects),
+    };
+  }
+
+  #keeping(objects: string[]): string[] {
+    return [
+      ...objects.flatMap((object) => this.#call('record', 'recording', object)),
+      ...(this.body.holders.length > 0 ? this.#call('recordAll', 'recording', 'args') : []),
+    ];
+  }
+
+  #starting({ list, storage }: EffectPlan & { kind: 'startsRecording' }): string[] {
+    const { method, local, holders } = this.body;
+    const others = method.params
+      .filter((param) => inputType(param)?.kind === 'object' && param.name !== pathOf(storage)?.[0])
+      .map(({ name }) => local(name));
+    const start = this.#call('startRecording', this.#object(list), this.#object(storage)).join();
+    return [
+      others.length + holders.length > 0 ? `const recording = ${start}` : start,
+      ...this.#keeping(others),
+    ];
+  }
+
+  #needing({ bank, getter }: EffectPlan & { kind: 'needsBound' }): string {
+    const { file } = this.body;
+    const [owner = '', name] = getter.split('.');
+    const answer = file.call('ask', 'self', file.member('types', owner), `(object) => object.${name}()`);
+    return `if (!${file.call('isBound', 'self', quote(bank))} && !${file.call('isSet', answer, 'method', quote(bank))}) return;`;
+  }
+
+  #stepsOf(effect: EffectPlan): Steps {
+    const { file, expressions } = this.body;
+    switch (effect.kind) {
+      case 'reads':
+      case 'writes':
+        return { before: this.#using(effect) };
+      case 'binds': {
+        const { bank, first, objects, weakly } = effect;
+        const args = [
+          'self',
+          quote(bank),
+          expressions.number(first),
+          this.#object(objects),
+          ...(weakly ? ['true'] : []),
+        ];
+        return { after: this.#call(this.#isArray(objects) ? 'bindAll' : 'bind', args) };
+      }
+      case 'unbinds':
+        return { after: this.#call('unbind', 'self', quote(effect.prefix)) };
+      case 'usesBound':
+        return { before: this.#call('useBound', 'self', this.#scope, quote(effect.prefix), 'method') };
+      case 'needsBound':
+        return { before: [this.#needing(effect)] };
+      case 'lends': {
+        const isGranted = effect.unless ? [`status !== ${file.constant(effect.unless)}`] : [];
+        return {
+          after: this.#call('lend', 'self', this.#object(effect.object), quote(effect.reason), isGranted),
+        };
+      }
+      case 'reclaims':
+        return { after: this.#call('reclaim', 'self') };
+      case 'startsRecording':
+        return { after: this.#starting(effect) };
+      case 'records':
+        return this.#recording();
+      case 'stopsRecording':
+        return { after: this.#call('stopRecording', 'self') };
+      case 'recycles':
+        return { before: this.#call('requireIdle', 'self', 'method'), after: this.#call('recycle', 'self') };
+      case 'handsOver':
+        return { after: this.#call('handOver', 'self', this.#object(effect.lists)) };
+      case 'submits': {
+        const [lists, name] = [this.#object(effect.lists), quote(pathOf(effect.lists)?.join('.') ?? '')];
+        if (!this.#isQueue) return { before: this.#call('useCommands', this.#scope, lists, 'method', name) };
+        const array = this.#isArray(effect.lists) ? lists : `[${lists}]`;
+        return {
+          before: this.#call('requireExecutable', 'self', array, 'method', name),
+          after: this.#call('submit', 'self', array),
+        };
+      }
+    }
+  }
+
+  get steps(): Required<Steps> {
+    const { method, expressions } = this.body;
+    // Dropping a call comes last, so that it is refused for whatever else is wrong.
+    const effects = [false, true].flatMap((isLast) =>
+      method.effects.filter(({ kind }) => (kind === 'needsBound') === isLast),
+    );
+    const all = effects.map((effect) => ({ when: effect.when, ...this.#stepsOf(effect) }));
+    const [before = [], after = []] = (['before', 'after'] as const).map((time) =>
+      all.flatMap(({ when, [time]: statements = [] }) =>
+        when && statements.length > 0
+          ? [`if (${expressions.write(when)}) {\n${statements.join('\n')}\n}`]
+          : statements,
+      ),
+    );
+    const needsScope =
+      method.scope && effects.some(({ kind }) => ['reads', 'writes', 'usesBound', 'submits'].includes(kind));
+    return {
+      before: [
+        ...(needsScope ? [`const scope = ${expressions.write(method.scope ?? literal(null))};`] : []),
+        ...before,
+      ],
+      after,
+    };
+  }
+}

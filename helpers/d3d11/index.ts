@@ -1,0 +1,15 @@
+// d3d-bindgen/d3d11: the generated module, with the hand-written methods added to its classes.
+
+import { ID3D11DeviceContext } from '../../generated/ts/d3d11/index.js';
+import { addMethods } from '../../runtime/internal.js';
+import { contextHelpers } from './context.js';
+
+export * from '../../generated/ts/d3d11/index.js';
+
+type ContextHelpers = typeof contextHelpers;
+
+declare module '../../generated/ts/d3d11/ID3D11DeviceContext.js' {
+  interface ID3D11DeviceContext extends ContextHelpers {}
+}
+
+addMethods(ID3D11DeviceContext, contextHelpers);
