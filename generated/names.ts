@@ -484,6 +484,7 @@ export interface Constants {
   'D3D11_REQ_RASTERIZER_OBJECT_COUNT_PER_DEVICE': true;
   'D3D11_REQ_RENDER_TO_BUFFER_WINDOW_WIDTH': true;
   'D3D11_REQ_RESOURCE_SIZE_IN_MEGABYTES_EXPRESSION_A_TERM': true;
+  'D3D11_REQ_RESOURCE_SIZE_IN_MEGABYTES_EXPRESSION_B_TERM': true;
   'D3D11_REQ_RESOURCE_SIZE_IN_MEGABYTES_EXPRESSION_C_TERM': true;
   'D3D11_REQ_RESOURCE_VIEW_COUNT_PER_DEVICE_2_TO_EXP': true;
   'D3D11_REQ_SAMPLER_OBJECT_COUNT_PER_DEVICE': true;
@@ -617,6 +618,7 @@ export interface Constants {
   'D3D12_REQ_RASTERIZER_OBJECT_COUNT_PER_DEVICE': true;
   'D3D12_REQ_RENDER_TO_BUFFER_WINDOW_WIDTH': true;
   'D3D12_REQ_RESOURCE_SIZE_IN_MEGABYTES_EXPRESSION_A_TERM': true;
+  'D3D12_REQ_RESOURCE_SIZE_IN_MEGABYTES_EXPRESSION_B_TERM': true;
   'D3D12_REQ_RESOURCE_SIZE_IN_MEGABYTES_EXPRESSION_C_TERM': true;
   'D3D12_REQ_RESOURCE_VIEW_COUNT_PER_DEVICE_2_TO_EXP': true;
   'D3D12_REQ_SAMPLER_OBJECT_COUNT_PER_DEVICE': true;
@@ -930,6 +932,8 @@ export interface Symbols {
   'CD3D11_SAMPLER_DESC': true;
   'CD3D11_SHADER_RESOURCE_VIEW_DESC': true;
   'CD3D11_TEXTURE2D_DESC': true;
+  'CloseHandle': true;
+  'CompareObjectHandles': true;
   'CreateDXGIFactory': true;
   'CreateDXGIFactory1': true;
   'CreateDXGIFactory2': true;
@@ -1835,6 +1839,8 @@ export interface Symbols {
   'DXGI_SWAP_CHAIN_FULLSCREEN_DESC': true;
   'DXGI_SWAP_EFFECT': true;
   'DXGI_USAGE': true;
+  'DuplicateHandle': true;
+  'GetHandleInformation': true;
   'ID3D10Asynchronous': true;
   'ID3D10Asynchronous.Begin': true;
   'ID3D10Asynchronous.End': true;
@@ -3216,6 +3222,8 @@ export interface Symbols {
   'LPD3DBLOB': true;
   'LPD3DINCLUDE': true;
   'LPD3D_SHADER_MACRO': true;
+  'LPDWORD': true;
+  'LPHANDLE': true;
   'LPSTR': true;
   'LPVOID': true;
   'LUID': true;
@@ -3233,6 +3241,7 @@ export interface Symbols {
   'RECT': true;
   'SECURITY_ATTRIBUTES': true;
   'SIZE': true;
+  'SetHandleInformation': true;
   'pD3DCompile': true;
   'pD3DDisassemble': true;
   'pD3DPreprocess': true;

@@ -1,6 +1,6 @@
 import type { Node } from '@vscode/tree-sitter-wasm';
 import { normaliseCType } from '../model/c-type.js';
-import { evaluateConstant } from './evaluate.js';
+import { evaluateConstant, evaluateFloat } from './evaluate.js';
 import type { Declaration, HeaderField, Signature } from './facts.js';
 import { MACRO_PREFIX } from './translation-unit.js';
 
@@ -200,6 +200,8 @@ export class DeclarationCollector {
     if (declarator?.type === 'init_declarator') {
       const name = declarator.childForFieldName('declarator')?.text.replace(MACRO_PREFIX, '') ?? '';
       const value = evaluateConstant(declarator.childForFieldName('value'), this.#values);
+      const float = value === undefined ? evaluateFloat(declarator.childForFieldName('value')) : undefined;
+      if (float !== undefined) this.declarations.set(name, { kind: 'constant', header, value: float });
       if (value === undefined || this.#values.has(name) || !Number.isSafeInteger(Number(value))) return;
       this.#values.set(name, value);
       this.declarations.set(name, { kind: 'constant', header, value: Number(value) });

@@ -54,3 +54,9 @@ function cast(type: string | undefined, value: bigint | undefined): bigint | und
   if (type === 'HRESULT') return BigInt.asIntN(32, value);
   return /^(?:UINT|DWORD|ULONG)$/.test(type) ? BigInt.asUintN(32, value) : value;
 }
+
+/** The value of a floating-point literal, which may be signed and in parentheses. */
+export function evaluateFloat(node: Node | null | undefined): number | undefined {
+  const [, literal] = /^\(*(-?\d+\.\d*(?:e[+-]?\d+)?)f?\)*$/i.exec(node?.text.replace(/\s/g, '') ?? '') ?? [];
+  return literal === undefined ? undefined : Number(literal);
+}

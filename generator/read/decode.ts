@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { stripVTControlCharacters } from 'node:util';
 import iconv from 'iconv-lite';
 
 function encodingOf(bytes: Buffer): string {
@@ -23,7 +24,7 @@ export function decode(bytes: Buffer): string {
 
 export function plainText(text: string): string {
   if (!/[^\t\n\r -~]/.test(text)) return text;
-  return text
+  return stripVTControlCharacters(text)
     .normalize('NFC')
     .replace(/[\u00a0\u2000-\u200a\u202f]/g, ' ')
     .replace(/[\u00ad\u200b\ufeff]|(?![\t\n\r])\p{Cc}/gu, '')

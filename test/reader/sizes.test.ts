@@ -79,6 +79,22 @@ describe('sizes that a page states', () => {
     ).toMatchObject({ pSpans: { countedBy: 'NumSpans' }, pStarts: { countedBy: 'NumSpans' } });
   });
 
+  test('a count between two arrays goes to its namesake, or else to neither', () => {
+    const around = (name) =>
+      stated(
+        ['NumFrom [in]', 'UINT'],
+        ['pFromStarts [in]', 'const UINT*', 'An array of starts.'],
+        ['pFromSizes [in]', 'const UINT*', 'An array of sizes.'],
+        [`${name} [in]`, 'UINT'],
+        ['pToStarts [in]', 'const UINT*', 'An array of starts.'],
+      );
+    expect(around('NumTo')).toMatchObject({
+      pFromSizes: { countedBy: 'NumFrom' },
+      pToStarts: { countedBy: 'NumTo' },
+    });
+    expect(around('NumOthers').pToStarts).toMatch(/how long the array pToStarts is/);
+  });
+
   test('an array with a terminator does not borrow the size of another pointer', () => {
     expect(
       stated(

@@ -32,6 +32,7 @@ export class StatedSizes {
     const sharesNoun = (pointer: Operand, size: Operand): boolean =>
       words.sharesNoun(size.slot, pointer.slot);
     this.#tie((pointer, size) => this.#mayBeMany(pointer) && sharesNoun(pointer, size));
+    this.#tie((pointer, size) => this.#lacksSize(pointer) && words.startsWithNoun(size.slot, pointer.slot));
     this.#tie(
       (pointer, size) => this.#lacksSize(pointer) && this.#isFree(size) && this.#areNeighbours(pointer, size),
     );
@@ -127,7 +128,13 @@ export class StatedSizes {
   /** In a struct, fields that merely stand side by side are too often unrelated to size raw memory. */
   #areNeighbours(pointer: Operand, size: Operand): boolean {
     if (pointer.pointee === 'bytes' && !pointer.slot.direction) return false;
-    return Math.abs(this.all.indexOf(pointer) - this.all.indexOf(size)) === 1;
+    const place = this.all.indexOf(size);
+    const beside = [this.all[place - 1], this.all[place + 1]].flatMap((each) => each ?? []);
+    // A size between two pointers that both want one could be either's.
+    const wanting = beside.filter(
+      (each) => this.#pointers.includes(each) && this.#lacksSize(each) && !this.#sizeOf.has(each),
+    );
+    return sole(wanting) === pointer;
   }
 
   /** Whether an array goes with another that `size` counts: in an unbroken run after it, or by its own words. */

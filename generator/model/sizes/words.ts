@@ -132,6 +132,12 @@ function nounsOf(name: string): string[] {
     .filter((word) => !FILLER.test(word));
 }
 
+/** Whether a pointer's name starts with what a size counts, as `pRangeStarts` does for `NumRanges`. */
+export function startsWithNoun(size: Slot, pointer: Slot): boolean {
+  const noun = nounsOf(size.name).join(' ');
+  return noun !== '' && nounsOf(pointer.name).join(' ').startsWith(`${noun} `);
+}
+
 /** Whether a size is named after a pointer, as `NumViews` is after `ppRenderTargetViews`. */
 export function sharesNoun(size: Slot, pointer: Slot): boolean {
   const noun = nounsOf(size.name).join(' ');
