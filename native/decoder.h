@@ -21,6 +21,8 @@ class Decoder {
   D3D_INLINE size_t size() { return toSize(word()); }
   D3D_INLINE const Objects::Slot& slot() { return block_.objects.at(static_cast<uint32_t>(size())); }
   const IID& interfaceId();
+  // Passes over words that are decoded later, and gives the first.
+  const double* skip(size_t words) { return (next_ += words) - words; }
 
   // The members below are the ways in which `Fields` visits a field.
 
