@@ -12,6 +12,14 @@ export interface Extent {
   depth: number;
 }
 
+interface Traits {
+  isBuffer?: boolean;
+  swappable?: boolean;
+  pitchAlignment?: number;
+  format?: number;
+  separatePlane?: number;
+}
+
 /** The bytes of one subresource, without the padding that a driver adds. */
 export class Layout {
   readonly planes: [PlaneLayout, ...PlaneLayout[]];
@@ -29,7 +37,7 @@ export class Layout {
   constructor(
     readonly extent: Extent,
     formats: PlaneFormat[],
-    private readonly traits: { isBuffer?: boolean; swappable?: boolean; pitchAlignment?: number },
+    private readonly traits: Traits,
   ) {
     const width = roundUp(extent.width, Math.max(...formats.map(({ across }) => across)));
     let rows = 0;
@@ -55,6 +63,15 @@ export class Layout {
   /** The layout of a part of the subresource, if that stood alone. */
   resized(extent: Extent, pitchAlignment = this.traits.pitchAlignment): Layout {
     return new Layout(extent, this.planes, { ...this.traits, pitchAlignment });
+  }
+
+  get format(): number {
+    return this.traits.format ?? 0;
+  }
+
+  /** Which plane of its format this is, where each is a subresource. */
+  get separatePlane(): number | undefined {
+    return this.traits.separatePlane;
   }
 
   get packedBytes(): number {

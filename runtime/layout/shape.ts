@@ -114,8 +114,12 @@ export class Shape implements Extent {
     return planes && planes.length > 1 ? planes : undefined;
   }
 
+  private planeIndexOf(subresource: number): number {
+    return Math.floor(subresource / (this.mipLevels * this.arraySize));
+  }
+
   private planeOf(subresource: number): PlaneFormat {
-    return this.separatePlanes?.[Math.floor(subresource / (this.mipLevels * this.arraySize))] ?? UNKNOWN;
+    return this.separatePlanes?.[this.planeIndexOf(subresource)] ?? UNKNOWN;
   }
 
   /** Where a chroma sample would hang over the edge, drivers disagree on the size. */
@@ -140,7 +144,7 @@ export class Shape implements Extent {
         };
     const traits = isBuffer
       ? { isBuffer }
-      : { swappable: this.storage?.swappable, pitchAlignment: this.pitchAlignment };
+      : { swappable: this.storage?.swappable, pitchAlignment: this.pitchAlignment, format: this.format, separatePlane: this.separatePlanes && this.planeIndexOf(subresource) };
     return ((this.layouts ??= [])[subresource] = new Layout(extent, this.stackedPlanes ?? [block], traits));
   }
 }
