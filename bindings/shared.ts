@@ -14,7 +14,7 @@ export const REMOVAL_CODES: d.ConstantName[] = [
 
 export const isBuffer = (shape: Shape): d.Operand => d.is(shape.dimension, 0);
 
-const sameSamples = (first: Shape, second: Shape): d.Operand =>
+export const sameSamples = (first: Shape, second: Shape): d.Operand =>
   d.and(d.is(first.samples, second.samples), d.is(first.quality, second.quality));
 
 export function inRange(subresource: d.Operand, shape: Shape, cites: d.Citation): d.RuleBody {
@@ -69,6 +69,39 @@ export function copyable(to: Resource, from: Resource): d.GuardBody {
     ),
     summary: 'the call needs two resources of one type, size and format family',
     remedy: 'Create the destination from the description of the source.',
+  };
+}
+
+/** The origin of a subresource, as the place where a copy lands. */
+export const originOf = (shape: Shape, subresource: d.Operand): d.CopyDestination => ({
+  shape,
+  subresource,
+  x: 0,
+  y: 0,
+  z: 0,
+});
+
+/** Copies between families, such as of compressed blocks as integers, came with feature level 10.1. */
+export function reinterpretable(to: Shape, from: Shape, featureLevel: d.Operand): d.RuleBody {
+  return {
+    when: d.not(d.sameFamily(to.format, from.format)),
+    require: d.or(
+      d.not(d.formatsCompatible(to.format, from.format)),
+      d.atMost('D3D_FEATURE_LEVEL_10_1', featureLevel),
+    ),
+    summary: 'a copy between formats of two families needs feature level 10.1',
+    remedy: 'Give the destination a format of the family of the source.',
+    evidence: "Wine's test_compressed_format_compatibility and test_format_compatibility",
+  };
+}
+
+/** Rows that overlap are fine to read from, but to write them loses bytes. */
+export function outputRowsApart(from: d.CopySource, rowPitch: d.Operand, depthPitch: d.Operand, cites: d.Citation): d.RuleBody {
+  return {
+    require: d.rowsApart(from, rowPitch, depthPitch),
+    summary: 'the call needs pitches at which no row overwrites another',
+    remedy: 'Pass at least the bytes of a row for DstRowPitch, and of a slice for DstDepthPitch.',
+    cites,
   };
 }
 

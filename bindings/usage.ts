@@ -1,5 +1,5 @@
 import * as d from 'd3d-bindgen';
-import { mipsExist, wholeBlocks } from './shared.js';
+import { descriptionRules } from './descriptions.js';
 
 // Direct3D 10 and 11 describe and map resources alike, under different prefixes.
 
@@ -82,30 +82,18 @@ export function creationRules(api: Api): d.Declaration[] {
       cites: [table('input', 'output', 'pipeline'), d.cite(`${api}_USAGE`, `${api}_USAGE_IMMUTABLE`, 'GPU')],
     })),
   ]);
-  const ofTextures = (['TEXTURE1D', 'TEXTURE2D', 'TEXTURE3D'] as const).flatMap((kind) => [
+  const ofTextures = (['TEXTURE1D', 'TEXTURE2D', 'TEXTURE3D'] as const).map((kind) =>
     d.rule(`${api}_${kind}_DESC`, 'dynamic-has-one-subresource', ({ Usage, shape }) => ({
       when: d.is(Usage, `${api}_USAGE_DYNAMIC`),
       require: d.is(shape.subresources, 1),
       remedy: 'Use one mip level and one array slice.',
       cites: [table('single subresource'), table('cannot be a')],
     })),
-    // Well above the documented limits, which can be switched off.
-    d.guard(`${api}_${kind}_DESC`, 'size-is-sane', ({ shape: { width, height, depth, arraySize } }) => ({
-      require: d.and(...[width, height, depth, arraySize].map((size) => d.between(size, 1, 65536))),
-      summary: 'the call needs each size to be from 1 to 65536',
-      remedy: 'Keep to the documented limits.',
-    })),
-    d.guard(`${api}_${kind}_DESC`, 'mips-exist', ({ shape }) => mipsExist(shape)),
-  ]);
-  const ofPlanes = (['TEXTURE2D', 'TEXTURE3D'] as const).map((kind) =>
-    d.rule(`${api}_${kind}_DESC`, 'size-fits-format', ({ shape }) =>
-      wholeBlocks(shape, d.cite(`${api}_${kind}_DESC`, 'remarks', 'multiples')),
-    ),
   );
   return [
     ...common,
     ...ofTextures,
-    ...ofPlanes,
+    ...descriptionRules(api),
     d.rule(`${api}_TEXTURE2D_DESC`, 'multisampled-needs-default-usage', ({ Usage, SampleDesc }) => ({
       when: d.lessThan(1, SampleDesc.Count),
       require: d.is(Usage, `${api}_USAGE_DEFAULT`),

@@ -1,6 +1,7 @@
 import * as d from 'd3d-bindgen';
-import { copyable, inRange } from '../shared.js';
+import { copyable, inRange, isBuffer, reinterpretable, sameSamples } from '../shared.js';
 import { dynamicNeedsDiscard, streamingNeedsDynamic } from '../usage.js';
+import { inputs } from './inputs.js';
 
 const TEXTURES = ['ID3D10Texture1D', 'ID3D10Texture2D', 'ID3D10Texture3D'] as const;
 
@@ -23,7 +24,41 @@ function mapped(resource: d.Operand, subresource: d.Operand, cites: d.Citation):
   return { require: d.isMapped(resource, subresource), remedy: 'Unmap once for each Map.', cites };
 }
 
+const COPY = 'ID3D10Device.CopyResource';
+
+const hasLevel10_1 = (device: d.Term<'ID3D10Device'>): d.Operand =>
+  d.atMost('D3D_FEATURE_LEVEL_10_1', device.featureLevel);
+
+const creation: d.Declaration[] = [
+  // Every Direct3D 10 device answers to this interface. One that does not counts as the oldest.
+  d.fact('ID3D10Device', 'featureLevel', 'ID3D11Device.GetFeatureLevel', { optional: true }),
+  d.rule('D3D10_BUFFER_DESC', 'whole-constants', ({ BindFlags, ByteWidth }) => ({
+    when: d.has(BindFlags, 'D3D10_BIND_CONSTANT_BUFFER'),
+    require: d.multipleOf(ByteWidth, 16),
+    remedy: 'Round ByteWidth up.',
+    evidence: "Wine's test_create_buffer",
+  })),
+  d.rule('ID3D10Device.CreateBuffer', 'immutable-needs-data', ({ pDesc, pInitialData }) => ({
+    when: d.is(pDesc.Usage, 'D3D10_USAGE_IMMUTABLE'),
+    require: d.not(d.isNull(pInitialData)),
+    remedy: 'Pass its contents now, or use D3D10_USAGE_DEFAULT.',
+    cites: d.cite('D3D10_USAGE', 'D3D10_USAGE_IMMUTABLE'),
+  })),
+];
+
+const since11_1 =
+  "Since Windows 8 any dynamic buffer takes it (Wine's check_buffer_cpu_access). Older runtimes return an error.";
+
+const noOverwrite: d.Declaration[] = [
+  d.retire('D3D10_MAP/constant-buffer.write-no-overwrite.*', since11_1),
+  d.narrow('D3D10_MAP/index-buffer.vertex-buffer.*', ({ shape }: d.Term<'ID3D10Resource'>) => isBuffer(shape), since11_1),
+  d.remedy('D3D10_MAP/index-buffer.vertex-buffer.*', 'Use D3D10_MAP_WRITE_DISCARD.'),
+];
+
 export const rules: d.Declaration[] = [
+  ...creation,
+  ...noOverwrite,
+  ...inputs,
   d.term('mapped', 'ID3D10Resource', (resource) => d.isMapped(resource)),
 
   ...(['ID3D10Buffer', ...TEXTURES] as const).flatMap((type) => [
@@ -61,12 +96,22 @@ export const rules: d.Declaration[] = [
     guardsMemory: true,
     cites: mapRemarks('bound', 'Draw'),
   })),
-  d.rule('ID3D10Device.CopyResource', 'not-multisampled', ({ pDstResource, pSrcResource }) => ({
-    require: d.and(d.atMost(pDstResource.shape.samples, 1), d.atMost(pSrcResource.shape.samples, 1)),
-    remedy: 'Direct3D 10.0 can only resolve a multisampled texture.',
+  d.narrow(
+    `${COPY}/depth-stencil.*`,
+    (_resource, self: d.Term<'ID3D10Device'>) => hasLevel10_1(self),
+    'Feature level 10.1 allows it.',
+  ),
+  d.rule(COPY, 'not-multisampled', ({ self, pDstResource: { shape: to }, pSrcResource: { shape: from } }) => ({
+    when: d.or(d.lessThan(1, to.samples), d.lessThan(1, from.samples)),
+    require: d.and(hasLevel10_1(self), sameSamples(to, from)),
+    summary: 'a copy of a multisampled texture needs feature level 10.1, and the same sampling on both sides',
+    remedy: 'Resolve a multisampled texture instead of copying it.',
     guardsMemory: true,
-    cites: d.cite('ID3D10Device.CopyResource', 'remarks', 'multisampl', 'cannot'),
+    cites: d.cite(COPY, 'remarks', 'multisampl', 'cannot'),
   })),
+  d.rule(COPY, 'reinterpreting-needs-10-1', ({ self, pDstResource, pSrcResource }) =>
+    reinterpretable(pDstResource.shape, pSrcResource.shape, self.featureLevel),
+  ),
   d.guard('ID3D10Device.CopyResource', 'copyable', ({ pDstResource, pSrcResource }) =>
     copyable(pDstResource, pSrcResource),
   ),

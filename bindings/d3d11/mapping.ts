@@ -92,6 +92,13 @@ export const mapping: d.Declaration[] = [
     guardsMemory: true,
     cites: d.cite(MAP, 'remarks', 'NULL', 'D3D11_USAGE_DEFAULT', 'immediate'),
   })),
+  // A driver without the capability may write through the null pointer, as Wine does.
+  d.guard(MAP, 'pointerless-is-supported', ({ self, pMappedResource }) => ({
+    when: d.isNull(pMappedResource),
+    require: self.device.options2.MapOnDefaultTextures,
+    summary: 'a Map without a pointer needs a device with MapOnDefaultTextures',
+    remedy: 'Copy through a staging texture, as readback does.',
+  })),
   d.rule(MAP, 'not-mapped', ({ self, pResource, Subresource }) => ({
     require: d.not(d.isMapped(pResource, Subresource, scopeOf(self))),
     remedy: 'Unmap it first.',

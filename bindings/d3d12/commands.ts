@@ -1,103 +1,7 @@
 import * as d from 'd3d-bindgen';
-import { copyable, isBuffer, sameSampling } from '../shared.js';
+import { copies } from './copies.js';
 
-const LOCATION = 'D3D12_TEXTURE_COPY_LOCATION';
-const COPY = 'ID3D12GraphicsCommandList.CopyResource';
-const REGION = 'ID3D12GraphicsCommandList.CopyTextureRegion';
 const EXECUTE = 'ID3D12CommandQueue.ExecuteCommandLists';
-
-const isPlaced = ({ Type }: d.Term<typeof LOCATION>): d.Operand =>
-  d.is(Type, 'D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT');
-
-const locations: d.Declaration[] = [
-  d.property('D3D12_SUBRESOURCE_FOOTPRINT', 'shape', ({ Width, Height, Depth, Format }) =>
-    d.shapeOf({ dimension: 3, width: Width, height: Height, depth: Depth, format: Format }),
-  ),
-  d.property(LOCATION, 'shape', (place) =>
-    d.choose(isPlaced(place), place.PlacedFootprint.Footprint.shape, place.pResource.shape),
-  ),
-  d.property(LOCATION, 'subresource', (place) => d.choose(isPlaced(place), 0, place.SubresourceIndex)),
-  d.guard(LOCATION, 'type-matches-resource', (place) => ({
-    require: d.choose(
-      isPlaced(place),
-      isBuffer(place.pResource.shape),
-      d.not(isBuffer(place.pResource.shape)),
-    ),
-    summary: 'a placed footprint needs a buffer, and a subresource index a texture',
-    remedy: 'Change Type to suit pResource.',
-  })),
-  d.rule(LOCATION, 'footprint-inside-buffer', (place) => {
-    const { Offset, Footprint } = place.PlacedFootprint;
-    return {
-      when: isPlaced(place),
-      require: d.and(
-        d.lessThan(0, d.times(Footprint.Width, d.times(Footprint.Height, Footprint.Depth))),
-        d.rowsApart({ shape: Footprint.shape, subresource: 0, box: null }, Footprint.RowPitch, null),
-        d.atMost(
-          d.plus(Offset, d.hostBytes(Footprint.shape, 0, null, Footprint.RowPitch, null)),
-          place.pResource.shape.width,
-        ),
-      ),
-      summary:
-        'the call needs a footprint that lies inside its buffer, with a row pitch no smaller than a row',
-      remedy: 'Take it, and the size of the buffer, from GetCopyableFootprints.',
-      guardsMemory: true,
-      cites: [
-        d.cite('D3D12_PLACED_SUBRESOURCE_FOOTPRINT', 'remarks', 'fit'),
-        d.cite('D3D12_SUBRESOURCE_FOOTPRINT', 'RowPitch', 'row'),
-      ],
-    };
-  }),
-];
-
-const copies: d.Declaration[] = [
-  d.retire(
-    'ID3D12GraphicsCommandList.CopyResource/mapped.*',
-    'The Map page allows persistent mappings, which stay open during copies.',
-  ),
-  d.rule(COPY, 'same-sampling', ({ pDstResource, pSrcResource }) =>
-    sameSampling(pDstResource.shape, pSrcResource.shape, d.cite(COPY, 'remarks', 'count and quality')),
-  ),
-  d.guard(COPY, 'copyable', ({ pDstResource, pSrcResource }) => copyable(pDstResource, pSrcResource)),
-  d.guard('ID3D12GraphicsCommandList.CopyBufferRegion', 'inside-buffers', (args) => ({
-    require: d.and(
-      d.and(
-        isBuffer(args.pDstBuffer.shape),
-        d.atMost(d.plus(args.DstOffset, args.NumBytes), args.pDstBuffer.shape.width),
-      ),
-      d.and(
-        isBuffer(args.pSrcBuffer.shape),
-        d.atMost(d.plus(args.SrcOffset, args.NumBytes), args.pSrcBuffer.shape.width),
-      ),
-    ),
-    summary: 'the call needs two buffers that each hold NumBytes from their offset',
-    remedy: 'Copy fewer bytes.',
-  })),
-  d.retire(
-    'ID3D12GraphicsCommandList.CopyTextureRegion/compatible-format.*',
-    'One plane of a planar or depth format is copied as a format of another family.',
-  ),
-  d.rule(REGION, 'different-subresources', ({ pDst, pSrc }) => ({
-    when: d.sameObject(pDst.pResource, pSrc.pResource),
-    require: d.not(d.is(pDst.subresource, pSrc.subresource)),
-    remedy: 'Copy by way of a second resource.',
-    guardsMemory: true,
-    cites: d.cite(REGION, 'remarks', 'different subresources'),
-  })),
-  d.rule(REGION, 'region-fits', ({ pDst, DstX, DstY, DstZ, pSrc, pSrcBox }) => ({
-    require: d.and(
-      d.copyFits(
-        { shape: pDst.shape, subresource: pDst.subresource, x: DstX, y: DstY, z: DstZ },
-        { shape: pSrc.shape, subresource: pSrc.subresource, box: pSrcBox },
-      ),
-      d.is(pDst.shape.samples, pSrc.shape.samples),
-    ),
-    summary: 'the call needs the copied region to fit both sides, on whole blocks, with texels of one size',
-    remedy: 'Keep the box and the offsets within the two subresources.',
-    guardsMemory: true,
-    cites: d.cite(REGION, 'remarks', 'box', 'within'),
-  })),
-];
 
 const barriers: d.Declaration[] = [
   d.rule('D3D12_RESOURCE_TRANSITION_BARRIER', 'subresource-in-range', ({ pResource, Subresource }) => ({
@@ -118,6 +22,26 @@ const barriers: d.Declaration[] = [
       'states are different|states differ',
     ),
   })),
+  d.rule('D3D12_RESOURCE_TRANSITION_BARRIER', 'heap-fixes-state', ({ pResource: { heap }, StateBefore, StateAfter }) => ({
+    require: d.not(
+      d.or(
+        d.and(d.is(StateBefore, 'D3D12_RESOURCE_STATE_GENERIC_READ'), d.is(heap.Type, 'D3D12_HEAP_TYPE_UPLOAD')),
+        d.and(
+          d.is(StateBefore, 'D3D12_RESOURCE_STATE_COPY_DEST'),
+          d.is(heap.Type, 'D3D12_HEAP_TYPE_READBACK'),
+          d.not(d.is(StateAfter, 'D3D12_RESOURCE_STATE_RESOLVE_DEST')),
+        ),
+      ),
+    ),
+    summary: 'an upload buffer cannot leave GENERIC_READ, nor a readback buffer COPY_DEST',
+    remedy: 'Leave the barrier out: that state allows all that the heap is for.',
+    evidence: "vkd3d-proton's test_invalid_texture_resource_barriers",
+  })),
+  d.exception('ID3D12GraphicsCommandList.ResourceBarrier', {
+    call: 'A StateBefore that is not the state of the subresource, or a use in the wrong state',
+    is: 'passed',
+    because: 'States are not tracked. Some versions of Windows fail in Close, and others let it pass too.',
+  }),
 ];
 
 export const commands: d.Declaration[] = [
@@ -128,7 +52,6 @@ export const commands: d.Declaration[] = [
     summary: 'the call needs command lists of the type of the queue',
     remedy: 'Create both with the same D3D12_COMMAND_LIST_TYPE.',
   })),
-  ...locations,
   ...copies,
   ...barriers,
 ];

@@ -1,5 +1,5 @@
 import * as d from 'd3d-bindgen';
-import { boxInside, inRange, isBuffer } from '../shared.js';
+import { boxInside, inRange, isBuffer, outputRowsApart } from '../shared.js';
 
 type Resource = d.Term<'ID3D12Resource'>;
 
@@ -18,7 +18,7 @@ const pair = d.mapping(MAP, ({ self, Subresource, ppData }) => ({
   data: ppData,
   readable: d.not(
     d.or(
-      d.is(self.heap.Type, 'D3D12_HEAP_TYPE_UPLOAD'),
+      d.is(self.heap.Type, 'D3D12_HEAP_TYPE_UPLOAD', 'D3D12_HEAP_TYPE_GPU_UPLOAD'),
       d.is(self.heap.CPUPageProperty, 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE'),
     ),
   ),
@@ -31,7 +31,7 @@ const pair = d.mapping(MAP, ({ self, Subresource, ppData }) => ({
   writeOnlyWhen: {
     method: 'ID3D12Device.CreateCommittedResource',
     param: 'pHeapProperties',
-    anyOf: [{ Type: 'D3D12_HEAP_TYPE_UPLOAD' }, { CPUPageProperty: 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE' }],
+    anyOf: [{ Type: 'D3D12_HEAP_TYPE_UPLOAD' }, { Type: 'D3D12_HEAP_TYPE_GPU_UPLOAD' }, { CPUPageProperty: 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE' }],
   },
 }));
 
@@ -102,6 +102,11 @@ export const mapping: d.Declaration[] = [
     guardsMemory: true,
     cites: d.cite(MAP, 'remarks', 'unknown layout'),
   })),
+  d.exception(MAP, {
+    call: 'A pointer to a texture in a swizzled or unknown layout, or in a format whose layout is unknown',
+    is: 'refused',
+    because: 'The size of the memory behind it cannot be worked out. Map it without a pointer.',
+  }),
   ...rangeRules(MAP, 'pReadRange', ({ self, pReadRange }) => [self, pReadRange]),
   ...rangeRules(UNMAP, 'pWrittenRange', ({ self, pWrittenRange }) => [self, pWrittenRange]),
   d.rule(UNMAP, 'is-mapped', ({ self, Subresource }) => ({
@@ -133,6 +138,14 @@ export const mapping: d.Declaration[] = [
   d.rule(READ, 'cpu-visible-heap', ({ self }) => cpuVisible(self)),
   d.rule(READ, 'box-fits', (args) =>
     boxInside(args.self.shape, args.SrcSubresource, args.pSrcBox, d.cite(READ, 'pSrcBox', 'fit')),
+  ),
+  d.rule(READ, 'rows-apart', (args) =>
+    outputRowsApart(
+      { shape: args.self.shape, subresource: args.SrcSubresource, box: args.pSrcBox },
+      args.DstRowPitch,
+      args.DstDepthPitch,
+      d.cite(READ, 'DstRowPitch'),
+    ),
   ),
   d.sizes(WRITE, (args) => ({
     pSrcData: d.bytes(

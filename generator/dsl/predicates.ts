@@ -83,6 +83,12 @@ export const hostBytes = (
   rowPitch: Operand,
   depthPitch: Operand,
 ): Quantity => call('hostBytes', [shape, subresource, box, rowPitch, depthPitch]);
+/** Whether a texture has a run of mips, and one of array or depth slices. A count of 0xFFFFFFFF is the rest. */
+export const slicesExist = (shape: Shape, mip: Operand, mips: Operand, slice: Operand, slices: Operand): Truth =>
+  call('slicesExist', [shape, mip, mips, slice, slices]);
+/** Whether a buffer holds a run of elements of a format, which is not empty. */
+export const elementsExist = (shape: Shape, format: Operand, first: Operand, count: Operand): Truth =>
+  call('elementsExist', [shape, format, first, count]);
 export const packedBytes = (shape: Shape, subresource: Operand): Quantity =>
   call('packedBytes', [shape, subresource]);
 /** Whether two resources have as many blocks each way, mips and slices. */
@@ -100,6 +106,8 @@ export const hasStencil = (format: Operand): Truth => call('hasStencil', [format
 export const hasPlanes = (format: Operand): Truth => call('hasPlanes', [format]);
 export const isDepthFormat = (format: Operand): Truth => call('isDepthFormat', [format]);
 export const isKnownFormat = (format: Operand): Truth => call('isKnownFormat', [format]);
+/** Whether the object gave an optional fact that is a struct. */
+export const isAnswered = (fact: Operand): Truth => call('isAnswered', [fact]);
 export const sameObject = (first: Operand, second: Operand): Truth => call('sameObject', [first, second]);
 /** Whether a subresource, or any when that is null, is mapped. `scope` is as the mapping declares it. */
 export const isMapped = (resource: Operand, subresource: Operand = null, scope: Operand = null): Truth =>

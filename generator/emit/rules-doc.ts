@@ -1,5 +1,5 @@
 import { groupBy, sortedBy } from '../collections.js';
-import { fullName } from '../model/ir.js';
+import { type Rule, fullName } from '../model/ir.js';
 import { checkedRules } from '../plan/plan.js';
 import type { Planned } from '../plan/make-plan.js';
 import { lines } from './output.js';
@@ -9,7 +9,7 @@ function cell(text: string): string {
 }
 
 /** The reference of all rules. */
-export function emitRulesDoc({ plan, symbols }: Planned, banner: string[]): string {
+export function emitRulesDoc({ plan, symbols, config }: Planned, banner: string[]): string {
   const sites = [...plan.methods.values(), ...plan.structs.values()].filter(
     ({ checks }) => checks.length > 0,
   );
@@ -18,13 +18,16 @@ export function emitRulesDoc({ plan, symbols }: Planned, banner: string[]): stri
   const changed = symbols
     .flatMap(({ rules }) => rules)
     .filter(({ narrowed, retired }) => narrowed ?? retired);
+  const evidence = new Map(config.all('rule').map((rule) => [`${rule.symbol}/${rule.name}`, rule.evidence]));
+  const originOf = ({ id, origin, url }: Rule): string =>
+    [`[${origin}](${url})`, evidence.get(id)].filter(Boolean).join(', from ');
   const sections = sortedBy(sites, ({ symbol }) => fullName(symbol)).map(({ name, checks }) =>
     lines(
       `## ${name}\n`,
       '| Rule | Origin | Id |\n| --- | --- | --- |',
       checks.map(
         ({ rule, text }) =>
-          `| ${cell(text)} | [${rule.origin}](${rule.url}) | ${rule.origin === 'guard' ? '' : `\`${rule.id}\``} |`,
+          `| ${cell(text)} | ${originOf(rule)} | ${rule.origin === 'guard' ? '' : `\`${rule.id}\``} |`,
       ),
     ),
   );
@@ -43,6 +46,17 @@ A rule that also protects memory still refuses the call when it is off, with a \
       sortedBy(changed, ({ id }) => id).map(
         ({ id, narrowed, retired }) =>
           `| \`${id}\` | ${retired ? 'retired' : 'narrowed'} | ${cell(retired ?? narrowed ?? '')} |`,
+      ),
+    ),
+    '## Where the checks differ from Windows',
+    `Apart from these, the checks are meant to refuse no call that Windows carries out, and a call that Windows rejects or
+drops is meant to end in an error, theirs or the driver's. What Windows does is taken from its pages and from conformance
+tests that were validated on it.`,
+    lines(
+      '| Symbol | Call | The checks | Reason |\n| --- | --- | --- | --- |',
+      sortedBy(config.all('exception'), ({ symbol }) => symbol).map(
+        ({ symbol, call, is, because }) =>
+          `| \`${symbol}\` | ${cell(call)} | ${is === 'refused' ? 'refuse it' : 'let it pass'} | ${cell(because)} |`,
       ),
     ),
     ...sections,

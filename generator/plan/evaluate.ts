@@ -42,6 +42,8 @@ function mapped(resource: ModelObject, subresource: unknown, scope: unknown): bo
 const BUILTINS: Record<string, (...args: never[]) => unknown> = {
   ...geometry,
   ...formats,
+  // A sample states only the facts that it gives.
+  isAnswered: () => true,
   isMapped: mapped,
   wasMapped: mapped,
   isMappedWithoutPointer: (resource: ModelObject, subresource: number) =>
@@ -127,9 +129,10 @@ export class Evaluator {
   }
 
   #member(expr: Expr & { op: 'field' }, owner: unknown, site: Site): unknown {
-    if (owner === UNKNOWN || owner === null) return undefined;
+    if (typeof owner !== 'object' || owner === null) return undefined;
     if (owner instanceof ModelObject && owner.facts.has(expr.name)) return owner.facts.get(expr.name);
-    if (expr.name in (owner as object)) return (owner as Record<string, unknown>)[expr.name];
+    // A shape is always worked out, whatever a trial call has in its place.
+    if (expr.name !== 'shape' && expr.name in owner) return (owner as Record<string, unknown>)[expr.name];
     const { derived } = this.members.read(expr, site);
     return derived?.value && this.run(derived.value, siteOfType(derived.owner), { self: owner, params: {} });
   }

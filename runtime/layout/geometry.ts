@@ -2,6 +2,8 @@ import type { PlaneFormat } from './formats.js';
 import { roundUp } from './layout.js';
 import type { Shape } from './shape.js';
 
+export * from './views.js';
+
 // The size arithmetic behind rules and guards. It runs on every copy, so it allocates nothing.
 // Predicates answer false where a subresource does not exist.
 
