@@ -82,7 +82,11 @@ function bindRules(api: Api): d.Declaration[] {
         evidence: CREATION,
       })),
       d.rule(`${api}_${kind}_DESC`, 'depth-is-no-colour-output', ({ BindFlags, Format }) => ({
-        when: d.or(d.has(BindFlags, `${api}_BIND_DEPTH_STENCIL`), d.isDepthFormat(Format), d.hasStencil(Format)),
+        when: d.or(
+          d.has(BindFlags, `${api}_BIND_DEPTH_STENCIL`),
+          d.isDepthFormat(Format),
+          d.hasStencil(Format),
+        ),
         require: d.not(d.has(BindFlags, ...colourOutputs)),
         summary: 'a depth-stencil texture cannot be bound as any other output',
         remedy: 'Create a second texture for the colours.',

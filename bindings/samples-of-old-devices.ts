@@ -5,14 +5,26 @@ import { Resources } from './sample-resources.js';
 
 function device11(level: '9_3' | '10_0'): d.Declaration {
   const featureLevel = `D3D_FEATURE_LEVEL_${level}`;
-  const args = { DriverType: 'D3D_DRIVER_TYPE_HARDWARE', pFeatureLevels: [featureLevel], SDKVersion: 'D3D11_SDK_VERSION' };
-  return d.sample(`device${level}`, { from: { method: 'D3D11CreateDevice', args }, pick: 'device', facts: { featureLevel }, shared: true });
+  const args = {
+    DriverType: 'D3D_DRIVER_TYPE_HARDWARE',
+    pFeatureLevels: [featureLevel],
+    SDKVersion: 'D3D11_SDK_VERSION',
+  };
+  return d.sample(`device${level}`, {
+    from: { method: 'D3D11CreateDevice', args },
+    pick: 'device',
+    facts: { featureLevel },
+    shared: true,
+  });
 }
 
 /** Two textures between which a copy reinterprets the bits. */
 function reinterpretable(resources: Resources, suffix: string): d.Declaration[] {
   return ['R32_UINT', 'R9G9B9E5_SHAREDEXP'].map((format, index) =>
-    resources.create(`packed${index}At${suffix}`, 'Texture2D', { ...resources.bound('SHADER_RESOURCE'), Format: `DXGI_FORMAT_${format}` }),
+    resources.create(`packed${index}At${suffix}`, 'Texture2D', {
+      ...resources.bound('SHADER_RESOURCE'),
+      Format: `DXGI_FORMAT_${format}`,
+    }),
   );
 }
 
@@ -28,9 +40,19 @@ export const oldDevices11: d.Declaration[] = [
     facts: { type: 'D3D11_DEVICE_CONTEXT_IMMEDIATE' },
   }),
   ...reinterpretable(level10, '10_0'),
-  level10.create('cube10_0', 'Texture2D', { ...level10.bound('SHADER_RESOURCE'), ArraySize: 6, MiscFlags: 'D3D11_RESOURCE_MISC_TEXTURECUBE' }),
-  level10.create('colour10_0', 'Texture2D', { ...level10.bound('SHADER_RESOURCE'), Format: 'DXGI_FORMAT_R32_FLOAT' }),
-  level10.create('depth10_0', 'Texture2D', { ...level10.bound('DEPTH_STENCIL'), Format: 'DXGI_FORMAT_D32_FLOAT' }),
+  level10.create('cube10_0', 'Texture2D', {
+    ...level10.bound('SHADER_RESOURCE'),
+    ArraySize: 6,
+    MiscFlags: 'D3D11_RESOURCE_MISC_TEXTURECUBE',
+  }),
+  level10.create('colour10_0', 'Texture2D', {
+    ...level10.bound('SHADER_RESOURCE'),
+    Format: 'DXGI_FORMAT_R32_FLOAT',
+  }),
+  level10.create('depth10_0', 'Texture2D', {
+    ...level10.bound('DEPTH_STENCIL'),
+    Format: 'DXGI_FORMAT_D32_FLOAT',
+  }),
   ...(['CopyResource', 'CopySubresourceRegion'] as const).map((method) =>
     d.example({
       on: 'immediate10_0',

@@ -96,7 +96,12 @@ export function reinterpretable(to: Shape, from: Shape, featureLevel: d.Operand)
 }
 
 /** Rows that overlap are fine to read from, but to write them loses bytes. */
-export function outputRowsApart(from: d.CopySource, rowPitch: d.Operand, depthPitch: d.Operand, cites: d.Citation): d.RuleBody {
+export function outputRowsApart(
+  from: d.CopySource,
+  rowPitch: d.Operand,
+  depthPitch: d.Operand,
+  cites: d.Citation,
+): d.RuleBody {
   return {
     require: d.rowsApart(from, rowPitch, depthPitch),
     summary: 'the call needs pitches at which no row overwrites another',

@@ -20,14 +20,26 @@ export const partExists = (shape: Shape, { mip = 0, mips = 1, slice = 0, slices 
 const either = (first: d.Operand, second: d.Operand): d.Operand =>
   d.choose(d.lessThan(0, first), first, d.choose(d.lessThan(0, second), second, 0));
 
-export function bufferPartExists(shape: Shape, format: d.Operand, view: d.Term<'D3D10_BUFFER_SRV' | 'D3D11_BUFFER_RTV'>): d.Operand {
+export function bufferPartExists(
+  shape: Shape,
+  format: d.Operand,
+  view: d.Term<'D3D10_BUFFER_SRV' | 'D3D11_BUFFER_RTV'>,
+): d.Operand {
   const first = either(view.FirstElement, view.ElementOffset);
   return d.elementsExist(shape, format, first, either(view.NumElements, view.ElementWidth));
 }
 
 /** The formats that show one half of a depth-stencil texture are typeless only in the other half. */
-export function viewTyped(shape: Shape, desc: d.Operand & { Format: d.Operand }, evidence: string): d.RuleBody {
-  const format = d.choose(d.or(d.isNull(desc), d.is(desc.Format, 'DXGI_FORMAT_UNKNOWN')), shape.format, desc.Format);
+export function viewTyped(
+  shape: Shape,
+  desc: d.Operand & { Format: d.Operand },
+  evidence: string,
+): d.RuleBody {
+  const format = d.choose(
+    d.or(d.isNull(desc), d.is(desc.Format, 'DXGI_FORMAT_UNKNOWN')),
+    shape.format,
+    desc.Format,
+  );
   return {
     require: d.or(d.not(d.isTypelessFormat(format)), d.hasStencil(format)),
     summary: 'a view needs a typed format, its own or that of its resource',
@@ -47,10 +59,15 @@ export function viewInside(
     when: d.not(d.isNull(desc)),
     require: cases.reduceRight<d.Operand>(
       (otherwise, [viewDimension, dimension, exists]) =>
-        d.choose(d.is(desc.ViewDimension, viewDimension), d.and(d.is(shape.dimension, dimension), exists), otherwise),
+        d.choose(
+          d.is(desc.ViewDimension, viewDimension),
+          d.and(d.is(shape.dimension, dimension), exists),
+          otherwise,
+        ),
       true,
     ),
-    summary: 'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    summary:
+      'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
     remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
     guardsMemory: true,
     evidence,

@@ -92,6 +92,7 @@ export interface Methods {
   'ID3D12CommandQueue.GetDesc': { self: 'ID3D12CommandQueue' };
   'ID3D12CommandQueue.Signal': { self: 'ID3D12CommandQueue'; pFence: 'ID3D12Fence'; Value: 'number' };
   'ID3D12CommandQueue.Wait': { self: 'ID3D12CommandQueue'; pFence: 'ID3D12Fence'; Value: 'number' };
+  'ID3D12Device.CheckFeatureSupport': { self: 'ID3D12Device'; Feature: 'number'; pFeatureSupportData: 'void'; FeatureSupportDataSize: 'UINT' };
   'ID3D12Device.CreateCommandAllocator': { self: 'ID3D12Device'; type: 'number'; riid: 'REFIID'; ppCommandAllocator: 'void' };
   'ID3D12Device.CreateCommandList': { self: 'ID3D12Device'; nodeMask: 'number'; type: 'number'; pCommandAllocator: 'ID3D12CommandAllocator'; pInitialState: 'ID3D12PipelineState'; riid: 'REFIID'; ppCommandList: 'void' };
   'ID3D12Device.CreateCommandQueue': { self: 'ID3D12Device'; pDesc: 'D3D12_COMMAND_QUEUE_DESC'; riid: 'REFIID'; ppCommandQueue: 'void' };
@@ -195,6 +196,10 @@ export interface Members {
   'D3D12_CLEAR_VALUE': { Format: 'number'; Color: 'number[]'; DepthStencil: 'D3D12_DEPTH_STENCIL_VALUE' };
   'D3D12_COMMAND_QUEUE_DESC': { Type: 'number'; Priority: 'number'; Flags: 'number'; NodeMask: 'number' };
   'D3D12_DEPTH_STENCIL_VALUE': { Depth: 'number'; Stencil: 'number' };
+  'D3D12_FEATURE_DATA_D3D12_OPTIONS12': { MSPrimitivesPipelineStatisticIncludesCulledPrimitives: 'number'; EnhancedBarriersSupported: 'boolean'; RelaxedFormatCastingSupported: 'boolean' };
+  'D3D12_FEATURE_DATA_D3D12_OPTIONS13': { UnrestrictedBufferTextureCopyPitchSupported: 'boolean'; UnrestrictedVertexElementAlignmentSupported: 'boolean'; InvertedViewportHeightFlipsYSupported: 'boolean'; InvertedViewportDepthFlipsZSupported: 'boolean'; TextureCopyBetweenDimensionsSupported: 'boolean'; AlphaBlendFactorSupported: 'boolean' };
+  'D3D12_FEATURE_DATA_D3D12_OPTIONS2': { DepthBoundsTestSupported: 'boolean'; ProgrammableSamplePositionsTier: 'number' };
+  'D3D12_FEATURE_DATA_D3D12_OPTIONS8': { UnalignedBlockTexturesSupported: 'boolean' };
   'D3D12_HEAP_PROPERTIES': { Type: 'number'; CPUPageProperty: 'number'; MemoryPoolPreference: 'number'; CreationNodeMask: 'number'; VisibleNodeMask: 'number' };
   'D3D12_PLACED_SUBRESOURCE_FOOTPRINT': { Offset: 'number'; Footprint: 'D3D12_SUBRESOURCE_FOOTPRINT' };
   'D3D12_RANGE': { Begin: 'number'; End: 'number' };
@@ -216,7 +221,7 @@ export interface Members {
   'DXGI_SAMPLE_DESC': { Count: 'number'; Quality: 'number' };
   'DXGI_SURFACE_DESC': { Width: 'number'; Height: 'number'; Format: 'number'; SampleDesc: 'DXGI_SAMPLE_DESC'; shape: 'Shape' };
   'ID3D10Buffer': { description: 'ID3D10Resource.description'; shape: 'Shape'; device: 'ID3D10Device' };
-  'ID3D10Device': object;
+  'ID3D10Device': { featureLevel: 'number' };
   'ID3D10DeviceChild': { device: 'ID3D10Device' };
   'ID3D10Resource': { description: 'ID3D10Resource.description'; shape: 'Shape'; device: 'ID3D10Device' };
   'ID3D10Resource.description': { Usage: 'number'; BindFlags: 'number'; CPUAccessFlags: 'number'; MiscFlags: 'number' };
@@ -230,10 +235,10 @@ export interface Members {
   'ID3D11Buffer': { description: 'ID3D11Resource.description'; shape: 'Shape'; device: 'ID3D11Device' };
   'ID3D11ClassInstance': { device: 'ID3D11Device' };
   'ID3D11CommandList': { device: 'ID3D11Device' };
-  'ID3D11Device': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; threading: 'D3D11_FEATURE_DATA_THREADING' };
-  'ID3D11Device1': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; threading: 'D3D11_FEATURE_DATA_THREADING' };
-  'ID3D11Device2': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; threading: 'D3D11_FEATURE_DATA_THREADING' };
-  'ID3D11Device3': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; threading: 'D3D11_FEATURE_DATA_THREADING' };
+  'ID3D11Device': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; options2: 'D3D11_FEATURE_DATA_D3D11_OPTIONS2'; threading: 'D3D11_FEATURE_DATA_THREADING' };
+  'ID3D11Device1': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; options2: 'D3D11_FEATURE_DATA_D3D11_OPTIONS2'; threading: 'D3D11_FEATURE_DATA_THREADING' };
+  'ID3D11Device2': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; options2: 'D3D11_FEATURE_DATA_D3D11_OPTIONS2'; threading: 'D3D11_FEATURE_DATA_THREADING' };
+  'ID3D11Device3': { featureLevel: 'number'; options: 'D3D11_FEATURE_DATA_D3D11_OPTIONS'; options2: 'D3D11_FEATURE_DATA_D3D11_OPTIONS2'; threading: 'D3D11_FEATURE_DATA_THREADING' };
   'ID3D11DeviceChild': { device: 'ID3D11Device' };
   'ID3D11DeviceContext': { type: 'number'; device: 'ID3D11Device' };
   'ID3D11Query': { device: 'ID3D11Device' };
@@ -248,7 +253,7 @@ export interface Members {
   'ID3D12CommandAllocator': { device: 'ID3D12Device' };
   'ID3D12CommandList': { type: 'number'; device: 'ID3D12Device' };
   'ID3D12CommandQueue': { description: 'D3D12_COMMAND_QUEUE_DESC'; device: 'ID3D12Device' };
-  'ID3D12Device': object;
+  'ID3D12Device': { options2: 'D3D12_FEATURE_DATA_D3D12_OPTIONS2'; options8: 'D3D12_FEATURE_DATA_D3D12_OPTIONS8'; options12: 'D3D12_FEATURE_DATA_D3D12_OPTIONS12'; options13: 'D3D12_FEATURE_DATA_D3D12_OPTIONS13'; stencilBytes: 'number' };
   'ID3D12DeviceChild': { device: 'ID3D12Device' };
   'ID3D12Fence': { device: 'ID3D12Device' };
   'ID3D12GraphicsCommandList': { type: 'number'; device: 'ID3D12Device' };
@@ -277,6 +282,7 @@ export interface Members {
 }
 
 export interface Constants {
+  'D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT': true;
   'D3D10_1_SRV_DIMENSION_BUFFER': true;
   'D3D10_1_SRV_DIMENSION_TEXTURE1D': true;
   'D3D10_1_SRV_DIMENSION_TEXTURE1DARRAY': true;
@@ -295,6 +301,8 @@ export interface Constants {
   'D3D10_BIND_SHADER_RESOURCE': true;
   'D3D10_BIND_STREAM_OUTPUT': true;
   'D3D10_BIND_VERTEX_BUFFER': true;
+  'D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT': true;
+  'D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT': true;
   'D3D10_CPU_ACCESS_READ': true;
   'D3D10_CPU_ACCESS_WRITE': true;
   'D3D10_CREATE_DEVICE_ALLOW_NULL_FROM_MAP': true;
@@ -574,6 +582,41 @@ export interface Constants {
   'D3D12_DEFAULT_RESOURCE_PLACEMENT_ALIGNMENT': true;
   'D3D12_ERROR_ADAPTER_NOT_FOUND': true;
   'D3D12_ERROR_DRIVER_VERSION_MISMATCH': true;
+  'D3D12_FEATURE_ARCHITECTURE': true;
+  'D3D12_FEATURE_ARCHITECTURE1': true;
+  'D3D12_FEATURE_COMMAND_QUEUE_PRIORITY': true;
+  'D3D12_FEATURE_CROSS_NODE': true;
+  'D3D12_FEATURE_D3D12_OPTIONS': true;
+  'D3D12_FEATURE_D3D12_OPTIONS1': true;
+  'D3D12_FEATURE_D3D12_OPTIONS10': true;
+  'D3D12_FEATURE_D3D12_OPTIONS11': true;
+  'D3D12_FEATURE_D3D12_OPTIONS12': true;
+  'D3D12_FEATURE_D3D12_OPTIONS13': true;
+  'D3D12_FEATURE_D3D12_OPTIONS14': true;
+  'D3D12_FEATURE_D3D12_OPTIONS15': true;
+  'D3D12_FEATURE_D3D12_OPTIONS2': true;
+  'D3D12_FEATURE_D3D12_OPTIONS3': true;
+  'D3D12_FEATURE_D3D12_OPTIONS4': true;
+  'D3D12_FEATURE_D3D12_OPTIONS5': true;
+  'D3D12_FEATURE_D3D12_OPTIONS6': true;
+  'D3D12_FEATURE_D3D12_OPTIONS7': true;
+  'D3D12_FEATURE_D3D12_OPTIONS8': true;
+  'D3D12_FEATURE_D3D12_OPTIONS9': true;
+  'D3D12_FEATURE_DISPLAYABLE': true;
+  'D3D12_FEATURE_EXISTING_HEAPS': true;
+  'D3D12_FEATURE_FEATURE_LEVELS': true;
+  'D3D12_FEATURE_FORMAT_INFO': true;
+  'D3D12_FEATURE_FORMAT_SUPPORT': true;
+  'D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT': true;
+  'D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS': true;
+  'D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT': true;
+  'D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES': true;
+  'D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPE_COUNT': true;
+  'D3D12_FEATURE_QUERY_META_COMMAND': true;
+  'D3D12_FEATURE_ROOT_SIGNATURE': true;
+  'D3D12_FEATURE_SERIALIZATION': true;
+  'D3D12_FEATURE_SHADER_CACHE': true;
+  'D3D12_FEATURE_SHADER_MODEL': true;
   'D3D12_FENCE_FLAG_NONE': true;
   'D3D12_FENCE_FLAG_NON_MONITORED': true;
   'D3D12_FENCE_FLAG_SHARED': true;
@@ -603,6 +646,9 @@ export interface Constants {
   'D3D12_MEMORY_POOL_L0': true;
   'D3D12_MEMORY_POOL_L1': true;
   'D3D12_MEMORY_POOL_UNKNOWN': true;
+  'D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1': true;
+  'D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2': true;
+  'D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED': true;
   'D3D12_REQ_BLEND_OBJECT_COUNT_PER_DEVICE': true;
   'D3D12_REQ_BUFFER_RESOURCE_TEXEL_COUNT_2_TO_EXP': true;
   'D3D12_REQ_CONSTANT_BUFFER_ELEMENT_COUNT': true;
@@ -688,6 +734,9 @@ export interface Constants {
   'D3D12_TEXTURE_LAYOUT_64KB_UNDEFINED_SWIZZLE': true;
   'D3D12_TEXTURE_LAYOUT_ROW_MAJOR': true;
   'D3D12_TEXTURE_LAYOUT_UNKNOWN': true;
+  'D3D12_TRI_STATE_FALSE': true;
+  'D3D12_TRI_STATE_TRUE': true;
+  'D3D12_TRI_STATE_UNKNOWN': true;
   'D3D12_UAV_COUNTER_PLACEMENT_ALIGNMENT': true;
   'D3D_DRIVER_TYPE_HARDWARE': true;
   'D3D_DRIVER_TYPE_NULL': true;

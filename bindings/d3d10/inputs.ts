@@ -35,35 +35,46 @@ function eachCreatedFor(buffers: d.Term<'ID3D10Buffer[]'>, flag: d.ConstantName)
   );
 }
 
-const view = d.rule('ID3D10Device.CreateShaderResourceView', 'inside-resource', ({ pResource: { shape }, pDesc }) => {
-  const { Format, Buffer, Texture1DArray, Texture2DArray, Texture2DMSArray } = pDesc;
-  const ofMips = ({ MostDetailedMip, MipLevels }: Record<'MostDetailedMip' | 'MipLevels', d.Operand>, slices = {}): d.Operand =>
-    partExists(shape, { mip: MostDetailedMip, mips: MipLevels, ...slices });
-  const slicesOf = ({ FirstArraySlice, ArraySize }: Record<'FirstArraySlice' | 'ArraySize', d.Operand>): object => ({
-    slice: FirstArraySlice,
-    slices: ArraySize,
-  });
-  return viewInside(
-    shape,
-    pDesc,
-    [
-      ['D3D10_SRV_DIMENSION_BUFFER', 0, bufferPartExists(shape, Format, Buffer)],
-      ['D3D10_SRV_DIMENSION_TEXTURE1D', 1, ofMips(pDesc.Texture1D)],
-      ['D3D10_SRV_DIMENSION_TEXTURE1DARRAY', 1, ofMips(Texture1DArray, slicesOf(Texture1DArray))],
-      ['D3D10_SRV_DIMENSION_TEXTURE2D', 2, ofMips(pDesc.Texture2D)],
-      ['D3D10_SRV_DIMENSION_TEXTURE2DARRAY', 2, ofMips(Texture2DArray, slicesOf(Texture2DArray))],
-      ['D3D10_SRV_DIMENSION_TEXTURE2DMS', 2, true],
-      ['D3D10_SRV_DIMENSION_TEXTURE2DMSARRAY', 2, partExists(shape, slicesOf(Texture2DMSArray))],
-      ['D3D10_SRV_DIMENSION_TEXTURE3D', 3, ofMips(pDesc.Texture3D)],
-      ['D3D10_SRV_DIMENSION_TEXTURECUBE', 2, ofMips(pDesc.TextureCube, { slices: 6 })],
-    ],
-    EVIDENCE,
-  );
-});
+const view = d.rule(
+  'ID3D10Device.CreateShaderResourceView',
+  'inside-resource',
+  ({ pResource: { shape }, pDesc }) => {
+    const { Format, Buffer, Texture1DArray, Texture2DArray, Texture2DMSArray } = pDesc;
+    const ofMips = (
+      { MostDetailedMip, MipLevels }: Record<'MostDetailedMip' | 'MipLevels', d.Operand>,
+      slices = {},
+    ): d.Operand => partExists(shape, { mip: MostDetailedMip, mips: MipLevels, ...slices });
+    const slicesOf = ({
+      FirstArraySlice,
+      ArraySize,
+    }: Record<'FirstArraySlice' | 'ArraySize', d.Operand>): object => ({
+      slice: FirstArraySlice,
+      slices: ArraySize,
+    });
+    return viewInside(
+      shape,
+      pDesc,
+      [
+        ['D3D10_SRV_DIMENSION_BUFFER', 0, bufferPartExists(shape, Format, Buffer)],
+        ['D3D10_SRV_DIMENSION_TEXTURE1D', 1, ofMips(pDesc.Texture1D)],
+        ['D3D10_SRV_DIMENSION_TEXTURE1DARRAY', 1, ofMips(Texture1DArray, slicesOf(Texture1DArray))],
+        ['D3D10_SRV_DIMENSION_TEXTURE2D', 2, ofMips(pDesc.Texture2D)],
+        ['D3D10_SRV_DIMENSION_TEXTURE2DARRAY', 2, ofMips(Texture2DArray, slicesOf(Texture2DArray))],
+        ['D3D10_SRV_DIMENSION_TEXTURE2DMS', 2, true],
+        ['D3D10_SRV_DIMENSION_TEXTURE2DMSARRAY', 2, partExists(shape, slicesOf(Texture2DMSArray))],
+        ['D3D10_SRV_DIMENSION_TEXTURE3D', 3, ofMips(pDesc.Texture3D)],
+        ['D3D10_SRV_DIMENSION_TEXTURECUBE', 2, ofMips(pDesc.TextureCube, { slices: 6 })],
+      ],
+      EVIDENCE,
+    );
+  },
+);
 
 export const inputs: d.Declaration[] = [
   view,
-  d.rule('ID3D10Device.CreateShaderResourceView', 'typed-format', ({ pResource, pDesc }) => viewTyped(pResource.shape, pDesc, EVIDENCE)),
+  d.rule('ID3D10Device.CreateShaderResourceView', 'typed-format', ({ pResource, pDesc }) =>
+    viewTyped(pResource.shape, pDesc, EVIDENCE),
+  ),
   ...STAGES.flatMap((stage) => [
     d.rule(`ID3D10Device.${stage}SetConstantBuffers`, 'slots-exist', ({ StartSlot, NumBuffers }) =>
       slotsExist(StartSlot, NumBuffers, 'D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT'),

@@ -51,7 +51,11 @@ const since11_1 =
 
 const noOverwrite: d.Declaration[] = [
   d.retire('D3D10_MAP/constant-buffer.write-no-overwrite.*', since11_1),
-  d.narrow('D3D10_MAP/index-buffer.vertex-buffer.*', ({ shape }: d.Term<'ID3D10Resource'>) => isBuffer(shape), since11_1),
+  d.narrow(
+    'D3D10_MAP/index-buffer.vertex-buffer.*',
+    ({ shape }: d.Term<'ID3D10Resource'>) => isBuffer(shape),
+    since11_1,
+  ),
   d.remedy('D3D10_MAP/index-buffer.vertex-buffer.*', 'Use D3D10_MAP_WRITE_DISCARD.'),
 ];
 
@@ -101,14 +105,19 @@ export const rules: d.Declaration[] = [
     (_resource, self: d.Term<'ID3D10Device'>) => hasLevel10_1(self),
     'Feature level 10.1 allows it.',
   ),
-  d.rule(COPY, 'not-multisampled', ({ self, pDstResource: { shape: to }, pSrcResource: { shape: from } }) => ({
-    when: d.or(d.lessThan(1, to.samples), d.lessThan(1, from.samples)),
-    require: d.and(hasLevel10_1(self), sameSamples(to, from)),
-    summary: 'a copy of a multisampled texture needs feature level 10.1, and the same sampling on both sides',
-    remedy: 'Resolve a multisampled texture instead of copying it.',
-    guardsMemory: true,
-    cites: d.cite(COPY, 'remarks', 'multisampl', 'cannot'),
-  })),
+  d.rule(
+    COPY,
+    'not-multisampled',
+    ({ self, pDstResource: { shape: to }, pSrcResource: { shape: from } }) => ({
+      when: d.or(d.lessThan(1, to.samples), d.lessThan(1, from.samples)),
+      require: d.and(hasLevel10_1(self), sameSamples(to, from)),
+      summary:
+        'a copy of a multisampled texture needs feature level 10.1, and the same sampling on both sides',
+      remedy: 'Resolve a multisampled texture instead of copying it.',
+      guardsMemory: true,
+      cites: d.cite(COPY, 'remarks', 'multisampl', 'cannot'),
+    }),
+  ),
   d.rule(COPY, 'reinterpreting-needs-10-1', ({ self, pDstResource, pSrcResource }) =>
     reinterpretable(pDstResource.shape, pSrcResource.shape, self.featureLevel),
   ),

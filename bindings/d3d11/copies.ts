@@ -66,7 +66,8 @@ const areTextures = (to: d.Term<'Shape'>, from: d.Term<'Shape'>): d.Operand =>
 const region: d.Declaration[] = [
   d.narrow(
     `${REGION}/same-type.*`,
-    (_resource, _self, { pDstResource, pSrcResource }: Region) => areTextures(pDstResource.shape, pSrcResource.shape),
+    (_resource, _self, { pDstResource, pSrcResource }: Region) =>
+      areTextures(pDstResource.shape, pSrcResource.shape),
     "Textures may differ in dimension (Wine's test_copy_subresource_region_1d and test_copy_subresource_region_3d).",
   ),
   d.remedy(`${REGION}/same-type.*`, 'Between a buffer and a texture, read the one and update the other.'),
@@ -86,7 +87,10 @@ const region: d.Declaration[] = [
     cites: d.cite(REGION, 'remarks', 'be currently mapped|be mapped'),
   })),
   d.rule(REGION, 'different-subresources', (args) => ({
-    when: d.and(d.sameObject(args.pDstResource, args.pSrcResource), d.not(args.self.device.options.CopyWithOverlap)),
+    when: d.and(
+      d.sameObject(args.pDstResource, args.pSrcResource),
+      d.not(args.self.device.options.CopyWithOverlap),
+    ),
     require: d.not(d.is(args.DstSubresource, args.SrcSubresource)),
     summary: 'a copy within one subresource needs a device that reports CopyWithOverlap',
     remedy: 'Copy by way of a second resource.',
@@ -139,33 +143,48 @@ const resolve: d.Declaration[] = [
     evidence: RESOLVE_PAGE,
   })),
   // The page wants it of both sides, but a swap chain's buffer also goes by the sRGB format of its family.
-  d.rule(RESOLVE, 'format-of-a-side', ({ pDstResource: { shape: to }, pSrcResource: { shape: from }, Format }) => ({
-    when: d.not(d.isTypelessFormat(from.format)),
-    require: d.is(Format, from.format, to.format),
-    summary: 'a resolve of a typed source needs the Format of the source or of the destination',
-    remedy: 'Pass the format of the source.',
-    evidence: RESOLVE_PAGE,
-  })),
+  d.rule(
+    RESOLVE,
+    'format-of-a-side',
+    ({ pDstResource: { shape: to }, pSrcResource: { shape: from }, Format }) => ({
+      when: d.not(d.isTypelessFormat(from.format)),
+      require: d.is(Format, from.format, to.format),
+      summary: 'a resolve of a typed source needs the Format of the source or of the destination',
+      remedy: 'Pass the format of the source.',
+      evidence: RESOLVE_PAGE,
+    }),
+  ),
   d.rule(RESOLVE, 'default-destination', ({ pDstResource }) => ({
     require: d.is(pDstResource.description.Usage, 'D3D11_USAGE_DEFAULT'),
     remedy: 'Resolve into a default texture, and copy that.',
     evidence: RESOLVE_PAGE,
   })),
-  d.guard(RESOLVE, 'resolvable', ({ self, pDstResource, DstSubresource, pSrcResource, SrcSubresource, Format }) => {
-    const [to, from] = [pDstResource.shape, pSrcResource.shape];
-    const sides = [originOf(to, DstSubresource), { shape: from, subresource: SrcSubresource, box: null }] as const;
-    return {
-      require: d.and(
-        d.and(d.lessThan(1, from.samples), d.atMost(to.samples, 1), d.is(to.dimension, 2)),
-        d.and(d.not(d.isDepthFormat(Format)), d.sameFamily(to.format, Format), d.sameFamily(from.format, Format)),
-        d.copyFits(...sides),
-        d.not(d.isMapped(pDstResource, null, scopeOf(self))),
-      ),
-      summary:
-        'the call needs a multisampled colour source and an unmapped single-sampled destination of its size and format',
-      remedy: 'Create the destination from the description of the source, with one sample.',
-    };
-  }),
+  d.guard(
+    RESOLVE,
+    'resolvable',
+    ({ self, pDstResource, DstSubresource, pSrcResource, SrcSubresource, Format }) => {
+      const [to, from] = [pDstResource.shape, pSrcResource.shape];
+      const sides = [
+        originOf(to, DstSubresource),
+        { shape: from, subresource: SrcSubresource, box: null },
+      ] as const;
+      return {
+        require: d.and(
+          d.and(d.lessThan(1, from.samples), d.atMost(to.samples, 1), d.is(to.dimension, 2)),
+          d.and(
+            d.not(d.isDepthFormat(Format)),
+            d.sameFamily(to.format, Format),
+            d.sameFamily(from.format, Format),
+          ),
+          d.copyFits(...sides),
+          d.not(d.isMapped(pDstResource, null, scopeOf(self))),
+        ),
+        summary:
+          'the call needs a multisampled colour source and an unmapped single-sampled destination of its size and format',
+        remedy: 'Create the destination from the description of the source, with one sample.',
+      };
+    },
+  ),
   d.rule(RESOLVE, 'same-size', ({ pDstResource, DstSubresource, pSrcResource, SrcSubresource }) => ({
     require: d.copyFills(originOf(pDstResource.shape, DstSubresource), {
       shape: pSrcResource.shape,

@@ -28,7 +28,10 @@ const update: d.Declaration[] = [
     (_resource, _self, { pDstBox }: d.Arguments<typeof UPDATE>) => d.isNull(pDstBox),
     'A depth-stencil subresource can be updated whole, as ANGLE and Dawn do.',
   ),
-  d.remedy(`${UPDATE}/depth-stencil.*`, 'Pass null for pDstBox: only a whole subresource of it can be updated.'),
+  d.remedy(
+    `${UPDATE}/depth-stencil.*`,
+    'Pass null for pDstBox: only a whole subresource of it can be updated.',
+  ),
   d.remedy(`${UPDATE}/dynamic.*`, 'Map it with D3D11_MAP_WRITE_DISCARD, or call write().'),
   d.remedy(`${UPDATE}/immutable.*`, 'Create it with D3D11_USAGE_DEFAULT.'),
   d.remedy(`${UPDATE}/multisampled.*`, 'Draw into it, or copy to it from a texture of the same sampling.'),

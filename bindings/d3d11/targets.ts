@@ -4,9 +4,20 @@ import { bufferPartExists, partExists, viewInside, viewTyped } from '../view-rul
 const EVIDENCE = "Wine's test_create_rendertarget_view";
 
 export const targets: d.Declaration[] = [
-  d.rule('ID3D11Device.CreateRenderTargetView', 'typed-format', ({ pResource, pDesc }) => viewTyped(pResource.shape, pDesc, EVIDENCE)),
+  d.rule('ID3D11Device.CreateRenderTargetView', 'typed-format', ({ pResource, pDesc }) =>
+    viewTyped(pResource.shape, pDesc, EVIDENCE),
+  ),
   d.rule('ID3D11Device.CreateRenderTargetView', 'inside-resource', ({ pResource: { shape }, pDesc }) => {
-    const { Format, Buffer, Texture1D, Texture1DArray, Texture2D, Texture2DArray, Texture2DMSArray, Texture3D } = pDesc;
+    const {
+      Format,
+      Buffer,
+      Texture1D,
+      Texture1DArray,
+      Texture2D,
+      Texture2DArray,
+      Texture2DMSArray,
+      Texture3D,
+    } = pDesc;
     const ofArray = (view: typeof Texture1DArray | typeof Texture2DArray): d.Operand =>
       partExists(shape, { mip: view.MipSlice, slice: view.FirstArraySlice, slices: view.ArraySize });
     const samples = { slice: Texture2DMSArray.FirstArraySlice, slices: Texture2DMSArray.ArraySize };

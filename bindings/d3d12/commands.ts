@@ -22,21 +22,28 @@ const barriers: d.Declaration[] = [
       'states are different|states differ',
     ),
   })),
-  d.rule('D3D12_RESOURCE_TRANSITION_BARRIER', 'heap-fixes-state', ({ pResource: { heap }, StateBefore, StateAfter }) => ({
-    require: d.not(
-      d.or(
-        d.and(d.is(StateBefore, 'D3D12_RESOURCE_STATE_GENERIC_READ'), d.is(heap.Type, 'D3D12_HEAP_TYPE_UPLOAD')),
-        d.and(
-          d.is(StateBefore, 'D3D12_RESOURCE_STATE_COPY_DEST'),
-          d.is(heap.Type, 'D3D12_HEAP_TYPE_READBACK'),
-          d.not(d.is(StateAfter, 'D3D12_RESOURCE_STATE_RESOLVE_DEST')),
+  d.rule(
+    'D3D12_RESOURCE_TRANSITION_BARRIER',
+    'heap-fixes-state',
+    ({ pResource: { heap }, StateBefore, StateAfter }) => ({
+      require: d.not(
+        d.or(
+          d.and(
+            d.is(StateBefore, 'D3D12_RESOURCE_STATE_GENERIC_READ'),
+            d.is(heap.Type, 'D3D12_HEAP_TYPE_UPLOAD'),
+          ),
+          d.and(
+            d.is(StateBefore, 'D3D12_RESOURCE_STATE_COPY_DEST'),
+            d.is(heap.Type, 'D3D12_HEAP_TYPE_READBACK'),
+            d.not(d.is(StateAfter, 'D3D12_RESOURCE_STATE_RESOLVE_DEST')),
+          ),
         ),
       ),
-    ),
-    summary: 'an upload buffer cannot leave GENERIC_READ, nor a readback buffer COPY_DEST',
-    remedy: 'Leave the barrier out: that state allows all that the heap is for.',
-    evidence: "vkd3d-proton's test_invalid_texture_resource_barriers",
-  })),
+      summary: 'an upload buffer cannot leave GENERIC_READ, nor a readback buffer COPY_DEST',
+      remedy: 'Leave the barrier out: that state allows all that the heap is for.',
+      evidence: "vkd3d-proton's test_invalid_texture_resource_barriers",
+    }),
+  ),
   d.exception('ID3D12GraphicsCommandList.ResourceBarrier', {
     call: 'A StateBefore that is not the state of the subresource, or a use in the wrong state',
     is: 'passed',

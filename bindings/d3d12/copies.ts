@@ -86,7 +86,8 @@ const locations: d.Declaration[] = [
         d.lessThan(place.SubresourceIndex, d.times(shape.mipLevels, shape.arraySize)),
         d.is(device.stencilBytes, 1),
       ),
-      summary: 'a copy of the second plane of a texture needs a driver that has planes, which this one has not',
+      summary:
+        'a copy of the second plane of a texture needs a driver that has planes, which this one has not',
       remedy: 'Copy the whole texture with CopyResource, or read the plane in a shader.',
     };
   }),
@@ -122,7 +123,10 @@ const wholeAndBuffers: d.Declaration[] = [
   d.rule(BUFFER, 'not-into-upload-heap', ({ pDstBuffer }) => notIntoUploadHeap(pDstBuffer)),
   d.rule(BUFFER, 'different-buffers', ({ pDstBuffer, DstOffset, pSrcBuffer, SrcOffset, NumBytes }) => ({
     when: d.sameObject(pDstBuffer, pSrcBuffer),
-    require: d.and(areApart(DstOffset, SrcOffset, NumBytes), pDstBuffer.device.options12.EnhancedBarriersSupported),
+    require: d.and(
+      areApart(DstOffset, SrcOffset, NumBytes),
+      pDstBuffer.device.options12.EnhancedBarriersSupported,
+    ),
     summary:
       'a copy within one buffer needs ranges that do not overlap, and a device that reports EnhancedBarriersSupported',
     ...SELF_COPY,
@@ -167,10 +171,14 @@ const isIndivisible = ({ pResource: { shape, description } }: Location): d.Opera
 const regions: d.Declaration[] = [
   d.narrow(
     `${REGION}/compatible-format.*`,
-    (_resource, _self, { pDst, pSrc }: Region) => d.or(d.hasPlanes(pDst.shape.format), d.hasPlanes(pSrc.shape.format)),
+    (_resource, _self, { pDst, pSrc }: Region) =>
+      d.or(d.hasPlanes(pDst.shape.format), d.hasPlanes(pSrc.shape.format)),
     'One plane of a planar or depth-stencil format is copied as a format of another family.',
   ),
-  d.remedy(`${REGION}/compatible-format.*`, 'Give both sides formats of one family, or copy by way of a buffer.'),
+  d.remedy(
+    `${REGION}/compatible-format.*`,
+    'Give both sides formats of one family, or copy by way of a buffer.',
+  ),
   d.rule(REGION, 'not-into-upload-heap', ({ pDst }) => notIntoUploadHeap(pDst.pResource)),
   d.rule(REGION, 'different-subresources', ({ pDst, DstX, DstY, DstZ, pSrc, pSrcBox: box }) => ({
     when: d.and(d.sameObject(pDst.pResource, pSrc.pResource), d.is(pDst.subresource, pSrc.subresource)),

@@ -31,7 +31,11 @@ const pair = d.mapping(MAP, ({ self, Subresource, ppData }) => ({
   writeOnlyWhen: {
     method: 'ID3D12Device.CreateCommittedResource',
     param: 'pHeapProperties',
-    anyOf: [{ Type: 'D3D12_HEAP_TYPE_UPLOAD' }, { Type: 'D3D12_HEAP_TYPE_GPU_UPLOAD' }, { CPUPageProperty: 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE' }],
+    anyOf: [
+      { Type: 'D3D12_HEAP_TYPE_UPLOAD' },
+      { Type: 'D3D12_HEAP_TYPE_GPU_UPLOAD' },
+      { CPUPageProperty: 'D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE' },
+    ],
   },
 }));
 

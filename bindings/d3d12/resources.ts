@@ -32,7 +32,9 @@ type Creation = d.Arguments<typeof CREATE>;
 const NEWER_STATES = `Newer runtimes also take COMMON, and a part of the state (${CREATION}). Older ones return an error.`;
 
 const initialStates: d.Declaration[] = [
-  ...([`${CREATE}/upload.initial-resource-state.*`, 'D3D12_HEAP_TYPE/generic-read.upload.*'] as const).flatMap((id) => [
+  ...(
+    [`${CREATE}/upload.initial-resource-state.*`, 'D3D12_HEAP_TYPE/generic-read.upload.*'] as const
+  ).flatMap((id) => [
     d.narrow(
       id,
       (_resource, _self, { InitialResourceState }: Creation) =>
@@ -41,7 +43,9 @@ const initialStates: d.Declaration[] = [
     ),
     d.remedy(id, 'Pass D3D12_RESOURCE_STATE_GENERIC_READ, which every runtime takes.'),
   ]),
-  ...([`${CREATE}/readback.initial-resource-state.*`, 'D3D12_HEAP_TYPE/copy-dest.readback.*'] as const).flatMap((id) => [
+  ...(
+    [`${CREATE}/readback.initial-resource-state.*`, 'D3D12_HEAP_TYPE/copy-dest.readback.*'] as const
+  ).flatMap((id) => [
     d.narrow(
       id,
       (_resource, _self, { InitialResourceState }: Creation) =>
@@ -51,7 +55,10 @@ const initialStates: d.Declaration[] = [
     d.remedy(id, 'Pass D3D12_RESOURCE_STATE_COPY_DEST, which every runtime takes.'),
   ]),
   d.rule(CREATE, 'target-state-needs-flag', ({ pDesc, InitialResourceState }) => ({
-    when: d.and(d.has(InitialResourceState, 'D3D12_RESOURCE_STATE_RENDER_TARGET'), d.not(describesBuffer(pDesc))),
+    when: d.and(
+      d.has(InitialResourceState, 'D3D12_RESOURCE_STATE_RENDER_TARGET'),
+      d.not(describesBuffer(pDesc)),
+    ),
     require: d.has(pDesc.Flags, 'D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET'),
     remedy: 'Set the flag, or start in D3D12_RESOURCE_STATE_COMMON.',
     evidence: CREATION,
@@ -131,7 +138,10 @@ export const resources: d.Declaration[] = [
   d.rule(CREATE, 'size-fits-format', ({ self: { options8 }, pDesc }) => ({
     require: d.or(
       d.sizeFitsFormat(pDesc.shape),
-      d.and(d.isCompressedFormat(pDesc.Format), unlessDenied(options8, options8.UnalignedBlockTexturesSupported)),
+      d.and(
+        d.isCompressedFormat(pDesc.Format),
+        unlessDenied(options8, options8.UnalignedBlockTexturesSupported),
+      ),
     ),
     summary: 'the call needs a width and height that are multiples of the block size of the format',
     remedy:
@@ -150,7 +160,10 @@ export const resources: d.Declaration[] = [
   })),
   d.rule('ID3D12Device.GetCopyableFootprints', 'subresources-exist', (args) => ({
     when: d.or(describesBuffer(args.pResourceDesc), d.isKnownFormat(args.pResourceDesc.Format)),
-    require: d.atMost(d.plus(args.FirstSubresource, args.NumSubresources), args.pResourceDesc.shape.subresources),
+    require: d.atMost(
+      d.plus(args.FirstSubresource, args.NumSubresources),
+      args.pResourceDesc.shape.subresources,
+    ),
     remedy: 'Count subresources as mip + slice × MipLevels, for each plane in turn.',
     evidence: "vkd3d-proton's test_get_copyable_footprints",
   })),

@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "5969b8932e5d6665";
+extern const char* const kFingerprint = "888b21e453983957";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

@@ -461,7 +461,7 @@ testChecksArguments(
 );
 testCall(api, 'ID3D11DeviceContext.ResolveSubresource', (use) =>
   use(samples.immediate11).ResolveSubresource(
-    use(samples.staging2D11),
+    use(samples.default2D11),
     0,
     use(samples.multisampled2D11),
     0,
@@ -531,6 +531,15 @@ testCall(api, 'ID3D12CommandQueue.Signal', (use) => use(samples.queue12).Signal(
 
 testChecksArguments('ID3D12CommandQueue.Wait', api.ID3D12CommandQueue.prototype.Wait, 'this');
 testCall(api, 'ID3D12CommandQueue.Wait', (use) => use(samples.queue12).Wait(use(samples.fence12), 0));
+
+testChecksArguments(
+  'ID3D12Device.CheckFeatureSupport',
+  api.ID3D12Device.prototype.CheckFeatureSupport,
+  'this',
+);
+testCall(api, 'ID3D12Device.CheckFeatureSupport', (use) =>
+  use(samples.device12).CheckFeatureSupport(api.D3D12_FEATURE_D3D12_OPTIONS),
+);
 
 testChecksArguments(
   'ID3D12Device.CreateCommandAllocator',
@@ -650,7 +659,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D12GraphicsCommandList.CopyBufferRegion', (use) =>
-  use(samples.list12).CopyBufferRegion(use(samples.defaultBuffer12), 0, use(samples.defaultBuffer12), 0, 0),
+  use(samples.list12).CopyBufferRegion(use(samples.defaultBuffer12), 0, use(samples.uploadBuffer12), 0, 0),
 );
 
 testChecksArguments(

@@ -27,6 +27,28 @@ testRule(api, 'D3D10_BUFFER_DESC/dynamic-needs-write-access', {
     ),
 });
 
+testRule(api, 'D3D10_BUFFER_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_BUFFER_DESC/inputs-need-a-bind-flag', {
   breaks: (use) =>
     use(samples.device10).CreateBuffer(
@@ -40,6 +62,65 @@ testRule(api, 'D3D10_BUFFER_DESC/inputs-need-a-bind-flag', {
         Usage: api.D3D10_USAGE_DYNAMIC,
         BindFlags: api.D3D10_BIND_VERTEX_BUFFER,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_BUFFER_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_BUFFER_DESC/no-depth-buffer', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer({ ByteWidth: 256, BindFlags: api.D3D10_BIND_DEPTH_STENCIL }, null),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_BUFFER_DESC/one-way-of-sharing', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED | api.D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED,
       },
       null,
     ),
@@ -104,6 +185,29 @@ testRule(api, 'D3D10_BUFFER_DESC/staging-needs-cpu-access', {
     ),
 });
 
+testRule(api, 'D3D10_BUFFER_DESC/whole-constants', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 1,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        BindFlags: api.D3D10_BIND_CONSTANT_BUFFER,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D10_USAGE_DYNAMIC,
+        BindFlags: api.D3D10_BIND_CONSTANT_BUFFER,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564', {
   breaks: (use) =>
     use(samples.device10).CreateBuffer(
@@ -142,15 +246,9 @@ testRule(api, 'D3D10_CPU_ACCESS_FLAG/staging.read.c997', {
     ),
 });
 
-testRule(api, 'D3D10_MAP/constant-buffer.write-no-overwrite.26ba', {
-  breaks: (use) => use(samples.dynamicConstantBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
-  alsoBreaks: ['D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8'],
-  satisfies: (use) => use(samples.dynamicVertexBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
-});
-
 testRule(api, 'D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8', {
-  breaks: (use) => use(samples.stagingBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
-  satisfies: (use) => use(samples.dynamicVertexBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
+  breaks: (use) => use(samples.staging1D10).Map(0, api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
+  satisfies: (use) => use(samples.staging1D10).Map(0, api.D3D10_MAP_READ, 0),
 });
 
 testRule(api, 'D3D10_MAP/read.9cf1', {
@@ -179,7 +277,7 @@ testRule(api, 'D3D10_MAP/write.write-discard.fd79', {
 });
 
 testRule(api, 'D3D10_MAP/write.write-no-overwrite.ebee', {
-  breaks: (use) => use(samples.vertexBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
+  breaks: (use) => use(samples.readOnlyBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
   satisfies: (use) => use(samples.dynamicVertexBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, 0),
 });
 
@@ -192,7 +290,6 @@ testRule(api, 'D3D10_MAP_FLAG/do-not-wait.write-discard.9428', {
 testRule(api, 'D3D10_MAP_FLAG/do-not-wait.write-no-overwrite.752d', {
   breaks: (use) =>
     use(samples.stagingBuffer10).Map(api.D3D10_MAP_WRITE_NO_OVERWRITE, api.D3D10_MAP_FLAG_DO_NOT_WAIT),
-  alsoBreaks: ['D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8'],
   satisfies: (use) => use(samples.stagingBuffer10).Map(api.D3D10_MAP_READ, api.D3D10_MAP_FLAG_DO_NOT_WAIT),
 });
 
@@ -215,6 +312,32 @@ testRule(api, 'D3D10_TEXTURE1D_DESC/array-size.cf14', {
         MipLevels: 1,
         ArraySize: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/depth-is-no-colour-output', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_RENDER_TARGET | api.D3D10_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
         Usage: api.D3D10_USAGE_STAGING,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
       },
@@ -278,6 +401,34 @@ testRule(api, 'D3D10_TEXTURE1D_DESC/dynamic-needs-write-access', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE1D_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag', {
   breaks: (use) =>
     use(samples.device10).CreateTexture1D(
@@ -301,6 +452,116 @@ testRule(api, 'D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag', {
         Usage: api.D3D10_USAGE_DYNAMIC,
         BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE | api.D3D10_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/no-buffer-bindings', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_VERTEX_BUFFER,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/no-compressed-line', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_BC1_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/one-way-of-sharing', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED | api.D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED,
       },
       null,
     ),
@@ -330,6 +591,31 @@ testRule(api, 'D3D10_TEXTURE1D_DESC/outputs-need-default-usage', {
         Usage: api.D3D10_USAGE_DYNAMIC,
         BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/sampled-depth-is-typeless', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
       },
       null,
     ),
@@ -372,6 +658,33 @@ testRule(api, 'D3D10_TEXTURE1D_DESC/staging-needs-cpu-access', {
         ArraySize: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         Usage: api.D3D10_USAGE_STAGING,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE1D_DESC/video-is-flat', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_AYUV,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
       },
       null,
     ),
@@ -477,6 +790,35 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/array-size.cubemap.8569', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE2D_DESC/depth-is-no-colour-output', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D10_BIND_RENDER_TARGET | api.D3D10_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D10_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE2D_DESC/dynamic-has-one-subresource', {
   breaks: (use) =>
     use(samples.device10).CreateTexture2D(
@@ -536,6 +878,38 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/dynamic-needs-write-access', {
         Usage: api.D3D10_USAGE_DYNAMIC,
         BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE2D_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
       },
       null,
     ),
@@ -634,6 +1008,38 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE2D_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE | api.D3D10_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage', {
   breaks: (use) =>
     use(samples.device10).CreateTexture2D(
@@ -659,6 +1065,69 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage', {
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 4 },
         BindFlags: api.D3D10_BIND_RENDER_TARGET,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE2D_DESC/no-buffer-bindings', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D10_BIND_VERTEX_BUFFER,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE2D_DESC/one-way-of-sharing', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED | api.D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED,
       },
       null,
     ),
@@ -692,6 +1161,35 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/outputs-need-default-usage', {
         Usage: api.D3D10_USAGE_DYNAMIC,
         BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE2D_DESC/sampled-depth-is-typeless', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
       },
       null,
     ),
@@ -850,6 +1348,34 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/width.f471', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE3D_DESC/depth-is-no-colour-output', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_RENDER_TARGET | api.D3D10_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE3D_DESC/depth.271d', {
   breaks: (use) =>
     use(samples.device10).CreateTexture3D(
@@ -938,6 +1464,36 @@ testRule(api, 'D3D10_TEXTURE3D_DESC/dynamic-needs-write-access', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE3D_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE3D_DESC/height.43bb', {
   breaks: (use) =>
     use(samples.device10).CreateTexture3D(
@@ -996,6 +1552,64 @@ testRule(api, 'D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE3D_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE | api.D3D10_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D10_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE3D_DESC/no-buffer-bindings', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_VERTEX_BUFFER,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE3D_DESC/no-depth-volume', {
   breaks: (use) =>
     use(samples.device10).CreateTexture3D(
@@ -1019,6 +1633,37 @@ testRule(api, 'D3D10_TEXTURE3D_DESC/no-depth-volume', {
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         Usage: api.D3D10_USAGE_STAGING,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE3D_DESC/one-way-of-sharing', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED | api.D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+        MiscFlags: api.D3D10_RESOURCE_MISC_SHARED,
       },
       null,
     ),
@@ -1050,6 +1695,33 @@ testRule(api, 'D3D10_TEXTURE3D_DESC/outputs-need-default-usage', {
         Usage: api.D3D10_USAGE_DYNAMIC,
         BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D10_TEXTURE3D_DESC/sampled-depth-is-typeless', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
       },
       null,
     ),
@@ -1141,6 +1813,35 @@ testRule(api, 'D3D10_TEXTURE3D_DESC/staging-needs-cpu-access', {
     ),
 });
 
+testRule(api, 'D3D10_TEXTURE3D_DESC/video-is-flat', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_AYUV,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D10_TEXTURE3D_DESC/width.cd0b', {
   breaks: (use) =>
     use(samples.device10).CreateTexture3D(
@@ -1167,6 +1868,11 @@ testRule(api, 'D3D10_TEXTURE3D_DESC/width.cd0b', {
       },
       null,
     ),
+});
+
+testRule(api, 'D3D11CreateDevice/adapter-or-driver-type', {
+  breaks: () => api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_UNKNOWN, null, 0, null, 7),
+  satisfies: () => api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7),
 });
 
 testRule(api, 'D3D11CreateDevice/adapter.driver-type.42ea', {
@@ -1252,6 +1958,28 @@ testRule(api, 'D3D11_BUFFER_DESC/dynamic-needs-write-access', {
     ),
 });
 
+testRule(api, 'D3D11_BUFFER_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_BUFFER_DESC/inputs-need-a-bind-flag', {
   breaks: (use) =>
     use(samples.device11).CreateBuffer(
@@ -1265,6 +1993,65 @@ testRule(api, 'D3D11_BUFFER_DESC/inputs-need-a-bind-flag', {
         Usage: api.D3D11_USAGE_DYNAMIC,
         BindFlags: api.D3D11_BIND_VERTEX_BUFFER,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_BUFFER_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_BUFFER_DESC/no-depth-buffer', {
+  breaks: (use) =>
+    use(samples.device11).CreateBuffer({ ByteWidth: 256, BindFlags: api.D3D11_BIND_DEPTH_STENCIL }, null),
+  satisfies: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_BUFFER_DESC/nt-handle-needs-sharing', {
+  breaks: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED | api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
       },
       null,
     ),
@@ -1494,8 +2281,8 @@ testRule(api, 'D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed', {
     use(samples.device11).CreateBuffer(
       {
         ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
-        MiscFlags: api.D3D11_RESOURCE_MISC_HW_PROTECTED,
       },
       null,
     ),
@@ -1516,8 +2303,8 @@ testRule(api, 'D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1', {
     use(samples.device11).CreateBuffer(
       {
         ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
-        MiscFlags: api.D3D11_RESOURCE_MISC_HW_PROTECTED,
       },
       null,
     ),
@@ -1634,6 +2421,32 @@ testRule(api, 'D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE1D_DESC/depth-is-no-colour-output', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_RENDER_TARGET | api.D3D11_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource', {
   breaks: (use) =>
     use(samples.device11).CreateTexture1D(
@@ -1690,6 +2503,34 @@ testRule(api, 'D3D11_TEXTURE1D_DESC/dynamic-needs-write-access', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE1D_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag', {
   breaks: (use) =>
     use(samples.device11).CreateTexture1D(
@@ -1713,6 +2554,117 @@ testRule(api, 'D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag', {
         Usage: api.D3D11_USAGE_DYNAMIC,
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE1D_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE1D_DESC/no-buffer-bindings', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_VERTEX_BUFFER,
+      },
+      null,
+    ),
+  alsoBreaks: ['D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91'],
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE1D_DESC/no-compressed-line', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_BC1_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE1D_DESC/nt-handle-needs-sharing', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED | api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
       },
       null,
     ),
@@ -1742,6 +2694,31 @@ testRule(api, 'D3D11_TEXTURE1D_DESC/outputs-need-default-usage', {
         Usage: api.D3D11_USAGE_DYNAMIC,
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE1D_DESC/sampled-depth-is-typeless', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
       },
       null,
     ),
@@ -1784,6 +2761,33 @@ testRule(api, 'D3D11_TEXTURE1D_DESC/staging-needs-cpu-access', {
         ArraySize: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         Usage: api.D3D11_USAGE_STAGING,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE1D_DESC/video-is-flat', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture1D(
+      {
+        Width: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_AYUV,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
       },
       null,
     ),
@@ -1889,6 +2893,35 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/array-size.cubemap.146e', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE2D_DESC/depth-is-no-colour-output', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_RENDER_TARGET | api.D3D11_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE2D_DESC/dynamic-has-one-subresource', {
   breaks: (use) =>
     use(samples.device11).CreateTexture2D(
@@ -1948,6 +2981,38 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/dynamic-needs-write-access', {
         Usage: api.D3D11_USAGE_DYNAMIC,
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE2D_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
       },
       null,
     ),
@@ -2046,6 +3111,38 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE2D_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage', {
   breaks: (use) =>
     use(samples.device11).CreateTexture2D(
@@ -2071,6 +3168,98 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage', {
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 4 },
         BindFlags: api.D3D11_BIND_RENDER_TARGET,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE2D_DESC/no-buffer-bindings', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_VERTEX_BUFFER,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE2D_DESC/no-mappable-depth', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_DEPTH_STENCIL,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE2D_DESC/nt-handle-needs-sharing', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_BC1_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED | api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
       },
       null,
     ),
@@ -2104,6 +3293,35 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/outputs-need-default-usage', {
         Usage: api.D3D11_USAGE_DYNAMIC,
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE2D_DESC/sampled-depth-is-typeless', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
       },
       null,
     ),
@@ -2262,6 +3480,34 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/width.cubemap.7f30', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE3D_DESC/depth-is-no-colour-output', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_RENDER_TARGET | api.D3D11_BIND_DEPTH_STENCIL,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE3D_DESC/depth.7c0a', {
   breaks: (use) =>
     use(samples.device11).CreateTexture3D(
@@ -2350,6 +3596,36 @@ testRule(api, 'D3D11_TEXTURE3D_DESC/dynamic-needs-write-access', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE3D_DESC/gdi-needs-bgra-target', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GDI_COMPATIBLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE3D_DESC/height.e537', {
   breaks: (use) =>
     use(samples.device11).CreateTexture3D(
@@ -2408,6 +3684,64 @@ testRule(api, 'D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag', {
     ),
 });
 
+testRule(api, 'D3D11_TEXTURE3D_DESC/mips-need-bindings', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE3D_DESC/no-buffer-bindings', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_VERTEX_BUFFER,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'D3D11_TEXTURE3D_DESC/no-depth-volume', {
   breaks: (use) =>
     use(samples.device11).CreateTexture3D(
@@ -2431,6 +3765,37 @@ testRule(api, 'D3D11_TEXTURE3D_DESC/no-depth-volume', {
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         Usage: api.D3D11_USAGE_STAGING,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE3D_DESC/nt-handle-needs-sharing', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        MiscFlags: api.D3D11_RESOURCE_MISC_SHARED | api.D3D11_RESOURCE_MISC_SHARED_NTHANDLE,
       },
       null,
     ),
@@ -2462,6 +3827,33 @@ testRule(api, 'D3D11_TEXTURE3D_DESC/outputs-need-default-usage', {
         Usage: api.D3D11_USAGE_DYNAMIC,
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE3D_DESC/sampled-depth-is-typeless', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_D32_FLOAT,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
       },
       null,
     ),
@@ -2535,6 +3927,35 @@ testRule(api, 'D3D11_TEXTURE3D_DESC/staging-needs-cpu-access', {
         MipLevels: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         Usage: api.D3D11_USAGE_STAGING,
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_TEXTURE3D_DESC/video-is-flat', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_AYUV,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
       },
       null,
     ),
@@ -2751,7 +4172,7 @@ testRule(api, 'D3D12_HEAP_TYPE/copy-dest.readback.6ddb', {
         SampleDesc: { Count: 1 },
         Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
       },
-      api.D3D12_RESOURCE_STATE_COMMON,
+      api.D3D12_RESOURCE_STATE_GENERIC_READ,
       null,
       api.ID3D12Resource,
     ),
@@ -2789,7 +4210,7 @@ testRule(api, 'D3D12_HEAP_TYPE/generic-read.upload.4c68', {
         SampleDesc: { Count: 1 },
         Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
       },
-      api.D3D12_RESOURCE_STATE_COMMON,
+      api.D3D12_RESOURCE_STATE_COPY_DEST,
       null,
       api.ID3D12Resource,
     ),
@@ -3032,6 +4453,83 @@ testRule(api, 'D3D12_RESOURCE_DESC/buffer.mip-levels.34a4', {
     ),
 });
 
+testRule(api, 'D3D12_RESOURCE_DESC/buffers-are-simultaneous', {
+  breaks: (use) =>
+    use(samples.device12).CreateCommittedResource(
+      { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      api.D3D12_HEAP_FLAG_NONE,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  satisfies: (use) =>
+    use(samples.device12).CreateCommittedResource(
+      { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      api.D3D12_HEAP_FLAG_NONE,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
+testRule(api, 'D3D12_RESOURCE_DESC/depth-is-no-colour-output', {
+  breaks: (use) =>
+    use(samples.device12).CreateCommittedResource(
+      { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      api.D3D12_HEAP_FLAG_NONE,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET | api.D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  satisfies: (use) =>
+    use(samples.device12).CreateCommittedResource(
+      { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      api.D3D12_HEAP_FLAG_NONE,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
 testRule(api, 'D3D12_RESOURCE_DESC/dimension.texture.height.3aee', {
   breaks: (use) =>
     use(samples.device12).CreateCommittedResource(
@@ -3044,6 +4542,43 @@ testRule(api, 'D3D12_RESOURCE_DESC/dimension.texture.height.3aee', {
         DepthOrArraySize: 1,
         MipLevels: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  satisfies: (use) =>
+    use(samples.device12).CreateCommittedResource(
+      { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      api.D3D12_HEAP_FLAG_NONE,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE1D,
+        Width: 64,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
+testRule(api, 'D3D12_RESOURCE_DESC/no-compressed-line', {
+  breaks: (use) =>
+    use(samples.device12).CreateCommittedResource(
+      { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      api.D3D12_HEAP_FLAG_NONE,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE1D,
+        Width: 64,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_BC1_UNORM,
         SampleDesc: { Count: 1 },
       },
       api.D3D12_RESOURCE_STATE_COMMON,
@@ -3106,6 +4641,23 @@ testRule(api, 'D3D12_RESOURCE_DESC/size-within-limits', {
     ),
 });
 
+testRule(api, 'D3D12_RESOURCE_TRANSITION_BARRIER/heap-fixes-state', {
+  breaks: (use) =>
+    use(samples.list12).ResourceBarrier([
+      {
+        Transition: {
+          pResource: use(samples.uploadBuffer12),
+          StateBefore: api.D3D12_RESOURCE_STATE_GENERIC_READ,
+          StateAfter: api.D3D12_RESOURCE_STATE_COPY_DEST,
+        },
+      },
+    ]),
+  satisfies: (use) =>
+    use(samples.list12).ResourceBarrier([
+      { Transition: { pResource: use(samples.texture12), StateAfter: api.D3D12_RESOURCE_STATE_COPY_DEST } },
+    ]),
+});
+
 testRule(api, 'D3D12_RESOURCE_TRANSITION_BARRIER/states-differ', {
   breaks: (use) =>
     use(samples.list12).ResourceBarrier([
@@ -3140,7 +4692,7 @@ testRule(api, 'D3D12_RESOURCE_TRANSITION_BARRIER/subresource-in-range', {
     ]),
 });
 
-testRule(api, 'D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f', {
+testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/footprint-aligned', {
   breaks: (use) =>
     use(samples.list12).CopyTextureRegion(
       { pResource: use(samples.texture12), SubresourceIndex: 0 },
@@ -3341,17 +4893,6 @@ testRule(api, 'ID3D10Device.CopyResource/compatible-format.fbdd', {
     use(samples.device10).CopyResource(use(samples.stagingBuffer10), use(samples.readOnlyBuffer10)),
 });
 
-testRule(api, 'ID3D10Device.CopyResource/depth-stencil.5764', {
-  breaks: (use) => use(samples.device10).CopyResource(use(samples.depth2D10), use(samples.readOnlyBuffer10)),
-  alsoBreaks: [
-    'ID3D10Device.CopyResource/same-type.4b9b',
-    'ID3D10Device.CopyResource/same-dimension.6efa',
-    'ID3D10Device.CopyResource/compatible-format.fbdd',
-  ],
-  satisfies: (use) =>
-    use(samples.device10).CopyResource(use(samples.stagingBuffer10), use(samples.readOnlyBuffer10)),
-});
-
 testRule(api, 'ID3D10Device.CopyResource/different-resource.9539', {
   breaks: (use) =>
     use(samples.device10).CopyResource(use(samples.stagingBuffer10), use(samples.stagingBuffer10)),
@@ -3380,13 +4921,6 @@ testRule(api, 'ID3D10Device.CopyResource/mapped.497b', {
     use(samples.device10).CopyResource(use(samples.stagingBuffer10), use(samples.readOnlyBuffer10)),
 });
 
-testRule(api, 'ID3D10Device.CopyResource/not-multisampled', {
-  breaks: (use) =>
-    use(samples.device10).CopyResource(use(samples.staging2D10), use(samples.multisampled2D10)),
-  satisfies: (use) =>
-    use(samples.device10).CopyResource(use(samples.stagingBuffer10), use(samples.readOnlyBuffer10)),
-});
-
 testRule(api, 'ID3D10Device.CopyResource/same-dimension.6efa', {
   breaks: (use) => use(samples.device10).CopyResource(use(samples.compressed2D10), use(samples.staging2D10)),
   satisfies: (use) =>
@@ -3397,6 +4931,27 @@ testRule(api, 'ID3D10Device.CopyResource/same-type.4b9b', {
   breaks: (use) => use(samples.device10).CopyResource(use(samples.stagingBuffer10), use(samples.staging1D10)),
   satisfies: (use) =>
     use(samples.device10).CopyResource(use(samples.stagingBuffer10), use(samples.readOnlyBuffer10)),
+});
+
+testRule(api, 'ID3D10Device.CreateBuffer/immutable-needs-data', {
+  breaks: (use) =>
+    use(samples.device10).CreateBuffer(
+      { ByteWidth: 256, Usage: api.D3D10_USAGE_IMMUTABLE, BindFlags: api.D3D10_BIND_VERTEX_BUFFER },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateBuffer(
+      { ByteWidth: 256, Usage: api.D3D10_USAGE_IMMUTABLE, BindFlags: api.D3D10_BIND_VERTEX_BUFFER },
+      [{ pSysMem: use.bytes(), SysMemPitch: 256, SysMemSlicePitch: 16384 }],
+    ),
+});
+
+testRule(api, 'ID3D10Device.CreateShaderResourceView/typed-format', {
+  breaks: (use) =>
+    use(samples.device10).CreateShaderResourceView(use(samples.stagingBuffer10), {
+      Format: api.DXGI_FORMAT_R32G32B32A32_TYPELESS,
+    }),
+  satisfies: (use) => use(samples.device10).CreateShaderResourceView(use(samples.stagingBuffer10), null),
 });
 
 testRule(api, 'ID3D10Device.CreateTexture1D/immutable.initial-data.acdf', {
@@ -3486,6 +5041,37 @@ testRule(api, 'ID3D10Device.CreateTexture2D/initial-data.multisampled.b547', {
     ),
 });
 
+testRule(api, 'ID3D10Device.CreateTexture2D/rows-need-a-pitch', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      [{ pSysMem: use.bytes() }],
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'ID3D10Device.CreateTexture3D/immutable.initial-data.acdf', {
   breaks: (use) =>
     use(samples.device10).CreateTexture3D(
@@ -3515,9 +5101,136 @@ testRule(api, 'ID3D10Device.CreateTexture3D/immutable.initial-data.acdf', {
     ),
 });
 
+testRule(api, 'ID3D10Device.CreateTexture3D/rows-need-a-pitch', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      [{ pSysMem: use.bytes() }],
+    ),
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'ID3D10Device.CreateTexture3D/slices-need-a-pitch', {
+  breaks: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      [{ pSysMem: use.bytes() }],
+    ),
+  alsoBreaks: ['ID3D10Device.CreateTexture3D/rows-need-a-pitch'],
+  satisfies: (use) =>
+    use(samples.device10).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D10_USAGE_STAGING,
+        CPUAccessFlags: api.D3D10_CPU_ACCESS_WRITE | api.D3D10_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'ID3D10Device.Draw/nothing-bound-is-mapped', {
   breaks: (use) => use(samples.deviceWithMappedInput10).Draw(0, 0),
   satisfies: (use) => use(samples.device10).Draw(0, 0),
+});
+
+testRule(api, 'ID3D10Device.GSSetConstantBuffers/bound-as-created', {
+  breaks: (use) => use(samples.device10).GSSetConstantBuffers(0, [use(samples.stagingBuffer10)]),
+  satisfies: (use) => use(samples.device10).GSSetConstantBuffers(0, null),
+});
+
+testRule(api, 'ID3D10Device.GSSetConstantBuffers/slots-exist', {
+  breaks: (use) => use(samples.device10).GSSetConstantBuffers(30, null),
+  satisfies: (use) => use(samples.device10).GSSetConstantBuffers(0, null),
+});
+
+testRule(api, 'ID3D10Device.GSSetShaderResources/slots-exist', {
+  breaks: (use) => use(samples.device10).GSSetShaderResources(129, null),
+  satisfies: (use) => use(samples.device10).GSSetShaderResources(0, null),
+});
+
+testRule(api, 'ID3D10Device.IASetIndexBuffer/bound-as-created', {
+  breaks: (use) =>
+    use(samples.device10).IASetIndexBuffer(use(samples.stagingBuffer10), api.DXGI_FORMAT_R8G8B8A8_UNORM, 0),
+  satisfies: (use) => use(samples.device10).IASetIndexBuffer(null, api.DXGI_FORMAT_R8G8B8A8_UNORM, 0),
+});
+
+testRule(api, 'ID3D10Device.IASetIndexBuffer/index-format', {
+  breaks: (use) =>
+    use(samples.device10).IASetIndexBuffer(use(samples.stagingBuffer10), api.DXGI_FORMAT_R8G8B8A8_UNORM, 0),
+  alsoBreaks: ['ID3D10Device.IASetIndexBuffer/bound-as-created'],
+  satisfies: (use) => use(samples.device10).IASetIndexBuffer(null, api.DXGI_FORMAT_R8G8B8A8_UNORM, 0),
+});
+
+testRule(api, 'ID3D10Device.IASetVertexBuffers/bound-as-created', {
+  breaks: (use) => use(samples.device10).IASetVertexBuffers(0, [use(samples.stagingBuffer10)], [0], [0]),
+  satisfies: (use) => use(samples.device10).IASetVertexBuffers(0, null, null, null),
+});
+
+testRule(api, 'ID3D10Device.IASetVertexBuffers/slots-exist', {
+  breaks: (use) => use(samples.device10).IASetVertexBuffers(33, null, null, null),
+  satisfies: (use) => use(samples.device10).IASetVertexBuffers(0, null, null, null),
+});
+
+testRule(api, 'ID3D10Device.PSSetConstantBuffers/bound-as-created', {
+  breaks: (use) => use(samples.device10).PSSetConstantBuffers(0, [use(samples.stagingBuffer10)]),
+  satisfies: (use) => use(samples.device10).PSSetConstantBuffers(0, null),
+});
+
+testRule(api, 'ID3D10Device.PSSetConstantBuffers/slots-exist', {
+  breaks: (use) => use(samples.device10).PSSetConstantBuffers(30, null),
+  satisfies: (use) => use(samples.device10).PSSetConstantBuffers(0, null),
+});
+
+testRule(api, 'ID3D10Device.PSSetShaderResources/slots-exist', {
+  breaks: (use) => use(samples.device10).PSSetShaderResources(129, null),
+  satisfies: (use) => use(samples.device10).PSSetShaderResources(0, null),
+});
+
+testRule(api, 'ID3D10Device.VSSetConstantBuffers/bound-as-created', {
+  breaks: (use) => use(samples.device10).VSSetConstantBuffers(0, [use(samples.stagingBuffer10)]),
+  satisfies: (use) => use(samples.device10).VSSetConstantBuffers(0, null),
+});
+
+testRule(api, 'ID3D10Device.VSSetConstantBuffers/slots-exist', {
+  breaks: (use) => use(samples.device10).VSSetConstantBuffers(30, null),
+  satisfies: (use) => use(samples.device10).VSSetConstantBuffers(0, null),
+});
+
+testRule(api, 'ID3D10Device.VSSetShaderResources/slots-exist', {
+  breaks: (use) => use(samples.device10).VSSetShaderResources(129, null),
+  satisfies: (use) => use(samples.device10).VSSetShaderResources(0, null),
 });
 
 testRule(api, 'ID3D10Texture1D.Map/dynamic-needs-discard', {
@@ -3613,6 +5326,23 @@ testRule(api, 'ID3D11Device.CreateBuffer/initial-data.immutable.9bb9', {
     ),
 });
 
+testRule(api, 'ID3D11Device.CreateBuffer/mappable-default-is-for-shaders', {
+  breaks: (use) =>
+    use(samples.device11).CreateBuffer(
+      { ByteWidth: 256, BindFlags: api.D3D11_BIND_VERTEX_BUFFER, CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateBuffer(
+      {
+        ByteWidth: 256,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'ID3D11Device.CreateDeferredContext/context-flags.b849', {
   breaks: (use) => use(samples.device11).CreateDeferredContext(1),
   satisfies: (use) => use(samples.device11).CreateDeferredContext(0),
@@ -3620,6 +5350,14 @@ testRule(api, 'ID3D11Device.CreateDeferredContext/context-flags.b849', {
 
 testRule(api, 'ID3D11Device.CreateRenderTargetView/render-target.e1f8', {
   breaks: (use) => use(samples.device11).CreateRenderTargetView(use(samples.stagingBuffer11), null),
+  satisfies: (use) => use(samples.device11).CreateRenderTargetView(use(samples.float2D11), null),
+});
+
+testRule(api, 'ID3D11Device.CreateRenderTargetView/typed-format', {
+  breaks: (use) =>
+    use(samples.device11).CreateRenderTargetView(use(samples.float2D11), {
+      Format: api.DXGI_FORMAT_R32G32B32A32_TYPELESS,
+    }),
   satisfies: (use) => use(samples.device11).CreateRenderTargetView(use(samples.float2D11), null),
 });
 
@@ -3710,6 +5448,37 @@ testRule(api, 'ID3D11Device.CreateTexture2D/initial-data.multisampled.b547', {
     ),
 });
 
+testRule(api, 'ID3D11Device.CreateTexture2D/rows-need-a-pitch', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      [{ pSysMem: use.bytes() }],
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture2D(
+      {
+        Width: 64,
+        Height: 64,
+        MipLevels: 1,
+        ArraySize: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7', {
   breaks: (use) =>
     use(samples.device11).CreateTexture3D(
@@ -3739,6 +5508,65 @@ testRule(api, 'ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7', {
     ),
 });
 
+testRule(api, 'ID3D11Device.CreateTexture3D/rows-need-a-pitch', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      [{ pSysMem: use.bytes() }],
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
+testRule(api, 'ID3D11Device.CreateTexture3D/slices-need-a-pitch', {
+  breaks: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      [{ pSysMem: use.bytes() }],
+    ),
+  alsoBreaks: ['ID3D11Device.CreateTexture3D/rows-need-a-pitch'],
+  satisfies: (use) =>
+    use(samples.device11).CreateTexture3D(
+      {
+        Width: 64,
+        Height: 64,
+        Depth: 4,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        Usage: api.D3D11_USAGE_STAGING,
+        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+      },
+      null,
+    ),
+});
+
 testRule(api, 'ID3D11Device3.ReadFromSubresource/box-fits', {
   breaks: (use) =>
     use(samples.device11_3).ReadFromSubresource(use.bytes(), 256, 0, use(samples.pointerless2D11), 0, {
@@ -3753,6 +5581,13 @@ testRule(api, 'ID3D11Device3.ReadFromSubresource/box-fits', {
 testRule(api, 'ID3D11Device3.ReadFromSubresource/mapped-without-pointer', {
   breaks: (use) =>
     use(samples.device11_3).ReadFromSubresource(use.bytes(), 256, 0, use(samples.stagingBuffer11), 0, null),
+  satisfies: (use) =>
+    use(samples.device11_3).ReadFromSubresource(use.bytes(), 256, 0, use(samples.pointerless2D11), 0, null),
+});
+
+testRule(api, 'ID3D11Device3.ReadFromSubresource/rows-apart', {
+  breaks: (use) =>
+    use(samples.device11_3).ReadFromSubresource(use.bytes(), 0, 0, use(samples.pointerless2D11), 0, null),
   satisfies: (use) =>
     use(samples.device11_3).ReadFromSubresource(use.bytes(), 256, 0, use(samples.pointerless2D11), 0, null),
 });
@@ -3933,6 +5768,31 @@ testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/different-subresources'
     ),
 });
 
+testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/not-immutable', {
+  breaks: (use) =>
+    use(samples.immediate11).CopySubresourceRegion(
+      use(samples.immutable2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11).CopySubresourceRegion(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+    ),
+});
+
 testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/not-mapped', {
   breaks: (use) =>
     use(samples.immediate11).CopySubresourceRegion(
@@ -3961,8 +5821,33 @@ testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/not-mapped', {
 testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/region-fits', {
   breaks: (use) =>
     use(samples.immediate11).CopySubresourceRegion(
+      use(samples.staging1D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11).CopySubresourceRegion(
       use(samples.staging2D11),
-      1,
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/same-sampling', {
+  breaks: (use) =>
+    use(samples.immediate11).CopySubresourceRegion(
+      use(samples.multisampled2D11),
+      0,
       0,
       0,
       0,
@@ -4011,23 +5896,23 @@ testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/same-type.4b9b', {
 testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisampled', {
   breaks: (use) =>
     use(samples.immediate11).CopySubresourceRegion(
-      use(samples.depth2D11),
+      use(samples.multisampled2D11),
       0,
       0,
       0,
       0,
-      use(samples.otherDepth2D11),
+      use(samples.default1D11),
       0,
-      { right: 16, bottom: 1, back: 1 },
+      null,
     ),
   satisfies: (use) =>
     use(samples.immediate11).CopySubresourceRegion(
+      use(samples.float2D11),
+      0,
+      0,
+      0,
+      0,
       use(samples.depth2D11),
-      0,
-      0,
-      0,
-      0,
-      use(samples.otherDepth2D11),
       0,
       null,
     ),
@@ -4084,7 +5969,7 @@ testRule(api, 'ID3D11DeviceContext.Map/not-mapped', {
 
 testRule(api, 'ID3D11DeviceContext.Map/pointerless-needs-default-texture', {
   breaks: (use) => use(samples.immediate11).Map(use(samples.stagingBuffer11), 0, api.D3D11_MAP_READ, 0, null),
-  satisfies: (use) => use(samples.immediate11).Map(use(samples.mappable2D11), 0, api.D3D11_MAP_READ, 0, null),
+  satisfies: (use) => use(samples.immediate11).Map(use(samples.stagingBuffer11), 0, api.D3D11_MAP_READ, 0),
 });
 
 testRule(api, 'ID3D11DeviceContext.Map/streaming-needs-dynamic', {
@@ -4098,6 +5983,82 @@ testRule(api, 'ID3D11DeviceContext.Map/streaming-needs-dynamic', {
 testRule(api, 'ID3D11DeviceContext.Map/subresource-in-range', {
   breaks: (use) => use(samples.immediate11).Map(use(samples.stagingBuffer11), 1, api.D3D11_MAP_READ, 0),
   satisfies: (use) => use(samples.immediate11).Map(use(samples.stagingBuffer11), 0, api.D3D11_MAP_READ, 0),
+});
+
+testRule(api, 'ID3D11DeviceContext.ResolveSubresource/default-destination', {
+  breaks: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.staging2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext.ResolveSubresource/format-of-a-side', {
+  breaks: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_BC1_UNORM,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext.ResolveSubresource/same-size', {
+  breaks: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.compressed2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext.ResolveSubresource/typed-format', {
+  breaks: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R32G32B32A32_TYPELESS,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
 });
 
 testRule(api, 'ID3D11DeviceContext.Unmap/is-mapped', {
@@ -4210,6 +6171,27 @@ testRule(api, 'ID3D11DeviceContext.UpdateSubresource/multisampled.ebd6', {
     ),
 });
 
+testRule(api, 'ID3D11DeviceContext.UpdateSubresource/not-staging', {
+  breaks: (use) =>
+    use(samples.immediate11).UpdateSubresource(
+      use(samples.stagingBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11).UpdateSubresource(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+    ),
+});
+
 testRule(api, 'ID3D11DeviceContext.UpdateSubresource/offset-on-deferred-context', {
   breaks: (use) =>
     use(samples.deferredLegacy).UpdateSubresource(
@@ -4304,7 +6286,7 @@ testRule(api, 'ID3D12Device.CreateCommittedResource/readback.initial-resource-st
         SampleDesc: { Count: 1 },
         Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
       },
-      api.D3D12_RESOURCE_STATE_COMMON,
+      api.D3D12_RESOURCE_STATE_GENERIC_READ,
       null,
       api.ID3D12Resource,
     ),
@@ -4327,21 +6309,21 @@ testRule(api, 'ID3D12Device.CreateCommittedResource/readback.initial-resource-st
     ),
 });
 
-testRule(api, 'ID3D12Device.CreateCommittedResource/size-fits-format', {
+testRule(api, 'ID3D12Device.CreateCommittedResource/target-state-needs-flag', {
   breaks: (use) =>
     use(samples.device12).CreateCommittedResource(
       { Type: api.D3D12_HEAP_TYPE_DEFAULT },
       api.D3D12_HEAP_FLAG_NONE,
       {
         Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE2D,
-        Width: 1,
+        Width: 64,
         Height: 64,
         DepthOrArraySize: 1,
         MipLevels: 1,
-        Format: api.DXGI_FORMAT_BC1_UNORM,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 1 },
       },
-      api.D3D12_RESOURCE_STATE_COMMON,
+      api.D3D12_RESOURCE_STATE_RENDER_TARGET,
       null,
       api.ID3D12Resource,
     ),
@@ -4350,15 +6332,16 @@ testRule(api, 'ID3D12Device.CreateCommittedResource/size-fits-format', {
       { Type: api.D3D12_HEAP_TYPE_DEFAULT },
       api.D3D12_HEAP_FLAG_NONE,
       {
-        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
-        Width: 16384,
-        Height: 1,
+        Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE2D,
+        Width: 64,
+        Height: 64,
         DepthOrArraySize: 1,
         MipLevels: 1,
-        SampleDesc: { Count: 1 },
-        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 4 },
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET,
       },
-      api.D3D12_RESOURCE_STATE_COMMON,
+      api.D3D12_RESOURCE_STATE_RENDER_TARGET,
       null,
       api.ID3D12Resource,
     ),
@@ -4414,7 +6397,7 @@ testRule(api, 'ID3D12Device.CreateCommittedResource/upload.initial-resource-stat
         SampleDesc: { Count: 1 },
         Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
       },
-      api.D3D12_RESOURCE_STATE_COMMON,
+      api.D3D12_RESOURCE_STATE_COPY_DEST,
       null,
       api.ID3D12Resource,
     ),
@@ -4503,6 +6486,53 @@ testRule(api, 'ID3D12Device.GetCopyableFootprints/num-subresources.4f5d', {
     ),
 });
 
+testRule(api, 'ID3D12Device.GetCopyableFootprints/subresources-exist', {
+  breaks: (use) =>
+    use(samples.device12).GetCopyableFootprints(
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      },
+      2,
+      0,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.device12).GetCopyableFootprints(
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 16384,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      },
+      0,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D12GraphicsCommandList.CopyBufferRegion/different-buffers', {
+  breaks: (use) =>
+    use(samples.list12).CopyBufferRegion(use(samples.defaultBuffer12), 0, use(samples.defaultBuffer12), 0, 1),
+  satisfies: (use) =>
+    use(samples.list12).CopyBufferRegion(use(samples.defaultBuffer12), 0, use(samples.uploadBuffer12), 0, 0),
+});
+
+testRule(api, 'ID3D12GraphicsCommandList.CopyBufferRegion/not-into-upload-heap', {
+  breaks: (use) =>
+    use(samples.list12).CopyBufferRegion(use(samples.uploadBuffer12), 0, use(samples.uploadBuffer12), 0, 0),
+  satisfies: (use) =>
+    use(samples.list12).CopyBufferRegion(use(samples.defaultBuffer12), 0, use(samples.uploadBuffer12), 0, 0),
+});
+
 testRule(api, 'ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd', {
   breaks: (use) => use(samples.list12).CopyResource(use(samples.floatTexture12), use(samples.texture12)),
   satisfies: (use) =>
@@ -4512,6 +6542,13 @@ testRule(api, 'ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd', {
 testRule(api, 'ID3D12GraphicsCommandList.CopyResource/different-resource.9539', {
   breaks: (use) =>
     use(samples.list12).CopyResource(use(samples.defaultBuffer12), use(samples.defaultBuffer12)),
+  satisfies: (use) =>
+    use(samples.list12).CopyResource(use(samples.defaultBuffer12), use(samples.uploadBuffer12)),
+});
+
+testRule(api, 'ID3D12GraphicsCommandList.CopyResource/not-into-upload-heap', {
+  breaks: (use) => use(samples.list12).CopyResource(use(samples.uploadBuffer12), use(samples.uploadBuffer12)),
+  alsoBreaks: ['ID3D12GraphicsCommandList.CopyResource/different-resource.9539'],
   satisfies: (use) =>
     use(samples.list12).CopyResource(use(samples.defaultBuffer12), use(samples.uploadBuffer12)),
 });
@@ -4624,6 +6661,51 @@ testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526', {
     ),
 });
 
+testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/compatible-format.fbdd', {
+  breaks: (use) =>
+    use(samples.list12).CopyTextureRegion(
+      { pResource: use(samples.floatTexture12), SubresourceIndex: 0 },
+      0,
+      0,
+      0,
+      {
+        pResource: use(samples.uploadBuffer12),
+        Type: api.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+        PlacedFootprint: {
+          Footprint: {
+            Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+            Width: 64,
+            Height: 1,
+            Depth: 1,
+            RowPitch: 256,
+          },
+        },
+      },
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.list12).CopyTextureRegion(
+      { pResource: use(samples.texture12), SubresourceIndex: 0 },
+      0,
+      0,
+      0,
+      {
+        pResource: use(samples.uploadBuffer12),
+        Type: api.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+        PlacedFootprint: {
+          Footprint: {
+            Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+            Width: 64,
+            Height: 1,
+            Depth: 1,
+            RowPitch: 256,
+          },
+        },
+      },
+      null,
+    ),
+});
+
 testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources', {
   breaks: (use) =>
     use(samples.list12).CopyTextureRegion(
@@ -4660,7 +6742,7 @@ testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/different-subresource
 testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/region-fits', {
   breaks: (use) =>
     use(samples.list12).CopyTextureRegion(
-      { pResource: use(samples.compressed12), SubresourceIndex: 0 },
+      { pResource: use(samples.multisampled12), SubresourceIndex: 0 },
       0,
       0,
       0,
@@ -4734,6 +6816,11 @@ testRule(api, 'ID3D12Resource.ReadFromSubresource/box-fits', {
 
 testRule(api, 'ID3D12Resource.ReadFromSubresource/cpu-visible-heap', {
   breaks: (use) => use(samples.defaultBuffer12).ReadFromSubresource(use.bytes(), 256, 0, 0, null),
+  satisfies: (use) => use(samples.customTexture12).ReadFromSubresource(use.bytes(), 256, 0, 0, null),
+});
+
+testRule(api, 'ID3D12Resource.ReadFromSubresource/rows-apart', {
+  breaks: (use) => use(samples.customTexture12).ReadFromSubresource(use.bytes(), 0, 0, 0, null),
   satisfies: (use) => use(samples.customTexture12).ReadFromSubresource(use.bytes(), 256, 0, 0, null),
 });
 

@@ -84,8 +84,13 @@ export const hostBytes = (
   depthPitch: Operand,
 ): Quantity => call('hostBytes', [shape, subresource, box, rowPitch, depthPitch]);
 /** Whether a texture has a run of mips, and one of array or depth slices. A count of 0xFFFFFFFF is the rest. */
-export const slicesExist = (shape: Shape, mip: Operand, mips: Operand, slice: Operand, slices: Operand): Truth =>
-  call('slicesExist', [shape, mip, mips, slice, slices]);
+export const slicesExist = (
+  shape: Shape,
+  mip: Operand,
+  mips: Operand,
+  slice: Operand,
+  slices: Operand,
+): Truth => call('slicesExist', [shape, mip, mips, slice, slices]);
 /** Whether a buffer holds a run of elements of a format, which is not empty. */
 export const elementsExist = (shape: Shape, format: Operand, first: Operand, count: Operand): Truth =>
   call('elementsExist', [shape, format, first, count]);

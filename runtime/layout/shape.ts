@@ -144,7 +144,12 @@ export class Shape implements Extent {
         };
     const traits = isBuffer
       ? { isBuffer }
-      : { swappable: this.storage?.swappable, pitchAlignment: this.pitchAlignment, format: this.format, separatePlane: this.separatePlanes && this.planeIndexOf(subresource) };
+      : {
+          swappable: this.storage?.swappable,
+          pitchAlignment: this.pitchAlignment,
+          format: this.format,
+          separatePlane: this.separatePlanes && this.planeIndexOf(subresource),
+        };
     return ((this.layouts ??= [])[subresource] = new Layout(extent, this.stackedPlanes ?? [block], traits));
   }
 }

@@ -4,6 +4,7 @@
 
 #include "call.h"
 
+#include <d3d10_1.h>
 #include <d3d10.h>
 #include <d3d10misc.h>
 

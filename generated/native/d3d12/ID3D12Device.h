@@ -7,6 +7,31 @@
 namespace d3d::d3d12_ID3D12Device {
 
 static_assert(
+    isMethod<HRESULT(D3D12_FEATURE, void*, UINT), ::ID3D12Device>(&::ID3D12Device::CheckFeatureSupport),
+    "d3d12/nf-d3d12-id3d12device-checkfeaturesupport.md: ID3D12Device.CheckFeatureSupport differs from the header");
+inline void CheckFeatureSupport(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto Feature = call.read<D3D12_FEATURE>();
+  const auto invoke = [&](auto pFeatureSupportData) {
+    const HRESULT status =
+        self->CheckFeatureSupport(Feature, &pFeatureSupportData, sizeof pFeatureSupportData);
+    call.answer(status, pFeatureSupportData);
+  };
+  switch (Feature) {
+    case D3D12_FEATURE_D3D12_OPTIONS2:
+      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS2>());
+    case D3D12_FEATURE_D3D12_OPTIONS8:
+      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS8>());
+    case D3D12_FEATURE_D3D12_OPTIONS12:
+      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS12>());
+    case D3D12_FEATURE_D3D12_OPTIONS13:
+      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS13>());
+    default:
+      fail("no struct is known for this Feature");
+  }
+}
+
+static_assert(
     isMethod<HRESULT(D3D12_COMMAND_LIST_TYPE, REFIID, void**), ::ID3D12Device>(
         &::ID3D12Device::CreateCommandAllocator),
     "d3d12/nf-d3d12-id3d12device-createcommandallocator.md: ID3D12Device.CreateCommandAllocator differs from the header");
@@ -126,6 +151,7 @@ inline void OpenSharedHandle(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
+      {"ID3D12Device.CheckFeatureSupport", CheckFeatureSupport},
       {"ID3D12Device.CreateCommandAllocator", CreateCommandAllocator},
       {"ID3D12Device.CreateCommandList", CreateCommandList},
       {"ID3D12Device.CreateCommandQueue", CreateCommandQueue},

@@ -66,6 +66,80 @@ static_assert(
     static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_BACK) == 3u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_WRITE_BACK differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS) == 0u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_ARCHITECTURE) == 1u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ARCHITECTURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_FEATURE_LEVELS) == 2u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FEATURE_LEVELS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_FORMAT_SUPPORT) == 3u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FORMAT_SUPPORT differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS) == 4u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_FORMAT_INFO) == 5u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FORMAT_INFO differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT) == 6u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_SHADER_MODEL) == 7u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SHADER_MODEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS1) == 8u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS1 differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT) == 10u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_ROOT_SIGNATURE) == 12u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ROOT_SIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_ARCHITECTURE1) == 16u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ARCHITECTURE1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS2) == 18u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_SHADER_CACHE) == 19u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SHADER_CACHE differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_FEATURE_COMMAND_QUEUE_PRIORITY) == 20u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_COMMAND_QUEUE_PRIORITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS3) == 21u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_EXISTING_HEAPS) == 22u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_EXISTING_HEAPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS4) == 23u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS4 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_SERIALIZATION) == 24u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SERIALIZATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_CROSS_NODE) == 25u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_CROSS_NODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS5) == 27u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS5 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_DISPLAYABLE) == 28u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_DISPLAYABLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS6) == 30u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS6 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_QUERY_META_COMMAND) == 31u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_QUERY_META_COMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS7) == 32u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS7 differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES) == 34u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS8) == 36u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS8 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS9) == 37u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS9 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS10) == 39u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS10 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS11) == 40u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS11 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS12) == 41u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS12 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS13) == 42u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS13 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS14) == 43u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS14 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS15) == 44u,
+              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS15 differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_NONE) == 0u,
               "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NONE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED) == 1u,
@@ -136,6 +210,16 @@ static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L0) == 1u,
               "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L1) == 2u,
               "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L1 differs from the header");
+
+static_assert(
+    static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED) == 0u,
+    "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1) == 1u,
+    "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1 differs from the header");
+static_assert(
+    static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2) == 2u,
+    "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2 differs from the header");
 
 static_assert(
     static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_NONE) == 0u,
@@ -303,6 +387,13 @@ static_assert(
     static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE) == 3u,
     "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_UNKNOWN) == 4294967295u,
+              "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_FALSE) == 0u,
+              "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_FALSE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_TRUE) == 1u,
+              "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_TRUE differs from the header");
+
 static_assert(std::is_same_v<decltype(D3D12_BOX::left), UINT>,
               "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.left differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_BOX::top), UINT>,
@@ -379,6 +470,87 @@ struct Fields<D3D12_DEPTH_STENCIL_VALUE> {
   static void visit(Visitor& field, D3D12_DEPTH_STENCIL_VALUE& value) {
     field(value.Depth);
     field(value.Stencil);
+  }
+};
+
+static_assert(
+    std::is_same_v<
+        decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::MSPrimitivesPipelineStatisticIncludesCulledPrimitives),
+        D3D12_TRI_STATE>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.MSPrimitivesPipelineStatisticIncludesCulledPrimitives differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::EnhancedBarriersSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.EnhancedBarriersSupported differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::RelaxedFormatCastingSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.RelaxedFormatCastingSupported differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS12> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_D3D12_OPTIONS12& value) {
+    field(value.MSPrimitivesPipelineStatisticIncludesCulledPrimitives);
+    field(value.EnhancedBarriersSupported);
+    field(value.RelaxedFormatCastingSupported);
+  }
+};
+
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::UnrestrictedBufferTextureCopyPitchSupported),
+                   BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.UnrestrictedBufferTextureCopyPitchSupported differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::UnrestrictedVertexElementAlignmentSupported),
+                   BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.UnrestrictedVertexElementAlignmentSupported differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::InvertedViewportHeightFlipsYSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.InvertedViewportHeightFlipsYSupported differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::InvertedViewportDepthFlipsZSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.InvertedViewportDepthFlipsZSupported differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::TextureCopyBetweenDimensionsSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.TextureCopyBetweenDimensionsSupported differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::AlphaBlendFactorSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.AlphaBlendFactorSupported differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS13> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_D3D12_OPTIONS13& value) {
+    field(value.UnrestrictedBufferTextureCopyPitchSupported);
+    field(value.UnrestrictedVertexElementAlignmentSupported);
+    field(value.InvertedViewportHeightFlipsYSupported);
+    field(value.InvertedViewportDepthFlipsZSupported);
+    field(value.TextureCopyBetweenDimensionsSupported);
+    field(value.AlphaBlendFactorSupported);
+  }
+};
+
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS2::DepthBoundsTestSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options2.md: D3D12_FEATURE_DATA_D3D12_OPTIONS2.DepthBoundsTestSupported differs from the header");
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS2::ProgrammableSamplePositionsTier),
+                   D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options2.md: D3D12_FEATURE_DATA_D3D12_OPTIONS2.ProgrammableSamplePositionsTier differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS2> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_D3D12_OPTIONS2& value) {
+    field(value.DepthBoundsTestSupported);
+    field(value.ProgrammableSamplePositionsTier);
+  }
+};
+
+static_assert(
+    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS8::UnalignedBlockTexturesSupported), BOOL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options8.md: D3D12_FEATURE_DATA_D3D12_OPTIONS8.UnalignedBlockTexturesSupported differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS8> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_D3D12_OPTIONS8& value) {
+    field(value.UnalignedBlockTexturesSupported);
   }
 };
 

@@ -95,9 +95,8 @@ export class ID3D10Buffer extends ID3D10Resource {
    * a resource created with D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8: MapType
    * D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_BIND_VERTEX_BUFFER or a resource
-   * created with D3D10_BIND_INDEX_BUFFER.
-   * @throws PreconditionError D3D10_MAP/constant-buffer.write-no-overwrite.26ba: MapType
-   * D3D10_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D10_BIND_CONSTANT_BUFFER.
+   * created with D3D10_BIND_INDEX_BUFFER. Exception: Since Windows 8 any dynamic buffer takes it (Wine's
+   * check_buffer_cpu_access). Older runtimes return an error.
    * @throws PreconditionError D3D10_MAP/write.write-no-overwrite.ebee: MapType
    * D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_CPU_ACCESS_WRITE.
    * @throws PreconditionError D3D10_MAP_FLAG/do-not-wait.write-no-overwrite.752d: MapFlags

@@ -2,6 +2,7 @@
 
 import {
   Path,
+  type Refuse,
   type Status,
   ask,
   begin,
@@ -33,7 +34,129 @@ import {
   use,
 } from '../../../runtime/internal.js';
 import { IUnknown } from '../common/IUnknown.js';
-import type { DXGI_FORMAT } from '../dxgi/constants.js';
+import {
+  type DXGI_FORMAT,
+  DXGI_FORMAT_420_OPAQUE,
+  DXGI_FORMAT_A4B4G4R4_UNORM,
+  DXGI_FORMAT_A8P8,
+  DXGI_FORMAT_A8_UNORM,
+  DXGI_FORMAT_AI44,
+  DXGI_FORMAT_AYUV,
+  DXGI_FORMAT_B4G4R4A4_UNORM,
+  DXGI_FORMAT_B5G5R5A1_UNORM,
+  DXGI_FORMAT_B5G6R5_UNORM,
+  DXGI_FORMAT_B8G8R8A8_TYPELESS,
+  DXGI_FORMAT_B8G8R8A8_UNORM,
+  DXGI_FORMAT_B8G8R8A8_UNORM_SRGB,
+  DXGI_FORMAT_B8G8R8X8_TYPELESS,
+  DXGI_FORMAT_B8G8R8X8_UNORM,
+  DXGI_FORMAT_B8G8R8X8_UNORM_SRGB,
+  DXGI_FORMAT_BC1_TYPELESS,
+  DXGI_FORMAT_BC1_UNORM,
+  DXGI_FORMAT_BC1_UNORM_SRGB,
+  DXGI_FORMAT_BC2_TYPELESS,
+  DXGI_FORMAT_BC2_UNORM,
+  DXGI_FORMAT_BC2_UNORM_SRGB,
+  DXGI_FORMAT_BC3_TYPELESS,
+  DXGI_FORMAT_BC3_UNORM,
+  DXGI_FORMAT_BC3_UNORM_SRGB,
+  DXGI_FORMAT_BC4_SNORM,
+  DXGI_FORMAT_BC4_TYPELESS,
+  DXGI_FORMAT_BC4_UNORM,
+  DXGI_FORMAT_BC5_SNORM,
+  DXGI_FORMAT_BC5_TYPELESS,
+  DXGI_FORMAT_BC5_UNORM,
+  DXGI_FORMAT_BC6H_SF16,
+  DXGI_FORMAT_BC6H_TYPELESS,
+  DXGI_FORMAT_BC6H_UF16,
+  DXGI_FORMAT_BC7_TYPELESS,
+  DXGI_FORMAT_BC7_UNORM,
+  DXGI_FORMAT_BC7_UNORM_SRGB,
+  DXGI_FORMAT_D16_UNORM,
+  DXGI_FORMAT_D24_UNORM_S8_UINT,
+  DXGI_FORMAT_D32_FLOAT,
+  DXGI_FORMAT_D32_FLOAT_S8X24_UINT,
+  DXGI_FORMAT_G8R8_G8B8_UNORM,
+  DXGI_FORMAT_IA44,
+  DXGI_FORMAT_NV11,
+  DXGI_FORMAT_NV12,
+  DXGI_FORMAT_P010,
+  DXGI_FORMAT_P016,
+  DXGI_FORMAT_P208,
+  DXGI_FORMAT_P8,
+  DXGI_FORMAT_R10G10B10A2_TYPELESS,
+  DXGI_FORMAT_R10G10B10A2_UINT,
+  DXGI_FORMAT_R10G10B10A2_UNORM,
+  DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM,
+  DXGI_FORMAT_R11G11B10_FLOAT,
+  DXGI_FORMAT_R16G16B16A16_FLOAT,
+  DXGI_FORMAT_R16G16B16A16_SINT,
+  DXGI_FORMAT_R16G16B16A16_SNORM,
+  DXGI_FORMAT_R16G16B16A16_TYPELESS,
+  DXGI_FORMAT_R16G16B16A16_UINT,
+  DXGI_FORMAT_R16G16B16A16_UNORM,
+  DXGI_FORMAT_R16G16_FLOAT,
+  DXGI_FORMAT_R16G16_SINT,
+  DXGI_FORMAT_R16G16_SNORM,
+  DXGI_FORMAT_R16G16_TYPELESS,
+  DXGI_FORMAT_R16G16_UINT,
+  DXGI_FORMAT_R16G16_UNORM,
+  DXGI_FORMAT_R16_FLOAT,
+  DXGI_FORMAT_R16_SINT,
+  DXGI_FORMAT_R16_SNORM,
+  DXGI_FORMAT_R16_TYPELESS,
+  DXGI_FORMAT_R16_UNORM,
+  DXGI_FORMAT_R1_UNORM,
+  DXGI_FORMAT_R24G8_TYPELESS,
+  DXGI_FORMAT_R24_UNORM_X8_TYPELESS,
+  DXGI_FORMAT_R32G32B32A32_FLOAT,
+  DXGI_FORMAT_R32G32B32A32_SINT,
+  DXGI_FORMAT_R32G32B32A32_TYPELESS,
+  DXGI_FORMAT_R32G32B32A32_UINT,
+  DXGI_FORMAT_R32G32B32_FLOAT,
+  DXGI_FORMAT_R32G32B32_SINT,
+  DXGI_FORMAT_R32G32B32_TYPELESS,
+  DXGI_FORMAT_R32G32B32_UINT,
+  DXGI_FORMAT_R32G32_FLOAT,
+  DXGI_FORMAT_R32G32_SINT,
+  DXGI_FORMAT_R32G32_TYPELESS,
+  DXGI_FORMAT_R32G32_UINT,
+  DXGI_FORMAT_R32G8X24_TYPELESS,
+  DXGI_FORMAT_R32_FLOAT,
+  DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS,
+  DXGI_FORMAT_R32_SINT,
+  DXGI_FORMAT_R32_TYPELESS,
+  DXGI_FORMAT_R8G8B8A8_SINT,
+  DXGI_FORMAT_R8G8B8A8_SNORM,
+  DXGI_FORMAT_R8G8B8A8_TYPELESS,
+  DXGI_FORMAT_R8G8B8A8_UINT,
+  DXGI_FORMAT_R8G8B8A8_UNORM,
+  DXGI_FORMAT_R8G8B8A8_UNORM_SRGB,
+  DXGI_FORMAT_R8G8_B8G8_UNORM,
+  DXGI_FORMAT_R8G8_SINT,
+  DXGI_FORMAT_R8G8_SNORM,
+  DXGI_FORMAT_R8G8_TYPELESS,
+  DXGI_FORMAT_R8G8_UINT,
+  DXGI_FORMAT_R8G8_UNORM,
+  DXGI_FORMAT_R8_SINT,
+  DXGI_FORMAT_R8_SNORM,
+  DXGI_FORMAT_R8_TYPELESS,
+  DXGI_FORMAT_R8_UINT,
+  DXGI_FORMAT_R8_UNORM,
+  DXGI_FORMAT_R9G9B9E5_SHAREDEXP,
+  DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE,
+  DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE,
+  DXGI_FORMAT_UNKNOWN,
+  DXGI_FORMAT_V208,
+  DXGI_FORMAT_V408,
+  DXGI_FORMAT_X24_TYPELESS_G8_UINT,
+  DXGI_FORMAT_X32_TYPELESS_G8X24_UINT,
+  DXGI_FORMAT_Y210,
+  DXGI_FORMAT_Y216,
+  DXGI_FORMAT_Y410,
+  DXGI_FORMAT_Y416,
+  DXGI_FORMAT_YUY2,
+} from '../dxgi/constants.js';
 import * as dxgiTypes from '../dxgi/types.js';
 import type { ID3D10Buffer } from './ID3D10Buffer.js';
 import type { ID3D10Resource } from './ID3D10Resource.js';
@@ -45,10 +168,19 @@ import type { ID3D10VertexShader } from './ID3D10VertexShader.js';
 import {
   checkCopyResource,
   checkCreateBuffer,
+  checkCreateShaderResourceView,
   checkCreateTexture1D,
   checkCreateTexture2D,
   checkCreateTexture3D,
   checkDraw,
+  checkGSSetConstantBuffers,
+  checkGSSetShaderResources,
+  checkIASetIndexBuffer,
+  checkIASetVertexBuffers,
+  checkPSSetConstantBuffers,
+  checkPSSetShaderResources,
+  checkVSSetConstantBuffers,
+  checkVSSetShaderResources,
 } from './checks/ID3D10Device.js';
 import {
   putD3D10_BUFFER_DESC,
@@ -136,9 +268,11 @@ export class ID3D10Device extends IUnknown {
    * @throws PreconditionError ID3D10Device.CopyResource/immutable.6320: the call needs pDstResource not
    * to be created with D3D10_USAGE_IMMUTABLE.
    * @throws PreconditionError ID3D10Device.CopyResource/depth-stencil.5764: the call needs pDstResource
-   * not to be created with D3D10_BIND_DEPTH_STENCIL.
-   * @throws PreconditionError ID3D10Device.CopyResource/not-multisampled: the call needs
-   * pDstResource.samples to be at most 1 and pSrcResource.samples to be at most 1.
+   * not to be created with D3D10_BIND_DEPTH_STENCIL. Exception: Feature level 10.1 allows it.
+   * @throws PreconditionError ID3D10Device.CopyResource/not-multisampled: a copy of a multisampled
+   * texture needs feature level 10.1, and the same sampling on both sides.
+   * @throws PreconditionError ID3D10Device.CopyResource/reinterpreting-needs-10-1: a copy between
+   * formats of two families needs feature level 10.1.
    * @throws RangeError: the call needs two resources of one type, size and format family.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource
    */
@@ -150,7 +284,7 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireUsable(dstResource, method, 'pDstResource', self);
     requireUsable(srcResource, method, 'pSrcResource', self);
-    checkCopyResource(method, dstResource, srcResource);
+    checkCopyResource(method, self, dstResource, srcResource);
     use(null, dstResource, null, method, 'pDstResource');
     use(null, srcResource, null, method, 'pSrcResource');
     begin(self.handle);
@@ -177,6 +311,18 @@ export class ID3D10Device extends IUnknown {
    * is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D10_BUFFER_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
+   * @throws PreconditionError D3D10_BUFFER_DESC/no-depth-buffer: a buffer cannot be bound as
+   * depth-stencil.
+   * @throws PreconditionError D3D10_BUFFER_DESC/mips-need-bindings: generating mips needs a texture that
+   * is both a render target and a shader resource.
+   * @throws PreconditionError D3D10_BUFFER_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D texture
+   * of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D10_BUFFER_DESC/one-way-of-sharing: MiscFlags D3D10_RESOURCE_MISC_SHARED
+   * needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
+   * @throws PreconditionError D3D10_BUFFER_DESC/whole-constants: BindFlags D3D10_BIND_CONSTANT_BUFFER
+   * needs ByteWidth to be a multiple of 16.
+   * @throws PreconditionError ID3D10Device.CreateBuffer/immutable-needs-data: pDesc.Usage
+   * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createbuffer
    */
   CreateBuffer(
@@ -191,7 +337,7 @@ export class ID3D10Device extends IUnknown {
         ? null
         : readOneOrMore(pInitialData, method, 'pInitialData', readD3D10_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
-    checkCreateBuffer(method, desc);
+    checkCreateBuffer(method, desc, initialData);
     if (initialData) {
       requireLength(method, 'pInitialData', initialData, facts.D3D10_BUFFER_DESC_shape(desc).subresources);
       for (const [index, element] of initialData.entries()) {
@@ -224,6 +370,10 @@ export class ID3D10Device extends IUnknown {
    * Makes a view through which shaders read a resource.
    * @param pResource The resource.
    * @param pDesc What to view, or NULL for all of it.
+   * @throws PreconditionError ID3D10Device.CreateShaderResourceView/inside-resource: a view needs the
+   * dimension of its resource, and at least one of its mips and slices, or elements, and none beyond.
+   * @throws PreconditionError ID3D10Device.CreateShaderResourceView/typed-format: a view needs a typed
+   * format, its own or that of its resource.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview
    */
@@ -237,6 +387,7 @@ export class ID3D10Device extends IUnknown {
     const desc = pDesc == null ? null : readD3D10_SHADER_RESOURCE_VIEW_DESC(pDesc, method, 'pDesc');
     requireLive(self, method, 'this');
     requireUsable(resource, method, 'pResource', self);
+    checkCreateShaderResourceView(method, resource, desc);
     begin(self.handle);
     putObject(resource);
     putOptional(desc, putD3D10_SHADER_RESOURCE_VIEW_DESC);
@@ -271,8 +422,25 @@ export class ID3D10Device extends IUnknown {
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
    * D3D10_USAGE_DYNAMIC needs subresources to be 1.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/video-is-flat: a video format needs a 2D texture.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/no-compressed-line: a 1D texture cannot have a
+   * block-compressed format.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/no-buffer-bindings: a texture cannot be bound as a
+   * vertex, index, constant or stream-output buffer.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be bound as any other output.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/sampled-depth-is-typeless: a texture with a depth
+   * format cannot be a shader resource.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/mips-need-bindings: generating mips needs a texture
+   * that is both a render target and a shader resource.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
+   * texture of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D10_TEXTURE1D_DESC/one-way-of-sharing: MiscFlags
+   * D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
+   * together.
    * @throws PreconditionError ID3D10Device.CreateTexture1D/immutable.initial-data.acdf: pDesc.Usage
    * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture1d
@@ -353,14 +521,32 @@ export class ID3D10Device extends IUnknown {
    * D3D10_USAGE_DYNAMIC needs subresources to be 1.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/size-fits-format: the call needs a width and height
    * that are multiples of the block size of the format.
+   * @throws PreconditionError D3D10_TEXTURE2D_DESC/no-buffer-bindings: a texture cannot be bound as a
+   * vertex, index, constant or stream-output buffer.
+   * @throws PreconditionError D3D10_TEXTURE2D_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be bound as any other output.
+   * @throws PreconditionError D3D10_TEXTURE2D_DESC/sampled-depth-is-typeless: a texture with a depth
+   * format cannot be a shader resource.
+   * @throws PreconditionError D3D10_TEXTURE2D_DESC/mips-need-bindings: generating mips needs a texture
+   * that is both a render target and a shader resource.
+   * @throws PreconditionError D3D10_TEXTURE2D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
+   * texture of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D10_TEXTURE2D_DESC/one-way-of-sharing: MiscFlags
+   * D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage: when 1 is less than
    * SampleDesc.Count, the call needs Usage to be D3D10_USAGE_DEFAULT.
    * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
+   * together.
    * @throws PreconditionError ID3D10Device.CreateTexture2D/immutable.initial-data.acdf: pDesc.Usage
    * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
    * @throws PreconditionError ID3D10Device.CreateTexture2D/initial-data.multisampled.b547: when pDesc is
    * multisampled, the call needs pInitialData to be null.
+   * @throws PreconditionError ID3D10Device.CreateTexture2D/cube-array-needs-10-1: an array of cubes
+   * needs feature level 10.1.
+   * @throws PreconditionError ID3D10Device.CreateTexture2D/rows-need-a-pitch: initial data of several
+   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d
    */
   CreateTexture2D(
@@ -375,7 +561,7 @@ export class ID3D10Device extends IUnknown {
         ? null
         : readOneOrMore(pInitialData, method, 'pInitialData', readD3D10_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
-    checkCreateTexture2D(method, desc, initialData);
+    checkCreateTexture2D(method, self, desc, initialData);
     if (initialData) {
       requireLength(method, 'pInitialData', initialData, facts.D3D10_TEXTURE2D_DESC_shape(desc).subresources);
       for (const [index, element] of initialData.entries()) {
@@ -433,12 +619,31 @@ export class ID3D10Device extends IUnknown {
    * D3D10_USAGE_DYNAMIC needs subresources to be 1.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/size-fits-format: the call needs a width and height
    * that are multiples of the block size of the format.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/video-is-flat: a video format needs a 2D texture.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/no-buffer-bindings: a texture cannot be bound as a
+   * vertex, index, constant or stream-output buffer.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be bound as any other output.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/sampled-depth-is-typeless: a texture with a depth
+   * format cannot be a shader resource.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/mips-need-bindings: generating mips needs a texture
+   * that is both a render target and a shader resource.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
+   * texture of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D10_TEXTURE3D_DESC/one-way-of-sharing: MiscFlags
+   * D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D10_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
    * D3D10_BIND_DEPTH_STENCIL.
    * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
+   * together.
    * @throws PreconditionError ID3D10Device.CreateTexture3D/immutable.initial-data.acdf: pDesc.Usage
    * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
+   * @throws PreconditionError ID3D10Device.CreateTexture3D/rows-need-a-pitch: initial data of several
+   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
+   * @throws PreconditionError ID3D10Device.CreateTexture3D/slices-need-a-pitch: initial data of several
+   * slices needs a SysMemSlicePitch.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture3d
    */
   CreateTexture3D(
@@ -528,6 +733,10 @@ export class ID3D10Device extends IUnknown {
    * Binds constant buffers to consecutive slots of the GS stage.
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
+   * @throws PreconditionError ID3D10Device.GSSetConstantBuffers/slots-exist: the call needs StartSlot +
+   * NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws PreconditionError ID3D10Device.GSSetConstantBuffers/bound-as-created: the call needs buffers
+   * that were created with D3D10_BIND_CONSTANT_BUFFER.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetconstantbuffers
    */
   GSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
@@ -542,6 +751,7 @@ export class ID3D10Device extends IUnknown {
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
+    checkGSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     begin(self.handle);
     put(startSlot);
     put(numBuffers);
@@ -554,6 +764,8 @@ export class ID3D10Device extends IUnknown {
    * Binds views to consecutive input slots of the GS stage.
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
+   * @throws PreconditionError ID3D10Device.GSSetShaderResources/slots-exist: the call needs StartSlot +
+   * NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetshaderresources
    */
   GSSetShaderResources(
@@ -576,6 +788,7 @@ export class ID3D10Device extends IUnknown {
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
+    checkGSSetShaderResources(method, startSlot, numViews);
     begin(self.handle);
     put(startSlot);
     put(numViews);
@@ -604,8 +817,146 @@ export class ID3D10Device extends IUnknown {
    * @param pIndexBuffer The buffer, or NULL for none.
    * @param Format The format of an index.
    * @param Offset The byte at which the indices start.
+   * @throws PreconditionError ID3D10Device.IASetIndexBuffer/bound-as-created: the call needs buffers
+   * that were created with D3D10_BIND_INDEX_BUFFER.
+   * @throws PreconditionError ID3D10Device.IASetIndexBuffer/index-format: when pIndexBuffer is not null,
+   * the call needs Format to be DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-iasetindexbuffer
    */
+  IASetIndexBuffer<const TIndexBuffer extends ID3D10Buffer | null, const TFormat extends DXGI_FORMAT>(
+    pIndexBuffer: TIndexBuffer,
+    Format: TFormat &
+      Refuse<
+        [TIndexBuffer, TFormat],
+        [
+          object | bigint,
+          (
+            | typeof DXGI_FORMAT_UNKNOWN
+            | typeof DXGI_FORMAT_R32G32B32A32_TYPELESS
+            | typeof DXGI_FORMAT_R32G32B32A32_FLOAT
+            | typeof DXGI_FORMAT_R32G32B32A32_UINT
+            | typeof DXGI_FORMAT_R32G32B32A32_SINT
+            | typeof DXGI_FORMAT_R32G32B32_TYPELESS
+            | typeof DXGI_FORMAT_R32G32B32_FLOAT
+            | typeof DXGI_FORMAT_R32G32B32_UINT
+            | typeof DXGI_FORMAT_R32G32B32_SINT
+            | typeof DXGI_FORMAT_R16G16B16A16_TYPELESS
+            | typeof DXGI_FORMAT_R16G16B16A16_FLOAT
+            | typeof DXGI_FORMAT_R16G16B16A16_UNORM
+            | typeof DXGI_FORMAT_R16G16B16A16_UINT
+            | typeof DXGI_FORMAT_R16G16B16A16_SNORM
+            | typeof DXGI_FORMAT_R16G16B16A16_SINT
+            | typeof DXGI_FORMAT_R32G32_TYPELESS
+            | typeof DXGI_FORMAT_R32G32_FLOAT
+            | typeof DXGI_FORMAT_R32G32_UINT
+            | typeof DXGI_FORMAT_R32G32_SINT
+            | typeof DXGI_FORMAT_R32G8X24_TYPELESS
+            | typeof DXGI_FORMAT_D32_FLOAT_S8X24_UINT
+            | typeof DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS
+            | typeof DXGI_FORMAT_X32_TYPELESS_G8X24_UINT
+            | typeof DXGI_FORMAT_R10G10B10A2_TYPELESS
+            | typeof DXGI_FORMAT_R10G10B10A2_UNORM
+            | typeof DXGI_FORMAT_R10G10B10A2_UINT
+            | typeof DXGI_FORMAT_R11G11B10_FLOAT
+            | typeof DXGI_FORMAT_R8G8B8A8_TYPELESS
+            | typeof DXGI_FORMAT_R8G8B8A8_UNORM
+            | typeof DXGI_FORMAT_R8G8B8A8_UNORM_SRGB
+            | typeof DXGI_FORMAT_R8G8B8A8_UINT
+            | typeof DXGI_FORMAT_R8G8B8A8_SNORM
+            | typeof DXGI_FORMAT_R8G8B8A8_SINT
+            | typeof DXGI_FORMAT_R16G16_TYPELESS
+            | typeof DXGI_FORMAT_R16G16_FLOAT
+            | typeof DXGI_FORMAT_R16G16_UNORM
+            | typeof DXGI_FORMAT_R16G16_UINT
+            | typeof DXGI_FORMAT_R16G16_SNORM
+            | typeof DXGI_FORMAT_R16G16_SINT
+            | typeof DXGI_FORMAT_R32_TYPELESS
+            | typeof DXGI_FORMAT_D32_FLOAT
+            | typeof DXGI_FORMAT_R32_FLOAT
+            | typeof DXGI_FORMAT_R32_SINT
+            | typeof DXGI_FORMAT_R24G8_TYPELESS
+            | typeof DXGI_FORMAT_D24_UNORM_S8_UINT
+            | typeof DXGI_FORMAT_R24_UNORM_X8_TYPELESS
+            | typeof DXGI_FORMAT_X24_TYPELESS_G8_UINT
+            | typeof DXGI_FORMAT_R8G8_TYPELESS
+            | typeof DXGI_FORMAT_R8G8_UNORM
+            | typeof DXGI_FORMAT_R8G8_UINT
+            | typeof DXGI_FORMAT_R8G8_SNORM
+            | typeof DXGI_FORMAT_R8G8_SINT
+            | typeof DXGI_FORMAT_R16_TYPELESS
+            | typeof DXGI_FORMAT_R16_FLOAT
+            | typeof DXGI_FORMAT_D16_UNORM
+            | typeof DXGI_FORMAT_R16_UNORM
+            | typeof DXGI_FORMAT_R16_SNORM
+            | typeof DXGI_FORMAT_R16_SINT
+            | typeof DXGI_FORMAT_R8_TYPELESS
+            | typeof DXGI_FORMAT_R8_UNORM
+            | typeof DXGI_FORMAT_R8_UINT
+            | typeof DXGI_FORMAT_R8_SNORM
+            | typeof DXGI_FORMAT_R8_SINT
+            | typeof DXGI_FORMAT_A8_UNORM
+            | typeof DXGI_FORMAT_R1_UNORM
+            | typeof DXGI_FORMAT_R9G9B9E5_SHAREDEXP
+            | typeof DXGI_FORMAT_R8G8_B8G8_UNORM
+            | typeof DXGI_FORMAT_G8R8_G8B8_UNORM
+            | typeof DXGI_FORMAT_BC1_TYPELESS
+            | typeof DXGI_FORMAT_BC1_UNORM
+            | typeof DXGI_FORMAT_BC1_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC2_TYPELESS
+            | typeof DXGI_FORMAT_BC2_UNORM
+            | typeof DXGI_FORMAT_BC2_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC3_TYPELESS
+            | typeof DXGI_FORMAT_BC3_UNORM
+            | typeof DXGI_FORMAT_BC3_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC4_TYPELESS
+            | typeof DXGI_FORMAT_BC4_UNORM
+            | typeof DXGI_FORMAT_BC4_SNORM
+            | typeof DXGI_FORMAT_BC5_TYPELESS
+            | typeof DXGI_FORMAT_BC5_UNORM
+            | typeof DXGI_FORMAT_BC5_SNORM
+            | typeof DXGI_FORMAT_B5G6R5_UNORM
+            | typeof DXGI_FORMAT_B5G5R5A1_UNORM
+            | typeof DXGI_FORMAT_B8G8R8A8_UNORM
+            | typeof DXGI_FORMAT_B8G8R8X8_UNORM
+            | typeof DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM
+            | typeof DXGI_FORMAT_B8G8R8A8_TYPELESS
+            | typeof DXGI_FORMAT_B8G8R8A8_UNORM_SRGB
+            | typeof DXGI_FORMAT_B8G8R8X8_TYPELESS
+            | typeof DXGI_FORMAT_B8G8R8X8_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC6H_TYPELESS
+            | typeof DXGI_FORMAT_BC6H_UF16
+            | typeof DXGI_FORMAT_BC6H_SF16
+            | typeof DXGI_FORMAT_BC7_TYPELESS
+            | typeof DXGI_FORMAT_BC7_UNORM
+            | typeof DXGI_FORMAT_BC7_UNORM_SRGB
+            | typeof DXGI_FORMAT_AYUV
+            | typeof DXGI_FORMAT_Y410
+            | typeof DXGI_FORMAT_Y416
+            | typeof DXGI_FORMAT_NV12
+            | typeof DXGI_FORMAT_P010
+            | typeof DXGI_FORMAT_P016
+            | typeof DXGI_FORMAT_420_OPAQUE
+            | typeof DXGI_FORMAT_YUY2
+            | typeof DXGI_FORMAT_Y210
+            | typeof DXGI_FORMAT_Y216
+            | typeof DXGI_FORMAT_NV11
+            | typeof DXGI_FORMAT_AI44
+            | typeof DXGI_FORMAT_IA44
+            | typeof DXGI_FORMAT_P8
+            | typeof DXGI_FORMAT_A8P8
+            | typeof DXGI_FORMAT_B4G4R4A4_UNORM
+            | typeof DXGI_FORMAT_P208
+            | typeof DXGI_FORMAT_V208
+            | typeof DXGI_FORMAT_V408
+            | typeof DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE
+            | typeof DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE
+            | typeof DXGI_FORMAT_A4B4G4R4_UNORM
+          ),
+        ],
+        'when pIndexBuffer is not null, the call needs Format to be DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT'
+      >,
+    Offset: number,
+  ): void;
   IASetIndexBuffer(pIndexBuffer: ID3D10Buffer | null, Format: DXGI_FORMAT, Offset: number): void {
     const method = 'ID3D10Device.IASetIndexBuffer';
     const self = types.ID3D10Device.read(this, method, 'this');
@@ -614,6 +965,7 @@ export class ID3D10Device extends IUnknown {
     const offset = readUint32(Offset, method, 'Offset');
     requireLive(self, method, 'this');
     requireUsable(indexBuffer, method, 'pIndexBuffer', self);
+    checkIASetIndexBuffer(method, indexBuffer, format);
     begin(self.handle);
     putObject(indexBuffer);
     put(format);
@@ -628,6 +980,10 @@ export class ID3D10Device extends IUnknown {
    * @param ppVertexBuffers An array of buffers.
    * @param pStrides An array with the bytes of a vertex in each.
    * @param pOffsets An array with the byte at which each starts.
+   * @throws PreconditionError ID3D10Device.IASetVertexBuffers/slots-exist: the call needs StartSlot +
+   * NumBuffers to be at most D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT.
+   * @throws PreconditionError ID3D10Device.IASetVertexBuffers/bound-as-created: the call needs buffers
+   * that were created with D3D10_BIND_VERTEX_BUFFER.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-iasetvertexbuffers
    */
   IASetVertexBuffers(
@@ -651,6 +1007,7 @@ export class ID3D10Device extends IUnknown {
     requireSameLength(method, 'pOffsets', offsets, 'ppVertexBuffers', numBuffers);
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
+    checkIASetVertexBuffers(method, startSlot, numBuffers, vertexBuffers);
     begin(self.handle);
     put(startSlot);
     put(numBuffers);
@@ -665,6 +1022,10 @@ export class ID3D10Device extends IUnknown {
    * Binds constant buffers to consecutive slots of the PS stage.
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
+   * @throws PreconditionError ID3D10Device.PSSetConstantBuffers/slots-exist: the call needs StartSlot +
+   * NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws PreconditionError ID3D10Device.PSSetConstantBuffers/bound-as-created: the call needs buffers
+   * that were created with D3D10_BIND_CONSTANT_BUFFER.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetconstantbuffers
    */
   PSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
@@ -679,6 +1040,7 @@ export class ID3D10Device extends IUnknown {
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
+    checkPSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     begin(self.handle);
     put(startSlot);
     put(numBuffers);
@@ -691,6 +1053,8 @@ export class ID3D10Device extends IUnknown {
    * Binds views to consecutive input slots of the PS stage.
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
+   * @throws PreconditionError ID3D10Device.PSSetShaderResources/slots-exist: the call needs StartSlot +
+   * NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetshaderresources
    */
   PSSetShaderResources(
@@ -713,6 +1077,7 @@ export class ID3D10Device extends IUnknown {
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
+    checkPSSetShaderResources(method, startSlot, numViews);
     begin(self.handle);
     put(startSlot);
     put(numViews);
@@ -739,6 +1104,10 @@ export class ID3D10Device extends IUnknown {
    * Binds constant buffers to consecutive slots of the VS stage.
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
+   * @throws PreconditionError ID3D10Device.VSSetConstantBuffers/slots-exist: the call needs StartSlot +
+   * NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws PreconditionError ID3D10Device.VSSetConstantBuffers/bound-as-created: the call needs buffers
+   * that were created with D3D10_BIND_CONSTANT_BUFFER.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetconstantbuffers
    */
   VSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
@@ -753,6 +1122,7 @@ export class ID3D10Device extends IUnknown {
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
+    checkVSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     begin(self.handle);
     put(startSlot);
     put(numBuffers);
@@ -765,6 +1135,8 @@ export class ID3D10Device extends IUnknown {
    * Binds views to consecutive input slots of the VS stage.
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
+   * @throws PreconditionError ID3D10Device.VSSetShaderResources/slots-exist: the call needs StartSlot +
+   * NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetshaderresources
    */
   VSSetShaderResources(
@@ -787,6 +1159,7 @@ export class ID3D10Device extends IUnknown {
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
+    checkVSSetShaderResources(method, startSlot, numViews);
     begin(self.handle);
     put(startSlot);
     put(numViews);

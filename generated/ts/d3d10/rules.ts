@@ -11,9 +11,25 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to D3D10_CPU_ACCESS_WRITE.',
   },
+  'D3D10_BUFFER_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_buffer_desc',
+    remedy: 'Create such a texture, or leave D3D10_RESOURCE_MISC_GDI_COMPATIBLE out.',
+  },
   'D3D10_BUFFER_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set one, or use D3D10_USAGE_STAGING.',
+  },
+  'D3D10_BUFFER_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_buffer_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D10_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
+  'D3D10_BUFFER_DESC/no-depth-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_buffer_desc',
+    remedy: 'Use a 2D texture.',
+  },
+  'D3D10_BUFFER_DESC/one-way-of-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_buffer_desc',
+    remedy: 'Set only one of the two: a resource with a keyed mutex is shared already.',
   },
   'D3D10_BUFFER_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -27,6 +43,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
+  'D3D10_BUFFER_DESC/whole-constants': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_buffer_desc',
+    remedy: 'Round ByteWidth up.',
+  },
   'D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_cpu_access_flag',
     remedy: 'Use D3D10_USAGE_STAGING, or leave the flag out.',
@@ -35,13 +55,9 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_cpu_access_flag',
     remedy: 'Use D3D10_USAGE_STAGING, or leave the flag out.',
   },
-  'D3D10_MAP/constant-buffer.write-no-overwrite.26ba': {
-    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_map',
-    remedy: 'Change BindFlags to suit.',
-  },
   'D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_map',
-    remedy: 'Change BindFlags to suit.',
+    remedy: 'Use D3D10_MAP_WRITE_DISCARD.',
   },
   'D3D10_MAP/read.9cf1': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_map',
@@ -79,6 +95,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
     remedy: 'Change ArraySize to suit.',
   },
+  'D3D10_TEXTURE1D_DESC/depth-is-no-colour-output': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Create a second texture for the colours.',
+  },
   'D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Use one mip level and one array slice.',
@@ -86,6 +106,10 @@ export const rule = ruleTable(() => ({
   'D3D10_TEXTURE1D_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to D3D10_CPU_ACCESS_WRITE.',
+  },
+  'D3D10_TEXTURE1D_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Create such a texture, or leave D3D10_RESOURCE_MISC_GDI_COMPATIBLE out.',
   },
   'D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -97,9 +121,30 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'D3D10_TEXTURE1D_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D10_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
+  'D3D10_TEXTURE1D_DESC/no-buffer-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Leave the flag out, or create a buffer.',
+  },
+  'D3D10_TEXTURE1D_DESC/no-compressed-line': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Use a 2D texture that is 4 texels high.',
+  },
+  'D3D10_TEXTURE1D_DESC/one-way-of-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Set only one of the two: a resource with a keyed mutex is shared already.',
+  },
   'D3D10_TEXTURE1D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Use D3D10_USAGE_DEFAULT.',
+  },
+  'D3D10_TEXTURE1D_DESC/sampled-depth-is-typeless': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy:
+      'Use the typeless format of its family, such as DXGI_FORMAT_R32_TYPELESS, and give each view a format of its own.',
   },
   'D3D10_TEXTURE1D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
@@ -115,6 +160,17 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
+  'D3D10_TEXTURE1D_DESC/total-is-bounded': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Divide the slices among several textures, or use a smaller size or format.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'D3D10_TEXTURE1D_DESC/video-is-flat': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
+    remedy: 'Call CreateTexture2D.',
+    guardsMemory: true,
+  },
   'D3D10_TEXTURE1D_DESC/width.5ab1': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
     remedy: 'Change Width to suit.',
@@ -127,6 +183,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
     remedy: 'Change ArraySize to suit.',
   },
+  'D3D10_TEXTURE2D_DESC/depth-is-no-colour-output': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy: 'Create a second texture for the colours.',
+  },
   'D3D10_TEXTURE2D_DESC/dynamic-has-one-subresource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Use one mip level and one array slice.',
@@ -134,6 +194,10 @@ export const rule = ruleTable(() => ({
   'D3D10_TEXTURE2D_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to D3D10_CPU_ACCESS_WRITE.',
+  },
+  'D3D10_TEXTURE2D_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy: 'Create such a texture, or leave D3D10_RESOURCE_MISC_GDI_COMPATIBLE out.',
   },
   'D3D10_TEXTURE2D_DESC/height.080f': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
@@ -153,14 +217,31 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'D3D10_TEXTURE2D_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D10_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
   'D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Resolve a default texture, and copy the result.',
     guardsMemory: true,
   },
+  'D3D10_TEXTURE2D_DESC/no-buffer-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy: 'Leave the flag out, or create a buffer.',
+  },
+  'D3D10_TEXTURE2D_DESC/one-way-of-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy: 'Set only one of the two: a resource with a keyed mutex is shared already.',
+  },
   'D3D10_TEXTURE2D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Use D3D10_USAGE_DEFAULT.',
+  },
+  'D3D10_TEXTURE2D_DESC/sampled-depth-is-typeless': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy:
+      'Use the typeless format of its family, such as DXGI_FORMAT_R32_TYPELESS, and give each view a format of its own.',
   },
   'D3D10_TEXTURE2D_DESC/size-fits-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
@@ -182,6 +263,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
+  'D3D10_TEXTURE2D_DESC/total-is-bounded': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
+    remedy: 'Divide the slices among several textures, or use a smaller size or format.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D10_TEXTURE2D_DESC/width.cubemap.4f7d': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
     remedy: 'Change Width to suit.',
@@ -189,6 +276,10 @@ export const rule = ruleTable(() => ({
   'D3D10_TEXTURE2D_DESC/width.f471': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
     remedy: 'Change Width to suit.',
+  },
+  'D3D10_TEXTURE3D_DESC/depth-is-no-colour-output': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Create a second texture for the colours.',
   },
   'D3D10_TEXTURE3D_DESC/depth.271d': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
@@ -201,6 +292,10 @@ export const rule = ruleTable(() => ({
   'D3D10_TEXTURE3D_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to D3D10_CPU_ACCESS_WRITE.',
+  },
+  'D3D10_TEXTURE3D_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Create such a texture, or leave D3D10_RESOURCE_MISC_GDI_COMPATIBLE out.',
   },
   'D3D10_TEXTURE3D_DESC/height.43bb': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
@@ -216,13 +311,30 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'D3D10_TEXTURE3D_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D10_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
+  'D3D10_TEXTURE3D_DESC/no-buffer-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Leave the flag out, or create a buffer.',
+  },
   'D3D10_TEXTURE3D_DESC/no-depth-volume': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_bind_flag',
     remedy: 'Use an array of 2D textures.',
   },
+  'D3D10_TEXTURE3D_DESC/one-way-of-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Set only one of the two: a resource with a keyed mutex is shared already.',
+  },
   'D3D10_TEXTURE3D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Use D3D10_USAGE_DEFAULT.',
+  },
+  'D3D10_TEXTURE3D_DESC/sampled-depth-is-typeless': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy:
+      'Use the typeless format of its family, such as DXGI_FORMAT_R32_TYPELESS, and give each view a format of its own.',
   },
   'D3D10_TEXTURE3D_DESC/size-fits-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
@@ -243,6 +355,17 @@ export const rule = ruleTable(() => ({
   'D3D10_TEXTURE3D_DESC/staging-needs-cpu-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
+  },
+  'D3D10_TEXTURE3D_DESC/total-is-bounded': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Divide the slices among several textures, or use a smaller size or format.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'D3D10_TEXTURE3D_DESC/video-is-flat': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
+    remedy: 'Call CreateTexture2D.',
+    guardsMemory: true,
   },
   'D3D10_TEXTURE3D_DESC/width.cd0b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
@@ -303,8 +426,12 @@ export const rule = ruleTable(() => ({
   },
   'ID3D10Device.CopyResource/not-multisampled': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
-    remedy: 'Direct3D 10.0 can only resolve a multisampled texture.',
+    remedy: 'Resolve a multisampled texture instead of copying it.',
     guardsMemory: true,
+  },
+  'ID3D10Device.CopyResource/reinterpreting-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
+    remedy: 'Give the destination a format of the family of the source.',
   },
   'ID3D10Device.CopyResource/same-dimension.6efa': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
@@ -314,9 +441,26 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
     remedy: 'Pass a pSrcResource that suits.',
   },
+  'ID3D10Device.CreateBuffer/immutable-needs-data': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
+    remedy: 'Pass its contents now, or use D3D10_USAGE_DEFAULT.',
+  },
+  'ID3D10Device.CreateShaderResourceView/inside-resource': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview',
+    remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.CreateShaderResourceView/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview',
+    remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+  },
   'ID3D10Device.CreateTexture1D/immutable.initial-data.acdf': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture1d',
     remedy: 'Change pInitialData to suit.',
+  },
+  'ID3D10Device.CreateTexture2D/cube-array-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
+    remedy: 'Create a texture with an ArraySize of 6 for each cube.',
   },
   'ID3D10Device.CreateTexture2D/immutable.initial-data.acdf': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
@@ -326,13 +470,84 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
     remedy: 'Change pInitialData to suit.',
   },
+  'ID3D10Device.CreateTexture2D/rows-need-a-pitch': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
+    remedy: 'Set it to the bytes from the start of one row to the start of the next.',
+  },
   'ID3D10Device.CreateTexture3D/immutable.initial-data.acdf': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture3d',
     remedy: 'Change pInitialData to suit.',
   },
+  'ID3D10Device.CreateTexture3D/rows-need-a-pitch': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture3d',
+    remedy: 'Set it to the bytes from the start of one row to the start of the next.',
+  },
+  'ID3D10Device.CreateTexture3D/slices-need-a-pitch': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture3d',
+    remedy: 'Set it to the bytes from the start of one slice to the start of the next.',
+  },
   'ID3D10Device.Draw/nothing-bound-is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture1d-map',
     remedy: 'Unmap it, or unbind it, before drawing.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.GSSetConstantBuffers/bound-as-created': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_bind_flag',
+    remedy: 'Add the flag to BindFlags when creating the buffer.',
+  },
+  'ID3D10Device.GSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetconstantbuffers',
+    remedy: 'Start at a lower slot, or bind fewer.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.GSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetshaderresources',
+    remedy: 'Start at a lower slot, or bind fewer.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.IASetIndexBuffer/bound-as-created': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_bind_flag',
+    remedy: 'Add the flag to BindFlags when creating the buffer.',
+  },
+  'ID3D10Device.IASetIndexBuffer/index-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-iasetindexbuffer',
+    remedy: 'Store the indices as unsigned integers of 16 or 32 bits.',
+  },
+  'ID3D10Device.IASetVertexBuffers/bound-as-created': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_bind_flag',
+    remedy: 'Add the flag to BindFlags when creating the buffer.',
+  },
+  'ID3D10Device.IASetVertexBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-iasetvertexbuffers',
+    remedy: 'Start at a lower slot, or bind fewer.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.PSSetConstantBuffers/bound-as-created': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_bind_flag',
+    remedy: 'Add the flag to BindFlags when creating the buffer.',
+  },
+  'ID3D10Device.PSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetconstantbuffers',
+    remedy: 'Start at a lower slot, or bind fewer.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.PSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetshaderresources',
+    remedy: 'Start at a lower slot, or bind fewer.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.VSSetConstantBuffers/bound-as-created': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_bind_flag',
+    remedy: 'Add the flag to BindFlags when creating the buffer.',
+  },
+  'ID3D10Device.VSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetconstantbuffers',
+    remedy: 'Start at a lower slot, or bind fewer.',
+    guardsMemory: true,
+  },
+  'ID3D10Device.VSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetshaderresources',
+    remedy: 'Start at a lower slot, or bind fewer.',
     guardsMemory: true,
   },
   'ID3D10Texture1D.Map/dynamic-needs-discard': {

@@ -447,8 +447,20 @@ export class ID3D11Device extends IUnknown {
    * is an input of the pipeline, and needs a bind flag.
    * @throws PreconditionError D3D11_BUFFER_DESC/outputs-need-default-usage: a dynamic or immutable
    * resource cannot be bound as an output.
+   * @throws PreconditionError D3D11_BUFFER_DESC/no-depth-buffer: a buffer cannot be bound as
+   * depth-stencil.
+   * @throws PreconditionError D3D11_BUFFER_DESC/mips-need-bindings: generating mips needs a texture that
+   * is both a render target and a shader resource.
+   * @throws PreconditionError D3D11_BUFFER_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D texture
+   * of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D11_BUFFER_DESC/nt-handle-needs-sharing: MiscFlags
+   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
+   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError ID3D11Device.CreateBuffer/initial-data.immutable.9bb9: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
+   * @throws PreconditionError ID3D11Device.CreateBuffer/mappable-default-is-for-shaders: a default
+   * buffer with CPU access needs feature level 11, and can be bound only as a shader resource or for
+   * unordered access.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createbuffer
    */
   CreateBuffer(
@@ -463,7 +475,7 @@ export class ID3D11Device extends IUnknown {
         ? null
         : readOneOrMore(pInitialData, method, 'pInitialData', readD3D11_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
-    checkCreateBuffer(method, desc, initialData);
+    checkCreateBuffer(method, self, desc, initialData);
     if (initialData) {
       requireLength(method, 'pInitialData', initialData, facts.D3D11_BUFFER_DESC_shape(desc).subresources);
       for (const [index, element] of initialData.entries()) {
@@ -546,6 +558,10 @@ export class ID3D11Device extends IUnknown {
    * @param pDesc What to view, or NULL for the first mip level.
    * @throws PreconditionError ID3D11Device.CreateRenderTargetView/render-target.e1f8: the call needs a
    * resource created with D3D11_BIND_RENDER_TARGET.
+   * @throws PreconditionError ID3D11Device.CreateRenderTargetView/typed-format: a view needs a typed
+   * format, its own or that of its resource.
+   * @throws PreconditionError ID3D11Device.CreateRenderTargetView/inside-resource: a view needs the
+   * dimension of its resource, and at least one of its mips and slices, or elements, and none beyond.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview
    */
@@ -559,7 +575,7 @@ export class ID3D11Device extends IUnknown {
     const desc = pDesc == null ? null : readD3D11_RENDER_TARGET_VIEW_DESC(pDesc, method, 'pDesc');
     requireLive(self, method, 'this');
     requireUsable(resource, method, 'pResource', self);
-    checkCreateRenderTargetView(method, resource);
+    checkCreateRenderTargetView(method, resource, desc);
     begin(self.handle);
     putObject(resource);
     putOptional(desc, putD3D11_RENDER_TARGET_VIEW_DESC);
@@ -613,8 +629,26 @@ export class ID3D11Device extends IUnknown {
    * resource cannot be bound as an output.
    * @throws PreconditionError D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
    * D3D11_USAGE_DYNAMIC needs subresources to be 1.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/video-is-flat: a video format needs a 2D texture.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/no-compressed-line: a 1D texture cannot have a
+   * block-compressed format.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/no-buffer-bindings: a texture cannot be bound as a
+   * vertex, index, constant or stream-output buffer.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be bound as any other output.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/sampled-depth-is-typeless: a texture with a depth
+   * format cannot be a shader resource.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/mips-need-bindings: generating mips needs a texture
+   * that is both a render target and a shader resource.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
+   * texture of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D11_TEXTURE1D_DESC/nt-handle-needs-sharing: MiscFlags
+   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
+   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
+   * together.
    * @throws PreconditionError ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture1d
@@ -710,14 +744,37 @@ export class ID3D11Device extends IUnknown {
    * D3D11_USAGE_DYNAMIC needs subresources to be 1.
    * @throws PreconditionError D3D11_TEXTURE2D_DESC/size-fits-format: the call needs a width and height
    * that are multiples of the block size of the format.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/no-buffer-bindings: a texture cannot be bound as a
+   * vertex, index, constant or stream-output buffer.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be bound as any other output.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/sampled-depth-is-typeless: a texture with a depth
+   * format cannot be a shader resource.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/mips-need-bindings: generating mips needs a texture
+   * that is both a render target and a shader resource.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
+   * texture of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/nt-handle-needs-sharing: MiscFlags
+   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
+   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage: when 1 is less than
    * SampleDesc.Count, the call needs Usage to be D3D11_USAGE_DEFAULT.
+   * @throws PreconditionError D3D11_TEXTURE2D_DESC/no-mappable-depth: BindFlags D3D11_BIND_DEPTH_STENCIL
+   * needs CPUAccessFlags to be 0.
    * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
+   * together.
    * @throws PreconditionError ID3D11Device.CreateTexture2D/immutable.initial-data.6fb7: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
    * @throws PreconditionError ID3D11Device.CreateTexture2D/initial-data.multisampled.b547: when pDesc is
    * multisampled, the call needs pInitialData to be null.
+   * @throws PreconditionError ID3D11Device.CreateTexture2D/cube-array-needs-10-1: an array of cubes
+   * needs feature level 10.1.
+   * @throws PreconditionError ID3D11Device.CreateTexture2D/rows-need-a-pitch: initial data of several
+   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
+   * @throws PreconditionError ID3D11Device.CreateTexture2D/sharing-rgba-needs-10: sharing a texture of
+   * DXGI_FORMAT_R8G8B8A8_UNORM needs feature level 10.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d
    */
   CreateTexture2D(
@@ -732,7 +789,7 @@ export class ID3D11Device extends IUnknown {
         ? null
         : readOneOrMore(pInitialData, method, 'pInitialData', readD3D11_SUBRESOURCE_DATA);
     requireLive(self, method, 'this');
-    checkCreateTexture2D(method, desc, initialData);
+    checkCreateTexture2D(method, self, desc, initialData);
     if (initialData) {
       requireLength(method, 'pInitialData', initialData, facts.D3D11_TEXTURE2D_DESC_shape(desc).subresources);
       for (const [index, element] of initialData.entries()) {
@@ -805,12 +862,32 @@ export class ID3D11Device extends IUnknown {
    * D3D11_USAGE_DYNAMIC needs subresources to be 1.
    * @throws PreconditionError D3D11_TEXTURE3D_DESC/size-fits-format: the call needs a width and height
    * that are multiples of the block size of the format.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/video-is-flat: a video format needs a 2D texture.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/no-buffer-bindings: a texture cannot be bound as a
+   * vertex, index, constant or stream-output buffer.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be bound as any other output.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/sampled-depth-is-typeless: a texture with a depth
+   * format cannot be a shader resource.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/mips-need-bindings: generating mips needs a texture
+   * that is both a render target and a shader resource.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
+   * texture of the B8G8R8A8 family that is not for staging.
+   * @throws PreconditionError D3D11_TEXTURE3D_DESC/nt-handle-needs-sharing: MiscFlags
+   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
+   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
    * @throws PreconditionError D3D11_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
    * D3D11_BIND_DEPTH_STENCIL.
    * @throws RangeError: the call needs each size to be from 1 to 65536.
    * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
+   * together.
    * @throws PreconditionError ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7: pDesc.Usage
    * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
+   * @throws PreconditionError ID3D11Device.CreateTexture3D/rows-need-a-pitch: initial data of several
+   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
+   * @throws PreconditionError ID3D11Device.CreateTexture3D/slices-need-a-pitch: initial data of several
+   * slices needs a SysMemSlicePitch.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d
    */
   CreateTexture3D(

@@ -44,6 +44,8 @@ export class ID3D11Device3 extends ID3D11Device2 {
    * default texture that is mapped without a pointer.
    * @throws PreconditionError ID3D11Device3.ReadFromSubresource/box-fits: the call needs pSrcBox to lie
    * inside subresource SrcSubresource, on whole blocks.
+   * @throws PreconditionError ID3D11Device3.ReadFromSubresource/rows-apart: the call needs pitches at
+   * which no row overwrites another.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource
    */
@@ -65,7 +67,7 @@ export class ID3D11Device3 extends ID3D11Device2 {
     const srcBox = pSrcBox == null ? null : readD3D11_BOX(pSrcBox, method, 'pSrcBox');
     requireLive(self, method, 'this');
     requireUsable(srcResource, method, 'pSrcResource', self);
-    checkReadFromSubresource(method, srcResource, srcSubresource, srcBox);
+    checkReadFromSubresource(method, dstRowPitch, dstDepthPitch, srcResource, srcSubresource, srcBox);
     requireBytes(
       method,
       'pDstData',

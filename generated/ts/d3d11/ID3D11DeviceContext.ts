@@ -58,7 +58,35 @@ import {
   useCommands,
 } from '../../../runtime/internal.js';
 import { D3D_FEATURE_LEVEL_10_0, DXGI_ERROR_WAS_STILL_DRAWING } from '../common/constants.js';
-import type { DXGI_FORMAT } from '../dxgi/constants.js';
+import {
+  type DXGI_FORMAT,
+  DXGI_FORMAT_B8G8R8A8_TYPELESS,
+  DXGI_FORMAT_B8G8R8X8_TYPELESS,
+  DXGI_FORMAT_BC1_TYPELESS,
+  DXGI_FORMAT_BC2_TYPELESS,
+  DXGI_FORMAT_BC3_TYPELESS,
+  DXGI_FORMAT_BC4_TYPELESS,
+  DXGI_FORMAT_BC5_TYPELESS,
+  DXGI_FORMAT_BC6H_TYPELESS,
+  DXGI_FORMAT_BC7_TYPELESS,
+  DXGI_FORMAT_R10G10B10A2_TYPELESS,
+  DXGI_FORMAT_R16G16B16A16_TYPELESS,
+  DXGI_FORMAT_R16G16_TYPELESS,
+  DXGI_FORMAT_R16_TYPELESS,
+  DXGI_FORMAT_R24G8_TYPELESS,
+  DXGI_FORMAT_R24_UNORM_X8_TYPELESS,
+  DXGI_FORMAT_R32G32B32A32_TYPELESS,
+  DXGI_FORMAT_R32G32B32_TYPELESS,
+  DXGI_FORMAT_R32G32_TYPELESS,
+  DXGI_FORMAT_R32G8X24_TYPELESS,
+  DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS,
+  DXGI_FORMAT_R32_TYPELESS,
+  DXGI_FORMAT_R8G8B8A8_TYPELESS,
+  DXGI_FORMAT_R8G8_TYPELESS,
+  DXGI_FORMAT_R8_TYPELESS,
+  DXGI_FORMAT_X24_TYPELESS_G8_UINT,
+  DXGI_FORMAT_X32_TYPELESS_G8X24_UINT,
+} from '../dxgi/constants.js';
 import * as dxgiTypes from '../dxgi/types.js';
 import type { ID3D11Asynchronous } from './ID3D11Asynchronous.js';
 import type { ID3D11Buffer } from './ID3D11Buffer.js';
@@ -192,6 +220,10 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * pDstResource not to be created with D3D11_USAGE_IMMUTABLE.
    * @throws PreconditionError ID3D11DeviceContext.CopyResource/same-sampling: the call needs resources
    * with the same sample count and quality.
+   * @throws PreconditionError ID3D11DeviceContext.CopyResource/reinterpreting-needs-10-1: a copy between
+   * formats of two families needs feature level 10.1.
+   * @throws PreconditionError ID3D11DeviceContext.CopyResource/into-depth-needs-10-1: a copy into a
+   * depth-stencil texture needs feature level 10.1.
    * @throws RangeError: the call needs two resources of one type, size and format family.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource
    */
@@ -228,18 +260,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/1d.2d.dst-z.934b: when
    * pDstResource is 1d or pDstResource is 2d, the call needs DstZ to be 0.
    * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/same-type.4b9b: the call needs
-   * pSrcResource and pDstResource to have the same type.
+   * pSrcResource and pDstResource to have the same type. Exception: Textures may differ in dimension
+   * (Wine's test_copy_subresource_region_1d and test_copy_subresource_region_3d).
    * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/compatible-format.fbdd: the call
    * needs pSrcResource and pDstResource to have compatible formats.
    * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/not-mapped: the call needs
    * pDstResource not to be mapped and pSrcResource not to be mapped.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/different-subresources: when
-   * pDstResource and pSrcResource is one object, the call needs DstSubresource not to be SrcSubresource.
+   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/different-subresources: a copy
+   * within one subresource needs a device that reports CopyWithOverlap.
    * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/region-fits: the call needs the
    * copied region to fit both resources, on whole blocks.
+   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/not-immutable: a copy into an
+   * immutable resource is dropped.
    * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisampled: a
-   * depth-stencil or multisampled subresource is copied whole.
-   * @throws RangeError: the call needs resources of one type, sample count and format family.
+   * depth-stencil or multisampled subresource is copied whole, as source and as destination.
+   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/same-sampling: the call needs
+   * resources with the same sample count and quality.
+   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/reinterpreting-needs-10-1: a
+   * copy between formats of two families needs feature level 10.1.
+   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/into-depth-needs-10-1: a copy
+   * into a depth-stencil texture needs feature level 10.1.
+   * @throws RangeError: the call needs two buffers, or two textures of one sample count and format
+   * family.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion
    */
@@ -564,6 +606,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * mapped.
    * @throws PreconditionError ID3D11DeviceContext.Map/deferred-discards-first: in each command list, the
    * first Map of a resource needs D3D11_MAP_WRITE_DISCARD.
+   * @throws RangeError: a Map without a pointer needs a device with MapOnDefaultTextures.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-map
    */
   Map<const TMapType extends D3D11_MAP, const TMapFlags extends D3D11_MAP_FLAG>(
@@ -645,6 +688,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * mapped.
    * @throws PreconditionError ID3D11DeviceContext.Map/deferred-discards-first: in each command list, the
    * first Map of a resource needs D3D11_MAP_WRITE_DISCARD.
+   * @throws RangeError: a Map without a pointer needs a device with MapOnDefaultTextures.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-map
    */
   Map<const TMapType extends D3D11_MAP, const TMapFlags extends D3D11_MAP_FLAG>(
@@ -832,6 +876,14 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pSrcResource Where from.
    * @param SrcSubresource The index of its subresource.
    * @param Format The format to read the samples as.
+   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/typed-format: a resolve needs a
+   * Format that says how to average the samples, which a typeless one does not.
+   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/format-of-a-side: a resolve of a
+   * typed source needs the Format of the source or of the destination.
+   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/default-destination: the call needs
+   * pDstResource.Usage to be D3D11_USAGE_DEFAULT.
+   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/same-size: a resolve needs a
+   * destination that is no larger than its source.
    * @throws RangeError: the call needs a multisampled colour source and an unmapped single-sampled
    * destination of its size and format.
    * @throws RangeError: the call needs pDstResource not to be mapped.
@@ -839,6 +891,45 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource
    */
+  ResolveSubresource<const TFormat extends DXGI_FORMAT>(
+    pDstResource: ID3D11Resource,
+    DstSubresource: number,
+    pSrcResource: ID3D11Resource,
+    SrcSubresource: number,
+    Format: TFormat &
+      Refuse<
+        [TFormat],
+        [
+          | typeof DXGI_FORMAT_R32G32B32A32_TYPELESS
+          | typeof DXGI_FORMAT_R32G32B32_TYPELESS
+          | typeof DXGI_FORMAT_R16G16B16A16_TYPELESS
+          | typeof DXGI_FORMAT_R32G32_TYPELESS
+          | typeof DXGI_FORMAT_R32G8X24_TYPELESS
+          | typeof DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS
+          | typeof DXGI_FORMAT_X32_TYPELESS_G8X24_UINT
+          | typeof DXGI_FORMAT_R10G10B10A2_TYPELESS
+          | typeof DXGI_FORMAT_R8G8B8A8_TYPELESS
+          | typeof DXGI_FORMAT_R16G16_TYPELESS
+          | typeof DXGI_FORMAT_R32_TYPELESS
+          | typeof DXGI_FORMAT_R24G8_TYPELESS
+          | typeof DXGI_FORMAT_R24_UNORM_X8_TYPELESS
+          | typeof DXGI_FORMAT_X24_TYPELESS_G8_UINT
+          | typeof DXGI_FORMAT_R8G8_TYPELESS
+          | typeof DXGI_FORMAT_R16_TYPELESS
+          | typeof DXGI_FORMAT_R8_TYPELESS
+          | typeof DXGI_FORMAT_BC1_TYPELESS
+          | typeof DXGI_FORMAT_BC2_TYPELESS
+          | typeof DXGI_FORMAT_BC3_TYPELESS
+          | typeof DXGI_FORMAT_BC4_TYPELESS
+          | typeof DXGI_FORMAT_BC5_TYPELESS
+          | typeof DXGI_FORMAT_B8G8R8A8_TYPELESS
+          | typeof DXGI_FORMAT_B8G8R8X8_TYPELESS
+          | typeof DXGI_FORMAT_BC6H_TYPELESS
+          | typeof DXGI_FORMAT_BC7_TYPELESS,
+        ],
+        'a resolve needs a Format that says how to average the samples, which a typeless one does not'
+      >,
+  ): void;
   ResolveSubresource(
     pDstResource: ID3D11Resource,
     DstSubresource: number,
@@ -905,11 +996,14 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/dynamic.c999: the call needs a
    * resource not created with D3D11_USAGE_DYNAMIC.
    * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/depth-stencil.2182: the call needs a
-   * resource not created with D3D11_BIND_DEPTH_STENCIL.
+   * resource not created with D3D11_BIND_DEPTH_STENCIL. Exception: A depth-stencil subresource can be
+   * updated whole, as ANGLE and Dawn do.
    * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/multisampled.ebd6: the call needs
    * pDstResource not to be multisampled.
    * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/box-fits: the call needs pDstBox to
    * lie inside subresource DstSubresource, on whole blocks.
+   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/not-staging: an update of a staging
+   * resource is dropped.
    * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer:
    * pDstResource.BindFlags D3D11_BIND_CONSTANT_BUFFER needs pDstBox to be null.
    * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/offset-on-deferred-context: on a

@@ -19,12 +19,14 @@ import {
 } from '../common/constants.js';
 import {
   D3D11_FEATURE_D3D11_OPTIONS,
+  D3D11_FEATURE_D3D11_OPTIONS2,
   D3D11_FEATURE_THREADING,
   D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX,
 } from './constants.js';
 import type {
   D3D11_BUFFER_DESC,
   D3D11_FEATURE_DATA_D3D11_OPTIONS,
+  D3D11_FEATURE_DATA_D3D11_OPTIONS2,
   D3D11_FEATURE_DATA_THREADING,
   D3D11_TEXTURE1D_DESC,
   D3D11_TEXTURE2D_DESC,
@@ -64,6 +66,14 @@ export const ID3D11Device_options = new Fact<Checked<D3D11_FEATURE_DATA_D3D11_OP
     unlessRefused(() =>
       ask(self, types.ID3D11Device, (object) => object.CheckFeatureSupport(D3D11_FEATURE_D3D11_OPTIONS)),
     ) ?? zeroed<Checked<D3D11_FEATURE_DATA_D3D11_OPTIONS>>(),
+);
+
+export const ID3D11Device_options2 = new Fact<Checked<D3D11_FEATURE_DATA_D3D11_OPTIONS2>>(
+  'options2',
+  (self) =>
+    unlessRefused(() =>
+      ask(self, types.ID3D11Device, (object) => object.CheckFeatureSupport(D3D11_FEATURE_D3D11_OPTIONS2)),
+    ) ?? zeroed<Checked<D3D11_FEATURE_DATA_D3D11_OPTIONS2>>(),
 );
 
 export const ID3D11Device_threading = new Fact<Checked<D3D11_FEATURE_DATA_THREADING>>(

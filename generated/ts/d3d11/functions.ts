@@ -25,6 +25,7 @@ import {
   D3D_DRIVER_TYPE_NULL,
   D3D_DRIVER_TYPE_REFERENCE,
   D3D_DRIVER_TYPE_SOFTWARE,
+  D3D_DRIVER_TYPE_UNKNOWN,
   D3D_DRIVER_TYPE_WARP,
   type D3D_FEATURE_LEVEL,
 } from '../common/constants.js';
@@ -78,6 +79,8 @@ export function D3D11CalcSubresource(MipSlice: number, ArraySlice: number, MipLe
  * call needs DriverType to be D3D_DRIVER_TYPE_UNKNOWN.
  * @throws PreconditionError D3D11CreateDevice/software.driver-type.f3a9: DriverType
  * D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null.
+ * @throws PreconditionError D3D11CreateDevice/adapter-or-driver-type: when pAdapter is null, the call
+ * needs DriverType not to be D3D_DRIVER_TYPE_UNKNOWN.
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdevice
  */
 export function D3D11CreateDevice<
@@ -87,6 +90,11 @@ export function D3D11CreateDevice<
 >(
   pAdapter: TAdapter,
   DriverType: TDriverType &
+    Refuse<
+      [TAdapter, TDriverType],
+      [null, typeof D3D_DRIVER_TYPE_UNKNOWN],
+      'when pAdapter is null, the call needs DriverType not to be D3D_DRIVER_TYPE_UNKNOWN'
+    > &
     Refuse<
       [TAdapter, TDriverType],
       [

@@ -3,6 +3,10 @@
 import { ruleTable } from '../../../runtime/internal.js';
 
 export const rule = ruleTable(() => ({
+  'D3D11CreateDevice/adapter-or-driver-type': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdevice',
+    remedy: 'Pass an adapter, or D3D_DRIVER_TYPE_HARDWARE for the first one.',
+  },
   'D3D11CreateDevice/adapter.driver-type.42ea': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdevice',
     remedy: 'Change DriverType to suit.',
@@ -27,9 +31,25 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to D3D11_CPU_ACCESS_WRITE.',
   },
+  'D3D11_BUFFER_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_buffer_desc',
+    remedy: 'Create such a texture, or leave D3D11_RESOURCE_MISC_GDI_COMPATIBLE out.',
+  },
   'D3D11_BUFFER_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set one, or use D3D11_USAGE_STAGING.',
+  },
+  'D3D11_BUFFER_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_buffer_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D11_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
+  'D3D11_BUFFER_DESC/no-depth-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_buffer_desc',
+    remedy: 'Use a 2D texture.',
+  },
+  'D3D11_BUFFER_DESC/nt-handle-needs-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_buffer_desc',
+    remedy: 'Add one of the two flags.',
   },
   'D3D11_BUFFER_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
@@ -127,6 +147,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
     remedy: 'Change BindFlags to suit.',
   },
+  'D3D11_TEXTURE1D_DESC/depth-is-no-colour-output': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Create a second texture for the colours.',
+  },
   'D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Use one mip level and one array slice.',
@@ -134,6 +158,10 @@ export const rule = ruleTable(() => ({
   'D3D11_TEXTURE1D_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to D3D11_CPU_ACCESS_WRITE.',
+  },
+  'D3D11_TEXTURE1D_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Create such a texture, or leave D3D11_RESOURCE_MISC_GDI_COMPATIBLE out.',
   },
   'D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
@@ -145,9 +173,30 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'D3D11_TEXTURE1D_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D11_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
+  'D3D11_TEXTURE1D_DESC/no-buffer-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Leave the flag out, or create a buffer.',
+  },
+  'D3D11_TEXTURE1D_DESC/no-compressed-line': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Use a 2D texture that is 4 texels high.',
+  },
+  'D3D11_TEXTURE1D_DESC/nt-handle-needs-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Add one of the two flags.',
+  },
   'D3D11_TEXTURE1D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Use D3D11_USAGE_DEFAULT.',
+  },
+  'D3D11_TEXTURE1D_DESC/sampled-depth-is-typeless': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy:
+      'Use the typeless format of its family, such as DXGI_FORMAT_R32_TYPELESS, and give each view a format of its own.',
   },
   'D3D11_TEXTURE1D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
@@ -163,6 +212,17 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
+  'D3D11_TEXTURE1D_DESC/total-is-bounded': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Divide the slices among several textures, or use a smaller size or format.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'D3D11_TEXTURE1D_DESC/video-is-flat': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
+    remedy: 'Call CreateTexture2D.',
+    guardsMemory: true,
+  },
   'D3D11_TEXTURE1D_DESC/width.261f': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
     remedy: 'Change Width to suit.',
@@ -175,6 +235,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
     remedy: 'Change ArraySize to suit.',
   },
+  'D3D11_TEXTURE2D_DESC/depth-is-no-colour-output': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Create a second texture for the colours.',
+  },
   'D3D11_TEXTURE2D_DESC/dynamic-has-one-subresource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Use one mip level and one array slice.',
@@ -182,6 +246,10 @@ export const rule = ruleTable(() => ({
   'D3D11_TEXTURE2D_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to D3D11_CPU_ACCESS_WRITE.',
+  },
+  'D3D11_TEXTURE2D_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Create such a texture, or leave D3D11_RESOURCE_MISC_GDI_COMPATIBLE out.',
   },
   'D3D11_TEXTURE2D_DESC/height.b59a': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
@@ -201,14 +269,35 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'D3D11_TEXTURE2D_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D11_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
   'D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Resolve a default texture, and copy the result.',
     guardsMemory: true,
   },
+  'D3D11_TEXTURE2D_DESC/no-buffer-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Leave the flag out, or create a buffer.',
+  },
+  'D3D11_TEXTURE2D_DESC/no-mappable-depth': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Copy it to a staging texture to read it.',
+  },
+  'D3D11_TEXTURE2D_DESC/nt-handle-needs-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Add one of the two flags.',
+  },
   'D3D11_TEXTURE2D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Use D3D11_USAGE_DEFAULT.',
+  },
+  'D3D11_TEXTURE2D_DESC/sampled-depth-is-typeless': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy:
+      'Use the typeless format of its family, such as DXGI_FORMAT_R32_TYPELESS, and give each view a format of its own.',
   },
   'D3D11_TEXTURE2D_DESC/size-fits-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
@@ -230,6 +319,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
+  'D3D11_TEXTURE2D_DESC/total-is-bounded': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
+    remedy: 'Divide the slices among several textures, or use a smaller size or format.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D11_TEXTURE2D_DESC/width.abc5': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
     remedy: 'Change Width to suit.',
@@ -237,6 +332,10 @@ export const rule = ruleTable(() => ({
   'D3D11_TEXTURE2D_DESC/width.cubemap.7f30': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
     remedy: 'Change Width to suit.',
+  },
+  'D3D11_TEXTURE3D_DESC/depth-is-no-colour-output': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Create a second texture for the colours.',
   },
   'D3D11_TEXTURE3D_DESC/depth.7c0a': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
@@ -249,6 +348,10 @@ export const rule = ruleTable(() => ({
   'D3D11_TEXTURE3D_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to D3D11_CPU_ACCESS_WRITE.',
+  },
+  'D3D11_TEXTURE3D_DESC/gdi-needs-bgra-target': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Create such a texture, or leave D3D11_RESOURCE_MISC_GDI_COMPATIBLE out.',
   },
   'D3D11_TEXTURE3D_DESC/height.e537': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
@@ -264,13 +367,30 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'D3D11_TEXTURE3D_DESC/mips-need-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Set both bind flags on a texture, or leave D3D11_RESOURCE_MISC_GENERATE_MIPS out.',
+  },
+  'D3D11_TEXTURE3D_DESC/no-buffer-bindings': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Leave the flag out, or create a buffer.',
+  },
   'D3D11_TEXTURE3D_DESC/no-depth-volume': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_bind_flag',
     remedy: 'Use an array of 2D textures.',
   },
+  'D3D11_TEXTURE3D_DESC/nt-handle-needs-sharing': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Add one of the two flags.',
+  },
   'D3D11_TEXTURE3D_DESC/outputs-need-default-usage': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Use D3D11_USAGE_DEFAULT.',
+  },
+  'D3D11_TEXTURE3D_DESC/sampled-depth-is-typeless': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy:
+      'Use the typeless format of its family, such as DXGI_FORMAT_R32_TYPELESS, and give each view a format of its own.',
   },
   'D3D11_TEXTURE3D_DESC/size-fits-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
@@ -292,6 +412,17 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
     remedy: 'Set CPUAccessFlags to read access, write access or both.',
   },
+  'D3D11_TEXTURE3D_DESC/total-is-bounded': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Divide the slices among several textures, or use a smaller size or format.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'D3D11_TEXTURE3D_DESC/video-is-flat': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
+    remedy: 'Call CreateTexture2D.',
+    guardsMemory: true,
+  },
   'D3D11_TEXTURE3D_DESC/width.4e05': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
     remedy: 'Change Width to suit.',
@@ -300,17 +431,34 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createbuffer',
     remedy: 'Change pInitialData to suit.',
   },
+  'ID3D11Device.CreateBuffer/mappable-default-is-for-shaders': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createbuffer',
+    remedy: 'Set CPUAccessFlags to 0, or use D3D11_USAGE_DYNAMIC to write to it.',
+  },
   'ID3D11Device.CreateDeferredContext/context-flags.b849': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdeferredcontext',
     remedy: 'Change ContextFlags to suit.',
+  },
+  'ID3D11Device.CreateRenderTargetView/inside-resource': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
+    remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
+    guardsMemory: true,
   },
   'ID3D11Device.CreateRenderTargetView/render-target.e1f8': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
     remedy: 'Pass a pResource that suits.',
   },
+  'ID3D11Device.CreateRenderTargetView/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
+    remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+  },
   'ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture1d',
     remedy: 'Change pInitialData to suit.',
+  },
+  'ID3D11Device.CreateTexture2D/cube-array-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
+    remedy: 'Create a texture with an ArraySize of 6 for each cube.',
   },
   'ID3D11Device.CreateTexture2D/immutable.initial-data.6fb7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
@@ -320,9 +468,25 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
     remedy: 'Change pInitialData to suit.',
   },
+  'ID3D11Device.CreateTexture2D/rows-need-a-pitch': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
+    remedy: 'Set it to the bytes from the start of one row to the start of the next.',
+  },
+  'ID3D11Device.CreateTexture2D/sharing-rgba-needs-10': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
+    remedy: 'Use DXGI_FORMAT_B8G8R8A8_UNORM.',
+  },
   'ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d',
     remedy: 'Change pInitialData to suit.',
+  },
+  'ID3D11Device.CreateTexture3D/rows-need-a-pitch': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d',
+    remedy: 'Set it to the bytes from the start of one row to the start of the next.',
+  },
+  'ID3D11Device.CreateTexture3D/slices-need-a-pitch': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d',
+    remedy: 'Set it to the bytes from the start of one slice to the start of the next.',
   },
   'ID3D11Device3.ReadFromSubresource/box-fits': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource',
@@ -333,6 +497,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource',
     remedy: 'Call Map with null for pMappedResource first.',
     guardsMemory: true,
+  },
+  'ID3D11Device3.ReadFromSubresource/rows-apart': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource',
+    remedy: 'Pass at least the bytes of a row for DstRowPitch, and of a slice for DstDepthPitch.',
   },
   'ID3D11Device3.WriteToSubresource/box-fits': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-writetosubresource',
@@ -368,6 +536,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
     remedy: 'Pass a pDstResource that suits.',
   },
+  'ID3D11DeviceContext.CopyResource/into-depth-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
+    remedy: 'Draw into it instead.',
+  },
   'ID3D11DeviceContext.CopyResource/mapped.30ec': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
     remedy: 'Unmap it first.',
@@ -377,6 +549,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
     remedy: 'Unmap it first.',
     guardsMemory: true,
+  },
+  'ID3D11DeviceContext.CopyResource/reinterpreting-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
+    remedy: 'Give the destination a format of the family of the source.',
   },
   'ID3D11DeviceContext.CopyResource/same-dimension.6efa': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
@@ -414,6 +590,14 @@ export const rule = ruleTable(() => ({
     remedy: 'Copy by way of a second resource.',
     guardsMemory: true,
   },
+  'ID3D11DeviceContext.CopySubresourceRegion/into-depth-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
+    remedy: 'Draw into it instead.',
+  },
+  'ID3D11DeviceContext.CopySubresourceRegion/not-immutable': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
+    remedy: 'Create the destination with D3D11_USAGE_DEFAULT.',
+  },
   'ID3D11DeviceContext.CopySubresourceRegion/not-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
     remedy: 'Unmap it first.',
@@ -424,13 +608,22 @@ export const rule = ruleTable(() => ({
     remedy: 'Keep the box and the offsets within the two subresources.',
     guardsMemory: true,
   },
+  'ID3D11DeviceContext.CopySubresourceRegion/reinterpreting-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
+    remedy: 'Give the destination a format of the family of the source.',
+  },
+  'ID3D11DeviceContext.CopySubresourceRegion/same-sampling': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
+    remedy: 'Resolve a multisampled texture instead of copying it.',
+    guardsMemory: true,
+  },
   'ID3D11DeviceContext.CopySubresourceRegion/same-type.4b9b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: 'Between a buffer and a texture, read the one and update the other.',
   },
   'ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisampled': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
-    remedy: 'Pass a null box and offsets of 0.',
+    remedy: 'Pass a null box, offsets of 0 and subresources of one size.',
   },
   'ID3D11DeviceContext.FinishCommandList/deferred-only': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-finishcommandlist',
@@ -475,6 +668,12 @@ export const rule = ruleTable(() => ({
     remedy: 'Unmap it first.',
     guardsMemory: true,
   },
+  'ID3D11DeviceContext.Map/pointerless-is-supported': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-map',
+    remedy: 'Copy through a staging texture, as readback does.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D11DeviceContext.Map/pointerless-needs-default-texture': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-map',
     remedy: 'Leave pMappedResource out to get a pointer.',
@@ -489,11 +688,19 @@ export const rule = ruleTable(() => ({
     remedy: 'Count subresources as mip + slice × MipLevels.',
     guardsMemory: true,
   },
+  'ID3D11DeviceContext.ResolveSubresource/default-destination': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
+    remedy: 'Resolve into a default texture, and copy that.',
+  },
   'ID3D11DeviceContext.ResolveSubresource/dstResource-unmapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
     remedy: 'Unmap it first.',
     guardsMemory: true,
     isGuard: true,
+  },
+  'ID3D11DeviceContext.ResolveSubresource/format-of-a-side': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
+    remedy: 'Pass the format of the source.',
   },
   'ID3D11DeviceContext.ResolveSubresource/resolvable': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
@@ -501,11 +708,19 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'ID3D11DeviceContext.ResolveSubresource/same-size': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
+    remedy: 'Resolve into a texture of the same size, and copy that with CopySubresourceRegion.',
+  },
   'ID3D11DeviceContext.ResolveSubresource/srcResource-unmapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
     remedy: 'Unmap it first.',
     guardsMemory: true,
     isGuard: true,
+  },
+  'ID3D11DeviceContext.ResolveSubresource/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
+    remedy: 'Pass the format that the source was drawn in, such as the UNORM or FLOAT one of its family.',
   },
   'ID3D11DeviceContext.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-unmap',
@@ -518,20 +733,24 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.UpdateSubresource/depth-stencil.2182': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
-    remedy: 'Pass a pDstResource that suits.',
+    remedy: 'Pass null for pDstBox: only a whole subresource of it can be updated.',
   },
   'ID3D11DeviceContext.UpdateSubresource/dynamic.c999': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
-    remedy: 'Pass a pDstResource that suits.',
+    remedy: 'Map it with D3D11_MAP_WRITE_DISCARD, or call write().',
   },
   'ID3D11DeviceContext.UpdateSubresource/immutable.1522': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
-    remedy: 'Pass a pDstResource that suits.',
+    remedy: 'Create it with D3D11_USAGE_DEFAULT.',
   },
   'ID3D11DeviceContext.UpdateSubresource/multisampled.ebd6': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
-    remedy: 'Pass a pDstResource that suits.',
+    remedy: 'Draw into it, or copy to it from a texture of the same sampling.',
     guardsMemory: true,
+  },
+  'ID3D11DeviceContext.UpdateSubresource/not-staging': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
+    remedy: 'Map it, or call write().',
   },
   'ID3D11DeviceContext.UpdateSubresource/offset-on-deferred-context': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
@@ -540,7 +759,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.UpdateSubresource/updatable': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
-    remedy: 'Unmap it first.',
+    remedy: 'Unmap it first. A multisampled texture can only be drawn to or copied to.',
     guardsMemory: true,
     isGuard: true,
   },

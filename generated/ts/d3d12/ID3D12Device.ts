@@ -26,6 +26,7 @@ import {
   requireLive,
   requireUsable,
   rewind,
+  selectStruct,
   startRecording,
   takeArray,
   takeStatus,
@@ -39,25 +40,47 @@ import { checkCreateCommittedResource, checkGetCopyableFootprints } from './chec
 import {
   type D3D12_COMMAND_LIST_TYPE,
   D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
+  type D3D12_FEATURE,
+  D3D12_FEATURE_D3D12_OPTIONS12,
+  D3D12_FEATURE_D3D12_OPTIONS13,
+  D3D12_FEATURE_D3D12_OPTIONS2,
+  D3D12_FEATURE_D3D12_OPTIONS8,
   type D3D12_FENCE_FLAGS,
   type D3D12_HEAP_FLAGS,
+  D3D12_HEAP_TYPE_GPU_UPLOAD,
   D3D12_HEAP_TYPE_UPLOAD,
   type D3D12_RESOURCE_STATES,
 } from './constants.js';
 import {
   putD3D12_CLEAR_VALUE,
   putD3D12_COMMAND_QUEUE_DESC,
+  putD3D12_FEATURE_DATA_D3D12_OPTIONS12,
+  putD3D12_FEATURE_DATA_D3D12_OPTIONS13,
+  putD3D12_FEATURE_DATA_D3D12_OPTIONS2,
+  putD3D12_FEATURE_DATA_D3D12_OPTIONS8,
   putD3D12_HEAP_PROPERTIES,
   putD3D12_RESOURCE_DESC,
   readD3D12_CLEAR_VALUE,
   readD3D12_COMMAND_QUEUE_DESC,
+  readD3D12_FEATURE_DATA_D3D12_OPTIONS12,
+  readD3D12_FEATURE_DATA_D3D12_OPTIONS13,
+  readD3D12_FEATURE_DATA_D3D12_OPTIONS2,
+  readD3D12_FEATURE_DATA_D3D12_OPTIONS8,
   readD3D12_HEAP_PROPERTIES,
   readD3D12_RESOURCE_DESC,
+  takeD3D12_FEATURE_DATA_D3D12_OPTIONS12,
+  takeD3D12_FEATURE_DATA_D3D12_OPTIONS13,
+  takeD3D12_FEATURE_DATA_D3D12_OPTIONS2,
+  takeD3D12_FEATURE_DATA_D3D12_OPTIONS8,
   takeD3D12_PLACED_SUBRESOURCE_FOOTPRINT,
 } from './crossing.js';
 import type {
   D3D12_CLEAR_VALUE,
   D3D12_COMMAND_QUEUE_DESC,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS12,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS13,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS2,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS8,
   D3D12_HEAP_PROPERTIES,
   D3D12_PLACED_SUBRESOURCE_FOOTPRINT,
   D3D12_RESOURCE_DESC,
@@ -65,6 +88,7 @@ import type {
 import * as types from './types.js';
 
 const native = nativeMethods('ID3D12Device.', [
+  'CheckFeatureSupport',
   'CreateCommandAllocator',
   'CreateCommandList',
   'CreateCommandQueue',
@@ -81,6 +105,72 @@ const native = nativeMethods('ID3D12Device.', [
  */
 export class ID3D12Device extends ID3D12Object {
   private declare readonly isID3D12Device: true;
+
+  CheckFeatureSupport(
+    Feature: typeof D3D12_FEATURE_D3D12_OPTIONS2,
+    pFeatureSupportData?: D3D12_FEATURE_DATA_D3D12_OPTIONS2,
+  ): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS2>;
+  CheckFeatureSupport(
+    Feature: typeof D3D12_FEATURE_D3D12_OPTIONS8,
+    pFeatureSupportData?: D3D12_FEATURE_DATA_D3D12_OPTIONS8,
+  ): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS8>;
+  CheckFeatureSupport(
+    Feature: typeof D3D12_FEATURE_D3D12_OPTIONS12,
+    pFeatureSupportData?: D3D12_FEATURE_DATA_D3D12_OPTIONS12,
+  ): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS12>;
+  CheckFeatureSupport(
+    Feature: typeof D3D12_FEATURE_D3D12_OPTIONS13,
+    pFeatureSupportData?: D3D12_FEATURE_DATA_D3D12_OPTIONS13,
+  ): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS13>;
+  /**
+   * Asks what the device can do.
+   * @param Feature What to ask about.
+   * @param pFeatureSupportData The struct for that feature, with any fields that ask.
+   * @throws HResultError E_INVALIDARG: the runtime does not know the feature.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-checkfeaturesupport
+   */
+  CheckFeatureSupport(Feature: D3D12_FEATURE, pFeatureSupportData?: object): object;
+  CheckFeatureSupport(Feature: D3D12_FEATURE, pFeatureSupportData?: object): object {
+    const method = 'ID3D12Device.CheckFeatureSupport';
+    const self = types.ID3D12Device.read(this, method, 'this');
+    const feature = types.D3D12_FEATURE.read(Feature, method, 'Feature');
+    const featureSupportDataType = selectStruct(method, 'Feature', feature, {
+      [D3D12_FEATURE_D3D12_OPTIONS2]: [
+        readD3D12_FEATURE_DATA_D3D12_OPTIONS2,
+        putD3D12_FEATURE_DATA_D3D12_OPTIONS2,
+        takeD3D12_FEATURE_DATA_D3D12_OPTIONS2,
+      ],
+      [D3D12_FEATURE_D3D12_OPTIONS8]: [
+        readD3D12_FEATURE_DATA_D3D12_OPTIONS8,
+        putD3D12_FEATURE_DATA_D3D12_OPTIONS8,
+        takeD3D12_FEATURE_DATA_D3D12_OPTIONS8,
+      ],
+      [D3D12_FEATURE_D3D12_OPTIONS12]: [
+        readD3D12_FEATURE_DATA_D3D12_OPTIONS12,
+        putD3D12_FEATURE_DATA_D3D12_OPTIONS12,
+        takeD3D12_FEATURE_DATA_D3D12_OPTIONS12,
+      ],
+      [D3D12_FEATURE_D3D12_OPTIONS13]: [
+        readD3D12_FEATURE_DATA_D3D12_OPTIONS13,
+        putD3D12_FEATURE_DATA_D3D12_OPTIONS13,
+        takeD3D12_FEATURE_DATA_D3D12_OPTIONS13,
+      ],
+    });
+    const featureSupportData = featureSupportDataType.read(
+      pFeatureSupportData ?? {},
+      method,
+      'pFeatureSupportData',
+    );
+    requireLive(self, method, 'this');
+    begin(self.handle);
+    put(feature);
+    featureSupportDataType.put(featureSupportData);
+    native().CheckFeatureSupport();
+    const status = takeStatus();
+    if (failed(status))
+      throw failure(method, status, self, { E_INVALIDARG: 'the runtime does not know the feature' });
+    return featureSupportDataType.take();
+  }
 
   /**
    * Makes memory for command lists.
@@ -207,26 +297,45 @@ export class ID3D12Device extends ID3D12Object {
    * the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR.
    * @throws PreconditionError D3D12_RESOURCE_DESC/dimension.texture.height.3aee: when the description is
    * a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/buffers-are-simultaneous: Dimension
+   * D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
+   * D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be any other output.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/no-compressed-line: a 1D texture cannot have a
+   * block-compressed format.
    * @throws PreconditionError D3D12_RESOURCE_DESC/size-within-limits: a texture needs sizes from 1 to
    * 16384, or to 2048 for a volume and for an array.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/upload.initial-resource-state.0f60:
    * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_GENERIC_READ.
+   * D3D12_RESOURCE_STATE_GENERIC_READ. Exception: Newer runtimes also take COMMON, and a part of the
+   * state (vkd3d-proton's test_create_committed_resource). Older ones return an error.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/readback.initial-resource-state.31f5:
    * pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_COPY_DEST.
+   * D3D12_RESOURCE_STATE_COPY_DEST. Exception: Newer runtimes also take COMMON (vkd3d-proton's
+   * test_create_committed_resource), and RESOLVE_DEST is left to the driver.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b:
    * pDesc.Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs pOptimizedClearValue to be null.
    * @throws PreconditionError D3D12_HEAP_TYPE/generic-read.upload.4c68: pHeapProperties.Type
    * D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to have D3D12_RESOURCE_STATE_GENERIC_READ.
+   * Exception: Newer runtimes also take COMMON, and a part of the state (vkd3d-proton's
+   * test_create_committed_resource). Older ones return an error.
    * @throws PreconditionError D3D12_HEAP_TYPE/copy-dest.readback.6ddb: pHeapProperties.Type
    * D3D12_HEAP_TYPE_READBACK needs InitialResourceState to have D3D12_RESOURCE_STATE_COPY_DEST.
+   * Exception: Newer runtimes also take COMMON (vkd3d-proton's test_create_committed_resource), and
+   * RESOLVE_DEST is left to the driver.
+   * @throws PreconditionError ID3D12Device.CreateCommittedResource/target-state-needs-flag: when
+   * InitialResourceState has D3D12_RESOURCE_STATE_RENDER_TARGET and pDesc.Dimension is not
+   * D3D12_RESOURCE_DIMENSION_BUFFER, the call needs pDesc.Flags to have
+   * D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/textures-need-own-heap:
    * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD or D3D12_HEAP_TYPE_READBACK needs pDesc.Dimension to be
    * D3D12_RESOURCE_DIMENSION_BUFFER.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/size-fits-format: the call needs a
    * width and height that are multiples of the block size of the format.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: a subsampled format needs a width and height that leave no part of a chroma
+   * sample over.
+   * @throws RangeError: the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS.
    * @throws RangeError: a resource needs a dimension, a width, a sample count that is a power of two,
    * and for a texture a format.
    * @see
@@ -236,6 +345,7 @@ export class ID3D12Device extends ID3D12Object {
     pHeapProperties: D3D12_HEAP_PROPERTIES &
       (
         | { Type: typeof D3D12_HEAP_TYPE_UPLOAD }
+        | { Type: typeof D3D12_HEAP_TYPE_GPU_UPLOAD }
         | { CPUPageProperty: typeof D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE }
       ),
     HeapFlags: D3D12_HEAP_FLAGS,
@@ -278,26 +388,45 @@ export class ID3D12Device extends ID3D12Object {
    * the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR.
    * @throws PreconditionError D3D12_RESOURCE_DESC/dimension.texture.height.3aee: when the description is
    * a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/buffers-are-simultaneous: Dimension
+   * D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
+   * D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be any other output.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/no-compressed-line: a 1D texture cannot have a
+   * block-compressed format.
    * @throws PreconditionError D3D12_RESOURCE_DESC/size-within-limits: a texture needs sizes from 1 to
    * 16384, or to 2048 for a volume and for an array.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/upload.initial-resource-state.0f60:
    * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_GENERIC_READ.
+   * D3D12_RESOURCE_STATE_GENERIC_READ. Exception: Newer runtimes also take COMMON, and a part of the
+   * state (vkd3d-proton's test_create_committed_resource). Older ones return an error.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/readback.initial-resource-state.31f5:
    * pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_COPY_DEST.
+   * D3D12_RESOURCE_STATE_COPY_DEST. Exception: Newer runtimes also take COMMON (vkd3d-proton's
+   * test_create_committed_resource), and RESOLVE_DEST is left to the driver.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b:
    * pDesc.Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs pOptimizedClearValue to be null.
    * @throws PreconditionError D3D12_HEAP_TYPE/generic-read.upload.4c68: pHeapProperties.Type
    * D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to have D3D12_RESOURCE_STATE_GENERIC_READ.
+   * Exception: Newer runtimes also take COMMON, and a part of the state (vkd3d-proton's
+   * test_create_committed_resource). Older ones return an error.
    * @throws PreconditionError D3D12_HEAP_TYPE/copy-dest.readback.6ddb: pHeapProperties.Type
    * D3D12_HEAP_TYPE_READBACK needs InitialResourceState to have D3D12_RESOURCE_STATE_COPY_DEST.
+   * Exception: Newer runtimes also take COMMON (vkd3d-proton's test_create_committed_resource), and
+   * RESOLVE_DEST is left to the driver.
+   * @throws PreconditionError ID3D12Device.CreateCommittedResource/target-state-needs-flag: when
+   * InitialResourceState has D3D12_RESOURCE_STATE_RENDER_TARGET and pDesc.Dimension is not
+   * D3D12_RESOURCE_DIMENSION_BUFFER, the call needs pDesc.Flags to have
+   * D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/textures-need-own-heap:
    * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD or D3D12_HEAP_TYPE_READBACK needs pDesc.Dimension to be
    * D3D12_RESOURCE_DIMENSION_BUFFER.
    * @throws PreconditionError ID3D12Device.CreateCommittedResource/size-fits-format: the call needs a
    * width and height that are multiples of the block size of the format.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
+   * @throws RangeError: a subsampled format needs a width and height that leave no part of a chroma
+   * sample over.
+   * @throws RangeError: the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS.
    * @throws RangeError: a resource needs a dimension, a width, a sample count that is a power of two,
    * and for a texture a format.
    * @see
@@ -335,7 +464,14 @@ export class ID3D12Device extends ID3D12Object {
         : readD3D12_CLEAR_VALUE(pOptimizedClearValue, method, 'pOptimizedClearValue');
     const riidResourceValue = readInterface(riidResource, method, 'riidResource');
     requireLive(self, method, 'this');
-    checkCreateCommittedResource(method, heapProperties, desc, initialResourceState, optimizedClearValue);
+    checkCreateCommittedResource(
+      method,
+      self,
+      heapProperties,
+      desc,
+      initialResourceState,
+      optimizedClearValue,
+    );
     begin(self.handle);
     putD3D12_HEAP_PROPERTIES(heapProperties);
     put(heapFlags);
@@ -398,12 +534,23 @@ export class ID3D12Device extends ID3D12Object {
    * the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR.
    * @throws PreconditionError D3D12_RESOURCE_DESC/dimension.texture.height.3aee: when the description is
    * a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/buffers-are-simultaneous: Dimension
+   * D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
+   * D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/depth-is-no-colour-output: a depth-stencil texture
+   * cannot be any other output.
+   * @throws PreconditionError D3D12_RESOURCE_DESC/no-compressed-line: a 1D texture cannot have a
+   * block-compressed format.
    * @throws PreconditionError D3D12_RESOURCE_DESC/size-within-limits: a texture needs sizes from 1 to
    * 16384, or to 2048 for a volume and for an array.
    * @throws PreconditionError ID3D12Device.GetCopyableFootprints/first-subresource.5c24: the call needs
    * FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES.
    * @throws PreconditionError ID3D12Device.GetCopyableFootprints/num-subresources.4f5d: the call needs
    * NumSubresources to be from 0 to D3D12_REQ_SUBRESOURCES - FirstSubresource.
+   * @throws PreconditionError ID3D12Device.GetCopyableFootprints/subresources-exist: when
+   * pResourceDesc.Dimension is D3D12_RESOURCE_DIMENSION_BUFFER or pResourceDesc.Format is a format with
+   * a known layout, the call needs FirstSubresource + NumSubresources to be at most
+   * pResourceDesc.subresources.
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints
    */
   GetCopyableFootprints(

@@ -95,6 +95,11 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * @param pSrcBuffer Where from.
    * @param SrcOffset The first byte there.
    * @param NumBytes How many.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyBufferRegion/not-into-upload-heap: the GPU
+   * cannot write to a buffer on an upload heap.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyBufferRegion/different-buffers: a copy
+   * within one buffer needs ranges that do not overlap, and a device that reports
+   * EnhancedBarriersSupported.
    * @throws RangeError: the call needs two buffers that each hold NumBytes from their offset.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion
@@ -143,6 +148,8 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * needs pSrcResource and pDstResource to have compatible formats.
    * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/same-sampling: the call needs
    * resources with the same sample count and quality.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/not-into-upload-heap: the GPU
+   * cannot write to a buffer on an upload heap.
    * @throws RangeError: the call needs two resources of one type, size and format family.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource
@@ -173,33 +180,49 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * @param DstZ The slice at which it lands. On 1D and 2D resources, DstZ must be 0.
    * @param pSrc Where from.
    * @param pSrcBox The part to copy. NULL is all.
-   * @throws PreconditionError D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f: the call needs RowPitch to be
-   * a multiple of D3D12_TEXTURE_DATA_PITCH_ALIGNMENT.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426: Type
    * D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.texture.6925: Type
    * D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture.
+   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-aligned: a footprint needs a
+   * RowPitch in multiples of 256 and an Offset in multiples of 512, or whole texels where the device
+   * reports UnrestrictedBufferTextureCopyPitchSupported.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer: the call needs a
    * footprint that lies inside its buffer, with a row pitch no smaller than a row.
    * @throws RangeError: a placed footprint needs a buffer, and a subresource index a texture.
-   * @throws PreconditionError D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f: the call needs RowPitch to be
-   * a multiple of D3D12_TEXTURE_DATA_PITCH_ALIGNMENT.
+   * @throws RangeError: a copy of the second plane of a texture needs a driver that has planes, which
+   * this one has not.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426: Type
    * D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.texture.6925: Type
    * D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture.
+   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-aligned: a footprint needs a
+   * RowPitch in multiples of 256 and an Offset in multiples of 512, or whole texels where the device
+   * reports UnrestrictedBufferTextureCopyPitchSupported.
    * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer: the call needs a
    * footprint that lies inside its buffer, with a row pitch no smaller than a row.
    * @throws RangeError: a placed footprint needs a buffer, and a subresource index a texture.
+   * @throws RangeError: a copy of the second plane of a texture needs a driver that has planes, which
+   * this one has not.
    * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526: when pDst is
    * 1d, the call needs DstY to be 0.
    * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/1d.2d.dst-z.934b: when pDst is
    * 1d or pDst is 2d, the call needs DstZ to be 0.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources: when
-   * pDst.pResource and pSrc.pResource is one object, the call needs pDst.subresource not to be
-   * pSrc.subresource.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/compatible-format.fbdd: the
+   * call needs pSrc and pDst to have compatible formats. Exception: One plane of a planar or
+   * depth-stencil format is copied as a format of another family.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/not-into-upload-heap: the GPU
+   * cannot write to a buffer on an upload heap.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources: a copy
+   * within one subresource needs regions that do not overlap, and a device that reports
+   * EnhancedBarriersSupported.
    * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/region-fits: the call needs
    * the copied region to fit both sides, on whole blocks, with texels of one size.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/box-of-whole-blocks: a box of
+   * a compressed format ends on a block, even where that overhangs the mip.
+   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/whole-depth-or-multisampled: a
+   * depth-stencil or multisampled subresource is copied whole, unless the device has programmable sample
+   * positions.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion
    */
@@ -277,6 +300,8 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * pResource.subresources.
    * @throws PreconditionError D3D12_RESOURCE_TRANSITION_BARRIER/states-differ: the call needs
    * StateBefore not to be StateAfter.
+   * @throws PreconditionError D3D12_RESOURCE_TRANSITION_BARRIER/heap-fixes-state: an upload buffer
+   * cannot leave GENERIC_READ, nor a readback buffer COPY_DEST.
    * @see
    * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-resourcebarrier
    */

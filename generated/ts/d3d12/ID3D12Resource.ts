@@ -45,6 +45,7 @@ import {
 import {
   D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
   type D3D12_HEAP_FLAGS,
+  D3D12_HEAP_TYPE_GPU_UPLOAD,
   D3D12_HEAP_TYPE_READBACK,
   D3D12_HEAP_TYPE_UPLOAD,
 } from './constants.js';
@@ -187,6 +188,7 @@ export class ID3D12Resource extends ID3D12Pageable {
       layout: dataValue && requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource),
       readable:
         facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
+        facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_GPU_UPLOAD &&
         facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
       writable: true,
       viewsWrite: facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_READBACK,
@@ -216,6 +218,7 @@ export class ID3D12Resource extends ID3D12Pageable {
       layout,
       source,
       facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
+        facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_GPU_UPLOAD &&
         facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
       true,
     );
@@ -257,6 +260,7 @@ export class ID3D12Resource extends ID3D12Pageable {
       layout,
       given,
       facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
+        facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_GPU_UPLOAD &&
         facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
     );
     beforeCopy(self, subresource, null, plan);
@@ -282,6 +286,8 @@ export class ID3D12Resource extends ID3D12Pageable {
    * that the CPU can reach.
    * @throws PreconditionError ID3D12Resource.ReadFromSubresource/box-fits: the call needs pSrcBox to lie
    * inside subresource SrcSubresource, on whole blocks.
+   * @throws PreconditionError ID3D12Resource.ReadFromSubresource/rows-apart: the call needs pitches at
+   * which no row overwrites another.
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-readfromsubresource
    */
   ReadFromSubresource(
@@ -299,7 +305,7 @@ export class ID3D12Resource extends ID3D12Pageable {
     const srcSubresource = readUint32(SrcSubresource, method, 'SrcSubresource');
     const srcBox = pSrcBox == null ? null : readD3D12_BOX(pSrcBox, method, 'pSrcBox');
     requireLive(self, method, 'this');
-    checkReadFromSubresource(method, self, srcSubresource, srcBox);
+    checkReadFromSubresource(method, self, dstRowPitch, dstDepthPitch, srcSubresource, srcBox);
     requireBytes(
       method,
       'pDstData',

@@ -108,6 +108,82 @@ export const D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE = 2 as Member<'D3D12_CPU_PAGE
 export const D3D12_CPU_PAGE_PROPERTY_WRITE_BACK = 3 as Member<'D3D12_CPU_PAGE_PROPERTY', 3>;
 
 /**
+ * What CheckFeatureSupport asks about. Each has a struct of the same name after D3D12_FEATURE_DATA.
+ * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_feature
+ */
+export type D3D12_FEATURE =
+  | typeof D3D12_FEATURE_D3D12_OPTIONS
+  | typeof D3D12_FEATURE_ARCHITECTURE
+  | typeof D3D12_FEATURE_FEATURE_LEVELS
+  | typeof D3D12_FEATURE_FORMAT_SUPPORT
+  | typeof D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS
+  | typeof D3D12_FEATURE_FORMAT_INFO
+  | typeof D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT
+  | typeof D3D12_FEATURE_SHADER_MODEL
+  | typeof D3D12_FEATURE_D3D12_OPTIONS1
+  | typeof D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT
+  | typeof D3D12_FEATURE_ROOT_SIGNATURE
+  | typeof D3D12_FEATURE_ARCHITECTURE1
+  | typeof D3D12_FEATURE_D3D12_OPTIONS2
+  | typeof D3D12_FEATURE_SHADER_CACHE
+  | typeof D3D12_FEATURE_COMMAND_QUEUE_PRIORITY
+  | typeof D3D12_FEATURE_D3D12_OPTIONS3
+  | typeof D3D12_FEATURE_EXISTING_HEAPS
+  | typeof D3D12_FEATURE_D3D12_OPTIONS4
+  | typeof D3D12_FEATURE_SERIALIZATION
+  | typeof D3D12_FEATURE_CROSS_NODE
+  | typeof D3D12_FEATURE_D3D12_OPTIONS5
+  | typeof D3D12_FEATURE_DISPLAYABLE
+  | typeof D3D12_FEATURE_D3D12_OPTIONS6
+  | typeof D3D12_FEATURE_QUERY_META_COMMAND
+  | typeof D3D12_FEATURE_D3D12_OPTIONS7
+  | typeof D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPE_COUNT
+  | typeof D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES
+  | typeof D3D12_FEATURE_D3D12_OPTIONS8
+  | typeof D3D12_FEATURE_D3D12_OPTIONS9
+  | typeof D3D12_FEATURE_D3D12_OPTIONS10
+  | typeof D3D12_FEATURE_D3D12_OPTIONS11
+  | typeof D3D12_FEATURE_D3D12_OPTIONS12
+  | typeof D3D12_FEATURE_D3D12_OPTIONS13
+  | typeof D3D12_FEATURE_D3D12_OPTIONS14
+  | typeof D3D12_FEATURE_D3D12_OPTIONS15;
+export const D3D12_FEATURE_D3D12_OPTIONS = 0 as Member<'D3D12_FEATURE', 0>;
+export const D3D12_FEATURE_ARCHITECTURE = 1 as Member<'D3D12_FEATURE', 1>;
+export const D3D12_FEATURE_FEATURE_LEVELS = 2 as Member<'D3D12_FEATURE', 2>;
+export const D3D12_FEATURE_FORMAT_SUPPORT = 3 as Member<'D3D12_FEATURE', 3>;
+export const D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS = 4 as Member<'D3D12_FEATURE', 4>;
+export const D3D12_FEATURE_FORMAT_INFO = 5 as Member<'D3D12_FEATURE', 5>;
+export const D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT = 6 as Member<'D3D12_FEATURE', 6>;
+export const D3D12_FEATURE_SHADER_MODEL = 7 as Member<'D3D12_FEATURE', 7>;
+export const D3D12_FEATURE_D3D12_OPTIONS1 = 8 as Member<'D3D12_FEATURE', 8>;
+export const D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT = 10 as Member<'D3D12_FEATURE', 10>;
+export const D3D12_FEATURE_ROOT_SIGNATURE = 12 as Member<'D3D12_FEATURE', 12>;
+export const D3D12_FEATURE_ARCHITECTURE1 = 16 as Member<'D3D12_FEATURE', 16>;
+export const D3D12_FEATURE_D3D12_OPTIONS2 = 18 as Member<'D3D12_FEATURE', 18>;
+export const D3D12_FEATURE_SHADER_CACHE = 19 as Member<'D3D12_FEATURE', 19>;
+export const D3D12_FEATURE_COMMAND_QUEUE_PRIORITY = 20 as Member<'D3D12_FEATURE', 20>;
+export const D3D12_FEATURE_D3D12_OPTIONS3 = 21 as Member<'D3D12_FEATURE', 21>;
+export const D3D12_FEATURE_EXISTING_HEAPS = 22 as Member<'D3D12_FEATURE', 22>;
+export const D3D12_FEATURE_D3D12_OPTIONS4 = 23 as Member<'D3D12_FEATURE', 23>;
+export const D3D12_FEATURE_SERIALIZATION = 24 as Member<'D3D12_FEATURE', 24>;
+export const D3D12_FEATURE_CROSS_NODE = 25 as Member<'D3D12_FEATURE', 25>;
+export const D3D12_FEATURE_D3D12_OPTIONS5 = 27 as Member<'D3D12_FEATURE', 27>;
+export const D3D12_FEATURE_DISPLAYABLE = 28 as Member<'D3D12_FEATURE', 28>;
+export const D3D12_FEATURE_D3D12_OPTIONS6 = 30 as Member<'D3D12_FEATURE', 30>;
+export const D3D12_FEATURE_QUERY_META_COMMAND = 31 as Member<'D3D12_FEATURE', 31>;
+export const D3D12_FEATURE_D3D12_OPTIONS7 = 32 as Member<'D3D12_FEATURE', 32>;
+export const D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPE_COUNT = 33 as Member<'D3D12_FEATURE', 33>;
+export const D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES = 34 as Member<'D3D12_FEATURE', 34>;
+export const D3D12_FEATURE_D3D12_OPTIONS8 = 36 as Member<'D3D12_FEATURE', 36>;
+export const D3D12_FEATURE_D3D12_OPTIONS9 = 37 as Member<'D3D12_FEATURE', 37>;
+export const D3D12_FEATURE_D3D12_OPTIONS10 = 39 as Member<'D3D12_FEATURE', 39>;
+export const D3D12_FEATURE_D3D12_OPTIONS11 = 40 as Member<'D3D12_FEATURE', 40>;
+export const D3D12_FEATURE_D3D12_OPTIONS12 = 41 as Member<'D3D12_FEATURE', 41>;
+export const D3D12_FEATURE_D3D12_OPTIONS13 = 42 as Member<'D3D12_FEATURE', 42>;
+export const D3D12_FEATURE_D3D12_OPTIONS14 = 43 as Member<'D3D12_FEATURE', 43>;
+export const D3D12_FEATURE_D3D12_OPTIONS15 = 44 as Member<'D3D12_FEATURE', 44>;
+
+/**
  * Options of a fence.
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_fence_flags
  */
@@ -161,6 +237,7 @@ export const D3D12_HEAP_TYPE_UPLOAD = 2 as Member<'D3D12_HEAP_TYPE', 2>;
 export const D3D12_HEAP_TYPE_READBACK = 3 as Member<'D3D12_HEAP_TYPE', 3>;
 /** As the other heap properties say. */
 export const D3D12_HEAP_TYPE_CUSTOM = 4 as Member<'D3D12_HEAP_TYPE', 4>;
+/** The GPU, in memory that the CPU writes to directly. */
 export const D3D12_HEAP_TYPE_GPU_UPLOAD = 5 as Member<'D3D12_HEAP_TYPE', 5>;
 
 /**
@@ -177,6 +254,31 @@ export const D3D12_MEMORY_POOL_UNKNOWN = 0 as Member<'D3D12_MEMORY_POOL', 0>;
 export const D3D12_MEMORY_POOL_L0 = 1 as Member<'D3D12_MEMORY_POOL', 1>;
 /** The memory of a discrete card. */
 export const D3D12_MEMORY_POOL_L1 = 2 as Member<'D3D12_MEMORY_POOL', 2>;
+
+/**
+ * How freely a program can place the samples of a pixel.
+ * @see
+ * https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier
+ */
+export type D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER =
+  | typeof D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED
+  | typeof D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1
+  | typeof D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2;
+/** Not at all. */
+export const D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED = 0 as Member<
+  'D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER',
+  0
+>;
+/** One pattern serves every pixel. */
+export const D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1 = 1 as Member<
+  'D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER',
+  1
+>;
+/** Each pixel of a square of four has its own pattern. */
+export const D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2 = 2 as Member<
+  'D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER',
+  2
+>;
 
 /**
  * Whether a barrier is whole, or one half of a split one.
@@ -305,3 +407,18 @@ export const D3D12_TEXTURE_LAYOUT_ROW_MAJOR = 1 as Member<'D3D12_TEXTURE_LAYOUT'
 export const D3D12_TEXTURE_LAYOUT_64KB_UNDEFINED_SWIZZLE = 2 as Member<'D3D12_TEXTURE_LAYOUT', 2>;
 /** In tiles of a standard order. */
 export const D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE = 3 as Member<'D3D12_TEXTURE_LAYOUT', 3>;
+
+/**
+ * An answer that a driver may leave open.
+ * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_tri_state
+ */
+export type D3D12_TRI_STATE =
+  | typeof D3D12_TRI_STATE_UNKNOWN
+  | typeof D3D12_TRI_STATE_FALSE
+  | typeof D3D12_TRI_STATE_TRUE;
+/** It does not say. */
+export const D3D12_TRI_STATE_UNKNOWN = -1 as Member<'D3D12_TRI_STATE', -1>;
+/** No. */
+export const D3D12_TRI_STATE_FALSE = 0 as Member<'D3D12_TRI_STATE', 0>;
+/** Yes. */
+export const D3D12_TRI_STATE_TRUE = 1 as Member<'D3D12_TRI_STATE', 1>;

@@ -9,16 +9,19 @@ import {
   openStruct,
   put,
   putArray,
+  putBool,
   putInt64,
   putObject,
   putOptional,
   readArray,
+  readBool,
   readFloat,
   readUint16,
   readUint32,
   readUint64,
   readUint8,
   requireSelected,
+  takeBool,
   takeInt,
   takeUint,
   takeUint64,
@@ -32,6 +35,7 @@ import {
   type D3D12_CPU_PAGE_PROPERTY,
   type D3D12_HEAP_TYPE,
   type D3D12_MEMORY_POOL,
+  type D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER,
   D3D12_RESOURCE_BARRIER_TYPE_ALIASING,
   D3D12_RESOURCE_BARRIER_TYPE_TRANSITION,
   D3D12_RESOURCE_BARRIER_TYPE_UAV,
@@ -39,12 +43,17 @@ import {
   D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
   D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX,
   type D3D12_TEXTURE_LAYOUT,
+  type D3D12_TRI_STATE,
 } from './constants.js';
 import type {
   D3D12_BOX,
   D3D12_CLEAR_VALUE,
   D3D12_COMMAND_QUEUE_DESC,
   D3D12_DEPTH_STENCIL_VALUE,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS12,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS13,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS2,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS8,
   D3D12_HEAP_PROPERTIES,
   D3D12_PLACED_SUBRESOURCE_FOOTPRINT,
   D3D12_RANGE,
@@ -176,6 +185,190 @@ export function readD3D12_DEPTH_STENCIL_VALUE(
 export function putD3D12_DEPTH_STENCIL_VALUE(struct: Checked<D3D12_DEPTH_STENCIL_VALUE>): void {
   put(struct.Depth);
   put(struct.Stencil);
+}
+
+export function readD3D12_FEATURE_DATA_D3D12_OPTIONS12(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS12> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_D3D12_OPTIONS12', [
+    'MSPrimitivesPipelineStatisticIncludesCulledPrimitives',
+    'EnhancedBarriersSupported',
+    'RelaxedFormatCastingSupported',
+  ]);
+  const {
+    MSPrimitivesPipelineStatisticIncludesCulledPrimitives = path.omitted(0),
+    EnhancedBarriersSupported = path.omitted(0),
+    RelaxedFormatCastingSupported = path.omitted(0),
+  } = path.given;
+  return {
+    MSPrimitivesPipelineStatisticIncludesCulledPrimitives: types.D3D12_TRI_STATE.read(
+      MSPrimitivesPipelineStatisticIncludesCulledPrimitives,
+      path,
+      'MSPrimitivesPipelineStatisticIncludesCulledPrimitives',
+    ),
+    EnhancedBarriersSupported: readBool(EnhancedBarriersSupported, path, 'EnhancedBarriersSupported'),
+    RelaxedFormatCastingSupported: readBool(
+      RelaxedFormatCastingSupported,
+      path,
+      'RelaxedFormatCastingSupported',
+    ),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_D3D12_OPTIONS12(
+  struct: Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS12>,
+): void {
+  put(struct.MSPrimitivesPipelineStatisticIncludesCulledPrimitives);
+  putBool(struct.EnhancedBarriersSupported);
+  putBool(struct.RelaxedFormatCastingSupported);
+}
+
+export function takeD3D12_FEATURE_DATA_D3D12_OPTIONS12(): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS12> {
+  return {
+    MSPrimitivesPipelineStatisticIncludesCulledPrimitives: takeInt() as D3D12_TRI_STATE,
+    EnhancedBarriersSupported: takeBool(),
+    RelaxedFormatCastingSupported: takeBool(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_D3D12_OPTIONS13(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS13> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_D3D12_OPTIONS13', [
+    'UnrestrictedBufferTextureCopyPitchSupported',
+    'UnrestrictedVertexElementAlignmentSupported',
+    'InvertedViewportHeightFlipsYSupported',
+    'InvertedViewportDepthFlipsZSupported',
+    'TextureCopyBetweenDimensionsSupported',
+    'AlphaBlendFactorSupported',
+  ]);
+  const {
+    UnrestrictedBufferTextureCopyPitchSupported = path.omitted(0),
+    UnrestrictedVertexElementAlignmentSupported = path.omitted(0),
+    InvertedViewportHeightFlipsYSupported = path.omitted(0),
+    InvertedViewportDepthFlipsZSupported = path.omitted(0),
+    TextureCopyBetweenDimensionsSupported = path.omitted(0),
+    AlphaBlendFactorSupported = path.omitted(0),
+  } = path.given;
+  return {
+    UnrestrictedBufferTextureCopyPitchSupported: readBool(
+      UnrestrictedBufferTextureCopyPitchSupported,
+      path,
+      'UnrestrictedBufferTextureCopyPitchSupported',
+    ),
+    UnrestrictedVertexElementAlignmentSupported: readBool(
+      UnrestrictedVertexElementAlignmentSupported,
+      path,
+      'UnrestrictedVertexElementAlignmentSupported',
+    ),
+    InvertedViewportHeightFlipsYSupported: readBool(
+      InvertedViewportHeightFlipsYSupported,
+      path,
+      'InvertedViewportHeightFlipsYSupported',
+    ),
+    InvertedViewportDepthFlipsZSupported: readBool(
+      InvertedViewportDepthFlipsZSupported,
+      path,
+      'InvertedViewportDepthFlipsZSupported',
+    ),
+    TextureCopyBetweenDimensionsSupported: readBool(
+      TextureCopyBetweenDimensionsSupported,
+      path,
+      'TextureCopyBetweenDimensionsSupported',
+    ),
+    AlphaBlendFactorSupported: readBool(AlphaBlendFactorSupported, path, 'AlphaBlendFactorSupported'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_D3D12_OPTIONS13(
+  struct: Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS13>,
+): void {
+  putBool(struct.UnrestrictedBufferTextureCopyPitchSupported);
+  putBool(struct.UnrestrictedVertexElementAlignmentSupported);
+  putBool(struct.InvertedViewportHeightFlipsYSupported);
+  putBool(struct.InvertedViewportDepthFlipsZSupported);
+  putBool(struct.TextureCopyBetweenDimensionsSupported);
+  putBool(struct.AlphaBlendFactorSupported);
+}
+
+export function takeD3D12_FEATURE_DATA_D3D12_OPTIONS13(): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS13> {
+  return {
+    UnrestrictedBufferTextureCopyPitchSupported: takeBool(),
+    UnrestrictedVertexElementAlignmentSupported: takeBool(),
+    InvertedViewportHeightFlipsYSupported: takeBool(),
+    InvertedViewportDepthFlipsZSupported: takeBool(),
+    TextureCopyBetweenDimensionsSupported: takeBool(),
+    AlphaBlendFactorSupported: takeBool(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_D3D12_OPTIONS2(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS2> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_D3D12_OPTIONS2', [
+    'DepthBoundsTestSupported',
+    'ProgrammableSamplePositionsTier',
+  ]);
+  const { DepthBoundsTestSupported = path.omitted(0), ProgrammableSamplePositionsTier = path.omitted(0) } =
+    path.given;
+  return {
+    DepthBoundsTestSupported: readBool(DepthBoundsTestSupported, path, 'DepthBoundsTestSupported'),
+    ProgrammableSamplePositionsTier: types.D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER.read(
+      ProgrammableSamplePositionsTier,
+      path,
+      'ProgrammableSamplePositionsTier',
+    ),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_D3D12_OPTIONS2(
+  struct: Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS2>,
+): void {
+  putBool(struct.DepthBoundsTestSupported);
+  put(struct.ProgrammableSamplePositionsTier);
+}
+
+export function takeD3D12_FEATURE_DATA_D3D12_OPTIONS2(): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS2> {
+  return {
+    DepthBoundsTestSupported: takeBool(),
+    ProgrammableSamplePositionsTier: takeUint() as D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER,
+  };
+}
+
+export function readD3D12_FEATURE_DATA_D3D12_OPTIONS8(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS8> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_D3D12_OPTIONS8', [
+    'UnalignedBlockTexturesSupported',
+  ]);
+  const { UnalignedBlockTexturesSupported = path.omitted(0) } = path.given;
+  return {
+    UnalignedBlockTexturesSupported: readBool(
+      UnalignedBlockTexturesSupported,
+      path,
+      'UnalignedBlockTexturesSupported',
+    ),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_D3D12_OPTIONS8(
+  struct: Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS8>,
+): void {
+  putBool(struct.UnalignedBlockTexturesSupported);
+}
+
+export function takeD3D12_FEATURE_DATA_D3D12_OPTIONS8(): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS8> {
+  return {
+    UnalignedBlockTexturesSupported: takeBool(),
+  };
 }
 
 export function readD3D12_HEAP_PROPERTIES(

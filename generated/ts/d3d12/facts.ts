@@ -3,6 +3,7 @@
 import {
   type Checked,
   Fact,
+  type Int64,
   type Reference,
   Shape,
   ask,
@@ -16,14 +17,25 @@ import {
   DXGI_ERROR_DEVICE_RESET,
   DXGI_ERROR_DRIVER_INTERNAL_ERROR,
 } from '../common/constants.js';
+import { DXGI_FORMAT_D32_FLOAT_S8X24_UINT } from '../dxgi/constants.js';
 import {
+  D3D12_FEATURE_D3D12_OPTIONS12,
+  D3D12_FEATURE_D3D12_OPTIONS13,
+  D3D12_FEATURE_D3D12_OPTIONS2,
+  D3D12_FEATURE_D3D12_OPTIONS8,
   D3D12_RESOURCE_DIMENSION_BUFFER,
+  D3D12_RESOURCE_DIMENSION_TEXTURE2D,
   D3D12_RESOURCE_DIMENSION_TEXTURE3D,
+  D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
   D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
   D3D12_TEXTURE_DATA_PITCH_ALIGNMENT,
 } from './constants.js';
 import type {
   D3D12_COMMAND_QUEUE_DESC,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS12,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS13,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS2,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS8,
   D3D12_HEAP_PROPERTIES,
   D3D12_RESOURCE_DESC,
   D3D12_SUBRESOURCE_FOOTPRINT,
@@ -33,6 +45,61 @@ import * as types from './types.js';
 
 export const ID3D12DeviceChild_device = new Fact<Reference>('device', (self) =>
   ask(self, types.ID3D12DeviceChild, (object) => keptBy(self, object.GetDevice(types.ID3D12Device.class))),
+);
+
+export const ID3D12Device_options2 = new Fact<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS2>>(
+  'options2',
+  (self) =>
+    unlessRefused(() =>
+      ask(self, types.ID3D12Device, (object) => object.CheckFeatureSupport(D3D12_FEATURE_D3D12_OPTIONS2)),
+    ) ?? zeroed<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS2>>(),
+);
+
+export const ID3D12Device_options8 = new Fact<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS8>>(
+  'options8',
+  (self) =>
+    unlessRefused(() =>
+      ask(self, types.ID3D12Device, (object) => object.CheckFeatureSupport(D3D12_FEATURE_D3D12_OPTIONS8)),
+    ) ?? zeroed<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS8>>(),
+);
+
+export const ID3D12Device_options12 = new Fact<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS12>>(
+  'options12',
+  (self) =>
+    unlessRefused(() =>
+      ask(self, types.ID3D12Device, (object) => object.CheckFeatureSupport(D3D12_FEATURE_D3D12_OPTIONS12)),
+    ) ?? zeroed<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS12>>(),
+);
+
+export const ID3D12Device_options13 = new Fact<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS13>>(
+  'options13',
+  (self) =>
+    unlessRefused(() =>
+      ask(self, types.ID3D12Device, (object) => object.CheckFeatureSupport(D3D12_FEATURE_D3D12_OPTIONS13)),
+    ) ?? zeroed<Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS13>>(),
+);
+
+export const ID3D12Device_stencilBytes = new Fact<Int64>('stencilBytes', (self) =>
+  ask(
+    self,
+    types.ID3D12Device,
+    (object) =>
+      object.GetCopyableFootprints(
+        {
+          Dimension: D3D12_RESOURCE_DIMENSION_TEXTURE2D,
+          Width: 1,
+          Height: 1,
+          DepthOrArraySize: 1,
+          MipLevels: 1,
+          Format: DXGI_FORMAT_D32_FLOAT_S8X24_UINT,
+          SampleDesc: { Count: 1 },
+          Flags: D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+        },
+        1,
+        1,
+        0,
+      ).totalBytes,
+  ),
 );
 
 export const ID3D12Resource_description = new Fact<Checked<D3D12_RESOURCE_DESC>>('description', (self) =>

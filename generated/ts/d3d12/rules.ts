@@ -21,11 +21,11 @@ export const rule = ruleTable(() => ({
   },
   'D3D12_HEAP_TYPE/copy-dest.readback.6ddb': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
-    remedy: 'Change InitialResourceState to suit.',
+    remedy: 'Pass D3D12_RESOURCE_STATE_COPY_DEST, which every runtime takes.',
   },
   'D3D12_HEAP_TYPE/generic-read.upload.4c68': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
-    remedy: 'Change InitialResourceState to suit.',
+    remedy: 'Pass D3D12_RESOURCE_STATE_GENERIC_READ, which every runtime takes.',
   },
   'D3D12_RESOURCE_DESC/buffer.count.4723': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
@@ -51,14 +51,30 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
     remedy: 'Change MipLevels to suit.',
   },
+  'D3D12_RESOURCE_DESC/buffers-are-simultaneous': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
+    remedy: 'Leave the flag out: every buffer allows it.',
+  },
+  'D3D12_RESOURCE_DESC/depth-is-no-colour-output': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
+    remedy: 'Create a second texture for the colours.',
+  },
   'D3D12_RESOURCE_DESC/dimension.texture.height.3aee': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
     remedy: 'Change Height to suit.',
+  },
+  'D3D12_RESOURCE_DESC/no-compressed-line': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
+    remedy: 'Use a 2D texture that is 4 texels high.',
   },
   'D3D12_RESOURCE_DESC/size-within-limits': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
     remedy: 'Set Width, Height and DepthOrArraySize within these limits.',
     guardsMemory: true,
+  },
+  'D3D12_RESOURCE_TRANSITION_BARRIER/heap-fixes-state': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_transition_barrier',
+    remedy: 'Leave the barrier out: that state allows all that the heap is for.',
   },
   'D3D12_RESOURCE_TRANSITION_BARRIER/states-differ': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-resourcebarrier',
@@ -69,9 +85,15 @@ export const rule = ruleTable(() => ({
     remedy: 'Pass D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES for all of them.',
     guardsMemory: true,
   },
-  'D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.a77f': {
+  'D3D12_TEXTURE_COPY_LOCATION/driver-has-planes': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location',
+    remedy: 'Copy the whole texture with CopyResource, or read the plane in a shader.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'D3D12_TEXTURE_COPY_LOCATION/footprint-aligned': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_subresource_footprint',
-    remedy: 'Change RowPitch to suit.',
+    remedy: 'Take it from GetCopyableFootprints.',
   },
   'D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_placed_subresource_footprint',
@@ -116,13 +138,16 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12Device.CreateCommittedResource/readback.initial-resource-state.31f5': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
-    remedy: 'Change InitialResourceState to suit.',
+    remedy: 'Pass D3D12_RESOURCE_STATE_COPY_DEST, which every runtime takes.',
   },
   'ID3D12Device.CreateCommittedResource/size-fits-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
     remedy:
-      'Round the size up: block-compressed formats need multiples of 4, and video formats such as NV12 of 2.',
-    guardsMemory: true,
+      'Round the size up: video formats such as NV12 need multiples of 2, and block-compressed ones of 4 unless the device reports UnalignedBlockTexturesSupported.',
+  },
+  'ID3D12Device.CreateCommittedResource/target-state-needs-flag': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
+    remedy: 'Set the flag, or start in D3D12_RESOURCE_STATE_COMMON.',
   },
   'ID3D12Device.CreateCommittedResource/textures-need-own-heap': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
@@ -130,7 +155,13 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12Device.CreateCommittedResource/upload.initial-resource-state.0f60': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
-    remedy: 'Change InitialResourceState to suit.',
+    remedy: 'Pass D3D12_RESOURCE_STATE_GENERIC_READ, which every runtime takes.',
+  },
+  'ID3D12Device.CreateCommittedResource/whole-chroma': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
+    remedy: 'Round the size up: video formats such as NV12 need multiples of 2.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'ID3D12Device.GetCopyableFootprints/first-subresource.5c24': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
@@ -140,11 +171,24 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
     remedy: 'Change NumSubresources to suit.',
   },
+  'ID3D12Device.GetCopyableFootprints/subresources-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
+    remedy: 'Count subresources as mip + slice × MipLevels, for each plane in turn.',
+  },
+  'ID3D12GraphicsCommandList.CopyBufferRegion/different-buffers': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion',
+    remedy: 'Copy by way of a second resource.',
+    guardsMemory: true,
+  },
   'ID3D12GraphicsCommandList.CopyBufferRegion/inside-buffers': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion',
     remedy: 'Copy fewer bytes.',
     guardsMemory: true,
     isGuard: true,
+  },
+  'ID3D12GraphicsCommandList.CopyBufferRegion/not-into-upload-heap': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
+    remedy: 'Copy into a buffer on a default or readback heap.',
   },
   'ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
@@ -159,6 +203,10 @@ export const rule = ruleTable(() => ({
   'ID3D12GraphicsCommandList.CopyResource/different-resource.9539': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
     remedy: 'Pass a pSrcResource that suits.',
+  },
+  'ID3D12GraphicsCommandList.CopyResource/not-into-upload-heap': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
+    remedy: 'Copy into a buffer on a default or readback heap.',
   },
   'ID3D12GraphicsCommandList.CopyResource/same-sampling': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
@@ -181,14 +229,31 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
     remedy: 'Change DstY to suit.',
   },
+  'ID3D12GraphicsCommandList.CopyTextureRegion/box-of-whole-blocks': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
+    remedy: 'Round right and bottom up to multiples of 4.',
+  },
+  'ID3D12GraphicsCommandList.CopyTextureRegion/compatible-format.fbdd': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
+    remedy: 'Give both sides formats of one family, or copy by way of a buffer.',
+  },
   'ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
     remedy: 'Copy by way of a second resource.',
     guardsMemory: true,
   },
+  'ID3D12GraphicsCommandList.CopyTextureRegion/not-into-upload-heap': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
+    remedy: 'Copy into a buffer on a default or readback heap.',
+  },
   'ID3D12GraphicsCommandList.CopyTextureRegion/region-fits': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
     remedy: 'Keep the box and the offsets within the two subresources.',
+    guardsMemory: true,
+  },
+  'ID3D12GraphicsCommandList.CopyTextureRegion/whole-depth-or-multisampled': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
+    remedy: 'Pass a null box, offsets of 0 and subresources of one size.',
     guardsMemory: true,
   },
   'ID3D12Resource.Map/cpu-visible-heap': {
@@ -224,6 +289,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
     remedy: "Use the command queue's upload() or readback(), which copy through such a heap.",
     guardsMemory: true,
+  },
+  'ID3D12Resource.ReadFromSubresource/rows-apart': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-readfromsubresource',
+    remedy: 'Pass at least the bytes of a row for DstRowPitch, and of a slice for DstDepthPitch.',
   },
   'ID3D12Resource.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-unmap',

@@ -2,7 +2,6 @@
 
 import { type Reference, broken, has, isMapped } from '../../../../runtime/internal.js';
 import {
-  D3D10_BIND_CONSTANT_BUFFER,
   D3D10_BIND_INDEX_BUFFER,
   D3D10_BIND_VERTEX_BUFFER,
   D3D10_CPU_ACCESS_READ,
@@ -70,25 +69,17 @@ export function checkMap(method: string, self: Reference, MapType: number, MapFl
   if (
     MapType === D3D10_MAP_WRITE_NO_OVERWRITE &&
     !has(selfDescription.BindFlags, D3D10_BIND_VERTEX_BUFFER) &&
-    !has(selfDescription.BindFlags, D3D10_BIND_INDEX_BUFFER)
+    !has(selfDescription.BindFlags, D3D10_BIND_INDEX_BUFFER) &&
+    facts.ID3D10Resource_shape.of(self).dimension !== 0
   ) {
     broken(
       method,
       rule('D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8'),
       'MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_BIND_VERTEX_BUFFER or a resource created with D3D10_BIND_INDEX_BUFFER',
-      [['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG]],
-      [['MapType', '', MapType, types.D3D10_MAP]],
-    );
-  }
-  if (
-    MapType === D3D10_MAP_WRITE_NO_OVERWRITE &&
-    has(selfDescription.BindFlags, D3D10_BIND_CONSTANT_BUFFER)
-  ) {
-    broken(
-      method,
-      rule('D3D10_MAP/constant-buffer.write-no-overwrite.26ba'),
-      'MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D10_BIND_CONSTANT_BUFFER',
-      [['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG]],
+      [
+        ['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG],
+        ['the object', 'dimension', facts.ID3D10Resource_shape.of(self).dimension],
+      ],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }

@@ -5,18 +5,50 @@ import {
   Path,
   type Reference,
   broken,
+  elementsExist,
   formatsCompatible,
   has,
+  hasStencil,
   isMapped,
+  isTypelessFormat,
   mappedAmongHeld,
+  rowsApart,
   sameExtent,
+  sameFamily,
   sameObject,
+  slicesExist,
 } from '../../../../runtime/internal.js';
-import { D3D10_BIND_DEPTH_STENCIL, D3D10_USAGE_IMMUTABLE } from '../constants.js';
+import {
+  D3D10_SRV_DIMENSION_BUFFER,
+  D3D10_SRV_DIMENSION_TEXTURE1D,
+  D3D10_SRV_DIMENSION_TEXTURE1DARRAY,
+  D3D10_SRV_DIMENSION_TEXTURE2D,
+  D3D10_SRV_DIMENSION_TEXTURE2DARRAY,
+  D3D10_SRV_DIMENSION_TEXTURE2DMS,
+  D3D10_SRV_DIMENSION_TEXTURE2DMSARRAY,
+  D3D10_SRV_DIMENSION_TEXTURE3D,
+  D3D10_SRV_DIMENSION_TEXTURECUBE,
+  D3D_FEATURE_LEVEL_10_1,
+} from '../../common/constants.js';
+import * as commonTypes from '../../common/types.js';
+import { DXGI_FORMAT_R16_UINT, DXGI_FORMAT_R32_UINT, DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
+import * as dxgiTypes from '../../dxgi/types.js';
+import {
+  D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT,
+  D3D10_BIND_CONSTANT_BUFFER,
+  D3D10_BIND_DEPTH_STENCIL,
+  D3D10_BIND_INDEX_BUFFER,
+  D3D10_BIND_VERTEX_BUFFER,
+  D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT,
+  D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT,
+  D3D10_RESOURCE_MISC_TEXTURECUBE,
+  D3D10_USAGE_IMMUTABLE,
+} from '../constants.js';
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type {
   D3D10_BUFFER_DESC,
+  D3D10_SHADER_RESOURCE_VIEW_DESC,
   D3D10_SUBRESOURCE_DATA,
   D3D10_TEXTURE1D_DESC,
   D3D10_TEXTURE2D_DESC,
@@ -30,7 +62,12 @@ import {
   checkD3D10_TEXTURE3D_DESC,
 } from './structs.js';
 
-export function checkCopyResource(method: string, pDstResource: Reference, pSrcResource: Reference): void {
+export function checkCopyResource(
+  method: string,
+  self: Reference,
+  pDstResource: Reference,
+  pSrcResource: Reference,
+): void {
   const pSrcResourceShape = facts.ID3D10Resource_shape.of(pSrcResource);
   const pDstResourceShape = facts.ID3D10Resource_shape.of(pDstResource);
   const pDstResourceDescription = facts.ID3D10Resource_description.of(pDstResource);
@@ -100,22 +137,67 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D10_USAGE]],
     );
   }
-  if (has(pDstResourceDescription.BindFlags, D3D10_BIND_DEPTH_STENCIL)) {
+  if (
+    has(pDstResourceDescription.BindFlags, D3D10_BIND_DEPTH_STENCIL) &&
+    facts.ID3D10Device_featureLevel.of(self) < D3D_FEATURE_LEVEL_10_1
+  ) {
     broken(
       method,
       rule('ID3D10Device.CopyResource/depth-stencil.5764'),
       'the call needs pDstResource not to be created with D3D10_BIND_DEPTH_STENCIL',
-      [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D10_BIND_FLAG]],
+      [
+        ['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D10_BIND_FLAG],
+        [
+          'the object',
+          'featureLevel',
+          facts.ID3D10Device_featureLevel.of(self),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
+      ],
     );
   }
-  if (1 < pDstResourceShape.samples || 1 < pSrcResourceShape.samples) {
+  if (
+    (1 < pDstResourceShape.samples || 1 < pSrcResourceShape.samples) &&
+    (facts.ID3D10Device_featureLevel.of(self) < D3D_FEATURE_LEVEL_10_1 ||
+      pDstResourceShape.samples !== pSrcResourceShape.samples ||
+      pDstResourceShape.quality !== pSrcResourceShape.quality)
+  ) {
     broken(
       method,
       rule('ID3D10Device.CopyResource/not-multisampled'),
-      'the call needs pDstResource.samples to be at most 1 and pSrcResource.samples to be at most 1',
+      'a copy of a multisampled texture needs feature level 10.1, and the same sampling on both sides',
       [
+        [
+          'the object',
+          'featureLevel',
+          facts.ID3D10Device_featureLevel.of(self),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
         ['pDstResource', 'samples', pDstResourceShape.samples],
         ['pSrcResource', 'samples', pSrcResourceShape.samples],
+        ['pDstResource', 'quality', pDstResourceShape.quality],
+        ['pSrcResource', 'quality', pSrcResourceShape.quality],
+      ],
+    );
+  }
+  if (
+    !sameFamily(pDstResourceShape.format, pSrcResourceShape.format) &&
+    formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format) &&
+    facts.ID3D10Device_featureLevel.of(self) < D3D_FEATURE_LEVEL_10_1
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.CopyResource/reinterpreting-needs-10-1'),
+      'a copy between formats of two families needs feature level 10.1',
+      [
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        [
+          'the object',
+          'featureLevel',
+          facts.ID3D10Device_featureLevel.of(self),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
       ],
     );
   }
@@ -143,8 +225,137 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
   }
 }
 
-export function checkCreateBuffer(method: string, pDesc: Checked<D3D10_BUFFER_DESC>): void {
+export function checkCreateBuffer(
+  method: string,
+  pDesc: Checked<D3D10_BUFFER_DESC>,
+  pInitialData: Checked<D3D10_SUBRESOURCE_DATA>[] | null,
+): void {
   checkD3D10_BUFFER_DESC(method, new Path(method, 'pDesc'), pDesc);
+  if (pDesc.Usage === D3D10_USAGE_IMMUTABLE && pInitialData === null) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateBuffer/immutable-needs-data'),
+      'pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null',
+      [],
+      [['pDesc', 'Usage', pDesc.Usage, types.D3D10_USAGE]],
+    );
+  }
+}
+
+export function checkCreateShaderResourceView(
+  method: string,
+  pResource: Reference,
+  pDesc: Checked<D3D10_SHADER_RESOURCE_VIEW_DESC> | null,
+): void {
+  if (
+    pDesc !== null &&
+    !(pDesc!.ViewDimension === D3D10_SRV_DIMENSION_BUFFER
+      ? facts.ID3D10Resource_shape.of(pResource).dimension === 0 &&
+        elementsExist(
+          facts.ID3D10Resource_shape.of(pResource),
+          pDesc!.Format,
+          0 < pDesc!.Buffer.FirstElement
+            ? pDesc!.Buffer.FirstElement
+            : 0 < pDesc!.Buffer.ElementOffset
+              ? pDesc!.Buffer.ElementOffset
+              : 0,
+          0 < pDesc!.Buffer.NumElements
+            ? pDesc!.Buffer.NumElements
+            : 0 < pDesc!.Buffer.ElementWidth
+              ? pDesc!.Buffer.ElementWidth
+              : 0,
+        )
+      : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURE1D
+        ? facts.ID3D10Resource_shape.of(pResource).dimension === 1 &&
+          slicesExist(
+            facts.ID3D10Resource_shape.of(pResource),
+            pDesc!.Texture1D.MostDetailedMip,
+            pDesc!.Texture1D.MipLevels,
+            0,
+            1,
+          )
+        : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURE1DARRAY
+          ? facts.ID3D10Resource_shape.of(pResource).dimension === 1 &&
+            slicesExist(
+              facts.ID3D10Resource_shape.of(pResource),
+              pDesc!.Texture1DArray.MostDetailedMip,
+              pDesc!.Texture1DArray.MipLevels,
+              pDesc!.Texture1DArray.FirstArraySlice,
+              pDesc!.Texture1DArray.ArraySize,
+            )
+          : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURE2D
+            ? facts.ID3D10Resource_shape.of(pResource).dimension === 2 &&
+              slicesExist(
+                facts.ID3D10Resource_shape.of(pResource),
+                pDesc!.Texture2D.MostDetailedMip,
+                pDesc!.Texture2D.MipLevels,
+                0,
+                1,
+              )
+            : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURE2DARRAY
+              ? facts.ID3D10Resource_shape.of(pResource).dimension === 2 &&
+                slicesExist(
+                  facts.ID3D10Resource_shape.of(pResource),
+                  pDesc!.Texture2DArray.MostDetailedMip,
+                  pDesc!.Texture2DArray.MipLevels,
+                  pDesc!.Texture2DArray.FirstArraySlice,
+                  pDesc!.Texture2DArray.ArraySize,
+                )
+              : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURE2DMS
+                ? facts.ID3D10Resource_shape.of(pResource).dimension === 2
+                : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURE2DMSARRAY
+                  ? facts.ID3D10Resource_shape.of(pResource).dimension === 2 &&
+                    slicesExist(
+                      facts.ID3D10Resource_shape.of(pResource),
+                      0,
+                      1,
+                      pDesc!.Texture2DMSArray.FirstArraySlice,
+                      pDesc!.Texture2DMSArray.ArraySize,
+                    )
+                  : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURE3D
+                    ? facts.ID3D10Resource_shape.of(pResource).dimension === 3 &&
+                      slicesExist(
+                        facts.ID3D10Resource_shape.of(pResource),
+                        pDesc!.Texture3D.MostDetailedMip,
+                        pDesc!.Texture3D.MipLevels,
+                        0,
+                        1,
+                      )
+                    : pDesc!.ViewDimension === D3D10_SRV_DIMENSION_TEXTURECUBE
+                      ? facts.ID3D10Resource_shape.of(pResource).dimension === 2 &&
+                        slicesExist(
+                          facts.ID3D10Resource_shape.of(pResource),
+                          pDesc!.TextureCube.MostDetailedMip,
+                          pDesc!.TextureCube.MipLevels,
+                          0,
+                          6,
+                        )
+                      : true)
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateShaderResourceView/inside-resource'),
+      'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    );
+  }
+  if (
+    isTypelessFormat(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+        ? facts.ID3D10Resource_shape.of(pResource).format
+        : pDesc!.Format,
+    ) &&
+    !hasStencil(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+        ? facts.ID3D10Resource_shape.of(pResource).format
+        : pDesc!.Format,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateShaderResourceView/typed-format'),
+      'a view needs a typed format, its own or that of its resource',
+    );
+  }
 }
 
 export function checkCreateTexture1D(
@@ -166,6 +377,7 @@ export function checkCreateTexture1D(
 
 export function checkCreateTexture2D(
   method: string,
+  self: Reference,
   pDesc: Checked<D3D10_TEXTURE2D_DESC>,
   pInitialData: Checked<D3D10_SUBRESOURCE_DATA>[] | null,
 ): void {
@@ -188,6 +400,44 @@ export function checkCreateTexture2D(
       [['pDesc', 'SampleDesc.Count', pDesc.SampleDesc.Count]],
     );
   }
+  if (
+    has(pDesc.MiscFlags, D3D10_RESOURCE_MISC_TEXTURECUBE) &&
+    6 < pDesc.ArraySize &&
+    facts.ID3D10Device_featureLevel.of(self) < D3D_FEATURE_LEVEL_10_1
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateTexture2D/cube-array-needs-10-1'),
+      'an array of cubes needs feature level 10.1',
+      [
+        [
+          'the object',
+          'featureLevel',
+          facts.ID3D10Device_featureLevel.of(self),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
+      ],
+      [
+        ['pDesc', 'MiscFlags', pDesc.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG],
+        ['pDesc', 'ArraySize', pDesc.ArraySize],
+      ],
+    );
+  }
+  if (
+    !(pInitialData ?? []).every((element) => 0 < element.SysMemPitch) &&
+    !rowsApart(facts.D3D10_TEXTURE2D_DESC_shape(pDesc), 0, null, 0, 4294901760)
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateTexture2D/rows-need-a-pitch'),
+      'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
+      [
+        ['pDesc', 'width', facts.D3D10_TEXTURE2D_DESC_shape(pDesc).width],
+        ['pDesc', 'height', facts.D3D10_TEXTURE2D_DESC_shape(pDesc).height],
+        ['pDesc', 'format', facts.D3D10_TEXTURE2D_DESC_shape(pDesc).format],
+      ],
+    );
+  }
 }
 
 export function checkCreateTexture3D(
@@ -205,6 +455,30 @@ export function checkCreateTexture3D(
       [['pDesc', 'Usage', pDesc.Usage, types.D3D10_USAGE]],
     );
   }
+  if (
+    !(pInitialData ?? []).every((element) => 0 < element.SysMemPitch) &&
+    !rowsApart(facts.D3D10_TEXTURE3D_DESC_shape(pDesc), 0, null, 0, 4294901760)
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateTexture3D/rows-need-a-pitch'),
+      'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
+      [
+        ['pDesc', 'width', facts.D3D10_TEXTURE3D_DESC_shape(pDesc).width],
+        ['pDesc', 'height', facts.D3D10_TEXTURE3D_DESC_shape(pDesc).height],
+        ['pDesc', 'format', facts.D3D10_TEXTURE3D_DESC_shape(pDesc).format],
+      ],
+    );
+  }
+  if (1 < pDesc.Depth && !(pInitialData ?? []).every((element) => 0 < element.SysMemSlicePitch)) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateTexture3D/slices-need-a-pitch'),
+      'initial data of several slices needs a SysMemSlicePitch',
+      [],
+      [['pDesc', 'Depth', pDesc.Depth]],
+    );
+  }
 }
 
 export function checkDraw(method: string, self: Reference): void {
@@ -213,6 +487,205 @@ export function checkDraw(method: string, self: Reference): void {
       method,
       rule('ID3D10Device.Draw/nothing-bound-is-mapped'),
       'the call needs every resource that is bound to the pipeline to be unmapped',
+    );
+  }
+}
+
+export function checkGSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D10Device.GSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.GSSetConstantBuffers/bound-as-created'),
+      'the call needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER',
+    );
+  }
+}
+
+export function checkGSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D10Device.GSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkIASetIndexBuffer(method: string, pIndexBuffer: Reference | null, Format: number): void {
+  if (
+    pIndexBuffer !== null &&
+    !has(facts.ID3D10Resource_description.of(pIndexBuffer!).BindFlags, D3D10_BIND_INDEX_BUFFER)
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.IASetIndexBuffer/bound-as-created'),
+      'the call needs buffers that were created with D3D10_BIND_INDEX_BUFFER',
+      [
+        [
+          'pIndexBuffer',
+          'BindFlags',
+          facts.ID3D10Resource_description.of(pIndexBuffer!).BindFlags,
+          types.D3D10_BIND_FLAG,
+        ],
+      ],
+    );
+  }
+  if (pIndexBuffer !== null && Format !== DXGI_FORMAT_R16_UINT && Format !== DXGI_FORMAT_R32_UINT) {
+    broken(
+      method,
+      rule('ID3D10Device.IASetIndexBuffer/index-format'),
+      'when pIndexBuffer is not null, the call needs Format to be DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT',
+      [['Format', '', Format, dxgiTypes.DXGI_FORMAT]],
+    );
+  }
+}
+
+export function checkIASetVertexBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppVertexBuffers: (Reference | null)[] | null,
+): void {
+  if (D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D10Device.IASetVertexBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+  if (
+    !(ppVertexBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_VERTEX_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.IASetVertexBuffers/bound-as-created'),
+      'the call needs buffers that were created with D3D10_BIND_VERTEX_BUFFER',
+    );
+  }
+}
+
+export function checkPSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D10Device.PSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.PSSetConstantBuffers/bound-as-created'),
+      'the call needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER',
+    );
+  }
+}
+
+export function checkPSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D10Device.PSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkVSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D10Device.VSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D10Device.VSSetConstantBuffers/bound-as-created'),
+      'the call needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER',
+    );
+  }
+}
+
+export function checkVSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D10Device.VSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
     );
   }
 }

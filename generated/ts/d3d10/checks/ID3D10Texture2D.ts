@@ -2,7 +2,6 @@
 
 import { type Reference, broken, has, isMapped } from '../../../../runtime/internal.js';
 import {
-  D3D10_BIND_CONSTANT_BUFFER,
   D3D10_BIND_INDEX_BUFFER,
   D3D10_BIND_VERTEX_BUFFER,
   D3D10_CPU_ACCESS_READ,
@@ -27,6 +26,7 @@ export function checkMap(
   MapFlags: number,
 ): void {
   const selfDescription = facts.ID3D10Resource_description.of(self);
+  const selfShape = facts.ID3D10Resource_shape.of(self);
   if (MapType === D3D10_MAP_READ && !has(selfDescription.CPUAccessFlags, D3D10_CPU_ACCESS_READ)) {
     broken(
       method,
@@ -75,25 +75,17 @@ export function checkMap(
   if (
     MapType === D3D10_MAP_WRITE_NO_OVERWRITE &&
     !has(selfDescription.BindFlags, D3D10_BIND_VERTEX_BUFFER) &&
-    !has(selfDescription.BindFlags, D3D10_BIND_INDEX_BUFFER)
+    !has(selfDescription.BindFlags, D3D10_BIND_INDEX_BUFFER) &&
+    selfShape.dimension !== 0
   ) {
     broken(
       method,
       rule('D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8'),
       'MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_BIND_VERTEX_BUFFER or a resource created with D3D10_BIND_INDEX_BUFFER',
-      [['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG]],
-      [['MapType', '', MapType, types.D3D10_MAP]],
-    );
-  }
-  if (
-    MapType === D3D10_MAP_WRITE_NO_OVERWRITE &&
-    has(selfDescription.BindFlags, D3D10_BIND_CONSTANT_BUFFER)
-  ) {
-    broken(
-      method,
-      rule('D3D10_MAP/constant-buffer.write-no-overwrite.26ba'),
-      'MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D10_BIND_CONSTANT_BUFFER',
-      [['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG]],
+      [
+        ['the object', 'BindFlags', selfDescription.BindFlags, types.D3D10_BIND_FLAG],
+        ['the object', 'dimension', selfShape.dimension],
+      ],
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
@@ -152,14 +144,14 @@ export function checkMap(
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }
-  if (facts.ID3D10Resource_shape.of(self).subresources <= Subresource) {
+  if (selfShape.subresources <= Subresource) {
     broken(
       method,
       rule('ID3D10Texture2D.Map/subresource-in-range'),
       "the call needs Subresource to be less than the texture's subresources",
       [
         ['Subresource', '', Subresource],
-        ['the object', 'subresources', facts.ID3D10Resource_shape.of(self).subresources],
+        ['the object', 'subresources', selfShape.subresources],
       ],
     );
   }

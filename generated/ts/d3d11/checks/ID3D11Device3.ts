@@ -6,6 +6,7 @@ import {
   boxFits,
   broken,
   isMappedWithoutPointer,
+  rowsApart,
 } from '../../../../runtime/internal.js';
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
@@ -13,6 +14,8 @@ import type { D3D11_BOX } from '../structs.js';
 
 export function checkReadFromSubresource(
   method: string,
+  DstRowPitch: number,
+  DstDepthPitch: number,
   pSrcResource: Reference,
   SrcSubresource: number,
   pSrcBox: Checked<D3D11_BOX> | null,
@@ -39,6 +42,21 @@ export function checkReadFromSubresource(
         ['pSrcResource', 'height', pSrcResourceShape.height],
         ['pSrcResource', 'format', pSrcResourceShape.format],
         ['SrcSubresource', '', SrcSubresource],
+      ],
+    );
+  }
+  if (!rowsApart(pSrcResourceShape, SrcSubresource, pSrcBox, DstRowPitch, DstDepthPitch)) {
+    broken(
+      method,
+      rule('ID3D11Device3.ReadFromSubresource/rows-apart'),
+      'the call needs pitches at which no row overwrites another',
+      [
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['SrcSubresource', '', SrcSubresource],
+        ['DstRowPitch', '', DstRowPitch],
+        ['DstDepthPitch', '', DstDepthPitch],
       ],
     );
   }

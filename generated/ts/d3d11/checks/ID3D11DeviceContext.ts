@@ -5,15 +5,20 @@ import {
   type Reference,
   boxFits,
   broken,
+  copyFills,
   copyFits,
   formatsCompatible,
   has,
   isDepthFormat,
   isMapped,
+  isTypelessFormat,
   sameExtent,
+  sameFamily,
   sameObject,
   wasMapped,
 } from '../../../../runtime/internal.js';
+import { D3D_FEATURE_LEVEL_10_1 } from '../../common/constants.js';
+import * as commonTypes from '../../common/types.js';
 import * as dxgiTypes from '../../dxgi/types.js';
 import {
   D3D11_BIND_CONSTANT_BUFFER,
@@ -35,6 +40,7 @@ import {
   D3D11_USAGE_DEFAULT,
   D3D11_USAGE_DYNAMIC,
   D3D11_USAGE_IMMUTABLE,
+  D3D11_USAGE_STAGING,
 } from '../constants.js';
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
@@ -70,6 +76,7 @@ export function checkCopyResource(
   const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
   const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
   const selfType = facts.ID3D11DeviceContext_type.of(self);
+  const pDstResourceDescription = facts.ID3D11Resource_description.of(pDstResource);
   if (sameObject(pSrcResource, pDstResource)) {
     broken(
       method,
@@ -128,12 +135,12 @@ export function checkCopyResource(
       'the call needs pDstResource not to be mapped',
     );
   }
-  if (facts.ID3D11Resource_description.of(pDstResource).Usage === D3D11_USAGE_IMMUTABLE) {
+  if (pDstResourceDescription.Usage === D3D11_USAGE_IMMUTABLE) {
     broken(
       method,
       rule('ID3D11DeviceContext.CopyResource/immutable.1522'),
       'the call needs pDstResource not to be created with D3D11_USAGE_IMMUTABLE',
-      [['pDstResource', 'Usage', facts.ID3D11Resource_description.of(pDstResource).Usage, types.D3D11_USAGE]],
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -150,6 +157,46 @@ export function checkCopyResource(
         ['pDstResource', 'quality', pDstResourceShape.quality],
         ['pSrcResource', 'quality', pSrcResourceShape.quality],
       ],
+    );
+  }
+  if (
+    !sameFamily(pDstResourceShape.format, pSrcResourceShape.format) &&
+    formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format) &&
+    facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)) < D3D_FEATURE_LEVEL_10_1
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopyResource/reinterpreting-needs-10-1'),
+      'a copy between formats of two families needs feature level 10.1',
+      [
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        [
+          'the object',
+          'device.featureLevel',
+          facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
+      ],
+    );
+  }
+  if (
+    has(pDstResourceDescription.BindFlags, D3D11_BIND_DEPTH_STENCIL) &&
+    facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)) < D3D_FEATURE_LEVEL_10_1
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopyResource/into-depth-needs-10-1'),
+      'a copy into a depth-stencil texture needs feature level 10.1',
+      [
+        [
+          'the object',
+          'device.featureLevel',
+          facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
+      ],
+      [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -191,6 +238,7 @@ export function checkCopySubresourceRegion(
   const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
   const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
   const selfType = facts.ID3D11DeviceContext_type.of(self);
+  const pDstResourceDescription = facts.ID3D11Resource_description.of(pDstResource);
   if (pDstResourceShape.dimension === 1 && DstY !== 0) {
     broken(
       method,
@@ -209,7 +257,10 @@ export function checkCopySubresourceRegion(
       [['pDstResource', 'dimension', pDstResourceShape.dimension]],
     );
   }
-  if (pSrcResourceShape.dimension !== pDstResourceShape.dimension) {
+  if (
+    pSrcResourceShape.dimension !== pDstResourceShape.dimension &&
+    (pDstResourceShape.dimension === 0 || pSrcResourceShape.dimension === 0)
+  ) {
     broken(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/same-type.4b9b'),
@@ -245,14 +296,25 @@ export function checkCopySubresourceRegion(
       ],
     );
   }
-  if (sameObject(pDstResource, pSrcResource) && DstSubresource === SrcSubresource) {
+  if (
+    sameObject(pDstResource, pSrcResource) &&
+    !facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self)).CopyWithOverlap &&
+    DstSubresource === SrcSubresource
+  ) {
     broken(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/different-subresources'),
-      'when pDstResource and pSrcResource is one object, the call needs DstSubresource not to be SrcSubresource',
+      'a copy within one subresource needs a device that reports CopyWithOverlap',
       [
         ['DstSubresource', '', DstSubresource],
         ['SrcSubresource', '', SrcSubresource],
+      ],
+      [
+        [
+          'the object',
+          'device.options.CopyWithOverlap',
+          facts.ID3D11Device_options.of(facts.ID3D11DeviceChild_device.of(self)).CopyWithOverlap,
+        ],
       ],
     );
   }
@@ -278,19 +340,50 @@ export function checkCopySubresourceRegion(
       ],
     );
   }
+  if (pDstResourceDescription.Usage === D3D11_USAGE_IMMUTABLE) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopySubresourceRegion/not-immutable'),
+      'a copy into an immutable resource is dropped',
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
+    );
+  }
   if (
     (has(facts.ID3D11Resource_description.of(pSrcResource).BindFlags, D3D11_BIND_DEPTH_STENCIL) ||
-      1 < pSrcResourceShape.samples) &&
-    (pSrcBox !== null || DstX !== 0 || DstY !== 0 || DstZ !== 0)
+      1 < pSrcResourceShape.samples ||
+      has(pDstResourceDescription.BindFlags, D3D11_BIND_DEPTH_STENCIL) ||
+      1 < pDstResourceShape.samples) &&
+    (pSrcBox !== null ||
+      DstX !== 0 ||
+      DstY !== 0 ||
+      DstZ !== 0 ||
+      !copyFills(
+        pDstResourceShape,
+        DstSubresource,
+        DstX,
+        DstY,
+        DstZ,
+        pSrcResourceShape,
+        SrcSubresource,
+        pSrcBox,
+      ))
   ) {
     broken(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisampled'),
-      'a depth-stencil or multisampled subresource is copied whole',
+      'a depth-stencil or multisampled subresource is copied whole, as source and as destination',
       [
         ['DstX', '', DstX],
         ['DstY', '', DstY],
         ['DstZ', '', DstZ],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['DstSubresource', '', DstSubresource],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['SrcSubresource', '', SrcSubresource],
       ],
       [
         [
@@ -300,23 +393,79 @@ export function checkCopySubresourceRegion(
           types.D3D11_BIND_FLAG,
         ],
         ['pSrcResource', 'samples', pSrcResourceShape.samples],
+        ['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG],
+        ['pDstResource', 'samples', pDstResourceShape.samples],
       ],
     );
   }
   if (
-    pDstResourceShape.dimension !== pSrcResourceShape.dimension ||
     pDstResourceShape.samples !== pSrcResourceShape.samples ||
+    pDstResourceShape.quality !== pSrcResourceShape.quality
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopySubresourceRegion/same-sampling'),
+      'the call needs resources with the same sample count and quality',
+      [
+        ['pDstResource', 'samples', pDstResourceShape.samples],
+        ['pSrcResource', 'samples', pSrcResourceShape.samples],
+        ['pDstResource', 'quality', pDstResourceShape.quality],
+        ['pSrcResource', 'quality', pSrcResourceShape.quality],
+      ],
+    );
+  }
+  if (
+    !sameFamily(pDstResourceShape.format, pSrcResourceShape.format) &&
+    formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format) &&
+    facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)) < D3D_FEATURE_LEVEL_10_1
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopySubresourceRegion/reinterpreting-needs-10-1'),
+      'a copy between formats of two families needs feature level 10.1',
+      [
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        [
+          'the object',
+          'device.featureLevel',
+          facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
+      ],
+    );
+  }
+  if (
+    has(pDstResourceDescription.BindFlags, D3D11_BIND_DEPTH_STENCIL) &&
+    facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)) < D3D_FEATURE_LEVEL_10_1
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopySubresourceRegion/into-depth-needs-10-1'),
+      'a copy into a depth-stencil texture needs feature level 10.1',
+      [
+        [
+          'the object',
+          'device.featureLevel',
+          facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
+      ],
+      [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
+    );
+  }
+  if (
+    (pDstResourceShape.dimension !== pSrcResourceShape.dimension &&
+      (pDstResourceShape.dimension === 0 || pSrcResourceShape.dimension === 0)) ||
     !formatsCompatible(pDstResourceShape.format, pSrcResourceShape.format)
   ) {
     broken(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/alike'),
-      'the call needs resources of one type, sample count and format family',
+      'the call needs two buffers, or two textures of one sample count and format family',
       [
         ['pDstResource', 'dimension', pDstResourceShape.dimension],
         ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'samples', pDstResourceShape.samples],
-        ['pSrcResource', 'samples', pSrcResourceShape.samples],
         ['pDstResource', 'format', pDstResourceShape.format],
         ['pSrcResource', 'format', pSrcResourceShape.format],
       ],
@@ -663,6 +812,23 @@ export function checkMap(
       ],
     );
   }
+  if (
+    pMappedResource === null &&
+    !facts.ID3D11Device_options2.of(facts.ID3D11DeviceChild_device.of(self)).MapOnDefaultTextures
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.Map/pointerless-is-supported'),
+      'a Map without a pointer needs a device with MapOnDefaultTextures',
+      [
+        [
+          'the object',
+          'device.options2.MapOnDefaultTextures',
+          facts.ID3D11Device_options2.of(facts.ID3D11DeviceChild_device.of(self)).MapOnDefaultTextures,
+        ],
+      ],
+    );
+  }
 }
 
 export function checkResolveSubresource(
@@ -675,24 +841,65 @@ export function checkResolveSubresource(
   Format: number,
 ): void {
   const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
+  const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
   const selfType = facts.ID3D11DeviceContext_type.of(self);
+  if (isTypelessFormat(Format)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ResolveSubresource/typed-format'),
+      'a resolve needs a Format that says how to average the samples, which a typeless one does not',
+      [['Format', '', Format, dxgiTypes.DXGI_FORMAT]],
+    );
+  }
+  if (
+    !isTypelessFormat(pSrcResourceShape.format) &&
+    Format !== pSrcResourceShape.format &&
+    Format !== pDstResourceShape.format
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ResolveSubresource/format-of-a-side'),
+      'a resolve of a typed source needs the Format of the source or of the destination',
+      [
+        ['Format', '', Format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'format', pDstResourceShape.format],
+      ],
+    );
+  }
+  if (facts.ID3D11Resource_description.of(pDstResource).Usage !== D3D11_USAGE_DEFAULT) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ResolveSubresource/default-destination'),
+      'the call needs pDstResource.Usage to be D3D11_USAGE_DEFAULT',
+      [['pDstResource', 'Usage', facts.ID3D11Resource_description.of(pDstResource).Usage, types.D3D11_USAGE]],
+    );
+  }
+  if (!copyFills(pDstResourceShape, DstSubresource, 0, 0, 0, pSrcResourceShape, SrcSubresource, null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ResolveSubresource/same-size'),
+      'a resolve needs a destination that is no larger than its source',
+      [
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format],
+        ['DstSubresource', '', DstSubresource],
+        ['pSrcResource', 'width', pSrcResourceShape.width],
+        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['SrcSubresource', '', SrcSubresource],
+      ],
+    );
+  }
   if (
     pSrcResourceShape.samples <= 1 ||
-    1 < facts.ID3D11Resource_shape.of(pDstResource).samples ||
-    facts.ID3D11Resource_shape.of(pDstResource).dimension !== 2 ||
+    1 < pDstResourceShape.samples ||
+    pDstResourceShape.dimension !== 2 ||
     isDepthFormat(Format) ||
-    !formatsCompatible(facts.ID3D11Resource_shape.of(pDstResource).format, Format) ||
-    !formatsCompatible(pSrcResourceShape.format, Format) ||
-    !copyFits(
-      facts.ID3D11Resource_shape.of(pDstResource),
-      DstSubresource,
-      0,
-      0,
-      0,
-      pSrcResourceShape,
-      SrcSubresource,
-      null,
-    ) ||
+    !sameFamily(pDstResourceShape.format, Format) ||
+    !sameFamily(pSrcResourceShape.format, Format) ||
+    !copyFits(pDstResourceShape, DstSubresource, 0, 0, 0, pSrcResourceShape, SrcSubresource, null) ||
     isMapped(pDstResource, null, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)
   ) {
     broken(
@@ -701,13 +908,13 @@ export function checkResolveSubresource(
       'the call needs a multisampled colour source and an unmapped single-sampled destination of its size and format',
       [
         ['pSrcResource', 'samples', pSrcResourceShape.samples],
-        ['pDstResource', 'samples', facts.ID3D11Resource_shape.of(pDstResource).samples],
-        ['pDstResource', 'dimension', facts.ID3D11Resource_shape.of(pDstResource).dimension],
+        ['pDstResource', 'samples', pDstResourceShape.samples],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension],
         ['Format', '', Format, dxgiTypes.DXGI_FORMAT],
-        ['pDstResource', 'format', facts.ID3D11Resource_shape.of(pDstResource).format],
+        ['pDstResource', 'format', pDstResourceShape.format],
         ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'width', facts.ID3D11Resource_shape.of(pDstResource).width],
-        ['pDstResource', 'height', facts.ID3D11Resource_shape.of(pDstResource).height],
+        ['pDstResource', 'width', pDstResourceShape.width],
+        ['pDstResource', 'height', pDstResourceShape.height],
         ['DstSubresource', '', DstSubresource],
         ['pSrcResource', 'width', pSrcResourceShape.width],
         ['pSrcResource', 'height', pSrcResourceShape.height],
@@ -773,7 +980,7 @@ export function checkUpdateSubresource(
       [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
-  if (has(pDstResourceDescription.BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
+  if (has(pDstResourceDescription.BindFlags, D3D11_BIND_DEPTH_STENCIL) && pDstBox !== null) {
     broken(
       method,
       rule('ID3D11DeviceContext.UpdateSubresource/depth-stencil.2182'),
@@ -800,6 +1007,14 @@ export function checkUpdateSubresource(
         ['pDstResource', 'format', pDstResourceShape.format],
         ['DstSubresource', '', DstSubresource],
       ],
+    );
+  }
+  if (pDstResourceDescription.Usage === D3D11_USAGE_STAGING) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.UpdateSubresource/not-staging'),
+      'an update of a staging resource is dropped',
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
   if (has(pDstResourceDescription.BindFlags, D3D11_BIND_CONSTANT_BUFFER) && pDstBox !== null) {

@@ -28,4 +28,12 @@ export function checkD3D11CreateDevice(
       [['DriverType', '', DriverType, commonTypes.D3D_DRIVER_TYPE]],
     );
   }
+  if (pAdapter === null && DriverType === D3D_DRIVER_TYPE_UNKNOWN) {
+    broken(
+      method,
+      rule('D3D11CreateDevice/adapter-or-driver-type'),
+      'when pAdapter is null, the call needs DriverType not to be D3D_DRIVER_TYPE_UNKNOWN',
+      [['DriverType', '', DriverType, commonTypes.D3D_DRIVER_TYPE]],
+    );
+  }
 }

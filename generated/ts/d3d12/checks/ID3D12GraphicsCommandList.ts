@@ -6,14 +6,25 @@ import {
   Path,
   type Reference,
   broken,
+  copyFills,
   copyFits,
   formatsCompatible,
+  has,
+  hasPlanes,
+  isCompressedFormat,
+  isDepthFormat,
   sameExtent,
   sameObject,
 } from '../../../../runtime/internal.js';
+import {
+  D3D12_HEAP_TYPE_UPLOAD,
+  D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+  D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+} from '../constants.js';
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type { D3D12_BOX, D3D12_RESOURCE_BARRIER, D3D12_TEXTURE_COPY_LOCATION } from '../structs.js';
+import * as types from '../types.js';
 import { checkD3D12_RESOURCE_BARRIER, checkD3D12_TEXTURE_COPY_LOCATION } from './structs.js';
 
 export function checkCopyBufferRegion(
@@ -25,6 +36,38 @@ export function checkCopyBufferRegion(
   NumBytes: Int64,
 ): void {
   const pDstBufferShape = facts.ID3D12Resource_shape.of(pDstBuffer);
+  if (facts.ID3D12Resource_heap.of(pDstBuffer).Type === D3D12_HEAP_TYPE_UPLOAD) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.CopyBufferRegion/not-into-upload-heap'),
+      'the GPU cannot write to a buffer on an upload heap',
+      [['pDstBuffer', 'heap.Type', facts.ID3D12Resource_heap.of(pDstBuffer).Type, types.D3D12_HEAP_TYPE]],
+    );
+  }
+  if (
+    sameObject(pDstBuffer, pSrcBuffer) &&
+    ((Number(SrcOffset) < Number(DstOffset) + Number(NumBytes) &&
+      Number(DstOffset) < Number(SrcOffset) + Number(NumBytes)) ||
+      !facts.ID3D12Device_options12.of(facts.ID3D12DeviceChild_device.of(pDstBuffer))
+        .EnhancedBarriersSupported)
+  ) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.CopyBufferRegion/different-buffers'),
+      'a copy within one buffer needs ranges that do not overlap, and a device that reports EnhancedBarriersSupported',
+      [
+        ['DstOffset', '', BigInt(DstOffset)],
+        ['NumBytes', '', BigInt(NumBytes)],
+        ['SrcOffset', '', BigInt(SrcOffset)],
+        [
+          'pDstBuffer',
+          'device.options12.EnhancedBarriersSupported',
+          facts.ID3D12Device_options12.of(facts.ID3D12DeviceChild_device.of(pDstBuffer))
+            .EnhancedBarriersSupported,
+        ],
+      ],
+    );
+  }
   if (
     pDstBufferShape.dimension !== 0 ||
     pDstBufferShape.width < Number(DstOffset) + Number(NumBytes) ||
@@ -111,6 +154,14 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       ],
     );
   }
+  if (facts.ID3D12Resource_heap.of(pDstResource).Type === D3D12_HEAP_TYPE_UPLOAD) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.CopyResource/not-into-upload-heap'),
+      'the GPU cannot write to a buffer on an upload heap',
+      [['pDstResource', 'heap.Type', facts.ID3D12Resource_heap.of(pDstResource).Type, types.D3D12_HEAP_TYPE]],
+    );
+  }
   if (
     sameObject(pDstResource, pSrcResource) ||
     pDstResourceShape.dimension !== pSrcResourceShape.dimension ||
@@ -147,8 +198,8 @@ export function checkCopyTextureRegion(
   checkD3D12_TEXTURE_COPY_LOCATION(method, new Path(method, 'pDst'), pDst);
   checkD3D12_TEXTURE_COPY_LOCATION(method, new Path(method, 'pSrc'), pSrc);
   const pDstShape = facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst);
-  const pDstSubresource = facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst);
   const pSrcShape = facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc);
+  const pDstSubresource = facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst);
   const pSrcSubresource = facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pSrc);
   if (pDstShape.dimension === 1 && DstY !== 0) {
     broken(
@@ -168,11 +219,55 @@ export function checkCopyTextureRegion(
       [['pDst', 'dimension', pDstShape.dimension]],
     );
   }
-  if (sameObject(pDst.pResource, pSrc.pResource) && pDstSubresource === pSrcSubresource) {
+  if (
+    !formatsCompatible(pSrcShape.format, pDstShape.format) &&
+    !hasPlanes(pDstShape.format) &&
+    !hasPlanes(pSrcShape.format)
+  ) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.CopyTextureRegion/compatible-format.fbdd'),
+      'the call needs pSrc and pDst to have compatible formats',
+      [
+        ['pSrc', 'format', pSrcShape.format],
+        ['pDst', 'format', pDstShape.format],
+      ],
+    );
+  }
+  if (facts.ID3D12Resource_heap.of(pDst.pResource).Type === D3D12_HEAP_TYPE_UPLOAD) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.CopyTextureRegion/not-into-upload-heap'),
+      'the GPU cannot write to a buffer on an upload heap',
+      [
+        [
+          'pDst',
+          'pResource.heap.Type',
+          facts.ID3D12Resource_heap.of(pDst.pResource).Type,
+          types.D3D12_HEAP_TYPE,
+        ],
+      ],
+    );
+  }
+  if (
+    sameObject(pDst.pResource, pSrc.pResource) &&
+    pDstSubresource === pSrcSubresource &&
+    !(pDst.Type === D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT || pSrcBox === null
+      ? false
+      : (DstX + (pSrcBox!.right - pSrcBox!.left) <= pSrcBox!.left ||
+          pSrcBox!.left + (pSrcBox!.right - pSrcBox!.left) <= DstX ||
+          DstY + (pSrcBox!.bottom - pSrcBox!.top) <= pSrcBox!.top ||
+          pSrcBox!.top + (pSrcBox!.bottom - pSrcBox!.top) <= DstY ||
+          DstZ + (pSrcBox!.back - pSrcBox!.front) <= pSrcBox!.front ||
+          pSrcBox!.front + (pSrcBox!.back - pSrcBox!.front) <= DstZ) &&
+        facts.ID3D12Device_options12.of(facts.ID3D12DeviceChild_device.of(pDst.pResource))
+          .EnhancedBarriersSupported)
+  ) {
     broken(
       method,
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources'),
-      'when pDst.pResource and pSrc.pResource is one object, the call needs pDst.subresource not to be pSrc.subresource',
+      'a copy within one subresource needs regions that do not overlap, and a device that reports EnhancedBarriersSupported',
+      [],
       [
         ['pDst', 'subresource', pDstSubresource],
         ['pSrc', 'subresource', pSrcSubresource],
@@ -181,7 +276,8 @@ export function checkCopyTextureRegion(
   }
   if (
     !copyFits(pDstShape, pDstSubresource, DstX, DstY, DstZ, pSrcShape, pSrcSubresource, pSrcBox) ||
-    pDstShape.samples !== pSrcShape.samples
+    facts.ID3D12Resource_shape.of(pDst.pResource).samples !==
+      facts.ID3D12Resource_shape.of(pSrc.pResource).samples
   ) {
     broken(
       method,
@@ -199,8 +295,97 @@ export function checkCopyTextureRegion(
         ['pSrc', 'height', pSrcShape.height],
         ['pSrc', 'format', pSrcShape.format],
         ['pSrc', 'subresource', pSrcSubresource],
-        ['pDst', 'samples', pDstShape.samples],
-        ['pSrc', 'samples', pSrcShape.samples],
+        ['pDst', 'pResource.samples', facts.ID3D12Resource_shape.of(pDst.pResource).samples],
+        ['pSrc', 'pResource.samples', facts.ID3D12Resource_shape.of(pSrc.pResource).samples],
+      ],
+    );
+  }
+  if (
+    pSrcBox !== null &&
+    isCompressedFormat(pSrcShape.format) &&
+    (pSrcBox!.right % 4 !== 0 || pSrcBox!.bottom % 4 !== 0) &&
+    pSrcBox!.left < pSrcBox!.right &&
+    pSrcBox!.top < pSrcBox!.bottom &&
+    pSrcBox!.front < pSrcBox!.back
+  ) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.CopyTextureRegion/box-of-whole-blocks'),
+      'a box of a compressed format ends on a block, even where that overhangs the mip',
+      [
+        ['pSrcBox', 'right', pSrcBox!.right],
+        ['pSrcBox', 'bottom', pSrcBox!.bottom],
+        ['pSrcBox', 'left', pSrcBox!.left],
+        ['pSrcBox', 'top', pSrcBox!.top],
+        ['pSrcBox', 'back', pSrcBox!.back],
+        ['pSrcBox', 'front', pSrcBox!.front],
+      ],
+      [['pSrc', 'format', pSrcShape.format]],
+    );
+  }
+  if (
+    (has(
+      facts.ID3D12Resource_description.of(pDst.pResource).Flags,
+      D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+    ) ||
+      isDepthFormat(facts.ID3D12Resource_shape.of(pDst.pResource).format) ||
+      1 < facts.ID3D12Resource_shape.of(pDst.pResource).samples ||
+      has(
+        facts.ID3D12Resource_description.of(pSrc.pResource).Flags,
+        D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+      ) ||
+      isDepthFormat(facts.ID3D12Resource_shape.of(pSrc.pResource).format) ||
+      1 < facts.ID3D12Resource_shape.of(pSrc.pResource).samples) &&
+    ((pDst.Type !== D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT &&
+      !copyFills(pDstShape, pDstSubresource, DstX, DstY, DstZ, pSrcShape, pSrcSubresource, pSrcBox)) ||
+      (pSrc.Type !== D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT &&
+        !copyFills(pSrcShape, pSrcSubresource, 0, 0, 0, pSrcShape, pSrcSubresource, pSrcBox))) &&
+    facts.ID3D12Device_options2.of(facts.ID3D12DeviceChild_device.of(pDst.pResource))
+      .ProgrammableSamplePositionsTier <= 0
+  ) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.CopyTextureRegion/whole-depth-or-multisampled'),
+      'a depth-stencil or multisampled subresource is copied whole, unless the device has programmable sample positions',
+      [
+        ['pDst', 'Type', pDst.Type, types.D3D12_TEXTURE_COPY_TYPE],
+        ['pDst', 'width', pDstShape.width],
+        ['pDst', 'height', pDstShape.height],
+        ['pDst', 'format', pDstShape.format],
+        ['pDst', 'subresource', pDstSubresource],
+        ['DstX', '', DstX],
+        ['DstY', '', DstY],
+        ['DstZ', '', DstZ],
+        ['pSrc', 'width', pSrcShape.width],
+        ['pSrc', 'height', pSrcShape.height],
+        ['pSrc', 'format', pSrcShape.format],
+        ['pSrc', 'subresource', pSrcSubresource],
+        ['pSrc', 'Type', pSrc.Type, types.D3D12_TEXTURE_COPY_TYPE],
+        [
+          'pDst',
+          'pResource.device.options2.ProgrammableSamplePositionsTier',
+          facts.ID3D12Device_options2.of(facts.ID3D12DeviceChild_device.of(pDst.pResource))
+            .ProgrammableSamplePositionsTier,
+          types.D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER,
+        ],
+      ],
+      [
+        [
+          'pDst',
+          'pResource.Flags',
+          facts.ID3D12Resource_description.of(pDst.pResource).Flags,
+          types.D3D12_RESOURCE_FLAGS,
+        ],
+        ['pDst', 'pResource.format', facts.ID3D12Resource_shape.of(pDst.pResource).format],
+        ['pDst', 'pResource.samples', facts.ID3D12Resource_shape.of(pDst.pResource).samples],
+        [
+          'pSrc',
+          'pResource.Flags',
+          facts.ID3D12Resource_description.of(pSrc.pResource).Flags,
+          types.D3D12_RESOURCE_FLAGS,
+        ],
+        ['pSrc', 'pResource.format', facts.ID3D12Resource_shape.of(pSrc.pResource).format],
+        ['pSrc', 'pResource.samples', facts.ID3D12Resource_shape.of(pSrc.pResource).samples],
       ],
     );
   }
