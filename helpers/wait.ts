@@ -20,6 +20,8 @@ export interface Work<T> {
   onMiss?(): void;
   /** Has an event set on completion. Work that cannot is asked at short intervals. */
   notify?(event: bigint): void;
+  /** What a timeout reports, if not that the GPU did not finish. */
+  lateness?(): string;
 }
 
 interface Wait {
@@ -109,7 +111,7 @@ export async function waitFor<T>(method: string, work: Work<T>, options: WaitOpt
   const start = performance.now();
   const nextLook = (now: number): number => {
     if (now >= start + timeout)
-      throw new DOMException(`${method}: the GPU did not finish within ${timeout} ms.`, 'TimeoutError');
+      throw new DOMException(`${method}: ${work.lateness?.() ?? 'the GPU did not finish'} within ${timeout} ms.`, 'TimeoutError');
     return Math.min(start + timeout, now + Math.min(most, Math.max(least, (now - start) * PAUSE_SHARE)));
   };
   work.onMiss?.();
