@@ -1,3 +1,4 @@
+import { D3D12_TEXTURE_DATA_PITCH_ALIGNMENT } from '../../generated/ts/d3d12/constants.js';
 import type { ID3D12Device } from '../../generated/ts/d3d12/ID3D12Device.js';
 import type { D3D12_SUBRESOURCE_FOOTPRINT } from '../../generated/ts/d3d12/structs.js';
 import { hasPlanes, hasStencil } from '../../runtime/internal.js';
@@ -5,9 +6,12 @@ import type { Extent, Layout } from '../../runtime/layout/layout.js';
 import type { Part } from '../part.js';
 import type { Subresource } from './subresource.js';
 
-/** How a part lies in a staging buffer. */
+/** How a part lies in a staging buffer. Drivers on Vulkan count the pitch in texels, so it holds whole ones. */
 export function stagedLayout(layout: Layout, extent: Extent): Layout {
-  return layout.resized(extent);
+  if (layout.isBuffer) return layout.resized(extent);
+  let alignment: number = D3D12_TEXTURE_DATA_PITCH_ALIGNMENT;
+  while (alignment % layout.planes[0].bytes !== 0) alignment += D3D12_TEXTURE_DATA_PITCH_ALIGNMENT;
+  return layout.resized(extent, alignment);
 }
 
 /**

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as d from 'd3d-bindgen/d3d11';
-import { notOn } from './driver.js';
 import {
   SAMPLED,
   buffer,
@@ -143,9 +142,11 @@ test('D3D11 readback: multisampled depth, and 16-bit typeless texels, are refuse
   }
 });
 
-const SILENT = 'it does not say which formats it resolves';
-test('D3D11 readback: multisampled integers are refused', notOn({ wine8: SILENT, wine10: SILENT }), () => {
+test('D3D11 readback: a format that the device says it cannot resolve is refused', (t) => {
   using texture = texture2D(4, 4, { ...MULTISAMPLED, Format: d.DXGI_FORMAT_R32_UINT });
+  // Windows answers so for integers. The drivers here resolve them.
+  const answer = { OutFormatSupport: d.D3D11_FORMAT_SUPPORT_MULTISAMPLE_RENDERTARGET };
+  t.mock.method(d.ID3D11Device.prototype, 'CheckFeatureSupport', () => answer);
   assert.throws(() => context.readback(texture, 0), /a format that the device cannot resolve/);
 });
 

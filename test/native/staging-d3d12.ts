@@ -43,6 +43,12 @@ test('D3D12 transfers: a region that reaches the edge of a compressed mip', D3D1
   assert.deepEqual(gpu.queue.readback(texture, 1, null, { region: { x: 8, y: 4 } }), pattern(8, 99));
 });
 
+test('D3D12 transfers: texels of 12 bytes, which the least pitch does not hold evenly', D3D12, () => {
+  using texture = gpu.texture('default', 3, 3, { Format: d.DXGI_FORMAT_R32G32B32_UINT });
+  gpu.queue.upload(texture, 0, pattern(108));
+  assert.deepEqual(gpu.queue.readback(texture, 0, null, { region: { y: 2 } }), pattern(108).slice(72));
+});
+
 test('D3D12 transfers: a region of a depth texture, which the GPU copies only whole', D3D12, (t) => {
   const copies = t.mock.method(d.ID3D12GraphicsCommandList.prototype, 'CopyTextureRegion');
   using texture = gpu.texture('default', 4, 2, { ...DEPTH, Format: d.DXGI_FORMAT_D16_UNORM });
@@ -51,9 +57,7 @@ test('D3D12 transfers: a region of a depth texture, which the GPU copies only wh
   gpu.queue.upload(texture, 0, new Uint16Array([20, 60]), { region });
   assert.deepEqual([...gpu.queue.readback(texture, 0, new Uint16Array(8))], [1, 20, 3, 4, 5, 60, 7, 8]);
   assert.deepEqual([...gpu.queue.readback(texture, 0, new Uint16Array(2), { region })], [20, 60]);
-  for (const {
-    arguments: [, x, y, z, , box],
-  } of copies.mock.calls)
+  for (const { arguments: [, x, y, z, , box] } of copies.mock.calls)
     assert.deepEqual([x, y, z, box ?? null], [0, 0, 0, null]);
 });
 
@@ -84,10 +88,7 @@ test('D3D12 transfers: options and data are as they were at the call', D3D12, as
   Object.assign(options, { flipY: 'no', timeout: 0 });
   letGo();
   await Promise.all(uploads);
-  assert.deepEqual(
-    await Promise.all(reads),
-    [1, 2, 3, 4].map((value) => new Uint8Array(4).fill(value)),
-  );
+  assert.deepEqual(await Promise.all(reads), [1, 2, 3, 4].map((value) => new Uint8Array(4).fill(value)));
 });
 
 test('D3D12 transfers: wrong arguments are refused before the GPU is waited for', D3D12, async (t) => {
@@ -98,14 +99,8 @@ test('D3D12 transfers: wrong arguments are refused before the GPU is waited for'
   await assert.rejects(queue.readAsync(texture, 0, new Uint8Array(63)), /at least 64 bytes, but holds 63/);
   await assert.rejects(queue.readAsync(texture, 0, null, { region: { y: 5 } }), /from y 5 to 4/);
   await assert.rejects(queue.uploadAsync(texture, 0, pattern(64), { region: { x: 1 } }), /exactly 48 bytes/);
-  await assert.rejects(
-    queue.uploadAsync(buffer, 0, pattern(8), { offset: 12 }),
-    /8 bytes at offset 12 do not fit the buffer of 16/,
-  );
-  await assert.rejects(
-    queue.uploadAsync(buffer, 0, pattern(4), { length: 8 }),
-    /at least 8 bytes, but holds 4/,
-  );
+  await assert.rejects(queue.uploadAsync(buffer, 0, pattern(8), { offset: 12 }), /8 bytes at offset 12 do not fit the buffer of 16/);
+  await assert.rejects(queue.uploadAsync(buffer, 0, pattern(4), { length: 8 }), /at least 8 bytes, but holds 4/);
 });
 
 test('D3D12 transfers: staging is the size of the region or range asked for', D3D12, async (t) => {
