@@ -1,4 +1,4 @@
-import { type CopyOptions, type Region, readCopyOptions } from '../runtime/internal.js';
+import type { CopyOptions, Region } from '../runtime/internal.js';
 import { type Extent, type Layout, roundUp } from '../runtime/layout/layout.js';
 
 // Finds the part of a subresource that a transfer must stage. Only its bounds are checked here. All else is
@@ -25,12 +25,6 @@ interface Run {
   size: number;
   start: number;
   length: number;
-}
-
-/** A checked copy that no later call or change of the caller's affects. `more` names options to overlook. */
-export function snapshotOptions(method: string, options: unknown, more?: readonly string[]): CopyOptions {
-  const checked = readCopyOptions(options, method, more);
-  return { ...checked, region: checked?.region && { ...checked.region } };
 }
 
 function runOf(start: number, end: number, size: number, block: number): Run {

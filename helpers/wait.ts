@@ -111,7 +111,10 @@ export async function waitFor<T>(method: string, work: Work<T>, options: WaitOpt
   const start = performance.now();
   const nextLook = (now: number): number => {
     if (now >= start + timeout)
-      throw new DOMException(`${method}: ${work.lateness?.() ?? 'the GPU did not finish'} within ${timeout} ms.`, 'TimeoutError');
+      throw new DOMException(
+        `${method}: ${work.lateness?.() ?? 'the GPU did not finish'} within ${timeout} ms.`,
+        'TimeoutError',
+      );
     return Math.min(start + timeout, now + Math.min(most, Math.max(least, (now - start) * PAUSE_SHARE)));
   };
   work.onMiss?.();

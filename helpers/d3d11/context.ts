@@ -7,8 +7,8 @@ import {
   type MappingFor,
   type ReadResult,
   readBytes,
+  readCopyOptions,
 } from '../../runtime/internal.js';
-import { snapshotOptions } from '../part.js';
 import { WAIT_OPTIONS, type WaitOptions, readWaitOptions, waitFor } from '../wait.js';
 import { canCopy } from './format-support.js';
 import { copyToStaging } from './staging.js';
@@ -50,7 +50,7 @@ export const contextHelpers = {
   ): ReadResult<T> {
     const method = 'ID3D11DeviceContext.readback';
     if (into != null) readBytes(into, method, 'into');
-    const wanted = snapshotOptions(method, options);
+    const wanted = readCopyOptions(options, method) ?? {};
     const source = requireSubresource(method, this, pResource, Subresource);
     if (source.isMappable) return this.read(pResource, Subresource, into as Bytes, wanted) as ReadResult<T>;
     using copy = copyToStaging(method, source, wanted);
@@ -68,7 +68,7 @@ export const contextHelpers = {
     const method = 'ID3D11DeviceContext.readAsync';
     if (into != null) readBytes(into, method, 'into');
     const wait = readWaitOptions(method, options);
-    const wanted = snapshotOptions(method, options, WAIT_OPTIONS);
+    const wanted = readCopyOptions(options, method, WAIT_OPTIONS) ?? {};
     const source = requireSubresource(method, this, pResource, Subresource);
     if (source.isMappable) {
       const inPlace = (): Bytes | null => tryToRead(this, pResource, Subresource, into, wanted);

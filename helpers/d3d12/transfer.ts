@@ -4,8 +4,8 @@ import type { ID3D12Fence } from '../../generated/ts/d3d12/ID3D12Fence.js';
 import type { ID3D12GraphicsCommandList } from '../../generated/ts/d3d12/ID3D12GraphicsCommandList.js';
 import type { ID3D12Resource } from '../../generated/ts/d3d12/ID3D12Resource.js';
 import type { D3D12_TEXTURE_COPY_LOCATION } from '../../generated/ts/d3d12/structs.js';
-import { type CopyOptions, type View, sizeOf } from '../../runtime/internal.js';
-import { type Part, partOfBuffer, partOfTexture, snapshotOptions, wholeTexture } from '../part.js';
+import { type CopyOptions, type View, sizeOf, readCopyOptions } from '../../runtime/internal.js';
+import { type Part, partOfBuffer, partOfTexture, wholeTexture } from '../part.js';
 import { type Loan, stagingBufferSize } from '../staging-pool.js';
 import { WAIT_OPTIONS } from '../wait.js';
 import { createBuffer, submit, transition } from './commands.js';
@@ -32,7 +32,7 @@ export class Transfer implements Disposable {
 
   /** With `data` it is an upload, and otherwise a readback. */
   constructor(method: string, place: Place, given: TransferOptions, data?: View) {
-    const options = snapshotOptions(method, given, MORE_OPTIONS);
+    const options = readCopyOptions(given, method, MORE_OPTIONS) ?? {};
     const { queue, pool, layout, isDepthStencil } = (this.#subresource = requireSubresource(
       method,
       place,

@@ -35,7 +35,11 @@ async function holdAgainstModel(formats, scenesOf, expected) {
       await runSequence(scene, choices, STEPS, routes);
     });
     const settings = { seed: SEED * 1000 + number, numRuns: Number(MODEL_ROUNDS) };
-    const { failed, errorInstance } = await fc.check(property, { ...settings, endOnFailure: true, unbiased: true });
+    const { failed, errorInstance } = await fc.check(property, {
+      ...settings,
+      endOnFailure: true,
+      unbiased: true,
+    });
     if (failed) failures.push(`${format.name}: ${errorInstance.message}`);
   }
   assert.equal(failures.length, 0, failures.join('\n\n'));

@@ -57,7 +57,9 @@ test('D3D12 transfers: a region of a depth texture, which the GPU copies only wh
   gpu.queue.upload(texture, 0, new Uint16Array([20, 60]), { region });
   assert.deepEqual([...gpu.queue.readback(texture, 0, new Uint16Array(8))], [1, 20, 3, 4, 5, 60, 7, 8]);
   assert.deepEqual([...gpu.queue.readback(texture, 0, new Uint16Array(2), { region })], [20, 60]);
-  for (const { arguments: [, x, y, z, , box] } of copies.mock.calls)
+  for (const {
+    arguments: [, x, y, z, , box],
+  } of copies.mock.calls)
     assert.deepEqual([x, y, z, box ?? null], [0, 0, 0, null]);
 });
 
@@ -88,7 +90,10 @@ test('D3D12 transfers: options and data are as they were at the call', D3D12, as
   Object.assign(options, { flipY: 'no', timeout: 0 });
   letGo();
   await Promise.all(uploads);
-  assert.deepEqual(await Promise.all(reads), [1, 2, 3, 4].map((value) => new Uint8Array(4).fill(value)));
+  assert.deepEqual(
+    await Promise.all(reads),
+    [1, 2, 3, 4].map((value) => new Uint8Array(4).fill(value)),
+  );
 });
 
 test('D3D12 transfers: wrong arguments are refused before the GPU is waited for', D3D12, async (t) => {
@@ -99,8 +104,14 @@ test('D3D12 transfers: wrong arguments are refused before the GPU is waited for'
   await assert.rejects(queue.readAsync(texture, 0, new Uint8Array(63)), /at least 64 bytes, but holds 63/);
   await assert.rejects(queue.readAsync(texture, 0, null, { region: { y: 5 } }), /from y 5 to 4/);
   await assert.rejects(queue.uploadAsync(texture, 0, pattern(64), { region: { x: 1 } }), /exactly 48 bytes/);
-  await assert.rejects(queue.uploadAsync(buffer, 0, pattern(8), { offset: 12 }), /8 bytes at offset 12 do not fit the buffer of 16/);
-  await assert.rejects(queue.uploadAsync(buffer, 0, pattern(4), { length: 8 }), /at least 8 bytes, but holds 4/);
+  await assert.rejects(
+    queue.uploadAsync(buffer, 0, pattern(8), { offset: 12 }),
+    /8 bytes at offset 12 do not fit the buffer of 16/,
+  );
+  await assert.rejects(
+    queue.uploadAsync(buffer, 0, pattern(4), { length: 8 }),
+    /at least 8 bytes, but holds 4/,
+  );
 });
 
 test('D3D12 transfers: staging is the size of the region or range asked for', D3D12, async (t) => {

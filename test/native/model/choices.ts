@@ -60,7 +60,11 @@ export class Choices {
   /** A part of whole blocks that fits two subresources, as a region of each. It may overhang a mip's edge. */
   commonRegion(to, from) {
     const { across, down } = to.format;
-    const axes = [['x', 'width', across], ['y', 'height', down], ['z', 'depth', 1]];
+    const axes = [
+      ['x', 'width', across],
+      ['y', 'height', down],
+      ['z', 'depth', 1],
+    ];
     const regions = [{}, {}];
     for (const [axis, side, block] of axes) {
       const blocks = [to, from].map((contents) => Math.ceil(contents[side] / block));

@@ -68,7 +68,7 @@ function turned(bytes, { swapRedBlue }) {
 /** The contents of each subresource, in Direct3D's order. */
 export function contentsOf({ format, width, height, depth, mips, slices }) {
   return Array.from({ length: mips * slices }, (_, index) => {
-    const shrink = (size) => Math.max(1, size >> index % mips);
+    const shrink = (size) => Math.max(1, size >> (index % mips));
     return new Contents(format, shrink(width), shrink(height), shrink(depth));
   });
 }

@@ -51,7 +51,10 @@ class Scene12 {
   /** Runs copies with the resources in the states that they need, and waits. */
   #copy(to, from, record) {
     const barriers = (isBack) =>
-      [[to, COPY_DEST], [from, COPY_SOURCE]]
+      [
+        [to, COPY_DEST],
+        [from, COPY_SOURCE],
+      ]
         .filter(([resource]) => resource)
         .map(([pResource, state]) => ({
           Transition: {
@@ -78,7 +81,10 @@ class Scene12 {
     return {
       pitches: { rowPitch: Footprint.RowPitch, depthPitch },
       end: OFFSET + depthPitch * Footprint.Depth,
-      location: { Type: d.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT, PlacedFootprint: { Offset: OFFSET, Footprint } },
+      location: {
+        Type: d.D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
+        PlacedFootprint: { Offset: OFFSET, Footprint },
+      },
     };
   }
 
@@ -92,7 +98,11 @@ class Scene12 {
         using buffer = this.#gpu.buffer('upload', end);
         using mapping = buffer.Map(0);
         mapping.unsafeBytes.fill(POISON).set(contents.read(pitches, POISON), OFFSET);
-        if (location) list.CopyTextureRegion({ pResource: resource, SubresourceIndex: index }, 0, 0, 0, { ...location, pResource: buffer });
+        if (location)
+          list.CopyTextureRegion({ pResource: resource, SubresourceIndex: index }, 0, 0, 0, {
+            ...location,
+            pResource: buffer,
+          });
         else list.CopyBufferRegion(resource, 0, buffer, OFFSET, contents.width);
       }
     });
@@ -111,7 +121,12 @@ class Scene12 {
     const { heap, resource } = subject;
     const { queue } = this.#gpu;
     const poisonPool = (index, data, options) =>
-      queue.upload(this.#poisonOf(subject), index, data.map(() => POISON), options);
+      queue.upload(
+        this.#poisonOf(subject),
+        index,
+        data.map(() => POISON),
+        options,
+      );
     const helpers = {
       upload: (index, data, options) => {
         poisonPool(index, data, options);
@@ -157,7 +172,14 @@ class Scene12 {
       this.#copy(resource, other.resource, (list) =>
         description.format === BYTES
           ? list.CopyBufferRegion(resource, to.x, other.resource, region.x, region.width)
-          : list.CopyTextureRegion({ pResource: resource, SubresourceIndex: index }, to.x, to.y, to.z, source, boxOf(region)),
+          : list.CopyTextureRegion(
+              { pResource: resource, SubresourceIndex: index },
+              to.x,
+              to.y,
+              to.z,
+              source,
+              boxOf(region),
+            ),
       );
       return { other: other.name, from, region, to };
     };
@@ -200,7 +222,10 @@ class Scene12 {
     buffer.write(0, new Uint8Array(end).fill(POISON));
     this.#copy(null, resource, (list) =>
       location
-        ? list.CopyTextureRegion({ ...location, pResource: buffer }, 0, 0, 0, { pResource: resource, SubresourceIndex: index })
+        ? list.CopyTextureRegion({ ...location, pResource: buffer }, 0, 0, 0, {
+            pResource: resource,
+            SubresourceIndex: index,
+          })
         : list.CopyBufferRegion(buffer, OFFSET, resource, 0, width),
     );
     using mapping = buffer.Map(0);

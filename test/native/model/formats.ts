@@ -68,4 +68,11 @@ export function canMake(create, format, dimension) {
 }
 
 /** Stands for the format of a buffer. */
-export const BYTES = { name: 'bytes', planes: [element(1)], across: 1, down: 1, unusedBytes: [], isSwappable: true };
+export const BYTES = {
+  name: 'bytes',
+  planes: [element(1)],
+  across: 1,
+  down: 1,
+  unusedBytes: [],
+  isSwappable: true,
+};

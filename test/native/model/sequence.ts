@@ -75,7 +75,13 @@ export async function runSequence(scene, choices, steps, used) {
     const result = reads[name](index, into, options);
     const checked = Promise.resolve(result).then(verify);
     // A promised read sees the resource as it was at the call, so the sequence goes on without it.
-    if (name === 'readAsync') pending.push(checked.then(() => null, (error) => error));
+    if (name === 'readAsync')
+      pending.push(
+        checked.then(
+          () => null,
+          (error) => error,
+        ),
+      );
     else await checked;
   }
 
@@ -93,7 +99,9 @@ export async function runSequence(scene, choices, steps, used) {
     for (const error of await Promise.all(pending)) if (error) throw error;
   } catch (error) {
     await Promise.allSettled(pending);
-    const shapes = scene.subjects.map(({ name, description: { format, ...sizes } }) => `${name}: ${format.name} ${JSON.stringify(sizes)}`);
+    const shapes = scene.subjects.map(
+      ({ name, description: { format, ...sizes } }) => `${name}: ${format.name} ${JSON.stringify(sizes)}`,
+    );
     throw new Error([error.message, ...shapes, ...log].join('\n'), { cause: error });
   }
 }
