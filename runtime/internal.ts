@@ -9,6 +9,7 @@ export * from './arguments/scalars.js';
 export * from './arguments/structs.js';
 export * from './crossing/put.js';
 export * from './crossing/take.js';
+export * from './effects/handles.js';
 export * from './effects/lending.js';
 export * from './effects/recording.js';
 export * from './effects/slots.js';

@@ -10,6 +10,7 @@ export type Effect = { when?: Expr } & (
   | { kind: 'unbinds' | 'usesBound'; prefix: string }
   | { kind: 'needsBound'; bank: string; getter: string }
   | { kind: 'lends'; object: Expr; reason: string; unless?: string }
+  | { kind: 'opens' | 'closes'; handle: Expr }
   | { kind: 'startsRecording'; list: Expr; storage: Expr }
   | { kind: 'handsOver' | 'submits'; lists: Expr }
   | { kind: 'records' | 'stopsRecording' | 'recycles' | 'reclaims' }
@@ -35,4 +36,13 @@ export interface Withheld {
   type: string;
   when: Expr;
   reason: string;
+}
+
+export interface DebugLog {
+  kind: 'debugLog';
+  device: string;
+  total: string;
+  length: string;
+  message: string;
+  text: string;
 }

@@ -83,6 +83,12 @@ export const lends = (object: Operand, reason: string, unless?: ConstantName): E
 /** The call takes back what `self` has lent. */
 export const reclaims = (): Effect => ({ kind: 'reclaims' });
 
+/** The call gives a handle that its caller has to close. */
+export const opens = (handle: Operand): Effect => ({ kind: 'opens', handle: exprOf(handle) });
+
+/** The call closes a handle. It is refused for any but one that a call `opens`. */
+export const closes = (handle: Operand): Effect => ({ kind: 'closes', handle: exprOf(handle) });
+
 /** The call opens a list, which is `self` or an output, whose commands go into `storage`. */
 export const startsRecording = (list: Operand, storage: Operand = null): Effect => ({
   kind: 'startsRecording',

@@ -32,7 +32,8 @@ class EffectPlanner {
   }
 
   isCoveredBy({ methods, except }: Effects): boolean {
-    const names = this.#lineage.map((owner) => `${owner}.${this.method.symbol.name}`);
+    const { interface: owner, name } = this.method.symbol;
+    const names = owner ? this.#lineage.map((each) => `${each}.${name}`) : [name];
     const matches = (pattern: string): boolean => names.some((name) => matchesGlob(pattern, name));
     return methods.some(matches) && !except.some(matches);
   }
@@ -166,7 +167,7 @@ export function planEffects(sources: Sources, plan: Plan, members: Members): voi
     if (unknown) diagnostics.report('error', `There are effects for ${unknown}, which is no method.`, at);
   }
   for (const method of plan.methods.values()) {
-    if (!method.symbol.interface || method.acquires || method.releases) continue;
+    if (method.acquires || method.releases) continue;
     method.scope = scopeOf(method, plan, members);
     const planner = new EffectPlanner(sources, plan, members, method);
     const found = declarations

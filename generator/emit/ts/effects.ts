@@ -143,6 +143,18 @@ export class EffectWriter {
       }
       case 'reclaims':
         return { after: this.#call('reclaim', 'self') };
+      case 'opens':
+      case 'closes': {
+        const name = pathOf(effect.handle)?.join('.') ?? '';
+        const handle = this.#outputAt(effect.handle)
+          ? this.body.local(name)
+          : expressions.write(effect.handle);
+        if (effect.kind === 'opens') return { after: this.#call('noteOpened', handle) };
+        return {
+          before: this.#call('requireOpened', handle, 'method', quote(name)),
+          after: this.#call('noteClosed', handle),
+        };
+      }
       case 'startsRecording':
         return { after: this.#starting(effect) };
       case 'records':
