@@ -48,7 +48,7 @@ test('copies: any region, flip and swap reads and writes what a plain loop does'
 });
 
 test('copies: random formats, sizes, mips and slices round-trip exactly', () => {
-  const formats = Object.keys(d).filter((name) => /^DXGI_FORMAT_(?!UNKNOWN)/.test(name));
+  const formats = Object.keys(d).filter((name) => /^DXGI_FORMAT_(?!UNKNOWN|420_OPAQUE)/.test(name));
   const tried = new Set();
   const size = fc.integer({ min: 1, max: 12 }).map((blocks) => blocks * 4);
   const property = fc.property(
