@@ -63,6 +63,15 @@ export function sizeOf(view: View, place: Place, key: Key): number {
   return size > 0 ? size : sizeOfEmpty(view, place, key);
 }
 
+const typedArrayBuffer = getter<ArrayBuffer>(typedArray, 'buffer');
+const typedArrayOffset = getter<number>(typedArray, 'byteOffset');
+
+/** The bytes of a view, in a buffer of their own. */
+export function copyOfBytes(view: View, place: Place, key: Key): Uint8Array {
+  const size = sizeOf(view, place, key);
+  return new Uint8Array(typedArrayBuffer.call(view), typedArrayOffset.call(view), size).slice();
+}
+
 function sizeOfEmpty(view: View, place: Place, key: Key): number {
   try {
     // Only a view that has lost its memory throws here.

@@ -18,6 +18,8 @@ export interface Traits {
   resource?: Fact<Reference | null>;
   /** On a device: the codes that mean that it is gone, and how to ask why. */
   removal?: { codes: number[]; reasonOf(device: Reference): number };
+  /** On a device: the messages of its debug layer that no error has carried yet. */
+  debugMessages?: (device: Reference) => string[] | undefined;
   /** On a blob: a copy of its bytes. */
   contents?: (blob: Reference) => View;
   /** Why an object may not be used until a call has lent it, or null when it may. */

@@ -16,6 +16,7 @@ export class ObjectState {
   holders = 0;
   /** References that still have a handle. */
   references = 0;
+  #farewells: (() => void)[] | undefined = undefined;
   #cleanups: (() => void)[] | undefined = undefined;
 
   private constructor(private readonly identity: number) {}
@@ -25,6 +26,17 @@ export class ObjectState {
     if (state.references++ === 0) states.set(identity, state);
     state.holders++;
     return state;
+  }
+
+  /** Runs once no reference can be used any more, though pins may keep the object. */
+  onLastHolder(farewell: () => void): void {
+    (this.#farewells ??= []).push(farewell);
+  }
+
+  dropHolder(): void {
+    if (--this.holders > 0) return;
+    for (const loan of this.loans.toReversed()) loan.abandon();
+    for (const farewell of this.#farewells?.splice(0) ?? []) farewell();
   }
 
   onLastRelease(cleanup: () => void): void {

@@ -62,7 +62,7 @@ export class Reference {
     if (!this.live) return;
     this.live = false;
     this.pin();
-    if (--this.state.holders === 0) for (const loan of this.state.loans.toReversed()) loan.abandon();
+    this.state.dropHolder();
     this.unpin();
   }
 

@@ -11,7 +11,7 @@ export function requireLive(reference: Reference, place: Place, key: Key): void 
   if (!reference.live) throw unusable(reference, place, key);
 }
 
-function shareDevice(first: Reference, second: Reference): boolean {
+export function shareDevice(first: Reference, second: Reference): boolean {
   const own = first.device;
   const expected = second.device;
   return own === null || expected === null || own.state === expected.state;
