@@ -3,8 +3,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from './diagnostics.js';
+import { entriesIn } from './entry-points.js';
 import { filesIn } from './files.js';
-import { bindingsManifest, manifestIn, modulesAmong } from './package-manifest.js';
+import { bindingsManifest, manifestIn } from './package-manifest.js';
 import { displayPath, packageRoot } from './paths.js';
 import { ARCHITECTURES, type Architecture } from './toolchain/architecture.js';
 import { BUNDLE, TYPES, addonFor, addonName } from './toolchain/products.js';
@@ -26,8 +27,9 @@ export interface Extracted {
   bytes: number;
 }
 
-const BESIDE_THE_BUILD = ['LICENSE', 'NOTICE', 'generated/entry'];
-const SOURCES = 'generated/ts/modules.ts';
+const BESIDE_THE_BUILD = ['LICENSE', 'NOTICE', 'generated/entry', 'runtime/load.cjs'];
+/** Every generated package has it, and no extract does. */
+const SOURCES = 'generated/ir.json';
 
 function builtArchitectures(root: string): Architecture[] {
   const command = `d3d-bindgen build${root === packageRoot ? '' : ` ${displayPath(root)}`}`;
@@ -64,16 +66,12 @@ export async function extract(target: string, { from, name }: ExtractOptions = {
   const architectures = builtArchitectures(root);
   checkTarget(target, isTarball);
   const products = [BUNDLE, TYPES, ...architectures.map(addonFor)];
-  const names = filesIn(root, [
-    ...BESIDE_THE_BUILD,
-    ...filesIn(root, ['runtime']).filter((file) => file.endsWith('.cjs')),
-    ...products.flatMap((product) => product.outputs(root)),
-  ]);
+  const names = filesIn(root, [...BESIDE_THE_BUILD, ...products.flatMap((product) => product.outputs(root))]);
   const source = manifestIn(root);
   const manifest = { ...source, name: name ?? source.name };
   const files: Tree = new Map<string, string | Uint8Array>([
     ...names.map((file): [string, Uint8Array] => [file, readFileSync(path.join(root, file))]),
-    ['package.json', bindingsManifest(manifest, modulesAmong(names))],
+    ['package.json', bindingsManifest(manifest, entriesIn(root))],
   ]);
   if (isTarball) await writeTarball(target, files);
   else writeTree(path.resolve(target), files);

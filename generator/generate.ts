@@ -3,7 +3,7 @@ import { type Diagnostic, Diagnostics, UserError } from './diagnostics.js';
 import { inPlaceWarnings, nameWarnings } from './installation.js';
 import { type InputOptions, loadPlan } from './load-plan.js';
 import { fullName } from './model/ir.js';
-import { checkedName, modulesAmong } from './package-manifest.js';
+import { checkedName } from './package-manifest.js';
 import { packageRoot } from './paths.js';
 import { checkedRules } from './plan/plan.js';
 import { planTests } from './witness/test-plan.js';
@@ -69,9 +69,7 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
   if (options.check) return { ...compareTree(root, files), root, counts, skipped };
   const changes = writeTree(root, files);
   // These are about the project and not the input, so --strict does not count them.
-  const warnings = standalone
-    ? nameWarnings(plan.packageName)
-    : inPlaceWarnings(changes, modulesAmong(files.keys()));
+  const warnings = standalone ? nameWarnings(plan.packageName) : inPlaceWarnings(changes);
   for (const warning of warnings) diagnostics.report('warning', warning);
   return { ...changes, root, counts, skipped };
 }

@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { entriesIn } from './entry-points.js';
 import { OWN_NAME, manifestIn } from './package-manifest.js';
 import { displayPath, packageRoot } from './paths.js';
 import type { Changes } from './write/tree.js';
@@ -27,9 +28,9 @@ export function nameWarnings(name: string): string[] {
 }
 
 /** After d3d-bindgen has been generated over itself. */
-export function inPlaceWarnings({ written, removed }: Changes, modules: string[]): string[] {
+export function inPlaceWarnings({ written, removed }: Changes): string[] {
   const { exports } = manifestIn(packageRoot);
-  const warnings = modules
+  const warnings = entriesIn(packageRoot)
     .filter((module) => !(`./${module}` in exports))
     .map(
       (module) =>

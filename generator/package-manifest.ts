@@ -46,8 +46,3 @@ export function bindingsManifest(
   };
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }
-
-/** The modules that some files of a package give an entry point. */
-export function modulesAmong(files: Iterable<string>): string[] {
-  return [...files].flatMap((file) => /^generated\/entry\/([^/]+)\.cjs$/.exec(file)?.[1] ?? []);
-}

@@ -6,6 +6,8 @@ import { COMMON_MODULE, type ModulePlan, type Plan } from '../plan/plan.js';
 import { type Files, lines } from './output.js';
 import { inModule, valuesOf } from './ts/declarations.js';
 
+const LOADER = '../../runtime/load.cjs';
+
 /** The names of a package's entry points: its modules, and the helpers that stand on their own. */
 export function entryNames(plan: Plan): string[] {
   return unique([...plan.modules.map(({ name }) => name), ...helperEntries(packageRoot)]).filter(
@@ -53,22 +55,18 @@ export function emitEntries(plan: Plan, needs: Map<string, Set<string>>, banner:
       ];
       // Objects of the modules that this one loads have to get their helper methods too.
       const others = helpers.filter((each) => each !== name && loadedBy(name, needs).has(each));
-      const required = lines(
-        heading,
-        'try {',
-        others.map((each) => `  require('../../dist/${each}.cjs');`),
-        `  module.exports = require('../../dist/${name}.cjs');`,
-        '} catch (error) {',
-        "  throw require('../../runtime/not-built.cjs')(error);",
-        '}\n',
-      );
-      // An `import` of CommonJS, or a plain re-export, would make Node scan the whole bundle for names.
+      const entries = `[${[...others, name].map((each) => `'${each}'`).join(', ')}]`;
+      const required = lines(heading, `module.exports = require('${LOADER}')(${entries});\n`);
+      // A plain re-export would make Node scan the whole bundle for names.
       const imported = lines(
         heading,
-        "import { createRequire } from 'node:module';\n",
+        "import { createRequire } from 'node:module';",
+        `import load from '${LOADER}';\n`,
+        '// A bundler that writes CommonJS leaves import.meta empty.',
+        'const makeRequire = () => createRequire(import.meta.url ?? __filename);\n',
         'export const {',
         sortedBy(unique(values), (each) => each).map((value) => `  ${value},`),
-        `} = createRequire(import.meta.url)('./${name}.cjs');\n`,
+        `} = load(${entries}, makeRequire);\n`,
       );
       const types = `${heading}\nexport * from '../../dist/types/${source}.js';\n`;
       return [

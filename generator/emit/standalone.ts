@@ -26,7 +26,7 @@ export function emitStandalone(plan: Plan, attribution: boolean): Files {
   const license = attribution ? '(MIT AND CC-BY-4.0)' : 'MIT';
   const manifest = bindingsManifest(
     { name: plan.packageName, version: packageVersion(), license },
-    entryNames(plan).map((name) => name),
+    entryNames(plan),
     ['dist', '!dist/*.replaced', 'docs', 'generated', ...HAND_WRITTEN, 'NOTICE'],
   );
   return new Map([...copies, ['package.json', manifest]]);

@@ -56,10 +56,10 @@ describe('one output folder', () => {
 
   test('--check lists what would change, whatever the line ends, and writes nothing', async () => {
     const crlf = Object.entries(first).map(([name, text]) => [name, text.replaceAll('\n', '\r\n')]);
-    const checkout = { ...Object.fromEntries(crlf), 'generated/ts/modules.ts': 'edited' };
+    const checkout = { ...Object.fromEntries(crlf), 'generated/ts/d3d11/index.ts': 'edited' };
     const folder = write(path.join(root, 'checkout'), checkout);
     const { code, stdout } = await cli('generate', '--check', '--out', folder);
-    expect([code, stdout.match(/^ {2}\S+/gm)]).toEqual([1, ['  generated/ts/modules.ts']]);
+    expect([code, stdout.match(/^ {2}\S+/gm)]).toEqual([1, ['  generated/ts/d3d11/index.ts']]);
     expect(snapshotOf(folder)).toEqual(checkout);
   });
 
@@ -74,7 +74,7 @@ describe('one output folder', () => {
     ]);
     const now = snapshotOf(out);
     expect(now['generated/ts/d3d11/ID3D11DeviceContext.ts']).toContain('Access: D3D11_MAP');
-    expect(now['generated/ts/checks/ID3D11DeviceContext.ts']).toContain(
+    expect(now['generated/ts/d3d11/checks/ID3D11DeviceContext.ts']).toContain(
       'the call needs Access to be D3D11_MAP_WRITE_DISCARD',
     );
     expect(now['generated/tests/rules.ts']).toContain('ID3D11DeviceContext.Map/deferred.access.');
@@ -127,12 +127,12 @@ test('stale patches, citations and adjustments are reported, and fail a strict r
 });
 
 test.for([
-  ['ID3D11DeviceContext.GenerateMip', '', /Did you mean ID3D11DeviceContext.GenerateMips\?/],
-  ['ID3D11DeviceContext.GenerateMips', '', /holds d3d11\/nf-d3d11-id3d11devicecontext-generatemips.md/],
+  ['ID3D11Device.CreateCounte', '', /Did you mean ID3D11Device.CreateCounter\?/],
+  ['ID3D11Device.CreateCounter', '', /holds d3d11\/nf-d3d11-id3d11device-createcounter.md/],
   [
-    'ID3D11Device.CreateSamplerState',
-    entries('param', ['pDesc [in]'], ['ppState [out]']),
-    /needs D3D11_SAMPLER_DESC.*d3d11\/ns-d3d11-d3d11_sampler_desc.md/,
+    'ID3D11VideoContext.SubmitDecoderBuffers',
+    entries('param', ['pDecoder [in]'], ['NumBuffers [in]'], ['pBufferDesc [in]']),
+    /needs D3D11_VIDEO_DECODER_BUFFER_DESC.*d3d11\/ns-d3d11-d3d11_video_decoder_buffer_desc.md/,
   ],
   [
     'ID3D11Device.SetPrivateData',
@@ -146,13 +146,14 @@ test.for([
   ],
   ['IUnknown.Release', '', /safe Release already/],
 ])('--add %s says what is missing', async ([symbol, body, message]) => {
+  const never = path.join(root, symbol);
   const result = await generate({
-    out: path.join(root, 'never'),
+    out: never,
     add: [symbol],
     docs: body ? docs(page(`NF:d3d11.${symbol}`, body)) : [],
   });
   expect(messagesOf(result)).toMatch(message);
-  expect(existsSync(path.join(root, 'never'))).toBe(false);
+  expect(existsSync(never)).toBe(false);
 });
 
 test('--watch generates again when a page changes, or a file that the configuration imports', async () => {

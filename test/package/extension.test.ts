@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { entriesIn, sourceOfEntry } from '../../generator/entry-points.js';
 import { inPackage } from '../../generator/paths.js';
 import { adopt, cli, read, succeed, typeErrors, write } from '../support/cli.js';
 import { scratch } from '../support/paths.js';
@@ -34,7 +35,8 @@ test('a bulk add leaves out what cannot be bound, and says what would bind it', 
 });
 
 test('the added code type-checks', async () => {
-  expect(await typeErrors([path.join(out, 'generated', 'ts', 'modules.ts')])).toBe('');
+  const entries = entriesIn(out).map((name) => path.join(out, `${sourceOfEntry(out, name)}.ts`));
+  expect(await typeErrors(entries)).toBe('');
 });
 
 test("an added getter's type admits that its object may be missing", () => {

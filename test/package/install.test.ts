@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { write } from '../support/cli.js';
 import './installed-bindings.js';
+import './installed-bundles.js';
 import './installed-files.js';
 import './installed-commands.js';
 import { ROUND_TRIP, attempt, clone, projectWith, root, shell } from './projects.js';

@@ -53,16 +53,16 @@ describe('the extracted bindings', () => {
     expect((await shell('node both.js', project)).trim()).toBe('true 1');
   });
 
-  test('an import leaves the rules unloaded, and they load into it even after the module cache is cleared', async () => {
+  test('an uncaught error shows a line and a stack that can be read', async () => {
     write(project, {
-      'rules.cjs': `const { configureRules } = require('d3d-bindgen/d3d11');
-        const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith('checks.cjs'));
-        const before = isLoaded();
-        for (const file of Object.keys(require.cache)) delete require.cache[file];
-        configureRules('warn', 'ID3D12Resource.Map/cpu-visible-heap');
-        console.log(before, isLoaded());`,
+      'wrong.cjs': `const d = require('d3d-bindgen/d3d11');
+        const { device } = d.D3D11CreateDevice(null, d.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, d.D3D11_SDK_VERSION);
+        device.CreateBuffer({ ByteWidth: 16, Usage: d.D3D11_USAGE_DYNAMIC, BindFlags: d.D3D11_BIND_VERTEX_BUFFER });`,
     });
-    expect((await shell('node rules.cjs', project)).trim()).toBe('false true');
+    const { code, stderr } = await onWindowsNode(path.join(project, 'wrong.cjs'));
+    const [, line] = stderr.split(/\r?\n/);
+    expect([code, line], stderr).toEqual([1, expect.stringMatching(/^ +(?:if \(.*\) )?throw [^;]+;$/)]);
+    expect(stderr).toMatch(/PreconditionError[^]*\n +at _?ID3D11Device\.CreateBuffer .*\s+at .*wrong\.cjs:3/);
   });
 
   test('the addon imports system libraries alone, and none of Direct3D', () => {

@@ -36,7 +36,16 @@ beforeAll(async () => {
   }
   const { defines, includes } = preprocessorFlags([inPackage('native')]);
   flags = [
-    ...['-std=c++17', '-fms-extensions', '-fno-rtti', '-fsyntax-only', '-Wall', '-Wextra', '-Werror', '-nostdlibinc'],
+    ...[
+      '-std=c++17',
+      '-fms-extensions',
+      '-fno-rtti',
+      '-fsyntax-only',
+      '-Wall',
+      '-Wextra',
+      '-Werror',
+      '-nostdlibinc',
+    ],
     // MinGW's __uuidof is a template, which Microsoft's headers do not fill in.
     '-Wno-undefined-inline',
     ...['-isystem', root, ...defines, ...includes, ...(await mingwIncludes())],
