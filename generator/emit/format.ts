@@ -1,15 +1,8 @@
 import { format as formatTypeScript } from '@wasm-fmt/biome_fmt';
-import { format as formatCpp } from '@wasm-fmt/clang-format';
+import { layOutCpp } from './cpp/layout.js';
 import type { Files } from './output.js';
 
 const WIDTH = 110;
-const CPP_STYLE = JSON.stringify({
-  BasedOnStyle: 'Google',
-  ColumnLimit: WIDTH,
-  SortIncludes: 'Never',
-  DerivePointerAlignment: false,
-  BreakStringLiterals: false,
-});
 
 /** Biome gives Prettier's layout in a third of the time. */
 const TYPESCRIPT_STYLE = {
@@ -28,7 +21,7 @@ export function formatted(files: Files): Files {
         ? formatTypeScript(code, file, TYPESCRIPT_STYLE)
         : file.endsWith('.json')
           ? code
-          : formatCpp(code, 'file.cc', CPP_STYLE),
+          : layOutCpp(code, WIDTH),
     ]),
   );
 }

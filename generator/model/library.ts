@@ -1,10 +1,10 @@
-import { sole, unique } from '../collections.js';
+import { groupBy, sole, unique } from '../collections.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { Config } from '../dsl/load.js';
 import type { Headers } from '../headers/headers.js';
-import { looseName } from '../names.js';
+import { looseName, wordsOf } from '../names.js';
 import type { Layer } from '../read/layer.js';
-import { Vocabulary, familyOf, isNamedAfter } from '../rules/vocabulary.js';
+import { Vocabulary, familyOf } from '../rules/vocabulary.js';
 import { typeOf } from './inference.js';
 import { type ApiSymbol, type Slot, fullName, slotsOf } from './ir.js';
 import { surroundingsOf } from './read-ir.js';
@@ -13,11 +13,14 @@ import { symbolOf } from './symbol.js';
 import { synthesize } from './synthesize.js';
 import { isIntegerType } from './win32.js';
 
+const singular = (words: string[]): string => words.join(' ').replace(/s$/, '');
+
 /** The symbols of all layers of pages, modelled on demand, held against the headers and patched. */
 export class Library {
   readonly #symbols = new Map<string, ApiSymbol | undefined>();
   readonly #vocabulary: Vocabulary;
-  readonly #flagEnums: string[];
+  /** The enums of flags, by the name that a slot would have if it were called after them. */
+  readonly #flagEnums: Map<string, string[]>;
 
   /** The first layer holds the built-in pages, and later ones win. */
   constructor(
@@ -27,7 +30,10 @@ export class Library {
     readonly diagnostics: Diagnostics,
   ) {
     this.#vocabulary = new Vocabulary(headers);
-    this.#flagEnums = headers.symbolNames().filter((name) => /_FLAGS?$/.test(name));
+    this.#flagEnums = groupBy(
+      headers.symbolNames().filter((name) => /_FLAGS?$/.test(name) && headers.get(name)?.kind === 'enum'),
+      (name) => singular(wordsOf(name).slice(1)),
+    );
   }
 
   /** The layer that describes a symbol. */
@@ -93,7 +99,7 @@ export class Library {
     const mentioned = unique(slot.text.flatMap(({ symbols }) => symbols)).filter(isEnum);
     const isOfSameApi = (name: string): boolean => symbol.header.startsWith(familyOf(name).toLowerCase());
     const namesake = sole(
-      this.#flagEnums.filter((name) => isOfSameApi(name) && isEnum(name) && isNamedAfter(slot.name, name)),
+      this.#flagEnums.get(singular(wordsOf(slot.name)))?.filter(isOfSameApi) ?? [],
     );
     const holdsFlags =
       /flags?$/i.test(slot.name) || mentioned.some((name) => name.endsWith(`_${slot.name.toUpperCase()}`));

@@ -1,6 +1,5 @@
 import { isStatusName } from '../model/codes.js';
 import { parseCType } from '../model/c-type.js';
-import { Vocabulary } from '../rules/vocabulary.js';
 import type { ModuleMap } from './modules.js';
 import {
   COMMON_MODULE,
@@ -33,25 +32,42 @@ export class Collector {
     this.exported.set(module, (this.exported.get(module) ?? new Set<string>()).add(name));
   }
 
-  addMethod(method: MethodPlan): void {
-    const { module, symbol, params, returns } = method;
-    this.plan.methods.set(method.name, method);
-    if (symbol.interface) {
-      this.addType({ kind: 'object', name: symbol.interface }, module);
-      this.plan.interfaces.get(symbol.interface)?.methods.push(method);
-    }
-    if (typeof returns === 'object') this.addType(returns, module, 'output');
+  /** The types that a method uses, each with how. */
+  #usesOf({ symbol, params, returns }: MethodPlan): [ValueType, Use][] {
+    const uses: [ValueType, Use][] = [];
+    if (symbol.interface) uses.push([{ kind: 'object', name: symbol.interface }, 'type only']);
+    if (typeof returns === 'object') uses.push([returns, 'output']);
     for (const each of params) {
       const { role } = each;
       const input = inputType(each);
-      if (input) this.addType(input, module, 'input');
-      if (isOutput(each) && 'type' in role) this.addType(role.type, module, 'output');
-      for (const name of role.kind === 'selected' ? Object.values(role.cases) : []) {
-        for (const use of ['input', 'output'] as const) this.addType({ kind: 'struct', name }, module, use);
-      }
+      if (input) uses.push([input, 'input']);
+      if (isOutput(each) && 'type' in role) uses.push([role.type, 'output']);
+      for (const name of role.kind === 'selected' ? Object.values(role.cases) : [])
+        uses.push([{ kind: 'struct', name }, 'input'], [{ kind: 'struct', name }, 'output']);
       const memory = role.kind === 'memory' ? (parseCType(each.cType)?.base ?? '') : '';
-      if (this.sources.library.symbol(memory)?.fields) this.addType({ kind: 'struct', name: memory }, module);
+      if (this.sources.library.symbol(memory)?.fields) uses.push([{ kind: 'struct', name: memory }, 'type only']);
     }
+    return uses;
+  }
+
+  /** Throws now what adding a type would throw halfway, so that a symbol is in the plan whole or not at all. */
+  #requireWhole(type: ValueType, neededBy?: string, visited = new Set<string>()): void {
+    const element = elementOf(type);
+    if (!('name' in element) || visited.has(element.name)) return;
+    const { library } = this.sources;
+    visited.add(element.name);
+    for (const name of library.headers.lineage(element.name)) library.symbol(name);
+    for (const field of element.kind === 'struct' ? this.structs.plan(element.name, neededBy).fields : [])
+      this.#requireWhole(field.type, element.name, visited);
+  }
+
+  addMethod(method: MethodPlan): void {
+    const { module, symbol, params } = method;
+    const uses = this.#usesOf(method);
+    for (const [type] of uses) this.#requireWhole(type, method.name);
+    this.plan.methods.set(method.name, method);
+    for (const [type, use] of uses) this.#add(type, module, use);
+    this.plan.interfaces.get(symbol.interface ?? '')?.methods.push(method);
     // A page of ours lists what it needs in the bindings. For an added one, its own words have to do.
     const mentioned = method.added
       ? params.flatMap(({ param }) => param.text.flatMap(({ symbols }) => symbols))
@@ -60,7 +76,12 @@ export class Collector {
       if (this.sources.library.headers.get(name)?.kind === 'constant') this.addConstant(name, module);
   }
 
-  addType(type: ValueType, module: string, use: Use = 'type only'): void {
+  addType(type: ValueType, module: string): void {
+    this.#requireWhole(type);
+    this.#add(type, module, 'type only');
+  }
+
+  #add(type: ValueType, module: string, use: Use): void {
     const element = elementOf(type);
     if (!('name' in element) || this.#seen.has(`${module} ${element.name} ${use}`)) return;
     const { name } = element;
@@ -72,10 +93,10 @@ export class Collector {
       const struct = this.structs.plan(name);
       struct.isInput ||= use === 'input';
       struct.isOutput ||= use === 'output';
-      for (const field of struct.fields) this.addType(field.type, module, use);
+      for (const field of struct.fields) this.#add(field.type, module, use);
       this.plan.structs.set(name, struct);
     }
-    this.addType(type, this.modules.of(name), use);
+    this.#add(type, this.modules.of(name), use);
   }
 
   /** A macro, or the enum that a member belongs to. */
@@ -100,6 +121,7 @@ export class Collector {
     const { library } = this.sources;
     const lineage = library.headers.lineage(name);
     const [, base] = lineage;
+    const declaration = library.headers.get(name);
     if (base) this.addType({ kind: 'object', name: base }, module);
     if (this.plan.interfaces.has(name)) return;
     this.plan.interfaces.set(name, {
@@ -107,22 +129,16 @@ export class Collector {
       symbol: library.symbol(name),
       module: this.modules.of(name),
       base,
+      id: declaration?.kind === 'interface' ? declaration.id : undefined,
       methods: [],
       isCounted: lineage.at(-1) === 'IUnknown',
     });
   }
 
   #addEnum(name: string): void {
-    const { library, diagnostics } = this.sources;
-    const vocabulary = new Vocabulary(library.headers);
+    const { library } = this.sources;
     const symbol = library.symbol(name);
-    if (!symbol) diagnostics.report('warning', `The enum ${name} has no page, so its type is number.`);
-    const stated =
-      symbol?.members ??
-      vocabulary
-        .membersOf(name)
-        .map((member) => ({ name: member, value: library.headers.constant(member)?.value }));
-    const members = stated.map((member) => ({
+    const members = (symbol?.members ?? []).map((member) => ({
       name: member.name,
       value: member.value ?? 0,
       inHeader: library.headers.portable(member.name),
@@ -131,7 +147,7 @@ export class Collector {
       name,
       symbol,
       module: this.modules.of(name),
-      flags: vocabulary.isFlags(name),
+      flags: symbol?.flags ?? false,
       members,
     });
   }

@@ -12,6 +12,7 @@ import { contentsMethodOf } from './blobs.js';
 import { planEffects } from './effects.js';
 import { mergeGuards } from './guards.js';
 import { Evaluator } from './evaluate.js';
+import { warnOfUnboundedMappings } from './mapping-bounds.js';
 import { planMapping } from './mappings.js';
 import { Members, siteOfSizes } from './members.js';
 import { MethodPlanner } from './methods.js';
@@ -20,6 +21,12 @@ import { type Plan, COMMON_MODULE, checkExprs, checksOf } from './plan.js';
 import { planRefusals } from './refusals.js';
 import { StructPlanner } from './structs.js';
 import type { Sources } from './value-types.js';
+
+/** A symbol of a bulk add that could not be bound. */
+export interface LeftOut {
+  name: string;
+  because: string;
+}
 
 /** A plan with the services that emitters read it through. */
 export interface Planned {
@@ -32,6 +39,7 @@ export interface Planned {
   unchecked: Map<string, Unchecked>;
   /** Symbols of a bulk add that were left out. */
   skipped: string[];
+  leftOut: LeftOut[];
 }
 
 /** What the bindings list, what their declarations need, and what `--add` asks for. */
@@ -164,7 +172,7 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
   const structs = new StructPlanner(sources, (name) => modules.of(name));
   const methods = new MethodPlanner(sources, structs, (name) => modules.of(name));
   const collector = new Collector(sources, plan, structs, modules);
-  const bind = (wish: Wish): true => {
+  const bind = (wish: Wish): void => {
     const kind = library.headers.get(wish.name)?.kind;
     const module = modules.of(wish.name);
     if (kind === 'constant') collector.addConstant(wish.name, module);
@@ -173,11 +181,17 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     else if (kind && kind !== 'function')
       collector.addType({ kind: kind === 'interface' ? 'object' : kind, name: wish.name }, module);
     else collector.addMethod(methods.plan(wish));
-    return true;
   };
-  const skipped = wishes.filter(
-    (wish) => !diagnostics.attempt(() => bind(wish), wish.bulk ? 'warning' : 'error'),
-  );
+  const leftOut: LeftOut[] = [];
+  for (const wish of wishes) {
+    try {
+      bind(wish);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      diagnostics.report(wish.bulk ? 'warning' : 'error', error.message, error.at);
+      leftOut.push({ name: wish.name, because: error.message });
+    }
+  }
 
   // Whoever gets a blob needs its bytes.
   for (const owner of plan.interfaces.values()) {
@@ -185,7 +199,7 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     if (name && !plan.methods.has(name)) diagnostics.attempt(() => bind({ name, added: false, bulk: false }));
     owner.contents = plan.methods.get(name ?? '');
   }
-  const members = new Members(plan);
+  const members = new Members(plan, (name) => library.headers.constant(name)?.enum);
   const values = new Map(
     [...plan.enums.values()].flatMap((each) => each.members.map(({ name, value }) => [name, value] as const)),
   );
@@ -211,7 +225,8 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     symbols,
     config: sources.config,
     unchecked: checks.unchecked,
-    skipped: skipped.map(({ name }) => name),
+    skipped: leftOut.map(({ name }) => name),
+    leftOut,
   };
   // With symbols missing, every later finding would be an echo of that.
   if (diagnostics.failed) return result;
@@ -225,6 +240,7 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     if (method) plan.removals.push({ reason: method, codes });
   }
   checks.addChecks(symbols);
+  warnOfUnboundedMappings(plan, diagnostics);
   planEffects(sources, plan, members);
   mergeGuards(plan);
   plan.ruleIds = ruleIdsOf(symbols, sources);

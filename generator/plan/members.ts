@@ -64,7 +64,13 @@ export function siteOfType(self: ValueType & { name: string }): Site {
 
 /** The members of every type, and from them the types of expressions. */
 export class Members {
-  constructor(private readonly plan: Plan) {}
+  /** The enum of the formats that shapes take. */
+  #formats?: string;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly enumOf: (constant: string) => string | undefined,
+  ) {}
 
   lineage(name: string): string[] {
     const base = this.plan.interfaces.get(name)?.base;
@@ -151,9 +157,24 @@ export class Members {
     }
   }
 
+  /** Another API's formats have other numbers, and would give other sizes without a word. */
+  #verifyFormat(format: Expr | undefined, site: Site): void {
+    for (const choice of format?.op === 'choose' ? argsOf(format).slice(1) : []) this.#verifyFormat(choice, site);
+    const type = format && this.typeOf(format, site);
+    const name = format?.op === 'constant' ? this.enumOf(format.name) : type?.kind === 'enum' ? type.name : undefined;
+    // The built-in shapes come first, and use the formats that the runtime knows.
+    this.#formats ??= name;
+    if (name && name !== this.#formats) {
+      throw new UserError(
+        `${site.name}: the format of a shape must be a ${this.#formats}, but is a ${name}. Give bytesPerTexel instead.`,
+      );
+    }
+  }
+
   /** Throws if the expression reads anything that does not exist. */
   verify(expr: Expr, site: Site): void {
     this.typeOf(expr, site);
+    if (expr.op === 'shape') this.#verifyFormat(expr.args[expr.keys.indexOf('format')], site);
     const inner = expr.op === 'every' ? this.within(expr, site) : site;
     for (const arg of argsOf(expr)) this.verify(arg, inner);
   }

@@ -3,7 +3,7 @@ import { parseCType } from '../model/c-type.js';
 import type { ApiSymbol } from '../model/ir.js';
 import { type Wish, missingPage } from '../model/selection.js';
 import { planParams } from './params.js';
-import { type MethodPlan, type ValueType, elementOf, inputType, isOutput } from './plan.js';
+import { type MethodPlan, type ParamPlan, type ValueType, elementOf, inputType, isOutput } from './plan.js';
 import type { StructPlanner } from './structs.js';
 import { unbindable } from './unbindable.js';
 import { SlotType, type Sources, slotNamed } from './value-types.js';
@@ -18,7 +18,7 @@ export class MethodPlanner {
     private readonly moduleOf: (symbol: string) => string,
   ) {}
 
-  plan({ name, added }: Wish): MethodPlan {
+  plan({ name, added, bulk }: Wish): MethodPlan {
     const { library, config } = this.sources;
     const banned = config.all('hazard').find((hazard) => hazard.symbol === name);
     if (banned) throw new UserError(`${name} cannot be bound: ${banned.because}.`);
@@ -26,7 +26,8 @@ export class MethodPlanner {
     if (!symbol?.params) throw missingPage(name, library);
     if (symbol.params.length > MOST_PARAMETERS)
       throw unbindable(name, `it has more than ${MOST_PARAMETERS} parameters`, symbol.at);
-    const params = planParams(this.sources, symbol, this.#mappingRoles(name, symbol));
+    const planned = planParams(this.sources, symbol, this.#mappingRoles(name, symbol));
+    const params = bulk ? planned.map((each) => this.#orNull(each, name)) : planned;
     const plan: MethodPlan = {
       name,
       symbol,
@@ -48,6 +49,20 @@ export class MethodPlanner {
     };
     this.#requireSafeTypes(plan);
     return plan;
+  }
+
+  /** An optional struct that cannot be passed need not cost the whole method. */
+  #orNull(param: ParamPlan, method: string): ParamPlan {
+    const { role } = param;
+    if (role.kind !== 'input' || role.type.kind !== 'struct' || !role.type.nullable) return param;
+    try {
+      this.structs.requireInput(role.type, `The parameter ${param.name} of ${method}`);
+      return param;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.sources.diagnostics.report('warning', `${error.message} Until then it takes only null.`, param.param.at);
+      return { ...param, role: { kind: 'null' } };
+    }
   }
 
   #mappingRoles(name: string, symbol: ApiSymbol): Record<string, 'memory' | 'range'> {
@@ -76,7 +91,9 @@ export class MethodPlanner {
       at,
     });
     if (returned.isText) return { kind: 'string' };
-    if (returned.indirection > 0)
+    // A constant struct stays the object's, and is copied.
+    const isLent = returned.indirection === 1 && returned.c.constant && returned.c.base !== 'void' && returned.base.kind === 'struct';
+    if (returned.indirection > 0 && !isLent)
       throw unbindable(name, 'it returns a pointer to memory of unknown size', at);
     return returned.isObject ? { ...returned.base, nullable: true } : returned.base;
   }

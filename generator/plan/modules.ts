@@ -18,8 +18,8 @@ export class ModuleMap {
     }
     const declared = unique(parts.flatMap(({ module }) => module ?? []));
     for (const symbol of wanted) {
-      const header = sources.library.headers.headerOf(symbol);
-      if (!header || this.#ofHeader.has(header) || !sources.library.headers.files.has(header)) continue;
+      const header = sources.library.headers.includeFor(symbol);
+      if (!header || this.#ofHeader.has(header)) continue;
       const asked = parts.find(({ symbols }) => symbols.includes(symbol))?.module;
       this.#ofHeader.set(
         header,
@@ -36,12 +36,12 @@ export class ModuleMap {
   }
 
   of(symbol: string): string {
-    return this.ofHeader(this.sources.library.headers.headerOf(symbol));
+    return this.ofHeader(this.sources.library.headers.includeFor(symbol));
   }
 
-  /** The headers of some symbols, in the order in which the bindings list them. Others come with windows.h. */
+  /** The headers to include for some symbols: first those that the bindings list, in their order. */
   headersOf(symbols: string[]): string[] {
-    const used = symbols.map((symbol) => this.sources.library.headers.headerOf(symbol));
-    return [...this.#ofHeader.keys()].filter((header) => used.includes(header));
+    const used = symbols.flatMap((symbol) => this.sources.library.headers.includeFor(symbol) ?? []);
+    return unique([...[...this.#ofHeader.keys()].filter((header) => used.includes(header)), ...used]);
   }
 }

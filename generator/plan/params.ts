@@ -23,7 +23,9 @@ function slotAmong(all: SlotType[], name: string | undefined): SlotType | undefi
 function canBeAsked(type: SlotType, all: SlotType[]): boolean {
   const reported = slotAmong(all, type.stated.reportedBy)?.slot;
   const words = reported ? `${wordsOf(reported.name).join(' ')} ${textOf(reported.text)}` : '';
-  return Boolean(slotAmong(all, type.countedBy)?.indirection) || /\b(?:required|needed|needs)\b/i.test(words);
+  // A method that has no status, and takes no null, can only fill what it is given.
+  const canDecline = type.slot.optional || type.owner.returns?.type !== 'void';
+  return (canDecline && Boolean(slotAmong(all, type.countedBy)?.indirection)) || /\b(?:required|needed|needs)\b/i.test(words);
 }
 
 function factorsOf(count: string, times?: string | number): Expr[] {
@@ -153,13 +155,15 @@ function servingRole(
   const own = slotAmong(types, plan.name);
   const isManaged = plans.some(
     ({ role }) =>
-      role.kind === 'list' && (role.reported === plan.name || (role.asks && role.count === plan.name)),
+      role.kind === 'list' && (role.count === plan.name ? role.asks : role.reported === plan.name),
   );
   if (own && (isManaged || served.length > 0) && !isIntegerType(own.c.base))
     throw own.refusal(`${plan.name} gives a size, but is no integer`);
   if (own && served.length > 0 && (own.indirection > 0 || isManaged))
     throw own.refusal(`${plan.name} counts an input, but is no plain integer`);
   if (isManaged) return { kind: 'listCount' };
+  const isCapacity = plans.some(({ role }) => role.kind === 'list' && role.count === plan.name);
+  if (isCapacity && own?.indirection) return { kind: 'inout', type: own.base };
   const [first, ...others] = served;
   if (!first) return undefined;
   if (others.length > 0 && served.some((type) => type.inBytes || type.isBytes || type.isText))

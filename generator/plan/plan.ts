@@ -162,7 +162,6 @@ export interface StructPlan {
 
 export interface EnumPlan {
   name: string;
-  /** Without a page, its type is `number`. */
   symbol?: ApiSymbol;
   module: string;
   flags: boolean;
@@ -174,6 +173,8 @@ export interface InterfacePlan {
   symbol?: ApiSymbol;
   module: string;
   base?: string;
+  /** Its interface id, where the header defines one. */
+  id?: string;
   methods: MethodPlan[];
   /** Whether it descends from the root interface. An object that does not lives as long as the one that gave it. */
   isCounted: boolean;

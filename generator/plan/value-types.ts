@@ -64,7 +64,7 @@ export class SlotType {
   }
 
   requireWitness(): void {
-    if (this.stated.doubt) throw this.needsSize(this.stated.doubt, "countedBy('COUNT') or single()");
+    if (this.stated.doubt) throw this.needsSize(this.stated.doubt, "countedBy('COUNT')");
   }
 
   get isObject(): boolean {

@@ -6,6 +6,7 @@ import { type Files, lines } from '../output.js';
 import { inModule } from '../ts/declarations.js';
 import { mappingPair } from './mappings.js';
 import { methodFunction } from './methods.js';
+import { guidLiteral } from './spelling.js';
 import { enumAssertions, structAlias, structFields } from './types.js';
 
 const FOLDER = 'generated/native';
@@ -27,7 +28,7 @@ function typesHeader(module: ModulePlan, plan: Plan): string {
       'd3d',
       lines(inModule(plan.structs, module.name).flatMap(structAlias)),
       ...inModule(plan.enums, module.name).map((each) => lines(enumAssertions(each))),
-      ...inModule(plan.structs, module.name).map(structFields),
+      ...inModule(plan.structs, module.name).map((each) => structFields(each, plan)),
     ),
   ]
     .filter(Boolean)
@@ -48,7 +49,7 @@ function methodsHeader(namespace: string, methods: MethodPlan[], plan: Plan): st
       ? mappingPair(method, release, method.acquires)
       : method.releases
         ? ''
-        : methodFunction(method);
+        : methodFunction(method, plan);
   });
   const exporter = lines(
     'inline void registerAll(Registry& registry) {',
@@ -78,7 +79,7 @@ function moduleFiles(module: ModulePlan, plan: Plan): [string, string][] {
   const body = lines(
     `void ${registrarOf(module)}(Registry& registry) {`,
     'registry.addInterfaces({',
-    counted.map(({ name }) => `{"${name}", __uuidof(${name})},`),
+    counted.map(({ name, id }) => `{"${name}", ${id ? guidLiteral(id) : `__uuidof(${name})`}},`),
     '});',
     groups.map(([group]) => `${namespaceOf(group)}::registerAll(registry);`),
     '}',

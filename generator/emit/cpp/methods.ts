@@ -3,6 +3,7 @@ import {
   type ListRole,
   type MethodPlan,
   type ParamPlan,
+  type Plan,
   type ValueType,
   elementOf,
   inputType,
@@ -13,7 +14,7 @@ import {
 } from '../../plan/plan.js';
 import { canonical } from '../../rules/expr.js';
 import { lines } from '../output.js';
-import { assertion, baseType, cppName, variableType, wayOf } from './spelling.js';
+import { assertion, baseType, cppName, memberOf, variableType, wayOf } from './spelling.js';
 
 export function signatureAssertion({ name, symbol, params, cReturnType }: MethodPlan): string {
   const signature = `${cReturnType}(${params.map(({ cType }) => cType).join(', ')})`;
@@ -45,16 +46,16 @@ function targetOf({ cType }: ParamPlan, type: ValueType): string {
   return isPlain ? written.base : `Pointee<${cType}>`;
 }
 
-function capacityOf({ capacity }: ListRole): string {
+function capacityOf(method: MethodPlan, { capacity }: ListRole): string {
   const factors = capacity.map((factor) =>
-    factor.op === 'param' ? cppName(factor.name) : canonical(factor),
+    factor.op === 'param' ? given(paramNamed(method, factor.name)) : canonical(factor),
   );
   return factors.length > 1
     ? factors.map((factor) => `static_cast<size_t>(${factor})`).join(' * ')
     : factors.join();
 }
 
-function outputDeclaration(param: ParamPlan): string[] {
+function outputDeclaration(method: MethodPlan, param: ParamPlan): string[] {
   const { role, cType } = param;
   const name = cppName(param.name);
   switch (role.kind) {
@@ -65,8 +66,8 @@ function outputDeclaration(param: ParamPlan): string[] {
     case 'list': {
       const filled = `Filled<${role.type.kind === 'bytes' ? 'uint8_t' : targetOf(param, role.type)}> ${name}`;
       if (role.asks) return [`${filled}(call.in, 0);`];
-      if (!role.inBytes) return [`${filled}(call.in, ${capacityOf(role)});`];
-      return [`${filled}(call.in, 0);`, `${name}.resizeToBytes(${capacityOf(role)});`];
+      if (!role.inBytes) return [`${filled}(call.in, ${capacityOf(method, role)});`];
+      return [`${filled}(call.in, 0);`, `${name}.resizeToBytes(${capacityOf(method, role)});`];
     }
     case 'listCount':
       return [`${baseType(cType)} ${name} = 0;`];
@@ -147,7 +148,7 @@ function callAndGive(method: MethodPlan): string[] {
   const outputs = params.filter(isOutput).map(given);
   const trims = listsOf(method).flatMap(({ name, reported, inBytes, type }) =>
     reported && type.kind !== 'struct'
-      ? [`${name}.trim${inBytes ? 'ToBytes' : ''}(${cppName(reported)});`]
+      ? [`${name}.trim${inBytes ? 'ToBytes' : ''}(${given(paramNamed(method, reported))});`]
       : [],
   );
   const giving = (...values: string[]): string => `call.give(${values.join(', ')});`;
@@ -169,21 +170,22 @@ function selectingCall(
   method: MethodPlan,
   param: ParamPlan,
   { selector, cases }: { selector: string; cases: Record<string, string> },
+  plan: Plan,
 ): string[] {
   return [
     `const auto invoke = [&](auto ${cppName(param.name)}) {`,
     ...callAndGive(method),
     '};',
-    `switch (${cppName(selector)}) {`,
+    `switch (static_cast<int>(${cppName(selector)})) {`,
     ...Object.entries(cases).map(
-      ([constant, struct]) => `case ${constant}: return invoke(call.read<${struct}>());`,
+      ([constant, struct]) => `case ${memberOf(constant, plan)}: return invoke(call.read<${struct}>());`,
     ),
     `default: fail("no struct is known for this ${selector}");`,
     '}',
   ];
 }
 
-export function methodFunction(method: MethodPlan): string {
+export function methodFunction(method: MethodPlan, plan: Plan): string {
   const { symbol, params } = method;
   const selected = params.find(({ role }) => role.kind === 'selected');
   const inputs = nativeParams(method).filter((param) => param !== selected);
@@ -192,9 +194,9 @@ export function methodFunction(method: MethodPlan): string {
     `inline void ${symbol.name}(${symbol.interface ? '' : '[[maybe_unused]] '}Call& call) {`,
     symbol.interface && `auto* self = call.self<::${symbol.interface}>();`,
     inputs.map((param) => `const auto ${cppName(param.name)} = ${argumentOf(method, param)};`),
-    params.flatMap(outputDeclaration),
+    params.flatMap((param) => outputDeclaration(method, param)),
     sizingCall(method),
-    selected?.role.kind === 'selected' ? selectingCall(method, selected, selected.role) : callAndGive(method),
+    selected?.role.kind === 'selected' ? selectingCall(method, selected, selected.role, plan) : callAndGive(method),
     '}',
   );
 }

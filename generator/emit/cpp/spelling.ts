@@ -1,6 +1,6 @@
 import type { Position } from '../../diagnostics.js';
 import { formatCType, parseCType } from '../../model/c-type.js';
-import type { ValueType } from '../../plan/plan.js';
+import type { Plan, ValueType } from '../../plan/plan.js';
 import { pageName } from '../output.js';
 
 /** Keywords, lower-case macros of windows.h, and the names that generated functions use themselves. */
@@ -33,6 +33,19 @@ export function variableType(cType: string): string {
 
 export function baseType(cType: string): string {
   return parseCType(cType)?.base ?? cType;
+}
+
+/** Not every header gives its interfaces a `__uuidof`. */
+export function guidLiteral(id: string): string {
+  const [first, second, third, ...rest] = id.split('-');
+  const bytes = rest.join('').replace(/../g, '0x$&, ').slice(0, -2);
+  return `{0x${first}, 0x${second}, 0x${third}, {${bytes}}}`;
+}
+
+/** An enum member by name, or by value where the compiler's headers may lack it. */
+export function memberOf(name: string | undefined, { enums }: Plan): string {
+  const member = [...enums.values()].flatMap(({ members }) => members).find((each) => each.name === name);
+  return member?.inHeader === false ? `${member.value} /* ${name} */` : (name ?? '');
 }
 
 /** Holds something that a page says against the header. Only tame characters of the page's name go in. */

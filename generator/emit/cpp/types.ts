@@ -1,7 +1,7 @@
 import { parseCType } from '../../model/c-type.js';
-import type { EnumPlan, FieldPlan, StructPlan } from '../../plan/plan.js';
+import type { EnumPlan, FieldPlan, Plan, StructPlan } from '../../plan/plan.js';
 import { lines } from '../output.js';
-import { assertion, wayOf } from './spelling.js';
+import { assertion, memberOf, wayOf } from './spelling.js';
 
 export function enumAssertions({ symbol, members }: EnumPlan): string[] {
   return members
@@ -26,7 +26,7 @@ export function structAlias({ name, symbol }: StructPlan): string[] {
   return symbol.spelling ? [`using ${name} = ${symbol.spelling};`] : [];
 }
 
-export function structFields({ name, symbol, fields, unions, isInput, isOutput }: StructPlan): string {
+export function structFields({ name, symbol, fields, unions, isInput, isOutput }: StructPlan, plan: Plan): string {
   const assertions = fields
     .filter(({ cType }) => parseCType(cType))
     .map((each) =>
@@ -41,7 +41,8 @@ export function structFields({ name, symbol, fields, unions, isInput, isOutput }
     .filter(({ isCount }) => !isCount)
     .map((each) => {
       const union = unions.find(({ members }) => members.includes(each.name));
-      const isInUse = union?.tag ? `value.${union.tag.field} == ${union.tag.cases[each.name]}` : 'true';
+      const constant = union?.tag?.cases[each.name];
+      const isInUse = constant ? `value.${union.tag?.field} == ${memberOf(constant, plan)}` : String(!union?.tag);
       return union ? `if (field.holds(${isInUse})) ${visit(each)}` : visit(each);
     });
   return lines(
