@@ -22,7 +22,7 @@ export interface UnionTag {
   kind: 'unionTag';
   struct: string;
   tag: string;
-  cases: Record<string, string>;
+  cases: Record<string, string | string[]>;
 }
 
 export interface Patch {

@@ -42,13 +42,13 @@ export function selectedBy(
   return { kind: 'selectedBy', selector, size, cases };
 }
 
-/** Which constant of the field `tag` selects each member of a union, where their names do not tell. */
+/** Which constants of the field `tag` select each member of a union, where their names do not tell. */
 export function unionTag<Struct extends TypeName>(
   struct: Struct,
   tag: SlotName<Struct>,
-  cases: Partial<Record<SlotName<Struct>, ConstantName>>,
+  cases: Partial<Record<SlotName<Struct>, ConstantName | ConstantName[]>>,
 ): config.UnionTag {
-  return { kind: 'unionTag', struct, tag, cases: cases as Record<string, string> };
+  return { kind: 'unionTag', struct, tag, cases: cases as config.UnionTag['cases'] };
 }
 
 /** Corrects a real error of a page. A patch that changes nothing is reported. */

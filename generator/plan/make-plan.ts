@@ -167,6 +167,7 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     removals: [],
     timelines: [],
     withheld: [],
+    debugLogs: [],
     ruleIds: [],
   };
   const structs = new StructPlanner(sources, (name) => modules.of(name));

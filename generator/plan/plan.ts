@@ -1,6 +1,6 @@
 import { uniqueBy } from '../collections.js';
 import type { Position } from '../diagnostics.js';
-import type { Effect, Fact, Mapping, Withheld } from '../dsl/config.js';
+import type { DebugLog, Effect, Fact, Mapping, Withheld } from '../dsl/config.js';
 import type { ApiSymbol, Field, Param, Rule } from '../model/ir.js';
 import type { Primitive } from '../model/win32.js';
 import { type Expr, all, negate } from '../rules/expr.js';
@@ -145,7 +145,7 @@ export interface FieldPlan {
 export interface UnionPlan {
   members: string[];
   /** The field that selects a member, and the constant for each member. */
-  tag?: { field: string; cases: Record<string, string> };
+  tag?: { field: string; cases: Record<string, string | string[]> };
 }
 
 export interface StructPlan {
@@ -222,6 +222,7 @@ export interface Plan {
   removals: { reason: MethodPlan; codes: string[] }[];
   timelines: Record<'create' | 'signal' | 'reached', MethodPlan>[];
   withheld: Withheld[];
+  debugLogs: DebugLog[];
   /** All that `configureRules` accepts. */
   ruleIds: string[];
 }

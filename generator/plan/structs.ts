@@ -133,7 +133,7 @@ export class StructPlanner {
     return fields;
   }
 
-  /** A union's tag is the enum field that has a constant named after each member. */
+  /** A union's tag is the enum field that has, for each member, a constant that its name is or starts with. */
   #union(symbol: ApiSymbol, fields: FieldPlan[], inUnion: FieldPlan[]): UnionPlan {
     const members = inUnion.map(({ name }) => name);
     const declared = this.sources.config
@@ -145,11 +145,12 @@ export class StructPlanner {
       const constants =
         type.kind === 'enum' && field.union === undefined ? vocabulary.membersOf(type.name) : [];
       const cases = members.map((member) => {
-        const isNamesake = (constant: string): boolean =>
-          vocabulary.shortName(constant).replaceAll(' ', '') === looseName(member);
-        return [member, constants.find(isNamesake)];
+        const shortName = (constant: string): string => vocabulary.shortName(constant).replaceAll(' ', '');
+        const namesake = constants.find((constant) => shortName(constant) === looseName(member));
+        return [member, namesake ?? sole(constants.filter((constant) => looseName(member).startsWith(shortName(constant))))];
       });
-      return cases.every(([, constant]) => constant)
+      const selectors = new Set(cases.flatMap(([, constant]) => constant ?? []));
+      return selectors.size === members.length
         ? [{ field: name, cases: Object.fromEntries(cases) as Record<string, string> }]
         : [];
     });

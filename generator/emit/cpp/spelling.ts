@@ -43,9 +43,9 @@ export function guidLiteral(id: string): string {
 }
 
 /** An enum member by name, or by value where the compiler's headers may lack it. */
-export function memberOf(name: string | undefined, { enums }: Plan): string {
+export function memberOf(name: string, { enums }: Plan): string {
   const member = [...enums.values()].flatMap(({ members }) => members).find((each) => each.name === name);
-  return member?.inHeader === false ? `${member.value} /* ${name} */` : (name ?? '');
+  return member?.inHeader === false ? `${member.value} /* ${name} */` : name;
 }
 
 /** Holds something that a page says against the header. Only tame characters of the page's name go in. */

@@ -41,8 +41,9 @@ export function structFields({ name, symbol, fields, unions, isInput, isOutput }
     .filter(({ isCount }) => !isCount)
     .map((each) => {
       const union = unions.find(({ members }) => members.includes(each.name));
-      const constant = union?.tag?.cases[each.name];
-      const isInUse = constant ? `value.${union.tag?.field} == ${memberOf(constant, plan)}` : String(!union?.tag);
+      const { field, cases } = union?.tag ?? {};
+      const tests = [cases?.[each.name] ?? []].flat().map((constant) => `value.${field} == ${memberOf(constant, plan)}`);
+      const isInUse = tests.join(' || ') || String(!cases);
       return union ? `if (field.holds(${isInUse})) ${visit(each)}` : visit(each);
     });
   return lines(

@@ -56,7 +56,11 @@ class StructWriter {
   }
 
   #selector(union: UnionPlan, member: string): string {
-    if (union.tag) return union.tag.cases[member] ? this.file.constant(union.tag.cases[member]) : 'NaN';
+    if (union.tag) {
+      const [first = 'NaN', ...others] = [union.tag.cases[member] ?? []].flat().map((name) => this.file.constant(name));
+      const inUse = this.#inUse(union);
+      return others.length > 0 ? `(${others.map((other) => `${inUse} === ${other}`).join(' || ')} ? ${inUse} : ${first})` : first;
+    }
     const armOf = (name: string): string | number =>
       this.#fields.find((each) => each.name === name)?.field.arm ?? name;
     return String(unique(union.members.map(armOf)).indexOf(armOf(member)));

@@ -1,4 +1,4 @@
-import type { FactArgument } from '../../dsl/config.js';
+import type { DebugLog, FactArgument } from '../../dsl/config.js';
 import { type Members, siteOfType } from '../../plan/members.js';
 import type { DerivedPlan, MethodPlan, Plan } from '../../plan/plan.js';
 import { quote } from '../output.js';
@@ -76,6 +76,14 @@ reached: (fence) => ${privateCall(file, reached, 'fence')},
 }`;
 }
 
+function debugMessagesOf(file: TsFile, { total, length, message, text }: DebugLog): string {
+  const call = (method: string, args = ''): string => `queue.${method.split('.')[1]}(${args})`;
+  const log = `{ total: Number(${call(total)}), length: Number(${call(length)}), textAt: (index) => ${call(message, 'index')}.${text} }`;
+  const queue = file.member('types', message.split('.')[0] ?? '');
+  const asked = file.call('ask', 'device', queue, `(queue) => ${file.call('newMessages', 'device', log)}`);
+  return `(device) => ${file.call('unlessRefused', `() => ${asked}`)}`;
+}
+
 /** Each as the interface, the name of the trait, and its code, which is written only for the module's own. */
 function traitsOf(file: TsFile, members: Members): [owner: string, name: string, code: () => string][] {
   const { derived, removals, timelines, withheld, interfaces } = file.plan;
@@ -97,6 +105,7 @@ function traitsOf(file: TsFile, members: Members): [owner: string, name: string,
       'timeline',
       () => timelineOf(file, each),
     ]),
+    ...file.plan.debugLogs.map((log): Trait => [log.device, 'debugMessages', () => debugMessagesOf(file, log)]),
     ...withheld.map(({ type, when, reason }): Trait => {
       const writer = new ExpressionWriter(
         file,

@@ -8,7 +8,7 @@ const TAKEN = new Set(
   static super switch this throw true try typeof undefined var void while with yield Number Object RangeError
   Array BigInt Buffer Path method self status result types facts rule native target options into source destination element
   index failed failure has broken given data layout ask hostBytes packedBytes args plan scope recording begin put use bind
-  unbind lend reclaim record recycle submit rewind`.split(/\s+/),
+  unbind lend reclaim record recycle submit rewind addresses hold`.split(/\s+/),
 );
 
 function free(name: string, isTaken: (name: string) => boolean, suffix: string): string {
