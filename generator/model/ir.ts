@@ -151,6 +151,8 @@ export interface Rule {
   narrowed?: string;
   /** Why the DSL retired the rule, which is then not enforced. */
   retired?: string;
+  /** Why no call of a package checks the rule, although it is not retired. */
+  unchecked?: string;
 }
 
 export function fullName(symbol: Pick<ApiSymbol, 'name' | 'interface'>): string {

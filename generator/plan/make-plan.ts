@@ -69,8 +69,8 @@ function expressionsOf(plan: Plan): Expr[] {
     else Object.values(value).forEach(visit);
   };
   visit(checksOf(plan).map(checkExprs));
-  for (const { acquires, params, effects } of plan.methods.values())
-    visit([acquires, effects, params.map(({ role }) => role)]);
+  for (const { acquires, params, effects, explanations } of plan.methods.values())
+    visit([acquires, effects, explanations, params.map(({ role }) => role)]);
   visit([plan.derived.map(({ value }) => value), plan.withheld]);
   return found;
 }

@@ -76,6 +76,15 @@ export interface Check {
   text: string;
 }
 
+/** A likely cause of a failing code, looked for only once the call has failed. */
+export interface Explanation {
+  code: string;
+  /** A method of the same object, whose result `when` reads as the item `answer`. */
+  asks?: { method: string; args: Expr[] };
+  when: Expr;
+  says: string;
+}
+
 /** Literal arguments that a rule refuses, which the signature then does too. */
 export interface Refusal {
   params: string[];
@@ -104,6 +113,7 @@ export interface MethodPlan {
   dll?: string;
   checks: Check[];
   refusals: Refusal[];
+  explanations?: Explanation[];
   acquires?: MappingPlan;
   releases?: MappingPlan;
   endsMappings: boolean;

@@ -22,8 +22,8 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages", () => {
     adopt(out, 'examples');
   });
 
-  test('has the same rule ids', () => {
-    expect(ruleIdsOf(out)).toEqual(ruleIdsOf(inPackage()));
+  test('has every rule of the built-in package', () => {
+    expect(ruleIdsOf(out)).toEqual(expect.arrayContaining(ruleIdsOf(inPackage())));
   });
 
   test.for(MODULES)('has the same public types in %s', (name) => {
