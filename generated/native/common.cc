@@ -7,7 +7,7 @@ namespace d3d {
 
 void registerCommon(Registry& registry) {
   registry.addInterfaces({
-      {"IUnknown", __uuidof(IUnknown)},
+    {"IUnknown", __uuidof(IUnknown)},
   });
   common_IUnknown::registerAll(registry);
 }

@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "888b21e453983957";
+extern const char* const kFingerprint = "152dced0580699ff";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

@@ -98,9 +98,7 @@ export class Library {
     const isEnum = (name: string): boolean => this.headers.get(name)?.kind === 'enum';
     const mentioned = unique(slot.text.flatMap(({ symbols }) => symbols)).filter(isEnum);
     const isOfSameApi = (name: string): boolean => symbol.header.startsWith(familyOf(name).toLowerCase());
-    const namesake = sole(
-      this.#flagEnums.get(singular(wordsOf(slot.name)))?.filter(isOfSameApi) ?? [],
-    );
+    const namesake = sole(this.#flagEnums.get(singular(wordsOf(slot.name)))?.filter(isOfSameApi) ?? []);
     const holdsFlags =
       /flags?$/i.test(slot.name) || mentioned.some((name) => name.endsWith(`_${slot.name.toUpperCase()}`));
     return namesake ?? (holdsFlags ? sole(mentioned) : undefined);

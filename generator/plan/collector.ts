@@ -45,7 +45,8 @@ export class Collector {
       for (const name of role.kind === 'selected' ? Object.values(role.cases) : [])
         uses.push([{ kind: 'struct', name }, 'input'], [{ kind: 'struct', name }, 'output']);
       const memory = role.kind === 'memory' ? (parseCType(each.cType)?.base ?? '') : '';
-      if (this.sources.library.symbol(memory)?.fields) uses.push([{ kind: 'struct', name: memory }, 'type only']);
+      if (this.sources.library.symbol(memory)?.fields)
+        uses.push([{ kind: 'struct', name: memory }, 'type only']);
     }
     return uses;
   }

@@ -16,7 +16,9 @@ function boundedBy(expr: Expr): string[] {
     case 'between':
       return args.slice(0, 1).flatMap(paramsIn);
     case 'not':
-      return args.flatMap((inner) => (inner.op === 'lt' || inner.op === 'le' ? inner.args.slice(1).flatMap(paramsIn) : []));
+      return args.flatMap((inner) =>
+        inner.op === 'lt' || inner.op === 'le' ? inner.args.slice(1).flatMap(paramsIn) : [],
+      );
     case 'oneOf':
     case 'call':
       return paramsIn(expr);

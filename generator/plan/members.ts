@@ -159,9 +159,11 @@ export class Members {
 
   /** Another API's formats have other numbers, and would give other sizes without a word. */
   #verifyFormat(format: Expr | undefined, site: Site): void {
-    for (const choice of format?.op === 'choose' ? argsOf(format).slice(1) : []) this.#verifyFormat(choice, site);
+    for (const choice of format?.op === 'choose' ? argsOf(format).slice(1) : [])
+      this.#verifyFormat(choice, site);
     const type = format && this.typeOf(format, site);
-    const name = format?.op === 'constant' ? this.enumOf(format.name) : type?.kind === 'enum' ? type.name : undefined;
+    const name =
+      format?.op === 'constant' ? this.enumOf(format.name) : type?.kind === 'enum' ? type.name : undefined;
     // The built-in shapes come first, and use the formats that the runtime knows.
     this.#formats ??= name;
     if (name && name !== this.#formats) {

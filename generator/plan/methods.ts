@@ -60,7 +60,11 @@ export class MethodPlanner {
       return param;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      this.sources.diagnostics.report('warning', `${error.message} Until then it takes only null.`, param.param.at);
+      this.sources.diagnostics.report(
+        'warning',
+        `${error.message} Until then it takes only null.`,
+        param.param.at,
+      );
       return { ...param, role: { kind: 'null' } };
     }
   }
@@ -92,7 +96,11 @@ export class MethodPlanner {
     });
     if (returned.isText) return { kind: 'string' };
     // A constant struct stays the object's, and is copied.
-    const isLent = returned.indirection === 1 && returned.c.constant && returned.c.base !== 'void' && returned.base.kind === 'struct';
+    const isLent =
+      returned.indirection === 1 &&
+      returned.c.constant &&
+      returned.c.base !== 'void' &&
+      returned.base.kind === 'struct';
     if (returned.indirection > 0 && !isLent)
       throw unbindable(name, 'it returns a pointer to memory of unknown size', at);
     return returned.isObject ? { ...returned.base, nullable: true } : returned.base;

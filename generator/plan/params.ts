@@ -25,7 +25,10 @@ function canBeAsked(type: SlotType, all: SlotType[]): boolean {
   const words = reported ? `${wordsOf(reported.name).join(' ')} ${textOf(reported.text)}` : '';
   // A method that has no status, and takes no null, can only fill what it is given.
   const canDecline = type.slot.optional || type.owner.returns?.type !== 'void';
-  return (canDecline && Boolean(slotAmong(all, type.countedBy)?.indirection)) || /\b(?:required|needed|needs)\b/i.test(words);
+  return (
+    (canDecline && Boolean(slotAmong(all, type.countedBy)?.indirection)) ||
+    /\b(?:required|needed|needs)\b/i.test(words)
+  );
 }
 
 function factorsOf(count: string, times?: string | number): Expr[] {

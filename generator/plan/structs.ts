@@ -139,7 +139,8 @@ export class StructPlanner {
     const declared = this.sources.config
       .all('unionTag')
       .findLast(({ struct, cases }) => struct === symbol.name && members.some((member) => member in cases));
-    if (declared) return { members, tag: { field: declared.tag, cases: declared.cases } };
+    if (declared)
+      return { members, tag: { field: declared.tag, cases: declared.cases as Record<string, string> } };
     const vocabulary = new Vocabulary(this.sources.library.headers);
     const tags = fields.flatMap(({ name, type, field }) => {
       const constants =
@@ -147,7 +148,10 @@ export class StructPlanner {
       const cases = members.map((member) => {
         const shortName = (constant: string): string => vocabulary.shortName(constant).replaceAll(' ', '');
         const namesake = constants.find((constant) => shortName(constant) === looseName(member));
-        return [member, namesake ?? sole(constants.filter((constant) => looseName(member).startsWith(shortName(constant))))];
+        return [
+          member,
+          namesake ?? sole(constants.filter((constant) => looseName(member).startsWith(shortName(constant)))),
+        ];
       });
       const selectors = new Set(cases.flatMap(([, constant]) => constant ?? []));
       return selectors.size === members.length

@@ -7,7 +7,7 @@
 namespace d3d::common_IUnknown {
 
 static_assert(isMethod<HRESULT(REFIID, void**), ::IUnknown>(&::IUnknown::QueryInterface),
-              "unknwn/nf-unknwn-iunknown-queryinterface.md: IUnknown.QueryInterface differs from the header");
+    "unknwn/nf-unknwn-iunknown-queryinterface.md: IUnknown.QueryInterface differs from the header");
 inline void QueryInterface(Call& call) {
   auto* self = call.self<::IUnknown>();
   const auto riid = call.in.interfaceId();
@@ -18,7 +18,7 @@ inline void QueryInterface(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IUnknown.QueryInterface", QueryInterface},
+    {"IUnknown.QueryInterface", QueryInterface},
   });
 }
 

@@ -9,182 +9,136 @@
 namespace d3d {
 
 static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_UNKNOWN) == 0u,
-              "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_UNKNOWN differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_UNKNOWN differs from the header");
 static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_HARDWARE) == 1u,
-              "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_HARDWARE differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_HARDWARE differs from the header");
 static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_REFERENCE) == 2u,
-              "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_REFERENCE differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_REFERENCE differs from the header");
 static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_NULL) == 3u,
-              "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_NULL differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_NULL differs from the header");
 static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_SOFTWARE) == 4u,
-              "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_SOFTWARE differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_SOFTWARE differs from the header");
 static_assert(static_cast<uint32_t>(D3D_DRIVER_TYPE_WARP) == 5u,
-              "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_WARP differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_driver_type.md: D3D_DRIVER_TYPE_WARP differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D_FEATURE_LEVEL_1_0_CORE) == 4096u,
+static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_1_0_CORE) == 4096u,
     "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_1_0_CORE differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_9_1) == 37120u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_9_1 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_9_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_9_2) == 37376u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_9_2 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_9_2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_9_3) == 37632u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_9_3 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_9_3 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_10_0) == 40960u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_10_0 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_10_0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_10_1) == 41216u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_10_1 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_10_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_11_0) == 45056u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_11_0 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_11_0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_11_1) == 45312u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_11_1 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_11_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_0) == 49152u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_0 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_1) == 49408u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_1 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_2) == 49664u,
-              "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_2 differs from the header");
+    "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_2 differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_UNKNOWN) == 0u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_UNKNOWN) == 0u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_UNKNOWN) == 0u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_UNKNOWN) == 0u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_UNKNOWN) == 0u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_UNKNOWN) == 0u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_UNKNOWN) == 0u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_UNKNOWN) == 0u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_BUFFER) == 1u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_BUFFER) == 1u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_BUFFER) == 1u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_BUFFER) == 1u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_BUFFER) == 1u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_BUFFER) == 1u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_BUFFER) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_BUFFER) == 1u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE1D) == 2u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE1D) == 2u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE1D) == 2u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE1D) == 2u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE1D) == 2u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE1D) == 2u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE1D) == 2u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE1D) == 2u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURE1DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURE1DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURE1DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURE1DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2D) == 4u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2D) == 4u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2D) == 4u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2D) == 4u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2D) == 4u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2D) == 4u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2D) == 4u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2D) == 4u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURE2DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURE2DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURE2DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURE2DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2DMS) == 6u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2DMS) == 6u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURE2DMS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2DMS) == 6u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2DMS) == 6u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURE2DMS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2DMS) == 6u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2DMS) == 6u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURE2DMS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2DMS) == 6u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2DMS) == 6u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURE2DMS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE3D) == 8u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURE3D) == 8u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURE3D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE3D) == 8u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURE3D) == 8u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURE3D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE3D) == 8u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURE3D) == 8u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURE3D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE3D) == 8u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURE3D) == 8u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURE3D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURECUBE) == 9u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURECUBE) == 9u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURECUBE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURECUBE) == 9u,
+static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_TEXTURECUBE) == 9u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_SRV_DIMENSION_TEXTURECUBE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURECUBE) == 9u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURECUBE) == 9u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURECUBE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURECUBE) == 9u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURECUBE) == 9u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURECUBE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURECUBEARRAY) == 10u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_TEXTURECUBEARRAY) == 10u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_TEXTURECUBEARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURECUBEARRAY) == 10u,
+static_assert(static_cast<uint32_t>(D3D10_1_SRV_DIMENSION_TEXTURECUBEARRAY) == 10u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D10_1_SRV_DIMENSION_TEXTURECUBEARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURECUBEARRAY) == 10u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_TEXTURECUBEARRAY) == 10u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_TEXTURECUBEARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D_SRV_DIMENSION_BUFFEREX) == 11u,
+static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_BUFFEREX) == 11u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_BUFFEREX differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SRV_DIMENSION_BUFFEREX) == 11u,
+static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_BUFFEREX) == 11u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_BUFFEREX differs from the header");
 
 static_assert(std::is_same_v<decltype(LUID::LowPart), DWORD>,
-              "winnt/ns-winnt-luid.md: LUID.LowPart differs from the header");
+    "winnt/ns-winnt-luid.md: LUID.LowPart differs from the header");
 static_assert(std::is_same_v<decltype(LUID::HighPart), LONG>,
-              "winnt/ns-winnt-luid.md: LUID.HighPart differs from the header");
+    "winnt/ns-winnt-luid.md: LUID.HighPart differs from the header");
 template <>
 struct Fields<LUID> {
   template <class Visitor>
@@ -195,9 +149,9 @@ struct Fields<LUID> {
 };
 
 static_assert(std::is_same_v<decltype(POINT::x), LONG>,
-              "windef/ns-windef-point.md: POINT.x differs from the header");
+    "windef/ns-windef-point.md: POINT.x differs from the header");
 static_assert(std::is_same_v<decltype(POINT::y), LONG>,
-              "windef/ns-windef-point.md: POINT.y differs from the header");
+    "windef/ns-windef-point.md: POINT.y differs from the header");
 template <>
 struct Fields<POINT> {
   template <class Visitor>
@@ -208,13 +162,13 @@ struct Fields<POINT> {
 };
 
 static_assert(std::is_same_v<decltype(RECT::left), LONG>,
-              "windef/ns-windef-rect.md: RECT.left differs from the header");
+    "windef/ns-windef-rect.md: RECT.left differs from the header");
 static_assert(std::is_same_v<decltype(RECT::top), LONG>,
-              "windef/ns-windef-rect.md: RECT.top differs from the header");
+    "windef/ns-windef-rect.md: RECT.top differs from the header");
 static_assert(std::is_same_v<decltype(RECT::right), LONG>,
-              "windef/ns-windef-rect.md: RECT.right differs from the header");
+    "windef/ns-windef-rect.md: RECT.right differs from the header");
 static_assert(std::is_same_v<decltype(RECT::bottom), LONG>,
-              "windef/ns-windef-rect.md: RECT.bottom differs from the header");
+    "windef/ns-windef-rect.md: RECT.bottom differs from the header");
 template <>
 struct Fields<RECT> {
   template <class Visitor>

@@ -8,7 +8,7 @@
 namespace d3d::d3d10_ID3D10Buffer {
 
 static_assert(isMethod<void(D3D10_BUFFER_DESC*), ::ID3D10Buffer>(&::ID3D10Buffer::GetDesc),
-              "d3d10/nf-d3d10-id3d10buffer-getdesc.md: ID3D10Buffer.GetDesc differs from the header");
+    "d3d10/nf-d3d10-id3d10buffer-getdesc.md: ID3D10Buffer.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D10Buffer>();
   D3D10_BUFFER_DESC pDesc{};
@@ -17,16 +17,16 @@ inline void GetDesc(Call& call) {
 }
 
 static_assert(isMethod<HRESULT(D3D10_MAP, UINT, void**), ::ID3D10Buffer>(&::ID3D10Buffer::Map),
-              "d3d10/nf-d3d10-id3d10buffer-map.md: ID3D10Buffer.Map differs from the header");
+    "d3d10/nf-d3d10-id3d10buffer-map.md: ID3D10Buffer.Map differs from the header");
 static_assert(isMethod<void(), ::ID3D10Buffer>(&::ID3D10Buffer::Unmap),
-              "d3d10/nf-d3d10-id3d10buffer-unmap.md: ID3D10Buffer.Unmap differs from the header");
+    "d3d10/nf-d3d10-id3d10buffer-unmap.md: ID3D10Buffer.Unmap differs from the header");
 struct MapPair {
   ::ID3D10Buffer* self;
   D3D10_MAP MapType;
   UINT MapFlags;
 
-  explicit MapPair(Call& call)
-      : self(call.self<::ID3D10Buffer>()), MapType(call.read<D3D10_MAP>()), MapFlags(call.read<UINT>()) {}
+  explicit MapPair(Call& call) : self(call.self<::ID3D10Buffer>()), MapType(call.read<D3D10_MAP>()),
+      MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     void* ppData{};
@@ -43,9 +43,9 @@ struct MapPair {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D10Buffer.GetDesc", GetDesc},
-      {"ID3D10Buffer.Map", map<MapPair>},
-      {"ID3D10Buffer.MapAndCopy", mapAndCopy<MapPair>, true},
+    {"ID3D10Buffer.GetDesc", GetDesc},
+    {"ID3D10Buffer.Map", map<MapPair>},
+    {"ID3D10Buffer.MapAndCopy", mapAndCopy<MapPair>, true},
   });
 }
 

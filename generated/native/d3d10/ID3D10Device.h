@@ -7,14 +7,13 @@
 namespace d3d::d3d10_ID3D10Device {
 
 static_assert(isMethod<void(), ::ID3D10Device>(&::ID3D10Device::ClearState),
-              "d3d10/nf-d3d10-id3d10device-clearstate.md: ID3D10Device.ClearState differs from the header");
+    "d3d10/nf-d3d10-id3d10device-clearstate.md: ID3D10Device.ClearState differs from the header");
 inline void ClearState(Call& call) {
   auto* self = call.self<::ID3D10Device>();
   self->ClearState();
 }
 
-static_assert(
-    isMethod<void(ID3D10Resource*, ID3D10Resource*), ::ID3D10Device>(&::ID3D10Device::CopyResource),
+static_assert(isMethod<void(ID3D10Resource*, ID3D10Resource*), ::ID3D10Device>(&::ID3D10Device::CopyResource),
     "d3d10/nf-d3d10-id3d10device-copyresource.md: ID3D10Device.CopyResource differs from the header");
 inline void CopyResource(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -23,9 +22,8 @@ inline void CopyResource(Call& call) {
   self->CopyResource(pDstResource, pSrcResource);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D10_BUFFER_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Buffer**),
-             ::ID3D10Device>(&::ID3D10Device::CreateBuffer),
+static_assert(isMethod<HRESULT(const D3D10_BUFFER_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Buffer**),
+    ::ID3D10Device>(&::ID3D10Device::CreateBuffer),
     "d3d10/nf-d3d10-id3d10device-createbuffer.md: ID3D10Device.CreateBuffer differs from the header");
 inline void CreateBuffer(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -36,9 +34,8 @@ inline void CreateBuffer(Call& call) {
   call.answer(status, ppBuffer);
 }
 
-static_assert(
-    isMethod<HRESULT(ID3D10Resource*, const D3D10_SHADER_RESOURCE_VIEW_DESC*, ID3D10ShaderResourceView**),
-             ::ID3D10Device>(&::ID3D10Device::CreateShaderResourceView),
+static_assert(isMethod<HRESULT(ID3D10Resource*, const D3D10_SHADER_RESOURCE_VIEW_DESC*,
+    ID3D10ShaderResourceView**), ::ID3D10Device>(&::ID3D10Device::CreateShaderResourceView),
     "d3d10/nf-d3d10-id3d10device-createshaderresourceview.md: ID3D10Device.CreateShaderResourceView differs from the header");
 inline void CreateShaderResourceView(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -49,9 +46,8 @@ inline void CreateShaderResourceView(Call& call) {
   call.answer(status, ppSRView);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D10_TEXTURE1D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture1D**),
-             ::ID3D10Device>(&::ID3D10Device::CreateTexture1D),
+static_assert(isMethod<HRESULT(const D3D10_TEXTURE1D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture1D**),
+    ::ID3D10Device>(&::ID3D10Device::CreateTexture1D),
     "d3d10/nf-d3d10-id3d10device-createtexture1d.md: ID3D10Device.CreateTexture1D differs from the header");
 inline void CreateTexture1D(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -62,9 +58,8 @@ inline void CreateTexture1D(Call& call) {
   call.answer(status, ppTexture1D);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D10_TEXTURE2D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture2D**),
-             ::ID3D10Device>(&::ID3D10Device::CreateTexture2D),
+static_assert(isMethod<HRESULT(const D3D10_TEXTURE2D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture2D**),
+    ::ID3D10Device>(&::ID3D10Device::CreateTexture2D),
     "d3d10/nf-d3d10-id3d10device-createtexture2d.md: ID3D10Device.CreateTexture2D differs from the header");
 inline void CreateTexture2D(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -75,9 +70,8 @@ inline void CreateTexture2D(Call& call) {
   call.answer(status, ppTexture2D);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D10_TEXTURE3D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture3D**),
-             ::ID3D10Device>(&::ID3D10Device::CreateTexture3D),
+static_assert(isMethod<HRESULT(const D3D10_TEXTURE3D_DESC*, const D3D10_SUBRESOURCE_DATA*, ID3D10Texture3D**),
+    ::ID3D10Device>(&::ID3D10Device::CreateTexture3D),
     "d3d10/nf-d3d10-id3d10device-createtexture3d.md: ID3D10Device.CreateTexture3D differs from the header");
 inline void CreateTexture3D(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -89,7 +83,7 @@ inline void CreateTexture3D(Call& call) {
 }
 
 static_assert(isMethod<void(UINT, UINT), ::ID3D10Device>(&::ID3D10Device::Draw),
-              "d3d10/nf-d3d10-id3d10device-draw.md: ID3D10Device.Draw differs from the header");
+    "d3d10/nf-d3d10-id3d10device-draw.md: ID3D10Device.Draw differs from the header");
 inline void Draw(Call& call) {
   auto* self = call.self<::ID3D10Device>();
   const auto VertexCount = call.read<UINT>();
@@ -98,14 +92,14 @@ inline void Draw(Call& call) {
 }
 
 static_assert(isMethod<void(), ::ID3D10Device>(&::ID3D10Device::Flush),
-              "d3d10/nf-d3d10-id3d10device-flush.md: ID3D10Device.Flush differs from the header");
+    "d3d10/nf-d3d10-id3d10device-flush.md: ID3D10Device.Flush differs from the header");
 inline void Flush(Call& call) {
   auto* self = call.self<::ID3D10Device>();
   self->Flush();
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D10Buffer* const*), ::ID3D10Device>(&::ID3D10Device::GSSetConstantBuffers),
+static_assert(isMethod<void(UINT, UINT, ID3D10Buffer* const*),
+    ::ID3D10Device>(&::ID3D10Device::GSSetConstantBuffers),
     "d3d10/nf-d3d10-id3d10device-gssetconstantbuffers.md: ID3D10Device.GSSetConstantBuffers differs from the header");
 inline void GSSetConstantBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -115,9 +109,8 @@ inline void GSSetConstantBuffers(Call& call) {
   self->GSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*), ::ID3D10Device>(
-        &::ID3D10Device::GSSetShaderResources),
+static_assert(isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*),
+    ::ID3D10Device>(&::ID3D10Device::GSSetShaderResources),
     "d3d10/nf-d3d10-id3d10device-gssetshaderresources.md: ID3D10Device.GSSetShaderResources differs from the header");
 inline void GSSetShaderResources(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -127,16 +120,15 @@ inline void GSSetShaderResources(Call& call) {
   self->GSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
 }
 
-static_assert(
-    isMethod<HRESULT(), ::ID3D10Device>(&::ID3D10Device::GetDeviceRemovedReason),
+static_assert(isMethod<HRESULT(), ::ID3D10Device>(&::ID3D10Device::GetDeviceRemovedReason),
     "d3d10/nf-d3d10-id3d10device-getdeviceremovedreason.md: ID3D10Device.GetDeviceRemovedReason differs from the header");
 inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D10Device>();
   call.give(self->GetDeviceRemovedReason());
 }
 
-static_assert(
-    isMethod<void(ID3D10Buffer*, DXGI_FORMAT, UINT), ::ID3D10Device>(&::ID3D10Device::IASetIndexBuffer),
+static_assert(isMethod<void(ID3D10Buffer*, DXGI_FORMAT, UINT),
+    ::ID3D10Device>(&::ID3D10Device::IASetIndexBuffer),
     "d3d10/nf-d3d10-id3d10device-iasetindexbuffer.md: ID3D10Device.IASetIndexBuffer differs from the header");
 inline void IASetIndexBuffer(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -146,9 +138,8 @@ inline void IASetIndexBuffer(Call& call) {
   self->IASetIndexBuffer(pIndexBuffer, Format, Offset);
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D10Buffer* const*, const UINT*, const UINT*), ::ID3D10Device>(
-        &::ID3D10Device::IASetVertexBuffers),
+static_assert(isMethod<void(UINT, UINT, ID3D10Buffer* const*, const UINT*, const UINT*),
+    ::ID3D10Device>(&::ID3D10Device::IASetVertexBuffers),
     "d3d10/nf-d3d10-id3d10device-iasetvertexbuffers.md: ID3D10Device.IASetVertexBuffers differs from the header");
 inline void IASetVertexBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -160,8 +151,8 @@ inline void IASetVertexBuffers(Call& call) {
   self->IASetVertexBuffers(StartSlot, NumBuffers, ppVertexBuffers, pStrides, pOffsets);
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D10Buffer* const*), ::ID3D10Device>(&::ID3D10Device::PSSetConstantBuffers),
+static_assert(isMethod<void(UINT, UINT, ID3D10Buffer* const*),
+    ::ID3D10Device>(&::ID3D10Device::PSSetConstantBuffers),
     "d3d10/nf-d3d10-id3d10device-pssetconstantbuffers.md: ID3D10Device.PSSetConstantBuffers differs from the header");
 inline void PSSetConstantBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -171,9 +162,8 @@ inline void PSSetConstantBuffers(Call& call) {
   self->PSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*), ::ID3D10Device>(
-        &::ID3D10Device::PSSetShaderResources),
+static_assert(isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*),
+    ::ID3D10Device>(&::ID3D10Device::PSSetShaderResources),
     "d3d10/nf-d3d10-id3d10device-pssetshaderresources.md: ID3D10Device.PSSetShaderResources differs from the header");
 inline void PSSetShaderResources(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -184,7 +174,7 @@ inline void PSSetShaderResources(Call& call) {
 }
 
 static_assert(isMethod<void(ID3D10VertexShader**), ::ID3D10Device>(&::ID3D10Device::VSGetShader),
-              "d3d10/nf-d3d10-id3d10device-vsgetshader.md: ID3D10Device.VSGetShader differs from the header");
+    "d3d10/nf-d3d10-id3d10device-vsgetshader.md: ID3D10Device.VSGetShader differs from the header");
 inline void VSGetShader(Call& call) {
   auto* self = call.self<::ID3D10Device>();
   Com<::ID3D10VertexShader> ppVertexShader{};
@@ -192,8 +182,8 @@ inline void VSGetShader(Call& call) {
   call.give(ppVertexShader);
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D10Buffer* const*), ::ID3D10Device>(&::ID3D10Device::VSSetConstantBuffers),
+static_assert(isMethod<void(UINT, UINT, ID3D10Buffer* const*),
+    ::ID3D10Device>(&::ID3D10Device::VSSetConstantBuffers),
     "d3d10/nf-d3d10-id3d10device-vssetconstantbuffers.md: ID3D10Device.VSSetConstantBuffers differs from the header");
 inline void VSSetConstantBuffers(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -203,9 +193,8 @@ inline void VSSetConstantBuffers(Call& call) {
   self->VSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*), ::ID3D10Device>(
-        &::ID3D10Device::VSSetShaderResources),
+static_assert(isMethod<void(UINT, UINT, ID3D10ShaderResourceView* const*),
+    ::ID3D10Device>(&::ID3D10Device::VSSetShaderResources),
     "d3d10/nf-d3d10-id3d10device-vssetshaderresources.md: ID3D10Device.VSSetShaderResources differs from the header");
 inline void VSSetShaderResources(Call& call) {
   auto* self = call.self<::ID3D10Device>();
@@ -217,25 +206,25 @@ inline void VSSetShaderResources(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D10Device.ClearState", ClearState},
-      {"ID3D10Device.CopyResource", CopyResource},
-      {"ID3D10Device.CreateBuffer", CreateBuffer},
-      {"ID3D10Device.CreateShaderResourceView", CreateShaderResourceView},
-      {"ID3D10Device.CreateTexture1D", CreateTexture1D},
-      {"ID3D10Device.CreateTexture2D", CreateTexture2D},
-      {"ID3D10Device.CreateTexture3D", CreateTexture3D},
-      {"ID3D10Device.Draw", Draw},
-      {"ID3D10Device.Flush", Flush},
-      {"ID3D10Device.GSSetConstantBuffers", GSSetConstantBuffers},
-      {"ID3D10Device.GSSetShaderResources", GSSetShaderResources},
-      {"ID3D10Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
-      {"ID3D10Device.IASetIndexBuffer", IASetIndexBuffer},
-      {"ID3D10Device.IASetVertexBuffers", IASetVertexBuffers},
-      {"ID3D10Device.PSSetConstantBuffers", PSSetConstantBuffers},
-      {"ID3D10Device.PSSetShaderResources", PSSetShaderResources},
-      {"ID3D10Device.VSGetShader", VSGetShader},
-      {"ID3D10Device.VSSetConstantBuffers", VSSetConstantBuffers},
-      {"ID3D10Device.VSSetShaderResources", VSSetShaderResources},
+    {"ID3D10Device.ClearState", ClearState},
+    {"ID3D10Device.CopyResource", CopyResource},
+    {"ID3D10Device.CreateBuffer", CreateBuffer},
+    {"ID3D10Device.CreateShaderResourceView", CreateShaderResourceView},
+    {"ID3D10Device.CreateTexture1D", CreateTexture1D},
+    {"ID3D10Device.CreateTexture2D", CreateTexture2D},
+    {"ID3D10Device.CreateTexture3D", CreateTexture3D},
+    {"ID3D10Device.Draw", Draw},
+    {"ID3D10Device.Flush", Flush},
+    {"ID3D10Device.GSSetConstantBuffers", GSSetConstantBuffers},
+    {"ID3D10Device.GSSetShaderResources", GSSetShaderResources},
+    {"ID3D10Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+    {"ID3D10Device.IASetIndexBuffer", IASetIndexBuffer},
+    {"ID3D10Device.IASetVertexBuffers", IASetVertexBuffers},
+    {"ID3D10Device.PSSetConstantBuffers", PSSetConstantBuffers},
+    {"ID3D10Device.PSSetShaderResources", PSSetShaderResources},
+    {"ID3D10Device.VSGetShader", VSGetShader},
+    {"ID3D10Device.VSSetConstantBuffers", VSSetConstantBuffers},
+    {"ID3D10Device.VSSetShaderResources", VSSetShaderResources},
   });
 }
 

@@ -6,8 +6,7 @@
 
 namespace d3d::d3d10_ID3D10DeviceChild {
 
-static_assert(
-    isMethod<void(ID3D10Device**), ::ID3D10DeviceChild>(&::ID3D10DeviceChild::GetDevice),
+static_assert(isMethod<void(ID3D10Device**), ::ID3D10DeviceChild>(&::ID3D10DeviceChild::GetDevice),
     "d3d10/nf-d3d10-id3d10devicechild-getdevice.md: ID3D10DeviceChild.GetDevice differs from the header");
 inline void GetDevice(Call& call) {
   auto* self = call.self<::ID3D10DeviceChild>();
@@ -18,7 +17,7 @@ inline void GetDevice(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D10DeviceChild.GetDevice", GetDevice},
+    {"ID3D10DeviceChild.GetDevice", GetDevice},
   });
 }
 

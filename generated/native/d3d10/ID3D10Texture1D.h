@@ -8,7 +8,7 @@
 namespace d3d::d3d10_ID3D10Texture1D {
 
 static_assert(isMethod<void(D3D10_TEXTURE1D_DESC*), ::ID3D10Texture1D>(&::ID3D10Texture1D::GetDesc),
-              "d3d10/nf-d3d10-id3d10texture1d-getdesc.md: ID3D10Texture1D.GetDesc differs from the header");
+    "d3d10/nf-d3d10-id3d10texture1d-getdesc.md: ID3D10Texture1D.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D10Texture1D>();
   D3D10_TEXTURE1D_DESC pDesc{};
@@ -17,20 +17,17 @@ inline void GetDesc(Call& call) {
 }
 
 static_assert(isMethod<HRESULT(UINT, D3D10_MAP, UINT, void**), ::ID3D10Texture1D>(&::ID3D10Texture1D::Map),
-              "d3d10/nf-d3d10-id3d10texture1d-map.md: ID3D10Texture1D.Map differs from the header");
+    "d3d10/nf-d3d10-id3d10texture1d-map.md: ID3D10Texture1D.Map differs from the header");
 static_assert(isMethod<void(UINT), ::ID3D10Texture1D>(&::ID3D10Texture1D::Unmap),
-              "d3d10/nf-d3d10-id3d10texture1d-unmap.md: ID3D10Texture1D.Unmap differs from the header");
+    "d3d10/nf-d3d10-id3d10texture1d-unmap.md: ID3D10Texture1D.Unmap differs from the header");
 struct MapPair {
   ::ID3D10Texture1D* self;
   UINT Subresource;
   D3D10_MAP MapType;
   UINT MapFlags;
 
-  explicit MapPair(Call& call)
-      : self(call.self<::ID3D10Texture1D>()),
-        Subresource(call.read<UINT>()),
-        MapType(call.read<D3D10_MAP>()),
-        MapFlags(call.read<UINT>()) {}
+  explicit MapPair(Call& call) : self(call.self<::ID3D10Texture1D>()), Subresource(call.read<UINT>()),
+      MapType(call.read<D3D10_MAP>()), MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     void* ppData{};
@@ -47,9 +44,9 @@ struct MapPair {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D10Texture1D.GetDesc", GetDesc},
-      {"ID3D10Texture1D.Map", map<MapPair>},
-      {"ID3D10Texture1D.MapAndCopy", mapAndCopy<MapPair>, true},
+    {"ID3D10Texture1D.GetDesc", GetDesc},
+    {"ID3D10Texture1D.Map", map<MapPair>},
+    {"ID3D10Texture1D.MapAndCopy", mapAndCopy<MapPair>, true},
   });
 }
 

@@ -8,7 +8,7 @@
 namespace d3d::d3d10_ID3D10Texture3D {
 
 static_assert(isMethod<void(D3D10_TEXTURE3D_DESC*), ::ID3D10Texture3D>(&::ID3D10Texture3D::GetDesc),
-              "d3d10/nf-d3d10-id3d10texture3d-getdesc.md: ID3D10Texture3D.GetDesc differs from the header");
+    "d3d10/nf-d3d10-id3d10texture3d-getdesc.md: ID3D10Texture3D.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D10Texture3D>();
   D3D10_TEXTURE3D_DESC pDesc{};
@@ -16,22 +16,19 @@ inline void GetDesc(Call& call) {
   call.give(pDesc);
 }
 
-static_assert(isMethod<HRESULT(UINT, D3D10_MAP, UINT, D3D10_MAPPED_TEXTURE3D*), ::ID3D10Texture3D>(
-                  &::ID3D10Texture3D::Map),
-              "d3d10/nf-d3d10-id3d10texture3d-map.md: ID3D10Texture3D.Map differs from the header");
+static_assert(isMethod<HRESULT(UINT, D3D10_MAP, UINT, D3D10_MAPPED_TEXTURE3D*),
+    ::ID3D10Texture3D>(&::ID3D10Texture3D::Map),
+    "d3d10/nf-d3d10-id3d10texture3d-map.md: ID3D10Texture3D.Map differs from the header");
 static_assert(isMethod<void(UINT), ::ID3D10Texture3D>(&::ID3D10Texture3D::Unmap),
-              "d3d10/nf-d3d10-id3d10texture3d-unmap.md: ID3D10Texture3D.Unmap differs from the header");
+    "d3d10/nf-d3d10-id3d10texture3d-unmap.md: ID3D10Texture3D.Unmap differs from the header");
 struct MapPair {
   ::ID3D10Texture3D* self;
   UINT Subresource;
   D3D10_MAP MapType;
   UINT MapFlags;
 
-  explicit MapPair(Call& call)
-      : self(call.self<::ID3D10Texture3D>()),
-        Subresource(call.read<UINT>()),
-        MapType(call.read<D3D10_MAP>()),
-        MapFlags(call.read<UINT>()) {}
+  explicit MapPair(Call& call) : self(call.self<::ID3D10Texture3D>()), Subresource(call.read<UINT>()),
+      MapType(call.read<D3D10_MAP>()), MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     D3D10_MAPPED_TEXTURE3D pMappedTex3D{};
@@ -48,9 +45,9 @@ struct MapPair {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D10Texture3D.GetDesc", GetDesc},
-      {"ID3D10Texture3D.Map", map<MapPair>},
-      {"ID3D10Texture3D.MapAndCopy", mapAndCopy<MapPair>, true},
+    {"ID3D10Texture3D.GetDesc", GetDesc},
+    {"ID3D10Texture3D.Map", map<MapPair>},
+    {"ID3D10Texture3D.MapAndCopy", mapAndCopy<MapPair>, true},
   });
 }
 

@@ -7,7 +7,7 @@
 namespace d3d::d3d10_ID3D10View {
 
 static_assert(isMethod<void(ID3D10Resource**), ::ID3D10View>(&::ID3D10View::GetResource),
-              "d3d10/nf-d3d10-id3d10view-getresource.md: ID3D10View.GetResource differs from the header");
+    "d3d10/nf-d3d10-id3d10view-getresource.md: ID3D10View.GetResource differs from the header");
 inline void GetResource(Call& call) {
   auto* self = call.self<::ID3D10View>();
   Com<::ID3D10Resource> ppResource{};
@@ -17,7 +17,7 @@ inline void GetResource(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D10View.GetResource", GetResource},
+    {"ID3D10View.GetResource", GetResource},
   });
 }
 

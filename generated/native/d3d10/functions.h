@@ -6,10 +6,8 @@
 
 namespace d3d::d3d10_functions {
 
-static_assert(
-    std::is_convertible_v<
-        decltype(&::D3D10CreateDevice),
-        std::add_pointer_t<HRESULT(IDXGIAdapter*, D3D10_DRIVER_TYPE, HMODULE, UINT, UINT, ID3D10Device**)>>,
+static_assert(std::is_convertible_v<decltype(&::D3D10CreateDevice),
+    std::add_pointer_t<HRESULT(IDXGIAdapter*, D3D10_DRIVER_TYPE, HMODULE, UINT, UINT, ID3D10Device**)>>,
     "d3d10misc/nf-d3d10misc-d3d10createdevice.md: D3D10CreateDevice differs from the header");
 inline void D3D10CreateDevice([[maybe_unused]] Call& call) {
   const auto pAdapter = call.read<IDXGIAdapter*>();
@@ -18,14 +16,15 @@ inline void D3D10CreateDevice([[maybe_unused]] Call& call) {
   const auto Flags = call.read<UINT>();
   const auto SDKVersion = call.read<UINT>();
   Com<::ID3D10Device> ppDevice{};
-  const HRESULT status = call.import<decltype(::D3D10CreateDevice)>("d3d10.dll", "D3D10CreateDevice")(
-      pAdapter, DriverType, Software, Flags, SDKVersion, ppDevice.put());
+  const HRESULT status =
+      call.import<decltype(::D3D10CreateDevice)>("d3d10.dll", "D3D10CreateDevice")(pAdapter, DriverType,
+      Software, Flags, SDKVersion, ppDevice.put());
   call.answer(status, ppDevice);
 }
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"D3D10CreateDevice", D3D10CreateDevice},
+    {"D3D10CreateDevice", D3D10CreateDevice},
   });
 }
 

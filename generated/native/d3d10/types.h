@@ -14,117 +14,98 @@
 namespace d3d {
 
 static_assert(static_cast<uint32_t>(D3D10_BIND_VERTEX_BUFFER) == 1u,
-              "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_VERTEX_BUFFER differs from the header");
+    "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_VERTEX_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_BIND_INDEX_BUFFER) == 2u,
-              "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_INDEX_BUFFER differs from the header");
+    "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_INDEX_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_BIND_CONSTANT_BUFFER) == 4u,
-              "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_CONSTANT_BUFFER differs from the header");
+    "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_CONSTANT_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_BIND_SHADER_RESOURCE) == 8u,
-              "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_SHADER_RESOURCE differs from the header");
+    "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_SHADER_RESOURCE differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_BIND_STREAM_OUTPUT) == 16u,
-              "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_STREAM_OUTPUT differs from the header");
+    "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_STREAM_OUTPUT differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_BIND_RENDER_TARGET) == 32u,
-              "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_RENDER_TARGET differs from the header");
+    "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_RENDER_TARGET differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_BIND_DEPTH_STENCIL) == 64u,
-              "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_DEPTH_STENCIL differs from the header");
+    "d3d10/ne-d3d10-d3d10_bind_flag.md: D3D10_BIND_DEPTH_STENCIL differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D10_CPU_ACCESS_WRITE) == 65536u,
-              "d3d10/ne-d3d10-d3d10_cpu_access_flag.md: D3D10_CPU_ACCESS_WRITE differs from the header");
+    "d3d10/ne-d3d10-d3d10_cpu_access_flag.md: D3D10_CPU_ACCESS_WRITE differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_CPU_ACCESS_READ) == 131072u,
-              "d3d10/ne-d3d10-d3d10_cpu_access_flag.md: D3D10_CPU_ACCESS_READ differs from the header");
+    "d3d10/ne-d3d10-d3d10_cpu_access_flag.md: D3D10_CPU_ACCESS_READ differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_SINGLETHREADED) == 1u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_SINGLETHREADED) == 1u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_SINGLETHREADED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_DEBUG) == 2u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_DEBUG) == 2u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_DEBUG differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_SWITCH_TO_REF) == 4u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_SWITCH_TO_REF) == 4u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_SWITCH_TO_REF differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_PREVENT_INTERNAL_THREADING_OPTIMIZATIONS) == 8u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_PREVENT_INTERNAL_THREADING_OPTIMIZATIONS) == 8u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_PREVENT_INTERNAL_THREADING_OPTIMIZATIONS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_ALLOW_NULL_FROM_MAP) == 16u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_ALLOW_NULL_FROM_MAP) == 16u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_ALLOW_NULL_FROM_MAP differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_BGRA_SUPPORT) == 32u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_BGRA_SUPPORT) == 32u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_BGRA_SUPPORT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY) == 128u,
-    "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_STRICT_VALIDATION) == 512u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY) == 128u, "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_STRICT_VALIDATION) == 512u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_STRICT_VALIDATION differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_CREATE_DEVICE_DEBUGGABLE) == 1024u,
+static_assert(static_cast<uint32_t>(D3D10_CREATE_DEVICE_DEBUGGABLE) == 1024u,
     "d3d10/ne-d3d10-d3d10_create_device_flag.md: D3D10_CREATE_DEVICE_DEBUGGABLE differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D10_DRIVER_TYPE_HARDWARE) == 0u,
+static_assert(static_cast<uint32_t>(D3D10_DRIVER_TYPE_HARDWARE) == 0u,
     "d3d10misc/ne-d3d10misc-d3d10_driver_type.md: D3D10_DRIVER_TYPE_HARDWARE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_DRIVER_TYPE_REFERENCE) == 1u,
+static_assert(static_cast<uint32_t>(D3D10_DRIVER_TYPE_REFERENCE) == 1u,
     "d3d10misc/ne-d3d10misc-d3d10_driver_type.md: D3D10_DRIVER_TYPE_REFERENCE differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_DRIVER_TYPE_NULL) == 2u,
-              "d3d10misc/ne-d3d10misc-d3d10_driver_type.md: D3D10_DRIVER_TYPE_NULL differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_DRIVER_TYPE_SOFTWARE) == 3u,
+    "d3d10misc/ne-d3d10misc-d3d10_driver_type.md: D3D10_DRIVER_TYPE_NULL differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_DRIVER_TYPE_SOFTWARE) == 3u,
     "d3d10misc/ne-d3d10misc-d3d10_driver_type.md: D3D10_DRIVER_TYPE_SOFTWARE differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_DRIVER_TYPE_WARP) == 5u,
-              "d3d10misc/ne-d3d10misc-d3d10_driver_type.md: D3D10_DRIVER_TYPE_WARP differs from the header");
+    "d3d10misc/ne-d3d10misc-d3d10_driver_type.md: D3D10_DRIVER_TYPE_WARP differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D10_MAP_READ) == 1u,
-              "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_READ differs from the header");
+    "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_READ differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_MAP_WRITE) == 2u,
-              "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_WRITE differs from the header");
+    "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_WRITE differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_MAP_READ_WRITE) == 3u,
-              "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_READ_WRITE differs from the header");
+    "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_READ_WRITE differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_MAP_WRITE_DISCARD) == 4u,
-              "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_WRITE_DISCARD differs from the header");
+    "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_WRITE_DISCARD differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_MAP_WRITE_NO_OVERWRITE) == 5u,
-              "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_WRITE_NO_OVERWRITE differs from the header");
+    "d3d10/ne-d3d10-d3d10_map.md: D3D10_MAP_WRITE_NO_OVERWRITE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D10_MAP_FLAG_DO_NOT_WAIT) == 1048576u,
-              "d3d10/ne-d3d10-d3d10_map_flag.md: D3D10_MAP_FLAG_DO_NOT_WAIT differs from the header");
+    "d3d10/ne-d3d10-d3d10_map_flag.md: D3D10_MAP_FLAG_DO_NOT_WAIT differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D10_RESOURCE_MISC_GENERATE_MIPS) == 1u,
+static_assert(static_cast<uint32_t>(D3D10_RESOURCE_MISC_GENERATE_MIPS) == 1u,
     "d3d10/ne-d3d10-d3d10_resource_misc_flag.md: D3D10_RESOURCE_MISC_GENERATE_MIPS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_RESOURCE_MISC_SHARED) == 2u,
+static_assert(static_cast<uint32_t>(D3D10_RESOURCE_MISC_SHARED) == 2u,
     "d3d10/ne-d3d10-d3d10_resource_misc_flag.md: D3D10_RESOURCE_MISC_SHARED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_RESOURCE_MISC_TEXTURECUBE) == 4u,
+static_assert(static_cast<uint32_t>(D3D10_RESOURCE_MISC_TEXTURECUBE) == 4u,
     "d3d10/ne-d3d10-d3d10_resource_misc_flag.md: D3D10_RESOURCE_MISC_TEXTURECUBE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX) == 16u,
+static_assert(static_cast<uint32_t>(D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX) == 16u,
     "d3d10/ne-d3d10-d3d10_resource_misc_flag.md: D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D10_RESOURCE_MISC_GDI_COMPATIBLE) == 32u,
+static_assert(static_cast<uint32_t>(D3D10_RESOURCE_MISC_GDI_COMPATIBLE) == 32u,
     "d3d10/ne-d3d10-d3d10_resource_misc_flag.md: D3D10_RESOURCE_MISC_GDI_COMPATIBLE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D10_USAGE_DEFAULT) == 0u,
-              "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_DEFAULT differs from the header");
+    "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_DEFAULT differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_USAGE_IMMUTABLE) == 1u,
-              "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_IMMUTABLE differs from the header");
+    "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_IMMUTABLE differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_USAGE_DYNAMIC) == 2u,
-              "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_DYNAMIC differs from the header");
+    "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_DYNAMIC differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_USAGE_STAGING) == 3u,
-              "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_STAGING differs from the header");
+    "d3d10/ne-d3d10-d3d10_usage.md: D3D10_USAGE_STAGING differs from the header");
 
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_DESC::ByteWidth), UINT>,
-              "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.ByteWidth differs from the header");
+    "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.ByteWidth differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_DESC::Usage), D3D10_USAGE>,
-              "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.Usage differs from the header");
+    "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.Usage differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_DESC::BindFlags), UINT>,
-              "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_BUFFER_DESC::CPUAccessFlags), UINT>,
+    "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.BindFlags differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_BUFFER_DESC::CPUAccessFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.CPUAccessFlags differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_DESC::MiscFlags), UINT>,
-              "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.MiscFlags differs from the header");
+    "d3d10/ns-d3d10-d3d10_buffer_desc.md: D3D10_BUFFER_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D10_BUFFER_DESC> {
   template <class Visitor>
@@ -138,13 +119,13 @@ struct Fields<D3D10_BUFFER_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_SRV::FirstElement), UINT>,
-              "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.FirstElement differs from the header");
+    "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.FirstElement differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_SRV::ElementOffset), UINT>,
-              "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.ElementOffset differs from the header");
+    "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.ElementOffset differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_SRV::NumElements), UINT>,
-              "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.NumElements differs from the header");
+    "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.NumElements differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_BUFFER_SRV::ElementWidth), UINT>,
-              "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.ElementWidth differs from the header");
+    "d3d10/ns-d3d10-d3d10_buffer_srv.md: D3D10_BUFFER_SRV.ElementWidth differs from the header");
 template <>
 struct Fields<D3D10_BUFFER_SRV> {
   template <class Visitor>
@@ -156,55 +137,42 @@ struct Fields<D3D10_BUFFER_SRV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D10_MAPPED_TEXTURE2D::pData), void*>,
+static_assert(std::is_same_v<decltype(D3D10_MAPPED_TEXTURE2D::pData), void*>,
     "d3d10/ns-d3d10-d3d10_mapped_texture2d.md: D3D10_MAPPED_TEXTURE2D.pData differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_MAPPED_TEXTURE2D::RowPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_MAPPED_TEXTURE2D::RowPitch), UINT>,
     "d3d10/ns-d3d10-d3d10_mapped_texture2d.md: D3D10_MAPPED_TEXTURE2D.RowPitch differs from the header");
 
-static_assert(
-    std::is_same_v<decltype(D3D10_MAPPED_TEXTURE3D::pData), void*>,
+static_assert(std::is_same_v<decltype(D3D10_MAPPED_TEXTURE3D::pData), void*>,
     "d3d10/ns-d3d10-d3d10_mapped_texture3d.md: D3D10_MAPPED_TEXTURE3D.pData differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_MAPPED_TEXTURE3D::RowPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_MAPPED_TEXTURE3D::RowPitch), UINT>,
     "d3d10/ns-d3d10-d3d10_mapped_texture3d.md: D3D10_MAPPED_TEXTURE3D.RowPitch differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_MAPPED_TEXTURE3D::DepthPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_MAPPED_TEXTURE3D::DepthPitch), UINT>,
     "d3d10/ns-d3d10-d3d10_mapped_texture3d.md: D3D10_MAPPED_TEXTURE3D.DepthPitch differs from the header");
 
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Format), DXGI_FORMAT>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Format), DXGI_FORMAT>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Format differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::ViewDimension), D3D10_SRV_DIMENSION>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::ViewDimension), D3D10_SRV_DIMENSION>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.ViewDimension differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Buffer), D3D10_BUFFER_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Buffer), D3D10_BUFFER_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Buffer differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture1D), D3D10_TEX1D_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture1D), D3D10_TEX1D_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Texture1D differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture1DArray), D3D10_TEX1D_ARRAY_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture1DArray),
+    D3D10_TEX1D_ARRAY_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Texture1DArray differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2D), D3D10_TEX2D_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2D), D3D10_TEX2D_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Texture2D differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2DArray), D3D10_TEX2D_ARRAY_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2DArray),
+    D3D10_TEX2D_ARRAY_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Texture2DArray differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2DMS), D3D10_TEX2DMS_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2DMS), D3D10_TEX2DMS_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Texture2DMS differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2DMSArray), D3D10_TEX2DMS_ARRAY_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture2DMSArray),
+    D3D10_TEX2DMS_ARRAY_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Texture2DMSArray differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture3D), D3D10_TEX3D_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::Texture3D), D3D10_TEX3D_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.Texture3D differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::TextureCube), D3D10_TEXCUBE_SRV>,
+static_assert(std::is_same_v<decltype(D3D10_SHADER_RESOURCE_VIEW_DESC::TextureCube), D3D10_TEXCUBE_SRV>,
     "d3d10/ns-d3d10-d3d10_shader_resource_view_desc.md: D3D10_SHADER_RESOURCE_VIEW_DESC.TextureCube differs from the header");
 template <>
 struct Fields<D3D10_SHADER_RESOURCE_VIEW_DESC> {
@@ -224,14 +192,11 @@ struct Fields<D3D10_SHADER_RESOURCE_VIEW_DESC> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D10_SUBRESOURCE_DATA::pSysMem), const void*>,
+static_assert(std::is_same_v<decltype(D3D10_SUBRESOURCE_DATA::pSysMem), const void*>,
     "d3d10/ns-d3d10-d3d10_subresource_data.md: D3D10_SUBRESOURCE_DATA.pSysMem differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SUBRESOURCE_DATA::SysMemPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_SUBRESOURCE_DATA::SysMemPitch), UINT>,
     "d3d10/ns-d3d10-d3d10_subresource_data.md: D3D10_SUBRESOURCE_DATA.SysMemPitch differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_SUBRESOURCE_DATA::SysMemSlicePitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_SUBRESOURCE_DATA::SysMemSlicePitch), UINT>,
     "d3d10/ns-d3d10-d3d10_subresource_data.md: D3D10_SUBRESOURCE_DATA.SysMemSlicePitch differs from the header");
 template <>
 struct Fields<D3D10_SUBRESOURCE_DATA> {
@@ -243,17 +208,13 @@ struct Fields<D3D10_SUBRESOURCE_DATA> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::MostDetailedMip), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::MostDetailedMip), UINT>,
     "d3d10/ns-d3d10-d3d10_tex1d_array_srv.md: D3D10_TEX1D_ARRAY_SRV.MostDetailedMip differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::MipLevels), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::MipLevels), UINT>,
     "d3d10/ns-d3d10-d3d10_tex1d_array_srv.md: D3D10_TEX1D_ARRAY_SRV.MipLevels differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::FirstArraySlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::FirstArraySlice), UINT>,
     "d3d10/ns-d3d10-d3d10_tex1d_array_srv.md: D3D10_TEX1D_ARRAY_SRV.FirstArraySlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX1D_ARRAY_SRV::ArraySize), UINT>,
     "d3d10/ns-d3d10-d3d10_tex1d_array_srv.md: D3D10_TEX1D_ARRAY_SRV.ArraySize differs from the header");
 template <>
 struct Fields<D3D10_TEX1D_ARRAY_SRV> {
@@ -267,9 +228,9 @@ struct Fields<D3D10_TEX1D_ARRAY_SRV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D10_TEX1D_SRV::MostDetailedMip), UINT>,
-              "d3d10/ns-d3d10-d3d10_tex1d_srv.md: D3D10_TEX1D_SRV.MostDetailedMip differs from the header");
+    "d3d10/ns-d3d10-d3d10_tex1d_srv.md: D3D10_TEX1D_SRV.MostDetailedMip differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEX1D_SRV::MipLevels), UINT>,
-              "d3d10/ns-d3d10-d3d10_tex1d_srv.md: D3D10_TEX1D_SRV.MipLevels differs from the header");
+    "d3d10/ns-d3d10-d3d10_tex1d_srv.md: D3D10_TEX1D_SRV.MipLevels differs from the header");
 template <>
 struct Fields<D3D10_TEX1D_SRV> {
   template <class Visitor>
@@ -279,11 +240,9 @@ struct Fields<D3D10_TEX1D_SRV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX2DMS_ARRAY_SRV::FirstArraySlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX2DMS_ARRAY_SRV::FirstArraySlice), UINT>,
     "d3d10/ns-d3d10-d3d10_tex2dms_array_srv.md: D3D10_TEX2DMS_ARRAY_SRV.FirstArraySlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX2DMS_ARRAY_SRV::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX2DMS_ARRAY_SRV::ArraySize), UINT>,
     "d3d10/ns-d3d10-d3d10_tex2dms_array_srv.md: D3D10_TEX2DMS_ARRAY_SRV.ArraySize differs from the header");
 template <>
 struct Fields<D3D10_TEX2DMS_ARRAY_SRV> {
@@ -294,8 +253,7 @@ struct Fields<D3D10_TEX2DMS_ARRAY_SRV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX2DMS_SRV::UnusedField_NothingToDefine), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX2DMS_SRV::UnusedField_NothingToDefine), UINT>,
     "d3d10/ns-d3d10-d3d10_tex2dms_srv.md: D3D10_TEX2DMS_SRV.UnusedField_NothingToDefine differs from the header");
 template <>
 struct Fields<D3D10_TEX2DMS_SRV> {
@@ -305,17 +263,13 @@ struct Fields<D3D10_TEX2DMS_SRV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::MostDetailedMip), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::MostDetailedMip), UINT>,
     "d3d10/ns-d3d10-d3d10_tex2d_array_srv.md: D3D10_TEX2D_ARRAY_SRV.MostDetailedMip differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::MipLevels), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::MipLevels), UINT>,
     "d3d10/ns-d3d10-d3d10_tex2d_array_srv.md: D3D10_TEX2D_ARRAY_SRV.MipLevels differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::FirstArraySlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::FirstArraySlice), UINT>,
     "d3d10/ns-d3d10-d3d10_tex2d_array_srv.md: D3D10_TEX2D_ARRAY_SRV.FirstArraySlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEX2D_ARRAY_SRV::ArraySize), UINT>,
     "d3d10/ns-d3d10-d3d10_tex2d_array_srv.md: D3D10_TEX2D_ARRAY_SRV.ArraySize differs from the header");
 template <>
 struct Fields<D3D10_TEX2D_ARRAY_SRV> {
@@ -329,9 +283,9 @@ struct Fields<D3D10_TEX2D_ARRAY_SRV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D10_TEX2D_SRV::MostDetailedMip), UINT>,
-              "d3d10/ns-d3d10-d3d10_tex2d_srv.md: D3D10_TEX2D_SRV.MostDetailedMip differs from the header");
+    "d3d10/ns-d3d10-d3d10_tex2d_srv.md: D3D10_TEX2D_SRV.MostDetailedMip differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEX2D_SRV::MipLevels), UINT>,
-              "d3d10/ns-d3d10-d3d10_tex2d_srv.md: D3D10_TEX2D_SRV.MipLevels differs from the header");
+    "d3d10/ns-d3d10-d3d10_tex2d_srv.md: D3D10_TEX2D_SRV.MipLevels differs from the header");
 template <>
 struct Fields<D3D10_TEX2D_SRV> {
   template <class Visitor>
@@ -342,9 +296,9 @@ struct Fields<D3D10_TEX2D_SRV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D10_TEX3D_SRV::MostDetailedMip), UINT>,
-              "d3d10/ns-d3d10-d3d10_tex3d_srv.md: D3D10_TEX3D_SRV.MostDetailedMip differs from the header");
+    "d3d10/ns-d3d10-d3d10_tex3d_srv.md: D3D10_TEX3D_SRV.MostDetailedMip differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEX3D_SRV::MipLevels), UINT>,
-              "d3d10/ns-d3d10-d3d10_tex3d_srv.md: D3D10_TEX3D_SRV.MipLevels differs from the header");
+    "d3d10/ns-d3d10-d3d10_tex3d_srv.md: D3D10_TEX3D_SRV.MipLevels differs from the header");
 template <>
 struct Fields<D3D10_TEX3D_SRV> {
   template <class Visitor>
@@ -354,11 +308,10 @@ struct Fields<D3D10_TEX3D_SRV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXCUBE_SRV::MostDetailedMip), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXCUBE_SRV::MostDetailedMip), UINT>,
     "d3d10/ns-d3d10-d3d10_texcube_srv.md: D3D10_TEXCUBE_SRV.MostDetailedMip differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXCUBE_SRV::MipLevels), UINT>,
-              "d3d10/ns-d3d10-d3d10_texcube_srv.md: D3D10_TEXCUBE_SRV.MipLevels differs from the header");
+    "d3d10/ns-d3d10-d3d10_texcube_srv.md: D3D10_TEXCUBE_SRV.MipLevels differs from the header");
 template <>
 struct Fields<D3D10_TEXCUBE_SRV> {
   template <class Visitor>
@@ -369,25 +322,20 @@ struct Fields<D3D10_TEXCUBE_SRV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::Width), UINT>,
-              "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.Width differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::MipLevels), UINT>,
+    "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.Width differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::MipLevels), UINT>,
     "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.MipLevels differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::ArraySize), UINT>,
     "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.ArraySize differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::Format), DXGI_FORMAT>,
-              "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.Format differs from the header");
+    "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::Usage), D3D10_USAGE>,
-              "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.Usage differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::BindFlags), UINT>,
+    "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.Usage differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::BindFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::CPUAccessFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::CPUAccessFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.CPUAccessFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::MiscFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE1D_DESC::MiscFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture1d_desc.md: D3D10_TEXTURE1D_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D10_TEXTURE1D_DESC> {
@@ -405,30 +353,24 @@ struct Fields<D3D10_TEXTURE1D_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::Width), UINT>,
-              "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Width differs from the header");
+    "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Width differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::Height), UINT>,
-              "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Height differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::MipLevels), UINT>,
+    "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Height differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::MipLevels), UINT>,
     "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.MipLevels differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::ArraySize), UINT>,
     "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.ArraySize differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::Format), DXGI_FORMAT>,
-              "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Format differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
+    "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
     "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.SampleDesc differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::Usage), D3D10_USAGE>,
-              "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Usage differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::BindFlags), UINT>,
+    "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.Usage differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::BindFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::CPUAccessFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::CPUAccessFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.CPUAccessFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::MiscFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE2D_DESC::MiscFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture2d_desc.md: D3D10_TEXTURE2D_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D10_TEXTURE2D_DESC> {
@@ -448,26 +390,22 @@ struct Fields<D3D10_TEXTURE2D_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::Width), UINT>,
-              "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Width differs from the header");
+    "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Width differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::Height), UINT>,
-              "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Height differs from the header");
+    "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Height differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::Depth), UINT>,
-              "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Depth differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::MipLevels), UINT>,
+    "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Depth differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::MipLevels), UINT>,
     "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.MipLevels differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::Format), DXGI_FORMAT>,
-              "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Format differs from the header");
+    "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::Usage), D3D10_USAGE>,
-              "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Usage differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::BindFlags), UINT>,
+    "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.Usage differs from the header");
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::BindFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::CPUAccessFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::CPUAccessFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.CPUAccessFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::MiscFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D10_TEXTURE3D_DESC::MiscFlags), UINT>,
     "d3d10/ns-d3d10-d3d10_texture3d_desc.md: D3D10_TEXTURE3D_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D10_TEXTURE3D_DESC> {

@@ -7,7 +7,7 @@
 namespace d3d::d3d11_ID3D11Buffer {
 
 static_assert(isMethod<void(D3D11_BUFFER_DESC*), ::ID3D11Buffer>(&::ID3D11Buffer::GetDesc),
-              "d3d11/nf-d3d11-id3d11buffer-getdesc.md: ID3D11Buffer.GetDesc differs from the header");
+    "d3d11/nf-d3d11-id3d11buffer-getdesc.md: ID3D11Buffer.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D11Buffer>();
   D3D11_BUFFER_DESC pDesc{};
@@ -17,7 +17,7 @@ inline void GetDesc(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11Buffer.GetDesc", GetDesc},
+    {"ID3D11Buffer.GetDesc", GetDesc},
   });
 }
 

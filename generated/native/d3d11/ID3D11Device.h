@@ -6,8 +6,8 @@
 
 namespace d3d::d3d11_ID3D11Device {
 
-static_assert(
-    isMethod<HRESULT(D3D11_FEATURE, void*, UINT), ::ID3D11Device>(&::ID3D11Device::CheckFeatureSupport),
+static_assert(isMethod<HRESULT(D3D11_FEATURE, void*, UINT),
+    ::ID3D11Device>(&::ID3D11Device::CheckFeatureSupport),
     "d3d11/nf-d3d11-id3d11device-checkfeaturesupport.md: ID3D11Device.CheckFeatureSupport differs from the header");
 inline void CheckFeatureSupport(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -17,55 +17,38 @@ inline void CheckFeatureSupport(Call& call) {
         self->CheckFeatureSupport(Feature, &pFeatureSupportData, sizeof pFeatureSupportData);
     call.answer(status, pFeatureSupportData);
   };
-  switch (Feature) {
-    case D3D11_FEATURE_THREADING:
-      return invoke(call.read<D3D11_FEATURE_DATA_THREADING>());
-    case D3D11_FEATURE_DOUBLES:
-      return invoke(call.read<D3D11_FEATURE_DATA_DOUBLES>());
-    case D3D11_FEATURE_FORMAT_SUPPORT:
-      return invoke(call.read<D3D11_FEATURE_DATA_FORMAT_SUPPORT>());
-    case D3D11_FEATURE_FORMAT_SUPPORT2:
-      return invoke(call.read<D3D11_FEATURE_DATA_FORMAT_SUPPORT2>());
-    case D3D11_FEATURE_ARCHITECTURE_INFO:
-      return invoke(call.read<D3D11_FEATURE_DATA_ARCHITECTURE_INFO>());
-    case D3D11_FEATURE_MARKER_SUPPORT:
-      return invoke(call.read<D3D11_FEATURE_DATA_MARKER_SUPPORT>());
+  switch (static_cast<int>(Feature)) {
+    case D3D11_FEATURE_THREADING: return invoke(call.read<D3D11_FEATURE_DATA_THREADING>());
+    case D3D11_FEATURE_DOUBLES: return invoke(call.read<D3D11_FEATURE_DATA_DOUBLES>());
+    case D3D11_FEATURE_FORMAT_SUPPORT: return invoke(call.read<D3D11_FEATURE_DATA_FORMAT_SUPPORT>());
+    case D3D11_FEATURE_FORMAT_SUPPORT2: return invoke(call.read<D3D11_FEATURE_DATA_FORMAT_SUPPORT2>());
+    case D3D11_FEATURE_ARCHITECTURE_INFO: return invoke(call.read<D3D11_FEATURE_DATA_ARCHITECTURE_INFO>());
+    case D3D11_FEATURE_MARKER_SUPPORT: return invoke(call.read<D3D11_FEATURE_DATA_MARKER_SUPPORT>());
     case D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT:
-      return invoke(call.read<D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT>());
-    case D3D11_FEATURE_SHADER_CACHE:
-      return invoke(call.read<D3D11_FEATURE_DATA_SHADER_CACHE>());
+        return invoke(call.read<D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT>());
+    case D3D11_FEATURE_SHADER_CACHE: return invoke(call.read<D3D11_FEATURE_DATA_SHADER_CACHE>());
     case D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT:
-      return invoke(call.read<D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT>());
+        return invoke(call.read<D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT>());
     case D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS>());
-    case D3D11_FEATURE_D3D9_OPTIONS:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_OPTIONS>());
-    case D3D11_FEATURE_D3D9_OPTIONS1:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_OPTIONS1>());
+        return invoke(call.read<D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS>());
+    case D3D11_FEATURE_D3D9_OPTIONS: return invoke(call.read<D3D11_FEATURE_DATA_D3D9_OPTIONS>());
+    case D3D11_FEATURE_D3D9_OPTIONS1: return invoke(call.read<D3D11_FEATURE_DATA_D3D9_OPTIONS1>());
     case D3D11_FEATURE_D3D9_SHADOW_SUPPORT:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT>());
+        return invoke(call.read<D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT>());
     case D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT>());
-    case D3D11_FEATURE_D3D11_OPTIONS:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS>());
-    case D3D11_FEATURE_D3D11_OPTIONS1:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS1>());
-    case D3D11_FEATURE_D3D11_OPTIONS2:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS2>());
-    case D3D11_FEATURE_D3D11_OPTIONS3:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS3>());
-    case D3D11_FEATURE_D3D11_OPTIONS4:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS4>());
-    case D3D11_FEATURE_D3D11_OPTIONS5:
-      return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS5>());
-    default:
-      fail("no struct is known for this Feature");
+        return invoke(call.read<D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT>());
+    case D3D11_FEATURE_D3D11_OPTIONS: return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS>());
+    case D3D11_FEATURE_D3D11_OPTIONS1: return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS1>());
+    case D3D11_FEATURE_D3D11_OPTIONS2: return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS2>());
+    case D3D11_FEATURE_D3D11_OPTIONS3: return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS3>());
+    case D3D11_FEATURE_D3D11_OPTIONS4: return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS4>());
+    case D3D11_FEATURE_D3D11_OPTIONS5: return invoke(call.read<D3D11_FEATURE_DATA_D3D11_OPTIONS5>());
+    default: fail("no struct is known for this Feature");
   }
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D11_BUFFER_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Buffer**),
-             ::ID3D11Device>(&::ID3D11Device::CreateBuffer),
+static_assert(isMethod<HRESULT(const D3D11_BUFFER_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Buffer**),
+    ::ID3D11Device>(&::ID3D11Device::CreateBuffer),
     "d3d11/nf-d3d11-id3d11device-createbuffer.md: ID3D11Device.CreateBuffer differs from the header");
 inline void CreateBuffer(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -76,8 +59,8 @@ inline void CreateBuffer(Call& call) {
   call.answer(status, ppBuffer);
 }
 
-static_assert(
-    isMethod<HRESULT(UINT, ID3D11DeviceContext**), ::ID3D11Device>(&::ID3D11Device::CreateDeferredContext),
+static_assert(isMethod<HRESULT(UINT, ID3D11DeviceContext**),
+    ::ID3D11Device>(&::ID3D11Device::CreateDeferredContext),
     "d3d11/nf-d3d11-id3d11device-createdeferredcontext.md: ID3D11Device.CreateDeferredContext differs from the header");
 inline void CreateDeferredContext(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -87,8 +70,8 @@ inline void CreateDeferredContext(Call& call) {
   call.answer(status, ppDeferredContext);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D11_QUERY_DESC*, ID3D11Query**), ::ID3D11Device>(&::ID3D11Device::CreateQuery),
+static_assert(isMethod<HRESULT(const D3D11_QUERY_DESC*, ID3D11Query**),
+    ::ID3D11Device>(&::ID3D11Device::CreateQuery),
     "d3d11/nf-d3d11-id3d11device-createquery.md: ID3D11Device.CreateQuery differs from the header");
 inline void CreateQuery(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -98,9 +81,8 @@ inline void CreateQuery(Call& call) {
   call.answer(status, ppQuery);
 }
 
-static_assert(
-    isMethod<HRESULT(ID3D11Resource*, const D3D11_RENDER_TARGET_VIEW_DESC*, ID3D11RenderTargetView**),
-             ::ID3D11Device>(&::ID3D11Device::CreateRenderTargetView),
+static_assert(isMethod<HRESULT(ID3D11Resource*, const D3D11_RENDER_TARGET_VIEW_DESC*,
+    ID3D11RenderTargetView**), ::ID3D11Device>(&::ID3D11Device::CreateRenderTargetView),
     "d3d11/nf-d3d11-id3d11device-createrendertargetview.md: ID3D11Device.CreateRenderTargetView differs from the header");
 inline void CreateRenderTargetView(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -111,9 +93,8 @@ inline void CreateRenderTargetView(Call& call) {
   call.answer(status, ppRTView);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D11_TEXTURE1D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture1D**),
-             ::ID3D11Device>(&::ID3D11Device::CreateTexture1D),
+static_assert(isMethod<HRESULT(const D3D11_TEXTURE1D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture1D**),
+    ::ID3D11Device>(&::ID3D11Device::CreateTexture1D),
     "d3d11/nf-d3d11-id3d11device-createtexture1d.md: ID3D11Device.CreateTexture1D differs from the header");
 inline void CreateTexture1D(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -124,9 +105,8 @@ inline void CreateTexture1D(Call& call) {
   call.answer(status, ppTexture1D);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D11_TEXTURE2D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture2D**),
-             ::ID3D11Device>(&::ID3D11Device::CreateTexture2D),
+static_assert(isMethod<HRESULT(const D3D11_TEXTURE2D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture2D**),
+    ::ID3D11Device>(&::ID3D11Device::CreateTexture2D),
     "d3d11/nf-d3d11-id3d11device-createtexture2d.md: ID3D11Device.CreateTexture2D differs from the header");
 inline void CreateTexture2D(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -137,9 +117,8 @@ inline void CreateTexture2D(Call& call) {
   call.answer(status, ppTexture2D);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D11_TEXTURE3D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture3D**),
-             ::ID3D11Device>(&::ID3D11Device::CreateTexture3D),
+static_assert(isMethod<HRESULT(const D3D11_TEXTURE3D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture3D**),
+    ::ID3D11Device>(&::ID3D11Device::CreateTexture3D),
     "d3d11/nf-d3d11-id3d11device-createtexture3d.md: ID3D11Device.CreateTexture3D differs from the header");
 inline void CreateTexture3D(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -150,16 +129,14 @@ inline void CreateTexture3D(Call& call) {
   call.answer(status, ppTexture3D);
 }
 
-static_assert(
-    isMethod<HRESULT(), ::ID3D11Device>(&::ID3D11Device::GetDeviceRemovedReason),
+static_assert(isMethod<HRESULT(), ::ID3D11Device>(&::ID3D11Device::GetDeviceRemovedReason),
     "d3d11/nf-d3d11-id3d11device-getdeviceremovedreason.md: ID3D11Device.GetDeviceRemovedReason differs from the header");
 inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D11Device>();
   call.give(self->GetDeviceRemovedReason());
 }
 
-static_assert(
-    isMethod<D3D_FEATURE_LEVEL(), ::ID3D11Device>(&::ID3D11Device::GetFeatureLevel),
+static_assert(isMethod<D3D_FEATURE_LEVEL(), ::ID3D11Device>(&::ID3D11Device::GetFeatureLevel),
     "d3d11/nf-d3d11-id3d11device-getfeaturelevel.md: ID3D11Device.GetFeatureLevel differs from the header");
 inline void GetFeatureLevel(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -167,8 +144,7 @@ inline void GetFeatureLevel(Call& call) {
   call.give(result);
 }
 
-static_assert(
-    isMethod<void(ID3D11DeviceContext**), ::ID3D11Device>(&::ID3D11Device::GetImmediateContext),
+static_assert(isMethod<void(ID3D11DeviceContext**), ::ID3D11Device>(&::ID3D11Device::GetImmediateContext),
     "d3d11/nf-d3d11-id3d11device-getimmediatecontext.md: ID3D11Device.GetImmediateContext differs from the header");
 inline void GetImmediateContext(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -177,8 +153,7 @@ inline void GetImmediateContext(Call& call) {
   call.give(ppImmediateContext);
 }
 
-static_assert(
-    isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D11Device>(&::ID3D11Device::OpenSharedResource),
+static_assert(isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D11Device>(&::ID3D11Device::OpenSharedResource),
     "d3d11/nf-d3d11-id3d11device-opensharedresource.md: ID3D11Device.OpenSharedResource differs from the header");
 inline void OpenSharedResource(Call& call) {
   auto* self = call.self<::ID3D11Device>();
@@ -191,18 +166,18 @@ inline void OpenSharedResource(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11Device.CheckFeatureSupport", CheckFeatureSupport},
-      {"ID3D11Device.CreateBuffer", CreateBuffer},
-      {"ID3D11Device.CreateDeferredContext", CreateDeferredContext},
-      {"ID3D11Device.CreateQuery", CreateQuery},
-      {"ID3D11Device.CreateRenderTargetView", CreateRenderTargetView},
-      {"ID3D11Device.CreateTexture1D", CreateTexture1D},
-      {"ID3D11Device.CreateTexture2D", CreateTexture2D},
-      {"ID3D11Device.CreateTexture3D", CreateTexture3D},
-      {"ID3D11Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
-      {"ID3D11Device.GetFeatureLevel", GetFeatureLevel},
-      {"ID3D11Device.GetImmediateContext", GetImmediateContext},
-      {"ID3D11Device.OpenSharedResource", OpenSharedResource},
+    {"ID3D11Device.CheckFeatureSupport", CheckFeatureSupport},
+    {"ID3D11Device.CreateBuffer", CreateBuffer},
+    {"ID3D11Device.CreateDeferredContext", CreateDeferredContext},
+    {"ID3D11Device.CreateQuery", CreateQuery},
+    {"ID3D11Device.CreateRenderTargetView", CreateRenderTargetView},
+    {"ID3D11Device.CreateTexture1D", CreateTexture1D},
+    {"ID3D11Device.CreateTexture2D", CreateTexture2D},
+    {"ID3D11Device.CreateTexture3D", CreateTexture3D},
+    {"ID3D11Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+    {"ID3D11Device.GetFeatureLevel", GetFeatureLevel},
+    {"ID3D11Device.GetImmediateContext", GetImmediateContext},
+    {"ID3D11Device.OpenSharedResource", OpenSharedResource},
   });
 }
 

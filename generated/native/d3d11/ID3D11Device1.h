@@ -6,8 +6,8 @@
 
 namespace d3d::d3d11_ID3D11Device1 {
 
-static_assert(
-    isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D11Device1>(&::ID3D11Device1::OpenSharedResource1),
+static_assert(isMethod<HRESULT(HANDLE, REFIID, void**),
+    ::ID3D11Device1>(&::ID3D11Device1::OpenSharedResource1),
     "d3d11_1/nf-d3d11_1-id3d11device1-opensharedresource1.md: ID3D11Device1.OpenSharedResource1 differs from the header");
 inline void OpenSharedResource1(Call& call) {
   auto* self = call.self<::ID3D11Device1>();
@@ -20,7 +20,7 @@ inline void OpenSharedResource1(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11Device1.OpenSharedResource1", OpenSharedResource1},
+    {"ID3D11Device1.OpenSharedResource1", OpenSharedResource1},
   });
 }
 

@@ -6,9 +6,8 @@
 
 namespace d3d::d3d11_ID3D11Device3 {
 
-static_assert(
-    isMethod<void(void*, UINT, UINT, ID3D11Resource*, UINT, const D3D11_BOX*), ::ID3D11Device3>(
-        &::ID3D11Device3::ReadFromSubresource),
+static_assert(isMethod<void(void*, UINT, UINT, ID3D11Resource*, UINT, const D3D11_BOX*),
+    ::ID3D11Device3>(&::ID3D11Device3::ReadFromSubresource),
     "d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource.md: ID3D11Device3.ReadFromSubresource differs from the header");
 inline void ReadFromSubresource(Call& call) {
   auto* self = call.self<::ID3D11Device3>();
@@ -21,9 +20,8 @@ inline void ReadFromSubresource(Call& call) {
   self->ReadFromSubresource(pDstData, DstRowPitch, DstDepthPitch, pSrcResource, SrcSubresource, pSrcBox);
 }
 
-static_assert(
-    isMethod<void(ID3D11Resource*, UINT, const D3D11_BOX*, const void*, UINT, UINT), ::ID3D11Device3>(
-        &::ID3D11Device3::WriteToSubresource),
+static_assert(isMethod<void(ID3D11Resource*, UINT, const D3D11_BOX*, const void*, UINT, UINT),
+    ::ID3D11Device3>(&::ID3D11Device3::WriteToSubresource),
     "d3d11_3/nf-d3d11_3-id3d11device3-writetosubresource.md: ID3D11Device3.WriteToSubresource differs from the header");
 inline void WriteToSubresource(Call& call) {
   auto* self = call.self<::ID3D11Device3>();
@@ -38,8 +36,8 @@ inline void WriteToSubresource(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11Device3.ReadFromSubresource", ReadFromSubresource, true},
-      {"ID3D11Device3.WriteToSubresource", WriteToSubresource, true},
+    {"ID3D11Device3.ReadFromSubresource", ReadFromSubresource, true},
+    {"ID3D11Device3.WriteToSubresource", WriteToSubresource, true},
   });
 }
 

@@ -6,8 +6,7 @@
 
 namespace d3d::d3d11_ID3D11DeviceChild {
 
-static_assert(
-    isMethod<void(ID3D11Device**), ::ID3D11DeviceChild>(&::ID3D11DeviceChild::GetDevice),
+static_assert(isMethod<void(ID3D11Device**), ::ID3D11DeviceChild>(&::ID3D11DeviceChild::GetDevice),
     "d3d11/nf-d3d11-id3d11devicechild-getdevice.md: ID3D11DeviceChild.GetDevice differs from the header");
 inline void GetDevice(Call& call) {
   auto* self = call.self<::ID3D11DeviceChild>();
@@ -18,7 +17,7 @@ inline void GetDevice(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11DeviceChild.GetDevice", GetDevice},
+    {"ID3D11DeviceChild.GetDevice", GetDevice},
   });
 }
 

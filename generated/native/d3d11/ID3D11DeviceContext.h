@@ -7,8 +7,7 @@
 
 namespace d3d::d3d11_ID3D11DeviceContext {
 
-static_assert(
-    isMethod<void(ID3D11Asynchronous*), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Begin),
+static_assert(isMethod<void(ID3D11Asynchronous*), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Begin),
     "d3d11/nf-d3d11-id3d11devicecontext-begin.md: ID3D11DeviceContext.Begin differs from the header");
 inline void Begin(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -16,9 +15,8 @@ inline void Begin(Call& call) {
   self->Begin(pAsync);
 }
 
-static_assert(
-    isMethod<void(ID3D11RenderTargetView*, const FLOAT[4]), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::ClearRenderTargetView),
+static_assert(isMethod<void(ID3D11RenderTargetView*, const FLOAT[4]),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ClearRenderTargetView),
     "d3d11/nf-d3d11-id3d11devicecontext-clearrendertargetview.md: ID3D11DeviceContext.ClearRenderTargetView differs from the header");
 inline void ClearRenderTargetView(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -27,9 +25,8 @@ inline void ClearRenderTargetView(Call& call) {
   self->ClearRenderTargetView(pRenderTargetView, ColorRGBA);
 }
 
-static_assert(
-    isMethod<void(ID3D11Resource*, ID3D11Resource*), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::CopyResource),
+static_assert(isMethod<void(ID3D11Resource*, ID3D11Resource*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CopyResource),
     "d3d11/nf-d3d11-id3d11devicecontext-copyresource.md: ID3D11DeviceContext.CopyResource differs from the header");
 inline void CopyResource(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -38,9 +35,8 @@ inline void CopyResource(Call& call) {
   self->CopyResource(pDstResource, pSrcResource);
 }
 
-static_assert(
-    isMethod<void(ID3D11Resource*, UINT, UINT, UINT, UINT, ID3D11Resource*, UINT, const D3D11_BOX*),
-             ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CopySubresourceRegion),
+static_assert(isMethod<void(ID3D11Resource*, UINT, UINT, UINT, UINT, ID3D11Resource*, UINT, const D3D11_BOX*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CopySubresourceRegion),
     "d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion.md: ID3D11DeviceContext.CopySubresourceRegion differs from the header");
 inline void CopySubresourceRegion(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -53,11 +49,11 @@ inline void CopySubresourceRegion(Call& call) {
   const auto SrcSubresource = call.read<UINT>();
   const auto pSrcBox = call.optional<const D3D11_BOX*>();
   self->CopySubresourceRegion(pDstResource, DstSubresource, DstX, DstY, DstZ, pSrcResource, SrcSubresource,
-                              pSrcBox);
+      pSrcBox);
 }
 
 static_assert(isMethod<void(UINT, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Draw),
-              "d3d11/nf-d3d11-id3d11devicecontext-draw.md: ID3D11DeviceContext.Draw differs from the header");
+    "d3d11/nf-d3d11-id3d11devicecontext-draw.md: ID3D11DeviceContext.Draw differs from the header");
 inline void Draw(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   const auto VertexCount = call.read<UINT>();
@@ -66,16 +62,15 @@ inline void Draw(Call& call) {
 }
 
 static_assert(isMethod<void(ID3D11Asynchronous*), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::End),
-              "d3d11/nf-d3d11-id3d11devicecontext-end.md: ID3D11DeviceContext.End differs from the header");
+    "d3d11/nf-d3d11-id3d11devicecontext-end.md: ID3D11DeviceContext.End differs from the header");
 inline void End(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   const auto pAsync = call.read<ID3D11Asynchronous*>();
   self->End(pAsync);
 }
 
-static_assert(
-    isMethod<void(ID3D11CommandList*, BOOL), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::ExecuteCommandList),
+static_assert(isMethod<void(ID3D11CommandList*, BOOL),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ExecuteCommandList),
     "d3d11/nf-d3d11-id3d11devicecontext-executecommandlist.md: ID3D11DeviceContext.ExecuteCommandList differs from the header");
 inline void ExecuteCommandList(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -84,9 +79,8 @@ inline void ExecuteCommandList(Call& call) {
   self->ExecuteCommandList(pCommandList, RestoreContextState);
 }
 
-static_assert(
-    isMethod<HRESULT(BOOL, ID3D11CommandList**), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::FinishCommandList),
+static_assert(isMethod<HRESULT(BOOL, ID3D11CommandList**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::FinishCommandList),
     "d3d11/nf-d3d11-id3d11devicecontext-finishcommandlist.md: ID3D11DeviceContext.FinishCommandList differs from the header");
 inline void FinishCommandList(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -96,17 +90,15 @@ inline void FinishCommandList(Call& call) {
   call.answer(status, ppCommandList);
 }
 
-static_assert(
-    isMethod<void(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Flush),
+static_assert(isMethod<void(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Flush),
     "d3d11/nf-d3d11-id3d11devicecontext-flush.md: ID3D11DeviceContext.Flush differs from the header");
 inline void Flush(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   self->Flush();
 }
 
-static_assert(
-    isMethod<HRESULT(ID3D11Asynchronous*, void*, UINT, UINT), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::GetData),
+static_assert(isMethod<HRESULT(ID3D11Asynchronous*, void*, UINT, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetData),
     "d3d11/nf-d3d11-id3d11devicecontext-getdata.md: ID3D11DeviceContext.GetData differs from the header");
 inline void GetData(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -117,8 +109,7 @@ inline void GetData(Call& call) {
   call.give(self->GetData(pAsync, pData, DataSize, GetDataFlags));
 }
 
-static_assert(
-    isMethod<D3D11_DEVICE_CONTEXT_TYPE(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetType),
+static_assert(isMethod<D3D11_DEVICE_CONTEXT_TYPE(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetType),
     "d3d11/nf-d3d11-id3d11devicecontext-gettype.md: ID3D11DeviceContext.GetType differs from the header");
 inline void GetType(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -126,9 +117,8 @@ inline void GetType(Call& call) {
   call.give(result);
 }
 
-static_assert(
-    isMethod<void(UINT, UINT, ID3D11Buffer* const*, const UINT*, const UINT*), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::IASetVertexBuffers),
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*, const UINT*, const UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IASetVertexBuffers),
     "d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers.md: ID3D11DeviceContext.IASetVertexBuffers differs from the header");
 inline void IASetVertexBuffers(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -141,10 +131,9 @@ inline void IASetVertexBuffers(Call& call) {
 }
 
 static_assert(isMethod<HRESULT(ID3D11Resource*, UINT, D3D11_MAP, UINT, D3D11_MAPPED_SUBRESOURCE*),
-                       ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Map),
-              "d3d11/nf-d3d11-id3d11devicecontext-map.md: ID3D11DeviceContext.Map differs from the header");
-static_assert(
-    isMethod<void(ID3D11Resource*, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Unmap),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Map),
+    "d3d11/nf-d3d11-id3d11devicecontext-map.md: ID3D11DeviceContext.Map differs from the header");
+static_assert(isMethod<void(ID3D11Resource*, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Unmap),
     "d3d11/nf-d3d11-id3d11devicecontext-unmap.md: ID3D11DeviceContext.Unmap differs from the header");
 struct MapPair {
   ::ID3D11DeviceContext* self;
@@ -153,12 +142,9 @@ struct MapPair {
   D3D11_MAP MapType;
   UINT MapFlags;
 
-  explicit MapPair(Call& call)
-      : self(call.self<::ID3D11DeviceContext>()),
-        pResource(call.read<ID3D11Resource*>()),
-        Subresource(call.read<UINT>()),
-        MapType(call.read<D3D11_MAP>()),
-        MapFlags(call.read<UINT>()) {}
+  explicit MapPair(Call& call) : self(call.self<::ID3D11DeviceContext>()),
+      pResource(call.read<ID3D11Resource*>()), Subresource(call.read<UINT>()),
+      MapType(call.read<D3D11_MAP>()), MapFlags(call.read<UINT>()) {}
 
   HRESULT acquire(Memory* memory, Range) const {
     D3D11_MAPPED_SUBRESOURCE pMappedResource{};
@@ -174,9 +160,8 @@ struct MapPair {
   }
 };
 
-static_assert(
-    isMethod<void(ID3D11Resource*, UINT, ID3D11Resource*, UINT, DXGI_FORMAT), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::ResolveSubresource),
+static_assert(isMethod<void(ID3D11Resource*, UINT, ID3D11Resource*, UINT, DXGI_FORMAT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ResolveSubresource),
     "d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource.md: ID3D11DeviceContext.ResolveSubresource differs from the header");
 inline void ResolveSubresource(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -188,9 +173,8 @@ inline void ResolveSubresource(Call& call) {
   self->ResolveSubresource(pDstResource, DstSubresource, pSrcResource, SrcSubresource, Format);
 }
 
-static_assert(
-    isMethod<void(ID3D11Resource*, UINT, const D3D11_BOX*, const void*, UINT, UINT), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::UpdateSubresource),
+static_assert(isMethod<void(ID3D11Resource*, UINT, const D3D11_BOX*, const void*, UINT, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::UpdateSubresource),
     "d3d11/nf-d3d11-id3d11devicecontext-updatesubresource.md: ID3D11DeviceContext.UpdateSubresource differs from the header");
 inline void UpdateSubresource(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -203,9 +187,8 @@ inline void UpdateSubresource(Call& call) {
   self->UpdateSubresource(pDstResource, DstSubresource, pDstBox, pSrcData, SrcRowPitch, SrcDepthPitch);
 }
 
-static_assert(
-    isMethod<void(ID3D11VertexShader**, ID3D11ClassInstance**, UINT*), ::ID3D11DeviceContext>(
-        &::ID3D11DeviceContext::VSGetShader),
+static_assert(isMethod<void(ID3D11VertexShader**, ID3D11ClassInstance**, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSGetShader),
     "d3d11/nf-d3d11-id3d11devicecontext-vsgetshader.md: ID3D11DeviceContext.VSGetShader differs from the header");
 inline void VSGetShader(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
@@ -221,23 +204,23 @@ inline void VSGetShader(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11DeviceContext.Begin", Begin},
-      {"ID3D11DeviceContext.ClearRenderTargetView", ClearRenderTargetView},
-      {"ID3D11DeviceContext.CopyResource", CopyResource},
-      {"ID3D11DeviceContext.CopySubresourceRegion", CopySubresourceRegion},
-      {"ID3D11DeviceContext.Draw", Draw},
-      {"ID3D11DeviceContext.End", End},
-      {"ID3D11DeviceContext.ExecuteCommandList", ExecuteCommandList},
-      {"ID3D11DeviceContext.FinishCommandList", FinishCommandList},
-      {"ID3D11DeviceContext.Flush", Flush},
-      {"ID3D11DeviceContext.GetData", GetData, true},
-      {"ID3D11DeviceContext.GetType", GetType},
-      {"ID3D11DeviceContext.IASetVertexBuffers", IASetVertexBuffers},
-      {"ID3D11DeviceContext.Map", map<MapPair>},
-      {"ID3D11DeviceContext.MapAndCopy", mapAndCopy<MapPair>, true},
-      {"ID3D11DeviceContext.ResolveSubresource", ResolveSubresource},
-      {"ID3D11DeviceContext.UpdateSubresource", UpdateSubresource, true},
-      {"ID3D11DeviceContext.VSGetShader", VSGetShader},
+    {"ID3D11DeviceContext.Begin", Begin},
+    {"ID3D11DeviceContext.ClearRenderTargetView", ClearRenderTargetView},
+    {"ID3D11DeviceContext.CopyResource", CopyResource},
+    {"ID3D11DeviceContext.CopySubresourceRegion", CopySubresourceRegion},
+    {"ID3D11DeviceContext.Draw", Draw},
+    {"ID3D11DeviceContext.End", End},
+    {"ID3D11DeviceContext.ExecuteCommandList", ExecuteCommandList},
+    {"ID3D11DeviceContext.FinishCommandList", FinishCommandList},
+    {"ID3D11DeviceContext.Flush", Flush},
+    {"ID3D11DeviceContext.GetData", GetData, true},
+    {"ID3D11DeviceContext.GetType", GetType},
+    {"ID3D11DeviceContext.IASetVertexBuffers", IASetVertexBuffers},
+    {"ID3D11DeviceContext.Map", map<MapPair>},
+    {"ID3D11DeviceContext.MapAndCopy", mapAndCopy<MapPair>, true},
+    {"ID3D11DeviceContext.ResolveSubresource", ResolveSubresource},
+    {"ID3D11DeviceContext.UpdateSubresource", UpdateSubresource, true},
+    {"ID3D11DeviceContext.VSGetShader", VSGetShader},
   });
 }
 

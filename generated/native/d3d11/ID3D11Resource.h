@@ -7,7 +7,7 @@
 namespace d3d::d3d11_ID3D11Resource {
 
 static_assert(isMethod<void(D3D11_RESOURCE_DIMENSION*), ::ID3D11Resource>(&::ID3D11Resource::GetType),
-              "d3d11/nf-d3d11-id3d11resource-gettype.md: ID3D11Resource.GetType differs from the header");
+    "d3d11/nf-d3d11-id3d11resource-gettype.md: ID3D11Resource.GetType differs from the header");
 inline void GetType(Call& call) {
   auto* self = call.self<::ID3D11Resource>();
   D3D11_RESOURCE_DIMENSION pResourceDimension{};
@@ -17,7 +17,7 @@ inline void GetType(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11Resource.GetType", GetType},
+    {"ID3D11Resource.GetType", GetType},
   });
 }
 

@@ -7,7 +7,7 @@
 namespace d3d::d3d11_ID3D11Texture1D {
 
 static_assert(isMethod<void(D3D11_TEXTURE1D_DESC*), ::ID3D11Texture1D>(&::ID3D11Texture1D::GetDesc),
-              "d3d11/nf-d3d11-id3d11texture1d-getdesc.md: ID3D11Texture1D.GetDesc differs from the header");
+    "d3d11/nf-d3d11-id3d11texture1d-getdesc.md: ID3D11Texture1D.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D11Texture1D>();
   D3D11_TEXTURE1D_DESC pDesc{};
@@ -17,7 +17,7 @@ inline void GetDesc(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11Texture1D.GetDesc", GetDesc},
+    {"ID3D11Texture1D.GetDesc", GetDesc},
   });
 }
 

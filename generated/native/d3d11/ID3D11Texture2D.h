@@ -7,7 +7,7 @@
 namespace d3d::d3d11_ID3D11Texture2D {
 
 static_assert(isMethod<void(D3D11_TEXTURE2D_DESC*), ::ID3D11Texture2D>(&::ID3D11Texture2D::GetDesc),
-              "d3d11/nf-d3d11-id3d11texture2d-getdesc.md: ID3D11Texture2D.GetDesc differs from the header");
+    "d3d11/nf-d3d11-id3d11texture2d-getdesc.md: ID3D11Texture2D.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D11Texture2D>();
   D3D11_TEXTURE2D_DESC pDesc{};
@@ -17,7 +17,7 @@ inline void GetDesc(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11Texture2D.GetDesc", GetDesc},
+    {"ID3D11Texture2D.GetDesc", GetDesc},
   });
 }
 

@@ -7,7 +7,7 @@
 namespace d3d::d3d11_ID3D11View {
 
 static_assert(isMethod<void(ID3D11Resource**), ::ID3D11View>(&::ID3D11View::GetResource),
-              "d3d11/nf-d3d11-id3d11view-getresource.md: ID3D11View.GetResource differs from the header");
+    "d3d11/nf-d3d11-id3d11view-getresource.md: ID3D11View.GetResource differs from the header");
 inline void GetResource(Call& call) {
   auto* self = call.self<::ID3D11View>();
   Com<::ID3D11Resource> ppResource{};
@@ -17,7 +17,7 @@ inline void GetResource(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D11View.GetResource", GetResource},
+    {"ID3D11View.GetResource", GetResource},
   });
 }
 

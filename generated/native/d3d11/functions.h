@@ -6,8 +6,8 @@
 
 namespace d3d::d3d11_functions {
 
-static_assert(
-    std::is_convertible_v<decltype(&::D3D11CalcSubresource), std::add_pointer_t<UINT(UINT, UINT, UINT)>>,
+static_assert(std::is_convertible_v<decltype(&::D3D11CalcSubresource),
+    std::add_pointer_t<UINT(UINT, UINT, UINT)>>,
     "d3d11/nf-d3d11-d3d11calcsubresource.md: D3D11CalcSubresource differs from the header");
 inline void D3D11CalcSubresource([[maybe_unused]] Call& call) {
   const auto MipSlice = call.read<UINT>();
@@ -17,11 +17,9 @@ inline void D3D11CalcSubresource([[maybe_unused]] Call& call) {
   call.give(result);
 }
 
-static_assert(
-    std::is_convertible_v<
-        decltype(&::D3D11CreateDevice),
-        std::add_pointer_t<HRESULT(IDXGIAdapter*, D3D_DRIVER_TYPE, HMODULE, UINT, const D3D_FEATURE_LEVEL*,
-                                   UINT, UINT, ID3D11Device**, D3D_FEATURE_LEVEL*, ID3D11DeviceContext**)>>,
+static_assert(std::is_convertible_v<decltype(&::D3D11CreateDevice),
+    std::add_pointer_t<HRESULT(IDXGIAdapter*, D3D_DRIVER_TYPE, HMODULE, UINT, const D3D_FEATURE_LEVEL*, UINT,
+    UINT, ID3D11Device**, D3D_FEATURE_LEVEL*, ID3D11DeviceContext**)>>,
     "d3d11/nf-d3d11-d3d11createdevice.md: D3D11CreateDevice differs from the header");
 inline void D3D11CreateDevice([[maybe_unused]] Call& call) {
   const auto pAdapter = call.read<IDXGIAdapter*>();
@@ -34,16 +32,17 @@ inline void D3D11CreateDevice([[maybe_unused]] Call& call) {
   Com<::ID3D11Device> ppDevice{};
   D3D_FEATURE_LEVEL pFeatureLevel{};
   Com<::ID3D11DeviceContext> ppImmediateContext{};
-  const HRESULT status = call.import<decltype(::D3D11CreateDevice)>("d3d11.dll", "D3D11CreateDevice")(
-      pAdapter, DriverType, Software, Flags, pFeatureLevels, FeatureLevels, SDKVersion, ppDevice.put(),
-      &pFeatureLevel, ppImmediateContext.put());
+  const HRESULT status =
+      call.import<decltype(::D3D11CreateDevice)>("d3d11.dll", "D3D11CreateDevice")(pAdapter, DriverType,
+      Software, Flags, pFeatureLevels, FeatureLevels, SDKVersion, ppDevice.put(), &pFeatureLevel,
+      ppImmediateContext.put());
   call.answer(status, ppDevice, pFeatureLevel, ppImmediateContext);
 }
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"D3D11CalcSubresource", D3D11CalcSubresource},
-      {"D3D11CreateDevice", D3D11CreateDevice},
+    {"D3D11CalcSubresource", D3D11CalcSubresource},
+    {"D3D11CreateDevice", D3D11CreateDevice},
   });
 }
 

@@ -15,413 +15,325 @@
 
 namespace d3d {
 
-static_assert(
-    static_cast<uint32_t>(D3D11_ASYNC_GETDATA_DONOTFLUSH) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_ASYNC_GETDATA_DONOTFLUSH) == 1u,
     "d3d11/ne-d3d11-d3d11_async_getdata_flag.md: D3D11_ASYNC_GETDATA_DONOTFLUSH differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_BIND_VERTEX_BUFFER) == 1u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_VERTEX_BUFFER differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_VERTEX_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_INDEX_BUFFER) == 2u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_INDEX_BUFFER differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_INDEX_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_CONSTANT_BUFFER) == 4u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_CONSTANT_BUFFER differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_CONSTANT_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_SHADER_RESOURCE) == 8u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_SHADER_RESOURCE differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_SHADER_RESOURCE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_STREAM_OUTPUT) == 16u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_STREAM_OUTPUT differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_STREAM_OUTPUT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_RENDER_TARGET) == 32u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_RENDER_TARGET differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_RENDER_TARGET differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_DEPTH_STENCIL) == 64u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_DEPTH_STENCIL differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_DEPTH_STENCIL differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_UNORDERED_ACCESS) == 128u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_UNORDERED_ACCESS differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_UNORDERED_ACCESS differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_DECODER) == 512u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_DECODER differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_DECODER differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_BIND_VIDEO_ENCODER) == 1024u,
-              "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_VIDEO_ENCODER differs from the header");
+    "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_VIDEO_ENCODER differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_NOT_SUPPORTED) == 0u,
+static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_NOT_SUPPORTED) == 0u,
     "d3d11/ne-d3d11-d3d11_conservative_rasterization_tier.md: D3D11_CONSERVATIVE_RASTERIZATION_NOT_SUPPORTED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_1) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_1) == 1u,
     "d3d11/ne-d3d11-d3d11_conservative_rasterization_tier.md: D3D11_CONSERVATIVE_RASTERIZATION_TIER_1 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_2) == 2u,
+static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_2) == 2u,
     "d3d11/ne-d3d11-d3d11_conservative_rasterization_tier.md: D3D11_CONSERVATIVE_RASTERIZATION_TIER_2 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_3) == 3u,
+static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_3) == 3u,
     "d3d11/ne-d3d11-d3d11_conservative_rasterization_tier.md: D3D11_CONSERVATIVE_RASTERIZATION_TIER_3 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_CPU_ACCESS_WRITE) == 65536u,
-              "d3d11/ne-d3d11-d3d11_cpu_access_flag.md: D3D11_CPU_ACCESS_WRITE differs from the header");
+    "d3d11/ne-d3d11-d3d11_cpu_access_flag.md: D3D11_CPU_ACCESS_WRITE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_CPU_ACCESS_READ) == 131072u,
-              "d3d11/ne-d3d11-d3d11_cpu_access_flag.md: D3D11_CPU_ACCESS_READ differs from the header");
+    "d3d11/ne-d3d11-d3d11_cpu_access_flag.md: D3D11_CPU_ACCESS_READ differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_SINGLETHREADED) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_SINGLETHREADED) == 1u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_SINGLETHREADED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_DEBUG) == 2u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_DEBUG) == 2u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_DEBUG differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_SWITCH_TO_REF) == 4u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_SWITCH_TO_REF) == 4u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_SWITCH_TO_REF differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_PREVENT_INTERNAL_THREADING_OPTIMIZATIONS) == 8u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_PREVENT_INTERNAL_THREADING_OPTIMIZATIONS) == 8u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_PREVENT_INTERNAL_THREADING_OPTIMIZATIONS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_BGRA_SUPPORT) == 32u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_BGRA_SUPPORT) == 32u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_BGRA_SUPPORT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_DEBUGGABLE) == 64u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_DEBUGGABLE) == 64u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_DEBUGGABLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY) == 128u,
-    "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_DISABLE_GPU_TIMEOUT) == 256u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY) == 128u, "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_PREVENT_ALTERING_LAYER_SETTINGS_FROM_REGISTRY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_DISABLE_GPU_TIMEOUT) == 256u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_DISABLE_GPU_TIMEOUT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_CREATE_DEVICE_VIDEO_SUPPORT) == 2048u,
+static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_VIDEO_SUPPORT) == 2048u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_VIDEO_SUPPORT differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_DEVICE_CONTEXT_IMMEDIATE) == 0u,
+static_assert(static_cast<uint32_t>(D3D11_DEVICE_CONTEXT_IMMEDIATE) == 0u,
     "d3d11/ne-d3d11-d3d11_device_context_type.md: D3D11_DEVICE_CONTEXT_IMMEDIATE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_DEVICE_CONTEXT_DEFERRED) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_DEVICE_CONTEXT_DEFERRED) == 1u,
     "d3d11/ne-d3d11-d3d11_device_context_type.md: D3D11_DEVICE_CONTEXT_DEFERRED differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_THREADING) == 0u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_THREADING differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_THREADING differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_DOUBLES) == 1u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_DOUBLES differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_DOUBLES differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_FORMAT_SUPPORT) == 2u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_FORMAT_SUPPORT differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_FORMAT_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_FORMAT_SUPPORT2) == 3u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_FORMAT_SUPPORT2 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS) == 4u,
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_FORMAT_SUPPORT2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS) == 4u,
     "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D11_OPTIONS) == 5u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_ARCHITECTURE_INFO) == 6u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_ARCHITECTURE_INFO differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_ARCHITECTURE_INFO differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D9_OPTIONS) == 7u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D9_OPTIONS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT) == 8u,
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D9_OPTIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT) == 8u,
     "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D9_SHADOW_SUPPORT) == 9u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D9_SHADOW_SUPPORT differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D9_SHADOW_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D11_OPTIONS1) == 10u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS1 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT) == 11u,
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT) == 11u,
     "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_MARKER_SUPPORT) == 12u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_MARKER_SUPPORT differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_MARKER_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D9_OPTIONS1) == 13u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D9_OPTIONS1 differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D9_OPTIONS1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D11_OPTIONS2) == 14u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS2 differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D11_OPTIONS3) == 15u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS3 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT) == 16u,
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT) == 16u,
     "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D11_OPTIONS4) == 17u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS4 differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS4 differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_SHADER_CACHE) == 18u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_SHADER_CACHE differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_SHADER_CACHE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D11_OPTIONS5) == 19u,
-              "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS5 differs from the header");
+    "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS5 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_BUFFER) == 1u,
-              "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_IA_VERTEX_BUFFER) == 2u,
+    "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_IA_VERTEX_BUFFER) == 2u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_IA_VERTEX_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_IA_INDEX_BUFFER) == 4u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_IA_INDEX_BUFFER) == 4u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_IA_INDEX_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SO_BUFFER) == 8u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SO_BUFFER) == 8u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_SO_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURE1D) == 16u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURE1D) == 16u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURE2D) == 32u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURE2D) == 32u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURE3D) == 64u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURE3D) == 64u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_TEXTURE3D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURECUBE) == 128u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TEXTURECUBE) == 128u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_TEXTURECUBE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_LOAD) == 256u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_LOAD) == 256u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_SHADER_LOAD differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_SAMPLE) == 512u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_SAMPLE) == 512u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_SHADER_SAMPLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_SAMPLE_COMPARISON) == 1024u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_SAMPLE_COMPARISON) == 1024u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_SHADER_SAMPLE_COMPARISON differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_SAMPLE_MONO_TEXT) == 2048u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_SAMPLE_MONO_TEXT) == 2048u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_SHADER_SAMPLE_MONO_TEXT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MIP) == 4096u,
-              "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_MIP differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MIP_AUTOGEN) == 8192u,
+    "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_MIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MIP_AUTOGEN) == 8192u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_MIP_AUTOGEN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_RENDER_TARGET) == 16384u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_RENDER_TARGET) == 16384u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_RENDER_TARGET differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_BLENDABLE) == 32768u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_BLENDABLE) == 32768u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_BLENDABLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_DEPTH_STENCIL) == 65536u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_DEPTH_STENCIL) == 65536u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_DEPTH_STENCIL differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_CPU_LOCKABLE) == 131072u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_CPU_LOCKABLE) == 131072u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_CPU_LOCKABLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MULTISAMPLE_RESOLVE) == 262144u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MULTISAMPLE_RESOLVE) == 262144u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_MULTISAMPLE_RESOLVE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_DISPLAY) == 524288u,
-              "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_DISPLAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_CAST_WITHIN_BIT_LAYOUT) == 1048576u,
+    "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_DISPLAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_CAST_WITHIN_BIT_LAYOUT) == 1048576u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_CAST_WITHIN_BIT_LAYOUT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MULTISAMPLE_RENDERTARGET) == 2097152u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MULTISAMPLE_RENDERTARGET) == 2097152u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_MULTISAMPLE_RENDERTARGET differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MULTISAMPLE_LOAD) == 4194304u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_MULTISAMPLE_LOAD) == 4194304u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_MULTISAMPLE_LOAD differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_GATHER) == 8388608u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_GATHER) == 8388608u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_SHADER_GATHER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_BACK_BUFFER_CAST) == 16777216u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_BACK_BUFFER_CAST) == 16777216u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_BACK_BUFFER_CAST differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW) == 33554432u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW) == 33554432u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_GATHER_COMPARISON) == 67108864u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_SHADER_GATHER_COMPARISON) == 67108864u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_SHADER_GATHER_COMPARISON differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_DECODER_OUTPUT) == 134217728u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_DECODER_OUTPUT) == 134217728u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_DECODER_OUTPUT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_PROCESSOR_OUTPUT) == 268435456u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_PROCESSOR_OUTPUT) == 268435456u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_VIDEO_PROCESSOR_OUTPUT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_PROCESSOR_INPUT) == 536870912u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_PROCESSOR_INPUT) == 536870912u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_VIDEO_PROCESSOR_INPUT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_ENCODER) == 1073741824u,
+static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_ENCODER) == 1073741824u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_VIDEO_ENCODER differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_MAP_READ) == 1u,
-              "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_READ differs from the header");
+    "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_READ differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_MAP_WRITE) == 2u,
-              "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_WRITE differs from the header");
+    "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_WRITE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_MAP_READ_WRITE) == 3u,
-              "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_READ_WRITE differs from the header");
+    "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_READ_WRITE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_MAP_WRITE_DISCARD) == 4u,
-              "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_WRITE_DISCARD differs from the header");
+    "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_WRITE_DISCARD differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_MAP_WRITE_NO_OVERWRITE) == 5u,
-              "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_WRITE_NO_OVERWRITE differs from the header");
+    "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_WRITE_NO_OVERWRITE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_MAP_FLAG_DO_NOT_WAIT) == 1048576u,
-              "d3d11/ne-d3d11-d3d11_map_flag.md: D3D11_MAP_FLAG_DO_NOT_WAIT differs from the header");
+    "d3d11/ne-d3d11-d3d11_map_flag.md: D3D11_MAP_FLAG_DO_NOT_WAIT differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_QUERY_EVENT) == 0u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_EVENT differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_EVENT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_OCCLUSION) == 1u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_OCCLUSION differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_OCCLUSION differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_TIMESTAMP) == 2u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_TIMESTAMP differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_TIMESTAMP differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_TIMESTAMP_DISJOINT) == 3u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_TIMESTAMP_DISJOINT differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_TIMESTAMP_DISJOINT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_PIPELINE_STATISTICS) == 4u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_PIPELINE_STATISTICS differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_PIPELINE_STATISTICS differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_OCCLUSION_PREDICATE) == 5u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_OCCLUSION_PREDICATE differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_OCCLUSION_PREDICATE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_STATISTICS) == 6u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE) == 7u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_OVERFLOW_PREDICATE differs from the header");
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_OVERFLOW_PREDICATE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_STATISTICS_STREAM0) == 8u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM0 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM0) == 9u,
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM0 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM0) == 9u,
     "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_STATISTICS_STREAM1) == 10u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM1 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM1) == 11u,
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM1) == 11u,
     "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_STATISTICS_STREAM2) == 12u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM2 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM2) == 13u,
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM2) == 13u,
     "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_STATISTICS_STREAM3) == 14u,
-              "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM3 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM3) == 15u,
+    "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_STATISTICS_STREAM3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM3) == 15u,
     "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM3 differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_QUERY_MISC_PREDICATEHINT) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_QUERY_MISC_PREDICATEHINT) == 1u,
     "d3d11/ne-d3d11-d3d11_query_misc_flag.md: D3D11_QUERY_MISC_PREDICATEHINT differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_UNKNOWN) == 0u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_UNKNOWN) == 0u,
     "d3d11/ne-d3d11-d3d11_resource_dimension.md: D3D11_RESOURCE_DIMENSION_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_BUFFER) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_BUFFER) == 1u,
     "d3d11/ne-d3d11-d3d11_resource_dimension.md: D3D11_RESOURCE_DIMENSION_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_TEXTURE1D) == 2u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_TEXTURE1D) == 2u,
     "d3d11/ne-d3d11-d3d11_resource_dimension.md: D3D11_RESOURCE_DIMENSION_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_TEXTURE2D) == 3u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_TEXTURE2D) == 3u,
     "d3d11/ne-d3d11-d3d11_resource_dimension.md: D3D11_RESOURCE_DIMENSION_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_TEXTURE3D) == 4u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_TEXTURE3D) == 4u,
     "d3d11/ne-d3d11-d3d11_resource_dimension.md: D3D11_RESOURCE_DIMENSION_TEXTURE3D differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_GENERATE_MIPS) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_GENERATE_MIPS) == 1u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_GENERATE_MIPS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_SHARED) == 2u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_SHARED) == 2u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_SHARED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_TEXTURECUBE) == 4u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_TEXTURECUBE) == 4u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_TEXTURECUBE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS) == 16u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS) == 16u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_BUFFER_ALLOW_RAW_VIEWS) == 32u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_BUFFER_ALLOW_RAW_VIEWS) == 32u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_BUFFER_ALLOW_RAW_VIEWS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_BUFFER_STRUCTURED) == 64u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_BUFFER_STRUCTURED) == 64u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_BUFFER_STRUCTURED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESOURCE_CLAMP) == 128u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESOURCE_CLAMP) == 128u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_RESOURCE_CLAMP differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX) == 256u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX) == 256u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_GDI_COMPATIBLE) == 512u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_GDI_COMPATIBLE) == 512u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_GDI_COMPATIBLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_SHARED_NTHANDLE) == 2048u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_SHARED_NTHANDLE) == 2048u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_SHARED_NTHANDLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESTRICTED_CONTENT) == 4096u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESTRICTED_CONTENT) == 4096u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_RESTRICTED_CONTENT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESTRICT_SHARED_RESOURCE) == 8192u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESTRICT_SHARED_RESOURCE) == 8192u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_RESTRICT_SHARED_RESOURCE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESTRICT_SHARED_RESOURCE_DRIVER) == 16384u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_RESTRICT_SHARED_RESOURCE_DRIVER) == 16384u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_RESTRICT_SHARED_RESOURCE_DRIVER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_GUARDED) == 32768u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_GUARDED) == 32768u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_GUARDED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_TILE_POOL) == 131072u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_TILE_POOL) == 131072u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_TILE_POOL differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_TILED) == 262144u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_TILED) == 262144u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_TILED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RESOURCE_MISC_HW_PROTECTED) == 524288u,
+static_assert(static_cast<uint32_t>(D3D11_RESOURCE_MISC_HW_PROTECTED) == 524288u,
     "d3d11/ne-d3d11-d3d11_resource_misc_flag.md: D3D11_RESOURCE_MISC_HW_PROTECTED differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_UNKNOWN) == 0u,
-              "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_UNKNOWN differs from the header");
+    "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_UNKNOWN differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_BUFFER) == 1u,
-              "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_BUFFER differs from the header");
+    "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE1D) == 2u,
-              "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE1DARRAY) == 3u,
+    "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE1DARRAY) == 3u,
     "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE1DARRAY differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE2D) == 4u,
-              "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE2DARRAY) == 5u,
+    "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE2DARRAY) == 5u,
     "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE2DARRAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE2DMS) == 6u,
+static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE2DMS) == 6u,
     "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE2DMS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
+static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
     "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_RTV_DIMENSION_TEXTURE3D) == 8u,
-              "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE3D differs from the header");
+    "d3d11/ne-d3d11-d3d11_rtv_dimension.md: D3D11_RTV_DIMENSION_TEXTURE3D differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_0) == 0u,
+static_assert(static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_0) == 0u,
     "d3d11/ne-d3d11-d3d11_shared_resource_tier.md: D3D11_SHARED_RESOURCE_TIER_0 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_1) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_1) == 1u,
     "d3d11/ne-d3d11-d3d11_shared_resource_tier.md: D3D11_SHARED_RESOURCE_TIER_1 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_2) == 2u,
+static_assert(static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_2) == 2u,
     "d3d11/ne-d3d11-d3d11_shared_resource_tier.md: D3D11_SHARED_RESOURCE_TIER_2 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_3) == 3u,
+static_assert(static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_3) == 3u,
     "d3d11/ne-d3d11-d3d11_shared_resource_tier.md: D3D11_SHARED_RESOURCE_TIER_3 differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D11_TILED_RESOURCES_NOT_SUPPORTED) == 0u,
+static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_NOT_SUPPORTED) == 0u,
     "d3d11/ne-d3d11-d3d11_tiled_resources_tier.md: D3D11_TILED_RESOURCES_NOT_SUPPORTED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_1) == 1u,
+static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_1) == 1u,
     "d3d11/ne-d3d11-d3d11_tiled_resources_tier.md: D3D11_TILED_RESOURCES_TIER_1 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_2) == 2u,
+static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_2) == 2u,
     "d3d11/ne-d3d11-d3d11_tiled_resources_tier.md: D3D11_TILED_RESOURCES_TIER_2 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_3) == 3u,
+static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_3) == 3u,
     "d3d11/ne-d3d11-d3d11_tiled_resources_tier.md: D3D11_TILED_RESOURCES_TIER_3 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_USAGE_DEFAULT) == 0u,
-              "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_DEFAULT differs from the header");
+    "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_DEFAULT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_USAGE_IMMUTABLE) == 1u,
-              "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_IMMUTABLE differs from the header");
+    "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_IMMUTABLE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_USAGE_DYNAMIC) == 2u,
-              "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_DYNAMIC differs from the header");
+    "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_DYNAMIC differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_USAGE_STAGING) == 3u,
-              "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_STAGING differs from the header");
+    "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_STAGING differs from the header");
 
 static_assert(std::is_same_v<decltype(D3D11_BOX::left), UINT>,
-              "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.left differs from the header");
+    "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.left differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BOX::top), UINT>,
-              "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.top differs from the header");
+    "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.top differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BOX::front), UINT>,
-              "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.front differs from the header");
+    "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.front differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BOX::right), UINT>,
-              "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.right differs from the header");
+    "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.right differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BOX::bottom), UINT>,
-              "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.bottom differs from the header");
+    "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.bottom differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BOX::back), UINT>,
-              "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.back differs from the header");
+    "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.back differs from the header");
 template <>
 struct Fields<D3D11_BOX> {
   template <class Visitor>
@@ -436,18 +348,16 @@ struct Fields<D3D11_BOX> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_DESC::ByteWidth), UINT>,
-              "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.ByteWidth differs from the header");
+    "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.ByteWidth differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_DESC::Usage), D3D11_USAGE>,
-              "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.Usage differs from the header");
+    "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.Usage differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_DESC::BindFlags), UINT>,
-              "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_BUFFER_DESC::CPUAccessFlags), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.BindFlags differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_DESC::CPUAccessFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.CPUAccessFlags differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_DESC::MiscFlags), UINT>,
-              "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.MiscFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_BUFFER_DESC::StructureByteStride), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.MiscFlags differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_DESC::StructureByteStride), UINT>,
     "d3d11/ns-d3d11-d3d11_buffer_desc.md: D3D11_BUFFER_DESC.StructureByteStride differs from the header");
 template <>
 struct Fields<D3D11_BUFFER_DESC> {
@@ -463,13 +373,13 @@ struct Fields<D3D11_BUFFER_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_RTV::FirstElement), UINT>,
-              "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.FirstElement differs from the header");
+    "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.FirstElement differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_RTV::ElementOffset), UINT>,
-              "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.ElementOffset differs from the header");
+    "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.ElementOffset differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_RTV::NumElements), UINT>,
-              "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.NumElements differs from the header");
+    "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.NumElements differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_BUFFER_RTV::ElementWidth), UINT>,
-              "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.ElementWidth differs from the header");
+    "d3d11/ns-d3d11-d3d11_buffer_rtv.md: D3D11_BUFFER_RTV.ElementWidth differs from the header");
 template <>
 struct Fields<D3D11_BUFFER_RTV> {
   template <class Visitor>
@@ -481,8 +391,7 @@ struct Fields<D3D11_BUFFER_RTV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_ARCHITECTURE_INFO::TileBasedDeferredRenderer), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_ARCHITECTURE_INFO::TileBasedDeferredRenderer), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_architecture_info.md: D3D11_FEATURE_DATA_ARCHITECTURE_INFO.TileBasedDeferredRenderer differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_ARCHITECTURE_INFO> {
@@ -492,11 +401,7 @@ struct Fields<D3D11_FEATURE_DATA_ARCHITECTURE_INFO> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS::
-                                ComputeShaders_Plus_RawAndStructuredBuffers_Via_Shader_4_x),
-                   BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d10_x_hardware_options.md: D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS.ComputeShaders_Plus_RawAndStructuredBuffers_Via_Shader_4_x differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS::ComputeShaders_Plus_RawAndStructuredBuffers_Via_Shader_4_x), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d10_x_hardware_options.md: D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS.ComputeShaders_Plus_RawAndStructuredBuffers_Via_Shader_4_x differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS> {
   template <class Visitor>
@@ -505,47 +410,35 @@ struct Fields<D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::OutputMergerLogicOp), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::OutputMergerLogicOp), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.OutputMergerLogicOp differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::UAVOnlyRenderingForcedSampleCount), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::UAVOnlyRenderingForcedSampleCount),
+    BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.UAVOnlyRenderingForcedSampleCount differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::DiscardAPIsSeenByDriver), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::DiscardAPIsSeenByDriver), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.DiscardAPIsSeenByDriver differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::FlagsForUpdateAndCopySeenByDriver), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::FlagsForUpdateAndCopySeenByDriver),
+    BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.FlagsForUpdateAndCopySeenByDriver differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ClearView), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ClearView), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.ClearView differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::CopyWithOverlap), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::CopyWithOverlap), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.CopyWithOverlap differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ConstantBufferPartialUpdate), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ConstantBufferPartialUpdate), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.ConstantBufferPartialUpdate differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ConstantBufferOffsetting), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ConstantBufferOffsetting), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.ConstantBufferOffsetting differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::MapNoOverwriteOnDynamicConstantBuffer), BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.MapNoOverwriteOnDynamicConstantBuffer differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::MapNoOverwriteOnDynamicBufferSRV), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::MapNoOverwriteOnDynamicConstantBuffer), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.MapNoOverwriteOnDynamicConstantBuffer differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::MapNoOverwriteOnDynamicBufferSRV),
+    BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.MapNoOverwriteOnDynamicBufferSRV differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::MultisampleRTVWithForcedSampleCountOne), BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.MultisampleRTVWithForcedSampleCountOne differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::SAD4ShaderInstructions), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::MultisampleRTVWithForcedSampleCountOne), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.MultisampleRTVWithForcedSampleCountOne differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::SAD4ShaderInstructions), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.SAD4ShaderInstructions differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ExtendedDoublesShaderInstructions), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ExtendedDoublesShaderInstructions),
+    BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.ExtendedDoublesShaderInstructions differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ExtendedResourceSharing), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS::ExtendedResourceSharing), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options.md: D3D11_FEATURE_DATA_D3D11_OPTIONS.ExtendedResourceSharing differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS> {
@@ -568,18 +461,13 @@ struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::TiledResourcesTier),
-                   D3D11_TILED_RESOURCES_TIER>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::TiledResourcesTier),
+    D3D11_TILED_RESOURCES_TIER>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options1.md: D3D11_FEATURE_DATA_D3D11_OPTIONS1.TiledResourcesTier differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::MinMaxFiltering), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::MinMaxFiltering), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options1.md: D3D11_FEATURE_DATA_D3D11_OPTIONS1.MinMaxFiltering differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::ClearViewAlsoSupportsDepthOnlyFormats), BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options1.md: D3D11_FEATURE_DATA_D3D11_OPTIONS1.ClearViewAlsoSupportsDepthOnlyFormats differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::MapOnDefaultBuffers), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::ClearViewAlsoSupportsDepthOnlyFormats), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options1.md: D3D11_FEATURE_DATA_D3D11_OPTIONS1.ClearViewAlsoSupportsDepthOnlyFormats differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS1::MapOnDefaultBuffers), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options1.md: D3D11_FEATURE_DATA_D3D11_OPTIONS1.MapOnDefaultBuffers differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS1> {
@@ -592,31 +480,25 @@ struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS1> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::PSSpecifiedStencilRefSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::PSSpecifiedStencilRefSupported),
+    BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.PSSpecifiedStencilRefSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::TypedUAVLoadAdditionalFormats), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::TypedUAVLoadAdditionalFormats),
+    BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.TypedUAVLoadAdditionalFormats differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::ROVsSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::ROVsSupported), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.ROVsSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::ConservativeRasterizationTier),
-                   D3D11_CONSERVATIVE_RASTERIZATION_TIER>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::ConservativeRasterizationTier),
+    D3D11_CONSERVATIVE_RASTERIZATION_TIER>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.ConservativeRasterizationTier differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::TiledResourcesTier),
-                   D3D11_TILED_RESOURCES_TIER>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::TiledResourcesTier),
+    D3D11_TILED_RESOURCES_TIER>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.TiledResourcesTier differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::MapOnDefaultTextures), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::MapOnDefaultTextures), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.MapOnDefaultTextures differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::StandardSwizzle), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::StandardSwizzle), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.StandardSwizzle differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::UnifiedMemoryArchitecture), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS2::UnifiedMemoryArchitecture), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options2.md: D3D11_FEATURE_DATA_D3D11_OPTIONS2.UnifiedMemoryArchitecture differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS2> {
@@ -633,10 +515,7 @@ struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS2> {
   }
 };
 
-static_assert(
-    std::is_same_v<
-        decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS3::VPAndRTArrayIndexFromAnyShaderFeedingRasterizer), BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options3.md: D3D11_FEATURE_DATA_D3D11_OPTIONS3.VPAndRTArrayIndexFromAnyShaderFeedingRasterizer differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS3::VPAndRTArrayIndexFromAnyShaderFeedingRasterizer), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options3.md: D3D11_FEATURE_DATA_D3D11_OPTIONS3.VPAndRTArrayIndexFromAnyShaderFeedingRasterizer differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS3> {
   template <class Visitor>
@@ -645,8 +524,8 @@ struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS3> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS4::ExtendedNV12SharedTextureSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS4::ExtendedNV12SharedTextureSupported),
+    BOOL>,
     "d3d11_4/ns-d3d11_4-d3d11_feature_data_d3d11_options4.md: D3D11_FEATURE_DATA_D3D11_OPTIONS4.ExtendedNV12SharedTextureSupported differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS4> {
@@ -656,9 +535,8 @@ struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS4> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS5::SharedResourceTier),
-                   D3D11_SHARED_RESOURCE_TIER>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D11_OPTIONS5::SharedResourceTier),
+    D3D11_SHARED_RESOURCE_TIER>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d11_options5.md: D3D11_FEATURE_DATA_D3D11_OPTIONS5.SharedResourceTier differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS5> {
@@ -668,8 +546,7 @@ struct Fields<D3D11_FEATURE_DATA_D3D11_OPTIONS5> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS::FullNonPow2TextureSupport), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS::FullNonPow2TextureSupport), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d9_options.md: D3D11_FEATURE_DATA_D3D9_OPTIONS.FullNonPow2TextureSupport differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_OPTIONS> {
@@ -679,22 +556,12 @@ struct Fields<D3D11_FEATURE_DATA_D3D9_OPTIONS> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::FullNonPow2TextureSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::FullNonPow2TextureSupported), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d9_options1.md: D3D11_FEATURE_DATA_D3D9_OPTIONS1.FullNonPow2TextureSupported differs from the header");
-static_assert(
-    std::is_same_v<
-        decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::DepthAsTextureWithLessEqualComparisonFilterSupported),
-        BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d9_options1.md: D3D11_FEATURE_DATA_D3D9_OPTIONS1.DepthAsTextureWithLessEqualComparisonFilterSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::SimpleInstancingSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::DepthAsTextureWithLessEqualComparisonFilterSupported), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d9_options1.md: D3D11_FEATURE_DATA_D3D9_OPTIONS1.DepthAsTextureWithLessEqualComparisonFilterSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::SimpleInstancingSupported), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_d3d9_options1.md: D3D11_FEATURE_DATA_D3D9_OPTIONS1.SimpleInstancingSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::
-                                TextureCubeFaceRenderTargetWithNonCubeDepthStencilSupported),
-                   BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d9_options1.md: D3D11_FEATURE_DATA_D3D9_OPTIONS1.TextureCubeFaceRenderTargetWithNonCubeDepthStencilSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_OPTIONS1::TextureCubeFaceRenderTargetWithNonCubeDepthStencilSupported), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d9_options1.md: D3D11_FEATURE_DATA_D3D9_OPTIONS1.TextureCubeFaceRenderTargetWithNonCubeDepthStencilSupported differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_OPTIONS1> {
   template <class Visitor>
@@ -706,11 +573,7 @@ struct Fields<D3D11_FEATURE_DATA_D3D9_OPTIONS1> {
   }
 };
 
-static_assert(
-    std::is_same_v<
-        decltype(D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT::SupportsDepthAsTextureWithLessEqualComparisonFilter),
-        BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d9_shadow_support.md: D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT.SupportsDepthAsTextureWithLessEqualComparisonFilter differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT::SupportsDepthAsTextureWithLessEqualComparisonFilter), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d9_shadow_support.md: D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT.SupportsDepthAsTextureWithLessEqualComparisonFilter differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT> {
   template <class Visitor>
@@ -719,10 +582,7 @@ struct Fields<D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT::SimpleInstancingSupported),
-                   BOOL>,
-    "d3d11/ns-d3d11-d3d11_feature_data_d3d9_simple_instancing_support.md: D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT.SimpleInstancingSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT::SimpleInstancingSupported), BOOL>, "d3d11/ns-d3d11-d3d11_feature_data_d3d9_simple_instancing_support.md: D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT.SimpleInstancingSupported differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT> {
   template <class Visitor>
@@ -731,8 +591,7 @@ struct Fields<D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_DOUBLES::DoublePrecisionFloatShaderOps), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_DOUBLES::DoublePrecisionFloatShaderOps), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_doubles.md: D3D11_FEATURE_DATA_DOUBLES.DoublePrecisionFloatShaderOps differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_DOUBLES> {
@@ -742,11 +601,9 @@ struct Fields<D3D11_FEATURE_DATA_DOUBLES> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT::InFormat), DXGI_FORMAT>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT::InFormat), DXGI_FORMAT>,
     "d3d11/ns-d3d11-d3d11_feature_data_format_support.md: D3D11_FEATURE_DATA_FORMAT_SUPPORT.InFormat differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT::OutFormatSupport), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT::OutFormatSupport), UINT>,
     "d3d11/ns-d3d11-d3d11_feature_data_format_support.md: D3D11_FEATURE_DATA_FORMAT_SUPPORT.OutFormatSupport differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_FORMAT_SUPPORT> {
@@ -757,11 +614,9 @@ struct Fields<D3D11_FEATURE_DATA_FORMAT_SUPPORT> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT2::InFormat), DXGI_FORMAT>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT2::InFormat), DXGI_FORMAT>,
     "d3d11/ns-d3d11-d3d11_feature_data_format_support2.md: D3D11_FEATURE_DATA_FORMAT_SUPPORT2.InFormat differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT2::OutFormatSupport2), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_FORMAT_SUPPORT2::OutFormatSupport2), UINT>,
     "d3d11/ns-d3d11-d3d11_feature_data_format_support2.md: D3D11_FEATURE_DATA_FORMAT_SUPPORT2.OutFormatSupport2 differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_FORMAT_SUPPORT2> {
@@ -772,14 +627,8 @@ struct Fields<D3D11_FEATURE_DATA_FORMAT_SUPPORT2> {
   }
 };
 
-static_assert(
-    std::is_same_v<
-        decltype(D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerResource), UINT>,
-    "d3d11/ns-d3d11-d3d11_feature_data_gpu_virtual_address_support.md: D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerResource differs from the header");
-static_assert(
-    std::is_same_v<
-        decltype(D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerProcess), UINT>,
-    "d3d11/ns-d3d11-d3d11_feature_data_gpu_virtual_address_support.md: D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerProcess differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerResource), UINT>, "d3d11/ns-d3d11-d3d11_feature_data_gpu_virtual_address_support.md: D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerResource differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerProcess), UINT>, "d3d11/ns-d3d11-d3d11_feature_data_gpu_virtual_address_support.md: D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerProcess differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
   template <class Visitor>
@@ -789,8 +638,7 @@ struct Fields<D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_MARKER_SUPPORT::Profile), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_MARKER_SUPPORT::Profile), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_marker_support.md: D3D11_FEATURE_DATA_MARKER_SUPPORT.Profile differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_MARKER_SUPPORT> {
@@ -800,8 +648,7 @@ struct Fields<D3D11_FEATURE_DATA_MARKER_SUPPORT> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_SHADER_CACHE::SupportFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_SHADER_CACHE::SupportFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_feature_data_shader_cache.md: D3D11_FEATURE_DATA_SHADER_CACHE.SupportFlags differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_SHADER_CACHE> {
@@ -811,13 +658,8 @@ struct Fields<D3D11_FEATURE_DATA_SHADER_CACHE> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT::PixelShaderMinPrecision), UINT>,
-    "d3d11/ns-d3d11-d3d11_feature_data_shader_min_precision_support.md: D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT.PixelShaderMinPrecision differs from the header");
-static_assert(
-    std::is_same_v<
-        decltype(D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT::AllOtherShaderStagesMinPrecision), UINT>,
-    "d3d11/ns-d3d11-d3d11_feature_data_shader_min_precision_support.md: D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT.AllOtherShaderStagesMinPrecision differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT::PixelShaderMinPrecision), UINT>, "d3d11/ns-d3d11-d3d11_feature_data_shader_min_precision_support.md: D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT.PixelShaderMinPrecision differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT::AllOtherShaderStagesMinPrecision), UINT>, "d3d11/ns-d3d11-d3d11_feature_data_shader_min_precision_support.md: D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT.AllOtherShaderStagesMinPrecision differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT> {
   template <class Visitor>
@@ -827,11 +669,9 @@ struct Fields<D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_THREADING::DriverConcurrentCreates), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_THREADING::DriverConcurrentCreates), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_threading.md: D3D11_FEATURE_DATA_THREADING.DriverConcurrentCreates differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_FEATURE_DATA_THREADING::DriverCommandLists), BOOL>,
+static_assert(std::is_same_v<decltype(D3D11_FEATURE_DATA_THREADING::DriverCommandLists), BOOL>,
     "d3d11/ns-d3d11-d3d11_feature_data_threading.md: D3D11_FEATURE_DATA_THREADING.DriverCommandLists differs from the header");
 template <>
 struct Fields<D3D11_FEATURE_DATA_THREADING> {
@@ -842,20 +682,17 @@ struct Fields<D3D11_FEATURE_DATA_THREADING> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::pData), void*>,
+static_assert(std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::pData), void*>,
     "d3d11/ns-d3d11-d3d11_mapped_subresource.md: D3D11_MAPPED_SUBRESOURCE.pData differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::RowPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::RowPitch), UINT>,
     "d3d11/ns-d3d11-d3d11_mapped_subresource.md: D3D11_MAPPED_SUBRESOURCE.RowPitch differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::DepthPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::DepthPitch), UINT>,
     "d3d11/ns-d3d11-d3d11_mapped_subresource.md: D3D11_MAPPED_SUBRESOURCE.DepthPitch differs from the header");
 
 static_assert(std::is_same_v<decltype(D3D11_QUERY_DESC::Query), D3D11_QUERY>,
-              "d3d11/ns-d3d11-d3d11_query_desc.md: D3D11_QUERY_DESC.Query differs from the header");
+    "d3d11/ns-d3d11-d3d11_query_desc.md: D3D11_QUERY_DESC.Query differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_QUERY_DESC::MiscFlags), UINT>,
-              "d3d11/ns-d3d11-d3d11_query_desc.md: D3D11_QUERY_DESC.MiscFlags differs from the header");
+    "d3d11/ns-d3d11-d3d11_query_desc.md: D3D11_QUERY_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D11_QUERY_DESC> {
   template <class Visitor>
@@ -865,35 +702,26 @@ struct Fields<D3D11_QUERY_DESC> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Format), DXGI_FORMAT>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Format), DXGI_FORMAT>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Format differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::ViewDimension), D3D11_RTV_DIMENSION>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::ViewDimension), D3D11_RTV_DIMENSION>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.ViewDimension differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Buffer), D3D11_BUFFER_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Buffer), D3D11_BUFFER_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Buffer differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture1D), D3D11_TEX1D_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture1D), D3D11_TEX1D_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Texture1D differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture1DArray), D3D11_TEX1D_ARRAY_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture1DArray), D3D11_TEX1D_ARRAY_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Texture1DArray differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2D), D3D11_TEX2D_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2D), D3D11_TEX2D_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Texture2D differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2DArray), D3D11_TEX2D_ARRAY_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2DArray), D3D11_TEX2D_ARRAY_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Texture2DArray differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2DMS), D3D11_TEX2DMS_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2DMS), D3D11_TEX2DMS_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Texture2DMS differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2DMSArray), D3D11_TEX2DMS_ARRAY_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture2DMSArray),
+    D3D11_TEX2DMS_ARRAY_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Texture2DMSArray differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture3D), D3D11_TEX3D_RTV>,
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_VIEW_DESC::Texture3D), D3D11_TEX3D_RTV>,
     "d3d11/ns-d3d11-d3d11_render_target_view_desc.md: D3D11_RENDER_TARGET_VIEW_DESC.Texture3D differs from the header");
 template <>
 struct Fields<D3D11_RENDER_TARGET_VIEW_DESC> {
@@ -908,19 +736,16 @@ struct Fields<D3D11_RENDER_TARGET_VIEW_DESC> {
     if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
     if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DMS)) field(value.Texture2DMS);
     if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY))
-      field(value.Texture2DMSArray);
+        field(value.Texture2DMSArray);
     if (field.holds(value.ViewDimension == D3D11_RTV_DIMENSION_TEXTURE3D)) field(value.Texture3D);
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::pSysMem), const void*>,
+static_assert(std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::pSysMem), const void*>,
     "d3d11/ns-d3d11-d3d11_subresource_data.md: D3D11_SUBRESOURCE_DATA.pSysMem differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::SysMemPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::SysMemPitch), UINT>,
     "d3d11/ns-d3d11-d3d11_subresource_data.md: D3D11_SUBRESOURCE_DATA.SysMemPitch differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::SysMemSlicePitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::SysMemSlicePitch), UINT>,
     "d3d11/ns-d3d11-d3d11_subresource_data.md: D3D11_SUBRESOURCE_DATA.SysMemSlicePitch differs from the header");
 template <>
 struct Fields<D3D11_SUBRESOURCE_DATA> {
@@ -932,14 +757,11 @@ struct Fields<D3D11_SUBRESOURCE_DATA> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX1D_ARRAY_RTV::MipSlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_RTV::MipSlice), UINT>,
     "d3d11/ns-d3d11-d3d11_tex1d_array_rtv.md: D3D11_TEX1D_ARRAY_RTV.MipSlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX1D_ARRAY_RTV::FirstArraySlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_RTV::FirstArraySlice), UINT>,
     "d3d11/ns-d3d11-d3d11_tex1d_array_rtv.md: D3D11_TEX1D_ARRAY_RTV.FirstArraySlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX1D_ARRAY_RTV::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_RTV::ArraySize), UINT>,
     "d3d11/ns-d3d11-d3d11_tex1d_array_rtv.md: D3D11_TEX1D_ARRAY_RTV.ArraySize differs from the header");
 template <>
 struct Fields<D3D11_TEX1D_ARRAY_RTV> {
@@ -952,7 +774,7 @@ struct Fields<D3D11_TEX1D_ARRAY_RTV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_TEX1D_RTV::MipSlice), UINT>,
-              "d3d11/ns-d3d11-d3d11_tex1d_rtv.md: D3D11_TEX1D_RTV.MipSlice differs from the header");
+    "d3d11/ns-d3d11-d3d11_tex1d_rtv.md: D3D11_TEX1D_RTV.MipSlice differs from the header");
 template <>
 struct Fields<D3D11_TEX1D_RTV> {
   template <class Visitor>
@@ -961,11 +783,9 @@ struct Fields<D3D11_TEX1D_RTV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_RTV::FirstArraySlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_RTV::FirstArraySlice), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2dms_array_rtv.md: D3D11_TEX2DMS_ARRAY_RTV.FirstArraySlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_RTV::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_RTV::ArraySize), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2dms_array_rtv.md: D3D11_TEX2DMS_ARRAY_RTV.ArraySize differs from the header");
 template <>
 struct Fields<D3D11_TEX2DMS_ARRAY_RTV> {
@@ -976,8 +796,7 @@ struct Fields<D3D11_TEX2DMS_ARRAY_RTV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX2DMS_RTV::UnusedField_NothingToDefine), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_RTV::UnusedField_NothingToDefine), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2dms_rtv.md: D3D11_TEX2DMS_RTV.UnusedField_NothingToDefine differs from the header");
 template <>
 struct Fields<D3D11_TEX2DMS_RTV> {
@@ -987,14 +806,11 @@ struct Fields<D3D11_TEX2DMS_RTV> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX2D_ARRAY_RTV::MipSlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_RTV::MipSlice), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2d_array_rtv.md: D3D11_TEX2D_ARRAY_RTV.MipSlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX2D_ARRAY_RTV::FirstArraySlice), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_RTV::FirstArraySlice), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2d_array_rtv.md: D3D11_TEX2D_ARRAY_RTV.FirstArraySlice differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEX2D_ARRAY_RTV::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_RTV::ArraySize), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2d_array_rtv.md: D3D11_TEX2D_ARRAY_RTV.ArraySize differs from the header");
 template <>
 struct Fields<D3D11_TEX2D_ARRAY_RTV> {
@@ -1007,7 +823,7 @@ struct Fields<D3D11_TEX2D_ARRAY_RTV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_TEX2D_RTV::MipSlice), UINT>,
-              "d3d11/ns-d3d11-d3d11_tex2d_rtv.md: D3D11_TEX2D_RTV.MipSlice differs from the header");
+    "d3d11/ns-d3d11-d3d11_tex2d_rtv.md: D3D11_TEX2D_RTV.MipSlice differs from the header");
 template <>
 struct Fields<D3D11_TEX2D_RTV> {
   template <class Visitor>
@@ -1017,11 +833,11 @@ struct Fields<D3D11_TEX2D_RTV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_TEX3D_RTV::MipSlice), UINT>,
-              "d3d11/ns-d3d11-d3d11_tex3d_rtv.md: D3D11_TEX3D_RTV.MipSlice differs from the header");
+    "d3d11/ns-d3d11-d3d11_tex3d_rtv.md: D3D11_TEX3D_RTV.MipSlice differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEX3D_RTV::FirstWSlice), UINT>,
-              "d3d11/ns-d3d11-d3d11_tex3d_rtv.md: D3D11_TEX3D_RTV.FirstWSlice differs from the header");
+    "d3d11/ns-d3d11-d3d11_tex3d_rtv.md: D3D11_TEX3D_RTV.FirstWSlice differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEX3D_RTV::WSize), UINT>,
-              "d3d11/ns-d3d11-d3d11_tex3d_rtv.md: D3D11_TEX3D_RTV.WSize differs from the header");
+    "d3d11/ns-d3d11-d3d11_tex3d_rtv.md: D3D11_TEX3D_RTV.WSize differs from the header");
 template <>
 struct Fields<D3D11_TEX3D_RTV> {
   template <class Visitor>
@@ -1033,25 +849,20 @@ struct Fields<D3D11_TEX3D_RTV> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::Width), UINT>,
-              "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.Width differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.Width differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::MipLevels), UINT>,
     "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.MipLevels differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::ArraySize), UINT>,
     "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.ArraySize differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::Format), DXGI_FORMAT>,
-              "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.Format differs from the header");
+    "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::Usage), D3D11_USAGE>,
-              "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.Usage differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::BindFlags), UINT>,
+    "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.Usage differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::BindFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::CPUAccessFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::CPUAccessFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.CPUAccessFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::MiscFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE1D_DESC::MiscFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture1d_desc.md: D3D11_TEXTURE1D_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D11_TEXTURE1D_DESC> {
@@ -1069,30 +880,24 @@ struct Fields<D3D11_TEXTURE1D_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::Width), UINT>,
-              "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Width differs from the header");
+    "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Width differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::Height), UINT>,
-              "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Height differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Height differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::MipLevels), UINT>,
     "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.MipLevels differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::ArraySize), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::ArraySize), UINT>,
     "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.ArraySize differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::Format), DXGI_FORMAT>,
-              "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Format differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
+    "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
     "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.SampleDesc differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::Usage), D3D11_USAGE>,
-              "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Usage differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::BindFlags), UINT>,
+    "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.Usage differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::BindFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::CPUAccessFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::CPUAccessFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.CPUAccessFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::MiscFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE2D_DESC::MiscFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture2d_desc.md: D3D11_TEXTURE2D_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D11_TEXTURE2D_DESC> {
@@ -1112,26 +917,22 @@ struct Fields<D3D11_TEXTURE2D_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::Width), UINT>,
-              "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Width differs from the header");
+    "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Width differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::Height), UINT>,
-              "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Height differs from the header");
+    "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Height differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::Depth), UINT>,
-              "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Depth differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Depth differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::MipLevels), UINT>,
     "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.MipLevels differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::Format), DXGI_FORMAT>,
-              "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Format differs from the header");
+    "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::Usage), D3D11_USAGE>,
-              "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Usage differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::BindFlags), UINT>,
+    "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.Usage differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::BindFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.BindFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::CPUAccessFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::CPUAccessFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.CPUAccessFlags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::MiscFlags), UINT>,
+static_assert(std::is_same_v<decltype(D3D11_TEXTURE3D_DESC::MiscFlags), UINT>,
     "d3d11/ns-d3d11-d3d11_texture3d_desc.md: D3D11_TEXTURE3D_DESC.MiscFlags differs from the header");
 template <>
 struct Fields<D3D11_TEXTURE3D_DESC> {

@@ -6,8 +6,7 @@
 
 namespace d3d::d3d12_ID3D12CommandAllocator {
 
-static_assert(
-    isMethod<HRESULT(), ::ID3D12CommandAllocator>(&::ID3D12CommandAllocator::Reset),
+static_assert(isMethod<HRESULT(), ::ID3D12CommandAllocator>(&::ID3D12CommandAllocator::Reset),
     "d3d12/nf-d3d12-id3d12commandallocator-reset.md: ID3D12CommandAllocator.Reset differs from the header");
 inline void Reset(Call& call) {
   auto* self = call.self<::ID3D12CommandAllocator>();
@@ -16,7 +15,7 @@ inline void Reset(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12CommandAllocator.Reset", Reset},
+    {"ID3D12CommandAllocator.Reset", Reset},
   });
 }
 

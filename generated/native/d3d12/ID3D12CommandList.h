@@ -6,8 +6,7 @@
 
 namespace d3d::d3d12_ID3D12CommandList {
 
-static_assert(
-    isMethod<D3D12_COMMAND_LIST_TYPE(), ::ID3D12CommandList>(&::ID3D12CommandList::GetType),
+static_assert(isMethod<D3D12_COMMAND_LIST_TYPE(), ::ID3D12CommandList>(&::ID3D12CommandList::GetType),
     "d3d12/nf-d3d12-id3d12commandlist-gettype.md: ID3D12CommandList.GetType differs from the header");
 inline void GetType(Call& call) {
   auto* self = call.self<::ID3D12CommandList>();
@@ -17,7 +16,7 @@ inline void GetType(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12CommandList.GetType", GetType},
+    {"ID3D12CommandList.GetType", GetType},
   });
 }
 

@@ -6,9 +6,8 @@
 
 namespace d3d::d3d12_ID3D12CommandQueue {
 
-static_assert(
-    isMethod<void(UINT, ID3D12CommandList* const*), ::ID3D12CommandQueue>(
-        &::ID3D12CommandQueue::ExecuteCommandLists),
+static_assert(isMethod<void(UINT, ID3D12CommandList* const*),
+    ::ID3D12CommandQueue>(&::ID3D12CommandQueue::ExecuteCommandLists),
     "d3d12/nf-d3d12-id3d12commandqueue-executecommandlists.md: ID3D12CommandQueue.ExecuteCommandLists differs from the header");
 inline void ExecuteCommandLists(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
@@ -17,8 +16,7 @@ inline void ExecuteCommandLists(Call& call) {
   self->ExecuteCommandLists(NumCommandLists, ppCommandLists);
 }
 
-static_assert(
-    isMethod<D3D12_COMMAND_QUEUE_DESC(), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::GetDesc),
+static_assert(isMethod<D3D12_COMMAND_QUEUE_DESC(), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::GetDesc),
     "d3d12/nf-d3d12-id3d12commandqueue-getdesc.md: ID3D12CommandQueue.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
@@ -26,8 +24,7 @@ inline void GetDesc(Call& call) {
   call.give(result);
 }
 
-static_assert(
-    isMethod<HRESULT(ID3D12Fence*, UINT64), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::Signal),
+static_assert(isMethod<HRESULT(ID3D12Fence*, UINT64), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::Signal),
     "d3d12/nf-d3d12-id3d12commandqueue-signal.md: ID3D12CommandQueue.Signal differs from the header");
 inline void Signal(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
@@ -37,7 +34,7 @@ inline void Signal(Call& call) {
 }
 
 static_assert(isMethod<HRESULT(ID3D12Fence*, UINT64), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::Wait),
-              "d3d12/nf-d3d12-id3d12commandqueue-wait.md: ID3D12CommandQueue.Wait differs from the header");
+    "d3d12/nf-d3d12-id3d12commandqueue-wait.md: ID3D12CommandQueue.Wait differs from the header");
 inline void Wait(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
   const auto pFence = call.read<ID3D12Fence*>();
@@ -47,10 +44,10 @@ inline void Wait(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12CommandQueue.ExecuteCommandLists", ExecuteCommandLists},
-      {"ID3D12CommandQueue.GetDesc", GetDesc},
-      {"ID3D12CommandQueue.Signal", Signal},
-      {"ID3D12CommandQueue.Wait", Wait},
+    {"ID3D12CommandQueue.ExecuteCommandLists", ExecuteCommandLists},
+    {"ID3D12CommandQueue.GetDesc", GetDesc},
+    {"ID3D12CommandQueue.Signal", Signal},
+    {"ID3D12CommandQueue.Wait", Wait},
   });
 }
 

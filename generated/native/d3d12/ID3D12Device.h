@@ -6,8 +6,8 @@
 
 namespace d3d::d3d12_ID3D12Device {
 
-static_assert(
-    isMethod<HRESULT(D3D12_FEATURE, void*, UINT), ::ID3D12Device>(&::ID3D12Device::CheckFeatureSupport),
+static_assert(isMethod<HRESULT(D3D12_FEATURE, void*, UINT),
+    ::ID3D12Device>(&::ID3D12Device::CheckFeatureSupport),
     "d3d12/nf-d3d12-id3d12device-checkfeaturesupport.md: ID3D12Device.CheckFeatureSupport differs from the header");
 inline void CheckFeatureSupport(Call& call) {
   auto* self = call.self<::ID3D12Device>();
@@ -17,23 +17,17 @@ inline void CheckFeatureSupport(Call& call) {
         self->CheckFeatureSupport(Feature, &pFeatureSupportData, sizeof pFeatureSupportData);
     call.answer(status, pFeatureSupportData);
   };
-  switch (Feature) {
-    case D3D12_FEATURE_D3D12_OPTIONS2:
-      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS2>());
-    case D3D12_FEATURE_D3D12_OPTIONS8:
-      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS8>());
-    case D3D12_FEATURE_D3D12_OPTIONS12:
-      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS12>());
-    case D3D12_FEATURE_D3D12_OPTIONS13:
-      return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS13>());
-    default:
-      fail("no struct is known for this Feature");
+  switch (static_cast<int>(Feature)) {
+    case D3D12_FEATURE_D3D12_OPTIONS2: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS2>());
+    case D3D12_FEATURE_D3D12_OPTIONS8: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS8>());
+    case D3D12_FEATURE_D3D12_OPTIONS12: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS12>());
+    case D3D12_FEATURE_D3D12_OPTIONS13: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS13>());
+    default: fail("no struct is known for this Feature");
   }
 }
 
-static_assert(
-    isMethod<HRESULT(D3D12_COMMAND_LIST_TYPE, REFIID, void**), ::ID3D12Device>(
-        &::ID3D12Device::CreateCommandAllocator),
+static_assert(isMethod<HRESULT(D3D12_COMMAND_LIST_TYPE, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateCommandAllocator),
     "d3d12/nf-d3d12-id3d12device-createcommandallocator.md: ID3D12Device.CreateCommandAllocator differs from the header");
 inline void CreateCommandAllocator(Call& call) {
   auto* self = call.self<::ID3D12Device>();
@@ -44,10 +38,8 @@ inline void CreateCommandAllocator(Call& call) {
   call.answer(status, ppCommandAllocator);
 }
 
-static_assert(
-    isMethod<HRESULT(UINT, D3D12_COMMAND_LIST_TYPE, ID3D12CommandAllocator*, ID3D12PipelineState*, REFIID,
-                     void**),
-             ::ID3D12Device>(&::ID3D12Device::CreateCommandList),
+static_assert(isMethod<HRESULT(UINT, D3D12_COMMAND_LIST_TYPE, ID3D12CommandAllocator*, ID3D12PipelineState*,
+    REFIID, void**), ::ID3D12Device>(&::ID3D12Device::CreateCommandList),
     "d3d12/nf-d3d12-id3d12device-createcommandlist.md: ID3D12Device.CreateCommandList differs from the header");
 inline void CreateCommandList(Call& call) {
   auto* self = call.self<::ID3D12Device>();
@@ -57,14 +49,14 @@ inline void CreateCommandList(Call& call) {
   const auto pInitialState = call.read<ID3D12PipelineState*>();
   const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppCommandList{};
-  const HRESULT status = self->CreateCommandList(nodeMask, type, pCommandAllocator, pInitialState, riid,
-                                                 ppCommandList.putVoid());
+  const HRESULT status =
+      self->CreateCommandList(nodeMask, type, pCommandAllocator, pInitialState, riid,
+      ppCommandList.putVoid());
   call.answer(status, ppCommandList);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D12_COMMAND_QUEUE_DESC*, REFIID, void**), ::ID3D12Device>(
-        &::ID3D12Device::CreateCommandQueue),
+static_assert(isMethod<HRESULT(const D3D12_COMMAND_QUEUE_DESC*, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateCommandQueue),
     "d3d12/nf-d3d12-id3d12device-createcommandqueue.md: ID3D12Device.CreateCommandQueue differs from the header");
 inline void CreateCommandQueue(Call& call) {
   auto* self = call.self<::ID3D12Device>();
@@ -75,10 +67,9 @@ inline void CreateCommandQueue(Call& call) {
   call.answer(status, ppCommandQueue);
 }
 
-static_assert(
-    isMethod<HRESULT(const D3D12_HEAP_PROPERTIES*, D3D12_HEAP_FLAGS, const D3D12_RESOURCE_DESC*,
-                     D3D12_RESOURCE_STATES, const D3D12_CLEAR_VALUE*, REFIID, void**),
-             ::ID3D12Device>(&::ID3D12Device::CreateCommittedResource),
+static_assert(isMethod<HRESULT(const D3D12_HEAP_PROPERTIES*, D3D12_HEAP_FLAGS, const D3D12_RESOURCE_DESC*,
+    D3D12_RESOURCE_STATES, const D3D12_CLEAR_VALUE*, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateCommittedResource),
     "d3d12/nf-d3d12-id3d12device-createcommittedresource.md: ID3D12Device.CreateCommittedResource differs from the header");
 inline void CreateCommittedResource(Call& call) {
   auto* self = call.self<::ID3D12Device>();
@@ -91,13 +82,13 @@ inline void CreateCommittedResource(Call& call) {
   Com<::IUnknown> ppvResource{};
   const HRESULT status =
       self->CreateCommittedResource(pHeapProperties, HeapFlags, pDesc, InitialResourceState,
-                                    pOptimizedClearValue, riidResource, ppvResource.putVoid());
+      pOptimizedClearValue, riidResource, ppvResource.putVoid());
   call.answer(status, ppvResource);
 }
 
-static_assert(isMethod<HRESULT(UINT64, D3D12_FENCE_FLAGS, REFIID, void**), ::ID3D12Device>(
-                  &::ID3D12Device::CreateFence),
-              "d3d12/nf-d3d12-id3d12device-createfence.md: ID3D12Device.CreateFence differs from the header");
+static_assert(isMethod<HRESULT(UINT64, D3D12_FENCE_FLAGS, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateFence),
+    "d3d12/nf-d3d12-id3d12device-createfence.md: ID3D12Device.CreateFence differs from the header");
 inline void CreateFence(Call& call) {
   auto* self = call.self<::ID3D12Device>();
   const auto InitialValue = call.read<UINT64>();
@@ -108,10 +99,9 @@ inline void CreateFence(Call& call) {
   call.answer(status, ppFence);
 }
 
-static_assert(
-    isMethod<void(const D3D12_RESOURCE_DESC*, UINT, UINT, UINT64, D3D12_PLACED_SUBRESOURCE_FOOTPRINT*, UINT*,
-                  UINT64*, UINT64*),
-             ::ID3D12Device>(&::ID3D12Device::GetCopyableFootprints),
+static_assert(isMethod<void(const D3D12_RESOURCE_DESC*, UINT, UINT, UINT64,
+    D3D12_PLACED_SUBRESOURCE_FOOTPRINT*, UINT*, UINT64*, UINT64*),
+    ::ID3D12Device>(&::ID3D12Device::GetCopyableFootprints),
     "d3d12/nf-d3d12-id3d12device-getcopyablefootprints.md: ID3D12Device.GetCopyableFootprints differs from the header");
 inline void GetCopyableFootprints(Call& call) {
   auto* self = call.self<::ID3D12Device>();
@@ -124,21 +114,19 @@ inline void GetCopyableFootprints(Call& call) {
   Filled<UINT64> pRowSizeInBytes(call.in, NumSubresources);
   UINT64 pTotalBytes{};
   self->GetCopyableFootprints(pResourceDesc, FirstSubresource, NumSubresources, BaseOffset,
-                              pLayouts.as<D3D12_PLACED_SUBRESOURCE_FOOTPRINT*>(), pNumRows.as<UINT*>(),
-                              pRowSizeInBytes.as<UINT64*>(), &pTotalBytes);
+      pLayouts.as<D3D12_PLACED_SUBRESOURCE_FOOTPRINT*>(), pNumRows.as<UINT*>(), pRowSizeInBytes.as<UINT64*>(),
+      &pTotalBytes);
   call.give(pLayouts, pNumRows, pRowSizeInBytes, pTotalBytes);
 }
 
-static_assert(
-    isMethod<HRESULT(), ::ID3D12Device>(&::ID3D12Device::GetDeviceRemovedReason),
+static_assert(isMethod<HRESULT(), ::ID3D12Device>(&::ID3D12Device::GetDeviceRemovedReason),
     "d3d12/nf-d3d12-id3d12device-getdeviceremovedreason.md: ID3D12Device.GetDeviceRemovedReason differs from the header");
 inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D12Device>();
   call.give(self->GetDeviceRemovedReason());
 }
 
-static_assert(
-    isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D12Device>(&::ID3D12Device::OpenSharedHandle),
+static_assert(isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D12Device>(&::ID3D12Device::OpenSharedHandle),
     "d3d12/nf-d3d12-id3d12device-opensharedhandle.md: ID3D12Device.OpenSharedHandle differs from the header");
 inline void OpenSharedHandle(Call& call) {
   auto* self = call.self<::ID3D12Device>();
@@ -151,15 +139,15 @@ inline void OpenSharedHandle(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12Device.CheckFeatureSupport", CheckFeatureSupport},
-      {"ID3D12Device.CreateCommandAllocator", CreateCommandAllocator},
-      {"ID3D12Device.CreateCommandList", CreateCommandList},
-      {"ID3D12Device.CreateCommandQueue", CreateCommandQueue},
-      {"ID3D12Device.CreateCommittedResource", CreateCommittedResource},
-      {"ID3D12Device.CreateFence", CreateFence},
-      {"ID3D12Device.GetCopyableFootprints", GetCopyableFootprints},
-      {"ID3D12Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
-      {"ID3D12Device.OpenSharedHandle", OpenSharedHandle},
+    {"ID3D12Device.CheckFeatureSupport", CheckFeatureSupport},
+    {"ID3D12Device.CreateCommandAllocator", CreateCommandAllocator},
+    {"ID3D12Device.CreateCommandList", CreateCommandList},
+    {"ID3D12Device.CreateCommandQueue", CreateCommandQueue},
+    {"ID3D12Device.CreateCommittedResource", CreateCommittedResource},
+    {"ID3D12Device.CreateFence", CreateFence},
+    {"ID3D12Device.GetCopyableFootprints", GetCopyableFootprints},
+    {"ID3D12Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+    {"ID3D12Device.OpenSharedHandle", OpenSharedHandle},
   });
 }
 

@@ -6,8 +6,7 @@
 
 namespace d3d::d3d12_ID3D12DeviceChild {
 
-static_assert(
-    isMethod<HRESULT(REFIID, void**), ::ID3D12DeviceChild>(&::ID3D12DeviceChild::GetDevice),
+static_assert(isMethod<HRESULT(REFIID, void**), ::ID3D12DeviceChild>(&::ID3D12DeviceChild::GetDevice),
     "d3d12/nf-d3d12-id3d12devicechild-getdevice.md: ID3D12DeviceChild.GetDevice differs from the header");
 inline void GetDevice(Call& call) {
   auto* self = call.self<::ID3D12DeviceChild>();
@@ -19,7 +18,7 @@ inline void GetDevice(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12DeviceChild.GetDevice", GetDevice},
+    {"ID3D12DeviceChild.GetDevice", GetDevice},
   });
 }
 

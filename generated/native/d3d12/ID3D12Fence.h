@@ -6,8 +6,7 @@
 
 namespace d3d::d3d12_ID3D12Fence {
 
-static_assert(
-    isMethod<UINT64(), ::ID3D12Fence>(&::ID3D12Fence::GetCompletedValue),
+static_assert(isMethod<UINT64(), ::ID3D12Fence>(&::ID3D12Fence::GetCompletedValue),
     "d3d12/nf-d3d12-id3d12fence-getcompletedvalue.md: ID3D12Fence.GetCompletedValue differs from the header");
 inline void GetCompletedValue(Call& call) {
   auto* self = call.self<::ID3D12Fence>();
@@ -15,8 +14,7 @@ inline void GetCompletedValue(Call& call) {
   call.give(result);
 }
 
-static_assert(
-    isMethod<HRESULT(UINT64, HANDLE), ::ID3D12Fence>(&::ID3D12Fence::SetEventOnCompletion),
+static_assert(isMethod<HRESULT(UINT64, HANDLE), ::ID3D12Fence>(&::ID3D12Fence::SetEventOnCompletion),
     "d3d12/nf-d3d12-id3d12fence-seteventoncompletion.md: ID3D12Fence.SetEventOnCompletion differs from the header");
 inline void SetEventOnCompletion(Call& call) {
   auto* self = call.self<::ID3D12Fence>();
@@ -26,7 +24,7 @@ inline void SetEventOnCompletion(Call& call) {
 }
 
 static_assert(isMethod<HRESULT(UINT64), ::ID3D12Fence>(&::ID3D12Fence::Signal),
-              "d3d12/nf-d3d12-id3d12fence-signal.md: ID3D12Fence.Signal differs from the header");
+    "d3d12/nf-d3d12-id3d12fence-signal.md: ID3D12Fence.Signal differs from the header");
 inline void Signal(Call& call) {
   auto* self = call.self<::ID3D12Fence>();
   const auto Value = call.read<UINT64>();
@@ -35,9 +33,9 @@ inline void Signal(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12Fence.GetCompletedValue", GetCompletedValue},
-      {"ID3D12Fence.SetEventOnCompletion", SetEventOnCompletion},
-      {"ID3D12Fence.Signal", Signal},
+    {"ID3D12Fence.GetCompletedValue", GetCompletedValue},
+    {"ID3D12Fence.SetEventOnCompletion", SetEventOnCompletion},
+    {"ID3D12Fence.Signal", Signal},
   });
 }
 

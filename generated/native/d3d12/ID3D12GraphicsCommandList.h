@@ -6,17 +6,15 @@
 
 namespace d3d::d3d12_ID3D12GraphicsCommandList {
 
-static_assert(
-    isMethod<HRESULT(), ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::Close),
+static_assert(isMethod<HRESULT(), ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::Close),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-close.md: ID3D12GraphicsCommandList.Close differs from the header");
 inline void Close(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
   call.give(self->Close());
 }
 
-static_assert(
-    isMethod<void(ID3D12Resource*, UINT64, ID3D12Resource*, UINT64, UINT64), ::ID3D12GraphicsCommandList>(
-        &::ID3D12GraphicsCommandList::CopyBufferRegion),
+static_assert(isMethod<void(ID3D12Resource*, UINT64, ID3D12Resource*, UINT64, UINT64),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::CopyBufferRegion),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion.md: ID3D12GraphicsCommandList.CopyBufferRegion differs from the header");
 inline void CopyBufferRegion(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
@@ -28,9 +26,8 @@ inline void CopyBufferRegion(Call& call) {
   self->CopyBufferRegion(pDstBuffer, DstOffset, pSrcBuffer, SrcOffset, NumBytes);
 }
 
-static_assert(
-    isMethod<void(ID3D12Resource*, ID3D12Resource*), ::ID3D12GraphicsCommandList>(
-        &::ID3D12GraphicsCommandList::CopyResource),
+static_assert(isMethod<void(ID3D12Resource*, ID3D12Resource*),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::CopyResource),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource.md: ID3D12GraphicsCommandList.CopyResource differs from the header");
 inline void CopyResource(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
@@ -39,10 +36,9 @@ inline void CopyResource(Call& call) {
   self->CopyResource(pDstResource, pSrcResource);
 }
 
-static_assert(
-    isMethod<void(const D3D12_TEXTURE_COPY_LOCATION*, UINT, UINT, UINT, const D3D12_TEXTURE_COPY_LOCATION*,
-                  const D3D12_BOX*),
-             ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::CopyTextureRegion),
+static_assert(isMethod<void(const D3D12_TEXTURE_COPY_LOCATION*, UINT, UINT, UINT,
+    const D3D12_TEXTURE_COPY_LOCATION*, const D3D12_BOX*),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::CopyTextureRegion),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion.md: ID3D12GraphicsCommandList.CopyTextureRegion differs from the header");
 inline void CopyTextureRegion(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
@@ -55,9 +51,8 @@ inline void CopyTextureRegion(Call& call) {
   self->CopyTextureRegion(pDst, DstX, DstY, DstZ, pSrc, pSrcBox);
 }
 
-static_assert(
-    isMethod<HRESULT(ID3D12CommandAllocator*, ID3D12PipelineState*), ::ID3D12GraphicsCommandList>(
-        &::ID3D12GraphicsCommandList::Reset),
+static_assert(isMethod<HRESULT(ID3D12CommandAllocator*, ID3D12PipelineState*),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::Reset),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-reset.md: ID3D12GraphicsCommandList.Reset differs from the header");
 inline void Reset(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
@@ -66,9 +61,8 @@ inline void Reset(Call& call) {
   call.give(self->Reset(pAllocator, pInitialState));
 }
 
-static_assert(
-    isMethod<void(UINT, const D3D12_RESOURCE_BARRIER*), ::ID3D12GraphicsCommandList>(
-        &::ID3D12GraphicsCommandList::ResourceBarrier),
+static_assert(isMethod<void(UINT, const D3D12_RESOURCE_BARRIER*),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::ResourceBarrier),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-resourcebarrier.md: ID3D12GraphicsCommandList.ResourceBarrier differs from the header");
 inline void ResourceBarrier(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
@@ -79,12 +73,12 @@ inline void ResourceBarrier(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12GraphicsCommandList.Close", Close},
-      {"ID3D12GraphicsCommandList.CopyBufferRegion", CopyBufferRegion},
-      {"ID3D12GraphicsCommandList.CopyResource", CopyResource},
-      {"ID3D12GraphicsCommandList.CopyTextureRegion", CopyTextureRegion},
-      {"ID3D12GraphicsCommandList.Reset", Reset},
-      {"ID3D12GraphicsCommandList.ResourceBarrier", ResourceBarrier},
+    {"ID3D12GraphicsCommandList.Close", Close},
+    {"ID3D12GraphicsCommandList.CopyBufferRegion", CopyBufferRegion},
+    {"ID3D12GraphicsCommandList.CopyResource", CopyResource},
+    {"ID3D12GraphicsCommandList.CopyTextureRegion", CopyTextureRegion},
+    {"ID3D12GraphicsCommandList.Reset", Reset},
+    {"ID3D12GraphicsCommandList.ResourceBarrier", ResourceBarrier},
   });
 }
 

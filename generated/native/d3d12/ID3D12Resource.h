@@ -8,16 +8,15 @@
 namespace d3d::d3d12_ID3D12Resource {
 
 static_assert(isMethod<D3D12_RESOURCE_DESC(), ::ID3D12Resource>(&::ID3D12Resource::GetDesc),
-              "d3d12/nf-d3d12-id3d12resource-getdesc.md: ID3D12Resource.GetDesc differs from the header");
+    "d3d12/nf-d3d12-id3d12resource-getdesc.md: ID3D12Resource.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
   const auto result = self->GetDesc();
   call.give(result);
 }
 
-static_assert(
-    isMethod<HRESULT(D3D12_HEAP_PROPERTIES*, D3D12_HEAP_FLAGS*), ::ID3D12Resource>(
-        &::ID3D12Resource::GetHeapProperties),
+static_assert(isMethod<HRESULT(D3D12_HEAP_PROPERTIES*, D3D12_HEAP_FLAGS*),
+    ::ID3D12Resource>(&::ID3D12Resource::GetHeapProperties),
     "d3d12/nf-d3d12-id3d12resource-getheapproperties.md: ID3D12Resource.GetHeapProperties differs from the header");
 inline void GetHeapProperties(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
@@ -28,9 +27,9 @@ inline void GetHeapProperties(Call& call) {
 }
 
 static_assert(isMethod<HRESULT(UINT, const D3D12_RANGE*, void**), ::ID3D12Resource>(&::ID3D12Resource::Map),
-              "d3d12/nf-d3d12-id3d12resource-map.md: ID3D12Resource.Map differs from the header");
+    "d3d12/nf-d3d12-id3d12resource-map.md: ID3D12Resource.Map differs from the header");
 static_assert(isMethod<void(UINT, const D3D12_RANGE*), ::ID3D12Resource>(&::ID3D12Resource::Unmap),
-              "d3d12/nf-d3d12-id3d12resource-unmap.md: ID3D12Resource.Unmap differs from the header");
+    "d3d12/nf-d3d12-id3d12resource-unmap.md: ID3D12Resource.Unmap differs from the header");
 struct MapPair {
   ::ID3D12Resource* self;
   UINT Subresource;
@@ -42,7 +41,7 @@ struct MapPair {
     void* ppData{};
     const HRESULT status =
         self->Map(Subresource, range.as(pReadRange, &D3D12_RANGE::Begin, &D3D12_RANGE::End),
-                  memory ? &ppData : nullptr);
+        memory ? &ppData : nullptr);
     if (memory) memory->report(ppData, 0, 0);
     return status;
   }
@@ -54,9 +53,8 @@ struct MapPair {
   }
 };
 
-static_assert(
-    isMethod<HRESULT(void*, UINT, UINT, UINT, const D3D12_BOX*), ::ID3D12Resource>(
-        &::ID3D12Resource::ReadFromSubresource),
+static_assert(isMethod<HRESULT(void*, UINT, UINT, UINT, const D3D12_BOX*),
+    ::ID3D12Resource>(&::ID3D12Resource::ReadFromSubresource),
     "d3d12/nf-d3d12-id3d12resource-readfromsubresource.md: ID3D12Resource.ReadFromSubresource differs from the header");
 inline void ReadFromSubresource(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
@@ -68,9 +66,8 @@ inline void ReadFromSubresource(Call& call) {
   call.give(self->ReadFromSubresource(pDstData, DstRowPitch, DstDepthPitch, SrcSubresource, pSrcBox));
 }
 
-static_assert(
-    isMethod<HRESULT(UINT, const D3D12_BOX*, const void*, UINT, UINT), ::ID3D12Resource>(
-        &::ID3D12Resource::WriteToSubresource),
+static_assert(isMethod<HRESULT(UINT, const D3D12_BOX*, const void*, UINT, UINT),
+    ::ID3D12Resource>(&::ID3D12Resource::WriteToSubresource),
     "d3d12/nf-d3d12-id3d12resource-writetosubresource.md: ID3D12Resource.WriteToSubresource differs from the header");
 inline void WriteToSubresource(Call& call) {
   auto* self = call.self<::ID3D12Resource>();
@@ -84,12 +81,12 @@ inline void WriteToSubresource(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"ID3D12Resource.GetDesc", GetDesc},
-      {"ID3D12Resource.GetHeapProperties", GetHeapProperties},
-      {"ID3D12Resource.Map", map<MapPair>},
-      {"ID3D12Resource.MapAndCopy", mapAndCopy<MapPair>, true},
-      {"ID3D12Resource.ReadFromSubresource", ReadFromSubresource, true},
-      {"ID3D12Resource.WriteToSubresource", WriteToSubresource, true},
+    {"ID3D12Resource.GetDesc", GetDesc},
+    {"ID3D12Resource.GetHeapProperties", GetHeapProperties},
+    {"ID3D12Resource.Map", map<MapPair>},
+    {"ID3D12Resource.MapAndCopy", mapAndCopy<MapPair>, true},
+    {"ID3D12Resource.ReadFromSubresource", ReadFromSubresource, true},
+    {"ID3D12Resource.WriteToSubresource", WriteToSubresource, true},
   });
 }
 

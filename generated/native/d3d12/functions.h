@@ -6,23 +6,23 @@
 
 namespace d3d::d3d12_functions {
 
-static_assert(
-    std::is_convertible_v<decltype(&::D3D12CreateDevice),
-                          std::add_pointer_t<HRESULT(IUnknown*, D3D_FEATURE_LEVEL, REFIID, void**)>>,
+static_assert(std::is_convertible_v<decltype(&::D3D12CreateDevice),
+    std::add_pointer_t<HRESULT(IUnknown*, D3D_FEATURE_LEVEL, REFIID, void**)>>,
     "d3d12/nf-d3d12-d3d12createdevice.md: D3D12CreateDevice differs from the header");
 inline void D3D12CreateDevice([[maybe_unused]] Call& call) {
   const auto pAdapter = call.read<IUnknown*>();
   const auto MinimumFeatureLevel = call.read<D3D_FEATURE_LEVEL>();
   const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppDevice{};
-  const HRESULT status = call.import<decltype(::D3D12CreateDevice)>("d3d12.dll", "D3D12CreateDevice")(
-      pAdapter, MinimumFeatureLevel, riid, ppDevice.putVoid());
+  const HRESULT status =
+      call.import<decltype(::D3D12CreateDevice)>("d3d12.dll", "D3D12CreateDevice")(pAdapter,
+      MinimumFeatureLevel, riid, ppDevice.putVoid());
   call.answer(status, ppDevice);
 }
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"D3D12CreateDevice", D3D12CreateDevice},
+    {"D3D12CreateDevice", D3D12CreateDevice},
   });
 }
 

@@ -11,401 +11,312 @@
 
 namespace d3d {
 
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_NONE) == 4294967295u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_NONE) == 4294967295u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_NONE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_DIRECT) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_DIRECT) == 0u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_DIRECT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_BUNDLE) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_BUNDLE) == 1u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_BUNDLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_COMPUTE) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_COMPUTE) == 2u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_COMPUTE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_COPY) == 3u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_COPY) == 3u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_COPY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_DECODE) == 4u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_DECODE) == 4u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_VIDEO_DECODE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_PROCESS) == 5u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_PROCESS) == 5u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_VIDEO_PROCESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_ENCODE) == 6u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_VIDEO_ENCODE) == 6u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_VIDEO_ENCODE differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_QUEUE_FLAG_NONE) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_FLAG_NONE) == 0u,
     "d3d12/ne-d3d12-d3d12_command_queue_flags.md: D3D12_COMMAND_QUEUE_FLAG_NONE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_QUEUE_FLAG_DISABLE_GPU_TIMEOUT) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_FLAG_DISABLE_GPU_TIMEOUT) == 1u,
     "d3d12/ne-d3d12-d3d12_command_queue_flags.md: D3D12_COMMAND_QUEUE_FLAG_DISABLE_GPU_TIMEOUT differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_NORMAL) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_NORMAL) == 0u,
     "d3d12/ne-d3d12-d3d12_command_queue_priority.md: D3D12_COMMAND_QUEUE_PRIORITY_NORMAL differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_HIGH) == 100u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_HIGH) == 100u,
     "d3d12/ne-d3d12-d3d12_command_queue_priority.md: D3D12_COMMAND_QUEUE_PRIORITY_HIGH differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME) == 10000u,
+static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME) == 10000u,
     "d3d12/ne-d3d12-d3d12_command_queue_priority.md: D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_UNKNOWN) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_UNKNOWN) == 0u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE) == 1u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE) == 2u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_BACK) == 3u,
+static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_BACK) == 3u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_WRITE_BACK differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS) == 0u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_ARCHITECTURE) == 1u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ARCHITECTURE differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ARCHITECTURE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_FEATURE_LEVELS) == 2u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FEATURE_LEVELS differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FEATURE_LEVELS differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_FORMAT_SUPPORT) == 3u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FORMAT_SUPPORT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS) == 4u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FORMAT_SUPPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS) == 4u,
     "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_FORMAT_INFO) == 5u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FORMAT_INFO differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT) == 6u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_FORMAT_INFO differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT) == 6u,
     "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_SHADER_MODEL) == 7u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SHADER_MODEL differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SHADER_MODEL differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS1) == 8u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS1 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT) == 10u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT) == 10u,
     "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_SUPPORT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_ROOT_SIGNATURE) == 12u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ROOT_SIGNATURE differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ROOT_SIGNATURE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_ARCHITECTURE1) == 16u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ARCHITECTURE1 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_ARCHITECTURE1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS2) == 18u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS2 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_SHADER_CACHE) == 19u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SHADER_CACHE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_FEATURE_COMMAND_QUEUE_PRIORITY) == 20u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SHADER_CACHE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_COMMAND_QUEUE_PRIORITY) == 20u,
     "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_COMMAND_QUEUE_PRIORITY differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS3) == 21u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS3 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS3 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_EXISTING_HEAPS) == 22u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_EXISTING_HEAPS differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_EXISTING_HEAPS differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS4) == 23u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS4 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS4 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_SERIALIZATION) == 24u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SERIALIZATION differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_SERIALIZATION differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_CROSS_NODE) == 25u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_CROSS_NODE differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_CROSS_NODE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS5) == 27u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS5 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS5 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_DISPLAYABLE) == 28u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_DISPLAYABLE differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_DISPLAYABLE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS6) == 30u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS6 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS6 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_QUERY_META_COMMAND) == 31u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_QUERY_META_COMMAND differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_QUERY_META_COMMAND differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS7) == 32u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS7 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES) == 34u,
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES) == 34u,
     "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_PROTECTED_RESOURCE_SESSION_TYPES differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS8) == 36u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS8 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS8 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS9) == 37u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS9 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS9 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS10) == 39u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS10 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS10 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS11) == 40u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS11 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS11 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS12) == 41u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS12 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS12 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS13) == 42u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS13 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS13 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS14) == 43u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS14 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS14 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS15) == 44u,
-              "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS15 differs from the header");
+    "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS15 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_NONE) == 0u,
-              "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NONE differs from the header");
+    "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NONE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED) == 1u,
-              "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_SHARED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER) == 2u,
+    "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_SHARED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER) == 2u,
     "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_NON_MONITORED) == 4u,
-              "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NON_MONITORED differs from the header");
+    "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NON_MONITORED differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_NONE) == 0u,
-              "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_NONE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ALL_BUFFERS_AND_TEXTURES) == 0u,
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ALL_BUFFERS_AND_TEXTURES) == 0u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_ALL_BUFFERS_AND_TEXTURES differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_SHARED) == 1u,
-              "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_SHARED differs from the header");
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_SHARED differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_DENY_BUFFERS) == 4u,
-              "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_DENY_BUFFERS differs from the header");
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_DENY_BUFFERS differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_DISPLAY) == 8u,
-              "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_DISPLAY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_SHARED_CROSS_ADAPTER) == 32u,
+    "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_DISPLAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_SHARED_CROSS_ADAPTER) == 32u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_SHARED_CROSS_ADAPTER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_DENY_RT_DS_TEXTURES) == 64u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_DENY_RT_DS_TEXTURES) == 64u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_DENY_RT_DS_TEXTURES differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ONLY_NON_RT_DS_TEXTURES) == 68u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ONLY_NON_RT_DS_TEXTURES) == 68u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_ONLY_NON_RT_DS_TEXTURES differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_DENY_NON_RT_DS_TEXTURES) == 128u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_DENY_NON_RT_DS_TEXTURES) == 128u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_DENY_NON_RT_DS_TEXTURES differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ONLY_RT_DS_TEXTURES) == 132u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ONLY_RT_DS_TEXTURES) == 132u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_ONLY_RT_DS_TEXTURES differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS) == 192u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS) == 192u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_HARDWARE_PROTECTED) == 256u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_HARDWARE_PROTECTED) == 256u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_HARDWARE_PROTECTED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_WRITE_WATCH) == 512u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_WRITE_WATCH) == 512u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_WRITE_WATCH differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_SHADER_ATOMICS) == 1024u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_SHADER_ATOMICS) == 1024u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_ALLOW_SHADER_ATOMICS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_CREATE_NOT_RESIDENT) == 2048u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_CREATE_NOT_RESIDENT) == 2048u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_CREATE_NOT_RESIDENT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_HEAP_FLAG_CREATE_NOT_ZEROED) == 4096u,
+static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_CREATE_NOT_ZEROED) == 4096u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_CREATE_NOT_ZEROED differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_HEAP_TYPE_DEFAULT) == 1u,
-              "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_DEFAULT differs from the header");
+    "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_DEFAULT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_HEAP_TYPE_UPLOAD) == 2u,
-              "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_UPLOAD differs from the header");
+    "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_UPLOAD differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_HEAP_TYPE_READBACK) == 3u,
-              "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_READBACK differs from the header");
+    "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_READBACK differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_HEAP_TYPE_CUSTOM) == 4u,
-              "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_CUSTOM differs from the header");
+    "d3d12/ne-d3d12-d3d12_heap_type.md: D3D12_HEAP_TYPE_CUSTOM differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_UNKNOWN) == 0u,
-              "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_UNKNOWN differs from the header");
+    "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_UNKNOWN differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L0) == 1u,
-              "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L0 differs from the header");
+    "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L1) == 2u,
-              "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L1 differs from the header");
+    "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L1 differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED) == 0u,
     "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1) == 1u,
     "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1 differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2) == 2u,
     "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2 differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_NONE) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_NONE) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_flags.md: D3D12_RESOURCE_BARRIER_FLAG_NONE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_BEGIN_ONLY) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_BEGIN_ONLY) == 1u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_flags.md: D3D12_RESOURCE_BARRIER_FLAG_BEGIN_ONLY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_END_ONLY) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_END_ONLY) == 2u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_flags.md: D3D12_RESOURCE_BARRIER_FLAG_END_ONLY differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_TRANSITION) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_TRANSITION) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_type.md: D3D12_RESOURCE_BARRIER_TYPE_TRANSITION differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_ALIASING) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_ALIASING) == 1u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_type.md: D3D12_RESOURCE_BARRIER_TYPE_ALIASING differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_UAV) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_UAV) == 2u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_type.md: D3D12_RESOURCE_BARRIER_TYPE_UAV differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_UNKNOWN) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_UNKNOWN) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_dimension.md: D3D12_RESOURCE_DIMENSION_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_BUFFER) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_BUFFER) == 1u,
     "d3d12/ne-d3d12-d3d12_resource_dimension.md: D3D12_RESOURCE_DIMENSION_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_TEXTURE1D) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_TEXTURE1D) == 2u,
     "d3d12/ne-d3d12-d3d12_resource_dimension.md: D3D12_RESOURCE_DIMENSION_TEXTURE1D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_TEXTURE2D) == 3u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_TEXTURE2D) == 3u,
     "d3d12/ne-d3d12-d3d12_resource_dimension.md: D3D12_RESOURCE_DIMENSION_TEXTURE2D differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_TEXTURE3D) == 4u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_TEXTURE3D) == 4u,
     "d3d12/ne-d3d12-d3d12_resource_dimension.md: D3D12_RESOURCE_DIMENSION_TEXTURE3D differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_NONE) == 0u,
-              "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_NONE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET) == 1u,
+    "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET) == 1u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL) == 2u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS) == 4u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS) == 4u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_DENY_SHADER_RESOURCE) == 8u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_DENY_SHADER_RESOURCE) == 8u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_DENY_SHADER_RESOURCE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_CROSS_ADAPTER) == 16u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_CROSS_ADAPTER) == 16u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_ALLOW_CROSS_ADAPTER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS) == 32u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS) == 32u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_VIDEO_DECODE_REFERENCE_ONLY) == 64u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_VIDEO_DECODE_REFERENCE_ONLY) == 64u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_VIDEO_DECODE_REFERENCE_ONLY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_VIDEO_ENCODE_REFERENCE_ONLY) == 128u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_VIDEO_ENCODE_REFERENCE_ONLY) == 128u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_VIDEO_ENCODE_REFERENCE_ONLY differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE) == 256u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE) == 256u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_COMMON) == 0u,
-              "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_COMMON differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_PRESENT) == 0u,
+    "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_COMMON differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_PRESENT) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_PRESENT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_VERTEX_AND_CONSTANT_BUFFER) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VERTEX_AND_CONSTANT_BUFFER) == 1u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VERTEX_AND_CONSTANT_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_INDEX_BUFFER) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_INDEX_BUFFER) == 2u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_INDEX_BUFFER differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_RENDER_TARGET) == 4u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_RENDER_TARGET) == 4u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_RENDER_TARGET differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_UNORDERED_ACCESS) == 8u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_UNORDERED_ACCESS) == 8u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_UNORDERED_ACCESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_DEPTH_WRITE) == 16u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_DEPTH_WRITE) == 16u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_DEPTH_WRITE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_DEPTH_READ) == 32u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_DEPTH_READ) == 32u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_DEPTH_READ differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_NON_PIXEL_SHADER_RESOURCE) == 64u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_NON_PIXEL_SHADER_RESOURCE) == 64u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_NON_PIXEL_SHADER_RESOURCE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE) == 128u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE) == 128u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_ALL_SHADER_RESOURCE) == 192u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_ALL_SHADER_RESOURCE) == 192u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_ALL_SHADER_RESOURCE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_STREAM_OUT) == 256u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_STREAM_OUT) == 256u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_STREAM_OUT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_INDIRECT_ARGUMENT) == 512u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_INDIRECT_ARGUMENT) == 512u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_INDIRECT_ARGUMENT differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_PREDICATION) == 512u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_PREDICATION) == 512u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_PREDICATION differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_COPY_DEST) == 1024u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_COPY_DEST) == 1024u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_COPY_DEST differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_COPY_SOURCE) == 2048u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_COPY_SOURCE) == 2048u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_COPY_SOURCE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_GENERIC_READ) == 2755u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_GENERIC_READ) == 2755u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_GENERIC_READ differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_RESOLVE_DEST) == 4096u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_RESOLVE_DEST) == 4096u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_RESOLVE_DEST differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_RESOLVE_SOURCE) == 8192u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_RESOLVE_SOURCE) == 8192u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_RESOLVE_SOURCE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_DECODE_READ) == 65536u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_DECODE_READ) == 65536u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_DECODE_READ differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_DECODE_WRITE) == 131072u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_DECODE_WRITE) == 131072u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_DECODE_WRITE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_PROCESS_READ) == 262144u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_PROCESS_READ) == 262144u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_PROCESS_READ differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_PROCESS_WRITE) == 524288u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_PROCESS_WRITE) == 524288u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_PROCESS_WRITE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_READ) == 2097152u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_READ) == 2097152u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_ENCODE_READ differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_RAYTRACING_ACCELERATION_STRUCTURE) == 4194304u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_RAYTRACING_ACCELERATION_STRUCTURE) == 4194304u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_RAYTRACING_ACCELERATION_STRUCTURE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE) == 8388608u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE) == 8388608u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE) == 16777216u,
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE) == 16777216u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX) == 0u,
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX) == 0u,
     "d3d12/ne-d3d12-d3d12_texture_copy_type.md: D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT) == 1u,
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT) == 1u,
     "d3d12/ne-d3d12-d3d12_texture_copy_type.md: D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_UNKNOWN) == 0u,
-              "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_ROW_MAJOR) == 1u,
+    "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_ROW_MAJOR) == 1u,
     "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_ROW_MAJOR differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_UNDEFINED_SWIZZLE) == 2u,
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_UNDEFINED_SWIZZLE) == 2u,
     "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_64KB_UNDEFINED_SWIZZLE differs from the header");
-static_assert(
-    static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE) == 3u,
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE) == 3u,
     "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_UNKNOWN) == 4294967295u,
-              "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_UNKNOWN differs from the header");
+    "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_UNKNOWN differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_FALSE) == 0u,
-              "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_FALSE differs from the header");
+    "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_FALSE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_TRUE) == 1u,
-              "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_TRUE differs from the header");
+    "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_TRUE differs from the header");
 
 static_assert(std::is_same_v<decltype(D3D12_BOX::left), UINT>,
-              "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.left differs from the header");
+    "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.left differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_BOX::top), UINT>,
-              "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.top differs from the header");
+    "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.top differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_BOX::front), UINT>,
-              "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.front differs from the header");
+    "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.front differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_BOX::right), UINT>,
-              "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.right differs from the header");
+    "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.right differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_BOX::bottom), UINT>,
-              "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.bottom differs from the header");
+    "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.bottom differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_BOX::back), UINT>,
-              "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.back differs from the header");
+    "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.back differs from the header");
 template <>
 struct Fields<D3D12_BOX> {
   template <class Visitor>
@@ -420,11 +331,11 @@ struct Fields<D3D12_BOX> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_CLEAR_VALUE::Format), DXGI_FORMAT>,
-              "d3d12/ns-d3d12-d3d12_clear_value.md: D3D12_CLEAR_VALUE.Format differs from the header");
+    "d3d12/ns-d3d12-d3d12_clear_value.md: D3D12_CLEAR_VALUE.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_CLEAR_VALUE::Color), FLOAT[4]>,
-              "d3d12/ns-d3d12-d3d12_clear_value.md: D3D12_CLEAR_VALUE.Color differs from the header");
+    "d3d12/ns-d3d12-d3d12_clear_value.md: D3D12_CLEAR_VALUE.Color differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_CLEAR_VALUE::DepthStencil), D3D12_DEPTH_STENCIL_VALUE>,
-              "d3d12/ns-d3d12-d3d12_clear_value.md: D3D12_CLEAR_VALUE.DepthStencil differs from the header");
+    "d3d12/ns-d3d12-d3d12_clear_value.md: D3D12_CLEAR_VALUE.DepthStencil differs from the header");
 template <>
 struct Fields<D3D12_CLEAR_VALUE> {
   template <class Visitor>
@@ -435,17 +346,13 @@ struct Fields<D3D12_CLEAR_VALUE> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::Type), D3D12_COMMAND_LIST_TYPE>,
+static_assert(std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::Type), D3D12_COMMAND_LIST_TYPE>,
     "d3d12/ns-d3d12-d3d12_command_queue_desc.md: D3D12_COMMAND_QUEUE_DESC.Type differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::Priority), INT>,
+static_assert(std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::Priority), INT>,
     "d3d12/ns-d3d12-d3d12_command_queue_desc.md: D3D12_COMMAND_QUEUE_DESC.Priority differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::Flags), D3D12_COMMAND_QUEUE_FLAGS>,
+static_assert(std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::Flags), D3D12_COMMAND_QUEUE_FLAGS>,
     "d3d12/ns-d3d12-d3d12_command_queue_desc.md: D3D12_COMMAND_QUEUE_DESC.Flags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::NodeMask), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_COMMAND_QUEUE_DESC::NodeMask), UINT>,
     "d3d12/ns-d3d12-d3d12_command_queue_desc.md: D3D12_COMMAND_QUEUE_DESC.NodeMask differs from the header");
 template <>
 struct Fields<D3D12_COMMAND_QUEUE_DESC> {
@@ -458,11 +365,9 @@ struct Fields<D3D12_COMMAND_QUEUE_DESC> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_DEPTH_STENCIL_VALUE::Depth), FLOAT>,
+static_assert(std::is_same_v<decltype(D3D12_DEPTH_STENCIL_VALUE::Depth), FLOAT>,
     "d3d12/ns-d3d12-d3d12_depth_stencil_value.md: D3D12_DEPTH_STENCIL_VALUE.Depth differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_DEPTH_STENCIL_VALUE::Stencil), UINT8>,
+static_assert(std::is_same_v<decltype(D3D12_DEPTH_STENCIL_VALUE::Stencil), UINT8>,
     "d3d12/ns-d3d12-d3d12_depth_stencil_value.md: D3D12_DEPTH_STENCIL_VALUE.Stencil differs from the header");
 template <>
 struct Fields<D3D12_DEPTH_STENCIL_VALUE> {
@@ -473,16 +378,11 @@ struct Fields<D3D12_DEPTH_STENCIL_VALUE> {
   }
 };
 
-static_assert(
-    std::is_same_v<
-        decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::MSPrimitivesPipelineStatisticIncludesCulledPrimitives),
-        D3D12_TRI_STATE>,
-    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.MSPrimitivesPipelineStatisticIncludesCulledPrimitives differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::EnhancedBarriersSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::MSPrimitivesPipelineStatisticIncludesCulledPrimitives), D3D12_TRI_STATE>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.MSPrimitivesPipelineStatisticIncludesCulledPrimitives differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::EnhancedBarriersSupported), BOOL>,
     "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.EnhancedBarriersSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::RelaxedFormatCastingSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::RelaxedFormatCastingSupported),
+    BOOL>,
     "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.RelaxedFormatCastingSupported differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS12> {
@@ -494,25 +394,12 @@ struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS12> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::UnrestrictedBufferTextureCopyPitchSupported),
-                   BOOL>,
-    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.UnrestrictedBufferTextureCopyPitchSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::UnrestrictedVertexElementAlignmentSupported),
-                   BOOL>,
-    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.UnrestrictedVertexElementAlignmentSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::InvertedViewportHeightFlipsYSupported), BOOL>,
-    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.InvertedViewportHeightFlipsYSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::InvertedViewportDepthFlipsZSupported), BOOL>,
-    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.InvertedViewportDepthFlipsZSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::TextureCopyBetweenDimensionsSupported), BOOL>,
-    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.TextureCopyBetweenDimensionsSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::AlphaBlendFactorSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::UnrestrictedBufferTextureCopyPitchSupported), BOOL>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.UnrestrictedBufferTextureCopyPitchSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::UnrestrictedVertexElementAlignmentSupported), BOOL>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.UnrestrictedVertexElementAlignmentSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::InvertedViewportHeightFlipsYSupported), BOOL>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.InvertedViewportHeightFlipsYSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::InvertedViewportDepthFlipsZSupported), BOOL>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.InvertedViewportDepthFlipsZSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::TextureCopyBetweenDimensionsSupported), BOOL>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.TextureCopyBetweenDimensionsSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS13::AlphaBlendFactorSupported), BOOL>,
     "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options13.md: D3D12_FEATURE_DATA_D3D12_OPTIONS13.AlphaBlendFactorSupported differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS13> {
@@ -527,12 +414,10 @@ struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS13> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS2::DepthBoundsTestSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS2::DepthBoundsTestSupported), BOOL>,
     "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options2.md: D3D12_FEATURE_DATA_D3D12_OPTIONS2.DepthBoundsTestSupported differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS2::ProgrammableSamplePositionsTier),
-                   D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER>,
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS2::ProgrammableSamplePositionsTier),
+    D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER>,
     "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options2.md: D3D12_FEATURE_DATA_D3D12_OPTIONS2.ProgrammableSamplePositionsTier differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS2> {
@@ -543,8 +428,8 @@ struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS2> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS8::UnalignedBlockTexturesSupported), BOOL>,
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS8::UnalignedBlockTexturesSupported),
+    BOOL>,
     "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options8.md: D3D12_FEATURE_DATA_D3D12_OPTIONS8.UnalignedBlockTexturesSupported differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS8> {
@@ -555,18 +440,14 @@ struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS8> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::Type), D3D12_HEAP_TYPE>,
-              "d3d12/ns-d3d12-d3d12_heap_properties.md: D3D12_HEAP_PROPERTIES.Type differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::CPUPageProperty), D3D12_CPU_PAGE_PROPERTY>,
+    "d3d12/ns-d3d12-d3d12_heap_properties.md: D3D12_HEAP_PROPERTIES.Type differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::CPUPageProperty), D3D12_CPU_PAGE_PROPERTY>,
     "d3d12/ns-d3d12-d3d12_heap_properties.md: D3D12_HEAP_PROPERTIES.CPUPageProperty differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::MemoryPoolPreference), D3D12_MEMORY_POOL>,
+static_assert(std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::MemoryPoolPreference), D3D12_MEMORY_POOL>,
     "d3d12/ns-d3d12-d3d12_heap_properties.md: D3D12_HEAP_PROPERTIES.MemoryPoolPreference differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::CreationNodeMask), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::CreationNodeMask), UINT>,
     "d3d12/ns-d3d12-d3d12_heap_properties.md: D3D12_HEAP_PROPERTIES.CreationNodeMask differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::VisibleNodeMask), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_HEAP_PROPERTIES::VisibleNodeMask), UINT>,
     "d3d12/ns-d3d12-d3d12_heap_properties.md: D3D12_HEAP_PROPERTIES.VisibleNodeMask differs from the header");
 template <>
 struct Fields<D3D12_HEAP_PROPERTIES> {
@@ -580,11 +461,10 @@ struct Fields<D3D12_HEAP_PROPERTIES> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_PLACED_SUBRESOURCE_FOOTPRINT::Offset), UINT64>,
+static_assert(std::is_same_v<decltype(D3D12_PLACED_SUBRESOURCE_FOOTPRINT::Offset), UINT64>,
     "d3d12/ns-d3d12-d3d12_placed_subresource_footprint.md: D3D12_PLACED_SUBRESOURCE_FOOTPRINT.Offset differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_PLACED_SUBRESOURCE_FOOTPRINT::Footprint), D3D12_SUBRESOURCE_FOOTPRINT>,
+static_assert(std::is_same_v<decltype(D3D12_PLACED_SUBRESOURCE_FOOTPRINT::Footprint),
+    D3D12_SUBRESOURCE_FOOTPRINT>,
     "d3d12/ns-d3d12-d3d12_placed_subresource_footprint.md: D3D12_PLACED_SUBRESOURCE_FOOTPRINT.Footprint differs from the header");
 template <>
 struct Fields<D3D12_PLACED_SUBRESOURCE_FOOTPRINT> {
@@ -596,9 +476,9 @@ struct Fields<D3D12_PLACED_SUBRESOURCE_FOOTPRINT> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_RANGE::Begin), SIZE_T>,
-              "d3d12/ns-d3d12-d3d12_range.md: D3D12_RANGE.Begin differs from the header");
+    "d3d12/ns-d3d12-d3d12_range.md: D3D12_RANGE.Begin differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RANGE::End), SIZE_T>,
-              "d3d12/ns-d3d12-d3d12_range.md: D3D12_RANGE.End differs from the header");
+    "d3d12/ns-d3d12-d3d12_range.md: D3D12_RANGE.End differs from the header");
 template <>
 struct Fields<D3D12_RANGE> {
   template <class Visitor>
@@ -608,11 +488,9 @@ struct Fields<D3D12_RANGE> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_ALIASING_BARRIER::pResourceBefore), ID3D12Resource*>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_ALIASING_BARRIER::pResourceBefore), ID3D12Resource*>,
     "d3d12/ns-d3d12-d3d12_resource_aliasing_barrier.md: D3D12_RESOURCE_ALIASING_BARRIER.pResourceBefore differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_ALIASING_BARRIER::pResourceAfter), ID3D12Resource*>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_ALIASING_BARRIER::pResourceAfter), ID3D12Resource*>,
     "d3d12/ns-d3d12-d3d12_resource_aliasing_barrier.md: D3D12_RESOURCE_ALIASING_BARRIER.pResourceAfter differs from the header");
 template <>
 struct Fields<D3D12_RESOURCE_ALIASING_BARRIER> {
@@ -623,20 +501,16 @@ struct Fields<D3D12_RESOURCE_ALIASING_BARRIER> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Type), D3D12_RESOURCE_BARRIER_TYPE>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Type), D3D12_RESOURCE_BARRIER_TYPE>,
     "d3d12/ns-d3d12-d3d12_resource_barrier.md: D3D12_RESOURCE_BARRIER.Type differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Flags), D3D12_RESOURCE_BARRIER_FLAGS>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Flags), D3D12_RESOURCE_BARRIER_FLAGS>,
     "d3d12/ns-d3d12-d3d12_resource_barrier.md: D3D12_RESOURCE_BARRIER.Flags differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Transition), D3D12_RESOURCE_TRANSITION_BARRIER>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Transition), D3D12_RESOURCE_TRANSITION_BARRIER>,
     "d3d12/ns-d3d12-d3d12_resource_barrier.md: D3D12_RESOURCE_BARRIER.Transition differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Aliasing), D3D12_RESOURCE_ALIASING_BARRIER>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::Aliasing), D3D12_RESOURCE_ALIASING_BARRIER>,
     "d3d12/ns-d3d12-d3d12_resource_barrier.md: D3D12_RESOURCE_BARRIER.Aliasing differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_BARRIER::UAV), D3D12_RESOURCE_UAV_BARRIER>,
-              "d3d12/ns-d3d12-d3d12_resource_barrier.md: D3D12_RESOURCE_BARRIER.UAV differs from the header");
+    "d3d12/ns-d3d12-d3d12_resource_barrier.md: D3D12_RESOURCE_BARRIER.UAV differs from the header");
 template <>
 struct Fields<D3D12_RESOURCE_BARRIER> {
   template <class Visitor>
@@ -650,27 +524,25 @@ struct Fields<D3D12_RESOURCE_BARRIER> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::Dimension), D3D12_RESOURCE_DIMENSION>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Dimension differs from the header");
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Dimension differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::Alignment), UINT64>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Alignment differs from the header");
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Alignment differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::Width), UINT64>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Width differs from the header");
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Width differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::Height), UINT>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Height differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_DESC::DepthOrArraySize), UINT16>,
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Height differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::DepthOrArraySize), UINT16>,
     "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.DepthOrArraySize differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::MipLevels), UINT16>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.MipLevels differs from the header");
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.MipLevels differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::Format), DXGI_FORMAT>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Format differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
     "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.SampleDesc differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::Layout), D3D12_TEXTURE_LAYOUT>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Layout differs from the header");
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Layout differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_DESC::Flags), D3D12_RESOURCE_FLAGS>,
-              "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Flags differs from the header");
+    "d3d12/ns-d3d12-d3d12_resource_desc.md: D3D12_RESOURCE_DESC.Flags differs from the header");
 template <>
 struct Fields<D3D12_RESOURCE_DESC> {
   template <class Visitor>
@@ -688,17 +560,13 @@ struct Fields<D3D12_RESOURCE_DESC> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::pResource), ID3D12Resource*>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::pResource), ID3D12Resource*>,
     "d3d12/ns-d3d12-d3d12_resource_transition_barrier.md: D3D12_RESOURCE_TRANSITION_BARRIER.pResource differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::Subresource), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::Subresource), UINT>,
     "d3d12/ns-d3d12-d3d12_resource_transition_barrier.md: D3D12_RESOURCE_TRANSITION_BARRIER.Subresource differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::StateBefore), D3D12_RESOURCE_STATES>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::StateBefore), D3D12_RESOURCE_STATES>,
     "d3d12/ns-d3d12-d3d12_resource_transition_barrier.md: D3D12_RESOURCE_TRANSITION_BARRIER.StateBefore differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::StateAfter), D3D12_RESOURCE_STATES>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_TRANSITION_BARRIER::StateAfter), D3D12_RESOURCE_STATES>,
     "d3d12/ns-d3d12-d3d12_resource_transition_barrier.md: D3D12_RESOURCE_TRANSITION_BARRIER.StateAfter differs from the header");
 template <>
 struct Fields<D3D12_RESOURCE_TRANSITION_BARRIER> {
@@ -711,8 +579,7 @@ struct Fields<D3D12_RESOURCE_TRANSITION_BARRIER> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_RESOURCE_UAV_BARRIER::pResource), ID3D12Resource*>,
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_UAV_BARRIER::pResource), ID3D12Resource*>,
     "d3d12/ns-d3d12-d3d12_resource_uav_barrier.md: D3D12_RESOURCE_UAV_BARRIER.pResource differs from the header");
 template <>
 struct Fields<D3D12_RESOURCE_UAV_BARRIER> {
@@ -722,20 +589,15 @@ struct Fields<D3D12_RESOURCE_UAV_BARRIER> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Format), DXGI_FORMAT>,
+static_assert(std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Format), DXGI_FORMAT>,
     "d3d12/ns-d3d12-d3d12_subresource_footprint.md: D3D12_SUBRESOURCE_FOOTPRINT.Format differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Width), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Width), UINT>,
     "d3d12/ns-d3d12-d3d12_subresource_footprint.md: D3D12_SUBRESOURCE_FOOTPRINT.Width differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Height), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Height), UINT>,
     "d3d12/ns-d3d12-d3d12_subresource_footprint.md: D3D12_SUBRESOURCE_FOOTPRINT.Height differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Depth), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Depth), UINT>,
     "d3d12/ns-d3d12-d3d12_subresource_footprint.md: D3D12_SUBRESOURCE_FOOTPRINT.Depth differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::RowPitch), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::RowPitch), UINT>,
     "d3d12/ns-d3d12-d3d12_subresource_footprint.md: D3D12_SUBRESOURCE_FOOTPRINT.RowPitch differs from the header");
 template <>
 struct Fields<D3D12_SUBRESOURCE_FOOTPRINT> {
@@ -749,18 +611,14 @@ struct Fields<D3D12_SUBRESOURCE_FOOTPRINT> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::pResource), ID3D12Resource*>,
+static_assert(std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::pResource), ID3D12Resource*>,
     "d3d12/ns-d3d12-d3d12_texture_copy_location.md: D3D12_TEXTURE_COPY_LOCATION.pResource differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::Type), D3D12_TEXTURE_COPY_TYPE>,
+static_assert(std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::Type), D3D12_TEXTURE_COPY_TYPE>,
     "d3d12/ns-d3d12-d3d12_texture_copy_location.md: D3D12_TEXTURE_COPY_LOCATION.Type differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::PlacedFootprint),
-                   D3D12_PLACED_SUBRESOURCE_FOOTPRINT>,
+static_assert(std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::PlacedFootprint),
+    D3D12_PLACED_SUBRESOURCE_FOOTPRINT>,
     "d3d12/ns-d3d12-d3d12_texture_copy_location.md: D3D12_TEXTURE_COPY_LOCATION.PlacedFootprint differs from the header");
-static_assert(
-    std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::SubresourceIndex), UINT>,
+static_assert(std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::SubresourceIndex), UINT>,
     "d3d12/ns-d3d12-d3d12_texture_copy_location.md: D3D12_TEXTURE_COPY_LOCATION.SubresourceIndex differs from the header");
 template <>
 struct Fields<D3D12_TEXTURE_COPY_LOCATION> {

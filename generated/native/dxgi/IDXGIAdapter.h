@@ -7,7 +7,7 @@
 namespace d3d::dxgi_IDXGIAdapter {
 
 static_assert(isMethod<HRESULT(UINT, IDXGIOutput**), ::IDXGIAdapter>(&::IDXGIAdapter::EnumOutputs),
-              "dxgi/nf-dxgi-idxgiadapter-enumoutputs.md: IDXGIAdapter.EnumOutputs differs from the header");
+    "dxgi/nf-dxgi-idxgiadapter-enumoutputs.md: IDXGIAdapter.EnumOutputs differs from the header");
 inline void EnumOutputs(Call& call) {
   auto* self = call.self<::IDXGIAdapter>();
   const auto Output = call.read<UINT>();
@@ -18,7 +18,7 @@ inline void EnumOutputs(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIAdapter.EnumOutputs", EnumOutputs},
+    {"IDXGIAdapter.EnumOutputs", EnumOutputs},
   });
 }
 

@@ -7,7 +7,7 @@
 namespace d3d::dxgi_IDXGIAdapter1 {
 
 static_assert(isMethod<HRESULT(DXGI_ADAPTER_DESC1*), ::IDXGIAdapter1>(&::IDXGIAdapter1::GetDesc1),
-              "dxgi/nf-dxgi-idxgiadapter1-getdesc1.md: IDXGIAdapter1.GetDesc1 differs from the header");
+    "dxgi/nf-dxgi-idxgiadapter1-getdesc1.md: IDXGIAdapter1.GetDesc1 differs from the header");
 inline void GetDesc1(Call& call) {
   auto* self = call.self<::IDXGIAdapter1>();
   DXGI_ADAPTER_DESC1 pDesc{};
@@ -17,7 +17,7 @@ inline void GetDesc1(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIAdapter1.GetDesc1", GetDesc1},
+    {"IDXGIAdapter1.GetDesc1", GetDesc1},
   });
 }
 

@@ -6,8 +6,7 @@
 
 namespace d3d::dxgi_IDXGIDeviceSubObject {
 
-static_assert(
-    isMethod<HRESULT(REFIID, void**), ::IDXGIDeviceSubObject>(&::IDXGIDeviceSubObject::GetDevice),
+static_assert(isMethod<HRESULT(REFIID, void**), ::IDXGIDeviceSubObject>(&::IDXGIDeviceSubObject::GetDevice),
     "dxgi/nf-dxgi-idxgidevicesubobject-getdevice.md: IDXGIDeviceSubObject.GetDevice differs from the header");
 inline void GetDevice(Call& call) {
   auto* self = call.self<::IDXGIDeviceSubObject>();
@@ -19,7 +18,7 @@ inline void GetDevice(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIDeviceSubObject.GetDevice", GetDevice},
+    {"IDXGIDeviceSubObject.GetDevice", GetDevice},
   });
 }
 

@@ -6,8 +6,7 @@
 
 namespace d3d::dxgi_IDXGIFactory1 {
 
-static_assert(
-    isMethod<HRESULT(UINT, IDXGIAdapter1**), ::IDXGIFactory1>(&::IDXGIFactory1::EnumAdapters1),
+static_assert(isMethod<HRESULT(UINT, IDXGIAdapter1**), ::IDXGIFactory1>(&::IDXGIFactory1::EnumAdapters1),
     "dxgi/nf-dxgi-idxgifactory1-enumadapters1.md: IDXGIFactory1.EnumAdapters1 differs from the header");
 inline void EnumAdapters1(Call& call) {
   auto* self = call.self<::IDXGIFactory1>();
@@ -19,7 +18,7 @@ inline void EnumAdapters1(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIFactory1.EnumAdapters1", EnumAdapters1},
+    {"IDXGIFactory1.EnumAdapters1", EnumAdapters1},
   });
 }
 

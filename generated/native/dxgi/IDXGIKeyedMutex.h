@@ -6,8 +6,7 @@
 
 namespace d3d::dxgi_IDXGIKeyedMutex {
 
-static_assert(
-    isMethod<HRESULT(UINT64, DWORD), ::IDXGIKeyedMutex>(&::IDXGIKeyedMutex::AcquireSync),
+static_assert(isMethod<HRESULT(UINT64, DWORD), ::IDXGIKeyedMutex>(&::IDXGIKeyedMutex::AcquireSync),
     "dxgi/nf-dxgi-idxgikeyedmutex-acquiresync.md: IDXGIKeyedMutex.AcquireSync differs from the header");
 inline void AcquireSync(Call& call) {
   auto* self = call.self<::IDXGIKeyedMutex>();
@@ -16,8 +15,7 @@ inline void AcquireSync(Call& call) {
   call.give(self->AcquireSync(Key, dwMilliseconds));
 }
 
-static_assert(
-    isMethod<HRESULT(UINT64), ::IDXGIKeyedMutex>(&::IDXGIKeyedMutex::ReleaseSync),
+static_assert(isMethod<HRESULT(UINT64), ::IDXGIKeyedMutex>(&::IDXGIKeyedMutex::ReleaseSync),
     "dxgi/nf-dxgi-idxgikeyedmutex-releasesync.md: IDXGIKeyedMutex.ReleaseSync differs from the header");
 inline void ReleaseSync(Call& call) {
   auto* self = call.self<::IDXGIKeyedMutex>();
@@ -27,8 +25,8 @@ inline void ReleaseSync(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIKeyedMutex.AcquireSync", AcquireSync},
-      {"IDXGIKeyedMutex.ReleaseSync", ReleaseSync},
+    {"IDXGIKeyedMutex.AcquireSync", AcquireSync},
+    {"IDXGIKeyedMutex.ReleaseSync", ReleaseSync},
   });
 }
 

@@ -7,7 +7,7 @@
 namespace d3d::dxgi_IDXGIOutput {
 
 static_assert(isMethod<HRESULT(DXGI_OUTPUT_DESC*), ::IDXGIOutput>(&::IDXGIOutput::GetDesc),
-              "dxgi/nf-dxgi-idxgioutput-getdesc.md: IDXGIOutput.GetDesc differs from the header");
+    "dxgi/nf-dxgi-idxgioutput-getdesc.md: IDXGIOutput.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::IDXGIOutput>();
   DXGI_OUTPUT_DESC pDesc{};
@@ -17,7 +17,7 @@ inline void GetDesc(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIOutput.GetDesc", GetDesc},
+    {"IDXGIOutput.GetDesc", GetDesc},
   });
 }
 

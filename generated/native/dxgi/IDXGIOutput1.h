@@ -6,8 +6,8 @@
 
 namespace d3d::dxgi_IDXGIOutput1 {
 
-static_assert(
-    isMethod<HRESULT(IUnknown*, IDXGIOutputDuplication**), ::IDXGIOutput1>(&::IDXGIOutput1::DuplicateOutput),
+static_assert(isMethod<HRESULT(IUnknown*, IDXGIOutputDuplication**),
+    ::IDXGIOutput1>(&::IDXGIOutput1::DuplicateOutput),
     "dxgi1_2/nf-dxgi1_2-idxgioutput1-duplicateoutput.md: IDXGIOutput1.DuplicateOutput differs from the header");
 inline void DuplicateOutput(Call& call) {
   auto* self = call.self<::IDXGIOutput1>();
@@ -19,7 +19,7 @@ inline void DuplicateOutput(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIOutput1.DuplicateOutput", DuplicateOutput},
+    {"IDXGIOutput1.DuplicateOutput", DuplicateOutput},
   });
 }
 

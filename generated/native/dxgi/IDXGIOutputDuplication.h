@@ -7,9 +7,8 @@
 
 namespace d3d::dxgi_IDXGIOutputDuplication {
 
-static_assert(
-    isMethod<HRESULT(UINT, DXGI_OUTDUPL_FRAME_INFO*, IDXGIResource**), ::IDXGIOutputDuplication>(
-        &::IDXGIOutputDuplication::AcquireNextFrame),
+static_assert(isMethod<HRESULT(UINT, DXGI_OUTDUPL_FRAME_INFO*, IDXGIResource**),
+    ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::AcquireNextFrame),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-acquirenextframe.md: IDXGIOutputDuplication.AcquireNextFrame differs from the header");
 inline void AcquireNextFrame(Call& call) {
   auto* self = call.self<::IDXGIOutputDuplication>();
@@ -20,8 +19,8 @@ inline void AcquireNextFrame(Call& call) {
   call.answer(status, pFrameInfo, ppDesktopResource);
 }
 
-static_assert(
-    isMethod<void(DXGI_OUTDUPL_DESC*), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::GetDesc),
+static_assert(isMethod<void(DXGI_OUTDUPL_DESC*),
+    ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::GetDesc),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getdesc.md: IDXGIOutputDuplication.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::IDXGIOutputDuplication>();
@@ -30,12 +29,10 @@ inline void GetDesc(Call& call) {
   call.give(pDesc);
 }
 
-static_assert(
-    isMethod<HRESULT(DXGI_MAPPED_RECT*), ::IDXGIOutputDuplication>(
-        &::IDXGIOutputDuplication::MapDesktopSurface),
+static_assert(isMethod<HRESULT(DXGI_MAPPED_RECT*),
+    ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::MapDesktopSurface),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-mapdesktopsurface.md: IDXGIOutputDuplication.MapDesktopSurface differs from the header");
-static_assert(
-    isMethod<HRESULT(), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::UnMapDesktopSurface),
+static_assert(isMethod<HRESULT(), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::UnMapDesktopSurface),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-unmapdesktopsurface.md: IDXGIOutputDuplication.UnMapDesktopSurface differs from the header");
 struct MapDesktopSurfacePair {
   ::IDXGIOutputDuplication* self;
@@ -49,11 +46,12 @@ struct MapDesktopSurfacePair {
     return status;
   }
 
-  HRESULT release(Range) const { return self->UnMapDesktopSurface(); }
+  HRESULT release(Range) const {
+    return self->UnMapDesktopSurface();
+  }
 };
 
-static_assert(
-    isMethod<HRESULT(), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::ReleaseFrame),
+static_assert(isMethod<HRESULT(), ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::ReleaseFrame),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-releaseframe.md: IDXGIOutputDuplication.ReleaseFrame differs from the header");
 inline void ReleaseFrame(Call& call) {
   auto* self = call.self<::IDXGIOutputDuplication>();
@@ -62,11 +60,11 @@ inline void ReleaseFrame(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIOutputDuplication.AcquireNextFrame", AcquireNextFrame},
-      {"IDXGIOutputDuplication.GetDesc", GetDesc},
-      {"IDXGIOutputDuplication.MapDesktopSurface", map<MapDesktopSurfacePair>},
-      {"IDXGIOutputDuplication.MapDesktopSurfaceAndCopy", mapAndCopy<MapDesktopSurfacePair>, true},
-      {"IDXGIOutputDuplication.ReleaseFrame", ReleaseFrame},
+    {"IDXGIOutputDuplication.AcquireNextFrame", AcquireNextFrame},
+    {"IDXGIOutputDuplication.GetDesc", GetDesc},
+    {"IDXGIOutputDuplication.MapDesktopSurface", map<MapDesktopSurfacePair>},
+    {"IDXGIOutputDuplication.MapDesktopSurfaceAndCopy", mapAndCopy<MapDesktopSurfacePair>, true},
+    {"IDXGIOutputDuplication.ReleaseFrame", ReleaseFrame},
   });
 }
 

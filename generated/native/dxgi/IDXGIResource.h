@@ -6,8 +6,7 @@
 
 namespace d3d::dxgi_IDXGIResource {
 
-static_assert(
-    isMethod<HRESULT(HANDLE*), ::IDXGIResource>(&::IDXGIResource::GetSharedHandle),
+static_assert(isMethod<HRESULT(HANDLE*), ::IDXGIResource>(&::IDXGIResource::GetSharedHandle),
     "dxgi/nf-dxgi-idxgiresource-getsharedhandle.md: IDXGIResource.GetSharedHandle differs from the header");
 inline void GetSharedHandle(Call& call) {
   auto* self = call.self<::IDXGIResource>();
@@ -18,7 +17,7 @@ inline void GetSharedHandle(Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGIResource.GetSharedHandle", GetSharedHandle},
+    {"IDXGIResource.GetSharedHandle", GetSharedHandle},
   });
 }
 

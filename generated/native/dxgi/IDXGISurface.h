@@ -8,7 +8,7 @@
 namespace d3d::dxgi_IDXGISurface {
 
 static_assert(isMethod<HRESULT(DXGI_SURFACE_DESC*), ::IDXGISurface>(&::IDXGISurface::GetDesc),
-              "dxgi/nf-dxgi-idxgisurface-getdesc.md: IDXGISurface.GetDesc differs from the header");
+    "dxgi/nf-dxgi-idxgisurface-getdesc.md: IDXGISurface.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
   auto* self = call.self<::IDXGISurface>();
   DXGI_SURFACE_DESC pDesc{};
@@ -17,9 +17,9 @@ inline void GetDesc(Call& call) {
 }
 
 static_assert(isMethod<HRESULT(DXGI_MAPPED_RECT*, UINT), ::IDXGISurface>(&::IDXGISurface::Map),
-              "dxgi/nf-dxgi-idxgisurface-map.md: IDXGISurface.Map differs from the header");
+    "dxgi/nf-dxgi-idxgisurface-map.md: IDXGISurface.Map differs from the header");
 static_assert(isMethod<HRESULT(), ::IDXGISurface>(&::IDXGISurface::Unmap),
-              "dxgi/nf-dxgi-idxgisurface-unmap.md: IDXGISurface.Unmap differs from the header");
+    "dxgi/nf-dxgi-idxgisurface-unmap.md: IDXGISurface.Unmap differs from the header");
 struct MapPair {
   ::IDXGISurface* self;
   UINT MapFlags;
@@ -33,14 +33,16 @@ struct MapPair {
     return status;
   }
 
-  HRESULT release(Range) const { return self->Unmap(); }
+  HRESULT release(Range) const {
+    return self->Unmap();
+  }
 };
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"IDXGISurface.GetDesc", GetDesc},
-      {"IDXGISurface.Map", map<MapPair>},
-      {"IDXGISurface.MapAndCopy", mapAndCopy<MapPair>, true},
+    {"IDXGISurface.GetDesc", GetDesc},
+    {"IDXGISurface.Map", map<MapPair>},
+    {"IDXGISurface.MapAndCopy", mapAndCopy<MapPair>, true},
   });
 }
 

@@ -6,20 +6,21 @@
 
 namespace d3d::dxgi_functions {
 
-static_assert(
-    std::is_convertible_v<decltype(&::CreateDXGIFactory1), std::add_pointer_t<HRESULT(REFIID, void**)>>,
+static_assert(std::is_convertible_v<decltype(&::CreateDXGIFactory1),
+    std::add_pointer_t<HRESULT(REFIID, void**)>>,
     "dxgi/nf-dxgi-createdxgifactory1.md: CreateDXGIFactory1 differs from the header");
 inline void CreateDXGIFactory1([[maybe_unused]] Call& call) {
   const auto riid = call.in.interfaceId();
   Com<::IUnknown> ppFactory{};
-  const HRESULT status = call.import<decltype(::CreateDXGIFactory1)>("dxgi.dll", "CreateDXGIFactory1")(
-      riid, ppFactory.putVoid());
+  const HRESULT status =
+      call.import<decltype(::CreateDXGIFactory1)>("dxgi.dll", "CreateDXGIFactory1")(riid,
+      ppFactory.putVoid());
   call.answer(status, ppFactory);
 }
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
-      {"CreateDXGIFactory1", CreateDXGIFactory1},
+    {"CreateDXGIFactory1", CreateDXGIFactory1},
   });
 }
 

@@ -15,348 +15,302 @@
 namespace d3d {
 
 static_assert(static_cast<uint32_t>(DXGI_ADAPTER_FLAG_NONE) == 0u,
-              "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_NONE differs from the header");
+    "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_NONE differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_ADAPTER_FLAG_REMOTE) == 1u,
-              "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_REMOTE differs from the header");
+    "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_REMOTE differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_ADAPTER_FLAG_SOFTWARE) == 2u,
-              "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_SOFTWARE differs from the header");
+    "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_SOFTWARE differs from the header");
 
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_UNKNOWN) == 0u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_UNKNOWN differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_TYPELESS) == 1u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_TYPELESS) == 1u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32A32_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_FLOAT) == 2u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_FLOAT) == 2u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32A32_FLOAT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_UINT) == 3u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_UINT) == 3u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32A32_UINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_SINT) == 4u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32A32_SINT) == 4u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32A32_SINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R32G32B32_TYPELESS) == 5u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32_TYPELESS) == 5u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32_FLOAT) == 6u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32_FLOAT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32_FLOAT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32_UINT) == 7u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32B32_SINT) == 8u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32_SINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_TYPELESS) == 9u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32B32_SINT differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_TYPELESS) == 9u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16B16A16_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_FLOAT) == 10u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_FLOAT) == 10u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16B16A16_FLOAT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_UNORM) == 11u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_UNORM) == 11u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16B16A16_UNORM differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_UINT) == 12u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_UINT) == 12u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16B16A16_UINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_SNORM) == 13u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_SNORM) == 13u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16B16A16_SNORM differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_SINT) == 14u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16B16A16_SINT) == 14u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16B16A16_SINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32_TYPELESS) == 15u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32_FLOAT) == 16u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_FLOAT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_FLOAT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32_UINT) == 17u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G32_SINT) == 18u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_SINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R32G8X24_TYPELESS) == 19u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G32_SINT differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32G8X24_TYPELESS) == 19u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32G8X24_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_D32_FLOAT_S8X24_UINT) == 20u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_D32_FLOAT_S8X24_UINT) == 20u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_D32_FLOAT_S8X24_UINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS) == 21u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS) == 21u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_X32_TYPELESS_G8X24_UINT) == 22u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_X32_TYPELESS_G8X24_UINT) == 22u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_X32_TYPELESS_G8X24_UINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R10G10B10A2_TYPELESS) == 23u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R10G10B10A2_TYPELESS) == 23u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R10G10B10A2_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R10G10B10A2_UNORM) == 24u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R10G10B10A2_UNORM) == 24u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R10G10B10A2_UNORM differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R10G10B10A2_UINT) == 25u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R10G10B10A2_UINT) == 25u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R10G10B10A2_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R11G11B10_FLOAT) == 26u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R11G11B10_FLOAT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_TYPELESS) == 27u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R11G11B10_FLOAT differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_TYPELESS) == 27u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_UNORM) == 28u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_UNORM differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_UNORM_SRGB) == 29u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_UNORM differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_UNORM_SRGB) == 29u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_UNORM_SRGB differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_UINT) == 30u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_SNORM) == 31u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_SNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_SNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8B8A8_SINT) == 32u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_SINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8B8A8_SINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16_TYPELESS) == 33u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16_FLOAT) == 34u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_FLOAT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_FLOAT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16_UNORM) == 35u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16_UINT) == 36u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16_SNORM) == 37u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_SNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_SNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16G16_SINT) == 38u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_SINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16G16_SINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32_TYPELESS) == 39u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_D32_FLOAT) == 40u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_D32_FLOAT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_D32_FLOAT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32_FLOAT) == 41u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_FLOAT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_FLOAT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32_UINT) == 42u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R32_SINT) == 43u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_SINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R32_SINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R24G8_TYPELESS) == 44u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R24G8_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_D24_UNORM_S8_UINT) == 45u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R24G8_TYPELESS differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_D24_UNORM_S8_UINT) == 45u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_D24_UNORM_S8_UINT differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R24_UNORM_X8_TYPELESS) == 46u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R24_UNORM_X8_TYPELESS) == 46u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R24_UNORM_X8_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_X24_TYPELESS_G8_UINT) == 47u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_X24_TYPELESS_G8_UINT) == 47u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_X24_TYPELESS_G8_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8_TYPELESS) == 48u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8_UNORM) == 49u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8_UINT) == 50u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8_SNORM) == 51u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_SNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_SNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8_SINT) == 52u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_SINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_SINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16_TYPELESS) == 53u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16_FLOAT) == 54u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_FLOAT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_FLOAT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_D16_UNORM) == 55u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_D16_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_D16_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16_UNORM) == 56u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16_UINT) == 57u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16_SNORM) == 58u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_SNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_SNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R16_SINT) == 59u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_SINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R16_SINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8_TYPELESS) == 60u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8_UNORM) == 61u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8_UINT) == 62u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_UINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_UINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8_SNORM) == 63u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_SNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_SNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8_SINT) == 64u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_SINT differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8_SINT differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_A8_UNORM) == 65u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_A8_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_A8_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R1_UNORM) == 66u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R1_UNORM differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R9G9B9E5_SHAREDEXP) == 67u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R1_UNORM differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R9G9B9E5_SHAREDEXP) == 67u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R9G9B9E5_SHAREDEXP differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_R8G8_B8G8_UNORM) == 68u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_B8G8_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R8G8_B8G8_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_G8R8_G8B8_UNORM) == 69u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_G8R8_G8B8_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_G8R8_G8B8_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC1_TYPELESS) == 70u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC1_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC1_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC1_UNORM) == 71u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC1_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC1_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC1_UNORM_SRGB) == 72u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC1_UNORM_SRGB differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC1_UNORM_SRGB differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC2_TYPELESS) == 73u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC2_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC2_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC2_UNORM) == 74u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC2_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC2_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC2_UNORM_SRGB) == 75u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC2_UNORM_SRGB differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC2_UNORM_SRGB differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC3_TYPELESS) == 76u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC3_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC3_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC3_UNORM) == 77u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC3_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC3_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC3_UNORM_SRGB) == 78u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC3_UNORM_SRGB differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC3_UNORM_SRGB differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC4_TYPELESS) == 79u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC4_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC4_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC4_UNORM) == 80u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC4_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC4_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC4_SNORM) == 81u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC4_SNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC4_SNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC5_TYPELESS) == 82u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC5_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC5_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC5_UNORM) == 83u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC5_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC5_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC5_SNORM) == 84u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC5_SNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC5_SNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_B5G6R5_UNORM) == 85u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B5G6R5_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B5G6R5_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_B5G5R5A1_UNORM) == 86u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B5G5R5A1_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B5G5R5A1_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_B8G8R8A8_UNORM) == 87u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8A8_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8A8_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_B8G8R8X8_UNORM) == 88u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8X8_UNORM differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM) == 89u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8X8_UNORM differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM) == 89u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_B8G8R8A8_TYPELESS) == 90u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_B8G8R8A8_TYPELESS) == 90u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8A8_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_B8G8R8A8_UNORM_SRGB) == 91u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_B8G8R8A8_UNORM_SRGB) == 91u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8A8_UNORM_SRGB differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_B8G8R8X8_TYPELESS) == 92u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_B8G8R8X8_TYPELESS) == 92u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8X8_TYPELESS differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_B8G8R8X8_UNORM_SRGB) == 93u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_B8G8R8X8_UNORM_SRGB) == 93u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B8G8R8X8_UNORM_SRGB differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC6H_TYPELESS) == 94u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC6H_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC6H_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC6H_UF16) == 95u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC6H_UF16 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC6H_UF16 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC6H_SF16) == 96u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC6H_SF16 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC6H_SF16 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC7_TYPELESS) == 97u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC7_TYPELESS differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC7_TYPELESS differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC7_UNORM) == 98u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC7_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC7_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_BC7_UNORM_SRGB) == 99u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC7_UNORM_SRGB differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_BC7_UNORM_SRGB differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_AYUV) == 100u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_AYUV differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_AYUV differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_Y410) == 101u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y410 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y410 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_Y416) == 102u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y416 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y416 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_NV12) == 103u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_NV12 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_NV12 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_P010) == 104u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P010 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P010 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_P016) == 105u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P016 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P016 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_420_OPAQUE) == 106u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_420_OPAQUE differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_420_OPAQUE differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_YUY2) == 107u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_YUY2 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_YUY2 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_Y210) == 108u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y210 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y210 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_Y216) == 109u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y216 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_Y216 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_NV11) == 110u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_NV11 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_NV11 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_AI44) == 111u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_AI44 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_AI44 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_IA44) == 112u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_IA44 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_IA44 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_P8) == 113u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P8 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P8 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_A8P8) == 114u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_A8P8 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_A8P8 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_B4G4R4A4_UNORM) == 115u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B4G4R4A4_UNORM differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_B4G4R4A4_UNORM differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_P208) == 130u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P208 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_P208 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_V208) == 131u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_V208 differs from the header");
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_V208 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_V408) == 132u,
-              "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_V408 differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE) == 189u,
+    "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_V408 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE) == 189u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE) == 190u,
+static_assert(static_cast<uint32_t>(DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE) == 190u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_ROTATION_UNSPECIFIED) == 0u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_ROTATION_UNSPECIFIED) == 0u,
     "dxgitype/ne-dxgitype-dxgi_mode_rotation.md: DXGI_MODE_ROTATION_UNSPECIFIED differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_ROTATION_IDENTITY) == 1u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_ROTATION_IDENTITY) == 1u,
     "dxgitype/ne-dxgitype-dxgi_mode_rotation.md: DXGI_MODE_ROTATION_IDENTITY differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_ROTATION_ROTATE90) == 2u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_ROTATION_ROTATE90) == 2u,
     "dxgitype/ne-dxgitype-dxgi_mode_rotation.md: DXGI_MODE_ROTATION_ROTATE90 differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_ROTATION_ROTATE180) == 3u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_ROTATION_ROTATE180) == 3u,
     "dxgitype/ne-dxgitype-dxgi_mode_rotation.md: DXGI_MODE_ROTATION_ROTATE180 differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_ROTATION_ROTATE270) == 4u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_ROTATION_ROTATE270) == 4u,
     "dxgitype/ne-dxgitype-dxgi_mode_rotation.md: DXGI_MODE_ROTATION_ROTATE270 differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_SCALING_UNSPECIFIED) == 0u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_SCALING_UNSPECIFIED) == 0u,
     "dxgitype/ne-dxgitype-dxgi_mode_scaling.md: DXGI_MODE_SCALING_UNSPECIFIED differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_SCALING_CENTERED) == 1u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_SCALING_CENTERED) == 1u,
     "dxgitype/ne-dxgitype-dxgi_mode_scaling.md: DXGI_MODE_SCALING_CENTERED differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_SCALING_STRETCHED) == 2u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_SCALING_STRETCHED) == 2u,
     "dxgitype/ne-dxgitype-dxgi_mode_scaling.md: DXGI_MODE_SCALING_STRETCHED differs from the header");
 
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_UNSPECIFIED) == 0u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_UNSPECIFIED) == 0u,
     "dxgitype/ne-dxgitype-dxgi_mode_scanline_order.md: DXGI_MODE_SCANLINE_ORDER_UNSPECIFIED differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_PROGRESSIVE) == 1u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_PROGRESSIVE) == 1u,
     "dxgitype/ne-dxgitype-dxgi_mode_scanline_order.md: DXGI_MODE_SCANLINE_ORDER_PROGRESSIVE differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_UPPER_FIELD_FIRST) == 2u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_UPPER_FIELD_FIRST) == 2u,
     "dxgitype/ne-dxgitype-dxgi_mode_scanline_order.md: DXGI_MODE_SCANLINE_ORDER_UPPER_FIELD_FIRST differs from the header");
-static_assert(
-    static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_LOWER_FIELD_FIRST) == 3u,
+static_assert(static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_LOWER_FIELD_FIRST) == 3u,
     "dxgitype/ne-dxgitype-dxgi_mode_scanline_order.md: DXGI_MODE_SCANLINE_ORDER_LOWER_FIELD_FIRST differs from the header");
 
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::Description), WCHAR[128]>,
-              "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Description differs from the header");
+    "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Description differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::VendorId), UINT>,
-              "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.VendorId differs from the header");
+    "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.VendorId differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::DeviceId), UINT>,
-              "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.DeviceId differs from the header");
+    "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.DeviceId differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::SubSysId), UINT>,
-              "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.SubSysId differs from the header");
+    "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.SubSysId differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::Revision), UINT>,
-              "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Revision differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_ADAPTER_DESC1::DedicatedVideoMemory), SIZE_T>,
+    "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Revision differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::DedicatedVideoMemory), SIZE_T>,
     "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.DedicatedVideoMemory differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_ADAPTER_DESC1::DedicatedSystemMemory), SIZE_T>,
+static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::DedicatedSystemMemory), SIZE_T>,
     "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.DedicatedSystemMemory differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_ADAPTER_DESC1::SharedSystemMemory), SIZE_T>,
+static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::SharedSystemMemory), SIZE_T>,
     "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.SharedSystemMemory differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::AdapterLuid), LUID>,
-              "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.AdapterLuid differs from the header");
+    "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.AdapterLuid differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::Flags), UINT>,
-              "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Flags differs from the header");
+    "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Flags differs from the header");
 template <>
 struct Fields<DXGI_ADAPTER_DESC1> {
   template <class Visitor>
@@ -375,23 +329,22 @@ struct Fields<DXGI_ADAPTER_DESC1> {
 };
 
 static_assert(std::is_same_v<decltype(DXGI_MAPPED_RECT::Pitch), INT>,
-              "dxgi/ns-dxgi-dxgi_mapped_rect.md: DXGI_MAPPED_RECT.Pitch differs from the header");
+    "dxgi/ns-dxgi-dxgi_mapped_rect.md: DXGI_MAPPED_RECT.Pitch differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_MAPPED_RECT::pBits), BYTE*>,
-              "dxgi/ns-dxgi-dxgi_mapped_rect.md: DXGI_MAPPED_RECT.pBits differs from the header");
+    "dxgi/ns-dxgi-dxgi_mapped_rect.md: DXGI_MAPPED_RECT.pBits differs from the header");
 
 static_assert(std::is_same_v<decltype(DXGI_MODE_DESC::Width), UINT>,
-              "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Width differs from the header");
+    "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Width differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_MODE_DESC::Height), UINT>,
-              "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Height differs from the header");
+    "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Height differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_MODE_DESC::RefreshRate), DXGI_RATIONAL>,
-              "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.RefreshRate differs from the header");
+    "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.RefreshRate differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_MODE_DESC::Format), DXGI_FORMAT>,
-              "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Format differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_MODE_DESC::ScanlineOrdering), DXGI_MODE_SCANLINE_ORDER>,
+    "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_MODE_DESC::ScanlineOrdering), DXGI_MODE_SCANLINE_ORDER>,
     "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.ScanlineOrdering differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_MODE_DESC::Scaling), DXGI_MODE_SCALING>,
-              "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Scaling differs from the header");
+    "dxgitype/ns-dxgitype-dxgi_mode_desc.md: DXGI_MODE_DESC.Scaling differs from the header");
 template <>
 struct Fields<DXGI_MODE_DESC> {
   template <class Visitor>
@@ -406,11 +359,10 @@ struct Fields<DXGI_MODE_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_DESC::ModeDesc), DXGI_MODE_DESC>,
-              "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_desc.md: DXGI_OUTDUPL_DESC.ModeDesc differs from the header");
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_desc.md: DXGI_OUTDUPL_DESC.ModeDesc differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_DESC::Rotation), DXGI_MODE_ROTATION>,
-              "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_desc.md: DXGI_OUTDUPL_DESC.Rotation differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_DESC::DesktopImageInSystemMemory), BOOL>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_desc.md: DXGI_OUTDUPL_DESC.Rotation differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_DESC::DesktopImageInSystemMemory), BOOL>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_desc.md: DXGI_OUTDUPL_DESC.DesktopImageInSystemMemory differs from the header");
 template <>
 struct Fields<DXGI_OUTDUPL_DESC> {
@@ -422,29 +374,22 @@ struct Fields<DXGI_OUTDUPL_DESC> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::LastPresentTime), LARGE_INTEGER>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::LastPresentTime), LARGE_INTEGER>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.LastPresentTime differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::LastMouseUpdateTime), LARGE_INTEGER>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::LastMouseUpdateTime), LARGE_INTEGER>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.LastMouseUpdateTime differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::AccumulatedFrames), UINT>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::AccumulatedFrames), UINT>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.AccumulatedFrames differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::RectsCoalesced), BOOL>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::RectsCoalesced), BOOL>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.RectsCoalesced differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::ProtectedContentMaskedOut), BOOL>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::ProtectedContentMaskedOut), BOOL>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.ProtectedContentMaskedOut differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::PointerPosition), DXGI_OUTDUPL_POINTER_POSITION>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::PointerPosition),
+    DXGI_OUTDUPL_POINTER_POSITION>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.PointerPosition differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::TotalMetadataBufferSize), UINT>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::TotalMetadataBufferSize), UINT>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.TotalMetadataBufferSize differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::PointerShapeBufferSize), UINT>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_FRAME_INFO::PointerShapeBufferSize), UINT>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_frame_info.md: DXGI_OUTDUPL_FRAME_INFO.PointerShapeBufferSize differs from the header");
 template <>
 struct Fields<DXGI_OUTDUPL_FRAME_INFO> {
@@ -461,11 +406,9 @@ struct Fields<DXGI_OUTDUPL_FRAME_INFO> {
   }
 };
 
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_POSITION::Position), POINT>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_POSITION::Position), POINT>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_position.md: DXGI_OUTDUPL_POINTER_POSITION.Position differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_POSITION::Visible), BOOL>,
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_POSITION::Visible), BOOL>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_position.md: DXGI_OUTDUPL_POINTER_POSITION.Visible differs from the header");
 template <>
 struct Fields<DXGI_OUTDUPL_POINTER_POSITION> {
@@ -477,16 +420,15 @@ struct Fields<DXGI_OUTDUPL_POINTER_POSITION> {
 };
 
 static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC::DeviceName), WCHAR[32]>,
-              "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.DeviceName differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_OUTPUT_DESC::DesktopCoordinates), RECT>,
+    "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.DeviceName differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC::DesktopCoordinates), RECT>,
     "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.DesktopCoordinates differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC::AttachedToDesktop), BOOL>,
-              "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.AttachedToDesktop differs from the header");
+    "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.AttachedToDesktop differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC::Rotation), DXGI_MODE_ROTATION>,
-              "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.Rotation differs from the header");
+    "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.Rotation differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC::Monitor), HMONITOR>,
-              "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.Monitor differs from the header");
+    "dxgi/ns-dxgi-dxgi_output_desc.md: DXGI_OUTPUT_DESC.Monitor differs from the header");
 template <>
 struct Fields<DXGI_OUTPUT_DESC> {
   template <class Visitor>
@@ -500,9 +442,9 @@ struct Fields<DXGI_OUTPUT_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(DXGI_RATIONAL::Numerator), UINT>,
-              "dxgicommon/ns-dxgicommon-dxgi_rational.md: DXGI_RATIONAL.Numerator differs from the header");
+    "dxgicommon/ns-dxgicommon-dxgi_rational.md: DXGI_RATIONAL.Numerator differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_RATIONAL::Denominator), UINT>,
-              "dxgicommon/ns-dxgicommon-dxgi_rational.md: DXGI_RATIONAL.Denominator differs from the header");
+    "dxgicommon/ns-dxgicommon-dxgi_rational.md: DXGI_RATIONAL.Denominator differs from the header");
 template <>
 struct Fields<DXGI_RATIONAL> {
   template <class Visitor>
@@ -513,9 +455,8 @@ struct Fields<DXGI_RATIONAL> {
 };
 
 static_assert(std::is_same_v<decltype(DXGI_SAMPLE_DESC::Count), UINT>,
-              "dxgicommon/ns-dxgicommon-dxgi_sample_desc.md: DXGI_SAMPLE_DESC.Count differs from the header");
-static_assert(
-    std::is_same_v<decltype(DXGI_SAMPLE_DESC::Quality), UINT>,
+    "dxgicommon/ns-dxgicommon-dxgi_sample_desc.md: DXGI_SAMPLE_DESC.Count differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SAMPLE_DESC::Quality), UINT>,
     "dxgicommon/ns-dxgicommon-dxgi_sample_desc.md: DXGI_SAMPLE_DESC.Quality differs from the header");
 template <>
 struct Fields<DXGI_SAMPLE_DESC> {
@@ -527,13 +468,13 @@ struct Fields<DXGI_SAMPLE_DESC> {
 };
 
 static_assert(std::is_same_v<decltype(DXGI_SURFACE_DESC::Width), UINT>,
-              "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.Width differs from the header");
+    "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.Width differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_SURFACE_DESC::Height), UINT>,
-              "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.Height differs from the header");
+    "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.Height differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_SURFACE_DESC::Format), DXGI_FORMAT>,
-              "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.Format differs from the header");
+    "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.Format differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_SURFACE_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
-              "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.SampleDesc differs from the header");
+    "dxgi/ns-dxgi-dxgi_surface_desc.md: DXGI_SURFACE_DESC.SampleDesc differs from the header");
 template <>
 struct Fields<DXGI_SURFACE_DESC> {
   template <class Visitor>

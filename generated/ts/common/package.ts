@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('888b21e453983957');
+expectFingerprint('152dced0580699ff');
 
 defineStatuses({
   S_OK,

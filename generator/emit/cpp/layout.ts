@@ -4,11 +4,13 @@ const CONTINUATION = INDENT.repeat(2);
 /** Where a line may be broken, with how deep in brackets each place is. Nothing inside a string is one. */
 function breaksIn(line: string): { offset: number; depth: number }[] {
   let depth = 0;
-  return [...line.matchAll(/"[^"]*"|->|[(){}<>]|, |\b: | = |(?<=\)) (?=: |field)/g)].flatMap(({ 0: token, index }) => {
-    if (/^[({<]$/.test(token)) depth++;
-    else if (/^[)}>]$/.test(token)) depth--;
-    return token.endsWith(' ') ? [{ offset: index + token.length, depth }] : [];
-  });
+  return [...line.matchAll(/"[^"]*"|->|[(){}<>]|, |\b: | = |(?<=\)) (?=: |field)/g)].flatMap(
+    ({ 0: token, index }) => {
+      if (/^[({<]$/.test(token)) depth++;
+      else if (/^[)}>]$/.test(token)) depth--;
+      return token.endsWith(' ') ? [{ offset: index + token.length, depth }] : [];
+    },
+  );
 }
 
 /** Breaks at the last of the outermost places that fit. */

@@ -196,7 +196,9 @@ export function methodFunction(method: MethodPlan, plan: Plan): string {
     inputs.map((param) => `const auto ${cppName(param.name)} = ${argumentOf(method, param)};`),
     params.flatMap((param) => outputDeclaration(method, param)),
     sizingCall(method),
-    selected?.role.kind === 'selected' ? selectingCall(method, selected, selected.role, plan) : callAndGive(method),
+    selected?.role.kind === 'selected'
+      ? selectingCall(method, selected, selected.role, plan)
+      : callAndGive(method),
     '}',
   );
 }

@@ -26,7 +26,10 @@ export function structAlias({ name, symbol }: StructPlan): string[] {
   return symbol.spelling ? [`using ${name} = ${symbol.spelling};`] : [];
 }
 
-export function structFields({ name, symbol, fields, unions, isInput, isOutput }: StructPlan, plan: Plan): string {
+export function structFields(
+  { name, symbol, fields, unions, isInput, isOutput }: StructPlan,
+  plan: Plan,
+): string {
   const assertions = fields
     .filter(({ cType }) => parseCType(cType))
     .map((each) =>
@@ -42,7 +45,9 @@ export function structFields({ name, symbol, fields, unions, isInput, isOutput }
     .map((each) => {
       const union = unions.find(({ members }) => members.includes(each.name));
       const { field, cases } = union?.tag ?? {};
-      const tests = [cases?.[each.name] ?? []].flat().map((constant) => `value.${field} == ${memberOf(constant, plan)}`);
+      const tests = [cases?.[each.name] ?? []]
+        .flat()
+        .map((constant) => `value.${field} == ${memberOf(constant, plan)}`);
       const isInUse = tests.join(' || ') || String(!cases);
       return union ? `if (field.holds(${isInUse})) ${visit(each)}` : visit(each);
     });

@@ -57,9 +57,13 @@ class StructWriter {
 
   #selector(union: UnionPlan, member: string): string {
     if (union.tag) {
-      const [first = 'NaN', ...others] = [union.tag.cases[member] ?? []].flat().map((name) => this.file.constant(name));
+      const [first = 'NaN', ...others] = [union.tag.cases[member] ?? []]
+        .flat()
+        .map((name) => this.file.constant(name));
       const inUse = this.#inUse(union);
-      return others.length > 0 ? `(${others.map((other) => `${inUse} === ${other}`).join(' || ')} ? ${inUse} : ${first})` : first;
+      return others.length > 0
+        ? `(${others.map((other) => `${inUse} === ${other}`).join(' || ')} ? ${inUse} : ${first})`
+        : first;
     }
     const armOf = (name: string): string | number =>
       this.#fields.find((each) => each.name === name)?.field.arm ?? name;

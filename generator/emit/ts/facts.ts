@@ -105,7 +105,11 @@ function traitsOf(file: TsFile, members: Members): [owner: string, name: string,
       'timeline',
       () => timelineOf(file, each),
     ]),
-    ...file.plan.debugLogs.map((log): Trait => [log.device, 'debugMessages', () => debugMessagesOf(file, log)]),
+    ...file.plan.debugLogs.map((log): Trait => [
+      log.device,
+      'debugMessages',
+      () => debugMessagesOf(file, log),
+    ]),
     ...withheld.map(({ type, when, reason }): Trait => {
       const writer = new ExpressionWriter(
         file,
