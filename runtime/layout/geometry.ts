@@ -43,7 +43,10 @@ function blocksIn(size: number, block: number): number {
 /** A run may end at the edge of a mip, or at the end of the block that overhangs it. */
 function runFits(start: number, end: number, size: number, block: number): boolean {
   if (block === 1) return end <= size;
-  return start % block === 0 && end <= roundUp(size, block) && (end % block === 0 || end >= size);
+  // Blocks are powers of two, and a mask is far cheaper than a division.
+  const mask = block - 1;
+  const lastBlock = end - 1 - ((end - 1) & mask);
+  return (start & mask) === 0 && lastBlock < size && ((end & mask) === 0 || end >= size);
 }
 
 export function boxFits(shape: Shape, subresource: number, box: Box | null): boolean {
@@ -75,7 +78,7 @@ export function copyFits(
   let width = widthOf(from, fromSubresource, box);
   let height = heightOf(from, fromSubresource, box);
   // Between a compressed format and its integer counterpart, a block is a texel.
-  if (isCompressed(to) || isCompressed(from)) {
+  if ((source.across > 1 || target.across > 1) && (isCompressed(to) || isCompressed(from))) {
     width = blocksIn(width, source.across) * target.across;
     height = blocksIn(height, source.down) * target.down;
   }

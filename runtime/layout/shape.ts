@@ -27,6 +27,11 @@ function shrink(size: number, mip: number): number {
   return (mip < 32 && size >>> mip) || 1;
 }
 
+function soleBlock(dimension: number, storage: Format | undefined): PlaneFormat | undefined {
+  if (!storage) return dimension === 0 ? BYTE : UNKNOWN;
+  return storage.separatePlanes ? undefined : storage.block;
+}
+
 /**
  * What decides the size of each subresource of a resource, in any version of Direct3D. The checks of every
  * copy build and question shapes, so only `layout` and `extent` allocate.
@@ -47,6 +52,8 @@ export class Shape implements Extent {
   declare readonly subresources: number;
   /** Missing for a buffer, and for a format whose layout is unknown. */
   declare readonly storage: Format | undefined;
+  /** The block of every subresource. Missing for a format of several planes, where it varies. */
+  declare private readonly block: PlaneFormat | undefined;
   declare private readonly separatePlanes: PlaneFormat[] | undefined;
   declare private readonly pitchAlignment: number | undefined;
   declare private layouts: (Layout | undefined)[] | undefined;
@@ -65,6 +72,7 @@ export class Shape implements Extent {
     this.quality = fields.quality ?? 0;
     this.storage = dimension === 0 ? undefined : formatOf(format);
     this.separatePlanes = fields.separatePlanes ? this.storage?.separatePlanes : undefined;
+    this.block = soleBlock(dimension, this.storage);
     this.pitchAlignment = fields.pitchAlignment;
     this.layouts = undefined;
     this.subresources = dimension === 0 ? 1 : this.mipLevels * arraySize * (this.separatePlanes?.length ?? 1);
@@ -77,7 +85,7 @@ export class Shape implements Extent {
 
   /** The size of a subresource's mip level in texels, which is known even where its layout is not. */
   extent(subresource: number): Extent {
-    const mip = subresource % this.mipLevels;
+    const mip = this.mipOf(subresource);
     return {
       width: shrink(this.width, mip),
       height: shrink(this.height, mip),
@@ -87,31 +95,43 @@ export class Shape implements Extent {
 
   /** In texels, or for a plane that is a subresource in its own elements. */
   widthOf(subresource: number): number {
-    const width = shrink(this.width, subresource % this.mipLevels);
-    return this.separatePlanes ? Math.ceil(width / this.planeOf(subresource).across) : width;
+    const width = shrink(this.width, this.mipOf(subresource));
+    return this.separatePlanes === undefined ? width : this.inElements(width, subresource, 'across');
   }
 
   heightOf(subresource: number): number {
-    const height = shrink(this.height, subresource % this.mipLevels);
-    return this.separatePlanes ? Math.ceil(height / this.planeOf(subresource).down) : height;
+    const height = shrink(this.height, this.mipOf(subresource));
+    return this.separatePlanes === undefined ? height : this.inElements(height, subresource, 'down');
   }
 
   depthOf(subresource: number): number {
-    return shrink(this.depth, subresource % this.mipLevels);
+    return shrink(this.depth, this.mipOf(subresource));
   }
 
   /** The smallest part of a subresource that can be copied. It has 0 bytes where the layout is unknown. */
   blockOf(subresource: number): PlaneFormat {
-    const { storage } = this;
-    if (!storage) return this.dimension === 0 ? BYTE : UNKNOWN;
-    if (storage.planes.length > 1 && !this.hasWholeChroma(subresource, storage.block)) return UNKNOWN;
-    return this.separatePlanes ? (ELEMENTS[this.planeOf(subresource).bytes] ?? UNKNOWN) : storage.block;
+    return this.block ?? this.blockOfPlanes(subresource);
   }
 
   /** The planes that follow each other in the memory of one subresource, if there are several. */
   get stackedPlanes(): PlaneFormat[] | undefined {
     const planes = this.separatePlanes ? undefined : this.storage?.planes;
     return planes && planes.length > 1 ? planes : undefined;
+  }
+
+  private inElements(size: number, subresource: number, way: 'across' | 'down'): number {
+    return Math.ceil(size / this.planeOf(subresource)[way]);
+  }
+
+  private blockOfPlanes(subresource: number): PlaneFormat {
+    const { storage } = this;
+    if (!storage || (storage.planes.length > 1 && !this.hasWholeChroma(subresource, storage.block)))
+      return UNKNOWN;
+    return this.separatePlanes ? (ELEMENTS[this.planeOf(subresource).bytes] ?? UNKNOWN) : storage.block;
+  }
+
+  private mipOf(subresource: number): number {
+    return subresource < this.mipLevels ? subresource : subresource % this.mipLevels;
   }
 
   private planeIndexOf(subresource: number): number {
@@ -124,7 +144,7 @@ export class Shape implements Extent {
 
   /** Where a chroma sample would hang over the edge, drivers disagree on the size. */
   private hasWholeChroma(subresource: number, { across, down }: PlaneFormat): boolean {
-    const mip = subresource % this.mipLevels;
+    const mip = this.mipOf(subresource);
     return (
       this.dimension === 2 && shrink(this.width, mip) % across === 0 && shrink(this.height, mip) % down === 0
     );

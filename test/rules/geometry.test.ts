@@ -55,6 +55,22 @@ test('a box or a copy must fit in depth, at each mip', () => {
   expect([1, 2].map((z) => copyFits(volume, 0, 0, 0, z, volume, 1, null))).toEqual([true, false]);
 });
 
+test('a mip smaller than a block is copied as one block', () => {
+  const blocks = shapeOf('BC1_UNORM', 16, 16, { mipLevels: 0 });
+  expect([4, 12, 14, 16].map((x) => copyFits(blocks, 0, x, 4, 0, blocks, 3, null))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+  expect([1, 2, 4, 5].map((end) => boxFits(blocks, 3, box(0, 0, 0, end, 4, 1)))).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
+});
+
 test('a copy fills its destination only from the origin and at full size', () => {
   const [small, large] = [shapeOf('R32_FLOAT', 4, 4), shapeOf('R32_FLOAT', 4, 8)];
   expect(copyFills(small, 0, 0, 0, 0, large, 0, box(0, 4, 0, 4, 8, 1))).toBe(true);

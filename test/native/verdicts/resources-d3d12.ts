@@ -133,24 +133,34 @@ verdicts12('maps', 'test_map_resource, test_map_placed_resources', (table, gpu) 
   }
 });
 
-verdicts12(
-  'copies with the CPU',
-  "Microsoft's pages of WriteToSubresource and ReadFromSubresource",
-  (table, gpu) => {
-    const texture = table.hold(gpu.create({ heap: WRITE_BACK }));
-    const write = (part, bytes, pitch) => () =>
-      texture.WriteToSubresource(0, part, BYTES.subarray(0, bytes), pitch, 0);
-    const read = (bytes, pitch) => () =>
-      texture.ReadFromSubresource(new Uint8Array(bytes), pitch, 0, 0, null);
-    table.carriedOut('writing all', write(null, 256, 32));
-    table.carriedOut('writing one row into all', write(null, 32, 0));
-    table.carriedOut('writing an empty box', write(box(4, 0, 0, 4, 1, 1), 4, 0));
-    table.guarded('writing too deep', write(box(0, 0, 0, 1, 1, 2), 256, 32), /inside subresource/);
-    table.carriedOut('reading all', read(256, 32));
-    table.guarded('reading into too little', read(255, 32), /at least 256 bytes/);
-    table.rejected('reading rows over each other', read(256, 16), /rows-apart/);
-  },
-);
+verdicts12('copies with the CPU', 'test_read_write_subresource', (table, gpu) => {
+  const texture = table.hold(gpu.create({ heap: WRITE_BACK }));
+  const write = (part, bytes, pitch) => () =>
+    texture.WriteToSubresource(0, part, BYTES.subarray(0, bytes), pitch, 0);
+  const read = (bytes, pitch) => () => texture.ReadFromSubresource(new Uint8Array(bytes), pitch, 0, 0, null);
+  table.carriedOut('writing all', write(null, 256, 32));
+  table.carriedOut('writing one row into all', write(null, 32, 0));
+  table.carriedOut('writing an empty box', write(box(4, 0, 0, 4, 1, 1), 4, 0));
+  table.guarded('writing too deep', write(box(0, 0, 0, 1, 1, 2), 256, 32), /inside subresource/);
+  table.carriedOut('reading all', read(256, 32));
+  table.guarded('reading into too little', read(255, 32), /at least 256 bytes/);
+  table.rejected('reading rows over each other', read(256, 16), /rows-apart/);
+  const readPart = (resource, part) => () =>
+    resource.ReadFromSubresource(new Uint8Array(4096), 64, 1024, 0, part);
+  table.carriedOut('an empty box at the far corner', readPart(texture, box(8, 8, 1, 8, 8, 1)));
+  for (const part of [box(0, 0, 2, 8, 8, 2), box(8, 0, 0, 8, 8, 2)])
+    table.rejected('an empty box beyond it', readPart(texture, part), INVALID);
+  const buffer = table.hold(gpu.create({ ...BUFFER, heap: 'READBACK' }));
+  table.rejected('a buffer', readPart(buffer, box(0, 0, 0, 1, 1, 1)), INVALID);
+  const blocks = table.hold(gpu.create({ heap: WRITE_BACK, format: 'BC1_UNORM' }));
+  for (const part of [
+    box(0, 0, 0, 2, 2, 1),
+    box(2, 2, 0, 4, 4, 1),
+    box(2, 2, 0, 6, 6, 1),
+    box(0, 0, 0, 12, 8, 1),
+  ])
+    table.guarded(`BC1 ${JSON.stringify(part)}`, readPart(blocks, part), /on whole blocks/);
+});
 
 verdicts12('transitions', 'test_invalid_texture_resource_barriers', (table, gpu) => {
   const transition = (fields, before, after) => {
