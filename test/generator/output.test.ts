@@ -130,9 +130,9 @@ test.for([
   ['ID3D11Device.CreateCounte', '', /Did you mean ID3D11Device.CreateCounter\?/],
   ['ID3D11Device.CreateCounter', '', /holds d3d11\/nf-d3d11-id3d11device-createcounter.md/],
   [
-    'ID3D11VideoContext.SubmitDecoderBuffers',
-    entries('param', ['pDecoder [in]'], ['NumBuffers [in]'], ['pBufferDesc [in]']),
-    /needs D3D11_VIDEO_DECODER_BUFFER_DESC.*d3d11\/ns-d3d11-d3d11_video_decoder_buffer_desc.md/,
+    'ID3D11VideoContext.DecoderExtension',
+    entries('param', ['pDecoder [in]'], ['pExtensionData [in]']),
+    /needs D3D11_VIDEO_DECODER_EXTENSION.*d3d11\/ns-d3d11-d3d11_video_decoder_extension.md/,
   ],
   [
     'ID3D11Device.SetPrivateData',
