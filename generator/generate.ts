@@ -5,6 +5,7 @@ import { type InputOptions, loadPlan } from './load-plan.js';
 import { fullName } from './model/ir.js';
 import { checkedName } from './package-manifest.js';
 import { packageRoot } from './paths.js';
+import type { LeftOut } from './plan/make-plan.js';
 import { checkedRules } from './plan/plan.js';
 import { planTests } from './witness/test-plan.js';
 import { type Changes, compareTree, writeTree } from './write/tree.js';
@@ -28,6 +29,8 @@ export interface Generated {
     counts: Record<'methods' | 'interfaces' | 'structs' | 'enums' | 'rules' | 'rule tests', number>;
     /** Symbols of a bulk add that could not be bound. */
     skipped: string[];
+    /** The same, each with why. */
+    leftOut: LeftOut[];
   };
 }
 
@@ -49,7 +52,7 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     return undefined;
 
   const { library } = sources;
-  const { plan, symbols, skipped } = planned;
+  const { plan, symbols, skipped, leftOut } = planned;
   if (name) plan.packageName = name;
   const attribution = symbols.some(
     (symbol) => !symbol.synthesized && library.layerOf(fullName(symbol)) !== library.layers[0],
@@ -66,12 +69,12 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     rules: checkedRules(plan).filter(({ origin }) => origin !== 'guard').length,
     'rule tests': tests.rules.length,
   };
-  if (options.check) return { ...compareTree(root, files), root, counts, skipped };
+  if (options.check) return { ...compareTree(root, files), root, counts, skipped, leftOut };
   const changes = writeTree(root, files);
   // These are about the project and not the input, so --strict does not count them.
   const warnings = standalone ? nameWarnings(plan.packageName) : inPlaceWarnings(changes);
   for (const warning of warnings) diagnostics.report('warning', warning);
-  return { ...changes, root, counts, skipped };
+  return { ...changes, root, counts, skipped, leftOut };
 }
 
 /** From pages to the source of a package. Faults in the input come back as diagnostics. */

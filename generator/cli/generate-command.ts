@@ -4,6 +4,7 @@ import { sourcesOfConfig } from '../dsl/load.js';
 import { type GenerateOptions, generate } from '../generate.js';
 import { BUILT_IN_PAGES } from '../load-plan.js';
 import { displayPath, inPackage, packageRoot } from '../paths.js';
+import { condensed, summaryOf } from './summary.js';
 import { asArgument, progress, report, say } from './terminal.js';
 
 // The formatters are WebAssembly that runs once. Optimizing it costs more than it saves.
@@ -12,12 +13,12 @@ setFlagsFromString('--wasm-tiering-budget=1000000000');
 /** Editors save in bursts. */
 const SETTLE_MILLISECONDS = 150;
 
-export async function generateOnce(options: GenerateOptions): Promise<number> {
+export async function generateOnce(options: GenerateOptions & { verbose?: boolean }): Promise<number> {
   progress('Generating');
   const { diagnostics, output } = await generate(options);
-  report(diagnostics);
+  report(options.verbose ? diagnostics : condensed(diagnostics));
   if (!output) return 1;
-  const { root, counts, written, removed, unchanged, skipped } = output;
+  const { root, counts, written, removed, unchanged, leftOut } = output;
   if (options.check) {
     const stale = [...written, ...removed];
     say(
@@ -32,7 +33,7 @@ export async function generateOnce(options: GenerateOptions): Promise<number> {
       .map(([what, count]) => `${count} ${what}`)
       .join(', ')}.`,
   );
-  if (skipped.length > 0) say(`Left out ${skipped.length} symbols, for the reasons above.`);
+  if (leftOut.length > 0) say(summaryOf(leftOut));
   say(
     `${displayPath(root)}: ${written.length} files written, ${unchanged} unchanged, ${removed.length} removed.`,
   );

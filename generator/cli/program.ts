@@ -17,6 +17,7 @@ function addBuildCommands(program: Command): void {
     .addOption(new Option('--check', 'write nothing; exit 1 if the output is not current').conflicts('watch'))
     .option('--watch', 'generate again whenever an input changes')
     .option('--strict', 'treat warnings as errors')
+    .option('--verbose', 'show every warning and note, however many are alike')
     .addHelpText(
       'after',
       examples(
