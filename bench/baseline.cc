@@ -8,6 +8,8 @@
 
 #include <cstring>
 
+void addCalls(Napi::Object exports);
+
 namespace {
 
 template <class Interface>
@@ -121,6 +123,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports["loop12"] = Napi::Function::New<loop<write12>>(env);
   exports["loop11"] = Napi::Function::New<loop<write11>>(env);
   exports["readRows"] = Napi::Function::New<readRows>(env);
+  addCalls(exports);
   return exports;
 }
 

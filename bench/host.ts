@@ -3,7 +3,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { inPackage, packageRoot } from '../generator/paths.js';
-import { compileAddon } from '../generator/toolchain/build.js';
+import { compileAddon, sourcesIn } from '../generator/toolchain/build.js';
 import { mustRun, onWindows } from '../generator/toolchain/process.js';
 import type { Progress } from '../generator/toolchain/progress.js';
 import { fetchPackage } from '../generator/toolchain/registry.js';
@@ -42,15 +42,17 @@ async function importMilliseconds(): Promise<number> {
 }
 
 export async function runBenchmark(progress: Progress): Promise<number> {
+  const parts = process.argv.slice(3);
   const baseline = inPackage('build', 'baseline.node');
-  const sources = [inPackage('bench', 'baseline.cc'), inPackage('native', 'host_imports.cc')];
+  const sources = [...sourcesIn(inPackage('bench')), inPackage('native', 'host_imports.cc')];
   await compileAddon({ sources, includeFolders: [], output: baseline }, progress);
   if (!onWindows) await addWindowsKoffi(progress);
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores, ${onWindows ? 'Windows' : 'Wine'}\n`);
-  const code = await run(inPackage('bench', 'index.ts'), [windowsPath(baseline)], {
+  const code = await run(inPackage('bench', 'index.ts'), [windowsPath(baseline), ...parts], {
     progress,
     nodeArgs: ['--expose-gc'],
   });
+  if (parts.length > 0 && !parts.includes('import')) return code;
   const taken = await importMilliseconds();
   console.log(
     `Importing d3d-bindgen/d3d11 on the host\n  ${taken.toFixed(1)} ms, target ≤ ${IMPORT_TARGET_MILLISECONDS}: ${taken <= IMPORT_TARGET_MILLISECONDS ? 'met' : 'MISSED'}`,

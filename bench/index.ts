@@ -1,8 +1,11 @@
-// The benchmark, on Windows Node. `npm run bench` starts it.
+// The benchmark, on Windows Node. `npm run bench` starts it, and `npm run bench -- calls` one part.
 
 import * as d from 'd3d-bindgen/d3d11';
+import { d3d11Calls } from './calls-d3d11.js';
+import { d3d12Calls } from './calls-d3d12.js';
 import { frameReads } from './frames.js';
 import { d3d11Writes, d3d12Writes, memoryGrowth, persistentWrites } from './small-writes.js';
+import { waits } from './waits.js';
 
 const { device, immediateContext } = d.D3D11CreateDevice(
   null,
@@ -13,8 +16,20 @@ const { device, immediateContext } = d.D3D11CreateDevice(
   d.D3D11_SDK_VERSION,
 );
 
-await memoryGrowth();
-await d3d12Writes();
-await d3d11Writes(device, immediateContext);
-await persistentWrites();
-await frameReads(device, immediateContext);
+const PARTS = {
+  async writes() {
+    await memoryGrowth();
+    await d3d12Writes();
+    await d3d11Writes(device, immediateContext);
+    await persistentWrites();
+  },
+  async calls() {
+    await d3d12Calls();
+    await d3d11Calls(device, immediateContext);
+  },
+  frames: () => frameReads(device, immediateContext),
+  waits: () => waits(device, immediateContext),
+};
+
+const chosen = process.argv.slice(3);
+for (const [name, part] of Object.entries(PARTS)) if (chosen.length === 0 || chosen.includes(name)) await part();

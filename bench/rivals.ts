@@ -1,7 +1,7 @@
-import type { ID3D12Resource } from 'd3d-bindgen/d3d12';
+import type { ComObject, ID3D12Resource } from 'd3d-bindgen/d3d12';
 import koffi from 'koffi';
 
-/** baseline.cc. Objects are passed by address. */
+/** baseline.cc and calls.cc. Objects are passed by address. */
 interface Baseline {
   choose12(resource: bigint): void;
   choose11(context: bigint, buffer: bigint): void;
@@ -11,6 +11,13 @@ interface Baseline {
   unchecked11(data: Uint8Array): void;
   mapView(byteLength: number): ArrayBuffer;
   unmapView(view: ArrayBuffer): void;
+  copyBufferRegion(addresses: BigUint64Array, times: number): void;
+  resourceBarrier(addresses: BigUint64Array, times: number): void;
+  setVertexBuffers(addresses: BigUint64Array, times: number): void;
+  boundVertexBuffer(addresses: BigUint64Array, times: 0): [address: bigint, offset: number];
+  getDesc(addresses: BigUint64Array, times: number): number;
+  updateSubresource(addresses: BigUint64Array, times: number, data: Uint8Array): void;
+  writeInTurn(addresses: BigUint64Array, times: number, data: Uint8Array): void;
   readRows(
     context: bigint,
     texture: bigint,
@@ -25,20 +32,21 @@ const module = { exports: {} };
 process.dlopen(module, process.argv[2] ?? '');
 export const cpp = module.exports as Baseline;
 
-const MAP_SLOT = 8;
-const UNMAP_SLOT = 9;
-
 const memcpy = koffi.load('msvcrt.dll').func('void *memcpy(void *, const void *, size_t)');
-const MapMethod = koffi.proto('long MapMethod(void *, uint32_t, void *, _Out_ void **)');
-const UnmapMethod = koffi.proto('void UnmapMethod(void *, uint32_t, void *)');
 
-/** Map and Unmap as a careful user of koffi would call them: through functions that are looked up once. */
-export function throughKoffi({
-  address,
-}: ID3D12Resource): Record<'copy' | 'view', (data: Uint8Array) => void> {
-  const methods = koffi.decode(koffi.decode(address, 'void *'), 'void *', UNMAP_SLOT + 1) as unknown[];
-  const map = koffi.decode(methods[MAP_SLOT], MapMethod) as (...args: unknown[]) => number;
-  const unmap = koffi.decode(methods[UNMAP_SLOT], UnmapMethod) as (...args: unknown[]) => void;
+let prototypes = 0;
+
+/** A method as a careful user of koffi would call it: through a function that is looked up once, by its slot. */
+export function koffiMethod({ address }: ComObject, slot: number, returns: string, params: string): (self: bigint | undefined, ...args: unknown[]) => unknown {
+  const methods = koffi.decode(koffi.decode(address, 'void *'), 'void *', slot + 1) as unknown[];
+  const prototype = koffi.proto(`${returns} Method${prototypes++}(void *, ${params})`);
+  return koffi.decode(methods[slot], prototype) as (...args: unknown[]) => unknown;
+}
+
+export function throughKoffi(resource: ID3D12Resource): Record<'copy' | 'view', (data: Uint8Array) => void> {
+  const { address } = resource;
+  const map = koffiMethod(resource, 8, 'long', 'uint32_t, void *, _Out_ void **');
+  const unmap = koffiMethod(resource, 9, 'void', 'uint32_t, void *');
   const memory = [null];
   return {
     copy(data) {
