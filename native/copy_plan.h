@@ -7,13 +7,14 @@ namespace d3d {
 // A subresource without its padding, as `putExtent` in runtime/mapping/extent.ts describes it.
 // The last halfRows rows are half as long, at half the pitch. A buffer has only rowBytes.
 struct Extent {
+  Extent() = default;
   D3D_INLINE explicit Extent(Decoder& in) : rowBytes(in.size()), rowCount(in.size()) {
     if (!isBuffer()) readRows(in);
   }
 
   bool isBuffer() const { return rowCount == 0; }
 
-  size_t rowBytes, rowCount, depth = 1, halfRows = 0, fixedPitch = 0;
+  size_t rowBytes = 0, rowCount = 0, depth = 1, halfRows = 0, fixedPitch = 0;
 
  private:
   void readRows(Decoder& in) { depth = in.size(), halfRows = in.size(), fixedPitch = in.size(); }

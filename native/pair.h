@@ -66,7 +66,7 @@ void map(Call& call) {
   const Pair pair(call);
   const Range read = Range::from(call.in);
   const bool wantsPointer = call.read<bool>();
-  const Extent extent(call.in);
+  const Extent extent = wantsPointer ? Extent(call.in) : Extent();
   Memory memory;
   const HRESULT status = pair.acquire(wantsPointer ? &memory : nullptr, read);
   if (FAILED(status)) return call.give(status);

@@ -16,6 +16,8 @@ function asCommonJs(code: string): string {
   const renamed = (names: string, swap: boolean): string =>
     names.replace(/(\S+) as ([\w$]+)/g, swap ? '$2: $1' : '$1: $2');
   const converted = code
+    // esbuild has turned each `const` at the top into a `var`, which V8 does not take for a constant.
+    .replace(/^var (?=\S+ = )/gm, 'let ')
     .replace(/^import (".+");$/gm, 'require($1);')
     .replace(
       /^import (\{[^}]*\}|[\w$]+) from (".+");$/gm,

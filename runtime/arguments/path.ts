@@ -26,6 +26,10 @@ export class Path {
     this.root = typeof parent === 'string' ? this : parent.root;
   }
 
+  note(value: object, key: Key): void {
+    this.root.found = { value, place: this, key, next: this.root.found };
+  }
+
   toString(): string {
     return this.key === undefined ? '' : nameOf(this.parent, this.key);
   }

@@ -6,10 +6,10 @@ import { type Key, Path, type Place, subjectOf } from './path.js';
 
 const warned = new Set<string>();
 
-/** A struct that is being read. */
+/** A struct that is being read. It does without `#` members, which slow its construction. */
 export class StructPath extends Path {
   /** How many fields the object has no key for. */
-  #absent: number;
+  private absent: number;
 
   /** Refuses what is no object, or has a field that the struct lacks. */
   constructor(
@@ -33,17 +33,17 @@ export class StructPath extends Path {
           `${subjectOf(place, key)} has no field ${field}. ${struct} has ${fields.join(', ')}.`,
         );
     }
-    this.#absent = absent;
+    this.absent = absent;
   }
 
   /** The value of a field that is undefined. */
   omitted(zero: unknown): unknown {
-    if (--this.#absent < 0) this.#warnOfUndefined();
+    if (--this.absent < 0) this.warnOfUndefined();
     return zero;
   }
 
   /** More fields are undefined than are missing, which is what a misspelt constant leads to. */
-  #warnOfUndefined(): void {
+  private warnOfUndefined(): void {
     for (const [field, property] of Object.entries(Object.getOwnPropertyDescriptors(this.given))) {
       if (!('value' in property) || property.value !== undefined || warned.has(`${this.struct}.${field}`))
         continue;

@@ -1,14 +1,11 @@
 import { block, makeRoom } from './block.js';
 
-/** Starts the arguments of a call with their first word: for a method, the handle of its object. */
+export { block };
+
+/** Starts the arguments of a call with their first word. */
 export function begin(first: number): void {
   block.words[0] = first;
   block.at = 1;
-}
-
-/** Starts the arguments of a function. */
-export function beginFunction(): void {
-  block.at = 0;
 }
 
 export function put(value: number): void {
@@ -20,7 +17,10 @@ export function putBool(value: boolean): void {
 }
 
 export function putInt64(value: number | bigint): void {
-  const at = block.at++;
+  storeInt64(block.at++, value);
+}
+
+export function storeInt64(at: number, value: number | bigint): void {
   if (typeof value === 'bigint') {
     block.bigWords[at] = value;
   } else {

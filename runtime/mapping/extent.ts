@@ -1,3 +1,4 @@
+import { block } from '../crossing/block.js';
 import { put } from '../crossing/put.js';
 import type { Layout } from '../layout/layout.js';
 
@@ -6,13 +7,14 @@ export type Range = readonly [begin: number, end: number] | null;
 
 /** In the order of `Extent` in native/copy_plan.h, where a buffer has no rows. */
 export function putExtent(layout: Layout): void {
-  put(layout.rowBytes);
-  if (layout.isBuffer) put(0);
-  else putRows(layout);
+  const { words, at } = block;
+  words[at] = layout.rowBytes;
+  words[at + 1] = layout.isBuffer ? 0 : layout.rowCount;
+  block.at = at + 2;
+  if (!layout.isBuffer) putRows(layout);
 }
 
 function putRows(layout: Layout): void {
-  put(layout.rowCount);
   put(layout.depth);
   put(layout.halfRows);
   put(layout.fixedPitch);
@@ -20,10 +22,10 @@ function putRows(layout: Layout): void {
 
 /** What follows the arguments of an acquiring call: the range to read, and the extent if a pointer is wanted. */
 export function putRequest(layout: Layout | null, range: Range = null): void {
-  put(range ? range[0] : -1);
-  put(range ? range[1] : -1);
-  put(layout ? 1 : 0);
-  if (layout) return putExtent(layout);
-  put(0);
-  put(0);
+  const { words, at } = block;
+  words[at] = range ? range[0] : -1;
+  words[at + 1] = range ? range[1] : -1;
+  words[at + 2] = layout ? 1 : 0;
+  block.at = at + 3;
+  if (layout) putExtent(layout);
 }

@@ -16,11 +16,12 @@ export class Fact<T> extends Note<T> {
   }
 
   of(object: Reference): T {
-    const known = this.get(object.state);
-    return known === undefined ? this.#learn(object) : known;
+    return (object.state.notes[this.slot] as T | undefined) ?? this.learn(object);
   }
 
-  #learn(object: Reference): T {
+  private learn(object: Reference): T {
+    const known = this.get(object.state);
+    if (known !== undefined) return known;
     const value = this.find(object);
     if (value === undefined) throw new TypeError(`This ${object.type.name} does not tell its ${this.name}.`);
     return this.set(object.state, value);

@@ -56,13 +56,13 @@ let slots = 1;
 /** Something that a part of the runtime keeps on objects. It is a WeakMap at the cost of an array. */
 export class Note<T> {
   /** Taken at the first use, which keeps the arrays short. Nothing is ever kept in slot 0. */
-  #slot = 0;
+  protected slot = 0;
 
   get(state: ObjectState): T | undefined {
-    return state.notes[this.#slot] as T | undefined;
+    return state.notes[this.slot] as T | undefined;
   }
 
   set<Value extends T | undefined>(state: ObjectState, value: Value): Value {
-    return (state.notes[(this.#slot ||= slots++)] = value);
+    return (state.notes[(this.slot ||= slots++)] = value);
   }
 }

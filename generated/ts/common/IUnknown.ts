@@ -3,11 +3,10 @@
 import {
   ComObject,
   type InterfaceClass,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
-  put,
   readInterface,
   requireLive,
   takeStatus,
@@ -35,8 +34,9 @@ export class IUnknown extends ComObject {
     const self = types.IUnknown.read(this, method, 'this');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    put(riidValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = riidValue.index;
     native().QueryInterface();
     const status = takeStatus();
     if (failed(status))

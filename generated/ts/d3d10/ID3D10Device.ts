@@ -5,9 +5,9 @@ import {
   type Refuse,
   type Status,
   ask,
-  begin,
   bind,
   bindAll,
+  block,
   dropAttachments,
   failed,
   failure,
@@ -244,7 +244,8 @@ export class ID3D10Device extends IUnknown {
     const method = 'ID3D10Device.ClearState';
     const self = types.ID3D10Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().ClearState();
     unbind(self, '');
   }
@@ -287,9 +288,10 @@ export class ID3D10Device extends IUnknown {
     checkCopyResource(method, self, dstResource, srcResource);
     use(null, dstResource, null, method, 'pDstResource');
     use(null, srcResource, null, method, 'pSrcResource');
-    begin(self.handle);
-    putObject(dstResource);
-    putObject(srcResource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstResource.handle;
+    words[2] = srcResource.handle;
     native().CopyResource();
   }
 
@@ -355,7 +357,9 @@ export class ID3D10Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D10_BUFFER_DESC(desc);
     putArray(initialData, putD3D10_SUBRESOURCE_DATA);
     native().CreateBuffer();
@@ -388,8 +392,10 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireUsable(resource, method, 'pResource', self);
     checkCreateShaderResourceView(method, resource, desc);
-    begin(self.handle);
-    putObject(resource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = resource.handle;
+    block.at = 2;
     putOptional(desc, putD3D10_SHADER_RESOURCE_VIEW_DESC);
     native().CreateShaderResourceView();
     const status = takeStatus();
@@ -475,7 +481,9 @@ export class ID3D10Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D10_TEXTURE1D_DESC(desc);
     putArray(initialData, putD3D10_SUBRESOURCE_DATA);
     native().CreateTexture1D();
@@ -579,7 +587,9 @@ export class ID3D10Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D10_TEXTURE2D_DESC(desc);
     putArray(initialData, putD3D10_SUBRESOURCE_DATA);
     native().CreateTexture2D();
@@ -676,7 +686,9 @@ export class ID3D10Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D10_TEXTURE3D_DESC(desc);
     putArray(initialData, putD3D10_SUBRESOURCE_DATA);
     native().CreateTexture3D();
@@ -711,9 +723,10 @@ export class ID3D10Device extends IUnknown {
       )
     )
       return;
-    begin(self.handle);
-    put(vertexCount);
-    put(startVertexLocation);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = vertexCount;
+    words[2] = startVertexLocation;
     native().Draw();
   }
 
@@ -725,7 +738,8 @@ export class ID3D10Device extends IUnknown {
     const method = 'ID3D10Device.Flush';
     const self = types.ID3D10Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().Flush();
   }
 
@@ -752,9 +766,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkGSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
-    begin(self.handle);
-    put(startSlot);
-    put(numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
     putArray(constantBuffers, putObject);
     native().GSSetConstantBuffers();
     bindAll(self, 'GS constant buffers', startSlot, constantBuffers, true);
@@ -789,9 +805,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkGSSetShaderResources(method, startSlot, numViews);
-    begin(self.handle);
-    put(startSlot);
-    put(numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
     putArray(shaderResourceViews, putObject);
     native().GSSetShaderResources();
     bindAll(self, 'GS resources', startSlot, shaderResourceViews, true);
@@ -806,7 +824,8 @@ export class ID3D10Device extends IUnknown {
     const method = 'ID3D10Device.GetDeviceRemovedReason';
     const self = types.ID3D10Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetDeviceRemovedReason();
     const status = takeStatus();
     return status;
@@ -966,10 +985,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireUsable(indexBuffer, method, 'pIndexBuffer', self);
     checkIASetIndexBuffer(method, indexBuffer, format);
-    begin(self.handle);
-    putObject(indexBuffer);
-    put(format);
-    put(offset);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = indexBuffer?.handle ?? 0;
+    words[2] = format;
+    words[3] = offset;
     native().IASetIndexBuffer();
     bind(self, 'the index buffer', 0, indexBuffer, true);
   }
@@ -1008,9 +1028,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkIASetVertexBuffers(method, startSlot, numBuffers, vertexBuffers);
-    begin(self.handle);
-    put(startSlot);
-    put(numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
     putArray(vertexBuffers, putObject);
     putArray(strides, put);
     putArray(offsets, put);
@@ -1041,9 +1063,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkPSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
-    begin(self.handle);
-    put(startSlot);
-    put(numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
     putArray(constantBuffers, putObject);
     native().PSSetConstantBuffers();
     bindAll(self, 'PS constant buffers', startSlot, constantBuffers, true);
@@ -1078,9 +1102,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkPSSetShaderResources(method, startSlot, numViews);
-    begin(self.handle);
-    put(startSlot);
-    put(numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
     putArray(shaderResourceViews, putObject);
     native().PSSetShaderResources();
     bindAll(self, 'PS resources', startSlot, shaderResourceViews, true);
@@ -1094,7 +1120,8 @@ export class ID3D10Device extends IUnknown {
     const method = 'ID3D10Device.VSGetShader';
     const self = types.ID3D10Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().VSGetShader();
     rewind();
     return types.ID3D10VertexShader.take();
@@ -1123,9 +1150,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkVSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
-    begin(self.handle);
-    put(startSlot);
-    put(numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
     putArray(constantBuffers, putObject);
     native().VSSetConstantBuffers();
     bindAll(self, 'VS constant buffers', startSlot, constantBuffers, true);
@@ -1160,9 +1189,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkVSSetShaderResources(method, startSlot, numViews);
-    begin(self.handle);
-    put(startSlot);
-    put(numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
     putArray(shaderResourceViews, putObject);
     native().VSSetShaderResources();
     bindAll(self, 'VS resources', startSlot, shaderResourceViews, true);

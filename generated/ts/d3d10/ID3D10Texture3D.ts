@@ -10,15 +10,13 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
-  begin,
+  block,
   endMapping,
   failed,
   failure,
   has,
   nativeMethods,
   openMapping,
-  put,
-  putExtent,
   putRequest,
   readBytes,
   readData,
@@ -69,7 +67,8 @@ export class ID3D10Texture3D extends ID3D10Resource {
     const self = types.ID3D10Texture3D.read(this, method, 'this');
     requireLive(self, method, 'this');
     if (!keptByGetDesc.recall(self)) {
-      begin(self.handle);
+      const { words } = block;
+      words[0] = self.handle;
       native().GetDesc();
       keptByGetDesc.keep(self);
     }
@@ -157,10 +156,12 @@ export class ID3D10Texture3D extends ID3D10Resource {
       viewsWrite: mapType !== D3D10_MAP_READ,
       alignment: 0,
     };
-    begin(self.handle);
-    put(subresource);
-    put(mapType);
-    put(mapFlags);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = subresource;
+    words[2] = mapType;
+    words[3] = mapFlags;
+    block.at = 4;
     putRequest(target.layout);
     native().Map();
     const status = takeStatus();
@@ -199,12 +200,13 @@ export class ID3D10Texture3D extends ID3D10Resource {
       mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
       mapType !== D3D10_MAP_READ,
     );
-    begin(self.handle);
-    put(subresource);
-    put(mapType);
-    put(mapFlags);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = subresource;
+    words[2] = mapType;
+    words[3] = mapFlags;
+    block.at = 4;
+    plan.putWith(layout);
     native().MapAndCopy(source);
     const status = takeStatus();
     if (failed(status))
@@ -242,12 +244,13 @@ export class ID3D10Texture3D extends ID3D10Resource {
       given,
       mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
     );
-    begin(self.handle);
-    put(subresource);
-    put(mapType);
-    put(mapFlags);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = subresource;
+    words[2] = mapType;
+    words[3] = mapFlags;
+    block.at = 4;
+    plan.putWith(layout);
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status))

@@ -3,16 +3,14 @@
 import {
   type Handle,
   type Refuse,
-  beginFunction,
+  block,
   failed,
   failure,
   nativeMethods,
-  put,
-  putInt64,
-  putObject,
   readModule,
   readUint32,
   requireUsable,
+  storeInt64,
   takeStatus,
 } from '../../../runtime/internal.js';
 import type { IDXGIAdapter } from '../dxgi/IDXGIAdapter.js';
@@ -56,12 +54,12 @@ export function D3D10CreateDevice(
   const sdkVersion = readUint32(SDKVersion, method, 'SDKVersion');
   requireUsable(adapter, method, 'pAdapter');
   checkD3D10CreateDevice(method, software);
-  beginFunction();
-  putObject(adapter);
-  put(driverType);
-  putInt64(software);
-  put(flags);
-  put(sdkVersion);
+  const { words } = block;
+  words[0] = adapter?.handle ?? 0;
+  words[1] = driverType;
+  storeInt64(2, software);
+  words[3] = flags;
+  words[4] = sdkVersion;
   native().D3D10CreateDevice();
   const status = takeStatus();
   if (failed(status)) throw failure(method, status);

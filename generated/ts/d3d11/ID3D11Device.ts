@@ -6,16 +6,13 @@ import {
   type Handle,
   type InterfaceClass,
   type Status,
-  begin,
+  block,
   dropAttachments,
   failed,
   failure,
   hostBytes,
   nativeMethods,
-  put,
   putArray,
-  putInt64,
-  putObject,
   putOptional,
   readHandle,
   readInterface,
@@ -27,6 +24,7 @@ import {
   requireUsable,
   rewind,
   selectStruct,
+  storeInt64,
   takeStatus,
   takeUint,
 } from '../../../runtime/internal.js';
@@ -401,8 +399,10 @@ export class ID3D11Device extends IUnknown {
       'pFeatureSupportData',
     );
     requireLive(self, method, 'this');
-    begin(self.handle);
-    put(feature);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = feature;
+    block.at = 2;
     featureSupportDataType.put(featureSupportData);
     native().CheckFeatureSupport();
     const status = takeStatus();
@@ -493,7 +493,9 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D11_BUFFER_DESC(desc);
     putArray(initialData, putD3D11_SUBRESOURCE_DATA);
     native().CreateBuffer();
@@ -520,8 +522,9 @@ export class ID3D11Device extends IUnknown {
     const contextFlags = readUint32(ContextFlags, method, 'ContextFlags');
     requireLive(self, method, 'this');
     checkCreateDeferredContext(method, contextFlags);
-    begin(self.handle);
-    put(contextFlags);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = contextFlags;
     native().CreateDeferredContext();
     const status = takeStatus();
     if (failed(status))
@@ -544,7 +547,9 @@ export class ID3D11Device extends IUnknown {
     const self = types.ID3D11Device.read(this, method, 'this');
     const queryDesc = readD3D11_QUERY_DESC(pQueryDesc, method, 'pQueryDesc');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D11_QUERY_DESC(queryDesc);
     native().CreateQuery();
     const status = takeStatus();
@@ -576,8 +581,10 @@ export class ID3D11Device extends IUnknown {
     requireLive(self, method, 'this');
     requireUsable(resource, method, 'pResource', self);
     checkCreateRenderTargetView(method, resource, desc);
-    begin(self.handle);
-    putObject(resource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = resource.handle;
+    block.at = 2;
     putOptional(desc, putD3D11_RENDER_TARGET_VIEW_DESC);
     native().CreateRenderTargetView();
     const status = takeStatus();
@@ -683,7 +690,9 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D11_TEXTURE1D_DESC(desc);
     putArray(initialData, putD3D11_SUBRESOURCE_DATA);
     native().CreateTexture1D();
@@ -807,7 +816,9 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D11_TEXTURE2D_DESC(desc);
     putArray(initialData, putD3D11_SUBRESOURCE_DATA);
     native().CreateTexture2D();
@@ -920,7 +931,9 @@ export class ID3D11Device extends IUnknown {
         );
       }
     }
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D11_TEXTURE3D_DESC(desc);
     putArray(initialData, putD3D11_SUBRESOURCE_DATA);
     native().CreateTexture3D();
@@ -940,7 +953,8 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.GetDeviceRemovedReason';
     const self = types.ID3D11Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetDeviceRemovedReason();
     const status = takeStatus();
     return status;
@@ -954,7 +968,8 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.GetFeatureLevel';
     const self = types.ID3D11Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetFeatureLevel();
     rewind();
     return takeUint() as D3D_FEATURE_LEVEL;
@@ -968,7 +983,8 @@ export class ID3D11Device extends IUnknown {
     const method = 'ID3D11Device.GetImmediateContext';
     const self = types.ID3D11Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetImmediateContext();
     rewind();
     return types.ID3D11DeviceContext.take();
@@ -986,9 +1002,10 @@ export class ID3D11Device extends IUnknown {
     const hResourceValue = readHandle(hResource, method, 'hResource');
     const returnedInterface = readInterface(ReturnedInterface, method, 'ReturnedInterface');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(hResourceValue);
-    put(returnedInterface.index);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, hResourceValue);
+    words[2] = returnedInterface.index;
     native().OpenSharedResource();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

@@ -4,15 +4,14 @@ import {
   type ComObject,
   type Handle,
   type InterfaceClass,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
-  put,
-  putInt64,
   readHandle,
   readInterface,
   requireLive,
+  storeInt64,
   takeStatus,
 } from '../../../runtime/internal.js';
 import { ID3D11Device } from './ID3D11Device.js';
@@ -41,9 +40,10 @@ export class ID3D11Device1 extends ID3D11Device {
     const hResourceValue = readHandle(hResource, method, 'hResource');
     const returnedInterfaceValue = readInterface(returnedInterface, method, 'returnedInterface');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(hResourceValue);
-    put(returnedInterfaceValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, hResourceValue);
+    words[2] = returnedInterfaceValue.index;
     native().OpenSharedResource1();
     const status = takeStatus();
     if (failed(status))

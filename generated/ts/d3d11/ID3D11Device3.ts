@@ -2,11 +2,10 @@
 
 import {
   type Bytes,
-  begin,
+  block,
   hostBytes,
   nativeMethods,
   put,
-  putObject,
   putOptional,
   readBytes,
   readData,
@@ -80,11 +79,13 @@ export class ID3D11Device3 extends ID3D11Device2 {
         dstDepthPitch,
       ),
     );
-    begin(self.handle);
-    put(dstRowPitch);
-    put(dstDepthPitch);
-    putObject(srcResource);
-    put(srcSubresource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstRowPitch;
+    words[2] = dstDepthPitch;
+    words[3] = srcResource.handle;
+    words[4] = srcSubresource;
+    block.at = 5;
     putOptional(srcBox, putD3D11_BOX);
     native().ReadFromSubresource(dstData);
   }
@@ -135,9 +136,11 @@ export class ID3D11Device3 extends ID3D11Device2 {
         srcDepthPitch,
       ),
     );
-    begin(self.handle);
-    putObject(dstResource);
-    put(dstSubresource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstResource.handle;
+    words[2] = dstSubresource;
+    block.at = 3;
     putOptional(dstBox, putD3D11_BOX);
     put(srcRowPitch);
     put(srcDepthPitch);

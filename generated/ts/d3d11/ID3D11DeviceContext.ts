@@ -12,8 +12,8 @@ import {
   type Refuse,
   type Status,
   ask,
-  begin,
   bindAll,
+  block,
   endMapping,
   endMappingsOf,
   failed,
@@ -28,8 +28,6 @@ import {
   openMapping,
   put,
   putArray,
-  putBool,
-  putExtent,
   putObject,
   putOptional,
   putRequest,
@@ -167,8 +165,9 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const async = types.ID3D11Asynchronous.read(pAsync, method, 'pAsync');
     requireLive(self, method, 'this');
     requireUsable(async, method, 'pAsync', self);
-    begin(self.handle);
-    putObject(async);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = async.handle;
     native().Begin();
   }
 
@@ -194,8 +193,10 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     checkClearRenderTargetView(method, self, renderTargetView);
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, facts.ID3D11View_resource.of(renderTargetView), null, method, 'pRenderTargetView');
-    begin(self.handle);
-    putObject(renderTargetView);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = renderTargetView.handle;
+    block.at = 2;
     putArray(colorRGBA, put);
     native().ClearRenderTargetView();
   }
@@ -239,9 +240,10 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, dstResource, null, method, 'pDstResource');
     use(scope, srcResource, null, method, 'pSrcResource');
-    begin(self.handle);
-    putObject(dstResource);
-    putObject(srcResource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstResource.handle;
+    words[2] = srcResource.handle;
     native().CopyResource();
   }
 
@@ -323,14 +325,16 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, dstResource, dstSubresource, method, 'pDstResource');
     use(scope, srcResource, srcSubresource, method, 'pSrcResource');
-    begin(self.handle);
-    putObject(dstResource);
-    put(dstSubresource);
-    put(dstX);
-    put(dstY);
-    put(dstZ);
-    putObject(srcResource);
-    put(srcSubresource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstResource.handle;
+    words[2] = dstSubresource;
+    words[3] = dstX;
+    words[4] = dstY;
+    words[5] = dstZ;
+    words[6] = srcResource.handle;
+    words[7] = srcSubresource;
+    block.at = 8;
     putOptional(srcBox, putD3D11_BOX);
     native().CopySubresourceRegion();
   }
@@ -358,9 +362,10 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
       )
     )
       return;
-    begin(self.handle);
-    put(vertexCount);
-    put(startVertexLocation);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = vertexCount;
+    words[2] = startVertexLocation;
     native().Draw();
   }
 
@@ -375,8 +380,9 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const async = types.ID3D11Asynchronous.read(pAsync, method, 'pAsync');
     requireLive(self, method, 'this');
     requireUsable(async, method, 'pAsync', self);
-    begin(self.handle);
-    putObject(async);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = async.handle;
     native().End();
   }
 
@@ -396,9 +402,10 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireUsable(commandList, method, 'pCommandList', self);
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useCommands(scope, commandList, method, 'pCommandList');
-    begin(self.handle);
-    putObject(commandList);
-    putBool(restoreContextState);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = commandList.handle;
+    words[2] = restoreContextState ? 1 : 0;
     native().ExecuteCommandList();
     if (!restoreContextState) {
       unbind(self, '');
@@ -427,8 +434,9 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     checkFinishCommandList(method, self);
     endMappingsOf(self);
-    begin(self.handle);
-    putBool(restoreDeferredContextState);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = restoreDeferredContextState ? 1 : 0;
     native().FinishCommandList();
     const status = takeStatus();
     if (failed(status))
@@ -453,7 +461,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const method = 'ID3D11DeviceContext.Flush';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().Flush();
   }
 
@@ -476,10 +485,11 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     requireUsable(async, method, 'pAsync', self);
     checkGetData(method, self);
-    begin(self.handle);
-    putObject(async);
-    put(dataSize);
-    put(getDataFlags);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = async.handle;
+    words[2] = dataSize;
+    words[3] = getDataFlags;
     native().GetData(dataValue);
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self, { S_FALSE: 'the GPU has not come that far' });
@@ -494,7 +504,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const method = 'ID3D11DeviceContext.GetType';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetType();
     rewind();
     return takeUint() as D3D11_DEVICE_CONTEXT_TYPE;
@@ -539,9 +550,11 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
     checkIASetVertexBuffers(method, startSlot, numBuffers, vertexBuffers);
-    begin(self.handle);
-    put(startSlot);
-    put(numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
     putArray(vertexBuffers, putObject);
     putArray(strides, put);
     putArray(offsets, put);
@@ -740,11 +753,13 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
           ? 4
           : 16,
     };
-    begin(self.handle);
-    putObject(resource);
-    put(subresource);
-    put(mapType);
-    put(mapFlags);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = resource.handle;
+    words[2] = subresource;
+    words[3] = mapType;
+    words[4] = mapFlags;
+    block.at = 5;
     putRequest(target.layout);
     native().Map();
     const status = takeStatus();
@@ -790,13 +805,14 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
       mapType === D3D11_MAP_READ || mapType === D3D11_MAP_READ_WRITE,
       mapType !== D3D11_MAP_READ,
     );
-    begin(self.handle);
-    putObject(resource);
-    put(subresource);
-    put(mapType);
-    put(mapFlags);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = resource.handle;
+    words[2] = subresource;
+    words[3] = mapType;
+    words[4] = mapFlags;
+    block.at = 5;
+    plan.putWith(layout);
     native().MapAndCopy(source);
     const status = takeStatus();
     if (failed(status))
@@ -846,13 +862,14 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
       given,
       mapType === D3D11_MAP_READ || mapType === D3D11_MAP_READ_WRITE,
     );
-    begin(self.handle);
-    putObject(resource);
-    put(subresource);
-    put(mapType);
-    put(mapFlags);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = resource.handle;
+    words[2] = subresource;
+    words[3] = mapType;
+    words[4] = mapFlags;
+    block.at = 5;
+    plan.putWith(layout);
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status))
@@ -951,12 +968,13 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, dstResource, dstSubresource, method, 'pDstResource');
     use(scope, srcResource, srcSubresource, method, 'pSrcResource');
-    begin(self.handle);
-    putObject(dstResource);
-    put(dstSubresource);
-    putObject(srcResource);
-    put(srcSubresource);
-    put(format);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstResource.handle;
+    words[2] = dstSubresource;
+    words[3] = srcResource.handle;
+    words[4] = srcSubresource;
+    words[5] = format;
     native().ResolveSubresource();
   }
 
@@ -1046,9 +1064,11 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     );
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, dstResource, dstSubresource, method, 'pDstResource');
-    begin(self.handle);
-    putObject(dstResource);
-    put(dstSubresource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstResource.handle;
+    words[2] = dstSubresource;
+    block.at = 3;
     putOptional(dstBox, putD3D11_BOX);
     put(srcRowPitch);
     put(srcDepthPitch);
@@ -1063,7 +1083,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const method = 'ID3D11DeviceContext.VSGetShader';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().VSGetShader();
     rewind();
     return {

@@ -3,7 +3,7 @@
 import {
   Description,
   type Filled,
-  begin,
+  block,
   nativeMethods,
   requireLive,
   rewind,
@@ -33,7 +33,8 @@ export class ID3D11Texture2D extends ID3D11Resource {
     const self = types.ID3D11Texture2D.read(this, method, 'this');
     requireLive(self, method, 'this');
     if (!keptByGetDesc.recall(self)) {
-      begin(self.handle);
+      const { words } = block;
+      words[0] = self.handle;
       native().GetDesc();
       keptByGetDesc.keep(self);
     }

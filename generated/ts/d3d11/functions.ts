@@ -3,19 +3,18 @@
 import {
   type Handle,
   type Refuse,
-  beginFunction,
+  block,
   failed,
   failure,
   nativeMethods,
   put,
   putArray,
-  putInt64,
-  putObject,
   readArray,
   readModule,
   readUint32,
   requireUsable,
   rewind,
+  storeInt64,
   takeStatus,
   takeUint,
 } from '../../../runtime/internal.js';
@@ -52,10 +51,10 @@ export function D3D11CalcSubresource(MipSlice: number, ArraySlice: number, MipLe
   const mipSlice = readUint32(MipSlice, method, 'MipSlice');
   const arraySlice = readUint32(ArraySlice, method, 'ArraySlice');
   const mipLevels = readUint32(MipLevels, method, 'MipLevels');
-  beginFunction();
-  put(mipSlice);
-  put(arraySlice);
-  put(mipLevels);
+  const { words } = block;
+  words[0] = mipSlice;
+  words[1] = arraySlice;
+  words[2] = mipLevels;
   native().D3D11CalcSubresource();
   rewind();
   return takeUint();
@@ -140,11 +139,12 @@ export function D3D11CreateDevice(
   const featureLevelsValue = featureLevels === null ? 0 : featureLevels.length;
   requireUsable(adapter, method, 'pAdapter');
   checkD3D11CreateDevice(method, adapter, driverType, software);
-  beginFunction();
-  putObject(adapter);
-  put(driverType);
-  putInt64(software);
-  put(flags);
+  const { words } = block;
+  words[0] = adapter?.handle ?? 0;
+  words[1] = driverType;
+  storeInt64(2, software);
+  words[3] = flags;
+  block.at = 4;
   putArray(featureLevels, put);
   put(featureLevelsValue);
   put(sdkVersion);

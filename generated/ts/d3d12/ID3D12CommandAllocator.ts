@@ -2,7 +2,7 @@
 
 import {
   type Status,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
@@ -33,7 +33,8 @@ export class ID3D12CommandAllocator extends ID3D12Pageable {
     const self = types.ID3D12CommandAllocator.read(this, method, 'this');
     requireLive(self, method, 'this');
     requireIdle(self, method);
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().Reset();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self, { E_FAIL: 'a list is still recording into it' });

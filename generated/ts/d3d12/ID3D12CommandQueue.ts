@@ -6,14 +6,12 @@ import {
   type Int64,
   Path,
   type Status,
-  begin,
+  block,
   failed,
   failure,
   keepArguments,
   nativeMethods,
-  put,
   putArray,
-  putInt64,
   putObject,
   readArray,
   readUint64,
@@ -22,6 +20,7 @@ import {
   requireLive,
   requireUsable,
   rewind,
+  storeInt64,
   submit,
   takeStatus,
 } from '../../../runtime/internal.js';
@@ -61,8 +60,10 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
     requireAllUsable(args, self);
     checkExecuteCommandLists(method, self, commandLists);
     requireExecutable(self, commandLists, method, 'ppCommandLists');
-    begin(self.handle);
-    put(numCommandLists);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numCommandLists;
+    block.at = 2;
     putArray(commandLists, putObject);
     native().ExecuteCommandLists();
     submit(self, commandLists);
@@ -77,7 +78,8 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
     const self = types.ID3D12CommandQueue.read(this, method, 'this');
     requireLive(self, method, 'this');
     if (!keptByGetDesc.recall(self)) {
-      begin(self.handle);
+      const { words } = block;
+      words[0] = self.handle;
       native().GetDesc();
       keptByGetDesc.keep(self);
     }
@@ -98,9 +100,10 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
     const value = readUint64(Value, method, 'Value');
     requireLive(self, method, 'this');
     requireUsable(fence, method, 'pFence', self);
-    begin(self.handle);
-    putObject(fence);
-    putInt64(value);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = fence.handle;
+    storeInt64(2, value);
     native().Signal();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
@@ -121,9 +124,10 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
     const value = readUint64(Value, method, 'Value');
     requireLive(self, method, 'this');
     requireUsable(fence, method, 'pFence', self);
-    begin(self.handle);
-    putObject(fence);
-    putInt64(value);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = fence.handle;
+    storeInt64(2, value);
     native().Wait();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

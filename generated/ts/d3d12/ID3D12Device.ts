@@ -8,13 +8,12 @@ import {
   type InterfaceClass,
   type Status,
   type WriteOnly,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
   put,
   putInt64,
-  putObject,
   putOptional,
   readHandle,
   readInterface,
@@ -28,6 +27,7 @@ import {
   rewind,
   selectStruct,
   startRecording,
+  storeInt64,
   takeArray,
   takeStatus,
   takeUint,
@@ -162,8 +162,10 @@ export class ID3D12Device extends ID3D12Object {
       'pFeatureSupportData',
     );
     requireLive(self, method, 'this');
-    begin(self.handle);
-    put(feature);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = feature;
+    block.at = 2;
     featureSupportDataType.put(featureSupportData);
     native().CheckFeatureSupport();
     const status = takeStatus();
@@ -186,9 +188,10 @@ export class ID3D12Device extends ID3D12Object {
     const typeValue = types.D3D12_COMMAND_LIST_TYPE.read(type, method, 'type');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    put(typeValue);
-    put(riidValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = typeValue;
+    words[2] = riidValue.index;
     native().CreateCommandAllocator();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self, { E_OUTOFMEMORY: 'there is no room for it' });
@@ -226,12 +229,13 @@ export class ID3D12Device extends ID3D12Object {
     requireLive(self, method, 'this');
     requireUsable(commandAllocator, method, 'pCommandAllocator', self);
     requireUsable(initialState, method, 'pInitialState', self);
-    begin(self.handle);
-    put(nodeMaskValue);
-    put(typeValue);
-    putObject(commandAllocator);
-    putObject(initialState);
-    put(riidValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = nodeMaskValue;
+    words[2] = typeValue;
+    words[3] = commandAllocator.handle;
+    words[4] = initialState?.handle ?? 0;
+    words[5] = riidValue.index;
     native().CreateCommandList();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self, { E_OUTOFMEMORY: 'there is no room for it' });
@@ -254,7 +258,9 @@ export class ID3D12Device extends ID3D12Object {
     const desc = readD3D12_COMMAND_QUEUE_DESC(pDesc, method, 'pDesc');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D12_COMMAND_QUEUE_DESC(desc);
     put(riidValue.index);
     native().CreateCommandQueue();
@@ -472,7 +478,9 @@ export class ID3D12Device extends ID3D12Object {
       initialResourceState,
       optimizedClearValue,
     );
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D12_HEAP_PROPERTIES(heapProperties);
     put(heapFlags);
     putD3D12_RESOURCE_DESC(desc);
@@ -503,10 +511,11 @@ export class ID3D12Device extends ID3D12Object {
     const flags = types.D3D12_FENCE_FLAGS.read(Flags, method, 'Flags');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(initialValue);
-    put(flags);
-    put(riidValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, initialValue);
+    words[2] = flags;
+    words[3] = riidValue.index;
     native().CreateFence();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
@@ -575,7 +584,9 @@ export class ID3D12Device extends ID3D12Object {
     requireCapacity(method, 'NumSubresources', numSubresources);
     requireCapacity(method, 'NumSubresources', numSubresources);
     requireCapacity(method, 'NumSubresources', numSubresources);
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D12_RESOURCE_DESC(resourceDesc);
     put(firstSubresource);
     put(numSubresources);
@@ -599,7 +610,8 @@ export class ID3D12Device extends ID3D12Object {
     const method = 'ID3D12Device.GetDeviceRemovedReason';
     const self = types.ID3D12Device.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetDeviceRemovedReason();
     const status = takeStatus();
     return status;
@@ -617,9 +629,10 @@ export class ID3D12Device extends ID3D12Object {
     const ntHandle = readHandle(NTHandle, method, 'NTHandle');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(ntHandle);
-    put(riidValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, ntHandle);
+    words[2] = riidValue.index;
     native().OpenSharedHandle();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

@@ -3,11 +3,10 @@
 import {
   type ComObject,
   type InterfaceClass,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
-  put,
   readInterface,
   requireLive,
   takeStatus,
@@ -34,8 +33,9 @@ export class ID3D12DeviceChild extends ID3D12Object {
     const self = types.ID3D12DeviceChild.read(this, method, 'this');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    put(riidValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = riidValue.index;
     native().GetDevice();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

@@ -4,15 +4,15 @@ import {
   type Handle,
   type Int64,
   type Status,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
-  putInt64,
   readHandle,
   readUint64,
   requireLive,
   rewind,
+  storeInt64,
   takeStatus,
   takeUint64,
 } from '../../../runtime/internal.js';
@@ -36,7 +36,8 @@ export class ID3D12Fence extends ID3D12Pageable {
     const method = 'ID3D12Fence.GetCompletedValue';
     const self = types.ID3D12Fence.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetCompletedValue();
     rewind();
     return takeUint64();
@@ -55,9 +56,10 @@ export class ID3D12Fence extends ID3D12Pageable {
     const value = readUint64(Value, method, 'Value');
     const hEventValue = readHandle(hEvent, method, 'hEvent');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(value);
-    putInt64(hEventValue);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, value);
+    storeInt64(2, hEventValue);
     native().SetEventOnCompletion();
     const status = takeStatus();
     if (failed(status))
@@ -75,8 +77,9 @@ export class ID3D12Fence extends ID3D12Pageable {
     const self = types.ID3D12Fence.read(this, method, 'this');
     const value = readUint64(Value, method, 'Value');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(value);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, value);
     native().Signal();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

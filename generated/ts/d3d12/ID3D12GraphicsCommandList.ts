@@ -4,14 +4,12 @@ import {
   type Int64,
   Path,
   type Status,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
   put,
   putArray,
-  putInt64,
-  putObject,
   putOptional,
   readArray,
   readUint32,
@@ -24,6 +22,7 @@ import {
   requireUsable,
   startRecording,
   stopRecording,
+  storeInt64,
   takeStatus,
 } from '../../../runtime/internal.js';
 import type { ID3D12CommandAllocator } from './ID3D12CommandAllocator.js';
@@ -75,7 +74,8 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     const self = types.ID3D12GraphicsCommandList.read(this, method, 'this');
     requireLive(self, method, 'this');
     requireRecording(self, method);
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().Close();
     const status = takeStatus();
     if (failed(status))
@@ -123,12 +123,13 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireUsable(srcBuffer, method, 'pSrcBuffer', self);
     checkCopyBufferRegion(method, dstBuffer, dstOffset, srcBuffer, srcOffset, numBytes);
     const recording = requireRecording(self, method);
-    begin(self.handle);
-    putObject(dstBuffer);
-    putInt64(dstOffset);
-    putObject(srcBuffer);
-    putInt64(srcOffset);
-    putInt64(numBytes);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstBuffer.handle;
+    storeInt64(2, dstOffset);
+    words[3] = srcBuffer.handle;
+    storeInt64(4, srcOffset);
+    storeInt64(5, numBytes);
     native().CopyBufferRegion();
     record(recording, dstBuffer);
     record(recording, srcBuffer);
@@ -164,9 +165,10 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireUsable(srcResource, method, 'pSrcResource', self);
     checkCopyResource(method, dstResource, srcResource);
     const recording = requireRecording(self, method);
-    begin(self.handle);
-    putObject(dstResource);
-    putObject(srcResource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstResource.handle;
+    words[2] = srcResource.handle;
     native().CopyResource();
     record(recording, dstResource);
     record(recording, srcResource);
@@ -247,7 +249,9 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireAllUsable(args, self);
     checkCopyTextureRegion(method, dst, dstX, dstY, dstZ, src, srcBox);
     const recording = requireRecording(self, method);
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putD3D12_TEXTURE_COPY_LOCATION(dst);
     put(dstX);
     put(dstY);
@@ -276,9 +280,10 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireLive(self, method, 'this');
     requireUsable(allocator, method, 'pAllocator', self);
     requireUsable(initialState, method, 'pInitialState', self);
-    begin(self.handle);
-    putObject(allocator);
-    putObject(initialState);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = allocator.handle;
+    words[2] = initialState?.handle ?? 0;
     native().Reset();
     const status = takeStatus();
     if (failed(status))
@@ -315,8 +320,10 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireAllUsable(args, self);
     checkResourceBarrier(method, barriers);
     const recording = requireRecording(self, method);
-    begin(self.handle);
-    put(numBarriers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numBarriers;
+    block.at = 2;
     putArray(barriers, putD3D12_RESOURCE_BARRIER);
     native().ResourceBarrier();
     recordAll(recording, args);

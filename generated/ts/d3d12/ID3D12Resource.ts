@@ -13,7 +13,7 @@ import {
   type WriteOnlyMapping,
   afterWrite,
   beforeCopy,
-  begin,
+  block,
   endMapping,
   failed,
   failure,
@@ -21,7 +21,6 @@ import {
   nativeMethods,
   openMapping,
   put,
-  putExtent,
   putOptional,
   putRequest,
   readBytes,
@@ -87,7 +86,8 @@ export class ID3D12Resource extends ID3D12Pageable {
     const self = types.ID3D12Resource.read(this, method, 'this');
     requireLive(self, method, 'this');
     if (!keptByGetDesc.recall(self)) {
-      begin(self.handle);
+      const { words } = block;
+      words[0] = self.handle;
       native().GetDesc();
       keptByGetDesc.keep(self);
     }
@@ -104,7 +104,8 @@ export class ID3D12Resource extends ID3D12Pageable {
     const method = 'ID3D12Resource.GetHeapProperties';
     const self = types.ID3D12Resource.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetHeapProperties();
     const status = takeStatus();
     if (failed(status))
@@ -194,8 +195,10 @@ export class ID3D12Resource extends ID3D12Pageable {
       viewsWrite: facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_READBACK,
       alignment: 0,
     };
-    begin(self.handle);
-    put(subresource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = subresource;
+    block.at = 2;
     putRequest(target.layout, readRangeValue && [Number(readRangeValue.Begin), Number(readRangeValue.End)]);
     native().Map();
     const status = takeStatus();
@@ -223,10 +226,11 @@ export class ID3D12Resource extends ID3D12Pageable {
       true,
     );
     beforeCopy(self, subresource, null, plan);
-    begin(self.handle);
-    put(subresource);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = subresource;
+    block.at = 2;
+    plan.putWith(layout);
     native().MapAndCopy(source);
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
@@ -264,10 +268,11 @@ export class ID3D12Resource extends ID3D12Pageable {
         facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
     );
     beforeCopy(self, subresource, null, plan);
-    begin(self.handle);
-    put(subresource);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = subresource;
+    block.at = 2;
+    plan.putWith(layout);
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
@@ -312,10 +317,12 @@ export class ID3D12Resource extends ID3D12Pageable {
       dstData,
       hostBytes(facts.ID3D12Resource_shape.of(self), srcSubresource, srcBox, dstRowPitch, dstDepthPitch),
     );
-    begin(self.handle);
-    put(dstRowPitch);
-    put(dstDepthPitch);
-    put(srcSubresource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstRowPitch;
+    words[2] = dstDepthPitch;
+    words[3] = srcSubresource;
+    block.at = 4;
     putOptional(srcBox, putD3D12_BOX);
     native().ReadFromSubresource(dstData);
     const status = takeStatus();
@@ -388,8 +395,10 @@ export class ID3D12Resource extends ID3D12Pageable {
       srcData,
       hostBytes(facts.ID3D12Resource_shape.of(self), dstSubresource, dstBox, srcRowPitch, srcDepthPitch),
     );
-    begin(self.handle);
-    put(dstSubresource);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstSubresource;
+    block.at = 2;
     putOptional(dstBox, putD3D12_BOX);
     put(srcRowPitch);
     put(srcDepthPitch);

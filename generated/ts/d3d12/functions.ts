@@ -3,12 +3,10 @@
 import {
   type ComObject,
   type InterfaceClass,
-  beginFunction,
+  block,
   failed,
   failure,
   nativeMethods,
-  put,
-  putObject,
   readInterface,
   requireUsable,
   takeStatus,
@@ -40,10 +38,10 @@ export function D3D12CreateDevice<T extends ComObject>(
   );
   const riidValue = readInterface(riid, method, 'riid');
   requireUsable(adapter, method, 'pAdapter');
-  beginFunction();
-  putObject(adapter);
-  put(minimumFeatureLevel);
-  put(riidValue.index);
+  const { words } = block;
+  words[0] = adapter?.handle ?? 0;
+  words[1] = minimumFeatureLevel;
+  words[2] = riidValue.index;
   native().D3D12CreateDevice();
   const status = takeStatus();
   if (failed(status)) throw failure(method, status);

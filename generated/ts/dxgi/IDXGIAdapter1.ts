@@ -2,7 +2,7 @@
 
 import {
   type Filled,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
@@ -31,7 +31,8 @@ export class IDXGIAdapter1 extends IDXGIAdapter {
     const method = 'IDXGIAdapter1.GetDesc1';
     const self = types.IDXGIAdapter1.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetDesc1();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

@@ -3,11 +3,10 @@
 import {
   type ComObject,
   type InterfaceClass,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
-  put,
   readInterface,
   requireLive,
   takeStatus,
@@ -34,8 +33,9 @@ export class IDXGIDeviceSubObject extends IDXGIObject {
     const self = types.IDXGIDeviceSubObject.read(this, method, 'this');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    put(riidValue.index);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = riidValue.index;
     native().GetDevice();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

@@ -3,17 +3,16 @@
 import {
   type Int64,
   type Status,
-  begin,
+  block,
   failed,
   failure,
   lend,
   nativeMethods,
-  put,
-  putInt64,
   readUint32,
   readUint64,
   reclaim,
   requireLive,
+  storeInt64,
   takeStatus,
 } from '../../../runtime/internal.js';
 import { WAIT_TIMEOUT } from '../common/constants.js';
@@ -42,9 +41,10 @@ export class IDXGIKeyedMutex extends IDXGIDeviceSubObject {
     const key = readUint64(Key, method, 'Key');
     const dwMillisecondsValue = readUint32(dwMilliseconds, method, 'dwMilliseconds');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(key);
-    put(dwMillisecondsValue);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, key);
+    words[2] = dwMillisecondsValue;
     native().AcquireSync();
     const status = takeStatus();
     if (failed(status))
@@ -68,8 +68,9 @@ export class IDXGIKeyedMutex extends IDXGIDeviceSubObject {
     const self = types.IDXGIKeyedMutex.read(this, method, 'this');
     const key = readUint64(Key, method, 'Key');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    putInt64(key);
+    const { words } = block;
+    words[0] = self.handle;
+    storeInt64(1, key);
     native().ReleaseSync();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self, { E_FAIL: 'this device does not hold the lock' });

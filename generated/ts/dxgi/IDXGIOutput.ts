@@ -2,7 +2,7 @@
 
 import {
   type Filled,
-  begin,
+  block,
   failed,
   failure,
   nativeMethods,
@@ -31,7 +31,8 @@ export class IDXGIOutput extends IDXGIObject {
     const method = 'IDXGIOutput.GetDesc';
     const self = types.IDXGIOutput.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetDesc();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

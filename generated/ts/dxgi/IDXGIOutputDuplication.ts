@@ -9,7 +9,7 @@ import {
   type PointerlessMapping,
   type ReadableMapping,
   type Status,
-  begin,
+  block,
   endMapping,
   endMappingsOf,
   failed,
@@ -17,8 +17,6 @@ import {
   lend,
   nativeMethods,
   openMapping,
-  put,
-  putExtent,
   putRequest,
   readBytes,
   readUint32,
@@ -72,8 +70,9 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     const timeoutInMilliseconds = readUint32(TimeoutInMilliseconds, method, 'TimeoutInMilliseconds');
     requireLive(self, method, 'this');
-    begin(self.handle);
-    put(timeoutInMilliseconds);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = timeoutInMilliseconds;
     native().AcquireNextFrame();
     const status = takeStatus();
     if (status === DXGI_ERROR_WAIT_TIMEOUT) return null;
@@ -102,7 +101,8 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     requireLive(self, method, 'this');
     if (!keptByGetDesc.recall(self)) {
-      begin(self.handle);
+      const { words } = block;
+      words[0] = self.handle;
       native().GetDesc();
       keptByGetDesc.keep(self);
     }
@@ -140,7 +140,9 @@ export class IDXGIOutputDuplication extends IDXGIObject {
       viewsWrite: false,
       alignment: 0,
     };
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
     putRequest(target.layout);
     native().MapDesktopSurface();
     const status = takeStatus();
@@ -172,9 +174,10 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     checkMapDesktopSurface(method, self);
     const layout = requireLayout(method, facts.IDXGIOutputDuplication_shape.of(self), 0);
     const destination = plan.read(method, layout, given, true);
-    begin(self.handle);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
+    plan.putWith(layout);
     native().MapDesktopSurfaceAndCopy(destination);
     const status = takeStatus();
     if (failed(status))
@@ -199,7 +202,8 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const self = types.IDXGIOutputDuplication.read(this, method, 'this');
     requireLive(self, method, 'this');
     endMappingsOf(self);
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().ReleaseFrame();
     const status = takeStatus();
     if (failed(status))

@@ -8,15 +8,13 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Status,
-  begin,
+  block,
   endMapping,
   failed,
   failure,
   has,
   nativeMethods,
   openMapping,
-  put,
-  putExtent,
   putRequest,
   readBytes,
   readData,
@@ -52,7 +50,8 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     const method = 'IDXGISurface.GetDesc';
     const self = types.IDXGISurface.read(this, method, 'this');
     requireLive(self, method, 'this');
-    begin(self.handle);
+    const { words } = block;
+    words[0] = self.handle;
     native().GetDesc();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
@@ -88,8 +87,10 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
       viewsWrite: has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
       alignment: 0,
     };
-    begin(self.handle);
-    put(mapFlags);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = mapFlags;
+    block.at = 2;
     putRequest(target.layout);
     native().Map();
     const status = takeStatus();
@@ -116,10 +117,11 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
       has(mapFlags, DXGI_MAP_READ),
       has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
     );
-    begin(self.handle);
-    put(mapFlags);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = mapFlags;
+    block.at = 2;
+    plan.putWith(layout);
     native().MapAndCopy(source);
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
@@ -146,10 +148,11 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     checkMap(method, self, mapFlags);
     const layout = requireLayout(method, facts.IDXGISurface_shape.of(self), 0);
     const destination = plan.read(method, layout, given, has(mapFlags, DXGI_MAP_READ));
-    begin(self.handle);
-    put(mapFlags);
-    putExtent(layout);
-    plan.put();
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = mapFlags;
+    block.at = 2;
+    plan.putWith(layout);
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

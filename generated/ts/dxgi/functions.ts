@@ -3,11 +3,10 @@
 import {
   type ComObject,
   type InterfaceClass,
-  beginFunction,
+  block,
   failed,
   failure,
   nativeMethods,
-  put,
   readInterface,
   takeStatus,
 } from '../../../runtime/internal.js';
@@ -22,8 +21,8 @@ const native = nativeMethods('', ['CreateDXGIFactory1']);
 export function CreateDXGIFactory1<T extends ComObject>(riid: InterfaceClass<T>): T {
   const method = 'CreateDXGIFactory1';
   const riidValue = readInterface(riid, method, 'riid');
-  beginFunction();
-  put(riidValue.index);
+  const { words } = block;
+  words[0] = riidValue.index;
   native().CreateDXGIFactory1();
   const status = takeStatus();
   if (failed(status)) throw failure(method, status);

@@ -13,7 +13,7 @@ import { checkedArguments, checksFileOf } from './checks.js';
 import { ExpressionWriter } from './expressions.js';
 import type { TsFile } from './file.js';
 import { localNames, paramName } from './identifiers.js';
-import { hasAttachments, putCode, readCode, structFunction } from './marshal.js';
+import { hasAttachments, plainWordsOf, putCode, readCode, structFunction } from './marshal.js';
 import { calling } from './print.js';
 
 /** The steps that every wrapper shares, each as statements. */
@@ -173,19 +173,39 @@ export class Body {
     return nativeParams(this.method).filter((param) => param !== passedView(this.method));
   }
 
-  /** Puts the object and the arguments into the block. */
-  putting(): string[] {
+  /** The statement that stores an argument at a known place, for one that is a single word. */
+  #storing(param: ParamPlan, at: number): string | undefined {
+    const type = inputType(param);
+    const value = this.local(param.name);
+    const storing = (word: string): string => `words[${at}] = ${word};`;
+    if (!type) return param.role.kind === 'selected' ? undefined : storing(param.role.kind === 'count' ? value : `${value}.index`);
+    if (type.kind === 'object') return storing(type.nullable ? `${value}?.handle ?? 0` : `${value}.handle`);
+    if (type.kind === 'struct' || plainWordsOf(type, this.file.plan) !== 1) return undefined;
+    if (type.kind !== 'primitive') return storing(value);
+    if (/64|handle|module/.test(type.primitive)) return `${this.file.call('storeInt64', String(at), value)};`;
+    return storing(type.primitive === 'bool' ? `${value} ? 1 : 0` : value);
+  }
+
+  /** Puts the object and the arguments into the block. `more` is set when the caller goes on to put. */
+  putting(more = false): string[] {
     const { file } = this;
-    const puts = this.#inBlock.map((param) => {
+    const stores = this.#self.map(() => 'words[0] = self.handle;');
+    const puts: string[] = [];
+    for (const param of this.#inBlock) {
+      const store = puts.length === 0 && this.#storing(param, stores.length);
       const type = inputType(param);
       const value = this.local(param.name);
-      if (type) return putCode(file, type, value);
-      if (param.role.kind === 'selected') return `${value}Type.put(${value})`;
-      return file.call('put', param.role.kind === 'count' ? value : `${value}.index`);
-    });
-    return [this.site.self ? file.call('begin', 'self.handle') : file.call('beginFunction'), ...puts].map(
-      (call) => `${call};`,
-    );
+      if (store) stores.push(store);
+      else if (type) puts.push(`${putCode(file, type, value)};`);
+      else if (param.role.kind === 'selected') puts.push(`${value}Type.put(${value});`);
+      else puts.push(`${file.call('put', param.role.kind === 'count' ? value : `${value}.index`)};`);
+    }
+    return [
+      ...(stores.some((store) => store.startsWith('words')) ? [`const { words } = ${file.runtime('block')};`] : []),
+      ...stores,
+      ...(more || puts.length > 0 ? [`${file.runtime('block')}.at = ${stores.length};`] : []),
+      ...puts,
+    ];
   }
 
   /** What follows a call that was given strings or typed arrays beside the block. */

@@ -69,7 +69,7 @@ export function acquireBody(body: Body, mapping: MappingPlan): string[] {
     ...body.usable(params),
     ...body.rules(mapping.pointerless ? {} : { [memory]: 'true' }),
     `const target = ${targetOf(body, mapping)};`,
-    ...body.putting(),
+    ...body.putting(true),
     `${file.call('putRequest', 'target.layout', range ? [range.code] : [])};`,
     `native().${method.symbol.name}();`,
     ...body.dropping(),

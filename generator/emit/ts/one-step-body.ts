@@ -113,9 +113,8 @@ export class OneStepBody {
   #copying(host: string): string[] {
     const { body } = this;
     return [
-      ...body.putting(),
-      `${body.file.call('putExtent', 'layout')};`,
-      'plan.put();',
+      ...body.putting(true),
+      'plan.putWith(layout);',
       `native().${body.method.symbol.name}AndCopy(${host});`,
       ...body.dropping(),
       `const status = ${body.file.call('takeStatus')};`,
