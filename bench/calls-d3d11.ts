@@ -14,10 +14,25 @@ function uintStruct(name: string, fields: string[]): void {
 }
 
 uintStruct('Box', ['left', 'top', 'front', 'right', 'bottom', 'back']);
-uintStruct('BufferDesc', ['ByteWidth', 'Usage', 'BindFlags', 'CPUAccessFlags', 'MiscFlags', 'StructureByteStride']);
+uintStruct('BufferDesc', [
+  'ByteWidth',
+  'Usage',
+  'BindFlags',
+  'CPUAccessFlags',
+  'MiscFlags',
+  'StructureByteStride',
+]);
 
-async function vertexBuffers(context: d.ID3D11DeviceContext, { objects, pointers, addresses }: Buffers): Promise<void> {
-  const set = koffiMethod(context, 18, 'void', 'uint32_t, uint32_t, void **, const uint32_t *, const uint32_t *');
+async function vertexBuffers(
+  context: d.ID3D11DeviceContext,
+  { objects, pointers, addresses }: Buffers,
+): Promise<void> {
+  const set = koffiMethod(
+    context,
+    18,
+    'void',
+    'uint32_t, uint32_t, void **, const uint32_t *, const uint32_t *',
+  );
   const { address } = context;
   const result = await race('IASetVertexBuffers, one buffer', {
     times: 8192,
@@ -33,7 +48,8 @@ async function vertexBuffers(context: d.ID3D11DeviceContext, { objects, pointers
           context.IASetVertexBuffers(0, [objects[turn & 15] as d.ID3D11Buffer], [16], [(turn & 7) * 16]);
       },
       koffi(times) {
-        for (let turn = 0; turn < times; turn++) set(address, 0, 1, [pointers[turn & 15]], [16], [(turn & 7) * 16]);
+        for (let turn = 0; turn < times; turn++)
+          set(address, 0, 1, [pointers[turn & 15]], [16], [(turn & 7) * 16]);
       },
     },
   });
@@ -51,7 +67,8 @@ async function descriptions({ objects, pointers, addresses }: Buffers): Promise<
     contenders: {
       'C++': (times) => (sum = cpp.getDesc(addresses, times)),
       bindings(times) {
-        for (let turn = 0; turn < times; turn++) sum += (objects[turn & 15] as d.ID3D11Buffer).GetDesc().ByteWidth;
+        for (let turn = 0; turn < times; turn++)
+          sum += (objects[turn & 15] as d.ID3D11Buffer).GetDesc().ByteWidth;
       },
       koffi(times) {
         for (let turn = 0; turn < times; turn++) {
@@ -65,8 +82,16 @@ async function descriptions({ objects, pointers, addresses }: Buffers): Promise<
   judgeCall(result, 3);
 }
 
-async function updates(context: d.ID3D11DeviceContext, { objects, pointers, addresses }: Buffers): Promise<void> {
-  const update = koffiMethod(context, 48, 'void', 'void *, uint32_t, const Box *, const void *, uint32_t, uint32_t');
+async function updates(
+  context: d.ID3D11DeviceContext,
+  { objects, pointers, addresses }: Buffers,
+): Promise<void> {
+  const update = koffiMethod(
+    context,
+    48,
+    'void',
+    'void *, uint32_t, const Box *, const void *, uint32_t, uint32_t',
+  );
   const { address } = context;
   const last = objects[15] as d.ID3D11Buffer;
   const result = await race('UpdateSubresource of 256 bytes, with a box', {
@@ -95,7 +120,9 @@ async function updates(context: d.ID3D11DeviceContext, { objects, pointers, addr
 }
 
 export async function d3d11Calls(device: d.ID3D11Device, context: d.ID3D11DeviceContext): Promise<void> {
-  using scene = new Scene(context, () => device.CreateBuffer({ ByteWidth: ZEROS.length, BindFlags: d.D3D11_BIND_VERTEX_BUFFER }));
+  using scene = new Scene(context, () =>
+    device.CreateBuffer({ ByteWidth: ZEROS.length, BindFlags: d.D3D11_BIND_VERTEX_BUFFER }),
+  );
   await vertexBuffers(context, scene);
   await descriptions(scene);
   await updates(context, scene);

@@ -8,7 +8,12 @@ import { BLOCK, EIGHT_BLOCKS, Scene, judgeCall } from './scene.js';
 const ZEROS = new Uint8Array(EIGHT_BLOCKS.length);
 const STATES = [d.D3D12_RESOURCE_STATE_COMMON, d.D3D12_RESOURCE_STATE_COPY_DEST];
 
-const TRANSITION = koffi.struct({ pResource: 'void *', Subresource: 'uint32_t', StateBefore: 'uint32_t', StateAfter: 'uint32_t' });
+const TRANSITION = koffi.struct({
+  pResource: 'void *',
+  Subresource: 'uint32_t',
+  StateBefore: 'uint32_t',
+  StateAfter: 'uint32_t',
+});
 koffi.struct('Barrier', { Type: 'uint32_t', Flags: 'uint32_t', Transition: TRANSITION });
 
 function createBuffer(device: d.ID3D12Device, Type: d.D3D12_HEAP_TYPE): d.ID3D12Resource {
@@ -21,7 +26,8 @@ function createBuffer(device: d.ID3D12Device, Type: d.D3D12_HEAP_TYPE): d.ID3D12
     MipLevels: 1,
     SampleDesc: { Count: 1 },
   };
-  const state = Type === d.D3D12_HEAP_TYPE_UPLOAD ? d.D3D12_RESOURCE_STATE_GENERIC_READ : d.D3D12_RESOURCE_STATE_COMMON;
+  const state =
+    Type === d.D3D12_HEAP_TYPE_UPLOAD ? d.D3D12_RESOURCE_STATE_GENERIC_READ : d.D3D12_RESOURCE_STATE_COMMON;
   return device.CreateCommittedResource({ Type }, 0, desc, state, null, d.ID3D12Resource);
 }
 
@@ -49,7 +55,14 @@ async function recordedCalls(device: d.ID3D12Device): Promise<void> {
         for (let turn = 0; turn < times; turn++) {
           const pResource = objects[turn & 15];
           list.ResourceBarrier([
-            { Transition: { pResource, Subresource: 0, StateBefore: STATES[(turn >> 4) & 1], StateAfter: STATES[(~turn >> 4) & 1] } },
+            {
+              Transition: {
+                pResource,
+                Subresource: 0,
+                StateBefore: STATES[(turn >> 4) & 1],
+                StateAfter: STATES[(~turn >> 4) & 1],
+              },
+            },
           ]);
         }
       },
@@ -59,7 +72,12 @@ async function recordedCalls(device: d.ID3D12Device): Promise<void> {
           barrier(address, 1, {
             Type: 0,
             Flags: 0,
-            Transition: { pResource, Subresource: 0, StateBefore: STATES[(turn >> 4) & 1], StateAfter: STATES[(~turn >> 4) & 1] },
+            Transition: {
+              pResource,
+              Subresource: 0,
+              StateBefore: STATES[(turn >> 4) & 1],
+              StateAfter: STATES[(~turn >> 4) & 1],
+            },
           });
         }
       },
@@ -86,7 +104,13 @@ async function recordedCalls(device: d.ID3D12Device): Promise<void> {
       bindings(times) {
         for (let turn = 0; turn < times; turn++) {
           const offset = ((turn >> 3) & 7) * 256;
-          list.CopyBufferRegion(objects[turn & 7] as d.ID3D12Resource, offset, objects[8 + (turn & 7)] as d.ID3D12Resource, offset, 256);
+          list.CopyBufferRegion(
+            objects[turn & 7] as d.ID3D12Resource,
+            offset,
+            objects[8 + (turn & 7)] as d.ID3D12Resource,
+            offset,
+            256,
+          );
         }
       },
       koffi(times) {

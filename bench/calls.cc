@@ -1,4 +1,5 @@
-// The ordinary calls of calls.ts in plain C++. Each takes the addresses of its objects, and how often to call.
+// The ordinary calls of calls.ts in plain C++. Each takes the addresses of its objects, and how often to
+// call.
 
 #include <napi.h>
 #include <windows.h>

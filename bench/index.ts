@@ -32,4 +32,5 @@ const PARTS = {
 };
 
 const chosen = process.argv.slice(3);
-for (const [name, part] of Object.entries(PARTS)) if (chosen.length === 0 || chosen.includes(name)) await part();
+for (const [name, part] of Object.entries(PARTS))
+  if (chosen.length === 0 || chosen.includes(name)) await part();

@@ -37,7 +37,12 @@ const memcpy = koffi.load('msvcrt.dll').func('void *memcpy(void *, const void *,
 let prototypes = 0;
 
 /** A method as a careful user of koffi would call it: through a function that is looked up once, by its slot. */
-export function koffiMethod({ address }: ComObject, slot: number, returns: string, params: string): (self: bigint | undefined, ...args: unknown[]) => unknown {
+export function koffiMethod(
+  { address }: ComObject,
+  slot: number,
+  returns: string,
+  params: string,
+): (self: bigint | undefined, ...args: unknown[]) => unknown {
   const methods = koffi.decode(koffi.decode(address, 'void *'), 'void *', slot + 1) as unknown[];
   const prototype = koffi.proto(`${returns} Method${prototypes++}(void *, ${params})`);
   return koffi.decode(methods[slot], prototype) as (...args: unknown[]) => unknown;

@@ -21,6 +21,7 @@ export * from './layout/shape.js';
 export * from './mapping/copy-options.js';
 export * from './mapping/copy-plan.js';
 export * from './mapping/extent.js';
+export * from './mapping/last-write.js';
 export * from './mapping/mapped-memory.js';
 export * from './mapping/tracking.js';
 export type * from './mapping/types.js';

@@ -57,6 +57,11 @@ export function ruleTable<Id extends string>(
   return (id) => ({ id, ...(rules ??= table())[id] });
 }
 
+/** Whether a call that has passed is known to break no rule. */
+export function allRulesThrow(): boolean {
+  return defaultMode === 'throw' && modes.size === 0;
+}
+
 /**
  * Sets what a broken rule does in this thread: for the given ids, or for all rules, which also forgets
  * earlier settings by id. Memory-safety checks stay on in every mode.

@@ -29,6 +29,8 @@ export function readArray<T>(
   if (length >>> 0 !== length || length > MAX_ELEMENTS || (fixed !== undefined && length !== fixed))
     throw wrongLength(place, key, fixed ?? `at most ${MAX_ELEMENTS}`, length);
   const path = new Path(place, key);
+  // Most arrays of a frame have one element, and a literal is much cheaper than the constructor.
+  if (length === 1) return [readElement(value[0], path, 0)];
   const copy = new Array<T>(length);
   for (let index = 0; index < length; index++) copy[index] = readElement(value[index], path, index);
   return copy;

@@ -57,6 +57,11 @@ export function readBytes(value: unknown, place: Place, key: Key): View {
   return typedArrayName.call(value) === undefined ? viewOf(value, place, key) : (value as View);
 }
 
+/** 0 also for a view that has lost its memory. */
+export function sizeAsItIs(view: View): number {
+  return typedArrayBytes.call(view);
+}
+
 /** The size of a view as it is now. */
 export function sizeOf(view: View, place: Place, key: Key): number {
   const size = typedArrayBytes.call(view);

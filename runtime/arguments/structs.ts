@@ -4,65 +4,35 @@ import { type Key, Path, type Place, subjectOf } from './path.js';
 
 // What the generated reader of each struct calls.
 
-const warned = new Set<string>();
-
-/** A struct that is being read. It does without `#` members, which slow its construction. */
-export class StructPath extends Path {
-  /** How many fields the object has no key for. */
-  private absent: number;
-
-  /** Refuses what is no object, or has a field that the struct lacks. */
-  constructor(
-    readonly given: Record<string, unknown>,
-    place: Place,
-    key: Key,
-    private readonly struct: string,
-    fields: readonly string[],
-  ) {
-    super(place, key);
-    if (typeof given !== 'object' || given === null || Array.isArray(given) || ArrayBuffer.isView(given))
-      throw wrongType(place, key, `a ${struct} object`, given);
-    let absent = fields.length;
-    let next = 0;
-    for (const field in given) {
-      // Most callers write the fields in their order.
-      next = next < fields.length && fields[next] === field ? next + 1 : fields.indexOf(field) + 1;
-      if (next > 0) absent--;
-      else if (Object.hasOwn(given, field))
-        throw new TypeError(
-          `${subjectOf(place, key)} has no field ${field}. ${struct} has ${fields.join(', ')}.`,
-        );
-    }
-    this.absent = absent;
-  }
-
-  /** The value of a field that is undefined. */
-  omitted(zero: unknown): unknown {
-    if (--this.absent < 0) this.warnOfUndefined();
-    return zero;
-  }
-
-  /** More fields are undefined than are missing, which is what a misspelt constant leads to. */
-  private warnOfUndefined(): void {
-    for (const [field, property] of Object.entries(Object.getOwnPropertyDescriptors(this.given))) {
-      if (!('value' in property) || property.value !== undefined || warned.has(`${this.struct}.${field}`))
-        continue;
-      warned.add(`${this.struct}.${field}`);
-      process.emitWarning(
-        `${subjectOf(this, field)} is undefined, and counts as left out. Check the spelling of what you gave it.`,
-      );
-    }
-  }
+function strayField(
+  place: Place,
+  key: Key,
+  field: string,
+  struct: string,
+  fields: readonly string[],
+): TypeError {
+  return new TypeError(`${subjectOf(place, key)} has no field ${field}. ${struct} has ${fields.join(', ')}.`);
 }
 
+/** Refuses what is no object, or has a field that the struct lacks. */
 export function openStruct(
   value: unknown,
   place: Place,
   key: Key,
   struct: string,
   fields: readonly string[],
-): StructPath {
-  return new StructPath(value as Record<string, unknown>, place, key, struct, fields);
+): Path & { given: Record<string, unknown> } {
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value))
+    throw wrongType(place, key, `a ${struct} object`, value);
+  let absent = fields.length;
+  let next = 0;
+  for (const field in value) {
+    // Most callers write the fields in their order.
+    while (next < fields.length && fields[next] !== field) next++;
+    if (next++ < fields.length || fields.includes(field)) absent--;
+    else if (Object.hasOwn(value, field)) throw strayField(place, key, field, struct, fields);
+  }
+  return new Path(place, key, value, absent) as Path & { given: Record<string, unknown> };
 }
 
 /** A member of a union: its name, what the caller gave, and what tells it from the others. */

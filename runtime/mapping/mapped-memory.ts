@@ -9,6 +9,7 @@ import type { CopyOptions } from './copy-options.js';
 import { CopyPlan } from './copy-plan.js';
 import { DirectWriter } from './direct-writer.js';
 import { putExtent } from './extent.js';
+import { plainOffsetOf } from './plain-write.js';
 import { Session, type Target } from './session.js';
 import { noteMapped } from './tracking.js';
 import type { Mapping, Plane, PointerlessMapping, ReadWriteMapping, TypedArrayClass } from './types.js';
@@ -154,11 +155,14 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   }
 
   write(data: Bytes, options?: CopyOptions | number): void {
-    const offset = options === undefined ? 0 : options;
-    if (typeof offset !== 'number' || !this.#direct?.write(data, offset)) this.#writeNatively(data, options);
+    const offset = options === undefined ? 0 : typeof options === 'number' ? options : plainOffsetOf(options);
+    if (this.#direct?.write(data, offset)) return;
+    if (!this.#session.writePlainly(data, offset)) this.#writeByPlan(data, options);
+    else if (++this.#writes % WRITES_BEFORE_VIEW === 0)
+      this.#direct = DirectWriter.like(data as View, this.#session, this.#span);
   }
 
-  #writeNatively(data: Bytes, options: CopyOptions | number | undefined): void {
+  #writeByPlan(data: Bytes, options: CopyOptions | number | undefined): void {
     const source = readData(data, 'mapping.write', 'data');
     const plan =
       typeof options === 'number'
@@ -172,8 +176,6 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     if (this.#layout.isBuffer) session.noteWritten(plan.offset, plan.offset + plan.bytes);
     else session.noteWritten(-1, -1);
     plan.recycle();
-    if (this.#layout.isBuffer && ++this.#writes % WRITES_BEFORE_VIEW === 0)
-      this.#direct = DirectWriter.like(source, session, this.#span);
   }
 
   #copy(plan: CopyPlan, host: View): void {
@@ -235,7 +237,7 @@ function index(member: string, name: string, value: number, count: number): numb
 /** Takes over the mapping that the acquiring call has just made. */
 export function openMapping(target: Target, resourceWrapper: object): PointerlessMapping {
   const session = new Session(target);
-  noteMapped(target.scope, target.resource, target.subresource);
+  if (target.scope !== null) noteMapped(target.scope, target.resource, target.subresource);
   if (target.layout) return new MappedMemory(session, resourceWrapper, target.layout);
   // What is written without a pointer cannot be followed.
   if (target.viewsWrite) session.noteWritten(-1, -1);

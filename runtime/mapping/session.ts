@@ -1,12 +1,14 @@
 import { addon } from '../addon.js';
-import { begin, put } from '../crossing/put.js';
-import { takeFloat, takeStatus, takeUint } from '../crossing/take.js';
+import type { View } from '../arguments/bytes.js';
+import { block } from '../crossing/block.js';
+import { takeStatus } from '../crossing/take.js';
 import type { Layout } from '../layout/layout.js';
 import { type Loan, addLoan, removeLoan } from '../objects/loans.js';
 import type { ObjectState } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
 import { failed, failure } from '../status.js';
 import type { Range } from './extent.js';
+import { putPlainWrite, writeFlagsOf } from './plain-write.js';
 import { Shadow, wantsCopies } from './shadow.js';
 
 /** What follows from the arguments of a Map. */
@@ -28,15 +30,24 @@ export interface Target {
   readonly alignment: number;
 }
 
+const STAYS_MAPPED =
+  'so it cannot be taken back. The resource stays mapped until the new buffer is collected. ' +
+  'Copy mapped bytes instead of transferring them.';
+
+/** A field that has held a double makes V8 allocate for it in every object. */
+function whole(word: number): number {
+  return (word | 0) === word ? word | 0 : word;
+}
+
 /**
  * One Map that has not been balanced yet. It sees to it that no view outlives the memory.
  * Users never reach one, so it does without `#` members, which slow its construction.
  */
 export class Session implements Loan {
-  readonly id = takeUint();
-  readonly rowPitch = takeFloat();
-  readonly depthPitch = takeFloat();
-  readonly addressAlignment = takeUint();
+  readonly id: number;
+  readonly rowPitch: number;
+  readonly depthPitch: number;
+  readonly addressAlignment: number;
   readonly owner: Reference;
   readonly resource: Reference;
   readonly subresource: number;
@@ -54,6 +65,11 @@ export class Session implements Loan {
 
   /** Takes the outputs of the acquiring call that has just been made. */
   constructor(readonly target: Target) {
+    const { words } = block;
+    this.id = (words[1] as number) | 0;
+    this.rowPitch = whole(words[2] as number);
+    this.depthPitch = whole(words[3] as number);
+    this.addressAlignment = (words[4] as number) | 0;
     this.owner = target.owner;
     this.resource = target.resource;
     this.subresource = target.subresource;
@@ -98,6 +114,19 @@ export class Session implements Loan {
     for (const { shadow } of others) shadow?.pull();
   }
 
+  /** False for a write that is not plain, or that a copy of the memory would have to follow. */
+  writePlainly(data: unknown, offset: number): boolean {
+    const { layout, readable, writable } = this.target;
+    if (!this.open || !writable || !layout?.isBuffer || this.shadow || this.resource.state.loans.length > 1)
+      return false;
+    const size = putPlainWrite(1, writeFlagsOf(readable), data, offset, layout.rowBytes);
+    if (size === 0) return false;
+    block.words[0] = this.id;
+    addon().copy(data as View);
+    this.noteWritten(offset, offset + size);
+    return true;
+  }
+
   noteWritten(begin: number, end: number): void {
     if (begin < this.writtenBegin || end > this.writtenEnd) this.widenWritten(begin, end);
   }
@@ -112,21 +141,21 @@ export class Session implements Loan {
   /** Ends the mapping. Without a range, the driver is told what was written. */
   end(range?: Range): number {
     this.open = false;
-    if (this.hasView && !this.detachView() && !this.finishWithView()) {
-      throw new TypeError(
-        `${this.target.method}: the mapping's buffer was transferred, so it cannot be taken back. ` +
-          'The resource stays mapped until the new buffer is collected. Copy mapped bytes instead of transferring them.',
-      );
-    }
-    const lostWrites = this.shadow?.hasLostWrites;
+    if (this.hasView && !this.detachView() && !this.finishWithView()) throw this.transferred(STAYS_MAPPED);
+    return this.shadow ? this.endWithShadow(this.shadow, range) : this.finish(range);
+  }
+
+  private endWithShadow(shadow: Shadow, range?: Range): number {
+    const { hasLostWrites } = shadow;
     this.pushShadow();
-    this.shadow?.end();
+    shadow.end();
     const status = this.finish(range);
-    if (lostWrites)
-      throw new TypeError(
-        `${this.target.method}: the mapping's buffer was transferred, and what was written to it is lost.`,
-      );
+    if (hasLostWrites) throw this.transferred('and what was written to it is lost.');
     return status;
+  }
+
+  private transferred(outcome: string): TypeError {
+    return new TypeError(`${this.target.method}: the mapping's buffer was transferred, ${outcome}`);
   }
 
   endQuietly(): void {
@@ -157,9 +186,10 @@ export class Session implements Loan {
   }
 
   private finish(range?: Range): number {
-    begin(this.id);
-    put(range === undefined ? this.writtenBegin : (range?.[0] ?? -1));
-    put(range === undefined ? this.writtenEnd : (range?.[1] ?? -1));
+    const { words } = block;
+    words[0] = this.id;
+    words[1] = range === undefined ? this.writtenBegin : (range?.[0] ?? -1);
+    words[2] = range === undefined ? this.writtenEnd : (range?.[1] ?? -1);
     addon().unmap();
     const status = takeStatus();
     const error = failed(status)

@@ -85,7 +85,8 @@ export class InterfaceType<Class extends ComObject = ComObject> {
   /** Takes an object that has the interface. One inside a struct or array is noted, for `requireAllUsable`. */
   readonly read: Reader<Reference> = (value, place, key) => {
     const reference = referenceOf(value);
-    if (reference === undefined || reference.type.lineage[this.depth] !== this) throw this.#mismatch(value, place, key);
+    if (reference === undefined || reference.type.lineage[this.depth] !== this)
+      throw this.#mismatch(value, place, key);
     if (typeof place !== 'string') place.note(reference, key);
     return reference;
   };

@@ -10,6 +10,7 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
+  type View,
   block,
   endMapping,
   failed,
@@ -17,9 +18,13 @@ import {
   has,
   nativeMethods,
   openMapping,
+  putExtent,
+  putRepeatedWrite,
   putRequest,
   readBytes,
   readData,
+  referenceOf,
+  rememberWrite,
   requireLayout,
   requireLive,
   rewind,
@@ -49,6 +54,44 @@ const native = nativeMethods('ID3D10Buffer.', ['GetDesc', 'Map', 'MapAndCopy']);
 const keptByGetDesc = new Description(5);
 
 const WRITE_OPTIONS = ['mapType'];
+
+/** A write that does not repeat the one before it. */
+function checkedWrite(this: unknown, data: unknown, options: unknown, mapTypeOption: unknown): void {
+  const method = 'ID3D10Buffer.write';
+  const self = types.ID3D10Buffer.read(this, method, 'this');
+  const source = readData(data, method, 'data');
+  const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
+  requireLive(self, method, 'this');
+  const mapType: number =
+    mapTypeOption !== null
+      ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
+      : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
+        ? D3D10_MAP_WRITE_DISCARD
+        : D3D10_MAP_WRITE;
+  const mapFlags: number = 0;
+  checkMap(method, self, mapType, mapFlags);
+  const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), 0);
+  const isWhole = mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD;
+  if (isWhole) plan.requireWhole(method, 'mapType');
+  const readable = mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE;
+  plan.write(method, layout, source, readable, mapType !== D3D10_MAP_READ);
+  const { words } = block;
+  words[0] = self.handle;
+  words[1] = mapType;
+  words[2] = mapFlags;
+  block.at = 3;
+  putExtent(layout);
+  rememberWrite(self, self, 0, null, layout, readable, mapTypeOption, isWhole);
+  plan.put();
+  native().MapAndCopy(source);
+  const status = takeStatus();
+  if (failed(status))
+    throw failure(method, status, self, {
+      DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
+      DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
+    });
+  plan.recycle();
+}
 
 /**
  * Plain memory, such as vertices or constants.
@@ -169,43 +212,16 @@ export class ID3D10Buffer extends ID3D10Resource {
 
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(data: Bytes, options?: CopyOptions & { mapType?: D3D10_MAP }): void {
-    const method = 'ID3D10Buffer.write';
-    const self = types.ID3D10Buffer.read(this, method, 'this');
-    const source = readData(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
-    const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
-    requireLive(self, method, 'this');
-    const mapType: number =
-      mapTypeOption !== null
-        ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
-        : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
-          ? D3D10_MAP_WRITE_DISCARD
-          : D3D10_MAP_WRITE;
-    const mapFlags: number = 0;
-    checkMap(method, self, mapType, mapFlags);
-    const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), 0);
-    if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD) plan.requireWhole(method, 'mapType');
-    plan.write(
-      method,
-      layout,
-      source,
-      mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
-      mapType !== D3D10_MAP_READ,
-    );
-    const { words } = block;
-    words[0] = self.handle;
-    words[1] = mapType;
-    words[2] = mapFlags;
-    block.at = 3;
-    plan.putWith(layout);
-    native().MapAndCopy(source);
+    if (!putRepeatedWrite(this, this, 0, data, options, 'mapType', mapTypeOption))
+      return checkedWrite.call(this, data, options, mapTypeOption);
+    native().MapAndCopy(data as View);
     const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure('ID3D10Buffer.write', status, referenceOf(this), {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
-    plan.recycle();
   }
 
   /**
@@ -239,7 +255,8 @@ export class ID3D10Buffer extends ID3D10Resource {
     words[1] = mapType;
     words[2] = mapFlags;
     block.at = 3;
-    plan.putWith(layout);
+    putExtent(layout);
+    plan.put();
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status))

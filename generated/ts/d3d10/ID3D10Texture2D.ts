@@ -10,6 +10,7 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
+  type View,
   block,
   endMapping,
   failed,
@@ -17,10 +18,14 @@ import {
   has,
   nativeMethods,
   openMapping,
+  putExtent,
+  putRepeatedWrite,
   putRequest,
   readBytes,
   readData,
   readUint32,
+  referenceOf,
+  rememberWrite,
   requireLayout,
   requireLive,
   rewind,
@@ -50,6 +55,52 @@ const native = nativeMethods('ID3D10Texture2D.', ['GetDesc', 'Map', 'MapAndCopy'
 const keptByGetDesc = new Description(11);
 
 const WRITE_OPTIONS = ['mapType'];
+
+/** A write that does not repeat the one before it. */
+function checkedWrite(
+  this: unknown,
+  Subresource: unknown,
+  data: unknown,
+  options: unknown,
+  mapTypeOption: unknown,
+): void {
+  const method = 'ID3D10Texture2D.write';
+  const self = types.ID3D10Texture2D.read(this, method, 'this');
+  const subresource = readUint32(Subresource, method, 'Subresource');
+  const source = readData(data, method, 'data');
+  const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
+  requireLive(self, method, 'this');
+  const mapType: number =
+    mapTypeOption !== null
+      ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
+      : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
+        ? D3D10_MAP_WRITE_DISCARD
+        : D3D10_MAP_WRITE;
+  const mapFlags: number = 0;
+  checkMap(method, self, subresource, mapType, mapFlags);
+  const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource);
+  const isWhole = mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD;
+  if (isWhole) plan.requireWhole(method, 'mapType');
+  const readable = mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE;
+  plan.write(method, layout, source, readable, mapType !== D3D10_MAP_READ);
+  const { words } = block;
+  words[0] = self.handle;
+  words[1] = subresource;
+  words[2] = mapType;
+  words[3] = mapFlags;
+  block.at = 4;
+  putExtent(layout);
+  rememberWrite(self, self, subresource, null, layout, readable, mapTypeOption, isWhole);
+  plan.put();
+  native().MapAndCopy(source);
+  const status = takeStatus();
+  if (failed(status))
+    throw failure(method, status, self, {
+      DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
+      DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
+    });
+  plan.recycle();
+}
 
 /**
  * A 2D texture.
@@ -176,45 +227,16 @@ export class ID3D10Texture2D extends ID3D10Resource {
 
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions & { mapType?: D3D10_MAP }): void {
-    const method = 'ID3D10Texture2D.write';
-    const self = types.ID3D10Texture2D.read(this, method, 'this');
-    const subresource = readUint32(Subresource, method, 'Subresource');
-    const source = readData(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
-    const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
-    requireLive(self, method, 'this');
-    const mapType: number =
-      mapTypeOption !== null
-        ? types.D3D10_MAP.read(mapTypeOption, method, 'options.mapType')
-        : facts.ID3D10Resource_description.of(self).Usage === D3D10_USAGE_DYNAMIC
-          ? D3D10_MAP_WRITE_DISCARD
-          : D3D10_MAP_WRITE;
-    const mapFlags: number = 0;
-    checkMap(method, self, subresource, mapType, mapFlags);
-    const layout = requireLayout(method, facts.ID3D10Resource_shape.of(self), subresource);
-    if (mapTypeOption === null && mapType === D3D10_MAP_WRITE_DISCARD) plan.requireWhole(method, 'mapType');
-    plan.write(
-      method,
-      layout,
-      source,
-      mapType === D3D10_MAP_READ || mapType === D3D10_MAP_READ_WRITE,
-      mapType !== D3D10_MAP_READ,
-    );
-    const { words } = block;
-    words[0] = self.handle;
-    words[1] = subresource;
-    words[2] = mapType;
-    words[3] = mapFlags;
-    block.at = 4;
-    plan.putWith(layout);
-    native().MapAndCopy(source);
+    if (!putRepeatedWrite(this, this, Subresource, data, options, 'mapType', mapTypeOption))
+      return checkedWrite.call(this, Subresource, data, options, mapTypeOption);
+    native().MapAndCopy(data as View);
     const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure('ID3D10Texture2D.write', status, referenceOf(this), {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
-    plan.recycle();
   }
 
   /**
@@ -250,7 +272,8 @@ export class ID3D10Texture2D extends ID3D10Resource {
     words[2] = mapType;
     words[3] = mapFlags;
     block.at = 4;
-    plan.putWith(layout);
+    putExtent(layout);
+    plan.put();
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status))

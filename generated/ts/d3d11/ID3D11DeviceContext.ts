@@ -11,6 +11,7 @@ import {
   type PointerlessMapping,
   type Refuse,
   type Status,
+  type View,
   ask,
   bindAll,
   block,
@@ -28,8 +29,10 @@ import {
   openMapping,
   put,
   putArray,
+  putExtent,
   putObject,
   putOptional,
+  putRepeatedWrite,
   putRequest,
   readArray,
   readBool,
@@ -39,6 +42,7 @@ import {
   readUint32,
   readWanted,
   referenceOf,
+  rememberWrite,
   requireAllUsable,
   requireBytes,
   requireLayout,
@@ -146,6 +150,70 @@ const native = nativeMethods('ID3D11DeviceContext.', [
 ]);
 
 const WRITE_OPTIONS = ['mapType'];
+
+/** A write that does not repeat the one before it. */
+function checkedWrite(
+  this: unknown,
+  pResource: unknown,
+  Subresource: unknown,
+  data: unknown,
+  options: unknown,
+  mapTypeOption: unknown,
+): void {
+  const method = 'ID3D11DeviceContext.write';
+  const self = types.ID3D11DeviceContext.read(this, method, 'this');
+  const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
+  const subresource = readUint32(Subresource, method, 'Subresource');
+  const source = readData(data, method, 'data');
+  const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
+  requireLive(self, method, 'this');
+  requireUsable(resource, method, 'pResource', self);
+  const mapType: number =
+    mapTypeOption !== null
+      ? types.D3D11_MAP.read(mapTypeOption, method, 'options.mapType')
+      : facts.ID3D11Resource_description.of(resource).Usage === D3D11_USAGE_DYNAMIC
+        ? D3D11_MAP_WRITE_DISCARD
+        : D3D11_MAP_WRITE;
+  const mapFlags: number = 0;
+  checkMap(method, self, resource, subresource, mapType, mapFlags, true);
+  const layout = requireLayout(method, facts.ID3D11Resource_shape.of(resource), subresource);
+  const isWhole = mapTypeOption === null && mapType === D3D11_MAP_WRITE_DISCARD;
+  if (isWhole) plan.requireWhole(method, 'mapType');
+  const readable = mapType === D3D11_MAP_READ || mapType === D3D11_MAP_READ_WRITE;
+  plan.write(method, layout, source, readable, mapType !== D3D11_MAP_READ);
+  const { words } = block;
+  words[0] = self.handle;
+  words[1] = resource.handle;
+  words[2] = subresource;
+  words[3] = mapType;
+  words[4] = mapFlags;
+  block.at = 5;
+  putExtent(layout);
+  rememberWrite(
+    self,
+    resource,
+    subresource,
+    facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    layout,
+    readable,
+    mapTypeOption,
+    isWhole,
+  );
+  plan.put();
+  native().MapAndCopy(source);
+  const status = takeStatus();
+  if (failed(status))
+    throw failure(method, status, self, {
+      DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
+      DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
+    });
+  noteMapped(
+    facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    resource,
+    subresource,
+  );
+  plan.recycle();
+}
 
 /**
  * Takes the commands for a device. One thread may use it at a time.
@@ -779,53 +847,16 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     data: Bytes,
     options?: CopyOptions & { mapType?: D3D11_MAP },
   ): void {
-    const method = 'ID3D11DeviceContext.write';
-    const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
-    const subresource = readUint32(Subresource, method, 'Subresource');
-    const source = readData(data, method, 'data');
     const mapTypeOption = options?.mapType ?? null;
-    const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
-    requireLive(self, method, 'this');
-    requireUsable(resource, method, 'pResource', self);
-    const mapType: number =
-      mapTypeOption !== null
-        ? types.D3D11_MAP.read(mapTypeOption, method, 'options.mapType')
-        : facts.ID3D11Resource_description.of(resource).Usage === D3D11_USAGE_DYNAMIC
-          ? D3D11_MAP_WRITE_DISCARD
-          : D3D11_MAP_WRITE;
-    const mapFlags: number = 0;
-    checkMap(method, self, resource, subresource, mapType, mapFlags, true);
-    const layout = requireLayout(method, facts.ID3D11Resource_shape.of(resource), subresource);
-    if (mapTypeOption === null && mapType === D3D11_MAP_WRITE_DISCARD) plan.requireWhole(method, 'mapType');
-    plan.write(
-      method,
-      layout,
-      source,
-      mapType === D3D11_MAP_READ || mapType === D3D11_MAP_READ_WRITE,
-      mapType !== D3D11_MAP_READ,
-    );
-    const { words } = block;
-    words[0] = self.handle;
-    words[1] = resource.handle;
-    words[2] = subresource;
-    words[3] = mapType;
-    words[4] = mapFlags;
-    block.at = 5;
-    plan.putWith(layout);
-    native().MapAndCopy(source);
+    if (!putRepeatedWrite(this, pResource, Subresource, data, options, 'mapType', mapTypeOption))
+      return checkedWrite.call(this, pResource, Subresource, data, options, mapTypeOption);
+    native().MapAndCopy(data as View);
     const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, self, {
+      throw failure('ID3D11DeviceContext.write', status, referenceOf(this), {
         DXGI_ERROR_WAS_STILL_DRAWING: 'the caller would not wait and the GPU is busy with it',
         DXGI_ERROR_DEVICE_REMOVED: 'the mapping is for reading and the GPU is gone',
       });
-    noteMapped(
-      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
-      resource,
-      subresource,
-    );
-    plan.recycle();
   }
 
   /**
@@ -869,7 +900,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[3] = mapType;
     words[4] = mapFlags;
     block.at = 5;
-    plan.putWith(layout);
+    putExtent(layout);
+    plan.put();
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status))

@@ -9,6 +9,7 @@ import {
   type PointerlessMapping,
   type ReadWriteMapping,
   type Status,
+  type View,
   type WriteOnly,
   type WriteOnlyMapping,
   afterWrite,
@@ -21,12 +22,16 @@ import {
   nativeMethods,
   openMapping,
   put,
+  putExtent,
   putOptional,
+  putRepeatedWrite,
   putRequest,
   readBytes,
   readData,
   readUint32,
   readWanted,
+  referenceOf,
+  rememberWrite,
   requireBytes,
   requireLayout,
   requireLive,
@@ -69,6 +74,36 @@ const native = nativeMethods('ID3D12Resource.', [
 ]);
 
 const keptByGetDesc = new Description(11);
+
+/** A write that does not repeat the one before it. */
+function checkedWrite(this: unknown, Subresource: unknown, data: unknown, options: unknown): void {
+  const method = 'ID3D12Resource.write';
+  const self = types.ID3D12Resource.read(this, method, 'this');
+  const subresource = readUint32(Subresource, method, 'Subresource');
+  const source = readData(data, method, 'data');
+  const plan = CopyPlan.from(options, method);
+  requireLive(self, method, 'this');
+  checkMap(method, self, subresource, null, true);
+  const layout = requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource);
+  const readable =
+    facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
+    facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_GPU_UPLOAD &&
+    facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE;
+  plan.write(method, layout, source, readable, true);
+  beforeCopy(self, subresource, null, plan);
+  const { words } = block;
+  words[0] = self.handle;
+  words[1] = subresource;
+  block.at = 2;
+  putExtent(layout);
+  rememberWrite(self, self, subresource, null, layout, readable);
+  plan.put();
+  native().MapAndCopy(source);
+  const status = takeStatus();
+  if (failed(status)) throw failure(method, status, self);
+  afterWrite(self, subresource, null, plan);
+  plan.recycle();
+}
 
 /**
  * A buffer or a texture, with its memory.
@@ -208,34 +243,11 @@ export class ID3D12Resource extends ID3D12Pageable {
 
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(Subresource: number, data: Bytes, options?: CopyOptions): void {
-    const method = 'ID3D12Resource.write';
-    const self = types.ID3D12Resource.read(this, method, 'this');
-    const subresource = readUint32(Subresource, method, 'Subresource');
-    const source = readData(data, method, 'data');
-    const plan = CopyPlan.from(options, method);
-    requireLive(self, method, 'this');
-    checkMap(method, self, subresource, null, true);
-    const layout = requireLayout(method, facts.ID3D12Resource_shape.of(self), subresource);
-    plan.write(
-      method,
-      layout,
-      source,
-      facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_UPLOAD &&
-        facts.ID3D12Resource_heap.of(self).Type !== D3D12_HEAP_TYPE_GPU_UPLOAD &&
-        facts.ID3D12Resource_heap.of(self).CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE,
-      true,
-    );
-    beforeCopy(self, subresource, null, plan);
-    const { words } = block;
-    words[0] = self.handle;
-    words[1] = subresource;
-    block.at = 2;
-    plan.putWith(layout);
-    native().MapAndCopy(source);
+    if (!putRepeatedWrite(this, this, Subresource, data, options))
+      return checkedWrite.call(this, Subresource, data, options);
+    native().MapAndCopy(data as View);
     const status = takeStatus();
-    if (failed(status)) throw failure(method, status, self);
-    afterWrite(self, subresource, null, plan);
-    plan.recycle();
+    if (failed(status)) throw failure('ID3D12Resource.write', status, referenceOf(this));
   }
 
   /** The memory of this resource is write-only, so the call throws. */
@@ -272,7 +284,8 @@ export class ID3D12Resource extends ID3D12Pageable {
     words[0] = self.handle;
     words[1] = subresource;
     block.at = 2;
-    plan.putWith(layout);
+    putExtent(layout);
+    plan.put();
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

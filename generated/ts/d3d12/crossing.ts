@@ -499,11 +499,17 @@ export function readD3D12_RESOURCE_BARRIER(
     UAV = path.omitted(undefined),
   } = path.given;
   const TypeTag = types.D3D12_RESOURCE_BARRIER_TYPE.read(Type, path, 'Type');
-  requireSelected(path, 'Type', types.D3D12_RESOURCE_BARRIER_TYPE, TypeTag, [
-    ['Transition', Transition, D3D12_RESOURCE_BARRIER_TYPE_TRANSITION],
-    ['Aliasing', Aliasing, D3D12_RESOURCE_BARRIER_TYPE_ALIASING],
-    ['UAV', UAV, D3D12_RESOURCE_BARRIER_TYPE_UAV],
-  ]);
+  if (
+    (Transition === undefined) === (TypeTag === D3D12_RESOURCE_BARRIER_TYPE_TRANSITION) ||
+    (Aliasing === undefined) === (TypeTag === D3D12_RESOURCE_BARRIER_TYPE_ALIASING) ||
+    (UAV === undefined) === (TypeTag === D3D12_RESOURCE_BARRIER_TYPE_UAV) ||
+    (Transition ?? Aliasing ?? UAV) === undefined
+  )
+    requireSelected(path, 'Type', types.D3D12_RESOURCE_BARRIER_TYPE, TypeTag, [
+      ['Transition', Transition, D3D12_RESOURCE_BARRIER_TYPE_TRANSITION],
+      ['Aliasing', Aliasing, D3D12_RESOURCE_BARRIER_TYPE_ALIASING],
+      ['UAV', UAV, D3D12_RESOURCE_BARRIER_TYPE_UAV],
+    ]);
   return {
     Type: TypeTag,
     Flags: types.D3D12_RESOURCE_BARRIER_FLAGS.read(Flags, path, 'Flags'),
@@ -715,10 +721,15 @@ export function readD3D12_TEXTURE_COPY_LOCATION(
     SubresourceIndex = path.omitted(undefined),
   } = path.given;
   const TypeTag = types.D3D12_TEXTURE_COPY_TYPE.read(Type, path, 'Type');
-  requireSelected(path, 'Type', types.D3D12_TEXTURE_COPY_TYPE, TypeTag, [
-    ['PlacedFootprint', PlacedFootprint, D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT],
-    ['SubresourceIndex', SubresourceIndex, D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX],
-  ]);
+  if (
+    (PlacedFootprint === undefined) === (TypeTag === D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT) ||
+    (SubresourceIndex === undefined) === (TypeTag === D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX) ||
+    (PlacedFootprint ?? SubresourceIndex) === undefined
+  )
+    requireSelected(path, 'Type', types.D3D12_TEXTURE_COPY_TYPE, TypeTag, [
+      ['PlacedFootprint', PlacedFootprint, D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT],
+      ['SubresourceIndex', SubresourceIndex, D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX],
+    ]);
   return {
     pResource: types.ID3D12Resource.read(pResource, path, 'pResource'),
     Type: TypeTag,

@@ -17,6 +17,7 @@ import {
   lend,
   nativeMethods,
   openMapping,
+  putExtent,
   putRequest,
   readBytes,
   readUint32,
@@ -177,7 +178,8 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     const { words } = block;
     words[0] = self.handle;
     block.at = 1;
-    plan.putWith(layout);
+    putExtent(layout);
+    plan.put();
     native().MapDesktopSurfaceAndCopy(destination);
     const status = takeStatus();
     if (failed(status))

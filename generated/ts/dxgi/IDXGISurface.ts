@@ -8,6 +8,7 @@ import {
   type MappingFor,
   type PointerlessMapping,
   type Status,
+  type View,
   block,
   endMapping,
   failed,
@@ -15,10 +16,14 @@ import {
   has,
   nativeMethods,
   openMapping,
+  putExtent,
+  putRepeatedWrite,
   putRequest,
   readBytes,
   readData,
   readUint32,
+  referenceOf,
+  rememberWrite,
   requireLayout,
   requireLive,
   takeStatus,
@@ -34,6 +39,38 @@ import * as types from './types.js';
 const native = nativeMethods('IDXGISurface.', ['GetDesc', 'Map', 'MapAndCopy']);
 
 const WRITE_OPTIONS = ['mapFlags'];
+
+/** A write that does not repeat the one before it. */
+function checkedWrite(this: unknown, data: unknown, options: unknown, mapFlagsOption: unknown): void {
+  const method = 'IDXGISurface.write';
+  const self = types.IDXGISurface.read(this, method, 'this');
+  const source = readData(data, method, 'data');
+  const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
+  requireLive(self, method, 'this');
+  const mapFlags: number =
+    mapFlagsOption !== null ? readUint32(mapFlagsOption, method, 'options.mapFlags') : DXGI_MAP_WRITE;
+  checkMap(method, self, mapFlags);
+  const layout = requireLayout(method, facts.IDXGISurface_shape.of(self), 0);
+  const readable = has(mapFlags, DXGI_MAP_READ);
+  plan.write(
+    method,
+    layout,
+    source,
+    readable,
+    has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
+  );
+  const { words } = block;
+  words[0] = self.handle;
+  words[1] = mapFlags;
+  block.at = 2;
+  putExtent(layout);
+  rememberWrite(self, self, 0, null, layout, readable, mapFlagsOption);
+  plan.put();
+  native().MapAndCopy(source);
+  const status = takeStatus();
+  if (failed(status)) throw failure(method, status, self);
+  plan.recycle();
+}
 
 /**
  * A single 2D picture.
@@ -100,32 +137,12 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
 
   /** Calls Map, copies the data in and unmaps, in one native call. It keeps the rules of Map. */
   write(data: Bytes, options?: CopyOptions & { mapFlags?: number }): void {
-    const method = 'IDXGISurface.write';
-    const self = types.IDXGISurface.read(this, method, 'this');
-    const source = readData(data, method, 'data');
     const mapFlagsOption = options?.mapFlags ?? null;
-    const plan = CopyPlan.from(options, method, WRITE_OPTIONS);
-    requireLive(self, method, 'this');
-    const mapFlags: number =
-      mapFlagsOption !== null ? readUint32(mapFlagsOption, method, 'options.mapFlags') : DXGI_MAP_WRITE;
-    checkMap(method, self, mapFlags);
-    const layout = requireLayout(method, facts.IDXGISurface_shape.of(self), 0);
-    plan.write(
-      method,
-      layout,
-      source,
-      has(mapFlags, DXGI_MAP_READ),
-      has(mapFlags, DXGI_MAP_WRITE) || has(mapFlags, DXGI_MAP_DISCARD),
-    );
-    const { words } = block;
-    words[0] = self.handle;
-    words[1] = mapFlags;
-    block.at = 2;
-    plan.putWith(layout);
-    native().MapAndCopy(source);
+    if (!putRepeatedWrite(this, this, 0, data, options, 'mapFlags', mapFlagsOption))
+      return checkedWrite.call(this, data, options, mapFlagsOption);
+    native().MapAndCopy(data as View);
     const status = takeStatus();
-    if (failed(status)) throw failure(method, status, self);
-    plan.recycle();
+    if (failed(status)) throw failure('IDXGISurface.write', status, referenceOf(this));
   }
 
   /**
@@ -152,7 +169,8 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     words[0] = self.handle;
     words[1] = mapFlags;
     block.at = 2;
-    plan.putWith(layout);
+    putExtent(layout);
+    plan.put();
     native().MapAndCopy(destination);
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);

@@ -178,7 +178,10 @@ export class Body {
     const type = inputType(param);
     const value = this.local(param.name);
     const storing = (word: string): string => `words[${at}] = ${word};`;
-    if (!type) return param.role.kind === 'selected' ? undefined : storing(param.role.kind === 'count' ? value : `${value}.index`);
+    if (!type)
+      return param.role.kind === 'selected'
+        ? undefined
+        : storing(param.role.kind === 'count' ? value : `${value}.index`);
     if (type.kind === 'object') return storing(type.nullable ? `${value}?.handle ?? 0` : `${value}.handle`);
     if (type.kind === 'struct' || plainWordsOf(type, this.file.plan) !== 1) return undefined;
     if (type.kind !== 'primitive') return storing(value);
@@ -201,7 +204,9 @@ export class Body {
       else puts.push(`${file.call('put', param.role.kind === 'count' ? value : `${value}.index`)};`);
     }
     return [
-      ...(stores.some((store) => store.startsWith('words')) ? [`const { words } = ${file.runtime('block')};`] : []),
+      ...(stores.some((store) => store.startsWith('words'))
+        ? [`const { words } = ${file.runtime('block')};`]
+        : []),
       ...stores,
       ...(more || puts.length > 0 ? [`${file.runtime('block')}.at = ${stores.length};`] : []),
       ...puts,
@@ -220,7 +225,7 @@ export class Body {
   }
 
   /** The error for a failing `status`, with the page's words for each code. */
-  failure(): string {
+  failure(method = 'method', self = 'self'): string {
     const documented = (this.method.symbol.codes ?? []).filter(
       ({ name, condition }) => condition && name !== 'S_OK',
     );
@@ -228,9 +233,9 @@ export class Body {
     const conditions = entries.length > 0 ? [`{ ${entries.join(', ')} }`] : [];
     return this.file.call(
       'failure',
-      'method',
+      method,
       'status',
-      this.site.self ? ['self'] : conditions.map(() => 'undefined'),
+      this.site.self ? [self] : conditions.map(() => 'undefined'),
       conditions,
     );
   }

@@ -10,6 +10,9 @@ import { tsType } from './value-types.js';
 
 // For each struct, the functions that read it from the caller, put it into the block, and take it from there.
 
+/** A union with more is part of a description, which is not read thousands of times a frame. */
+const FEW_MEMBERS = 3;
+
 /** What an omitted field of a type stands for. */
 function zeroOf(file: TsFile, type: ValueType): string {
   if (type.nullable) return 'null';
@@ -79,13 +82,20 @@ class StructWriter {
     const tag = this.#fields.find(({ name }) => name === union.tag?.field);
     const inUse = this.#inUse(union);
     if (!tag) return [`const ${inUse} = ${file.call('memberInUse', 'path', members)};`];
+    // Most calls give the selected member and no other, which is told without making the list.
+    const isOdd = [
+      ...union.members.map(
+        (name) => `(${fieldName(name)} === undefined) === (${inUse} === ${this.#selector(union, name)})`,
+      ),
+      `(${union.members.map(fieldName).join(' ?? ')}) === undefined`,
+    ].join(' || ');
     const isFirst = this.struct.unions.find((each) => each.tag?.field === tag.name) === union;
     const type = tag.type.kind === 'enum' ? file.member('types', tag.type.name) : 'null';
     return [
       ...(isFirst
         ? [`const ${inUse} = ${readCode(file, tag.type, fieldName(tag.name), 'path', quote(tag.name))};`]
         : []),
-      `${file.call('requireSelected', 'path', quote(tag.name), type, inUse, members)};`,
+      `${union.members.length <= FEW_MEMBERS ? `if (${isOdd}) ` : ''}${file.call('requireSelected', 'path', quote(tag.name), type, inUse, members)};`,
     ];
   }
 

@@ -1,10 +1,14 @@
 import { keyOf } from '../../names.js';
 import { type MappingPlan, type ParamPlan, inputType, paramNamed } from '../../plan/plan.js';
+import { repeatsWrites } from '../../plan/repeats.js';
 import type { Expr } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import type { Body } from './body.js';
+import { doc } from './docs.js';
+import { paramName } from './identifiers.js';
 import { layoutOf, notingMapped, placeOf } from './mapping-bodies.js';
 import { readCode } from './marshal.js';
+import { printMethod } from './print.js';
 
 /** The constant that lists the further options of `write`, so that no call has to make the list. */
 const WRITE_OPTIONS = 'WRITE_OPTIONS';
@@ -45,21 +49,67 @@ export class OneStepBody {
   /** This also adds to the file what the statements refer to. */
   write(): string[] {
     const { body, mapping } = this;
-    const { file, expressions } = body;
-    const { writeOptions, readable, writable } = mapping;
+    const { file, method, expressions } = body;
+    const { writeOptions, resource, subresource } = mapping;
     const keys = writeOptions.map((option) => quote(keyOf(option)));
     if (keys.length > 0) file.statements.push(`const ${WRITE_OPTIONS} = [${keys.join(', ')}];`);
+    const choosing = writeOptions.map(
+      (option) => `const ${this.#chosen(option)} = options?.${keyOf(option)} ?? null;`,
+    );
+    if (!repeatsWrites(method, mapping)) return [...choosing, ...this.#checkedWrite(false)];
+    const choices = writeOptions.map((option) => this.#chosen(option));
+    const args = [...this.leading.map(({ name }) => paramName(name)), 'data', 'options', ...choices];
+    const checked = {
+      name: 'checkedWrite',
+      docs: doc('A write that does not repeat the one before it.'),
+      parameters: ['this', ...args].map((name) => ({ name, type: 'unknown' })),
+      returnType: 'void',
+      statements: this.#checkedWrite(true),
+    };
+    file.statements.push(printMethod(checked, 'function '));
+    const place = [resource, subresource].map((expr) =>
+      expr.op === 'param' ? paramName(expr.name) : expr.op === 'self' ? 'this' : expressions.write(expr),
+    );
+    const isRepeated = file.call('putRepeatedWrite', 'this', place, 'data', 'options', keys, choices);
+    return [
+      ...choosing,
+      `if (!${isRepeated}) return checkedWrite.call(this, ${args.join(', ')});`,
+      `native().${method.symbol.name}AndCopy(data as ${file.runtimeType('View')});`,
+      `const status = ${file.call('takeStatus')};`,
+      body.throwOnFailure(
+        [],
+        body.failure(quote(`${method.symbol.interface}.write`), file.call('referenceOf', 'this')),
+      ),
+    ];
+  }
+
+  #checkedWrite(remembers: boolean): string[] {
+    const { body, mapping } = this;
+    const { file, expressions } = body;
+    const { writeOptions, discards } = mapping;
+    const [choice] = writeOptions;
+    const readable = expressions.write(mapping.readable);
+    const isWhole =
+      choice && discards && `${this.#chosen(choice)} === null && ${expressions.write(discards)}`;
+    const more = choice ? [this.#chosen(choice), ...(isWhole ? ['isWhole'] : [])] : [];
     return [
       ...body.opening('write'),
       ...body.read(this.leading),
       `const source = ${file.call('readData', 'data', 'method', '"data"')};`,
-      ...writeOptions.map((option) => `const ${this.#chosen(option)} = options?.${keyOf(option)} ?? null;`),
-      `const plan = ${file.runtime('CopyPlan')}.from(options, method${keys.length > 0 ? `, ${WRITE_OPTIONS}` : ''});`,
+      `const plan = ${file.runtime('CopyPlan')}.from(options, method${choice ? `, ${WRITE_OPTIONS}` : ''});`,
       ...this.#checking(writeOptions),
-      ...this.#wholeOnly(),
-      `plan.write(method, layout, source, ${expressions.write(readable)}, ${expressions.write(writable)});`,
+      ...(isWhole
+        ? [`const isWhole = ${isWhole};`, `if (isWhole) plan.requireWhole(method, ${quote(keyOf(choice))});`]
+        : []),
+      `const readable = ${readable};`,
+      `plan.write(method, layout, source, readable, ${expressions.write(mapping.writable)});`,
       ...this.#keepingViews('beforeCopy'),
-      ...this.#copying('source'),
+      ...this.#copying(
+        'source',
+        remembers
+          ? [`${file.call('rememberWrite', 'self', placeOf(body, mapping), 'layout', 'readable', more)};`]
+          : [],
+      ),
       ...this.#keepingViews('afterWrite'),
       'plan.recycle();',
     ];
@@ -93,16 +143,6 @@ export class OneStepBody {
     ];
   }
 
-  #wholeOnly(): string[] {
-    const {
-      discards,
-      writeOptions: [choice],
-    } = this.mapping;
-    if (!discards || !choice) return [];
-    const test = `${this.#chosen(choice)} === null && ${this.body.expressions.write(discards)}`;
-    return [`if (${test}) plan.requireWhole(method, ${quote(keyOf(choice))});`];
-  }
-
   /** Only where Maps may nest can a view be open meanwhile. */
   #keepingViews(step: 'beforeCopy' | 'afterWrite'): string[] {
     return this.mapping.nested
@@ -110,11 +150,13 @@ export class OneStepBody {
       : [];
   }
 
-  #copying(host: string): string[] {
+  #copying(host: string, remembering: string[] = []): string[] {
     const { body } = this;
     return [
       ...body.putting(true),
-      'plan.putWith(layout);',
+      `${body.file.call('putExtent', 'layout')};`,
+      ...remembering,
+      'plan.put();',
       `native().${body.method.symbol.name}AndCopy(${host});`,
       ...body.dropping(),
       `const status = ${body.file.call('takeStatus')};`,
