@@ -107,6 +107,18 @@ export class Resources {
         ...this.bound('RENDER_TARGET'),
         SampleDesc: { Count: 4 },
       }),
+      this.create(`typeless2D${suffix}`, 'Texture2D', {
+        BindFlags: [`${api}_BIND_SHADER_RESOURCE`, `${api}_BIND_RENDER_TARGET`],
+        Format: 'DXGI_FORMAT_R8G8B8A8_TYPELESS',
+      }),
+      // Large enough that one more change takes them past the bound on a texture's total size.
+      ...([2, 3] as const).map((dimension) =>
+        this.create(`large${dimension}D${suffix}`, `Texture${dimension}D`, {
+          ...this.bound('SHADER_RESOURCE'),
+          Width: 256,
+          Height: 256,
+        }),
+      ),
       this.create(`cube2D${suffix}`, 'Texture2D', {
         ...this.bound('SHADER_RESOURCE'),
         ArraySize: 6,

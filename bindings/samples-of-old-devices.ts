@@ -30,7 +30,14 @@ function reinterpretable(resources: Resources, suffix: string): d.Declaration[] 
 
 const [level10, d3d10] = [new Resources('D3D11', 'device10_0'), new Resources('D3D10', 'device10')];
 
-export const oldDevices10: d.Declaration[] = reinterpretable(d3d10, 'D3D10');
+export const oldDevices10: d.Declaration[] = [
+  ...reinterpretable(d3d10, 'D3D10'),
+  d.example({
+    on: 'device10',
+    method: 'ID3D10Device.CopyResource',
+    args: { pDstResource: '@packed0AtD3D10', pSrcResource: '@float2D10' },
+  }),
+];
 
 export const oldDevices11: d.Declaration[] = [
   device11('9_3'),

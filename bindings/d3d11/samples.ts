@@ -1,5 +1,6 @@
 import * as d from 'd3d-bindgen';
 import { Resources } from '../sample-resources.js';
+import { oldDevices11 } from '../samples-of-old-devices.js';
 
 const MAP = 'ID3D11DeviceContext.Map';
 
@@ -14,10 +15,13 @@ function device(suffix: string, capable: boolean): d.Declaration[] {
       },
       pick: 'device',
       facts: {
-        options: { MapNoOverwriteOnDynamicConstantBuffer: capable },
+        featureLevel: 'D3D_FEATURE_LEVEL_11_0',
+        options: { MapNoOverwriteOnDynamicConstantBuffer: capable, CopyWithOverlap: capable },
+        options2: { MapOnDefaultTextures: capable },
         threading: { DriverCommandLists: capable },
       },
-      ...(capable ? { shared: true } : { inject: 'hideFeatures' }),
+      shared: true,
+      inject: capable ? undefined : 'hideFeatures',
     }),
     d.sample(`immediate${suffix}`, {
       from: { on, method: 'ID3D11Device.GetImmediateContext' },
@@ -40,23 +44,14 @@ const mappable = {
 export const samples: d.Declaration[] = [
   ...device('11', true),
   ...resources.basics('11'),
-  resources.create('mappable2D11', 'Texture2D', mappable, { inject: 'emulateMappableDefault' }),
   resources.create('mappedBuffer11', 'Buffer', resources.staging, {
     then: [{ on: 'immediate11', method: MAP, args: { pResource: '@this' } }],
   }),
-  resources.create('pointerless2D11', 'Texture2D', mappable, {
-    inject: 'emulateMappableDefault',
-    then: [
-      {
-        on: 'immediate11',
-        method: MAP,
-        args: { pResource: '@this', MapType: 'D3D11_MAP_READ_WRITE', pMappedResource: null },
-      },
-    ],
+  resources.create('mapped2D11', 'Texture2D', resources.staging, {
+    then: [{ on: 'immediate11', method: MAP, args: { pResource: '@this' } }],
   }),
-  d.sample('emulatingDevice11', { from: 'device11', inject: 'emulateDevice3' }),
-  d.sample('device11_3', {
-    from: { on: 'emulatingDevice11', method: 'IUnknown.QueryInterface', args: { riid: 'ID3D11Device3' } },
+  d.sample('device11_1', {
+    from: { on: 'device11', method: 'IUnknown.QueryInterface', args: { riid: 'ID3D11Device1' } },
   }),
   d.sample('query11', {
     from: {
@@ -64,6 +59,14 @@ export const samples: d.Declaration[] = [
       method: 'ID3D11Device.CreateQuery',
       args: { pQueryDesc: { Query: 'D3D11_QUERY_OCCLUSION' } },
     },
+  }),
+  d.sample('endedQuery11', {
+    from: 'query11',
+    then: ['Begin', 'End'].map((name) => ({
+      on: 'immediate11',
+      method: `ID3D11DeviceContext.${name}`,
+      args: { pAsync: '@this' },
+    })),
   }),
   d.sample('renderTarget11', {
     from: {
@@ -100,9 +103,25 @@ export const samples: d.Declaration[] = [
     then: [{ on: 'this', method: 'IDXGIOutputDuplication.MapDesktopSurface' }],
   }),
 
+  // The search takes the first sample that will do, so those that only some drivers can make come late.
+  resources.create('mappable2D11', 'Texture2D', mappable),
+  resources.create('pointerless2D11', 'Texture2D', mappable, {
+    then: [
+      {
+        on: 'immediate11',
+        method: MAP,
+        args: { pResource: '@this', MapType: 'D3D11_MAP_READ_WRITE', pMappedResource: null },
+      },
+    ],
+  }),
+  d.sample('device11_3', {
+    from: { on: 'device11', method: 'IUnknown.QueryInterface', args: { riid: 'ID3D11Device3' } },
+  }),
+
   ...device('Legacy', false),
   legacy.create('vertexBufferLegacy', 'Buffer', legacy.bound('VERTEX_BUFFER')),
   legacy.create('constantBufferLegacy', 'Buffer', legacy.dynamic('CONSTANT_BUFFER')),
+  legacy.create('mappable2DLegacy', 'Texture2D', mappable),
   legacy.create('shaderBufferLegacy', 'Buffer', legacy.dynamic('SHADER_RESOURCE')),
 
   ...['11', 'Legacy'].map((suffix) =>
@@ -134,4 +153,68 @@ export const samples: d.Declaration[] = [
     args: { pDstResource: '@pointerless2D11', SrcRowPitch: 256 },
   }),
   d.example({ on: 'surface11', method: 'IDXGISurface.Map', args: { MapFlags: 'DXGI_MAP_READ' } }),
+  d.example({
+    on: 'immediate11',
+    method: 'ID3D11DeviceContext.CopyResource',
+    args: { pDstResource: '@staging2D11', pSrcResource: '@default2D11' },
+  }),
+  d.example({
+    on: 'immediateLegacy',
+    method: 'ID3D11DeviceContext.CopySubresourceRegion',
+    args: { pDstResource: '@vertexBufferLegacy', pSrcResource: '@shaderBufferLegacy' },
+  }),
+  d.example({
+    on: 'device11',
+    method: 'ID3D11Device.CreateRenderTargetView',
+    args: {
+      pResource: '@float2D11',
+      pDesc: { ViewDimension: 'D3D11_RTV_DIMENSION_TEXTURE2D', Texture2D: {} },
+    },
+  }),
+  d.example({
+    on: 'immediate11',
+    method: 'ID3D11DeviceContext.ResolveSubresource',
+    args: {
+      pDstResource: '@default2D11',
+      pSrcResource: '@multisampled2D11',
+      Format: 'DXGI_FORMAT_R8G8B8A8_UNORM',
+    },
+  }),
+  ...oldDevices11,
+  d.example({
+    on: 'immediate11',
+    method: MAP,
+    args: { pResource: '@dynamic2D11', MapType: 'D3D11_MAP_WRITE_DISCARD' },
+  }),
+  d.example({ on: 'immediate11', method: 'ID3D11DeviceContext.GetData', args: { pAsync: '@endedQuery11' } }),
+  d.example({
+    on: 'device11',
+    method: 'ID3D11Device.CreateBuffer',
+    args: {
+      pDesc: {
+        ByteWidth: 256,
+        ...resources.bound('SHADER_RESOURCE'),
+        MiscFlags: 'D3D11_RESOURCE_MISC_HW_PROTECTED',
+      },
+    },
+  }),
+
+  d.driverLimit(
+    ['ID3D11Device.OpenSharedResource', 'ID3D11Device1.OpenSharedResource1', 'IDXGIResource.GetSharedHandle'],
+    { on: ['wine8', 'wine10'], code: 'E_NOTIMPL', because: 'Wine shares no resources' },
+  ),
+  d.driverLimit('D3D11CreateDevice/software.*', {
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine loads no software rasteriser',
+  }),
+  d.driverLimit('ID3D11Device.CreateBuffer/mappable-default-*', {
+    on: ['wine8', 'wine10'],
+    code: 'E_INVALIDARG',
+    because: 'Wine gives the CPU no access to default buffers',
+  }),
+  d.driverLimit(['device11_3', 'mappable2D11', 'pointerless2D11'], {
+    on: ['wine8', 'wine10'],
+    because: 'Wine has neither ID3D11Device3 nor a Map without a pointer',
+  }),
 ];

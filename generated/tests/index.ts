@@ -2,3 +2,4 @@
 
 import './methods.js';
 import './rules.js';
+import './guards.js';

@@ -4,16 +4,55 @@ import * as dxgi from 'd3d-bindgen/dxgi';
 import * as d3d10 from 'd3d-bindgen/d3d10';
 import * as d3d11 from 'd3d-bindgen/d3d11';
 import * as d3d12 from 'd3d-bindgen/d3d12';
-import { sample } from '../../runtime/testing.js';
+import { defineLimits } from '../../runtime/testing/limits.js';
+import { sample } from '../../runtime/testing/scene.js';
 
 export const api = { ...dxgi, ...d3d10, ...d3d11, ...d3d12 };
 
+defineLimits([
+  {
+    subjects: [
+      'ID3D11Device.OpenSharedResource',
+      'ID3D11Device1.OpenSharedResource1',
+      'IDXGIResource.GetSharedHandle',
+    ],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine shares no resources',
+  },
+  {
+    subjects: ['D3D11CreateDevice/software.*'],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine loads no software rasteriser',
+  },
+  {
+    subjects: ['ID3D11Device.CreateBuffer/mappable-default-*'],
+    on: ['wine8', 'wine10'],
+    code: 'E_INVALIDARG',
+    because: 'Wine gives the CPU no access to default buffers',
+  },
+  {
+    subjects: ['device11_3', 'mappable2D11', 'pointerless2D11'],
+    on: ['wine8', 'wine10'],
+    because: 'Wine has neither ID3D11Device3 nor a Map without a pointer',
+  },
+  {
+    subjects: ['ID3D12Device.OpenSharedHandle'],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine shares no resources',
+  },
+  { subjects: ['device12', 'deviceLegacy12', 'D3D12CreateDevice'], on: ['dxvk'], because: 'it lacks d3d12' },
+]);
+
 export const device10 = sample(
+  'device10',
   () => api.D3D10CreateDevice(null, api.D3D10_DRIVER_TYPE_HARDWARE, null, 0, 29),
   { shared: true },
 );
 
-export const stagingBuffer10 = sample((use) =>
+export const stagingBuffer10 = sample('stagingBuffer10', (use) =>
   use(device10).CreateBuffer(
     {
       ByteWidth: 256,
@@ -24,18 +63,18 @@ export const stagingBuffer10 = sample((use) =>
   ),
 );
 
-export const readOnlyBuffer10 = sample((use) =>
+export const readOnlyBuffer10 = sample('readOnlyBuffer10', (use) =>
   use(device10).CreateBuffer(
     { ByteWidth: 256, Usage: api.D3D10_USAGE_STAGING, CPUAccessFlags: api.D3D10_CPU_ACCESS_READ },
     null,
   ),
 );
 
-export const vertexBuffer10 = sample((use) =>
+export const vertexBuffer10 = sample('vertexBuffer10', (use) =>
   use(device10).CreateBuffer({ ByteWidth: 256, BindFlags: api.D3D10_BIND_VERTEX_BUFFER }, null),
 );
 
-export const dynamicVertexBuffer10 = sample((use) =>
+export const dynamicVertexBuffer10 = sample('dynamicVertexBuffer10', (use) =>
   use(device10).CreateBuffer(
     {
       ByteWidth: 256,
@@ -47,7 +86,7 @@ export const dynamicVertexBuffer10 = sample((use) =>
   ),
 );
 
-export const dynamicConstantBuffer10 = sample((use) =>
+export const dynamicConstantBuffer10 = sample('dynamicConstantBuffer10', (use) =>
   use(device10).CreateBuffer(
     {
       ByteWidth: 256,
@@ -59,14 +98,14 @@ export const dynamicConstantBuffer10 = sample((use) =>
   ),
 );
 
-export const immutableBuffer10 = sample((use) =>
+export const immutableBuffer10 = sample('immutableBuffer10', (use) =>
   use(device10).CreateBuffer(
     { ByteWidth: 256, Usage: api.D3D10_USAGE_IMMUTABLE, BindFlags: api.D3D10_BIND_VERTEX_BUFFER },
     [{ pSysMem: use.bytes(), SysMemPitch: 256, SysMemSlicePitch: 16384 }],
   ),
 );
 
-export const staging1D10 = sample((use) =>
+export const staging1D10 = sample('staging1D10', (use) =>
   use(device10).CreateTexture1D(
     {
       Width: 64,
@@ -80,7 +119,7 @@ export const staging1D10 = sample((use) =>
   ),
 );
 
-export const default1D10 = sample((use) =>
+export const default1D10 = sample('default1D10', (use) =>
   use(device10).CreateTexture1D(
     {
       Width: 64,
@@ -93,7 +132,7 @@ export const default1D10 = sample((use) =>
   ),
 );
 
-export const dynamic1D10 = sample((use) =>
+export const dynamic1D10 = sample('dynamic1D10', (use) =>
   use(device10).CreateTexture1D(
     {
       Width: 64,
@@ -108,7 +147,7 @@ export const dynamic1D10 = sample((use) =>
   ),
 );
 
-export const immutable1D10 = sample((use) =>
+export const immutable1D10 = sample('immutable1D10', (use) =>
   use(device10).CreateTexture1D(
     {
       Width: 64,
@@ -122,7 +161,7 @@ export const immutable1D10 = sample((use) =>
   ),
 );
 
-export const staging2D10 = sample((use) =>
+export const staging2D10 = sample('staging2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -138,7 +177,7 @@ export const staging2D10 = sample((use) =>
   ),
 );
 
-export const default2D10 = sample((use) =>
+export const default2D10 = sample('default2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -153,7 +192,7 @@ export const default2D10 = sample((use) =>
   ),
 );
 
-export const dynamic2D10 = sample((use) =>
+export const dynamic2D10 = sample('dynamic2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -170,7 +209,7 @@ export const dynamic2D10 = sample((use) =>
   ),
 );
 
-export const immutable2D10 = sample((use) =>
+export const immutable2D10 = sample('immutable2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -186,7 +225,7 @@ export const immutable2D10 = sample((use) =>
   ),
 );
 
-export const staging3D10 = sample((use) =>
+export const staging3D10 = sample('staging3D10', (use) =>
   use(device10).CreateTexture3D(
     {
       Width: 64,
@@ -201,7 +240,7 @@ export const staging3D10 = sample((use) =>
   ),
 );
 
-export const default3D10 = sample((use) =>
+export const default3D10 = sample('default3D10', (use) =>
   use(device10).CreateTexture3D(
     {
       Width: 64,
@@ -215,7 +254,7 @@ export const default3D10 = sample((use) =>
   ),
 );
 
-export const dynamic3D10 = sample((use) =>
+export const dynamic3D10 = sample('dynamic3D10', (use) =>
   use(device10).CreateTexture3D(
     {
       Width: 64,
@@ -231,7 +270,7 @@ export const dynamic3D10 = sample((use) =>
   ),
 );
 
-export const immutable3D10 = sample((use) =>
+export const immutable3D10 = sample('immutable3D10', (use) =>
   use(device10).CreateTexture3D(
     {
       Width: 64,
@@ -246,7 +285,7 @@ export const immutable3D10 = sample((use) =>
   ),
 );
 
-export const compressed2D10 = sample((use) =>
+export const compressed2D10 = sample('compressed2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -261,7 +300,7 @@ export const compressed2D10 = sample((use) =>
   ),
 );
 
-export const compressed3D10 = sample((use) =>
+export const compressed3D10 = sample('compressed3D10', (use) =>
   use(device10).CreateTexture3D(
     {
       Width: 64,
@@ -275,7 +314,7 @@ export const compressed3D10 = sample((use) =>
   ),
 );
 
-export const float2D10 = sample((use) =>
+export const float2D10 = sample('float2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -290,7 +329,7 @@ export const float2D10 = sample((use) =>
   ),
 );
 
-export const depth2D10 = sample((use) =>
+export const depth2D10 = sample('depth2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -305,7 +344,7 @@ export const depth2D10 = sample((use) =>
   ),
 );
 
-export const otherDepth2D10 = sample((use) =>
+export const otherDepth2D10 = sample('otherDepth2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -320,7 +359,7 @@ export const otherDepth2D10 = sample((use) =>
   ),
 );
 
-export const multisampled2D10 = sample((use) =>
+export const multisampled2D10 = sample('multisampled2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -335,7 +374,51 @@ export const multisampled2D10 = sample((use) =>
   ),
 );
 
-export const cube2D10 = sample((use) =>
+export const typeless2D10 = sample('typeless2D10', (use) =>
+  use(device10).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_TYPELESS,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D10_BIND_SHADER_RESOURCE | api.D3D10_BIND_RENDER_TARGET,
+    },
+    null,
+  ),
+);
+
+export const large2D10 = sample('large2D10', (use) =>
+  use(device10).CreateTexture2D(
+    {
+      Width: 256,
+      Height: 256,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const large3D10 = sample('large3D10', (use) =>
+  use(device10).CreateTexture3D(
+    {
+      Width: 256,
+      Height: 256,
+      Depth: 4,
+      MipLevels: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const cube2D10 = sample('cube2D10', (use) =>
   use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -351,7 +434,37 @@ export const cube2D10 = sample((use) =>
   ),
 );
 
-export const mapped1D10 = sample((use) => {
+export const packed0AtD3D10 = sample('packed0AtD3D10', (use) =>
+  use(device10).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R32_UINT,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const packed1AtD3D10 = sample('packed1AtD3D10', (use) =>
+  use(device10).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R9G9B9E5_SHAREDEXP,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D10_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const mapped1D10 = sample('mapped1D10', (use) => {
   const object = use(device10).CreateTexture1D(
     {
       Width: 64,
@@ -367,7 +480,7 @@ export const mapped1D10 = sample((use) => {
   return object;
 });
 
-export const mapped2D10 = sample((use) => {
+export const mapped2D10 = sample('mapped2D10', (use) => {
   const object = use(device10).CreateTexture2D(
     {
       Width: 64,
@@ -385,7 +498,7 @@ export const mapped2D10 = sample((use) => {
   return object;
 });
 
-export const mapped3D10 = sample((use) => {
+export const mapped3D10 = sample('mapped3D10', (use) => {
   const object = use(device10).CreateTexture3D(
     {
       Width: 64,
@@ -402,7 +515,7 @@ export const mapped3D10 = sample((use) => {
   return object;
 });
 
-export const mappedBuffer10 = sample((use) => {
+export const mappedBuffer10 = sample('mappedBuffer10', (use) => {
   const object = use(device10).CreateBuffer(
     {
       ByteWidth: 256,
@@ -416,22 +529,27 @@ export const mappedBuffer10 = sample((use) => {
   return object;
 });
 
-export const deviceWithMappedInput10 = sample((use) => {
+export const deviceWithMappedInput10 = sample('deviceWithMappedInput10', (use) => {
   const object = use(device10);
   use.keep(object.IASetVertexBuffers(0, [use(mappedBuffer10)], [16], [0]));
   return object;
 });
 
+export const view10 = sample('view10', (use) =>
+  use(device10).CreateShaderResourceView(use(default2D10), null),
+);
+
 export const device11 = sample(
+  'device11',
   () => api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7).device,
   { shared: true },
 );
 
-export const immediate11 = sample((use) => use(device11).GetImmediateContext());
+export const immediate11 = sample('immediate11', (use) => use(device11).GetImmediateContext());
 
-export const deferred11 = sample((use) => use(device11).CreateDeferredContext(0));
+export const deferred11 = sample('deferred11', (use) => use(device11).CreateDeferredContext(0));
 
-export const stagingBuffer11 = sample((use) =>
+export const stagingBuffer11 = sample('stagingBuffer11', (use) =>
   use(device11).CreateBuffer(
     {
       ByteWidth: 256,
@@ -442,18 +560,18 @@ export const stagingBuffer11 = sample((use) =>
   ),
 );
 
-export const readOnlyBuffer11 = sample((use) =>
+export const readOnlyBuffer11 = sample('readOnlyBuffer11', (use) =>
   use(device11).CreateBuffer(
     { ByteWidth: 256, Usage: api.D3D11_USAGE_STAGING, CPUAccessFlags: api.D3D11_CPU_ACCESS_READ },
     null,
   ),
 );
 
-export const vertexBuffer11 = sample((use) =>
+export const vertexBuffer11 = sample('vertexBuffer11', (use) =>
   use(device11).CreateBuffer({ ByteWidth: 256, BindFlags: api.D3D11_BIND_VERTEX_BUFFER }, null),
 );
 
-export const dynamicVertexBuffer11 = sample((use) =>
+export const dynamicVertexBuffer11 = sample('dynamicVertexBuffer11', (use) =>
   use(device11).CreateBuffer(
     {
       ByteWidth: 256,
@@ -465,7 +583,7 @@ export const dynamicVertexBuffer11 = sample((use) =>
   ),
 );
 
-export const dynamicConstantBuffer11 = sample((use) =>
+export const dynamicConstantBuffer11 = sample('dynamicConstantBuffer11', (use) =>
   use(device11).CreateBuffer(
     {
       ByteWidth: 256,
@@ -477,14 +595,14 @@ export const dynamicConstantBuffer11 = sample((use) =>
   ),
 );
 
-export const immutableBuffer11 = sample((use) =>
+export const immutableBuffer11 = sample('immutableBuffer11', (use) =>
   use(device11).CreateBuffer(
     { ByteWidth: 256, Usage: api.D3D11_USAGE_IMMUTABLE, BindFlags: api.D3D11_BIND_VERTEX_BUFFER },
     [{ pSysMem: use.bytes(), SysMemPitch: 256, SysMemSlicePitch: 16384 }],
   ),
 );
 
-export const staging1D11 = sample((use) =>
+export const staging1D11 = sample('staging1D11', (use) =>
   use(device11).CreateTexture1D(
     {
       Width: 64,
@@ -498,7 +616,7 @@ export const staging1D11 = sample((use) =>
   ),
 );
 
-export const default1D11 = sample((use) =>
+export const default1D11 = sample('default1D11', (use) =>
   use(device11).CreateTexture1D(
     {
       Width: 64,
@@ -511,7 +629,7 @@ export const default1D11 = sample((use) =>
   ),
 );
 
-export const dynamic1D11 = sample((use) =>
+export const dynamic1D11 = sample('dynamic1D11', (use) =>
   use(device11).CreateTexture1D(
     {
       Width: 64,
@@ -526,7 +644,7 @@ export const dynamic1D11 = sample((use) =>
   ),
 );
 
-export const immutable1D11 = sample((use) =>
+export const immutable1D11 = sample('immutable1D11', (use) =>
   use(device11).CreateTexture1D(
     {
       Width: 64,
@@ -540,7 +658,7 @@ export const immutable1D11 = sample((use) =>
   ),
 );
 
-export const staging2D11 = sample((use) =>
+export const staging2D11 = sample('staging2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -556,7 +674,7 @@ export const staging2D11 = sample((use) =>
   ),
 );
 
-export const default2D11 = sample((use) =>
+export const default2D11 = sample('default2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -571,7 +689,7 @@ export const default2D11 = sample((use) =>
   ),
 );
 
-export const dynamic2D11 = sample((use) =>
+export const dynamic2D11 = sample('dynamic2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -588,7 +706,7 @@ export const dynamic2D11 = sample((use) =>
   ),
 );
 
-export const immutable2D11 = sample((use) =>
+export const immutable2D11 = sample('immutable2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -604,7 +722,7 @@ export const immutable2D11 = sample((use) =>
   ),
 );
 
-export const staging3D11 = sample((use) =>
+export const staging3D11 = sample('staging3D11', (use) =>
   use(device11).CreateTexture3D(
     {
       Width: 64,
@@ -619,7 +737,7 @@ export const staging3D11 = sample((use) =>
   ),
 );
 
-export const default3D11 = sample((use) =>
+export const default3D11 = sample('default3D11', (use) =>
   use(device11).CreateTexture3D(
     {
       Width: 64,
@@ -633,7 +751,7 @@ export const default3D11 = sample((use) =>
   ),
 );
 
-export const dynamic3D11 = sample((use) =>
+export const dynamic3D11 = sample('dynamic3D11', (use) =>
   use(device11).CreateTexture3D(
     {
       Width: 64,
@@ -649,7 +767,7 @@ export const dynamic3D11 = sample((use) =>
   ),
 );
 
-export const immutable3D11 = sample((use) =>
+export const immutable3D11 = sample('immutable3D11', (use) =>
   use(device11).CreateTexture3D(
     {
       Width: 64,
@@ -664,7 +782,7 @@ export const immutable3D11 = sample((use) =>
   ),
 );
 
-export const compressed2D11 = sample((use) =>
+export const compressed2D11 = sample('compressed2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -679,7 +797,7 @@ export const compressed2D11 = sample((use) =>
   ),
 );
 
-export const compressed3D11 = sample((use) =>
+export const compressed3D11 = sample('compressed3D11', (use) =>
   use(device11).CreateTexture3D(
     {
       Width: 64,
@@ -693,7 +811,7 @@ export const compressed3D11 = sample((use) =>
   ),
 );
 
-export const float2D11 = sample((use) =>
+export const float2D11 = sample('float2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -708,7 +826,7 @@ export const float2D11 = sample((use) =>
   ),
 );
 
-export const depth2D11 = sample((use) =>
+export const depth2D11 = sample('depth2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -723,7 +841,7 @@ export const depth2D11 = sample((use) =>
   ),
 );
 
-export const otherDepth2D11 = sample((use) =>
+export const otherDepth2D11 = sample('otherDepth2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -738,7 +856,7 @@ export const otherDepth2D11 = sample((use) =>
   ),
 );
 
-export const multisampled2D11 = sample((use) =>
+export const multisampled2D11 = sample('multisampled2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -753,7 +871,51 @@ export const multisampled2D11 = sample((use) =>
   ),
 );
 
-export const cube2D11 = sample((use) =>
+export const typeless2D11 = sample('typeless2D11', (use) =>
+  use(device11).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_TYPELESS,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
+    },
+    null,
+  ),
+);
+
+export const large2D11 = sample('large2D11', (use) =>
+  use(device11).CreateTexture2D(
+    {
+      Width: 256,
+      Height: 256,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const large3D11 = sample('large3D11', (use) =>
+  use(device11).CreateTexture3D(
+    {
+      Width: 256,
+      Height: 256,
+      Depth: 4,
+      MipLevels: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const cube2D11 = sample('cube2D11', (use) =>
   use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -769,25 +931,7 @@ export const cube2D11 = sample((use) =>
   ),
 );
 
-export const mappable2D11 = sample((use) => {
-  const object = use(device11).CreateTexture2D(
-    {
-      Width: 64,
-      Height: 64,
-      MipLevels: 1,
-      ArraySize: 1,
-      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
-      SampleDesc: { Count: 1 },
-      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
-      CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
-    },
-    null,
-  );
-  use.inject('emulateMappableDefault', object);
-  return object;
-});
-
-export const mappedBuffer11 = sample((use) => {
+export const mappedBuffer11 = sample('mappedBuffer11', (use) => {
   const object = use(device11).CreateBuffer(
     {
       ByteWidth: 256,
@@ -800,7 +944,88 @@ export const mappedBuffer11 = sample((use) => {
   return object;
 });
 
-export const pointerless2D11 = sample((use) => {
+export const mapped2D11 = sample('mapped2D11', (use) => {
+  const object = use(device11).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      Usage: api.D3D11_USAGE_STAGING,
+      CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+    },
+    null,
+  );
+  use.keep(use(immediate11).Map(object, 0, api.D3D11_MAP_READ, 0));
+  return object;
+});
+
+export const device11_1 = sample('device11_1', (use) => use(device11).QueryInterface(api.ID3D11Device1));
+
+export const query11 = sample('query11', (use) =>
+  use(device11).CreateQuery({ Query: api.D3D11_QUERY_OCCLUSION }),
+);
+
+export const endedQuery11 = sample('endedQuery11', (use) => {
+  const object = use(query11);
+  use.keep(use(immediate11).Begin(object));
+  use.keep(use(immediate11).End(object));
+  return object;
+});
+
+export const renderTarget11 = sample('renderTarget11', (use) =>
+  use(device11).CreateRenderTargetView(use(float2D11), null),
+);
+
+export const commandList11 = sample('commandList11', (use) => use(deferred11).FinishCommandList(0));
+
+export const surface11 = sample('surface11', (use) => use(staging2D11).QueryInterface(api.IDXGISurface));
+
+export const mappedSurface11 = sample('mappedSurface11', (use) => {
+  const object = use(surface11);
+  use.keep(object.Map(1));
+  return object;
+});
+
+export const factory = sample('factory', () => api.CreateDXGIFactory1(api.IDXGIFactory1), { shared: true });
+
+export const adapter = sample('adapter', (use) => use(factory).EnumAdapters1(0));
+
+export const output = sample('output', (use) => {
+  const object = use(adapter).EnumOutputs(0);
+  use.inject('emulateDuplication', object);
+  return object;
+});
+
+export const output1 = sample('output1', (use) => use(output).QueryInterface(api.IDXGIOutput1));
+
+export const duplication = sample('duplication', (use) => use(output1).DuplicateOutput(use(device11)));
+
+export const mappedDuplication = sample('mappedDuplication', (use) => {
+  const object = use(duplication);
+  use.keep(object.MapDesktopSurface());
+  return object;
+});
+
+export const mappable2D11 = sample('mappable2D11', (use) =>
+  use(device11).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+    },
+    null,
+  ),
+);
+
+export const pointerless2D11 = sample('pointerless2D11', (use) => {
   const object = use(device11).CreateTexture2D(
     {
       Width: 64,
@@ -814,68 +1039,31 @@ export const pointerless2D11 = sample((use) => {
     },
     null,
   );
-  use.inject('emulateMappableDefault', object);
   use.keep(use(immediate11).Map(object, 0, api.D3D11_MAP_READ_WRITE, 0, null));
   return object;
 });
 
-export const emulatingDevice11 = sample((use) => {
-  const object = use(device11);
-  use.inject('emulateDevice3', object);
-  return object;
-});
+export const device11_3 = sample('device11_3', (use) => use(device11).QueryInterface(api.ID3D11Device3));
 
-export const device11_3 = sample((use) => use(emulatingDevice11).QueryInterface(api.ID3D11Device3));
+export const deviceLegacy = sample(
+  'deviceLegacy',
+  (use) => {
+    const object = api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7).device;
+    use.inject('hideFeatures', object);
+    return object;
+  },
+  { shared: true, inject: 'hideFeatures' },
+);
 
-export const query11 = sample((use) => use(device11).CreateQuery({ Query: api.D3D11_QUERY_OCCLUSION }));
+export const immediateLegacy = sample('immediateLegacy', (use) => use(deviceLegacy).GetImmediateContext());
 
-export const renderTarget11 = sample((use) => use(device11).CreateRenderTargetView(use(float2D11), null));
+export const deferredLegacy = sample('deferredLegacy', (use) => use(deviceLegacy).CreateDeferredContext(0));
 
-export const commandList11 = sample((use) => use(deferred11).FinishCommandList(0));
-
-export const surface11 = sample((use) => use(staging2D11).QueryInterface(api.IDXGISurface));
-
-export const mappedSurface11 = sample((use) => {
-  const object = use(surface11);
-  use.keep(object.Map(1));
-  return object;
-});
-
-export const factory = sample(() => api.CreateDXGIFactory1(api.IDXGIFactory1), { shared: true });
-
-export const adapter = sample((use) => use(factory).EnumAdapters1(0));
-
-export const output = sample((use) => {
-  const object = use(adapter).EnumOutputs(0);
-  use.inject('emulateDuplication', object);
-  return object;
-});
-
-export const output1 = sample((use) => use(output).QueryInterface(api.IDXGIOutput1));
-
-export const duplication = sample((use) => use(output1).DuplicateOutput(use(device11)));
-
-export const mappedDuplication = sample((use) => {
-  const object = use(duplication);
-  use.keep(object.MapDesktopSurface());
-  return object;
-});
-
-export const deviceLegacy = sample((use) => {
-  const object = api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7).device;
-  use.inject('hideFeatures', object);
-  return object;
-});
-
-export const immediateLegacy = sample((use) => use(deviceLegacy).GetImmediateContext());
-
-export const deferredLegacy = sample((use) => use(deviceLegacy).CreateDeferredContext(0));
-
-export const vertexBufferLegacy = sample((use) =>
+export const vertexBufferLegacy = sample('vertexBufferLegacy', (use) =>
   use(deviceLegacy).CreateBuffer({ ByteWidth: 256, BindFlags: api.D3D11_BIND_VERTEX_BUFFER }, null),
 );
 
-export const constantBufferLegacy = sample((use) =>
+export const constantBufferLegacy = sample('constantBufferLegacy', (use) =>
   use(deviceLegacy).CreateBuffer(
     {
       ByteWidth: 256,
@@ -887,7 +1075,23 @@ export const constantBufferLegacy = sample((use) =>
   ),
 );
 
-export const shaderBufferLegacy = sample((use) =>
+export const mappable2DLegacy = sample('mappable2DLegacy', (use) =>
+  use(deviceLegacy).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+    },
+    null,
+  ),
+);
+
+export const shaderBufferLegacy = sample('shaderBufferLegacy', (use) =>
   use(deviceLegacy).CreateBuffer(
     {
       ByteWidth: 256,
@@ -899,12 +1103,106 @@ export const shaderBufferLegacy = sample((use) =>
   ),
 );
 
+export const device9_3 = sample(
+  'device9_3',
+  () =>
+    api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, [api.D3D_FEATURE_LEVEL_9_3], 7).device,
+  { shared: true },
+);
+
+export const device10_0 = sample(
+  'device10_0',
+  () =>
+    api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, [api.D3D_FEATURE_LEVEL_10_0], 7)
+      .device,
+  { shared: true },
+);
+
+export const immediate10_0 = sample('immediate10_0', (use) => use(device10_0).GetImmediateContext());
+
+export const packed0At10_0 = sample('packed0At10_0', (use) =>
+  use(device10_0).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R32_UINT,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const packed1At10_0 = sample('packed1At10_0', (use) =>
+  use(device10_0).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R9G9B9E5_SHAREDEXP,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const cube10_0 = sample('cube10_0', (use) =>
+  use(device10_0).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 6,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      MiscFlags: api.D3D11_RESOURCE_MISC_TEXTURECUBE,
+    },
+    null,
+  ),
+);
+
+export const colour10_0 = sample('colour10_0', (use) =>
+  use(device10_0).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R32_FLOAT,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+    },
+    null,
+  ),
+);
+
+export const depth10_0 = sample('depth10_0', (use) =>
+  use(device10_0).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_D32_FLOAT,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_DEPTH_STENCIL,
+    },
+    null,
+  ),
+);
+
 export const device12 = sample(
+  'device12',
   () => api.D3D12CreateDevice(null, api.D3D_FEATURE_LEVEL_11_0, api.ID3D12Device),
   { shared: true },
 );
 
-export const defaultBuffer12 = sample((use) =>
+export const defaultBuffer12 = sample('defaultBuffer12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_DEFAULT },
     api.D3D12_HEAP_FLAG_NONE,
@@ -923,7 +1221,7 @@ export const defaultBuffer12 = sample((use) =>
   ),
 );
 
-export const uploadBuffer12 = sample((use) =>
+export const uploadBuffer12 = sample('uploadBuffer12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_UPLOAD },
     api.D3D12_HEAP_FLAG_NONE,
@@ -942,7 +1240,7 @@ export const uploadBuffer12 = sample((use) =>
   ),
 );
 
-export const smallBuffer12 = sample((use) =>
+export const smallBuffer12 = sample('smallBuffer12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_DEFAULT },
     api.D3D12_HEAP_FLAG_NONE,
@@ -961,7 +1259,7 @@ export const smallBuffer12 = sample((use) =>
   ),
 );
 
-export const mappedBuffer12 = sample((use) => {
+export const mappedBuffer12 = sample('mappedBuffer12', (use) => {
   const object = use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_READBACK },
     api.D3D12_HEAP_FLAG_NONE,
@@ -982,7 +1280,7 @@ export const mappedBuffer12 = sample((use) => {
   return object;
 });
 
-export const texture12 = sample((use) =>
+export const texture12 = sample('texture12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_DEFAULT },
     api.D3D12_HEAP_FLAG_NONE,
@@ -1001,7 +1299,7 @@ export const texture12 = sample((use) =>
   ),
 );
 
-export const line12 = sample((use) =>
+export const line12 = sample('line12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_DEFAULT },
     api.D3D12_HEAP_FLAG_NONE,
@@ -1020,7 +1318,7 @@ export const line12 = sample((use) =>
   ),
 );
 
-export const floatTexture12 = sample((use) =>
+export const floatTexture12 = sample('floatTexture12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_DEFAULT },
     api.D3D12_HEAP_FLAG_NONE,
@@ -1039,7 +1337,7 @@ export const floatTexture12 = sample((use) =>
   ),
 );
 
-export const compressed12 = sample((use) =>
+export const compressed12 = sample('compressed12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_DEFAULT },
     api.D3D12_HEAP_FLAG_NONE,
@@ -1058,7 +1356,7 @@ export const compressed12 = sample((use) =>
   ),
 );
 
-export const multisampled12 = sample((use) =>
+export const multisampled12 = sample('multisampled12', (use) =>
   use(device12).CreateCommittedResource(
     { Type: api.D3D12_HEAP_TYPE_DEFAULT },
     api.D3D12_HEAP_FLAG_NONE,
@@ -1078,7 +1376,7 @@ export const multisampled12 = sample((use) =>
   ),
 );
 
-export const customTexture12 = sample((use) =>
+export const customTexture12 = sample('customTexture12', (use) =>
   use(device12).CreateCommittedResource(
     {
       Type: api.D3D12_HEAP_TYPE_CUSTOM,
@@ -1101,28 +1399,28 @@ export const customTexture12 = sample((use) =>
   ),
 );
 
-export const list12Allocator = sample((use) =>
-  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_NONE, api.ID3D12CommandAllocator),
+export const list12Allocator = sample('list12Allocator', (use) =>
+  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
 );
 
-export const list12 = sample((use) =>
+export const list12 = sample('list12', (use) =>
   use(device12).CreateCommandList(
     0,
-    api.D3D12_COMMAND_LIST_TYPE_NONE,
+    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
     use(list12Allocator),
     null,
     api.ID3D12GraphicsCommandList,
   ),
 );
 
-export const closedList12Allocator = sample((use) =>
-  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_NONE, api.ID3D12CommandAllocator),
+export const closedList12Allocator = sample('closedList12Allocator', (use) =>
+  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
 );
 
-export const closedList12 = sample((use) => {
+export const closedList12 = sample('closedList12', (use) => {
   const object = use(device12).CreateCommandList(
     0,
-    api.D3D12_COMMAND_LIST_TYPE_NONE,
+    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
     use(closedList12Allocator),
     null,
     api.ID3D12GraphicsCommandList,
@@ -1131,14 +1429,14 @@ export const closedList12 = sample((use) => {
   return object;
 });
 
-export const readingBackList12Allocator = sample((use) =>
-  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_NONE, api.ID3D12CommandAllocator),
+export const readingBackList12Allocator = sample('readingBackList12Allocator', (use) =>
+  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
 );
 
-export const readingBackList12 = sample((use) => {
+export const readingBackList12 = sample('readingBackList12', (use) => {
   const object = use(device12).CreateCommandList(
     0,
-    api.D3D12_COMMAND_LIST_TYPE_NONE,
+    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
     use(readingBackList12Allocator),
     null,
     api.ID3D12GraphicsCommandList,
@@ -1148,10 +1446,122 @@ export const readingBackList12 = sample((use) => {
   return object;
 });
 
-export const queue12 = sample((use) =>
-  use(device12).CreateCommandQueue({ Type: api.D3D12_COMMAND_LIST_TYPE_NONE }, api.ID3D12CommandQueue),
+export const queue12 = sample('queue12', (use) =>
+  use(device12).CreateCommandQueue({}, api.ID3D12CommandQueue),
 );
 
-export const fence12 = sample((use) =>
+export const copyQueue12 = sample('copyQueue12', (use) =>
+  use(device12).CreateCommandQueue({ Type: api.D3D12_COMMAND_LIST_TYPE_COPY }, api.ID3D12CommandQueue),
+);
+
+export const fence12 = sample('fence12', (use) =>
   use(device12).CreateFence(0, api.D3D12_FENCE_FLAG_NONE, api.ID3D12Fence),
+);
+
+export const smallMips12 = sample('smallMips12', (use) =>
+  use(device12).CreateCommittedResource(
+    { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+    api.D3D12_HEAP_FLAG_NONE,
+    {
+      Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE2D,
+      Width: 8,
+      Height: 8,
+      DepthOrArraySize: 1,
+      MipLevels: 3,
+      Format: api.DXGI_FORMAT_BC1_UNORM,
+      SampleDesc: { Count: 1 },
+    },
+    api.D3D12_RESOURCE_STATE_COMMON,
+    null,
+    api.ID3D12Resource,
+  ),
+);
+
+export const deviceLegacy12 = sample(
+  'deviceLegacy12',
+  (use) => {
+    const object = api.D3D12CreateDevice(null, api.D3D_FEATURE_LEVEL_11_0, api.ID3D12Device);
+    use.inject('denyOptions', object);
+    return object;
+  },
+  { shared: true, inject: 'denyOptions' },
+);
+
+export const listLegacy12Allocator = sample('listLegacy12Allocator', (use) =>
+  use(deviceLegacy12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
+);
+
+export const listLegacy12 = sample('listLegacy12', (use) =>
+  use(deviceLegacy12).CreateCommandList(
+    0,
+    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
+    use(listLegacy12Allocator),
+    null,
+    api.ID3D12GraphicsCommandList,
+  ),
+);
+
+export const compressedLegacy12 = sample('compressedLegacy12', (use) =>
+  use(deviceLegacy12).CreateCommittedResource(
+    { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+    api.D3D12_HEAP_FLAG_NONE,
+    {
+      Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE2D,
+      Width: 64,
+      Height: 64,
+      DepthOrArraySize: 1,
+      MipLevels: 1,
+      Format: api.DXGI_FORMAT_BC1_UNORM,
+      SampleDesc: { Count: 1 },
+    },
+    api.D3D12_RESOURCE_STATE_COMMON,
+    null,
+    api.ID3D12Resource,
+  ),
+);
+
+export const depthLegacy12 = sample('depthLegacy12', (use) =>
+  use(deviceLegacy12).CreateCommittedResource(
+    { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+    api.D3D12_HEAP_FLAG_NONE,
+    {
+      Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE2D,
+      Width: 64,
+      Height: 64,
+      DepthOrArraySize: 1,
+      MipLevels: 1,
+      Format: api.DXGI_FORMAT_D32_FLOAT,
+      SampleDesc: { Count: 1 },
+      Flags: api.D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+    },
+    api.D3D12_RESOURCE_STATE_COMMON,
+    null,
+    api.ID3D12Resource,
+  ),
+);
+
+export const otherDepthLegacy12 = sample('otherDepthLegacy12', (use) =>
+  use(deviceLegacy12).CreateCommittedResource(
+    { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+    api.D3D12_HEAP_FLAG_NONE,
+    {
+      Dimension: api.D3D12_RESOURCE_DIMENSION_TEXTURE2D,
+      Width: 64,
+      Height: 64,
+      DepthOrArraySize: 1,
+      MipLevels: 1,
+      Format: api.DXGI_FORMAT_D32_FLOAT,
+      SampleDesc: { Count: 1 },
+      Flags: api.D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
+    },
+    api.D3D12_RESOURCE_STATE_COMMON,
+    null,
+    api.ID3D12Resource,
+  ),
+);
+
+export const someIDXGIResource = sample(
+  'someIDXGIResource',
+  (use) => use(duplication).AcquireNextFrame(0).desktopResource,
+  { guessed: true },
 );

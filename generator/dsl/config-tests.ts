@@ -1,6 +1,6 @@
-export type TestDeclaration = Example | Sample;
+export type TestDeclaration = Example | Sample | DriverLimit;
 
-/** An argument in a generated test. A string is a constant, an interface or `@sample`. */
+/** An argument in a generated test. A string is a constant, an interface or `@sample`. Bytes are text or numbers. */
 export type SampleValue = string | number | boolean | null | SampleValue[] | { [key: string]: SampleValue };
 
 export interface SampleCall {
@@ -8,6 +8,8 @@ export interface SampleCall {
   on?: string;
   /** By parameter name. Left-out ones are zero or null. */
   args?: Record<string, SampleValue>;
+  /** Parameters that the fuzzer must not vary, since another value could make the call wait for ever. */
+  fixed?: string[];
 }
 
 export interface Example extends SampleCall {
@@ -30,4 +32,15 @@ export interface Sample {
   inject?: string;
   /** Set for an object that is slow to make, so that tests share it. */
   shared?: boolean;
+}
+
+export interface DriverLimit {
+  kind: 'driverLimit';
+  /** Samples, methods or rule ids. One that ends in `*` stands for all that start so. */
+  subjects: string[];
+  /** Of `wine8`, `wine10`, `dxvk` and `windows`. The default is all. */
+  on?: string[];
+  /** The failure with which the driver answers. Without it, the call is not made at all. */
+  code?: string;
+  because: string;
 }

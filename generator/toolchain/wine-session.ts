@@ -76,6 +76,8 @@ function runningDisplay({ folder }: Driver): Display | undefined {
 
 async function startDisplay({ folder }: Driver): Promise<Display> {
   const args = ['-displayfd', '3', '-screen', '0', '1280x720x24', '-nolisten', 'tcp', '-noreset'];
+  // With RandR, Wine reports a refresh rate of 0, which DXVK divides by.
+  args.push('-extension', 'RANDR');
   const server = spawn(locate(XVFB), args, { detached: true, stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
   // Xvfb writes the number and the line end apart, and exits if the pipe closes between them.
   const number = (await text(server.stdio[3] as Readable)).trim();

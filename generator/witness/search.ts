@@ -1,52 +1,44 @@
-import { ModelObject, UNKNOWN } from '../plan/evaluate.js';
-import type { Site } from '../plan/members.js';
-import { type Check, type MethodPlan, checkExprs, inputType } from '../plan/plan.js';
+import { ModelObject } from '../plan/evaluate.js';
 import type { Planned } from '../plan/make-plan.js';
+import type { Site } from '../plan/members.js';
+import { type Check, type MethodPlan, breachOf, inputType } from '../plan/plan.js';
+import { type Expr, literal } from '../rules/expr.js';
+import type { Candidates } from './candidates.js';
 import { constraintsOf } from './constraints.js';
-import { type Variable, Variables, withValue } from './variables.js';
+import { type Appraisal, UNUSABLE, repair } from './repair.js';
+import { type Shortfall, shortfall } from './shortfall.js';
+import { type Variable, Variables } from './variables.js';
 import type { Call, World } from './world.js';
 
 export interface Witnesses {
-  id: string;
+  check: Check;
   breaks: Call;
   /** Rules that no call can keep while it breaks this one. */
   alsoBreaks: string[];
   satisfies: Call;
 }
 
-/** Bounds the calls that are tried for one purpose. */
-const MOST_TRIES = 6000;
-const MOST_CHANGES = 4;
+// The faults of a call, from the gravest. Each kind is mended before the next is looked at.
+const OFF_TARGET = 100 * UNUSABLE;
+const MALFORMED = 50 * UNUSABLE;
+const STOPPED = UNUSABLE;
+const ALSO_BREAKS = 2;
+const MIXED = 1;
 
-/** The calls that differ from `call` in exactly `changes` variables. */
-function* variations(call: Call, variables: Variable[], changes: number): Generator<Call, void, void> {
-  if (changes === 0) return yield call;
-  for (const [index, { path, candidates }] of variables.entries()) {
-    for (const value of candidates)
-      yield* variations(withValue(call, path, value), variables.slice(index + 1), changes - 1);
+/** The elements of an array are all alike. */
+function objectsIn({ params }: Call): ModelObject[] {
+  const objects: ModelObject[] = [];
+  for (const value of Object.values(params)) {
+    const first: unknown = Array.isArray(value) ? value[0] : value;
+    if (first instanceof ModelObject) objects.push(first);
   }
+  return objects;
 }
 
-function dimensionsIn({ params }: Call): number[] {
-  const objects = Object.values(params)
-    .flat()
-    .filter((value) => value instanceof ModelObject);
-  return objects.flatMap(
+function dimensionsIn(call: Call): number[] {
+  return objectsIn(call).flatMap(
     ({ facts }) => (facts.get('shape') as { dimension: number } | undefined)?.dimension ?? [],
   );
-}
-
-/**
- * Puts off the calls that mix kinds of resource, among themselves or with `model`. Pages seldom say that a
- * buffer cannot stand for a texture, and a driver may abort on one.
- */
-function* alikeFirst(calls: Iterable<Call>, model?: Call): Generator<Call> {
-  const mixed: Call[] = [];
-  for (const call of calls) {
-    if (new Set([call, model ?? call].flatMap(dimensionsIn)).size <= 1) yield call;
-    else if (mixed.push(call) === MOST_TRIES) break;
-  }
-  yield* mixed;
 }
 
 /** Looks for calls to one method that keep or break its rules. */
@@ -54,121 +46,148 @@ export class CallSearch {
   readonly checks: Check[];
   readonly #site: Site;
   readonly #variables: Variables;
+  readonly #breaches: Map<Check, Expr>;
+  /** The samples' own calls of the method. */
+  readonly #examples: Call[];
   #seeds?: Call[];
 
   constructor(
-    private readonly method: MethodPlan,
+    readonly method: MethodPlan,
     private readonly world: World,
     private readonly planned: Planned,
+    candidates: Candidates,
   ) {
     ({ checks: this.checks, site: this.#site } = constraintsOf(method, planned.plan));
-    this.#variables = new Variables(world, planned);
+    this.#variables = new Variables(method, this.#site, planned, candidates);
+    this.#breaches = new Map(this.checks.map((check) => [check, breachOf(check)]));
+    this.#examples = world.calls.filter((call) => call.method === method);
   }
 
   /** Valid calls: the samples' own, or else the first that can be put together. */
   get seeds(): Call[] {
     if (this.#seeds) return this.#seeds;
-    const { method, world } = this;
-    const known = world.calls.filter((call) => call.method === method && this.#isValid(call));
+    const appraise = (call: Call): Appraisal => this.#asValid(call);
+    const known = this.#examples.filter((call) => appraise(call).cost < UNUSABLE);
     if (known.length > 0) return (this.#seeds = known);
-    const blank: Call = {
-      method,
-      params: Object.fromEntries(method.params.map((each) => [each.name, world.argument(each)])),
-    };
-    const variables = this.#variables.ofMethod(method, this.#site);
-    const found = this.#first(alikeFirst(variations(blank, variables, variables.length)), (call) =>
-      this.#isValid(call),
-    );
+    const found = this.#repair(this.#examples.length > 0 ? this.#examples : this.#blanks(), appraise);
     return (this.#seeds = found ? [found] : []);
   }
 
   witnesses(check: Check): Witnesses | undefined {
-    const variables = this.#variables.ofRule(checkExprs(check), this.#site, this.method);
-    let best: { call: Call; others: string[] } | undefined;
-    this.#first(this.#around(variables), (call) => {
-      if (this.#verdict(check, call) !== 'broken' || !this.#isWellFormed(call)) return false;
-      const earlier = this.checks
-        .slice(0, this.checks.indexOf(check))
-        .filter((other) => this.#verdict(other, call) !== 'kept');
-      const stopsAnyway = earlier.some(
-        (other) => other.rule.guardsMemory ?? this.#verdict(other, call) === 'unknown',
-      );
-      if (!stopsAnyway && earlier.length < (best?.others.length ?? Infinity))
-        best = { call, others: earlier.map(({ rule }) => rule.id) };
-      return best?.others.length === 0;
+    const { seeds } = this;
+    const earlier = this.checks.slice(0, this.checks.indexOf(check));
+    const breaks = this.#repair(
+      // The later samples and examples are the more unusual, and so the nearer to a guard.
+      check.rule.origin === 'guard' ? seeds.toReversed() : seeds,
+      (call) =>
+        this.#offTarget(this.#breaches.get(check), call) ??
+        this.#malformed(call) ??
+        this.#keeping(earlier, call, ({ rule }) => !rule.guardsMemory),
+    );
+    if (!breaks) return undefined;
+    const alsoBreaks = earlier
+      .filter((other) => this.#kept(other, breaks).gap > 0)
+      .map(({ rule }) => rule.id);
+    const applying = this.#repair(seeds, (call) => this.#offTarget(check.when, call) ?? this.#asValid(call));
+    return { check, breaks, alsoBreaks, satisfies: applying ?? seeds[0] ?? breaks };
+  }
+
+  /** Calls with zeros for arguments, one on each object that has the method. */
+  #blanks(): Call[] {
+    const { method, world } = this;
+    const params = Object.fromEntries(method.params.map((each) => [each.name, world.argument(each)]));
+    const owner = method.symbol.interface;
+    return (owner ? world.objectsOf(owner) : [undefined]).map((self) =>
+      world.withCounts({ method, self, params }),
+    );
+  }
+
+  #repair(seeds: Call[], appraise: (call: Call) => Appraisal): Call | undefined {
+    return repair(seeds, appraise, (call) => this.world.withCounts(call));
+  }
+
+  #evaluate(expr: Expr, call: Call): unknown {
+    return this.planned.evaluator.run(expr, this.#site, call);
+  }
+
+  #kept(check: Check, call: Call): Shortfall {
+    return shortfall(this.#breaches.get(check) ?? literal(false), false, (test) =>
+      this.#evaluate(test, call),
+    );
+  }
+
+  #blaming(culprits: Expr[]): Variable[] {
+    return culprits.flatMap((test) => this.#variables.readBy(test));
+  }
+
+  #offTarget(target: Expr | undefined, call: Call): Appraisal | undefined {
+    const found = target && shortfall(target, true, (test) => this.#evaluate(test, call));
+    return found?.gap
+      ? { cost: OFF_TARGET + found.gap, blame: () => this.#blaming(found.culprits) }
+      : undefined;
+  }
+
+  /** Whether the call gets as far as the rules: it lacks nothing, and its objects share a device. */
+  #malformed(call: Call): Appraisal | undefined {
+    const faulty = this.method.params.filter((each) => {
+      const value = call.params[each.name];
+      const isMissing = Array.isArray(value) ? value.includes(undefined) : value === undefined;
+      return isMissing || !this.world.hasSoundUnions(inputType(each), value);
     });
-    const applies = (call: Call): boolean => !check.when || this.#evaluate(check.when, call) === true;
-    const satisfies =
-      this.#first(
-        this.#around(variables),
-        (call) => applies(call) && this.#verdict(check, call) === 'kept' && this.#isValid(call),
-      ) ?? this.seeds[0];
-    return best && satisfies && { id: check.rule.id, breaks: best.call, alsoBreaks: best.others, satisfies };
+    const objects = [...(call.self instanceof ModelObject ? [call.self] : []), ...objectsIn(call)];
+    const devices = objects.flatMap((each) => this.world.deviceOf(each) ?? []);
+    const faults = faulty.length + devices.filter((device) => device !== devices[0]).length / 2;
+    if (faults === 0) return undefined;
+    const blame = (): Variable[] =>
+      faulty[0] ? [this.#variables.ofParam(faulty[0])] : this.#variables.objects;
+    return { cost: MALFORMED + faults, blame };
   }
 
-  #around(variables: Variable[]): Iterable<Call> {
-    const calls = this.#nearSeeds(variables);
-    return this.world.calls.some(({ method }) => method === this.method)
-      ? calls
-      : alikeFirst(calls, this.seeds[0]);
-  }
-
-  *#nearSeeds(variables: Variable[]): Generator<Call> {
-    for (let changes = 0; changes <= Math.min(variables.length, MOST_CHANGES); changes++) {
-      for (const seed of this.seeds) yield* variations(seed, variables, changes);
+  /** The cost of breaking any of `checks`. A test can switch off those that are `optional`. */
+  #keeping(checks: Check[], call: Call, optional: (check: Check) => boolean): Appraisal {
+    const culprits: Expr[] = [];
+    let cost = 0;
+    for (const [index, check] of checks.entries()) {
+      const found = this.#kept(check, call);
+      if (found.gap === 0) continue;
+      if (found.unknown === true || !optional(check)) {
+        const left = checks.length - index + found.gap / (found.gap + 1);
+        return { cost: STOPPED + left, blame: () => this.#blaming(found.culprits) };
+      }
+      cost += ALSO_BREAKS;
+      culprits.push(...found.culprits);
     }
+    if (cost > 0 || !this.#mixesKinds(call))
+      return { cost: Math.min(cost, UNUSABLE - 1), blame: () => this.#blaming(culprits) };
+    return { cost: MIXED, blame: () => this.#variables.objects };
   }
 
-  #first(calls: Iterable<Call>, accept: (call: Call) => boolean): Call | undefined {
-    let tries = 0;
-    for (const candidate of calls) {
-      const call = this.world.withCounts(candidate);
-      if (accept(call)) return call;
-      if (++tries === MOST_TRIES) break;
+  /** Pages seldom say that a buffer cannot stand for a texture, and a driver may abort on one. */
+  #mixesKinds(call: Call): boolean {
+    return (
+      this.#examples.length === 0 && new Set([call, this.#seeds?.[0] ?? call].flatMap(dimensionsIn)).size > 1
+    );
+  }
+
+  #wrongLength(call: Call): Appraisal | undefined {
+    for (const param of this.method.params) {
+      const { name, role } = param;
+      const array = call.params[name];
+      if (role.kind !== 'input' || !role.length || !Array.isArray(array)) continue;
+      const length = this.#evaluate(role.length, call);
+      if (array.length === length) continue;
+      const lengths = typeof length === 'number' ? [length] : [];
+      const blame = (): Variable[] => [
+        this.#variables.ofLength(param, lengths),
+        this.#variables.ofParam(param),
+      ];
+      return { cost: STOPPED, blame };
     }
     return undefined;
   }
 
-  #evaluate(expr: Check['require'], call: Call): unknown {
-    return this.planned.evaluator.run(expr, this.#site, call);
-  }
-
-  #verdict({ when, require }: Check, call: Call): 'kept' | 'broken' | 'unknown' {
-    const applies = when ? this.#evaluate(when, call) : true;
-    const holds = applies === UNKNOWN ? UNKNOWN : !applies || this.#evaluate(require, call);
-    return holds === UNKNOWN ? 'unknown' : holds ? 'kept' : 'broken';
-  }
-
-  /** Whether the call gets as far as the rules: it lacks nothing, and its objects share a device. */
-  #isWellFormed({ self, params }: Call): boolean {
-    const values = [self, ...Object.values(params).flat()];
-    const devices = values.flatMap((value) =>
-      value instanceof ModelObject ? [(value.facts.get('device') as ModelObject | undefined) ?? value] : [],
-    );
-    const areUnionsSound = this.method.params.every((each) =>
-      this.world.hasSoundUnions(inputType(each), params[each.name]),
-    );
-    return (
-      areUnionsSound &&
-      !values.slice(this.#site.self ? 0 : 1).includes(undefined) &&
-      devices.every(({ identity }) => identity === devices[0]?.identity)
-    );
-  }
-
-  #isValid(call: Call): boolean {
-    const hasLengths = this.method.params.every(({ name, role }) => {
-      const array = call.params[name];
-      return (
-        role.kind !== 'input' ||
-        !role.length ||
-        !Array.isArray(array) ||
-        array.length === this.#evaluate(role.length, call)
-      );
-    });
-    return (
-      this.#isWellFormed(call) &&
-      hasLengths &&
-      this.checks.every((check) => this.#verdict(check, call) === 'kept')
-    );
+  #asValid(call: Call): Appraisal {
+    const found = this.#malformed(call) ?? this.#keeping(this.checks, call, () => false);
+    return (found.cost < UNUSABLE ? this.#wrongLength(call) : undefined) ?? found;
   }
 }

@@ -1,35 +1,37 @@
 import { UserError } from '../diagnostics.js';
 import type { Sample, SampleCall, SampleValue } from '../dsl/config.js';
-import { keyOf } from '../names.js';
 import { ModelObject, type Values } from '../plan/evaluate.js';
-import { siteOfMethod, siteOfType } from '../plan/members.js';
+import { siteOfMethod } from '../plan/members.js';
 import {
   type MethodPlan,
   type ParamPlan,
   type UnionPlan,
   type ValueType,
   inputType,
-  isOutput,
   paramNamed,
 } from '../plan/plan.js';
 import type { Planned } from '../plan/make-plan.js';
 import { type Sources, slotNamed } from '../plan/value-types.js';
-import { SELF, field } from '../rules/expr.js';
+import { createdBy } from './created.js';
 
 /** A call with all its arguments, as values that expressions can be evaluated on. */
 export interface Call extends Values {
   method: MethodPlan;
+  /** Parameters that the fuzzer must leave as they are here. */
+  fixed?: string[];
 }
 
 /** Stands for a buffer large enough for any sample. */
 const SOME_BYTES = Symbol('bytes');
 
 export interface ModelSample {
-  sample: Sample;
+  sample: Omit<Sample, 'from'> & { from?: Sample['from'] };
   object: ModelObject;
   /** Missing for a sample that puts another in a new state. */
   creation?: Call;
   steps: Call[];
+  /** Set when nobody declared it, so that a driver may well refuse to make it. */
+  guessed?: boolean;
 }
 
 /** The sample objects and calls of the bindings, as a model in which rules can be tried out. */
@@ -37,6 +39,8 @@ export class World {
   readonly samples = new Map<string, ModelSample>();
   /** Calls that are known to be good. */
   readonly calls: Call[] = [];
+  readonly #objectsByType = new Map<string, ModelObject[]>();
+  readonly #devices = new Set<string | undefined>();
 
   constructor(
     private readonly sources: Sources,
@@ -50,17 +54,35 @@ export class World {
   }
 
   objectsOf(type: string): ModelObject[] {
-    return [...this.samples.values()]
-      .map(({ object }) => object)
-      .filter((object) => this.planned.members.lineage(object.type).includes(type));
+    return this.#objectsByType.get(type) ?? [];
+  }
+
+  /** The identity of the device that an object is or belongs to. A factory or a blob has none. */
+  deviceOf({ facts, identity }: ModelObject): string | undefined {
+    return (
+      (facts.get('device') as ModelObject | null)?.identity ??
+      (this.#devices.has(identity) ? identity : undefined)
+    );
+  }
+
+  addGuess(type: string, creation: Call, pick?: string): void {
+    const sample = { kind: 'sample', name: `some${type}`, pick } as const;
+    this.#add({
+      sample,
+      object: createdBy(creation, sample, this.planned),
+      creation,
+      steps: [],
+      guessed: true,
+    });
   }
 
   /** A value of a type, with zeros for what `given` leaves out. Undefined where that takes an object. */
   value(type: ValueType, given?: SampleValue, current?: ModelObject): unknown {
     if (given === null || (given === undefined && type.nullable)) return null;
+    if (typeof given === 'string' && given.startsWith('@')) return this.#object(given.slice(1), current);
     switch (type.kind) {
       case 'object':
-        return typeof given === 'string' ? this.#object(given.replace('@', ''), current) : undefined;
+        return typeof given === 'string' ? this.#object(given, current) : undefined;
       case 'struct': {
         const { fields = [], unions = [] } = this.planned.plan.structs.get(type.name) ?? {};
         const parts = (given ?? {}) as Record<string, SampleValue | undefined>;
@@ -80,7 +102,7 @@ export class World {
         return elements.map((element) => this.value(type.element, element, current));
       }
       case 'bytes':
-        return SOME_BYTES;
+        return typeof given === 'string' || Array.isArray(given) ? given : SOME_BYTES;
       case 'string':
         return given ?? 'text';
       default:
@@ -98,6 +120,7 @@ export class World {
 
   /** Fills in the counts, and pads with zeros the arrays that share one. */
   withCounts(call: Call): Call {
+    if (!call.method.params.some(({ role }) => role.kind === 'count')) return call;
     const params = { ...call.params };
     for (const { name, role } of call.method.params) {
       if (role.kind !== 'count') continue;
@@ -117,13 +140,18 @@ export class World {
   hasSoundUnions(type: ValueType | undefined, value: unknown): boolean {
     if (type?.kind === 'array' && value)
       return (value as unknown[]).every((element) => this.hasSoundUnions(type.element, element));
-    const struct = type?.kind === 'struct' && value ? this.planned.plan.structs.get(type.name) : undefined;
+    const struct =
+      type?.kind === 'struct' && value && !(value instanceof ModelObject)
+        ? this.planned.plan.structs.get(type.name)
+        : undefined;
     const parts = value as Record<string, unknown>;
     const isSound = ({ tag }: UnionPlan): boolean =>
       Object.entries(tag?.cases ?? {}).every(
         ([member, constant]) =>
           (parts[member] !== null) ===
-          (parts[tag?.field ?? ''] === this.planned.evaluator.constantValue(constant)),
+          [constant]
+            .flat()
+            .some((name) => parts[tag?.field ?? ''] === this.planned.evaluator.constantValue(name)),
       );
     return (
       !struct ||
@@ -137,7 +165,8 @@ export class World {
     if (type.kind === 'primitive' && type.primitive === 'guid')
       return given ?? '01234567-89ab-cdef-0123-456789abcdef';
     const declared = type.kind === 'enum' ? this.planned.plan.enums.get(type.name) : undefined;
-    if (given === undefined) return declared && !declared.flags ? declared.members[0]?.value : 0;
+    const allowsZero = !declared || declared.flags || declared.members.some(({ value }) => value === 0);
+    if (given === undefined) return allowsZero ? 0 : declared.members[0]?.value;
     return [given].flat().reduce<number>((bits, part) => {
       const value = typeof part === 'string' ? this.planned.evaluator.constantValue(part) : Number(part);
       if (value === undefined)
@@ -152,7 +181,7 @@ export class World {
     return object;
   }
 
-  #call({ method: name, on, args = {} }: SampleCall, current?: ModelObject): Call {
+  #call({ method: name, on, args = {}, fixed }: SampleCall, current?: ModelObject): Call {
     const method = this.planned.plan.methods.get(name);
     if (!method) throw new UserError(`A sample calls ${name}, which is not bound.`);
     const given = new Map(
@@ -165,57 +194,10 @@ export class World {
       method,
       self: on === undefined ? undefined : this.#object(on, current),
       params,
+      fixed: fixed?.map((key) => slotNamed(this.sources, method.symbol, key).name),
     });
     if (!current) this.calls.push(call);
     return call;
-  }
-
-  #created(sample: Sample, { method, params, self }: Call): ModelObject {
-    const role = method.params
-      .filter(isOutput)
-      .find(({ name }) => !sample.pick || keyOf(name) === sample.pick)?.role;
-    const type = role?.kind === 'output' ? role.type : method.returns;
-    if (typeof type !== 'object' || type.kind !== 'object')
-      throw new UserError(`The sample ${sample.name} calls ${method.name}, which returns no object.`);
-    const name = role?.kind === 'output' && role.id ? (params[role.id] as string) : type.name;
-    const { members, evaluator } = this.planned;
-    // The root interface's method gives the same object again.
-    const isSameObject =
-      self instanceof ModelObject && members.lineage(self.type).at(-1) === method.symbol.interface;
-    const object = new ModelObject(sample.name, name, isSameObject ? self.identity : sample.name);
-    // A fact follows from the creating call when an argument, or the creator, has its type.
-    for (const member of members.of({ kind: 'object', name }).filter(({ derived }) => derived?.sources)) {
-      const wanted =
-        member.type.kind === 'struct'
-          ? (member.type.variants ?? [member.type.name])
-          : 'name' in member.type
-            ? [member.type.name]
-            : [];
-      const param = method.params.find((each) =>
-        wanted.includes((inputType(each) as { name?: string } | undefined)?.name ?? ''),
-      );
-      const described = param && inputType(param);
-      if (described?.kind === 'struct' && member.name === 'description' && members.find(described, 'shape')) {
-        object.facts.set(
-          'shape',
-          evaluator.run(field(SELF, 'shape'), siteOfType(described), {
-            self: params[param?.name ?? ''],
-            params: {},
-          }),
-        );
-      }
-      const creator = self instanceof ModelObject ? self : undefined;
-      const isCreator = creator && wanted.some((each) => members.lineage(creator.type).includes(each));
-      const value = param
-        ? params[param.name]
-        : isCreator
-          ? creator
-          : member.type.kind === 'object'
-            ? creator?.facts.get(member.name)
-            : undefined;
-      if (value !== undefined) object.facts.set(member.name, value);
-    }
-    return object;
   }
 
   #addSample(sample: Sample): void {
@@ -223,7 +205,7 @@ export class World {
     const creation = typeof sample.from === 'string' ? undefined : this.#call(sample.from);
     const original = typeof sample.from === 'string' ? this.#object(sample.from) : undefined;
     const object = creation
-      ? this.#created(sample, creation)
+      ? createdBy(creation, sample, this.planned)
       : new ModelObject(sample.name, original?.type ?? '', original?.identity ?? '');
     for (const [name, value] of original?.facts ?? []) object.facts.set(name, value);
     for (const [name, given] of Object.entries(sample.facts ?? {})) {
@@ -244,6 +226,17 @@ export class World {
       );
       object.mappings.push({ subresource, scope, pointerless: step.params[mapping.data[0] ?? ''] === null });
     }
-    this.samples.set(sample.name, { sample, object, creation, steps });
+    this.#add({ sample, object, creation, steps });
+  }
+
+  #add(made: ModelSample): void {
+    const replaced = this.samples.get(made.sample.name)?.object;
+    this.samples.set(made.sample.name, made);
+    this.#devices.add(this.deviceOf(made.object));
+    for (const type of this.planned.members.lineage(made.object.type))
+      this.#objectsByType.set(type, [
+        ...this.objectsOf(type).filter((each) => each !== replaced),
+        made.object,
+      ]);
   }
 }

@@ -14,6 +14,7 @@ import {
   proxy,
   texture2D,
 } from './support.js';
+import { driver, needs } from './driver.js';
 
 const read = (resource, subresource = 0) => context.Map(resource, subresource, d.D3D11_MAP_READ, 0);
 
@@ -35,7 +36,8 @@ test('D3D11: padding is skipped', () => {
   using texture = texture2D(33, 3, { Format: d.DXGI_FORMAT_R8_UNORM });
   context.write(texture, 0, pattern(99));
   using mapping = read(texture);
-  assert.ok(mapping.rowPitch > 33);
+  // DXVK packs the rows of a staging texture.
+  assert.equal(mapping.rowPitch > 33, driver !== 'dxvk');
   assert.equal(mapping.byteLength, 2 * mapping.rowPitch + 33);
   assert.equal(mapping.bytes[mapping.rowPitch], pattern(99)[33]);
   assert.deepEqual(mapping.read(), pattern(99));
@@ -47,7 +49,7 @@ test('D3D11: buffers take offsets, typed views and any kind of destination', () 
   context.write(resource, 0, new Float32Array([1.5, 2.5]), { offset: 8 });
   for (const into of [
     new ArrayBuffer(32),
-    new SharedArrayBuffer(32),
+    new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(32),
     Buffer.alloc(32),
     new Float64Array(4),
     new DataView(new ArrayBuffer(32)),
@@ -262,25 +264,28 @@ test('D3D11: device removal carries its reason and the documented cause, and lea
   assertBreaks(/is-mapped/, () => context.Unmap(texture, 0));
 });
 
-test('D3D11: a default texture is mapped without a pointer, and copied through Device3', () => {
-  proxy.emulateDevice3(device.address);
-  using device3 = device.QueryInterface(d.ID3D11Device3);
-  using texture = texture2D(4, 4, {
-    ...STAGING,
-    Usage: d.D3D11_USAGE_DEFAULT,
-    BindFlags: d.D3D11_BIND_SHADER_RESOURCE,
-  });
-  using mapping = context.Map(texture, 0, d.D3D11_MAP_READ_WRITE, 0, null);
-  assert.equal('bytes' in mapping, false);
-  device3.WriteToSubresource(texture, 0, null, pattern(64), 16, 0);
-  const row = new Uint8Array(8);
-  device3.ReadFromSubresource(row, 8, 0, texture, 0, { left: 1, right: 3, top: 2, bottom: 3, back: 1 });
-  assert.deepEqual(row, pattern(64).subarray(36, 44));
-  assert.throws(
-    () => device3.ReadFromSubresource(row, 16, 0, texture, 0),
-    /pDstData must hold at least 64 bytes, but holds 8/,
-  );
-});
+test(
+  'D3D11: a default texture is mapped without a pointer, and copied through Device3',
+  needs('ID3D11Device3'),
+  () => {
+    using device3 = device.QueryInterface(d.ID3D11Device3);
+    using texture = texture2D(4, 4, {
+      ...STAGING,
+      Usage: d.D3D11_USAGE_DEFAULT,
+      BindFlags: d.D3D11_BIND_SHADER_RESOURCE,
+    });
+    using mapping = context.Map(texture, 0, d.D3D11_MAP_READ_WRITE, 0, null);
+    assert.equal('bytes' in mapping, false);
+    device3.WriteToSubresource(texture, 0, null, pattern(64), 16, 0);
+    const row = new Uint8Array(8);
+    device3.ReadFromSubresource(row, 8, 0, texture, 0, { left: 1, right: 3, top: 2, bottom: 3, back: 1 });
+    assert.deepEqual(row, pattern(64).subarray(36, 44));
+    assert.throws(
+      () => device3.ReadFromSubresource(row, 16, 0, texture, 0),
+      /pDstData must hold at least 64 bytes, but holds 8/,
+    );
+  },
+);
 
 test('D3D11: a command list is not executed while a subresource that it uses is mapped', () => {
   using dynamic = buffer(16, { ...DYNAMIC, BindFlags: d.D3D11_BIND_VERTEX_BUFFER });

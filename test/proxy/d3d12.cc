@@ -7,6 +7,7 @@ PROXY_HOOK(ID3D12Resource, Map) map;
 PROXY_HOOK(ID3D12Resource, Unmap) unmap;
 PROXY_HOOK(ID3D12Device, GetDeviceRemovedReason) removedReason;
 PROXY_HOOK(ID3D12Fence, GetCompletedValue) completedValue;
+PROXY_HOOK(ID3D12Device, CheckFeatureSupport) checkFeature;
 
 // The maps that the driver has not seen.
 std::multiset<void*> pretended;
@@ -53,8 +54,29 @@ void interceptD3D12(const Napi::CallbackInfo& info) {
   ID3D12Device_Release(device);
 }
 
+HRESULT checkByScript(ID3D12Device* device, D3D12_FEATURE feature, void* data, UINT size) {
+  const auto found = script.options.find(device);
+  const bool isOptions = feature == D3D12_FEATURE_D3D12_OPTIONS2 || feature >= D3D12_FEATURE_D3D12_OPTIONS8;
+  if (found == script.options.end() || !isOptions)
+    return checkFeature.callOriginal(device, feature, data, size);
+  std::fill_n(static_cast<BOOL*>(data), size / sizeof(BOOL), found->second);
+  return S_OK;
+}
+
+// Takes a device, which then gives one answer about all of its newer options.
+template <bool answer>
+void answerOptions(const Napi::CallbackInfo& info) {
+  auto* device = objectAt<ID3D12Device>(info[0]);
+  checkFeature.install(device->lpVtbl, &ID3D12DeviceVtbl::CheckFeatureSupport, checkByScript);
+  script.options[device] = answer;
+}
+
 }  // namespace
 
-void addD3D12(Napi::Object exports) { add<interceptD3D12>(exports, "interceptD3D12"); }
+void addD3D12(Napi::Object exports) {
+  add<interceptD3D12>(exports, "interceptD3D12");
+  add<answerOptions<true>>(exports, "affirmOptions");
+  add<answerOptions<false>>(exports, "denyOptions");
+}
 
 }  // namespace proxy

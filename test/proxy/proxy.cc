@@ -101,6 +101,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   addD3D12(exports);
   addSharing(exports);
   addDuplication(exports);
+  addFaults(exports);
   addKernels(exports);
   return exports;
 }

@@ -1,5 +1,6 @@
 // A test-only addon that sits between the shipped glue and the real Direct3D objects, and produces what
-// Wine cannot. It replaces entries of their method tables, and passes on whatever it is not told to change.
+// no driver here can. It replaces entries of their method tables, and passes on whatever it is not told to
+// change.
 
 #pragma once
 
@@ -36,6 +37,7 @@ struct Script {
   int failuresLeft = 0;
   HRESULT removedReason = S_OK;
   std::set<void*> featureless;
+  std::map<void*, bool> options;
 
   int maps = 0, unmaps = 0, featureQueries = 0;
   Range read, written;
@@ -61,9 +63,7 @@ class Hook {
 
   template <class Object, class... Args>
   auto callOriginal(Object* object, Args&&... args) {
-    const auto found = originals_.find(object->lpVtbl);
-    // A table that was copied has the originals of its source.
-    return (found == originals_.end() ? originals_.begin() : found)->second(object, args...);
+    return originals_.at(object->lpVtbl)(object, args...);
   }
 
  private:
@@ -91,6 +91,7 @@ void addD3D11(Napi::Object exports);
 void addD3D12(Napi::Object exports);
 void addSharing(Napi::Object exports);
 void addDuplication(Napi::Object exports);
+void addFaults(Napi::Object exports);
 void addKernels(Napi::Object exports);
 
 }  // namespace proxy

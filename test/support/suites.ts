@@ -18,10 +18,8 @@ const VARIANTS: Record<string, RunOptions> = {
   'on Node 22': { nodeVersion: '22' },
 };
 
-const UNMARKED = { transfer: 'on Node 22', lifetimes: 'plain, on Node 22' };
-
 function variantsOf(name: string, script: string, source: string): Suite[] {
-  const variants = (/^\/\/ Runs: (.*)$/m.exec(source)?.[1] ?? UNMARKED[name] ?? 'plain').split(', ');
+  const variants = (/^\/\/ Runs: (.*)$/m.exec(source)?.[1] ?? 'plain').split(', ');
   return variants.map((variant) => {
     if (!VARIANTS[variant]) throw new Error(`${script} asks to run "${variant}", which is no variant`);
     return { title: variant === 'plain' ? name : `${name}, ${variant}`, script, options: VARIANTS[variant] };
@@ -40,6 +38,7 @@ export function nativeSuites(): Suite[] {
   );
   return [
     { title: 'generated tests', script: inPackage('generated', 'tests', 'index.ts'), options: {} },
+    { title: 'fuzz', script: inPackage('generated', 'tests', 'fuzz.ts'), options: {} },
     ...files
       .filter(({ script }) => !imported.includes(script))
       .flatMap(({ name, script, source }) => variantsOf(name, script, source)),

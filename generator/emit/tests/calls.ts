@@ -50,9 +50,14 @@ export class CallWriter {
       case 'enum':
         return this.#constant(type.name, value as number);
       case 'bytes':
-        return 'use.bytes()';
-      case 'array':
-        return `[${(value as unknown[]).map((element) => this.#value(type.element, element)).join(', ')}]`;
+        return typeof value === 'symbol'
+          ? 'use.bytes()'
+          : `new Uint8Array(Buffer.from(${JSON.stringify(value)}))`;
+      case 'array': {
+        const elements = (value as unknown[]).map((element) => this.#value(type.element, element));
+        const isRun = elements.length > 4 && elements.every((element) => element === elements[0]);
+        return isRun ? `Array(${elements.length}).fill(${elements[0]})` : `[${elements.join(', ')}]`;
+      }
       case 'struct': {
         const fields = (this.plan.structs.get(type.name)?.fields ?? []).flatMap((field) => {
           const part = (value as Record<string, unknown>)[field.name];
@@ -63,7 +68,7 @@ export class CallWriter {
         return `{ ${fields.join(', ')} }`;
       }
       default:
-        return value === true
+        return value === true && type.kind === 'primitive' && type.primitive === 'module'
           ? 'use.module()'
           : typeof value === 'string'
             ? quote(value)

@@ -1,0 +1,50 @@
+// Makes faults show: memory that ends at a page without access, and a report of where a crash happened.
+
+#include <cstdio>
+#include <string>
+
+#include "proxy.h"
+
+namespace proxy {
+namespace {
+
+constexpr size_t kPage = 4096;
+
+// Takes a size. The memory lasts as long as the process.
+Napi::Value guardedMemory(const Napi::CallbackInfo& info) {
+  const size_t size = info[0].ToNumber().Uint32Value();
+  const size_t usable = (size + kPage - 1) / kPage * kPage;
+  auto* start = static_cast<char*>(VirtualAlloc(nullptr, usable + 16 * kPage, MEM_RESERVE, PAGE_NOACCESS));
+  VirtualAlloc(start, usable, MEM_COMMIT, PAGE_READWRITE);
+  return Napi::ArrayBuffer::New(info.Env(), start + usable - size, size);
+}
+
+std::string step;
+
+LONG WINAPI reportCrash(EXCEPTION_POINTERS* exception) {
+  const EXCEPTION_RECORD& record = *exception->ExceptionRecord;
+  HMODULE module = nullptr;
+  char file[MAX_PATH] = "an unknown module";
+  if (GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, static_cast<char*>(record.ExceptionAddress),
+                         &module))
+    GetModuleFileNameA(module, file, sizeof file);
+  std::fprintf(stderr, "A fault in %s, touching %p, at or soon after: %s\n", file,
+               reinterpret_cast<void*>(record.ExceptionInformation[1]), step.c_str());
+  std::fflush(stderr);
+  return EXCEPTION_EXECUTE_HANDLER;
+}
+
+// Says what the test is about to do, for the report of a crash.
+void describeStep(const Napi::CallbackInfo& info) {
+  if (step.empty()) SetUnhandledExceptionFilter(reportCrash);
+  step = info[0].ToString();
+}
+
+}  // namespace
+
+void addFaults(Napi::Object exports) {
+  exports["guardedMemory"] = Napi::Function::New<guardedMemory>(exports.Env());
+  add<describeStep>(exports, "describeStep");
+}
+
+}  // namespace proxy
