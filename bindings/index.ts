@@ -5,5 +5,6 @@ import d3d12 from './d3d12/index.js';
 import dxgi from './dxgi.js';
 import effects from './effects.js';
 import headerCorrections from './header-corrections.js';
+import pipeline from './pipeline.js';
 
-export default [common, dxgi, d3d10, d3d11, d3d12, effects, headerCorrections];
+export default [common, dxgi, d3d10, d3d11, d3d12, effects, ...pipeline, headerCorrections];

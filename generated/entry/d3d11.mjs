@@ -412,6 +412,7 @@ export const {
   S_OK,
   WAIT_ABANDONED,
   WAIT_TIMEOUT,
+  WKPDID_D3DDebugObjectName,
   configureRules,
   configureViews,
   liveObjectCount,

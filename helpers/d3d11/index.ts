@@ -5,6 +5,7 @@ import { addMethods } from '../../runtime/internal.js';
 import { contextHelpers } from './context.js';
 
 export * from '../../generated/ts/d3d11/index.js';
+export { WKPDID_D3DDebugObjectName } from './guids.js';
 
 type ContextHelpers = typeof contextHelpers;
 

@@ -1,0 +1,1 @@
+export default [] as import('d3d-bindgen').Bindings[];
