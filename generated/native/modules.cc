@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "152dced0580699ff";
+extern const char* const kFingerprint = "9a4bfd7674a3b40c";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

@@ -2,13 +2,12 @@
 
 #pragma once
 
-#include "call.h"
+#include "../common/types.h"
 
 #include <d3d10_1.h>
 #include <d3d10.h>
 #include <d3d10misc.h>
 
-#include "../common/types.h"
 #include "../dxgi/types.h"
 
 namespace d3d {

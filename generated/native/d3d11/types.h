@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "call.h"
+#include "../common/types.h"
 
 #include <d3d11.h>
 #include <d3d11_1.h>
@@ -10,7 +10,6 @@
 #include <d3d11_3.h>
 #include <d3d11_4.h>
 
-#include "../common/types.h"
 #include "../dxgi/types.h"
 
 namespace d3d {

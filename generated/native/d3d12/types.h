@@ -2,11 +2,10 @@
 
 #pragma once
 
-#include "call.h"
+#include "../common/types.h"
 
 #include <d3d12.h>
 
-#include "../common/types.h"
 #include "../dxgi/types.h"
 
 namespace d3d {

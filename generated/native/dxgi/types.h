@@ -2,15 +2,13 @@
 
 #pragma once
 
-#include "call.h"
+#include "../common/types.h"
 
 #include <dxgiformat.h>
 #include <dxgicommon.h>
 #include <dxgitype.h>
 #include <dxgi.h>
 #include <dxgi1_2.h>
-
-#include "../common/types.h"
 
 namespace d3d {
 

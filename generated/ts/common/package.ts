@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('152dced0580699ff');
+expectFingerprint('9a4bfd7674a3b40c');
 
 defineStatuses({
   S_OK,

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { groupBy, sortedBy, unique } from '../../collections.js';
 import { capitalise } from '../../names.js';
-import { type MethodPlan, type ModulePlan, type Plan, passedView } from '../../plan/plan.js';
+import { COMMON_MODULE, type MethodPlan, type ModulePlan, type Plan, passedView } from '../../plan/plan.js';
 import { type Files, lines } from '../output.js';
 import { inModule } from '../ts/declarations.js';
 import { mappingPair } from './mappings.js';
@@ -21,9 +21,10 @@ function typesHeader(module: ModulePlan, plan: Plan): string {
   const others = sortedBy(unique(module.borrowed.flatMap((name) => homeOf(name) ?? [])), (name) => name);
   return [
     '#pragma once',
-    '#include "call.h"',
+    // A compiler's header may include its own copy of a common one, which has to find ours there first.
+    module.name === COMMON_MODULE ? '#include "call.h"' : `#include "../${COMMON_MODULE}/types.h"`,
     lines(module.headers.map((header) => `#include <${header}>`)),
-    lines(others.map((name) => `#include "../${name}/types.h"`)),
+    lines(others.filter((name) => name !== COMMON_MODULE).map((name) => `#include "../${name}/types.h"`)),
     inNamespace(
       'd3d',
       lines(inModule(plan.structs, module.name).flatMap(structAlias)),

@@ -22,9 +22,9 @@ const RESERVED = /^(?:this \w+ is )?(?:currently )?(?:reserved|unused|not used)\
 const ONLY_NULL =
   /(?:^(?:this \w+ |it |p\w+ )?|(?:reserved|unused|used|use)(?:[;,:]|,? and) )(?:(?:must|should) (?:always )?be(?: set to)?|(?:is )?always|set (?:this \w+ |it )?to|pass|use) (?:null|nullptr)\.?$/i;
 
-const COUNT_NAME = /^p?[Nn]um(?![a-z])|^p?c[A-Z]|Count$|^count$/;
+const COUNT_NAME = /^p?[Nn]um(?![a-z])|^p?c[A-Z]|Count$|(?:^|_)count$/;
 const SIZE_NAME =
-  /^p?cb(?:[A-Z]|$)|(?:Size|Length|Bytes|Len)(?:Required|Needed|Used|Written)?$|^(?:size|length)$/;
+  /^p?cb(?:[A-Z]|$)|(?:Size|Length|Bytes|Len)(?:Required|Needed|Used|Written)?$|(?:^|_)(?:size|length)$/;
 const BYTES_NAME = /^p?cb(?:[A-Z]|$)|Byte(?:s|Length|Size|Count)/;
 /** These measure something, but never the whole of what a pointer leads to. */
 const PARTIAL_NAME = /(?:Pitch|Stride|Offset|Index|Slot|Alignment)(?:InBytes)?$/;
