@@ -153,11 +153,15 @@ export const resources: d.Declaration[] = [
     summary: 'a subsampled format needs a width and height that leave no part of a chroma sample over',
     remedy: 'Round the size up: video formats such as NV12 need multiples of 2.',
   })),
-  // Windows takes more levels than the size has, but drivers keep the levels in arrays of a fixed length.
   d.guard(CREATE, 'mips-exist', ({ pDesc }) => ({
     require: d.atMost(pDesc.MipLevels, 'D3D12_REQ_MIP_LEVELS'),
     remedy: 'Pass 0 for the full chain.',
   })),
+  d.exception(CREATE, {
+    call: 'More than 15 mip levels',
+    is: 'refused',
+    because: 'Windows takes more levels than the size has, but no size has that many, and a driver may have no room for them.',
+  }),
   d.rule('ID3D12Device.GetCopyableFootprints', 'subresources-exist', (args) => ({
     when: d.or(describesBuffer(args.pResourceDesc), d.isKnownFormat(args.pResourceDesc.Format)),
     require: d.atMost(

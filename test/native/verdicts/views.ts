@@ -107,15 +107,15 @@ verdicts(
         buffers.map(() => 0),
       );
     const setters = [
-      ['vertices', setVertices, vertices, 16, 32],
+      ['vertices', setVertices, vertices, 16],
       ...words('VS GS PS').flatMap((stage) => [
-        [`${stage} constants`, (...args) => device[`${stage}SetConstantBuffers`](...args), constants, 14, 14],
-        [`${stage} views`, (...args) => device[`${stage}SetShaderResources`](...args), null, 128, 128],
+        [`${stage} constants`, (...args) => device[`${stage}SetConstantBuffers`](...args), constants, 14],
+        [`${stage} views`, (...args) => device[`${stage}SetShaderResources`](...args), null, 128],
       ]),
     ];
-    for (const [name, set, input, slots, beyond] of setters) {
+    for (const [name, set, input, slots] of setters) {
       table.carriedOut(`${name} in every slot`, () => set(0, Array(slots).fill(input)));
-      table.guarded(`${name} past the last slot`, () => set(beyond - 1, [input, input]), /StartSlot/);
+      table.guarded(`${name} past the last slot`, () => set(slots - 1, [input, input]), /StartSlot/);
       if (input) table.rejected(`${name} from indices`, () => set(0, [null, indices]), /bound-as-created/);
     }
     const setIndices = (buffer, name) => () => device.IASetIndexBuffer(buffer, format(name), 0);
