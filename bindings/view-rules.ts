@@ -17,7 +17,7 @@ export const partExists = (shape: Shape, { mip = 0, mips = 1, slice = 0, slices 
   d.slicesExist(shape, mip, mips, slice, slices);
 
 /** Of two names for one field, only the one that the caller used has a value. */
-const either = (first: d.Operand, second: d.Operand): d.Operand =>
+export const either = (first: d.Operand, second: d.Operand): d.Operand =>
   d.choose(d.lessThan(0, first), first, d.choose(d.lessThan(0, second), second, 0));
 
 export function bufferPartExists(

@@ -88,7 +88,11 @@ export const inputs: d.Declaration[] = [
   ]),
   d.rule('ID3D10Device.IASetVertexBuffers', 'slots-exist', ({ self, StartSlot, NumBuffers }) => {
     const isOldest = d.lessThan(self.featureLevel, 'D3D_FEATURE_LEVEL_10_1');
-    const slots = d.choose(isOldest, 'D3D10_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT', 'D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT');
+    const slots = d.choose(
+      isOldest,
+      'D3D10_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      'D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+    );
     return {
       ...slotsExist(StartSlot, NumBuffers, slots),
       summary: 'the call needs StartSlot + NumBuffers to be at most 16, or 32 from feature level 10.1',

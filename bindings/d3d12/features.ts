@@ -4,6 +4,17 @@ import * as d from 'd3d-bindgen';
 
 const CHECK = 'ID3D12Device.CheckFeatureSupport';
 const OPTIONS = [2, 8, 12, 13] as const;
+const FEATURES = [
+  ...(['', 1, ...OPTIONS] as const).map((number) => `D3D12_OPTIONS${number}` as const),
+  ...([
+    'ARCHITECTURE',
+    'ARCHITECTURE1',
+    'FEATURE_LEVELS',
+    'FORMAT_SUPPORT',
+    'GPU_VIRTUAL_ADDRESS_SUPPORT',
+  ] as const),
+  ...(['MULTISAMPLE_QUALITY_LEVELS', 'ROOT_SIGNATURE', 'SHADER_MODEL'] as const),
+];
 
 /** A device that does not know the question leaves the call to the driver, which reports an error itself. */
 export const unlessDenied = (options: d.Operand, isSupported: d.Operand): d.Operand =>
@@ -15,10 +26,7 @@ export const features: d.Declaration[] = [
       'Feature',
       'FeatureSupportDataSize',
       Object.fromEntries(
-        OPTIONS.map((number): [d.ConstantName, d.SymbolName] => [
-          `D3D12_FEATURE_D3D12_OPTIONS${number}`,
-          `D3D12_FEATURE_DATA_D3D12_OPTIONS${number}`,
-        ]),
+        FEATURES.map((name) => [`D3D12_FEATURE_${name}`, `D3D12_FEATURE_DATA_${name}`] as const),
       ),
     ),
   })),

@@ -6,7 +6,8 @@ const LOCATION = 'D3D12_TEXTURE_COPY_LOCATION';
 
 export type Location = d.Term<typeof LOCATION>;
 
-export const isPlaced = ({ Type }: Location): d.Operand => d.is(Type, 'D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT');
+export const isPlaced = ({ Type }: Location): d.Operand =>
+  d.is(Type, 'D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT');
 
 export const locations: d.Declaration[] = [
   d.property('D3D12_SUBRESOURCE_FOOTPRINT', 'shape', ({ Width, Height, Depth, Format }) =>

@@ -160,7 +160,8 @@ export const resources: d.Declaration[] = [
   d.exception(CREATE, {
     call: 'More than 15 mip levels',
     is: 'refused',
-    because: 'Windows takes more levels than the size has, but no size has that many, and a driver may have no room for them.',
+    because:
+      'Windows takes more levels than the size has, but no size has that many, and a driver may have no room for them.',
   }),
   d.rule('ID3D12Device.GetCopyableFootprints', 'subresources-exist', (args) => ({
     when: d.or(describesBuffer(args.pResourceDesc), d.isKnownFormat(args.pResourceDesc.Format)),

@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "9a4bfd7674a3b40c";
+extern const char* const kFingerprint = "e865991387b52b7c";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

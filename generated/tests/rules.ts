@@ -5508,8 +5508,8 @@ testRule(api, 'ID3D10Device.IASetVertexBuffers/bound-as-created', {
 
 testRule(api, 'ID3D10Device.IASetVertexBuffers/slots-exist', {
   method: 'ID3D10Device.IASetVertexBuffers',
-  breaks: (use) => use(samples.device10).IASetVertexBuffers(33, null, null, null),
-  refusal: 'the call needs StartSlot + NumBuffers to be at most D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+  breaks: (use) => use(samples.device10).IASetVertexBuffers(30, null, null, null),
+  refusal: 'the call needs StartSlot + NumBuffers to be at most 16, or 32 from feature level 10.1',
   satisfies: (use) => use(samples.device10).IASetVertexBuffers(0, null, null, null),
 });
 

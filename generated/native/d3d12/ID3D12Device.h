@@ -18,10 +18,22 @@ inline void CheckFeatureSupport(Call& call) {
     call.answer(status, pFeatureSupportData);
   };
   switch (static_cast<int>(Feature)) {
+    case D3D12_FEATURE_D3D12_OPTIONS: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS>());
+    case D3D12_FEATURE_D3D12_OPTIONS1: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS1>());
     case D3D12_FEATURE_D3D12_OPTIONS2: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS2>());
     case D3D12_FEATURE_D3D12_OPTIONS8: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS8>());
     case D3D12_FEATURE_D3D12_OPTIONS12: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS12>());
     case D3D12_FEATURE_D3D12_OPTIONS13: return invoke(call.read<D3D12_FEATURE_DATA_D3D12_OPTIONS13>());
+    case D3D12_FEATURE_ARCHITECTURE: return invoke(call.read<D3D12_FEATURE_DATA_ARCHITECTURE>());
+    case D3D12_FEATURE_ARCHITECTURE1: return invoke(call.read<D3D12_FEATURE_DATA_ARCHITECTURE1>());
+    case D3D12_FEATURE_FEATURE_LEVELS: return invoke(call.read<D3D12_FEATURE_DATA_FEATURE_LEVELS>());
+    case D3D12_FEATURE_FORMAT_SUPPORT: return invoke(call.read<D3D12_FEATURE_DATA_FORMAT_SUPPORT>());
+    case D3D12_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT:
+        return invoke(call.read<D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT>());
+    case D3D12_FEATURE_MULTISAMPLE_QUALITY_LEVELS:
+        return invoke(call.read<D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS>());
+    case D3D12_FEATURE_ROOT_SIGNATURE: return invoke(call.read<D3D12_FEATURE_DATA_ROOT_SIGNATURE>());
+    case D3D12_FEATURE_SHADER_MODEL: return invoke(call.read<D3D12_FEATURE_DATA_SHADER_MODEL>());
     default: fail("no struct is known for this Feature");
   }
 }

@@ -39,6 +39,15 @@ static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_HIGH) == 100u,
 static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME) == 10000u,
     "d3d12/ne-d3d12-d3d12_command_queue_priority.md: D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED) == 0u,
+    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_1) == 1u,
+    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_2) == 2u,
+    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_3) == 3u,
+    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_3 differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_UNKNOWN) == 0u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_UNKNOWN differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE) == 1u,
@@ -47,6 +56,17 @@ static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE) == 2u
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_BACK) == 3u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_WRITE_BACK differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_NOT_SUPPORTED) == 0u,
+    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_1_EMULATED) == 1u,
+    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_1_EMULATED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_1) == 2u,
+    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_2) == 3u,
+    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_3) == 4u,
+    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_3 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS) == 0u,
     "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS differs from the header");
@@ -126,6 +146,94 @@ static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER) == 2u
 static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_NON_MONITORED) == 4u,
     "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NON_MONITORED differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_NONE) == 0u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_BUFFER) == 1u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER) == 2u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_IA_INDEX_BUFFER) == 4u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_IA_INDEX_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SO_BUFFER) == 8u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_SO_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURE1D) == 16u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURE2D) == 32u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURE3D) == 64u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURE3D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURECUBE) == 128u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURECUBE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_LOAD) == 256u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_LOAD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE) == 512u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_COMPARISON) == 1024u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_COMPARISON differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_MONO_TEXT) == 2048u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_MONO_TEXT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MIP) == 4096u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_MIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_RENDER_TARGET) == 16384u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_RENDER_TARGET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_BLENDABLE) == 32768u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_BLENDABLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_DEPTH_STENCIL) == 65536u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_DEPTH_STENCIL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RESOLVE) == 262144u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RESOLVE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_DISPLAY) == 524288u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_DISPLAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_CAST_WITHIN_BIT_LAYOUT) == 1048576u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_CAST_WITHIN_BIT_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RENDERTARGET) == 2097152u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RENDERTARGET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MULTISAMPLE_LOAD) == 4194304u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_LOAD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_GATHER) == 8388608u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_GATHER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_BACK_BUFFER_CAST) == 16777216u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_BACK_BUFFER_CAST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TYPED_UNORDERED_ACCESS_VIEW) == 33554432u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_TYPED_UNORDERED_ACCESS_VIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_GATHER_COMPARISON) == 67108864u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_GATHER_COMPARISON differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_DECODER_OUTPUT) == 134217728u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_DECODER_OUTPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_OUTPUT) == 268435456u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_OUTPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_INPUT) == 536870912u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_INPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_VIDEO_ENCODER) == 1073741824u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT1_VIDEO_ENCODER differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_NONE) == 0u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_ADD) == 1u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_ADD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_BITWISE_OPS) == 2u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_BITWISE_OPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_COMPARE_STORE_OR_COMPARE_EXCHANGE) == 4u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_COMPARE_STORE_OR_COMPARE_EXCHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_EXCHANGE) == 8u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_EXCHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_SIGNED_MIN_OR_MAX) == 16u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_SIGNED_MIN_OR_MAX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_UNSIGNED_MIN_OR_MAX) == 32u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_UNSIGNED_MIN_OR_MAX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_TYPED_LOAD) == 64u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_TYPED_LOAD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_TYPED_STORE) == 128u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_TYPED_STORE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_OUTPUT_MERGER_LOGIC_OP) == 256u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_OUTPUT_MERGER_LOGIC_OP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_TILED) == 512u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_TILED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_MULTIPLANE_OVERLAY) == 16384u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_MULTIPLANE_OVERLAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_SAMPLER_FEEDBACK) == 32768u,
+    "d3d12.h: D3D12_FORMAT_SUPPORT2_SAMPLER_FEEDBACK differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_NONE) == 0u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_NONE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_ALLOW_ALL_BUFFERS_AND_TEXTURES) == 0u,
@@ -175,6 +283,11 @@ static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L0) == 1u,
 static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L1) == 2u,
     "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L1 differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_NONE) == 0u,
+    "d3d12.h: D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_TILED_RESOURCE) == 1u,
+    "d3d12.h: D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_TILED_RESOURCE differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED) == 0u,
     "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1) == 1u,
@@ -195,6 +308,13 @@ static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_ALIASING) == 1u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_type.md: D3D12_RESOURCE_BARRIER_TYPE_ALIASING differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_UAV) == 2u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_type.md: D3D12_RESOURCE_BARRIER_TYPE_UAV differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BINDING_TIER_1) == 1u,
+    "d3d12.h: D3D12_RESOURCE_BINDING_TIER_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BINDING_TIER_2) == 2u,
+    "d3d12.h: D3D12_RESOURCE_BINDING_TIER_2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BINDING_TIER_3) == 3u,
+    "d3d12.h: D3D12_RESOURCE_BINDING_TIER_3 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_UNKNOWN) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_dimension.md: D3D12_RESOURCE_DIMENSION_UNKNOWN differs from the header");
@@ -227,6 +347,11 @@ static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_VIDEO_ENCODE_REFERENCE_O
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_VIDEO_ENCODE_REFERENCE_ONLY differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE) == 256u,
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_HEAP_TIER_1) == 1u,
+    "d3d12.h: D3D12_RESOURCE_HEAP_TIER_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_RESOURCE_HEAP_TIER_2) == 2u,
+    "d3d12.h: D3D12_RESOURCE_HEAP_TIER_2 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_COMMON) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_COMMON differs from the header");
@@ -283,6 +408,13 @@ static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE) == 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE) == 16777216u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_SHADER_MIN_PRECISION_SUPPORT_NONE) == 0u,
+    "d3d12.h: D3D12_SHADER_MIN_PRECISION_SUPPORT_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_MIN_PRECISION_SUPPORT_10_BIT) == 1u,
+    "d3d12.h: D3D12_SHADER_MIN_PRECISION_SUPPORT_10_BIT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_MIN_PRECISION_SUPPORT_16_BIT) == 2u,
+    "d3d12.h: D3D12_SHADER_MIN_PRECISION_SUPPORT_16_BIT differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX) == 0u,
     "d3d12/ne-d3d12-d3d12_texture_copy_type.md: D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT) == 1u,
@@ -297,12 +429,51 @@ static_assert(static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_UNDEFINED_SWIZZLE)
 static_assert(static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE) == 3u,
     "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_NOT_SUPPORTED) == 0u,
+    "d3d12.h: D3D12_TILED_RESOURCES_TIER_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_1) == 1u,
+    "d3d12.h: D3D12_TILED_RESOURCES_TIER_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_2) == 2u,
+    "d3d12.h: D3D12_TILED_RESOURCES_TIER_2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_3) == 3u,
+    "d3d12.h: D3D12_TILED_RESOURCES_TIER_3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_4) == 4u,
+    "d3d12.h: D3D12_TILED_RESOURCES_TIER_4 differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_UNKNOWN) == 4294967295u,
     "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_UNKNOWN differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_FALSE) == 0u,
     "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_FALSE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_TRUE) == 1u,
     "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_TRUE differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D_ROOT_SIGNATURE_VERSION_1) == 1u,
+    "d3d12.h: D3D_ROOT_SIGNATURE_VERSION_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_ROOT_SIGNATURE_VERSION_1_0) == 1u,
+    "d3d12.h: D3D_ROOT_SIGNATURE_VERSION_1_0 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_ROOT_SIGNATURE_VERSION_1_1) == 2u,
+    "d3d12.h: D3D_ROOT_SIGNATURE_VERSION_1_1 differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_5_1) == 81u,
+    "d3d12.h: D3D_SHADER_MODEL_5_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_0) == 96u,
+    "d3d12.h: D3D_SHADER_MODEL_6_0 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_1) == 97u,
+    "d3d12.h: D3D_SHADER_MODEL_6_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_2) == 98u,
+    "d3d12.h: D3D_SHADER_MODEL_6_2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_3) == 99u,
+    "d3d12.h: D3D_SHADER_MODEL_6_3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_4) == 100u,
+    "d3d12.h: D3D_SHADER_MODEL_6_4 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_5) == 101u,
+    "d3d12.h: D3D_SHADER_MODEL_6_5 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_6) == 102u,
+    "d3d12.h: D3D_SHADER_MODEL_6_6 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_7) == 103u,
+    "d3d12.h: D3D_SHADER_MODEL_6_7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_8) == 104u,
+    "d3d12.h: D3D_SHADER_MODEL_6_8 differs from the header");
 
 static_assert(std::is_same_v<decltype(D3D12_BOX::left), UINT>,
     "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.left differs from the header");
@@ -377,6 +548,133 @@ struct Fields<D3D12_DEPTH_STENCIL_VALUE> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::NodeIndex), UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.NodeIndex differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::TileBasedRenderer), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.TileBasedRenderer differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::UMA), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.UMA differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::CacheCoherentUMA), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.CacheCoherentUMA differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_ARCHITECTURE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_ARCHITECTURE& value) {
+    field(value.NodeIndex);
+    field(value.TileBasedRenderer);
+    field(value.UMA);
+    field(value.CacheCoherentUMA);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::NodeIndex), UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.NodeIndex differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::TileBasedRenderer), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.TileBasedRenderer differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::UMA), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.UMA differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::CacheCoherentUMA), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.CacheCoherentUMA differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::IsolatedMMU), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.IsolatedMMU differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_ARCHITECTURE1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_ARCHITECTURE1& value) {
+    field(value.NodeIndex);
+    field(value.TileBasedRenderer);
+    field(value.UMA);
+    field(value.CacheCoherentUMA);
+    field(value.IsolatedMMU);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::DoublePrecisionFloatShaderOps), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.DoublePrecisionFloatShaderOps differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::OutputMergerLogicOp), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.OutputMergerLogicOp differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::MinPrecisionSupport),
+    D3D12_SHADER_MIN_PRECISION_SUPPORT>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.MinPrecisionSupport differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::TiledResourcesTier),
+    D3D12_TILED_RESOURCES_TIER>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.TiledResourcesTier differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ResourceBindingTier),
+    D3D12_RESOURCE_BINDING_TIER>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ResourceBindingTier differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::PSSpecifiedStencilRefSupported),
+    BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.PSSpecifiedStencilRefSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::TypedUAVLoadAdditionalFormats), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.TypedUAVLoadAdditionalFormats differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ROVsSupported), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ROVsSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ConservativeRasterizationTier),
+    D3D12_CONSERVATIVE_RASTERIZATION_TIER>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ConservativeRasterizationTier differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::MaxGPUVirtualAddressBitsPerResource),
+    UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.MaxGPUVirtualAddressBitsPerResource differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::StandardSwizzle64KBSupported), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.StandardSwizzle64KBSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::CrossNodeSharingTier),
+    D3D12_CROSS_NODE_SHARING_TIER>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.CrossNodeSharingTier differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::CrossAdapterRowMajorTextureSupported),
+    BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.CrossAdapterRowMajorTextureSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation), BOOL>, "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ResourceHeapTier),
+    D3D12_RESOURCE_HEAP_TIER>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ResourceHeapTier differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_D3D12_OPTIONS& value) {
+    field(value.DoublePrecisionFloatShaderOps);
+    field(value.OutputMergerLogicOp);
+    field(value.MinPrecisionSupport);
+    field(value.TiledResourcesTier);
+    field(value.ResourceBindingTier);
+    field(value.PSSpecifiedStencilRefSupported);
+    field(value.TypedUAVLoadAdditionalFormats);
+    field(value.ROVsSupported);
+    field(value.ConservativeRasterizationTier);
+    field(value.MaxGPUVirtualAddressBitsPerResource);
+    field(value.StandardSwizzle64KBSupported);
+    field(value.CrossNodeSharingTier);
+    field(value.CrossAdapterRowMajorTextureSupported);
+    field(value.VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation);
+    field(value.ResourceHeapTier);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::WaveOps), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveOps differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::WaveLaneCountMin), UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveLaneCountMin differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::WaveLaneCountMax), UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveLaneCountMax differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::TotalLaneCount), UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.TotalLaneCount differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::ExpandedComputeResourceStates),
+    BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.ExpandedComputeResourceStates differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::Int64ShaderOps), BOOL>,
+    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.Int64ShaderOps differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_D3D12_OPTIONS1& value) {
+    field(value.WaveOps);
+    field(value.WaveLaneCountMin);
+    field(value.WaveLaneCountMax);
+    field(value.TotalLaneCount);
+    field(value.ExpandedComputeResourceStates);
+    field(value.Int64ShaderOps);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::MSPrimitivesPipelineStatisticIncludesCulledPrimitives), D3D12_TRI_STATE>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.MSPrimitivesPipelineStatisticIncludesCulledPrimitives differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS12::EnhancedBarriersSupported), BOOL>,
     "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options12.md: D3D12_FEATURE_DATA_D3D12_OPTIONS12.EnhancedBarriersSupported differs from the header");
@@ -435,6 +733,91 @@ struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS8> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_FEATURE_DATA_D3D12_OPTIONS8& value) {
     field(value.UnalignedBlockTexturesSupported);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FEATURE_LEVELS::NumFeatureLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_feature_data_feature_levels.md: D3D12_FEATURE_DATA_FEATURE_LEVELS.NumFeatureLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FEATURE_LEVELS::pFeatureLevelsRequested),
+    const D3D_FEATURE_LEVEL*>,
+    "d3d12/ns-d3d12-d3d12_feature_data_feature_levels.md: D3D12_FEATURE_DATA_FEATURE_LEVELS.pFeatureLevelsRequested differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FEATURE_LEVELS::MaxSupportedFeatureLevel),
+    D3D_FEATURE_LEVEL>,
+    "d3d12/ns-d3d12-d3d12_feature_data_feature_levels.md: D3D12_FEATURE_DATA_FEATURE_LEVELS.MaxSupportedFeatureLevel differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_FEATURE_LEVELS> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_FEATURE_LEVELS& value) {
+    field.counted(value.pFeatureLevelsRequested, value.NumFeatureLevels);
+    field(value.MaxSupportedFeatureLevel);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FORMAT_SUPPORT::Format), DXGI_FORMAT>,
+    "d3d12.h: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FORMAT_SUPPORT::Support1), D3D12_FORMAT_SUPPORT1>,
+    "d3d12.h: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Support1 differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FORMAT_SUPPORT::Support2), D3D12_FORMAT_SUPPORT2>,
+    "d3d12.h: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Support2 differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_FORMAT_SUPPORT> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_FORMAT_SUPPORT& value) {
+    field(value.Format);
+    field(value.Support1);
+    field(value.Support2);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerResource), UINT>, "d3d12.h: D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerResource differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerProcess), UINT>, "d3d12.h: D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerProcess differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT& value) {
+    field(value.MaxGPUVirtualAddressBitsPerResource);
+    field(value.MaxGPUVirtualAddressBitsPerProcess);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::Format), DXGI_FORMAT>,
+    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::SampleCount), UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.SampleCount differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::Flags),
+    D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS>,
+    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.Flags differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::NumQualityLevels), UINT>,
+    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.NumQualityLevels differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS& value) {
+    field(value.Format);
+    field(value.SampleCount);
+    field(value.Flags);
+    field(value.NumQualityLevels);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ROOT_SIGNATURE::HighestVersion),
+    D3D_ROOT_SIGNATURE_VERSION>,
+    "d3d12.h: D3D12_FEATURE_DATA_ROOT_SIGNATURE.HighestVersion differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_ROOT_SIGNATURE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_ROOT_SIGNATURE& value) {
+    field(value.HighestVersion);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_SHADER_MODEL::HighestShaderModel), D3D_SHADER_MODEL>,
+    "d3d12.h: D3D12_FEATURE_DATA_SHADER_MODEL.HighestShaderModel differs from the header");
+template <>
+struct Fields<D3D12_FEATURE_DATA_SHADER_MODEL> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_FEATURE_DATA_SHADER_MODEL& value) {
+    field(value.HighestShaderModel);
   }
 };
 

@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('9a4bfd7674a3b40c');
+expectFingerprint('e865991387b52b7c');
 
 defineStatuses({
   S_OK,

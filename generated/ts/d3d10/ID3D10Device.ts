@@ -1001,7 +1001,7 @@ export class ID3D10Device extends IUnknown {
    * @param pStrides An array with the bytes of a vertex in each.
    * @param pOffsets An array with the byte at which each starts.
    * @throws PreconditionError ID3D10Device.IASetVertexBuffers/slots-exist: the call needs StartSlot +
-   * NumBuffers to be at most D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT.
+   * NumBuffers to be at most 16, or 32 from feature level 10.1.
    * @throws PreconditionError ID3D10Device.IASetVertexBuffers/bound-as-created: the call needs buffers
    * that were created with D3D10_BIND_VERTEX_BUFFER.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-iasetvertexbuffers
@@ -1027,7 +1027,7 @@ export class ID3D10Device extends IUnknown {
     requireSameLength(method, 'pOffsets', offsets, 'ppVertexBuffers', numBuffers);
     requireLive(self, method, 'this');
     requireAllUsable(args, self);
-    checkIASetVertexBuffers(method, startSlot, numBuffers, vertexBuffers);
+    checkIASetVertexBuffers(method, self, startSlot, numBuffers, vertexBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;

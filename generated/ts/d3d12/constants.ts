@@ -90,6 +90,32 @@ export const D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME = 0x2710 as Member<
 >;
 
 /**
+ * @see
+ * https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_conservative_rasterization_tier
+ */
+export type D3D12_CONSERVATIVE_RASTERIZATION_TIER =
+  | typeof D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED
+  | typeof D3D12_CONSERVATIVE_RASTERIZATION_TIER_1
+  | typeof D3D12_CONSERVATIVE_RASTERIZATION_TIER_2
+  | typeof D3D12_CONSERVATIVE_RASTERIZATION_TIER_3;
+export const D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED = 0 as Member<
+  'D3D12_CONSERVATIVE_RASTERIZATION_TIER',
+  0
+>;
+export const D3D12_CONSERVATIVE_RASTERIZATION_TIER_1 = 1 as Member<
+  'D3D12_CONSERVATIVE_RASTERIZATION_TIER',
+  1
+>;
+export const D3D12_CONSERVATIVE_RASTERIZATION_TIER_2 = 2 as Member<
+  'D3D12_CONSERVATIVE_RASTERIZATION_TIER',
+  2
+>;
+export const D3D12_CONSERVATIVE_RASTERIZATION_TIER_3 = 3 as Member<
+  'D3D12_CONSERVATIVE_RASTERIZATION_TIER',
+  3
+>;
+
+/**
  * How the CPU sees the memory of a custom heap.
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_cpu_page_property
  */
@@ -106,6 +132,19 @@ export const D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE = 1 as Member<'D3D12_CPU_PAGE
 export const D3D12_CPU_PAGE_PROPERTY_WRITE_COMBINE = 2 as Member<'D3D12_CPU_PAGE_PROPERTY', 2>;
 /** Cached, like ordinary memory. */
 export const D3D12_CPU_PAGE_PROPERTY_WRITE_BACK = 3 as Member<'D3D12_CPU_PAGE_PROPERTY', 3>;
+
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_cross_node_sharing_tier */
+export type D3D12_CROSS_NODE_SHARING_TIER =
+  | typeof D3D12_CROSS_NODE_SHARING_TIER_NOT_SUPPORTED
+  | typeof D3D12_CROSS_NODE_SHARING_TIER_1_EMULATED
+  | typeof D3D12_CROSS_NODE_SHARING_TIER_1
+  | typeof D3D12_CROSS_NODE_SHARING_TIER_2
+  | typeof D3D12_CROSS_NODE_SHARING_TIER_3;
+export const D3D12_CROSS_NODE_SHARING_TIER_NOT_SUPPORTED = 0 as Member<'D3D12_CROSS_NODE_SHARING_TIER', 0>;
+export const D3D12_CROSS_NODE_SHARING_TIER_1_EMULATED = 1 as Member<'D3D12_CROSS_NODE_SHARING_TIER', 1>;
+export const D3D12_CROSS_NODE_SHARING_TIER_1 = 2 as Member<'D3D12_CROSS_NODE_SHARING_TIER', 2>;
+export const D3D12_CROSS_NODE_SHARING_TIER_2 = 3 as Member<'D3D12_CROSS_NODE_SHARING_TIER', 3>;
+export const D3D12_CROSS_NODE_SHARING_TIER_3 = 4 as Member<'D3D12_CROSS_NODE_SHARING_TIER', 4>;
 
 /**
  * What CheckFeatureSupport asks about. Each has a struct of the same name after D3D12_FEATURE_DATA.
@@ -193,6 +232,82 @@ export const D3D12_FENCE_FLAG_SHARED = 1 as Member<'D3D12_FENCE_FLAGS', 1>;
 export const D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER = 2 as Member<'D3D12_FENCE_FLAGS', 2>;
 export const D3D12_FENCE_FLAG_NON_MONITORED = 4 as Member<'D3D12_FENCE_FLAGS', 4>;
 
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_format_support1 */
+export type D3D12_FORMAT_SUPPORT1 = Flags<'D3D12_FORMAT_SUPPORT1'>;
+export const D3D12_FORMAT_SUPPORT1_NONE = 0 as Member<'D3D12_FORMAT_SUPPORT1', 0>;
+export const D3D12_FORMAT_SUPPORT1_BUFFER = 1 as Member<'D3D12_FORMAT_SUPPORT1', 1>;
+export const D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER = 2 as Member<'D3D12_FORMAT_SUPPORT1', 2>;
+export const D3D12_FORMAT_SUPPORT1_IA_INDEX_BUFFER = 4 as Member<'D3D12_FORMAT_SUPPORT1', 4>;
+export const D3D12_FORMAT_SUPPORT1_SO_BUFFER = 8 as Member<'D3D12_FORMAT_SUPPORT1', 8>;
+export const D3D12_FORMAT_SUPPORT1_TEXTURE1D = 0x10 as Member<'D3D12_FORMAT_SUPPORT1', 0x10>;
+export const D3D12_FORMAT_SUPPORT1_TEXTURE2D = 0x20 as Member<'D3D12_FORMAT_SUPPORT1', 0x20>;
+export const D3D12_FORMAT_SUPPORT1_TEXTURE3D = 0x40 as Member<'D3D12_FORMAT_SUPPORT1', 0x40>;
+export const D3D12_FORMAT_SUPPORT1_TEXTURECUBE = 0x80 as Member<'D3D12_FORMAT_SUPPORT1', 0x80>;
+export const D3D12_FORMAT_SUPPORT1_SHADER_LOAD = 0x100 as Member<'D3D12_FORMAT_SUPPORT1', 0x100>;
+export const D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE = 0x200 as Member<'D3D12_FORMAT_SUPPORT1', 0x200>;
+export const D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_COMPARISON = 0x400 as Member<'D3D12_FORMAT_SUPPORT1', 0x400>;
+export const D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_MONO_TEXT = 0x800 as Member<'D3D12_FORMAT_SUPPORT1', 0x800>;
+export const D3D12_FORMAT_SUPPORT1_MIP = 0x1000 as Member<'D3D12_FORMAT_SUPPORT1', 0x1000>;
+export const D3D12_FORMAT_SUPPORT1_RENDER_TARGET = 0x4000 as Member<'D3D12_FORMAT_SUPPORT1', 0x4000>;
+export const D3D12_FORMAT_SUPPORT1_BLENDABLE = 0x8000 as Member<'D3D12_FORMAT_SUPPORT1', 0x8000>;
+export const D3D12_FORMAT_SUPPORT1_DEPTH_STENCIL = 0x10000 as Member<'D3D12_FORMAT_SUPPORT1', 0x10000>;
+export const D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RESOLVE = 0x40000 as Member<'D3D12_FORMAT_SUPPORT1', 0x40000>;
+export const D3D12_FORMAT_SUPPORT1_DISPLAY = 0x80000 as Member<'D3D12_FORMAT_SUPPORT1', 0x80000>;
+export const D3D12_FORMAT_SUPPORT1_CAST_WITHIN_BIT_LAYOUT = 0x100000 as Member<
+  'D3D12_FORMAT_SUPPORT1',
+  0x100000
+>;
+export const D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RENDERTARGET = 0x200000 as Member<
+  'D3D12_FORMAT_SUPPORT1',
+  0x200000
+>;
+export const D3D12_FORMAT_SUPPORT1_MULTISAMPLE_LOAD = 0x400000 as Member<'D3D12_FORMAT_SUPPORT1', 0x400000>;
+export const D3D12_FORMAT_SUPPORT1_SHADER_GATHER = 0x800000 as Member<'D3D12_FORMAT_SUPPORT1', 0x800000>;
+export const D3D12_FORMAT_SUPPORT1_BACK_BUFFER_CAST = 0x1000000 as Member<'D3D12_FORMAT_SUPPORT1', 0x1000000>;
+export const D3D12_FORMAT_SUPPORT1_TYPED_UNORDERED_ACCESS_VIEW = 0x2000000 as Member<
+  'D3D12_FORMAT_SUPPORT1',
+  0x2000000
+>;
+export const D3D12_FORMAT_SUPPORT1_SHADER_GATHER_COMPARISON = 0x4000000 as Member<
+  'D3D12_FORMAT_SUPPORT1',
+  0x4000000
+>;
+export const D3D12_FORMAT_SUPPORT1_DECODER_OUTPUT = 0x8000000 as Member<'D3D12_FORMAT_SUPPORT1', 0x8000000>;
+export const D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_OUTPUT = 0x10000000 as Member<
+  'D3D12_FORMAT_SUPPORT1',
+  0x10000000
+>;
+export const D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_INPUT = 0x20000000 as Member<
+  'D3D12_FORMAT_SUPPORT1',
+  0x20000000
+>;
+export const D3D12_FORMAT_SUPPORT1_VIDEO_ENCODER = 0x40000000 as Member<'D3D12_FORMAT_SUPPORT1', 0x40000000>;
+
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_format_support2 */
+export type D3D12_FORMAT_SUPPORT2 = Flags<'D3D12_FORMAT_SUPPORT2'>;
+export const D3D12_FORMAT_SUPPORT2_NONE = 0 as Member<'D3D12_FORMAT_SUPPORT2', 0>;
+export const D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_ADD = 1 as Member<'D3D12_FORMAT_SUPPORT2', 1>;
+export const D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_BITWISE_OPS = 2 as Member<'D3D12_FORMAT_SUPPORT2', 2>;
+export const D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_COMPARE_STORE_OR_COMPARE_EXCHANGE = 4 as Member<
+  'D3D12_FORMAT_SUPPORT2',
+  4
+>;
+export const D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_EXCHANGE = 8 as Member<'D3D12_FORMAT_SUPPORT2', 8>;
+export const D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_SIGNED_MIN_OR_MAX = 0x10 as Member<
+  'D3D12_FORMAT_SUPPORT2',
+  0x10
+>;
+export const D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_UNSIGNED_MIN_OR_MAX = 0x20 as Member<
+  'D3D12_FORMAT_SUPPORT2',
+  0x20
+>;
+export const D3D12_FORMAT_SUPPORT2_UAV_TYPED_LOAD = 0x40 as Member<'D3D12_FORMAT_SUPPORT2', 0x40>;
+export const D3D12_FORMAT_SUPPORT2_UAV_TYPED_STORE = 0x80 as Member<'D3D12_FORMAT_SUPPORT2', 0x80>;
+export const D3D12_FORMAT_SUPPORT2_OUTPUT_MERGER_LOGIC_OP = 0x100 as Member<'D3D12_FORMAT_SUPPORT2', 0x100>;
+export const D3D12_FORMAT_SUPPORT2_TILED = 0x200 as Member<'D3D12_FORMAT_SUPPORT2', 0x200>;
+export const D3D12_FORMAT_SUPPORT2_MULTIPLANE_OVERLAY = 0x4000 as Member<'D3D12_FORMAT_SUPPORT2', 0x4000>;
+export const D3D12_FORMAT_SUPPORT2_SAMPLER_FEEDBACK = 0x8000 as Member<'D3D12_FORMAT_SUPPORT2', 0x8000>;
+
 /**
  * Options of a heap.
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_flags
@@ -256,6 +371,20 @@ export const D3D12_MEMORY_POOL_L0 = 1 as Member<'D3D12_MEMORY_POOL', 1>;
 export const D3D12_MEMORY_POOL_L1 = 2 as Member<'D3D12_MEMORY_POOL', 2>;
 
 /**
+ * @see
+ * https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_multisample_quality_level_flags
+ */
+export type D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS = Flags<'D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS'>;
+export const D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_NONE = 0 as Member<
+  'D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS',
+  0
+>;
+export const D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_TILED_RESOURCE = 1 as Member<
+  'D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS',
+  1
+>;
+
+/**
  * How freely a program can place the samples of a pixel.
  * @see
  * https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier
@@ -304,6 +433,15 @@ export const D3D12_RESOURCE_BARRIER_TYPE_ALIASING = 1 as Member<'D3D12_RESOURCE_
 /** Unordered accesses. */
 export const D3D12_RESOURCE_BARRIER_TYPE_UAV = 2 as Member<'D3D12_RESOURCE_BARRIER_TYPE', 2>;
 
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_resource_binding_tier */
+export type D3D12_RESOURCE_BINDING_TIER =
+  | typeof D3D12_RESOURCE_BINDING_TIER_1
+  | typeof D3D12_RESOURCE_BINDING_TIER_2
+  | typeof D3D12_RESOURCE_BINDING_TIER_3;
+export const D3D12_RESOURCE_BINDING_TIER_1 = 1 as Member<'D3D12_RESOURCE_BINDING_TIER', 1>;
+export const D3D12_RESOURCE_BINDING_TIER_2 = 2 as Member<'D3D12_RESOURCE_BINDING_TIER', 2>;
+export const D3D12_RESOURCE_BINDING_TIER_3 = 3 as Member<'D3D12_RESOURCE_BINDING_TIER', 3>;
+
 /**
  * Whether a resource is a buffer or a texture, and of how many dimensions.
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_resource_dimension
@@ -338,6 +476,11 @@ export const D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE = 0x100 as Me
   'D3D12_RESOURCE_FLAGS',
   0x100
 >;
+
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_resource_heap_tier */
+export type D3D12_RESOURCE_HEAP_TIER = typeof D3D12_RESOURCE_HEAP_TIER_1 | typeof D3D12_RESOURCE_HEAP_TIER_2;
+export const D3D12_RESOURCE_HEAP_TIER_1 = 1 as Member<'D3D12_RESOURCE_HEAP_TIER', 1>;
+export const D3D12_RESOURCE_HEAP_TIER_2 = 2 as Member<'D3D12_RESOURCE_HEAP_TIER', 2>;
 
 /**
  * How the GPU is using a subresource.
@@ -378,6 +521,12 @@ export const D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE = 0x1000000 as Member<
   0x1000000
 >;
 
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_shader_min_precision_support */
+export type D3D12_SHADER_MIN_PRECISION_SUPPORT = Flags<'D3D12_SHADER_MIN_PRECISION_SUPPORT'>;
+export const D3D12_SHADER_MIN_PRECISION_SUPPORT_NONE = 0 as Member<'D3D12_SHADER_MIN_PRECISION_SUPPORT', 0>;
+export const D3D12_SHADER_MIN_PRECISION_SUPPORT_10_BIT = 1 as Member<'D3D12_SHADER_MIN_PRECISION_SUPPORT', 1>;
+export const D3D12_SHADER_MIN_PRECISION_SUPPORT_16_BIT = 2 as Member<'D3D12_SHADER_MIN_PRECISION_SUPPORT', 2>;
+
 /**
  * Where one side of a texture copy lies.
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_texture_copy_type
@@ -408,6 +557,19 @@ export const D3D12_TEXTURE_LAYOUT_64KB_UNDEFINED_SWIZZLE = 2 as Member<'D3D12_TE
 /** In tiles of a standard order. */
 export const D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE = 3 as Member<'D3D12_TEXTURE_LAYOUT', 3>;
 
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_tiled_resources_tier */
+export type D3D12_TILED_RESOURCES_TIER =
+  | typeof D3D12_TILED_RESOURCES_TIER_NOT_SUPPORTED
+  | typeof D3D12_TILED_RESOURCES_TIER_1
+  | typeof D3D12_TILED_RESOURCES_TIER_2
+  | typeof D3D12_TILED_RESOURCES_TIER_3
+  | typeof D3D12_TILED_RESOURCES_TIER_4;
+export const D3D12_TILED_RESOURCES_TIER_NOT_SUPPORTED = 0 as Member<'D3D12_TILED_RESOURCES_TIER', 0>;
+export const D3D12_TILED_RESOURCES_TIER_1 = 1 as Member<'D3D12_TILED_RESOURCES_TIER', 1>;
+export const D3D12_TILED_RESOURCES_TIER_2 = 2 as Member<'D3D12_TILED_RESOURCES_TIER', 2>;
+export const D3D12_TILED_RESOURCES_TIER_3 = 3 as Member<'D3D12_TILED_RESOURCES_TIER', 3>;
+export const D3D12_TILED_RESOURCES_TIER_4 = 4 as Member<'D3D12_TILED_RESOURCES_TIER', 4>;
+
 /**
  * An answer that a driver may leave open.
  * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_tri_state
@@ -422,3 +584,35 @@ export const D3D12_TRI_STATE_UNKNOWN = -1 as Member<'D3D12_TRI_STATE', -1>;
 export const D3D12_TRI_STATE_FALSE = 0 as Member<'D3D12_TRI_STATE', 0>;
 /** Yes. */
 export const D3D12_TRI_STATE_TRUE = 1 as Member<'D3D12_TRI_STATE', 1>;
+
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d_root_signature_version */
+export type D3D_ROOT_SIGNATURE_VERSION =
+  | typeof D3D_ROOT_SIGNATURE_VERSION_1
+  | typeof D3D_ROOT_SIGNATURE_VERSION_1_1;
+export const D3D_ROOT_SIGNATURE_VERSION_1 = 1 as Member<'D3D_ROOT_SIGNATURE_VERSION', 1>;
+export const D3D_ROOT_SIGNATURE_VERSION_1_0 = 1 as Member<'D3D_ROOT_SIGNATURE_VERSION', 1>;
+export const D3D_ROOT_SIGNATURE_VERSION_1_1 = 2 as Member<'D3D_ROOT_SIGNATURE_VERSION', 2>;
+
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d_shader_model */
+export type D3D_SHADER_MODEL =
+  | typeof D3D_SHADER_MODEL_5_1
+  | typeof D3D_SHADER_MODEL_6_0
+  | typeof D3D_SHADER_MODEL_6_1
+  | typeof D3D_SHADER_MODEL_6_2
+  | typeof D3D_SHADER_MODEL_6_3
+  | typeof D3D_SHADER_MODEL_6_4
+  | typeof D3D_SHADER_MODEL_6_5
+  | typeof D3D_SHADER_MODEL_6_6
+  | typeof D3D_SHADER_MODEL_6_7
+  | typeof D3D_SHADER_MODEL_6_8;
+export const D3D_SHADER_MODEL_5_1 = 81 as Member<'D3D_SHADER_MODEL', 81>;
+export const D3D_SHADER_MODEL_6_0 = 96 as Member<'D3D_SHADER_MODEL', 96>;
+export const D3D_SHADER_MODEL_6_1 = 97 as Member<'D3D_SHADER_MODEL', 97>;
+export const D3D_SHADER_MODEL_6_2 = 98 as Member<'D3D_SHADER_MODEL', 98>;
+export const D3D_SHADER_MODEL_6_3 = 99 as Member<'D3D_SHADER_MODEL', 99>;
+export const D3D_SHADER_MODEL_6_4 = 100 as Member<'D3D_SHADER_MODEL', 100>;
+export const D3D_SHADER_MODEL_6_5 = 101 as Member<'D3D_SHADER_MODEL', 101>;
+export const D3D_SHADER_MODEL_6_6 = 102 as Member<'D3D_SHADER_MODEL', 102>;
+export const D3D_SHADER_MODEL_6_7 = 103 as Member<'D3D_SHADER_MODEL', 103>;
+export const D3D_SHADER_MODEL_6_8 = 104 as Member<'D3D_SHADER_MODEL', 104>;
+export const D3D_HIGHEST_SHADER_MODEL = 104 as Member<'D3D_SHADER_MODEL', 104>;

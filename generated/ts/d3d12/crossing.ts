@@ -21,39 +21,59 @@ import {
   readUint64,
   readUint8,
   requireSelected,
+  takeArray,
   takeBool,
   takeInt,
   takeUint,
   takeUint64,
 } from '../../../runtime/internal.js';
+import type { D3D_FEATURE_LEVEL } from '../common/constants.js';
+import * as commonTypes from '../common/types.js';
 import type { DXGI_FORMAT } from '../dxgi/constants.js';
 import { putDXGI_SAMPLE_DESC, readDXGI_SAMPLE_DESC, takeDXGI_SAMPLE_DESC } from '../dxgi/crossing.js';
 import * as dxgiTypes from '../dxgi/types.js';
 import {
   type D3D12_COMMAND_LIST_TYPE,
   type D3D12_COMMAND_QUEUE_PRIORITY,
+  type D3D12_CONSERVATIVE_RASTERIZATION_TIER,
   type D3D12_CPU_PAGE_PROPERTY,
+  type D3D12_CROSS_NODE_SHARING_TIER,
   type D3D12_HEAP_TYPE,
   type D3D12_MEMORY_POOL,
   type D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER,
   D3D12_RESOURCE_BARRIER_TYPE_ALIASING,
   D3D12_RESOURCE_BARRIER_TYPE_TRANSITION,
   D3D12_RESOURCE_BARRIER_TYPE_UAV,
+  type D3D12_RESOURCE_BINDING_TIER,
   type D3D12_RESOURCE_DIMENSION,
+  type D3D12_RESOURCE_HEAP_TIER,
   D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
   D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX,
   type D3D12_TEXTURE_LAYOUT,
+  type D3D12_TILED_RESOURCES_TIER,
   type D3D12_TRI_STATE,
+  type D3D_ROOT_SIGNATURE_VERSION,
+  type D3D_SHADER_MODEL,
 } from './constants.js';
 import type {
   D3D12_BOX,
   D3D12_CLEAR_VALUE,
   D3D12_COMMAND_QUEUE_DESC,
   D3D12_DEPTH_STENCIL_VALUE,
+  D3D12_FEATURE_DATA_ARCHITECTURE,
+  D3D12_FEATURE_DATA_ARCHITECTURE1,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS,
+  D3D12_FEATURE_DATA_D3D12_OPTIONS1,
   D3D12_FEATURE_DATA_D3D12_OPTIONS12,
   D3D12_FEATURE_DATA_D3D12_OPTIONS13,
   D3D12_FEATURE_DATA_D3D12_OPTIONS2,
   D3D12_FEATURE_DATA_D3D12_OPTIONS8,
+  D3D12_FEATURE_DATA_FEATURE_LEVELS,
+  D3D12_FEATURE_DATA_FORMAT_SUPPORT,
+  D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT,
+  D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS,
+  D3D12_FEATURE_DATA_ROOT_SIGNATURE,
+  D3D12_FEATURE_DATA_SHADER_MODEL,
   D3D12_HEAP_PROPERTIES,
   D3D12_PLACED_SUBRESOURCE_FOOTPRINT,
   D3D12_RANGE,
@@ -185,6 +205,290 @@ export function readD3D12_DEPTH_STENCIL_VALUE(
 export function putD3D12_DEPTH_STENCIL_VALUE(struct: Checked<D3D12_DEPTH_STENCIL_VALUE>): void {
   put(struct.Depth);
   put(struct.Stencil);
+}
+
+export function readD3D12_FEATURE_DATA_ARCHITECTURE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_ARCHITECTURE> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_ARCHITECTURE', [
+    'NodeIndex',
+    'TileBasedRenderer',
+    'UMA',
+    'CacheCoherentUMA',
+  ]);
+  const {
+    NodeIndex = path.omitted(0),
+    TileBasedRenderer = path.omitted(0),
+    UMA = path.omitted(0),
+    CacheCoherentUMA = path.omitted(0),
+  } = path.given;
+  return {
+    NodeIndex: readUint32(NodeIndex, path, 'NodeIndex'),
+    TileBasedRenderer: readBool(TileBasedRenderer, path, 'TileBasedRenderer'),
+    UMA: readBool(UMA, path, 'UMA'),
+    CacheCoherentUMA: readBool(CacheCoherentUMA, path, 'CacheCoherentUMA'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_ARCHITECTURE(struct: Checked<D3D12_FEATURE_DATA_ARCHITECTURE>): void {
+  put(struct.NodeIndex);
+  putBool(struct.TileBasedRenderer);
+  putBool(struct.UMA);
+  putBool(struct.CacheCoherentUMA);
+}
+
+export function takeD3D12_FEATURE_DATA_ARCHITECTURE(): Filled<D3D12_FEATURE_DATA_ARCHITECTURE> {
+  return {
+    NodeIndex: takeUint(),
+    TileBasedRenderer: takeBool(),
+    UMA: takeBool(),
+    CacheCoherentUMA: takeBool(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_ARCHITECTURE1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_ARCHITECTURE1> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_ARCHITECTURE1', [
+    'NodeIndex',
+    'TileBasedRenderer',
+    'UMA',
+    'CacheCoherentUMA',
+    'IsolatedMMU',
+  ]);
+  const {
+    NodeIndex = path.omitted(0),
+    TileBasedRenderer = path.omitted(0),
+    UMA = path.omitted(0),
+    CacheCoherentUMA = path.omitted(0),
+    IsolatedMMU = path.omitted(0),
+  } = path.given;
+  return {
+    NodeIndex: readUint32(NodeIndex, path, 'NodeIndex'),
+    TileBasedRenderer: readBool(TileBasedRenderer, path, 'TileBasedRenderer'),
+    UMA: readBool(UMA, path, 'UMA'),
+    CacheCoherentUMA: readBool(CacheCoherentUMA, path, 'CacheCoherentUMA'),
+    IsolatedMMU: readBool(IsolatedMMU, path, 'IsolatedMMU'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_ARCHITECTURE1(struct: Checked<D3D12_FEATURE_DATA_ARCHITECTURE1>): void {
+  put(struct.NodeIndex);
+  putBool(struct.TileBasedRenderer);
+  putBool(struct.UMA);
+  putBool(struct.CacheCoherentUMA);
+  putBool(struct.IsolatedMMU);
+}
+
+export function takeD3D12_FEATURE_DATA_ARCHITECTURE1(): Filled<D3D12_FEATURE_DATA_ARCHITECTURE1> {
+  return {
+    NodeIndex: takeUint(),
+    TileBasedRenderer: takeBool(),
+    UMA: takeBool(),
+    CacheCoherentUMA: takeBool(),
+    IsolatedMMU: takeBool(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_D3D12_OPTIONS(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_D3D12_OPTIONS', [
+    'DoublePrecisionFloatShaderOps',
+    'OutputMergerLogicOp',
+    'MinPrecisionSupport',
+    'TiledResourcesTier',
+    'ResourceBindingTier',
+    'PSSpecifiedStencilRefSupported',
+    'TypedUAVLoadAdditionalFormats',
+    'ROVsSupported',
+    'ConservativeRasterizationTier',
+    'MaxGPUVirtualAddressBitsPerResource',
+    'StandardSwizzle64KBSupported',
+    'CrossNodeSharingTier',
+    'CrossAdapterRowMajorTextureSupported',
+    'VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation',
+    'ResourceHeapTier',
+  ]);
+  const {
+    DoublePrecisionFloatShaderOps = path.omitted(0),
+    OutputMergerLogicOp = path.omitted(0),
+    MinPrecisionSupport = path.omitted(0),
+    TiledResourcesTier = path.omitted(0),
+    ResourceBindingTier = path.omitted(0),
+    PSSpecifiedStencilRefSupported = path.omitted(0),
+    TypedUAVLoadAdditionalFormats = path.omitted(0),
+    ROVsSupported = path.omitted(0),
+    ConservativeRasterizationTier = path.omitted(0),
+    MaxGPUVirtualAddressBitsPerResource = path.omitted(0),
+    StandardSwizzle64KBSupported = path.omitted(0),
+    CrossNodeSharingTier = path.omitted(0),
+    CrossAdapterRowMajorTextureSupported = path.omitted(0),
+    VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation = path.omitted(0),
+    ResourceHeapTier = path.omitted(0),
+  } = path.given;
+  return {
+    DoublePrecisionFloatShaderOps: readBool(
+      DoublePrecisionFloatShaderOps,
+      path,
+      'DoublePrecisionFloatShaderOps',
+    ),
+    OutputMergerLogicOp: readBool(OutputMergerLogicOp, path, 'OutputMergerLogicOp'),
+    MinPrecisionSupport: types.D3D12_SHADER_MIN_PRECISION_SUPPORT.read(
+      MinPrecisionSupport,
+      path,
+      'MinPrecisionSupport',
+    ),
+    TiledResourcesTier: types.D3D12_TILED_RESOURCES_TIER.read(TiledResourcesTier, path, 'TiledResourcesTier'),
+    ResourceBindingTier: types.D3D12_RESOURCE_BINDING_TIER.read(
+      ResourceBindingTier,
+      path,
+      'ResourceBindingTier',
+    ),
+    PSSpecifiedStencilRefSupported: readBool(
+      PSSpecifiedStencilRefSupported,
+      path,
+      'PSSpecifiedStencilRefSupported',
+    ),
+    TypedUAVLoadAdditionalFormats: readBool(
+      TypedUAVLoadAdditionalFormats,
+      path,
+      'TypedUAVLoadAdditionalFormats',
+    ),
+    ROVsSupported: readBool(ROVsSupported, path, 'ROVsSupported'),
+    ConservativeRasterizationTier: types.D3D12_CONSERVATIVE_RASTERIZATION_TIER.read(
+      ConservativeRasterizationTier,
+      path,
+      'ConservativeRasterizationTier',
+    ),
+    MaxGPUVirtualAddressBitsPerResource: readUint32(
+      MaxGPUVirtualAddressBitsPerResource,
+      path,
+      'MaxGPUVirtualAddressBitsPerResource',
+    ),
+    StandardSwizzle64KBSupported: readBool(
+      StandardSwizzle64KBSupported,
+      path,
+      'StandardSwizzle64KBSupported',
+    ),
+    CrossNodeSharingTier: types.D3D12_CROSS_NODE_SHARING_TIER.read(
+      CrossNodeSharingTier,
+      path,
+      'CrossNodeSharingTier',
+    ),
+    CrossAdapterRowMajorTextureSupported: readBool(
+      CrossAdapterRowMajorTextureSupported,
+      path,
+      'CrossAdapterRowMajorTextureSupported',
+    ),
+    VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation: readBool(
+      VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation,
+      path,
+      'VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation',
+    ),
+    ResourceHeapTier: types.D3D12_RESOURCE_HEAP_TIER.read(ResourceHeapTier, path, 'ResourceHeapTier'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_D3D12_OPTIONS(struct: Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS>): void {
+  putBool(struct.DoublePrecisionFloatShaderOps);
+  putBool(struct.OutputMergerLogicOp);
+  put(struct.MinPrecisionSupport);
+  put(struct.TiledResourcesTier);
+  put(struct.ResourceBindingTier);
+  putBool(struct.PSSpecifiedStencilRefSupported);
+  putBool(struct.TypedUAVLoadAdditionalFormats);
+  putBool(struct.ROVsSupported);
+  put(struct.ConservativeRasterizationTier);
+  put(struct.MaxGPUVirtualAddressBitsPerResource);
+  putBool(struct.StandardSwizzle64KBSupported);
+  put(struct.CrossNodeSharingTier);
+  putBool(struct.CrossAdapterRowMajorTextureSupported);
+  putBool(struct.VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation);
+  put(struct.ResourceHeapTier);
+}
+
+export function takeD3D12_FEATURE_DATA_D3D12_OPTIONS(): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS> {
+  return {
+    DoublePrecisionFloatShaderOps: takeBool(),
+    OutputMergerLogicOp: takeBool(),
+    MinPrecisionSupport: takeUint(),
+    TiledResourcesTier: takeUint() as D3D12_TILED_RESOURCES_TIER,
+    ResourceBindingTier: takeUint() as D3D12_RESOURCE_BINDING_TIER,
+    PSSpecifiedStencilRefSupported: takeBool(),
+    TypedUAVLoadAdditionalFormats: takeBool(),
+    ROVsSupported: takeBool(),
+    ConservativeRasterizationTier: takeUint() as D3D12_CONSERVATIVE_RASTERIZATION_TIER,
+    MaxGPUVirtualAddressBitsPerResource: takeUint(),
+    StandardSwizzle64KBSupported: takeBool(),
+    CrossNodeSharingTier: takeUint() as D3D12_CROSS_NODE_SHARING_TIER,
+    CrossAdapterRowMajorTextureSupported: takeBool(),
+    VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation: takeBool(),
+    ResourceHeapTier: takeUint() as D3D12_RESOURCE_HEAP_TIER,
+  };
+}
+
+export function readD3D12_FEATURE_DATA_D3D12_OPTIONS1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS1> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_D3D12_OPTIONS1', [
+    'WaveOps',
+    'WaveLaneCountMin',
+    'WaveLaneCountMax',
+    'TotalLaneCount',
+    'ExpandedComputeResourceStates',
+    'Int64ShaderOps',
+  ]);
+  const {
+    WaveOps = path.omitted(0),
+    WaveLaneCountMin = path.omitted(0),
+    WaveLaneCountMax = path.omitted(0),
+    TotalLaneCount = path.omitted(0),
+    ExpandedComputeResourceStates = path.omitted(0),
+    Int64ShaderOps = path.omitted(0),
+  } = path.given;
+  return {
+    WaveOps: readBool(WaveOps, path, 'WaveOps'),
+    WaveLaneCountMin: readUint32(WaveLaneCountMin, path, 'WaveLaneCountMin'),
+    WaveLaneCountMax: readUint32(WaveLaneCountMax, path, 'WaveLaneCountMax'),
+    TotalLaneCount: readUint32(TotalLaneCount, path, 'TotalLaneCount'),
+    ExpandedComputeResourceStates: readBool(
+      ExpandedComputeResourceStates,
+      path,
+      'ExpandedComputeResourceStates',
+    ),
+    Int64ShaderOps: readBool(Int64ShaderOps, path, 'Int64ShaderOps'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_D3D12_OPTIONS1(
+  struct: Checked<D3D12_FEATURE_DATA_D3D12_OPTIONS1>,
+): void {
+  putBool(struct.WaveOps);
+  put(struct.WaveLaneCountMin);
+  put(struct.WaveLaneCountMax);
+  put(struct.TotalLaneCount);
+  putBool(struct.ExpandedComputeResourceStates);
+  putBool(struct.Int64ShaderOps);
+}
+
+export function takeD3D12_FEATURE_DATA_D3D12_OPTIONS1(): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS1> {
+  return {
+    WaveOps: takeBool(),
+    WaveLaneCountMin: takeUint(),
+    WaveLaneCountMax: takeUint(),
+    TotalLaneCount: takeUint(),
+    ExpandedComputeResourceStates: takeBool(),
+    Int64ShaderOps: takeBool(),
+  };
 }
 
 export function readD3D12_FEATURE_DATA_D3D12_OPTIONS12(
@@ -368,6 +672,213 @@ export function putD3D12_FEATURE_DATA_D3D12_OPTIONS8(
 export function takeD3D12_FEATURE_DATA_D3D12_OPTIONS8(): Filled<D3D12_FEATURE_DATA_D3D12_OPTIONS8> {
   return {
     UnalignedBlockTexturesSupported: takeBool(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_FEATURE_LEVELS(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_FEATURE_LEVELS> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_FEATURE_LEVELS', [
+    'pFeatureLevelsRequested',
+    'MaxSupportedFeatureLevel',
+  ]);
+  const { pFeatureLevelsRequested = path.omitted(null), MaxSupportedFeatureLevel = path.omitted(0) } =
+    path.given;
+  return {
+    pFeatureLevelsRequested:
+      pFeatureLevelsRequested == null
+        ? null
+        : readArray(
+            pFeatureLevelsRequested,
+            path,
+            'pFeatureLevelsRequested',
+            commonTypes.D3D_FEATURE_LEVEL.read,
+          ),
+    MaxSupportedFeatureLevel: commonTypes.D3D_FEATURE_LEVEL.read(
+      MaxSupportedFeatureLevel,
+      path,
+      'MaxSupportedFeatureLevel',
+    ),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_FEATURE_LEVELS(
+  struct: Checked<D3D12_FEATURE_DATA_FEATURE_LEVELS>,
+): void {
+  putArray(struct.pFeatureLevelsRequested, put);
+  put(struct.MaxSupportedFeatureLevel);
+}
+
+export function takeD3D12_FEATURE_DATA_FEATURE_LEVELS(): Filled<D3D12_FEATURE_DATA_FEATURE_LEVELS> {
+  return {
+    pFeatureLevelsRequested: takeArray(() => takeUint() as D3D_FEATURE_LEVEL),
+    MaxSupportedFeatureLevel: takeUint() as D3D_FEATURE_LEVEL,
+  };
+}
+
+export function readD3D12_FEATURE_DATA_FORMAT_SUPPORT(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_FORMAT_SUPPORT> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_FORMAT_SUPPORT', [
+    'Format',
+    'Support1',
+    'Support2',
+  ]);
+  const { Format = path.omitted(0), Support1 = path.omitted(0), Support2 = path.omitted(0) } = path.given;
+  return {
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    Support1: types.D3D12_FORMAT_SUPPORT1.read(Support1, path, 'Support1'),
+    Support2: types.D3D12_FORMAT_SUPPORT2.read(Support2, path, 'Support2'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_FORMAT_SUPPORT(
+  struct: Checked<D3D12_FEATURE_DATA_FORMAT_SUPPORT>,
+): void {
+  put(struct.Format);
+  put(struct.Support1);
+  put(struct.Support2);
+}
+
+export function takeD3D12_FEATURE_DATA_FORMAT_SUPPORT(): Filled<D3D12_FEATURE_DATA_FORMAT_SUPPORT> {
+  return {
+    Format: takeUint() as DXGI_FORMAT,
+    Support1: takeUint(),
+    Support2: takeUint(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT', [
+    'MaxGPUVirtualAddressBitsPerResource',
+    'MaxGPUVirtualAddressBitsPerProcess',
+  ]);
+  const {
+    MaxGPUVirtualAddressBitsPerResource = path.omitted(0),
+    MaxGPUVirtualAddressBitsPerProcess = path.omitted(0),
+  } = path.given;
+  return {
+    MaxGPUVirtualAddressBitsPerResource: readUint32(
+      MaxGPUVirtualAddressBitsPerResource,
+      path,
+      'MaxGPUVirtualAddressBitsPerResource',
+    ),
+    MaxGPUVirtualAddressBitsPerProcess: readUint32(
+      MaxGPUVirtualAddressBitsPerProcess,
+      path,
+      'MaxGPUVirtualAddressBitsPerProcess',
+    ),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT(
+  struct: Checked<D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT>,
+): void {
+  put(struct.MaxGPUVirtualAddressBitsPerResource);
+  put(struct.MaxGPUVirtualAddressBitsPerProcess);
+}
+
+export function takeD3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT(): Filled<D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
+  return {
+    MaxGPUVirtualAddressBitsPerResource: takeUint(),
+    MaxGPUVirtualAddressBitsPerProcess: takeUint(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS', [
+    'Format',
+    'SampleCount',
+    'Flags',
+    'NumQualityLevels',
+  ]);
+  const {
+    Format = path.omitted(0),
+    SampleCount = path.omitted(0),
+    Flags = path.omitted(0),
+    NumQualityLevels = path.omitted(0),
+  } = path.given;
+  return {
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    SampleCount: readUint32(SampleCount, path, 'SampleCount'),
+    Flags: types.D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS.read(Flags, path, 'Flags'),
+    NumQualityLevels: readUint32(NumQualityLevels, path, 'NumQualityLevels'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS(
+  struct: Checked<D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS>,
+): void {
+  put(struct.Format);
+  put(struct.SampleCount);
+  put(struct.Flags);
+  put(struct.NumQualityLevels);
+}
+
+export function takeD3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS(): Filled<D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS> {
+  return {
+    Format: takeUint() as DXGI_FORMAT,
+    SampleCount: takeUint(),
+    Flags: takeUint(),
+    NumQualityLevels: takeUint(),
+  };
+}
+
+export function readD3D12_FEATURE_DATA_ROOT_SIGNATURE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_ROOT_SIGNATURE> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_ROOT_SIGNATURE', ['HighestVersion']);
+  const { HighestVersion = path.omitted(0) } = path.given;
+  return {
+    HighestVersion: types.D3D_ROOT_SIGNATURE_VERSION.read(HighestVersion, path, 'HighestVersion'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_ROOT_SIGNATURE(
+  struct: Checked<D3D12_FEATURE_DATA_ROOT_SIGNATURE>,
+): void {
+  put(struct.HighestVersion);
+}
+
+export function takeD3D12_FEATURE_DATA_ROOT_SIGNATURE(): Filled<D3D12_FEATURE_DATA_ROOT_SIGNATURE> {
+  return {
+    HighestVersion: takeUint() as D3D_ROOT_SIGNATURE_VERSION,
+  };
+}
+
+export function readD3D12_FEATURE_DATA_SHADER_MODEL(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_FEATURE_DATA_SHADER_MODEL> {
+  const path = openStruct(value, place, key, 'D3D12_FEATURE_DATA_SHADER_MODEL', ['HighestShaderModel']);
+  const { HighestShaderModel = path.omitted(0) } = path.given;
+  return {
+    HighestShaderModel: types.D3D_SHADER_MODEL.read(HighestShaderModel, path, 'HighestShaderModel'),
+  };
+}
+
+export function putD3D12_FEATURE_DATA_SHADER_MODEL(struct: Checked<D3D12_FEATURE_DATA_SHADER_MODEL>): void {
+  put(struct.HighestShaderModel);
+}
+
+export function takeD3D12_FEATURE_DATA_SHADER_MODEL(): Filled<D3D12_FEATURE_DATA_SHADER_MODEL> {
+  return {
+    HighestShaderModel: takeUint() as D3D_SHADER_MODEL,
   };
 }
 

@@ -41,6 +41,7 @@ import {
   D3D10_BIND_VERTEX_BUFFER,
   D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT,
   D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT,
+  D3D10_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT,
   D3D10_RESOURCE_MISC_TEXTURECUBE,
   D3D10_USAGE_IMMUTABLE,
 } from '../constants.js';
@@ -568,15 +569,21 @@ export function checkIASetIndexBuffer(method: string, pIndexBuffer: Reference | 
 
 export function checkIASetVertexBuffers(
   method: string,
+  self: Reference,
   StartSlot: number,
   NumBuffers: number,
   ppVertexBuffers: (Reference | null)[] | null,
 ): void {
-  if (D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumBuffers) {
+  if (
+    (facts.ID3D10Device_featureLevel.of(self) < D3D_FEATURE_LEVEL_10_1
+      ? D3D10_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT
+      : D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT) <
+    StartSlot + NumBuffers
+  ) {
     broken(
       method,
       rule('ID3D10Device.IASetVertexBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most 16, or 32 from feature level 10.1',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
