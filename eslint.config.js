@@ -13,6 +13,39 @@ const UNTYPED = [
   '**/*.d.?ts',
 ];
 
+// Imports go one way. In each list, a folder may import those of its own step and of earlier ones.
+const TREE = [['runtime'], ['generated'], ['helpers'], ['generator']];
+const RUNTIME = [['crossing', 'layout'], ['arguments'], ['objects'], ['effects'], ['mapping']];
+const GENERATOR = [
+  ['read'],
+  ['headers', 'model', 'rules', 'dsl'],
+  ['plan'],
+  ['witness'],
+  ['emit'],
+  ['write', 'reports'],
+  ['cli'],
+];
+
+const after = (steps, folder) => steps.slice(steps.findIndex((step) => step.includes(folder)) + 1).flat();
+
+function keptFrom(files, folders) {
+  const regex = `^(\\.\\./)+(${folders.join('|')})(/|\\.js$)`;
+  const patterns = [{ regex, message: 'Imports go one way: see docs/architecture.md.' }];
+  return { files: [`${files}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const directions = [
+  keptFrom('runtime', after(TREE, 'runtime')),
+  keptFrom('generated/ts', after(TREE, 'generated')),
+  keptFrom('helpers', after(TREE, 'helpers')),
+  ...RUNTIME.flat().map((layer) =>
+    keptFrom(`runtime/${layer}`, [...after(RUNTIME, layer), 'internal', ...after(TREE, 'runtime')]),
+  ),
+  ...GENERATOR.slice(0, -1)
+    .flat()
+    .map((stage) => keptFrom(`generator/${stage}`, after(GENERATOR, stage))),
+];
+
 export default defineConfig(
   { ignores: ['dist', 'build', '.scratch'] },
   js.configs.recommended,
@@ -32,6 +65,12 @@ export default defineConfig(
       ],
     },
   },
+  directions,
+  {
+    // Helper methods join a class by declaration merging.
+    files: ['helpers/*/index.ts'],
+    rules: { '@typescript-eslint/no-empty-object-type': 'off' },
+  },
   {
     files: UNTYPED,
     extends: [ts.configs.disableTypeChecked],
@@ -48,9 +87,6 @@ export default defineConfig(
       // The test of a pointer and its use may stand in different expressions.
       '@typescript-eslint/no-non-null-assertion': 'off',
       '@typescript-eslint/no-unnecessary-type-assertion': 'off',
-      // Helper methods join a class by declaration merging.
-      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
-      '@typescript-eslint/no-empty-object-type': 'off',
       // One overload needs `| undefined` to keep its place.
       '@typescript-eslint/no-duplicate-type-constituents': 'off',
     },

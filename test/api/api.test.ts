@@ -34,6 +34,20 @@ test('the commands and their flags', async () => {
   await matches(lines, 'cli');
 });
 
+test('the ids of rules, of which none may go', async () => {
+  const { configureRules } = await import('d3d-bindgen/d3d12');
+  const earlier = read(inPackage('test', 'api', 'rule-ids.txt'))
+    .trim()
+    .split('\n');
+  // Any module takes them all. To drop a rule, keep its id with `formerRules`.
+  configureRules('throw', earlier);
+  const { symbols } = JSON.parse(read(inPackage('generated', 'ir.json')));
+  const current = symbols.flatMap(({ rules }) =>
+    rules.filter(({ origin }) => origin !== 'guard').map(({ id }) => id),
+  );
+  await matches(new Set([...earlier, ...current].sort()), 'rule-ids');
+});
+
 test('the fields of the IR', () => {
   const fieldsOf = (value: unknown, path: string): string[] => {
     if (Array.isArray(value)) return value.flatMap((element) => fieldsOf(element, `${path}[]`));

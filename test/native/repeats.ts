@@ -63,6 +63,32 @@ test('repeats: a write that has discarded by default may not go on to write a pa
   );
 });
 
+test('repeats: a write at another offset is held to the buffer, and to its options', () => {
+  using resource = gpu.buffer('writeBack', 16);
+  const write = (data, options) => () => resource.write(0, data, options);
+  resource.write(0, new Uint8Array(16));
+  resource.write(0, pattern(4), { offset: 12 });
+  assert.throws(write(pattern(4), { offset: 13 }), /4 bytes at offset 13 do not fit/);
+  for (const offset of [-1, 0.5, NaN, '4', null])
+    assert.throws(write(pattern(4), { offset }), /options.offset must be/);
+  assert.throws(write(pattern(4), { offset: 0, lenght: 2 }), /has no field lenght/);
+  class Halves {
+    offset = 4;
+    get length() {
+      return 2;
+    }
+  }
+  resource.write(0, Uint8Array.of(1, 2, 3, 4), new Halves());
+  assert.deepEqual([...resource.read(0)], [0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, ...pattern(4)]);
+  const releasing = {
+    get offset() {
+      resource.Release();
+      return 0;
+    },
+  };
+  assert.throws(write(pattern(4), releasing), /this is an ID3D12Resource that has been released/);
+});
+
 test('repeats: each command list must discard again', () => {
   using resource = buffer(16, VERTICES);
   using deferred = device.CreateDeferredContext(0);
@@ -189,4 +215,18 @@ test('repeats: write and read allocate nothing, with or without options', () => 
   };
   for (const [name, call] of Object.entries(calls)) assert.ok(bytesPerCall(call) < 1, name);
   assert.ok(bytesPerCall(() => custom.read(0)) > 16, 'the measure misses an allocation');
+});
+
+test('repeats: calls without structs or arrays allocate nothing', () => {
+  using source = gpu.buffer('default', 256);
+  using target = gpu.buffer('default', 256);
+  using allocator = gpu.allocator();
+  using list = gpu.list(allocator);
+  using fence = gpu.fence();
+  const calls = {
+    CopyBufferRegion: () => list.CopyBufferRegion(target, 16, source, 32, 64),
+    Signal: () => fence.Signal(7),
+    GetFeatureLevel: () => device.GetFeatureLevel(),
+  };
+  for (const [name, call] of Object.entries(calls)) assert.ok(bytesPerCall(call) < 1, name);
 });
