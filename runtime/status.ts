@@ -27,10 +27,12 @@ export class HResultError extends Error {
     /** When the method's page says that this code comes. */
     readonly condition?: string,
     removedReason?: number,
+    /** With the debug layer on, what it has said since the device's last error. */
+    readonly debugMessages: readonly string[] = [],
   ) {
     const documented = condition ? ` Documented cause: ${condition}.` : '';
     const removal = removedReason ? ` The device was removed with ${nameOf(removedReason)}.` : '';
-    super(`${method} failed with ${nameOf(hresult)}.${documented}${removal}`);
+    super([`${method} failed with ${nameOf(hresult)}.${documented}${removal}`, ...debugMessages].join('\n'));
     this.code = nameOf(hresult);
     if (removedReason) this.removedReason = { hresult: removedReason, code: nameOf(removedReason) };
   }
@@ -50,5 +52,6 @@ export function failure(
   const device = self?.device;
   const removal = device?.type.inherited('removal');
   const reason = device && removal?.codes.includes(status) ? removal.reasonOf(device) : undefined;
-  return new HResultError(method, status, conditions[nameOf(status)], reason);
+  const messages = device?.type.inherited('debugMessages')?.(device);
+  return new HResultError(method, status, conditions[nameOf(status)], reason, messages);
 }

@@ -5,19 +5,34 @@ const OBLIGATION = new RegExp(
     "must|cannot|can't|can not|may not|do not|don't|is required|are required|requires?|mutually exclusive",
     "(?:not|n't) (?:supported|allowed|valid|permitted|legal|possible|compatible)|unsupported|illegal|undefined behavior",
     'can only|may only|only (?:be|valid|supported|allowed|works?|if|when)|needs? to be|ha(?:s|ve) to be',
-    '(?:valid|supported|allowed|accepts?|takes?|allows?|supports?|pass|use|used|be) only|only [A-Z\\d]+_\\w+',
+    '(?:valid|supported|allowed|accepts?|takes?|allows?|supports?|pass|use|used|called|works|be) only|only [A-Z\\d]+_\\w+',
     'range (?:of valid values )?is (?:from|between|\\d)|ranges (?:from|between)|(?:allowable|allowed|valid) values (?:are|range)|maximum value is|reserved\\.',
+    '(?:valid|legal|allowed|allowable|permitted|acceptable|supported) (?:range|values?|flags?|formats?)(?::| is| are| for)',
+    '(?:can|may) range|(?:maximum|minimum|largest|smallest) (?:\\w+ )?value (?:\\w+ ){0,2}is|(?:maximum|minimum) is',
+    'neither .* (?:can|may)|(?:is|are) (?:limited|restricted) to|(?:is|are) (?:invalid|incompatible|an error)|never (?:use|call|pass|set)',
+    '(?:a maximum of|at most|no more than) .* (?:can|may) be|(?:validates?|checks|verif(?:y|ies)) that',
   ]
     .map((pattern) => `\\b(?:${pattern})(?!\\w)`)
     .join('|'),
   'i',
 );
 
+/** Words for a call that goes wrong. */
+export const FAILURE =
+  /\b(?:fails?|E_INVALIDARG|E_POINTER|\w+_INVALID_?CALL|no effect|does nothing|drop(?:s|ped)?|reject(?:s|ed)?|an error|undefined)\b/;
+const CAUSE = /\b(?:if|when|unless|otherwise)\b|^\w+ing\b/i;
+/** How any failure is reported, which says nothing of its cause. */
+const ON_ANY_FAILURE = /^(?:if (?:this|the|it)(?: \w+)? (?:fails|succeeds)|returns \w+ if successful)/i;
+
 export function isAdvice(text: string): boolean {
   return ADVICE.test(text);
 }
 
-/** Whether a sentence tells the reader what must, must not or should be done. */
+/** Whether a sentence tells the reader what must, must not or should be done, or what makes a call fail. */
 export function isNormative(text: string): boolean {
-  return OBLIGATION.test(text) || isAdvice(text);
+  return (
+    OBLIGATION.test(text) ||
+    isAdvice(text) ||
+    (FAILURE.test(text) && CAUSE.test(text) && !ON_ANY_FAILURE.test(text))
+  );
 }

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { groupBy, sole } from '../collections.js';
 import type { Headers } from '../headers/headers.js';
-import type { ApiSymbol } from '../model/ir.js';
+import type { ApiSymbol, Slot } from '../model/ir.js';
 import { wordsOf } from '../names.js';
 
 const CONSTANT_SHAPE = /^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+$/;
@@ -21,14 +21,17 @@ export function isNamedAfter(slot: string, enumName: string): boolean {
 export class Vocabulary {
   readonly #pageEnums = new Map<string, string[]>();
   readonly #pageMembers = new Map<string, string>();
+  readonly #pageFields = new Map<string, Pick<Slot, 'name' | 'type' | 'array'>[]>();
   #families?: Map<string, string[]>;
   #describing?: Set<string>;
+  readonly #answers = new Map<string, string | undefined>();
 
   constructor(
     readonly headers: Headers,
     symbols: Iterable<ApiSymbol> = [],
   ) {
-    for (const { name, members } of symbols) {
+    for (const { name, members, fields } of symbols) {
+      if (fields) this.#pageFields.set(name, fields);
       if (members)
         this.#pageEnums.set(
           name,
@@ -46,6 +49,11 @@ export class Vocabulary {
     const declaration = this.headers.get(enumName);
     const declared = declaration?.kind === 'enum' ? Object.keys(declaration.members) : [];
     return [...new Set([...declared, ...(this.#pageEnums.get(enumName) ?? [])])];
+  }
+
+  fieldsOf(struct: string): Pick<Slot, 'name' | 'type' | 'array'>[] {
+    const declaration = this.headers.get(struct);
+    return declaration?.kind === 'struct' ? declaration.fields : (this.#pageFields.get(struct) ?? []);
   }
 
   isFlags(enumName: string): boolean {
@@ -74,10 +82,20 @@ export class Vocabulary {
     return this.#family(word.toUpperCase()).length > 0;
   }
 
+  /** Searches of a family are slow, and the grammar repeats them for every reading. */
+  #once(question: string, answer: () => string | undefined): string | undefined {
+    if (!this.#answers.has(question)) this.#answers.set(question, answer());
+    return this.#answers.get(question);
+  }
+
   /** The constant that a word of a page means, correcting a slip when exactly one candidate fits. */
   constantNamed(word: string): string | undefined {
     if (this.headers.constant(word) || this.#pageMembers.has(word)) return word;
-    if (!CONSTANT_SHAPE.test(word) || this.headers.get(word) || this.#pageEnums.has(word)) return undefined;
+    const isType = this.headers.get(word) ?? this.#pageEnums.get(word) ?? this.#pageFields.get(word);
+    return CONSTANT_SHAPE.test(word) && !isType ? this.#once(word, () => this.#nearest(word)) : undefined;
+  }
+
+  #nearest(word: string): string | undefined {
     const family = this.#family(familyOf(word));
     if (family.some((name) => name.startsWith(`${word}_`))) return undefined;
     const letters = (name: string): string => name.replaceAll('_', '');
@@ -107,15 +125,18 @@ export class Vocabulary {
   /** The one enum member of an API that words such as "dynamic" or "constant buffer" name. */
   memberCalled(family: string, words: string): string | undefined {
     const ending = `_${words.replaceAll(' ', '_').toUpperCase()}`;
-    const candidates = this.#family(family).filter((name) => name.endsWith(ending) && this.enumOf(name));
-    return sole(
-      candidates.filter((name) => this.shortName(name) === words && this.#describes(this.enumOf(name) ?? '')),
-    );
+    const isCalled = (name: string): boolean =>
+      this.shortName(name) === words && this.#describes(this.enumOf(name) ?? '');
+    return this.#once(`${family} called ${words}`, () => sole(this.#ending(family, ending).filter(isCalled)));
   }
 
   /** The same for words with their category, as in "write access". */
   memberOfCategory(family: string, words: string, category: string): string | undefined {
     const ending = `_${category} ${words}`.replaceAll(' ', '_').toUpperCase();
-    return sole(this.#family(family).filter((name) => name.endsWith(ending) && this.enumOf(name)));
+    return this.#once(`${family} ending ${ending}`, () => sole(this.#ending(family, ending)));
+  }
+
+  #ending(family: string, ending: string): string[] {
+    return this.#family(family).filter((name) => name.endsWith(ending) && this.enumOf(name));
   }
 }

@@ -1,68 +1,65 @@
+import { wordsOf } from '../../names.js';
 import { type Expr, all, any, negate } from '../expr.js';
-import { impliedResource, kind, object, state } from './objects.js';
-import { type Parser, either, optional, phrase, series, token } from './parser.js';
-import { constantName, test, value } from './values.js';
+import { assignment, ofKind, usage, usedConstants } from './actions.js';
+import { kind } from './objects.js';
+import { type Parser, either, phrase, run, series, token } from './parser.js';
+import { complement, finite, negatedIf } from './predicates.js';
+import { asObject, impliedResource, value } from './referents.js';
+import { each, pair, subjects } from './subjects.js';
+import { caller, constantName, copula, isContentWord, not, thisMethod } from './words.js';
 
-/** The method that the page describes. */
-export const thisMethod = either(
-  phrase`(this method|this function|this api|the method|the api)`(() => true),
-  phrase`the? ${token(({ text }, scope) => text.split('::').at(-1) === scope.symbol.name || undefined)} (method|function)?`(
-    () => true,
-  ),
+// Clauses that state a fact about the call, and the conditions made of them.
+
+/** That one of some constants is used, if the words of the category fit them. */
+type Category = (names: string[]) => Expr | undefined;
+
+/** Words for the enum of a constant, when they name no input: "the usage", "the view format". */
+export const category: Parser<Category> = either(
+  phrase`(the|its|its specified|the type of|the type of the) ${run((part) => isContentWord(part) || part.word === 'usage', 3)}`((tokens, scope) => {
+    const isInput = tokens.at(-1)?.word !== 'flag' && scope.described(tokens.map(({ word }) => word));
+    const naming = tokens.filter(({ text }) => !/^(?:[A-Z]{3}|view|flag)$/.test(text));
+    const fits = (name: string): boolean =>
+      naming.every(({ word }) => wordsOf(scope.vocabulary.enumOf(name) ?? '').includes(word));
+    if (isInput || naming.length === 0) return undefined;
+    return (names: string[]) => (names.every(fits) ? any(...names.map((name) => scope.uses(name))) : undefined);
+  }),
 );
 
-export const not = phrase`${optional(phrase`not`(() => true))}`((found) => found !== null);
+export const constantOptions = either(phrase`(set to)? either? ${series(constantName, 'or')}`((names) => names));
 
-export function negatedIf(negative: boolean, expr: Expr): Expr {
-  return negative ? negate(expr) : expr;
-}
+const action = either(assignment, usage);
 
-export const usedConstants: Parser<Expr> = either(
-  phrase`both? ${series(constantName, 'and')}`((names, scope) =>
-    all(...names.map((name) => scope.uses(name))),
+export const fact: Parser<Expr> = either(
+  phrase`${pair} ${finite}`((subject, said, scope) => said(subject, scope)),
+  phrase`${subjects} ${finite} ,? and ${finite}`((subject, first, second, scope) => {
+    const [one, other] = [first(subject, scope), second(subject, scope)];
+    return one && other && subject.values.length === 1 ? all(one, other) : undefined;
+  }),
+  phrase`${caller} (attempt to|attempts to|try to|tries to)? ${action}`((_you, done) => done(false)),
+  phrase`${caller} (do not|does not) ${action}`((_you, done) => done(true)),
+  phrase`(using|specifying|used with|combined with|you create a resource with|you create a resource together with) ${usedConstants}`(
+    (used) => used,
   ),
-  phrase`either? ${series(constantName, 'or')}`((names, scope) =>
-    any(...names.map((name) => scope.uses(name))),
+  phrase`${usedConstants} ${copula} ${not} (set|specified|used|present)`((used, _is, negative) =>
+    negatedIf(negative, used),
   ),
-);
-
-const ofKind = phrase`${kind}`(({ trait, subject }) => trait(subject));
-
-const fact: Parser<Expr> = either(
-  phrase`${value} (is|==|equals) ${not} ${test}`((subject, negative, inner, scope) => {
-    const expr = inner(subject, scope);
+  phrase`${constantName} ${copula} ${not} (set|specified|included|present|passed) (in|for|to|on) ${value}`(
+    (name, _is, negative, subject, scope) => (subject.isObject ? undefined : negatedIf(negative, scope.carries(subject, name))),
+  ),
+  phrase`${category} is ${not} ${constantOptions}`((among, negative, names) => {
+    const expr = among(names);
     return expr && negatedIf(negative, expr);
   }),
-  phrase`${value} != ${test}`((subject, inner, scope) => {
-    const expr = inner(subject, scope);
-    return expr && negate(expr);
-  }),
-  phrase`you set ${value} to ${test}`((subject, inner, scope) => inner(subject, scope)),
-  phrase`you (pass|specify) ${test} (to|for|in|as) ${value}`((inner, subject, scope) =>
-    inner(subject, scope),
+  phrase`a resource ${finite}`((said, scope) => said(each(asObject(impliedResource(scope))), scope),
   ),
-  phrase`${value} (specifies|includes|contains|has) ${constantName} set?`((subject, name, scope) =>
-    scope.carries(subject, name),
-  ),
-  phrase`(you use|you specify|you set|you pass|using|specifying) ${usedConstants}`((used) => used),
-  phrase`(you create a resource with|you create a resource together with) ${usedConstants}`((used) => used),
-  phrase`${usedConstants} (is|are) ${not} (set|specified|used)`(negatedAfter),
-  phrase`the (usage|usage flag|bind flag) is ${not} ${usedConstants}`(negatedIf),
-  phrase`${object} (is|was) ${not} ${state}`((subject, negative, trait) =>
-    negatedIf(negative, trait(subject)),
-  ),
-  phrase`(you call|calling|you use) ${thisMethod} (on|with|for) ${ofKind}`((_method, expr) => expr),
-  phrase`${thisMethod} is (called|used) (on|with|for) ${ofKind}`((_method, expr) => expr),
-  phrase`(creating|you create|called on) ${ofKind}`((expr) => expr),
+  phrase`${thisMethod} is (called|used) (on|with|for|in|from) ${ofKind}`((_method, expr) => expr),
+  phrase`calling ${thisMethod} (on|with|for) ${ofKind}`((_method, expr) => expr),
+  phrase`(creating|you create|called on|it is called on|used with|used on) ${ofKind}`((expr) => expr),
 );
 
-function negatedAfter(expr: Expr, negative: boolean): Expr {
-  return negatedIf(negative, expr);
-}
-
 export const facts: Parser<Expr> = either(
-  phrase`${series(fact, 'and')}`((list) => all(...list)),
-  phrase`${series(fact, 'or')}`((list) => any(...list)),
+  phrase`${series(fact, 'and|and if')}`((list) => all(...list)),
+  phrase`${series(fact, 'or|or if|or when')}`((list) => any(...list)),
 );
 
 const shortConstant = token(({ text }, scope) =>
@@ -71,8 +68,12 @@ const shortConstant = token(({ text }, scope) =>
 
 export const condition: Parser<Expr> = either(
   phrase`(if|when|whenever) ${facts}`((expr) => expr),
-  phrase`unless ${facts}`(negate),
-  phrase`(for|on|with) ${ofKind}`((expr) => expr),
+  phrase`(if|when) ${not} ${complement}`(
+    (negative, said, scope) => scope.ownValue && said(each(scope.ownValue), negative, scope),
+  ),
+  phrase`(unless|except if|except when) ${facts}`(negate),
+  phrase`(for|on|with|in|in the case of) ${ofKind}`((expr) => expr),
+  phrase`except (for|on|with) ${either(ofKind, usedConstants)}`(negate),
   phrase`(for|with) ${usedConstants}`((used) => used),
   phrase`for ${shortConstant}`((name, scope) => scope.uses(name)),
 );
@@ -80,4 +81,15 @@ export const condition: Parser<Expr> = either(
 /** A heading such as "Buffers", which limits the sentences under it. */
 export const headingCondition: Parser<Expr> = phrase`${kind}`(({ trait }, scope) =>
   trait(impliedResource(scope)),
+);
+
+/** The first cell of a table's row, which limits the sentences beside it. */
+export const rowCondition: Parser<Expr> = either(
+  condition,
+  facts,
+  ofKind,
+  phrase`${constantName}`((name, scope) => {
+    const own = scope.ownValue;
+    return own && !own.isObject && !own.type?.pointers ? scope.carries(own, name) : scope.uses(name);
+  }),
 );

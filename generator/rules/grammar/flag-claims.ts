@@ -1,35 +1,59 @@
-import { type Expr, negate } from '../expr.js';
-import { type Claim, caller, mustNot, unknownWords } from './claims.js';
-import { facts, usedConstants } from './conditions.js';
-import { impliedResource, kind } from './objects.js';
-import { type Parser, either, optional, phrase, run } from './parser.js';
+import { type Expr, any, negate } from '../expr.js';
+import { ofKind, usedConstants } from './actions.js';
+import { type Claim, requiring } from './claims.js';
+import { facts } from './conditions.js';
+import { type Parser, either, optional, phrase, run, saying, series } from './parser.js';
+import { negatedIf } from './predicates.js';
+import { impliedResource, value } from './referents.js';
 import type { Scope } from './scope.js';
-import * as v from './values.js';
+import { caller, constantName, modal, mustNot, unknownWords } from './words.js';
 
 // What a flag may or must be used with.
 
 /** A flag, or the flag whose text this is when the subject is left out. */
 const flag: Parser<string> = either(
-  v.constantName,
-  phrase``((scope) => scope.ownConstant),
+  constantName,
+  phrase`it?`((scope) => (scope.sentenceSays('it') && scope.previous !== scope.definition ? undefined : scope.ownConstant)),
 );
 const enumType =
-  phrase`(the following|these) ${optional(run(({ word }) => /^\w+$/.test(word), 2))} (values|flags) :?`(
+  phrase`(the following|these|any of the following|one of the following) ${optional(run(({ word }) => /^\w+$/.test(word), 2))} (values|flags) :?`(
     () => true,
   );
+
+const companion: Parser<Expr> = either(
+  ofKind,
+  phrase`multisampling`((scope): Expr => ({ op: 'term', name: 'multisampled', args: [impliedResource(scope)] })),
+  phrase`a? (heap|heaps|swap chain|swap chains) (that has|that have|with|created with) ${usedConstants}`((used) => used),
+);
 
 /** What a flag is used "with" or "on": other flags, or a kind of object. */
 const company: Parser<Expr> = either(
   phrase`(with|together with|in combination with|in conjunction with) ${optional(enumType)} ${usedConstants}`(
     (_lead, used) => used,
   ),
-  phrase`(on|with|for) ${kind}`(({ trait, subject }) => trait(subject)),
-  phrase`(with|on) multisampling`((scope) => ({
-    op: 'term',
-    name: 'multisampled',
-    args: [impliedResource(scope)],
-  })),
+  phrase`(on|with|for|in conjunction with|to create|when creating) ${companion}`((expr) => expr),
   phrase`(if|when) ${facts}`((expr) => expr),
+);
+
+const listed = either<Expr | null>(
+  phrase`${constantName}`((name, scope) => scope.uses(name)),
+  phrase`(with|used with)? ${companion}`((expr) => expr),
+);
+
+/** A few words before a comma. Among things that are each ruled out, leaving one out only loses a rule. */
+const passedOver: Parser<null> = (input, start) =>
+  unknownWords(input, start)
+    .filter(({ end }) => input.tokens[end]?.word === ',' && end - start <= 3)
+    .map(({ end }) => ({ value: null, end }));
+
+const ruledOut: Parser<Expr> = either(
+  company,
+  phrase`with ${series(either(listed, passedOver), 'or|nor')}`((list) => any(...list.map((expr) => expr ?? undefined))),
+);
+
+const prohibition = either(
+  phrase`${caller} ${mustNot}`(() => true),
+  saying`(do not|never)`,
 );
 
 const pairing = (name: string, required: Expr, scope: Scope): Claim[] => [
@@ -37,24 +61,40 @@ const pairing = (name: string, required: Expr, scope: Scope): Claim[] => [
 ];
 
 export const aboutFlags: Parser<Claim[]> = either(
-  phrase`${flag} ${mustNot} be (used|combined|specified|set) ${company}`((name, _not, other, scope) =>
+  phrase`${flag} ${mustNot} be (used|combined|specified|set) ${ruledOut}`((name, _not, other, scope) =>
     pairing(name, negate(other), scope),
   ),
-  phrase`${flag} (is|are)? not (supported|valid|allowed|permitted|compatible) ${company}`(
+  phrase`${flag} (is|are)? (not supported|not valid|not allowed|not permitted|not compatible|incompatible|invalid|mutually exclusive) ${ruledOut}`(
     (name, other, scope) => pairing(name, negate(other), scope),
   ),
-  phrase`${caller} ${mustNot} (use|combine|specify|set) ${v.constantName} ${company}`(
-    (_you, _not, name, other, scope) => pairing(name, negate(other), scope),
+  phrase`${prohibition} (use|combine|specify|set) ${constantName} ${ruledOut}`(
+    (_not, name, other, scope) => pairing(name, negate(other), scope),
   ),
   phrase`${flag} (is only|are only|only) (valid|supported|allowed) ${company}`(pairing),
   phrase`${flag} (is|are)? (valid|supported|allowed) only ${company}`(pairing),
-  phrase`${flag} (can only be|may only be|must be) (used|combined|specified|set) ${company}`(pairing),
+  phrase`${flag} (can only be|may only be) (used|combined|specified|set) ${company}`(pairing),
+  phrase`${flag} must always? be (used|combined|specified|set) ${company}`((name, other, scope) =>
+    // "Must be set for cube maps" demands the flag, whereas "must be used with" demands its company.
+    ['if', 'when', 'for', 'on', 'to'].some((word) => scope.sentenceSays(word)) && !scope.sentenceSays('with')
+      ? [{ when: other, require: scope.uses(name) }]
+      : pairing(name, other, scope),
+  ),
   phrase`${flag} (can be|may be) (used|combined|specified|set) only ${company}`(pairing),
-  phrase`${v.constantName} requires ${usedConstants}`(pairing),
-  phrase`${v.constantName} and ${v.constantName} (are mutually exclusive|can not be used together|can not be combined)`(
+  phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(pairing),
+  phrase`${constantName} and ${constantName} (are mutually exclusive|are incompatible|can not be used together|can not be combined|can not both be set|can not both be specified|can not be set together)`(
     (first, second, scope) => pairing(first, negate(scope.uses(second)), scope),
   ),
   phrase`${flag} ${mustNot} be (used|combined) with any other ${optional(unknownWords)} (flag|flags)`(
     (name, _not, _words, scope) => pairing(name, { op: 'usesAlone', name }, scope),
   ),
+  phrase`${constantName} ${modal} be (set|specified)`((name, negative, scope) =>
+    scope.symbol.kind === 'enum' ? undefined : requiring(negatedIf(negative, scope.uses(name))),
+  ),
+  phrase`${constantName} ${modal} be (set|specified|included) (in|for) ${value}`((name, negative, subject, scope) =>
+    subject.isObject ? undefined : requiring(negatedIf(negative, scope.carries(subject, name))),
+  ),
+  phrase`${constantName} (is|are) (not allowed|not valid|not permitted|not supported|invalid)`((name, scope) => {
+    const carrier = scope.ownValue && scope.carrierOf(name);
+    return carrier === scope.ownValue ? requiring(carrier && negate(scope.carries(carrier, name))) : undefined;
+  }),
 );

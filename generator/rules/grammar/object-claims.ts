@@ -1,96 +1,71 @@
-import { type Expr, all, any, isLiteral, negate, nodesOf, rewrite } from '../expr.js';
-import { type Claim, caller, modal, must, mustNot, obligations, provided } from './claims.js';
-import { facts, negatedIf, thisMethod, usedConstants } from './conditions.js';
-import {
-  type Trait,
-  comparison,
-  impliedResource,
-  kind,
-  object,
-  objectPredicate,
-  role,
-  side,
-} from './objects.js';
-import { type Parser, either, phrase, series } from './parser.js';
-import type { Scope } from './scope.js';
-import { constantChoice, restricted, target } from './value-claims.js';
+import { wordsOf } from '../../names.js';
+import { type Expr, any, negate, nodesOf, rewrite } from '../expr.js';
+import { ofKind, sides } from './actions.js';
+import { type Claim, provided, requiring } from './claims.js';
+import { constantOptions, facts } from './conditions.js';
+import { kind, properties } from './objects.js';
+import { type Parser, either, optional, phrase } from './parser.js';
+import { negatedIf } from './predicates.js';
+import { asObject, impliedResource, object, side } from './referents.js';
+import { each } from './subjects.js';
+import { obligations, restricted, target } from './value-claims.js';
+import { choice, formatTest } from './values.js';
+import { caller, contentWords, modal, must, mustNot, thisMethod } from './words.js';
 
-// Obligations on resources and other objects.
+// What kinds of objects must be, and which of them a method takes.
 
-const objectObligations = phrase`${obligations(
-  objectPredicate,
-  (trait): Trait =>
-    (subject) =>
-      negate(trait(subject)),
-)}`(
-  (traits): Trait =>
-    (subject) =>
-      all(...traits.map((trait) => trait(subject))),
+const method = either(
+  thisMethod,
+  phrase`it`((scope) => (scope.passage.part === 'remarks' && scope.sentenceSays('called') ? true : undefined)),
 );
+const withKind = either(phrase`(on|with|for|in|from|inside|inside of|within) ${ofKind}`((expr) => expr));
 
-/** In the text of an enum member, a sentence about "the resource" holds where that member is used. */
-function underOwnConstant(require: Expr, scope: Scope): Claim[] {
-  return [{ when: scope.ownConstant ? scope.uses(scope.ownConstant) : undefined, require }];
-}
-
-const bothSides =
-  phrase`(the|both|both the)? source and the? destination (resources|subresources|textures|buffers)? :?`(
-    () => [role('source'), role('destination')],
-  );
+/** On a struct's page, the thing that the struct describes: "a depth-stencil view". */
+const described = phrase`(a|the|this) ${contentWords} (description|structure)?`((words, scope) => {
+  const known = wordsOf(scope.symbol.name);
+  return scope.symbol.kind === 'struct' && words.split(' ').every((word) => known.includes(word)) ? true : undefined;
+});
 
 export const aboutObjects: Parser<Claim[]> = either(
-  phrase`${object} ${objectObligations}`((subject, trait, scope) => underOwnConstant(trait(subject), scope)),
-  phrase`${objectObligations}`((trait, scope) => {
-    const subject = scope.ownValue;
-    return subject && scope.isObject(subject) ? [{ require: trait(subject.expr) }] : undefined;
+  phrase`${described} ${modal} (use|have|specify) (the following formats :)? ${formatTest}`((_it, negative, test, scope) => {
+    const format = scope.inputs.called(['format']);
+    const expr = format && test(format, scope);
+    return expr && requiring(negatedIf(negative, expr));
   }),
-  phrase`${kind} ${objectObligations}`(({ trait, subject }, required) =>
+  phrase`${caller} ${must} (set|specify|use) ${properties} when (you create|creating|it creates) ${object}`(
+    (_you, _must, trait, made, scope) => (scope.symbol.name.startsWith('Create') && made.op === 'role' ? undefined : requiring(trait(made))),
+  ),
+  phrase`${kind} ${obligations}`(({ trait, subject }, said, scope) =>
     // "A texture must be..." without more could be about any texture in the story.
     subject.op === 'role' && !namesAConstant(trait(subject))
       ? undefined
-      : [{ when: trait(subject), require: required(subject) }],
+      : provided(trait(subject), requiring(said(each(asObject(subject)), scope))),
   ),
-  phrase`its specified? usage ${must} be ${usedConstants}`((_must, used, scope) => {
-    const resource = impliedResource(scope);
-    const names = used.op === 'or' ? used.args : [used];
-    return [
-      {
-        require: any(
-          ...names.map((use): Expr =>
-            use.op === 'uses' ? { op: 'createdWith', name: use.name, args: [resource] } : use,
-          ),
-        ),
-      },
-    ];
-  }),
-  phrase`${bothSides} ${must} ${series(comparison, 'and')}`((pair, _must, names) =>
-    names.map((name) => ({ require: { op: 'term', name, args: pair } })),
+  phrase`its specified? usage ${must} be ${constantOptions}`((_must, names, scope) =>
+    requiring(any(...names.map((name): Expr => ({ op: 'createdWith', name, args: [impliedResource(scope)] })))),
   ),
-  phrase`${bothSides} ${objectObligations}`((pair, trait) =>
-    pair.map((subject) => ({ require: trait(subject) })),
+  phrase`${kind} ${mustNot} be (used as|specified as)? ${sides}`(({ trait }, _not, list) =>
+    requiring(negate(any(...list.map(trait)))),
   ),
-  phrase`${kind} ${mustNot} be (used as|used as a|used as the|a|the) ${side}`(({ trait }, _not, which) =>
-    isLiteral(trait(which), true) ? undefined : [{ require: negate(trait(which)) }],
+  phrase`a resource ${mustNot} be used as a ${side} if :? ${facts}`((_not, which, reason) =>
+    requiring(negate(withResource(reason, which))),
   ),
-  phrase`${caller} ${mustNot} use ${kind} as (a|the) ${side}`((_you, _not, { trait }, which) => [
-    { require: negate(trait(which)) },
-  ]),
-  phrase`a resource ${mustNot} be used as a ${side} if :? ${facts}`((_not, which, reason) => [
-    { require: negate(withResource(reason, which)) },
-  ]),
-  phrase`${caller} ${modal} (call|use) ${thisMethod} (on|with) ${kind}`(
-    (_you, negative, _method, { trait, subject }, scope) =>
-      negative || scope.sentenceSays('only') ? [{ require: negatedIf(negative, trait(subject)) }] : undefined,
+  phrase`${method} ${modal} be (called|used|recorded) ${withKind}`((_method, negative, expr) =>
+    requiring(negatedIf(negative, expr)),
   ),
-  phrase`${thisMethod} ${modal} be (called|used) (on|with) ${kind}`(
-    (_method, negative, { trait, subject }) => [{ require: negatedIf(negative, trait(subject)) }],
+  phrase`${method} (is not|is never) (supported|valid|allowed|permitted|available) ${withKind}`((_method, expr) =>
+    requiring(negate(expr)),
   ),
-  phrase`${thisMethod} is not (supported|valid|allowed) (on|for|with) ${kind}`(
-    (_method, { trait, subject }) => [{ require: negate(trait(subject)) }],
+  phrase`${thisMethod} (does not work|does not operate) ${withKind}`((_method, expr) => requiring(negate(expr))),
+  phrase`${thisMethod} (does not support|does not accept) ${ofKind}`((_method, expr) => requiring(negate(expr))),
+  phrase`${method} (is only|is|only|can be|may be)? (supported|valid|allowed|permitted|works|called|used) only? ${withKind}`(
+    (_method, expr, scope) => (scope.sentenceSays('only') ? requiring(expr) : undefined),
   ),
-  phrase`${kind} (accepts|accept|takes|take|supports|support|allows|allow) only ${constantChoice} ${target}`(
-    ({ trait, subject }, options, named, scope) =>
-      provided(trait(subject), restricted(options, named, scope)),
+  phrase`${thisMethod} (is only|is|can only be|can be|may only be|may be) (valid|allowed|permitted|called|used) ${optional(withKind)} only? (if|when) :? ${facts}`(
+    (_method, when, require, scope) => (scope.sentenceSays('only') ? provided(when, requiring(require)) : undefined),
+  ),
+  phrase`${kind} (accepts|accept|takes|take|supports|support|allows|allow) only ${choice} ${target}`(
+    ({ trait, subject }, options, named, scope) => provided(trait(subject), restricted(options, named, scope)),
   ),
 );
 

@@ -1,10 +1,10 @@
-import { type Expr, type Role, SELF, all, any, negate } from '../expr.js';
-import { type Parser, either, optional, phrase, run, series, token } from './parser.js';
+import { type Expr, SELF, all, any, canonical, negate } from '../expr.js';
+import { type Parser, either, optional, phrase, series, token } from './parser.js';
+import { impliedResource } from './referents.js';
 import type { Scope } from './scope.js';
-import type { Token } from './tokens.js';
-import { constantName, value } from './values.js';
+import { constantName, contentWords, resourceNoun } from './words.js';
 
-// Resources and other objects: how a page refers to them, and what can be said of them.
+// Kinds of resources and other objects, and what can be said of one.
 
 /** Something said of an object. */
 export type Trait = (object: Expr) => Expr;
@@ -17,11 +17,8 @@ export interface Kind {
 }
 
 const RESOURCE_NOUN = /^(resource|subresource|texture|buffer|surface|cubemap)s?$/;
-const OTHER_NOUN = /^(context|device|list|queue)s?$/;
-const FUNCTION_WORD =
-  /^(?:a|the|this|that|these|those|any|all|each|every|some|other|same|no|not|and|or|of|on|in|to|for|with|as|by|from|if|when|is|are|be|been|must|can|may|only|you|your|its|source|destination|created|following|either|both|different|identical|compatible|matching|usage|access)$/;
+const TYPED_NOUN = /^(context|device|list|queue|heap|allocator)s?$/;
 
-export const role = (name: Role): Expr => ({ op: 'role', name });
 const term =
   (name: string): Trait =>
   (object) => ({ op: 'term', name, args: [object] });
@@ -37,35 +34,24 @@ const anyTrait =
   (object) =>
     any(...traits.map((trait) => trait(object)));
 
-function isContentWord({ word }: Token): boolean {
-  return /^[a-z\d]+$/.test(word) && !FUNCTION_WORD.test(word) && !/^\d+$/.test(word);
-}
-
-const contentWords = phrase`${run(isContentWord, 3)}`((tokens) => tokens.map(({ word }) => word).join(' '));
-const modifierWords = run((each) => isContentWord(each) && !OTHER_NOUN.test(each.word), 3);
-const resourceNoun = token(({ word }) => RESOURCE_NOUN.exec(word)?.[1]);
-
-/** In the text of `DstX`, "the resource" is the destination. In the text of an object, it is that object. */
-export function impliedResource(scope: Scope): Expr {
-  const own = scope.ownValue;
-  if (own && scope.isObject(own)) return own.expr;
-  if (/^p*De?st/.test(own?.slot.name ?? '')) return role('destination');
-  return role(/^p*(?:Src|Source)/.test(own?.slot.name ?? '') ? 'source' : 'resource');
-}
-
 /** Words before a noun are a constant where the API has one of that name, and otherwise a term. */
 function traitOf(words: string[], noun: string, scope: Scope): Trait {
   const named = (parts: string[]): string | undefined =>
     scope.vocabulary.memberCalled(scope.family, parts.join(' '));
   const nounTrait = noun === 'texture' || noun === 'buffer' || noun === 'cubemap' ? [term(noun)] : [];
   if (words.length === 0) return allTraits(nounTrait);
+  if (words[0] === 'non' && words.length > 1) {
+    const affirmed = traitOf(words.slice(1), 'resource', scope);
+    return allTraits([(object) => negate(affirmed(object)), ...nounTrait]);
+  }
+  if (noun === 'resource' && /^(?:buffer|texture)$/.test(words.join(' '))) return term(words.join(' '));
   const whole = named([...words, noun]);
   if (whole) return createdWith(whole);
   const adjective = named(words);
-  if (adjective) return allTraits([createdWith(adjective), ...nounTrait]);
+  // A "depth buffer" or "back buffer" is no buffer.
+  if (adjective) return allTraits([createdWith(adjective), ...(words[0] === 'depth' && noun === 'buffer' ? [] : nounTrait)]);
   const first = words.length > 1 && named(words.slice(0, 1));
   if (first) return allTraits([createdWith(first), traitOf(words.slice(1), noun, scope)]);
-  // A "depth buffer" or "back buffer" is no buffer.
   return noun === 'buffer'
     ? term([...words, noun].join(' '))
     : allTraits([term(words.join(' ')), ...nounTrait]);
@@ -73,7 +59,7 @@ function traitOf(words: string[], noun: string, scope: Scope): Trait {
 
 const adjectives = series(
   phrase`${contentWords}`((words) => words),
-  'and|or',
+  'and|or|nor',
 );
 const categoryNoun = token(({ word }) => (word === 'usage' || word === 'access' ? word : undefined));
 
@@ -85,28 +71,52 @@ function categoryTraits(list: string[], category: string, scope: Scope): Trait[]
 }
 
 const property: Parser<Trait> = either(
-  phrase`${constantName} set?`(createdWith),
+  phrase`${constantName} (set|specified)?`(createdWith),
   phrase`the? ${series(contentWords, 'and')} ${categoryNoun} flag?`((list, category, scope) =>
     allTraits(categoryTraits(list, category, scope)),
   ),
   phrase`either? ${series(contentWords, 'or')} ${categoryNoun}`((list, category, scope) =>
     list.length > 1 ? anyTrait(categoryTraits(list, category, scope)) : undefined,
   ),
-  phrase`(multisampling|multi sampling) capability?`(() => term('multisampled')),
+  phrase`multisampling (capability|enabled)?`(() => term('multisampled')),
 );
 
 /** What follows "created with". */
 export const properties: Parser<Trait> = either(
   phrase`both? ${series(property, 'and')}`(allTraits),
-  phrase`either? ${series(property, 'or')}`((traits) => (traits.length > 1 ? anyTrait(traits) : undefined)),
+  phrase`either? ${series(property, 'or|nor')}`((traits) => (traits.length > 1 ? anyTrait(traits) : undefined)),
 );
 
-const origin: Parser<Trait> = either(
-  phrase`(that is|that are|that was|that were|which was)? (created with|created using|with) ${properties}`(
-    (trait) => trait,
-  ),
-  phrase`(on|in) ${constantName} heaps?`(createdWith),
+/** A place that an object is made in. A state, which it passes through, is none. */
+const home = phrase`(on|in) ${constantName} (heaps|pool|memory pool|memory)?`((name) =>
+  /HEAP|POOL/.test(name) ? createdWith(name) : undefined,
 );
+
+const creation: Parser<Trait> = either(
+  phrase`(created|allocated) (with|using|by using|together with) ${properties}`((trait) => trait),
+  phrase`(created|allocated) without ${constantName}`((name): Trait => (object) => negate(createdWith(name)(object))),
+  phrase`(created|allocated|placed|located)? ${home}`((trait) => trait),
+  phrase`of type ${series(constantName, 'or|and')}`((names) => anyTrait(names.map(createdWith))),
+);
+
+const passingState = token(({ word }) => (word === 'mapped' || word === 'locked' ? term(word) : undefined));
+
+const origin: Parser<Trait> = either(
+  phrase`(that is|that are) (currently|already)? ${passingState}`((trait) => trait),
+  phrase`(that is|that are|that was|that were|which was)? ${creation}`((trait) => trait),
+  phrase`(with|that has|that have) ${properties}`((trait) => trait),
+);
+
+/** Lists, contexts and the like, whose kind is a member of an enum of types. */
+function typedKind(list: string[] | null, noun: string, scope: Scope): Kind | undefined {
+  const subject = scope.isSelf(noun) ? SELF : scope.inputs.called([noun])?.expr;
+  const traits = list?.map((words) => {
+    const name = scope.vocabulary.memberOfCategory(scope.family, words, `${noun} type`);
+    return name ? createdWith(name) : traitOf(words.split(' '), noun, scope);
+  });
+  const isMisread = list?.some((words) => /\b(?:command|device|descriptor)$/.test(words));
+  return subject && !isMisread ? { trait: traits ? anyTrait(traits) : allTraits([]), subject } : undefined;
+}
 
 const bareKind: Parser<Kind> = either(
   phrase`texture? (cube map|cube maps|cube texture|cube textures)`((scope) => ({
@@ -129,23 +139,22 @@ const bareKind: Parser<Kind> = either(
           subject: impliedResource(scope),
         },
   ),
+  phrase`non ${contentWords} , non ${contentWords} ${resourceNoun}`((first, second, noun, scope) => ({
+    trait: allTraits([first, second].map((words) => traitOf(['non', ...words.split(' ')], noun, scope))),
+    subject: impliedResource(scope),
+  })),
   phrase`${constantName} ${resourceNoun}`((name, noun, scope) => ({
     trait: allTraits([createdWith(name), traitOf([], noun, scope)]),
     subject: impliedResource(scope),
   })),
-  phrase`${modifierWords} (device|command)? ${token(({ word }) => OTHER_NOUN.exec(word)?.[1])}`(
-    (tokens, noun, scope) =>
-      scope.isSelf(noun) && tokens.at(-1)?.word !== 'command'
-        ? {
-            trait: traitOf(
-              tokens.map(({ word }) => word),
-              noun,
-              scope,
-            ),
-            subject: SELF,
-          }
-        : undefined,
+  phrase`${optional(adjectives)} (device|command|descriptor)? ${token(({ word }) => TYPED_NOUN.exec(word)?.[1])}`(
+    typedKind,
   ),
+  // A type may be a noun of its own, as "bundle" is.
+  token(({ word }, scope): Kind | undefined => {
+    const name = scope.vocabulary.memberOfCategory(scope.family, word.replace(/s$/, ''), `${scope.selfNoun} type`);
+    return name && scope.selfNoun === 'list' ? { trait: createdWith(name), subject: SELF } : undefined;
+  }),
 );
 
 const singleKind = phrase`(a|any)? ${bareKind} ${optional(origin)}`(({ trait, subject }, more): Kind => ({
@@ -154,64 +163,32 @@ const singleKind = phrase`(a|any)? ${bareKind} ${optional(origin)}`(({ trait, su
 }));
 
 export const kind: Parser<Kind> = either(
-  singleKind,
-  phrase`${singleKind} (or|and) ${singleKind}`((first, second) =>
-    first.subject === SELF || second.subject === SELF
-      ? undefined
-      : { trait: anyTrait([first.trait, second.trait]), subject: first.subject },
-  ),
-  phrase`the ${bareKind}`((bare) => (bare.subject === SELF ? bare : undefined)),
-);
-
-export const side = token(({ word }) =>
-  word === 'source' || word === 'destination' ? role(word) : undefined,
-);
-
-/** A particular object of the call. */
-export const object: Parser<Expr> = either(
-  phrase`(the|this|the provided|the specified) ${resourceNoun} (being mapped)?`((_noun, scope) =>
-    impliedResource(scope),
-  ),
-  phrase`(the|these) ${contentWords} ${resourceNoun}`((_words, _noun, scope) => {
-    const own = scope.ownValue;
-    return own && scope.isObject(own) ? own.expr : undefined;
+  phrase`either? ${series(singleKind, 'or|and|nor')}`((kinds) => {
+    const [first] = kinds;
+    const agree = first && kinds.every(({ subject }) => canonical(subject) === canonical(first.subject));
+    return agree ? { trait: anyTrait(kinds.map(({ trait }) => trait)), subject: first.subject } : undefined;
   }),
-  phrase`the ${side} ${optional(resourceNoun)}`((which) => which),
-  phrase`${value}`((named, scope) => (scope.isObject(named) ? named.expr : undefined)),
+  phrase`the ${bareKind}`((bare) => (bare.subject === SELF && bare.trait(SELF).op !== 'value' ? bare : undefined)),
 );
 
 /** What follows "is" or "must be". */
 export const state: Parser<Trait> = either(
-  phrase`a? (created with|created using) ${properties}`((trait) => trait),
+  phrase`a? ${creation}`((trait) => trait),
   phrase`(created as)? ${kind}`(({ trait }) => trait),
-  phrase`(currently|already)? mapped`(() => term('mapped')),
-  phrase`(multisampled|multi sampled)`(() => term('multisampled')),
+  phrase`(currently|already)? ${passingState}`((trait) => trait),
+  phrase`multisampled`(() => term('multisampled')),
   phrase`(single sampled|non multisampled)`((): Trait => (subject) => negate(term('multisampled')(subject))),
+  phrase`${token(({ word }, scope) => scope.vocabulary.memberOfCategory(scope.family, word, 'usage'))}`(createdWith),
+  phrase`${token(({ word }) => /^[123]d$/.exec(word)?.[0])}`(term),
+  phrase`a ${contentWords}`((words, scope) => {
+    const name = scope.vocabulary.memberOfCategory(scope.family, words, 'bind');
+    return name && !words.endsWith('buffer') && !words.endsWith('resource') ? createdWith(name) : undefined;
+  }),
 );
 
-/** What follows "must". */
-export const objectPredicate: Parser<Trait> = either(
-  phrase`(be|have been|point to) ${state}`((trait) => trait),
-  phrase`have ${properties}`((trait) => trait),
-  phrase`support ${contentWords}`((words) => term(words)),
+/** A verb other than "be", with what follows it. */
+export const objectVerb: Parser<Trait> = either(
+  phrase`(point to|points to|refer to|refers to) ${state}`((trait) => trait),
+  phrase`(have|has) ${properties}`((trait) => trait),
+  phrase`(support|supports) ${contentWords}`((words) => term(words)),
 );
-
-const COMPARISONS: Record<string, string | undefined> = {
-  same: 'same',
-  identical: 'same',
-  matching: 'same',
-  different: 'different',
-  compatible: 'compatible',
-};
-
-/** What follows "must" when the subject is a pair, as a term: `same type`, `compatible format`. */
-export const comparison: Parser<string> =
-  phrase`(be|have) (the|of the)? ${token(({ word }) => COMPARISONS[word])} ${run(
-    (each) => /^\w+$/.test(each.word) && !FUNCTION_WORD.test(each.word),
-    3,
-  )}`((relation, tokens, scope) => {
-    const words = tokens
-      .map(({ word }) => word.replace(/^[a-z\d]+_/, ''))
-      .filter((word) => !scope.vocabulary.isFamily(word));
-    return `${relation} ${words.join(' ').replace(/s$/, '')}`;
-  });

@@ -18,6 +18,12 @@ export type Parser<T> = (input: Input, start: number) => Reading<T>[];
 
 /** Bounds the work on a sentence built to be ambiguous. */
 const MAX_READINGS = 200;
+const NO_READING: never[] = [];
+
+/** The fullest reading of the words that some tokens start with. */
+export function readStart<T>(parser: Parser<T>, tokens: Token[], scope: Scope): Reading<T> | undefined {
+  return parser({ tokens, scope, memo: new Map() }, 0).toSorted((a, b) => b.end - a.end)[0];
+}
 
 export function readWhole<T>(parser: Parser<T>, tokens: Token[], scope: Scope): T[] {
   scope.tokens = tokens;
@@ -29,14 +35,14 @@ export function readWhole<T>(parser: Parser<T>, tokens: Token[], scope: Scope): 
 export function token<T>(meaning: (token: Token, scope: Scope) => T | undefined): Parser<T> {
   return ({ tokens, scope }, start) => {
     const value = tokens[start] && meaning(tokens[start], scope);
-    return value === undefined ? [] : [{ value, end: start + 1 }];
+    return value === undefined ? NO_READING : [{ value, end: start + 1 }];
   };
 }
 
 export function either<T>(...parsers: Parser<T>[]): Parser<T> {
   const parser: Parser<T> = (input, start) => {
-    const known = input.memo.get(parser) ?? [];
-    input.memo.set(parser, known);
+    let known = input.memo.get(parser);
+    if (!known) input.memo.set(parser, (known = []));
     return (known[start] ??= parsers
       .flatMap((each) => each(input, start))
       .slice(0, MAX_READINGS)) as Reading<T>[];
@@ -85,28 +91,38 @@ function words(pattern: string): Parser<unknown> {
   return ({ tokens }, start) => {
     let ends = [start];
     for (const options of steps) {
-      if (ends.length === 0) return [];
-      ends = ends.flatMap((at) =>
-        options
-          .filter((option) => option.every((word, index) => tokens[at + index]?.word === word))
-          .map((option) => at + option.length),
-      );
+      const next: number[] = [];
+      for (const at of ends) {
+        for (const option of options) {
+          const end = at + option.length;
+          if (standsAt(option, tokens, at) && !next.includes(end)) next.push(end);
+        }
+      }
+      if (next.length === 0) return NO_READING;
+      ends = next;
     }
-    return [...new Set(ends)].map((end) => ({ value: NOTHING, end }));
+    return ends.map((end) => ({ value: NOTHING, end }));
   };
+}
+
+function standsAt(option: string[], tokens: Token[], at: number): boolean {
+  for (let index = 0; index < option.length; index++) {
+    if (tokens[at + index]?.word !== option[index]) return false;
+  }
+  return true;
 }
 
 function sequence<R>(parsers: Parser<unknown>[], meaning: (...values: never[]) => R | undefined): Parser<R> {
   return (input, start) => {
     let readings: Reading<unknown[]>[] = [{ value: [], end: start }];
     for (const parser of parsers) {
-      readings = readings.flatMap((before) =>
-        parser(input, before.end).map(({ value, end }) => ({
-          value: value === NOTHING ? before.value : [...before.value, value],
-          end,
-        })),
-      );
-      if (readings.length === 0) return [];
+      const longer: Reading<unknown[]>[] = [];
+      for (const before of readings) {
+        for (const { value, end } of parser(input, before.end))
+          longer.push({ value: value === NOTHING ? before.value : [...before.value, value], end });
+      }
+      if (longer.length === 0) return NO_READING;
+      readings = longer;
     }
     return readings.flatMap(({ value: values, end }) => {
       const value = meaning(...([...values, input.scope] as never[]));
@@ -128,4 +144,14 @@ export function phrase<T extends unknown[]>(
     ...parsers.slice(index, index + 1),
   ]);
   return (meaning) => sequence(steps, meaning as never);
+}
+
+/** Words that carry no meaning but their presence. */
+export function saying(literals: TemplateStringsArray): Parser<true> {
+  return either(sequence([words(literals.join(''))], () => true));
+}
+
+/** Whether some words are there. */
+export function whether(parser: Parser<unknown>): Parser<boolean> {
+  return sequence([optional(parser)], (found: unknown) => found !== null);
 }

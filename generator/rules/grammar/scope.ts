@@ -1,22 +1,22 @@
 import { sole } from '../../collections.js';
-import { isInterfaceName } from '../../model/c-type.js';
-import { typeOf } from '../../model/inference.js';
-import { type ApiSymbol, type Passage, type Slot, slotsOf } from '../../model/ir.js';
+import type { ApiSymbol, Passage } from '../../model/ir.js';
+import { isIntegerType } from '../../model/win32.js';
 import { wordsOf } from '../../names.js';
-import { type Expr, SELF, apply, constant, field, param } from '../expr.js';
+import { type Expr, SELF, apply, constant } from '../expr.js';
 import { type Vocabulary, familyOf } from '../vocabulary.js';
+import { type Inputs, type Value, stem, stemsOf } from './inputs.js';
 import type { Token } from './tokens.js';
 
-/** An argument or field that a sentence speaks of. */
-export interface Value {
-  expr: Expr;
-  slot: Slot;
-}
+/** The opening words of a slot's text, as far as they name the slot itself. */
+const OPENING =
+  /^(?:(?:specifies|an?|the|optional|pointer to|array of) )*(.*?)(?: (?:of|in|into|to|for|from|that|which|at|on|with|used|between)\b|[,.(;]|$)/i;
 
-/** What the words of one passage can refer to. */
+/** What the words of one sentence can refer to. */
 export class Scope {
   /** The prefix of the constants of the page's API. */
   readonly family: string;
+  /** The parameter or field whose text is being read. */
+  readonly ownValue?: Value;
   /** Misspelt constants met so far, with their corrections. */
   readonly corrections = new Map<string, string>();
   /** The words being read. */
@@ -26,10 +26,14 @@ export class Scope {
     readonly symbol: ApiSymbol,
     readonly passage: Passage,
     readonly vocabulary: Vocabulary,
+    readonly inputs: Inputs,
+    /** The sentence before, in the same paragraph. */
+    readonly previous?: string,
   ) {
     const isType = symbol.kind === 'enum' || symbol.kind === 'struct';
     const fromHeader = /^[a-z\d]*?(?:[a-z]{3}|\d\d|\d$)/.exec(symbol.header.replace(/[_.].*/, ''))?.[0] ?? '';
     this.family = isType ? familyOf(symbol.name) : fromHeader.toUpperCase();
+    if (passage.part === 'slot') this.ownValue = inputs.direct.find(({ name }) => name === passage.label);
   }
 
   sentenceSays(word: string): boolean {
@@ -41,77 +45,72 @@ export class Scope {
     return this.passage.part === 'member' ? this.passage.label : undefined;
   }
 
-  /** The parameter or field whose text is being read. */
-  get ownValue(): Value | undefined {
-    return this.passage.part === 'slot' ? this.value(this.passage.label ?? '') : undefined;
+  /** The first sentence of the passage, which says what a slot is. */
+  get definition(): string {
+    return this.passage.sentences[0]?.text ?? '';
   }
 
-  /** Only what the caller supplies can break a rule. */
-  get #inputs(): Slot[] {
-    return this.symbol.params?.filter(({ direction }) => direction !== 'out') ?? slotsOf(this.symbol);
+  /** The input that plain words such as "the offset" mean. In a slot's text, that slot comes first. */
+  described(words: string[]): Value | undefined {
+    const own = this.ownValue;
+    const named = this.inputs.called(words);
+    if (!own || (named && stemsOf(named.name).length === words.length)) return named;
+    const opening = wordsOf(OPENING.exec(this.definition)?.[1] ?? '').map(stem);
+    const known = [...stemsOf(own.name), ...opening];
+    const head = stem((words[0] === 'number' ? words[0] : words.at(-1)) ?? '');
+    const heads = [opening.at(-1), stemsOf(own.name).at(-1), stemsOf(own.name).find((word) => word === 'number')];
+    const mentioned = head === 'number' ? [...known, ...wordsOf(this.definition).map(stem)] : known;
+    return heads.includes(head) && words.every((word) => mentioned.includes(stem(word))) ? own : named;
   }
 
-  value(path: string): Value | undefined {
-    const [name = '', ...fields] = path.split('.');
-    const slot =
-      this.#inputs.find((each) => each.name === name) ??
-      this.#inputs.find((each) => each.aliases?.includes(name) && /[A-Z]/.test(name));
-    if (!slot) return undefined;
-    const root = this.symbol.kind === 'struct' ? field(SELF, slot.name) : param(slot.name);
-    return {
-      expr: fields.reduce(field, root),
-      slot: fields.length > 0 ? { ...slot, type: undefined } : slot,
-    };
+  /** The last word of the interface whose method the page describes: "context", "list". */
+  get selfNoun(): string {
+    return this.#selfWords.split(' ').at(-1) ?? '';
   }
 
-  /** A field of the struct that the page is about, or that exactly one parameter points to. */
-  fieldOf(struct: string, name: string): Value | undefined {
-    if (struct === this.symbol.name) return this.value(name);
-    const slot = sole(this.#inputs.filter((each) => typeOf(each)?.base === struct && !each.array));
-    const declaration = this.vocabulary.headers.get(struct);
-    const isField = declaration?.kind !== 'struct' || declaration.fields.some((each) => each.name === name);
-    return slot && isField ? this.value(`${slot.name}.${name}`) : undefined;
-  }
-
-  isObject({ slot }: Value): boolean {
-    return isInterfaceName(typeOf(slot)?.base ?? '');
+  get #selfWords(): string {
+    return wordsOf((this.symbol.interface ?? '').replace(/\d+(?:Ex)?$/, '')).join(' ');
   }
 
   /** Whether a noun such as "context" means the object whose method the page describes. */
   isSelf(noun: string): boolean {
-    return wordsOf(this.symbol.interface ?? '')
-      .join(' ')
-      .endsWith(noun);
+    return this.#selfWords.replaceAll(' ', '').endsWith(noun.replaceAll(' ', ''));
   }
 
   constant(word: string): string | undefined {
     const name = this.vocabulary.constantNamed(word);
-    if (name && name !== word) this.corrections.set(word, name);
+    if (!name || this.inputs.direct.some(({ type }) => type?.base === word)) return undefined;
+    if (name !== word) this.corrections.set(word, name);
     return name;
   }
 
-  /** A member named by its last words, as in `..._UNKNOWN`, among the enums of `slots`. */
-  constantEnding(ending: string, slots = this.#inputs): string | undefined {
-    const members = slots.flatMap((slot) => this.vocabulary.membersOf(typeOf(slot)?.base ?? ''));
+  /** A member named by its last words, as in `..._UNKNOWN`, among the enums of `values`. */
+  constantEnding(ending: string, values = this.inputs.direct): string | undefined {
+    const members = values.flatMap(({ type }) => this.vocabulary.membersOf(type?.base ?? ''));
     return sole(members.filter((name) => name.endsWith(`_${ending}`)));
   }
 
   /** The one input whose type is the constant's enum. */
   carrierOf(name: string): Value | undefined {
     const enumName = this.vocabulary.enumOf(name);
-    const slot = sole(
-      this.#inputs.filter((each) => enumName && typeOf(each)?.base === enumName && !each.array),
-    );
-    return slot && this.value(slot.name);
+    return sole(this.inputs.direct.filter(({ type, array }) => enumName && type?.base === enumName && !array));
   }
 
-  carries({ expr }: Value, name: string): Expr {
-    const isFlag = this.vocabulary.isFlags(this.vocabulary.enumOf(name) ?? '');
-    return apply(isFlag ? 'has' : 'oneOf', expr, constant(name));
+  /** Whether a constant is one bit among others in a value. Of a macro, only the value's name and type tell. */
+  isFlagOf({ name, type }: Value, constantName: string): boolean {
+    const enumName = this.vocabulary.enumOf(constantName);
+    if (enumName) return this.vocabulary.isFlags(enumName);
+    return /(?:flags?\d?|usage|mask|options)$/i.test(name) && (!type || isIntegerType(type.base) || /USAGE$/.test(type.base));
+  }
+
+  carries(value: Value, name: string): Expr {
+    return apply(this.isFlagOf(value, name) ? 'has' : 'oneOf', value.expr, constant(name));
   }
 
   uses(name: string): Expr {
     const carrier = this.carrierOf(name);
-    return carrier ? this.carries(carrier, name) : { op: 'uses', name };
+    if (carrier) return this.carries(carrier, name);
+    const isOwnType = this.vocabulary.enumOf(name)?.toLowerCase().endsWith(`_${this.selfNoun}_type`);
+    return isOwnType ? { op: 'createdWith', name, args: [SELF] } : { op: 'uses', name };
   }
 }

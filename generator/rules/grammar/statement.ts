@@ -1,46 +1,72 @@
-import { type Claim, provided, unknownWords } from './claims.js';
-import { condition, thisMethod } from './conditions.js';
+import { type Claim, provided, requiring } from './claims.js';
+import { condition } from './conditions.js';
 import { aboutFlags } from './flag-claims.js';
 import { aboutObjects } from './object-claims.js';
-import { type Parser, either, optional, phrase, run } from './parser.js';
-import { aboutValues } from './value-claims.js';
+import { byOutcome } from './outcomes.js';
+import { type Parser, either, optional, phrase, run, saying } from './parser.js';
+import { each } from './subjects.js';
+import { aboutValues, obligations } from './value-claims.js';
+import { range } from './values.js';
+import { thisMethod, unknownWords } from './words.js';
 
 const claim = either(aboutValues, aboutFlags, aboutObjects);
 
-const conditionalClaim: Parser<Claim[]> =
-  phrase`${claim} ${optional(phrase`,? ${condition}`((expr) => expr))}`((claims, when) =>
-    provided(when, claims),
-  );
-
-const opener = either(
-  phrase`(note that|however|also|in addition|additionally|furthermore|therefore|that is|for instance|as a result|as a consequence) ,?`(
-    () => true,
-  ),
-  phrase`for ${thisMethod} to succeed ,`(() => true),
+const conditionalClaim: Parser<Claim[]> = either(
+  phrase`${claim} ${optional(phrase`,? ${condition}`((expr) => expr))}`((claims, when) => provided(when, claims)),
 );
 
-/** Why the rule holds, which does not change what it is. */
-const reason =
-  phrase`(because|, because|, since|, as|, which means) ${run(({ word }) => !/^(?:unless|except|but|only)$/.test(word))}`(
-    () => true,
-  );
+const toSucceed = phrase`(in order)? for ${thisMethod} to succeed`(() => true);
+
+const opener = either(
+  saying`(note that|note|however|also|in addition|additionally|furthermore|moreover|therefore|thus|so|that is|for instance|as a result|as a consequence|in all cases|in other words|this means that|currently|specifically) (,|:)?`,
+  phrase`${toSucceed} ,`(() => true),
+  phrase`for ${thisMethod} ,`(() => true),
+  phrase`(unlike|like|as with|just as with) ${unknownWords} ,`(() => true),
+);
+
+const remark = run(({ word }) => !/^(?:unless|except|but|although|though)$/.test(word));
+const plainRemark = run(({ word }) => !/^(?:unless|except|but|only|although|though|if|when|or|may|can|on)$/.test(word));
+
+/** Why the rule holds, or what else is so. Neither changes what it is. */
+const afterthought = either(
+  phrase`(because|, because|, since|, as|, which means|, which indicates) ${remark}`(() => true),
+  phrase`(, where|, which is|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(() => true),
+  toSucceed,
+);
 
 /** An independent clause that is not understood. Leaving it out loses a rule and adds none. */
 const unknownClause = phrase`${unknownWords} ${optional(phrase`must ${unknownWords}`(() => true))}`(
   (): Claim[] => [],
 );
 const unknownObligation = phrase`${unknownWords} must ${unknownWords}`((): Claim[] => []);
+const unknownOutcome = phrase`${unknownWords} (will|is|are) ${unknownWords}`((): Claim[] => []);
+
+/** What a slot's first sentence calls it, before "which must". */
+const noun = run(({ word }) => /^\w+$/.test(word) && !/^(?:that|which|whose|where|if|when|must|is|are)$/.test(word), 16);
+const isDefining = phrase`${noun} , which`((_noun, scope) =>
+  scope.previous === undefined && scope.passage.part === 'slot' ? scope.ownValue : undefined,
+);
+
+const isDescribed = phrase`${noun} ,? (where|in which)`((_noun, scope) =>
+  scope.previous === undefined && scope.passage.part === 'slot' ? true : undefined,
+);
 
 const claims: Parser<Claim[]> = either(
   conditionalClaim,
+  byOutcome,
   phrase`${conditionalClaim} ,? and ${either(conditionalClaim, unknownObligation)}`((first, second) =>
     // A condition at the end may hold for both halves or for one.
     second.some(({ when }) => when) ? undefined : [...first, ...second],
   ),
+  phrase`${claim} , ${claim} ,? and ${claim}`((first, second, third) => [...first, ...second, ...third]),
+  phrase`${conditionalClaim} , and ${unknownOutcome}`((first) => first),
   phrase`${unknownClause} , and ${conditionalClaim}`((_unknown, second) => second),
+  phrase`${isDescribed} ${claim}`((_described, list) => list),
+  phrase`${isDefining} ${obligations}`((slot, said, scope) => requiring(said(each(slot), scope))),
+  phrase`${isDefining} (ranges|can range) ${range}`((slot, inner, scope) => requiring(inner(slot, scope))),
 );
 
 /** A whole sentence. Nothing is extracted from one that this does not cover to its last word. */
 export const statement: Parser<Claim[]> = phrase`${optional(opener)} ${optional(
   phrase`${condition} ,? then?`((expr) => expr),
-)} ${claims} ${optional(reason)}`((_opener, when, list) => provided(when, list));
+)} ${claims} ${optional(afterthought)}`((_opener, when, list) => provided(when, list));

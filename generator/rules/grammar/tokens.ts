@@ -5,31 +5,51 @@ export interface Token {
   word: string;
 }
 
-const TOKEN = /\.\.\._\w+|[A-Za-z_]\w*(?:::\w+|(?:\.[A-Za-z]\w*)+)?|\d[\w.]*\w|\d|[=!<>]=|\S/g;
-const SYNONYMS: Record<string, string | undefined> = {
+const TOKEN = /\.\.\._\w+|[A-Za-z_]\w*(?:::\w+|(?:\.[A-Za-z]\w*)+)?|\d(?:\.?\w)*|[=!<>]=|&&|\|\||\.\.+|\S/g;
+const SYNONYMS = new Map(Object.entries({
   nullptr: 'null',
   an: 'a',
   nonzero: 'non 0',
   zero: '0',
+  dest: 'destination',
+  src: 'source',
+  msaa: 'multisampled',
+  '&&': 'and',
+  '||': 'or',
+  '–': '-',
+  '−': '-',
+  '×': '*',
   '≥': '>=',
   '≤': '<=',
-};
+}));
 const ASIDE = /\s*\(((?:[^()]|\([^()]*\))*)\)/g;
 const POINTS_ELSEWHERE = /^(?:see|that is|for example|for more|e\.g|i\.e|although|including)\b/i;
 const QUALIFIES =
   /^(?:or|and|for|on|in (?!bytes|texels|pixels))\b|\b(?:except\w*|unless|if|when|only|but|plus|minus|times|not|until)\b/i;
-const STATES_A_RULE = /^(?:with the exception that|except that) (.*)|^((?:ranges|the range is) .*)/i;
-const ARITHMETIC = /^[\w ]+ [-+*] [\w +*-]+$/;
+const STATES_A_RULE =
+  /^(?:with the exception that|except that) (.*)|^(?:which )?((?:ranges|(?:the )?range is|valid (?:range|values)|must|cannot|can't) .*)/i;
+const ARITHMETIC = /^[\w. ]+(?: - | ?[+*] ?)[\w. +*-]+$/;
+const EXPECTS_A_QUANTITY = /(?:^|\b(?:to|than|be|and|exceed|equal|if|when|least|most|multiple of)|[-+*=<>,])$/i;
+
+/** A clause between a subject and its "must", which only tells more of the subject. */
+const INTERJECTION = /, which (?:is|are) (?:represented|specified|given|pointed to|passed) [^,]*,(?= (?:must|cannot|can't))/;
 
 export function tokenise(text: string): Token[] {
   const spelledOut = text
     .replace(/\b(?:cannot|can't)\b/gi, 'can not')
+    .replace(/\bwon't\b/gi, 'will not')
     .replace(/n't\b/g, ' not')
-    .replace(/(?<=[A-Za-z])-(?=[A-Za-z])|["`]/g, ' ')
+    .replace(/\b(it)'s\b/gi, '$1 is')
+    .replace(/'s\b/g, '')
+    .replace(/\band\/ ?or\b/g, 'or')
+    .replace(/\b(multi)-(?=sampl)/gi, '$1')
+    .replace(/(?<=\w)->(?=\w)/g, '.')
+    .replace(/(?<=\w)-(?=[A-Za-z]{2})|(?<=[a-z])\/(?=stencil)|["`]/g, ' ')
+    .replace(/\b(\d+) ([KMG]B)\b/g, '$1$2')
     .replace(/(?<=\d),(?=\d{3}\b)/g, '')
-    .replace(/[\s.:]+$/, '');
+    .replace(/[\s.:,;]+$/, '');
   return (spelledOut.match(TOKEN) ?? []).flatMap((written) =>
-    (SYNONYMS[written.toLowerCase()] ?? written.toLowerCase())
+    (SYNONYMS.get(written.toLowerCase()) ?? written.toLowerCase())
       .split(' ')
       .map((word) => ({ text: written, word })),
   );
@@ -41,12 +61,12 @@ export function tokenise(text: string): Token[] {
  */
 export function withoutAsides(sentence: string): { main: string; asides: string[] } {
   const asides: string[] = [];
-  const main = sentence.replace(ASIDE, (whole, inner: string, offset: number) => {
+  const plain = sentence.replace(INTERJECTION, '');
+  const main = plain.replace(ASIDE, (whole, inner: string, offset: number) => {
     const [, exception, range] = STATES_A_RULE.exec(inner.trim()) ?? [];
     const stated = exception ?? range;
     if (stated) asides.push(stated);
-    if (ARITHMETIC.test(inner) && /\b(?:to|than|be|and|exceed)$/.test(sentence.slice(0, offset)))
-      return ` ${inner}`;
+    if (ARITHMETIC.test(inner) && EXPECTS_A_QUANTITY.test(plain.slice(0, offset))) return whole;
     return stated || (QUALIFIES.test(inner) && !POINTS_ELSEWHERE.test(inner)) ? whole : '';
   });
   return { main, asides };

@@ -1,73 +1,28 @@
-import { typeOf } from '../../model/inference.js';
 import { primitiveOf } from '../../model/win32.js';
-import { type Expr, all, apply, constant, literal, negate } from '../expr.js';
-import { type Parser, either, optional, phrase, series, token } from './parser.js';
-import type { Scope, Value } from './scope.js';
+import { type Expr, all, any, apply, constant, literal, negate } from '../expr.js';
+import type { Value } from './inputs.js';
+import { type Parser, either, optional, phrase, saying, series, token } from './parser.js';
+import { number, quantity } from './quantities.js';
+import type { Scope } from './scope.js';
+import { constantName } from './words.js';
 
-// Constants, arguments, quantities, and what can be said of an argument.
+// What can be said of an argument or field.
 
-const UNITS: Record<string, number | undefined> = { '': 1, kb: 1024, mb: 1024 ** 2 };
-
-const namedConstant = token(({ text }, scope) => scope.constant(text));
-
-export const constantName: Parser<string> = either(
-  phrase`(the|a)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|bind flag|misc flag)?`(
-    (name) => name,
-  ),
-  phrase`this (flag|value|option|constant|usage|heap|heap type|layout)`((scope) => scope.ownConstant),
-);
-
-const namedValue = token(({ text }, scope) => scope.value(text));
-const identifier = token(({ text }) => (/^[A-Z]\w*$/.test(text) ? text : undefined));
-
-export const value: Parser<Value> = either(
-  phrase`(the|the value of|the value of the|the value in)? ${namedValue} (parameter|argument|member|field|value)?`(
-    (named) => named,
-  ),
-  phrase`(this|this parameter|this argument|this member|this field|this value|this number|the value)`(
-    (scope) => scope.ownValue,
-  ),
-  phrase`the? ${identifier} (member|field|value) of (the|a)? ${identifier} structure?`(
-    (name, struct, scope) => scope.fieldOf(struct, name),
-  ),
-);
-
-export const values: Parser<Value[]> = either(
-  series(value, 'and'),
-  phrase`the ${series(namedValue, 'and')} (parameters|arguments|members|fields)`((list) => list),
-);
-
-const number = token(({ word }) => {
-  const [, digits, unit = ''] = /^(0x[\da-f]+|\d+(?:\.\d+)?)f?([km]b)?$/.exec(word) ?? [];
-  return digits === undefined ? undefined : literal(Number(digits) * (UNITS[unit] ?? 1));
-});
-
-const atom: Parser<Expr> = either(
-  phrase`${number} (bytes|byte|texels|pixels)?`((amount) => amount),
-  phrase`one`(() => literal(1)),
-  phrase`${constantName}`(constant),
-  phrase`${value}`(({ expr, slot }) => (typeOf(slot)?.pointers ? undefined : expr)),
-);
-
-export const quantity: Parser<Expr> = either(
-  atom,
-  phrase`${atom} (-|minus) ${atom}`((left, right) => apply('sub', left, right)),
-  phrase`${atom} (+|plus) ${atom}`((left, right) => apply('add', left, right)),
-  phrase`${atom} (*|times) ${atom}`((left, right) => apply('mul', left, right)),
-);
-
-/** Something said of an argument. It gives nothing for an argument that it cannot be said of. */
+/** Something said of a value. It gives nothing for a value that it cannot be said of. */
 export type Test = (subject: Value, scope: Scope) => Expr | undefined;
 
-function isPointer({ slot }: Value): boolean | undefined {
-  const type = typeOf(slot);
-  if (!type) return /^p+[A-Z]/.test(slot.name) || undefined;
+export function isPointer({ type, name, isObject, of }: Value): boolean | undefined {
+  if (isObject) return true;
+  if (!type) return of ? false : /^p+[A-Z]/.test(name) || undefined;
   const primitive = primitiveOf(type.base);
   return type.pointers > 0 || primitive === 'handle' || primitive === 'module' || type.base.startsWith('LP');
 }
 
-function numeric(test: (subject: Expr) => Expr): Test {
-  return (subject) => (isPointer(subject) || subject.slot.array ? undefined : test(subject.expr));
+export function numeric(test: (subject: Expr) => Expr): Test {
+  return (subject, scope) => {
+    const isStruct = scope.vocabulary.fieldsOf(subject.type?.base ?? '').length > 0;
+    return isPointer(subject) || subject.array || isStruct ? undefined : test(subject.expr);
+  };
 }
 
 export function denied(test: Test): Test {
@@ -77,95 +32,167 @@ export function denied(test: Test): Test {
   };
 }
 
+export function joined(join: typeof all, tests: Test[]): Test {
+  return (subject, scope) => {
+    const exprs = tests.map((test) => test(subject, scope));
+    return exprs.includes(undefined) ? undefined : join(...exprs);
+  };
+}
+
 export function isAnyOf(options: Expr[]): Test {
   return (subject, scope) => {
     const enums = options.map((option) => option.op === 'constant' && scope.vocabulary.enumOf(option.name));
-    const own = typeOf(subject.slot)?.base ?? '';
+    const own = subject.type?.base ?? '';
     const isOtherEnum =
       scope.vocabulary.membersOf(own).length > 0 && enums.some((name) => name && name !== own);
     return isOtherEnum ? undefined : numeric((expr) => apply('oneOf', expr, ...options))(subject, scope);
   };
 }
 
-const isNull: Test = (subject) => (isPointer(subject) === false ? undefined : apply('isNull', subject.expr));
-const shortened = token(({ text }) => /^(?:\.\.\.)?_(\w+)$/.exec(text)?.[1]);
+/** The value is one of the options, or if they are flags, has no other. */
+export function isLimitedTo(options: Expr[]): Test {
+  return (subject, scope) => {
+    const flags = options.filter((option) => option.op !== 'value' || option.value !== 0);
+    const areFlags = flags.length > 0 && flags.every((flag) => flag.op === 'constant' && scope.isFlagOf(subject, flag.name));
+    return (areFlags ? numeric((expr) => apply('hasOnly', expr, ...flags)) : isAnyOf(options))(subject, scope);
+  };
+}
+
+export const isNull: Test = (subject) => (isPointer(subject) === false ? undefined : apply('isNull', subject.expr));
+const isGiven: Test = (subject) => (isPointer(subject) ? negate(apply('isNull', subject.expr)) : undefined);
+const isZero = isAnyOf([literal(0)]);
+const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
+export const hasOneBitAtMost = joined(any, [isZero, isPowerOfTwo]);
+export const atMost = (limit: Expr): Test => numeric((subject) => apply('le', subject, limit));
+export const atLeast = (limit: Expr): Test => numeric((subject) => apply('le', limit, subject));
+const multipleOf = (step: Expr): Test => numeric((subject) => apply('multipleOf', subject, step));
+const between = (low: Expr, high: Expr): Test => numeric((subject) => apply('between', subject, low, high));
 
 /** "or both" after a choice of values adds nothing that an enum argument could hold. */
 export const options: Parser<Expr[]> = either(
-  phrase`(either|one of|one of the following|one of these values)? :? ${series(quantity, 'or')}`(
+  phrase`(either|one of|one of the following|one of these)? (values|formats|types|constants|options)? :? ${series(quantity, 'or|or optionally|nor')}`(
+    (list) => list,
+  ),
+  phrase`(one of|one of the following|one of these) (values|formats|types|constants|options)? :? ${series(quantity, ',|and')}`(
     (list) => list,
   ),
   phrase`${quantity} (,|or) ${quantity} ,? or both`((first, second) => [first, second]),
 );
 
-export const range: Parser<Test> = either(
-  phrase`(from|between)? ${quantity} (to|through) ${quantity} ,? inclusive?`((low, high) =>
-    numeric((subject) => apply('between', subject, low, high)),
-  ),
-  phrase`between ${quantity} and ${quantity} ,? inclusive?`((low, high) =>
-    numeric((subject) => apply('between', subject, low, high)),
-  ),
+/** The values that a list allows, whichever word joins them. */
+export const choice: Parser<Expr[]> = either(
+  options,
+  phrase`${series(either(phrase`${constantName}`(constant), number), 'and|and optionally|,')}`((list) => list),
 );
 
-const atMost = (limit: Expr): Test => numeric((subject) => apply('le', subject, limit));
-const atLeast = (limit: Expr): Test => numeric((subject) => apply('le', limit, subject));
+const inclusive = optional(saying`,? (inclusive|inclusively)`);
 
-const simpleTest: Parser<Test> = either(
-  phrase`a? null (pointer|value)?`(() => isNull),
-  phrase`a? non null (pointer|value)?`(() => denied(isNull)),
-  phrase`a? non 0 value?`(() => denied(isAnyOf([literal(0)]))),
-  phrase`true`(
-    (): Test =>
-      ({ expr }) =>
-        expr,
-  ),
-  phrase`false`(
-    (): Test =>
-      ({ expr }) =>
-        negate(expr),
-  ),
-  phrase`(equal to|exactly|the same as)? ${options}`(isAnyOf),
-  phrase`${shortened}`((ending): Test => (subject, scope) => {
-    const name = scope.constantEnding(ending, [subject.slot]);
-    return name ? apply('oneOf', subject.expr, constant(name)) : undefined;
-  }),
-  phrase`(in the range|within the range|in the range of|a value)? ${range}`((test) => test),
-  phrase`(less than or equal to|equal to or less than|at most|no more than|no greater than|no larger than|<=) ${quantity}`(
+export const range: Parser<Test> = either(
+  phrase`(from|between)? ${quantity} (to|through|up to) ${quantity} ${inclusive}`(between),
+  phrase`between ${quantity} and ${quantity} ${inclusive}`(between),
+  phrase`[ ${quantity} (,|..|...|to) ${quantity} ] ${inclusive}`(between),
+  phrase`(from|between) ${number} - ${number} ${inclusive}`(between),
+);
+
+const formatClass = token(({ word }) => /^(?:typeless|typed|compressed|yuv|planar|integer|depth)$/.exec(word)?.[0]);
+
+/** A class of formats is a term: of the format itself, or of the resource that has it. */
+function isOfClass(words: string): Test {
+  return ({ expr, of, name, isObject }) => {
+    if (!isObject && !/format$/i.test(name)) return undefined;
+    const phrased = `${words === 'typed' ? 'typeless' : words} format`;
+    const term: Expr = { op: 'term', name: phrased, args: [of ?? expr] };
+    return words === 'typed' ? negate(term) : term;
+  };
+}
+
+export const formatTest: Parser<Test> = either(
+  phrase`(a|any)? (block|fully)? ${formatClass} stencil? (format|formats)`(isOfClass),
+);
+
+const shortened = token(({ text }) => /^(?:\.\.\.)?_(\w+)$|^([A-Z][A-Z\d_]{3,})$/.exec(text)?.slice(1).join(''));
+
+const comparison: Parser<Test> = either(
+  phrase`(in|within|inside)? (the range|the range of|the interval)? ${range}`((test) => test),
+  phrase`(less than or equal to|smaller than or equal to|equal to or less than|equal to or smaller than|less or equal to|at most|no more than|no greater than|no larger than|no bigger than|up to|<=) ${quantity}`(
     atMost,
   ),
-  phrase`(greater than or equal to|equal to or greater than|at least|no less than|no smaller than|>=) ${quantity}`(
+  phrase`(greater than or equal to|larger than or equal to|equal to or greater than|equal to or larger than|greater or equal to|at least|no less than|no smaller than|no fewer than|>=) ${quantity}`(
     atLeast,
   ),
   phrase`${quantity} or (less|fewer|smaller|lower)`(atMost),
   phrase`${quantity} or (more|greater|larger|higher)`(atLeast),
-  phrase`(less than|smaller than|below|<) ${quantity}`((limit) => denied(atLeast(limit))),
-  phrase`(greater than|larger than|more than|above|>) ${quantity}`((limit) => denied(atMost(limit))),
-  phrase`(a multiple of|multiples of|in multiples of|aligned to|divisible by) ${quantity}`((step) =>
-    numeric((subject) => apply('multipleOf', subject, step)),
+  phrase`strictly? (less than|smaller than|fewer than|lower than|below|<) ${quantity}`((limit) => denied(atLeast(limit))),
+  phrase`strictly? (greater than|larger than|bigger than|higher than|more than|above|>) ${quantity}`((limit) =>
+    denied(atMost(limit)),
   ),
+  phrase`(outside|outside of|out of) (the range|the range of)? ${range}`(denied),
+  phrase`(a|in)? (integer|integral|whole|exact)? (multiple|multiples) of ${quantity}`(multipleOf),
+  phrase`evenly? (divisible by|aligned to|aligned to a multiple of|aligned on|aligned at|aligned by) ${quantity}`(multipleOf),
+  phrase`aligned (to|on|at) a? ${quantity} (boundary|boundaries)`(multipleOf),
+  phrase`${quantity} aligned`(multipleOf),
+  phrase`a? (power|powers) of (2|two)`(() => isPowerOfTwo),
+  phrase`a? even (number|value)?`(() => multipleOf(literal(2))),
+  phrase`a? odd (number|value)?`(() => denied(multipleOf(literal(2)))),
+  phrase`a? positive (number|value|integer)?`(() => denied(atMost(literal(0)))),
+  phrase`a? negative (number|value|integer)?`(() => denied(atLeast(literal(0)))),
+  phrase`a? (non negative|nonnegative) (number|value|integer)?`(() => atLeast(literal(0))),
+  phrase`a? non 0 (value|number)?`(() => denied(isZero)),
 );
 
-export function allTests(tests: Test[]): Test {
-  return (subject, scope) => {
-    const exprs = tests.map((test) => test(subject, scope));
-    return exprs.includes(undefined) ? undefined : all(...exprs);
-  };
-}
+const nullness: Parser<Test> = either(
+  phrase`a? null (pointer|value)?`(() => isNull),
+  phrase`a? non null (pointer|value)?`(() => denied(isNull)),
+);
+
+const equality: Parser<Test> = either(
+  phrase`(equal to|exactly|the same as|identical to|==|=|of type)? ${options}`(isAnyOf),
+  phrase`(a value|anything)? (other than|different from|different than|!=) ${options}`((list) => denied(isAnyOf(list))),
+  phrase`(==|=|equal to)? true`(() => numeric((subject) => subject)),
+  phrase`(==|=|equal to)? false`(() => numeric(negate)),
+  phrase`${series(shortened, 'or')}`((endings): Test => (subject, scope) => {
+    const names = endings.flatMap((ending) => scope.constantEnding(ending, [subject]) ?? []);
+    return names.length === endings.length ? apply('oneOf', subject.expr, ...names.map(constant)) : undefined;
+  }),
+);
+
+const simpleTest: Parser<Test> = either(
+  nullness,
+  phrase`(==|=|equal to) ${nullness}`((test) => test),
+  phrase`!= ${nullness}`(denied),
+  equality,
+  phrase`(a value|a number|a integer|values)? ${comparison}`((test) => test),
+  formatTest,
+  phrase`(block|fully)? ${formatClass}`((words) => (words === 'depth' ? undefined : isOfClass(words))),
+);
 
 /** What follows "is" or "must be". */
-export const test: Parser<Test> =
-  phrase`(set to)? ${simpleTest} ${optional(phrase`,? and ${simpleTest}`((more) => more))}`((first, second) =>
-    allTests(second ? [first, second] : [first]),
-  );
+export const test: Parser<Test> = either(
+  phrase`(set to|specified as|specified in)? ${simpleTest}`((only) => only),
+  phrase`(set to)? ${simpleTest} (and|, and|,) ${comparison}`((first, second) => joined(all, [first, second])),
+  phrase`(set to)? either? ${equality} ,? or ${comparison}`((first, second) => joined(any, [first, second])),
+  // After "at most 8", only 0 is surely a value of its own and no second limit.
+  phrase`(set to)? either? ${comparison} ,? or 0`((first) => joined(any, [first, isZero])),
+  phrase`(specified|provided|supplied|given)`(() => isGiven),
+  phrase`omitted`(() => denied(isGiven)),
+);
 
-/** What follows "must". */
-export const valuePredicate: Parser<Test> = either(
-  phrase`be ${test}`((inner) => inner),
-  phrase`(equal|match) ${quantity}`((other) => isAnyOf([other])),
-  phrase`exceed ${quantity}`((limit) => denied(atMost(limit))),
-  phrase`(include|contain|specify|have) ${constantName} set?`(
-    (name): Test =>
-      (subject, scope) =>
-        scope.carries(subject, name),
+const flagsIn = (join: typeof all, names: string[]): Test => (subject, scope) =>
+  isPointer(subject) || subject.array ? undefined : join(...names.map((name) => scope.carries(subject, name)));
+
+/** A verb other than "be", with what follows it. */
+export const valueVerb: Parser<Test> = either(
+  phrase`(equal|equals|match|matches) ${options}`(isAnyOf),
+  phrase`(exceed|exceeds) ${quantity}`((limit) => denied(atMost(limit))),
+  phrase`(include|includes|contain|contains|specify|specifies|have|has) both? ${series(constantName, 'and')} set?`(
+    (names) => flagsIn(all, names),
   ),
+  phrase`(include|includes|contain|contains|specify|specifies|have|has) (either|at least one of)? ${series(constantName, 'or')} set?`(
+    (names) => flagsIn(any, names),
+  ),
+  phrase`(specify|specifies|lie|lies|fall|falls) ${comparison}`((inner) => inner),
+  phrase`(have|has|specify|specifies|use|uses) ${formatTest}`((inner) => inner),
+  phrase`(have|has) a? ${quantity} alignment`(multipleOf),
+  phrase`(have|has) (exactly one|a single) bit set`(() => isPowerOfTwo),
+  phrase`(have|has) (only one|at most one|no more than one) bit set`(() => hasOneBitAtMost),
 );

@@ -1,0 +1,99 @@
+import { uniqueBy } from '../collections.js';
+import { type Sentence, slotsOf } from '../model/ir.js';
+import { type Expr, any, apply, argsOf, canonical, constant, literal, nodesOf, operands } from './expr.js';
+import type { Claim } from './grammar/claims.js';
+import type { Value } from './grammar/inputs.js';
+import type { Scope } from './grammar/scope.js';
+
+// What the neighbours of a sentence take back: a special value narrows its rule, and anything vaguer drops it.
+
+const CONTRADICTS =
+  /^(?:however|but|otherwise|alternatively|the exception|an exception)\b.*\b(?:can|may|allow\w*|except\w*)\b(?! ?not|'t| only)|^(?:there (?:is|are) (?:\w+ )?exceptions?|the (?:only |one )?exceptions? )/i;
+const LIFTS =
+  /\b(?:this|these|that) (?:restriction|limit|limitation|requirement|rule|constraint)s? .*\b(?:not apply|n't apply|no longer|lifted|removed|relaxed|only)\b/i;
+const PERMITS = /\b(?:can|may) (?:also |now |instead )?(?:be|range|exceed|have|take|use|specify|pass|set)\b(?! only)/i;
+const NEWER = /\b(?:starting|beginning|since|as of|newer|later|runtime|windows|feature level|tier|also|instead)\b/i;
+const SPEAKS_OF_SLOT = /\b(?:this (?:value|parameter|member|number|field|argument)|it)\b/i;
+
+const SPECIAL = String.raw`(-?\b\d+\b|\b0x[\da-f]+\b|\bzero\b|\bnull(?:ptr)?\b|\b[A-Z][A-Z\d]*_[A-Z\d_]+\b)`;
+/** The ways in which a page gives one value a meaning of its own. */
+const OFFERS = [
+  String.raw`(?<!(?:not|n't|must) )\b(?:use|pass|passing|specify|specifying|set(?:ting)?(?: \w+){0,3} (?:to|as)|value of|(?:can|may)(?: also)? be(?: set to)?|(?:if|when)(?: \w+){0,4} (?:is|equals)(?: set to| equal to)?|if(?: set to)?|or) (?:the |a )?(?:value )?${SPECIAL}`,
+  String.raw`${SPECIAL} (?:\w+ )?(?:means|indicates|specifies|disables|selects|resets|can be|may be|is (?:also )?(?:allowed|valid|permitted|accepted))\b`,
+].map((pattern) => new RegExp(pattern, 'gi'));
+
+function valueOffered(word: string, scope: Scope): Expr | undefined {
+  if (/^null/i.test(word)) return literal(null);
+  if (/^(?:-?\d|zero$)/i.test(word)) return literal(/^zero$/i.test(word) ? 0 : Number(word));
+  const name = scope.vocabulary.constantNamed(word);
+  return name === undefined ? undefined : constant(name);
+}
+
+const isNullValue = (expr: Expr): boolean => expr.op === 'value' && expr.value === null;
+
+function numberOf(expr: Expr | undefined, scope: Scope): number {
+  if (expr?.op === 'value') return Number(expr.value);
+  if (expr?.op === 'constant') return scope.vocabulary.headers.constant(expr.name)?.value ?? NaN;
+  const [left = NaN, right = NaN] = (expr ? argsOf(expr) : []).map((arg) => numberOf(arg, scope));
+  return { add: left + right, sub: left - right, mul: left * right }[expr?.op as string] ?? NaN;
+}
+
+/** Whether a test surely holds when its subject has a value. */
+function allows(test: Expr, subject: Expr, offered: Expr, scope: Scope): boolean {
+  const args = argsOf(test).map((arg) => (canonical(arg) === canonical(subject) ? offered : arg));
+  const [first = NaN, second = NaN, third = NaN] = args.map((arg) => numberOf(arg, scope));
+  if (test.op === 'or') return test.args.some((part) => allows(part, subject, offered, scope));
+  if (test.op === 'oneOf') return args.slice(1).some((arg) => canonical(arg) === canonical(offered) || numberOf(arg, scope) === first);
+  if (test.op === 'between') return first === second || (first >= second && first <= third);
+  if (test.op === 'le') return first <= second || first === 0;
+  return test.op === 'lt' ? first < second : test.op === 'multipleOf' && (first === 0 || first % second === 0);
+}
+
+/** The input whose value a claim limits. */
+function subjectOf({ require }: Claim, scope: Scope): Value | undefined {
+  const tested = operands('or', require).flatMap((part) => (part.op === 'not' ? part.args : [part]));
+  const limited = tested.flatMap((test) => (test.op === 'has' || test.op === 'createdWith' ? [] : argsOf(test)));
+  const candidates = scope.inputs.direct.filter(({ expr }) => limited.some((arg) => canonical(arg) === canonical(expr)));
+  return candidates.find((each) => each === scope.ownValue) ?? candidates[0];
+}
+
+/** A claim as its neighbours leave it. They are the other clauses of its paragraph. */
+export function withExceptions(claim: Claim, sentence: Sentence, neighbours: string[], scope: Scope): Claim | undefined {
+  if (neighbours.some((text) => LIFTS.test(text))) return undefined;
+  const subject = subjectOf(claim, scope);
+  if (!subject) return claim;
+  const isAbout = (text: string): boolean => new RegExp(`\\b${subject.name}\\b`).test(text);
+  const namesAnother = (text: string): boolean =>
+    !isAbout(text) && !SPEAKS_OF_SLOT.test(text) && scope.inputs.direct.some(({ name }) => /[A-Z]/.test(name) && text.includes(` ${name} `));
+  const ownText = slotsOf(scope.symbol).find(({ name }) => name === subject.name)?.text ?? [];
+  const others = [
+    ...ownText.filter((each) => each !== sentence && each.text !== sentence.text).map(({ text }) => text),
+    ...neighbours.filter((text) => subject === scope.ownValue || isAbout(text)),
+  ].filter((text) => !namesAnother(text));
+  const offers = (text: string): Expr[] =>
+    OFFERS.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(([, word = '']) => valueOffered(word, scope) ?? []);
+  const isWidened = (text: string): boolean =>
+    PERMITS.test(text) && NEWER.test(text) && (SPEAKS_OF_SLOT.test(text) || isAbout(text)) && offers(text).length === 0;
+  if (!claim.when && others.some(isWidened)) return undefined;
+
+  const offered = uniqueBy(others.flatMap(offers), canonical);
+  if (nodesOf(claim.require).some(({ op }) => op === 'isNull')) {
+    return claim.require.op === 'not' && !claim.when && offered.some(isNullValue) ? undefined : claim;
+  }
+  // A value that is ruled out by name, or in one case, is an exception to the offer and not the other way round.
+  if (subject.isObject || claim.require.op === 'not' || (claim.when && claim.require.op === 'oneOf')) return claim;
+  const enumName = scope.vocabulary.membersOf(subject.type?.base ?? '').length > 0 ? subject.type?.base : undefined;
+  const isUnsigned = /^(?:UINT|UINT32|DWORD|ULONG)$/.test(subject.type?.base ?? '');
+  const special = offered
+    .filter((value) =>
+      value.op === 'constant' ? scope.vocabulary.enumOf(value.name) === enumName : !isNullValue(value) && !enumName,
+    )
+    .map((value) => (isUnsigned && numberOf(value, scope) === -1 && value.op === 'value' ? literal(0xffff_ffff) : value))
+    .filter((value) => !allows(claim.require, subject.expr, value, scope));
+  return special.length > 0 ? { ...claim, require: any(claim.require, apply('oneOf', subject.expr, ...special)) } : claim;
+}
+
+/** Whether a clause takes back the one before it. */
+export function contradicts(text: string, isSameSentence: boolean): boolean {
+  return CONTRADICTS.test(text) || (isSameSentence && /^(?:however|but|unless|except)\b/.test(text));
+}

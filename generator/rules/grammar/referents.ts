@@ -1,0 +1,167 @@
+import { sole, uniqueBy } from '../../collections.js';
+import { type Expr, type Role, SELF, canonical, field } from '../expr.js';
+import { type Value, stem, stemsOf } from './inputs.js';
+import { type Parser, either, optional, phrase, readStart, run, token } from './parser.js';
+import type { Scope } from './scope.js';
+import { tokenise } from './tokens.js';
+import { contentWords, isContentWord, resourceNoun } from './words.js';
+
+// How a page refers to one argument, field or object.
+
+export const role = (name: Role): Expr => ({ op: 'role', name });
+export const asObject = (expr: Expr): Value => ({ expr, name: 'name' in expr ? expr.name : '', isObject: true });
+
+/** In the text of `DstX`, "the resource" is the destination. In the text of an object, it is that object. */
+export function impliedResource(scope: Scope): Expr {
+  const own = scope.ownValue;
+  if (own?.isObject) return own.expr;
+  if (/^p*De?st/.test(own?.name ?? '')) return role('destination');
+  return role(/^p*(?:Src|Source)/.test(own?.name ?? '') ? 'source' : 'resource');
+}
+
+export const side = token(({ word }) =>
+  word === 'source' || word === 'destination' ? role(word) : undefined,
+);
+
+export const namedValue = token(({ text }, scope) => scope.inputs.named(text));
+const identifier = token(({ text }) => (/^[A-Z]\w*$/.test(text) ? text : undefined));
+
+const byName: Parser<Value> = either(
+  phrase`(the|the value of|the value of the|the value in|the value in the|the value for|the value passed to)? ${namedValue} (parameter|argument|member|field|value|pointer|array)?`(
+    (named) => named,
+  ),
+  phrase`(this|this parameter|this argument|this member|this field|this value|this number|this pointer|this array|the value)`(
+    (scope) => scope.ownValue,
+  ),
+  phrase`the? ${identifier} (member|field|value) (of|in) (the|a)? ${identifier} structure?`(
+    (name, struct, scope) => scope.inputs.fieldOf(struct, name),
+  ),
+  phrase`the? ${identifier} (member|field) of the? ${namedValue} parameter?`((name, owner, scope) =>
+    scope.inputs.member(owner, name),
+  ),
+);
+
+const nounWords = either(
+  phrase`${run((each) => isContentWord(each) || /^(?:source|destination|usage)$/.test(each.word), 4)}`((tokens) =>
+    tokens.map(({ word }) => word),
+  ),
+);
+const nouns = either(
+  nounWords,
+  phrase`number of ${nounWords}`((counted) => ['number', ...counted]),
+);
+/** These have readings of their own, which do not depend on the names of the inputs. */
+const RESERVED_NOUNS = /^(?:(?:source |destination )?(?:resource|subresource|texture|buffer|surface)s?|source|destination|.* flag)$/;
+
+/** An input that plain words describe: "the offset", "the number of views", "the command allocator". */
+const byDescription = phrase`(the|this|these) (specified|given|provided|supplied)? ${nouns} (parameter|value)?`(
+  (words, scope): Value | undefined => {
+    if (RESERVED_NOUNS.test(words.join(' '))) return undefined;
+    const { inputs, vocabulary } = scope;
+    const isNumber = ({ type }: Value): boolean => vocabulary.headers.get(type?.base ?? '') === undefined;
+    const found = scope.described(words) ?? inputs.called(words, inputs.nested.filter(isNumber));
+    if (!scope.isSelf(words.join(' '))) return found;
+    return found ? (found === scope.ownValue ? found : undefined) : asObject(SELF);
+  },
+);
+
+function isView({ isObject, type, array }: Value): boolean {
+  return isObject === true && !array && /View\d*$/.test(type?.base ?? '');
+}
+
+function viewedResource(scope: Scope): Value | undefined {
+  const view = scope.ownValue && isView(scope.ownValue) ? scope.ownValue : sole(scope.inputs.direct.filter(isView));
+  return view && asObject(field(view.expr, 'resource'));
+}
+
+const resource: Parser<Value> = either(
+  phrase`(the|this|these|each|every|all|the provided|the specified|the given) ${resourceNoun} (being mapped|to be mapped|in the array|in this array)?`(
+    (_noun, scope) =>
+      scope.ownValue && isView(scope.ownValue) ? viewedResource(scope) : asObject(impliedResource(scope)),
+  ),
+  phrase`(the|these|each|all) ${contentWords} ${resourceNoun}`((words, noun, scope) => {
+    const isOwn = !/^(?:base|underlying|viewed|view)$/.test(words) && !scope.inputs.called([...words.split(' '), noun]);
+    return isOwn && scope.ownValue?.isObject ? scope.ownValue : undefined;
+  }),
+  phrase`the? ${side} ${optional(resourceNoun)}`(asObject),
+  phrase`the (base|underlying|viewed|view) ${resourceNoun}`((_noun, scope) => viewedResource(scope)),
+  phrase`the ${resourceNoun} (that underlies|underlying|behind|of|for|viewed by|referenced by|associated with) (the|this) view`(
+    (_noun, scope) => viewedResource(scope),
+  ),
+);
+
+const thing: Parser<Value> = either(
+  byName,
+  byDescription,
+  resource,
+  phrase`the (resource|buffer|texture|surface|object) (that|which)? ${namedValue} (points to|specifies|refers to)`(
+    (named) => (named.isObject ? named : undefined),
+  ),
+  phrase`the (resource|buffer|texture|surface|object) (pointed to by|specified by|specified in|passed to|passed in|in) ${byName}`(
+    (named) => (named.isObject ? named : undefined),
+  ),
+);
+
+export const object: Parser<Expr> = either(phrase`${thing}`(({ expr, isObject }) => (isObject ? expr : undefined)));
+
+/** The words for the parts of a resource's shape. */
+const ATTRIBUTES = new Map(
+  Object.entries({
+    format: 'format',
+    width: 'width',
+    height: 'height',
+    depth: 'depth',
+    size: 'size',
+    'array size': 'arraySize',
+    'sample count': 'samples',
+    'sample quality': 'quality',
+    'mip level count': 'mipLevels',
+    'number of mip levels': 'mipLevels',
+    'number of mipmap levels': 'mipLevels',
+  }),
+);
+const attribute = either(
+  phrase`${run(({ word }) => /^[a-z]+$/.test(word), 4)}`((tokens) =>
+    ATTRIBUTES.get(tokens.map(({ word }) => word).join(' ')),
+  ),
+);
+
+function attributeOf(of: Expr, name: string, scope: Scope): Value | undefined {
+  const isBuffer = scope.sentenceSays('buffer') || ('name' in of && stemsOf(of.name).includes('buffer'));
+  // Only a buffer has one size, and the shape is that of the whole resource.
+  if ((name === 'size' && !isBuffer) || (name !== 'format' && scope.sentenceSays('subresource'))) return undefined;
+  return { expr: field(field(of, 'shape'), name === 'size' ? 'width' : name), name, of };
+}
+
+const definite: Parser<Value> = either(
+  thing,
+  phrase`the (total|overall)? ${attribute} (of|for) ${object}`((name, of, scope) => attributeOf(of, name, scope)),
+  phrase`${object} ${attribute}`((of, name, scope) =>
+    // A parameter of that very name is meant before a property of an object.
+    scope.inputs.direct.some((input) => stemsOf(input.name).at(-1) === stem(name) && scope.described([name]) === input)
+      ? undefined
+      : attributeOf(of, name, scope),
+  ),
+);
+
+/** What the sentence before was about. That of a slot's first sentence is the slot. */
+export function topicOf<T>(parser: Parser<T>, scope: Scope): T | undefined {
+  const tokens = tokenise(scope.previous ?? '');
+  const reading = readStart(parser, tokens, scope);
+  const isSubject = /^(?:must|can|may|is|are|has|have|needs?|specifies)$/.test(tokens[reading?.end ?? -1]?.word ?? '');
+  return isSubject ? reading?.value : undefined;
+}
+
+/** "It" is the only thing that the sentence has named, or else what the sentence before was about. */
+const pronoun: Parser<Value> = (input, start) => {
+  const { tokens, scope } = input;
+  if (tokens[start]?.word !== 'it') return [];
+  const earlier = tokens.slice(0, start).flatMap((_token, at) => definite(input, at));
+  const named = uniqueBy(earlier, ({ value: each }) => canonical(each.expr)).map((reading) => reading.value);
+  const followsDefinition = scope.previous === undefined || scope.definition.includes(scope.previous);
+  const found =
+    named.length > 0 ? sole(named) : ((followsDefinition ? scope.ownValue : undefined) ?? topicOf(definite, scope));
+  return found ? [{ value: found, end: start + 1 }] : [];
+};
+
+export const value: Parser<Value> = either(definite, pronoun);

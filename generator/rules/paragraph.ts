@@ -1,0 +1,83 @@
+import type { Sentence } from '../model/ir.js';
+import { contradicts } from './exceptions.js';
+import { type Expr, canonical, leavesOf, negate } from './expr.js';
+import { type Claim, provided } from './grammar/claims.js';
+import type { Scope } from './grammar/scope.js';
+import { reservedValue } from './grammar/value-claims.js';
+import { claimsInPlace } from './lists.js';
+import { FAILURE, isAdvice, isNormative } from './normative.js';
+import { openingCondition, readClaims } from './reading.js';
+
+// How the clauses of a paragraph bear on those after them.
+
+/** A sentence, or a part of one between semicolons. */
+export interface Clause {
+  text: string;
+  sentence: Sentence;
+}
+
+const OPENS_WITH_A_LIMIT =
+  /^(?:if|when|whenever|for|on|in|with|to|applies|starting|beginning|before|prior|unless)\b(?! (?:more|info|example|instance|details|addition|other words|general|all cases|a (?:list|description)|(?:this|the) (?:method|function)(?:,| to succeed)))/i;
+const ONLY_POINTS_ELSEWHERE = /^to [^,]*, (?:call|see|refer to) /i;
+/** What follows may hold only while the value is in use. */
+const SOMETIMES_UNUSED =
+  /\b(?:used|applies|relevant|valid|meaningful) (?:only )?(?:if|when)\b|\bonly (?:used|relevant|meaningful|valid (?:if|when))\b|\b(?:used|relevant|meaningful) only\b|\bignored (?:if|when|unless|for)\b/i;
+const SAME_CASE = /^(?:in (?:this|that) (?:case|situation)|if so|when you do|then)\b,? (.*)/i;
+const OTHER_CASE = /^(?:otherwise|if not|in all other cases)\b,? (.*)/i;
+const ADDS_ON = /^(?:also|in addition|additionally|furthermore)\b|\b(?:must|cannot|can't) also\b/i;
+/** A failure whose cause is vague, and then made plain by an instance. */
+const BY_INSTANCE = /^(\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?=if )/;
+const SEMICOLON = /; (?![^()]*\))/;
+
+export function paragraphsOf(sentences: Sentence[]): Clause[][] {
+  const paragraphs: Clause[][] = [];
+  for (const sentence of sentences) {
+    if (!sentence.continues || paragraphs.length === 0) paragraphs.push([]);
+    const texts = sentence.text.replace(/^(?:> ?|\[!\w+\] ?)+/, '').replace(BY_INSTANCE, '$1 ').split(SEMICOLON);
+    paragraphs.at(-1)?.push(...texts.map((text) => ({ text, sentence })));
+  }
+  return paragraphs;
+}
+
+/** Whether a clause is worth the grammar's time. */
+export function mayStateRule({ text, sentence }: Clause, previous?: Clause): boolean {
+  const { leadIns = [], row = '' } = sentence;
+  const isAnnounced = leadIns.some((words) => isNormative(words) || FAILURE.test(words) || /validat|checks|verif/.test(words));
+  const isReserved = /^reserved\b/i.test(previous?.text ?? '');
+  return !isAdvice(sentence.text) && (isNormative(text) || isAnnounced || isReserved || FAILURE.test(row));
+}
+
+/** "If it is null, the default is used" explains one value of a slot, and sets no scene for what follows. */
+function explainsOwnValue(when: Expr | undefined, { ownValue }: Scope): boolean {
+  const isSpecial = when?.op === 'isNull' || (when?.op === 'oneOf' && when.args[1]?.op === 'value');
+  return isSpecial && ownValue !== undefined && leavesOf(when).every((leaf) => canonical(leaf) === canonical(ownValue.expr));
+}
+
+function limits({ text }: Clause, scope: Scope): boolean {
+  if (SOMETIMES_UNUSED.test(text)) return true;
+  if (!OPENS_WITH_A_LIMIT.test(text) || ONLY_POINTS_ELSEWHERE.test(text) || text.split(' ').length <= 2) return false;
+  return !explainsOwnValue(openingCondition(text, scope)?.when, scope);
+}
+
+/** The claims of one clause of a paragraph. */
+export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope): Claim[] {
+  const [clause, previous, next] = [paragraph[index], paragraph[index - 1], paragraph[index + 1]];
+  if (!clause || (next && contradicts(next.text, next.sentence === clause.sentence))) return [];
+  const { text, sentence } = clause;
+  if (index === 1 && /^reserved\b/i.test(previous?.text ?? '')) {
+    const reserved = readClaims(reservedValue, text, scope);
+    if (reserved.length > 0) return reserved;
+  }
+  const limiting = paragraph.slice(0, index).filter((earlier) => limits(earlier, scope));
+  const [, sameCase] = SAME_CASE.exec(text) ?? [];
+  const [, otherCase] = OTHER_CASE.exec(text) ?? [];
+  const claims = claimsInPlace(sentence, sameCase ?? otherCase ?? text, scope);
+  if (claims.length === 0) return [];
+  const standsAlone = OPENS_WITH_A_LIMIT.test(text) && !sameCase && !otherCase;
+  if (sameCase || otherCase || (ADDS_ON.test(text) && !standsAlone && limiting.length > 0)) {
+    const isOnlyLimit = limiting.every((earlier) => earlier === previous);
+    const when = previous && isOnlyLimit ? openingCondition(previous.text, scope)?.when : undefined;
+    return when ? (provided(otherCase ? negate(when) : when, claims) ?? []) : [];
+  }
+  return claims.filter(({ when }) => limiting.length === 0 || (when && standsAlone) || /^cannot\b/i.test(text) || (standsAlone && FAILURE.test(text)));
+}
