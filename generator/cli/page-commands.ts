@@ -1,6 +1,7 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { Diagnostics } from '../diagnostics.js';
 import type { InputOptions } from '../load-plan.js';
+import { GROUPS, type LedgerFilter, formatCoverage } from '../reports/ledger.js';
 import { examples, withInputs } from './options.js';
 import { progress, report, say, sayJson } from './terminal.js';
 
@@ -56,13 +57,16 @@ export function addPageCommands(program: Command): void {
       .command('coverage')
       .description('list every normative sentence of the bound pages, and what enforces it'),
   )
+    .addOption(new Option('--only <group...>', 'list these groups alone').choices(Object.keys(GROUPS)))
+    .option('--symbol <pattern>', 'list these symbols alone; * stands for anything')
+    .option('--totals', 'print the totals alone')
     .option('--json', 'print JSON')
-    .addHelpText('after', examples('coverage', 'coverage --docs sdk-api --json'))
-    .action(async (options: InputOptions & { json?: boolean }) => {
-      const { coverage, formatCoverage } = await import('../reports/coverage.js');
+    .addHelpText('after', examples('coverage --docs sdk-api --only unchecked', 'coverage --symbol ID3D12Device --json'))
+    .action(async (options: InputOptions & LedgerFilter & { json?: boolean; totals?: boolean }) => {
+      const { coverage } = await import('../reports/coverage.js');
       await printing(
         (diagnostics) => coverage(options, diagnostics),
-        options.json ? sayJson : (found) => say(formatCoverage(found)),
+        options.json ? sayJson : (found) => say(formatCoverage(found, !options.totals)),
       );
     });
   program

@@ -7,6 +7,8 @@ import { checksOf } from '../plan/plan.js';
 import type { Planned } from '../plan/make-plan.js';
 import type { Sources } from '../plan/value-types.js';
 import { isAdvice, isNormative } from '../rules/normative.js';
+import { isCheckable } from './checkable.js';
+import { type LedgerFilter, isWanted } from './ledger.js';
 
 const STATUSES = ['extracted', 'authored', 'enforced by type', 'advisory', 'not enforced'] as const;
 export type SentenceStatus = (typeof STATUSES)[number];
@@ -15,6 +17,8 @@ export interface CoveredSentence extends Position {
   symbol: string;
   text: string;
   status: SentenceStatus;
+  /** Why it is not enforced: it could be and is not, the bindings hold it to be wrong, or no binding could. */
+  because?: 'unchecked' | 'overruled' | 'uncheckable';
   /** The rules that enforce it. */
   rules: string[];
   /** Why it is no rule, where that is known. */
@@ -27,11 +31,12 @@ export interface Coverage {
   totals: Record<SentenceStatus, number>;
 }
 
-type Verdict = Pick<CoveredSentence, 'status' | 'rules' | 'reason'>;
+type Verdict = Pick<CoveredSentence, 'status' | 'because' | 'rules' | 'reason'>;
 
 const keyOf = ({ file, line, column }: Position): string => `${file}:${line}:${column}`;
 
-function byDefault({ text }: Sentence, passage: Passage, symbol: ApiSymbol): Verdict {
+function byDefault(sentence: Sentence, passage: Passage, symbol: ApiSymbol): Verdict {
+  const { text } = sentence;
   if (isAdvice(text)) return { status: 'advisory', rules: [] };
   const param = symbol.params?.find(({ name }) => passage.part === 'slot' && name === passage.label);
   if (
@@ -41,7 +46,7 @@ function byDefault({ text }: Sentence, passage: Passage, symbol: ApiSymbol): Ver
   ) {
     return { status: 'enforced by type', rules: [], reason: 'The wrapper never passes null here.' };
   }
-  return { status: 'not enforced', rules: [] };
+  return { status: 'not enforced', because: isCheckable(sentence, passage, symbol) ? 'unchecked' : 'uncheckable', rules: [] };
 }
 
 function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Planned): Verdict | undefined {
@@ -57,14 +62,15 @@ function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Plann
   if (fate?.byType) return { status: 'enforced by type', rules: [], reason: 'No argument can break it.' };
   return {
     status: 'not enforced',
+    because: first.retired ? 'overruled' : 'unchecked',
     rules: [],
     reason:
       first.retired ??
-      `It was understood as ${first.id}, but ${fate?.because ?? 'no bound call takes its constants'}.`,
+      `It was understood as ${first.id}, but ${first.unchecked ?? 'its site is not bound'}.`,
   };
 }
 
-function coverageOf({ config, library }: Sources, planned: Planned): Coverage {
+function coverageOf({ config, library }: Sources, planned: Planned, filter: LedgerFilter): Coverage {
   const { plan, symbols } = planned;
   const enforced = new Set(checksOf(plan).map(({ rule }) => rule));
   const stated = groupBy(
@@ -76,7 +82,7 @@ function coverageOf({ config, library }: Sources, planned: Planned): Coverage {
       .all('account')
       .flatMap(({ cites, status, because }) =>
         citedSentences(cites, library).map(
-          ({ at }) => [keyOf(at), { status, rules: [], reason: because }] as const,
+          ({ at }) => [keyOf(at), { status, because: status === 'not enforced' ? 'overruled' : undefined, rules: [], reason: because }] as const,
         ),
       ),
   );
@@ -92,7 +98,7 @@ function coverageOf({ config, library }: Sources, planned: Planned): Coverage {
           (ruled?.rules.length ? ruled : accounted && { ...accounted, rules: [] }) ??
           ruled ??
           byDefault(sentence, passage, symbol);
-        return [{ ...at, symbol: fullName(symbol), text, ...verdict }];
+        return [{ ...at, symbol: fullName(symbol), text, ...verdict }].filter((each) => isWanted(each, filter));
       }),
     ),
   );
@@ -104,21 +110,9 @@ function coverageOf({ config, library }: Sources, planned: Planned): Coverage {
 
 /** Every normative sentence of the bound pages, and what enforces it. Nothing after an error. */
 export async function coverage(
-  options: InputOptions,
+  options: InputOptions & LedgerFilter,
   diagnostics: Diagnostics,
 ): Promise<Coverage | undefined> {
   const { sources, planned } = await loadPlan(options, diagnostics);
-  return diagnostics.failed ? undefined : coverageOf(sources, planned);
-}
-
-export function formatCoverage({ sentences, totals }: Coverage): string {
-  const rows = sentences.map((each) => {
-    const detail = each.rules.join(', ') || each.reason;
-    return `${keyOf(each)}: ${each.status}: ${each.text}${detail ? `\n    ${detail}` : ''}`;
-  });
-  return [
-    ...rows,
-    '',
-    `${sentences.length} normative sentences: ${STATUSES.map((status) => `${totals[status]} ${status}`).join(', ')}`,
-  ].join('\n');
+  return diagnostics.failed ? undefined : coverageOf(sources, planned, options);
 }

@@ -1,10 +1,10 @@
 import { sortedBy, unique } from '../collections.js';
 import { type Diagnostics, UserError, startOf } from '../diagnostics.js';
 import { builtInHeaders } from '../headers/cache.js';
-import { type ApiSymbol, type Param, type Slot, fullName, passagesOf } from '../model/ir.js';
+import { type ApiSymbol, type Param, type Slot, fullName } from '../model/ir.js';
 import { modelPages } from '../model/read-ir.js';
 import { Layer } from '../read/layer.js';
-import { isNormative } from '../rules/normative.js';
+import { type Quote, proseChanges, wordsIn } from './prose-changes.js';
 
 export interface Change {
   symbol: string;
@@ -21,7 +21,10 @@ export interface Change {
   change: 'added' | 'removed' | 'changed';
   name: string;
   detail?: string;
-  /** Whether a program written against the old pages may stop compiling or working. */
+  /** For a rule or a sentence: how the page read, and how it reads now. */
+  before?: Quote;
+  after?: Quote;
+  /** Whether a program written against the old pages may stop compiling or working, or lose a check. */
   breaking: boolean;
 }
 
@@ -37,13 +40,12 @@ interface Comparison<T> {
   breaksWhen: 'added' | 'removed' | 'either' | 'never';
   /** How two items of one name differ, if they do. */
   differs?: (before: T, after: T) => { detail: string; breaking: boolean } | undefined;
-  describe?: (item: T) => string | undefined;
 }
 
 function compare<T>(
   before: Map<string, T>,
   after: Map<string, T>,
-  { part, breaksWhen, differs, describe }: Comparison<T>,
+  { part, breaksWhen, differs }: Comparison<T>,
 ): Found[] {
   return unique([...before.keys(), ...after.keys()]).flatMap((name): Found[] => {
     const [old, now] = [before.get(name), after.get(name)];
@@ -57,7 +59,6 @@ function compare<T>(
         part,
         change,
         name,
-        detail: describe?.((old ?? now) as T),
         breaking: breaksWhen === change || breaksWhen === 'either',
       },
     ];
@@ -111,9 +112,6 @@ function paramChanges(before: Param[], after: Param[]): Found[] {
   });
 }
 
-/** The words of a text, without the spacing and punctuation that markup changes. */
-const wordsIn = (text: string): string => (text.toLowerCase().match(/[\p{L}\d_]+/gu) ?? []).join('');
-
 function symbolChanges(before: ApiSymbol, after: ApiSymbol): Found[] {
   const both = <T>(pick: (symbol: ApiSymbol) => Map<string, T>): [Map<string, T>, Map<string, T>] => [
     pick(before),
@@ -127,23 +125,6 @@ function symbolChanges(before: ApiSymbol, after: ApiSymbol): Found[] {
       detail,
       breaking: true,
     }));
-  const sentencesOf = (symbol: ApiSymbol): ApiSymbol['description'] =>
-    passagesOf(symbol).flatMap(({ sentences }) => sentences);
-  const sourceOf = (symbol: ApiSymbol): Map<string, string> =>
-    new Map(
-      symbol.rules.map(({ id, sources }) => [
-        id,
-        sentencesOf(symbol).find(({ at }) => at === sources[0])?.text ?? '',
-      ]),
-    );
-  const normative = both(
-    (symbol) =>
-      new Map(
-        sentencesOf(symbol)
-          .filter(({ text }) => isNormative(text))
-          .map(({ text }) => [wordsIn(text), text]),
-      ),
-  );
   return [
     ...paramChanges(before.params ?? [], after.params ?? []),
     ...compare(...both(({ fields }) => byName(fields)), {
@@ -167,10 +148,7 @@ function symbolChanges(before: ApiSymbol, after: ApiSymbol): Found[] {
           ? undefined
           : { detail: `now when ${now || 'unsaid'}`, breaking: false },
     }),
-    ...compare(...both(sourceOf), { part: 'rule', breaksWhen: 'added', describe: (text) => text }),
-    ...compare(...normative, { part: 'sentence', breaksWhen: 'never', describe: (text) => text }).map(
-      ({ detail = '', ...found }) => ({ ...found, name: detail }),
-    ),
+    ...proseChanges(before, after),
   ];
 }
 
@@ -203,13 +181,16 @@ export function diff(oldPath: string, newPath: string, diagnostics: Diagnostics)
 
 export function formatDiff({ changes }: Diff): string {
   if (changes.length === 0) return 'No API change.';
-  const rows = changes.map(({ symbol, part, change, name, detail, breaking }) => {
-    const what = part === 'symbol' ? change : `${part} ${change}: ${name}`;
-    return `${symbol}: ${what} (${breaking ? 'breaking' : 'not breaking'})${detail ? `\n    ${detail}` : ''}`;
+  const rows = changes.flatMap(({ symbol, part, change, name, detail, before, after, breaking }) => {
+    const what = part === 'symbol' ? change : `${part} ${change}${part === 'sentence' ? '' : `: ${name}`}`;
+    const quotes = Object.entries({ '-': before, '+': after }).flatMap(([sign, quote]) =>
+      quote ? [`${sign} ${quote.file}:${quote.line}: ${quote.text}`] : [],
+    );
+    const details = quotes.length > 0 ? quotes : detail ? [detail] : [];
+    return [`${symbol}: ${what} (${breaking ? 'breaking' : 'not breaking'})`, ...details.map((line) => `    ${line}`)];
   });
-  return [
-    ...rows,
-    '',
-    `${changes.length} changes, ${changes.filter(({ breaking }) => breaking).length} breaking.`,
-  ].join('\n');
+  const lost = changes.filter(({ part, change }) => part === 'rule' && change === 'removed').length;
+  const losses = lost > 0 ? ` ${lost} ${lost === 1 ? 'check is' : 'checks are'} lost.` : '';
+  const total = `${changes.length} changes, ${changes.filter(({ breaking }) => breaking).length} breaking.${losses}`;
+  return [...rows, '', total].join('\n');
 }
