@@ -48,6 +48,14 @@ export class Diagnostics {
     this.#byText.set(formatDiagnostic(diagnostic), diagnostic);
   }
 
+  /** Turns the warnings about a known mistake of a file into notes. */
+  accept(file: string, mentions: string, because: string): void {
+    for (const diagnostic of this.#byText.values()) {
+      if (diagnostic.severity === 'warning' && diagnostic.at?.file === file && diagnostic.message.includes(mentions))
+        Object.assign(diagnostic, { severity: 'note', message: `${diagnostic.message} Known: ${because}` });
+    }
+  }
+
   /** Runs `work`, and turns a `UserError` into a finding, at `place` if it has no position. */
   attempt<T>(work: () => T, severity: Severity = 'error', place?: Position): T | undefined {
     try {

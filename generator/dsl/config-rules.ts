@@ -1,6 +1,6 @@
 import type { Expr } from '../rules/expr.js';
 
-export type RuleDeclaration = AuthoredRule | Adjustment | Account | Exception;
+export type RuleDeclaration = AuthoredRule | Adjustment | Account | Exception | Mistake | Explanation;
 
 export interface Citation {
   page: string;
@@ -35,6 +35,8 @@ export interface Adjustment {
   retire?: boolean;
   remedy?: string;
   because?: string;
+  /** Set when only some versions of the page give the rule. */
+  isOptional?: boolean;
 }
 
 export interface Exception {
@@ -51,4 +53,21 @@ export interface Account {
   cites: Citation;
   status: 'enforced by type' | 'advisory' | 'not enforced';
   because: string;
+}
+
+export interface Mistake {
+  kind: 'mistake';
+  page: string;
+  /** Words of the warning. */
+  mentions: string;
+  because: string;
+}
+
+export interface Explanation {
+  kind: 'explanation';
+  method: string;
+  code: string;
+  asks?: { method: string; args: Expr[] };
+  when: Expr;
+  says: string;
 }

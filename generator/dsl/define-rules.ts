@@ -1,8 +1,19 @@
 import type * as config from './config.js';
 import { type Arguments, type Subject, optionalExpr, subject } from './define.js';
-import type { MethodName, RuleId, SymbolName, TypeName } from './names.js';
+import type { ConstantName, MethodName, RuleId, SymbolName, TypeName } from './names.js';
+import { didYouMean } from '../names.js';
 import { SELF } from '../rules/expr.js';
 import { type Operand, type Term, exprOf, termOf } from './terms.js';
+
+/** A misspelt key would otherwise be passed over, and with it a rule's condition. */
+function withOnly<Body extends object>(body: Body, keys: readonly (keyof Body & string)[], what: string): Body {
+  const key = Object.keys(body).find((name) => !(keys as readonly string[]).includes(name));
+  if (key === undefined) return body;
+  throw Object.assign(new TypeError(`${what} has no option "${key}".${didYouMean(key, keys)}`), { key });
+}
+
+const GUARD_KEYS = ['when', 'require', 'summary', 'remedy'] as const;
+const RULE_KEYS = [...GUARD_KEYS, 'cites', 'evidence', 'whileCited', 'guardsMemory'] as const;
 
 /** The sentences of a page that mention all of `mentions`. `a|b` is either, and letter case is ignored. */
 export function cite(page: SymbolName, section: string, ...mentions: string[]): config.Citation {
@@ -34,7 +45,7 @@ export function rule<Name extends MethodName | TypeName>(
   name: string,
   describe: (subject: Subject<Name>) => RuleBody,
 ): config.AuthoredRule {
-  const { when, require, cites, ...rest } = describe(subject());
+  const { when, require, cites, ...rest } = withOnly(describe(subject()), RULE_KEYS, `The rule ${symbol}/${name}`);
   if (!cites && !rest.evidence)
     throw new TypeError(
       `The rule ${symbol}/${name} cites no page. Add cites or evidence, or make it a guard.`,
@@ -56,7 +67,7 @@ export function guard<Name extends MethodName | TypeName>(
   name: string,
   describe: (subject: Subject<Name>) => GuardBody,
 ): config.AuthoredRule {
-  const { when, require, ...rest } = describe(subject());
+  const { when, require, ...rest } = withOnly(describe(subject()), GUARD_KEYS, `The guard ${symbol}/${name}`);
   return {
     kind: 'rule',
     symbol,
@@ -92,6 +103,37 @@ export function retire(id: IdPattern, because: string): config.Adjustment {
 /** Gives an extracted rule the advice that its error ends with. */
 export function remedy(id: IdPattern, advice: string): config.Adjustment {
   return { kind: 'adjustment', id, remedy: advice };
+}
+
+/** Changes to rules that only some versions of a page give. They are not stale where the rule is absent. */
+export function wherePresent(...adjustments: config.Adjustment[]): config.Adjustment[] {
+  return adjustments.map((adjustment) => ({ ...adjustment, isOptional: true }));
+}
+
+/** Accepts a known mistake of a page. The warning that has the words `mentions` becomes a note, which `--strict` allows. */
+export function mistake(page: SymbolName, mentions: string, because: string): config.Mistake {
+  return { kind: 'mistake', page, mentions, because };
+}
+
+export interface Cause {
+  /** Another method of the object and its arguments. Its result is the `answer`, or 0 if it fails. */
+  asks?: [method: MethodName, ...args: Operand[]];
+  /** Without one, the cause is offered as something to check. */
+  when?: Operand;
+  says: string;
+}
+
+/** Causes that are looked for once a method has failed with `code`. Those that apply join the error's message. */
+export function explain<Name extends MethodName>(
+  method: Name,
+  code: ConstantName,
+  describe: (args: Arguments<Name>, answer: Term<'number'>) => Cause[],
+): config.Explanation[] {
+  return describe(subject(), termOf({ op: 'item', name: 'answer' })).map((cause) => {
+    const { asks, when = true, says } = withOnly(cause, ['asks', 'when', 'says'], `A cause of ${method}`);
+    const [asked, ...args] = asks ?? [];
+    return { kind: 'explanation', method, code, says, when: exprOf(when), asks: asked && { method: asked, args: args.map(exprOf) } };
+  });
 }
 
 /** Lists, in the table of rules, a kind of call on which the checks and Windows disagree. */

@@ -12,6 +12,8 @@ import {
 import type { ConstantName, Members } from './names.js';
 
 const EXPR = Symbol('expression');
+/** Marks a term for the loader, which has its own copy of this module. */
+export const IS_TERM = Symbol.for('d3d-bindgen.term');
 declare const TYPE: unique symbol;
 
 /** An argument, or something reached from one, as it will be when the call is made. */
@@ -27,10 +29,14 @@ export type Term<Type extends string = string> = {
 /** Anything that a combinator takes: a term, a constant by name, or a plain value. */
 export type Operand = { readonly [EXPR]: Expr } | ConstantName | number | boolean | null;
 
+function refuseConversion(): never {
+  throw new TypeError('A term has no value until the call, so it cannot be turned into a number or a text.');
+}
+
 export function termOf<Type extends string>(expr: Expr): Term<Type> {
   const get = (_target: object, key: string | symbol): unknown =>
-    typeof key === 'string' ? termOf(field(expr, key)) : key === EXPR ? expr : undefined;
-  return new Proxy({}, { get }) as Term<Type>;
+    typeof key === 'string' ? termOf(field(expr, key)) : key === EXPR ? expr : key === Symbol.toPrimitive ? refuseConversion : undefined;
+  return new Proxy({ [IS_TERM]: true }, { get }) as Term<Type>;
 }
 
 function isTerm(value: unknown): boolean {
