@@ -51,7 +51,11 @@ export class Diagnostics {
   /** Turns the warnings about a known mistake of a file into notes. */
   accept(file: string, mentions: string, because: string): void {
     for (const diagnostic of this.#byText.values()) {
-      if (diagnostic.severity === 'warning' && diagnostic.at?.file === file && diagnostic.message.includes(mentions))
+      if (
+        diagnostic.severity === 'warning' &&
+        diagnostic.at?.file === file &&
+        diagnostic.message.includes(mentions)
+      )
         Object.assign(diagnostic, { severity: 'note', message: `${diagnostic.message} Known: ${because}` });
     }
   }

@@ -1,4 +1,6 @@
-import type { EnumType } from './arguments/enums.js';
+import { type Observed, type RuleValues, describe, valuesOf } from './observed.js';
+
+export { type Observed, type RuleValues, dimensionNames, widened } from './observed.js';
 
 export type RuleMode = 'throw' | 'warn' | 'off';
 
@@ -12,7 +14,9 @@ export interface RuleInfo {
   isGuard?: boolean;
 }
 
-export type RuleValues = Record<string, number | bigint | boolean | string | null>;
+function withRemedy(problem: string, { remedy }: RuleInfo): string {
+  return remedy ? `${problem} ${remedy}` : problem;
+}
 
 /** A call broke a documented rule, and was stopped before it reached the driver. */
 export class PreconditionError extends Error {
@@ -21,6 +25,7 @@ export class PreconditionError extends Error {
   readonly rule: string;
   /** The page that states the rule. */
   readonly url: string;
+  /** What to do about it, or nothing where the rule says it all. */
   readonly remedy: string;
 
   constructor(
@@ -29,15 +34,12 @@ export class PreconditionError extends Error {
     /** The arguments and properties that the rule looked at. */
     readonly values: RuleValues,
   ) {
-    super(`${problem} ${rule.remedy}\n${rule.url}`);
+    super(`${withRemedy(problem, rule)}\n${rule.url}`);
     this.rule = rule.id;
     this.url = rule.url;
     this.remedy = rule.remedy;
   }
 }
-
-/** One thing that a rule looked at: an argument, the property of it if any, the value, and its enum. */
-export type Observed = [argument: string, property: string, value: RuleValues[string], names?: EnumType];
 
 const modes = new Map<string, RuleMode>();
 const warned = new Set<string>();
@@ -83,33 +85,24 @@ export function configureRules(mode: RuleMode, ids?: string | readonly string[])
   warned.clear();
 }
 
-function describe(observed: Observed[]): string {
-  const parts = observed.map(([argument, property, value, names], index) => {
-    const shown = typeof value === 'number' && names ? names.describe(value) : String(value);
-    if (!property) return `${argument} is ${shown}`;
-    const continues = observed[index - 1]?.[0] === argument && observed[index - 1]?.[1];
-    return `${continues ? '' : `${argument} has `}${property} ${shown}`;
-  });
-  return parts.length > 0 ? `, but ${parts.join(' and ')}` : '';
-}
-
-/** Reports a broken rule as its mode says. `context` goes into the error's values but not its message. */
+/**
+ * Reports a broken rule as its mode says. The `offending` values contradict it, the `consulted` ones bear on it,
+ * and those of the `context` are in the error's values but not its message.
+ */
 export function broken(
   method: string,
   rule: RuleInfo,
   text: string,
   offending: Observed[] = [],
+  consulted: Observed[] = [],
   context: Observed[] = [],
 ): void {
   const mode = rule.isGuard ? 'off' : (modes.get(rule.id) ?? defaultMode);
   if (!rule.guardsMemory && (mode === 'off' || (mode === 'warn' && warned.has(method + rule.id)))) return;
-  const problem = `${method}: ${text}${describe(offending)}.`;
-  if (mode !== 'throw' && rule.guardsMemory) throw new RangeError(`${problem} ${rule.remedy}`);
-  const values = [...context, ...offending].map(([argument, property, value]) => [
-    property ? `${argument}.${property}` : argument,
-    value,
-  ]);
-  const error = new PreconditionError(problem, rule, Object.fromEntries(values) as RuleValues);
+  const [but, given] = [describe(offending), describe(consulted)];
+  const problem = `${method}: ${text}${but && `, but ${but}`}${given && ` (${given})`}.`;
+  if (mode !== 'throw' && rule.guardsMemory) throw new RangeError(withRemedy(problem, rule));
+  const error = new PreconditionError(problem, rule, valuesOf([...context, ...offending, ...consulted]));
   if (mode === 'throw') throw error;
   warned.add(method + rule.id);
   process.emitWarning(error);

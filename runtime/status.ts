@@ -1,4 +1,5 @@
 import type { Reference } from './objects/reference.js';
+import { type Observed, describe } from './observed.js';
 import type { Status } from './types.js';
 
 const statusNames = new Map<number, string>();
@@ -17,6 +18,8 @@ export class HResultError extends Error {
   override name = 'HResultError';
   /** The symbolic name of `hresult`, or its hexadecimal digits when it has none. */
   readonly code: string;
+  /** Likely causes, which were looked for after the failure. They are in the message too. */
+  readonly causes: string[] = [];
   /** After a device was removed, why. */
   readonly removedReason?: { hresult: number; code: string };
 
@@ -54,4 +57,23 @@ export function failure(
   const reason = device && removal?.codes.includes(status) ? removal.reasonOf(device) : undefined;
   const messages = device?.type.inherited('debugMessages')?.(device);
   return new HResultError(method, status, conditions[nameOf(status)], reason, messages);
+}
+
+export function addCause(error: HResultError, says: string, observed: Observed[] = []): void {
+  const values = describe(observed);
+  const cause = `${says.charAt(0).toUpperCase()}${says.slice(1)}${values && ` (${values})`}.`;
+  const { message, stack } = error;
+  error.causes.push(cause);
+  error.message += `\n${cause}`;
+  error.stack = stack?.replace(message, () => error.message);
+}
+
+/** A device that refuses a question supports nothing of what was asked. */
+export function answerOrZero(ask: () => number): number {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof HResultError) return 0;
+    throw error;
+  }
 }

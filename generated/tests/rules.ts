@@ -1107,7 +1107,7 @@ testRule(api, 'D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage', {
       },
       null,
     ),
-  refusal: 'when 1 is less than SampleDesc.Count, the call needs Usage to be D3D10_USAGE_DEFAULT',
+  refusal: 'when SampleDesc.Count is greater than 1, the call needs Usage to be D3D10_USAGE_DEFAULT',
   satisfies: (use) =>
     use(samples.device10).CreateTexture2D(
       {
@@ -3316,7 +3316,7 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage', {
       },
       null,
     ),
-  refusal: 'when 1 is less than SampleDesc.Count, the call needs Usage to be D3D11_USAGE_DEFAULT',
+  refusal: 'when SampleDesc.Count is greater than 1, the call needs Usage to be D3D11_USAGE_DEFAULT',
   satisfies: (use) =>
     use(samples.device11).CreateTexture2D(
       {
@@ -4898,7 +4898,7 @@ testRule(api, 'D3D12_RESOURCE_TRANSITION_BARRIER/subresource-in-range', {
       },
     ]),
   refusal:
-    'the call needs Subresource to be D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES or Subresource to be less than pResource.subresources',
+    'the call needs Subresource to be D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES or less than the number of subresources of pResource',
   satisfies: (use) =>
     use(samples.list12).ResourceBarrier([
       { Transition: { pResource: use(samples.texture12), StateAfter: api.D3D12_RESOURCE_STATE_COPY_DEST } },
@@ -5583,7 +5583,7 @@ testRule(api, 'ID3D10Texture1D.Map/streaming-needs-dynamic', {
 testRule(api, 'ID3D10Texture1D.Map/subresource-in-range', {
   method: 'ID3D10Texture1D.Map',
   breaks: (use) => use(samples.staging1D10).Map(1, api.D3D10_MAP_READ, 0),
-  refusal: "the call needs Subresource to be less than the texture's subresources",
+  refusal: 'the call needs Subresource to be less than the number of subresources of the texture',
   satisfies: (use) => use(samples.staging1D10).Map(0, api.D3D10_MAP_READ, 0),
 });
 
@@ -5615,7 +5615,7 @@ testRule(api, 'ID3D10Texture2D.Map/streaming-needs-dynamic', {
 testRule(api, 'ID3D10Texture2D.Map/subresource-in-range', {
   method: 'ID3D10Texture2D.Map',
   breaks: (use) => use(samples.staging2D10).Map(1, api.D3D10_MAP_READ, 0),
-  refusal: "the call needs Subresource to be less than the texture's subresources",
+  refusal: 'the call needs Subresource to be less than the number of subresources of the texture',
   satisfies: (use) => use(samples.staging2D10).Map(0, api.D3D10_MAP_READ, 0),
 });
 
@@ -5647,7 +5647,7 @@ testRule(api, 'ID3D10Texture3D.Map/streaming-needs-dynamic', {
 testRule(api, 'ID3D10Texture3D.Map/subresource-in-range', {
   method: 'ID3D10Texture3D.Map',
   breaks: (use) => use(samples.staging3D10).Map(1, api.D3D10_MAP_READ, 0),
-  refusal: "the call needs Subresource to be less than the texture's subresources",
+  refusal: 'the call needs Subresource to be less than the number of subresources of the texture',
   satisfies: (use) => use(samples.staging3D10).Map(0, api.D3D10_MAP_READ, 0),
 });
 
@@ -6528,7 +6528,7 @@ testRule(api, 'ID3D11DeviceContext.Map/streaming-needs-dynamic', {
 testRule(api, 'ID3D11DeviceContext.Map/subresource-in-range', {
   method: 'ID3D11DeviceContext.Map',
   breaks: (use) => use(samples.immediate11).Map(use(samples.dynamic2D11), 1, api.D3D11_MAP_WRITE_DISCARD, 0),
-  refusal: 'the call needs Subresource to be less than pResource.subresources',
+  refusal: 'the call needs Subresource to be less than the number of subresources of pResource',
   satisfies: (use) =>
     use(samples.immediate11).Map(use(samples.dynamic2D11), 0, api.D3D11_MAP_WRITE_DISCARD, 0),
 });
@@ -7482,7 +7482,7 @@ testRule(api, 'ID3D12Resource.Map/range-inside-subresource', {
 testRule(api, 'ID3D12Resource.Map/subresource-in-range', {
   method: 'ID3D12Resource.Map',
   breaks: (use) => use(samples.uploadBuffer12).Map(1, { End: 64 }),
-  refusal: "the call needs Subresource to be less than the resource's subresources",
+  refusal: 'the call needs Subresource to be less than the number of subresources of the resource',
   satisfies: (use) => use(samples.uploadBuffer12).Map(0, { End: 64 }),
 });
 
@@ -7549,8 +7549,7 @@ testRule(api, 'IDXGIOutputDuplication.MapDesktopSurface/not-mapped', {
 testRule(api, 'IDXGISurface.Map/needs-access', {
   method: 'IDXGISurface.Map',
   breaks: (use) => use(samples.surface11).Map(0),
-  refusal:
-    'the call needs MapFlags to have DXGI_MAP_READ, MapFlags to have DXGI_MAP_WRITE or MapFlags to have DXGI_MAP_DISCARD',
+  refusal: 'the call needs MapFlags to have DXGI_MAP_READ, DXGI_MAP_WRITE or DXGI_MAP_DISCARD',
   satisfies: (use) => use(samples.surface11).Map(1),
 });
 

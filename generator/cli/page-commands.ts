@@ -61,7 +61,10 @@ export function addPageCommands(program: Command): void {
     .option('--symbol <pattern>', 'list these symbols alone; * stands for anything')
     .option('--totals', 'print the totals alone')
     .option('--json', 'print JSON')
-    .addHelpText('after', examples('coverage --docs sdk-api --only unchecked', 'coverage --symbol ID3D12Device --json'))
+    .addHelpText(
+      'after',
+      examples('coverage --docs sdk-api --only unchecked', 'coverage --symbol ID3D12Device --json'),
+    )
     .action(async (options: InputOptions & LedgerFilter & { json?: boolean; totals?: boolean }) => {
       const { coverage } = await import('../reports/coverage.js');
       await printing(

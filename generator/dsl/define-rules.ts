@@ -6,7 +6,11 @@ import { SELF } from '../rules/expr.js';
 import { type Operand, type Term, exprOf, termOf } from './terms.js';
 
 /** A misspelt key would otherwise be passed over, and with it a rule's condition. */
-function withOnly<Body extends object>(body: Body, keys: readonly (keyof Body & string)[], what: string): Body {
+function withOnly<Body extends object>(
+  body: Body,
+  keys: readonly (keyof Body & string)[],
+  what: string,
+): Body {
   const key = Object.keys(body).find((name) => !(keys as readonly string[]).includes(name));
   if (key === undefined) return body;
   throw Object.assign(new TypeError(`${what} has no option "${key}".${didYouMean(key, keys)}`), { key });
@@ -45,7 +49,11 @@ export function rule<Name extends MethodName | TypeName>(
   name: string,
   describe: (subject: Subject<Name>) => RuleBody,
 ): config.AuthoredRule {
-  const { when, require, cites, ...rest } = withOnly(describe(subject()), RULE_KEYS, `The rule ${symbol}/${name}`);
+  const { when, require, cites, ...rest } = withOnly(
+    describe(subject()),
+    RULE_KEYS,
+    `The rule ${symbol}/${name}`,
+  );
   if (!cites && !rest.evidence)
     throw new TypeError(
       `The rule ${symbol}/${name} cites no page. Add cites or evidence, or make it a guard.`,
@@ -132,7 +140,14 @@ export function explain<Name extends MethodName>(
   return describe(subject(), termOf({ op: 'item', name: 'answer' })).map((cause) => {
     const { asks, when = true, says } = withOnly(cause, ['asks', 'when', 'says'], `A cause of ${method}`);
     const [asked, ...args] = asks ?? [];
-    return { kind: 'explanation', method, code, says, when: exprOf(when), asks: asked && { method: asked, args: args.map(exprOf) } };
+    return {
+      kind: 'explanation',
+      method,
+      code,
+      says,
+      when: exprOf(when),
+      asks: asked && { method: asked, args: args.map(exprOf) },
+    };
   });
 }
 

@@ -49,7 +49,10 @@ const watcher = {
   operand(operator: string, at: Position, value: unknown): unknown {
     if (typeof value !== 'object' || value === null || !(IS_TERM in value)) return value;
     const advice = INSTEAD.has(operator) ? ` Use ${INSTEAD.get(operator)}.` : '';
-    throw new UserError(`JavaScript's ${operator} cannot be used on a term, whose value is not known until the call.${advice}`, at);
+    throw new UserError(
+      `JavaScript's ${operator} cannot be used on a term, whose value is not known until the call.${advice}`,
+      at,
+    );
   },
 };
 
@@ -66,14 +69,16 @@ export function placeOfFailure(): Position | undefined {
 /** The operands of which a node takes the truth or the value, with the operator's name. */
 function operandsOf(node: TypeScript.Node, ts: typeof TypeScript): [string, TypeScript.Node[]] | undefined {
   if (ts.isConditionalExpression(node)) return ['?:', [node.condition]];
-  if (ts.isIfStatement(node) || ts.isSwitchStatement(node)) return [ts.isIfStatement(node) ? 'if' : 'switch', [node.expression]];
+  if (ts.isIfStatement(node) || ts.isSwitchStatement(node))
+    return [ts.isIfStatement(node) ? 'if' : 'switch', [node.expression]];
   const isUnary = ts.isPrefixUnaryExpression(node);
   if (!isUnary && !ts.isBinaryExpression(node)) return undefined;
   const operator = ts.tokenToString(isUnary ? node.operator : node.operatorToken.kind) ?? '';
   if (!INSTEAD.has(operator) && !/^(?:[/|^~]|\*\*|<<|>>>?)$/.test(operator)) return undefined;
   if (isUnary) return [operator, [node.operand]];
   // Whether a term was given at all is known at once, and the right side of && and || is only passed on.
-  if ([node.left, node.right].some((side) => ts.isIdentifier(side) && side.text === 'undefined')) return undefined;
+  if ([node.left, node.right].some((side) => ts.isIdentifier(side) && side.text === 'undefined'))
+    return undefined;
   return [operator, operator === '&&' || operator === '||' ? [node.left] : [node.left, node.right]];
 }
 
@@ -90,7 +95,10 @@ function instrumented(file: string, text: string, ts: typeof TypeScript): string
     return JSON.stringify({ file: displayPath(file), line: line + 1, column: character + 1 });
   };
   const visit = (node: TypeScript.Node, operator?: string): void => {
-    const isCall = ts.isCallExpression(node) && !ts.isOptionalChain(node) && node.expression.kind !== ts.SyntaxKind.SuperKeyword;
+    const isCall =
+      ts.isCallExpression(node) &&
+      !ts.isOptionalChain(node) &&
+      node.expression.kind !== ts.SyntaxKind.SuperKeyword;
     const openings = [
       ...(operator ? [`${WATCHER}.operand(${JSON.stringify(operator)}, ${placeOf(node)}, `] : []),
       ...(isCall ? [`${WATCHER}.leave(${WATCHER}.enter(${placeOf(node)}), `] : []),
@@ -110,7 +118,9 @@ export const watching: Plugin = {
   setup(build) {
     Object.defineProperty(globalThis, WATCHER, { value: watcher, configurable: true });
     build.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path: file }) => {
-      const isOurs = ['generator', 'runtime', 'generated'].some((folder) => file.startsWith(inPackage(folder, '/')));
+      const isOurs = ['generator', 'runtime', 'generated'].some((folder) =>
+        file.startsWith(inPackage(folder, '/')),
+      );
       if (isOurs || /[\\/]node_modules[\\/]/.test(file)) return undefined;
       const [{ default: ts }, text] = await Promise.all([import('typescript'), readFile(file, 'utf8')]);
       return { contents: instrumented(file, text, ts), loader: file.endsWith('ts') ? 'ts' : 'js' };

@@ -19,7 +19,9 @@ export class Config {
   readonly #byKind: Map<string, Located<Declaration>[]>;
 
   constructor(readonly parts: Located<Bindings>[]) {
-    const located = parts.flatMap(({ declarations, at }) => declarations.map((each) => ({ ...each, at: originOf(each) ?? at })));
+    const located = parts.flatMap(({ declarations, at }) =>
+      declarations.map((each) => ({ ...each, at: originOf(each) ?? at })),
+    );
     this.#byKind = groupBy(located, ({ kind }) => kind);
   }
 
@@ -39,7 +41,10 @@ export function buildFailure(error: unknown, fallback: string): UserError {
   return new UserError(first?.text ?? (error as Error).message, { file, line, column: column + 1 });
 }
 
-function bundled(file: string, plugins: esbuild.Plugin[] = []): Promise<esbuild.BuildResult<{ write: false; metafile: true }>> {
+function bundled(
+  file: string,
+  plugins: esbuild.Plugin[] = [],
+): Promise<esbuild.BuildResult<{ write: false; metafile: true }>> {
   return esbuild.build({
     entryPoints: [file],
     bundle: true,

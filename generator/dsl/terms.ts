@@ -35,7 +35,13 @@ function refuseConversion(): never {
 
 export function termOf<Type extends string>(expr: Expr): Term<Type> {
   const get = (_target: object, key: string | symbol): unknown =>
-    typeof key === 'string' ? termOf(field(expr, key)) : key === EXPR ? expr : key === Symbol.toPrimitive ? refuseConversion : undefined;
+    typeof key === 'string'
+      ? termOf(field(expr, key))
+      : key === EXPR
+        ? expr
+        : key === Symbol.toPrimitive
+          ? refuseConversion
+          : undefined;
   return new Proxy({ [IS_TERM]: true }, { get }) as Term<Type>;
 }
 

@@ -1,11 +1,11 @@
-import { sole, unique } from '../collections.js';
+import { sole, unique, uniqueBy } from '../collections.js';
 import { UserError } from '../diagnostics.js';
 import type { TermDefinition } from '../dsl/config.js';
 import * as x from '../rules/expr.js';
 import type { Expr, Role } from '../rules/expr.js';
 import type { Vocabulary } from '../rules/vocabulary.js';
 import type { Members, Site } from './members.js';
-import { type ValueType, elementOf } from './plan.js';
+import { type Plan, type ValueType, elementOf } from './plan.js';
 
 const ROLE_NAMES: Record<Role, RegExp> = {
   resource: /./,
@@ -13,10 +13,16 @@ const ROLE_NAMES: Record<Role, RegExp> = {
   destination: /^p*De?st/,
 };
 
+/** Its divisors are the powers of two that a number can hold exactly. */
+const GREATEST_POWER_OF_TWO = 2 ** 52;
+
 /** Turns what prose leaves open into the arguments, fields and facts of one method or struct. */
 export class Binder {
+  readonly #taken = new Map<string, boolean>();
+
   constructor(
     private readonly site: Site,
+    private readonly plan: Plan,
     private readonly members: Members,
     private readonly vocabulary: Vocabulary,
     private readonly terms: TermDefinition[],
@@ -57,6 +63,17 @@ export class Binder {
       type ? this.#carriers(root, type, this.vocabulary.enumOf(constant) ?? '') : [],
     );
     return sole(carriers);
+  }
+
+  /** Whether the caller supplies any constant of some expressions here. It spares binding each rule of each enum. */
+  takesAConstantOf(exprs: Expr[]): boolean {
+    return exprs.flatMap(x.nodesOf).some((node) => {
+      const name = 'name' in node ? node.name : '';
+      const enumName = this.vocabulary.enumOf(name);
+      if (enumName === undefined) return false;
+      if (!this.#taken.has(enumName)) this.#taken.set(enumName, this.#directCarrier(name) !== undefined);
+      return this.#taken.get(enumName);
+    });
   }
 
   #carries(carrier: Expr | undefined, constant: string): Expr {
@@ -111,6 +128,9 @@ export class Binder {
           node.name,
         );
       }
+      if (node.name === 'power of two')
+        return x.apply('multipleOf', x.literal(GREATEST_POWER_OF_TWO), object);
+      if (type.kind === 'enum' || type.kind === 'primitive') return this.#ofFormat(node.name, object);
       const defined = this.terms.findLast((term) => term.phrase === node.name && this.#fits(term, type));
       if (defined)
         return x.rewrite(defined.value, (part) =>
@@ -118,6 +138,15 @@ export class Binder {
         );
       return this.#constantCalled(node.name, object, type);
     });
+  }
+
+  /** A term that asks only about a resource's format can be said of a format too. */
+  #ofFormat(phrase: string, format: Expr): Expr {
+    const meaning = this.terms.findLast((term) => term.phrase === phrase && !term.type)?.value;
+    const isFormat = (node: Expr): boolean => x.pathOf(node)?.join('.') === 'first.shape.format';
+    if (!meaning || !x.leavesOf(meaning).every(isFormat))
+      throw this.#unbound(`the bindings do not define the term "${phrase}"`);
+    return x.rewrite(meaning, (node) => (isFormat(node) ? format : undefined));
   }
 
   #fits(term: TermDefinition, type: ValueType): boolean {
@@ -151,7 +180,10 @@ export class Binder {
     const array = x
       .nodesOf(clause)
       .flatMap((node) => (node.op === 'createdWith' || node.op === 'term' ? node.args : []))
-      .find((object) => this.members.typeOf(object, this.site).kind === 'array');
+      .find(
+        (object) =>
+          x.pathOf(object)?.[0] !== 'element' && this.members.typeOf(object, this.site).kind === 'array',
+      );
     if (!array) return { when, require };
     const test = x.rewrite(clause, (node) =>
       x.canonical(node) === x.canonical(array) ? { op: 'item', name: 'element' } : undefined,
@@ -159,15 +191,33 @@ export class Binder {
     return { require: { op: 'every', name: 'element', args: [array, test] } };
   }
 
-  /** A rule says nothing of an optional argument that was not given. */
+  /** That a field is the member of its union which is in use, if it is in one. */
+  #inUse(node: Expr & { op: 'field' }): Expr | undefined {
+    const [owner] = node.args;
+    const type = this.members.typeOf(owner, this.site);
+    const unions = type.kind === 'struct' ? this.plan.structs.get(type.name)?.unions : undefined;
+    const union = unions?.find(({ members }) => members.includes(node.name));
+    if (!union) return undefined;
+    const selector = union.tag?.cases[node.name];
+    if (!union.tag || !selector) throw this.#unbound(`nothing says when ${node.name} is in use`);
+    return x.apply('oneOf', x.field(owner, union.tag.field), x.constant(selector));
+  }
+
+  /** A rule says nothing of an optional argument that was not given, or of an idle member of a union. */
   presence(exprs: Expr[]): Expr {
-    const bases = exprs
-      .flatMap(x.nodesOf)
-      .flatMap((node) => (node.op === 'field' && x.pathOf(node)?.[0] !== 'element' ? node.args : []));
-    const optional = bases.filter((base) => x.pathOf(base) && this.members.typeOf(base, this.site).nullable);
+    const conditions = (node: Expr): (Expr | undefined)[] => {
+      if (node.op !== 'field' || !x.pathOf(node)) return x.argsOf(node).flatMap(conditions);
+      if (x.pathOf(node)?.[0] === 'element') return [];
+      const [owner] = node.args;
+      const isGiven = this.members.typeOf(owner, this.site).nullable
+        ? x.negate(x.apply('isNull', owner))
+        : undefined;
+      return [...conditions(owner), isGiven, this.#inUse(node)];
+    };
     return x.all(
-      ...[...new Map(optional.reverse().map((base) => [x.canonical(base), base])).values()].map((base) =>
-        x.negate(x.apply('isNull', base)),
+      ...uniqueBy(
+        exprs.flatMap(conditions).filter((each) => each !== undefined),
+        x.canonical,
       ),
     );
   }

@@ -1,32 +1,28 @@
 import { unique } from '../collections.js';
 import { UserError } from '../diagnostics.js';
-import type { Adjustment, AuthoredRule } from '../dsl/config.js';
+import type { Adjustment } from '../dsl/config.js';
 import type { Located } from '../dsl/load.js';
 import { type ApiSymbol, type Rule, fullName } from '../model/ir.js';
-import { matchesGlob } from '../names.js';
+import { didYouMean, matchesGlob } from '../names.js';
 import * as x from '../rules/expr.js';
 import type { Expr } from '../rules/expr.js';
-import { extractRules } from '../rules/extract.js';
+import { type KnownNames, extractRules } from '../rules/extract.js';
 import type { Vocabulary } from '../rules/vocabulary.js';
+import { authoredRule, undefinedConstant } from './authored.js';
 import { Binder } from './binder.js';
-import { citedSentences } from './citations.js';
+import { verifyCitation } from './citations.js';
 import type { Evaluator } from './evaluate.js';
+import { planExplanations } from './explanations.js';
 import { type Members, type Site, siteOfMethod, siteOfType } from './members.js';
-import type { Check, MethodPlan, Plan, StructPlan } from './plan.js';
+import { type Check, type MethodPlan, type Plan, type StructPlan, checksOf } from './plan.js';
 import { simplify } from './simplify.js';
-import { type Sources, slotNamed } from './value-types.js';
+import type { Sources } from './value-types.js';
 import { Wording } from './wording.js';
 
 /** What became of an extracted rule that no call checks. */
 export type Unchecked = { byType: true } | { byType: false; because: string };
 
-/** An expression of the DSL with its names as the page has them now. */
-export function withPageNames(expr: Expr, symbol: ApiSymbol, sources: Sources): Expr {
-  return x.rewrite(expr, (node) => {
-    if (node.op !== 'param') return undefined;
-    return symbol.params ? x.param(slotNamed(sources, symbol, node.name).name) : x.field(x.SELF, node.name);
-  });
-}
+export { withPageNames } from './authored.js';
 
 /** Gives every method and struct its checks, from the rules of its own page, of enums and of the DSL. */
 export class CheckPlanner {
@@ -43,14 +39,15 @@ export class CheckPlanner {
 
   addChecks(symbols: ApiSymbol[]): void {
     const { config, diagnostics } = this.sources;
-    for (const symbol of symbols) symbol.rules = extractRules(symbol, this.vocabulary, diagnostics);
+    for (const symbol of symbols)
+      symbol.rules = extractRules(symbol, this.vocabulary, diagnostics, this.#knownNames(symbol));
     const extracted = symbols.flatMap(({ rules }) => rules);
     for (const adjustment of config.all('adjustment')) this.#adjust(adjustment, extracted);
     const ofEnums = symbols.filter(({ kind }) => kind === 'enum').flatMap(({ rules }) => rules);
     const inputs = [...this.plan.structs.values()].filter(({ isInput }) => isInput);
     for (const owner of [...this.plan.methods.values(), ...inputs]) {
       const site = 'params' in owner ? siteOfMethod(owner) : siteOfType({ kind: 'struct', name: owner.name });
-      const binder = new Binder(site, this.members, this.vocabulary, config.all('term'));
+      const binder = new Binder(site, this.plan, this.members, this.vocabulary, config.all('term'));
       owner.checks.push(
         ...owner.symbol.rules.flatMap((rule) => this.#bindExtracted(rule, site, binder, true) ?? []),
         ...ofEnums.flatMap((rule) => this.#bindExtracted(rule, site, binder, false) ?? []),
@@ -62,15 +59,53 @@ export class CheckPlanner {
       if (!isBound && !diagnostics.failed)
         diagnostics.report('error', `The rule ${name} is about ${symbol}, which is not bound.`, at);
     }
+    this.#noteUnchecked(extracted);
+    this.#acceptMistakes(symbols);
+    for (const { cites, at } of config.all('account'))
+      diagnostics.attempt(() => verifyCitation(cites, this.sources.library), 'error', at);
+    planExplanations(this.sources, this.plan, this.members);
+  }
+
+  /** A parameter that a page has renamed keeps the name of the built-in page in ids, so that they still match. */
+  #knownNames(symbol: ApiSymbol): KnownNames {
+    const { params = [] } = symbol;
+    return (name) => {
+      const index = params.findIndex((each) => each.name === name && each.aliases?.length);
+      const entries =
+        index < 0 ? [] : (this.sources.library.layers[0]?.page(fullName(symbol))?.entries ?? []);
+      return (entries.length === params.length && /^\w+/.exec(entries[index]?.heading ?? '')?.[0]) || name;
+    };
+  }
+
+  #noteUnchecked(extracted: Rule[]): void {
+    const checked = new Set(checksOf(this.plan).map(({ rule }) => rule));
+    for (const rule of extracted.filter((each) => !each.retired && !checked.has(each))) {
+      const fate = this.unchecked.get(rule.id);
+      rule.unchecked = fate?.byType
+        ? 'no argument can break it'
+        : (fate?.because ?? 'no bound call takes what it speaks of');
+    }
+  }
+
+  #acceptMistakes(symbols: ApiSymbol[]): void {
+    const { config, diagnostics, library } = this.sources;
+    for (const { page, mentions, because, at } of config.all('mistake')) {
+      diagnostics.attempt(() => verifyCitation({ page }, library), 'error', at);
+      const file = symbols.find((symbol) => fullName(symbol) === page)?.at.file;
+      if (file) diagnostics.accept(file, mentions, because);
+    }
   }
 
   #adjust(adjustment: Located<Adjustment>, rules: Rule[]): void {
-    const { id, unless, retire, remedy, because, at } = adjustment;
+    const { id, unless, retire, remedy, because, isOptional, at } = adjustment;
     const matching = rules.filter((rule) => matchesGlob(id, rule.id));
-    if (matching.length === 0)
+    if (matching.length === 0 && !isOptional)
       this.sources.diagnostics.report(
         'warning',
-        `The change to ${id} is stale: no page gives that rule.`,
+        `The change to ${id} is stale: no page gives that rule.${didYouMean(
+          id,
+          rules.map((rule) => rule.id),
+        )}`,
         at,
       );
     for (const rule of matching) {
@@ -91,16 +126,15 @@ export class CheckPlanner {
   }
 
   #bindExtracted(rule: Rule, site: Site, binder: Binder, isOwn: boolean): Check | undefined {
-    if (rule.retired) return undefined;
+    if (rule.retired || !(isOwn || binder.takesAConstantOf([rule.when ?? [], rule.require].flat())))
+      return undefined;
     try {
       const named = binder.overElements(rule.when && binder.name(rule.when), binder.name(rule.require));
       const [when, require] = [binder.expand(named.when ?? x.literal(true)), binder.expand(named.require)];
       if (!isOwn && !this.#belongsAt(site, [when, require])) return undefined;
       const exemptions = (this.#exemptions.get(rule) ?? []).map((unless) => binder.name(unless));
-      const missing = [when, require]
-        .flatMap(x.nodesOf)
-        .find((node) => node.op === 'constant' && this.evaluator.constantValue(node.name) === undefined);
-      if (missing && 'name' in missing) throw new UserError(`the headers do not define ${missing.name}`);
+      const missing = undefinedConstant([when, require], this.evaluator);
+      if (missing) throw new UserError(`the headers do not define ${missing}`);
       for (const expr of [when, require, ...exemptions]) this.members.verify(expr, site);
       const [applies, holds] = [x.all(binder.presence([when, require]), when), require].map((expr) =>
         simplify(expr, site, this.members, this.evaluator),
@@ -108,7 +142,6 @@ export class CheckPlanner {
       if (!applies || !holds || x.isLiteral(applies, false) || x.isLiteral(holds, true))
         return void this.unchecked.set(rule.id, { byType: true });
       const wording = new Wording(site, binder.subject('resource'));
-      rule.remedy ??= wording.remedy(holds);
       // An exemption may ask the device, so it is looked at only once the rule is otherwise broken.
       return {
         rule,
@@ -132,13 +165,17 @@ export class CheckPlanner {
       ...authored.filter(({ cites }) => !cites),
     ]) {
       const rule = this.sources.diagnostics.attempt(
-        () => this.#authoredRule(declared, owner.symbol, site),
+        () =>
+          authoredRule(declared, owner.symbol, site, {
+            sources: this.sources,
+            members: this.members,
+            evaluator: this.evaluator,
+          }),
         'error',
         declared.at,
       );
       if (!rule) continue;
       const wording = new Wording(site, binder.subject('resource'));
-      rule.remedy ??= wording.remedy(rule.require);
       owner.symbol.rules.push(rule);
       owner.checks.push({
         rule,
@@ -147,46 +184,5 @@ export class CheckPlanner {
         text: rule.summary ?? wording.rule(rule.when, rule.require),
       });
     }
-  }
-
-  #authoredRule(declared: Located<AuthoredRule>, symbol: ApiSymbol, site: Site): Rule | undefined {
-    const { library, diagnostics } = this.sources;
-    const { name, cites, whileCited, summary, remedy, guardsMemory, at } = declared;
-    const id = `${fullName(symbol)}/${name}`;
-    if (symbol.rules.some((rule) => rule.id === id))
-      throw new UserError(`There are two rules with the id ${id}.`);
-    const [when, require] = [declared.when, declared.require].map(
-      (expr) => expr && withPageNames(expr, symbol, this.sources),
-    );
-    for (const expr of [when, require]) if (expr) this.members.verify(expr, site);
-    const cited = (cites ?? []).map((citation) => ({
-      citation,
-      sentences: citedSentences(citation, library),
-    }));
-    const standing = cited.find(({ sentences }) => sentences.length > 0);
-    if (!require || (whileCited && !standing)) return undefined;
-    if (cites?.length && !standing) {
-      const places = cites.map(
-        ({ page, section, mentions }) => `${page} (${section}) mentions ${mentions.join(', ')}`,
-      );
-      diagnostics.report(
-        'warning',
-        `The rule ${id} is stale: no sentence of ${places.join('; nor of ')}.`,
-        at,
-      );
-    }
-    const url = library.symbol((standing?.citation ?? cites?.[0])?.page ?? '')?.url ?? symbol.url;
-    const sources = cited.flatMap(({ sentences }) => sentences.map((sentence) => sentence.at));
-    return {
-      id,
-      origin: cites ? 'authored' : 'guard',
-      when,
-      require,
-      sources,
-      url,
-      summary,
-      remedy,
-      guardsMemory,
-    };
   }
 }

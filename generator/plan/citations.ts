@@ -1,6 +1,20 @@
+import { UserError } from '../diagnostics.js';
 import type { Citation } from '../dsl/config.js';
+import { originOf } from '../dsl/instrument.js';
 import { type Sentence, passagesOf } from '../model/ir.js';
 import type { Library } from '../model/library.js';
+import { didYouMean } from '../names.js';
+
+/** A page that is gone makes a citation stale. A name that never was one is a mistake. */
+export function verifyCitation(citation: Pick<Citation, 'page'>, library: Library): void {
+  const { page } = citation;
+  const { headers } = library;
+  if (library.layerOf(page) ?? headers.get(page) ?? headers.signature(page)) return;
+  throw new UserError(
+    `There is no page or symbol ${page}.${didYouMean(page, headers.symbolNames())}`,
+    originOf(citation),
+  );
+}
 
 /** The sentences that a citation points to on the page as it is now. */
 export function citedSentences({ page, section, mentions }: Citation, library: Library): Sentence[] {

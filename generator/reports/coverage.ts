@@ -46,7 +46,11 @@ function byDefault(sentence: Sentence, passage: Passage, symbol: ApiSymbol): Ver
   ) {
     return { status: 'enforced by type', rules: [], reason: 'The wrapper never passes null here.' };
   }
-  return { status: 'not enforced', because: isCheckable(sentence, passage, symbol) ? 'unchecked' : 'uncheckable', rules: [] };
+  return {
+    status: 'not enforced',
+    because: isCheckable(sentence, passage, symbol) ? 'unchecked' : 'uncheckable',
+    rules: [],
+  };
 }
 
 function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Planned): Verdict | undefined {
@@ -65,8 +69,7 @@ function verdictOfRules(rules: Rule[], enforced: Set<Rule>, { unchecked }: Plann
     because: first.retired ? 'overruled' : 'unchecked',
     rules: [],
     reason:
-      first.retired ??
-      `It was understood as ${first.id}, but ${first.unchecked ?? 'its site is not bound'}.`,
+      first.retired ?? `It was understood as ${first.id}, but ${first.unchecked ?? 'its site is not bound'}.`,
   };
 }
 
@@ -82,7 +85,16 @@ function coverageOf({ config, library }: Sources, planned: Planned, filter: Ledg
       .all('account')
       .flatMap(({ cites, status, because }) =>
         citedSentences(cites, library).map(
-          ({ at }) => [keyOf(at), { status, because: status === 'not enforced' ? 'overruled' : undefined, rules: [], reason: because }] as const,
+          ({ at }) =>
+            [
+              keyOf(at),
+              {
+                status,
+                because: status === 'not enforced' ? 'overruled' : undefined,
+                rules: [],
+                reason: because,
+              },
+            ] as const,
         ),
       ),
   );
@@ -98,7 +110,9 @@ function coverageOf({ config, library }: Sources, planned: Planned, filter: Ledg
           (ruled?.rules.length ? ruled : accounted && { ...accounted, rules: [] }) ??
           ruled ??
           byDefault(sentence, passage, symbol);
-        return [{ ...at, symbol: fullName(symbol), text, ...verdict }].filter((each) => isWanted(each, filter));
+        return [{ ...at, symbol: fullName(symbol), text, ...verdict }].filter((each) =>
+          isWanted(each, filter),
+        );
       }),
     ),
   );

@@ -187,7 +187,10 @@ export function formatDiff({ changes }: Diff): string {
       quote ? [`${sign} ${quote.file}:${quote.line}: ${quote.text}`] : [],
     );
     const details = quotes.length > 0 ? quotes : detail ? [detail] : [];
-    return [`${symbol}: ${what} (${breaking ? 'breaking' : 'not breaking'})`, ...details.map((line) => `    ${line}`)];
+    return [
+      `${symbol}: ${what} (${breaking ? 'breaking' : 'not breaking'})`,
+      ...details.map((line) => `    ${line}`),
+    ];
   });
   const lost = changes.filter(({ part, change }) => part === 'rule' && change === 'removed').length;
   const losses = lost > 0 ? ` ${lost} ${lost === 1 ? 'check is' : 'checks are'} lost.` : '';

@@ -15,7 +15,9 @@ export const GROUPS = {
 export type Group = keyof typeof GROUPS;
 
 export function groupOf({ status, because }: CoveredSentence): Group {
-  return because ?? (status === 'enforced by type' ? 'type' : status === 'not enforced' ? 'unchecked' : status);
+  return (
+    because ?? (status === 'enforced by type' ? 'type' : status === 'not enforced' ? 'unchecked' : status)
+  );
 }
 
 export interface LedgerFilter {
@@ -25,7 +27,8 @@ export interface LedgerFilter {
 }
 
 export function isWanted(sentence: CoveredSentence, { only, symbol }: LedgerFilter): boolean {
-  const isOfSymbol = symbol === undefined || [symbol, `${symbol}.*`].some((pattern) => matchesGlob(pattern, sentence.symbol));
+  const isOfSymbol =
+    symbol === undefined || [symbol, `${symbol}.*`].some((pattern) => matchesGlob(pattern, sentence.symbol));
   return isOfSymbol && (only?.includes(groupOf(sentence)) ?? true);
 }
 
@@ -33,7 +36,8 @@ export function formatCoverage({ sentences }: Coverage, listsSentences = true): 
   const groups = Object.entries(GROUPS)
     .map(([group, label]) => ({ group, label, members: sentences.filter((each) => groupOf(each) === group) }))
     .filter(({ members }) => members.length > 0);
-  const count = (...names: Group[]): number => sentences.filter((each) => names.includes(groupOf(each))).length;
+  const count = (...names: Group[]): number =>
+    sentences.filter((each) => names.includes(groupOf(each))).length;
   const checked = count('extracted', 'authored', 'type');
   const rows = groups.flatMap(({ label, members }) => [
     '',

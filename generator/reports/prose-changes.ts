@@ -29,15 +29,22 @@ interface Placed {
 function sentencesOf(symbol: ApiSymbol): Placed[] {
   const names = (symbol.params ?? []).map(({ name }) => name);
   const byPosition = (text: string): string =>
-    text.replace(/\w+/g, (word) => (names.includes(word) && /[A-Z]/.test(word) ? `_${names.indexOf(word)}` : word));
+    text.replace(/\w+/g, (word) =>
+      names.includes(word) && /[A-Z]/.test(word) ? `_${names.indexOf(word)}` : word,
+    );
   return passagesOf(symbol).flatMap(({ part, label = '', sentences }) =>
-    sentences.map((sentence) => ({ sentence, words: wordsIn(byPosition(sentence.text)), passage: `${part} ${byPosition(label)}` })),
+    sentences.map((sentence) => ({
+      sentence,
+      words: wordsIn(byPosition(sentence.text)),
+      passage: `${part} ${byPosition(label)}`,
+    })),
   );
 }
 
 /** Each sentence that is gone with the new one that is most like it, or the only new one in its place. */
 function rewordings(gone: Placed[], come: Placed[]): Map<Sentence, Sentence> {
-  const isAlone = (one: Placed, among: Placed[]): boolean => among.filter(({ passage }) => passage === one.passage).length === 1;
+  const isAlone = (one: Placed, among: Placed[]): boolean =>
+    among.filter(({ passage }) => passage === one.passage).length === 1;
   const candidates = gone.flatMap((old) =>
     come.flatMap((now) => {
       const gap = distance(old.words, now.words) / Math.max(old.words.length, now.words.length, 1);
@@ -55,7 +62,13 @@ function rewordings(gone: Placed[], come: Placed[]): Map<Sentence, Sentence> {
 export function proseChanges(before: ApiSymbol, after: ApiSymbol): Omit<Change, 'symbol'>[] {
   const [old, now] = [sentencesOf(before), sentencesOf(after)];
   const missing = (these: Placed[], those: Placed[]): Placed[] =>
-    these.filter((one) => !those.some(({ words, sentence }) => words === one.words || wordsIn(sentence.text) === wordsIn(one.sentence.text)));
+    these.filter(
+      (one) =>
+        !those.some(
+          ({ words, sentence }) =>
+            words === one.words || wordsIn(sentence.text) === wordsIn(one.sentence.text),
+        ),
+    );
   const [gone, come] = [missing(old, now), missing(now, old)];
   const pairs = rewordings(gone, come);
   const successors = new Map<unknown, Sentence>(pairs);
@@ -78,7 +91,9 @@ export function proseChanges(before: ApiSymbol, after: ApiSymbol): Omit<Change, 
   });
   const versions = [
     ...gone.map(({ sentence }) => [sentence, pairs.get(sentence)]),
-    ...come.filter(({ sentence }) => !predecessors.has(sentence)).map(({ sentence }) => [undefined, sentence]),
+    ...come
+      .filter(({ sentence }) => !predecessors.has(sentence))
+      .map(({ sentence }) => [undefined, sentence]),
   ];
   const sentences = versions
     .filter((pair) => pair.some((sentence) => sentence && isNormative(sentence.text)))

@@ -19,7 +19,11 @@ const MOST_GAINS_LISTED = 20;
 /** What a rule demands, with its parameters by position, since a renamed one is the same one. */
 function meaningOf({ when, require }: Rule, { params = [] }: ApiSymbol): string {
   const position = (name: string): string => String(params.findIndex((each) => each.name === name));
-  return canonical(rewrite(any(when && negate(when), require), (node) => (node.op === 'param' ? param(position(node.name)) : undefined)));
+  return canonical(
+    rewrite(any(when && negate(when), require), (node) =>
+      node.op === 'param' ? param(position(node.name)) : undefined,
+    ),
+  );
 }
 
 function sentenceOf({ sources: [source] }: Rule, symbol: ApiSymbol): RuleChange['sentence'] {
@@ -46,7 +50,12 @@ export function ruleChangesOf(
   return [
     ...lost.map(({ id, rule, symbol }): RuleChange => {
       const standing = after?.rules.find((each) => each.id === id);
-      return { id, change: 'lost', sentence: sentenceOf(rule, symbol), reason: standing?.retired ?? standing?.unchecked };
+      return {
+        id,
+        change: 'lost',
+        sentence: sentenceOf(rule, symbol),
+        reason: standing?.retired ?? standing?.unchecked,
+      };
     }),
     ...come.map(({ id, rule, symbol }): RuleChange => ({
       id,
@@ -59,11 +68,15 @@ export function ruleChangesOf(
 /** The changes against the output that a folder holds. None when it holds none that can be read. */
 export function ruleChangesSince(root: string, symbols: ApiSymbol[]): RuleChange[] {
   try {
-    const previous = (JSON.parse(readFileSync(path.join(root, 'generated', 'ir.json'), 'utf8')) as Ir).symbols;
-    const [before, after] = [previous, symbols].map((list) => new Map(list.map((each) => [fullName(each), each])));
+    const previous = (JSON.parse(readFileSync(path.join(root, 'generated', 'ir.json'), 'utf8')) as Ir)
+      .symbols;
+    const [before, after] = [previous, symbols].map(
+      (list) => new Map(list.map((each) => [fullName(each), each])),
+    );
     // Older output does not say which of its rules went unchecked.
     const tellsUnchecked = previous.some(({ rules }) => rules.some(({ unchecked }) => unchecked));
-    const counts = (rule: Rule): boolean => rule.origin !== 'guard' && !rule.retired && !(tellsUnchecked && rule.unchecked);
+    const counts = (rule: Rule): boolean =>
+      rule.origin !== 'guard' && !rule.retired && !(tellsUnchecked && rule.unchecked);
     return [...new Set([...previous, ...symbols].map(fullName))].flatMap((name) =>
       ruleChangesOf(before?.get(name), after?.get(name), counts),
     );
@@ -76,10 +89,16 @@ export function formatRuleChanges(changes: RuleChange[]): string {
   const [lost = [], changed = [], gained = []] = ['lost', 'changed', 'gained'].map((kind) =>
     changes.filter(({ change }) => change === kind),
   );
-  const rows = [...lost, ...changed, ...gained.slice(0, MOST_GAINS_LISTED)].flatMap(({ id, change, sentence, reason }) => [
-    `  ${change}: ${id}${reason ? ` (${reason})` : ''}`,
-    ...(sentence ? [`      ${change === 'lost' ? 'was ' : ''}${sentence.at.file}:${sentence.at.line}: ${sentence.text}`] : []),
-  ]);
+  const rows = [...lost, ...changed, ...gained.slice(0, MOST_GAINS_LISTED)].flatMap(
+    ({ id, change, sentence, reason }) => [
+      `  ${change}: ${id}${reason ? ` (${reason})` : ''}`,
+      ...(sentence
+        ? [
+            `      ${change === 'lost' ? 'was ' : ''}${sentence.at.file}:${sentence.at.line}: ${sentence.text}`,
+          ]
+        : []),
+    ],
+  );
   const more = gained.length - MOST_GAINS_LISTED;
   return [
     `Rules against the previous output: ${lost.length} lost, ${gained.length} gained, ${changed.length} changed.`,

@@ -11,8 +11,10 @@ const CONTRADICTS =
   /^(?:however|but|otherwise|alternatively|the exception|an exception)\b.*\b(?:can|may|allow\w*|except\w*)\b(?! ?not|'t| only)|^(?:there (?:is|are) (?:\w+ )?exceptions?|the (?:only |one )?exceptions? )/i;
 const LIFTS =
   /\b(?:this|these|that) (?:restriction|limit|limitation|requirement|rule|constraint)s? .*\b(?:not apply|n't apply|no longer|lifted|removed|relaxed|only)\b/i;
-const PERMITS = /\b(?:can|may) (?:also |now |instead )?(?:be|range|exceed|have|take|use|specify|pass|set)\b(?! only)/i;
-const NEWER = /\b(?:starting|beginning|since|as of|newer|later|runtime|windows|feature level|tier|also|instead)\b/i;
+const PERMITS =
+  /\b(?:can|may) (?:also |now |instead )?(?:be|range|exceed|have|take|use|specify|pass|set)\b(?! only)/i;
+const NEWER =
+  /\b(?:starting|beginning|since|as of|newer|later|runtime|windows|feature level|tier|also|instead)\b/i;
 const SPEAKS_OF_SLOT = /\b(?:this (?:value|parameter|member|number|field|argument)|it)\b/i;
 
 const SPECIAL = String.raw`(-?\b\d+\b|\b0x[\da-f]+\b|\bzero\b|\bnull(?:ptr)?\b|\b[A-Z][A-Z\d]*_[A-Z\d_]+\b)`;
@@ -43,37 +45,58 @@ function allows(test: Expr, subject: Expr, offered: Expr, scope: Scope): boolean
   const args = argsOf(test).map((arg) => (canonical(arg) === canonical(subject) ? offered : arg));
   const [first = NaN, second = NaN, third = NaN] = args.map((arg) => numberOf(arg, scope));
   if (test.op === 'or') return test.args.some((part) => allows(part, subject, offered, scope));
-  if (test.op === 'oneOf') return args.slice(1).some((arg) => canonical(arg) === canonical(offered) || numberOf(arg, scope) === first);
+  if (test.op === 'oneOf')
+    return args
+      .slice(1)
+      .some((arg) => canonical(arg) === canonical(offered) || numberOf(arg, scope) === first);
   if (test.op === 'between') return first === second || (first >= second && first <= third);
   if (test.op === 'le') return first <= second || first === 0;
-  return test.op === 'lt' ? first < second : test.op === 'multipleOf' && (first === 0 || first % second === 0);
+  return test.op === 'lt'
+    ? first < second
+    : test.op === 'multipleOf' && (first === 0 || first % second === 0);
 }
 
 /** The input whose value a claim limits. */
 function subjectOf({ require }: Claim, scope: Scope): Value | undefined {
   const tested = operands('or', require).flatMap((part) => (part.op === 'not' ? part.args : [part]));
-  const limited = tested.flatMap((test) => (test.op === 'has' || test.op === 'createdWith' ? [] : argsOf(test)));
-  const candidates = scope.inputs.direct.filter(({ expr }) => limited.some((arg) => canonical(arg) === canonical(expr)));
+  const limited = tested.flatMap((test) =>
+    test.op === 'has' || test.op === 'createdWith' ? [] : argsOf(test),
+  );
+  const candidates = scope.inputs.direct.filter(({ expr }) =>
+    limited.some((arg) => canonical(arg) === canonical(expr)),
+  );
   return candidates.find((each) => each === scope.ownValue) ?? candidates[0];
 }
 
 /** A claim as its neighbours leave it. They are the other clauses of its paragraph. */
-export function withExceptions(claim: Claim, sentence: Sentence, neighbours: string[], scope: Scope): Claim | undefined {
+export function withExceptions(
+  claim: Claim,
+  sentence: Sentence,
+  neighbours: string[],
+  scope: Scope,
+): Claim | undefined {
   if (neighbours.some((text) => LIFTS.test(text))) return undefined;
   const subject = subjectOf(claim, scope);
   if (!subject) return claim;
   const isAbout = (text: string): boolean => new RegExp(`\\b${subject.name}\\b`).test(text);
   const namesAnother = (text: string): boolean =>
-    !isAbout(text) && !SPEAKS_OF_SLOT.test(text) && scope.inputs.direct.some(({ name }) => /[A-Z]/.test(name) && text.includes(` ${name} `));
+    !isAbout(text) &&
+    !SPEAKS_OF_SLOT.test(text) &&
+    scope.inputs.direct.some(({ name }) => /[A-Z]/.test(name) && text.includes(` ${name} `));
   const ownText = slotsOf(scope.symbol).find(({ name }) => name === subject.name)?.text ?? [];
   const others = [
     ...ownText.filter((each) => each !== sentence && each.text !== sentence.text).map(({ text }) => text),
     ...neighbours.filter((text) => subject === scope.ownValue || isAbout(text)),
   ].filter((text) => !namesAnother(text));
   const offers = (text: string): Expr[] =>
-    OFFERS.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(([, word = '']) => valueOffered(word, scope) ?? []);
+    OFFERS.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(
+      ([, word = '']) => valueOffered(word, scope) ?? [],
+    );
   const isWidened = (text: string): boolean =>
-    PERMITS.test(text) && NEWER.test(text) && (SPEAKS_OF_SLOT.test(text) || isAbout(text)) && offers(text).length === 0;
+    PERMITS.test(text) &&
+    NEWER.test(text) &&
+    (SPEAKS_OF_SLOT.test(text) || isAbout(text)) &&
+    offers(text).length === 0;
   if (!claim.when && others.some(isWidened)) return undefined;
 
   const offered = uniqueBy(others.flatMap(offers), canonical);
@@ -81,16 +104,24 @@ export function withExceptions(claim: Claim, sentence: Sentence, neighbours: str
     return claim.require.op === 'not' && !claim.when && offered.some(isNullValue) ? undefined : claim;
   }
   // A value that is ruled out by name, or in one case, is an exception to the offer and not the other way round.
-  if (subject.isObject || claim.require.op === 'not' || (claim.when && claim.require.op === 'oneOf')) return claim;
-  const enumName = scope.vocabulary.membersOf(subject.type?.base ?? '').length > 0 ? subject.type?.base : undefined;
+  if (subject.isObject || claim.require.op === 'not' || (claim.when && claim.require.op === 'oneOf'))
+    return claim;
+  const enumName =
+    scope.vocabulary.membersOf(subject.type?.base ?? '').length > 0 ? subject.type?.base : undefined;
   const isUnsigned = /^(?:UINT|UINT32|DWORD|ULONG)$/.test(subject.type?.base ?? '');
   const special = offered
     .filter((value) =>
-      value.op === 'constant' ? scope.vocabulary.enumOf(value.name) === enumName : !isNullValue(value) && !enumName,
+      value.op === 'constant'
+        ? scope.vocabulary.enumOf(value.name) === enumName
+        : !isNullValue(value) && !enumName,
     )
-    .map((value) => (isUnsigned && numberOf(value, scope) === -1 && value.op === 'value' ? literal(0xffff_ffff) : value))
+    .map((value) =>
+      isUnsigned && numberOf(value, scope) === -1 && value.op === 'value' ? literal(0xffff_ffff) : value,
+    )
     .filter((value) => !allows(claim.require, subject.expr, value, scope));
-  return special.length > 0 ? { ...claim, require: any(claim.require, apply('oneOf', subject.expr, ...special)) } : claim;
+  return special.length > 0
+    ? { ...claim, require: any(claim.require, apply('oneOf', subject.expr, ...special)) }
+    : claim;
 }
 
 /** Whether a clause takes back the one before it. */

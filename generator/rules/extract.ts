@@ -2,7 +2,7 @@ import { groupBy } from '../collections.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { type ApiSymbol, type Rule, fullName, passagesOf } from '../model/ir.js';
 import { withExceptions } from './exceptions.js';
-import { all, nodesOf } from './expr.js';
+import { type Expr, all, nodesOf, param, rewrite } from './expr.js';
 import type { Claim } from './grammar/claims.js';
 import { headingCondition } from './grammar/conditions.js';
 import { Inputs } from './grammar/inputs.js';
@@ -32,22 +32,43 @@ function underOwnConstant(claim: Claim, scope: Scope): Claim {
   return { ...claim, when: all(scope.uses(own), claim.when) };
 }
 
-function rulesOfClause(paragraph: Clause[], clause: Clause, scope: Scope): Rule[] {
+/** The name by which ids know a parameter, which a page may have changed since. */
+export type KnownNames = (name: string) => string;
+
+function rulesOfClause(paragraph: Clause[], clause: Clause, scope: Scope, names: KnownNames): Rule[] {
   const { symbol, vocabulary } = scope;
   const stated = claimsOfClause(paragraph, paragraph.indexOf(clause), scope);
   if (stated.length === 0) return [];
+  const known = (expr: Expr): Expr =>
+    rewrite(expr, (node) => (node.op === 'param' ? param(names(node.name)) : undefined));
   const neighbours = paragraph.filter((other) => other !== clause).map(({ text }) => text);
   return underHeading(stated, scope).flatMap((each): Rule[] => {
     const claim = underOwnConstant(each, scope);
     const left = withExceptions(claim, clause.sentence, neighbours, scope);
     // An exception leaves the id as it is: the rule is the same one.
-    const id = ruleId(fullName(symbol), claim.when, claim.require, vocabulary);
-    return left ? [{ id, origin: 'extracted', when: left.when, require: left.require, sources: [clause.sentence.at], url: symbol.url }] : [];
+    const id = ruleId(fullName(symbol), claim.when && known(claim.when), known(claim.require), vocabulary);
+    return left
+      ? [
+          {
+            id,
+            origin: 'extracted',
+            when: left.when,
+            require: left.require,
+            sources: [clause.sentence.at],
+            url: symbol.url,
+          },
+        ]
+      : [];
   });
 }
 
 /** The rules that a symbol's page states in a form that the grammar fully understands. */
-export function extractRules(symbol: ApiSymbol, vocabulary: Vocabulary, diagnostics: Diagnostics): Rule[] {
+export function extractRules(
+  symbol: ApiSymbol,
+  vocabulary: Vocabulary,
+  diagnostics: Diagnostics,
+  names: KnownNames = (name) => name,
+): Rule[] {
   const found: Rule[] = [];
   let inputs: Inputs | undefined;
   for (const passage of passagesOf(symbol)) {
@@ -55,10 +76,20 @@ export function extractRules(symbol: ApiSymbol, vocabulary: Vocabulary, diagnost
       paragraph.forEach((clause, index) => {
         const previous = paragraph[index - 1];
         if (!mayStateRule(clause, previous)) return;
-        const scope = new Scope(symbol, passage, vocabulary, (inputs ??= new Inputs(symbol, vocabulary)), previous?.text);
-        const rules = rulesOfClause(paragraph, clause, scope);
+        const scope = new Scope(
+          symbol,
+          passage,
+          vocabulary,
+          (inputs ??= new Inputs(symbol, vocabulary)),
+          previous?.text,
+        );
+        const rules = rulesOfClause(paragraph, clause, scope, names);
         for (const [written, meant] of rules.length > 0 ? scope.corrections : []) {
-          diagnostics.report('warning', `${written} is not a constant; it is read as ${meant}.`, clause.sentence.at);
+          diagnostics.report(
+            'warning',
+            `${written} is not a constant; it is read as ${meant}.`,
+            clause.sentence.at,
+          );
         }
         found.push(...rules);
       });

@@ -35,13 +35,16 @@ interface LeadIn {
 
 function isAnnouncement(leadIn: string, scope: Scope): boolean {
   const rest = leadIn.replace(HARMLESS_QUALIFIER, '').replaceAll(scope.symbol.name, '');
-  const isAboutOwnConstant = scope.ownConstant !== undefined && leadIn.includes(` using ${scope.ownConstant}`);
+  const isAboutOwnConstant =
+    scope.ownConstant !== undefined && leadIn.includes(` using ${scope.ownConstant}`);
   return isAboutOwnConstant || (ANNOUNCES_RULES.test(leadIn) && !QUALIFIED.test(rest));
 }
 
 function joiningWord(leadIn: string, scope: Scope): string | undefined {
   const items = scope.passage.sentences.find(({ text }) => text === leadIn)?.items ?? [];
-  return items.map((item) => /\b(and|or)[,.]?$|^(and|or)\b/i.exec(item)?.slice(1).join('').toLowerCase()).find(Boolean);
+  return items
+    .map((item) => /\b(and|or)[,.]?$|^(and|or)\b/i.exec(item)?.slice(1).join('').toLowerCase())
+    .find(Boolean);
 }
 
 /** The claims of a list item: with its lead-in as its start, its condition, or a mere announcement. */
@@ -53,7 +56,8 @@ function claimsUnder(leadIns: LeadIn[], text: string, scope: Scope, parser = sta
   const item = text.replace(/[,;]? (?:and|or)$/, '');
   if (readWhole(faultsFollow, tokenise(withoutAsides(words).main), scope).length > 0)
     return joint === 'and' ? [] : claimsUnder(outer, item, scope, fault);
-  if (scope.passage.part === 'returns' && ANNOUNCES_CODES.test(words)) return claimsUnder(outer, item, scope, parser);
+  if (scope.passage.part === 'returns' && ANNOUNCES_CODES.test(words))
+    return claimsUnder(outer, item, scope, parser);
   if (joint === 'or') return [];
   const when = readCondition(condition, words, scope);
   if (when) return provided(when, claimsUnder(outer, item, scope, parser)) ?? [];
@@ -62,12 +66,14 @@ function claimsUnder(leadIns: LeadIn[], text: string, scope: Scope, parser = sta
     const inner = claimsUnder([...outer, { words: opening.rest, joint }], item, scope, parser);
     return provided(opening.when, inner) ?? [];
   }
-  const statesFacts = ANNOUNCES_FACTS.test(words) && !/^(?:if|when|for|on|in(?! addition)|with)\b/i.test(words);
+  const statesFacts =
+    ANNOUNCES_FACTS.test(words) && !/^(?:if|when|for|on|in(?! addition)|with)\b/i.test(words);
   if (statesFacts) return claimsUnder(outer, item, scope, either(statement, requirement));
   const start = words.replace(CRITERIA, ':').replace(ALL_FOLLOWING, ':');
   if (start === words && isAnnouncement(words, scope)) return claimsUnder(outer, item, scope, parser);
   const needsAll = /(?<!only )\b(?:if|when):$/.test(start) && (joint === 'and' || start !== words);
-  const goesOn = start.endsWith(':') && !OFFERS_A_CHOICE.test(start) && !needsAll && !/\b(?:unless|except)\b/.test(start);
+  const goesOn =
+    start.endsWith(':') && !OFFERS_A_CHOICE.test(start) && !needsAll && !/\b(?:unless|except)\b/.test(start);
   return goesOn ? claimsUnder(outer, `${start} ${item}`, scope, parser) : [];
 }
 
@@ -87,7 +93,9 @@ function withOptions(sentence: Sentence, text: string, scope: Scope): string {
   if (options.length === 0 || options.length < items.length) return text;
   // That a value is ruled out in one case does not rule it out.
   const isCommented = items.some((item) => /\s\w/.test(item.replace(/ (?:or|and)$/, '')));
-  return isCommented && /not\b|n't/.test(text) ? text : `${text.replace(/[.:]$/, '')} ${options.join(' or ')}`;
+  return isCommented && /not\b|n't/.test(text)
+    ? text
+    : `${text.replace(/[.:]$/, '')} ${options.join(' or ')}`;
 }
 
 /** The claims of a clause, in the list and the table that its sentence stands in. */
@@ -101,7 +109,8 @@ export function claimsInPlace(sentence: Sentence, text: string, scope: Scope): C
   if (continues && leadIns.some((words) => !isAnnouncement(words, scope)) && !isNormative(text)) return [];
   if (row === undefined) return claimsUnder(lists, whole, scope);
   if (row.includes(text)) return [];
-  if (BLAMING_CODE.test(row)) return continues ? [] : claimsUnder(lists, whole, scope, either(statement, fault));
+  if (BLAMING_CODE.test(row))
+    return continues ? [] : claimsUnder(lists, whole, scope, either(statement, fault));
   const when = readCondition(rowCondition, row, scope);
   return when ? (provided(when, claimsUnder(lists, whole, scope)) ?? []) : [];
 }

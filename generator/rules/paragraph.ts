@@ -33,7 +33,10 @@ export function paragraphsOf(sentences: Sentence[]): Clause[][] {
   const paragraphs: Clause[][] = [];
   for (const sentence of sentences) {
     if (!sentence.continues || paragraphs.length === 0) paragraphs.push([]);
-    const texts = sentence.text.replace(/^(?:> ?|\[!\w+\] ?)+/, '').replace(BY_INSTANCE, '$1 ').split(SEMICOLON);
+    const texts = sentence.text
+      .replace(/^(?:> ?|\[!\w+\] ?)+/, '')
+      .replace(BY_INSTANCE, '$1 ')
+      .split(SEMICOLON);
     paragraphs.at(-1)?.push(...texts.map((text) => ({ text, sentence })));
   }
   return paragraphs;
@@ -42,7 +45,9 @@ export function paragraphsOf(sentences: Sentence[]): Clause[][] {
 /** Whether a clause is worth the grammar's time. */
 export function mayStateRule({ text, sentence }: Clause, previous?: Clause): boolean {
   const { leadIns = [], row = '' } = sentence;
-  const isAnnounced = leadIns.some((words) => isNormative(words) || FAILURE.test(words) || /validat|checks|verif/.test(words));
+  const isAnnounced = leadIns.some(
+    (words) => isNormative(words) || FAILURE.test(words) || /validat|checks|verif/.test(words),
+  );
   const isReserved = /^reserved\b/i.test(previous?.text ?? '');
   return !isAdvice(sentence.text) && (isNormative(text) || isAnnounced || isReserved || FAILURE.test(row));
 }
@@ -50,12 +55,17 @@ export function mayStateRule({ text, sentence }: Clause, previous?: Clause): boo
 /** "If it is null, the default is used" explains one value of a slot, and sets no scene for what follows. */
 function explainsOwnValue(when: Expr | undefined, { ownValue }: Scope): boolean {
   const isSpecial = when?.op === 'isNull' || (when?.op === 'oneOf' && when.args[1]?.op === 'value');
-  return isSpecial && ownValue !== undefined && leavesOf(when).every((leaf) => canonical(leaf) === canonical(ownValue.expr));
+  return (
+    isSpecial &&
+    ownValue !== undefined &&
+    leavesOf(when).every((leaf) => canonical(leaf) === canonical(ownValue.expr))
+  );
 }
 
 function limits({ text }: Clause, scope: Scope): boolean {
   if (SOMETIMES_UNUSED.test(text)) return true;
-  if (!OPENS_WITH_A_LIMIT.test(text) || ONLY_POINTS_ELSEWHERE.test(text) || text.split(' ').length <= 2) return false;
+  if (!OPENS_WITH_A_LIMIT.test(text) || ONLY_POINTS_ELSEWHERE.test(text) || text.split(' ').length <= 2)
+    return false;
   return !explainsOwnValue(openingCondition(text, scope)?.when, scope);
 }
 
@@ -79,5 +89,11 @@ export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope)
     const when = previous && isOnlyLimit ? openingCondition(previous.text, scope)?.when : undefined;
     return when ? (provided(otherCase ? negate(when) : when, claims) ?? []) : [];
   }
-  return claims.filter(({ when }) => limiting.length === 0 || (when && standsAlone) || /^cannot\b/i.test(text) || (standsAlone && FAILURE.test(text)));
+  return claims.filter(
+    ({ when }) =>
+      limiting.length === 0 ||
+      (when && standsAlone) ||
+      /^cannot\b/i.test(text) ||
+      (standsAlone && FAILURE.test(text)),
+  );
 }

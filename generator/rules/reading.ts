@@ -12,7 +12,8 @@ import { FAILURE } from './normative.js';
 // From the text of one clause to its one meaning, or to none.
 
 const MAX_TOKENS = 90;
-const CONSEQUENCE = /(?:[,;] (?:or else|otherwise|else|or),?| or else| or(?= (?:the|this) (?:call|method|function|runtime)\b)) (?!if\b)(.*)$/;
+const CONSEQUENCE =
+  /(?:[,;] (?:or else|otherwise|else|or),?| or else| or(?= (?:the|this) (?:call|method|function|runtime)\b)) (?!if\b)(.*)$/;
 /** Plain words, followed by what they mean: "in system memory (POOL)", "for a cube map (that is, X is 6)". */
 const GLOSSED_PLACE = /\b(in|with) (?:an? |the )?(?:[a-z][\w-]* ){1,3}\(([A-Z][A-Z\d]*_[A-Z\d_]+)\)/;
 const GLOSSED_INPUT = /\b(?:both of )?the (?:[a-z]+ ){1,3}\((p*[A-Z]\w*[a-z]\w*(?: and \w+)?)\)/gi;
@@ -49,7 +50,8 @@ export function readClaims(parser: Parser<Claim[]>, text: string, scope: Scope):
 
 export function readCondition(parser: Parser<Expr>, text: string, scope: Scope): Expr | undefined {
   const tokens = tokenise(withoutAsides(text).main);
-  const found = tokens.length > MAX_TOKENS ? undefined : sole(uniqueBy(readWhole(parser, tokens, scope), canonical));
+  const found =
+    tokens.length > MAX_TOKENS ? undefined : sole(uniqueBy(readWhole(parser, tokens, scope), canonical));
   return found?.op === 'value' ? undefined : found;
 }
 
@@ -59,7 +61,9 @@ export function openingCondition(text: string, scope: Scope): { when: Expr; rest
   const commas = [...main.matchAll(/, /g)].map(({ index }) => index).reverse();
   for (const comma of commas) {
     const rest = main.slice(comma + 2);
-    const when = /^(?:and|or|but)\b/.test(rest) ? undefined : readCondition(condition, main.slice(0, comma), scope);
+    const when = /^(?:and|or|but)\b/.test(rest)
+      ? undefined
+      : readCondition(condition, main.slice(0, comma), scope);
     if (when) return { when, rest };
   }
   return undefined;
@@ -76,7 +80,10 @@ function withoutConsequence(text: string): string {
 /** The claims of a clause taken alone. */
 export function claimsIn(text: string, scope: Scope, parser = statement): Claim[] {
   const { main, asides } = withoutAsides(text);
-  const glossed = text.replace(GLOSSED_PLACE, '$1 $2').replace(GLOSSED_INPUT, '$1').replace(GLOSSED_CASE, 'when $1 is $2');
+  const glossed = text
+    .replace(GLOSSED_PLACE, '$1 $2')
+    .replace(GLOSSED_INPUT, '$1')
+    .replace(GLOSSED_CASE, 'when $1 is $2');
   const read = (clause: string): Claim[] => readClaims(parser, withoutConsequence(clause), scope);
   const plainly = read(main);
   // An aside without a subject is about the slot only in the sentence that says what the slot is.

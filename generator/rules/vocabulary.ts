@@ -79,7 +79,7 @@ export class Vocabulary {
 
   /** Whether a word is the name of an API, which prefixes its constants. */
   isFamily(word: string): boolean {
-    return this.#family(word.toUpperCase()).length > 0;
+    return this.#family(word.toUpperCase()).some((name) => this.enumOf(name));
   }
 
   /** Searches of a family are slow, and the grammar repeats them for every reading. */

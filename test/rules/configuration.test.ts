@@ -20,7 +20,11 @@ function configOf(...lines: string[]) {
 }
 
 const guardWith = (line: string) =>
-  configOf("d.guard('ID3D11DeviceContext.Draw', 'mine', ({ VertexCount: a, StartVertexLocation: b }) => ({", line, '})),');
+  configOf(
+    "d.guard('ID3D11DeviceContext.Draw', 'mine', ({ VertexCount: a, StartVertexLocation: b }) => ({",
+    line,
+    '})),',
+  );
 
 describe('as the file runs', () => {
   test.for([
@@ -41,7 +45,9 @@ describe('as the file runs', () => {
   });
 
   test('operators on plain values, and asking whether a term was given, are left alone', async () => {
-    const config = await loadConfig(guardWith('require: a === undefined || 1 > 2 ? false : d.atMost([a]?.at(0) ?? b, 2 ** 3),'));
+    const config = await loadConfig(
+      guardWith('require: a === undefined || 1 > 2 ? false : d.atMost([a]?.at(0) ?? b, 2 ** 3),'),
+    );
     expect(config.all('rule').at(-1)).toMatchObject({
       at: { line: 3 },
       require: { op: 'le', args: [{ name: 'VertexCount' }, { value: 8 }] },
@@ -50,7 +56,9 @@ describe('as the file runs', () => {
 
   test('the built-in bindings pass the same scrutiny', async () => {
     const file = path.join(root, 'built-in.ts');
-    write(root, { 'built-in.ts': `export { default } from ${JSON.stringify(inPackage('bindings', 'index.ts'))};` });
+    write(root, {
+      'built-in.ts': `export { default } from ${JSON.stringify(inPackage('bindings', 'index.ts'))};`,
+    });
     const rules = (await loadConfig(file)).all('rule').map(({ require }) => require);
     expect(rules.slice(rules.length / 2)).toEqual(rules.slice(0, rules.length / 2));
   });
@@ -67,7 +75,9 @@ test('a name that does not exist is reported at its declaration, with the neares
   );
   const diagnostics = new Diagnostics();
   await loadPlan({ config }, diagnostics);
-  const found = diagnostics.all.map(({ at, severity, message }) => `${at?.line} ${severity}: ${message}`).sort();
+  const found = diagnostics.all
+    .map(({ at, severity, message }) => `${at?.line} ${severity}: ${message}`)
+    .sort();
   expect(found).toEqual([
     expect.stringMatching(/^4 error: There is no page.*Did you mean ID3D11DeviceContext.Draw\?/),
     expect.stringMatching(/^5 error: .*Did you mean D3D11_SDK_VERSION\?/),

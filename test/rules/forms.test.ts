@@ -34,10 +34,17 @@ cases('a failure as an outcome', inRemarks, [
   ['This method returns E_INVALIDARG when StartSlot exceeds 15.', 'le(StartSlot, 15)'],
   ['If pBox is NULL, the call is dropped.', 'not(isNull(pBox))'],
   ['The call will fail unless NumItems is even.', 'multipleOf(NumItems, 2)'],
-  ['Poke fails if NumItems is 0, if the tide is out, or if pBox is NULL.', 'not(oneOf(NumItems, 0))', 'not(isNull(pBox))'],
+  [
+    'Poke fails if NumItems is 0, if the tide is out, or if pBox is NULL.',
+    'not(oneOf(NumItems, 0))',
+    'not(isNull(pBox))',
+  ],
   ['Passing NULL for pBox results in an error.', 'not(isNull(pBox))'],
   ['It is an error to set StartSlot to 3.', 'not(oneOf(StartSlot, 3))'],
-  ['Poke has no effect unless the destination was created with D3D11_BIND_RENDER_TARGET.', 'BIND_RENDER_TARGET(destination)'],
+  [
+    'Poke has no effect unless the destination was created with D3D11_BIND_RENDER_TARGET.',
+    'BIND_RENDER_TARGET(destination)',
+  ],
   ['NumItems can be 1, 2 or 4, otherwise the call is dropped.', 'oneOf(NumItems, 1, 2, 4)'],
   ['The runtime verifies that NumItems is 4-byte aligned.', 'multipleOf(NumItems, 4)'],
   ['If NumItems is 0, Poke has no effect.'],
@@ -49,20 +56,45 @@ cases('a failure as an outcome', inRemarks, [
 ]);
 
 cases('the return value', (text) => inMethod(COPY, `## -returns\n\n${text}`), [
-  ['Returns one of the following:\n\n- S_OK if all went well.\n- E_INVALIDARG if pBox is NULL.', 'not(isNull(pBox))'],
-  [table(['Code', 'Cause'], ['E_INVALIDARG', 'NumItems is 0.'], ['S_FALSE', 'StartSlot is 0.']), 'not(oneOf(NumItems, 0))'],
+  [
+    'Returns one of the following:\n\n- S_OK if all went well.\n- E_INVALIDARG if pBox is NULL.',
+    'not(isNull(pBox))',
+  ],
+  [
+    table(['Code', 'Cause'], ['E_INVALIDARG', 'NumItems is 0.'], ['S_FALSE', 'StartSlot is 0.']),
+    'not(oneOf(NumItems, 0))',
+  ],
 ]);
 
 cases('lists and tables', inRemarks, [
   ['Poke will fail if:\n\n- The source is multisampled.\n- The tide is out.', 'not(multisampled(source))'],
   ['Poke fails in the following cases:\n\n- pBox is NULL.', 'not(isNull(pBox))'],
-  ['The following must hold:\n\n- NumItems >= 1\n- StartSlot + NumItems <= 8', 'le(1, NumItems)', 'le(add(StartSlot, NumItems), 8)'],
+  [
+    'The following must hold:\n\n- NumItems >= 1\n- StartSlot + NumItems <= 8',
+    'le(1, NumItems)',
+    'le(add(StartSlot, NumItems), 8)',
+  ],
   ['The runtime validates:\n\n- pSrcResource is a buffer.', 'buffer(pSrcResource)'],
-  ['If pBox is given, these rules apply:\n\n- StartSlot must be 0.', 'not(isNull(pBox)) => oneOf(StartSlot, 0)'],
-  ['The source and destination must satisfy these conditions:\n\n- Must have the same format.', 'same format(source, destination)'],
-  ['Mode must be one of these:\n\n- D3D11_MAP_READ - to look\n- D3D11_MAP_WRITE - to touch', 'oneOf(Mode, MAP_READ, MAP_WRITE)'],
-  [`NumItems must be one of the following values.\n\n${table(['Value', 'Meaning'], ['1', 'One.'], ['4', 'Four.'])}`, 'oneOf(NumItems, 1, 4)'],
-  [table(['Mode', 'Needs'], ['D3D11_MAP_READ', 'StartSlot must be 0.']), 'oneOf(Mode, MAP_READ) => oneOf(StartSlot, 0)'],
+  [
+    'If pBox is given, these rules apply:\n\n- StartSlot must be 0.',
+    'not(isNull(pBox)) => oneOf(StartSlot, 0)',
+  ],
+  [
+    'The source and destination must satisfy these conditions:\n\n- Must have the same format.',
+    'same format(source, destination)',
+  ],
+  [
+    'Mode must be one of these:\n\n- D3D11_MAP_READ - to look\n- D3D11_MAP_WRITE - to touch',
+    'oneOf(Mode, MAP_READ, MAP_WRITE)',
+  ],
+  [
+    `NumItems must be one of the following values.\n\n${table(['Value', 'Meaning'], ['1', 'One.'], ['4', 'Four.'])}`,
+    'oneOf(NumItems, 1, 4)',
+  ],
+  [
+    table(['Mode', 'Needs'], ['D3D11_MAP_READ', 'StartSlot must be 0.']),
+    'oneOf(Mode, MAP_READ) => oneOf(StartSlot, 0)',
+  ],
   ['Poke will fail if:\n\n- NumItems is 0, and\n- pBox is NULL.'],
   ['Poke fails if all of the following are true:\n\n- NumItems is 0.\n- pBox is NULL.'],
   ['NumItems must be either:\n\n- a multiple of 4\n- less than 3'],
@@ -71,12 +103,24 @@ cases('lists and tables', inRemarks, [
 ]);
 
 cases('two sentences, and pronouns', inRemarks, [
-  ['If pBox is NULL, all is copied. In that case, StartSlot must be 0.', 'isNull(pBox) => oneOf(StartSlot, 0)'],
-  ['If pBox is NULL, all is copied. Otherwise, NumItems must be 1.', 'not(isNull(pBox)) => oneOf(NumItems, 1)'],
-  ['When Mode is D3D11_MAP_READ, the call waits. NumItems must also be 1.', 'oneOf(Mode, MAP_READ) => oneOf(NumItems, 1)'],
+  [
+    'If pBox is NULL, all is copied. In that case, StartSlot must be 0.',
+    'isNull(pBox) => oneOf(StartSlot, 0)',
+  ],
+  [
+    'If pBox is NULL, all is copied. Otherwise, NumItems must be 1.',
+    'not(isNull(pBox)) => oneOf(NumItems, 1)',
+  ],
+  [
+    'When Mode is D3D11_MAP_READ, the call waits. NumItems must also be 1.',
+    'oneOf(Mode, MAP_READ) => oneOf(NumItems, 1)',
+  ],
   ['NumItems is how many to poke. It must be positive.', 'lt(0, NumItems)'],
   ['If NumItems is not 0, it must be at least 3.', 'not(oneOf(NumItems, 0)) => le(3, NumItems)'],
-  ['The source and destination are plain memory. They must have the same type.', 'same type(source, destination)'],
+  [
+    'The source and destination are plain memory. They must have the same type.',
+    'same type(source, destination)',
+  ],
   ['If the tide is out, all is copied. In that case, StartSlot must be 0.'],
   ['The tide turns twice a day. It must be 0.'],
   ['If StartSlot exceeds NumItems, it must be even.'],
@@ -100,14 +144,24 @@ cases('several subjects', inRemarks, [
   ['pBox and pExtra cannot both be NULL.', 'or(not(isNull(pBox)), not(isNull(pExtra)))'],
   ['Neither resource can be multisampled.', 'not(multisampled(source))', 'not(multisampled(destination))'],
   ['Poke fails if the resources are of different formats.', 'same format(source, destination)'],
-  ['pDstResource must have the same sample count as pSrcResource.', 'same sample count(pDstResource, pSrcResource)'],
-  ['The source format must match the destination format.', 'oneOf(source.shape.format, destination.shape.format)'],
+  [
+    'pDstResource must have the same sample count as pSrcResource.',
+    'same sample count(pDstResource, pSrcResource)',
+  ],
+  [
+    'The source format must match the destination format.',
+    'oneOf(source.shape.format, destination.shape.format)',
+  ],
   ['The destination must be in the D3DPOOL_DEFAULT pool.', 'D3DPOOL_DEFAULT(destination)'],
   ['Flags must include D3DLOCK_DISCARD.', 'has(Flags, D3DLOCK_DISCARD)'],
   ['The destination must be in the D3D12_RESOURCE_STATE_COPY_DEST state.'],
 ]);
 
-const ofAmount = (text: string) => inMethod([['Amount [in]', 'UINT', text], ['pHint [in]', 'const D3D11_BOX*']]);
+const ofAmount = (text: string) =>
+  inMethod([
+    ['Amount [in]', 'UINT', text],
+    ['pHint [in]', 'const D3D11_BOX*'],
+  ]);
 
 cases("a slot's own text", ofAmount, [
   ['The stride in bytes. The stride must be a multiple of 4.', 'multipleOf(Amount, 4)'],
@@ -123,20 +177,34 @@ cases('an exception nearby', ofAmount, [
     'Which stream to draw (ranges from 0 to 3). Set to D3D11_SO_NO_RASTERIZED_STREAM to draw none.',
     'or(between(Amount, 0, 3), oneOf(Amount, SO_NO_RASTERIZED_STREAM))',
   ],
-  ['How far. Must be between 1 and 16. A value of 0 picks the default.', 'or(between(Amount, 1, 16), oneOf(Amount, 0))'],
+  [
+    'How far. Must be between 1 and 16. A value of 0 picks the default.',
+    'or(between(Amount, 1, 16), oneOf(Amount, 0))',
+  ],
   ['How far. If 0, the default is taken. Must be at least 4.', 'or(le(4, Amount), oneOf(Amount, 0))'],
-  ['How far. Must be at most 16.\n\nPass -1 to go all the way.', 'or(le(Amount, 16), oneOf(Amount, 4294967295))'],
+  [
+    'How far. Must be at most 16.\n\nPass -1 to go all the way.',
+    'or(le(Amount, 16), oneOf(Amount, 4294967295))',
+  ],
   ['How far. Must be at most 16. Use 1 for a short trip.', 'le(Amount, 16)'],
   ['How far. Must be at most 8. Starting with the next runtime, this value can range up to the moon.'],
   ['How far. Must be at most 8. This limit does not apply to bundles.'],
   ['How far. Must be at most 8. There are exceptions on some drivers.'],
 ]);
 
-cases('each element', (text) => inMethod([['Count [in]', 'UINT'], ['pOffsets [in]', 'const UINT*', `An array of Count offsets. ${text}`]]), [
-  ['Each offset must be a multiple of 4.', 'element(pOffsets, multipleOf(element, 4))'],
-  ['All values in pOffsets must be less than 9.', 'element(pOffsets, lt(element, 9))'],
-  ['Each buffer must be a multiple of 4.'],
-]);
+cases(
+  'each element',
+  (text) =>
+    inMethod([
+      ['Count [in]', 'UINT'],
+      ['pOffsets [in]', 'const UINT*', `An array of Count offsets. ${text}`],
+    ]),
+  [
+    ['Each offset must be a multiple of 4.', 'element(pOffsets, multipleOf(element, 4))'],
+    ['All values in pOffsets must be less than 9.', 'element(pOffsets, lt(element, 9))'],
+    ['Each buffer must be a multiple of 4.'],
+  ],
+);
 
 cases('the resource behind a view', (text) => inMethod([['pView [in]', 'ID3D11ShaderResourceView*', text]]), [
   ['The underlying resource must be a 2D texture.', '2d(pView.resource)', 'texture(pView.resource)'],
@@ -148,15 +216,24 @@ const ofList = (text: string) =>
 
 cases('the type of the list', ofList, [
   ['Poke cannot be called on a bundle.', 'not(COMMAND_LIST_TYPE_BUNDLE(this))'],
-  ['This method is only valid on direct or compute command lists.', 'or(COMMAND_LIST_TYPE_DIRECT(this), COMMAND_LIST_TYPE_COMPUTE(this))'],
+  [
+    'This method is only valid on direct or compute command lists.',
+    'or(COMMAND_LIST_TYPE_DIRECT(this), COMMAND_LIST_TYPE_COMPUTE(this))',
+  ],
   ['The command list must be a direct command list.', 'COMMAND_LIST_TYPE_DIRECT(this)'],
   ['For D3D12_COMMAND_LIST_TYPE_COPY, Count must be 1.', 'COMMAND_LIST_TYPE_COPY(this) => oneOf(Count, 1)'],
-  ['Poke is not supported on lists of type D3D12_COMMAND_LIST_TYPE_COPY.', 'not(COMMAND_LIST_TYPE_COPY(this))'],
+  [
+    'Poke is not supported on lists of type D3D12_COMMAND_LIST_TYPE_COPY.',
+    'not(COMMAND_LIST_TYPE_COPY(this))',
+  ],
   ['Poke can be called on a bundle.'],
 ]);
 
 const ofFlag = (text: string) =>
-  rulesOf('NE:d3d11.D3D11_BIND_FLAG', `## -enum-fields\n\n### -field D3D11_BIND_DECODER\n\nFor decoding.\n\n${text}`);
+  rulesOf(
+    'NE:d3d11.D3D11_BIND_FLAG',
+    `## -enum-fields\n\n### -field D3D11_BIND_DECODER\n\nFor decoding.\n\n${text}`,
+  );
 
 cases("an enum member's text", ofFlag, [
   [
@@ -164,7 +241,10 @@ cases("an enum member's text", ofFlag, [
     'BIND_DECODER => not(USAGE_STAGING)',
     'BIND_DECODER => not(BIND_DEPTH_STENCIL)',
   ],
-  ['Cannot be used with MSAA textures.', 'BIND_DECODER => or(not(multisampled(resource)), not(texture(resource)))'],
+  [
+    'Cannot be used with MSAA textures.',
+    'BIND_DECODER => or(not(multisampled(resource)), not(texture(resource)))',
+  ],
   ['The format must be DXGI_FORMAT_NV12.', 'BIND_DECODER => DXGI_FORMAT_NV12'],
   ['Must be set if D3D11_BIND_VIDEO_ENCODER is set.', 'BIND_VIDEO_ENCODER => BIND_DECODER'],
   ['Cannot be used with D3D11_USAGE_STAGING on old hardware.'],

@@ -26,8 +26,7 @@ export class IUnknown extends ComObject {
    * Gives the same object under another of its interfaces.
    * @param riid The interface wanted.
    * @throws HResultError E_NOINTERFACE: the object lacks that interface.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/unknwn/nf-unknwn-iunknown-queryinterface(refiid_void)
+   * @see https://learn.microsoft.com/windows/win32/api/unknwn/nf-unknwn-iunknown-queryinterface(refiid_void)
    */
   QueryInterface<T extends ComObject>(riid: InterfaceClass<T>): T {
     const method = 'IUnknown.QueryInterface';

@@ -254,27 +254,18 @@ export class ID3D10Device extends IUnknown {
    * Has the GPU copy all of one resource into another.
    * @param pDstResource Where to.
    * @param pSrcResource Where from.
-   * @throws PreconditionError ID3D10Device.CopyResource/different-resource.9539: the call needs
-   * pSrcResource and pDstResource to be different resources.
-   * @throws PreconditionError ID3D10Device.CopyResource/same-type.4b9b: the call needs pSrcResource and
-   * pDstResource to have the same type.
-   * @throws PreconditionError ID3D10Device.CopyResource/same-dimension.6efa: the call needs pSrcResource
-   * and pDstResource to have the same dimension.
-   * @throws PreconditionError ID3D10Device.CopyResource/compatible-format.fbdd: the call needs
-   * pSrcResource and pDstResource to have compatible formats.
-   * @throws PreconditionError ID3D10Device.CopyResource/mapped.497b: the call needs pSrcResource not to
-   * be mapped.
-   * @throws PreconditionError ID3D10Device.CopyResource/mapped.30ec: the call needs pDstResource not to
-   * be mapped.
-   * @throws PreconditionError ID3D10Device.CopyResource/immutable.6320: the call needs pDstResource not
-   * to be created with D3D10_USAGE_IMMUTABLE.
-   * @throws PreconditionError ID3D10Device.CopyResource/depth-stencil.5764: the call needs pDstResource
-   * not to be created with D3D10_BIND_DEPTH_STENCIL. Exception: Feature level 10.1 allows it.
-   * @throws PreconditionError ID3D10Device.CopyResource/not-multisampled: a copy of a multisampled
-   * texture needs feature level 10.1, and the same sampling on both sides.
-   * @throws PreconditionError ID3D10Device.CopyResource/reinterpreting-needs-10-1: a copy between
-   * formats of two families needs feature level 10.1.
-   * @throws RangeError: the call needs two resources of one type, size and format family.
+   * @throws PreconditionError:
+   * - needs pSrcResource and pDstResource to be different resources
+   * - needs pSrcResource and pDstResource to have the same type
+   * - needs pSrcResource and pDstResource to have the same dimensions
+   * - needs pSrcResource and pDstResource to have compatible formats
+   * - needs pSrcResource not to be mapped
+   * - needs pDstResource not to be mapped
+   * - needs pDstResource not to be created with D3D10_USAGE_IMMUTABLE
+   * - needs pDstResource not to be created with D3D10_BIND_DEPTH_STENCIL (with exceptions)
+   * - a copy of a multisampled texture needs feature level 10.1, and the same sampling on both sides
+   * - a copy between formats of two families needs feature level 10.1
+   * @throws RangeError: needs two resources of one type, size and format family.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource
    */
   CopyResource(pDstResource: ID3D10Resource, pSrcResource: ID3D10Resource): void {
@@ -299,32 +290,21 @@ export class ID3D10Device extends IUnknown {
    * Makes a buffer.
    * @param pDesc What it is to be.
    * @param pInitialData Its first contents.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
-   * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
-   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_BUFFER_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_BUFFER_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_BUFFER_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING needs
-   * BindFlags to be 0.
-   * @throws PreconditionError D3D10_BUFFER_DESC/inputs-need-a-bind-flag: a dynamic or immutable resource
-   * is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D10_BUFFER_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D10_BUFFER_DESC/no-depth-buffer: a buffer cannot be bound as
-   * depth-stencil.
-   * @throws PreconditionError D3D10_BUFFER_DESC/mips-need-bindings: generating mips needs a texture that
-   * is both a render target and a shader resource.
-   * @throws PreconditionError D3D10_BUFFER_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D texture
-   * of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D10_BUFFER_DESC/one-way-of-sharing: MiscFlags D3D10_RESOURCE_MISC_SHARED
-   * needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D10_BUFFER_DESC/whole-constants: BindFlags D3D10_BIND_CONSTANT_BUFFER
-   * needs ByteWidth to be a multiple of 16.
-   * @throws PreconditionError ID3D10Device.CreateBuffer/immutable-needs-data: pDesc.Usage
-   * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
+   * @throws PreconditionError:
+   * - CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING
+   * - CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING
+   * - Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE
+   * - Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or
+   *   D3D10_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a buffer cannot be bound as depth-stencil
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - BindFlags D3D10_BIND_CONSTANT_BUFFER needs ByteWidth to be a multiple of 16
+   * - pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createbuffer
    */
   CreateBuffer(
@@ -374,12 +354,9 @@ export class ID3D10Device extends IUnknown {
    * Makes a view through which shaders read a resource.
    * @param pResource The resource.
    * @param pDesc What to view, or NULL for all of it.
-   * @throws PreconditionError ID3D10Device.CreateShaderResourceView/inside-resource: a view needs the
-   * dimension of its resource, and at least one of its mips and slices, or elements, and none beyond.
-   * @throws PreconditionError ID3D10Device.CreateShaderResourceView/typed-format: a view needs a typed
-   * format, its own or that of its resource.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview
+   * @throws PreconditionError: a view needs the dimension of its resource, and at least one of its mips
+   * and slices, or elements, and none beyond; a typed format, its own or that of its resource.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview
    */
   CreateShaderResourceView(
     pResource: ID3D10Resource,
@@ -408,47 +385,31 @@ export class ID3D10Device extends IUnknown {
    * @param pDesc What it is to be.
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/width.5ab1: the call needs Width to be from 1 to
-   * D3D10_REQ_TEXTURE1D_U_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/array-size.cf14: the call needs ArraySize to be from
-   * 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
-   * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
-   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING
-   * needs BindFlags to be 0.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
-   * resource is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
-   * D3D10_USAGE_DYNAMIC needs subresources to be 1.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/video-is-flat: a video format needs a 2D texture.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/no-compressed-line: a 1D texture cannot have a
-   * block-compressed format.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/no-buffer-bindings: a texture cannot be bound as a
-   * vertex, index, constant or stream-output buffer.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be bound as any other output.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/sampled-depth-is-typeless: a texture with a depth
-   * format cannot be a shader resource.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/mips-need-bindings: generating mips needs a texture
-   * that is both a render target and a shader resource.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
-   * texture of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D10_TEXTURE1D_DESC/one-way-of-sharing: MiscFlags
-   * D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws RangeError: the call needs each size to be from 1 to 65536.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
-   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
-   * together.
-   * @throws PreconditionError ID3D10Device.CreateTexture1D/immutable.initial-data.acdf: pDesc.Usage
-   * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
+   * @throws PreconditionError:
+   * - needs Width to be from 1 to D3D10_REQ_TEXTURE1D_U_DIMENSION
+   * - needs ArraySize to be from 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION
+   * - CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING
+   * - CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING
+   * - Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE; the number of
+   *   subresources of the resource to be 1
+   * - Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or
+   *   D3D10_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a video format needs a 2D texture
+   * - a 1D texture cannot have a block-compressed format
+   * - a texture cannot be bound as a vertex, index, constant or stream-output buffer
+   * - a depth-stencil texture cannot be bound as any other output
+   * - a texture with a depth format cannot be a shader resource
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null
+   * @throws RangeError:
+   * - needs each size to be from 1 to 65536
+   * - needs no more mip levels than the size allows
+   * - needs all the mips and slices of a texture to take less than 4 GiB together
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture1d
    */
   CreateTexture1D(
@@ -499,62 +460,38 @@ export class ID3D10Device extends IUnknown {
    * @param pDesc What it is to be.
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/width.f471: the call needs Width to be from 1 to
-   * D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/width.cubemap.4f7d: when the description is a
-   * cubemap, the call needs Width to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/height.080f: the call needs Height to be from 1 to
-   * D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/height.cubemap.f7e7: when the description is a
-   * cubemap, the call needs Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/array-size.20c5: the call needs ArraySize to be from
-   * 1 to D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/array-size.cubemap.8569: when the description is a
-   * cubemap, the call needs ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
-   * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
-   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING
-   * needs BindFlags to be 0.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
-   * resource is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/dynamic-has-one-subresource: Usage
-   * D3D10_USAGE_DYNAMIC needs subresources to be 1.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/size-fits-format: the call needs a width and height
-   * that are multiples of the block size of the format.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/no-buffer-bindings: a texture cannot be bound as a
-   * vertex, index, constant or stream-output buffer.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be bound as any other output.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/sampled-depth-is-typeless: a texture with a depth
-   * format cannot be a shader resource.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/mips-need-bindings: generating mips needs a texture
-   * that is both a render target and a shader resource.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
-   * texture of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/one-way-of-sharing: MiscFlags
-   * D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage: when 1 is less than
-   * SampleDesc.Count, the call needs Usage to be D3D10_USAGE_DEFAULT.
-   * @throws RangeError: the call needs each size to be from 1 to 65536.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
-   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
-   * together.
-   * @throws PreconditionError ID3D10Device.CreateTexture2D/immutable.initial-data.acdf: pDesc.Usage
-   * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
-   * @throws PreconditionError ID3D10Device.CreateTexture2D/initial-data.multisampled.b547: when pDesc is
-   * multisampled, the call needs pInitialData to be null.
-   * @throws PreconditionError ID3D10Device.CreateTexture2D/cube-array-needs-10-1: an array of cubes
-   * needs feature level 10.1.
-   * @throws PreconditionError ID3D10Device.CreateTexture2D/rows-need-a-pitch: initial data of several
-   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
+   * @throws PreconditionError:
+   * - needs Width to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION
+   * - needs Height to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION
+   * - needs ArraySize to be from 1 to D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION
+   * - needs a width and height that are multiples of the block size of the format
+   * - when the resource is a cubemap, the call needs Width to be from 1 to
+   *   D3D10_REQ_TEXTURECUBE_DIMENSION; Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION; ArraySize
+   *   to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION
+   * - CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING
+   * - CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING
+   * - Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE; the number of
+   *   subresources of the resource to be 1
+   * - Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or
+   *   D3D10_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a texture cannot be bound as a vertex, index, constant or stream-output buffer
+   * - a depth-stencil texture cannot be bound as any other output
+   * - a texture with a depth format cannot be a shader resource
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - when SampleDesc.Count is greater than 1, the call needs Usage to be D3D10_USAGE_DEFAULT
+   * - pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null
+   * - when pDesc is multisampled, the call needs pInitialData to be null
+   * - an array of cubes needs feature level 10.1
+   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * @throws RangeError:
+   * - needs each size to be from 1 to 65536
+   * - needs no more mip levels than the size allows
+   * - needs all the mips and slices of a texture to take less than 4 GiB together
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d
    */
   CreateTexture2D(
@@ -605,55 +542,35 @@ export class ID3D10Device extends IUnknown {
    * @param pDesc What it is to be.
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/width.cd0b: the call needs Width to be from 1 to
-   * D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/height.43bb: the call needs Height to be from 1 to
-   * D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/depth.271d: the call needs Depth to be from 1 to
-   * D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564: CPUAccessFlags
-   * D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_CPU_ACCESS_FLAG/staging.read.c997: CPUAccessFlags
-   * D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/dynamic-needs-write-access: Usage D3D10_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/staging-needs-cpu-access: Usage D3D10_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/staging-binds-nothing: Usage D3D10_USAGE_STAGING
-   * needs BindFlags to be 0.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
-   * resource is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/dynamic-has-one-subresource: Usage
-   * D3D10_USAGE_DYNAMIC needs subresources to be 1.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/size-fits-format: the call needs a width and height
-   * that are multiples of the block size of the format.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/video-is-flat: a video format needs a 2D texture.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/no-buffer-bindings: a texture cannot be bound as a
-   * vertex, index, constant or stream-output buffer.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be bound as any other output.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/sampled-depth-is-typeless: a texture with a depth
-   * format cannot be a shader resource.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/mips-need-bindings: generating mips needs a texture
-   * that is both a render target and a shader resource.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
-   * texture of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/one-way-of-sharing: MiscFlags
-   * D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D10_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
-   * D3D10_BIND_DEPTH_STENCIL.
-   * @throws RangeError: the call needs each size to be from 1 to 65536.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
-   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
-   * together.
-   * @throws PreconditionError ID3D10Device.CreateTexture3D/immutable.initial-data.acdf: pDesc.Usage
-   * D3D10_USAGE_IMMUTABLE needs pInitialData not to be null.
-   * @throws PreconditionError ID3D10Device.CreateTexture3D/rows-need-a-pitch: initial data of several
-   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
-   * @throws PreconditionError ID3D10Device.CreateTexture3D/slices-need-a-pitch: initial data of several
-   * slices needs a SysMemSlicePitch.
+   * @throws PreconditionError:
+   * - needs Width to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs Height to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs Depth to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs a width and height that are multiples of the block size of the format
+   * - needs BindFlags not to have D3D10_BIND_DEPTH_STENCIL
+   * - CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING
+   * - CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING
+   * - Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE; the number of
+   *   subresources of the resource to be 1
+   * - Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or
+   *   D3D10_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a video format needs a 2D texture
+   * - a texture cannot be bound as a vertex, index, constant or stream-output buffer
+   * - a depth-stencil texture cannot be bound as any other output
+   * - a texture with a depth format cannot be a shader resource
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null
+   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * - initial data of several slices needs a SysMemSlicePitch
+   * @throws RangeError:
+   * - needs each size to be from 1 to 65536
+   * - needs no more mip levels than the size allows
+   * - needs all the mips and slices of a texture to take less than 4 GiB together
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture3d
    */
   CreateTexture3D(
@@ -703,8 +620,7 @@ export class ID3D10Device extends IUnknown {
    * Draws vertices in order, without an index buffer.
    * @param VertexCount How many.
    * @param StartVertexLocation The first.
-   * @throws PreconditionError ID3D10Device.Draw/nothing-bound-is-mapped: the call needs every resource
-   * that is bound to the pipeline to be unmapped.
+   * @throws PreconditionError: needs every resource that is bound to the pipeline to be unmapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-draw
    */
   Draw(VertexCount: number, StartVertexLocation: number): void {
@@ -747,10 +663,9 @@ export class ID3D10Device extends IUnknown {
    * Binds constant buffers to consecutive slots of the GS stage.
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
-   * @throws PreconditionError ID3D10Device.GSSetConstantBuffers/slots-exist: the call needs StartSlot +
-   * NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
-   * @throws PreconditionError ID3D10Device.GSSetConstantBuffers/bound-as-created: the call needs buffers
-   * that were created with D3D10_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError:
+   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetconstantbuffers
    */
   GSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
@@ -780,8 +695,8 @@ export class ID3D10Device extends IUnknown {
    * Binds views to consecutive input slots of the GS stage.
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
-   * @throws PreconditionError ID3D10Device.GSSetShaderResources/slots-exist: the call needs StartSlot +
-   * NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @throws PreconditionError: needs StartSlot + NumViews to be at most
+   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetshaderresources
    */
   GSSetShaderResources(
@@ -817,8 +732,7 @@ export class ID3D10Device extends IUnknown {
 
   /**
    * Tells why the device was removed, or S_OK while it works.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-getdeviceremovedreason
+   * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-getdeviceremovedreason
    */
   GetDeviceRemovedReason(): Status {
     const method = 'ID3D10Device.GetDeviceRemovedReason';
@@ -836,10 +750,10 @@ export class ID3D10Device extends IUnknown {
    * @param pIndexBuffer The buffer, or NULL for none.
    * @param Format The format of an index.
    * @param Offset The byte at which the indices start.
-   * @throws PreconditionError ID3D10Device.IASetIndexBuffer/bound-as-created: the call needs buffers
-   * that were created with D3D10_BIND_INDEX_BUFFER.
-   * @throws PreconditionError ID3D10Device.IASetIndexBuffer/index-format: when pIndexBuffer is not null,
-   * the call needs Format to be DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT.
+   * @throws PreconditionError:
+   * - needs buffers that were created with D3D10_BIND_INDEX_BUFFER
+   * - when pIndexBuffer is not null, the call needs Format to be DXGI_FORMAT_R16_UINT or
+   *   DXGI_FORMAT_R32_UINT
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-iasetindexbuffer
    */
   IASetIndexBuffer<const TIndexBuffer extends ID3D10Buffer | null, const TFormat extends DXGI_FORMAT>(
@@ -1000,10 +914,9 @@ export class ID3D10Device extends IUnknown {
    * @param ppVertexBuffers An array of buffers.
    * @param pStrides An array with the bytes of a vertex in each.
    * @param pOffsets An array with the byte at which each starts.
-   * @throws PreconditionError ID3D10Device.IASetVertexBuffers/slots-exist: the call needs StartSlot +
-   * NumBuffers to be at most 16, or 32 from feature level 10.1.
-   * @throws PreconditionError ID3D10Device.IASetVertexBuffers/bound-as-created: the call needs buffers
-   * that were created with D3D10_BIND_VERTEX_BUFFER.
+   * @throws PreconditionError:
+   * - needs StartSlot + NumBuffers to be at most 16, or 32 from feature level 10.1
+   * - needs buffers that were created with D3D10_BIND_VERTEX_BUFFER
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-iasetvertexbuffers
    */
   IASetVertexBuffers(
@@ -1044,10 +957,9 @@ export class ID3D10Device extends IUnknown {
    * Binds constant buffers to consecutive slots of the PS stage.
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
-   * @throws PreconditionError ID3D10Device.PSSetConstantBuffers/slots-exist: the call needs StartSlot +
-   * NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
-   * @throws PreconditionError ID3D10Device.PSSetConstantBuffers/bound-as-created: the call needs buffers
-   * that were created with D3D10_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError:
+   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetconstantbuffers
    */
   PSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
@@ -1077,8 +989,8 @@ export class ID3D10Device extends IUnknown {
    * Binds views to consecutive input slots of the PS stage.
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
-   * @throws PreconditionError ID3D10Device.PSSetShaderResources/slots-exist: the call needs StartSlot +
-   * NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @throws PreconditionError: needs StartSlot + NumViews to be at most
+   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetshaderresources
    */
   PSSetShaderResources(
@@ -1131,10 +1043,9 @@ export class ID3D10Device extends IUnknown {
    * Binds constant buffers to consecutive slots of the VS stage.
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
-   * @throws PreconditionError ID3D10Device.VSSetConstantBuffers/slots-exist: the call needs StartSlot +
-   * NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
-   * @throws PreconditionError ID3D10Device.VSSetConstantBuffers/bound-as-created: the call needs buffers
-   * that were created with D3D10_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError:
+   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetconstantbuffers
    */
   VSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
@@ -1164,8 +1075,8 @@ export class ID3D10Device extends IUnknown {
    * Binds views to consecutive input slots of the VS stage.
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
-   * @throws PreconditionError ID3D10Device.VSSetShaderResources/slots-exist: the call needs StartSlot +
-   * NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @throws PreconditionError: needs StartSlot + NumViews to be at most
+   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetshaderresources
    */
   VSSetShaderResources(

@@ -135,35 +135,21 @@ export class ID3D10Texture2D extends ID3D10Resource {
    * @returns Null for DXGI_ERROR_WAS_STILL_DRAWING: the caller would not wait and the GPU is busy with
    * it.
    * @throws HResultError DXGI_ERROR_DEVICE_REMOVED: the mapping is for reading and the GPU is gone.
-   * @throws PreconditionError D3D10_MAP/read.9cf1: MapType D3D10_MAP_READ needs a resource created with
-   * D3D10_CPU_ACCESS_READ.
-   * @throws PreconditionError D3D10_MAP/write.4c61: MapType D3D10_MAP_WRITE needs a resource created
-   * with D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_MAP/read.read-write.6780: MapType D3D10_MAP_READ_WRITE needs a
-   * resource created with D3D10_CPU_ACCESS_READ.
-   * @throws PreconditionError D3D10_MAP/write.read-write.ef6e: MapType D3D10_MAP_READ_WRITE needs a
-   * resource created with D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_MAP/write.write-discard.fd79: MapType D3D10_MAP_WRITE_DISCARD needs
-   * a resource created with D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_MAP/index-buffer.vertex-buffer.write-no-overwrite.2da8: MapType
-   * D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_BIND_VERTEX_BUFFER or a resource
-   * created with D3D10_BIND_INDEX_BUFFER. Exception: Since Windows 8 any dynamic buffer takes it (Wine's
-   * check_buffer_cpu_access). Older runtimes return an error.
-   * @throws PreconditionError D3D10_MAP/write.write-no-overwrite.ebee: MapType
-   * D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D10_MAP_FLAG/do-not-wait.write-no-overwrite.752d: MapFlags
-   * D3D10_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D10_MAP_WRITE_NO_OVERWRITE.
-   * @throws PreconditionError D3D10_MAP_FLAG/do-not-wait.write-discard.9428: MapFlags
-   * D3D10_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D10_MAP_WRITE_DISCARD.
-   * @throws PreconditionError ID3D10Texture2D.Map/dynamic-needs-discard: a dynamic resource is mapped
-   * with discard or no-overwrite.
-   * @throws PreconditionError ID3D10Texture2D.Map/streaming-needs-dynamic: MapType
-   * D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the texture's Usage to be
-   * D3D10_USAGE_DYNAMIC.
-   * @throws PreconditionError ID3D10Texture2D.Map/subresource-in-range: the call needs Subresource to be
-   * less than the texture's subresources.
-   * @throws PreconditionError ID3D10Texture2D.Map/not-mapped: the call needs the texture not to be
-   * mapped.
+   * @throws PreconditionError:
+   * - MapType D3D10_MAP_READ needs a resource created with D3D10_CPU_ACCESS_READ
+   * - MapType D3D10_MAP_WRITE needs a resource created with D3D10_CPU_ACCESS_WRITE
+   * - MapType D3D10_MAP_READ_WRITE needs a resource created with D3D10_CPU_ACCESS_READ and
+   *   D3D10_CPU_ACCESS_WRITE
+   * - MapType D3D10_MAP_WRITE_DISCARD needs a resource created with D3D10_CPU_ACCESS_WRITE
+   * - MapType D3D10_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D10_CPU_ACCESS_WRITE; a
+   *   resource created with D3D10_BIND_VERTEX_BUFFER or D3D10_BIND_INDEX_BUFFER (with exceptions)
+   * - MapFlags D3D10_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D10_MAP_WRITE_NO_OVERWRITE; MapType
+   *   not to be D3D10_MAP_WRITE_DISCARD
+   * - a dynamic resource is mapped with discard or no-overwrite
+   * - MapType D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the texture's Usage to be
+   *   D3D10_USAGE_DYNAMIC
+   * - needs Subresource to be less than the number of subresources of the texture
+   * - needs the texture not to be mapped
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture2d-map
    */
   Map<const TMapType extends D3D10_MAP, const TMapFlags extends D3D10_MAP_FLAG>(
@@ -288,7 +274,7 @@ export class ID3D10Texture2D extends ID3D10Resource {
   /**
    * Ends what Map began, and lets the GPU in again.
    * @param Subresource The index that Map was given.
-   * @throws PreconditionError ID3D10Texture2D.Unmap/is-mapped: the call needs the texture to be mapped.
+   * @throws PreconditionError: needs the texture to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture2d-unmap
    */
   Unmap(Subresource: number): void {

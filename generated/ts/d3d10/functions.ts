@@ -29,7 +29,7 @@ const native = nativeMethods('', ['D3D10CreateDevice']);
  * @param Software Reserved. Pass NULL.
  * @param Flags Any D3D10_CREATE_DEVICE_FLAG bits.
  * @param SDKVersion Always D3D10_SDK_VERSION.
- * @throws PreconditionError D3D10CreateDevice/software.bb41: the call needs Software to be null.
+ * @throws PreconditionError: needs Software to be null.
  * @see https://learn.microsoft.com/windows/win32/api/d3d10misc/nf-d3d10misc-d3d10createdevice
  */
 export function D3D10CreateDevice<const TSoftware extends Handle>(

@@ -5,7 +5,7 @@ import { ruleTable } from '../../../runtime/internal.js';
 export const rule = ruleTable(() => ({
   'D3D10CreateDevice/software.bb41': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10misc/nf-d3d10misc-d3d10createdevice',
-    remedy: 'Change Software to suit.',
+    remedy: '',
   },
   'D3D10_BUFFER_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -93,7 +93,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE1D_DESC/array-size.cf14': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
-    remedy: 'Change ArraySize to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE1D_DESC/depth-is-no-colour-output': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
@@ -173,15 +173,15 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE1D_DESC/width.5ab1': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE2D_DESC/array-size.20c5': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
-    remedy: 'Change ArraySize to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE2D_DESC/array-size.cubemap.8569': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
-    remedy: 'Change ArraySize to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE2D_DESC/depth-is-no-colour-output': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
@@ -201,11 +201,11 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE2D_DESC/height.080f': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE2D_DESC/height.cubemap.f7e7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -271,11 +271,11 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE2D_DESC/width.cubemap.4f7d': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE2D_DESC/width.f471': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE3D_DESC/depth-is-no-colour-output': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
@@ -283,7 +283,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE3D_DESC/depth.271d': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
-    remedy: 'Change Depth to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE3D_DESC/dynamic-has-one-subresource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -299,7 +299,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE3D_DESC/height.43bb': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -369,7 +369,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE3D_DESC/width.cd0b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'ID3D10Buffer.Map/dynamic-needs-discard': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_map',
@@ -394,7 +394,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D10Device.CopyResource/compatible-format.fbdd': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D10Device.CopyResource/copyable': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
@@ -404,15 +404,15 @@ export const rule = ruleTable(() => ({
   },
   'ID3D10Device.CopyResource/depth-stencil.5764': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
-    remedy: 'Pass a pDstResource that suits.',
+    remedy: '',
   },
   'ID3D10Device.CopyResource/different-resource.9539': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D10Device.CopyResource/immutable.6320': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
-    remedy: 'Pass a pDstResource that suits.',
+    remedy: '',
   },
   'ID3D10Device.CopyResource/mapped.30ec': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
@@ -435,11 +435,11 @@ export const rule = ruleTable(() => ({
   },
   'ID3D10Device.CopyResource/same-dimension.6efa': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D10Device.CopyResource/same-type.4b9b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D10Device.CreateBuffer/immutable-needs-data': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
@@ -456,7 +456,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D10Device.CreateTexture1D/immutable.initial-data.acdf': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture1d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D10Device.CreateTexture2D/cube-array-needs-10-1': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
@@ -464,11 +464,11 @@ export const rule = ruleTable(() => ({
   },
   'ID3D10Device.CreateTexture2D/immutable.initial-data.acdf': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D10Device.CreateTexture2D/initial-data.multisampled.b547': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D10Device.CreateTexture2D/rows-need-a-pitch': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture2d',
@@ -476,7 +476,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D10Device.CreateTexture3D/immutable.initial-data.acdf': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture3d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D10Device.CreateTexture3D/rows-need-a-pitch': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture3d',

@@ -416,51 +416,30 @@ export class ID3D11Device extends IUnknown {
    * @param pDesc What it is to be.
    * @param pInitialData Its first contents. With D3D11_USAGE_IMMUTABLE, pInitialData must not be NULL.
    * @throws HResultError E_OUTOFMEMORY: there is no room for it.
-   * @throws PreconditionError D3D11_BUFFER_DESC/byte-width.constant-buffer.a090: BindFlags
-   * D3D11_BIND_CONSTANT_BUFFER needs ByteWidth to be a multiple of 16.
-   * @throws PreconditionError D3D11_BIND_FLAG/constant-buffer.f766: BindFlags D3D11_BIND_CONSTANT_BUFFER
-   * needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed: CPUAccessFlags
-   * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
-   * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
-   * supports it.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
-   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
-   * buffers and textures can have CPU access where the device supports it.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER.
-   * @throws PreconditionError D3D11_BUFFER_DESC/dynamic-needs-write-access: Usage D3D11_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_BUFFER_DESC/staging-needs-cpu-access: Usage D3D11_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_BUFFER_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING needs
-   * BindFlags to be 0.
-   * @throws PreconditionError D3D11_BUFFER_DESC/inputs-need-a-bind-flag: a dynamic or immutable resource
-   * is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D11_BUFFER_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D11_BUFFER_DESC/no-depth-buffer: a buffer cannot be bound as
-   * depth-stencil.
-   * @throws PreconditionError D3D11_BUFFER_DESC/mips-need-bindings: generating mips needs a texture that
-   * is both a render target and a shader resource.
-   * @throws PreconditionError D3D11_BUFFER_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D texture
-   * of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D11_BUFFER_DESC/nt-handle-needs-sharing: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
-   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError ID3D11Device.CreateBuffer/initial-data.immutable.9bb9: pDesc.Usage
-   * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
-   * @throws PreconditionError ID3D11Device.CreateBuffer/mappable-default-is-for-shaders: a default
-   * buffer with CPU access needs feature level 11, and can be bound only as a shader resource or for
-   * unordered access.
+   * @throws PreconditionError:
+   * - BindFlags D3D11_BIND_CONSTANT_BUFFER needs ByteWidth to be a multiple of 16; BindFlags to have no
+   *   flag but D3D11_BIND_CONSTANT_BUFFER
+   * - CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING
+   *   (with exceptions)
+   * - CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING (with exceptions)
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING; Usage not to
+   *   be D3D11_USAGE_DYNAMIC; BindFlags not to have D3D11_BIND_INDEX_BUFFER; BindFlags not to have
+   *   D3D11_BIND_VERTEX_BUFFER
+   * - Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE
+   * - Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or
+   *   D3D11_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a buffer cannot be bound as depth-stencil
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED
+   *   or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null
+   * - a default buffer with CPU access needs feature level 11, and can be bound only as a shader
+   *   resource or for unordered access
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createbuffer
    */
   CreateBuffer(
@@ -509,11 +488,11 @@ export class ID3D11Device extends IUnknown {
   /**
    * Makes a context that records commands for later.
    * @param ContextFlags Reserved. Use 0.
-   * @throws HResultError DXGI_ERROR_INVALID_CALL: the device is single-threaded.
-   * @throws HResultError DXGI_ERROR_DEVICE_REMOVED: the GPU is gone or its driver was replaced.
-   * @throws HResultError E_OUTOFMEMORY: there is no room for it.
-   * @throws PreconditionError ID3D11Device.CreateDeferredContext/context-flags.b849: the call needs
-   * ContextFlags to be 0.
+   * @throws HResultError:
+   * - DXGI_ERROR_INVALID_CALL: the device is single-threaded
+   * - DXGI_ERROR_DEVICE_REMOVED: the GPU is gone or its driver was replaced
+   * - E_OUTOFMEMORY: there is no room for it
+   * @throws PreconditionError: needs ContextFlags to be 0.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdeferredcontext
    */
   CreateDeferredContext(ContextFlags: number): ID3D11DeviceContext {
@@ -561,14 +540,11 @@ export class ID3D11Device extends IUnknown {
    * Makes a view through which the pipeline draws into a resource.
    * @param pResource What to draw into. The resource must have D3D11_BIND_RENDER_TARGET.
    * @param pDesc What to view, or NULL for the first mip level.
-   * @throws PreconditionError ID3D11Device.CreateRenderTargetView/render-target.e1f8: the call needs a
-   * resource created with D3D11_BIND_RENDER_TARGET.
-   * @throws PreconditionError ID3D11Device.CreateRenderTargetView/typed-format: a view needs a typed
-   * format, its own or that of its resource.
-   * @throws PreconditionError ID3D11Device.CreateRenderTargetView/inside-resource: a view needs the
-   * dimension of its resource, and at least one of its mips and slices, or elements, and none beyond.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview
+   * @throws PreconditionError:
+   * - needs a resource created with D3D11_BIND_RENDER_TARGET
+   * - a view needs a typed format, its own or that of its resource; the dimension of its resource, and
+   *   at least one of its mips and slices, or elements, and none beyond
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview
    */
   CreateRenderTargetView(
     pResource: ID3D11Resource,
@@ -597,67 +573,41 @@ export class ID3D11Device extends IUnknown {
    * @param pDesc What it is to be.
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/width.261f: the call needs Width to be from 1 to
-   * D3D11_REQ_TEXTURE1D_U_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/array-size.a548: the call needs ArraySize to be from
-   * 1 to D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91: when the description is
-   * 1d and the description is a texture, the call needs BindFlags to have no flag but
-   * D3D11_BIND_DEPTH_STENCIL, D3D11_BIND_RENDER_TARGET and D3D11_BIND_SHADER_RESOURCE. Exception: A 1D
-   * texture can also have unordered access.
-   * @throws PreconditionError D3D11_BIND_FLAG/constant-buffer.f766: BindFlags D3D11_BIND_CONSTANT_BUFFER
-   * needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed: CPUAccessFlags
-   * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
-   * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
-   * supports it.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
-   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
-   * buffers and textures can have CPU access where the device supports it.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/dynamic-needs-write-access: Usage D3D11_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/staging-needs-cpu-access: Usage D3D11_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING
-   * needs BindFlags to be 0.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
-   * resource is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource: Usage
-   * D3D11_USAGE_DYNAMIC needs subresources to be 1.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/video-is-flat: a video format needs a 2D texture.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/no-compressed-line: a 1D texture cannot have a
-   * block-compressed format.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/no-buffer-bindings: a texture cannot be bound as a
-   * vertex, index, constant or stream-output buffer.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be bound as any other output.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/sampled-depth-is-typeless: a texture with a depth
-   * format cannot be a shader resource.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/mips-need-bindings: generating mips needs a texture
-   * that is both a render target and a shader resource.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
-   * texture of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D11_TEXTURE1D_DESC/nt-handle-needs-sharing: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
-   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws RangeError: the call needs each size to be from 1 to 65536.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
-   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
-   * together.
-   * @throws PreconditionError ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7: pDesc.Usage
-   * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
+   * @throws PreconditionError:
+   * - needs Width to be from 1 to D3D11_REQ_TEXTURE1D_U_DIMENSION
+   * - needs ArraySize to be from 1 to D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION
+   * - when the resource is 1D and a texture, the call needs BindFlags to have no flag but
+   *   D3D11_BIND_DEPTH_STENCIL, D3D11_BIND_RENDER_TARGET and D3D11_BIND_SHADER_RESOURCE (with exceptions)
+   * - BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but
+   *   D3D11_BIND_CONSTANT_BUFFER
+   * - CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING
+   *   (with exceptions)
+   * - CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING (with exceptions)
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING; Usage not to
+   *   be D3D11_USAGE_DYNAMIC; BindFlags not to have D3D11_BIND_INDEX_BUFFER; BindFlags not to have
+   *   D3D11_BIND_VERTEX_BUFFER
+   * - Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE; the number of
+   *   subresources of the resource to be 1
+   * - Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or
+   *   D3D11_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a video format needs a 2D texture
+   * - a 1D texture cannot have a block-compressed format
+   * - a texture cannot be bound as a vertex, index, constant or stream-output buffer
+   * - a depth-stencil texture cannot be bound as any other output
+   * - a texture with a depth format cannot be a shader resource
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED
+   *   or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null
+   * @throws RangeError:
+   * - needs each size to be from 1 to 65536
+   * - needs no more mip levels than the size allows
+   * - needs all the mips and slices of a texture to take less than 4 GiB together
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture1d
    */
   CreateTexture1D(
@@ -708,82 +658,48 @@ export class ID3D11Device extends IUnknown {
    * @param pDesc What it is to be.
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/width.abc5: the call needs Width to be from 1 to
-   * D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/width.cubemap.7f30: when the description is a
-   * cubemap, the call needs Width to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/height.b59a: the call needs Height to be from 1 to
-   * D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/height.cubemap.0bab: when the description is a
-   * cubemap, the call needs Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/array-size.9632: the call needs ArraySize to be from
-   * 1 to D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/array-size.cubemap.146e: when the description is a
-   * cubemap, the call needs ArraySize to be from 6 to 2046.
-   * @throws PreconditionError D3D11_BIND_FLAG/constant-buffer.f766: BindFlags D3D11_BIND_CONSTANT_BUFFER
-   * needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed: CPUAccessFlags
-   * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
-   * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
-   * supports it.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
-   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
-   * buffers and textures can have CPU access where the device supports it.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/dynamic-needs-write-access: Usage D3D11_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/staging-needs-cpu-access: Usage D3D11_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING
-   * needs BindFlags to be 0.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
-   * resource is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/dynamic-has-one-subresource: Usage
-   * D3D11_USAGE_DYNAMIC needs subresources to be 1.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/size-fits-format: the call needs a width and height
-   * that are multiples of the block size of the format.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/no-buffer-bindings: a texture cannot be bound as a
-   * vertex, index, constant or stream-output buffer.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be bound as any other output.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/sampled-depth-is-typeless: a texture with a depth
-   * format cannot be a shader resource.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/mips-need-bindings: generating mips needs a texture
-   * that is both a render target and a shader resource.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
-   * texture of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/nt-handle-needs-sharing: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
-   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage: when 1 is less than
-   * SampleDesc.Count, the call needs Usage to be D3D11_USAGE_DEFAULT.
-   * @throws PreconditionError D3D11_TEXTURE2D_DESC/no-mappable-depth: BindFlags D3D11_BIND_DEPTH_STENCIL
-   * needs CPUAccessFlags to be 0.
-   * @throws RangeError: the call needs each size to be from 1 to 65536.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
-   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
-   * together.
-   * @throws PreconditionError ID3D11Device.CreateTexture2D/immutable.initial-data.6fb7: pDesc.Usage
-   * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
-   * @throws PreconditionError ID3D11Device.CreateTexture2D/initial-data.multisampled.b547: when pDesc is
-   * multisampled, the call needs pInitialData to be null.
-   * @throws PreconditionError ID3D11Device.CreateTexture2D/cube-array-needs-10-1: an array of cubes
-   * needs feature level 10.1.
-   * @throws PreconditionError ID3D11Device.CreateTexture2D/rows-need-a-pitch: initial data of several
-   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
-   * @throws PreconditionError ID3D11Device.CreateTexture2D/sharing-rgba-needs-10: sharing a texture of
-   * DXGI_FORMAT_R8G8B8A8_UNORM needs feature level 10.
+   * @throws PreconditionError:
+   * - needs Width to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION
+   * - needs Height to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION
+   * - needs ArraySize to be from 1 to D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION
+   * - needs a width and height that are multiples of the block size of the format
+   * - when the resource is a cubemap, the call needs Width to be from 1 to
+   *   D3D11_REQ_TEXTURECUBE_DIMENSION; Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION; ArraySize
+   *   to be from 6 to 2046
+   * - BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but
+   *   D3D11_BIND_CONSTANT_BUFFER
+   * - CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING
+   *   (with exceptions)
+   * - CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING (with exceptions)
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING; Usage not to
+   *   be D3D11_USAGE_DYNAMIC; BindFlags not to have D3D11_BIND_INDEX_BUFFER; BindFlags not to have
+   *   D3D11_BIND_VERTEX_BUFFER
+   * - Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE; the number of
+   *   subresources of the resource to be 1
+   * - Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or
+   *   D3D11_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a texture cannot be bound as a vertex, index, constant or stream-output buffer
+   * - a depth-stencil texture cannot be bound as any other output
+   * - a texture with a depth format cannot be a shader resource
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED
+   *   or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - when SampleDesc.Count is greater than 1, the call needs Usage to be D3D11_USAGE_DEFAULT
+   * - BindFlags D3D11_BIND_DEPTH_STENCIL needs CPUAccessFlags to be 0
+   * - pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null
+   * - when pDesc is multisampled, the call needs pInitialData to be null
+   * - an array of cubes needs feature level 10.1
+   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * - sharing a texture of DXGI_FORMAT_R8G8B8A8_UNORM needs feature level 10
+   * @throws RangeError:
+   * - needs each size to be from 1 to 65536
+   * - needs no more mip levels than the size allows
+   * - needs all the mips and slices of a texture to take less than 4 GiB together
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d
    */
   CreateTexture2D(
@@ -834,71 +750,43 @@ export class ID3D11Device extends IUnknown {
    * @param pDesc What it is to be.
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/width.4e05: the call needs Width to be from 1 to
-   * D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/height.e537: the call needs Height to be from 1 to
-   * D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/depth.7c0a: the call needs Depth to be from 1 to
-   * D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION.
-   * @throws PreconditionError D3D11_BIND_FLAG/constant-buffer.f766: BindFlags D3D11_BIND_CONSTANT_BUFFER
-   * needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed: CPUAccessFlags
-   * D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING.
-   * Exception: Since Direct3D 11.2, default buffers and textures can have CPU access where the device
-   * supports it.
-   * @throws PreconditionError D3D11_CPU_ACCESS_FLAG/staging.read.ff2d: CPUAccessFlags
-   * D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING. Exception: Since Direct3D 11.2, default
-   * buffers and textures can have CPU access where the device supports it.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER.
-   * @throws PreconditionError D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174: MiscFlags
-   * D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/dynamic-needs-write-access: Usage D3D11_USAGE_DYNAMIC
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/staging-needs-cpu-access: Usage D3D11_USAGE_STAGING
-   * needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/staging-binds-nothing: Usage D3D11_USAGE_STAGING
-   * needs BindFlags to be 0.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag: a dynamic or immutable
-   * resource is an input of the pipeline, and needs a bind flag.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/outputs-need-default-usage: a dynamic or immutable
-   * resource cannot be bound as an output.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/dynamic-has-one-subresource: Usage
-   * D3D11_USAGE_DYNAMIC needs subresources to be 1.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/size-fits-format: the call needs a width and height
-   * that are multiples of the block size of the format.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/video-is-flat: a video format needs a 2D texture.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/no-buffer-bindings: a texture cannot be bound as a
-   * vertex, index, constant or stream-output buffer.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be bound as any other output.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/sampled-depth-is-typeless: a texture with a depth
-   * format cannot be a shader resource.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/mips-need-bindings: generating mips needs a texture
-   * that is both a render target and a shader resource.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/gdi-needs-bgra-target: GDI can draw only on a 2D
-   * texture of the B8G8R8A8 family that is not for staging.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/nt-handle-needs-sharing: MiscFlags
-   * D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags
-   * to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX.
-   * @throws PreconditionError D3D11_TEXTURE3D_DESC/no-depth-volume: the call needs BindFlags not to have
-   * D3D11_BIND_DEPTH_STENCIL.
-   * @throws RangeError: the call needs each size to be from 1 to 65536.
-   * @throws RangeError: the call needs no more mip levels than the size allows.
-   * @throws RangeError: the call needs all the mips and slices of a texture to take less than 4 GiB
-   * together.
-   * @throws PreconditionError ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7: pDesc.Usage
-   * D3D11_USAGE_IMMUTABLE needs pInitialData not to be null.
-   * @throws PreconditionError ID3D11Device.CreateTexture3D/rows-need-a-pitch: initial data of several
-   * rows needs a SysMemPitch: at 0, a pitch is smaller than a row.
-   * @throws PreconditionError ID3D11Device.CreateTexture3D/slices-need-a-pitch: initial data of several
-   * slices needs a SysMemSlicePitch.
+   * @throws PreconditionError:
+   * - needs Width to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs Height to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs Depth to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs a width and height that are multiples of the block size of the format
+   * - needs BindFlags not to have D3D11_BIND_DEPTH_STENCIL
+   * - BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but
+   *   D3D11_BIND_CONSTANT_BUFFER
+   * - CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING
+   *   (with exceptions)
+   * - CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING (with exceptions)
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have
+   *   D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING; Usage not to
+   *   be D3D11_USAGE_DYNAMIC; BindFlags not to have D3D11_BIND_INDEX_BUFFER; BindFlags not to have
+   *   D3D11_BIND_VERTEX_BUFFER
+   * - Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE; the number of
+   *   subresources of the resource to be 1
+   * - Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or
+   *   D3D11_CPU_ACCESS_WRITE; BindFlags to be 0
+   * - a dynamic or immutable resource is an input of the pipeline, and needs a bind flag
+   * - a dynamic or immutable resource cannot be bound as an output
+   * - a video format needs a 2D texture
+   * - a texture cannot be bound as a vertex, index, constant or stream-output buffer
+   * - a depth-stencil texture cannot be bound as any other output
+   * - a texture with a depth format cannot be a shader resource
+   * - generating mips needs a texture that is both a render target and a shader resource
+   * - GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging
+   * - MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED
+   *   or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
+   * - pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null
+   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * - initial data of several slices needs a SysMemSlicePitch
+   * @throws RangeError:
+   * - needs each size to be from 1 to 65536
+   * - needs no more mip levels than the size allows
+   * - needs all the mips and slices of a texture to take less than 4 GiB together
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d
    */
   CreateTexture3D(
@@ -946,8 +834,7 @@ export class ID3D11Device extends IUnknown {
 
   /**
    * Tells why the device was removed, or S_OK while it works.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-getdeviceremovedreason
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-getdeviceremovedreason
    */
   GetDeviceRemovedReason(): Status {
     const method = 'ID3D11Device.GetDeviceRemovedReason';

@@ -31,8 +31,7 @@ export class ID3D11Device1 extends ID3D11Device {
    * @param hResource The handle.
    * @param returnedInterface The interface wanted.
    * @throws HResultError E_ACCESSDENIED: the handle lacks the rights.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-opensharedresource1
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-opensharedresource1
    */
   OpenSharedResource1<T extends ComObject>(hResource: Handle, returnedInterface: InterfaceClass<T>): T {
     const method = 'ID3D11Device1.OpenSharedResource1';

@@ -39,14 +39,11 @@ export class ID3D11Device3 extends ID3D11Device2 {
    * @param pSrcResource The texture.
    * @param SrcSubresource The index of its subresource.
    * @param pSrcBox The part to copy, which has to fit the subresource. NULL is all.
-   * @throws PreconditionError ID3D11Device3.ReadFromSubresource/mapped-without-pointer: the call needs a
-   * default texture that is mapped without a pointer.
-   * @throws PreconditionError ID3D11Device3.ReadFromSubresource/box-fits: the call needs pSrcBox to lie
-   * inside subresource SrcSubresource, on whole blocks.
-   * @throws PreconditionError ID3D11Device3.ReadFromSubresource/rows-apart: the call needs pitches at
-   * which no row overwrites another.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource
+   * @throws PreconditionError:
+   * - needs a default texture that is mapped without a pointer
+   * - needs pSrcBox to lie inside subresource SrcSubresource, on whole blocks
+   * - needs pitches at which no row overwrites another
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource
    */
   ReadFromSubresource(
     pDstData: Bytes,
@@ -98,12 +95,10 @@ export class ID3D11Device3 extends ID3D11Device2 {
    * @param pSrcData Where from.
    * @param SrcRowPitch The bytes from one row to the next there.
    * @param SrcDepthPitch The bytes from one slice to the next there.
-   * @throws PreconditionError ID3D11Device3.WriteToSubresource/mapped-without-pointer: the call needs a
-   * default texture that is mapped without a pointer.
-   * @throws PreconditionError ID3D11Device3.WriteToSubresource/box-fits: the call needs pDstBox to lie
-   * inside subresource DstSubresource, on whole blocks.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-writetosubresource
+   * @throws PreconditionError:
+   * - needs a default texture that is mapped without a pointer
+   * - needs pDstBox to lie inside subresource DstSubresource, on whole blocks
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-writetosubresource
    */
   WriteToSubresource(
     pDstResource: ID3D11Resource,

@@ -243,9 +243,8 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Fills a render target with one colour.
    * @param pRenderTargetView The target.
    * @param ColorRGBA Red, green, blue and alpha.
-   * @throws RangeError: the call needs the resource behind pRenderTargetView not to be mapped.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearrendertargetview
+   * @throws RangeError: needs the resource behind pRenderTargetView not to be mapped.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearrendertargetview
    */
   ClearRenderTargetView(pRenderTargetView: ID3D11RenderTargetView, ColorRGBA: ArrayLike<number>): void {
     const method = 'ID3D11DeviceContext.ClearRenderTargetView';
@@ -273,27 +272,18 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Has the GPU copy all of one resource into another.
    * @param pDstResource Where to.
    * @param pSrcResource Where from.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/different-resource.9539: the call needs
-   * pSrcResource and pDstResource to be different resources.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/same-type.4b9b: the call needs
-   * pSrcResource and pDstResource to have the same type.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/same-dimension.6efa: the call needs
-   * pSrcResource and pDstResource to have the same dimension.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/compatible-format.fbdd: the call needs
-   * pSrcResource and pDstResource to have compatible formats.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/mapped.497b: the call needs pSrcResource
-   * not to be mapped.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/mapped.30ec: the call needs pDstResource
-   * not to be mapped.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/immutable.1522: the call needs
-   * pDstResource not to be created with D3D11_USAGE_IMMUTABLE.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/same-sampling: the call needs resources
-   * with the same sample count and quality.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/reinterpreting-needs-10-1: a copy between
-   * formats of two families needs feature level 10.1.
-   * @throws PreconditionError ID3D11DeviceContext.CopyResource/into-depth-needs-10-1: a copy into a
-   * depth-stencil texture needs feature level 10.1.
-   * @throws RangeError: the call needs two resources of one type, size and format family.
+   * @throws PreconditionError:
+   * - needs pSrcResource and pDstResource to be different resources
+   * - needs pSrcResource and pDstResource to have the same type
+   * - needs pSrcResource and pDstResource to have the same dimensions
+   * - needs pSrcResource and pDstResource to have compatible formats
+   * - needs pSrcResource not to be mapped
+   * - needs pDstResource not to be mapped
+   * - needs pDstResource not to be created with D3D11_USAGE_IMMUTABLE
+   * - needs resources with the same sample count and quality
+   * - a copy between formats of two families needs feature level 10.1
+   * - a copy into a depth-stencil texture needs feature level 10.1
+   * @throws RangeError: needs two resources of one type, size and format family.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource
    */
   CopyResource(pDstResource: ID3D11Resource, pSrcResource: ID3D11Resource): void {
@@ -325,35 +315,21 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pSrcResource Where from.
    * @param SrcSubresource The index of its subresource.
    * @param pSrcBox The part to copy, within the subresource. NULL is all.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/1d.dst-y.0526: when pDstResource
-   * is 1d, the call needs DstY to be 0.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/1d.2d.dst-z.934b: when
-   * pDstResource is 1d or pDstResource is 2d, the call needs DstZ to be 0.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/same-type.4b9b: the call needs
-   * pSrcResource and pDstResource to have the same type. Exception: Textures may differ in dimension
-   * (Wine's test_copy_subresource_region_1d and test_copy_subresource_region_3d).
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/compatible-format.fbdd: the call
-   * needs pSrcResource and pDstResource to have compatible formats.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/not-mapped: the call needs
-   * pDstResource not to be mapped and pSrcResource not to be mapped.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/different-subresources: a copy
-   * within one subresource needs a device that reports CopyWithOverlap.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/region-fits: the call needs the
-   * copied region to fit both resources, on whole blocks.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/not-immutable: a copy into an
-   * immutable resource is dropped.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisampled: a
-   * depth-stencil or multisampled subresource is copied whole, as source and as destination.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/same-sampling: the call needs
-   * resources with the same sample count and quality.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/reinterpreting-needs-10-1: a
-   * copy between formats of two families needs feature level 10.1.
-   * @throws PreconditionError ID3D11DeviceContext.CopySubresourceRegion/into-depth-needs-10-1: a copy
-   * into a depth-stencil texture needs feature level 10.1.
-   * @throws RangeError: the call needs two buffers, or two textures of one sample count and format
-   * family.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion
+   * @throws PreconditionError:
+   * - when pDstResource is 1D, the call needs DstY to be 0
+   * - when pDstResource is 1D or 2D, the call needs DstZ to be 0
+   * - needs pSrcResource and pDstResource to have the same type (with exceptions)
+   * - needs pSrcResource and pDstResource to have compatible formats
+   * - needs pDstResource not to be mapped and pSrcResource not to be mapped
+   * - needs the copied region to fit both resources, on whole blocks
+   * - needs resources with the same sample count and quality
+   * - a copy within one subresource needs a device that reports CopyWithOverlap
+   * - a copy into an immutable resource is dropped
+   * - a depth-stencil or multisampled subresource is copied whole, as source and as destination
+   * - a copy between formats of two families needs feature level 10.1
+   * - a copy into a depth-stencil texture needs feature level 10.1
+   * @throws RangeError: needs two buffers, or two textures of one sample count and format family.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion
    */
   CopySubresourceRegion(
     pDstResource: ID3D11Resource,
@@ -458,8 +434,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Runs recorded commands on this context.
    * @param pCommandList The commands.
    * @param RestoreContextState Whether the context gets its state back afterwards.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-executecommandlist
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-executecommandlist
    */
   ExecuteCommandList(pCommandList: ID3D11CommandList, RestoreContextState: Bool): void {
     const method = 'ID3D11DeviceContext.ExecuteCommandList';
@@ -483,13 +458,12 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   /**
    * Turns what has been recorded into a command list.
    * @param RestoreDeferredContextState Whether the context keeps its state for the next list.
-   * @throws HResultError DXGI_ERROR_INVALID_CALL: the context is the immediate one.
-   * @throws HResultError DXGI_ERROR_DEVICE_REMOVED: the GPU is gone or its driver was replaced.
-   * @throws HResultError E_OUTOFMEMORY: there is no room for it.
-   * @throws PreconditionError ID3D11DeviceContext.FinishCommandList/deferred-only: the call needs the
-   * context's type to be D3D11_DEVICE_CONTEXT_DEFERRED.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-finishcommandlist
+   * @throws HResultError:
+   * - DXGI_ERROR_INVALID_CALL: the context is the immediate one
+   * - DXGI_ERROR_DEVICE_REMOVED: the GPU is gone or its driver was replaced
+   * - E_OUTOFMEMORY: there is no room for it
+   * @throws PreconditionError: needs the context's type to be D3D11_DEVICE_CONTEXT_DEFERRED.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-finishcommandlist
    */
   FinishCommandList(RestoreDeferredContextState: Bool): ID3D11CommandList {
     const method = 'ID3D11DeviceContext.FinishCommandList';
@@ -539,8 +513,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pAsync The query.
    * @param pData Where the result goes, or NULL to ask only whether it is there.
    * @param GetDataFlags Any D3D11_ASYNC_GETDATA_FLAG bits.
-   * @throws PreconditionError ID3D11DeviceContext.GetData/immediate-only: the call needs the context's
-   * type to be D3D11_DEVICE_CONTEXT_IMMEDIATE.
+   * @throws PreconditionError: needs the context's type to be D3D11_DEVICE_CONTEXT_IMMEDIATE.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-getdata
    */
   GetData(pAsync: ID3D11Asynchronous, pData: Bytes | null, GetDataFlags: D3D11_ASYNC_GETDATA_FLAG): Status {
@@ -585,16 +558,13 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param ppVertexBuffers An array of buffers. These vertex buffers must have D3D11_BIND_VERTEX_BUFFER.
    * @param pStrides An array with the bytes of a vertex in each.
    * @param pOffsets An array with the byte at which each starts.
-   * @throws PreconditionError ID3D11DeviceContext.IASetVertexBuffers/start-slot.619c: the call needs
-   * StartSlot to be from 0 to D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT - 1.
-   * @throws PreconditionError ID3D11DeviceContext.IASetVertexBuffers/num-buffers.9ba9: the call needs
-   * NumBuffers to be from 0 to D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT - StartSlot.
-   * @throws PreconditionError ID3D11DeviceContext.IASetVertexBuffers/vertex-buffer.8bed: the call needs
-   * each of ppVertexBuffers to be created with D3D11_BIND_VERTEX_BUFFER.
-   * @throws RangeError: the call needs StartSlot + NumBuffers to be at most
+   * @throws PreconditionError:
+   * - needs StartSlot to be from 0 to D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT - 1
+   * - needs NumBuffers to be from 0 to D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT - StartSlot
+   * - needs each element of ppVertexBuffers to be created with D3D11_BIND_VERTEX_BUFFER
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
    * D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers
    */
   IASetVertexBuffers(
     StartSlot: number,
@@ -640,53 +610,31 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @returns Null for DXGI_ERROR_WAS_STILL_DRAWING: the caller would not wait and the GPU is busy with
    * it.
    * @throws HResultError DXGI_ERROR_DEVICE_REMOVED: the mapping is for reading and the GPU is gone.
-   * @throws PreconditionError ID3D11DeviceContext.Map/deferred.map-type.1bf9: when the context is
-   * deferred, the call needs MapType to be D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE.
-   * @throws PreconditionError D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186: when the resource
-   * has D3D11_BIND_SHADER_RESOURCE, the call needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE.
-   * Exception: Direct3D 11.1 allows it where D3D11_FEATURE_DATA_D3D11_OPTIONS says so. Textures have a
-   * rule of their own.
-   * @throws PreconditionError D3D11_MAP/read.ee87: MapType D3D11_MAP_READ needs a resource created with
-   * D3D11_CPU_ACCESS_READ.
-   * @throws PreconditionError D3D11_MAP/write.6609: MapType D3D11_MAP_WRITE needs a resource created
-   * with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/read.read-write.bdeb: MapType D3D11_MAP_READ_WRITE needs a
-   * resource created with D3D11_CPU_ACCESS_READ.
-   * @throws PreconditionError D3D11_MAP/write.read-write.28bd: MapType D3D11_MAP_READ_WRITE needs a
-   * resource created with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/write.write-discard.0705: MapType D3D11_MAP_WRITE_DISCARD needs
-   * a resource created with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/dynamic.write-discard.6603: MapType D3D11_MAP_WRITE_DISCARD
-   * needs a resource created with D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError D3D11_MAP/index-buffer.vertex-buffer.write-no-overwrite.959a: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_BIND_VERTEX_BUFFER or a resource
-   * created with D3D11_BIND_INDEX_BUFFER. Exception: Constant buffers and shader-resource buffers have
-   * rules of their own.
-   * @throws PreconditionError D3D11_MAP/constant-buffer.write-no-overwrite.7903: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D11_BIND_CONSTANT_BUFFER.
-   * Exception: Direct3D 11.1 allows it where D3D11_FEATURE_DATA_D3D11_OPTIONS says so.
-   * @throws PreconditionError D3D11_MAP/write.write-no-overwrite.4b7f: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/dynamic.texture.write-no-overwrite.2042: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D11_USAGE_DYNAMIC or pResource not
-   * to be a texture.
-   * @throws PreconditionError D3D11_MAP_FLAG/do-not-wait.write-no-overwrite.f1d9: MapFlags
-   * D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE.
-   * @throws PreconditionError D3D11_MAP_FLAG/do-not-wait.write-discard.a384: MapFlags
-   * D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_DISCARD.
-   * @throws PreconditionError ID3D11DeviceContext.Map/subresource-in-range: the call needs Subresource
-   * to be less than pResource.subresources.
-   * @throws PreconditionError ID3D11DeviceContext.Map/dynamic-needs-discard: a dynamic resource is
-   * mapped with discard or no-overwrite.
-   * @throws PreconditionError ID3D11DeviceContext.Map/streaming-needs-dynamic: MapType
-   * D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE needs pResource.Usage to be
-   * D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError ID3D11DeviceContext.Map/pointerless-needs-default-texture: a Map without a
-   * pointer needs a default texture and the immediate context.
-   * @throws PreconditionError ID3D11DeviceContext.Map/not-mapped: the call needs pResource not to be
-   * mapped.
-   * @throws PreconditionError ID3D11DeviceContext.Map/deferred-discards-first: in each command list, the
-   * first Map of a resource needs D3D11_MAP_WRITE_DISCARD.
+   * @throws PreconditionError:
+   * - when the context is deferred, the call needs MapType to be D3D11_MAP_WRITE_DISCARD or
+   *   D3D11_MAP_WRITE_NO_OVERWRITE
+   * - when the resource is created with D3D11_BIND_SHADER_RESOURCE, the call needs MapType not to be
+   *   D3D11_MAP_WRITE_NO_OVERWRITE (with exceptions)
+   * - MapType D3D11_MAP_READ needs a resource created with D3D11_CPU_ACCESS_READ
+   * - MapType D3D11_MAP_WRITE needs a resource created with D3D11_CPU_ACCESS_WRITE
+   * - MapType D3D11_MAP_READ_WRITE needs a resource created with D3D11_CPU_ACCESS_READ and
+   *   D3D11_CPU_ACCESS_WRITE
+   * - MapType D3D11_MAP_WRITE_DISCARD needs a resource created with D3D11_CPU_ACCESS_WRITE and
+   *   D3D11_USAGE_DYNAMIC
+   * - MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_CPU_ACCESS_WRITE; a
+   *   resource created with D3D11_BIND_VERTEX_BUFFER or D3D11_BIND_INDEX_BUFFER (with exceptions); a
+   *   resource not created with D3D11_BIND_CONSTANT_BUFFER (with exceptions)
+   * - when MapType is D3D11_MAP_WRITE_NO_OVERWRITE and the resource is created with D3D11_USAGE_DYNAMIC,
+   *   the call needs pResource not to be a texture
+   * - MapFlags D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE; MapType
+   *   not to be D3D11_MAP_WRITE_DISCARD
+   * - needs Subresource to be less than the number of subresources of pResource
+   * - needs pResource not to be mapped
+   * - a dynamic resource is mapped with discard or no-overwrite
+   * - MapType D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE needs pResource.Usage to be
+   *   D3D11_USAGE_DYNAMIC
+   * - a Map without a pointer needs a default texture and the immediate context
+   * - in each command list, the first Map of a resource needs D3D11_MAP_WRITE_DISCARD
    * @throws RangeError: a Map without a pointer needs a device with MapOnDefaultTextures.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-map
    */
@@ -722,53 +670,31 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @returns Null for DXGI_ERROR_WAS_STILL_DRAWING: the caller would not wait and the GPU is busy with
    * it.
    * @throws HResultError DXGI_ERROR_DEVICE_REMOVED: the mapping is for reading and the GPU is gone.
-   * @throws PreconditionError ID3D11DeviceContext.Map/deferred.map-type.1bf9: when the context is
-   * deferred, the call needs MapType to be D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE.
-   * @throws PreconditionError D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186: when the resource
-   * has D3D11_BIND_SHADER_RESOURCE, the call needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE.
-   * Exception: Direct3D 11.1 allows it where D3D11_FEATURE_DATA_D3D11_OPTIONS says so. Textures have a
-   * rule of their own.
-   * @throws PreconditionError D3D11_MAP/read.ee87: MapType D3D11_MAP_READ needs a resource created with
-   * D3D11_CPU_ACCESS_READ.
-   * @throws PreconditionError D3D11_MAP/write.6609: MapType D3D11_MAP_WRITE needs a resource created
-   * with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/read.read-write.bdeb: MapType D3D11_MAP_READ_WRITE needs a
-   * resource created with D3D11_CPU_ACCESS_READ.
-   * @throws PreconditionError D3D11_MAP/write.read-write.28bd: MapType D3D11_MAP_READ_WRITE needs a
-   * resource created with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/write.write-discard.0705: MapType D3D11_MAP_WRITE_DISCARD needs
-   * a resource created with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/dynamic.write-discard.6603: MapType D3D11_MAP_WRITE_DISCARD
-   * needs a resource created with D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError D3D11_MAP/index-buffer.vertex-buffer.write-no-overwrite.959a: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_BIND_VERTEX_BUFFER or a resource
-   * created with D3D11_BIND_INDEX_BUFFER. Exception: Constant buffers and shader-resource buffers have
-   * rules of their own.
-   * @throws PreconditionError D3D11_MAP/constant-buffer.write-no-overwrite.7903: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D11_BIND_CONSTANT_BUFFER.
-   * Exception: Direct3D 11.1 allows it where D3D11_FEATURE_DATA_D3D11_OPTIONS says so.
-   * @throws PreconditionError D3D11_MAP/write.write-no-overwrite.4b7f: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_CPU_ACCESS_WRITE.
-   * @throws PreconditionError D3D11_MAP/dynamic.texture.write-no-overwrite.2042: MapType
-   * D3D11_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D11_USAGE_DYNAMIC or pResource not
-   * to be a texture.
-   * @throws PreconditionError D3D11_MAP_FLAG/do-not-wait.write-no-overwrite.f1d9: MapFlags
-   * D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE.
-   * @throws PreconditionError D3D11_MAP_FLAG/do-not-wait.write-discard.a384: MapFlags
-   * D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_DISCARD.
-   * @throws PreconditionError ID3D11DeviceContext.Map/subresource-in-range: the call needs Subresource
-   * to be less than pResource.subresources.
-   * @throws PreconditionError ID3D11DeviceContext.Map/dynamic-needs-discard: a dynamic resource is
-   * mapped with discard or no-overwrite.
-   * @throws PreconditionError ID3D11DeviceContext.Map/streaming-needs-dynamic: MapType
-   * D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE needs pResource.Usage to be
-   * D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError ID3D11DeviceContext.Map/pointerless-needs-default-texture: a Map without a
-   * pointer needs a default texture and the immediate context.
-   * @throws PreconditionError ID3D11DeviceContext.Map/not-mapped: the call needs pResource not to be
-   * mapped.
-   * @throws PreconditionError ID3D11DeviceContext.Map/deferred-discards-first: in each command list, the
-   * first Map of a resource needs D3D11_MAP_WRITE_DISCARD.
+   * @throws PreconditionError:
+   * - when the context is deferred, the call needs MapType to be D3D11_MAP_WRITE_DISCARD or
+   *   D3D11_MAP_WRITE_NO_OVERWRITE
+   * - when the resource is created with D3D11_BIND_SHADER_RESOURCE, the call needs MapType not to be
+   *   D3D11_MAP_WRITE_NO_OVERWRITE (with exceptions)
+   * - MapType D3D11_MAP_READ needs a resource created with D3D11_CPU_ACCESS_READ
+   * - MapType D3D11_MAP_WRITE needs a resource created with D3D11_CPU_ACCESS_WRITE
+   * - MapType D3D11_MAP_READ_WRITE needs a resource created with D3D11_CPU_ACCESS_READ and
+   *   D3D11_CPU_ACCESS_WRITE
+   * - MapType D3D11_MAP_WRITE_DISCARD needs a resource created with D3D11_CPU_ACCESS_WRITE and
+   *   D3D11_USAGE_DYNAMIC
+   * - MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_CPU_ACCESS_WRITE; a
+   *   resource created with D3D11_BIND_VERTEX_BUFFER or D3D11_BIND_INDEX_BUFFER (with exceptions); a
+   *   resource not created with D3D11_BIND_CONSTANT_BUFFER (with exceptions)
+   * - when MapType is D3D11_MAP_WRITE_NO_OVERWRITE and the resource is created with D3D11_USAGE_DYNAMIC,
+   *   the call needs pResource not to be a texture
+   * - MapFlags D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE; MapType
+   *   not to be D3D11_MAP_WRITE_DISCARD
+   * - needs Subresource to be less than the number of subresources of pResource
+   * - needs pResource not to be mapped
+   * - a dynamic resource is mapped with discard or no-overwrite
+   * - MapType D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE needs pResource.Usage to be
+   *   D3D11_USAGE_DYNAMIC
+   * - a Map without a pointer needs a default texture and the immediate context
+   * - in each command list, the first Map of a resource needs D3D11_MAP_WRITE_DISCARD
    * @throws RangeError: a Map without a pointer needs a device with MapOnDefaultTextures.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-map
    */
@@ -925,20 +851,17 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pSrcResource Where from.
    * @param SrcSubresource The index of its subresource.
    * @param Format The format to read the samples as.
-   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/typed-format: a resolve needs a
-   * Format that says how to average the samples, which a typeless one does not.
-   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/format-of-a-side: a resolve of a
-   * typed source needs the Format of the source or of the destination.
-   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/default-destination: the call needs
-   * pDstResource.Usage to be D3D11_USAGE_DEFAULT.
-   * @throws PreconditionError ID3D11DeviceContext.ResolveSubresource/same-size: a resolve needs a
-   * destination that is no larger than its source.
-   * @throws RangeError: the call needs a multisampled colour source and an unmapped single-sampled
-   * destination of its size and format.
-   * @throws RangeError: the call needs pDstResource not to be mapped.
-   * @throws RangeError: the call needs pSrcResource not to be mapped.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource
+   * @throws PreconditionError:
+   * - a resolve needs a Format that says how to average the samples, which a typeless one does not; a
+   *   destination that is no larger than its source
+   * - a resolve of a typed source needs the Format of the source or of the destination
+   * - needs pDstResource.Usage to be D3D11_USAGE_DEFAULT
+   * @throws RangeError:
+   * - needs a multisampled colour source and an unmapped single-sampled destination of its size and
+   *   format
+   * - needs pDstResource not to be mapped
+   * - needs pSrcResource not to be mapped
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource
    */
   ResolveSubresource<const TFormat extends DXGI_FORMAT>(
     pDstResource: ID3D11Resource,
@@ -1014,8 +937,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Takes back the pointer that Map gave, and lets the GPU in again.
    * @param pResource The resource.
    * @param Subresource The index that Map was given.
-   * @throws PreconditionError ID3D11DeviceContext.Unmap/is-mapped: the call needs pResource to be
-   * mapped.
+   * @throws PreconditionError: needs pResource to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-unmap
    */
   Unmap(pResource: ID3D11Resource, Subresource: number): void {
@@ -1041,27 +963,18 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pSrcData Where from.
    * @param SrcRowPitch The bytes from one row to the next there.
    * @param SrcDepthPitch The bytes from one slice to the next there.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/immutable.1522: the call needs a
-   * resource not created with D3D11_USAGE_IMMUTABLE.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/dynamic.c999: the call needs a
-   * resource not created with D3D11_USAGE_DYNAMIC.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/depth-stencil.2182: the call needs a
-   * resource not created with D3D11_BIND_DEPTH_STENCIL. Exception: A depth-stencil subresource can be
-   * updated whole, as ANGLE and Dawn do.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/multisampled.ebd6: the call needs
-   * pDstResource not to be multisampled.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/box-fits: the call needs pDstBox to
-   * lie inside subresource DstSubresource, on whole blocks.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/not-staging: an update of a staging
-   * resource is dropped.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer:
-   * pDstResource.BindFlags D3D11_BIND_CONSTANT_BUFFER needs pDstBox to be null.
-   * @throws PreconditionError ID3D11DeviceContext.UpdateSubresource/offset-on-deferred-context: on a
-   * deferred context, a box with an offset needs a driver with command lists, or the runtime reads past
-   * pSrcData.
-   * @throws RangeError: the call needs a subresource that is neither mapped nor multisampled.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource
+   * @throws PreconditionError:
+   * - needs a resource not created with D3D11_USAGE_IMMUTABLE
+   * - needs a resource not created with D3D11_USAGE_DYNAMIC
+   * - needs a resource not created with D3D11_BIND_DEPTH_STENCIL (with exceptions)
+   * - needs pDstResource not to be multisampled
+   * - needs pDstBox to lie inside subresource DstSubresource, on whole blocks
+   * - an update of a staging resource is dropped
+   * - pDstResource.BindFlags D3D11_BIND_CONSTANT_BUFFER needs pDstBox to be null
+   * - on a deferred context, a box with an offset needs a driver with command lists, or the runtime
+   *   reads past pSrcData
+   * @throws RangeError: needs a subresource that is neither mapped nor multisampled.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource
    */
   UpdateSubresource(
     pDstResource: ID3D11Resource,

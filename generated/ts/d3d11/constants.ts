@@ -66,8 +66,7 @@ export const D3D11_BIND_VIDEO_ENCODER = 0x400 as Member<'D3D11_BIND_FLAG', 0x400
 
 /**
  * How far a device supports an optional feature.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_conservative_rasterization_tier
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_conservative_rasterization_tier
  */
 export type D3D11_CONSERVATIVE_RASTERIZATION_TIER =
   | typeof D3D11_CONSERVATIVE_RASTERIZATION_NOT_SUPPORTED

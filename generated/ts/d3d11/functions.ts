@@ -70,16 +70,13 @@ export function D3D11CalcSubresource(MipSlice: number, ArraySlice: number, MipLe
  * @param Flags Any D3D11_CREATE_DEVICE_FLAG bits.
  * @param pFeatureLevels An array of levels to try in order, or NULL for 11.0 down to 9.1.
  * @param SDKVersion Always D3D11_SDK_VERSION.
- * @throws HResultError E_INVALIDARG: an adapter comes with a driver type, or the runtime does not know
- * a level.
- * @throws HResultError DXGI_ERROR_SDK_COMPONENT_MISSING: debugging was asked for without the SDK's
- * layer.
- * @throws PreconditionError D3D11CreateDevice/adapter.driver-type.42ea: when pAdapter is not null, the
- * call needs DriverType to be D3D_DRIVER_TYPE_UNKNOWN.
- * @throws PreconditionError D3D11CreateDevice/software.driver-type.f3a9: DriverType
- * D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null.
- * @throws PreconditionError D3D11CreateDevice/adapter-or-driver-type: when pAdapter is null, the call
- * needs DriverType not to be D3D_DRIVER_TYPE_UNKNOWN.
+ * @throws HResultError:
+ * - E_INVALIDARG: an adapter comes with a driver type, or the runtime does not know a level
+ * - DXGI_ERROR_SDK_COMPONENT_MISSING: debugging was asked for without the SDK's layer
+ * @throws PreconditionError:
+ * - when pAdapter is not null, the call needs DriverType to be D3D_DRIVER_TYPE_UNKNOWN
+ * - DriverType D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null
+ * - when pAdapter is null, the call needs DriverType not to be D3D_DRIVER_TYPE_UNKNOWN
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdevice
  */
 export function D3D11CreateDevice<

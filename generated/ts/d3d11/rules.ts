@@ -9,15 +9,15 @@ export const rule = ruleTable(() => ({
   },
   'D3D11CreateDevice/adapter.driver-type.42ea': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdevice',
-    remedy: 'Change DriverType to suit.',
+    remedy: '',
   },
   'D3D11CreateDevice/software.driver-type.f3a9': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdevice',
-    remedy: 'Change Software to suit.',
+    remedy: '',
   },
   'D3D11_BIND_FLAG/constant-buffer.f766': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_bind_flag',
-    remedy: 'Change BindFlags to suit.',
+    remedy: '',
   },
   'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_bind_flag',
@@ -25,7 +25,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_buffer_desc',
-    remedy: 'Change ByteWidth to suit.',
+    remedy: '',
   },
   'D3D11_BUFFER_DESC/dynamic-needs-write-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
@@ -121,31 +121,31 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_resource_misc_flag',
-    remedy: 'Change Usage to suit.',
+    remedy: '',
   },
   'D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_resource_misc_flag',
-    remedy: 'Change Usage to suit.',
+    remedy: '',
   },
   'D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_resource_misc_flag',
-    remedy: 'Change BindFlags to suit.',
+    remedy: '',
   },
   'D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_resource_misc_flag',
-    remedy: 'Change MiscFlags to suit.',
+    remedy: '',
   },
   'D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_resource_misc_flag',
-    remedy: 'Change BindFlags to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE1D_DESC/array-size.a548': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
-    remedy: 'Change ArraySize to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
-    remedy: 'Change BindFlags to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE1D_DESC/depth-is-no-colour-output': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
@@ -225,15 +225,15 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE1D_DESC/width.261f': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE2D_DESC/array-size.9632': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
-    remedy: 'Change ArraySize to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE2D_DESC/array-size.cubemap.146e': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
-    remedy: 'Change ArraySize to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE2D_DESC/depth-is-no-colour-output': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
@@ -253,11 +253,11 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE2D_DESC/height.b59a': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE2D_DESC/height.cubemap.0bab': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
@@ -327,11 +327,11 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE2D_DESC/width.abc5': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE2D_DESC/width.cubemap.7f30': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE3D_DESC/depth-is-no-colour-output': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
@@ -339,7 +339,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE3D_DESC/depth.7c0a': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
-    remedy: 'Change Depth to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE3D_DESC/dynamic-has-one-subresource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
@@ -355,7 +355,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE3D_DESC/height.e537': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
@@ -425,11 +425,11 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE3D_DESC/width.4e05': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
-    remedy: 'Change Width to suit.',
+    remedy: '',
   },
   'ID3D11Device.CreateBuffer/initial-data.immutable.9bb9': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createbuffer',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D11Device.CreateBuffer/mappable-default-is-for-shaders': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createbuffer',
@@ -437,7 +437,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11Device.CreateDeferredContext/context-flags.b849': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdeferredcontext',
-    remedy: 'Change ContextFlags to suit.',
+    remedy: '',
   },
   'ID3D11Device.CreateRenderTargetView/inside-resource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
@@ -446,7 +446,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11Device.CreateRenderTargetView/render-target.e1f8': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
-    remedy: 'Pass a pResource that suits.',
+    remedy: '',
   },
   'ID3D11Device.CreateRenderTargetView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
@@ -454,7 +454,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture1d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D11Device.CreateTexture2D/cube-array-needs-10-1': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
@@ -462,11 +462,11 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11Device.CreateTexture2D/immutable.initial-data.6fb7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D11Device.CreateTexture2D/initial-data.multisampled.b547': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D11Device.CreateTexture2D/rows-need-a-pitch': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture2d',
@@ -478,7 +478,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d',
-    remedy: 'Change pInitialData to suit.',
+    remedy: '',
   },
   'ID3D11Device.CreateTexture3D/rows-need-a-pitch': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d',
@@ -520,7 +520,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.CopyResource/compatible-format.fbdd': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopyResource/copyable': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
@@ -530,11 +530,11 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.CopyResource/different-resource.9539': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopyResource/immutable.1522': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
-    remedy: 'Pass a pDstResource that suits.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopyResource/into-depth-needs-10-1': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
@@ -556,7 +556,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.CopyResource/same-dimension.6efa': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopyResource/same-sampling': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
@@ -565,15 +565,15 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.CopyResource/same-type.4b9b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopySubresourceRegion/1d.2d.dst-z.934b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
-    remedy: 'Change DstZ to suit.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopySubresourceRegion/1d.dst-y.0526': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
-    remedy: 'Change DstY to suit.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopySubresourceRegion/alike': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
@@ -583,7 +583,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.CopySubresourceRegion/compatible-format.fbdd': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D11DeviceContext.CopySubresourceRegion/different-subresources': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
@@ -635,21 +635,21 @@ export const rule = ruleTable(() => ({
   },
   'ID3D11DeviceContext.IASetVertexBuffers/num-buffers.9ba9': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
-    remedy: 'Change NumBuffers to suit.',
+    remedy: '',
   },
   'ID3D11DeviceContext.IASetVertexBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
-    remedy: 'Change StartSlot to suit.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },
   'ID3D11DeviceContext.IASetVertexBuffers/start-slot.619c': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
-    remedy: 'Change StartSlot to suit.',
+    remedy: '',
   },
   'ID3D11DeviceContext.IASetVertexBuffers/vertex-buffer.8bed': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
-    remedy: 'Change ppVertexBuffers to suit.',
+    remedy: '',
   },
   'ID3D11DeviceContext.Map/deferred-discards-first': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_map',

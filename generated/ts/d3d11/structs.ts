@@ -72,8 +72,7 @@ export interface D3D11_BUFFER_RTV {
 
 /**
  * The answer to D3D11_FEATURE_ARCHITECTURE_INFO.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_architecture_info
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_architecture_info
  */
 export interface D3D11_FEATURE_DATA_ARCHITECTURE_INFO {
   /** Whether the GPU renders in tiles. */
@@ -82,8 +81,7 @@ export interface D3D11_FEATURE_DATA_ARCHITECTURE_INFO {
 
 /**
  * The answer to D3D11_FEATURE_D3D10_X_HARDWARE_OPTIONS.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_d3d10_x_hardware_options
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_d3d10_x_hardware_options
  */
 export interface D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS {
   /** Whether feature level 10 has compute shaders. */
@@ -174,8 +172,7 @@ export interface D3D11_FEATURE_DATA_D3D11_OPTIONS3 {
 
 /**
  * The answer to D3D11_FEATURE_D3D11_OPTIONS4.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11_4/ns-d3d11_4-d3d11_feature_data_d3d11_options4
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11_4/ns-d3d11_4-d3d11_feature_data_d3d11_options4
  */
 export interface D3D11_FEATURE_DATA_D3D11_OPTIONS4 {
   /** Whether NV12 textures can be shared. */
@@ -217,8 +214,7 @@ export interface D3D11_FEATURE_DATA_D3D9_OPTIONS1 {
 
 /**
  * The answer to D3D11_FEATURE_D3D9_SHADOW_SUPPORT.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_d3d9_shadow_support
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_d3d9_shadow_support
  */
 export interface D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT {
   /** Whether shadow maps work at feature level 9. */
@@ -227,8 +223,7 @@ export interface D3D11_FEATURE_DATA_D3D9_SHADOW_SUPPORT {
 
 /**
  * The answer to D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_d3d9_simple_instancing_support
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_d3d9_simple_instancing_support
  */
 export interface D3D11_FEATURE_DATA_D3D9_SIMPLE_INSTANCING_SUPPORT {
   /** Whether basic instancing works at feature level 9. */
@@ -268,8 +263,7 @@ export interface D3D11_FEATURE_DATA_FORMAT_SUPPORT2 {
 
 /**
  * The answer to D3D11_FEATURE_GPU_VIRTUAL_ADDRESS_SUPPORT.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_gpu_virtual_address_support
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_gpu_virtual_address_support
  */
 export interface D3D11_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT {
   /** The address bits of one resource. */
@@ -298,8 +292,7 @@ export interface D3D11_FEATURE_DATA_SHADER_CACHE {
 
 /**
  * The answer to D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_shader_min_precision_support
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_feature_data_shader_min_precision_support
  */
 export interface D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT {
   /** The reduced precisions of pixel shaders. */

@@ -46,9 +46,8 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
   /**
    * Has the GPU run closed command lists.
    * @param ppCommandLists An array of lists.
-   * @throws RangeError: the call needs command lists of the type of the queue.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12commandqueue-executecommandlists
+   * @throws RangeError: needs command lists of the type of the queue.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12commandqueue-executecommandlists
    */
   ExecuteCommandLists(ppCommandLists: readonly ID3D12CommandList[]): void {
     const method = 'ID3D12CommandQueue.ExecuteCommandLists';

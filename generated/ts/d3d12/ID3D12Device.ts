@@ -319,8 +319,7 @@ export class ID3D12Device extends ID3D12Object {
    * @param type What the lists are for.
    * @param riid The interface wanted, usually ID3D12CommandAllocator.
    * @throws HResultError E_OUTOFMEMORY: there is no room for it.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommandallocator
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommandallocator
    */
   CreateCommandAllocator<T extends ComObject>(type: D3D12_COMMAND_LIST_TYPE, riid: InterfaceClass<T>): T {
     const method = 'ID3D12Device.CreateCommandAllocator';
@@ -421,71 +420,40 @@ export class ID3D12Device extends ID3D12Object {
    * D3D12_RESOURCE_DIMENSION_BUFFER, this parameter must be NULL.
    * @param riidResource The interface wanted, usually ID3D12Resource.
    * @throws HResultError E_OUTOFMEMORY: there is no room for it.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/cpu-page-property.type.6965: Type
-   * D3D12_HEAP_TYPE_CUSTOM needs CPUPageProperty not to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/memory-pool-preference.type.af35: Type
-   * D3D12_HEAP_TYPE_CUSTOM needs MemoryPoolPreference not to be D3D12_MEMORY_POOL_UNKNOWN.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/cpu-page-property.type.f15b: when Type is not
-   * D3D12_HEAP_TYPE_CUSTOM, the call needs CPUPageProperty to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/memory-pool-preference.type.ccd3: when Type is not
-   * D3D12_HEAP_TYPE_CUSTOM, the call needs MemoryPoolPreference to be D3D12_MEMORY_POOL_UNKNOWN.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.height.7ca8: when the description is a buffer,
-   * the call needs Height to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.depth-or-array-size.3691: when the description
-   * is a buffer, the call needs DepthOrArraySize to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.mip-levels.34a4: when the description is a
-   * buffer, the call needs MipLevels to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.count.4723: when the description is a buffer,
-   * the call needs SampleDesc.Count to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.format.f7a6: when the description is a buffer,
-   * the call needs Format to be DXGI_FORMAT_UNKNOWN.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.layout.d538: when the description is a buffer,
-   * the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/dimension.texture.height.3aee: when the description is
-   * a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffers-are-simultaneous: Dimension
-   * D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
-   * D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be any other output.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/no-compressed-line: a 1D texture cannot have a
-   * block-compressed format.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/size-within-limits: a texture needs sizes from 1 to
-   * 16384, or to 2048 for a volume and for an array.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/upload.initial-resource-state.0f60:
-   * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_GENERIC_READ. Exception: Newer runtimes also take COMMON, and a part of the
-   * state (vkd3d-proton's test_create_committed_resource). Older ones return an error.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/readback.initial-resource-state.31f5:
-   * pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_COPY_DEST. Exception: Newer runtimes also take COMMON (vkd3d-proton's
-   * test_create_committed_resource), and RESOLVE_DEST is left to the driver.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b:
-   * pDesc.Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs pOptimizedClearValue to be null.
-   * @throws PreconditionError D3D12_HEAP_TYPE/generic-read.upload.4c68: pHeapProperties.Type
-   * D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to have D3D12_RESOURCE_STATE_GENERIC_READ.
-   * Exception: Newer runtimes also take COMMON, and a part of the state (vkd3d-proton's
-   * test_create_committed_resource). Older ones return an error.
-   * @throws PreconditionError D3D12_HEAP_TYPE/copy-dest.readback.6ddb: pHeapProperties.Type
-   * D3D12_HEAP_TYPE_READBACK needs InitialResourceState to have D3D12_RESOURCE_STATE_COPY_DEST.
-   * Exception: Newer runtimes also take COMMON (vkd3d-proton's test_create_committed_resource), and
-   * RESOLVE_DEST is left to the driver.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/target-state-needs-flag: when
-   * InitialResourceState has D3D12_RESOURCE_STATE_RENDER_TARGET and pDesc.Dimension is not
-   * D3D12_RESOURCE_DIMENSION_BUFFER, the call needs pDesc.Flags to have
-   * D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/textures-need-own-heap:
-   * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD or D3D12_HEAP_TYPE_READBACK needs pDesc.Dimension to be
-   * D3D12_RESOURCE_DIMENSION_BUFFER.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/size-fits-format: the call needs a
-   * width and height that are multiples of the block size of the format.
-   * @throws RangeError: a subsampled format needs a width and height that leave no part of a chroma
-   * sample over.
-   * @throws RangeError: the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS.
-   * @throws RangeError: a resource needs a dimension, a width, a sample count that is a power of two,
-   * and for a texture a format.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource
+   * @throws PreconditionError:
+   * - Type D3D12_HEAP_TYPE_CUSTOM needs CPUPageProperty not to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN;
+   *   MemoryPoolPreference not to be D3D12_MEMORY_POOL_UNKNOWN
+   * - when Type is not D3D12_HEAP_TYPE_CUSTOM, the call needs CPUPageProperty to be
+   *   D3D12_CPU_PAGE_PROPERTY_UNKNOWN; MemoryPoolPreference to be D3D12_MEMORY_POOL_UNKNOWN
+   * - when the resource is a buffer, the call needs Height to be 1; DepthOrArraySize to be 1; MipLevels
+   *   to be 1; SampleDesc.Count to be 1; Format to be DXGI_FORMAT_UNKNOWN; Layout to be
+   *   D3D12_TEXTURE_LAYOUT_ROW_MAJOR
+   * - when the resource is a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs
+   *   Height to be 1
+   * - Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
+   *   D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS
+   * - a depth-stencil texture cannot be any other output
+   * - a 1D texture cannot have a block-compressed format
+   * - a texture needs sizes from 1 to 16384, or to 2048 for a volume and for an array
+   * - pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to be
+   *   D3D12_RESOURCE_STATE_GENERIC_READ (with exceptions); InitialResourceState to have
+   *   D3D12_RESOURCE_STATE_GENERIC_READ (with exceptions)
+   * - pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to be
+   *   D3D12_RESOURCE_STATE_COPY_DEST (with exceptions); InitialResourceState to have
+   *   D3D12_RESOURCE_STATE_COPY_DEST (with exceptions)
+   * - pDesc.Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs pOptimizedClearValue to be null
+   * - when InitialResourceState has D3D12_RESOURCE_STATE_RENDER_TARGET and pDesc.Dimension is not
+   *   D3D12_RESOURCE_DIMENSION_BUFFER, the call needs pDesc.Flags to have
+   *   D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET
+   * - pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD or D3D12_HEAP_TYPE_READBACK needs pDesc.Dimension to
+   *   be D3D12_RESOURCE_DIMENSION_BUFFER
+   * - needs a width and height that are multiples of the block size of the format
+   * @throws RangeError:
+   * - a subsampled format needs a width and height that leave no part of a chroma sample over
+   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS
+   * - a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a
+   *   format
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource
    */
   CreateCommittedResource<T extends ComObject>(
     pHeapProperties: D3D12_HEAP_PROPERTIES &
@@ -512,71 +480,40 @@ export class ID3D12Device extends ID3D12Object {
    * D3D12_RESOURCE_DIMENSION_BUFFER, this parameter must be NULL.
    * @param riidResource The interface wanted, usually ID3D12Resource.
    * @throws HResultError E_OUTOFMEMORY: there is no room for it.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/cpu-page-property.type.6965: Type
-   * D3D12_HEAP_TYPE_CUSTOM needs CPUPageProperty not to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/memory-pool-preference.type.af35: Type
-   * D3D12_HEAP_TYPE_CUSTOM needs MemoryPoolPreference not to be D3D12_MEMORY_POOL_UNKNOWN.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/cpu-page-property.type.f15b: when Type is not
-   * D3D12_HEAP_TYPE_CUSTOM, the call needs CPUPageProperty to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN.
-   * @throws PreconditionError D3D12_HEAP_PROPERTIES/memory-pool-preference.type.ccd3: when Type is not
-   * D3D12_HEAP_TYPE_CUSTOM, the call needs MemoryPoolPreference to be D3D12_MEMORY_POOL_UNKNOWN.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.height.7ca8: when the description is a buffer,
-   * the call needs Height to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.depth-or-array-size.3691: when the description
-   * is a buffer, the call needs DepthOrArraySize to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.mip-levels.34a4: when the description is a
-   * buffer, the call needs MipLevels to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.count.4723: when the description is a buffer,
-   * the call needs SampleDesc.Count to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.format.f7a6: when the description is a buffer,
-   * the call needs Format to be DXGI_FORMAT_UNKNOWN.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.layout.d538: when the description is a buffer,
-   * the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/dimension.texture.height.3aee: when the description is
-   * a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffers-are-simultaneous: Dimension
-   * D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
-   * D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be any other output.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/no-compressed-line: a 1D texture cannot have a
-   * block-compressed format.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/size-within-limits: a texture needs sizes from 1 to
-   * 16384, or to 2048 for a volume and for an array.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/upload.initial-resource-state.0f60:
-   * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_GENERIC_READ. Exception: Newer runtimes also take COMMON, and a part of the
-   * state (vkd3d-proton's test_create_committed_resource). Older ones return an error.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/readback.initial-resource-state.31f5:
-   * pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to be
-   * D3D12_RESOURCE_STATE_COPY_DEST. Exception: Newer runtimes also take COMMON (vkd3d-proton's
-   * test_create_committed_resource), and RESOLVE_DEST is left to the driver.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b:
-   * pDesc.Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs pOptimizedClearValue to be null.
-   * @throws PreconditionError D3D12_HEAP_TYPE/generic-read.upload.4c68: pHeapProperties.Type
-   * D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to have D3D12_RESOURCE_STATE_GENERIC_READ.
-   * Exception: Newer runtimes also take COMMON, and a part of the state (vkd3d-proton's
-   * test_create_committed_resource). Older ones return an error.
-   * @throws PreconditionError D3D12_HEAP_TYPE/copy-dest.readback.6ddb: pHeapProperties.Type
-   * D3D12_HEAP_TYPE_READBACK needs InitialResourceState to have D3D12_RESOURCE_STATE_COPY_DEST.
-   * Exception: Newer runtimes also take COMMON (vkd3d-proton's test_create_committed_resource), and
-   * RESOLVE_DEST is left to the driver.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/target-state-needs-flag: when
-   * InitialResourceState has D3D12_RESOURCE_STATE_RENDER_TARGET and pDesc.Dimension is not
-   * D3D12_RESOURCE_DIMENSION_BUFFER, the call needs pDesc.Flags to have
-   * D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/textures-need-own-heap:
-   * pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD or D3D12_HEAP_TYPE_READBACK needs pDesc.Dimension to be
-   * D3D12_RESOURCE_DIMENSION_BUFFER.
-   * @throws PreconditionError ID3D12Device.CreateCommittedResource/size-fits-format: the call needs a
-   * width and height that are multiples of the block size of the format.
-   * @throws RangeError: a subsampled format needs a width and height that leave no part of a chroma
-   * sample over.
-   * @throws RangeError: the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS.
-   * @throws RangeError: a resource needs a dimension, a width, a sample count that is a power of two,
-   * and for a texture a format.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource
+   * @throws PreconditionError:
+   * - Type D3D12_HEAP_TYPE_CUSTOM needs CPUPageProperty not to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN;
+   *   MemoryPoolPreference not to be D3D12_MEMORY_POOL_UNKNOWN
+   * - when Type is not D3D12_HEAP_TYPE_CUSTOM, the call needs CPUPageProperty to be
+   *   D3D12_CPU_PAGE_PROPERTY_UNKNOWN; MemoryPoolPreference to be D3D12_MEMORY_POOL_UNKNOWN
+   * - when the resource is a buffer, the call needs Height to be 1; DepthOrArraySize to be 1; MipLevels
+   *   to be 1; SampleDesc.Count to be 1; Format to be DXGI_FORMAT_UNKNOWN; Layout to be
+   *   D3D12_TEXTURE_LAYOUT_ROW_MAJOR
+   * - when the resource is a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs
+   *   Height to be 1
+   * - Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
+   *   D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS
+   * - a depth-stencil texture cannot be any other output
+   * - a 1D texture cannot have a block-compressed format
+   * - a texture needs sizes from 1 to 16384, or to 2048 for a volume and for an array
+   * - pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to be
+   *   D3D12_RESOURCE_STATE_GENERIC_READ (with exceptions); InitialResourceState to have
+   *   D3D12_RESOURCE_STATE_GENERIC_READ (with exceptions)
+   * - pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to be
+   *   D3D12_RESOURCE_STATE_COPY_DEST (with exceptions); InitialResourceState to have
+   *   D3D12_RESOURCE_STATE_COPY_DEST (with exceptions)
+   * - pDesc.Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs pOptimizedClearValue to be null
+   * - when InitialResourceState has D3D12_RESOURCE_STATE_RENDER_TARGET and pDesc.Dimension is not
+   *   D3D12_RESOURCE_DIMENSION_BUFFER, the call needs pDesc.Flags to have
+   *   D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET
+   * - pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD or D3D12_HEAP_TYPE_READBACK needs pDesc.Dimension to
+   *   be D3D12_RESOURCE_DIMENSION_BUFFER
+   * - needs a width and height that are multiples of the block size of the format
+   * @throws RangeError:
+   * - a subsampled format needs a width and height that leave no part of a chroma sample over
+   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS
+   * - a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a
+   *   format
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource
    */
   CreateCommittedResource<T extends ComObject>(
     pHeapProperties: D3D12_HEAP_PROPERTIES,
@@ -669,37 +606,22 @@ export class ID3D12Device extends ID3D12Object {
    * @param NumSubresources The number of subresources. It ranges from 0 to D3D12_REQ_SUBRESOURCES -
    * FirstSubresource.
    * @param BaseOffset The byte of the buffer at which they start.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.height.7ca8: when the description is a buffer,
-   * the call needs Height to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.depth-or-array-size.3691: when the description
-   * is a buffer, the call needs DepthOrArraySize to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.mip-levels.34a4: when the description is a
-   * buffer, the call needs MipLevels to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.count.4723: when the description is a buffer,
-   * the call needs SampleDesc.Count to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.format.f7a6: when the description is a buffer,
-   * the call needs Format to be DXGI_FORMAT_UNKNOWN.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffer.layout.d538: when the description is a buffer,
-   * the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/dimension.texture.height.3aee: when the description is
-   * a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/buffers-are-simultaneous: Dimension
-   * D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
-   * D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/depth-is-no-colour-output: a depth-stencil texture
-   * cannot be any other output.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/no-compressed-line: a 1D texture cannot have a
-   * block-compressed format.
-   * @throws PreconditionError D3D12_RESOURCE_DESC/size-within-limits: a texture needs sizes from 1 to
-   * 16384, or to 2048 for a volume and for an array.
-   * @throws PreconditionError ID3D12Device.GetCopyableFootprints/first-subresource.5c24: the call needs
-   * FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES.
-   * @throws PreconditionError ID3D12Device.GetCopyableFootprints/num-subresources.4f5d: the call needs
-   * NumSubresources to be from 0 to D3D12_REQ_SUBRESOURCES - FirstSubresource.
-   * @throws PreconditionError ID3D12Device.GetCopyableFootprints/subresources-exist: when
-   * pResourceDesc.Dimension is D3D12_RESOURCE_DIMENSION_BUFFER or pResourceDesc.Format is a format with
-   * a known layout, the call needs FirstSubresource + NumSubresources to be at most
-   * pResourceDesc.subresources.
+   * @throws PreconditionError:
+   * - when the resource is a buffer, the call needs Height to be 1; DepthOrArraySize to be 1; MipLevels
+   *   to be 1; SampleDesc.Count to be 1; Format to be DXGI_FORMAT_UNKNOWN; Layout to be
+   *   D3D12_TEXTURE_LAYOUT_ROW_MAJOR
+   * - when the resource is a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs
+   *   Height to be 1
+   * - Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have
+   *   D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS
+   * - a depth-stencil texture cannot be any other output
+   * - a 1D texture cannot have a block-compressed format
+   * - a texture needs sizes from 1 to 16384, or to 2048 for a volume and for an array
+   * - needs FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES
+   * - needs NumSubresources to be from 0 to D3D12_REQ_SUBRESOURCES - FirstSubresource
+   * - when pResourceDesc.Dimension is D3D12_RESOURCE_DIMENSION_BUFFER or pResourceDesc.Format is a
+   *   format with a known layout, the call needs FirstSubresource + NumSubresources to be at most the
+   *   number of subresources of pResourceDesc
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints
    */
   GetCopyableFootprints(
@@ -743,8 +665,7 @@ export class ID3D12Device extends ID3D12Object {
 
   /**
    * Tells why the device was removed, or S_OK while it works.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getdeviceremovedreason
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getdeviceremovedreason
    */
   GetDeviceRemovedReason(): Status {
     const method = 'ID3D12Device.GetDeviceRemovedReason';

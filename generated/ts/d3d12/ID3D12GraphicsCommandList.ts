@@ -64,9 +64,10 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
 
   /**
    * Ends the recording.
-   * @throws HResultError E_INVALIDARG: a recorded command had a bad argument.
-   * @throws HResultError E_FAIL: a recorded command was not allowed.
-   * @throws HResultError E_OUTOFMEMORY: the recording ran out of room.
+   * @throws HResultError:
+   * - E_INVALIDARG: a recorded command had a bad argument
+   * - E_FAIL: a recorded command was not allowed
+   * - E_OUTOFMEMORY: the recording ran out of room
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-close
    */
   Close(): Status {
@@ -95,14 +96,12 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * @param pSrcBuffer Where from.
    * @param SrcOffset The first byte there.
    * @param NumBytes How many.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyBufferRegion/not-into-upload-heap: the GPU
-   * cannot write to a buffer on an upload heap.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyBufferRegion/different-buffers: a copy
-   * within one buffer needs ranges that do not overlap, and a device that reports
-   * EnhancedBarriersSupported.
-   * @throws RangeError: the call needs two buffers that each hold NumBytes from their offset.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion
+   * @throws PreconditionError:
+   * - the GPU cannot write to a buffer on an upload heap
+   * - a copy within one buffer needs ranges that do not overlap, and a device that reports
+   *   EnhancedBarriersSupported
+   * @throws RangeError: needs two buffers that each hold NumBytes from their offset.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion
    */
   CopyBufferRegion(
     pDstBuffer: ID3D12Resource,
@@ -139,21 +138,15 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * Records a copy of all of one resource into another.
    * @param pDstResource Where to.
    * @param pSrcResource Where from.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/different-resource.9539: the call
-   * needs pSrcResource and pDstResource to be different resources.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/same-type.4b9b: the call needs
-   * pSrcResource and pDstResource to have the same type.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/same-total-size.69bd: the call
-   * needs pSrcResource and pDstResource to have the same total size.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd: the call
-   * needs pSrcResource and pDstResource to have compatible formats.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/same-sampling: the call needs
-   * resources with the same sample count and quality.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyResource/not-into-upload-heap: the GPU
-   * cannot write to a buffer on an upload heap.
-   * @throws RangeError: the call needs two resources of one type, size and format family.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource
+   * @throws PreconditionError:
+   * - needs pSrcResource and pDstResource to be different resources
+   * - needs pSrcResource and pDstResource to have the same type
+   * - needs pSrcResource and pDstResource to have the same total size
+   * - needs pSrcResource and pDstResource to have compatible formats
+   * - needs resources with the same sample count and quality
+   * - the GPU cannot write to a buffer on an upload heap
+   * @throws RangeError: needs two resources of one type, size and format family.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource
    */
   CopyResource(pDstResource: ID3D12Resource, pSrcResource: ID3D12Resource): void {
     const method = 'ID3D12GraphicsCommandList.CopyResource';
@@ -182,51 +175,26 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * @param DstZ The slice at which it lands. On 1D and 2D resources, DstZ must be 0.
    * @param pSrc Where from.
    * @param pSrcBox The part to copy. NULL is all.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426: Type
-   * D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.texture.6925: Type
-   * D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-aligned: a footprint needs a
-   * RowPitch in multiples of 256 and an Offset in multiples of 512, or whole texels where the device
-   * reports UnrestrictedBufferTextureCopyPitchSupported.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer: the call needs a
-   * footprint that lies inside its buffer, with a row pitch no smaller than a row.
-   * @throws RangeError: a placed footprint needs a buffer, and a subresource index a texture.
-   * @throws RangeError: a copy of the second plane of a texture needs a driver that has planes, which
-   * this one has not.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426: Type
-   * D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/type.texture.6925: Type
-   * D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-aligned: a footprint needs a
-   * RowPitch in multiples of 256 and an Offset in multiples of 512, or whole texels where the device
-   * reports UnrestrictedBufferTextureCopyPitchSupported.
-   * @throws PreconditionError D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer: the call needs a
-   * footprint that lies inside its buffer, with a row pitch no smaller than a row.
-   * @throws RangeError: a placed footprint needs a buffer, and a subresource index a texture.
-   * @throws RangeError: a copy of the second plane of a texture needs a driver that has planes, which
-   * this one has not.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526: when pDst is
-   * 1d, the call needs DstY to be 0.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/1d.2d.dst-z.934b: when pDst is
-   * 1d or pDst is 2d, the call needs DstZ to be 0.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/compatible-format.fbdd: the
-   * call needs pSrc and pDst to have compatible formats. Exception: One plane of a planar or
-   * depth-stencil format is copied as a format of another family.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/not-into-upload-heap: the GPU
-   * cannot write to a buffer on an upload heap.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources: a copy
-   * within one subresource needs regions that do not overlap, and a device that reports
-   * EnhancedBarriersSupported.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/region-fits: the call needs
-   * the copied region to fit both sides, on whole blocks, with texels of one size.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/box-of-whole-blocks: a box of
-   * a compressed format ends on a block, even where that overhangs the mip.
-   * @throws PreconditionError ID3D12GraphicsCommandList.CopyTextureRegion/whole-depth-or-multisampled: a
-   * depth-stencil or multisampled subresource is copied whole, unless the device has programmable sample
-   * positions.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion
+   * @throws PreconditionError:
+   * - Type D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer
+   * - Type D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture
+   * - a footprint needs a RowPitch in multiples of 256 and an Offset in multiples of 512, or whole
+   *   texels where the device reports UnrestrictedBufferTextureCopyPitchSupported
+   * - needs a footprint that lies inside its buffer, with a row pitch no smaller than a row
+   * - needs pSrc and pDst to have compatible formats (with exceptions)
+   * - needs the copied region to fit both sides, on whole blocks, with texels of one size
+   * - when pDst is 1D, the call needs DstY to be 0
+   * - when pDst is 1D or 2D, the call needs DstZ to be 0
+   * - the GPU cannot write to a buffer on an upload heap
+   * - a copy within one subresource needs regions that do not overlap, and a device that reports
+   *   EnhancedBarriersSupported
+   * - a box of a compressed format ends on a block, even where that overhangs the mip
+   * - a depth-stencil or multisampled subresource is copied whole, unless the device has programmable
+   *   sample positions
+   * @throws RangeError:
+   * - a placed footprint needs a buffer, and a subresource index a texture
+   * - a copy of the second plane of a texture needs a driver that has planes, which this one has not
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion
    */
   CopyTextureRegion(
     pDst: D3D12_TEXTURE_COPY_LOCATION,
@@ -266,10 +234,10 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
    * Starts a new recording in a closed list.
    * @param pAllocator Where it records to.
    * @param pInitialState The pipeline to start with.
-   * @throws HResultError E_FAIL: the list is not closed.
-   * @throws HResultError E_INVALIDARG: another list is recording into the allocator, or its type
-   * differs.
-   * @throws HResultError E_OUTOFMEMORY: there is no room for it.
+   * @throws HResultError:
+   * - E_FAIL: the list is not closed
+   * - E_INVALIDARG: another list is recording into the allocator, or its type differs
+   * - E_OUTOFMEMORY: there is no room for it
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-reset
    */
   Reset(pAllocator: ID3D12CommandAllocator, pInitialState?: ID3D12PipelineState | null): Status {
@@ -300,15 +268,12 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
   /**
    * Records barriers between uses of resources.
    * @param pBarriers An array of barriers.
-   * @throws PreconditionError D3D12_RESOURCE_TRANSITION_BARRIER/subresource-in-range: the call needs
-   * Subresource to be D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES or Subresource to be less than
-   * pResource.subresources.
-   * @throws PreconditionError D3D12_RESOURCE_TRANSITION_BARRIER/states-differ: the call needs
-   * StateBefore not to be StateAfter.
-   * @throws PreconditionError D3D12_RESOURCE_TRANSITION_BARRIER/heap-fixes-state: an upload buffer
-   * cannot leave GENERIC_READ, nor a readback buffer COPY_DEST.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-resourcebarrier
+   * @throws PreconditionError:
+   * - needs Subresource to be D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES or less than the number of
+   *   subresources of pResource
+   * - needs StateBefore not to be StateAfter
+   * - an upload buffer cannot leave GENERIC_READ, nor a readback buffer COPY_DEST
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-resourcebarrier
    */
   ResourceBarrier(pBarriers: readonly D3D12_RESOURCE_BARRIER[]): void {
     const method = 'ID3D12GraphicsCommandList.ResourceBarrier';

@@ -156,16 +156,12 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @param pReadRange The bytes of the subresource that the CPU may read. NULL is all, and an empty
    * range none. The memory starts at byte 0 whatever the range.
    * @param ppData Null maps without a pointer.
-   * @throws PreconditionError ID3D12Resource.Map/cpu-visible-heap: the call needs a heap that the CPU
-   * can reach.
-   * @throws PreconditionError ID3D12Resource.Map/subresource-in-range: the call needs Subresource to be
-   * less than the resource's subresources.
-   * @throws PreconditionError ID3D12Resource.Map/no-pointer-for-unknown-layout: a pointer needs a buffer
-   * or a row-major texture.
-   * @throws PreconditionError ID3D12Resource.Map/no-range-for-unknown-layout: a texture whose layout is
-   * unknown takes only a null or empty pReadRange.
-   * @throws PreconditionError ID3D12Resource.Map/range-inside-subresource: the call needs pReadRange to
-   * lie inside the subresource.
+   * @throws PreconditionError:
+   * - needs a heap that the CPU can reach
+   * - needs Subresource to be less than the number of subresources of the resource
+   * - needs pReadRange to lie inside the subresource
+   * - a pointer needs a buffer or a row-major texture
+   * - a texture whose layout is unknown takes only a null or empty pReadRange
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-map
    */
   Map(this: WriteOnly, Subresource: number, pReadRange?: D3D12_RANGE | null): WriteOnlyMapping;
@@ -175,16 +171,12 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @param pReadRange The bytes of the subresource that the CPU may read. NULL is all, and an empty
    * range none. The memory starts at byte 0 whatever the range.
    * @param ppData Null maps without a pointer.
-   * @throws PreconditionError ID3D12Resource.Map/cpu-visible-heap: the call needs a heap that the CPU
-   * can reach.
-   * @throws PreconditionError ID3D12Resource.Map/subresource-in-range: the call needs Subresource to be
-   * less than the resource's subresources.
-   * @throws PreconditionError ID3D12Resource.Map/no-pointer-for-unknown-layout: a pointer needs a buffer
-   * or a row-major texture.
-   * @throws PreconditionError ID3D12Resource.Map/no-range-for-unknown-layout: a texture whose layout is
-   * unknown takes only a null or empty pReadRange.
-   * @throws PreconditionError ID3D12Resource.Map/range-inside-subresource: the call needs pReadRange to
-   * lie inside the subresource.
+   * @throws PreconditionError:
+   * - needs a heap that the CPU can reach
+   * - needs Subresource to be less than the number of subresources of the resource
+   * - needs pReadRange to lie inside the subresource
+   * - a pointer needs a buffer or a row-major texture
+   * - a texture whose layout is unknown takes only a null or empty pReadRange
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-map
    */
   Map(Subresource: number, pReadRange?: D3D12_RANGE | null): ReadWriteMapping;
@@ -194,16 +186,12 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @param pReadRange The bytes of the subresource that the CPU may read. NULL is all, and an empty
    * range none. The memory starts at byte 0 whatever the range.
    * @param ppData Null maps without a pointer.
-   * @throws PreconditionError ID3D12Resource.Map/cpu-visible-heap: the call needs a heap that the CPU
-   * can reach.
-   * @throws PreconditionError ID3D12Resource.Map/subresource-in-range: the call needs Subresource to be
-   * less than the resource's subresources.
-   * @throws PreconditionError ID3D12Resource.Map/no-pointer-for-unknown-layout: a pointer needs a buffer
-   * or a row-major texture.
-   * @throws PreconditionError ID3D12Resource.Map/no-range-for-unknown-layout: a texture whose layout is
-   * unknown takes only a null or empty pReadRange.
-   * @throws PreconditionError ID3D12Resource.Map/range-inside-subresource: the call needs pReadRange to
-   * lie inside the subresource.
+   * @throws PreconditionError:
+   * - needs a heap that the CPU can reach
+   * - needs Subresource to be less than the number of subresources of the resource
+   * - needs pReadRange to lie inside the subresource
+   * - a pointer needs a buffer or a row-major texture
+   * - a texture whose layout is unknown takes only a null or empty pReadRange
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-map
    */
   Map(Subresource: number, pReadRange: D3D12_RANGE | null, ppData: null): PointerlessMapping;
@@ -300,12 +288,10 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @param DstDepthPitch The bytes from one slice to the next there.
    * @param SrcSubresource The index of the subresource.
    * @param pSrcBox The part to copy, which has to fit the subresource. NULL is all.
-   * @throws PreconditionError ID3D12Resource.ReadFromSubresource/cpu-visible-heap: the call needs a heap
-   * that the CPU can reach.
-   * @throws PreconditionError ID3D12Resource.ReadFromSubresource/box-fits: the call needs pSrcBox to lie
-   * inside subresource SrcSubresource, on whole blocks.
-   * @throws PreconditionError ID3D12Resource.ReadFromSubresource/rows-apart: the call needs pitches at
-   * which no row overwrites another.
+   * @throws PreconditionError:
+   * - needs a heap that the CPU can reach
+   * - needs pSrcBox to lie inside subresource SrcSubresource, on whole blocks
+   * - needs pitches at which no row overwrites another
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-readfromsubresource
    */
   ReadFromSubresource(
@@ -348,11 +334,10 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @param Subresource The index that Map was given.
    * @param pWrittenRange The bytes of the subresource that the CPU wrote, for debugging tools. NULL is
    * all, and an empty range none.
-   * @throws PreconditionError ID3D12Resource.Unmap/no-range-for-unknown-layout: a texture whose layout
-   * is unknown takes only a null or empty pWrittenRange.
-   * @throws PreconditionError ID3D12Resource.Unmap/range-inside-subresource: the call needs
-   * pWrittenRange to lie inside the subresource.
-   * @throws PreconditionError ID3D12Resource.Unmap/is-mapped: the call needs the resource to be mapped.
+   * @throws PreconditionError:
+   * - a texture whose layout is unknown takes only a null or empty pWrittenRange
+   * - needs pWrittenRange to lie inside the subresource
+   * - needs the resource to be mapped
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-unmap
    */
   Unmap(Subresource: number, pWrittenRange?: D3D12_RANGE | null): void {
@@ -380,10 +365,9 @@ export class ID3D12Resource extends ID3D12Pageable {
    * @param pSrcData Where from.
    * @param SrcRowPitch The bytes from one row to the next there.
    * @param SrcDepthPitch The bytes from one slice to the next there.
-   * @throws PreconditionError ID3D12Resource.WriteToSubresource/cpu-visible-heap: the call needs a heap
-   * that the CPU can reach.
-   * @throws PreconditionError ID3D12Resource.WriteToSubresource/box-fits: the call needs pDstBox to lie
-   * inside subresource DstSubresource, on whole blocks.
+   * @throws PreconditionError:
+   * - needs a heap that the CPU can reach
+   * - needs pDstBox to lie inside subresource DstSubresource, on whole blocks
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-writetosubresource
    */
   WriteToSubresource(

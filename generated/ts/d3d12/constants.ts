@@ -89,10 +89,7 @@ export const D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME = 0x2710 as Member<
   0x2710
 >;
 
-/**
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_conservative_rasterization_tier
- */
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_conservative_rasterization_tier */
 export type D3D12_CONSERVATIVE_RASTERIZATION_TIER =
   | typeof D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED
   | typeof D3D12_CONSERVATIVE_RASTERIZATION_TIER_1
@@ -370,10 +367,7 @@ export const D3D12_MEMORY_POOL_L0 = 1 as Member<'D3D12_MEMORY_POOL', 1>;
 /** The memory of a discrete card. */
 export const D3D12_MEMORY_POOL_L1 = 2 as Member<'D3D12_MEMORY_POOL', 2>;
 
-/**
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_multisample_quality_level_flags
- */
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_multisample_quality_level_flags */
 export type D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS = Flags<'D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS'>;
 export const D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_NONE = 0 as Member<
   'D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS',
@@ -386,8 +380,7 @@ export const D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_TILED_RESOURCE = 1 as Member<
 
 /**
  * How freely a program can place the samples of a pixel.
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier
+ * @see https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier
  */
 export type D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER =
   | typeof D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED

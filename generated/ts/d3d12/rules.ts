@@ -5,19 +5,19 @@ import { ruleTable } from '../../../runtime/internal.js';
 export const rule = ruleTable(() => ({
   'D3D12_HEAP_PROPERTIES/cpu-page-property.type.6965': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_heap_properties',
-    remedy: 'Change CPUPageProperty to suit.',
+    remedy: '',
   },
   'D3D12_HEAP_PROPERTIES/cpu-page-property.type.f15b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_heap_properties',
-    remedy: 'Change CPUPageProperty to suit.',
+    remedy: '',
   },
   'D3D12_HEAP_PROPERTIES/memory-pool-preference.type.af35': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_heap_properties',
-    remedy: 'Change MemoryPoolPreference to suit.',
+    remedy: '',
   },
   'D3D12_HEAP_PROPERTIES/memory-pool-preference.type.ccd3': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_heap_properties',
-    remedy: 'Change MemoryPoolPreference to suit.',
+    remedy: '',
   },
   'D3D12_HEAP_TYPE/copy-dest.readback.6ddb': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
@@ -29,27 +29,27 @@ export const rule = ruleTable(() => ({
   },
   'D3D12_RESOURCE_DESC/buffer.count.4723': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
-    remedy: 'Change SampleDesc.Count to suit.',
+    remedy: '',
   },
   'D3D12_RESOURCE_DESC/buffer.depth-or-array-size.3691': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
-    remedy: 'Change DepthOrArraySize to suit.',
+    remedy: '',
   },
   'D3D12_RESOURCE_DESC/buffer.format.f7a6': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
-    remedy: 'Change Format to suit.',
+    remedy: '',
   },
   'D3D12_RESOURCE_DESC/buffer.height.7ca8': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D12_RESOURCE_DESC/buffer.layout.d538': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
-    remedy: 'Change Layout to suit.',
+    remedy: '',
   },
   'D3D12_RESOURCE_DESC/buffer.mip-levels.34a4': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
-    remedy: 'Change MipLevels to suit.',
+    remedy: '',
   },
   'D3D12_RESOURCE_DESC/buffers-are-simultaneous': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
@@ -61,7 +61,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D12_RESOURCE_DESC/dimension.texture.height.3aee': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
-    remedy: 'Change Height to suit.',
+    remedy: '',
   },
   'D3D12_RESOURCE_DESC/no-compressed-line': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
@@ -108,11 +108,11 @@ export const rule = ruleTable(() => ({
   },
   'D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location',
-    remedy: 'Change pResource.dimension to suit.',
+    remedy: '',
   },
   'D3D12_TEXTURE_COPY_LOCATION/type.texture.6925': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location',
-    remedy: 'Change pResource.dimension to suit.',
+    remedy: '',
   },
   'ID3D12CommandQueue.ExecuteCommandLists/type-of-queue': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12commandqueue-executecommandlists',
@@ -134,7 +134,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
-    remedy: 'Change pOptimizedClearValue to suit.',
+    remedy: '',
   },
   'ID3D12Device.CreateCommittedResource/readback.initial-resource-state.31f5': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
@@ -165,11 +165,11 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12Device.GetCopyableFootprints/first-subresource.5c24': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
-    remedy: 'Change FirstSubresource to suit.',
+    remedy: '',
   },
   'ID3D12Device.GetCopyableFootprints/num-subresources.4f5d': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
-    remedy: 'Change NumSubresources to suit.',
+    remedy: '',
   },
   'ID3D12Device.GetCopyableFootprints/subresources-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
@@ -192,7 +192,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D12GraphicsCommandList.CopyResource/copyable': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
@@ -202,7 +202,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12GraphicsCommandList.CopyResource/different-resource.9539': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D12GraphicsCommandList.CopyResource/not-into-upload-heap': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ne-d3d12-d3d12_heap_type',
@@ -215,19 +215,19 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12GraphicsCommandList.CopyResource/same-total-size.69bd': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D12GraphicsCommandList.CopyResource/same-type.4b9b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copyresource',
-    remedy: 'Pass a pSrcResource that suits.',
+    remedy: '',
   },
   'ID3D12GraphicsCommandList.CopyTextureRegion/1d.2d.dst-z.934b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
-    remedy: 'Change DstZ to suit.',
+    remedy: '',
   },
   'ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
-    remedy: 'Change DstY to suit.',
+    remedy: '',
   },
   'ID3D12GraphicsCommandList.CopyTextureRegion/box-of-whole-blocks': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',

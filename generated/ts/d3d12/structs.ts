@@ -209,19 +209,13 @@ export interface D3D12_FEATURE_DATA_FORMAT_SUPPORT {
   Support2?: D3D12_FORMAT_SUPPORT2;
 }
 
-/**
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_feature_data_gpu_virtual_address_support
- */
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_feature_data_gpu_virtual_address_support */
 export interface D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT {
   MaxGPUVirtualAddressBitsPerResource?: number;
   MaxGPUVirtualAddressBitsPerProcess?: number;
 }
 
-/**
- * @see
- * https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_feature_data_multisample_quality_levels
- */
+/** @see https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_feature_data_multisample_quality_levels */
 export interface D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS {
   Format?: DXGI_FORMAT;
   SampleCount?: number;

@@ -27,12 +27,12 @@ export class IDXGIOutput1 extends IDXGIOutput {
   /**
    * Starts a stream of pictures of this monitor's desktop.
    * @param pDevice A Direct3D device of the adapter that drives the monitor.
-   * @throws HResultError E_INVALIDARG: the device is of another adapter, or the process duplicates this
-   * monitor already.
-   * @throws HResultError E_ACCESSDENIED: the desktop is closed to this process.
-   * @throws HResultError DXGI_ERROR_UNSUPPORTED: the display mode does not allow it.
-   * @throws HResultError DXGI_ERROR_NOT_CURRENTLY_AVAILABLE: too many programs are duplicating.
-   * @throws HResultError DXGI_ERROR_SESSION_DISCONNECTED: nobody is connected to the desktop.
+   * @throws HResultError:
+   * - E_INVALIDARG: the device is of another adapter, or the process duplicates this monitor already
+   * - E_ACCESSDENIED: the desktop is closed to this process
+   * - DXGI_ERROR_UNSUPPORTED: the display mode does not allow it
+   * - DXGI_ERROR_NOT_CURRENTLY_AVAILABLE: too many programs are duplicating
+   * - DXGI_ERROR_SESSION_DISCONNECTED: nobody is connected to the desktop
    * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutput1-duplicateoutput
    */
   DuplicateOutput(pDevice: IUnknown): IDXGIOutputDuplication {

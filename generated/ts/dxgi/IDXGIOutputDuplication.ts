@@ -58,11 +58,10 @@ export class IDXGIOutputDuplication extends IDXGIObject {
    * Waits for the desktop to change, and takes the new frame.
    * @param TimeoutInMilliseconds How long to wait, or INFINITE.
    * @returns Null for DXGI_ERROR_WAIT_TIMEOUT: nothing changed in time.
-   * @throws HResultError DXGI_ERROR_ACCESS_LOST: the desktop or its mode was switched, so that a new
-   * duplication is needed.
-   * @throws HResultError DXGI_ERROR_INVALID_CALL: the frame before has not been released.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-acquirenextframe
+   * @throws HResultError:
+   * - DXGI_ERROR_ACCESS_LOST: the desktop or its mode was switched, so that a new duplication is needed
+   * - DXGI_ERROR_INVALID_CALL: the frame before has not been released
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-acquirenextframe
    */
   AcquireNextFrame(
     TimeoutInMilliseconds: number,
@@ -113,15 +112,13 @@ export class IDXGIOutputDuplication extends IDXGIObject {
 
   /**
    * Gives the CPU the current frame, where that lies in system memory.
-   * @throws HResultError DXGI_ERROR_UNSUPPORTED: the frame is in video memory, from where it takes a
-   * staging texture.
-   * @throws HResultError DXGI_ERROR_INVALID_CALL: no frame is held, or UnMapDesktopSurface is still due.
-   * @throws HResultError DXGI_ERROR_ACCESS_LOST: the desktop or its mode was switched.
-   * @throws PreconditionError IDXGIOutputDuplication.MapDesktopSurface/not-mapped: the call needs the
-   * duplication not to be mapped.
+   * @throws HResultError:
+   * - DXGI_ERROR_UNSUPPORTED: the frame is in video memory, from where it takes a staging texture
+   * - DXGI_ERROR_INVALID_CALL: no frame is held, or UnMapDesktopSurface is still due
+   * - DXGI_ERROR_ACCESS_LOST: the desktop or its mode was switched
+   * @throws PreconditionError: needs the duplication not to be mapped.
    * @throws RangeError: the subresource is mapped already.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-mapdesktopsurface
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-mapdesktopsurface
    */
   MapDesktopSurface(): ReadableMapping;
   MapDesktopSurface(): PointerlessMapping | null {
@@ -194,10 +191,10 @@ export class IDXGIOutputDuplication extends IDXGIObject {
 
   /**
    * Gives the current frame back.
-   * @throws HResultError DXGI_ERROR_INVALID_CALL: no frame is held.
-   * @throws HResultError DXGI_ERROR_ACCESS_LOST: the desktop or its mode was switched.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-releaseframe
+   * @throws HResultError:
+   * - DXGI_ERROR_INVALID_CALL: no frame is held
+   * - DXGI_ERROR_ACCESS_LOST: the desktop or its mode was switched
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-releaseframe
    */
   ReleaseFrame(): Status {
     const method = 'IDXGIOutputDuplication.ReleaseFrame';
@@ -220,8 +217,7 @@ export class IDXGIOutputDuplication extends IDXGIObject {
   /**
    * Ends what MapDesktopSurface began.
    * @throws HResultError DXGI_ERROR_INVALID_CALL: the frame is not mapped.
-   * @see
-   * https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-unmapdesktopsurface
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-unmapdesktopsurface
    */
   UnMapDesktopSurface(): Status {
     const method = 'IDXGIOutputDuplication.UnMapDesktopSurface';

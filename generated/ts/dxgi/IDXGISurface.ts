@@ -98,8 +98,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
   /**
    * Gives the CPU the surface's memory, and shuts the GPU out.
    * @param MapFlags Any of DXGI_MAP_READ, DXGI_MAP_WRITE and DXGI_MAP_DISCARD.
-   * @throws PreconditionError IDXGISurface.Map/needs-access: the call needs MapFlags to have
-   * DXGI_MAP_READ, MapFlags to have DXGI_MAP_WRITE or MapFlags to have DXGI_MAP_DISCARD.
+   * @throws PreconditionError: needs MapFlags to have DXGI_MAP_READ, DXGI_MAP_WRITE or DXGI_MAP_DISCARD.
    * @throws RangeError: the subresource is mapped already.
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgisurface-map
    */
@@ -180,7 +179,7 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
 
   /**
    * Ends what Map began, and lets the GPU in again.
-   * @throws PreconditionError IDXGISurface.Unmap/is-mapped: the call needs the surface to be mapped.
+   * @throws PreconditionError: needs the surface to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgisurface-unmap
    */
   Unmap(): Status {

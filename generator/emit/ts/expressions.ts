@@ -36,6 +36,26 @@ export class ExpressionWriter {
     return this.#code(expr)[0];
   }
 
+  /** A path that may lead through what is absent, in which case it is `undefined`. */
+  ifPresent(expr: Expr): string {
+    if (expr.op !== 'field' || this.#constants.has(canonical(expr))) return this.write(expr);
+    const [of] = expr.args;
+    if (!this.#mayLack(of)) return this.write(expr);
+    const owner = this.ifPresent(of);
+    return this.members.read(expr, this.site).derived
+      ? `(${owner} ? ${this.write(expr)} : undefined)`
+      : `${owner}?.${/^\d/.test(expr.name) ? `[${expr.name}]` : expr.name}`;
+  }
+
+  #mayLack(expr: Expr): boolean {
+    if (this.members.typeOf(expr, this.site).nullable) return true;
+    if (expr.op !== 'field') return false;
+    const owner = this.members.typeOf(expr.args[0], this.site);
+    const unions = owner.kind === 'struct' ? this.file.plan.structs.get(owner.name)?.unions : undefined;
+    const isInUnion = unions?.some(({ members }) => members.includes(expr.name)) === true;
+    return isInUnion || owner.kind === 'array' || this.#mayLack(expr.args[0]);
+  }
+
   /** A statement that keeps a field in a constant, which stands for it from then on. */
   keep(name: string, expr: Expr): string {
     const statement = `const ${name} = ${this.write(expr)};`;

@@ -19,7 +19,9 @@ const doing =
     negatedIf(negative, expr);
 
 export const usedConstants: Parser<Expr> = either(
-  phrase`both? ${series(constantName, 'and')}`((names, scope) => all(...names.map((name) => scope.uses(name)))),
+  phrase`both? ${series(constantName, 'and')}`((names, scope) =>
+    all(...names.map((name) => scope.uses(name))),
+  ),
   phrase`either? ${series(constantName, 'or|nor')}`((names, scope) =>
     any(...names.map((name) => scope.uses(name))),
   ),
@@ -52,12 +54,16 @@ function assigned(group: Group, inner: Test, scope: Scope): Action | undefined {
 
 /** Not to do several things at once leaves each of them open. */
 function together(actions: Action[]): Action {
-  return actions.length === 1 && actions[0] ? actions[0] : doing(all(...actions.map((action) => action(false))));
+  return actions.length === 1 && actions[0]
+    ? actions[0]
+    : doing(all(...actions.map((action) => action(false))));
 }
 
 const setting = either(phrase`${subjects} (to|as)? ${test}`(assigned));
 const passing = either(
-  phrase`${test} (to|for|in|as|into) ${subjects}`((inner, group, scope) => assigned(group, asPassed(inner), scope)),
+  phrase`${test} (to|for|in|as|into) ${subjects}`((inner, group, scope) =>
+    assigned(group, asPassed(inner), scope),
+  ),
 );
 
 /** Giving a value to an argument. */
@@ -73,14 +79,21 @@ export const assignment: Parser<Action> = either(
     const isConstant = action && nodesOf(action(false)).some(({ op }) => op === 'constant');
     return isConstant ? undefined : action;
   }),
-  phrase`(use|uses|using|specify|specifies|specifying|set|sets|setting|pass|passes|passing) ${usedConstants}`(doing),
-  phrase`(create|creates|creating) ${object} (with|using|by using) ${properties}`((made, trait) => doing(trait(made))),
+  phrase`(use|uses|using|specify|specifies|specifying|set|sets|setting|pass|passes|passing) ${usedConstants}`(
+    doing,
+  ),
+  phrase`(create|creates|creating) ${object} (with|using|by using) ${properties}`((made, trait) =>
+    doing(trait(made)),
+  ),
 );
 
 export const ofKind = either(phrase`${kind}`(({ trait, subject }) => trait(subject)));
 
 export const sides: Parser<Expr[]> = either(
-  phrase`(either|both)? ${series(phrase`(a|the)? ${side}`((which) => which), 'or|and|nor')}`((list) => list),
+  phrase`(either|both)? ${series(
+    phrase`(a|the)? ${side}`((which) => which),
+    'or|and|nor',
+  )}`((list) => list),
 );
 
 /** Making the call on, or with, a kind of object. That you "must" do so does not say that you may do nothing else. */
@@ -88,11 +101,13 @@ export const usage: Parser<Action> = either(
   phrase`(call|calls|calling|use|uses|using) ${thisMethod} (on|with|for|in|from|inside|within) ${ofKind}`(
     (_method, expr) => doing(expr),
   ),
-  phrase`(call|calls|calling) ${thisMethod} with ${series(either(setting, passing), 'and')}`((_method, list) =>
-    together(list),
+  phrase`(call|calls|calling) ${thisMethod} with ${series(either(setting, passing), 'and')}`(
+    (_method, list) => together(list),
   ),
-  phrase`(use|uses|using|pass|specify) ${kind} as ${sides}`(({ trait }, list) => doing(any(...list.map(trait)))),
-  phrase`(bind|pass|specify|set) ${kind} (here|to this parameter|for this parameter)?`(
-    ({ trait }, scope) => (scope.ownValue?.isObject ? doing(trait(scope.ownValue.expr)) : undefined),
+  phrase`(use|uses|using|pass|specify) ${kind} as ${sides}`(({ trait }, list) =>
+    doing(any(...list.map(trait))),
+  ),
+  phrase`(bind|pass|specify|set) ${kind} (here|to this parameter|for this parameter)?`(({ trait }, scope) =>
+    scope.ownValue?.isObject ? doing(trait(scope.ownValue.expr)) : undefined,
   ),
 );

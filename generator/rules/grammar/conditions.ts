@@ -15,17 +15,22 @@ type Category = (names: string[]) => Expr | undefined;
 
 /** Words for the enum of a constant, when they name no input: "the usage", "the view format". */
 export const category: Parser<Category> = either(
-  phrase`(the|its|its specified|the type of|the type of the) ${run((part) => isContentWord(part) || part.word === 'usage', 3)}`((tokens, scope) => {
-    const isInput = tokens.at(-1)?.word !== 'flag' && scope.described(tokens.map(({ word }) => word));
-    const naming = tokens.filter(({ text }) => !/^(?:[A-Z]{3}|view|flag)$/.test(text));
-    const fits = (name: string): boolean =>
-      naming.every(({ word }) => wordsOf(scope.vocabulary.enumOf(name) ?? '').includes(word));
-    if (isInput || naming.length === 0) return undefined;
-    return (names: string[]) => (names.every(fits) ? any(...names.map((name) => scope.uses(name))) : undefined);
-  }),
+  phrase`(the|its|its specified|the type of|the type of the) ${run((part) => isContentWord(part) || part.word === 'usage', 3)}`(
+    (tokens, scope) => {
+      const isInput = tokens.at(-1)?.word !== 'flag' && scope.described(tokens.map(({ word }) => word));
+      const naming = tokens.filter(({ text }) => !/^(?:[A-Z]{3}|view|flag)$/.test(text));
+      const fits = (name: string): boolean =>
+        naming.every(({ word }) => wordsOf(scope.vocabulary.enumOf(name) ?? '').includes(word));
+      if (isInput || naming.length === 0) return undefined;
+      return (names: string[]) =>
+        names.every(fits) ? any(...names.map((name) => scope.uses(name))) : undefined;
+    },
+  ),
 );
 
-export const constantOptions = either(phrase`(set to)? either? ${series(constantName, 'or')}`((names) => names));
+export const constantOptions = either(
+  phrase`(set to)? either? ${series(constantName, 'or')}`((names) => names),
+);
 
 const action = either(assignment, usage);
 
@@ -44,14 +49,14 @@ export const fact: Parser<Expr> = either(
     negatedIf(negative, used),
   ),
   phrase`${constantName} ${copula} ${not} (set|specified|included|present|passed) (in|for|to|on) ${value}`(
-    (name, _is, negative, subject, scope) => (subject.isObject ? undefined : negatedIf(negative, scope.carries(subject, name))),
+    (name, _is, negative, subject, scope) =>
+      subject.isObject ? undefined : negatedIf(negative, scope.carries(subject, name)),
   ),
   phrase`${category} is ${not} ${constantOptions}`((among, negative, names) => {
     const expr = among(names);
     return expr && negatedIf(negative, expr);
   }),
-  phrase`a resource ${finite}`((said, scope) => said(each(asObject(impliedResource(scope))), scope),
-  ),
+  phrase`a resource ${finite}`((said, scope) => said(each(asObject(impliedResource(scope))), scope)),
   phrase`${thisMethod} is (called|used) (on|with|for|in|from) ${ofKind}`((_method, expr) => expr),
   phrase`calling ${thisMethod} (on|with|for) ${ofKind}`((_method, expr) => expr),
   phrase`(creating|you create|called on|it is called on|used with|used on) ${ofKind}`((expr) => expr),

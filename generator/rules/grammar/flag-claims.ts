@@ -13,7 +13,9 @@ import { caller, constantName, modal, mustNot, unknownWords } from './words.js';
 /** A flag, or the flag whose text this is when the subject is left out. */
 const flag: Parser<string> = either(
   constantName,
-  phrase`it?`((scope) => (scope.sentenceSays('it') && scope.previous !== scope.definition ? undefined : scope.ownConstant)),
+  phrase`it?`((scope) =>
+    scope.sentenceSays('it') && scope.previous !== scope.definition ? undefined : scope.ownConstant,
+  ),
 );
 const enumType =
   phrase`(the following|these|any of the following|one of the following) ${optional(run(({ word }) => /^\w+$/.test(word), 2))} (values|flags) :?`(
@@ -22,8 +24,14 @@ const enumType =
 
 const companion: Parser<Expr> = either(
   ofKind,
-  phrase`multisampling`((scope): Expr => ({ op: 'term', name: 'multisampled', args: [impliedResource(scope)] })),
-  phrase`a? (heap|heaps|swap chain|swap chains) (that has|that have|with|created with) ${usedConstants}`((used) => used),
+  phrase`multisampling`((scope): Expr => ({
+    op: 'term',
+    name: 'multisampled',
+    args: [impliedResource(scope)],
+  })),
+  phrase`a? (heap|heaps|swap chain|swap chains) (that has|that have|with|created with) ${usedConstants}`(
+    (used) => used,
+  ),
 );
 
 /** What a flag is used "with" or "on": other flags, or a kind of object. */
@@ -48,7 +56,9 @@ const passedOver: Parser<null> = (input, start) =>
 
 const ruledOut: Parser<Expr> = either(
   company,
-  phrase`with ${series(either(listed, passedOver), 'or|nor')}`((list) => any(...list.map((expr) => expr ?? undefined))),
+  phrase`with ${series(either(listed, passedOver), 'or|nor')}`((list) =>
+    any(...list.map((expr) => expr ?? undefined)),
+  ),
 );
 
 const prohibition = either(
@@ -67,8 +77,8 @@ export const aboutFlags: Parser<Claim[]> = either(
   phrase`${flag} (is|are)? (not supported|not valid|not allowed|not permitted|not compatible|incompatible|invalid|mutually exclusive) ${ruledOut}`(
     (name, other, scope) => pairing(name, negate(other), scope),
   ),
-  phrase`${prohibition} (use|combine|specify|set) ${constantName} ${ruledOut}`(
-    (_not, name, other, scope) => pairing(name, negate(other), scope),
+  phrase`${prohibition} (use|combine|specify|set) ${constantName} ${ruledOut}`((_not, name, other, scope) =>
+    pairing(name, negate(other), scope),
   ),
   phrase`${flag} (is only|are only|only) (valid|supported|allowed) ${company}`(pairing),
   phrase`${flag} (is|are)? (valid|supported|allowed) only ${company}`(pairing),
@@ -80,7 +90,9 @@ export const aboutFlags: Parser<Claim[]> = either(
       : pairing(name, other, scope),
   ),
   phrase`${flag} (can be|may be) (used|combined|specified|set) only ${company}`(pairing),
-  phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(pairing),
+  phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(
+    pairing,
+  ),
   phrase`${constantName} and ${constantName} (are mutually exclusive|are incompatible|can not be used together|can not be combined|can not both be set|can not both be specified|can not be set together)`(
     (first, second, scope) => pairing(first, negate(scope.uses(second)), scope),
   ),
@@ -90,11 +102,16 @@ export const aboutFlags: Parser<Claim[]> = either(
   phrase`${constantName} ${modal} be (set|specified)`((name, negative, scope) =>
     scope.symbol.kind === 'enum' ? undefined : requiring(negatedIf(negative, scope.uses(name))),
   ),
-  phrase`${constantName} ${modal} be (set|specified|included) (in|for) ${value}`((name, negative, subject, scope) =>
-    subject.isObject ? undefined : requiring(negatedIf(negative, scope.carries(subject, name))),
+  phrase`${constantName} ${modal} be (set|specified|included) (in|for) ${value}`(
+    (name, negative, subject, scope) =>
+      subject.isObject ? undefined : requiring(negatedIf(negative, scope.carries(subject, name))),
   ),
-  phrase`${constantName} (is|are) (not allowed|not valid|not permitted|not supported|invalid)`((name, scope) => {
-    const carrier = scope.ownValue && scope.carrierOf(name);
-    return carrier === scope.ownValue ? requiring(carrier && negate(scope.carries(carrier, name))) : undefined;
-  }),
+  phrase`${constantName} (is|are) (not allowed|not valid|not permitted|not supported|invalid)`(
+    (name, scope) => {
+      const carrier = scope.ownValue && scope.carrierOf(name);
+      return carrier === scope.ownValue
+        ? requiring(carrier && negate(scope.carries(carrier, name)))
+        : undefined;
+    },
+  ),
 );

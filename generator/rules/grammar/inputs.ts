@@ -54,7 +54,10 @@ export class Inputs {
       vocabulary.fieldsOf(symbol.name).find((each) => each.name === name)?.type ??
       vocabulary.headers.signature(fullName(symbol))?.params.find((each) => each[1] === name)?.[0];
     this.direct = this.#slots.map((slot) => {
-      const typed = { ...slot, type: slot.type && !slot.typeInferred ? slot.type : (declared(slot.name) ?? slot.type) };
+      const typed = {
+        ...slot,
+        type: slot.type && !slot.typeInferred ? slot.type : (declared(slot.name) ?? slot.type),
+      };
       return symbol.kind === 'struct'
         ? valueOf(field(SELF, slot.name), typed, symbol.name)
         : valueOf(param(slot.name), typed);
@@ -114,7 +117,8 @@ export class Inputs {
     const having = among.filter(({ name }) => wanted.every((word) => stemsOf(name).includes(word)));
     const exact = having.filter(({ name }) => stemsOf(name).length === wanted.length);
     const endingAlike = having.filter(
-      ({ name, isObject }) => stemsOf(name).at(-1) === wanted.at(-1) && (isObject === true || wanted.length > 1),
+      ({ name, isObject }) =>
+        stemsOf(name).at(-1) === wanted.at(-1) && (isObject === true || wanted.length > 1),
     );
     return sole(exact.length > 0 ? exact : endingAlike);
   }

@@ -16,24 +16,31 @@ import { caller, contentWords, modal, must, mustNot, thisMethod } from './words.
 
 const method = either(
   thisMethod,
-  phrase`it`((scope) => (scope.passage.part === 'remarks' && scope.sentenceSays('called') ? true : undefined)),
+  phrase`it`((scope) =>
+    scope.passage.part === 'remarks' && scope.sentenceSays('called') ? true : undefined,
+  ),
 );
 const withKind = either(phrase`(on|with|for|in|from|inside|inside of|within) ${ofKind}`((expr) => expr));
 
 /** On a struct's page, the thing that the struct describes: "a depth-stencil view". */
 const described = phrase`(a|the|this) ${contentWords} (description|structure)?`((words, scope) => {
   const known = wordsOf(scope.symbol.name);
-  return scope.symbol.kind === 'struct' && words.split(' ').every((word) => known.includes(word)) ? true : undefined;
+  return scope.symbol.kind === 'struct' && words.split(' ').every((word) => known.includes(word))
+    ? true
+    : undefined;
 });
 
 export const aboutObjects: Parser<Claim[]> = either(
-  phrase`${described} ${modal} (use|have|specify) (the following formats :)? ${formatTest}`((_it, negative, test, scope) => {
-    const format = scope.inputs.called(['format']);
-    const expr = format && test(format, scope);
-    return expr && requiring(negatedIf(negative, expr));
-  }),
+  phrase`${described} ${modal} (use|have|specify) (the following formats :)? ${formatTest}`(
+    (_it, negative, test, scope) => {
+      const format = scope.inputs.called(['format']);
+      const expr = format && test(format, scope);
+      return expr && requiring(negatedIf(negative, expr));
+    },
+  ),
   phrase`${caller} ${must} (set|specify|use) ${properties} when (you create|creating|it creates) ${object}`(
-    (_you, _must, trait, made, scope) => (scope.symbol.name.startsWith('Create') && made.op === 'role' ? undefined : requiring(trait(made))),
+    (_you, _must, trait, made, scope) =>
+      scope.symbol.name.startsWith('Create') && made.op === 'role' ? undefined : requiring(trait(made)),
   ),
   phrase`${kind} ${obligations}`(({ trait, subject }, said, scope) =>
     // "A texture must be..." without more could be about any texture in the story.
@@ -42,7 +49,9 @@ export const aboutObjects: Parser<Claim[]> = either(
       : provided(trait(subject), requiring(said(each(asObject(subject)), scope))),
   ),
   phrase`its specified? usage ${must} be ${constantOptions}`((_must, names, scope) =>
-    requiring(any(...names.map((name): Expr => ({ op: 'createdWith', name, args: [impliedResource(scope)] })))),
+    requiring(
+      any(...names.map((name): Expr => ({ op: 'createdWith', name, args: [impliedResource(scope)] }))),
+    ),
   ),
   phrase`${kind} ${mustNot} be (used as|specified as)? ${sides}`(({ trait }, _not, list) =>
     requiring(negate(any(...list.map(trait)))),
@@ -53,19 +62,25 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`${method} ${modal} be (called|used|recorded) ${withKind}`((_method, negative, expr) =>
     requiring(negatedIf(negative, expr)),
   ),
-  phrase`${method} (is not|is never) (supported|valid|allowed|permitted|available) ${withKind}`((_method, expr) =>
+  phrase`${method} (is not|is never) (supported|valid|allowed|permitted|available) ${withKind}`(
+    (_method, expr) => requiring(negate(expr)),
+  ),
+  phrase`${thisMethod} (does not work|does not operate) ${withKind}`((_method, expr) =>
     requiring(negate(expr)),
   ),
-  phrase`${thisMethod} (does not work|does not operate) ${withKind}`((_method, expr) => requiring(negate(expr))),
-  phrase`${thisMethod} (does not support|does not accept) ${ofKind}`((_method, expr) => requiring(negate(expr))),
+  phrase`${thisMethod} (does not support|does not accept) ${ofKind}`((_method, expr) =>
+    requiring(negate(expr)),
+  ),
   phrase`${method} (is only|is|only|can be|may be)? (supported|valid|allowed|permitted|works|called|used) only? ${withKind}`(
     (_method, expr, scope) => (scope.sentenceSays('only') ? requiring(expr) : undefined),
   ),
   phrase`${thisMethod} (is only|is|can only be|can be|may only be|may be) (valid|allowed|permitted|called|used) ${optional(withKind)} only? (if|when) :? ${facts}`(
-    (_method, when, require, scope) => (scope.sentenceSays('only') ? provided(when, requiring(require)) : undefined),
+    (_method, when, require, scope) =>
+      scope.sentenceSays('only') ? provided(when, requiring(require)) : undefined,
   ),
   phrase`${kind} (accepts|accept|takes|take|supports|support|allows|allow) only ${choice} ${target}`(
-    ({ trait, subject }, options, named, scope) => provided(trait(subject), restricted(options, named, scope)),
+    ({ trait, subject }, options, named, scope) =>
+      provided(trait(subject), restricted(options, named, scope)),
   ),
 );
 

@@ -45,11 +45,16 @@ function traitOf(words: string[], noun: string, scope: Scope): Trait {
     return allTraits([(object) => negate(affirmed(object)), ...nounTrait]);
   }
   if (noun === 'resource' && /^(?:buffer|texture)$/.test(words.join(' '))) return term(words.join(' '));
+  if (/^[123]d$/.test(words.join(' '))) return allTraits([term(words.join(' ')), ...nounTrait]);
   const whole = named([...words, noun]);
   if (whole) return createdWith(whole);
   const adjective = named(words);
   // A "depth buffer" or "back buffer" is no buffer.
-  if (adjective) return allTraits([createdWith(adjective), ...(words[0] === 'depth' && noun === 'buffer' ? [] : nounTrait)]);
+  if (adjective)
+    return allTraits([
+      createdWith(adjective),
+      ...(words[0] === 'depth' && noun === 'buffer' ? [] : nounTrait),
+    ]);
   const first = words.length > 1 && named(words.slice(0, 1));
   if (first) return allTraits([createdWith(first), traitOf(words.slice(1), noun, scope)]);
   return noun === 'buffer'
@@ -84,7 +89,9 @@ const property: Parser<Trait> = either(
 /** What follows "created with". */
 export const properties: Parser<Trait> = either(
   phrase`both? ${series(property, 'and')}`(allTraits),
-  phrase`either? ${series(property, 'or|nor')}`((traits) => (traits.length > 1 ? anyTrait(traits) : undefined)),
+  phrase`either? ${series(property, 'or|nor')}`((traits) =>
+    traits.length > 1 ? anyTrait(traits) : undefined,
+  ),
 );
 
 /** A place that an object is made in. A state, which it passes through, is none. */
@@ -94,7 +101,11 @@ const home = phrase`(on|in) ${constantName} (heaps|pool|memory pool|memory)?`((n
 
 const creation: Parser<Trait> = either(
   phrase`(created|allocated) (with|using|by using|together with) ${properties}`((trait) => trait),
-  phrase`(created|allocated) without ${constantName}`((name): Trait => (object) => negate(createdWith(name)(object))),
+  phrase`(created|allocated) without ${constantName}`(
+    (name): Trait =>
+      (object) =>
+        negate(createdWith(name)(object)),
+  ),
   phrase`(created|allocated|placed|located)? ${home}`((trait) => trait),
   phrase`of type ${series(constantName, 'or|and')}`((names) => anyTrait(names.map(createdWith))),
 );
@@ -152,7 +163,11 @@ const bareKind: Parser<Kind> = either(
   ),
   // A type may be a noun of its own, as "bundle" is.
   token(({ word }, scope): Kind | undefined => {
-    const name = scope.vocabulary.memberOfCategory(scope.family, word.replace(/s$/, ''), `${scope.selfNoun} type`);
+    const name = scope.vocabulary.memberOfCategory(
+      scope.family,
+      word.replace(/s$/, ''),
+      `${scope.selfNoun} type`,
+    );
     return name && scope.selfNoun === 'list' ? { trait: createdWith(name), subject: SELF } : undefined;
   }),
 );
@@ -168,7 +183,9 @@ export const kind: Parser<Kind> = either(
     const agree = first && kinds.every(({ subject }) => canonical(subject) === canonical(first.subject));
     return agree ? { trait: anyTrait(kinds.map(({ trait }) => trait)), subject: first.subject } : undefined;
   }),
-  phrase`the ${bareKind}`((bare) => (bare.subject === SELF && bare.trait(SELF).op !== 'value' ? bare : undefined)),
+  phrase`the ${bareKind}`((bare) =>
+    bare.subject === SELF && bare.trait(SELF).op !== 'value' ? bare : undefined,
+  ),
 );
 
 /** What follows "is" or "must be". */
@@ -178,7 +195,9 @@ export const state: Parser<Trait> = either(
   phrase`(currently|already)? ${passingState}`((trait) => trait),
   phrase`multisampled`(() => term('multisampled')),
   phrase`(single sampled|non multisampled)`((): Trait => (subject) => negate(term('multisampled')(subject))),
-  phrase`${token(({ word }, scope) => scope.vocabulary.memberOfCategory(scope.family, word, 'usage'))}`(createdWith),
+  phrase`${token(({ word }, scope) => scope.vocabulary.memberOfCategory(scope.family, word, 'usage'))}`(
+    createdWith,
+  ),
   phrase`${token(({ word }) => /^[123]d$/.exec(word)?.[0])}`(term),
   phrase`a ${contentWords}`((words, scope) => {
     const name = scope.vocabulary.memberOfCategory(scope.family, words, 'bind');

@@ -16,10 +16,7 @@ const error = either(
 );
 const runtime = saying`the (core)? (runtime|debug layer)`;
 
-const call = either(
-  thisMethod,
-  saying`(it|creation|the creation|resource creation|the operation)`,
-);
+const call = either(thisMethod, saying`(it|creation|the creation|resource creation|the operation)`);
 
 const failure: Parser<true> = either(
   phrase`${call} also? will? (also|immediately|silently|always)? (fail|fails) ${optional(phrase`(with|and return|and returns|, returning) ${error}`(() => true))}`(
@@ -29,7 +26,9 @@ const failure: Parser<true> = either(
   phrase`${error} (is|will be) returned`(() => true),
   phrase`${call} (is|will be) (dropped|invalid|rejected)`(() => true),
   phrase`${runtime} will? silently? (drop|drops|reject|rejects|fail|fails) ${thisMethod}`(() => true),
-  phrase`${runtime} will? also? (issue|issues|emit|emits|report|reports|generate|generates) a error`(() => true),
+  phrase`${runtime} will? also? (issue|issues|emit|emits|report|reports|generate|generates) a error`(
+    () => true,
+  ),
   saying`it is a error`,
 );
 
@@ -37,7 +36,8 @@ const failure: Parser<true> = either(
 const idleness = phrase`${call} (has no effect|will have no effect|does nothing|is ignored)`(() => true);
 
 function ifAboutCreation(cause: Expr): Claim[] | undefined {
-  const isLack = (part: Expr): boolean => part.op === 'not' && nodesOf(part).some(({ op }) => op === 'createdWith');
+  const isLack = (part: Expr): boolean =>
+    part.op === 'not' && nodesOf(part).some(({ op }) => op === 'createdWith');
   const parts = operands('or', cause).flatMap((part) => operands('and', part));
   return parts.every(isLack) ? requiring(negate(cause)) : undefined;
 }
@@ -45,7 +45,9 @@ function ifAboutCreation(cause: Expr): Claim[] | undefined {
 /** One of several causes. Leaving out one that is not understood only loses a rule. */
 const cause = either<Expr | null>(
   phrase`(if|when) ${facts}`((expr) => expr),
-  phrase`(if|when) ${run(({ word }) => !/^(?:if|when|unless|except|but|only|and|,)$/.test(word), 16)}`(() => null),
+  phrase`(if|when) ${run(({ word }) => !/^(?:if|when|unless|except|but|only|and|,)$/.test(word), 16)}`(
+    () => null,
+  ),
 );
 const causes: Parser<Expr> = either(
   condition,
@@ -59,12 +61,15 @@ export const byOutcome: Parser<Claim[]> = either(
   phrase`${causes} ,? then? ${failure}`((expr) => requiring(negate(expr))),
   phrase`${idleness} ${condition}`((_idles, expr) => ifAboutCreation(expr)),
   phrase`${condition} , then? ${idleness}`(ifAboutCreation),
-  phrase`(attempting to|trying to)? ${either(assignment, usage)} (fails|will fail|is a error)`((done) => requiring(done(true))),
+  phrase`(attempting to|trying to)? ${either(assignment, usage)} (fails|will fail|is a error)`((done) =>
+    requiring(done(true)),
+  ),
   phrase`(attempting to|trying to)? ${either(assignment, usage)} will? (result in|results in|cause|causes|return|returns) ${error}`(
     (done) => requiring(done(true)),
   ),
   phrase`${runtime} will? also? (validate|validates|check|checks|verify|verifies|require|requires) ${series(stated, 'and')}`(
-    (_runtime, list, scope) => (scope.sentenceSays('that') ? list.map((require) => ({ require })) : undefined),
+    (_runtime, list, scope) =>
+      scope.sentenceSays('that') ? list.map((require) => ({ require })) : undefined,
   ),
   phrase`${thisMethod} (succeeds only|only succeeds|will only succeed|will succeed only) (if|when) ${facts}`(
     (_method, expr) => requiring(expr),

@@ -67,7 +67,14 @@ function compared(how: string, what: string): Relation {
 }
 
 const HOW = new Map(
-  Object.entries({ same: 'same', identical: 'same', matching: 'same', equal: 'same', different: 'different', compatible: 'compatible' }),
+  Object.entries({
+    same: 'same',
+    identical: 'same',
+    matching: 'same',
+    equal: 'same',
+    different: 'different',
+    compatible: 'compatible',
+  }),
 );
 const how = token(({ word }) => HOW.get(word));
 
@@ -79,21 +86,29 @@ const differ: Relation = (first, second, scope) => {
 };
 
 const inRespects: Parser<Relation> = either(
-  phrase`(the|a|of the|of a|of)? ${how} ${series(respect, 'and')}`((way, list): Relation => (first, second, scope) => {
-    const exprs = list.map((what) => compared(way, what)(first, second, scope));
-    return exprs.includes(undefined) ? undefined : all(...exprs);
-  }),
+  phrase`(the|a|of the|of a|of)? ${how} ${series(respect, 'and')}`(
+    (way, list): Relation =>
+      (first, second, scope) => {
+        const exprs = list.map((what) => compared(way, what)(first, second, scope));
+        return exprs.includes(undefined) ? undefined : all(...exprs);
+      },
+  ),
 );
 
-const against = (relation: Relation, other: Value): Test => (subject, scope) => relation(subject, other, scope);
+const against =
+  (relation: Relation, other: Value): Test =>
+  (subject, scope) =>
+    relation(subject, other, scope);
 const comparedWith = phrase`${inRespects} (as|than|from|to|with) ${value}`(against);
 
 const attribute: Parser<Test> = either(
   test,
   phrase`${state}`(ofObjects),
   comparedWith,
-  phrase`(different|distinct) (from|than) ${value}`((other): Test => (subject, scope) =>
-    subject.isObject ? differ(subject, other, scope) : undefined,
+  phrase`(different|distinct) (from|than) ${value}`(
+    (other): Test =>
+      (subject, scope) =>
+        subject.isObject ? differ(subject, other, scope) : undefined,
   ),
 );
 

@@ -7,7 +7,9 @@ import { constantName } from './words.js';
 
 const UNITS = new Map(Object.entries({ kb: 1024, mb: 1024 ** 2, gb: 1024 ** 3 }));
 const NUMERALS =
-  'one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen'.split(' ');
+  'one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen'.split(
+    ' ',
+  );
 
 const unsigned = token(({ word }) => {
   const [, digits, unit = ''] = /^(0x[\da-f]+|\d+(?:\.\d+)?)f?([kmg]b)?$/.exec(word) ?? [];
@@ -25,7 +27,8 @@ const inner: Parser<Expr> = (input, start) => quantity(input, start);
 
 /** A unit says nothing new, as long as it is the unit that the value is counted in. */
 const unit = token(({ word }, scope) => {
-  const isOwnUnit = scope.definition.toLowerCase().includes(word) && /^[a-z]{3,}s$/.test(word) && word !== 'bits';
+  const isOwnUnit =
+    scope.definition.toLowerCase().includes(word) && /^[a-z]{3,}s$/.test(word) && word !== 'bits';
   return /^(?:bytes?|texels|pixels)$/.test(word) || isOwnUnit || undefined;
 });
 
@@ -33,7 +36,9 @@ const atom: Parser<Expr> = either(
   number,
   phrase`${number} ${unit}`((amount) => amount),
   phrase`${constantName} bytes?`(constant),
-  phrase`${value}`(({ expr, type, isObject, array }) => (type?.pointers || isObject || array ? undefined : expr)),
+  phrase`${value}`(({ expr, type, isObject, array }) =>
+    type?.pointers || isObject || array ? undefined : expr,
+  ),
   phrase`${sign('(')} ${inner} ${sign(')')}`((_open, expr) => expr),
 );
 

@@ -9,7 +9,11 @@ import { contentWords, isContentWord, resourceNoun } from './words.js';
 // How a page refers to one argument, field or object.
 
 export const role = (name: Role): Expr => ({ op: 'role', name });
-export const asObject = (expr: Expr): Value => ({ expr, name: 'name' in expr ? expr.name : '', isObject: true });
+export const asObject = (expr: Expr): Value => ({
+  expr,
+  name: 'name' in expr ? expr.name : '',
+  isObject: true,
+});
 
 /** In the text of `DstX`, "the resource" is the destination. In the text of an object, it is that object. */
 export function impliedResource(scope: Scope): Expr {
@@ -42,8 +46,8 @@ const byName: Parser<Value> = either(
 );
 
 const nounWords = either(
-  phrase`${run((each) => isContentWord(each) || /^(?:source|destination|usage)$/.test(each.word), 4)}`((tokens) =>
-    tokens.map(({ word }) => word),
+  phrase`${run((each) => isContentWord(each) || /^(?:source|destination|usage)$/.test(each.word), 4)}`(
+    (tokens) => tokens.map(({ word }) => word),
   ),
 );
 const nouns = either(
@@ -51,26 +55,29 @@ const nouns = either(
   phrase`number of ${nounWords}`((counted) => ['number', ...counted]),
 );
 /** These have readings of their own, which do not depend on the names of the inputs. */
-const RESERVED_NOUNS = /^(?:(?:source |destination )?(?:resource|subresource|texture|buffer|surface)s?|source|destination|.* flag)$/;
+const RESERVED_NOUNS =
+  /^(?:(?:source |destination )?(?:resource|subresource|texture|buffer|surface)s?|source|destination|.* flag)$/;
 
 /** An input that plain words describe: "the offset", "the number of views", "the command allocator". */
-const byDescription = phrase`(the|this|these) (specified|given|provided|supplied)? ${nouns} (parameter|value)?`(
-  (words, scope): Value | undefined => {
-    if (RESERVED_NOUNS.test(words.join(' '))) return undefined;
-    const { inputs, vocabulary } = scope;
-    const isNumber = ({ type }: Value): boolean => vocabulary.headers.get(type?.base ?? '') === undefined;
-    const found = scope.described(words) ?? inputs.called(words, inputs.nested.filter(isNumber));
-    if (!scope.isSelf(words.join(' '))) return found;
-    return found ? (found === scope.ownValue ? found : undefined) : asObject(SELF);
-  },
-);
+const byDescription =
+  phrase`(the|this|these) (specified|given|provided|supplied)? ${nouns} (parameter|value)?`(
+    (words, scope): Value | undefined => {
+      if (RESERVED_NOUNS.test(words.join(' '))) return undefined;
+      const { inputs, vocabulary } = scope;
+      const isNumber = ({ type }: Value): boolean => vocabulary.headers.get(type?.base ?? '') === undefined;
+      const found = scope.described(words) ?? inputs.called(words, inputs.nested.filter(isNumber));
+      if (!scope.isSelf(words.join(' '))) return found;
+      return found ? (found === scope.ownValue ? found : undefined) : asObject(SELF);
+    },
+  );
 
 function isView({ isObject, type, array }: Value): boolean {
   return isObject === true && !array && /View\d*$/.test(type?.base ?? '');
 }
 
 function viewedResource(scope: Scope): Value | undefined {
-  const view = scope.ownValue && isView(scope.ownValue) ? scope.ownValue : sole(scope.inputs.direct.filter(isView));
+  const view =
+    scope.ownValue && isView(scope.ownValue) ? scope.ownValue : sole(scope.inputs.direct.filter(isView));
   return view && asObject(field(view.expr, 'resource'));
 }
 
@@ -80,7 +87,8 @@ const resource: Parser<Value> = either(
       scope.ownValue && isView(scope.ownValue) ? viewedResource(scope) : asObject(impliedResource(scope)),
   ),
   phrase`(the|these|each|all) ${contentWords} ${resourceNoun}`((words, noun, scope) => {
-    const isOwn = !/^(?:base|underlying|viewed|view)$/.test(words) && !scope.inputs.called([...words.split(' '), noun]);
+    const isOwn =
+      !/^(?:base|underlying|viewed|view)$/.test(words) && !scope.inputs.called([...words.split(' '), noun]);
     return isOwn && scope.ownValue?.isObject ? scope.ownValue : undefined;
   }),
   phrase`the? ${side} ${optional(resourceNoun)}`(asObject),
@@ -102,7 +110,9 @@ const thing: Parser<Value> = either(
   ),
 );
 
-export const object: Parser<Expr> = either(phrase`${thing}`(({ expr, isObject }) => (isObject ? expr : undefined)));
+export const object: Parser<Expr> = either(
+  phrase`${thing}`(({ expr, isObject }) => (isObject ? expr : undefined)),
+);
 
 /** The words for the parts of a resource's shape. */
 const ATTRIBUTES = new Map(
@@ -129,16 +139,21 @@ const attribute = either(
 function attributeOf(of: Expr, name: string, scope: Scope): Value | undefined {
   const isBuffer = scope.sentenceSays('buffer') || ('name' in of && stemsOf(of.name).includes('buffer'));
   // Only a buffer has one size, and the shape is that of the whole resource.
-  if ((name === 'size' && !isBuffer) || (name !== 'format' && scope.sentenceSays('subresource'))) return undefined;
+  if ((name === 'size' && !isBuffer) || (name !== 'format' && scope.sentenceSays('subresource')))
+    return undefined;
   return { expr: field(field(of, 'shape'), name === 'size' ? 'width' : name), name, of };
 }
 
 const definite: Parser<Value> = either(
   thing,
-  phrase`the (total|overall)? ${attribute} (of|for) ${object}`((name, of, scope) => attributeOf(of, name, scope)),
+  phrase`the (total|overall)? ${attribute} (of|for) ${object}`((name, of, scope) =>
+    attributeOf(of, name, scope),
+  ),
   phrase`${object} ${attribute}`((of, name, scope) =>
     // A parameter of that very name is meant before a property of an object.
-    scope.inputs.direct.some((input) => stemsOf(input.name).at(-1) === stem(name) && scope.described([name]) === input)
+    scope.inputs.direct.some(
+      (input) => stemsOf(input.name).at(-1) === stem(name) && scope.described([name]) === input,
+    )
       ? undefined
       : attributeOf(of, name, scope),
   ),
@@ -148,7 +163,9 @@ const definite: Parser<Value> = either(
 export function topicOf<T>(parser: Parser<T>, scope: Scope): T | undefined {
   const tokens = tokenise(scope.previous ?? '');
   const reading = readStart(parser, tokens, scope);
-  const isSubject = /^(?:must|can|may|is|are|has|have|needs?|specifies)$/.test(tokens[reading?.end ?? -1]?.word ?? '');
+  const isSubject = /^(?:must|can|may|is|are|has|have|needs?|specifies)$/.test(
+    tokens[reading?.end ?? -1]?.word ?? '',
+  );
   return isSubject ? reading?.value : undefined;
 }
 
@@ -160,7 +177,9 @@ const pronoun: Parser<Value> = (input, start) => {
   const named = uniqueBy(earlier, ({ value: each }) => canonical(each.expr)).map((reading) => reading.value);
   const followsDefinition = scope.previous === undefined || scope.definition.includes(scope.previous);
   const found =
-    named.length > 0 ? sole(named) : ((followsDefinition ? scope.ownValue : undefined) ?? topicOf(definite, scope));
+    named.length > 0
+      ? sole(named)
+      : ((followsDefinition ? scope.ownValue : undefined) ?? topicOf(definite, scope));
   return found ? [{ value: found, end: start + 1 }] : [];
 };
 

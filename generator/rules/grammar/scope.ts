@@ -58,7 +58,11 @@ export class Scope {
     const opening = wordsOf(OPENING.exec(this.definition)?.[1] ?? '').map(stem);
     const known = [...stemsOf(own.name), ...opening];
     const head = stem((words[0] === 'number' ? words[0] : words.at(-1)) ?? '');
-    const heads = [opening.at(-1), stemsOf(own.name).at(-1), stemsOf(own.name).find((word) => word === 'number')];
+    const heads = [
+      opening.at(-1),
+      stemsOf(own.name).at(-1),
+      stemsOf(own.name).find((word) => word === 'number'),
+    ];
     const mentioned = head === 'number' ? [...known, ...wordsOf(this.definition).map(stem)] : known;
     return heads.includes(head) && words.every((word) => mentioned.includes(stem(word))) ? own : named;
   }
@@ -93,14 +97,19 @@ export class Scope {
   /** The one input whose type is the constant's enum. */
   carrierOf(name: string): Value | undefined {
     const enumName = this.vocabulary.enumOf(name);
-    return sole(this.inputs.direct.filter(({ type, array }) => enumName && type?.base === enumName && !array));
+    return sole(
+      this.inputs.direct.filter(({ type, array }) => enumName && type?.base === enumName && !array),
+    );
   }
 
   /** Whether a constant is one bit among others in a value. Of a macro, only the value's name and type tell. */
   isFlagOf({ name, type }: Value, constantName: string): boolean {
     const enumName = this.vocabulary.enumOf(constantName);
     if (enumName) return this.vocabulary.isFlags(enumName);
-    return /(?:flags?\d?|usage|mask|options)$/i.test(name) && (!type || isIntegerType(type.base) || /USAGE$/.test(type.base));
+    return (
+      /(?:flags?\d?|usage|mask|options)$/i.test(name) &&
+      (!type || isIntegerType(type.base) || /USAGE$/.test(type.base))
+    );
   }
 
   carries(value: Value, name: string): Expr {

@@ -12,7 +12,9 @@ import { thisMethod, unknownWords } from './words.js';
 const claim = either(aboutValues, aboutFlags, aboutObjects);
 
 const conditionalClaim: Parser<Claim[]> = either(
-  phrase`${claim} ${optional(phrase`,? ${condition}`((expr) => expr))}`((claims, when) => provided(when, claims)),
+  phrase`${claim} ${optional(phrase`,? ${condition}`((expr) => expr))}`((claims, when) =>
+    provided(when, claims),
+  ),
 );
 
 const toSucceed = phrase`(in order)? for ${thisMethod} to succeed`(() => true);
@@ -25,7 +27,9 @@ const opener = either(
 );
 
 const remark = run(({ word }) => !/^(?:unless|except|but|although|though)$/.test(word));
-const plainRemark = run(({ word }) => !/^(?:unless|except|but|only|although|though|if|when|or|may|can|on)$/.test(word));
+const plainRemark = run(
+  ({ word }) => !/^(?:unless|except|but|only|although|though|if|when|or|may|can|on)$/.test(word),
+);
 
 /** Why the rule holds, or what else is so. Neither changes what it is. */
 const afterthought = either(
@@ -42,7 +46,10 @@ const unknownObligation = phrase`${unknownWords} must ${unknownWords}`((): Claim
 const unknownOutcome = phrase`${unknownWords} (will|is|are) ${unknownWords}`((): Claim[] => []);
 
 /** What a slot's first sentence calls it, before "which must". */
-const noun = run(({ word }) => /^\w+$/.test(word) && !/^(?:that|which|whose|where|if|when|must|is|are)$/.test(word), 16);
+const noun = run(
+  ({ word }) => /^\w+$/.test(word) && !/^(?:that|which|whose|where|if|when|must|is|are)$/.test(word),
+  16,
+);
 const isDefining = phrase`${noun} , which`((_noun, scope) =>
   scope.previous === undefined && scope.passage.part === 'slot' ? scope.ownValue : undefined,
 );

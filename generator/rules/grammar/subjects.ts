@@ -66,8 +66,12 @@ const definite: Parser<Group> = either(
     each(...sideAttributes('format')),
   ),
   phrase`(both|both of the|the two) ${resourceNoun}`((_noun, scope) => bothSides(scope) && each(...SIDES)),
-  phrase`neither ${resourceNoun}`((_noun, scope): Group | undefined => bothSides(scope) && { values: SIDES, of: 'none' }),
-  phrase`either ${resourceNoun}`((_noun, scope): Group | undefined => bothSides(scope) && { values: SIDES, of: 'some' }),
+  phrase`neither ${resourceNoun}`(
+    (_noun, scope): Group | undefined => bothSides(scope) && { values: SIDES, of: 'none' },
+  ),
+  phrase`either ${resourceNoun}`(
+    (_noun, scope): Group | undefined => bothSides(scope) && { values: SIDES, of: 'some' },
+  ),
 );
 
 export const subjects: Parser<Group> = either(
@@ -88,9 +92,9 @@ export const pair: Parser<Group> = either(
 export const elements: Parser<Group> = either(
   phrase`(each|every|all|all the|all of the|the) (element|elements|entry|entries|value|values|item|items) (of|in) ${value}`(
     (array) => {
- const element = elementsOf(array);
- return element && each(element);
- },
+      const element = elementsOf(array);
+      return element && each(element);
+    },
   ),
   phrase`(each|every|all|all the) ${contentWords} ${optional(phrase`of ${contentWords}`((words) => words))} (in the array|in this array)?`(
     (words, counted, scope) => {

@@ -6,22 +6,24 @@ export interface Token {
 }
 
 const TOKEN = /\.\.\._\w+|[A-Za-z_]\w*(?:::\w+|(?:\.[A-Za-z]\w*)+)?|\d(?:\.?\w)*|[=!<>]=|&&|\|\||\.\.+|\S/g;
-const SYNONYMS = new Map(Object.entries({
-  nullptr: 'null',
-  an: 'a',
-  nonzero: 'non 0',
-  zero: '0',
-  dest: 'destination',
-  src: 'source',
-  msaa: 'multisampled',
-  '&&': 'and',
-  '||': 'or',
-  '–': '-',
-  '−': '-',
-  '×': '*',
-  '≥': '>=',
-  '≤': '<=',
-}));
+const SYNONYMS = new Map(
+  Object.entries({
+    nullptr: 'null',
+    an: 'a',
+    nonzero: 'non 0',
+    zero: '0',
+    dest: 'destination',
+    src: 'source',
+    msaa: 'multisampled',
+    '&&': 'and',
+    '||': 'or',
+    '–': '-',
+    '−': '-',
+    '×': '*',
+    '≥': '>=',
+    '≤': '<=',
+  }),
+);
 const ASIDE = /\s*\(((?:[^()]|\([^()]*\))*)\)/g;
 const POINTS_ELSEWHERE = /^(?:see|that is|for example|for more|e\.g|i\.e|although|including)\b/i;
 const QUALIFIES =
@@ -29,10 +31,12 @@ const QUALIFIES =
 const STATES_A_RULE =
   /^(?:with the exception that|except that) (.*)|^(?:which )?((?:ranges|(?:the )?range is|valid (?:range|values)|must|cannot|can't) .*)/i;
 const ARITHMETIC = /^[\w. ]+(?: - | ?[+*] ?)[\w. +*-]+$/;
-const EXPECTS_A_QUANTITY = /(?:^|\b(?:to|than|be|and|exceed|equal|if|when|least|most|multiple of)|[-+*=<>,])$/i;
+const EXPECTS_A_QUANTITY =
+  /(?:^|\b(?:to|than|be|and|exceed|equal|if|when|least|most|multiple of)|[-+*=<>,])$/i;
 
 /** A clause between a subject and its "must", which only tells more of the subject. */
-const INTERJECTION = /, which (?:is|are) (?:represented|specified|given|pointed to|passed) [^,]*,(?= (?:must|cannot|can't))/;
+const INTERJECTION =
+  /, which (?:is|are) (?:represented|specified|given|pointed to|passed) [^,]*,(?= (?:must|cannot|can't))/;
 
 export function tokenise(text: string): Token[] {
   const spelledOut = text

@@ -27,8 +27,12 @@ function demand(negative: boolean, join: typeof all, said: Predicate[]): Obligat
 
 const obligation: Parser<Obligation | null> = either<Obligation | null>(
   phrase`${modal} ${infinitive}`((negative, said) => demand(negative, all, [said])),
-  phrase`${must} ${infinitive} ,? and ${infinitive}`((_must, ...said) => demand(false, all, [said[0], said[1]])),
-  phrase`${must} either? ${infinitive} ,? or ${infinitive}`((_must, ...said) => demand(false, any, [said[0], said[1]])),
+  phrase`${must} ${infinitive} ,? and ${infinitive}`((_must, ...said) =>
+    demand(false, all, [said[0], said[1]]),
+  ),
+  phrase`${must} either? ${infinitive} ,? or ${infinitive}`((_must, ...said) =>
+    demand(false, any, [said[0], said[1]]),
+  ),
   phrase`${modal} ${unknownWords}`(() => null),
 );
 
@@ -64,8 +68,8 @@ const byModal: Parser<Claim[]> = either(
     subject.of === 'none' ? requiring(said(subject, false, scope)) : undefined,
   ),
   phrase`range? ${obligations}`((said, scope) => own((slot) => said(each(slot), scope), scope)),
-  phrase`${value} (is|specifies|defines|contains) ${unknownWords} ,? and ${obligations}`((subject, _what, said, scope) =>
-    requiring(said(each(subject), scope)),
+  phrase`${value} (is|specifies|defines|contains) ${unknownWords} ,? and ${obligations}`(
+    (subject, _what, said, scope) => requiring(said(each(subject), scope)),
   ),
   phrase`${value} (is|are) required`((subject, scope) =>
     v.isPointer(subject) ? requiring(v.denied(v.isNull)(subject, scope)) : undefined,
@@ -77,18 +81,22 @@ const byModal: Parser<Claim[]> = either(
   phrase`(this flag)? requires ${category} to be ${constantOptions}`((among, names, scope) =>
     scope.ownConstant ? requiring(among(names)) : undefined,
   ),
-  phrase`${subjects} (can|may) (only be|be) ${complement} only? (if|when) ${facts}`((subject, said, required, scope) => {
-    const when = scope.sentenceSays('only') ? said(subject, false, scope) : undefined;
-    // "Can only be 0 if..." may as well demand the 0. Null and true are never demanded that way.
-    const isClear = when && (!['oneOf', 'between', 'le', 'lt'].includes(when.op) || saysOnlyIf(scope));
-    return isClear ? [{ when, require: required }] : undefined;
-  }),
+  phrase`${subjects} (can|may) (only be|be) ${complement} only? (if|when) ${facts}`(
+    (subject, said, required, scope) => {
+      const when = scope.sentenceSays('only') ? said(subject, false, scope) : undefined;
+      // "Can only be 0 if..." may as well demand the 0. Null and true are never demanded that way.
+      const isClear = when && (!['oneOf', 'between', 'le', 'lt'].includes(when.op) || saysOnlyIf(scope));
+      return isClear ? [{ when, require: required }] : undefined;
+    },
+  ),
   phrase`(if|when) either ${value} or ${value} ${copula} ${v.test} , then? (both|they|the other) (parameter|member|one)? ${must} both? be ${v.test}`(
     (first, second, _is, given, _must, needed, scope) => {
       const when = spread({ values: [first, second], of: 'some' }, given, scope);
       const require = spread(each(first, second), needed, scope);
       const same = spread(each(first, second), given, scope);
-      return when && require && same && canonical(same) === canonical(require) ? [{ when, require }] : undefined;
+      return when && require && same && canonical(same) === canonical(require)
+        ? [{ when, require }]
+        : undefined;
     },
   ),
 );
@@ -123,10 +131,12 @@ const valid = saying`the? only? (allowable|allowed|valid|legal|permitted|accepta
 
 const byChoice: Parser<Claim[]> = either(
   phrase`${caller} (can only|may only|must only|must|can|may) (pass|specify|use) only? ${v.choice} ${target}`(
-    (_you, options, named, scope) => (scope.sentenceSays('only') ? restricted(options, named, scope) : undefined),
+    (_you, options, named, scope) =>
+      scope.sentenceSays('only') ? restricted(options, named, scope) : undefined,
   ),
   phrase`only ${v.choice} (is|are|can be|may be) currently? (allowed|supported|valid|permitted|accepted|passed|used) ${target}`(
-    (options, named, scope) => restricted(options, named ?? scope.ownValue ?? null, scope) ?? restricted(options, named, scope),
+    (options, named, scope) =>
+      restricted(options, named ?? scope.ownValue ?? null, scope) ?? restricted(options, named, scope),
   ),
   phrase`${value} (accepts only|takes only|can be only|may be only|is limited to|is restricted to) ${v.choice}`(
     (named, options, scope) => restricted(options, named, scope),
@@ -138,10 +148,13 @@ const byChoice: Parser<Claim[]> = either(
     (_valid, named, options, scope) => about(v.isLimitedTo(options), named, scope),
   ),
   phrase`${optional(valid)} the? (range|range of valid values|range of values|values) ${target} (is|are|range|lie)? (in the range|in the range of)? :? ${v.range}`(
-    (isValid, named, inner, scope) => (isValid || !scope.sentenceSays('are') ? about(inner, named, scope) : undefined),
+    (isValid, named, inner, scope) =>
+      isValid || !scope.sentenceSays('are') ? about(inner, named, scope) : undefined,
   ),
   phrase`(it)? (ranges|can range) ${v.range}`(own),
-  phrase`${value} (ranges|can range|may range) ${v.range}`((named, inner, scope) => about(inner, named, scope)),
+  phrase`${value} (ranges|can range|may range) ${v.range}`((named, inner, scope) =>
+    about(inner, named, scope),
+  ),
   phrase`${value} ${unknownWords} , (but|and) (ranges|can range) ${v.range}`((named, _what, inner, scope) =>
     about(inner, named, scope),
   ),
@@ -173,4 +186,6 @@ export const aboutValues: Parser<Claim[]> = either(byModal, byAction, byChoice);
 
 /** "Pass 0." after "Reserved.": elsewhere, an imperative is as likely an example as a rule. */
 export const reservedValue: Parser<Claim[]> =
-  phrase`(pass|use|specify|set to|set this to|set it to|set this parameter to|set this member to|set this value to) ${v.test}`(own);
+  phrase`(pass|use|specify|set to|set this to|set it to|set this parameter to|set this member to|set this value to) ${v.test}`(
+    own,
+  );

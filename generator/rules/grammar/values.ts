@@ -53,12 +53,17 @@ export function isAnyOf(options: Expr[]): Test {
 export function isLimitedTo(options: Expr[]): Test {
   return (subject, scope) => {
     const flags = options.filter((option) => option.op !== 'value' || option.value !== 0);
-    const areFlags = flags.length > 0 && flags.every((flag) => flag.op === 'constant' && scope.isFlagOf(subject, flag.name));
-    return (areFlags ? numeric((expr) => apply('hasOnly', expr, ...flags)) : isAnyOf(options))(subject, scope);
+    const areFlags =
+      flags.length > 0 && flags.every((flag) => flag.op === 'constant' && scope.isFlagOf(subject, flag.name));
+    return (areFlags ? numeric((expr) => apply('hasOnly', expr, ...flags)) : isAnyOf(options))(
+      subject,
+      scope,
+    );
   };
 }
 
-export const isNull: Test = (subject) => (isPointer(subject) === false ? undefined : apply('isNull', subject.expr));
+export const isNull: Test = (subject) =>
+  isPointer(subject) === false ? undefined : apply('isNull', subject.expr);
 const isGiven: Test = (subject) => (isPointer(subject) ? negate(apply('isNull', subject.expr)) : undefined);
 const isZero = isAnyOf([literal(0)]);
 const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
@@ -82,7 +87,9 @@ export const options: Parser<Expr[]> = either(
 /** The values that a list allows, whichever word joins them. */
 export const choice: Parser<Expr[]> = either(
   options,
-  phrase`${series(either(phrase`${constantName}`(constant), number), 'and|and optionally|,')}`((list) => list),
+  phrase`${series(either(phrase`${constantName}`(constant), number), 'and|and optionally|,')}`(
+    (list) => list,
+  ),
 );
 
 const inclusive = optional(saying`,? (inclusive|inclusively)`);
@@ -94,7 +101,9 @@ export const range: Parser<Test> = either(
   phrase`(from|between) ${number} - ${number} ${inclusive}`(between),
 );
 
-const formatClass = token(({ word }) => /^(?:typeless|typed|compressed|yuv|planar|integer|depth)$/.exec(word)?.[0]);
+const formatClass = token(
+  ({ word }) => /^(?:typeless|typed|compressed|yuv|planar|integer|depth)$/.exec(word)?.[0],
+);
 
 /** A class of formats is a term: of the format itself, or of the resource that has it. */
 function isOfClass(words: string): Test {
@@ -110,7 +119,9 @@ export const formatTest: Parser<Test> = either(
   phrase`(a|any)? (block|fully)? ${formatClass} stencil? (format|formats)`(isOfClass),
 );
 
-const shortened = token(({ text }) => /^(?:\.\.\.)?_(\w+)$|^([A-Z][A-Z\d_]{3,})$/.exec(text)?.slice(1).join(''));
+const shortened = token(({ text }) =>
+  /^(?:\.\.\.)?_(\w+)$|^([A-Z][A-Z\d_]{3,})$/.exec(text)?.slice(1).join(''),
+);
 
 const comparison: Parser<Test> = either(
   phrase`(in|within|inside)? (the range|the range of|the interval)? ${range}`((test) => test),
@@ -122,13 +133,17 @@ const comparison: Parser<Test> = either(
   ),
   phrase`${quantity} or (less|fewer|smaller|lower)`(atMost),
   phrase`${quantity} or (more|greater|larger|higher)`(atLeast),
-  phrase`strictly? (less than|smaller than|fewer than|lower than|below|<) ${quantity}`((limit) => denied(atLeast(limit))),
-  phrase`strictly? (greater than|larger than|bigger than|higher than|more than|above|>) ${quantity}`((limit) =>
-    denied(atMost(limit)),
+  phrase`strictly? (less than|smaller than|fewer than|lower than|below|<) ${quantity}`((limit) =>
+    denied(atLeast(limit)),
+  ),
+  phrase`strictly? (greater than|larger than|bigger than|higher than|more than|above|>) ${quantity}`(
+    (limit) => denied(atMost(limit)),
   ),
   phrase`(outside|outside of|out of) (the range|the range of)? ${range}`(denied),
   phrase`(a|in)? (integer|integral|whole|exact)? (multiple|multiples) of ${quantity}`(multipleOf),
-  phrase`evenly? (divisible by|aligned to|aligned to a multiple of|aligned on|aligned at|aligned by) ${quantity}`(multipleOf),
+  phrase`evenly? (divisible by|aligned to|aligned to a multiple of|aligned on|aligned at|aligned by) ${quantity}`(
+    multipleOf,
+  ),
   phrase`aligned (to|on|at) a? ${quantity} (boundary|boundaries)`(multipleOf),
   phrase`${quantity} aligned`(multipleOf),
   phrase`a? (power|powers) of (2|two)`(() => isPowerOfTwo),
@@ -147,7 +162,9 @@ const nullness: Parser<Test> = either(
 
 const equality: Parser<Test> = either(
   phrase`(equal to|exactly|the same as|identical to|==|=|of type)? ${options}`(isAnyOf),
-  phrase`(a value|anything)? (other than|different from|different than|!=) ${options}`((list) => denied(isAnyOf(list))),
+  phrase`(a value|anything)? (other than|different from|different than|!=) ${options}`((list) =>
+    denied(isAnyOf(list)),
+  ),
   phrase`(==|=|equal to)? true`(() => numeric((subject) => subject)),
   phrase`(==|=|equal to)? false`(() => numeric(negate)),
   phrase`${series(shortened, 'or')}`((endings): Test => (subject, scope) => {
@@ -169,7 +186,9 @@ const simpleTest: Parser<Test> = either(
 /** What follows "is" or "must be". */
 export const test: Parser<Test> = either(
   phrase`(set to|specified as|specified in)? ${simpleTest}`((only) => only),
-  phrase`(set to)? ${simpleTest} (and|, and|,) ${comparison}`((first, second) => joined(all, [first, second])),
+  phrase`(set to)? ${simpleTest} (and|, and|,) ${comparison}`((first, second) =>
+    joined(all, [first, second]),
+  ),
   phrase`(set to)? either? ${equality} ,? or ${comparison}`((first, second) => joined(any, [first, second])),
   // After "at most 8", only 0 is surely a value of its own and no second limit.
   phrase`(set to)? either? ${comparison} ,? or 0`((first) => joined(any, [first, isZero])),
@@ -177,8 +196,12 @@ export const test: Parser<Test> = either(
   phrase`omitted`(() => denied(isGiven)),
 );
 
-const flagsIn = (join: typeof all, names: string[]): Test => (subject, scope) =>
-  isPointer(subject) || subject.array ? undefined : join(...names.map((name) => scope.carries(subject, name)));
+const flagsIn =
+  (join: typeof all, names: string[]): Test =>
+  (subject, scope) =>
+    isPointer(subject) || subject.array
+      ? undefined
+      : join(...names.map((name) => scope.carries(subject, name)));
 
 /** A verb other than "be", with what follows it. */
 export const valueVerb: Parser<Test> = either(

@@ -59,5 +59,7 @@ export const constantName: Parser<string> = either(
   phrase`(the|a)? (flag|value|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|misc flag|usage flag|swap effect|swap effect flag)?`(
     (name) => name,
   ),
-  phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag)`((scope) => scope.ownConstant),
+  phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag)`(
+    (scope) => scope.ownConstant,
+  ),
 );

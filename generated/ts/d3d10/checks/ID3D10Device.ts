@@ -5,6 +5,7 @@ import {
   Path,
   type Reference,
   broken,
+  dimensionNames,
   elementsExist,
   formatsCompatible,
   has,
@@ -85,8 +86,8 @@ export function checkCopyResource(
       rule('ID3D10Device.CopyResource/same-type.4b9b'),
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
       ],
     );
   }
@@ -94,14 +95,11 @@ export function checkCopyResource(
     broken(
       method,
       rule('ID3D10Device.CopyResource/same-dimension.6efa'),
-      'the call needs pSrcResource and pDstResource to have the same dimension',
+      'the call needs pSrcResource and pDstResource to have the same dimensions',
+      [],
       [
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -110,9 +108,10 @@ export function checkCopyResource(
       method,
       rule('ID3D10Device.CopyResource/compatible-format.fbdd'),
       'the call needs pSrcResource and pDstResource to have compatible formats',
+      [],
       [
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -167,6 +166,7 @@ export function checkCopyResource(
       method,
       rule('ID3D10Device.CopyResource/not-multisampled'),
       'a copy of a multisampled texture needs feature level 10.1, and the same sampling on both sides',
+      [],
       [
         [
           'the object',
@@ -191,14 +191,16 @@ export function checkCopyResource(
       rule('ID3D10Device.CopyResource/reinterpreting-needs-10-1'),
       'a copy between formats of two families needs feature level 10.1',
       [
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
         [
           'the object',
           'featureLevel',
           facts.ID3D10Device_featureLevel.of(self),
           commonTypes.D3D_FEATURE_LEVEL,
         ],
+      ],
+      [
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -212,15 +214,14 @@ export function checkCopyResource(
       method,
       rule('ID3D10Device.CopyResource/copyable'),
       'the call needs two resources of one type, size and format family',
+      [],
       [
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -237,6 +238,7 @@ export function checkCreateBuffer(
       method,
       rule('ID3D10Device.CreateBuffer/immutable-needs-data'),
       'pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null',
+      [],
       [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D10_USAGE]],
     );
@@ -371,6 +373,7 @@ export function checkCreateTexture1D(
       rule('ID3D10Device.CreateTexture1D/immutable.initial-data.acdf'),
       'pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null',
       [],
+      [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D10_USAGE]],
     );
   }
@@ -389,6 +392,7 @@ export function checkCreateTexture2D(
       rule('ID3D10Device.CreateTexture2D/immutable.initial-data.acdf'),
       'pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null',
       [],
+      [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D10_USAGE]],
     );
   }
@@ -397,6 +401,7 @@ export function checkCreateTexture2D(
       method,
       rule('ID3D10Device.CreateTexture2D/initial-data.multisampled.b547'),
       'when pDesc is multisampled, the call needs pInitialData to be null',
+      [],
       [],
       [['pDesc', 'SampleDesc.Count', pDesc.SampleDesc.Count]],
     );
@@ -418,6 +423,7 @@ export function checkCreateTexture2D(
           commonTypes.D3D_FEATURE_LEVEL,
         ],
       ],
+      [],
       [
         ['pDesc', 'MiscFlags', pDesc.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG],
         ['pDesc', 'ArraySize', pDesc.ArraySize],
@@ -432,11 +438,8 @@ export function checkCreateTexture2D(
       method,
       rule('ID3D10Device.CreateTexture2D/rows-need-a-pitch'),
       'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
-      [
-        ['pDesc', 'width', facts.D3D10_TEXTURE2D_DESC_shape(pDesc).width],
-        ['pDesc', 'height', facts.D3D10_TEXTURE2D_DESC_shape(pDesc).height],
-        ['pDesc', 'format', facts.D3D10_TEXTURE2D_DESC_shape(pDesc).format],
-      ],
+      [],
+      [['pDesc', '', facts.D3D10_TEXTURE2D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
@@ -453,6 +456,7 @@ export function checkCreateTexture3D(
       rule('ID3D10Device.CreateTexture3D/immutable.initial-data.acdf'),
       'pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null',
       [],
+      [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D10_USAGE]],
     );
   }
@@ -464,11 +468,8 @@ export function checkCreateTexture3D(
       method,
       rule('ID3D10Device.CreateTexture3D/rows-need-a-pitch'),
       'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
-      [
-        ['pDesc', 'width', facts.D3D10_TEXTURE3D_DESC_shape(pDesc).width],
-        ['pDesc', 'height', facts.D3D10_TEXTURE3D_DESC_shape(pDesc).height],
-        ['pDesc', 'format', facts.D3D10_TEXTURE3D_DESC_shape(pDesc).format],
-      ],
+      [],
+      [['pDesc', '', facts.D3D10_TEXTURE3D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (1 < pDesc.Depth && !(pInitialData ?? []).every((element) => 0 < element.SysMemSlicePitch)) {
@@ -476,6 +477,7 @@ export function checkCreateTexture3D(
       method,
       rule('ID3D10Device.CreateTexture3D/slices-need-a-pitch'),
       'initial data of several slices needs a SysMemSlicePitch',
+      [],
       [],
       [['pDesc', 'Depth', pDesc.Depth]],
     );
@@ -551,7 +553,7 @@ export function checkIASetIndexBuffer(method: string, pIndexBuffer: Reference | 
         [
           'pIndexBuffer',
           'BindFlags',
-          facts.ID3D10Resource_description.of(pIndexBuffer!).BindFlags,
+          (pIndexBuffer ? facts.ID3D10Resource_description.of(pIndexBuffer!) : undefined)?.BindFlags,
           types.D3D10_BIND_FLAG,
         ],
       ],

@@ -5,8 +5,6 @@ import { rule } from '../rules.js';
 
 export function checkD3D10CreateDevice(method: string, Software: bigint): void {
   if (Software !== 0n) {
-    broken(method, rule('D3D10CreateDevice/software.bb41'), 'the call needs Software to be null', [
-      ['Software', '', Software],
-    ]);
+    broken(method, rule('D3D10CreateDevice/software.bb41'), 'the call needs Software to be null');
   }
 }

@@ -59,8 +59,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
     broken(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
-      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING',
+      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -70,6 +71,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -79,6 +81,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D10_BUFFER_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -90,8 +93,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
     broken(
       method,
       rule('D3D10_BUFFER_DESC/staging-needs-cpu-access'),
-      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
+      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -101,6 +105,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D10_BUFFER_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -110,6 +115,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D10_BUFFER_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -123,20 +129,26 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (has(self.BindFlags, D3D10_BIND_DEPTH_STENCIL)) {
-    broken(method, rule('D3D10_BUFFER_DESC/no-depth-buffer'), 'a buffer cannot be bound as depth-stencil', [
-      [String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG],
-    ]);
+    broken(
+      method,
+      rule('D3D10_BUFFER_DESC/no-depth-buffer'),
+      'a buffer cannot be bound as depth-stencil',
+      [],
+      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+    );
   }
   if (has(self.MiscFlags, D3D10_RESOURCE_MISC_GENERATE_MIPS)) {
     broken(
       method,
       rule('D3D10_BUFFER_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -146,6 +158,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -167,6 +180,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D10_BUFFER_DESC/whole-constants'),
       'BindFlags D3D10_BIND_CONSTANT_BUFFER needs ByteWidth to be a multiple of 16',
       [[String(name), 'ByteWidth', self.ByteWidth]],
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
@@ -202,8 +216,9 @@ export function checkD3D10_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
-      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING',
+      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -213,6 +228,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -222,6 +238,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -233,8 +250,9 @@ export function checkD3D10_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE1D_DESC/staging-needs-cpu-access'),
-      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
+      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -244,6 +262,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -253,6 +272,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -266,6 +286,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
@@ -274,8 +295,9 @@ export function checkD3D10_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource'),
-      'Usage D3D10_USAGE_DYNAMIC needs subresources to be 1',
+      'Usage D3D10_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
       [[String(name), 'subresources', selfShape.subresources]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -289,6 +311,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/no-compressed-line'),
       'a 1D texture cannot have a block-compressed format',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
@@ -302,6 +325,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
@@ -315,6 +339,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
@@ -324,6 +349,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
@@ -336,6 +362,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -345,6 +372,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -374,6 +402,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/size-is-sane'),
       'the call needs each size to be from 1 to 65536',
+      [],
       [
         [String(name), 'width', selfShape.width],
         [String(name), 'height', selfShape.height],
@@ -398,11 +427,8 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
@@ -428,8 +454,9 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/width.cubemap.4f7d'),
-      'when the description is a cubemap, the call needs Width to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Width to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
       [[String(name), 'Width', self.Width]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
@@ -448,8 +475,9 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/height.cubemap.f7e7'),
-      'when the description is a cubemap, the call needs Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
       [[String(name), 'Height', self.Height]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
@@ -468,8 +496,9 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/array-size.cubemap.8569'),
-      'when the description is a cubemap, the call needs ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION',
       [[String(name), 'ArraySize', self.ArraySize]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
@@ -481,8 +510,9 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
-      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING',
+      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -492,6 +522,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -501,6 +532,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -512,8 +544,9 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/staging-needs-cpu-access'),
-      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
+      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -523,6 +556,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -532,6 +566,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -545,6 +580,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
@@ -553,8 +589,9 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/dynamic-has-one-subresource'),
-      'Usage D3D10_USAGE_DYNAMIC needs subresources to be 1',
+      'Usage D3D10_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
       [[String(name), 'subresources', selfShape.subresources]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -563,11 +600,8 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -580,6 +614,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
@@ -593,6 +628,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
@@ -602,6 +638,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
@@ -614,6 +651,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -626,9 +664,10 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [
-        [String(name), 'format', selfShape.format],
         [String(name), 'Usage', self.Usage, types.D3D10_USAGE],
+        [String(name), 'format', selfShape.format, dxgiTypes.DXGI_FORMAT],
       ],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -648,8 +687,9 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage'),
-      'when 1 is less than SampleDesc.Count, the call needs Usage to be D3D10_USAGE_DEFAULT',
+      'when SampleDesc.Count is greater than 1, the call needs Usage to be D3D10_USAGE_DEFAULT',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'SampleDesc.Count', self.SampleDesc.Count]],
     );
   }
@@ -667,6 +707,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/size-is-sane'),
       'the call needs each size to be from 1 to 65536',
+      [],
       [
         [String(name), 'width', selfShape.width],
         [String(name), 'height', selfShape.height],
@@ -691,11 +732,8 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
@@ -738,8 +776,9 @@ export function checkD3D10_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
-      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or Usage to be D3D10_USAGE_STAGING',
+      'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -749,6 +788,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
@@ -758,6 +798,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -769,8 +810,9 @@ export function checkD3D10_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE3D_DESC/staging-needs-cpu-access'),
-      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
+      'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -780,6 +822,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -789,6 +832,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -802,6 +846,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
@@ -810,8 +855,9 @@ export function checkD3D10_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE3D_DESC/dynamic-has-one-subresource'),
-      'Usage D3D10_USAGE_DYNAMIC needs subresources to be 1',
+      'Usage D3D10_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
       [[String(name), 'subresources', selfShape.subresources]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
@@ -820,11 +866,8 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (self.Format >= DXGI_FORMAT_AYUV && self.Format <= DXGI_FORMAT_A8P8) {
@@ -842,6 +885,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
@@ -855,6 +899,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
@@ -864,6 +909,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
@@ -876,6 +922,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -885,6 +932,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
@@ -922,6 +970,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/size-is-sane'),
       'the call needs each size to be from 1 to 65536',
+      [],
       [
         [String(name), 'width', selfShape.width],
         [String(name), 'height', selfShape.height],
@@ -946,11 +995,8 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }

@@ -69,6 +69,7 @@ export function checkCreateBuffer(
       rule('ID3D11Device.CreateBuffer/initial-data.immutable.9bb9'),
       'pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null',
       [],
+      [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D11_USAGE]],
     );
   }
@@ -82,6 +83,7 @@ export function checkCreateBuffer(
       method,
       rule('ID3D11Device.CreateBuffer/mappable-default-is-for-shaders'),
       'a default buffer with CPU access needs feature level 11, and can be bound only as a shader resource or for unordered access',
+      [],
       [
         ['pDesc', 'BindFlags', pDesc.BindFlags, types.D3D11_BIND_FLAG],
         [
@@ -232,6 +234,7 @@ export function checkCreateTexture1D(
       rule('ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7'),
       'pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null',
       [],
+      [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D11_USAGE]],
     );
   }
@@ -250,6 +253,7 @@ export function checkCreateTexture2D(
       rule('ID3D11Device.CreateTexture2D/immutable.initial-data.6fb7'),
       'pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null',
       [],
+      [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D11_USAGE]],
     );
   }
@@ -258,6 +262,7 @@ export function checkCreateTexture2D(
       method,
       rule('ID3D11Device.CreateTexture2D/initial-data.multisampled.b547'),
       'when pDesc is multisampled, the call needs pInitialData to be null',
+      [],
       [],
       [['pDesc', 'SampleDesc.Count', pDesc.SampleDesc.Count]],
     );
@@ -279,6 +284,7 @@ export function checkCreateTexture2D(
           commonTypes.D3D_FEATURE_LEVEL,
         ],
       ],
+      [],
       [
         ['pDesc', 'MiscFlags', pDesc.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
         ['pDesc', 'ArraySize', pDesc.ArraySize],
@@ -293,11 +299,8 @@ export function checkCreateTexture2D(
       method,
       rule('ID3D11Device.CreateTexture2D/rows-need-a-pitch'),
       'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
-      [
-        ['pDesc', 'width', facts.D3D11_TEXTURE2D_DESC_shape(pDesc).width],
-        ['pDesc', 'height', facts.D3D11_TEXTURE2D_DESC_shape(pDesc).height],
-        ['pDesc', 'format', facts.D3D11_TEXTURE2D_DESC_shape(pDesc).format],
-      ],
+      [],
+      [['pDesc', '', facts.D3D11_TEXTURE2D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -318,6 +321,7 @@ export function checkCreateTexture2D(
           commonTypes.D3D_FEATURE_LEVEL,
         ],
       ],
+      [],
       [
         ['pDesc', 'MiscFlags', pDesc.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
         ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
@@ -338,6 +342,7 @@ export function checkCreateTexture3D(
       rule('ID3D11Device.CreateTexture3D/immutable.initial-data.6fb7'),
       'pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null',
       [],
+      [],
       [['pDesc', 'Usage', pDesc.Usage, types.D3D11_USAGE]],
     );
   }
@@ -349,11 +354,8 @@ export function checkCreateTexture3D(
       method,
       rule('ID3D11Device.CreateTexture3D/rows-need-a-pitch'),
       'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
-      [
-        ['pDesc', 'width', facts.D3D11_TEXTURE3D_DESC_shape(pDesc).width],
-        ['pDesc', 'height', facts.D3D11_TEXTURE3D_DESC_shape(pDesc).height],
-        ['pDesc', 'format', facts.D3D11_TEXTURE3D_DESC_shape(pDesc).format],
-      ],
+      [],
+      [['pDesc', '', facts.D3D11_TEXTURE3D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (1 < pDesc.Depth && !(pInitialData ?? []).every((element) => 0 < element.SysMemSlicePitch)) {
@@ -361,6 +363,7 @@ export function checkCreateTexture3D(
       method,
       rule('ID3D11Device.CreateTexture3D/slices-need-a-pitch'),
       'initial data of several slices needs a SysMemSlicePitch',
+      [],
       [],
       [['pDesc', 'Depth', pDesc.Depth]],
     );

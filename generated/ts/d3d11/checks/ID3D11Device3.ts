@@ -5,9 +5,11 @@ import {
   type Reference,
   boxFits,
   broken,
+  dimensionNames,
   isMappedWithoutPointer,
   rowsApart,
 } from '../../../../runtime/internal.js';
+import * as dxgiTypes from '../../dxgi/types.js';
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type { D3D11_BOX } from '../structs.js';
@@ -26,9 +28,10 @@ export function checkReadFromSubresource(
       method,
       rule('ID3D11Device3.ReadFromSubresource/mapped-without-pointer'),
       'the call needs a default texture that is mapped without a pointer',
+      [],
       [
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
         ['SrcSubresource', '', SrcSubresource],
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
       ],
     );
   }
@@ -37,11 +40,11 @@ export function checkReadFromSubresource(
       method,
       rule('ID3D11Device3.ReadFromSubresource/box-fits'),
       'the call needs pSrcBox to lie inside subresource SrcSubresource, on whole blocks',
+      [],
       [
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
+        ['pSrcBox', '', pSrcBox],
       ],
     );
   }
@@ -50,11 +53,11 @@ export function checkReadFromSubresource(
       method,
       rule('ID3D11Device3.ReadFromSubresource/rows-apart'),
       'the call needs pitches at which no row overwrites another',
+      [],
       [
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
+        ['pSrcBox', '', pSrcBox],
         ['DstRowPitch', '', DstRowPitch],
         ['DstDepthPitch', '', DstDepthPitch],
       ],
@@ -74,9 +77,10 @@ export function checkWriteToSubresource(
       method,
       rule('ID3D11Device3.WriteToSubresource/mapped-without-pointer'),
       'the call needs a default texture that is mapped without a pointer',
+      [],
       [
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
         ['DstSubresource', '', DstSubresource],
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
       ],
     );
   }
@@ -85,11 +89,11 @@ export function checkWriteToSubresource(
       method,
       rule('ID3D11Device3.WriteToSubresource/box-fits'),
       'the call needs pDstBox to lie inside subresource DstSubresource, on whole blocks',
+      [],
       [
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
         ['DstSubresource', '', DstSubresource],
+        ['pDstBox', '', pDstBox],
       ],
     );
   }

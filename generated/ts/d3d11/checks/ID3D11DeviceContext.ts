@@ -7,6 +7,7 @@ import {
   broken,
   copyFills,
   copyFits,
+  dimensionNames,
   formatsCompatible,
   has,
   isDepthFormat,
@@ -90,8 +91,8 @@ export function checkCopyResource(
       rule('ID3D11DeviceContext.CopyResource/same-type.4b9b'),
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
       ],
     );
   }
@@ -99,14 +100,11 @@ export function checkCopyResource(
     broken(
       method,
       rule('ID3D11DeviceContext.CopyResource/same-dimension.6efa'),
-      'the call needs pSrcResource and pDstResource to have the same dimension',
+      'the call needs pSrcResource and pDstResource to have the same dimensions',
+      [],
       [
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -115,9 +113,10 @@ export function checkCopyResource(
       method,
       rule('ID3D11DeviceContext.CopyResource/compatible-format.fbdd'),
       'the call needs pSrcResource and pDstResource to have compatible formats',
+      [],
       [
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -151,6 +150,7 @@ export function checkCopyResource(
       method,
       rule('ID3D11DeviceContext.CopyResource/same-sampling'),
       'the call needs resources with the same sample count and quality',
+      [],
       [
         ['pDstResource', 'samples', pDstResourceShape.samples],
         ['pSrcResource', 'samples', pSrcResourceShape.samples],
@@ -169,14 +169,16 @@ export function checkCopyResource(
       rule('ID3D11DeviceContext.CopyResource/reinterpreting-needs-10-1'),
       'a copy between formats of two families needs feature level 10.1',
       [
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
         [
           'the object',
           'device.featureLevel',
           facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)),
           commonTypes.D3D_FEATURE_LEVEL,
         ],
+      ],
+      [
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -196,6 +198,7 @@ export function checkCopyResource(
           commonTypes.D3D_FEATURE_LEVEL,
         ],
       ],
+      [],
       [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -209,15 +212,14 @@ export function checkCopyResource(
       method,
       rule('ID3D11DeviceContext.CopyResource/copyable'),
       'the call needs two resources of one type, size and format family',
+      [],
       [
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -243,18 +245,20 @@ export function checkCopySubresourceRegion(
     broken(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/1d.dst-y.0526'),
-      'when pDstResource is 1d, the call needs DstY to be 0',
+      'when pDstResource is 1D, the call needs DstY to be 0',
       [['DstY', '', DstY]],
-      [['pDstResource', 'dimension', pDstResourceShape.dimension]],
+      [],
+      [['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames]],
     );
   }
   if ((pDstResourceShape.dimension === 1 || pDstResourceShape.dimension === 2) && DstZ !== 0) {
     broken(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/1d.2d.dst-z.934b'),
-      'when pDstResource is 1d or pDstResource is 2d, the call needs DstZ to be 0',
+      'when pDstResource is 1D or 2D, the call needs DstZ to be 0',
       [['DstZ', '', DstZ]],
-      [['pDstResource', 'dimension', pDstResourceShape.dimension]],
+      [],
+      [['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames]],
     );
   }
   if (
@@ -266,8 +270,8 @@ export function checkCopySubresourceRegion(
       rule('ID3D11DeviceContext.CopySubresourceRegion/same-type.4b9b'),
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
       ],
     );
   }
@@ -276,9 +280,10 @@ export function checkCopySubresourceRegion(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/compatible-format.fbdd'),
       'the call needs pSrcResource and pDstResource to have compatible formats',
+      [],
       [
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -290,6 +295,7 @@ export function checkCopySubresourceRegion(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/not-mapped'),
       'the call needs pDstResource not to be mapped and pSrcResource not to be mapped',
+      [],
       [
         ['DstSubresource', '', DstSubresource],
         ['SrcSubresource', '', SrcSubresource],
@@ -309,6 +315,7 @@ export function checkCopySubresourceRegion(
         ['DstSubresource', '', DstSubresource],
         ['SrcSubresource', '', SrcSubresource],
       ],
+      [],
       [
         [
           'the object',
@@ -325,18 +332,16 @@ export function checkCopySubresourceRegion(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/region-fits'),
       'the call needs the copied region to fit both resources, on whole blocks',
+      [],
       [
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
         ['DstSubresource', '', DstSubresource],
         ['DstX', '', DstX],
         ['DstY', '', DstY],
         ['DstZ', '', DstZ],
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
+        ['pSrcBox', '', pSrcBox],
       ],
     );
   }
@@ -345,6 +350,7 @@ export function checkCopySubresourceRegion(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/not-immutable'),
       'a copy into an immutable resource is dropped',
+      [],
       [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
@@ -372,18 +378,16 @@ export function checkCopySubresourceRegion(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisampled'),
       'a depth-stencil or multisampled subresource is copied whole, as source and as destination',
+      [],
       [
         ['DstX', '', DstX],
         ['DstY', '', DstY],
         ['DstZ', '', DstZ],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
         ['DstSubresource', '', DstSubresource],
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
+        ['pSrcBox', '', pSrcBox],
       ],
       [
         [
@@ -406,6 +410,7 @@ export function checkCopySubresourceRegion(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/same-sampling'),
       'the call needs resources with the same sample count and quality',
+      [],
       [
         ['pDstResource', 'samples', pDstResourceShape.samples],
         ['pSrcResource', 'samples', pSrcResourceShape.samples],
@@ -424,14 +429,16 @@ export function checkCopySubresourceRegion(
       rule('ID3D11DeviceContext.CopySubresourceRegion/reinterpreting-needs-10-1'),
       'a copy between formats of two families needs feature level 10.1',
       [
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
         [
           'the object',
           'device.featureLevel',
           facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self)),
           commonTypes.D3D_FEATURE_LEVEL,
         ],
+      ],
+      [
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -451,6 +458,7 @@ export function checkCopySubresourceRegion(
           commonTypes.D3D_FEATURE_LEVEL,
         ],
       ],
+      [],
       [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -463,11 +471,12 @@ export function checkCopySubresourceRegion(
       method,
       rule('ID3D11DeviceContext.CopySubresourceRegion/alike'),
       'the call needs two buffers, or two textures of one sample count and format family',
+      [],
       [
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -530,7 +539,7 @@ export function checkIASetVertexBuffers(
     broken(
       method,
       rule('ID3D11DeviceContext.IASetVertexBuffers/vertex-buffer.8bed'),
-      'the call needs each of ppVertexBuffers to be created with D3D11_BIND_VERTEX_BUFFER',
+      'the call needs each element of ppVertexBuffers to be created with D3D11_BIND_VERTEX_BUFFER',
     );
   }
   if (D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumBuffers) {
@@ -568,6 +577,7 @@ export function checkMap(
       rule('ID3D11DeviceContext.Map/deferred.map-type.1bf9'),
       'when the context is deferred, the call needs MapType to be D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE',
       [['MapType', '', MapType, types.D3D11_MAP]],
+      [],
       [['the object', 'type', selfType, types.D3D11_DEVICE_CONTEXT_TYPE]],
     );
   }
@@ -580,10 +590,10 @@ export function checkMap(
     broken(
       method,
       rule('D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186'),
-      'when the resource has D3D11_BIND_SHADER_RESOURCE, the call needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE',
+      'when the resource is created with D3D11_BIND_SHADER_RESOURCE, the call needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE',
       [
         ['MapType', '', MapType, types.D3D11_MAP],
-        ['pResource', 'dimension', pResourceShape.dimension],
+        ['pResource', 'dimension', pResourceShape.dimension, dimensionNames],
         [
           'the object',
           'device.options.MapNoOverwriteOnDynamicBufferSRV',
@@ -591,6 +601,7 @@ export function checkMap(
             .MapNoOverwriteOnDynamicBufferSRV,
         ],
       ],
+      [],
       [['pResource', 'BindFlags', pResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -600,6 +611,7 @@ export function checkMap(
       rule('D3D11_MAP/read.ee87'),
       'MapType D3D11_MAP_READ needs a resource created with D3D11_CPU_ACCESS_READ',
       [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -609,6 +621,7 @@ export function checkMap(
       rule('D3D11_MAP/write.6609'),
       'MapType D3D11_MAP_WRITE needs a resource created with D3D11_CPU_ACCESS_WRITE',
       [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -618,6 +631,7 @@ export function checkMap(
       rule('D3D11_MAP/read.read-write.bdeb'),
       'MapType D3D11_MAP_READ_WRITE needs a resource created with D3D11_CPU_ACCESS_READ',
       [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -627,6 +641,7 @@ export function checkMap(
       rule('D3D11_MAP/write.read-write.28bd'),
       'MapType D3D11_MAP_READ_WRITE needs a resource created with D3D11_CPU_ACCESS_WRITE',
       [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -639,6 +654,7 @@ export function checkMap(
       rule('D3D11_MAP/write.write-discard.0705'),
       'MapType D3D11_MAP_WRITE_DISCARD needs a resource created with D3D11_CPU_ACCESS_WRITE',
       [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -648,6 +664,7 @@ export function checkMap(
       rule('D3D11_MAP/dynamic.write-discard.6603'),
       'MapType D3D11_MAP_WRITE_DISCARD needs a resource created with D3D11_USAGE_DYNAMIC',
       [['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -662,11 +679,12 @@ export function checkMap(
     broken(
       method,
       rule('D3D11_MAP/index-buffer.vertex-buffer.write-no-overwrite.959a'),
-      'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_BIND_VERTEX_BUFFER or a resource created with D3D11_BIND_INDEX_BUFFER',
+      'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_BIND_VERTEX_BUFFER or D3D11_BIND_INDEX_BUFFER',
       [
         ['pResource', 'BindFlags', pResourceDescription.BindFlags, types.D3D11_BIND_FLAG],
-        ['pResource', 'dimension', pResourceShape.dimension],
+        ['pResource', 'dimension', pResourceShape.dimension, dimensionNames],
       ],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -689,6 +707,7 @@ export function checkMap(
             .MapNoOverwriteOnDynamicConstantBuffer,
         ],
       ],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -701,6 +720,7 @@ export function checkMap(
       rule('D3D11_MAP/write.write-no-overwrite.4b7f'),
       'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource created with D3D11_CPU_ACCESS_WRITE',
       [['pResource', 'CPUAccessFlags', pResourceDescription.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -712,11 +732,12 @@ export function checkMap(
     broken(
       method,
       rule('D3D11_MAP/dynamic.texture.write-no-overwrite.2042'),
-      'MapType D3D11_MAP_WRITE_NO_OVERWRITE needs a resource not created with D3D11_USAGE_DYNAMIC or pResource not to be a texture',
+      'when MapType is D3D11_MAP_WRITE_NO_OVERWRITE and the resource is created with D3D11_USAGE_DYNAMIC, the call needs pResource not to be a texture',
       [
         ['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE],
-        ['pResource', 'dimension', pResourceShape.dimension],
+        ['pResource', 'dimension', pResourceShape.dimension, dimensionNames],
       ],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -726,6 +747,7 @@ export function checkMap(
       rule('D3D11_MAP_FLAG/do-not-wait.write-no-overwrite.f1d9'),
       'MapFlags D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE',
       [['MapType', '', MapType, types.D3D11_MAP]],
+      [],
       [['MapFlags', '', MapFlags, types.D3D11_MAP_FLAG]],
     );
   }
@@ -735,6 +757,7 @@ export function checkMap(
       rule('D3D11_MAP_FLAG/do-not-wait.write-discard.a384'),
       'MapFlags D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_DISCARD',
       [['MapType', '', MapType, types.D3D11_MAP]],
+      [],
       [['MapFlags', '', MapFlags, types.D3D11_MAP_FLAG]],
     );
   }
@@ -742,7 +765,7 @@ export function checkMap(
     broken(
       method,
       rule('ID3D11DeviceContext.Map/subresource-in-range'),
-      'the call needs Subresource to be less than pResource.subresources',
+      'the call needs Subresource to be less than the number of subresources of pResource',
       [
         ['Subresource', '', Subresource],
         ['pResource', 'subresources', pResourceShape.subresources],
@@ -758,6 +781,7 @@ export function checkMap(
       method,
       rule('ID3D11DeviceContext.Map/dynamic-needs-discard'),
       'a dynamic resource is mapped with discard or no-overwrite',
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
       [['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE]],
     );
@@ -771,6 +795,7 @@ export function checkMap(
       rule('ID3D11DeviceContext.Map/streaming-needs-dynamic'),
       'MapType D3D11_MAP_WRITE_DISCARD or D3D11_MAP_WRITE_NO_OVERWRITE needs pResource.Usage to be D3D11_USAGE_DYNAMIC',
       [['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE]],
+      [],
       [['MapType', '', MapType, types.D3D11_MAP]],
     );
   }
@@ -784,17 +809,22 @@ export function checkMap(
       method,
       rule('ID3D11DeviceContext.Map/pointerless-needs-default-texture'),
       'a Map without a pointer needs a default texture and the immediate context',
+      [],
       [
         ['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE],
-        ['pResource', 'dimension', pResourceShape.dimension],
+        ['pResource', 'dimension', pResourceShape.dimension, dimensionNames],
         ['the object', 'type', selfType, types.D3D11_DEVICE_CONTEXT_TYPE],
       ],
     );
   }
   if (isMapped(pResource, Subresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
-    broken(method, rule('ID3D11DeviceContext.Map/not-mapped'), 'the call needs pResource not to be mapped', [
-      ['Subresource', '', Subresource],
-    ]);
+    broken(
+      method,
+      rule('ID3D11DeviceContext.Map/not-mapped'),
+      'the call needs pResource not to be mapped',
+      [],
+      [['Subresource', '', Subresource]],
+    );
   }
   if (
     MapType === D3D11_MAP_WRITE_NO_OVERWRITE &&
@@ -805,6 +835,7 @@ export function checkMap(
       method,
       rule('ID3D11DeviceContext.Map/deferred-discards-first'),
       'in each command list, the first Map of a resource needs D3D11_MAP_WRITE_DISCARD',
+      [],
       [['Subresource', '', Subresource]],
       [
         ['MapType', '', MapType, types.D3D11_MAP],
@@ -848,6 +879,7 @@ export function checkResolveSubresource(
       method,
       rule('ID3D11DeviceContext.ResolveSubresource/typed-format'),
       'a resolve needs a Format that says how to average the samples, which a typeless one does not',
+      [],
       [['Format', '', Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
@@ -862,8 +894,8 @@ export function checkResolveSubresource(
       'a resolve of a typed source needs the Format of the source or of the destination',
       [
         ['Format', '', Format, dxgiTypes.DXGI_FORMAT],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -880,14 +912,11 @@ export function checkResolveSubresource(
       method,
       rule('ID3D11DeviceContext.ResolveSubresource/same-size'),
       'a resolve needs a destination that is no larger than its source',
+      [],
       [
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
         ['DstSubresource', '', DstSubresource],
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
       ],
     );
@@ -906,18 +935,17 @@ export function checkResolveSubresource(
       method,
       rule('ID3D11DeviceContext.ResolveSubresource/resolvable'),
       'the call needs a multisampled colour source and an unmapped single-sampled destination of its size and format',
+      [],
       [
         ['pSrcResource', 'samples', pSrcResourceShape.samples],
         ['pDstResource', 'samples', pDstResourceShape.samples],
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
         ['Format', '', Format, dxgiTypes.DXGI_FORMAT],
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
         ['DstSubresource', '', DstSubresource],
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
       ],
     );
@@ -927,6 +955,7 @@ export function checkResolveSubresource(
       method,
       rule('ID3D11DeviceContext.ResolveSubresource/dstResource-unmapped'),
       'the call needs pDstResource not to be mapped',
+      [],
       [['DstSubresource', '', DstSubresource]],
     );
   }
@@ -935,6 +964,7 @@ export function checkResolveSubresource(
       method,
       rule('ID3D11DeviceContext.ResolveSubresource/srcResource-unmapped'),
       'the call needs pSrcResource not to be mapped',
+      [],
       [['SrcSubresource', '', SrcSubresource]],
     );
   }
@@ -948,9 +978,13 @@ export function checkUnmap(method: string, self: Reference, pResource: Reference
       facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
     )
   ) {
-    broken(method, rule('ID3D11DeviceContext.Unmap/is-mapped'), 'the call needs pResource to be mapped', [
-      ['Subresource', '', Subresource],
-    ]);
+    broken(
+      method,
+      rule('ID3D11DeviceContext.Unmap/is-mapped'),
+      'the call needs pResource to be mapped',
+      [],
+      [['Subresource', '', Subresource]],
+    );
   }
 }
 
@@ -1001,11 +1035,11 @@ export function checkUpdateSubresource(
       method,
       rule('ID3D11DeviceContext.UpdateSubresource/box-fits'),
       'the call needs pDstBox to lie inside subresource DstSubresource, on whole blocks',
+      [],
       [
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
         ['DstSubresource', '', DstSubresource],
+        ['pDstBox', '', pDstBox],
       ],
     );
   }
@@ -1014,6 +1048,7 @@ export function checkUpdateSubresource(
       method,
       rule('ID3D11DeviceContext.UpdateSubresource/not-staging'),
       'an update of a staging resource is dropped',
+      [],
       [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
@@ -1022,6 +1057,7 @@ export function checkUpdateSubresource(
       method,
       rule('ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer'),
       'pDstResource.BindFlags D3D11_BIND_CONSTANT_BUFFER needs pDstBox to be null',
+      [],
       [],
       [['pDstResource', 'BindFlags', pDstResourceDescription.BindFlags, types.D3D11_BIND_FLAG]],
     );
@@ -1037,15 +1073,16 @@ export function checkUpdateSubresource(
       rule('ID3D11DeviceContext.UpdateSubresource/offset-on-deferred-context'),
       'on a deferred context, a box with an offset needs a driver with command lists, or the runtime reads past pSrcData',
       [
-        ['pDstBox', 'left', pDstBox!.left],
-        ['pDstBox', 'top', pDstBox!.top],
-        ['pDstBox', 'front', pDstBox!.front],
+        ['pDstBox', 'left', pDstBox?.left],
+        ['pDstBox', 'top', pDstBox?.top],
+        ['pDstBox', 'front', pDstBox?.front],
         [
           'the object',
           'device.threading.DriverCommandLists',
           facts.ID3D11Device_threading.of(facts.ID3D11DeviceChild_device.of(self)).DriverCommandLists,
         ],
       ],
+      [],
       [['the object', 'type', selfType, types.D3D11_DEVICE_CONTEXT_TYPE]],
     );
   }
@@ -1054,6 +1091,7 @@ export function checkUpdateSubresource(
       method,
       rule('ID3D11DeviceContext.UpdateSubresource/updatable'),
       'the call needs a subresource that is neither mapped nor multisampled',
+      [],
       [['DstSubresource', '', DstSubresource]],
     );
   }

@@ -24,7 +24,8 @@ export function checkD3D11CreateDevice(
       method,
       rule('D3D11CreateDevice/software.driver-type.f3a9'),
       'DriverType D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null',
-      [['Software', '', Software]],
+      [],
+      [],
       [['DriverType', '', DriverType, commonTypes.D3D_DRIVER_TYPE]],
     );
   }

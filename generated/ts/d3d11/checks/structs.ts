@@ -60,6 +60,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_BUFFER_DESC/byte-width.constant-buffer.a090'),
       'BindFlags D3D11_BIND_CONSTANT_BUFFER needs ByteWidth to be a multiple of 16',
       [[String(name), 'ByteWidth', self.ByteWidth]],
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -83,8 +84,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
     broken(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
-      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING',
+      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -98,6 +100,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -118,6 +121,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -127,6 +131,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -136,6 +141,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -148,6 +154,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -157,6 +164,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_BUFFER_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -168,8 +176,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
     broken(
       method,
       rule('D3D11_BUFFER_DESC/staging-needs-cpu-access'),
-      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
+      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -179,6 +188,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_BUFFER_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -188,6 +198,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_BUFFER_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -202,20 +213,26 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BUFFER_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (has(self.BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
-    broken(method, rule('D3D11_BUFFER_DESC/no-depth-buffer'), 'a buffer cannot be bound as depth-stencil', [
-      [String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG],
-    ]);
+    broken(
+      method,
+      rule('D3D11_BUFFER_DESC/no-depth-buffer'),
+      'a buffer cannot be bound as depth-stencil',
+      [],
+      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+    );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_GENERATE_MIPS)) {
     broken(
       method,
       rule('D3D11_BUFFER_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -225,6 +242,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BUFFER_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -237,7 +255,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
     broken(
       method,
       rule('D3D11_BUFFER_DESC/nt-handle-needs-sharing'),
-      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
+      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -275,7 +293,7 @@ export function checkD3D11_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91'),
-      'when the description is 1d and the description is a texture, the call needs BindFlags to have no flag but D3D11_BIND_DEPTH_STENCIL, D3D11_BIND_RENDER_TARGET and D3D11_BIND_SHADER_RESOURCE',
+      'when the resource is 1D and a texture, the call needs BindFlags to have no flag but D3D11_BIND_DEPTH_STENCIL, D3D11_BIND_RENDER_TARGET and D3D11_BIND_SHADER_RESOURCE',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -299,8 +317,9 @@ export function checkD3D11_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
-      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING',
+      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -314,6 +333,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -334,6 +354,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -343,6 +364,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -352,6 +374,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -364,6 +387,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -373,6 +397,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -384,8 +409,9 @@ export function checkD3D11_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE1D_DESC/staging-needs-cpu-access'),
-      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
+      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -395,6 +421,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -404,6 +431,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -418,6 +446,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
@@ -426,8 +455,9 @@ export function checkD3D11_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource'),
-      'Usage D3D11_USAGE_DYNAMIC needs subresources to be 1',
+      'Usage D3D11_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
       [[String(name), 'subresources', selfShape.subresources]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -441,6 +471,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/no-compressed-line'),
       'a 1D texture cannot have a block-compressed format',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
@@ -454,6 +485,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -467,6 +499,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
@@ -476,6 +509,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
@@ -488,6 +522,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -497,6 +532,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -509,7 +545,7 @@ export function checkD3D11_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE1D_DESC/nt-handle-needs-sharing'),
-      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
+      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -527,6 +563,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/size-is-sane'),
       'the call needs each size to be from 1 to 65536',
+      [],
       [
         [String(name), 'width', selfShape.width],
         [String(name), 'height', selfShape.height],
@@ -551,11 +588,8 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
@@ -581,8 +615,9 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/width.cubemap.7f30'),
-      'when the description is a cubemap, the call needs Width to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Width to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
       [[String(name), 'Width', self.Width]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -601,8 +636,9 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/height.cubemap.0bab'),
-      'when the description is a cubemap, the call needs Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
       [[String(name), 'Height', self.Height]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -618,8 +654,9 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/array-size.cubemap.146e'),
-      'when the description is a cubemap, the call needs ArraySize to be from 6 to 2046',
+      'when the resource is a cubemap, the call needs ArraySize to be from 6 to 2046',
       [[String(name), 'ArraySize', self.ArraySize]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -643,8 +680,9 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
-      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING',
+      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -658,6 +696,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -678,6 +717,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -687,6 +727,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -696,6 +737,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -708,6 +750,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -717,6 +760,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -728,8 +772,9 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/staging-needs-cpu-access'),
-      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
+      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -739,6 +784,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -748,6 +794,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -762,6 +809,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
@@ -770,8 +818,9 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/dynamic-has-one-subresource'),
-      'Usage D3D11_USAGE_DYNAMIC needs subresources to be 1',
+      'Usage D3D11_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
       [[String(name), 'subresources', selfShape.subresources]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -780,11 +829,8 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -797,6 +843,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -810,6 +857,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
@@ -819,6 +867,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
@@ -831,6 +880,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -843,9 +893,10 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [
-        [String(name), 'format', selfShape.format],
         [String(name), 'Usage', self.Usage, types.D3D11_USAGE],
+        [String(name), 'format', selfShape.format, dxgiTypes.DXGI_FORMAT],
       ],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -858,7 +909,7 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/nt-handle-needs-sharing'),
-      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
+      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -866,8 +917,9 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage'),
-      'when 1 is less than SampleDesc.Count, the call needs Usage to be D3D11_USAGE_DEFAULT',
+      'when SampleDesc.Count is greater than 1, the call needs Usage to be D3D11_USAGE_DEFAULT',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'SampleDesc.Count', self.SampleDesc.Count]],
     );
   }
@@ -877,6 +929,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/no-mappable-depth'),
       'BindFlags D3D11_BIND_DEPTH_STENCIL needs CPUAccessFlags to be 0',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -894,6 +947,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/size-is-sane'),
       'the call needs each size to be from 1 to 65536',
+      [],
       [
         [String(name), 'width', selfShape.width],
         [String(name), 'height', selfShape.height],
@@ -918,11 +972,8 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
@@ -977,8 +1028,9 @@ export function checkD3D11_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
-      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or Usage to be D3D11_USAGE_STAGING',
+      'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -992,6 +1044,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
@@ -1012,6 +1065,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -1021,6 +1075,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -1030,6 +1085,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -1042,6 +1098,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -1051,6 +1108,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -1062,8 +1120,9 @@ export function checkD3D11_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE3D_DESC/staging-needs-cpu-access'),
-      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
+      'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
       [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -1073,6 +1132,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -1082,6 +1142,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -1096,6 +1157,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
@@ -1104,8 +1166,9 @@ export function checkD3D11_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE3D_DESC/dynamic-has-one-subresource'),
-      'Usage D3D11_USAGE_DYNAMIC needs subresources to be 1',
+      'Usage D3D11_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
       [[String(name), 'subresources', selfShape.subresources]],
+      [],
       [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
@@ -1114,11 +1177,8 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (self.Format >= DXGI_FORMAT_AYUV && self.Format <= DXGI_FORMAT_A8P8) {
@@ -1136,6 +1196,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
@@ -1149,6 +1210,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
@@ -1158,6 +1220,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
@@ -1170,6 +1233,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
+      [],
       [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -1179,6 +1243,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/gdi-needs-bgra-target'),
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
+      [],
       [],
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
@@ -1191,7 +1256,7 @@ export function checkD3D11_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE3D_DESC/nt-handle-needs-sharing'),
-      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or MiscFlags to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
+      'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
@@ -1217,6 +1282,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/size-is-sane'),
       'the call needs each size to be from 1 to 65536',
+      [],
       [
         [String(name), 'width', selfShape.width],
         [String(name), 'height', selfShape.height],
@@ -1241,11 +1307,8 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
-      [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'format', selfShape.format],
-      ],
+      [],
+      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }

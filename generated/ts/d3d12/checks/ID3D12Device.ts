@@ -5,11 +5,13 @@ import {
   Path,
   type Reference,
   broken,
+  dimensionNames,
   has,
   isAnswered,
   isCompressedFormat,
   isKnownFormat,
   sizeFitsFormat,
+  widened,
 } from '../../../../runtime/internal.js';
 import { DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
 import * as dxgiTypes from '../../dxgi/types.js';
@@ -54,6 +56,7 @@ export function checkCreateCommittedResource(
       rule('ID3D12Device.CreateCommittedResource/upload.initial-resource-state.0f60'),
       'pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to be D3D12_RESOURCE_STATE_GENERIC_READ',
       [['InitialResourceState', '', InitialResourceState, types.D3D12_RESOURCE_STATES]],
+      [],
       [['pHeapProperties', 'Type', pHeapProperties.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -68,6 +71,7 @@ export function checkCreateCommittedResource(
       rule('ID3D12Device.CreateCommittedResource/readback.initial-resource-state.31f5'),
       'pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to be D3D12_RESOURCE_STATE_COPY_DEST',
       [['InitialResourceState', '', InitialResourceState, types.D3D12_RESOURCE_STATES]],
+      [],
       [['pHeapProperties', 'Type', pHeapProperties.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -76,6 +80,7 @@ export function checkCreateCommittedResource(
       method,
       rule('ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b'),
       'pDesc.Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs pOptimizedClearValue to be null',
+      [],
       [],
       [['pDesc', 'Dimension', pDesc.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
@@ -90,6 +95,7 @@ export function checkCreateCommittedResource(
       rule('D3D12_HEAP_TYPE/generic-read.upload.4c68'),
       'pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD needs InitialResourceState to have D3D12_RESOURCE_STATE_GENERIC_READ',
       [['InitialResourceState', '', InitialResourceState, types.D3D12_RESOURCE_STATES]],
+      [],
       [['pHeapProperties', 'Type', pHeapProperties.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -104,6 +110,7 @@ export function checkCreateCommittedResource(
       rule('D3D12_HEAP_TYPE/copy-dest.readback.6ddb'),
       'pHeapProperties.Type D3D12_HEAP_TYPE_READBACK needs InitialResourceState to have D3D12_RESOURCE_STATE_COPY_DEST',
       [['InitialResourceState', '', InitialResourceState, types.D3D12_RESOURCE_STATES]],
+      [],
       [['pHeapProperties', 'Type', pHeapProperties.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -117,6 +124,7 @@ export function checkCreateCommittedResource(
       rule('ID3D12Device.CreateCommittedResource/target-state-needs-flag'),
       'when InitialResourceState has D3D12_RESOURCE_STATE_RENDER_TARGET and pDesc.Dimension is not D3D12_RESOURCE_DIMENSION_BUFFER, the call needs pDesc.Flags to have D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET',
       [['pDesc', 'Flags', pDesc.Flags, types.D3D12_RESOURCE_FLAGS]],
+      [],
       [
         ['InitialResourceState', '', InitialResourceState, types.D3D12_RESOURCE_STATES],
         ['pDesc', 'Dimension', pDesc.Dimension, types.D3D12_RESOURCE_DIMENSION],
@@ -132,6 +140,7 @@ export function checkCreateCommittedResource(
       rule('ID3D12Device.CreateCommittedResource/textures-need-own-heap'),
       'pHeapProperties.Type D3D12_HEAP_TYPE_UPLOAD or D3D12_HEAP_TYPE_READBACK needs pDesc.Dimension to be D3D12_RESOURCE_DIMENSION_BUFFER',
       [['pDesc', 'Dimension', pDesc.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [],
       [['pHeapProperties', 'Type', pHeapProperties.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -146,15 +155,16 @@ export function checkCreateCommittedResource(
       rule('ID3D12Device.CreateCommittedResource/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
       [
-        ['pDesc', 'width', pDescShape.width],
-        ['pDesc', 'height', pDescShape.height],
-        ['pDesc', 'format', pDescShape.format],
-        ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
         [
           'the object',
           'options8.UnalignedBlockTexturesSupported',
           facts.ID3D12Device_options8.of(self).UnalignedBlockTexturesSupported,
         ],
+      ],
+      [
+        ['pDesc', '', pDescShape, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
+        ['the object', 'options8', facts.ID3D12Device_options8.of(self)],
       ],
     );
   }
@@ -163,10 +173,9 @@ export function checkCreateCommittedResource(
       method,
       rule('ID3D12Device.CreateCommittedResource/whole-chroma'),
       'a subsampled format needs a width and height that leave no part of a chroma sample over',
+      [],
       [
-        ['pDesc', 'width', pDescShape.width],
-        ['pDesc', 'height', pDescShape.height],
-        ['pDesc', 'format', pDescShape.format],
+        ['pDesc', '', pDescShape, dxgiTypes.DXGI_FORMAT],
         ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
       ],
     );
@@ -194,11 +203,12 @@ export function checkCreateCommittedResource(
       method,
       rule('ID3D12Device.CreateCommittedResource/is-something'),
       'a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a format',
+      [],
       [
         ['pDesc', 'Dimension', pDesc.Dimension, types.D3D12_RESOURCE_DIMENSION],
-        ['pDesc', 'Width', BigInt(pDesc.Width)],
+        ['pDesc', 'Width', widened(pDesc.Width)],
         ['pDesc', 'SampleDesc.Count', pDesc.SampleDesc.Count],
-        ['pDesc', 'dimension', pDescShape.dimension],
+        ['pDesc', 'dimension', pDescShape.dimension, dimensionNames],
         ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
       ],
     );
@@ -238,12 +248,13 @@ export function checkGetCopyableFootprints(
     broken(
       method,
       rule('ID3D12Device.GetCopyableFootprints/subresources-exist'),
-      'when pResourceDesc.Dimension is D3D12_RESOURCE_DIMENSION_BUFFER or pResourceDesc.Format is a format with a known layout, the call needs FirstSubresource + NumSubresources to be at most pResourceDesc.subresources',
+      'when pResourceDesc.Dimension is D3D12_RESOURCE_DIMENSION_BUFFER or pResourceDesc.Format is a format with a known layout, the call needs FirstSubresource + NumSubresources to be at most the number of subresources of pResourceDesc',
       [
         ['FirstSubresource', '', FirstSubresource],
         ['NumSubresources', '', NumSubresources],
         ['pResourceDesc', 'subresources', facts.D3D12_RESOURCE_DESC_shape(pResourceDesc).subresources],
       ],
+      [],
       [
         ['pResourceDesc', 'Dimension', pResourceDesc.Dimension, types.D3D12_RESOURCE_DIMENSION],
         ['pResourceDesc', 'Format', pResourceDesc.Format, dxgiTypes.DXGI_FORMAT],

@@ -8,6 +8,7 @@ import {
   broken,
   copyFills,
   copyFits,
+  dimensionNames,
   formatsCompatible,
   has,
   hasPlanes,
@@ -15,7 +16,9 @@ import {
   isDepthFormat,
   sameExtent,
   sameObject,
+  widened,
 } from '../../../../runtime/internal.js';
+import * as dxgiTypes from '../../dxgi/types.js';
 import {
   D3D12_HEAP_TYPE_UPLOAD,
   D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
@@ -41,6 +44,7 @@ export function checkCopyBufferRegion(
       method,
       rule('ID3D12GraphicsCommandList.CopyBufferRegion/not-into-upload-heap'),
       'the GPU cannot write to a buffer on an upload heap',
+      [],
       [['pDstBuffer', 'heap.Type', facts.ID3D12Resource_heap.of(pDstBuffer).Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -55,10 +59,11 @@ export function checkCopyBufferRegion(
       method,
       rule('ID3D12GraphicsCommandList.CopyBufferRegion/different-buffers'),
       'a copy within one buffer needs ranges that do not overlap, and a device that reports EnhancedBarriersSupported',
+      [],
       [
-        ['DstOffset', '', BigInt(DstOffset)],
-        ['NumBytes', '', BigInt(NumBytes)],
-        ['SrcOffset', '', BigInt(SrcOffset)],
+        ['DstOffset', '', widened(DstOffset)],
+        ['NumBytes', '', widened(NumBytes)],
+        ['SrcOffset', '', widened(SrcOffset)],
         [
           'pDstBuffer',
           'device.options12.EnhancedBarriersSupported',
@@ -78,13 +83,14 @@ export function checkCopyBufferRegion(
       method,
       rule('ID3D12GraphicsCommandList.CopyBufferRegion/inside-buffers'),
       'the call needs two buffers that each hold NumBytes from their offset',
+      [],
       [
-        ['pDstBuffer', 'dimension', pDstBufferShape.dimension],
-        ['DstOffset', '', BigInt(DstOffset)],
-        ['NumBytes', '', BigInt(NumBytes)],
+        ['pDstBuffer', 'dimension', pDstBufferShape.dimension, dimensionNames],
+        ['DstOffset', '', widened(DstOffset)],
+        ['NumBytes', '', widened(NumBytes)],
         ['pDstBuffer', 'width', pDstBufferShape.width],
-        ['pSrcBuffer', 'dimension', facts.ID3D12Resource_shape.of(pSrcBuffer).dimension],
-        ['SrcOffset', '', BigInt(SrcOffset)],
+        ['pSrcBuffer', 'dimension', facts.ID3D12Resource_shape.of(pSrcBuffer).dimension, dimensionNames],
+        ['SrcOffset', '', widened(SrcOffset)],
         ['pSrcBuffer', 'width', facts.ID3D12Resource_shape.of(pSrcBuffer).width],
       ],
     );
@@ -107,8 +113,8 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       rule('ID3D12GraphicsCommandList.CopyResource/same-type.4b9b'),
       'the call needs pSrcResource and pDstResource to have the same type',
       [
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
       ],
     );
   }
@@ -117,13 +123,10 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       method,
       rule('ID3D12GraphicsCommandList.CopyResource/same-total-size.69bd'),
       'the call needs pSrcResource and pDstResource to have the same total size',
+      [],
       [
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -132,9 +135,10 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       method,
       rule('ID3D12GraphicsCommandList.CopyResource/compatible-format.fbdd'),
       'the call needs pSrcResource and pDstResource to have compatible formats',
+      [],
       [
-        ['pSrcResource', 'format', pSrcResourceShape.format],
-        ['pDstResource', 'format', pDstResourceShape.format],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -146,6 +150,7 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       method,
       rule('ID3D12GraphicsCommandList.CopyResource/same-sampling'),
       'the call needs resources with the same sample count and quality',
+      [],
       [
         ['pDstResource', 'samples', pDstResourceShape.samples],
         ['pSrcResource', 'samples', pSrcResourceShape.samples],
@@ -159,6 +164,7 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       method,
       rule('ID3D12GraphicsCommandList.CopyResource/not-into-upload-heap'),
       'the GPU cannot write to a buffer on an upload heap',
+      [],
       [['pDstResource', 'heap.Type', facts.ID3D12Resource_heap.of(pDstResource).Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -172,15 +178,14 @@ export function checkCopyResource(method: string, pDstResource: Reference, pSrcR
       method,
       rule('ID3D12GraphicsCommandList.CopyResource/copyable'),
       'the call needs two resources of one type, size and format family',
+      [],
       [
-        ['pDstResource', 'dimension', pDstResourceShape.dimension],
-        ['pSrcResource', 'dimension', pSrcResourceShape.dimension],
-        ['pDstResource', 'width', pDstResourceShape.width],
-        ['pDstResource', 'height', pDstResourceShape.height],
-        ['pDstResource', 'format', pDstResourceShape.format],
-        ['pSrcResource', 'width', pSrcResourceShape.width],
-        ['pSrcResource', 'height', pSrcResourceShape.height],
-        ['pSrcResource', 'format', pSrcResourceShape.format],
+        ['pDstResource', 'dimension', pDstResourceShape.dimension, dimensionNames],
+        ['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames],
+        ['pDstResource', '', pDstResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -205,18 +210,20 @@ export function checkCopyTextureRegion(
     broken(
       method,
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/1d.dst-y.0526'),
-      'when pDst is 1d, the call needs DstY to be 0',
+      'when pDst is 1D, the call needs DstY to be 0',
       [['DstY', '', DstY]],
-      [['pDst', 'dimension', pDstShape.dimension]],
+      [],
+      [['pDst', 'dimension', pDstShape.dimension, dimensionNames]],
     );
   }
   if ((pDstShape.dimension === 1 || pDstShape.dimension === 2) && DstZ !== 0) {
     broken(
       method,
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/1d.2d.dst-z.934b'),
-      'when pDst is 1d or pDst is 2d, the call needs DstZ to be 0',
+      'when pDst is 1D or 2D, the call needs DstZ to be 0',
       [['DstZ', '', DstZ]],
-      [['pDst', 'dimension', pDstShape.dimension]],
+      [],
+      [['pDst', 'dimension', pDstShape.dimension, dimensionNames]],
     );
   }
   if (
@@ -229,8 +236,8 @@ export function checkCopyTextureRegion(
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/compatible-format.fbdd'),
       'the call needs pSrc and pDst to have compatible formats',
       [
-        ['pSrc', 'format', pSrcShape.format],
-        ['pDst', 'format', pDstShape.format],
+        ['pDst', 'format', pDstShape.format, dxgiTypes.DXGI_FORMAT],
+        ['pSrc', 'format', pSrcShape.format, dxgiTypes.DXGI_FORMAT],
       ],
     );
   }
@@ -239,6 +246,7 @@ export function checkCopyTextureRegion(
       method,
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/not-into-upload-heap'),
       'the GPU cannot write to a buffer on an upload heap',
+      [],
       [
         [
           'pDst',
@@ -268,6 +276,7 @@ export function checkCopyTextureRegion(
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/different-subresources'),
       'a copy within one subresource needs regions that do not overlap, and a device that reports EnhancedBarriersSupported',
       [],
+      [],
       [
         ['pDst', 'subresource', pDstSubresource],
         ['pSrc', 'subresource', pSrcSubresource],
@@ -283,20 +292,18 @@ export function checkCopyTextureRegion(
       method,
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/region-fits'),
       'the call needs the copied region to fit both sides, on whole blocks, with texels of one size',
+      [],
       [
-        ['pDst', 'width', pDstShape.width],
-        ['pDst', 'height', pDstShape.height],
-        ['pDst', 'format', pDstShape.format],
+        ['pDst', 'pResource.samples', facts.ID3D12Resource_shape.of(pDst.pResource).samples],
+        ['pSrc', 'pResource.samples', facts.ID3D12Resource_shape.of(pSrc.pResource).samples],
+        ['pDst', '', pDstShape, dxgiTypes.DXGI_FORMAT],
         ['pDst', 'subresource', pDstSubresource],
         ['DstX', '', DstX],
         ['DstY', '', DstY],
         ['DstZ', '', DstZ],
-        ['pSrc', 'width', pSrcShape.width],
-        ['pSrc', 'height', pSrcShape.height],
-        ['pSrc', 'format', pSrcShape.format],
+        ['pSrc', '', pSrcShape, dxgiTypes.DXGI_FORMAT],
         ['pSrc', 'subresource', pSrcSubresource],
-        ['pDst', 'pResource.samples', facts.ID3D12Resource_shape.of(pDst.pResource).samples],
-        ['pSrc', 'pResource.samples', facts.ID3D12Resource_shape.of(pSrc.pResource).samples],
+        ['pSrcBox', '', pSrcBox],
       ],
     );
   }
@@ -312,15 +319,16 @@ export function checkCopyTextureRegion(
       method,
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/box-of-whole-blocks'),
       'a box of a compressed format ends on a block, even where that overhangs the mip',
+      [],
       [
-        ['pSrcBox', 'right', pSrcBox!.right],
-        ['pSrcBox', 'bottom', pSrcBox!.bottom],
-        ['pSrcBox', 'left', pSrcBox!.left],
-        ['pSrcBox', 'top', pSrcBox!.top],
-        ['pSrcBox', 'back', pSrcBox!.back],
-        ['pSrcBox', 'front', pSrcBox!.front],
+        ['pSrcBox', 'right', pSrcBox?.right],
+        ['pSrcBox', 'bottom', pSrcBox?.bottom],
+        ['pSrcBox', 'left', pSrcBox?.left],
+        ['pSrcBox', 'top', pSrcBox?.top],
+        ['pSrcBox', 'back', pSrcBox?.back],
+        ['pSrcBox', 'front', pSrcBox?.front],
       ],
-      [['pSrc', 'format', pSrcShape.format]],
+      [['pSrc', 'format', pSrcShape.format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -347,19 +355,9 @@ export function checkCopyTextureRegion(
       method,
       rule('ID3D12GraphicsCommandList.CopyTextureRegion/whole-depth-or-multisampled'),
       'a depth-stencil or multisampled subresource is copied whole, unless the device has programmable sample positions',
+      [],
       [
         ['pDst', 'Type', pDst.Type, types.D3D12_TEXTURE_COPY_TYPE],
-        ['pDst', 'width', pDstShape.width],
-        ['pDst', 'height', pDstShape.height],
-        ['pDst', 'format', pDstShape.format],
-        ['pDst', 'subresource', pDstSubresource],
-        ['DstX', '', DstX],
-        ['DstY', '', DstY],
-        ['DstZ', '', DstZ],
-        ['pSrc', 'width', pSrcShape.width],
-        ['pSrc', 'height', pSrcShape.height],
-        ['pSrc', 'format', pSrcShape.format],
-        ['pSrc', 'subresource', pSrcSubresource],
         ['pSrc', 'Type', pSrc.Type, types.D3D12_TEXTURE_COPY_TYPE],
         [
           'pDst',
@@ -368,6 +366,14 @@ export function checkCopyTextureRegion(
             .ProgrammableSamplePositionsTier,
           types.D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER,
         ],
+        ['pDst', '', pDstShape, dxgiTypes.DXGI_FORMAT],
+        ['pDst', 'subresource', pDstSubresource],
+        ['DstX', '', DstX],
+        ['DstY', '', DstY],
+        ['DstZ', '', DstZ],
+        ['pSrc', '', pSrcShape, dxgiTypes.DXGI_FORMAT],
+        ['pSrc', 'subresource', pSrcSubresource],
+        ['pSrcBox', '', pSrcBox],
       ],
       [
         [
@@ -376,7 +382,12 @@ export function checkCopyTextureRegion(
           facts.ID3D12Resource_description.of(pDst.pResource).Flags,
           types.D3D12_RESOURCE_FLAGS,
         ],
-        ['pDst', 'pResource.format', facts.ID3D12Resource_shape.of(pDst.pResource).format],
+        [
+          'pDst',
+          'pResource.format',
+          facts.ID3D12Resource_shape.of(pDst.pResource).format,
+          dxgiTypes.DXGI_FORMAT,
+        ],
         ['pDst', 'pResource.samples', facts.ID3D12Resource_shape.of(pDst.pResource).samples],
         [
           'pSrc',
@@ -384,7 +395,12 @@ export function checkCopyTextureRegion(
           facts.ID3D12Resource_description.of(pSrc.pResource).Flags,
           types.D3D12_RESOURCE_FLAGS,
         ],
-        ['pSrc', 'pResource.format', facts.ID3D12Resource_shape.of(pSrc.pResource).format],
+        [
+          'pSrc',
+          'pResource.format',
+          facts.ID3D12Resource_shape.of(pSrc.pResource).format,
+          dxgiTypes.DXGI_FORMAT,
+        ],
         ['pSrc', 'pResource.samples', facts.ID3D12Resource_shape.of(pSrc.pResource).samples],
       ],
     );

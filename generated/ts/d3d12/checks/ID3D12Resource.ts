@@ -5,9 +5,12 @@ import {
   type Reference,
   boxFits,
   broken,
+  dimensionNames,
   isMapped,
   rowsApart,
+  widened,
 } from '../../../../runtime/internal.js';
+import * as dxgiTypes from '../../dxgi/types.js';
 import {
   D3D12_CPU_PAGE_PROPERTY_NOT_AVAILABLE,
   D3D12_HEAP_TYPE_DEFAULT,
@@ -35,6 +38,7 @@ export function checkMap(
       method,
       rule('ID3D12Resource.Map/cpu-visible-heap'),
       'the call needs a heap that the CPU can reach',
+      [],
       [
         ['the object', 'heap.Type', selfHeap.Type, types.D3D12_HEAP_TYPE],
         ['the object', 'heap.CPUPageProperty', selfHeap.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY],
@@ -45,7 +49,7 @@ export function checkMap(
     broken(
       method,
       rule('ID3D12Resource.Map/subresource-in-range'),
-      "the call needs Subresource to be less than the resource's subresources",
+      'the call needs Subresource to be less than the number of subresources of the resource',
       [
         ['Subresource', '', Subresource],
         ['the object', 'subresources', selfShape.subresources],
@@ -79,6 +83,7 @@ export function checkMap(
       method,
       rule('ID3D12Resource.Map/no-range-for-unknown-layout'),
       'a texture whose layout is unknown takes only a null or empty pReadRange',
+      [],
       [
         [
           'the object',
@@ -88,8 +93,8 @@ export function checkMap(
         ],
       ],
       [
-        ['pReadRange', 'Begin', BigInt(pReadRange!.Begin)],
-        ['pReadRange', 'End', BigInt(pReadRange!.End)],
+        ['pReadRange', 'Begin', widened(pReadRange?.Begin)],
+        ['pReadRange', 'End', widened(pReadRange?.End)],
       ],
     );
   }
@@ -104,12 +109,13 @@ export function checkMap(
       rule('ID3D12Resource.Map/range-inside-subresource'),
       'the call needs pReadRange to lie inside the subresource',
       [
-        ['pReadRange', 'End', BigInt(pReadRange!.End)],
+        ['pReadRange', 'End', widened(pReadRange?.End)],
         ['the object', 'width', selfShape.width],
       ],
+      [],
       [
-        ['pReadRange', 'Begin', BigInt(pReadRange!.Begin)],
-        ['the object', 'dimension', selfShape.dimension],
+        ['pReadRange', 'Begin', widened(pReadRange?.Begin)],
+        ['the object', 'dimension', selfShape.dimension, dimensionNames],
       ],
     );
   }
@@ -133,6 +139,7 @@ export function checkReadFromSubresource(
       method,
       rule('ID3D12Resource.ReadFromSubresource/cpu-visible-heap'),
       'the call needs a heap that the CPU can reach',
+      [],
       [
         ['the object', 'heap.Type', selfHeap.Type, types.D3D12_HEAP_TYPE],
         ['the object', 'heap.CPUPageProperty', selfHeap.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY],
@@ -144,11 +151,11 @@ export function checkReadFromSubresource(
       method,
       rule('ID3D12Resource.ReadFromSubresource/box-fits'),
       'the call needs pSrcBox to lie inside subresource SrcSubresource, on whole blocks',
+      [],
       [
-        ['the object', 'width', selfShape.width],
-        ['the object', 'height', selfShape.height],
-        ['the object', 'format', selfShape.format],
+        ['the object', '', selfShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
+        ['pSrcBox', '', pSrcBox],
       ],
     );
   }
@@ -157,11 +164,11 @@ export function checkReadFromSubresource(
       method,
       rule('ID3D12Resource.ReadFromSubresource/rows-apart'),
       'the call needs pitches at which no row overwrites another',
+      [],
       [
-        ['the object', 'width', selfShape.width],
-        ['the object', 'height', selfShape.height],
-        ['the object', 'format', selfShape.format],
+        ['the object', '', selfShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
+        ['pSrcBox', '', pSrcBox],
         ['DstRowPitch', '', DstRowPitch],
         ['DstDepthPitch', '', DstDepthPitch],
       ],
@@ -184,6 +191,7 @@ export function checkUnmap(
       method,
       rule('ID3D12Resource.Unmap/no-range-for-unknown-layout'),
       'a texture whose layout is unknown takes only a null or empty pWrittenRange',
+      [],
       [
         [
           'the object',
@@ -193,8 +201,8 @@ export function checkUnmap(
         ],
       ],
       [
-        ['pWrittenRange', 'Begin', BigInt(pWrittenRange!.Begin)],
-        ['pWrittenRange', 'End', BigInt(pWrittenRange!.End)],
+        ['pWrittenRange', 'Begin', widened(pWrittenRange?.Begin)],
+        ['pWrittenRange', 'End', widened(pWrittenRange?.End)],
       ],
     );
   }
@@ -209,19 +217,24 @@ export function checkUnmap(
       rule('ID3D12Resource.Unmap/range-inside-subresource'),
       'the call needs pWrittenRange to lie inside the subresource',
       [
-        ['pWrittenRange', 'End', BigInt(pWrittenRange!.End)],
+        ['pWrittenRange', 'End', widened(pWrittenRange?.End)],
         ['the object', 'width', facts.ID3D12Resource_shape.of(self).width],
       ],
+      [],
       [
-        ['pWrittenRange', 'Begin', BigInt(pWrittenRange!.Begin)],
-        ['the object', 'dimension', facts.ID3D12Resource_shape.of(self).dimension],
+        ['pWrittenRange', 'Begin', widened(pWrittenRange?.Begin)],
+        ['the object', 'dimension', facts.ID3D12Resource_shape.of(self).dimension, dimensionNames],
       ],
     );
   }
   if (!isMapped(self, Subresource, null)) {
-    broken(method, rule('ID3D12Resource.Unmap/is-mapped'), 'the call needs the resource to be mapped', [
-      ['Subresource', '', Subresource],
-    ]);
+    broken(
+      method,
+      rule('ID3D12Resource.Unmap/is-mapped'),
+      'the call needs the resource to be mapped',
+      [],
+      [['Subresource', '', Subresource]],
+    );
   }
 }
 
@@ -240,6 +253,7 @@ export function checkWriteToSubresource(
       method,
       rule('ID3D12Resource.WriteToSubresource/cpu-visible-heap'),
       'the call needs a heap that the CPU can reach',
+      [],
       [
         ['the object', 'heap.Type', selfHeap.Type, types.D3D12_HEAP_TYPE],
         ['the object', 'heap.CPUPageProperty', selfHeap.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY],
@@ -251,11 +265,11 @@ export function checkWriteToSubresource(
       method,
       rule('ID3D12Resource.WriteToSubresource/box-fits'),
       'the call needs pDstBox to lie inside subresource DstSubresource, on whole blocks',
+      [],
       [
-        ['the object', 'width', facts.ID3D12Resource_shape.of(self).width],
-        ['the object', 'height', facts.ID3D12Resource_shape.of(self).height],
-        ['the object', 'format', facts.ID3D12Resource_shape.of(self).format],
+        ['the object', '', facts.ID3D12Resource_shape.of(self), dxgiTypes.DXGI_FORMAT],
         ['DstSubresource', '', DstSubresource],
+        ['pDstBox', '', pDstBox],
       ],
     );
   }

@@ -4,6 +4,7 @@ import {
   type Checked,
   Path,
   broken,
+  dimensionNames,
   has,
   hasPlanes,
   hostBytes,
@@ -11,6 +12,7 @@ import {
   isCompressedFormat,
   isWholeBlocks,
   rowsApart,
+  widened,
 } from '../../../../runtime/internal.js';
 import { DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
 import * as dxgiTypes from '../../dxgi/types.js';
@@ -62,6 +64,7 @@ export function checkD3D12_HEAP_PROPERTIES(
       rule('D3D12_HEAP_PROPERTIES/cpu-page-property.type.6965'),
       'Type D3D12_HEAP_TYPE_CUSTOM needs CPUPageProperty not to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN',
       [[String(name), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY]],
+      [],
       [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -71,6 +74,7 @@ export function checkD3D12_HEAP_PROPERTIES(
       rule('D3D12_HEAP_PROPERTIES/memory-pool-preference.type.af35'),
       'Type D3D12_HEAP_TYPE_CUSTOM needs MemoryPoolPreference not to be D3D12_MEMORY_POOL_UNKNOWN',
       [[String(name), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL]],
+      [],
       [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -80,6 +84,7 @@ export function checkD3D12_HEAP_PROPERTIES(
       rule('D3D12_HEAP_PROPERTIES/cpu-page-property.type.f15b'),
       'when Type is not D3D12_HEAP_TYPE_CUSTOM, the call needs CPUPageProperty to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN',
       [[String(name), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY]],
+      [],
       [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -89,6 +94,7 @@ export function checkD3D12_HEAP_PROPERTIES(
       rule('D3D12_HEAP_PROPERTIES/memory-pool-preference.type.ccd3'),
       'when Type is not D3D12_HEAP_TYPE_CUSTOM, the call needs MemoryPoolPreference to be D3D12_MEMORY_POOL_UNKNOWN',
       [[String(name), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL]],
+      [],
       [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
@@ -112,8 +118,9 @@ export function checkD3D12_RESOURCE_DESC(
     broken(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.height.7ca8'),
-      'when the description is a buffer, the call needs Height to be 1',
+      'when the resource is a buffer, the call needs Height to be 1',
       [[String(name), 'Height', self.Height]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -121,8 +128,9 @@ export function checkD3D12_RESOURCE_DESC(
     broken(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.depth-or-array-size.3691'),
-      'when the description is a buffer, the call needs DepthOrArraySize to be 1',
+      'when the resource is a buffer, the call needs DepthOrArraySize to be 1',
       [[String(name), 'DepthOrArraySize', self.DepthOrArraySize]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -130,8 +138,9 @@ export function checkD3D12_RESOURCE_DESC(
     broken(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.mip-levels.34a4'),
-      'when the description is a buffer, the call needs MipLevels to be 1',
+      'when the resource is a buffer, the call needs MipLevels to be 1',
       [[String(name), 'MipLevels', self.MipLevels]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -139,8 +148,9 @@ export function checkD3D12_RESOURCE_DESC(
     broken(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.count.4723'),
-      'when the description is a buffer, the call needs SampleDesc.Count to be 1',
+      'when the resource is a buffer, the call needs SampleDesc.Count to be 1',
       [[String(name), 'SampleDesc.Count', self.SampleDesc.Count]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -148,8 +158,9 @@ export function checkD3D12_RESOURCE_DESC(
     broken(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.format.f7a6'),
-      'when the description is a buffer, the call needs Format to be DXGI_FORMAT_UNKNOWN',
+      'when the resource is a buffer, the call needs Format to be DXGI_FORMAT_UNKNOWN',
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -157,8 +168,9 @@ export function checkD3D12_RESOURCE_DESC(
     broken(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.layout.d538'),
-      'when the description is a buffer, the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR',
+      'when the resource is a buffer, the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR',
       [[String(name), 'Layout', self.Layout, types.D3D12_TEXTURE_LAYOUT]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -170,8 +182,9 @@ export function checkD3D12_RESOURCE_DESC(
     broken(
       method,
       rule('D3D12_RESOURCE_DESC/dimension.texture.height.3aee'),
-      'when the description is a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1',
+      'when the resource is a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1',
       [[String(name), 'Height', self.Height]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -184,6 +197,7 @@ export function checkD3D12_RESOURCE_DESC(
       rule('D3D12_RESOURCE_DESC/buffers-are-simultaneous'),
       'Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS',
       [[String(name), 'Flags', self.Flags, types.D3D12_RESOURCE_FLAGS]],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -196,6 +210,7 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be any other output',
+      [],
       [[String(name), 'Flags', self.Flags, types.D3D12_RESOURCE_FLAGS]],
     );
   }
@@ -204,6 +219,7 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/no-compressed-line'),
       'a 1D texture cannot have a block-compressed format',
+      [],
       [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
@@ -229,6 +245,7 @@ export function checkD3D12_RESOURCE_DESC(
       rule('D3D12_RESOURCE_DESC/size-within-limits'),
       'a texture needs sizes from 1 to 16384, or to 2048 for a volume and for an array',
       [],
+      [],
       [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
@@ -246,7 +263,7 @@ export function checkD3D12_RESOURCE_TRANSITION_BARRIER(
     broken(
       method,
       rule('D3D12_RESOURCE_TRANSITION_BARRIER/subresource-in-range'),
-      'the call needs Subresource to be D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES or Subresource to be less than pResource.subresources',
+      'the call needs Subresource to be D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES or less than the number of subresources of pResource',
       [
         [String(name), 'Subresource', self.Subresource],
         [String(name), 'pResource.subresources', facts.ID3D12Resource_shape.of(self.pResource).subresources],
@@ -275,6 +292,7 @@ export function checkD3D12_RESOURCE_TRANSITION_BARRIER(
       method,
       rule('D3D12_RESOURCE_TRANSITION_BARRIER/heap-fixes-state'),
       'an upload buffer cannot leave GENERIC_READ, nor a readback buffer COPY_DEST',
+      [],
       [
         [String(name), 'StateBefore', self.StateBefore, types.D3D12_RESOURCE_STATES],
         [
@@ -302,7 +320,15 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       method,
       rule('D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426'),
       'Type D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer',
-      [[String(name), 'pResource.dimension', facts.ID3D12Resource_shape.of(self.pResource).dimension]],
+      [
+        [
+          String(name),
+          'pResource.dimension',
+          facts.ID3D12Resource_shape.of(self.pResource).dimension,
+          dimensionNames,
+        ],
+      ],
+      [],
       [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
   }
@@ -314,7 +340,15 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       method,
       rule('D3D12_TEXTURE_COPY_LOCATION/type.texture.6925'),
       'Type D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture',
-      [[String(name), 'pResource.dimension', facts.ID3D12Resource_shape.of(self.pResource).dimension]],
+      [
+        [
+          String(name),
+          'pResource.dimension',
+          facts.ID3D12Resource_shape.of(self.pResource).dimension,
+          dimensionNames,
+        ],
+      ],
+      [],
       [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
   }
@@ -339,28 +373,28 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       rule('D3D12_TEXTURE_COPY_LOCATION/footprint-aligned'),
       'a footprint needs a RowPitch in multiples of 256 and an Offset in multiples of 512, or whole texels where the device reports UnrestrictedBufferTextureCopyPitchSupported',
       [
-        [String(name), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint.Footprint.RowPitch],
-        [String(name), 'PlacedFootprint.Offset', BigInt(self.PlacedFootprint.Offset)],
-        [
-          String(name),
-          'PlacedFootprint.Footprint.width',
-          facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint).width,
-        ],
-        [
-          String(name),
-          'PlacedFootprint.Footprint.height',
-          facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint).height,
-        ],
-        [
-          String(name),
-          'PlacedFootprint.Footprint.format',
-          facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint).format,
-        ],
+        [String(name), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint?.Footprint?.RowPitch],
+        [String(name), 'PlacedFootprint.Offset', widened(self.PlacedFootprint?.Offset)],
         [
           String(name),
           'pResource.device.options13.UnrestrictedBufferTextureCopyPitchSupported',
           facts.ID3D12Device_options13.of(facts.ID3D12DeviceChild_device.of(self.pResource))
             .UnrestrictedBufferTextureCopyPitchSupported,
+        ],
+      ],
+      [
+        [
+          String(name),
+          'PlacedFootprint.Footprint',
+          self.PlacedFootprint?.Footprint
+            ? facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint)
+            : undefined,
+          dxgiTypes.DXGI_FORMAT,
+        ],
+        [
+          String(name),
+          'pResource.device.options13',
+          facts.ID3D12Device_options13.of(facts.ID3D12DeviceChild_device.of(self.pResource)),
         ],
       ],
       [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
@@ -392,28 +426,22 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       method,
       rule('D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer'),
       'the call needs a footprint that lies inside its buffer, with a row pitch no smaller than a row',
+      [],
       [
-        [String(name), 'PlacedFootprint.Footprint.Width', self.PlacedFootprint.Footprint.Width],
-        [String(name), 'PlacedFootprint.Footprint.Height', self.PlacedFootprint.Footprint.Height],
-        [String(name), 'PlacedFootprint.Footprint.Depth', self.PlacedFootprint.Footprint.Depth],
-        [
-          String(name),
-          'PlacedFootprint.Footprint.width',
-          facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint).width,
-        ],
-        [
-          String(name),
-          'PlacedFootprint.Footprint.height',
-          facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint).height,
-        ],
-        [
-          String(name),
-          'PlacedFootprint.Footprint.format',
-          facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint).format,
-        ],
-        [String(name), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint.Footprint.RowPitch],
-        [String(name), 'PlacedFootprint.Offset', BigInt(self.PlacedFootprint.Offset)],
+        [String(name), 'PlacedFootprint.Footprint.Width', self.PlacedFootprint?.Footprint?.Width],
+        [String(name), 'PlacedFootprint.Footprint.Height', self.PlacedFootprint?.Footprint?.Height],
+        [String(name), 'PlacedFootprint.Footprint.Depth', self.PlacedFootprint?.Footprint?.Depth],
+        [String(name), 'PlacedFootprint.Offset', widened(self.PlacedFootprint?.Offset)],
         [String(name), 'pResource.width', facts.ID3D12Resource_shape.of(self.pResource).width],
+        [
+          String(name),
+          'PlacedFootprint.Footprint',
+          self.PlacedFootprint?.Footprint
+            ? facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint)
+            : undefined,
+          dxgiTypes.DXGI_FORMAT,
+        ],
+        [String(name), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint?.Footprint?.RowPitch],
       ],
       [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
@@ -448,12 +476,18 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
         [
           String(name),
           'pResource.device.stencilBytes',
-          BigInt(facts.ID3D12Device_stencilBytes.of(facts.ID3D12DeviceChild_device.of(self.pResource))),
+          widened(facts.ID3D12Device_stencilBytes.of(facts.ID3D12DeviceChild_device.of(self.pResource))),
         ],
       ],
+      [],
       [
         [String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE],
-        [String(name), 'pResource.format', facts.ID3D12Resource_shape.of(self.pResource).format],
+        [
+          String(name),
+          'pResource.format',
+          facts.ID3D12Resource_shape.of(self.pResource).format,
+          dxgiTypes.DXGI_FORMAT,
+        ],
       ],
     );
   }

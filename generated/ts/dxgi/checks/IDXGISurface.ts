@@ -9,7 +9,7 @@ export function checkMap(method: string, self: Reference, MapFlags: number): voi
     broken(
       method,
       rule('IDXGISurface.Map/needs-access'),
-      'the call needs MapFlags to have DXGI_MAP_READ, MapFlags to have DXGI_MAP_WRITE or MapFlags to have DXGI_MAP_DISCARD',
+      'the call needs MapFlags to have DXGI_MAP_READ, DXGI_MAP_WRITE or DXGI_MAP_DISCARD',
       [['MapFlags', '', MapFlags]],
     );
   }
