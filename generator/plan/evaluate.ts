@@ -131,8 +131,7 @@ export class Evaluator {
   #member(expr: Expr & { op: 'field' }, owner: unknown, site: Site): unknown {
     if (typeof owner !== 'object' || owner === null) return undefined;
     if (owner instanceof ModelObject && owner.facts.has(expr.name)) return owner.facts.get(expr.name);
-    // A shape is always worked out, whatever a trial call has in its place.
-    if (expr.name !== 'shape' && expr.name in owner) return (owner as Record<string, unknown>)[expr.name];
+    if (expr.name in owner) return (owner as Record<string, unknown>)[expr.name];
     const { derived } = this.members.read(expr, site);
     return derived?.value && this.run(derived.value, siteOfType(derived.owner), { self: owner, params: {} });
   }
