@@ -121,7 +121,7 @@ export async function waitFor<T>(method: string, work: Work<T>, options: WaitOpt
   const firstLook = nextLook(start);
   alarm ??= createAlarm(lookAtAll);
   work.notify?.(alarm.event);
-  return await new Promise<T>((resolve, reject: (reason: unknown) => void) => {
+  return await new Promise<T>((resolve, reject) => {
     const look = (now: number): number | undefined => {
       try {
         signal?.throwIfAborted();
@@ -129,6 +129,7 @@ export async function waitFor<T>(method: string, work: Work<T>, options: WaitOpt
         if (result === null) return nextLook(now);
         resolve(result);
       } catch (error) {
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- A signal's reason may be anything.
         reject(error);
       }
       return undefined;

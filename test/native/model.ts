@@ -55,7 +55,8 @@ const BUFFERS = Array(BUFFER_SEQUENCES).fill(BYTES);
 
 test('model: D3D11 buffers', () => holdAgainstModel(BUFFERS, scenes11, { formats: 1, routes: 14 }));
 
-test('model: D3D11 textures', () => holdAgainstModel(TEXTURES, scenes11, { formats: 84 / SHARE, routes: 14 }));
+test('model: D3D11 textures', () =>
+  holdAgainstModel(TEXTURES, scenes11, { formats: 84 / SHARE, routes: 14 }));
 
 test('model: D3D12 buffers', needs('d3d12'), () =>
   holdAgainstModel(BUFFERS, (format) => scenes12(gpu, format), { formats: 1, routes: 12 }),

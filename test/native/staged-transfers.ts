@@ -2,4 +2,5 @@
 
 import './staging-d3d11.js';
 import './staging-d3d12.js';
+import './waiting-threads.js';
 import './waits.js';
