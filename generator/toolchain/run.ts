@@ -20,6 +20,8 @@ export interface RunOptions {
   host?: string;
   nodeArgs?: string[];
   env?: NodeJS.ProcessEnv;
+  /** Milliseconds after which the script is ended. */
+  timeout?: number;
   /** Takes the output, which otherwise goes to this process's. */
   onOutput?: (stream: 'stdout' | 'stderr', bytes: Buffer) => void;
   progress?: Progress;
@@ -92,11 +94,12 @@ export function run(script: string, args: string[] = [], options: RunOptions = {
       const child = spawn(program, rest, {
         env: { ...(session?.env ?? process.env), ...options.env },
         stdio: [...stdio],
+        timeout: options.timeout,
       });
       if (interrupted.signal.aborted) child.kill();
       interrupted.signal.addEventListener('abort', () => child.kill());
       const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
-      const cause = interrupted.signal.aborted ? undefined : crashes.cause(code, signal);
+      const cause = child.killed ? undefined : crashes.cause(code, signal);
       for (const output of outputs) output.catchUp();
       if (!cause) return code ?? 128 + constants.signals[signal];
       onOutput('stderr', Buffer.from(`Windows Node crashed: ${cause}.\n`));

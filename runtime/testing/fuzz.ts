@@ -24,6 +24,8 @@ function fuzz(fuzzer: Fuzzer): void {
 }
 
 export function testAtRandom(api: Api, samples: Record<string, Sample>, table: FuzzTable): void {
+  // Nonsense draws many warnings, which would bury the report of a crash.
+  process.removeAllListeners('warning');
   for (const [index, mode] of (['throw', 'off'] as const).entries()) {
     void test(`fuzz: random calls never crash, overrun or throw a foreign error, with rules set to ${mode}`, (context) => {
       const fuzzer = new Fuzzer(api, samples, table, SEED * 2 + index);

@@ -6,7 +6,8 @@ import { PROXY } from './paths.js';
 
 export async function onWindowsNode(script: string, args: string[] = [], options: RunOptions = {}) {
   const output = { stdout: '', stderr: '' };
-  const env = { D3D_BINDGEN_TEST_PROXY: windowsPath(PROXY), ...options.env };
+  // Wine's rendering thread spins while it waits, which starves the suite that runs beside this one.
+  const env = { D3D_BINDGEN_TEST_PROXY: windowsPath(PROXY), WINE_D3D_CONFIG: 'csmt=0', ...options.env };
   const code = await run(script, args, {
     ...options,
     env,
@@ -21,7 +22,11 @@ export async function nativeResults(script: string, options: RunOptions = {}) {
     '--expose-gc',
     `--test-reporter=${windowsUrl(inPackage('test', 'support', 'reporter.mjs'))}`,
   ];
-  const { code, stdout, stderr } = await onWindowsNode(script, [], { ...options, nodeArgs });
+  const { code, stdout, stderr } = await onWindowsNode(script, [], {
+    timeout: 300_000,
+    ...options,
+    nodeArgs,
+  });
   const results = [...stdout.matchAll(/^@@(.*)$/gm)].map(
     ([, json]) => JSON.parse(json) as { name: string; error?: string; unserved?: string },
   );
