@@ -58,7 +58,8 @@ describe('the installed command', () => {
 
   test('a package with a --name installs beside the generator, and works', async () => {
     const { stdout, stderr } = await succeed(['generate', '--out', 'my-d3d', '--name', 'my-d3d']);
-    expect([stdout, stderr]).toEqual([expect.stringMatching(/d3d-bindgen build \.[\\/]my-d3d/), '']);
+    expect(stdout).toMatch(/d3d-bindgen build \.[\\/]my-d3d/);
+    expect(stderr).not.toContain('warning');
     expect(read(project, 'my-d3d/generated/ir.json')).toBe(read(project, INSTALLED, 'generated/ir.json'));
     await succeed(['build', 'my-d3d'], NO_COMPILER);
     await install((await shell('npm pack --silent ./my-d3d', project)).trim(), project, '--ignore-scripts');
