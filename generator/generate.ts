@@ -7,6 +7,7 @@ import { checkedName } from './package-manifest.js';
 import { packageRoot } from './paths.js';
 import type { LeftOut } from './plan/make-plan.js';
 import { checkedRules } from './plan/plan.js';
+import { type RuleChange, ruleChangesSince } from './reports/rule-changes.js';
 import { planTests } from './witness/test-plan.js';
 import { type Changes, compareTree, writeTree } from './write/tree.js';
 
@@ -31,6 +32,8 @@ export interface Generated {
     skipped: string[];
     /** The same, each with why. */
     leftOut: LeftOut[];
+    /** The rules lost, gained and changed against the output that was there. */
+    ruleChanges: RuleChange[];
   };
 }
 
@@ -69,12 +72,13 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     rules: checkedRules(plan).filter(({ origin }) => origin !== 'guard').length,
     'rule tests': tests.rules.length,
   };
-  if (options.check) return { ...compareTree(root, files), root, counts, skipped, leftOut };
+  const ruleChanges = ruleChangesSince(root, symbols);
+  if (options.check) return { ...compareTree(root, files), root, counts, skipped, leftOut, ruleChanges };
   const changes = writeTree(root, files);
   // These are about the project and not the input, so --strict does not count them.
   const warnings = standalone ? nameWarnings(plan.packageName) : inPlaceWarnings(changes);
   for (const warning of warnings) diagnostics.report('warning', warning);
-  return { ...changes, root, counts, skipped, leftOut };
+  return { ...changes, root, counts, skipped, leftOut, ruleChanges };
 }
 
 /** From pages to the source of a package. Faults in the input come back as diagnostics. */

@@ -4,6 +4,7 @@ import { sourcesOfConfig } from '../dsl/load.js';
 import { type GenerateOptions, generate } from '../generate.js';
 import { BUILT_IN_PAGES } from '../load-plan.js';
 import { displayPath, inPackage, packageRoot } from '../paths.js';
+import { formatRuleChanges } from '../reports/rule-changes.js';
 import { condensed, summaryOf } from './summary.js';
 import { asArgument, progress, report, say } from './terminal.js';
 
@@ -18,7 +19,8 @@ export async function generateOnce(options: GenerateOptions & { verbose?: boolea
   const { diagnostics, output } = await generate(options);
   report(options.verbose ? diagnostics : condensed(diagnostics));
   if (!output) return 1;
-  const { root, counts, written, removed, unchanged, leftOut } = output;
+  const { root, counts, written, removed, unchanged, leftOut, ruleChanges } = output;
+  if (ruleChanges.length > 0) say(formatRuleChanges(ruleChanges));
   if (options.check) {
     const stale = [...written, ...removed];
     say(

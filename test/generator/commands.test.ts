@@ -100,7 +100,7 @@ describe('diff', () => {
     [MAP, '`UINT`', '`UINT64`', ['parameter changed!']],
     [MAP, '[out, optional]', '[out]', ['parameter changed!']],
     [MAP, 'DXGI_ERROR_DEVICE_REMOVED', 'E_FAIL', ['return code removed', 'return code added']],
-    [MAP, /^On a deferred.*/m, '', ['rule removed', 'sentence removed']],
+    [MAP, /^On a deferred.*/m, '', ['rule removed!', 'sentence removed']],
     [MAP, '## -remarks', '## -remarks\n\nSubresource must be 0.', ['rule added!', 'sentence added']],
     ['ne-d3d11-d3d11_usage.md', 'STAGING:3', 'STAGING:4', ['enum value changed!']],
     ['ne-d3d11-d3d11_usage.md', /D3D11_USAGE\n/, 'D3D11_USE\n', ['symbol removed!', 'symbol added']],
