@@ -39,7 +39,13 @@ test('several arrays go in, and come out, on one count', () => {
     constantBuffers.map((each) => each?.address),
     [...buffers.map(({ address }) => address), undefined],
   );
-  assert.deepEqual([firstConstant.slice(0, 2), numConstants.slice(0, 2)], [[16, 32], [16, 32]]);
+  assert.deepEqual(
+    [firstConstant.slice(0, 2), numConstants.slice(0, 2)],
+    [
+      [16, 32],
+      [16, 32],
+    ],
+  );
   assert.throws(() => later.PSSetConstantBuffers1(0, buffers, [16], [16, 16]), /pFirstConstant/);
 });
 
@@ -47,18 +53,39 @@ test('four surfaces are made where four are asked for', () => {
   const desc = { Width: 4, Height: 4, Format: d.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 } };
   const surfaces = device.QueryInterface(dxgi.IDXGIDevice).CreateSurface(desc, 4, 0x20, null);
   assert.equal(new Set(surfaces.map(({ address }) => address)).size, 4);
-  assert.deepEqual(surfaces.map((surface) => surface.GetDesc().Width), [4, 4, 4, 4]);
+  assert.deepEqual(
+    surfaces.map((surface) => surface.GetDesc().Width),
+    [4, 4, 4, 4],
+  );
 });
 
 test('a feature level that is picked from an array is one value', () => {
   const levels = [d.D3D_FEATURE_LEVEL_10_1, d.D3D_FEATURE_LEVEL_10_0];
-  const { featureLevel } = d.D3D11CreateDeviceAndSwapChain(null, 1, null, 0, levels, d.D3D11_SDK_VERSION, null);
+  const { featureLevel } = d.D3D11CreateDeviceAndSwapChain(
+    null,
+    1,
+    null,
+    0,
+    levels,
+    d.D3D11_SDK_VERSION,
+    null,
+  );
   assert.equal(featureLevel, d.D3D_FEATURE_LEVEL_10_1);
 });
 
 test('reflection gives structs with strings, and objects that are no IUnknown', () => {
-  const source = 'cbuffer Look { float4 tint; float gain; }; float4 main() : SV_Target { return tint * gain * TWO; }';
-  const { code } = compiler.D3DCompile(source, null, [{ Name: 'TWO', Definition: '2' }], null, 'main', 'ps_4_0', 0, 0);
+  const source =
+    'cbuffer Look { float4 tint; float gain; }; float4 main() : SV_Target { return tint * gain * TWO; }';
+  const { code } = compiler.D3DCompile(
+    source,
+    null,
+    [{ Name: 'TWO', Definition: '2' }],
+    null,
+    'main',
+    'ps_4_0',
+    0,
+    0,
+  );
   const reflection = compiler.D3DReflect(code, d.ID3D11ShaderReflection);
   const buffer = reflection.GetConstantBufferByIndex(0);
   assert.equal(reflection.GetOutputParameterDesc(0).SemanticName, 'SV_Target');
