@@ -108,7 +108,10 @@ function addConstants(
   const macros = library.headers.constantNames().filter((name) => !library.headers.constant(name)?.enum);
   for (const { module = COMMON_MODULE, constants, at } of config.parts) {
     for (const pattern of constants) {
-      const names = macros.filter((name) => matchesGlob(pattern, name));
+      // The member of an enum brings all of that.
+      const names = library.headers.constant(pattern)
+        ? [pattern]
+        : macros.filter((name) => matchesGlob(pattern, name));
       if (names.length === 0)
         diagnostics.report(
           'error',
