@@ -34,12 +34,15 @@ struct CopyPlan {
   size_t hostBytes, offset, bytes;
   size_t firstRow = 0, firstSlice = 0, rows = 1, slices = 1, halfRows = 0, hostRowPitch = 0,
          hostDepthPitch = 0;
+  // For a copy that converts or turns: the rest of its description, which stays in the block.
+  const double* picture = nullptr;
 
  private:
   void readRows(Decoder& in) {
     firstRow = in.size(), firstSlice = in.size();
     rows = in.size(), slices = in.size(), halfRows = in.size();
     hostRowPitch = in.size(), hostDepthPitch = in.size();
+    if (const size_t words = in.size()) picture = in.skip(words);
   }
 };
 

@@ -1,19 +1,8 @@
 #include "kernels.h"
 
-#include <algorithm>
 #include <cstring>
 
-#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
-#define D3D_X64
-#include <immintrin.h>
-#endif
-
-#ifdef __GNUC__
-#define D3D_TARGET(features) __attribute__((target(features)))
-#else
-#include <intrin.h>
-#define D3D_TARGET(features)
-#endif
+#include "simd.h"
 
 namespace d3d {
 namespace {
@@ -34,12 +23,6 @@ void copyPortably(uint8_t* to, const uint8_t* from, size_t bytes) {
 }
 
 #ifdef D3D_X64
-
-constexpr size_t kCacheLine = 64;
-
-size_t bytesBeforeLine(const uint8_t* address, size_t most) {
-  return std::min(most, (0 - reinterpret_cast<uintptr_t>(address)) % kCacheLine);
-}
 
 template <bool kSwap, bool kStream>
 D3D_TARGET("ssse3")
@@ -102,13 +85,15 @@ void loadLinesWithAvx2(uint8_t* to, const uint8_t* from, size_t bytes) {
 Kernel detectKernel() {
 #ifdef __GNUC__
   __builtin_cpu_init();
-  const bool avx2 = __builtin_cpu_supports("avx2"), ssse3 = __builtin_cpu_supports("ssse3");
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("f16c");
+  const bool ssse3 = __builtin_cpu_supports("ssse3");
 #else
   int basic[4], extended[4];
   __cpuid(basic, 1);
   __cpuidex(extended, 7, 0);
   const bool systemSavesAvx = (basic[2] & (1 << 27)) && (_xgetbv(0) & 6) == 6;
-  const bool avx2 = systemSavesAvx && (extended[1] & (1 << 5)), ssse3 = basic[2] & (1 << 9);
+  const bool fmaAndF16c = (basic[2] & (1 << 12)) && (basic[2] & (1 << 29));
+  const bool avx2 = systemSavesAvx && fmaAndF16c && (extended[1] & (1 << 5)), ssse3 = basic[2] & (1 << 9);
 #endif
   return avx2 ? Kernel::kAvx2 : ssse3 ? Kernel::kSsse3 : Kernel::kPortable;
 }
@@ -143,8 +128,12 @@ void copyRows(const Rows& rows, Kernel kernel) {
   for (ptrdiff_t row = 0; row < count; row++) {
     copy(rows.to + row * rows.toPitch, rows.from + row * rows.fromPitch, bytes, rows.stream, kernel);
   }
+  if (rows.stream) finishStreaming();
+}
+
+void finishStreaming() {
 #ifdef D3D_X64
-  if (rows.stream) _mm_sfence();
+  _mm_sfence();
 #endif
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels.h"
+#include "picture_plan.h"
 
 namespace d3d {
 namespace {
@@ -18,6 +19,10 @@ struct Strip {
 
 // Above this, the destination would not stay in the cache anyway.
 constexpr size_t kLeastStreamed = 8 * 1024 * 1024;
+
+bool isStreamed(size_t bytes, uint32_t flags) {
+  return bytes >= ((flags & kWriteCombined) ? kLeastStreamedToGpu : kLeastStreamed);
+}
 
 void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, uint32_t flags) {
   const bool toMapping = flags & kToMapping;
@@ -34,7 +39,7 @@ void copyStrip(const Strip& strip, uint8_t* mapped, uint8_t* host, uint32_t flag
     rows.fromPitch = -rows.fromPitch;
   }
   rows.swapRedBlue = flags & kSwapRedBlue;
-  rows.stream = rows.bytes * rows.count >= ((flags & kWriteCombined) ? kLeastStreamedToGpu : kLeastStreamed);
+  rows.stream = isStreamed(rows.bytes * rows.count, flags);
   copyRows(rows, bestKernel());
 }
 
@@ -70,6 +75,11 @@ const char* Memory::copyStrips(const CopyPlan& plan, uint8_t* host) const {
     uint8_t*& from = (flags & kToMapping) ? host : mapped;
     source.assign(from, from + ((flags & kToMapping) ? hostSize : size));
     from = source.data();
+  }
+
+  if (plan.picture) {
+    const bool stream = isStreamed(plan.hostDepthPitch, flags);
+    return copyPicture(plan, {mapped, rowPitch, depthPitch, fullRows, size}, host, stream) ? nullptr : kOutside;
   }
 
   const auto copyInside = [&](const Strip& strip) {

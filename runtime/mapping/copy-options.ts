@@ -1,5 +1,6 @@
 import { wrongType } from '../arguments/faults.js';
 import { readBool, readSize } from '../arguments/scalars.js';
+import { PICTURE_KEYS, type PixelFormat, readPictureOptions } from '../pixels/options.js';
 
 /** A part of a texture, in texels. Left-out sizes reach to the edge. */
 export interface Region {
@@ -28,10 +29,27 @@ export interface CopyOptions {
   flipY?: boolean;
   /** Turns BGRA into RGBA, or the reverse. */
   swapRedBlue?: boolean;
+  /** The format of your array, which gets the values that a shader would load. An `_SRGB` format loads as linear. */
+  convert?: PixelFormat;
+  /** With `convert`: the `DXGI_FORMAT` of the texture's family as which to take it. A typeless texture needs one. */
+  viewFormat?: number;
+  /** In a read with `convert`: the texture's `DXGI_COLOR_SPACE_TYPE`. The result is then sRGB. YUV defaults to studio-range BT.709. */
+  colorSpace?: number;
+  /** With an HDR `colorSpace`: the nits that become white. The default is 80. */
+  whiteLevel?: number;
+  /** In a read with `convert`: ignores the texture's alpha. */
+  opaque?: boolean;
+  /** In a read: degrees clockwise, after `region` and before `flipY`. */
+  rotate?: 0 | 90 | 180 | 270;
+}
+
+/** The options of a read that gives a `Float32Array`. */
+export interface FloatOptions extends CopyOptions {
+  convert: 'rgba32f';
 }
 
 const REGION_KEYS = ['x', 'y', 'z', 'width', 'height', 'depth'];
-const OPTION_KEYS = ['offset', 'length', 'region', 'plane', 'rowPitch', 'depthPitch', 'flipY', 'swapRedBlue'];
+const OPTION_KEYS = ['offset', 'length', 'region', 'plane', 'rowPitch', 'depthPitch', 'flipY', 'swapRedBlue', ...PICTURE_KEYS];
 const NONE: readonly string[] = [];
 
 function unknownField(method: string, name: string, key: string, keys: readonly string[]): TypeError {
@@ -81,7 +99,8 @@ export function readCopyOptions(
   const hasNoPart =
     offset === undefined && length === undefined && region === undefined && plane === undefined;
   const hasNoPitch = rowPitch === undefined && depthPitch === undefined;
-  if (hasNoPart && hasNoPitch && flipY === undefined && swapRedBlue === undefined) return undefined;
+  const hasNoChange = flipY === undefined && swapRedBlue === undefined;
+  if (!readPictureOptions(value as CopyOptions, method, copy) && hasNoPart && hasNoPitch && hasNoChange) return undefined;
   copy.region = region === undefined ? undefined : readRegion(region, method, regionCopy);
   copy.offset = optionalSize(offset, method, 'options.offset');
   copy.length = optionalSize(length, method, 'options.length');

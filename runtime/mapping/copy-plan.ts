@@ -4,6 +4,7 @@ import { block } from '../crossing/block.js';
 import { put } from '../crossing/put.js';
 import type { Layout } from '../layout/layout.js';
 import { type CopyOptions, type Region, readCopyOptions } from './copy-options.js';
+import { isPicture, planPicture } from './plan-picture.js';
 import { planRows } from './plan-rows.js';
 
 /** As in native/copy_plan.h. */
@@ -16,6 +17,7 @@ const enum Flag {
 }
 
 const NO_OPTIONS: CopyOptions = {};
+const NO_PICTURE: readonly number[] = [];
 
 /** A plan that has served, so that a copy allocates nothing. One made by a getter meanwhile finds none. */
 let spare: CopyPlan | undefined;
@@ -37,6 +39,8 @@ export class CopyPlan {
   halfRows = 0;
   hostRowPitch = 0;
   hostDepthPitch = 0;
+  /** The further words of a copy that converts or turns. */
+  picture: readonly number[] = NO_PICTURE;
   private readonly optionsCopy: CopyOptions = {};
   private readonly offsetOnly: CopyOptions = {};
   private readonly regionCopy: Region = {};
@@ -86,8 +90,9 @@ export class CopyPlan {
   read(method: string, layout: Layout, into: View | null, readable: boolean): View {
     if (!readable) throw new TypeError(`${method}: the mapping of this resource is write-only.`);
     this.flags = 0;
-    const needed = this.cover(method, layout, this.options ?? NO_OPTIONS, undefined);
-    const destination = into ?? new Uint8Array(needed);
+    const options = this.options ?? NO_OPTIONS;
+    const needed = this.cover(method, layout, options, undefined);
+    const destination = into ?? (options.convert === 'rgba32f' ? new Float32Array(Math.ceil(needed / 4)) : new Uint8Array(needed));
     this.hostBytes = requireBytes(method, 'into', destination, needed);
     return destination;
   }
@@ -116,11 +121,13 @@ export class CopyPlan {
   /** The bytes of a mapping between the first and the last that the copy touches. */
   span(layout: Layout, rowPitch: number, depthPitch: number): [begin: number, end: number] {
     if (layout.isBuffer) return [this.offset, this.offset + this.bytes];
+    // A conversion reads the rows of a second plane too.
+    const endRow = this.picture.length > 0 ? layout.rowCount : this.firstRow + this.rows + this.halfRows;
     const startOf = (slice: number, row: number): number =>
       slice * depthPitch + layout.rowOffset(row, rowPitch);
     return [
       startOf(this.firstSlice, this.firstRow),
-      Math.max(0, startOf(this.firstSlice + this.slices - 1, this.firstRow + this.rows + this.halfRows)),
+      Math.max(0, startOf(this.firstSlice + this.slices - 1, endRow)),
     ];
   }
 
@@ -132,6 +139,8 @@ export class CopyPlan {
     put(this.halfRows);
     put(this.hostRowPitch);
     put(this.hostDepthPitch);
+    put(this.picture.length);
+    for (const word of this.picture) put(word);
   }
 
   private writePart(method: string, layout: Layout, options: CopyOptions, size: number): void {
@@ -144,9 +153,10 @@ export class CopyPlan {
   /** Works out the part of the subresource, and gives the bytes that it spans in the caller's array. */
   private cover(method: string, layout: Layout, options: CopyOptions, given: number | undefined): number {
     if (options.swapRedBlue) this.flags |= Flag.SwapRedBlue;
-    if (layout.isBuffer) return this.coverBytes(method, layout.rowBytes, options, given);
+    if (layout.isBuffer && !isPicture(options)) return this.coverBytes(method, layout.rowBytes, options, given);
     this.flags |= options.flipY ? Flag.HasRows | Flag.FlipY : Flag.HasRows;
-    return planRows(this, method, layout, options);
+    this.picture = NO_PICTURE;
+    return (isPicture(options) ? planPicture : planRows)(this, method, layout, options);
   }
 
   private coverBytes(method: string, size: number, options: CopyOptions, given: number | undefined): number {

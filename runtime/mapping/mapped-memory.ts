@@ -5,7 +5,7 @@ import { readSize } from '../arguments/scalars.js';
 import { begin } from '../crossing/put.js';
 import type { Layout } from '../layout/layout.js';
 import { readData } from '../objects/blobs.js';
-import type { CopyOptions } from './copy-options.js';
+import type { CopyOptions, FloatOptions } from './copy-options.js';
 import { CopyPlan } from './copy-plan.js';
 import { DirectWriter } from './direct-writer.js';
 import { putExtent } from './extent.js';
@@ -142,6 +142,7 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     return new Uint8Array(this.#readableBuffer('plane'), offset, length);
   }
 
+  read(into: null | undefined, options: FloatOptions): Float32Array;
   read(into?: null, options?: CopyOptions): Uint8Array;
   read<T extends Bytes>(into: T, options?: CopyOptions): T;
   read(into?: Bytes | null, options?: CopyOptions): Bytes {

@@ -37,7 +37,7 @@ function planWhole(plan: CopyPlan, { rowBytes, rowCount, halfRows, depth }: Layo
   plan.halfRows = halfRows;
 }
 
-function planRegion(
+export function planRegion(
   plan: CopyPlan,
   method: string,
   layout: Layout,
@@ -57,14 +57,14 @@ function planRegion(
   plan.halfRows = 0;
 }
 
-function chosenPlane(method: string, layout: Layout, options: CopyOptions): PlaneLayout {
+export function chosenPlane(method: string, layout: Layout, options: CopyOptions): PlaneLayout {
   const plane = layout.planes[options.plane ?? 0];
   if (!plane)
     throw new RangeError(
       `${method}: options.plane must be below ${layout.planes.length}, but is ${options.plane}.`,
     );
   if (options.plane === undefined && layout.planes.length > 1) {
-    throw new TypeError(`${method}: region and flipY take one plane at a time. Add options.plane.`);
+    throw new TypeError(`${method}: region, flipY and rotate take one plane at a time. Add options.plane.`);
   }
   if (options.flipY && plane.down > 1 && layout.planes.length === 1) {
     throw new TypeError(`${method}: flipY cannot turn the blocks of a compressed format.`);
@@ -72,8 +72,7 @@ function chosenPlane(method: string, layout: Layout, options: CopyOptions): Plan
   return plane;
 }
 
-/** Gives the bytes that the copy spans in the caller's array. */
-export function planRows(plan: CopyPlan, method: string, layout: Layout, options: CopyOptions): number {
+export function requireRowOptions(method: string, layout: Layout, options: CopyOptions): void {
   if ((options.offset ?? options.length) !== undefined) {
     throw new TypeError(
       `${method}: offset and length are for buffers. Choose a part of a texture with region.`,
@@ -82,13 +81,11 @@ export function planRows(plan: CopyPlan, method: string, layout: Layout, options
   if (options.swapRedBlue && !layout.swappable) {
     throw new TypeError(`${method}: swapRedBlue needs an RGBA or BGRA format with 8 bits a channel.`);
   }
-  if (options.region || options.flipY || options.plane !== undefined)
-    planRegion(plan, method, layout, chosenPlane(method, layout, options), options.region);
-  else planWhole(plan, layout);
-  const rowBytes = plan.bytes;
-  const rows = plan.rows;
-  const slices = plan.slices;
-  const halfRows = plan.halfRows;
+}
+
+/** Lays the planned slices out in the caller's array, each with these rows. Gives the bytes that they span. */
+export function planHostRows(plan: CopyPlan, method: string, options: CopyOptions, rowBytes: number, rows: number): number {
+  const { slices, halfRows } = plan;
   const rowPitch = options.rowPitch ?? rowBytes;
   const slice =
     halfRows > 0 ? (rows + (halfRows - 1) / 2) * rowPitch + rowBytes / 2 : (rows - 1) * rowPitch + rowBytes;
@@ -101,4 +98,13 @@ export function planRows(plan: CopyPlan, method: string, layout: Layout, options
   plan.hostRowPitch = rowPitch;
   plan.hostDepthPitch = depthPitch;
   return rowBytes * rows * slices === 0 ? 0 : (slices - 1) * depthPitch + slice;
+}
+
+/** Gives the bytes that the copy spans in the caller's array. */
+export function planRows(plan: CopyPlan, method: string, layout: Layout, options: CopyOptions): number {
+  requireRowOptions(method, layout, options);
+  if (options.region || options.flipY || options.plane !== undefined)
+    planRegion(plan, method, layout, chosenPlane(method, layout, options), options.region);
+  else planWhole(plan, layout);
+  return planHostRows(plan, method, options, plan.bytes, plan.rows);
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from '../arguments/bytes.js';
-import type { CopyOptions } from './copy-options.js';
+import type { CopyOptions, FloatOptions } from './copy-options.js';
 
 /** A mapping made without a pointer, for `WriteToSubresource` and `ReadFromSubresource`. */
 export interface PointerlessMapping extends Disposable {
@@ -51,6 +51,8 @@ export interface ReadableMapping extends Mapping {
   row(y: number, z?: number): Uint8Array;
   /** One plane, with its padding. */
   plane(index: number): Uint8Array;
+  /** Copies the contents out as floats. */
+  read(into: null | undefined, options: FloatOptions): Float32Array;
   /** Copies the contents out, without padding. */
   read(into?: null, options?: CopyOptions): Uint8Array;
   read<T extends Bytes>(into: T, options?: CopyOptions): T;

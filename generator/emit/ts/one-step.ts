@@ -5,7 +5,7 @@ import type { Body } from './body.js';
 import { doc } from './docs.js';
 import { paramName } from './identifiers.js';
 import { OneStepBody } from './one-step-body.js';
-import type { Callable, Docs, Signature } from './print.js';
+import type { Callable, Docs, Parameter, Signature } from './print.js';
 import { givenType } from './signatures.js';
 import { tsType } from './value-types.js';
 
@@ -43,13 +43,11 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
   const { file, method } = body;
   const step = new OneStepBody(body, mapping, fixed);
   const bytes = file.runtimeType('Bytes');
-  const taking = (into: {
-    type: string;
-    hasQuestionToken?: boolean;
-  }): { name: string; type: string; hasQuestionToken?: boolean }[] => [
+  const anyOptions = { type: file.runtimeType('CopyOptions'), hasQuestionToken: true };
+  const taking = (into: Omit<Parameter, 'name'>, options: Omit<Parameter, 'name'> = anyOptions): Parameter[] => [
     ...leadingOf(body, step),
     { name: 'into', ...into },
-    { name: 'options', hasQuestionToken: true, type: file.runtimeType('CopyOptions') },
+    { name: 'options', ...options },
   ];
   const docs = doc(
     `Calls ${method.symbol.name}, copies the contents out without padding and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`,
@@ -66,7 +64,12 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
     name: 'read',
     overloads: [
       ...(mapping.writeOnlyWhen ? [refused()] : []),
-      // A bare `null` would move this overload to the front.
+      // A bare `null` would move these overloads to the front.
+      {
+        docs,
+        parameters: taking({ type: 'null | undefined' }, { type: file.runtimeType('FloatOptions') }),
+        returnType: 'Float32Array',
+      },
       {
         docs,
         parameters: taking({ type: 'null | undefined', hasQuestionToken: true }),
