@@ -1,3 +1,4 @@
+import capture from './capture.js';
 import common from './common.js';
 import d3d10 from './d3d10/index.js';
 import d3d11 from './d3d11/index.js';
@@ -7,4 +8,4 @@ import effects from './effects.js';
 import headerCorrections from './header-corrections.js';
 import pipeline from './pipeline.js';
 
-export default [common, dxgi, d3d10, d3d11, d3d12, effects, ...pipeline, headerCorrections];
+export default [common, dxgi, d3d10, d3d11, d3d12, ...capture, effects, ...pipeline, headerCorrections];

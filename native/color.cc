@@ -38,7 +38,8 @@ double toSrgb(double linear) {
 void convertToSrgb(const Color& color, Samples& samples) {
   for (size_t texel = 0; color.hasMatrix && texel < kGroup; texel++) {
     const double stored[] = {samples[0][texel], samples[1][texel], samples[2][texel]};
-    for (size_t index = 0; index < 3; index++) samples[index][texel] = dot(color.matrix[index], stored) + color.matrix[index][3];
+    for (size_t index = 0; index < 3; index++)
+      samples[index][texel] = dot(color.matrix[index], stored) + color.matrix[index][3];
   }
   for (size_t texel = 0; color.transfer != Transfer::kNone && texel < kGroup; texel++) {
     double light[3];

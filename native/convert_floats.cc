@@ -24,7 +24,9 @@ D3D_AVX2_INLINE __m256 clamp(__m256 values, float least, float most) {
 
 class FourHalves {
  public:
-  static bool serves(const Encoding& from) { return from.channels[3].numeric == Numeric::kFloat && from.channels[3].bits == 16; }
+  static bool serves(const Encoding& from) {
+    return from.channels[3].numeric == Numeric::kFloat && from.channels[3].bits == 16;
+  }
 
   explicit FourHalves(const Encoding&) {}
 
@@ -33,12 +35,15 @@ class FourHalves {
     const __m256 a = pair(first), b = pair(first + 8), c = pair(first + 16), d = pair(first + 24);
     const __m256 ab = _mm256_unpacklo_ps(a, b), cd = _mm256_unpacklo_ps(c, d);
     const __m256 abHigh = _mm256_unpackhi_ps(a, b), cdHigh = _mm256_unpackhi_ps(c, d);
-    return {_mm256_shuffle_ps(ab, cd, 0x44), _mm256_shuffle_ps(ab, cd, 0xee), _mm256_shuffle_ps(abHigh, cdHigh, 0x44), _mm256_shuffle_ps(abHigh, cdHigh, 0xee)};
+    return {_mm256_shuffle_ps(ab, cd, 0x44), _mm256_shuffle_ps(ab, cd, 0xee),
+            _mm256_shuffle_ps(abHigh, cdHigh, 0x44), _mm256_shuffle_ps(abHigh, cdHigh, 0xee)};
   }
 
  private:
   // A texel, and the fourth after it.
-  D3D_AVX2_INLINE static __m256 pair(const uint8_t* texel) { return _mm256_cvtph_ps(_mm_blend_epi32(load128(texel), load128(texel + 24), 0xc)); }
+  D3D_AVX2_INLINE static __m256 pair(const uint8_t* texel) {
+    return _mm256_cvtph_ps(_mm_blend_epi32(load128(texel), load128(texel + 24), 0xc));
+  }
 };
 
 // Any UNORM channels in texels of up to four bytes.
@@ -59,7 +64,8 @@ class Unorms {
   }
 
   D3D_AVX2_INLINE Texels load(Planes from, size_t texel) const {
-    return {load(fields_[0], from, texel), load(fields_[1], from, texel), load(fields_[2], from, texel), load(fields_[3], from, texel)};
+    return {load(fields_[0], from, texel), load(fields_[1], from, texel), load(fields_[2], from, texel),
+            load(fields_[3], from, texel)};
   }
 
  private:
@@ -72,7 +78,8 @@ class Unorms {
 
   D3D_AVX2_INLINE __m256 load(const Field& field, const Planes& from, size_t texel) const {
     const __m256i bytes = loadHalves(from[field.plane] + texel * texelBytes_, 4 * texelBytes_);
-    const __m256i codes = _mm256_and_si256(_mm256_shuffle_epi8(bytes, inBothHalves(field.pick.bytes)), _mm256_set1_epi32(field.mask));
+    const __m256i codes = _mm256_and_si256(_mm256_shuffle_epi8(bytes, inBothHalves(field.pick.bytes)),
+                                           _mm256_set1_epi32(field.mask));
     return _mm256_fmadd_ps(_mm256_cvtepi32_ps(codes), all(field.scale), all(field.missing));
   }
 
@@ -91,7 +98,8 @@ class Curve {
   D3D_AVX2_INLINE __m256 at(__m256 signal) const {
     const __m256 place = _mm256_mul_ps(clamp(signal, 0, 1), all(kSteps));
     const __m256i step = _mm256_cvttps_epi32(place);
-    const __m256 low = _mm256_i32gather_ps(corners_, step, 4), high = _mm256_i32gather_ps(corners_ + 1, step, 4);
+    const __m256 low = _mm256_i32gather_ps(corners_, step, 4),
+                 high = _mm256_i32gather_ps(corners_ + 1, step, 4);
     return _mm256_fmadd_ps(_mm256_sub_ps(place, _mm256_cvtepi32_ps(step)), _mm256_sub_ps(high, low), low);
   }
 
@@ -99,7 +107,8 @@ class Curve {
   static constexpr int kSteps = 1023;
 
   explicit Curve(Transfer transfer) {
-    for (int step = 0; step < kSteps + 2; step++) corners_[step] = static_cast<float>(toLinear(transfer, step / double{kSteps}));
+    for (int step = 0; step < kSteps + 2; step++)
+      corners_[step] = static_cast<float>(toLinear(transfer, step / double{kSteps}));
   }
 
   float corners_[kSteps + 2];
@@ -108,7 +117,9 @@ class Curve {
 struct Matrix {
   float rows[3][4] = {};
 
-  D3D_AVX2_INLINE Texels apply(const Texels& texels) const { return {dot(rows[0], texels), dot(rows[1], texels), dot(rows[2], texels), texels.alpha}; }
+  D3D_AVX2_INLINE Texels apply(const Texels& texels) const {
+    return {dot(rows[0], texels), dot(rows[1], texels), dot(rows[2], texels), texels.alpha};
+  }
 
   D3D_AVX2_INLINE static __m256 dot(const float* row, const Texels& texels) {
     const __m256 sum = _mm256_fmadd_ps(texels.red, all(row[0]), all(row[3]));
@@ -116,7 +127,9 @@ struct Matrix {
   }
 };
 
-D3D_AVX2_INLINE __m256i toByte(__m256 values) { return _mm256_cvttps_epi32(_mm256_fmadd_ps(clamp(values, 0, 1), all(255), all(0.5f))); }
+D3D_AVX2_INLINE __m256i toByte(__m256 values) {
+  return _mm256_cvttps_epi32(_mm256_fmadd_ps(clamp(values, 0, 1), all(255), all(0.5f)));
+}
 
 // The curved part of sRGB is close to a cubic of the fourth root. The error is below a quarter of a step.
 D3D_AVX2_INLINE __m256i toSrgbByte(__m256 linear) {
@@ -137,11 +150,13 @@ class ThroughFloats : public Converter {
     if (kRoute == Route::kAny && color.transfer != Transfer::kNone) curve_ = &Curve::of(color.transfer);
     for (size_t row = 0; row < 3; row++) {
       for (size_t column = 0; column < 4; column++) {
-        matrix_.rows[row][column] = color.hasMatrix ? static_cast<float>(color.matrix[row][column]) : row == column;
+        matrix_.rows[row][column] =
+            color.hasMatrix ? static_cast<float>(color.matrix[row][column]) : row == column;
         if (column < 3) gamut_.rows[row][column] = static_cast<float>(color.gamut[row][column]);
       }
     }
-    for (size_t byte = 0; byte < 16; byte++) order_.bytes[byte] = static_cast<uint8_t>(4 * channelInByte(conversion.to, byte % 4) + byte / 4);
+    for (size_t byte = 0; byte < 16; byte++)
+      order_.bytes[byte] = static_cast<uint8_t>(4 * channelInByte(conversion.to, byte % 4) + byte / 4);
   }
 
   D3D_AVX2 void convert(Planes from, uint8_t* to, size_t groups, bool stream) const override {
@@ -149,10 +164,14 @@ class ThroughFloats : public Converter {
     const __m256 scale = all(gamut_.rows[0][0]);
     for (size_t texel = 0; texel < groups * kGroup; texel += kLanes) {
       Texels texels = source_.load(from, texel);
-      if constexpr (kRoute == Route::kScaled) texels = {_mm256_mul_ps(texels.red, scale), _mm256_mul_ps(texels.green, scale), _mm256_mul_ps(texels.blue, scale), texels.alpha};
+      if constexpr (kRoute == Route::kScaled)
+        texels = {_mm256_mul_ps(texels.red, scale), _mm256_mul_ps(texels.green, scale),
+                  _mm256_mul_ps(texels.blue, scale), texels.alpha};
       if constexpr (kRoute == Route::kAny) {
         texels = matrix_.apply(texels);
-        if (curve_) texels = gamut_.apply({curve_->at(texels.red), curve_->at(texels.green), curve_->at(texels.blue), texels.alpha});
+        if (curve_)
+          texels = gamut_.apply(
+              {curve_->at(texels.red), curve_->at(texels.green), curve_->at(texels.blue), texels.alpha});
       }
       const bool isLinear = kRoute == Route::kScaled || (kRoute == Route::kAny && curve_);
       const __m256i front = _mm256_packs_epi32(encode(texels.red, isLinear), encode(texels.green, isLinear));
@@ -163,7 +182,9 @@ class ThroughFloats : public Converter {
   }
 
  private:
-  D3D_AVX2_INLINE static __m256i encode(__m256 values, bool isLinear) { return isLinear ? toSrgbByte(values) : toByte(values); }
+  D3D_AVX2_INLINE static __m256i encode(__m256 values, bool isLinear) {
+    return isLinear ? toSrgbByte(values) : toByte(values);
+  }
 
   const Source source_;
   Matrix matrix_, gamut_;

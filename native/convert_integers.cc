@@ -17,7 +17,8 @@ class PackedRgb : public Converter {
  public:
   static bool serves(const Conversion& conversion) {
     const auto& [from, to, color] = conversion;
-    return from.texelBytes == 4 && !from.hasPairs() && hasUnormsUpTo(from, 10) && !color.hasMatrix && color.transfer == Transfer::kNone;
+    return from.texelBytes == 4 && !from.hasPairs() && hasUnormsUpTo(from, 10) && !color.hasMatrix &&
+           color.transfer == Transfer::kNone;
   }
 
   explicit PackedRgb(const Conversion& conversion) {
@@ -58,8 +59,10 @@ class PackedRgb : public Converter {
     int16_t toTop[8] = {}, mask[8] = {}, scale[8] = {};
 
     D3D_AVX2_INLINE __m256i toBytes(__m256i texels) const {
-      const __m256i top = _mm256_mullo_epi16(_mm256_shuffle_epi8(texels, inBothHalves(pick.bytes)), inBothHalves(toTop));
-      return _mm256_mulhrs_epi16(_mm256_and_si256(_mm256_srli_epi16(top, 6), inBothHalves(mask)), inBothHalves(scale));
+      const __m256i top =
+          _mm256_mullo_epi16(_mm256_shuffle_epi8(texels, inBothHalves(pick.bytes)), inBothHalves(toTop));
+      return _mm256_mulhrs_epi16(_mm256_and_si256(_mm256_srli_epi16(top, 6), inBothHalves(mask)),
+                                 inBothHalves(scale));
     }
   };
 
@@ -74,7 +77,8 @@ class SubsampledYuv : public Converter {
   static bool serves(const Conversion& conversion) {
     const auto& [from, to, color] = conversion;
     const bool isYuv = color.hasMatrix && color.matrix[1][0] != 0;
-    return isYuv && color.transfer == Transfer::kNone && from.hasPairs() && from.texelBytes <= 2 && hasUnormsUpTo(from, 16);
+    return isYuv && color.transfer == Transfer::kNone && from.hasPairs() && from.texelBytes <= 2 &&
+           hasUnormsUpTo(from, 16);
   }
 
   explicit SubsampledYuv(const Conversion& conversion) : texelBytes_(conversion.from.texelBytes) {
@@ -84,7 +88,8 @@ class SubsampledYuv : public Converter {
     const size_t order[] = {0, first == 0 ? size_t{2} : 1, first == 0 ? size_t{1} : 2};
     const unsigned bits = from.channels[0].bits;
     for (size_t index = 0; index < 3; index++) {
-      for (size_t texel = 0; texel < 8; texel++) picks_[index].pick(2 * texel + (bits == 8), from, from.channels[order[index]], texel);
+      for (size_t texel = 0; texel < 8; texel++)
+        picks_[index].pick(2 * texel + (bits == 8), from, from.channels[order[index]], texel);
     }
     // A sample is at the top of its word.
     const int full = ((1 << bits) - 1) << (16 - bits);
@@ -95,12 +100,15 @@ class SubsampledYuv : public Converter {
     bias_ = toWord(matrix[0][3] * 255 * kOne + matrix[0][2] * unit * 32768 + (kOne + 1) / 2.);
     first_ = toWord(matrix[first][order[1]] * unit * 32768);
     third_ = toWord(matrix[third][order[2]] * unit * 32768);
-    for (size_t index = 0; index < 2; index++) green_[index] = toWord(matrix[1][order[index + 1]] * unit * 32768);
+    for (size_t index = 0; index < 2; index++)
+      green_[index] = toWord(matrix[1][order[index + 1]] * unit * 32768);
   }
 
   D3D_AVX2 void convert(Planes from, uint8_t* to, size_t groups, bool stream) const override {
-    const __m256i pickY = inBothHalves(picks_[0].bytes), pickA = inBothHalves(picks_[1].bytes), pickB = inBothHalves(picks_[2].bytes);
-    const __m256i mask = _mm256_set1_epi16(mask_), middle = _mm256_set1_epi16(-32768), opaque = _mm256_set1_epi16(255);
+    const __m256i pickY = inBothHalves(picks_[0].bytes), pickA = inBothHalves(picks_[1].bytes),
+                  pickB = inBothHalves(picks_[2].bytes);
+    const __m256i mask = _mm256_set1_epi16(mask_), middle = _mm256_set1_epi16(-32768),
+                  opaque = _mm256_set1_epi16(255);
     const __m256i luma = _mm256_set1_epi16(luma_), bias = _mm256_set1_epi16(bias_);
     const __m256i firstA = _mm256_set1_epi16(first_), thirdB = _mm256_set1_epi16(third_);
     const __m256i greenA = _mm256_set1_epi16(green_[0]), greenB = _mm256_set1_epi16(green_[1]);
@@ -113,7 +121,8 @@ class SubsampledYuv : public Converter {
       const __m256i b = _mm256_xor_si256(_mm256_shuffle_epi8(chroma, pickB), middle);
       const __m256i grey = _mm256_add_epi16(_mm256_mulhi_epu16(y, luma), bias);
       const __m256i green = _mm256_add_epi16(_mm256_mulhrs_epi16(a, greenA), _mm256_mulhrs_epi16(b, greenB));
-      const __m256i even = _mm256_packus_epi16(whole(grey, _mm256_mulhrs_epi16(a, firstA)), whole(grey, _mm256_mulhrs_epi16(b, thirdB)));
+      const __m256i even = _mm256_packus_epi16(whole(grey, _mm256_mulhrs_epi16(a, firstA)),
+                                               whole(grey, _mm256_mulhrs_epi16(b, thirdB)));
       const __m256i odd = _mm256_packus_epi16(whole(grey, green), opaque);
       const __m256i front = _mm256_unpacklo_epi8(even, odd), back = _mm256_unpackhi_epi8(even, odd);
       const __m256i low = _mm256_unpacklo_epi16(front, back), high = _mm256_unpackhi_epi16(front, back);
@@ -126,7 +135,9 @@ class SubsampledYuv : public Converter {
  private:
   static constexpr int kFractionBits = 6, kOne = 1 << kFractionBits;
 
-  D3D_AVX2_INLINE static __m256i whole(__m256i grey, __m256i tint) { return _mm256_srai_epi16(_mm256_adds_epi16(grey, tint), kFractionBits); }
+  D3D_AVX2_INLINE static __m256i whole(__m256i grey, __m256i tint) {
+    return _mm256_srai_epi16(_mm256_adds_epi16(grey, tint), kFractionBits);
+  }
 
   const size_t texelBytes_;
   // Y, then A and B: the chroma of the result's first byte, and of its third.

@@ -11,7 +11,8 @@ class Reference : public Converter {
 
   // The channels are picked from copies, since mapped memory may be uncached.
   void convert(Planes from, uint8_t* to, size_t groups, bool) const override {
-    const size_t fromBytes = kGroup * conversion_.from.texelBytes, toBytes = kGroup * conversion_.to.texelBytes;
+    const size_t fromBytes = kGroup * conversion_.from.texelBytes,
+                 toBytes = kGroup * conversion_.to.texelBytes;
     uint8_t source[kGroup * kMostTexelBytes + kOverread] = {}, result[kGroup * kMostTexelBytes];
     Samples samples;
     for (size_t group = 0; group < groups; group++) {

@@ -85,7 +85,8 @@ void loadLinesWithAvx2(uint8_t* to, const uint8_t* from, size_t bytes) {
 Kernel detectKernel() {
 #ifdef __GNUC__
   __builtin_cpu_init();
-  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("f16c");
+  const bool avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("f16c");
   const bool ssse3 = __builtin_cpu_supports("ssse3");
 #else
   int basic[4], extended[4];

@@ -79,7 +79,8 @@ const char* Memory::copyStrips(const CopyPlan& plan, uint8_t* host) const {
 
   if (plan.picture) {
     const bool stream = isStreamed(plan.hostDepthPitch, flags);
-    return copyPicture(plan, {mapped, rowPitch, depthPitch, fullRows, size}, host, stream) ? nullptr : kOutside;
+    return copyPicture(plan, {mapped, rowPitch, depthPitch, fullRows, size}, host, stream) ? nullptr
+                                                                                           : kOutside;
   }
 
   const auto copyInside = [&](const Strip& strip) {

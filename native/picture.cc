@@ -37,12 +37,16 @@ class PictureCopier::RowReader {
     if (chroma_ && (y_ % 2 == 0 || y_ == picture_.y))
       std::memcpy(chroma_.get(), picture_.from[1] + times(y_ / 2, picture_.fromPitch) + offset, rowBytes_);
     y_++;
-    if (copier_.converter_) convert({row, chroma_ ? chroma_.get() : row}, to, stream);
-    else copyRows({to, row, 0, 0, rowBytes_, 1, copier_.swapRedBlue_, stream}, copier_.kernel_);
+    if (copier_.converter_)
+      convert({row, chroma_ ? chroma_.get() : row}, to, stream);
+    else
+      copyRows({to, row, 0, 0, rowBytes_, 1, copier_.swapRedBlue_, stream}, copier_.kernel_);
   }
 
  private:
-  Planes at(Planes row, size_t texel) const { return {row[0] + texel * texelBytes_, row[1] + texel * texelBytes_}; }
+  Planes at(Planes row, size_t texel) const {
+    return {row[0] + texel * texelBytes_, row[1] + texel * texelBytes_};
+  }
 
   // Whole groups are converted in place. They start on a cache line of the destination where they can.
   void convert(Planes row, uint8_t* to, bool stream) const {
@@ -52,7 +56,8 @@ class PictureCopier::RowReader {
     const size_t spare = (kOverread + texelBytes_ - 1) / texelBytes_;
     const size_t groups = (end_ - std::min(end_, first + spare)) / kGroup, last = first + groups * kGroup;
     convertEdge(row, skipped_, first, to);
-    if (groups > 0) copier_.converter_->convert(at(row, first), to + (first - skipped_) * toBytes, groups, stream);
+    if (groups > 0)
+      copier_.converter_->convert(at(row, first), to + (first - skipped_) * toBytes, groups, stream);
     convertEdge(row, last, end_, to + (last - skipped_) * toBytes);
   }
 
@@ -61,7 +66,8 @@ class PictureCopier::RowReader {
     while (begin < end) {
       uint8_t padded[2][kGroup * kMostTexelBytes + kOverread], result[kGroup * kMostTexelBytes];
       const size_t start = begin - begin % 2, count = std::min(end, start + kGroup) - begin;
-      const size_t groupBytes = kGroup * texelBytes_, bytes = std::min(groupBytes, rowBytes_ - start * texelBytes_);
+      const size_t groupBytes = kGroup * texelBytes_,
+                   bytes = std::min(groupBytes, rowBytes_ - start * texelBytes_);
       for (size_t plane = 0; plane < 2; plane++) {
         std::memcpy(padded[plane], plane == 0 || chroma_ ? at(row, start)[plane] : padded[0], bytes);
         std::memset(padded[plane] + bytes, 0, groupBytes + kOverread - bytes);
@@ -95,9 +101,13 @@ PictureCopier::PictureCopier(size_t texelBytes, bool swapRedBlue, Kernel kernel)
 
 void PictureCopier::copy(const Picture& picture) const {
   RowReader reader(*this, picture);
-  if (picture.quarterTurns % 2 == 1) turnQuarter(picture, reader);
-  else if (picture.quarterTurns == 2) turnHalf(picture, reader);
-  else for (size_t y = 0; y < picture.height; y++) reader.readInto(picture.to + times(y, picture.toPitch), picture.stream);
+  if (picture.quarterTurns % 2 == 1)
+    turnQuarter(picture, reader);
+  else if (picture.quarterTurns == 2)
+    turnHalf(picture, reader);
+  else
+    for (size_t y = 0; y < picture.height; y++)
+      reader.readInto(picture.to + times(y, picture.toPitch), picture.stream);
   if (picture.stream) finishStreaming();
 }
 
@@ -107,7 +117,8 @@ void PictureCopier::turnHalf(const Picture& picture, RowReader& reader) const {
   for (size_t y = picture.height; y-- > 0;) {
     reader.readInto(row.get(), false);
     reverse(row.get(), picture.width, toBytes_);
-    copyRows({picture.to + times(y, picture.toPitch), row.get(), 0, 0, bytes, 1, false, picture.stream}, kernel_);
+    copyRows({picture.to + times(y, picture.toPitch), row.get(), 0, 0, bytes, 1, false, picture.stream},
+             kernel_);
   }
 }
 
@@ -125,9 +136,12 @@ void PictureCopier::turnQuarter(const Picture& picture, RowReader& reader) const
   const size_t firstRows = (isClockwise ? (kCacheLine - gap) % kCacheLine : gap) / toBytes_ % kBandRows;
   for (size_t y = 0, rows; y < picture.height; y += rows) {
     rows = std::min(y == 0 && firstRows > 0 ? firstRows : kBandRows, picture.height - y);
-    for (size_t row = 0; row < rows; row++) reader.readInto(band.get() + (isClockwise ? rows - 1 - row : row) * pitch, false);
+    for (size_t row = 0; row < rows; row++)
+      reader.readInto(band.get() + (isClockwise ? rows - 1 - row : row) * pitch, false);
     const size_t column = isClockwise ? picture.height - y - rows : y;
-    transpose({to + column * toBytes_, band.get(), toPitch, static_cast<ptrdiff_t>(pitch), picture.width, rows, toBytes_, picture.stream}, kernel_);
+    transpose({to + column * toBytes_, band.get(), toPitch, static_cast<ptrdiff_t>(pitch), picture.width,
+               rows, toBytes_, picture.stream},
+              kernel_);
   }
 }
 

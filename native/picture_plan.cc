@@ -17,7 +17,8 @@ Encoding readEncoding(Words& in) {
   Encoding encoding;
   encoding.texelBytes = in.size();
   encoding.hasChromaPlane = in.size() != 0;
-  for (Channel& channel : encoding.channels) channel = {static_cast<Numeric>(in.small()), in.small(), in.small(), in.size() != 0};
+  for (Channel& channel : encoding.channels)
+    channel = {static_cast<Numeric>(in.small()), in.small(), in.small(), in.size() != 0};
   return encoding;
 }
 
@@ -38,7 +39,11 @@ Color readColor(Words& in) {
 // As `planPicture` in runtime/mapping/plan-picture.ts describes it.
 struct PicturePlan {
   explicit PicturePlan(Words in)
-      : texelBytes(in.size()), chromaRow(in.size()), quarterTurns(in.small()), swapRedBlue(in.size() != 0), converts(in.size() != 0) {
+      : texelBytes(in.size()),
+        chromaRow(in.size()),
+        quarterTurns(in.small()),
+        swapRedBlue(in.size() != 0),
+        converts(in.size() != 0) {
     conversion.from.texelBytes = conversion.to.texelBytes = texelBytes;
     if (converts) conversion = {readEncoding(in), readEncoding(in), readColor(in)};
   }
@@ -62,26 +67,53 @@ bool copyPicture(const CopyPlan& plan, const Memory& memory, uint8_t* host, bool
   const PicturePlan picture(Words{plan.picture});
   const Conversion& conversion = picture.conversion;
   const bool writes = plan.flags & kToMapping, isUpright = picture.quarterTurns % 2 == 0;
-  const size_t x = plan.offset / picture.texelBytes, y = plan.firstRow, width = plan.bytes / picture.texelBytes, height = plan.rows;
+  const size_t x = plan.offset / picture.texelBytes, y = plan.firstRow,
+               width = plan.bytes / picture.texelBytes, height = plan.rows;
   if (height == 0 || plan.slices == 0) return true;
 
   const size_t hostRows = isUpright ? height : width, lastRow = y + height - 1;
-  const size_t hostRowBytes = (isUpright ? width : height) * (writes ? conversion.from : conversion.to).texelBytes;
-  const size_t hostEnd = (plan.slices - 1) * plan.hostDepthPitch + (hostRows - 1) * plan.hostRowPitch + hostRowBytes;
-  const size_t pitch = static_cast<size_t>(memory.rowPitch), slicePitch = static_cast<size_t>(memory.depthPitch);
+  const size_t hostRowBytes =
+      (isUpright ? width : height) * (writes ? conversion.from : conversion.to).texelBytes;
+  const size_t hostEnd =
+      (plan.slices - 1) * plan.hostDepthPitch + (hostRows - 1) * plan.hostRowPitch + hostRowBytes;
+  const size_t pitch = static_cast<size_t>(memory.rowPitch),
+               slicePitch = static_cast<size_t>(memory.depthPitch);
   const size_t rowEnd = (x + width + (conversion.from.hasPairs() ? (x + width) % 2 : 0)) * picture.texelBytes;
-  const size_t mappedEnd = (plan.firstSlice + plan.slices - 1) * slicePitch + (picture.chromaRow > 0 ? picture.chromaRow + lastRow / 2 : lastRow) * pitch + rowEnd;
+  const size_t mappedEnd = (plan.firstSlice + plan.slices - 1) * slicePitch +
+                           (picture.chromaRow > 0 ? picture.chromaRow + lastRow / 2 : lastRow) * pitch +
+                           rowEnd;
   if (hostEnd > plan.hostBytes || mappedEnd > memory.size) return false;
 
-  const PictureCopier copier = picture.converts ? PictureCopier(conversion, bestKernel())
-                                                : PictureCopier(picture.texelBytes, picture.swapRedBlue, bestKernel());
+  const PictureCopier copier = picture.converts
+                                   ? PictureCopier(conversion, bestKernel())
+                                   : PictureCopier(picture.texelBytes, picture.swapRedBlue, bestKernel());
   for (size_t slice = 0; slice < plan.slices; slice++) {
     uint8_t* const mapped = memory.data + (plan.firstSlice + slice) * slicePitch;
     uint8_t* array = host + slice * plan.hostDepthPitch;
     auto arrayPitch = static_cast<ptrdiff_t>(plan.hostRowPitch);
     if (plan.flags & kFlipY) flip(array, arrayPitch, hostRows);
-    if (writes) copier.copy({{array, array}, arrayPitch, 0, 0, width, height, mapped + y * pitch + plan.offset, memory.rowPitch, 0, stream});
-    else copier.copy({{mapped, mapped + picture.chromaRow * pitch}, memory.rowPitch, x, y, width, height, array, arrayPitch, picture.quarterTurns, stream});
+    if (writes)
+      copier.copy({{array, array},
+                   arrayPitch,
+                   0,
+                   0,
+                   width,
+                   height,
+                   mapped + y * pitch + plan.offset,
+                   memory.rowPitch,
+                   0,
+                   stream});
+    else
+      copier.copy({{mapped, mapped + picture.chromaRow * pitch},
+                   memory.rowPitch,
+                   x,
+                   y,
+                   width,
+                   height,
+                   array,
+                   arrayPitch,
+                   picture.quarterTurns,
+                   stream});
   }
   return true;
 }

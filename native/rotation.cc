@@ -16,12 +16,18 @@ struct Texel {
 template <class Work>
 void withTexel(size_t bytes, Work work) {
   switch (bytes) {
-    case 1: return work(uint8_t{});
-    case 2: return work(uint16_t{});
-    case 4: return work(uint32_t{});
-    case 8: return work(uint64_t{});
-    case 12: return work(Texel<12>{});
-    case 16: return work(Texel<16>{});
+    case 1:
+      return work(uint8_t{});
+    case 2:
+      return work(uint16_t{});
+    case 4:
+      return work(uint32_t{});
+    case 8:
+      return work(uint64_t{});
+    case 12:
+      return work(Texel<12>{});
+    case 16:
+      return work(Texel<16>{});
   }
 }
 
@@ -35,7 +41,8 @@ void transposePortably(const Transposition block, size_t firstColumn, size_t fir
     for (size_t column = firstColumn; column < block.columns; column++) {
       uint8_t* const to = rowAt(block.to, block.toPitch, column);
       for (size_t row = firstRow; row < block.rows; row++)
-        std::memcpy(to + row * sizeof texel, rowAt(block.from, block.fromPitch, row) + column * sizeof texel, sizeof texel);
+        std::memcpy(to + row * sizeof texel, rowAt(block.from, block.fromPitch, row) + column * sizeof texel,
+                    sizeof texel);
     }
   });
 }
@@ -55,7 +62,8 @@ D3D_AVX2_INLINE Columns columnsOf(const uint8_t* from, ptrdiff_t pitch) {
   const __m256i c = loadHalves(from + 2 * pitch, 4 * pitch), d = loadHalves(from + 3 * pitch, 4 * pitch);
   const __m256i ab = _mm256_unpacklo_epi32(a, b), cd = _mm256_unpacklo_epi32(c, d);
   const __m256i abHigh = _mm256_unpackhi_epi32(a, b), cdHigh = _mm256_unpackhi_epi32(c, d);
-  return {_mm256_unpacklo_epi64(ab, cd), _mm256_unpackhi_epi64(ab, cd), _mm256_unpacklo_epi64(abHigh, cdHigh), _mm256_unpackhi_epi64(abHigh, cdHigh)};
+  return {_mm256_unpacklo_epi64(ab, cd), _mm256_unpackhi_epi64(ab, cd), _mm256_unpacklo_epi64(abHigh, cdHigh),
+          _mm256_unpackhi_epi64(abHigh, cdHigh)};
 }
 
 D3D_AVX2_INLINE void storeLine(uint8_t* to, __m256i front, __m256i back, bool stream) {
@@ -64,11 +72,13 @@ D3D_AVX2_INLINE void storeLine(uint8_t* to, __m256i front, __m256i back, bool st
 }
 
 D3D_AVX2 void transposeTiles(const Transposition block) {
-  const bool stream = block.stream && bytesBeforeLine(block.to) == 0 && block.toPitch % static_cast<ptrdiff_t>(kCacheLine) == 0;
+  const bool stream = block.stream && bytesBeforeLine(block.to) == 0 &&
+                      block.toPitch % static_cast<ptrdiff_t>(kCacheLine) == 0;
   for (size_t column = 0; column + kTileColumns <= block.columns; column += kTileColumns) {
     for (size_t row = 0; row + kTileRows <= block.rows; row += kTileRows) {
       const uint8_t* const from = rowAt(block.from, block.fromPitch, row) + 4 * column;
-      const Columns top = columnsOf(from, block.fromPitch), bottom = columnsOf(from + 8 * block.fromPitch, block.fromPitch);
+      const Columns top = columnsOf(from, block.fromPitch),
+                    bottom = columnsOf(from + 8 * block.fromPitch, block.fromPitch);
       uint8_t* const to = rowAt(block.to, block.toPitch, column) + 4 * row;
       storeLine(to, top.a, bottom.a, stream);
       storeLine(to + block.toPitch, top.b, bottom.b, stream);

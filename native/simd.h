@@ -28,7 +28,9 @@ namespace d3d {
 
 #ifdef D3D_X64
 
-D3D_AVX2_INLINE __m128i load128(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
+D3D_AVX2_INLINE __m128i load128(const void* from) {
+  return _mm_loadu_si128(static_cast<const __m128i*>(from));
+}
 
 D3D_AVX2_INLINE __m256i inBothHalves(const void* from) { return _mm256_broadcastsi128_si256(load128(from)); }
 
@@ -37,8 +39,10 @@ D3D_AVX2_INLINE __m256i loadHalves(const uint8_t* low, ptrdiff_t toHigh) {
 }
 
 D3D_AVX2_INLINE void store256(uint8_t* to, __m256i pixels, bool stream) {
-  if (stream) _mm256_stream_si256(reinterpret_cast<__m256i*>(to), pixels);
-  else _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), pixels);
+  if (stream)
+    _mm256_stream_si256(reinterpret_cast<__m256i*>(to), pixels);
+  else
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), pixels);
 }
 
 #endif

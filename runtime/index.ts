@@ -15,7 +15,13 @@ export type {
   WriteOnlyMapping,
 } from './mapping/types.js';
 export { ComObject, type InterfaceClass, liveObjectCount } from './objects/com-object.js';
-export { type FormatInfo, type PackedSize, type TextureSize, formatInfo, packedSize } from './pixels/format-info.js';
+export {
+  type FormatInfo,
+  type PackedSize,
+  type TextureSize,
+  formatInfo,
+  packedSize,
+} from './pixels/format-info.js';
 export type { PixelFormat } from './pixels/options.js';
 export { PreconditionError, type RuleMode, configureRules } from './rules.js';
 export { HResultError } from './status.js';

@@ -324,5 +324,7 @@ export const {
   WAIT_TIMEOUT,
   configureRules,
   configureViews,
+  formatInfo,
   liveObjectCount,
+  packedSize,
 } = load(['d3d11', 'd3d10'], makeRequire);

@@ -415,5 +415,7 @@ export const {
   WKPDID_D3DDebugObjectName,
   configureRules,
   configureViews,
+  formatInfo,
   liveObjectCount,
+  packedSize,
 } = load(['d3d11'], makeRequire);

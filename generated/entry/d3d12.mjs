@@ -460,6 +460,7 @@ export const {
   E_OUTOFMEMORY,
   E_POINTER,
   E_UNEXPECTED,
+  GENERIC_ALL,
   HResultError,
   ID3D12CommandAllocator,
   ID3D12CommandList,
@@ -481,5 +482,7 @@ export const {
   WAIT_TIMEOUT,
   configureRules,
   configureViews,
+  formatInfo,
   liveObjectCount,
+  packedSize,
 } = load(['d3d12'], makeRequire);

@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "e865991387b52b7c";
+extern const char* const kFingerprint = "561788746749ba74";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

@@ -4,6 +4,9 @@ import { testCall, testChecksArguments } from '../../runtime/testing/cases.js';
 import * as samples from './samples.js';
 import { api } from './samples.js';
 
+testChecksArguments('CloseHandle', api.CloseHandle, 'hObject');
+testCall(api, 'CloseHandle', () => api.CloseHandle(null));
+
 testChecksArguments('CreateDXGIFactory1', api.CreateDXGIFactory1, 'riid');
 testCall(api, 'CreateDXGIFactory1', () => api.CreateDXGIFactory1(api.IDXGIFactory1));
 
@@ -599,6 +602,14 @@ testCall(api, 'ID3D12Device.CreateFence', (use) =>
   use(samples.device12).CreateFence(0, api.D3D12_FENCE_FLAG_NONE, api.ID3D12Fence),
 );
 
+testChecksArguments('ID3D12Device.CreateSharedHandle', api.ID3D12Device.prototype.CreateSharedHandle, 'this');
+testCall(api, 'ID3D12Device.CreateSharedHandle', (use) =>
+  use(samples.device12).CreateSharedHandle(use(samples.defaultBuffer12), undefined, 0, null),
+);
+
+testChecksArguments('ID3D12Device.GetAdapterLuid', api.ID3D12Device.prototype.GetAdapterLuid, 'this');
+testCall(api, 'ID3D12Device.GetAdapterLuid', (use) => use(samples.device12).GetAdapterLuid());
+
 testChecksArguments(
   'ID3D12Device.GetCopyableFootprints',
   api.ID3D12Device.prototype.GetCopyableFootprints,
@@ -748,6 +759,11 @@ testCall(api, 'IDXGIDeviceSubObject.GetDevice', (use) => use(samples.surface11).
 testChecksArguments('IDXGIFactory1.EnumAdapters1', api.IDXGIFactory1.prototype.EnumAdapters1, 'this');
 testCall(api, 'IDXGIFactory1.EnumAdapters1', (use) => use(samples.factory).EnumAdapters1(0));
 
+testChecksArguments('IDXGIFactory4.EnumAdapterByLuid', api.IDXGIFactory4.prototype.EnumAdapterByLuid, 'this');
+testCall(api, 'IDXGIFactory4.EnumAdapterByLuid', (use) =>
+  use(samples.someIDXGIFactory4).EnumAdapterByLuid({}, api.IUnknown),
+);
+
 testChecksArguments('IDXGIKeyedMutex.AcquireSync', api.IDXGIKeyedMutex.prototype.AcquireSync, 'this');
 
 testChecksArguments('IDXGIKeyedMutex.ReleaseSync', api.IDXGIKeyedMutex.prototype.ReleaseSync, 'this');
@@ -760,6 +776,14 @@ testCall(api, 'IDXGIOutput1.DuplicateOutput', (use) =>
   use(samples.output1).DuplicateOutput(use(samples.device11)),
 );
 
+testChecksArguments('IDXGIOutput5.DuplicateOutput1', api.IDXGIOutput5.prototype.DuplicateOutput1, 'this');
+testCall(api, 'IDXGIOutput5.DuplicateOutput1', (use) =>
+  use(samples.someIDXGIOutput5).DuplicateOutput1(use(samples.device10), 0, []),
+);
+
+testChecksArguments('IDXGIOutput6.GetDesc1', api.IDXGIOutput6.prototype.GetDesc1, 'this');
+testCall(api, 'IDXGIOutput6.GetDesc1', (use) => use(samples.someIDXGIOutput6).GetDesc1());
+
 testChecksArguments(
   'IDXGIOutputDuplication.AcquireNextFrame',
   api.IDXGIOutputDuplication.prototype.AcquireNextFrame,
@@ -771,6 +795,33 @@ testCall(api, 'IDXGIOutputDuplication.AcquireNextFrame', (use) =>
 
 testChecksArguments('IDXGIOutputDuplication.GetDesc', api.IDXGIOutputDuplication.prototype.GetDesc, 'this');
 testCall(api, 'IDXGIOutputDuplication.GetDesc', (use) => use(samples.duplication).GetDesc());
+
+testChecksArguments(
+  'IDXGIOutputDuplication.GetFrameDirtyRects',
+  api.IDXGIOutputDuplication.prototype.GetFrameDirtyRects,
+  'this',
+);
+testCall(api, 'IDXGIOutputDuplication.GetFrameDirtyRects', (use) =>
+  use(samples.duplication).GetFrameDirtyRects(),
+);
+
+testChecksArguments(
+  'IDXGIOutputDuplication.GetFrameMoveRects',
+  api.IDXGIOutputDuplication.prototype.GetFrameMoveRects,
+  'this',
+);
+testCall(api, 'IDXGIOutputDuplication.GetFrameMoveRects', (use) =>
+  use(samples.duplication).GetFrameMoveRects(),
+);
+
+testChecksArguments(
+  'IDXGIOutputDuplication.GetFramePointerShape',
+  api.IDXGIOutputDuplication.prototype.GetFramePointerShape,
+  'this',
+);
+testCall(api, 'IDXGIOutputDuplication.GetFramePointerShape', (use) =>
+  use(samples.duplication).GetFramePointerShape(),
+);
 
 testChecksArguments(
   'IDXGIOutputDuplication.MapDesktopSurface',
@@ -799,6 +850,15 @@ testCall(api, 'IDXGIOutputDuplication.UnMapDesktopSurface', (use) =>
 
 testChecksArguments('IDXGIResource.GetSharedHandle', api.IDXGIResource.prototype.GetSharedHandle, 'this');
 testCall(api, 'IDXGIResource.GetSharedHandle', (use) => use(samples.someIDXGIResource).GetSharedHandle());
+
+testChecksArguments(
+  'IDXGIResource1.CreateSharedHandle',
+  api.IDXGIResource1.prototype.CreateSharedHandle,
+  'this',
+);
+testCall(api, 'IDXGIResource1.CreateSharedHandle', (use) =>
+  use(samples.someIDXGIResource1).CreateSharedHandle(undefined, 0, null),
+);
 
 testChecksArguments('IDXGISurface.GetDesc', api.IDXGISurface.prototype.GetDesc, 'this');
 testCall(api, 'IDXGISurface.GetDesc', (use) => use(samples.surface11).GetDesc());

@@ -1565,3 +1565,57 @@ export const someIDXGIResource = sample(
   (use) => use(duplication).AcquireNextFrame(0).desktopResource,
   { guessed: true },
 );
+
+export const someIDXGIFactory2 = sample(
+  'someIDXGIFactory2',
+  (use) => use(factory).QueryInterface(api.IDXGIFactory2),
+  { guessed: true },
+);
+
+export const someIDXGIOutput2 = sample(
+  'someIDXGIOutput2',
+  (use) => use(output).QueryInterface(api.IDXGIOutput2),
+  { guessed: true },
+);
+
+export const someIDXGIResource1 = sample(
+  'someIDXGIResource1',
+  (use) => use(someIDXGIResource).QueryInterface(api.IDXGIResource1),
+  { guessed: true },
+);
+
+export const someIDXGIFactory3 = sample(
+  'someIDXGIFactory3',
+  (use) => use(factory).QueryInterface(api.IDXGIFactory3),
+  { guessed: true },
+);
+
+export const someIDXGIOutput3 = sample(
+  'someIDXGIOutput3',
+  (use) => use(output).QueryInterface(api.IDXGIOutput3),
+  { guessed: true },
+);
+
+export const someIDXGIFactory4 = sample(
+  'someIDXGIFactory4',
+  (use) => use(factory).QueryInterface(api.IDXGIFactory4),
+  { guessed: true },
+);
+
+export const someIDXGIOutput4 = sample(
+  'someIDXGIOutput4',
+  (use) => use(output).QueryInterface(api.IDXGIOutput4),
+  { guessed: true },
+);
+
+export const someIDXGIOutput5 = sample(
+  'someIDXGIOutput5',
+  (use) => use(output).QueryInterface(api.IDXGIOutput5),
+  { guessed: true },
+);
+
+export const someIDXGIOutput6 = sample(
+  'someIDXGIOutput6',
+  (use) => use(output).QueryInterface(api.IDXGIOutput6),
+  { guessed: true },
+);

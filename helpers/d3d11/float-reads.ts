@@ -4,6 +4,16 @@ import type { WaitOptions } from '../wait.js';
 
 /** The overloads of the reading helpers that make a `Float32Array`. */
 export interface FloatReads {
-  readback(pResource: ID3D11Resource, Subresource: number, into: null | undefined, options: FloatOptions): Float32Array;
-  readAsync(pResource: ID3D11Resource, Subresource: number, into: null | undefined, options: FloatOptions & WaitOptions): Promise<Float32Array>;
+  readback(
+    pResource: ID3D11Resource,
+    Subresource: number,
+    into: null | undefined,
+    options: FloatOptions,
+  ): Float32Array;
+  readAsync(
+    pResource: ID3D11Resource,
+    Subresource: number,
+    into: null | undefined,
+    options: FloatOptions & WaitOptions,
+  ): Promise<Float32Array>;
 }

@@ -7,6 +7,16 @@ type Options = TransferOptions & FloatOptions;
 
 /** The overloads of the reading helpers that make a `Float32Array`. */
 export interface FloatReads {
-  readback(resource: ID3D12Resource, subresource: number, into: null | undefined, options: Options): Float32Array;
-  readAsync(resource: ID3D12Resource, subresource: number, into: null | undefined, options: Options & WaitOptions): Promise<Float32Array>;
+  readback(
+    resource: ID3D12Resource,
+    subresource: number,
+    into: null | undefined,
+    options: Options,
+  ): Float32Array;
+  readAsync(
+    resource: ID3D12Resource,
+    subresource: number,
+    into: null | undefined,
+    options: Options & WaitOptions,
+  ): Promise<Float32Array>;
 }

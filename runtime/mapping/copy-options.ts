@@ -49,7 +49,17 @@ export interface FloatOptions extends CopyOptions {
 }
 
 const REGION_KEYS = ['x', 'y', 'z', 'width', 'height', 'depth'];
-const OPTION_KEYS = ['offset', 'length', 'region', 'plane', 'rowPitch', 'depthPitch', 'flipY', 'swapRedBlue', ...PICTURE_KEYS];
+const OPTION_KEYS = [
+  'offset',
+  'length',
+  'region',
+  'plane',
+  'rowPitch',
+  'depthPitch',
+  'flipY',
+  'swapRedBlue',
+  ...PICTURE_KEYS,
+];
 const NONE: readonly string[] = [];
 
 function unknownField(method: string, name: string, key: string, keys: readonly string[]): TypeError {
@@ -100,7 +110,8 @@ export function readCopyOptions(
     offset === undefined && length === undefined && region === undefined && plane === undefined;
   const hasNoPitch = rowPitch === undefined && depthPitch === undefined;
   const hasNoChange = flipY === undefined && swapRedBlue === undefined;
-  if (!readPictureOptions(value as CopyOptions, method, copy) && hasNoPart && hasNoPitch && hasNoChange) return undefined;
+  if (!readPictureOptions(value as CopyOptions, method, copy) && hasNoPart && hasNoPitch && hasNoChange)
+    return undefined;
   copy.region = region === undefined ? undefined : readRegion(region, method, regionCopy);
   copy.offset = optionalSize(offset, method, 'options.offset');
   copy.length = optionalSize(length, method, 'options.length');

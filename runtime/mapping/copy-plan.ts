@@ -92,7 +92,9 @@ export class CopyPlan {
     this.flags = 0;
     const options = this.options ?? NO_OPTIONS;
     const needed = this.cover(method, layout, options, undefined);
-    const destination = into ?? (options.convert === 'rgba32f' ? new Float32Array(Math.ceil(needed / 4)) : new Uint8Array(needed));
+    const destination =
+      into ??
+      (options.convert === 'rgba32f' ? new Float32Array(Math.ceil(needed / 4)) : new Uint8Array(needed));
     this.hostBytes = requireBytes(method, 'into', destination, needed);
     return destination;
   }
@@ -153,7 +155,8 @@ export class CopyPlan {
   /** Works out the part of the subresource, and gives the bytes that it spans in the caller's array. */
   private cover(method: string, layout: Layout, options: CopyOptions, given: number | undefined): number {
     if (options.swapRedBlue) this.flags |= Flag.SwapRedBlue;
-    if (layout.isBuffer && !isPicture(options)) return this.coverBytes(method, layout.rowBytes, options, given);
+    if (layout.isBuffer && !isPicture(options))
+      return this.coverBytes(method, layout.rowBytes, options, given);
     this.flags |= options.flipY ? Flag.HasRows | Flag.FlipY : Flag.HasRows;
     this.picture = NO_PICTURE;
     return (isPicture(options) ? planPicture : planRows)(this, method, layout, options);

@@ -84,7 +84,13 @@ export function requireRowOptions(method: string, layout: Layout, options: CopyO
 }
 
 /** Lays the planned slices out in the caller's array, each with these rows. Gives the bytes that they span. */
-export function planHostRows(plan: CopyPlan, method: string, options: CopyOptions, rowBytes: number, rows: number): number {
+export function planHostRows(
+  plan: CopyPlan,
+  method: string,
+  options: CopyOptions,
+  rowBytes: number,
+  rows: number,
+): number {
   const { slices, halfRows } = plan;
   const rowPitch = options.rowPitch ?? rowBytes;
   const slice =

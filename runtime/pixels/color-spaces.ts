@@ -87,7 +87,11 @@ export function colorSpaceOf(value: number): ColorSpace | undefined {
   const [transfer, nits] = CURVES[curve] ?? [];
   if (transfer === undefined) return undefined;
   const isWide = name.endsWith('2020');
-  const weights: ColorSpace['weights'] = isWide ? [0.2627, 0.0593] : name.endsWith('601') ? [0.299, 0.114] : [0.2126, 0.0722];
+  const weights: ColorSpace['weights'] = isWide
+    ? [0.2627, 0.0593]
+    : name.endsWith('601')
+      ? [0.299, 0.114]
+      : [0.2126, 0.0722];
   return { isYuv: channels === 'YCBCR', isStudio: range === 'STUDIO', transfer, nits, weights, isWide };
 }
 
@@ -125,5 +129,9 @@ export function wordsOfColor(space: ColorSpace, source: Encoding, whiteLevel: nu
   const { isYuv, isStudio, transfer, nits = whiteLevel, isWide } = space;
   const matrix = isYuv || isStudio ? [1, ...signalMatrix(space, source)] : [0];
   if (transfer === Transfer.Srgb && !isWide) return [...matrix, Transfer.None];
-  return [...matrix, transfer, ...(isWide ? FROM_WIDE : IDENTITY).flat().map((value) => (value * nits) / whiteLevel)];
+  return [
+    ...matrix,
+    transfer,
+    ...(isWide ? FROM_WIDE : IDENTITY).flat().map((value) => (value * nits) / whiteLevel),
+  ];
 }

@@ -76,11 +76,21 @@ function parse(format: number): Encoding | undefined {
     next = firstBit + bits;
     if (index < 0 || numeric === undefined) continue;
     const isShared = storage.block.across === 2 && !'GY'.includes(letter);
-    channels[index] = { numeric: index === 3 && numeric === Numeric.Srgb ? Numeric.Unorm : numeric, firstBit, bits, isShared };
+    channels[index] = {
+      numeric: index === 3 && numeric === Numeric.Srgb ? Numeric.Unorm : numeric,
+      firstBit,
+      bits,
+      isShared,
+    };
   }
   if (channels.every((channel) => channel === ABSENT)) return undefined;
   const [{ bytes, across }, chroma] = storage.planes;
-  return { texelBytes: bytes / across, isYuv: spelling.includes('V'), hasChromaPlane: chroma !== undefined, channels };
+  return {
+    texelBytes: bytes / across,
+    isYuv: spelling.includes('V'),
+    hasChromaPlane: chroma !== undefined,
+    channels,
+  };
 }
 
 const encodings = new Map<number, Encoding | undefined>();
@@ -94,6 +104,7 @@ export function encodingOf(format: number): Encoding | undefined {
 /** In the order of `readEncoding` in native/picture_plan.cc. */
 export function wordsOfEncoding({ texelBytes, hasChromaPlane, channels }: Encoding): number[] {
   const words = [texelBytes, Number(hasChromaPlane)];
-  for (const { numeric, firstBit, bits, isShared } of channels) words.push(numeric, firstBit, bits, Number(isShared));
+  for (const { numeric, firstBit, bits, isShared } of channels)
+    words.push(numeric, firstBit, bits, Number(isShared));
   return words;
 }

@@ -48,7 +48,10 @@ export function formatInfo(format: number): FormatInfo {
     name: nameOfFormat(format),
     blockWidth: block.across,
     blockHeight: block.down,
-    bytesPerBlock: planes.reduce((sum, { bytes, across, down }) => sum + (bytes * texels) / (across * down), 0),
+    bytesPerBlock: planes.reduce(
+      (sum, { bytes, across, down }) => sum + (bytes * texels) / (across * down),
+      0,
+    ),
     isCompressed: compressed,
   };
 }
@@ -56,7 +59,8 @@ export function formatInfo(format: number): FormatInfo {
 /** The size of one mip level of one slice of a texture's array. */
 export function packedSize(texture: TextureSize, mipLevel = 0): PackedSize {
   const method = 'packedSize';
-  if (typeof texture !== 'object' || texture === null) throw wrongType(method, 'texture', 'an object', texture);
+  if (typeof texture !== 'object' || texture === null)
+    throw wrongType(method, 'texture', 'an object', texture);
   const { Format: format, Width, Height = 1, Depth = 1 } = texture;
   const side = (name: string, value: number | bigint): number => {
     const size = readUint32(typeof value === 'bigint' ? Number(value) : value, method, `texture.${name}`);
@@ -70,5 +74,10 @@ export function packedSize(texture: TextureSize, mipLevel = 0): PackedSize {
     throw outOfRange(method, 'mipLevel', `below ${shape.mipLevels}`, mipLevel);
   const layout = shape.layout(mipLevel);
   if (!layout) throw new RangeError(`${method}: ${nameOfFormat(format)} has no known layout at this size.`);
-  return { ...layout.extent, rowBytes: layout.rowBytes, rowCount: layout.rowCount, byteLength: layout.packedBytes };
+  return {
+    ...layout.extent,
+    rowBytes: layout.rowBytes,
+    rowCount: layout.rowCount,
+    byteLength: layout.packedBytes,
+  };
 }

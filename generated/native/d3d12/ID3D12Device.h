@@ -111,6 +111,27 @@ inline void CreateFence(Call& call) {
   call.answer(status, ppFence);
 }
 
+static_assert(isMethod<HRESULT(ID3D12DeviceChild*, const SECURITY_ATTRIBUTES*, DWORD, LPCWSTR, HANDLE*),
+    ::ID3D12Device>(&::ID3D12Device::CreateSharedHandle),
+    "d3d12/nf-d3d12-id3d12device-createsharedhandle.md: ID3D12Device.CreateSharedHandle differs from the header");
+inline void CreateSharedHandle(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pObject = call.read<ID3D12DeviceChild*>();
+  const auto Access = call.read<DWORD>();
+  const auto Name = call.read<LPCWSTR>();
+  HANDLE pHandle{};
+  const HRESULT status = self->CreateSharedHandle(pObject, nullptr, Access, Name, &pHandle);
+  call.answer(status, pHandle);
+}
+
+static_assert(isMethod<LUID(), ::ID3D12Device>(&::ID3D12Device::GetAdapterLuid),
+    "d3d12/nf-d3d12-id3d12device-getadapterluid.md: ID3D12Device.GetAdapterLuid differs from the header");
+inline void GetAdapterLuid(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto result = self->GetAdapterLuid();
+  call.give(result);
+}
+
 static_assert(isMethod<void(const D3D12_RESOURCE_DESC*, UINT, UINT, UINT64,
     D3D12_PLACED_SUBRESOURCE_FOOTPRINT*, UINT*, UINT64*, UINT64*),
     ::ID3D12Device>(&::ID3D12Device::GetCopyableFootprints),
@@ -157,6 +178,8 @@ inline void registerAll(Registry& registry) {
     {"ID3D12Device.CreateCommandQueue", CreateCommandQueue},
     {"ID3D12Device.CreateCommittedResource", CreateCommittedResource},
     {"ID3D12Device.CreateFence", CreateFence},
+    {"ID3D12Device.CreateSharedHandle", CreateSharedHandle},
+    {"ID3D12Device.GetAdapterLuid", GetAdapterLuid},
     {"ID3D12Device.GetCopyableFootprints", GetCopyableFootprints},
     {"ID3D12Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
     {"ID3D12Device.OpenSharedHandle", OpenSharedHandle},

@@ -29,6 +29,64 @@ inline void GetDesc(Call& call) {
   call.give(pDesc);
 }
 
+static_assert(isMethod<HRESULT(UINT, RECT*, UINT*),
+    ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::GetFrameDirtyRects),
+    "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getframedirtyrects.md: IDXGIOutputDuplication.GetFrameDirtyRects differs from the header");
+inline void GetFrameDirtyRects(Call& call) {
+  auto* self = call.self<::IDXGIOutputDuplication>();
+  UINT DirtyRectsBufferSize = 0;
+  Filled<RECT> pDirtyRectsBuffer(call.in, 0);
+  UINT pDirtyRectsBufferSizeRequired = 0;
+  self->GetFrameDirtyRects(DirtyRectsBufferSize, pDirtyRectsBuffer.as<RECT*>(),
+      &pDirtyRectsBufferSizeRequired);
+  DirtyRectsBufferSize = pDirtyRectsBufferSizeRequired;
+  pDirtyRectsBuffer.resizeToBytes(DirtyRectsBufferSize);
+  const HRESULT status =
+      self->GetFrameDirtyRects(DirtyRectsBufferSize, pDirtyRectsBuffer.as<RECT*>(),
+      &pDirtyRectsBufferSizeRequired);
+  pDirtyRectsBuffer.trimToBytes(pDirtyRectsBufferSizeRequired);
+  call.answer(status, pDirtyRectsBuffer);
+}
+
+static_assert(isMethod<HRESULT(UINT, DXGI_OUTDUPL_MOVE_RECT*, UINT*),
+    ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::GetFrameMoveRects),
+    "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getframemoverects.md: IDXGIOutputDuplication.GetFrameMoveRects differs from the header");
+inline void GetFrameMoveRects(Call& call) {
+  auto* self = call.self<::IDXGIOutputDuplication>();
+  UINT MoveRectsBufferSize = 0;
+  Filled<DXGI_OUTDUPL_MOVE_RECT> pMoveRectBuffer(call.in, 0);
+  UINT pMoveRectsBufferSizeRequired = 0;
+  self->GetFrameMoveRects(MoveRectsBufferSize, pMoveRectBuffer.as<DXGI_OUTDUPL_MOVE_RECT*>(),
+      &pMoveRectsBufferSizeRequired);
+  MoveRectsBufferSize = pMoveRectsBufferSizeRequired;
+  pMoveRectBuffer.resizeToBytes(MoveRectsBufferSize);
+  const HRESULT status =
+      self->GetFrameMoveRects(MoveRectsBufferSize, pMoveRectBuffer.as<DXGI_OUTDUPL_MOVE_RECT*>(),
+      &pMoveRectsBufferSizeRequired);
+  pMoveRectBuffer.trimToBytes(pMoveRectsBufferSizeRequired);
+  call.answer(status, pMoveRectBuffer);
+}
+
+static_assert(isMethod<HRESULT(UINT, void*, UINT*, DXGI_OUTDUPL_POINTER_SHAPE_INFO*),
+    ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::GetFramePointerShape),
+    "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getframepointershape.md: IDXGIOutputDuplication.GetFramePointerShape differs from the header");
+inline void GetFramePointerShape(Call& call) {
+  auto* self = call.self<::IDXGIOutputDuplication>();
+  UINT PointerShapeBufferSize = 0;
+  Filled<uint8_t> pPointerShapeBuffer(call.in, 0);
+  UINT pPointerShapeBufferSizeRequired = 0;
+  DXGI_OUTDUPL_POINTER_SHAPE_INFO pPointerShapeInfo{};
+  self->GetFramePointerShape(PointerShapeBufferSize, pPointerShapeBuffer.as<void*>(),
+      &pPointerShapeBufferSizeRequired, &pPointerShapeInfo);
+  PointerShapeBufferSize = pPointerShapeBufferSizeRequired;
+  pPointerShapeBuffer.resize(PointerShapeBufferSize);
+  const HRESULT status =
+      self->GetFramePointerShape(PointerShapeBufferSize, pPointerShapeBuffer.as<void*>(),
+      &pPointerShapeBufferSizeRequired, &pPointerShapeInfo);
+  pPointerShapeBuffer.trim(pPointerShapeBufferSizeRequired);
+  call.answer(status, bytesAt(pPointerShapeBuffer.begin(), pPointerShapeBuffer.size()), pPointerShapeInfo);
+}
+
 static_assert(isMethod<HRESULT(DXGI_MAPPED_RECT*),
     ::IDXGIOutputDuplication>(&::IDXGIOutputDuplication::MapDesktopSurface),
     "dxgi1_2/nf-dxgi1_2-idxgioutputduplication-mapdesktopsurface.md: IDXGIOutputDuplication.MapDesktopSurface differs from the header");
@@ -62,6 +120,9 @@ inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"IDXGIOutputDuplication.AcquireNextFrame", AcquireNextFrame},
     {"IDXGIOutputDuplication.GetDesc", GetDesc},
+    {"IDXGIOutputDuplication.GetFrameDirtyRects", GetFrameDirtyRects},
+    {"IDXGIOutputDuplication.GetFrameMoveRects", GetFrameMoveRects},
+    {"IDXGIOutputDuplication.GetFramePointerShape", GetFramePointerShape},
     {"IDXGIOutputDuplication.MapDesktopSurface", map<MapDesktopSurfacePair>},
     {"IDXGIOutputDuplication.MapDesktopSurfaceAndCopy", mapAndCopy<MapDesktopSurfacePair>, true},
     {"IDXGIOutputDuplication.ReleaseFrame", ReleaseFrame},

@@ -6,6 +6,14 @@
 
 namespace d3d::dxgi_functions {
 
+static_assert(std::is_convertible_v<decltype(&::CloseHandle), std::add_pointer_t<BOOL(HANDLE)>>,
+    "handleapi/nf-handleapi-closehandle.md: CloseHandle differs from the header");
+inline void CloseHandle([[maybe_unused]] Call& call) {
+  const auto hObject = call.read<HANDLE>();
+  const auto result = call.import<decltype(::CloseHandle)>("kernel32.dll", "CloseHandle")(hObject);
+  call.give(result);
+}
+
 static_assert(std::is_convertible_v<decltype(&::CreateDXGIFactory1),
     std::add_pointer_t<HRESULT(REFIID, void**)>>,
     "dxgi/nf-dxgi-createdxgifactory1.md: CreateDXGIFactory1 differs from the header");
@@ -20,6 +28,7 @@ inline void CreateDXGIFactory1([[maybe_unused]] Call& call) {
 
 inline void registerAll(Registry& registry) {
   registry.addMethods({
+    {"CloseHandle", CloseHandle},
     {"CreateDXGIFactory1", CreateDXGIFactory1},
   });
 }

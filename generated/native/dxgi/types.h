@@ -9,6 +9,11 @@
 #include <dxgitype.h>
 #include <dxgi.h>
 #include <dxgi1_2.h>
+#include <dxgi1_3.h>
+#include <dxgi1_4.h>
+#include <dxgi1_5.h>
+#include <dxgi1_6.h>
+#include <handleapi.h>
 
 namespace d3d {
 
@@ -18,6 +23,59 @@ static_assert(static_cast<uint32_t>(DXGI_ADAPTER_FLAG_REMOTE) == 1u,
     "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_REMOTE differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_ADAPTER_FLAG_SOFTWARE) == 2u,
     "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_SOFTWARE differs from the header");
+
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_FULL_G22_NONE_P709) == 0u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_FULL_G22_NONE_P709 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_FULL_G10_NONE_P709) == 1u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_FULL_G10_NONE_P709 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_STUDIO_G22_NONE_P709) == 2u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_STUDIO_G22_NONE_P709 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_STUDIO_G22_NONE_P2020) == 3u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_STUDIO_G22_NONE_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RESERVED) == 4u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RESERVED differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_FULL_G22_NONE_P709_X601) == 5u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_FULL_G22_NONE_P709_X601 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_LEFT_P601) == 6u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_LEFT_P601 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_FULL_G22_LEFT_P601) == 7u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_FULL_G22_LEFT_P601 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_LEFT_P709) == 8u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_LEFT_P709 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_FULL_G22_LEFT_P709) == 9u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_FULL_G22_LEFT_P709 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_LEFT_P2020) == 10u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_LEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_FULL_G22_LEFT_P2020) == 11u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_FULL_G22_LEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_FULL_G2084_NONE_P2020) == 12u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_FULL_G2084_NONE_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G2084_LEFT_P2020) == 13u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G2084_LEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_STUDIO_G2084_NONE_P2020) == 14u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_STUDIO_G2084_NONE_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_TOPLEFT_P2020) == 15u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G22_TOPLEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G2084_TOPLEFT_P2020) == 16u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G2084_TOPLEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_FULL_G22_NONE_P2020) == 17u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_FULL_G22_NONE_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_GHLG_TOPLEFT_P2020) == 18u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_GHLG_TOPLEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_FULL_GHLG_TOPLEFT_P2020) == 19u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_FULL_GHLG_TOPLEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_STUDIO_G24_NONE_P709) == 20u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_STUDIO_G24_NONE_P709 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_STUDIO_G24_NONE_P2020) == 21u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_STUDIO_G24_NONE_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G24_LEFT_P709) == 22u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G24_LEFT_P709 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G24_LEFT_P2020) == 23u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G24_LEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_YCBCR_STUDIO_G24_TOPLEFT_P2020) == 24u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_YCBCR_STUDIO_G24_TOPLEFT_P2020 differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_CUSTOM) == 4294967295u,
+    "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_CUSTOM differs from the header");
 
 static_assert(static_cast<uint32_t>(DXGI_FORMAT_UNKNOWN) == 0u,
     "dxgiformat/ne-dxgiformat-dxgi_format.md: DXGI_FORMAT_UNKNOWN differs from the header");
@@ -289,6 +347,13 @@ static_assert(static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_UPPER_FIELD_FIRST) 
 static_assert(static_cast<uint32_t>(DXGI_MODE_SCANLINE_ORDER_LOWER_FIELD_FIRST) == 3u,
     "dxgitype/ne-dxgitype-dxgi_mode_scanline_order.md: DXGI_MODE_SCANLINE_ORDER_LOWER_FIELD_FIRST differs from the header");
 
+static_assert(static_cast<uint32_t>(DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MONOCHROME) == 1u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_outdupl_pointer_shape_type.md: DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MONOCHROME differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_OUTDUPL_POINTER_SHAPE_TYPE_COLOR) == 2u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_outdupl_pointer_shape_type.md: DXGI_OUTDUPL_POINTER_SHAPE_TYPE_COLOR differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MASKED_COLOR) == 4u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_outdupl_pointer_shape_type.md: DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MASKED_COLOR differs from the header");
+
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::Description), WCHAR[128]>,
     "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Description differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::VendorId), UINT>,
@@ -404,6 +469,19 @@ struct Fields<DXGI_OUTDUPL_FRAME_INFO> {
   }
 };
 
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_MOVE_RECT::SourcePoint), POINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_move_rect.md: DXGI_OUTDUPL_MOVE_RECT.SourcePoint differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_MOVE_RECT::DestinationRect), RECT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_move_rect.md: DXGI_OUTDUPL_MOVE_RECT.DestinationRect differs from the header");
+template <>
+struct Fields<DXGI_OUTDUPL_MOVE_RECT> {
+  template <class Visitor>
+  static void visit(Visitor& field, DXGI_OUTDUPL_MOVE_RECT& value) {
+    field(value.SourcePoint);
+    field(value.DestinationRect);
+  }
+};
+
 static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_POSITION::Position), POINT>,
     "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_position.md: DXGI_OUTDUPL_POINTER_POSITION.Position differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_POSITION::Visible), BOOL>,
@@ -414,6 +492,28 @@ struct Fields<DXGI_OUTDUPL_POINTER_POSITION> {
   static void visit(Visitor& field, DXGI_OUTDUPL_POINTER_POSITION& value) {
     field(value.Position);
     field(value.Visible);
+  }
+};
+
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_SHAPE_INFO::Type), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_shape_info.md: DXGI_OUTDUPL_POINTER_SHAPE_INFO.Type differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_SHAPE_INFO::Width), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_shape_info.md: DXGI_OUTDUPL_POINTER_SHAPE_INFO.Width differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_SHAPE_INFO::Height), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_shape_info.md: DXGI_OUTDUPL_POINTER_SHAPE_INFO.Height differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_SHAPE_INFO::Pitch), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_shape_info.md: DXGI_OUTDUPL_POINTER_SHAPE_INFO.Pitch differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTDUPL_POINTER_SHAPE_INFO::HotSpot), POINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_shape_info.md: DXGI_OUTDUPL_POINTER_SHAPE_INFO.HotSpot differs from the header");
+template <>
+struct Fields<DXGI_OUTDUPL_POINTER_SHAPE_INFO> {
+  template <class Visitor>
+  static void visit(Visitor& field, DXGI_OUTDUPL_POINTER_SHAPE_INFO& value) {
+    field(value.Type);
+    field(value.Width);
+    field(value.Height);
+    field(value.Pitch);
+    field(value.HotSpot);
   }
 };
 
@@ -436,6 +536,55 @@ struct Fields<DXGI_OUTPUT_DESC> {
     field(value.AttachedToDesktop);
     field(value.Rotation);
     field(value.Monitor);
+  }
+};
+
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::DeviceName), WCHAR[32]>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.DeviceName differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::DesktopCoordinates), RECT>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.DesktopCoordinates differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::AttachedToDesktop), BOOL>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.AttachedToDesktop differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::Rotation), DXGI_MODE_ROTATION>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.Rotation differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::Monitor), HMONITOR>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.Monitor differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::BitsPerColor), UINT>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.BitsPerColor differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::ColorSpace), DXGI_COLOR_SPACE_TYPE>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.ColorSpace differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::RedPrimary), FLOAT[2]>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.RedPrimary differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::GreenPrimary), FLOAT[2]>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.GreenPrimary differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::BluePrimary), FLOAT[2]>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.BluePrimary differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::WhitePoint), FLOAT[2]>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.WhitePoint differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::MinLuminance), FLOAT>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.MinLuminance differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::MaxLuminance), FLOAT>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.MaxLuminance differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_OUTPUT_DESC1::MaxFullFrameLuminance), FLOAT>,
+    "dxgi1_6/ns-dxgi1_6-dxgi_output_desc1.md: DXGI_OUTPUT_DESC1.MaxFullFrameLuminance differs from the header");
+template <>
+struct Fields<DXGI_OUTPUT_DESC1> {
+  template <class Visitor>
+  static void visit(Visitor& field, DXGI_OUTPUT_DESC1& value) {
+    field(value.DeviceName);
+    field(value.DesktopCoordinates);
+    field(value.AttachedToDesktop);
+    field(value.Rotation);
+    field(value.Monitor);
+    field(value.BitsPerColor);
+    field(value.ColorSpace);
+    field(value.RedPrimary);
+    field(value.GreenPrimary);
+    field(value.BluePrimary);
+    field(value.WhitePoint);
+    field(value.MinLuminance);
+    field(value.MaxLuminance);
+    field(value.MaxFullFrameLuminance);
   }
 };
 

@@ -62,6 +62,7 @@ export const E_NOTIMPL = 0x80004001;
 export const E_OUTOFMEMORY = 0x8007000e;
 export const E_POINTER = 0x80004003;
 export const E_UNEXPECTED = 0x8000ffff;
+export const GENERIC_ALL = 0x10000000;
 export const INFINITE = 0xffffffff;
 export const S_FALSE = 1;
 export const S_OK = 0;

@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('e865991387b52b7c');
+expectFingerprint('561788746749ba74');
 
 defineStatuses({
   S_OK,

@@ -7,6 +7,7 @@ import {
   CopyPlan,
   Description,
   type Filled,
+  type FloatOptions,
   type MappingFor,
   type PointerlessMapping,
   type Refuse,
@@ -226,6 +227,11 @@ export class ID3D10Texture1D extends ID3D10Resource {
       });
   }
 
+  /**
+   * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
+   * rules of Map.
+   */
+  read(Subresource: number, into: null | undefined, options: FloatOptions): Float32Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.

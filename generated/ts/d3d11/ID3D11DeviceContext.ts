@@ -6,6 +6,7 @@ import {
   type Bytes,
   type CopyOptions,
   CopyPlan,
+  type FloatOptions,
   type MappingFor,
   Path,
   type PointerlessMapping,
@@ -785,6 +786,16 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
       });
   }
 
+  /**
+   * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
+   * rules of Map.
+   */
+  read(
+    pResource: ID3D11Resource,
+    Subresource: number,
+    into: null | undefined,
+    options: FloatOptions,
+  ): Float32Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.

@@ -9,14 +9,19 @@ import {
   type Status,
   type WriteOnly,
   block,
+  dropAttachments,
   failed,
   failure,
   nativeMethods,
+  noteOpened,
   put,
+  putAttached,
   putInt64,
   putOptional,
   readHandle,
   readInterface,
+  readNull,
+  readText,
   readUint32,
   readUint64,
   record,
@@ -33,7 +38,10 @@ import {
   takeUint,
   takeUint64,
 } from '../../../runtime/internal.js';
+import { takeLUID } from '../common/crossing.js';
+import type { LUID } from '../common/structs.js';
 import type { ID3D12CommandAllocator } from './ID3D12CommandAllocator.js';
+import type { ID3D12DeviceChild } from './ID3D12DeviceChild.js';
 import { ID3D12Object } from './ID3D12Object.js';
 import type { ID3D12PipelineState } from './ID3D12PipelineState.js';
 import { checkCreateCommittedResource, checkGetCopyableFootprints } from './checks/ID3D12Device.js';
@@ -144,6 +152,8 @@ const native = nativeMethods('ID3D12Device.', [
   'CreateCommandQueue',
   'CreateCommittedResource',
   'CreateFence',
+  'CreateSharedHandle',
+  'GetAdapterLuid',
   'GetCopyableFootprints',
   'GetDeviceRemovedReason',
   'OpenSharedHandle',
@@ -597,6 +607,65 @@ export class ID3D12Device extends ID3D12Object {
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
     return riidValue.take() as T;
+  }
+
+  /**
+   * Makes an NT handle by which another device can open an object.
+   * @param pObject A heap, a committed resource or a fence that was made to be shared.
+   * @param pAttributes Who may use the handle. NULL gives the default, which no child process inherits.
+   * @param Access GENERIC_ALL.
+   * @param Name A name by which to open it, or NULL.
+   * @throws HResultError:
+   * - DXGI_ERROR_INVALID_CALL: an argument is wrong
+   * - DXGI_ERROR_NAME_ALREADY_EXISTS: the name is taken
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createsharedhandle
+   */
+  CreateSharedHandle(
+    pObject: ID3D12DeviceChild,
+    pAttributes: null,
+    Access: number,
+    Name?: string | null,
+  ): bigint {
+    const method = 'ID3D12Device.CreateSharedHandle';
+    const self = types.ID3D12Device.read(this, method, 'this');
+    const object = types.ID3D12DeviceChild.read(pObject, method, 'pObject');
+    readNull(pAttributes, method, 'pAttributes');
+    const access = readUint32(Access, method, 'Access');
+    const name = Name == null ? null : readText(Name, method, 'Name');
+    requireLive(self, method, 'this');
+    requireUsable(object, method, 'pObject', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = object.handle;
+    words[2] = access;
+    block.at = 3;
+    putAttached(name);
+    native().CreateSharedHandle();
+    const status = takeStatus();
+    if (failed(status))
+      throw failure(method, status, self, {
+        DXGI_ERROR_INVALID_CALL: 'an argument is wrong',
+        DXGI_ERROR_NAME_ALREADY_EXISTS: 'the name is taken',
+      });
+    const handle = takeUint64();
+    dropAttachments();
+    noteOpened(handle);
+    return handle;
+  }
+
+  /**
+   * Gives the identifier of the adapter that this device runs on.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getadapterluid
+   */
+  GetAdapterLuid(): Filled<LUID> {
+    const method = 'ID3D12Device.GetAdapterLuid';
+    const self = types.ID3D12Device.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetAdapterLuid();
+    rewind();
+    return takeLUID();
   }
 
   /**

@@ -6,6 +6,7 @@ import {
   CopyPlan,
   Description,
   type Filled,
+  type FloatOptions,
   type PointerlessMapping,
   type ReadWriteMapping,
   type Status,
@@ -240,6 +241,11 @@ export class ID3D12Resource extends ID3D12Pageable {
 
   /** The memory of this resource is write-only, so the call throws. */
   read(this: WriteOnly, Subresource: number, into?: Bytes | null, options?: CopyOptions): void;
+  /**
+   * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
+   * rules of Map.
+   */
+  read(Subresource: number, into: null | undefined, options: FloatOptions): Float32Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.

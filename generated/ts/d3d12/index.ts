@@ -93,12 +93,14 @@ export {
   E_OUTOFMEMORY,
   E_POINTER,
   E_UNEXPECTED,
+  GENERIC_ALL,
   INFINITE,
   S_FALSE,
   S_OK,
   WAIT_ABANDONED,
   WAIT_TIMEOUT,
 } from '../common/constants.js';
+export { type LUID } from '../common/structs.js';
 export {
   type DXGI_FORMAT,
   DXGI_FORMAT_UNKNOWN,

@@ -6,6 +6,7 @@ import {
   CopyPlan,
   Description,
   type Filled,
+  type FloatOptions,
   type PointerlessMapping,
   type ReadableMapping,
   type Status,
@@ -26,20 +27,37 @@ import {
   requireLayout,
   requireLive,
   rewind,
+  takeArray,
+  takeBytes,
   takeStatus,
 } from '../../../runtime/internal.js';
 import { DXGI_ERROR_WAIT_TIMEOUT } from '../common/constants.js';
+import { takeRECT } from '../common/crossing.js';
+import type { RECT } from '../common/structs.js';
 import { IDXGIObject } from './IDXGIObject.js';
 import type { IDXGIResource } from './IDXGIResource.js';
 import { checkMapDesktopSurface } from './checks/IDXGIOutputDuplication.js';
-import { takeDXGI_OUTDUPL_DESC, takeDXGI_OUTDUPL_FRAME_INFO } from './crossing.js';
+import {
+  takeDXGI_OUTDUPL_DESC,
+  takeDXGI_OUTDUPL_FRAME_INFO,
+  takeDXGI_OUTDUPL_MOVE_RECT,
+  takeDXGI_OUTDUPL_POINTER_SHAPE_INFO,
+} from './crossing.js';
 import * as facts from './facts.js';
-import type { DXGI_OUTDUPL_DESC, DXGI_OUTDUPL_FRAME_INFO } from './structs.js';
+import type {
+  DXGI_OUTDUPL_DESC,
+  DXGI_OUTDUPL_FRAME_INFO,
+  DXGI_OUTDUPL_MOVE_RECT,
+  DXGI_OUTDUPL_POINTER_SHAPE_INFO,
+} from './structs.js';
 import * as types from './types.js';
 
 const native = nativeMethods('IDXGIOutputDuplication.', [
   'AcquireNextFrame',
   'GetDesc',
+  'GetFrameDirtyRects',
+  'GetFrameMoveRects',
+  'GetFramePointerShape',
   'MapDesktopSurface',
   'MapDesktopSurfaceAndCopy',
   'ReleaseFrame',
@@ -111,6 +129,84 @@ export class IDXGIOutputDuplication extends IDXGIObject {
   }
 
   /**
+   * Lists what has been redrawn since the last frame.
+   * @throws HResultError:
+   * - DXGI_ERROR_ACCESS_LOST: the desktop has changed its mode, and has to be duplicated anew
+   * - DXGI_ERROR_INVALID_CALL: no frame is held
+   * - DXGI_ERROR_MORE_DATA: the room was too little
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getframedirtyrects
+   */
+  GetFrameDirtyRects(): Filled<RECT>[] {
+    const method = 'IDXGIOutputDuplication.GetFrameDirtyRects';
+    const self = types.IDXGIOutputDuplication.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetFrameDirtyRects();
+    const status = takeStatus();
+    if (failed(status))
+      throw failure(method, status, self, {
+        DXGI_ERROR_ACCESS_LOST: 'the desktop has changed its mode, and has to be duplicated anew',
+        DXGI_ERROR_INVALID_CALL: 'no frame is held',
+        DXGI_ERROR_MORE_DATA: 'the room was too little',
+      });
+    return takeArray(takeRECT);
+  }
+
+  /**
+   * Lists what has been moved since the last frame. The moves come before the redrawing.
+   * @throws HResultError:
+   * - DXGI_ERROR_ACCESS_LOST: the desktop has changed its mode, and has to be duplicated anew
+   * - DXGI_ERROR_INVALID_CALL: no frame is held
+   * - DXGI_ERROR_MORE_DATA: the room was too little
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getframemoverects
+   */
+  GetFrameMoveRects(): Filled<DXGI_OUTDUPL_MOVE_RECT>[] {
+    const method = 'IDXGIOutputDuplication.GetFrameMoveRects';
+    const self = types.IDXGIOutputDuplication.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetFrameMoveRects();
+    const status = takeStatus();
+    if (failed(status))
+      throw failure(method, status, self, {
+        DXGI_ERROR_ACCESS_LOST: 'the desktop has changed its mode, and has to be duplicated anew',
+        DXGI_ERROR_INVALID_CALL: 'no frame is held',
+        DXGI_ERROR_MORE_DATA: 'the room was too little',
+      });
+    return takeArray(takeDXGI_OUTDUPL_MOVE_RECT);
+  }
+
+  /**
+   * Gives the image of the mouse pointer, in a frame where that has changed.
+   * @throws HResultError:
+   * - DXGI_ERROR_ACCESS_LOST: the desktop has changed its mode, and has to be duplicated anew
+   * - DXGI_ERROR_INVALID_CALL: no frame is held
+   * - DXGI_ERROR_MORE_DATA: the room was too little
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-getframepointershape
+   */
+  GetFramePointerShape(): {
+    pointerShapeBuffer: Uint8Array;
+    pointerShapeInfo: Filled<DXGI_OUTDUPL_POINTER_SHAPE_INFO>;
+  } {
+    const method = 'IDXGIOutputDuplication.GetFramePointerShape';
+    const self = types.IDXGIOutputDuplication.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetFramePointerShape();
+    const status = takeStatus();
+    if (failed(status))
+      throw failure(method, status, self, {
+        DXGI_ERROR_ACCESS_LOST: 'the desktop has changed its mode, and has to be duplicated anew',
+        DXGI_ERROR_INVALID_CALL: 'no frame is held',
+        DXGI_ERROR_MORE_DATA: 'the room was too little',
+      });
+    return { pointerShapeBuffer: takeBytes(), pointerShapeInfo: takeDXGI_OUTDUPL_POINTER_SHAPE_INFO() };
+  }
+
+  /**
    * Gives the CPU the current frame, where that lies in system memory.
    * @throws HResultError:
    * - DXGI_ERROR_UNSUPPORTED: the frame is in video memory, from where it takes a staging texture
@@ -153,6 +249,11 @@ export class IDXGIOutputDuplication extends IDXGIObject {
     return openMapping(target, this);
   }
 
+  /**
+   * Calls MapDesktopSurface, copies the contents out without padding and unmaps, in one native call. It
+   * keeps the rules of MapDesktopSurface.
+   */
+  read(into: null | undefined, options: FloatOptions): Float32Array;
   /**
    * Calls MapDesktopSurface, copies the contents out without padding and unmaps, in one native call. It
    * keeps the rules of MapDesktopSurface.

@@ -5,6 +5,7 @@ import {
   type CopyOptions,
   CopyPlan,
   type Filled,
+  type FloatOptions,
   type MappingFor,
   type PointerlessMapping,
   type Status,
@@ -144,6 +145,11 @@ export class IDXGISurface extends IDXGIDeviceSubObject {
     if (failed(status)) throw failure('IDXGISurface.write', status, referenceOf(this));
   }
 
+  /**
+   * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
+   * rules of Map.
+   */
+  read(into: null | undefined, options: FloatOptions): Float32Array;
   /**
    * Calls Map, copies the contents out without padding and unmaps, in one native call. It keeps the
    * rules of Map.

@@ -8,7 +8,9 @@ import {
   openStruct,
   put,
   readUint32,
+  takeArray,
   takeBool,
+  takeFloat,
   takeInt64,
   takeText,
   takeUint,
@@ -16,18 +18,23 @@ import {
 } from '../../../runtime/internal.js';
 import { takeLUID, takePOINT, takeRECT } from '../common/crossing.js';
 import type {
+  DXGI_COLOR_SPACE_TYPE,
   DXGI_FORMAT,
   DXGI_MODE_ROTATION,
   DXGI_MODE_SCALING,
   DXGI_MODE_SCANLINE_ORDER,
+  DXGI_OUTDUPL_POINTER_SHAPE_TYPE,
 } from './constants.js';
 import type {
   DXGI_ADAPTER_DESC1,
   DXGI_MODE_DESC,
   DXGI_OUTDUPL_DESC,
   DXGI_OUTDUPL_FRAME_INFO,
+  DXGI_OUTDUPL_MOVE_RECT,
   DXGI_OUTDUPL_POINTER_POSITION,
+  DXGI_OUTDUPL_POINTER_SHAPE_INFO,
   DXGI_OUTPUT_DESC,
+  DXGI_OUTPUT_DESC1,
   DXGI_RATIONAL,
   DXGI_SAMPLE_DESC,
   DXGI_SURFACE_DESC,
@@ -80,10 +87,27 @@ export function takeDXGI_OUTDUPL_FRAME_INFO(): Filled<DXGI_OUTDUPL_FRAME_INFO> {
   };
 }
 
+export function takeDXGI_OUTDUPL_MOVE_RECT(): Filled<DXGI_OUTDUPL_MOVE_RECT> {
+  return {
+    SourcePoint: takePOINT(),
+    DestinationRect: takeRECT(),
+  };
+}
+
 export function takeDXGI_OUTDUPL_POINTER_POSITION(): Filled<DXGI_OUTDUPL_POINTER_POSITION> {
   return {
     Position: takePOINT(),
     Visible: takeBool(),
+  };
+}
+
+export function takeDXGI_OUTDUPL_POINTER_SHAPE_INFO(): Filled<DXGI_OUTDUPL_POINTER_SHAPE_INFO> {
+  return {
+    Type: takeUint() as DXGI_OUTDUPL_POINTER_SHAPE_TYPE,
+    Width: takeUint(),
+    Height: takeUint(),
+    Pitch: takeUint(),
+    HotSpot: takePOINT(),
   };
 }
 
@@ -94,6 +118,25 @@ export function takeDXGI_OUTPUT_DESC(): Filled<DXGI_OUTPUT_DESC> {
     AttachedToDesktop: takeBool(),
     Rotation: takeUint() as DXGI_MODE_ROTATION,
     Monitor: takeUint64(),
+  };
+}
+
+export function takeDXGI_OUTPUT_DESC1(): Filled<DXGI_OUTPUT_DESC1> {
+  return {
+    DeviceName: takeText(),
+    DesktopCoordinates: takeRECT(),
+    AttachedToDesktop: takeBool(),
+    Rotation: takeUint() as DXGI_MODE_ROTATION,
+    Monitor: takeUint64(),
+    BitsPerColor: takeUint(),
+    ColorSpace: takeUint() as DXGI_COLOR_SPACE_TYPE,
+    RedPrimary: takeArray(takeFloat),
+    GreenPrimary: takeArray(takeFloat),
+    BluePrimary: takeArray(takeFloat),
+    WhitePoint: takeArray(takeFloat),
+    MinLuminance: takeFloat(),
+    MaxLuminance: takeFloat(),
+    MaxFullFrameLuminance: takeFloat(),
   };
 }
 

@@ -2,16 +2,40 @@
 
 import {
   type ComObject,
+  type Handle,
   type InterfaceClass,
   block,
   failed,
   failure,
   nativeMethods,
+  noteClosed,
+  readHandle,
   readInterface,
+  requireOpened,
+  rewind,
+  storeInt64,
+  takeBool,
   takeStatus,
 } from '../../../runtime/internal.js';
 
-const native = nativeMethods('', ['CreateDXGIFactory1']);
+const native = nativeMethods('', ['CloseHandle', 'CreateDXGIFactory1']);
+
+/**
+ * Closes a handle. What was opened through it stays open.
+ * @param hObject The handle.
+ * @see https://learn.microsoft.com/windows/win32/api/handleapi/nf-handleapi-closehandle
+ */
+export function CloseHandle(hObject: Handle): boolean {
+  const method = 'CloseHandle';
+  const hObjectValue = readHandle(hObject, method, 'hObject');
+  requireOpened(hObjectValue, method, 'hObject');
+  storeInt64(0, hObjectValue);
+  native().CloseHandle();
+  rewind();
+  const result = takeBool();
+  noteClosed(hObjectValue);
+  return result;
+}
 
 /**
  * Makes the object that finds adapters.

@@ -4,10 +4,12 @@ import type { Bool, Handle, Int64 } from '../../../runtime/internal.js';
 import type { LUID, POINT, RECT } from '../common/structs.js';
 import type {
   DXGI_ADAPTER_FLAG,
+  DXGI_COLOR_SPACE_TYPE,
   DXGI_FORMAT,
   DXGI_MODE_ROTATION,
   DXGI_MODE_SCALING,
   DXGI_MODE_SCANLINE_ORDER,
+  DXGI_OUTDUPL_POINTER_SHAPE_TYPE,
 } from './constants.js';
 
 /**
@@ -104,6 +106,17 @@ export interface DXGI_OUTDUPL_FRAME_INFO {
 }
 
 /**
+ * A part of the desktop that has moved.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_outdupl_move_rect
+ */
+export interface DXGI_OUTDUPL_MOVE_RECT {
+  /** Where its top left corner was. */
+  SourcePoint?: POINT;
+  /** Where it is now. */
+  DestinationRect?: RECT;
+}
+
+/**
  * Where the mouse pointer is.
  * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_position
  */
@@ -112,6 +125,23 @@ export interface DXGI_OUTDUPL_POINTER_POSITION {
   Position?: POINT;
   /** Whether it is shown. */
   Visible?: Bool;
+}
+
+/**
+ * How to read the image of the mouse pointer.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_outdupl_pointer_shape_info
+ */
+export interface DXGI_OUTDUPL_POINTER_SHAPE_INFO {
+  /** A DXGI_OUTDUPL_POINTER_SHAPE_TYPE value. */
+  Type?: DXGI_OUTDUPL_POINTER_SHAPE_TYPE;
+  /** In pixels. */
+  Width?: number;
+  /** In rows. Those of a monochrome pointer count both masks. */
+  Height?: number;
+  /** The distance between two rows, in bytes. */
+  Pitch?: number;
+  /** The pixel that points. */
+  HotSpot?: POINT;
 }
 
 /**
@@ -129,6 +159,41 @@ export interface DXGI_OUTPUT_DESC {
   Rotation?: DXGI_MODE_ROTATION;
   /** Its handle. */
   Monitor?: Handle;
+}
+
+/**
+ * A monitor, and the colours that it shows.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi1_6/ns-dxgi1_6-dxgi_output_desc1
+ */
+export interface DXGI_OUTPUT_DESC1 {
+  /** The name that Windows gives it. */
+  DeviceName?: string;
+  /** Its place on the desktop. */
+  DesktopCoordinates?: RECT;
+  /** Whether it shows part of the desktop. */
+  AttachedToDesktop?: Bool;
+  /** How the display is turned. */
+  Rotation?: DXGI_MODE_ROTATION;
+  /** Its handle. */
+  Monitor?: Handle;
+  /** The depth of a channel on the cable. */
+  BitsPerColor?: number;
+  /** DXGI_COLOR_SPACE_RGB_FULL_G2084_NONE_P2020 while HDR is on. */
+  ColorSpace?: DXGI_COLOR_SPACE_TYPE;
+  /** The chromaticity of its red, as x and y. */
+  RedPrimary?: readonly number[];
+  /** The chromaticity of its green, as x and y. */
+  GreenPrimary?: readonly number[];
+  /** The chromaticity of its blue, as x and y. */
+  BluePrimary?: readonly number[];
+  /** The chromaticity of its white, as x and y. */
+  WhitePoint?: readonly number[];
+  /** The nits of its black. */
+  MinLuminance?: number;
+  /** The nits that a small area can reach. */
+  MaxLuminance?: number;
+  /** The nits that the whole screen can reach. */
+  MaxFullFrameLuminance?: number;
 }
 
 /**

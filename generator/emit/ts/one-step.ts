@@ -44,11 +44,10 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
   const step = new OneStepBody(body, mapping, fixed);
   const bytes = file.runtimeType('Bytes');
   const anyOptions = { type: file.runtimeType('CopyOptions'), hasQuestionToken: true };
-  const taking = (into: Omit<Parameter, 'name'>, options: Omit<Parameter, 'name'> = anyOptions): Parameter[] => [
-    ...leadingOf(body, step),
-    { name: 'into', ...into },
-    { name: 'options', ...options },
-  ];
+  const taking = (
+    into: Omit<Parameter, 'name'>,
+    options: Omit<Parameter, 'name'> = anyOptions,
+  ): Parameter[] => [...leadingOf(body, step), { name: 'into', ...into }, { name: 'options', ...options }];
   const docs = doc(
     `Calls ${method.symbol.name}, copies the contents out without padding and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`,
   );

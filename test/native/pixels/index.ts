@@ -1,0 +1,6 @@
+import './values.js';
+import './colors.js';
+import './geometry.js';
+import './routes.js';
+import './desktop.js';
+import './shared-textures.js';
