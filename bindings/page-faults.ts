@@ -20,6 +20,7 @@ const tooStrict = d.wherePresent(
     'ID3D11Device.CreateBuffer/byte-width.constant-buffer.*',
     "The description's own rule checks the multiple, and Direct3D 11.1 lifts the limit.",
   ),
+  d.retire('ID3D1*.IASetIndexBuffer/format.*', 'A call that unbinds the buffer may give any format.'),
   d.retire(
     'ID3D11DeviceContext.ResolveSubresource/same-dimension.*',
     'Only the two subresources must be equal in size, which an authored rule checks.',

@@ -1,20 +1,8 @@
 import type * as config from './config.js';
 import { type Arguments, type Subject, optionalExpr, subject } from './define.js';
 import type { ConstantName, MethodName, RuleId, SymbolName, TypeName } from './names.js';
-import { didYouMean } from '../names.js';
 import { SELF } from '../rules/expr.js';
-import { type Operand, type Term, exprOf, termOf } from './terms.js';
-
-/** A misspelt key would otherwise be passed over, and with it a rule's condition. */
-function withOnly<Body extends object>(
-  body: Body,
-  keys: readonly (keyof Body & string)[],
-  what: string,
-): Body {
-  const key = Object.keys(body).find((name) => !(keys as readonly string[]).includes(name));
-  if (key === undefined) return body;
-  throw Object.assign(new TypeError(`${what} has no option "${key}".${didYouMean(key, keys)}`), { key });
-}
+import { type Operand, type Term, exprOf, termOf, withOnly } from './terms.js';
 
 const GUARD_KEYS = ['when', 'require', 'summary', 'remedy'] as const;
 const RULE_KEYS = [...GUARD_KEYS, 'cites', 'evidence', 'whileCited', 'guardsMemory'] as const;

@@ -32,6 +32,12 @@ function underOwnConstant(claim: Claim, scope: Scope): Claim {
   return { ...claim, when: all(scope.uses(own), claim.when) };
 }
 
+/** A rule of an enum holds wherever its constants are taken, so it must depend on one of the enum's own. */
+function staysWithItsEnum({ when, require }: Claim, { symbol }: Scope): boolean {
+  const names = [when ?? [], require].flat().flatMap(nodesOf).flatMap((node) => ('name' in node ? [node.name] : []));
+  return symbol.members?.some(({ name }) => names.includes(name)) ?? true;
+}
+
 /** The name by which ids know a parameter, which a page may have changed since. */
 export type KnownNames = (name: string) => string;
 
@@ -44,6 +50,7 @@ function rulesOfClause(paragraph: Clause[], clause: Clause, scope: Scope, names:
   const neighbours = paragraph.filter((other) => other !== clause).map(({ text }) => text);
   return underHeading(stated, scope).flatMap((each): Rule[] => {
     const claim = underOwnConstant(each, scope);
+    if (!staysWithItsEnum(claim, scope)) return [];
     const left = withExceptions(claim, clause.sentence, neighbours, scope);
     // An exception leaves the id as it is: the rule is the same one.
     const id = ruleId(fullName(symbol), claim.when && known(claim.when), known(claim.require), vocabulary);

@@ -3,13 +3,15 @@ const ADVICE =
 const OBLIGATION = new RegExp(
   [
     "must|cannot|can't|can not|may not|do not|don't|is required|are required|requires?|mutually exclusive",
-    "(?:not|n't) (?:supported|allowed|valid|permitted|legal|possible|compatible)|unsupported|illegal|undefined behavior",
+    "(?:not|n't) (?:supported|allowed|valid|a valid value|permitted|legal|possible|compatible)|unsupported|illegal|undefined behavior",
     'can only|may only|only (?:be|valid|supported|allowed|works?|if|when)|needs? to be|ha(?:s|ve) to be',
     '(?:valid|supported|allowed|accepts?|takes?|allows?|supports?|pass|use|used|called|works|be) only|only [A-Z\\d]+_\\w+',
     'range (?:of valid values )?is (?:from|between|\\d)|ranges (?:from|between)|(?:allowable|allowed|valid) values (?:are|range)|maximum value is|reserved\\.',
     '(?:valid|legal|allowed|allowable|permitted|acceptable|supported) (?:range|values?|flags?|formats?)(?::| is| are| for)',
     '(?:can|may) range|(?:maximum|minimum|largest|smallest) (?:\\w+ )?value (?:\\w+ ){0,2}is|(?:maximum|minimum) is',
     'neither .* (?:can|may)|(?:is|are) (?:limited|restricted) to|(?:is|are) (?:invalid|incompatible|an error)|never (?:use|call|pass|set)',
+    '(?:can|may) (?:be|specify) (?:either|between|from|up to|at most|no \\w+ than|a maximum|any value|anywhere|in the range)|shall',
+    'only (?:\\w+ ){1,4}(?:can|may|allowed|supported|valid|permitted)|only (?:supports|accepts|applies|operates|available)',
     '(?:a maximum of|at most|no more than) .* (?:can|may) be|(?:validates?|checks|verif(?:y|ies)) that',
   ]
     .map((pattern) => `\\b(?:${pattern})(?!\\w)`)

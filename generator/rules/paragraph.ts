@@ -18,6 +18,8 @@ export interface Clause {
 
 const OPENS_WITH_A_LIMIT =
   /^(?:if|when|whenever|for|on|in|with|to|applies|starting|beginning|before|prior|unless)\b(?! (?:more|info|example|instance|details|addition|other words|general|all cases|a (?:list|description)|(?:this|the) (?:method|function)(?:,| to succeed)))/i;
+/** A limit of this kind holds to the end of its paragraph. */
+const NAMES_A_PLATFORM = /\b(?:feature levels?|direct3d|windows|tier|hardware|drivers?|adapters?|runtimes?|wddm)\b/i;
 const ONLY_POINTS_ELSEWHERE = /^to [^,]*, (?:call|see|refer to) /i;
 /** What follows may hold only while the value is in use. */
 const SOMETIMES_UNUSED =
@@ -27,6 +29,7 @@ const OTHER_CASE = /^(?:otherwise|if not|in all other cases)\b,? (.*)/i;
 const ADDS_ON = /^(?:also|in addition|additionally|furthermore)\b|\b(?:must|cannot|can't) also\b/i;
 /** A failure whose cause is vague, and then made plain by an instance. */
 const BY_INSTANCE = /^(\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?=if )/;
+const FORBIDS_THE_CALL = /^you (?:cannot|can't|must not) call /i;
 const SEMICOLON = /; (?![^()]*\))/;
 
 export function paragraphsOf(sentences: Sentence[]): Clause[][] {
@@ -69,6 +72,16 @@ function limits({ text }: Clause, scope: Scope): boolean {
   return !explainsOwnValue(openingCondition(text, scope)?.when, scope);
 }
 
+function isLasting({ text }: Clause): boolean {
+  return NAMES_A_PLATFORM.test(text) || SOMETIMES_UNUSED.test(text);
+}
+
+/** A case that one sentence opens lasts while those after it go on stating rules. */
+function reaches(opening: Clause, clause: Clause, paragraph: Clause[]): boolean {
+  const between = paragraph.slice(paragraph.indexOf(opening) + 1, paragraph.indexOf(clause));
+  return isLasting(opening) || between.every(({ text, sentence }) => isNormative(text) || sentence === opening.sentence);
+}
+
 /** The claims of one clause of a paragraph. */
 export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope): Claim[] {
   const [clause, previous, next] = [paragraph[index], paragraph[index - 1], paragraph[index + 1]];
@@ -78,7 +91,7 @@ export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope)
     const reserved = readClaims(reservedValue, text, scope);
     if (reserved.length > 0) return reserved;
   }
-  const limiting = paragraph.slice(0, index).filter((earlier) => limits(earlier, scope));
+  const limiting = paragraph.slice(0, index).filter((earlier) => limits(earlier, scope) && reaches(earlier, clause, paragraph));
   const [, sameCase] = SAME_CASE.exec(text) ?? [];
   const [, otherCase] = OTHER_CASE.exec(text) ?? [];
   const claims = claimsInPlace(sentence, sameCase ?? otherCase ?? text, scope);
@@ -92,7 +105,8 @@ export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope)
   return claims.filter(
     ({ when }) =>
       limiting.length === 0 ||
-      (when && standsAlone) ||
+      (when && (standsAlone || !limiting.some(isLasting))) ||
+      (FORBIDS_THE_CALL.test(text) && !limiting.some(isLasting)) ||
       /^cannot\b/i.test(text) ||
       (standsAlone && FAILURE.test(text)),
   );

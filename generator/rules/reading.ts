@@ -13,7 +13,9 @@ import { FAILURE } from './normative.js';
 
 const MAX_TOKENS = 90;
 const CONSEQUENCE =
-  /(?:[,;] (?:or else|otherwise|else|or),?| or else| or(?= (?:the|this) (?:call|method|function|runtime)\b)) (?!if\b)(.*)$/;
+  /(?:[,;]? (?:or else|otherwise)|[,;] else|[,;]? or(?= (?:the|this|it|behavior|results?|an error|E_\w+)\b)),? (?!if\b)(.*)$/;
+/** "Only narrow (A) and wide (B) ones": in a closed list, the constants are the values. */
+const GLOSSED_OPTION = /(?<=\bonly\b.*)\b[\w-]+ \(([A-Z][A-Z\d]*_[A-Z\d_]+)\)/g;
 /** Plain words, followed by what they mean: "in system memory (POOL)", "for a cube map (that is, X is 6)". */
 const GLOSSED_PLACE = /\b(in|with) (?:an? |the )?(?:[a-z][\w-]* ){1,3}\(([A-Z][A-Z\d]*_[A-Z\d_]+)\)/;
 const GLOSSED_INPUT = /\b(?:both of )?the (?:[a-z]+ ){1,3}\((p*[A-Z]\w*[a-z]\w*(?: and \w+)?)\)/gi;
@@ -82,6 +84,7 @@ export function claimsIn(text: string, scope: Scope, parser = statement): Claim[
   const { main, asides } = withoutAsides(text);
   const glossed = text
     .replace(GLOSSED_PLACE, '$1 $2')
+    .replace(GLOSSED_OPTION, '$1')
     .replace(GLOSSED_INPUT, '$1')
     .replace(GLOSSED_CASE, 'when $1 is $2');
   const read = (clause: string): Claim[] => readClaims(parser, withoutConsequence(clause), scope);

@@ -1,12 +1,13 @@
 import { type Expr, all, any, nodesOf, rewrite } from '../expr.js';
-import { kind, properties } from './objects.js';
+import { kind } from './objects.js';
 import { type Parser, either, phrase, series } from './parser.js';
 import { negatedIf } from './predicates.js';
 import { object, side } from './referents.js';
 import type { Scope } from './scope.js';
 import { type Group, each, spread, subjects } from './subjects.js';
+import { properties } from './traits.js';
 import { type Test, denied, test } from './values.js';
-import { constantName, thisMethod } from './words.js';
+import { constantName, contentWords, methodVerb, thisMethod } from './words.js';
 
 // What the caller does: "set X to 0", "call this method on a bundle".
 
@@ -59,7 +60,7 @@ function together(actions: Action[]): Action {
     : doing(all(...actions.map((action) => action(false))));
 }
 
-const setting = either(phrase`${subjects} (to|as)? ${test}`(assigned));
+export const setting = either(phrase`${subjects} (to|as)? ${test}`(assigned));
 const passing = either(
   phrase`${test} (to|for|in|as|into) ${subjects}`((inner, group, scope) =>
     assigned(group, asPassed(inner), scope),
@@ -68,7 +69,7 @@ const passing = either(
 
 /** Giving a value to an argument. */
 export const assignment: Parser<Action> = either(
-  phrase`(set|sets|setting|specify|specifies|specifying) ${series(setting, 'and')}`(together),
+  phrase`(set|sets|setting|specify|specifies|specifying|initialize) ${series(setting, 'and')}`(together),
   phrase`(pass|passes|passing|specify|specifies|specifying|use|uses|using|supply|provide|set|include) ${series(passing, 'and')}`(
     together,
   ),
@@ -101,6 +102,10 @@ export const usage: Parser<Action> = either(
   phrase`(call|calls|calling|use|uses|using) ${thisMethod} (on|with|for|in|from|inside|within) ${ofKind}`(
     (_method, expr) => doing(expr),
   ),
+  phrase`(call|use) ${thisMethod} to ${contentWords} ${ofKind}`((_method, verb, expr) =>
+    verb.includes(' ') ? undefined : doing(expr),
+  ),
+  phrase`${methodVerb} ${ofKind}`((_verb, expr) => doing(expr)),
   phrase`(call|calls|calling) ${thisMethod} with ${series(either(setting, passing), 'and')}`(
     (_method, list) => together(list),
   ),

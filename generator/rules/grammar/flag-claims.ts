@@ -45,7 +45,7 @@ const company: Parser<Expr> = either(
 
 const listed = either<Expr | null>(
   phrase`${constantName}`((name, scope) => scope.uses(name)),
-  phrase`(with|used with)? ${companion}`((expr) => expr),
+  phrase`(with|used with|usage with|use with)? ${companion}`((expr) => expr),
 );
 
 /** A few words before a comma. Among things that are each ruled out, leaving one out only loses a rule. */

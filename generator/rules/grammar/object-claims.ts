@@ -3,14 +3,16 @@ import { type Expr, any, negate, nodesOf, rewrite } from '../expr.js';
 import { ofKind, sides } from './actions.js';
 import { type Claim, provided, requiring } from './claims.js';
 import { constantOptions, facts } from './conditions.js';
-import { kind, properties } from './objects.js';
-import { type Parser, either, optional, phrase } from './parser.js';
+import { restricted, target } from './limits.js';
+import { kind } from './objects.js';
+import { type Parser, either, optional, phrase, saying } from './parser.js';
 import { negatedIf } from './predicates.js';
 import { asObject, impliedResource, object, side } from './referents.js';
 import { each } from './subjects.js';
-import { obligations, restricted, target } from './value-claims.js';
+import { PASSING_STATES, properties } from './traits.js';
+import { obligations } from './value-claims.js';
 import { choice, formatTest } from './values.js';
-import { caller, contentWords, modal, must, mustNot, thisMethod } from './words.js';
+import { caller, contentWords, methodVerb, modal, must, mustNot, thisMethod } from './words.js';
 
 // What kinds of objects must be, and which of them a method takes.
 
@@ -20,7 +22,7 @@ const method = either(
     scope.passage.part === 'remarks' && scope.sentenceSays('called') ? true : undefined,
   ),
 );
-const withKind = either(phrase`(on|with|for|in|from|inside|inside of|within) ${ofKind}`((expr) => expr));
+const withKind = either(phrase`(on|with|for|in|from|to|inside|inside of|within|for use on|for use with) ${ofKind}`((expr) => expr));
 
 /** On a struct's page, the thing that the struct describes: "a depth-stencil view". */
 const described = phrase`(a|the|this) ${contentWords} (description|structure)?`((words, scope) => {
@@ -42,11 +44,23 @@ export const aboutObjects: Parser<Claim[]> = either(
     (_you, _must, trait, made, scope) =>
       scope.symbol.name.startsWith('Create') && made.op === 'role' ? undefined : requiring(trait(made)),
   ),
-  phrase`${kind} ${obligations}`(({ trait, subject }, said, scope) =>
+  phrase`${kind} ${obligations}`(({ trait, subject }, said, scope) => {
+    const require = said(each(asObject(subject)), scope);
+    // "Such textures cannot be mapped" is about what can be done to them, and not about their state.
+    const isAboutAbility = require && nodesOf(require).some((node) => node.op === 'term' && PASSING_STATES.includes(node.name));
     // "A texture must be..." without more could be about any texture in the story.
-    subject.op === 'role' && !namesAConstant(trait(subject))
-      ? undefined
-      : provided(trait(subject), requiring(said(each(asObject(subject)), scope))),
+    const isVague = subject.op === 'role' && !isParticular(trait(subject));
+    return isAboutAbility || isVague ? undefined : provided(trait(subject), requiring(require));
+  }),
+  phrase`${kind} ${mustNot} be ${methodVerb}`(({ trait, subject }) =>
+    isParticular(trait(subject)) ? requiring(negate(trait(subject))) : undefined,
+  ),
+  phrase`only ${kind} (can|may) be ${either(methodVerb, saying`(passed|specified|used with this method)`)}`(({ trait, subject }) =>
+    requiring(trait(subject)),
+  ),
+  phrase`${kind} (is|are) not (supported|allowed|permitted) ${optional(phrase`(by|with|for|in) ${thisMethod}`(() => true))}`(
+    ({ trait, subject }, _by, scope) =>
+      scope.symbol.params && isParticular(trait(subject)) ? requiring(negate(trait(subject))) : undefined,
   ),
   phrase`its specified? usage ${must} be ${constantOptions}`((_must, names, scope) =>
     requiring(
@@ -59,19 +73,20 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`a resource ${mustNot} be used as a ${side} if :? ${facts}`((_not, which, reason) =>
     requiring(negate(withResource(reason, which))),
   ),
-  phrase`${method} ${modal} be (called|used|recorded) ${withKind}`((_method, negative, expr) =>
+  phrase`${method} ${modal} be (called|used|recorded|applied|invoked) ${withKind}`((_method, negative, expr) =>
     requiring(negatedIf(negative, expr)),
   ),
   phrase`${method} (is not|is never) (supported|valid|allowed|permitted|available) ${withKind}`(
     (_method, expr) => requiring(negate(expr)),
   ),
+  phrase`${thisMethod} (only supports|supports only|only accepts|accepts only) ${ofKind}`((_method, expr) => requiring(expr)),
   phrase`${thisMethod} (does not work|does not operate) ${withKind}`((_method, expr) =>
     requiring(negate(expr)),
   ),
   phrase`${thisMethod} (does not support|does not accept) ${ofKind}`((_method, expr) =>
     requiring(negate(expr)),
   ),
-  phrase`${method} (is only|is|only|can be|may be)? (supported|valid|allowed|permitted|works|called|used) only? ${withKind}`(
+  phrase`${method} (is only|is|only|can be|may be)? (supported|valid|allowed|permitted|available|works|operates|applies|called|used|applied) only? ${withKind}`(
     (_method, expr, scope) => (scope.sentenceSays('only') ? requiring(expr) : undefined),
   ),
   phrase`${thisMethod} (is only|is|can only be|can be|may only be|may be) (valid|allowed|permitted|called|used) ${optional(withKind)} only? (if|when) :? ${facts}`(
@@ -84,8 +99,8 @@ export const aboutObjects: Parser<Claim[]> = either(
   ),
 );
 
-function namesAConstant(expr: Expr): boolean {
-  return nodesOf(expr).some(({ op }) => op === 'createdWith');
+function isParticular(expr: Expr): boolean {
+  return nodesOf(expr).some((node) => node.op === 'createdWith' || (node.op === 'term' && /^(?:multisampled|\dd|cubemap)$/.test(node.name)));
 }
 
 function withResource(expr: Expr, resource: Expr): Expr {

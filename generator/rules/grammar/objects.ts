@@ -1,13 +1,12 @@
-import { type Expr, SELF, all, any, canonical, negate } from '../expr.js';
+import { wordsOf } from '../../names.js';
+import { type Expr, SELF, canonical } from '../expr.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import { impliedResource } from './referents.js';
 import type { Scope } from './scope.js';
+import { type Trait, allTraits, anyTrait, createdWith, creation, origin, passingState, properties, term, without } from './traits.js';
 import { constantName, contentWords, resourceNoun } from './words.js';
 
 // Kinds of resources and other objects, and what can be said of one.
-
-/** Something said of an object. */
-export type Trait = (object: Expr) => Expr;
 
 /** A kind of object, such as "dynamic textures". */
 export interface Kind {
@@ -17,22 +16,7 @@ export interface Kind {
 }
 
 const RESOURCE_NOUN = /^(resource|subresource|texture|buffer|surface|cubemap)s?$/;
-const TYPED_NOUN = /^(context|device|list|queue|heap|allocator)s?$/;
-
-const term =
-  (name: string): Trait =>
-  (object) => ({ op: 'term', name, args: [object] });
-const createdWith =
-  (name: string): Trait =>
-  (object) => ({ op: 'createdWith', name, args: [object] });
-const allTraits =
-  (traits: Trait[]): Trait =>
-  (object) =>
-    all(...traits.map((trait) => trait(object)));
-const anyTrait =
-  (traits: Trait[]): Trait =>
-  (object) =>
-    any(...traits.map((trait) => trait(object)));
+const TYPED_NOUN = /^(context|device|list|queue|heap|allocator|chain|fence)s?$/;
 
 /** Words before a noun are a constant where the API has one of that name, and otherwise a term. */
 function traitOf(words: string[], noun: string, scope: Scope): Trait {
@@ -42,7 +26,7 @@ function traitOf(words: string[], noun: string, scope: Scope): Trait {
   if (words.length === 0) return allTraits(nounTrait);
   if (words[0] === 'non' && words.length > 1) {
     const affirmed = traitOf(words.slice(1), 'resource', scope);
-    return allTraits([(object) => negate(affirmed(object)), ...nounTrait]);
+    return allTraits([without(affirmed), ...nounTrait]);
   }
   if (noun === 'resource' && /^(?:buffer|texture)$/.test(words.join(' '))) return term(words.join(' '));
   if (/^[123]d$/.test(words.join(' '))) return allTraits([term(words.join(' ')), ...nounTrait]);
@@ -66,57 +50,7 @@ const adjectives = series(
   phrase`${contentWords}`((words) => words),
   'and|or|nor',
 );
-const categoryNoun = token(({ word }) => (word === 'usage' || word === 'access' ? word : undefined));
-
-function categoryTraits(list: string[], category: string, scope: Scope): Trait[] {
-  return list.map((words) => {
-    const name = scope.vocabulary.memberOfCategory(scope.family, words.replace(/^cpu /, ''), category);
-    return name ? createdWith(name) : term(`${words} ${category}`);
-  });
-}
-
-const property: Parser<Trait> = either(
-  phrase`${constantName} (set|specified)?`(createdWith),
-  phrase`the? ${series(contentWords, 'and')} ${categoryNoun} flag?`((list, category, scope) =>
-    allTraits(categoryTraits(list, category, scope)),
-  ),
-  phrase`either? ${series(contentWords, 'or')} ${categoryNoun}`((list, category, scope) =>
-    list.length > 1 ? anyTrait(categoryTraits(list, category, scope)) : undefined,
-  ),
-  phrase`multisampling (capability|enabled)?`(() => term('multisampled')),
-);
-
-/** What follows "created with". */
-export const properties: Parser<Trait> = either(
-  phrase`both? ${series(property, 'and')}`(allTraits),
-  phrase`either? ${series(property, 'or|nor')}`((traits) =>
-    traits.length > 1 ? anyTrait(traits) : undefined,
-  ),
-);
-
-/** A place that an object is made in. A state, which it passes through, is none. */
-const home = phrase`(on|in) ${constantName} (heaps|pool|memory pool|memory)?`((name) =>
-  /HEAP|POOL/.test(name) ? createdWith(name) : undefined,
-);
-
-const creation: Parser<Trait> = either(
-  phrase`(created|allocated) (with|using|by using|together with) ${properties}`((trait) => trait),
-  phrase`(created|allocated) without ${constantName}`(
-    (name): Trait =>
-      (object) =>
-        negate(createdWith(name)(object)),
-  ),
-  phrase`(created|allocated|placed|located)? ${home}`((trait) => trait),
-  phrase`of type ${series(constantName, 'or|and')}`((names) => anyTrait(names.map(createdWith))),
-);
-
-const passingState = token(({ word }) => (word === 'mapped' || word === 'locked' ? term(word) : undefined));
-
-const origin: Parser<Trait> = either(
-  phrase`(that is|that are) (currently|already)? ${passingState}`((trait) => trait),
-  phrase`(that is|that are|that was|that were|which was)? ${creation}`((trait) => trait),
-  phrase`(with|that has|that have) ${properties}`((trait) => trait),
-);
+const typedNoun = token(({ word }) => TYPED_NOUN.exec(word)?.[1]);
 
 /** Lists, contexts and the like, whose kind is a member of an enum of types. */
 function typedKind(list: string[] | null, noun: string, scope: Scope): Kind | undefined {
@@ -125,7 +59,7 @@ function typedKind(list: string[] | null, noun: string, scope: Scope): Kind | un
     const name = scope.vocabulary.memberOfCategory(scope.family, words, `${noun} type`);
     return name ? createdWith(name) : traitOf(words.split(' '), noun, scope);
   });
-  const isMisread = list?.some((words) => /\b(?:command|device|descriptor)$/.test(words));
+  const isMisread = list?.some((words) => /\b(?:command|device|descriptor|swap|mode)$/.test(words));
   return subject && !isMisread ? { trait: traits ? anyTrait(traits) : allTraits([]), subject } : undefined;
 }
 
@@ -154,21 +88,31 @@ const bareKind: Parser<Kind> = either(
     trait: allTraits([first, second].map((words) => traitOf(['non', ...words.split(' ')], noun, scope))),
     subject: impliedResource(scope),
   })),
+  phrase`(texture array|texture arrays)`((scope) => ({ trait: term('texture array'), subject: impliedResource(scope) })),
+  phrase`(render target|render targets)`((scope) => ({
+    trait: traitOf(['render', 'target'], 'resource', scope),
+    subject: impliedResource(scope),
+  })),
   phrase`${constantName} ${resourceNoun}`((name, noun, scope) => ({
     trait: allTraits([createdWith(name), traitOf([], noun, scope)]),
     subject: impliedResource(scope),
   })),
-  phrase`${optional(adjectives)} (device|command|descriptor)? ${token(({ word }) => TYPED_NOUN.exec(word)?.[1])}`(
+  phrase`${optional(adjectives)} mode? (device|command|descriptor|swap)? ${typedNoun}`(
     typedKind,
   ),
-  // A type may be a noun of its own, as "bundle" is.
-  token(({ word }, scope): Kind | undefined => {
-    const name = scope.vocabulary.memberOfCategory(
-      scope.family,
-      word.replace(/s$/, ''),
-      `${scope.selfNoun} type`,
-    );
-    return name && scope.selfNoun === 'list' ? { trait: createdWith(name), subject: SELF } : undefined;
+  phrase`${constantName} (device|command|descriptor|swap)? ${typedNoun}`((name, noun, scope) => {
+    const bare = typedKind(null, noun, scope);
+    return bare && { ...bare, trait: createdWith(name) };
+  }),
+  // A type is a noun of its own, as "bundle" is, where a method is named after things of that type.
+  token(({ word }, { vocabulary, family, selfNoun, symbol }): Kind | undefined => {
+    const noun = word.replace(/s$/, '');
+    const name = vocabulary.memberOfCategory(family, noun, `${selfNoun} type`);
+    const { headers } = vocabulary;
+    const methods = name ? headers.lineage(symbol.interface ?? '').flatMap((owner) => headers.methodsOf(owner)) : [];
+    return name && methods.some((method) => wordsOf(method).at(-1) === noun)
+      ? { trait: createdWith(name), subject: SELF }
+      : undefined;
   }),
 );
 
@@ -194,20 +138,16 @@ export const state: Parser<Trait> = either(
   phrase`(created as)? ${kind}`(({ trait }) => trait),
   phrase`(currently|already)? ${passingState}`((trait) => trait),
   phrase`multisampled`(() => term('multisampled')),
-  phrase`(single sampled|non multisampled)`((): Trait => (subject) => negate(term('multisampled')(subject))),
+  phrase`(single sampled|non multisampled)`(() => without(term('multisampled'))),
   phrase`${token(({ word }, scope) => scope.vocabulary.memberOfCategory(scope.family, word, 'usage'))}`(
     createdWith,
   ),
   phrase`${token(({ word }) => /^[123]d$/.exec(word)?.[0])}`(term),
-  phrase`a ${contentWords}`((words, scope) => {
-    const name = scope.vocabulary.memberOfCategory(scope.family, words, 'bind');
-    return name && !words.endsWith('buffer') && !words.endsWith('resource') ? createdWith(name) : undefined;
-  }),
 );
 
 /** A verb other than "be", with what follows it. */
 export const objectVerb: Parser<Trait> = either(
-  phrase`(point to|points to|refer to|refers to) ${state}`((trait) => trait),
+  phrase`(point to|points to|refer to|refers to|reference|references|specify) ${state}`((trait) => trait),
   phrase`(have|has) ${properties}`((trait) => trait),
   phrase`(support|supports) ${contentWords}`((words) => term(words)),
 );

@@ -30,6 +30,8 @@ const failure: Parser<true> = either(
     () => true,
   ),
   saying`it is a error`,
+  saying`(the behavior|behavior|the result|the results) (is|are) undefined`,
+  phrase`${error} (occurs|results|will occur|is generated)`(() => true),
 );
 
 /** A call that does nothing may be meant to. It is a fault only when an object was not made for it. */
@@ -56,6 +58,12 @@ const causes: Parser<Expr> = either(
 
 const stated = either(phrase`that? ${fact}`((expr) => expr));
 
+const consequence = either(
+  phrase`(result in|results in|cause|causes|return|returns|produce|produces) ${error}`(() => true),
+  phrase`(cause|causes|make|makes) ${call} to? fail`(() => true),
+  phrase`(cause|causes) ${call} to (return|fail with) ${error}`(() => true),
+);
+
 export const byOutcome: Parser<Claim[]> = either(
   phrase`${either(failure, code)} ,? ${causes}`((_fails, expr) => requiring(negate(expr))),
   phrase`${causes} ,? then? ${failure}`((expr) => requiring(negate(expr))),
@@ -64,7 +72,7 @@ export const byOutcome: Parser<Claim[]> = either(
   phrase`(attempting to|trying to)? ${either(assignment, usage)} (fails|will fail|is a error)`((done) =>
     requiring(done(true)),
   ),
-  phrase`(attempting to|trying to)? ${either(assignment, usage)} will? (result in|results in|cause|causes|return|returns) ${error}`(
+  phrase`(attempting to|trying to)? ${either(assignment, usage)} will? ${consequence}`(
     (done) => requiring(done(true)),
   ),
   phrase`${runtime} will? also? (validate|validates|check|checks|verify|verifies|require|requires) ${series(stated, 'and')}`(
@@ -85,7 +93,7 @@ export const fault: Parser<Claim[]> = phrase`(if|when)? ${facts}`((expr) => requ
 
 /** The sentence before such a list. */
 export const faultsFollow: Parser<true> = either(
-  phrase`${either(failure, code)} (if|when)`(() => true),
+  phrase`${either(failure, code)} (if|when) either?`(() => true),
   phrase`${either(failure, code)} (if|when|for|in|under) (any of|one of|any one of)? (the following|these) (reasons|cases|situations|conditions|circumstances)? (is true|are true|occur|occurs|apply|applies|hold|holds)?`(
     (_fails, scope) =>
       // "If the following conditions are true" may need all of them.

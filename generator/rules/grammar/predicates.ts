@@ -1,10 +1,11 @@
-import { type Expr, all, any, negate } from '../expr.js';
+import { type Expr, all, any, apply, field, negate } from '../expr.js';
 import type { Value } from './inputs.js';
-import { type Trait, objectVerb, state } from './objects.js';
+import { objectVerb, state } from './objects.js';
 import { type Parser, either, phrase, run, series, token } from './parser.js';
 import { value } from './referents.js';
 import type { Scope } from './scope.js';
 import { type Group, spread } from './subjects.js';
+import { type Trait, countedPart } from './traits.js';
 import { type Test, denied, isAnyOf, joined, test, valueVerb } from './values.js';
 import { isFunctionWord, not } from './words.js';
 
@@ -128,7 +129,13 @@ const verb: Parser<Predicate> = either(
   phrase`${objectVerb}`((trait) => ofEach(ofObjects(trait))),
   phrase`(have|has|use|uses|point to|points to) ${comparedWith}`(ofEach),
   phrase`(have|has|use|uses|point to|points to) ${inRespects}`(ofBoth),
-  phrase`match`(() => ofBoth(areEqual)),
+  phrase`(have|has) ${token(({ word }) => /^(?:fewer|more)$/.exec(word)?.[0])} ${countedPart} than ${value}`((way, part, other) =>
+    ofEach((subject) => {
+      const [less = subject.expr, more = subject.expr] = (way === 'fewer' ? [subject, other] : [other, subject]).map(({ expr }) => field(field(expr, 'shape'), part));
+      return subject.isObject && other.isObject ? apply('lt', less, more) : undefined;
+    }),
+  ),
+  phrase`(match|agree)`(() => ofBoth(areEqual)),
   phrase`differ`(() => ofBoth(differ)),
   phrase`differ in ${series(respect, 'and|or')}`((list) =>
     ofBoth((first, second, scope) => {

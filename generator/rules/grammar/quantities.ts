@@ -56,7 +56,11 @@ const addend = either<(left: Expr) => Expr>(
 
 export const quantity: Parser<Expr> = either(
   product,
-  phrase`${product} ${addend}`((first, second) => second(first)),
+  phrase`${product} ${addend}`((first, second) => {
+    const sum = second(first);
+    // "1-4" is a range.
+    return sum.op === 'sub' && sum.args.every(({ op }) => op === 'value') ? undefined : sum;
+  }),
   phrase`${product} ${addend} ${addend}`((first, second, third) => third(second(first))),
   phrase`the sum of ${product} and ${product}`((left, right) => apply('add', left, right)),
   phrase`one less than ${atom}`((more) => apply('sub', more, literal(1))),

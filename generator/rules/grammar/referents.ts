@@ -31,7 +31,7 @@ export const namedValue = token(({ text }, scope) => scope.inputs.named(text));
 const identifier = token(({ text }) => (/^[A-Z]\w*$/.test(text) ? text : undefined));
 
 const byName: Parser<Value> = either(
-  phrase`(the|the value of|the value of the|the value in|the value in the|the value for|the value passed to)? ${namedValue} (parameter|argument|member|field|value|pointer|array)?`(
+  phrase`(the|the value of|the value of the|the value in|the value in the|the value specified in|the value specified by|the value specified for|the value for|the value passed to)? ${namedValue} (parameter|argument|member|field|value|pointer|array)?`(
     (named) => named,
   ),
   phrase`(this|this parameter|this argument|this member|this field|this value|this number|this pointer|this array|the value)`(
@@ -58,18 +58,47 @@ const nouns = either(
 const RESERVED_NOUNS =
   /^(?:(?:source |destination )?(?:resource|subresource|texture|buffer|surface)s?|source|destination|.* flag)$/;
 
+const QUANTITY_NOUN = /^(?:value|number|size|count|offset|address|index|stride|pitch|length|mask|level|limit|quantity)$/;
+
+/** In the text of a slot, a noun may mean the slot, or its one field of that name. */
+function ownPart(words: string[], scope: Scope): Value | undefined {
+  const own = scope.ownValue;
+  const [noun = ''] = words;
+  if (!own || words.length > 1 || own.isObject) return undefined;
+  if (noun === 'value' || (noun === 'address' && own.type?.base.endsWith('ADDRESS'))) return own;
+  const fields = scope.inputs.nested.filter(({ expr }) => expr.op === 'field' && expr.args[0] === own.expr);
+  return sole(fields.filter(({ name }) => stemsOf(name).includes(stem(noun))));
+}
+
+function describedBy(words: string[], scope: Scope): Value | undefined {
+  if (RESERVED_NOUNS.test(words.join(' '))) return undefined;
+  const { inputs, vocabulary } = scope;
+  const isNumber = ({ type }: Value): boolean => vocabulary.headers.get(type?.base ?? '') === undefined;
+  const found =
+    scope.described(words) ??
+    (QUANTITY_NOUN.test(words[0] ?? '') ? ownPart(words, scope) : undefined) ??
+    inputs.called(words, inputs.nested.filter(isNumber));
+  if (!scope.isSelf(words.join(' '))) return found;
+  return found ? (found === scope.ownValue ? found : undefined) : asObject(SELF);
+}
+
 /** An input that plain words describe: "the offset", "the number of views", "the command allocator". */
-const byDescription =
-  phrase`(the|this|these) (specified|given|provided|supplied)? ${nouns} (parameter|value)?`(
-    (words, scope): Value | undefined => {
-      if (RESERVED_NOUNS.test(words.join(' '))) return undefined;
-      const { inputs, vocabulary } = scope;
-      const isNumber = ({ type }: Value): boolean => vocabulary.headers.get(type?.base ?? '') === undefined;
-      const found = scope.described(words) ?? inputs.called(words, inputs.nested.filter(isNumber));
-      if (!scope.isSelf(words.join(' '))) return found;
-      return found ? (found === scope.ownValue ? found : undefined) : asObject(SELF);
-    },
-  );
+const byDescription: Parser<Value> = either(
+  phrase`(the|this|these) (specified|given|provided|supplied|requested|new)? ${nouns} (parameter|value|specified|provided|passed)?`(
+    describedBy,
+  ),
+  phrase`this ${token(({ word }) => QUANTITY_NOUN.test(word) || undefined)}`((_noun, scope) =>
+    scope.ownValue?.type?.pointers || scope.ownValue?.isObject || scope.vocabulary.fieldsOf(scope.ownValue?.type?.base ?? '').length > 0 ? undefined : scope.ownValue,
+  ),
+  // Terse pages leave out the article.
+  (input, start) =>
+    start === 0 && !namedValue(input, 0)[0]
+      ? nouns(input, 0).flatMap(({ value: words, end }) => {
+          const found = describedBy(words, input.scope);
+          return found && found === input.scope.ownValue ? [{ value: found, end }] : [];
+        })
+      : [],
+);
 
 function isView({ isObject, type, array }: Value): boolean {
   return isObject === true && !array && /View\d*$/.test(type?.base ?? '');
@@ -81,17 +110,24 @@ function viewedResource(scope: Scope): Value | undefined {
   return view && asObject(field(view.expr, 'resource'));
 }
 
+/** Whether some words name an object of the call other than the one whose text this is. */
+function isOfAnother(words: string, { inputs, ownValue }: Scope): boolean {
+  const names = (input: Value): boolean => words.split(' ').some((word) => stemsOf(input.name).includes(stem(word)));
+  return !(ownValue && names(ownValue)) && inputs.direct.some((input) => input.isObject && names(input));
+}
+
 const resource: Parser<Value> = either(
-  phrase`(the|this|these|each|every|all|the provided|the specified|the given) ${resourceNoun} (being mapped|to be mapped|in the array|in this array)?`(
+  phrase`(the|this|these|each|every|all|all the|all of the|the provided|the specified|the given|the supplied|the input|the target) ${resourceNoun} (being mapped|being locked|passed in|passed to this method|pointed to|to be mapped|in the array|in this array)?`(
     (_noun, scope) =>
       scope.ownValue && isView(scope.ownValue) ? viewedResource(scope) : asObject(impliedResource(scope)),
   ),
   phrase`(the|these|each|all) ${contentWords} ${resourceNoun}`((words, noun, scope) => {
     const isOwn =
-      !/^(?:base|underlying|viewed|view)$/.test(words) && !scope.inputs.called([...words.split(' '), noun]);
+      !/^(?:base|underlying|viewed|view)$/.test(words) && !scope.inputs.called([...words.split(' '), noun]) && !isOfAnother(words, scope);
     return isOwn && scope.ownValue?.isObject ? scope.ownValue : undefined;
   }),
   phrase`the? ${side} ${optional(resourceNoun)}`(asObject),
+  phrase`the ${side} (render target|tiled resource|tiled texture)`(asObject),
   phrase`the (base|underlying|viewed|view) ${resourceNoun}`((_noun, scope) => viewedResource(scope)),
   phrase`the ${resourceNoun} (that underlies|underlying|behind|of|for|viewed by|referenced by|associated with) (the|this) view`(
     (_noun, scope) => viewedResource(scope),
@@ -105,7 +141,7 @@ const thing: Parser<Value> = either(
   phrase`the (resource|buffer|texture|surface|object) (that|which)? ${namedValue} (points to|specifies|refers to)`(
     (named) => (named.isObject ? named : undefined),
   ),
-  phrase`the (resource|buffer|texture|surface|object) (pointed to by|specified by|specified in|passed to|passed in|in) ${byName}`(
+  phrase`the (resource|buffer|texture|surface|object) (pointed to by|specified by|specified in|referenced by|identified by|passed to|passed in|passed as|in|at) ${byName}`(
     (named) => (named.isObject ? named : undefined),
   ),
 );

@@ -7,7 +7,7 @@ import { type Parser, either, optional, phrase, run, saying } from './parser.js'
 import { each } from './subjects.js';
 import { aboutValues, obligations } from './value-claims.js';
 import { range } from './values.js';
-import { thisMethod, unknownWords } from './words.js';
+import { methodVerb, thisMethod, unknownWords } from './words.js';
 
 const claim = either(aboutValues, aboutFlags, aboutObjects);
 
@@ -17,7 +17,13 @@ const conditionalClaim: Parser<Claim[]> = either(
   ),
 );
 
-const toSucceed = phrase`(in order)? for ${thisMethod} to succeed`(() => true);
+const toSucceed = either(
+  phrase`(in order)? for ${thisMethod} to (succeed|work|be successful)`(() => true),
+  phrase`(in order to|to|before you|before you can|when you) successfully? (call|use) ${thisMethod}`(() => true),
+  phrase`(before|when) (calling|using) ${thisMethod}`(() => true),
+  phrase`(in order)? to be ${methodVerb}`(() => true),
+  saying`at creation time?`,
+);
 
 const opener = either(
   saying`(note that|note|however|also|in addition|additionally|furthermore|moreover|therefore|thus|so|that is|for instance|as a result|as a consequence|in all cases|in other words|this means that|currently|specifically) (,|:)?`,
@@ -34,7 +40,8 @@ const plainRemark = run(
 /** Why the rule holds, or what else is so. Neither changes what it is. */
 const afterthought = either(
   phrase`(because|, because|, since|, as|, which means|, which indicates) ${remark}`(() => true),
-  phrase`(, where|, which is|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(() => true),
+  phrase`, where ${unknownWords} (represents|means|indicates|is the) ${plainRemark}`(() => true),
+  phrase`(, which is|, which should|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(() => true),
   toSucceed,
 );
 
@@ -50,8 +57,12 @@ const noun = run(
   ({ word }) => /^\w+$/.test(word) && !/^(?:that|which|whose|where|if|when|must|is|are)$/.test(word),
   16,
 );
-const isDefining = phrase`${noun} , which`((_noun, scope) =>
-  scope.previous === undefined && scope.passage.part === 'slot' ? scope.ownValue : undefined,
+const isDefining = either(
+  phrase`${noun} , which`((_noun, scope) => (scope.previous === undefined ? scope.ownValue : undefined)),
+  // Without the comma, the clause belongs to the last noun, which must then be the slot itself.
+  phrase`${noun} (that|which)`((words, scope) =>
+    scope.previous === undefined && /^(?:value|number|integer)$/.test(words.at(-1)?.word ?? '') ? scope.ownValue : undefined,
+  ),
 );
 
 const isDescribed = phrase`${noun} ,? (where|in which)`((_noun, scope) =>
@@ -67,9 +78,12 @@ const claims: Parser<Claim[]> = either(
   ),
   phrase`${claim} , ${claim} ,? and ${claim}`((first, second, third) => [...first, ...second, ...third]),
   phrase`${conditionalClaim} , and ${unknownOutcome}`((first) => first),
+  phrase`${claim} , and ${unknownWords} must ${remark}`((first, subject) => (subject[0]?.word === 'it' ? undefined : first)),
   phrase`${unknownClause} , and ${conditionalClaim}`((_unknown, second) => second),
   phrase`${isDescribed} ${claim}`((_described, list) => list),
-  phrase`${isDefining} ${obligations}`((slot, said, scope) => requiring(said(each(slot), scope))),
+  phrase`${isDefining} ${obligations} ${optional(condition)}`((slot, said, when, scope) =>
+    provided(when, requiring(said(each(slot), scope))),
+  ),
   phrase`${isDefining} (ranges|can range) ${range}`((slot, inner, scope) => requiring(inner(slot, scope))),
 );
 

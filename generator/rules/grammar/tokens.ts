@@ -25,7 +25,7 @@ const SYNONYMS = new Map(
   }),
 );
 const ASIDE = /\s*\(((?:[^()]|\([^()]*\))*)\)/g;
-const POINTS_ELSEWHERE = /^(?:see|that is|for example|for more|e\.g|i\.e|although|including)\b/i;
+const POINTS_ELSEWHERE = /^(?:see|not an?|that is|for example|for more|e\.g|i\.e|although|including)\b/i;
 const QUALIFIES =
   /^(?:or|and|for|on|in (?!bytes|texels|pixels))\b|\b(?:except\w*|unless|if|when|only|but|plus|minus|times|not|until)\b/i;
 const STATES_A_RULE =
@@ -34,9 +34,9 @@ const ARITHMETIC = /^[\w. ]+(?: - | ?[+*] ?)[\w. +*-]+$/;
 const EXPECTS_A_QUANTITY =
   /(?:^|\b(?:to|than|be|and|exceed|equal|if|when|least|most|multiple of)|[-+*=<>,])$/i;
 
-/** A clause between a subject and its "must", which only tells more of the subject. */
+/** Words between commas that only tell more of what precedes them. */
 const INTERJECTION =
-  /, which (?:is|are) (?:represented|specified|given|pointed to|passed) [^,]*,(?= (?:must|cannot|can't))/;
+  /, which (?:is|are) (?:represented|specified|given|pointed to|passed) [^,]*,(?= (?:must|cannot|can't))|, defined as \w+(?=,)|(?<=\w), in (?:bytes|texels|pixels),/g;
 
 export function tokenise(text: string): Token[] {
   const spelledOut = text

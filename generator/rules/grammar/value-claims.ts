@@ -1,18 +1,17 @@
 import { type Expr, all, any, canonical, negate } from '../expr.js';
-import { assignment, usage } from './actions.js';
+import { assignment, setting, usage } from './actions.js';
 import { type Claim, provided, requiring } from './claims.js';
 import { category, constantOptions, facts } from './conditions.js';
-import type { Value } from './inputs.js';
-import { type Parser, either, optional, phrase, saying, series } from './parser.js';
+import { byChoice, own } from './limits.js';
+import { type Parser, either, phrase, saying, series } from './parser.js';
 import { type Predicate, complement, infinitive, negatedIf } from './predicates.js';
-import { quantity } from './quantities.js';
 import { value } from './referents.js';
 import type { Scope } from './scope.js';
-import { type Group, each, elements, elementsOf, pair, spread, subjects } from './subjects.js';
+import { type Group, each, elements, pair, spread, subjects } from './subjects.js';
 import * as v from './values.js';
-import { caller, contentWords, copula, modal, must, unknownWords } from './words.js';
+import { caller, copula, modal, must, mustNot, thisMethod, unknownWords } from './words.js';
 
-// Obligations on a subject, on the caller, and on the values that an argument may take.
+// Obligations on a subject, and on the caller.
 
 export type Obligation = (subject: Group, scope: Scope) => Expr | undefined;
 
@@ -34,6 +33,12 @@ const obligation: Parser<Obligation | null> = either<Obligation | null>(
     demand(false, any, [said[0], said[1]]),
   ),
   phrase`${modal} ${unknownWords}`(() => null),
+  phrase`${mustNot} ${infinitive} ,? (or|nor) ${unknownWords}`((_not, said, rest) =>
+    rest.length > 2 ? demand(true, all, [said]) : undefined,
+  ),
+  phrase`${must} ${infinitive} , and ${v.comparison}`((_must, said, more) =>
+    demand(false, all, [said, (subject, _negative, scope) => spread(subject, more, scope)]),
+  ),
 );
 
 /** "must be A and cannot be B". A part that is not understood is left out, which only loses a rule. */
@@ -43,22 +48,6 @@ export const obligations: Parser<Obligation> = either(
     return exprs.length === 0 || exprs.includes(undefined) ? undefined : all(...exprs);
   }),
 );
-
-/** A claim about the slot whose text this is, or about each element where it has a fixed number of them. */
-function own(inner: v.Test, scope: Scope): Claim[] | undefined {
-  const slot = scope.ownValue;
-  const element = slot?.type?.sizes.length ? elementsOf(slot) : undefined;
-  return slot && requiring(inner(element ?? slot, scope));
-}
-
-export function restricted(options: Expr[], named: Value | null, scope: Scope): Claim[] | undefined {
-  const subject = named ?? (options[0]?.op === 'constant' ? scope.carrierOf(options[0].name) : undefined);
-  return subject && requiring(v.isLimitedTo(options)(subject, scope));
-}
-
-export const target = optional(phrase`(to|for|in|as|of) ${value}`((named) => named));
-const about = (inner: v.Test, named: Value | null, scope: Scope): Claim[] | undefined =>
-  named ? requiring(inner(named, scope)) : own(inner, scope);
 
 const byModal: Parser<Claim[]> = either(
   phrase`${either(pair, elements)} :? ${obligations}`((subject, said, scope) =>
@@ -70,6 +59,15 @@ const byModal: Parser<Claim[]> = either(
   phrase`range? ${obligations}`((said, scope) => own((slot) => said(each(slot), scope), scope)),
   phrase`${value} (is|specifies|defines|contains) ${unknownWords} ,? and ${obligations}`(
     (subject, _what, said, scope) => requiring(said(each(subject), scope)),
+  ),
+  phrase`(reserved|reserved for future use|currently reserved|this parameter is reserved|this member is reserved|this parameter is reserved for future use) (,|and|, and|-|:) ${obligations}`(
+    (said, scope) => own((slot) => said(each(slot), scope), scope),
+  ),
+  phrase`${value} ${must} have ${series(setting, 'and')}`((owner, _must, settings) =>
+    owner.isObject ? undefined : settings.map((done) => ({ require: done(false) })),
+  ),
+  phrase`${thisMethod} requires ${subjects} to ${infinitive}`((_method, subject, said, scope) =>
+    requiring(said(subject, false, scope)),
   ),
   phrase`${value} (is|are) required`((subject, scope) =>
     v.isPointer(subject) ? requiring(v.denied(v.isNull)(subject, scope)) : undefined,
@@ -105,7 +103,7 @@ function saysOnlyIf({ tokens }: Scope): boolean {
   return tokens.some(({ word }, at) => word === 'only' && /^(?:if|when)$/.test(tokens[at + 1]?.word ?? ''));
 }
 
-const forbidden = saying`(is|are) (invalid|illegal|a error|not valid|not legal|not allowed|not permitted|not supported)`;
+const forbidden = saying`(is|are) (invalid|illegal|a error|not valid|not legal|not allowed|not permitted|not supported|not possible)`;
 const action = either(assignment, usage);
 
 const byAction: Parser<Claim[]> = either(
@@ -125,61 +123,6 @@ const byAction: Parser<Claim[]> = either(
     return expr && requiring(negate(expr));
   }),
   phrase`${action} ${forbidden}`((done) => requiring(done(true))),
-);
-
-const valid = saying`the? only? (allowable|allowed|valid|legal|permitted|acceptable|accepted|supported)`;
-
-const byChoice: Parser<Claim[]> = either(
-  phrase`${caller} (can only|may only|must only|must|can|may) (pass|specify|use) only? ${v.choice} ${target}`(
-    (_you, options, named, scope) =>
-      scope.sentenceSays('only') ? restricted(options, named, scope) : undefined,
-  ),
-  phrase`only ${v.choice} (is|are|can be|may be) currently? (allowed|supported|valid|permitted|accepted|passed|used) ${target}`(
-    (options, named, scope) =>
-      restricted(options, named ?? scope.ownValue ?? null, scope) ?? restricted(options, named, scope),
-  ),
-  phrase`${value} (accepts only|takes only|can be only|may be only|is limited to|is restricted to) ${v.choice}`(
-    (named, options, scope) => restricted(options, named, scope),
-  ),
-  phrase`${value} (must be|can only be|may only be) (a combination of|any combination of|0 or more of|a bitwise or of) (the following)? (flags|values)? :? ${v.choice}`(
-    (named, options, scope) => restricted(options, named, scope),
-  ),
-  phrase`${valid} (values|value|flags|flag|formats|format) ${target} (are|is)? (the following|as follows)? :? ${v.choice}`(
-    (_valid, named, options, scope) => about(v.isLimitedTo(options), named, scope),
-  ),
-  phrase`${optional(valid)} the? (range|range of valid values|range of values|values) ${target} (is|are|range|lie)? (in the range|in the range of)? :? ${v.range}`(
-    (isValid, named, inner, scope) =>
-      isValid || !scope.sentenceSays('are') ? about(inner, named, scope) : undefined,
-  ),
-  phrase`(it)? (ranges|can range) ${v.range}`(own),
-  phrase`${value} (ranges|can range|may range) ${v.range}`((named, inner, scope) =>
-    about(inner, named, scope),
-  ),
-  phrase`${value} ${unknownWords} , (but|and) (ranges|can range) ${v.range}`((named, _what, inner, scope) =>
-    about(inner, named, scope),
-  ),
-  phrase`the? (maximum|largest) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
-    (named, limit, scope) => about(v.atMost(limit), named, scope),
-  ),
-  phrase`the? (minimum|smallest) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
-    (named, limit, scope) => about(v.atLeast(limit), named, scope),
-  ),
-  phrase`the maximum number of ${contentWords} ${optional(phrase`${unknownWords} can ${unknownWords}`(() => true))} is ${quantity}`(
-    (counted, _use, limit, scope) => {
-      const count = scope.described(['number', ...counted.split(' ')]);
-      return count && requiring(v.atMost(limit)(count, scope));
-    },
-  ),
-  phrase`(a maximum of|at most|no more than) ${quantity} ${unknownWords} (can|may) be (set|bound|specified|passed)`(
-    (limit, counted, scope) => {
-      const noun = counted.at(-1)?.word ?? '';
-      const count = scope.described(['number', noun]);
-      return count && requiring(v.atMost(limit)(count, scope));
-    },
-  ),
-  phrase`(only|exactly|at most|no more than) (one|1) bit (of this|in this|in the|of the)? (mask|value|uint)? (must|can|may) be set`(
-    (scope) => own(v.hasOneBitAtMost, scope),
-  ),
 );
 
 export const aboutValues: Parser<Claim[]> = either(byModal, byAction, byChoice);

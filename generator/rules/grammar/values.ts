@@ -1,5 +1,5 @@
 import { primitiveOf } from '../../model/win32.js';
-import { type Expr, all, any, apply, constant, literal, negate } from '../expr.js';
+import { type Expr, all, any, apply, constant, field, literal, negate } from '../expr.js';
 import type { Value } from './inputs.js';
 import { type Parser, either, optional, phrase, saying, series, token } from './parser.js';
 import { number, quantity } from './quantities.js';
@@ -62,7 +62,11 @@ export function isLimitedTo(options: Expr[]): Test {
   };
 }
 
+/** An address on the GPU is a number, of which the pages call 0 null. */
+const isAddress = ({ type }: Value): boolean => /ADDRESS$/.test(type?.base ?? '') && !type?.pointers;
+
 export const isNull: Test = (subject) =>
+  isAddress(subject) ? apply('oneOf', subject.expr, literal(0)) :
   isPointer(subject) === false ? undefined : apply('isNull', subject.expr);
 const isGiven: Test = (subject) => (isPointer(subject) ? negate(apply('isNull', subject.expr)) : undefined);
 const isZero = isAnyOf([literal(0)]);
@@ -97,8 +101,11 @@ const inclusive = optional(saying`,? (inclusive|inclusively)`);
 export const range: Parser<Test> = either(
   phrase`(from|between)? ${quantity} (to|through|up to) ${quantity} ${inclusive}`(between),
   phrase`between ${quantity} and ${quantity} ${inclusive}`(between),
-  phrase`[ ${quantity} (,|..|...|to) ${quantity} ] ${inclusive}`(between),
-  phrase`(from|between) ${number} - ${number} ${inclusive}`(between),
+  phrase`[ ${quantity} (,|..|...|to) ${quantity} ] bytes? ${inclusive}`(between),
+  phrase`[ ${quantity} , ${quantity} ${token(({ word }) => word === ')' || undefined)}`((low, end) =>
+    joined(all, [atLeast(low), denied(atLeast(end))]),
+  ),
+  phrase`(from|between)? ${number} - ${number} ${inclusive}`(between),
 );
 
 const formatClass = token(
@@ -123,8 +130,8 @@ const shortened = token(({ text }) =>
   /^(?:\.\.\.)?_(\w+)$|^([A-Z][A-Z\d_]{3,})$/.exec(text)?.slice(1).join(''),
 );
 
-const comparison: Parser<Test> = either(
-  phrase`(in|within|inside)? (the range|the range of|the interval)? ${range}`((test) => test),
+export const comparison: Parser<Test> = either(
+  phrase`(in|within|inside)? (the range|the range of|the interval|range)? ${range}`((test) => test),
   phrase`(less than or equal to|smaller than or equal to|equal to or less than|equal to or smaller than|less or equal to|at most|no more than|no greater than|no larger than|no bigger than|up to|<=) ${quantity}`(
     atMost,
   ),
@@ -157,11 +164,12 @@ const comparison: Parser<Test> = either(
 
 const nullness: Parser<Test> = either(
   phrase`a? null (pointer|value)?`(() => isNull),
-  phrase`a? non null (pointer|value)?`(() => denied(isNull)),
+  phrase`a? valid? non null (pointer|value)?`(() => denied(isNull)),
+  phrase`a valid pointer`(() => isGiven),
 );
 
 const equality: Parser<Test> = either(
-  phrase`(equal to|exactly|the same as|identical to|==|=|of type)? ${options}`(isAnyOf),
+  phrase`(equal to|exactly|the same as|the same value as|identical to|==|=|of type)? ${options}`(isAnyOf),
   phrase`(a value|anything)? (other than|different from|different than|!=) ${options}`((list) =>
     denied(isAnyOf(list)),
   ),
@@ -214,6 +222,12 @@ export const valueVerb: Parser<Test> = either(
     (names) => flagsIn(any, names),
   ),
   phrase`(specify|specifies|lie|lies|fall|falls) ${comparison}`((inner) => inner),
+  phrase`(have|has|specify|specifies|contain|contains) (a|the) value of? ${test}`((inner) => inner),
+  phrase`(have|has|contain|contains) exactly? ${either(comparison, equality)} (elements|entries|element|entry|members)`(
+    (inner): Test =>
+      (subject, scope) =>
+        subject.array ? inner({ expr: field(subject.expr, 'length'), name: 'length', of: subject.expr }, scope) : undefined,
+  ),
   phrase`(have|has|specify|specifies|use|uses) ${formatTest}`((inner) => inner),
   phrase`(have|has) a? ${quantity} alignment`(multipleOf),
   phrase`(have|has) (exactly one|a single) bit set`(() => isPowerOfTwo),

@@ -1,3 +1,4 @@
+import { wordsOf } from '../../names.js';
 import { type Parser, either, phrase, run, saying, token, whether } from './parser.js';
 import type { Token } from './tokens.js';
 
@@ -31,7 +32,7 @@ export const not = whether(saying`not`);
 export const copula = saying`(is|are|was|were|has been|have been)`;
 
 export const must = either(
-  phrase`(must|needs to|need to|has to|have to|is required to|are required to|can only|may only|must only) (also|always|first|then|still|therefore|each|all|explicitly)?`(
+  phrase`(must|shall|needs to|need to|has to|have to|is required to|are required to|can only|may only|must only) (also|always|first|then|still|therefore|each|all|explicitly)?`(
     () => false,
   ),
 );
@@ -53,10 +54,18 @@ export const thisMethod: Parser<true> = either(
   phrase`(the|a call to|the call to|calls to)? ${methodName} (method|function|call)?`(() => true),
 );
 
+/** The verb that a method is named after, as "map" or "mapped", where the name says nothing more specific. */
+export const methodVerb = token(({ word }, { symbol }) => {
+  const [verb = '', noun = 'resource'] = symbol.params ? wordsOf(symbol.name.replace(/\d+$/, '')) : [];
+  const forms = [verb, `${verb}d`, `${verb}ed`, `${verb}${verb.at(-1)}ed`, `${verb}ing`, `${verb}${verb.at(-1)}ing`];
+  const isSpecific = /^(?:create|set|get|copy|update|resolve)$/.test(verb) || !/^(?:resources?|rect|box)$/.test(noun);
+  return (!isSpecific && forms.includes(word)) || undefined;
+});
+
 const namedConstant = token(({ text }, scope) => scope.constant(text));
 
 export const constantName: Parser<string> = either(
-  phrase`(the|a)? (flag|value|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|misc flag|usage flag|swap effect|swap effect flag)?`(
+  phrase`(the|a)? (flag|value|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|bind flags|creation flag|resource flag|heap flag|heap type|enumeration value|enumeration constant|misc flag|usage flag|swap effect|swap effect flag)?`(
     (name) => name,
   ),
   phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag)`(
