@@ -10,6 +10,7 @@ import { Scope } from './grammar/scope.js';
 import { ruleId } from './identity.js';
 import { type Clause, claimsOfClause, mayStateRule, paragraphsOf } from './paragraph.js';
 import { readCondition } from './reading.js';
+import { whileInUse } from './unused.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const NEUTRAL_HEADING =
@@ -48,7 +49,7 @@ function rulesOfClause(paragraph: Clause[], clause: Clause, scope: Scope, names:
   const known = (expr: Expr): Expr =>
     rewrite(expr, (node) => (node.op === 'param' ? param(names(node.name)) : undefined));
   const neighbours = paragraph.filter((other) => other !== clause).map(({ text }) => text);
-  return underHeading(stated, scope).flatMap((each): Rule[] => {
+  return whileInUse(underHeading(stated, scope), clause.text, scope).flatMap((each): Rule[] => {
     const claim = underOwnConstant(each, scope);
     if (!staysWithItsEnum(claim, scope)) return [];
     const left = withExceptions(claim, clause.sentence, neighbours, scope);

@@ -1,5 +1,6 @@
 import { unique } from '../collections.js';
 import type { Sentence } from '../model/ir.js';
+import { ofKind } from './grammar/actions.js';
 import { type Claim, provided } from './grammar/claims.js';
 import { condition, rowCondition } from './grammar/conditions.js';
 import { BLAMING_CODE, fault, faultsFollow, requirement } from './grammar/outcomes.js';
@@ -13,14 +14,18 @@ import { claimsIn, openingCondition, readCondition } from './reading.js';
 // What the sentence before a list, or the first cell of a row, makes of the sentences under it.
 
 const ANNOUNCES_RULES =
-  /^$|^for example:$|\b(?:restrictions?|rules?|requirements?|constraints?|limitations?|valid combinations|the following in mind)\b/i;
+  /^$|^for example:$|\b(?:restrictions?|rules?|requirements?|constraints?|limitations?|conditions apply|valid combinations|(?:the following|these)(?: \w+)? in mind|note the following|be aware of the following)\b/i;
 /** Its items are plain facts, which must be so. */
 const ANNOUNCES_FACTS =
   /\b(?:runtime|debug layer) (?:will )?(?:also )?(?:validates?|checks?|verif(?:y|ies))(?: that| the following(?: \w+)?)?[.:]$|^(?:all of )?(?:the following|these) (?:\w+ )?must (?:all )?(?:be true|hold|be met|be satisfied)(?: for .* to succeed\b.*)?[.:]$/i;
-const ANNOUNCES_CODES = /\breturns?\b.*(?:following|returns)(?: \w+){0,2}[.:]$/i;
+const ANNOUNCES_CODES = /\breturns?\b.*following(?: \w+){0,2}[.:]$|\breturns?:$/i;
 const QUALIFIED = /\b(?:if|when|unless|for|from|on|with|using|to|not|no)\b|\d/i;
 const HARMLESS_QUALIFIER =
-  /^for example|\b(?:(?:apply )?to|for|on|when using|when calling|when you call) this (?:method|function|flag|structure|parameter|member)|\bassociated with\b/gi;
+  /^for example|\b(?:(?:apply )?to|for using|for calling|for|on using|on|when using|when calling|when you call) this (?:method|function|flag|structure|parameter|member)|\bassociated with\b/gi;
+const HAS_RULES = /^(.*?)\b(?:has|have) (?:the following|these|several|some|a few|a number of)\b/;
+/** Whatever else a lead-in says, without these words it sets no case for items that state their own. */
+const SETS_A_CASE =
+  /^(?:for|on|in|with|to|starting|beginning|before|after)\b|\b(?:if|when|whenever|unless|only|not|no|example|levels?|windows|direct3d|tier|hardware|drivers?|situations?|cases?)\b|\d/i;
 const CRITERIA = / must (?:meet|satisfy|obey|follow) (?:all of )?(?:the following|these) \w+[.:]$/;
 const ALL_FOLLOWING = / (?:all of )?the following(?: conditions)? (?:are true|hold|are met)[.:]$/;
 /** After these words, each item is one option, and says nothing alone. */
@@ -34,10 +39,13 @@ interface LeadIn {
 }
 
 function isAnnouncement(leadIn: string, scope: Scope): boolean {
-  const rest = leadIn.replace(HARMLESS_QUALIFIER, '').replaceAll(scope.symbol.name, '');
-  const isAboutOwnConstant =
-    scope.ownConstant !== undefined && leadIn.includes(` using ${scope.ownConstant}`);
-  return isAboutOwnConstant || (ANNOUNCES_RULES.test(leadIn) && !QUALIFIED.test(rest));
+  if (scope.ownConstant !== undefined && leadIn.includes(` using ${scope.ownConstant}`)) return true;
+  const { main } = withoutAsides(leadIn);
+  const rest = main.replace(HARMLESS_QUALIFIER, '').replace(new RegExp(`(?:(?:to|for|on|using|calling) )*(?:\\w+::)?${scope.symbol.name}\\b`, 'g'), '');
+  // The restrictions of some things are not those of the call.
+  const owner = HAS_RULES.exec(rest)?.[1]?.trim() ?? '';
+  const isOfTheCall = /^(?:(?:this|the) (?:method|function|api|call|flag|structure|parameter|member|value)|method|it|)$/i.test(owner);
+  return ANNOUNCES_RULES.test(main) && isOfTheCall && !QUALIFIED.test(rest);
 }
 
 function joiningWord(leadIn: string, scope: Scope): string | undefined {
@@ -74,7 +82,12 @@ function claimsUnder(leadIns: LeadIn[], text: string, scope: Scope, parser = sta
   const needsAll = /(?<!only )\b(?:if|when):$/.test(start) && (joint === 'and' || start !== words);
   const goesOn =
     start.endsWith(':') && !OFFERS_A_CHOICE.test(start) && !needsAll && !/\b(?:unless|except)\b/.test(start);
-  return goesOn ? claimsUnder(outer, `${start} ${item}`, scope, parser) : [];
+  const continued = goesOn ? claimsUnder(outer, `${start} ${item}`, scope, parser) : [];
+  const kind = HAS_RULES.exec(words)?.[1];
+  const ofOwner = kind && ANNOUNCES_RULES.test(words) ? readCondition(ofKind, kind, scope) : undefined;
+  if (ofOwner) return provided(ofOwner, claimsUnder(outer, item, scope, parser)) ?? [];
+  const standsAlone = continued.length === 0 && /^(?:if|when) /i.test(item) && !kind && !SETS_A_CASE.test(words);
+  return standsAlone ? claimsUnder(outer, item, scope, parser) : continued;
 }
 
 /** The first cells of the table that follows a sentence, without its heading. */

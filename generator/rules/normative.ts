@@ -9,6 +9,7 @@ const OBLIGATION = new RegExp(
     'range (?:of valid values )?is (?:from|between|\\d)|ranges (?:from|between)|(?:allowable|allowed|valid) values (?:are|range)|maximum value is|reserved\\.',
     '(?:valid|legal|allowed|allowable|permitted|acceptable|supported) (?:range|values?|flags?|formats?)(?::| is| are| for)',
     '(?:can|may) range|(?:maximum|minimum|largest|smallest) (?:\\w+ )?value (?:\\w+ ){0,2}is|(?:maximum|minimum) is',
+    'but not (?:from|on|in|with)',
     'neither .* (?:can|may)|(?:is|are) (?:limited|restricted) to|(?:is|are) (?:invalid|incompatible|an error)|never (?:use|call|pass|set)',
     '(?:can|may) (?:be|specify) (?:either|between|from|up to|at most|no \\w+ than|a maximum|any value|anywhere|in the range)|shall',
     'only (?:\\w+ ){1,4}(?:can|may|allowed|supported|valid|permitted)|only (?:supports|accepts|applies|operates|available)',

@@ -7,6 +7,7 @@ import { reservedValue } from './grammar/value-claims.js';
 import { claimsInPlace } from './lists.js';
 import { FAILURE, isAdvice, isNormative } from './normative.js';
 import { openingCondition, readClaims } from './reading.js';
+import { saysWhenUsed } from './unused.js';
 
 // How the clauses of a paragraph bear on those after them.
 
@@ -66,6 +67,7 @@ function explainsOwnValue(when: Expr | undefined, { ownValue }: Scope): boolean 
 }
 
 function limits({ text }: Clause, scope: Scope): boolean {
+  if (scope.ownValue && saysWhenUsed(text)) return false;
   if (SOMETIMES_UNUSED.test(text)) return true;
   if (!OPENS_WITH_A_LIMIT.test(text) || ONLY_POINTS_ELSEWHERE.test(text) || text.split(' ').length <= 2)
     return false;

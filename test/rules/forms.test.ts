@@ -53,6 +53,8 @@ cases('a failure as an outcome', inRemarks, [
   ['Poke returns DXGI_ERROR_WAS_STILL_DRAWING if Mode is D3D11_MAP_READ.'],
   ['Present fails if NumItems is 0.'],
   ['NumItems must be 4, otherwise it is rounded up.'],
+  ['NumItems must be 1, 2, or 4, otherwise the call fails.', 'oneOf(NumItems, 1, 2, 4)'],
+  ['Setting NumItems to 0 causes this method to fail.', 'not(oneOf(NumItems, 0))'],
 ]);
 
 cases('the return value', (text) => inMethod(COPY, `## -returns\n\n${text}`), [
@@ -135,6 +137,12 @@ cases('arithmetic', inRemarks, [
   ['The number of items must be 0 or a multiple of 3.', 'or(oneOf(NumItems, 0), multipleOf(NumItems, 3))'],
   ['The start slot must be less than the size of the source buffer.', 'lt(StartSlot, source.shape.width)'],
   ['ByteWidth must be a multiple of 4.', 'multipleOf(pExtra.ByteWidth, 4)'],
+  ['NumItems must be 1-4.', 'between(NumItems, 1, 4)'],
+  ['NumItems is limited to 8.', 'le(NumItems, 8)'],
+  ['NumItems can be no more than 8.', 'le(NumItems, 8)'],
+  ['Since slots come in pairs, StartSlot must be even.', 'multipleOf(StartSlot, 2)'],
+  ['Some slots come in pairs, so StartSlot must be even.'],
+  ['NumItems can be 8.'],
   ['NumItems must be at most 16 or 32.'],
   ['NumItems must be a multiple of 8 bits.'],
 ]);
@@ -153,6 +161,10 @@ cases('several subjects', inRemarks, [
     'oneOf(source.shape.format, destination.shape.format)',
   ],
   ['The destination must be in the D3DPOOL_DEFAULT pool.', 'D3DPOOL_DEFAULT(destination)'],
+  ['The source must have a sample count of 1.', 'oneOf(source.shape.samples, 1)'],
+  ['Poke fails if the source has fewer mip levels than the destination.', 'le(destination.shape.mipLevels, source.shape.mipLevels)'],
+  ['Immutable resources cannot be poked.', 'not(USAGE_IMMUTABLE(resource))'],
+  ['Immutable resources cannot be mapped.'],
   ['Flags must include D3DLOCK_DISCARD.', 'has(Flags, D3DLOCK_DISCARD)'],
   ['The destination must be in the D3D12_RESOURCE_STATE_COPY_DEST state.'],
 ]);
@@ -170,6 +182,11 @@ cases("a slot's own text", ofAmount, [
   ['How far to go. The largest allowed value is 9.', 'le(Amount, 9)'],
   ['How far to go. Do not set to 7.', 'not(oneOf(Amount, 7))'],
   ['How far to go. The height must be 1.'],
+  ['How far to go. Zero is not a valid value.', 'not(oneOf(Amount, 0))'],
+  ['How far to go. Value must be even.', 'multipleOf(Amount, 2)'],
+  ['How far. Must be even. If pHint is NULL, this parameter is ignored.', 'not(isNull(pHint)) => multipleOf(Amount, 2)'],
+  ['How far, used only when pHint is not NULL. Must be even.', 'not(isNull(pHint)) => multipleOf(Amount, 2)'],
+  ['How far, used only when the tide is out. Must be even.'],
 ]);
 
 cases('an exception nearby', ofAmount, [
@@ -226,7 +243,9 @@ cases('the type of the list', ofList, [
     'Poke is not supported on lists of type D3D12_COMMAND_LIST_TYPE_COPY.',
     'not(COMMAND_LIST_TYPE_COPY(this))',
   ],
+  ['Poke can be called on direct command lists but not on bundles.', 'not(COMMAND_LIST_TYPE_BUNDLE(this))'],
   ['Poke can be called on a bundle.'],
+  ['Poke only supports copy.'],
 ]);
 
 const ofFlag = (text: string) =>

@@ -4,9 +4,9 @@ import { assignment, ofKind, usage, usedConstants } from './actions.js';
 import { kind } from './objects.js';
 import { type Parser, either, phrase, run, series, token } from './parser.js';
 import { complement, finite, negatedIf } from './predicates.js';
-import { asObject, impliedResource, value } from './referents.js';
+import { asObject, impliedResource } from './referents.js';
 import { each, pair, subjects } from './subjects.js';
-import { caller, constantName, copula, isContentWord, not, thisMethod } from './words.js';
+import { caller, constantName, copula, isContentWord, not, thisMethod, unknownWords } from './words.js';
 
 // Clauses that state a fact about the call, and the conditions made of them.
 
@@ -48,9 +48,12 @@ export const fact: Parser<Expr> = either(
   phrase`${usedConstants} ${copula} ${not} (set|specified|used|present)`((used, _is, negative) =>
     negatedIf(negative, used),
   ),
-  phrase`${constantName} ${copula} ${not} (set|specified|included|present|passed) (in|for|to|on) ${value}`(
-    (name, _is, negative, subject, scope) =>
-      subject.isObject ? undefined : negatedIf(negative, scope.carries(subject, name)),
+  phrase`either? ${series(constantName, 'or')} ${copula} ${not} (set|specified|included|present|passed) (in|for|to|on) ${subjects}`(
+    (names, _is, negative, { values, of }, scope) => {
+      const holds = values.map((subject) => any(...names.map((name) => scope.carries(subject, name))));
+      const isPlain = values.every(({ isObject, type }) => !isObject && !type?.pointers) && of !== 'none';
+      return isPlain ? negatedIf(negative, (of === 'some' ? any : all)(...holds)) : undefined;
+    },
   ),
   phrase`${category} is ${not} ${constantOptions}`((among, negative, names) => {
     const expr = among(names);
@@ -82,6 +85,19 @@ export const condition: Parser<Expr> = either(
   phrase`(for|with) ${usedConstants}`((used) => used),
   phrase`for ${shortConstant}`((name, scope) => scope.uses(name)),
 );
+
+/** A condition of which an alternative is not understood. It covers fewer cases, so it must not be negated. */
+const partly: Parser<Expr> = either(
+  phrase`(if|when) ${fact} ,? or (if|when)? ${unknownWords}`((expr, rest) => {
+    const words = rest.map(({ word }) => word);
+    return words.some((word) => /^(?:is|are|has|have)$/.test(word)) && !words.includes('and') ? expr : undefined;
+  }),
+);
+
+export const trigger: Parser<Expr> = (input, start) => {
+  const whole = condition(input, start);
+  return [...whole, ...partly(input, start).filter(({ end }) => !whole.some((reading) => reading.end === end))];
+};
 
 /** A heading such as "Buffers", which limits the sentences under it. */
 export const headingCondition: Parser<Expr> = phrase`${kind}`(({ trait }, scope) =>

@@ -66,35 +66,49 @@ const prohibition = either(
   saying`(do not|never)`,
 );
 
-const pairing = (name: string, required: Expr, scope: Scope): Claim[] => [
-  { when: scope.uses(name), require: required },
-];
+const flags = either<string | string[]>(flag, phrase`${series(constantName, 'and')}`((names) => (names.length > 1 ? names : undefined)));
+
+const pairing = (names: string | string[], required: Expr, scope: Scope): Claim[] =>
+  [names].flat().map((name) => ({ when: scope.uses(name), require: required }));
+
+function excludeEachOther(names: string[], scope: Scope): Claim[] {
+  return names.flatMap((name, index) =>
+    names.slice(index + 1).flatMap((other) => pairing(name, negate(scope.uses(other)), scope)),
+  );
+}
 
 export const aboutFlags: Parser<Claim[]> = either(
-  phrase`${flag} ${mustNot} be (used|combined|specified|set) ${ruledOut}`((name, _not, other, scope) =>
+  phrase`${flags} ${mustNot} be (used|combined|specified|set) ${ruledOut}`((name, _not, other, scope) =>
     pairing(name, negate(other), scope),
   ),
-  phrase`${flag} (is|are)? (not supported|not valid|not allowed|not permitted|not compatible|incompatible|invalid|mutually exclusive) ${ruledOut}`(
+  phrase`${flags} (is|are)? (not supported|not valid|not allowed|not permitted|not compatible|incompatible|invalid|mutually exclusive) ${ruledOut}`(
     (name, other, scope) => pairing(name, negate(other), scope),
   ),
   phrase`${prohibition} (use|combine|specify|set) ${constantName} ${ruledOut}`((_not, name, other, scope) =>
     pairing(name, negate(other), scope),
   ),
-  phrase`${flag} (is only|are only|only) (valid|supported|allowed) ${company}`(pairing),
-  phrase`${flag} (is|are)? (valid|supported|allowed) only ${company}`(pairing),
-  phrase`${flag} (can only be|may only be) (used|combined|specified|set) ${company}`(pairing),
+  phrase`${flags} (is only|are only|only) (valid|supported|allowed) ${company}`(pairing),
+  phrase`${flags} (is|are)? (valid|supported|allowed) only ${company}`(pairing),
+  phrase`${flags} (can only be|may only be) (used|combined|specified|set) ${company}`(pairing),
   phrase`${flag} must always? be (used|combined|specified|set) ${company}`((name, other, scope) =>
     // "Must be set for cube maps" demands the flag, whereas "must be used with" demands its company.
     ['if', 'when', 'for', 'on', 'to'].some((word) => scope.sentenceSays(word)) && !scope.sentenceSays('with')
       ? [{ when: other, require: scope.uses(name) }]
       : pairing(name, other, scope),
   ),
-  phrase`${flag} (can be|may be) (used|combined|specified|set) only ${company}`(pairing),
+  phrase`${flags} (can be|may be) (used|combined|specified|set) only ${company}`(pairing),
   phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(
     pairing,
   ),
-  phrase`${constantName} and ${constantName} (are mutually exclusive|are incompatible|can not be used together|can not be combined|can not both be set|can not both be specified|can not be set together)`(
-    (first, second, scope) => pairing(first, negate(scope.uses(second)), scope),
+  phrase`${series(constantName, 'and')} are (mutually exclusive|incompatible) (flags|values|options)?`(excludeEachOther),
+  phrase`${constantName} and ${constantName} ${mustNot} (be combined|both be set|both be specified|be used together|be set together|be specified together|be set at the same time|be used at the same time)`(
+    (first, second, _not, scope) => excludeEachOther([first, second], scope),
+  ),
+  phrase`(only one|at most one) of ${series(constantName, 'and|or')} (can|may) be (set|specified|used) (at a time)?`(
+    excludeEachOther,
+  ),
+  phrase`(at least one of|one of|either) ${series(constantName, 'and|or')} must be (set|specified)`((names, scope) =>
+    requiring(any(...names.map((name) => scope.uses(name)))),
   ),
   phrase`${flag} ${mustNot} be (used|combined) with any other ${optional(unknownWords)} (flag|flags)`(
     (name, _not, _words, scope) => pairing(name, { op: 'usesAlone', name }, scope),

@@ -79,6 +79,9 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`${method} (is not|is never) (supported|valid|allowed|permitted|available) ${withKind}`(
     (_method, expr) => requiring(negate(expr)),
   ),
+  phrase`${method} (can|may) be (called|used) ${withKind} ,? but not ${withKind}`((_method, _allowed, expr) =>
+    requiring(negate(expr)),
+  ),
   phrase`${thisMethod} (only supports|supports only|only accepts|accepts only) ${ofKind}`((_method, expr) => requiring(expr)),
   phrase`${thisMethod} (does not work|does not operate) ${withKind}`((_method, expr) =>
     requiring(negate(expr)),

@@ -1,7 +1,7 @@
 import { type Expr, any, negate, nodesOf, operands } from '../expr.js';
 import { assignment, usage } from './actions.js';
 import { type Claim, requiring } from './claims.js';
-import { condition, fact, facts } from './conditions.js';
+import { condition, fact, facts, trigger } from './conditions.js';
 import { type Parser, either, optional, phrase, run, saying, series, token } from './parser.js';
 import { thisMethod } from './words.js';
 
@@ -52,7 +52,7 @@ const cause = either<Expr | null>(
   ),
 );
 const causes: Parser<Expr> = either(
-  condition,
+  trigger,
   phrase`${series(cause, 'or')}`((list) => any(...list.map((expr) => expr ?? undefined))),
 );
 

@@ -1,8 +1,9 @@
 import { type Expr, all, any, apply, field, negate } from '../expr.js';
+import { attributeOf, attribute as shapePart } from './attributes.js';
 import type { Value } from './inputs.js';
 import { objectVerb, state } from './objects.js';
 import { type Parser, either, phrase, run, series, token } from './parser.js';
-import { value } from './referents.js';
+import { object, value } from './referents.js';
 import type { Scope } from './scope.js';
 import { type Group, spread } from './subjects.js';
 import { type Trait, countedPart } from './traits.js';
@@ -133,6 +134,18 @@ const verb: Parser<Predicate> = either(
     ofEach((subject) => {
       const [less = subject.expr, more = subject.expr] = (way === 'fewer' ? [subject, other] : [other, subject]).map(({ expr }) => field(field(expr, 'shape'), part));
       return subject.isObject && other.isObject ? apply('lt', less, more) : undefined;
+    }),
+  ),
+  phrase`(have|has|be created with|have been created with) (a|the)? ${shapePart} (of|that is|set to)? ${test}`((name, inner) =>
+    ofEach((subject, scope) => {
+      const part = subject.isObject ? attributeOf(subject.expr, name, scope) : undefined;
+      return part && inner(part, scope);
+    }),
+  ),
+  phrase`(match|matches|equal|equals|be the same as|be equal to) that of ${object}`((other) =>
+    ofEach((subject, scope) => {
+      const part = attributeOf(other, subject.of ? subject.name : subject.name.toLowerCase(), scope);
+      return part && (subject.of ?? /^(?:format|width|height)$/i.test(subject.name)) ? areEqual(subject, part, scope) : undefined;
     }),
   ),
   phrase`(match|agree)`(() => ofBoth(areEqual)),

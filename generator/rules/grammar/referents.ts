@@ -1,5 +1,6 @@
 import { sole, uniqueBy } from '../../collections.js';
 import { type Expr, type Role, SELF, canonical, field } from '../expr.js';
+import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
 import { type Parser, either, optional, phrase, readStart, run, token } from './parser.js';
 import type { Scope } from './scope.js';
@@ -63,9 +64,12 @@ const QUANTITY_NOUN = /^(?:value|number|size|count|offset|address|index|stride|p
 /** In the text of a slot, a noun may mean the slot, or its one field of that name. */
 function ownPart(words: string[], scope: Scope): Value | undefined {
   const own = scope.ownValue;
-  const [noun = ''] = words;
-  if (!own || words.length > 1 || own.isObject) return undefined;
-  if (noun === 'value' || (noun === 'address' && own.type?.base.endsWith('ADDRESS'))) return own;
+  const noun = words.at(-1) ?? '';
+  if (!own || own.isObject) return undefined;
+  const isOwnWord = (word: string): boolean => /^(?:start|base|gpu|virtual)$/.test(word) || stemsOf(own.name).includes(stem(word));
+  if (!words.slice(0, -1).every(isOwnWord)) return undefined;
+  if (noun === 'value' || (/^(?:address|memory|location)$/.test(noun) && own.type?.base.endsWith('ADDRESS'))) return own;
+  if (!QUANTITY_NOUN.test(noun)) return undefined;
   const fields = scope.inputs.nested.filter(({ expr }) => expr.op === 'field' && expr.args[0] === own.expr);
   return sole(fields.filter(({ name }) => stemsOf(name).includes(stem(noun))));
 }
@@ -76,8 +80,9 @@ function describedBy(words: string[], scope: Scope): Value | undefined {
   const isNumber = ({ type }: Value): boolean => vocabulary.headers.get(type?.base ?? '') === undefined;
   const found =
     scope.described(words) ??
-    (QUANTITY_NOUN.test(words[0] ?? '') ? ownPart(words, scope) : undefined) ??
-    inputs.called(words, inputs.nested.filter(isNumber));
+    ownPart(words, scope) ??
+    inputs.called(words, inputs.nested.filter(isNumber)) ??
+    (QUANTITY_NOUN.test(words.at(-1) ?? '') ? scope.loosely(words) : undefined);
   if (!scope.isSelf(words.join(' '))) return found;
   return found ? (found === scope.ownValue ? found : undefined) : asObject(SELF);
 }
@@ -135,6 +140,7 @@ const resource: Parser<Value> = either(
 );
 
 const thing: Parser<Value> = either(
+  phrase`the ${nounWords} , ${namedValue} ,`((_words, named) => named),
   byName,
   byDescription,
   resource,
@@ -149,36 +155,6 @@ const thing: Parser<Value> = either(
 export const object: Parser<Expr> = either(
   phrase`${thing}`(({ expr, isObject }) => (isObject ? expr : undefined)),
 );
-
-/** The words for the parts of a resource's shape. */
-const ATTRIBUTES = new Map(
-  Object.entries({
-    format: 'format',
-    width: 'width',
-    height: 'height',
-    depth: 'depth',
-    size: 'size',
-    'array size': 'arraySize',
-    'sample count': 'samples',
-    'sample quality': 'quality',
-    'mip level count': 'mipLevels',
-    'number of mip levels': 'mipLevels',
-    'number of mipmap levels': 'mipLevels',
-  }),
-);
-const attribute = either(
-  phrase`${run(({ word }) => /^[a-z]+$/.test(word), 4)}`((tokens) =>
-    ATTRIBUTES.get(tokens.map(({ word }) => word).join(' ')),
-  ),
-);
-
-function attributeOf(of: Expr, name: string, scope: Scope): Value | undefined {
-  const isBuffer = scope.sentenceSays('buffer') || ('name' in of && stemsOf(of.name).includes('buffer'));
-  // Only a buffer has one size, and the shape is that of the whole resource.
-  if ((name === 'size' && !isBuffer) || (name !== 'format' && scope.sentenceSays('subresource')))
-    return undefined;
-  return { expr: field(field(of, 'shape'), name === 'size' ? 'width' : name), name, of };
-}
 
 const definite: Parser<Value> = either(
   thing,
@@ -197,7 +173,7 @@ const definite: Parser<Value> = either(
 
 /** What the sentence before was about. That of a slot's first sentence is the slot. */
 export function topicOf<T>(parser: Parser<T>, scope: Scope): T | undefined {
-  const tokens = tokenise(scope.previous ?? '');
+  const tokens = tokenise((scope.previous ?? '').replace(/^(?:if|when|for) [^,]*, (?:then )?/i, ''));
   const reading = readStart(parser, tokens, scope);
   const isSubject = /^(?:must|can|may|is|are|has|have|needs?|specifies)$/.test(
     tokens[reading?.end ?? -1]?.word ?? '',

@@ -1,5 +1,5 @@
 import { sole } from '../../collections.js';
-import type { ApiSymbol, Passage } from '../../model/ir.js';
+import { type ApiSymbol, type Passage, slotsOf } from '../../model/ir.js';
 import { isIntegerType } from '../../model/win32.js';
 import { wordsOf } from '../../names.js';
 import { type Expr, SELF, apply, constant } from '../expr.js';
@@ -47,7 +47,7 @@ export class Scope {
 
   /** The first sentence of the passage, which says what a slot is. */
   get definition(): string {
-    return this.passage.sentences[0]?.text ?? '';
+    return this.passage.sentences.find(({ text }) => !text.startsWith('SAL:'))?.text ?? '';
   }
 
   /** The input that plain words such as "the offset" mean. In a slot's text, that slot comes first. */
@@ -65,6 +65,15 @@ export class Scope {
     ];
     const mentioned = head === 'number' ? [...known, ...wordsOf(this.definition).map(stem)] : known;
     return heads.includes(head) && words.every((word) => mentioned.includes(stem(word))) ? own : named;
+  }
+
+  /** The one number that a phrase's last word is in the name of, if the page says the other words of it. */
+  loosely(words: string[]): Value | undefined {
+    const head = stem(words.at(-1) ?? '');
+    const found = sole(this.inputs.direct.filter(({ name, type }) => !type?.pointers && stemsOf(name).includes(head)));
+    const slot = slotsOf(this.symbol).find(({ name }) => name === found?.name);
+    const known = [slot?.name, slot?.text[0]?.text, this.symbol.name].flatMap((text) => wordsOf(text ?? '').map(stem));
+    return words.length > 1 && words.every((word) => known.includes(stem(word))) ? found : undefined;
   }
 
   /** The last word of the interface whose method the page describes: "context", "list". */

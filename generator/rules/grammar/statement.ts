@@ -1,5 +1,5 @@
 import { type Claim, provided, requiring } from './claims.js';
-import { condition } from './conditions.js';
+import { condition, trigger } from './conditions.js';
 import { aboutFlags } from './flag-claims.js';
 import { aboutObjects } from './object-claims.js';
 import { byOutcome } from './outcomes.js';
@@ -25,7 +25,14 @@ const toSucceed = either(
   saying`at creation time?`,
 );
 
+/** A reason that holds always. One that holds for "some" is a condition in disguise. */
+const reason = phrase`${unknownWords}`((tokens) =>
+  tokens.some(({ word }) => /^(?:some|certain|sometimes|might|many|most|such|these|this|older|newer)$/.test(word)) ? undefined : true,
+);
+
 const opener = either(
+  phrase`(because|since) ${reason} ,`(() => true),
+  phrase`${reason} , (so|therefore|and so|and therefore|thus) ,?`(() => true),
   saying`(note that|note|however|also|in addition|additionally|furthermore|moreover|therefore|thus|so|that is|for instance|as a result|as a consequence|in all cases|in other words|this means that|currently|specifically) (,|:)?`,
   phrase`${toSucceed} ,`(() => true),
   phrase`for ${thisMethod} ,`(() => true),
@@ -42,6 +49,9 @@ const afterthought = either(
   phrase`(because|, because|, since|, as|, which means|, which indicates) ${remark}`(() => true),
   phrase`, where ${unknownWords} (represents|means|indicates|is the) ${plainRemark}`(() => true),
   phrase`(, which is|, which should|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(() => true),
+  phrase`,? (regardless of|irrespective of|, for example|, such as) ${plainRemark}`(() => true),
+  phrase`(for|in|with) ${thisMethod}`(() => true),
+  saying`,? (in all cases|at all times|in every case|as well|too)`,
   toSucceed,
 );
 
@@ -89,5 +99,5 @@ const claims: Parser<Claim[]> = either(
 
 /** A whole sentence. Nothing is extracted from one that this does not cover to its last word. */
 export const statement: Parser<Claim[]> = phrase`${optional(opener)} ${optional(
-  phrase`${condition} ,? then?`((expr) => expr),
+  phrase`${trigger} ,? then?`((expr) => expr),
 )} ${claims} ${optional(afterthought)}`((_opener, when, list) => provided(when, list));

@@ -66,10 +66,10 @@ const definite: Parser<Group> = either(
     each(...sideAttributes('format')),
   ),
   phrase`(both|both of the|the two) ${resourceNoun}`((_noun, scope) => bothSides(scope) && each(...SIDES)),
-  phrase`neither ${resourceNoun}`(
+  phrase`neither (of the)? ${resourceNoun}`(
     (_noun, scope): Group | undefined => bothSides(scope) && { values: SIDES, of: 'none' },
   ),
-  phrase`either ${resourceNoun}`(
+  phrase`either (of the)? ${resourceNoun}`(
     (_noun, scope): Group | undefined => bothSides(scope) && { values: SIDES, of: 'some' },
   ),
 );

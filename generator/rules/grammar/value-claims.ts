@@ -36,6 +36,9 @@ const obligation: Parser<Obligation | null> = either<Obligation | null>(
   phrase`${mustNot} ${infinitive} ,? (or|nor) ${unknownWords}`((_not, said, rest) =>
     rest.length > 2 ? demand(true, all, [said]) : undefined,
   ),
+  phrase`${must} ${infinitive} ,? and ${unknownWords}`((_must, said, rest) =>
+    rest.length > 2 && !rest.some(({ word }) => word === 'or') ? demand(false, all, [said]) : undefined,
+  ),
   phrase`${must} ${infinitive} , and ${v.comparison}`((_must, said, more) =>
     demand(false, all, [said, (subject, _negative, scope) => spread(subject, more, scope)]),
   ),
@@ -113,6 +116,8 @@ const byAction: Parser<Claim[]> = either(
   phrase`${caller} ${modal} ${usage}`((_you, negative, done, scope) =>
     negative || scope.sentenceSays('only') ? requiring(done(negative)) : undefined,
   ),
+  phrase`${caller} ${must} (ensure|make sure) that? ${facts}`((_you, _must, expr) => requiring(expr)),
+  phrase`it is (required|necessary) that ${facts}`(requiring),
   phrase`(do not|never) ${action}`((done) => requiring(done(true))),
   phrase`it ${forbidden} to (try to|attempt to)? ${action}`((_forbidden, done) => requiring(done(true))),
   phrase`it ${forbidden} to ${action} without also? ${action}`((_forbidden, done, needed) =>

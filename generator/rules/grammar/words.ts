@@ -68,6 +68,7 @@ export const constantName: Parser<string> = either(
   phrase`(the|a)? (flag|value|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|bind flags|creation flag|resource flag|heap flag|heap type|enumeration value|enumeration constant|misc flag|usage flag|swap effect|swap effect flag)?`(
     (name) => name,
   ),
+  phrase`(the|a)? ${namedConstant} (operation|mode|setting|type|layout|dimension|filter|topology)`((name) => name),
   phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag)`(
     (scope) => scope.ownConstant,
   ),
