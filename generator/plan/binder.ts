@@ -200,7 +200,7 @@ export class Binder {
     if (!union) return undefined;
     const selector = union.tag?.cases[node.name];
     if (!union.tag || !selector) throw this.#unbound(`nothing says when ${node.name} is in use`);
-    return x.apply('oneOf', x.field(owner, union.tag.field), x.constant(selector));
+    return x.apply('oneOf', x.field(owner, union.tag.field), ...[selector].flat().map(x.constant));
   }
 
   /** A rule says nothing of an optional argument that was not given, or of an idle member of a union. */
