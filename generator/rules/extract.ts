@@ -35,7 +35,10 @@ function underOwnConstant(claim: Claim, scope: Scope): Claim {
 
 /** A rule of an enum holds wherever its constants are taken, so it must depend on one of the enum's own. */
 function staysWithItsEnum({ when, require }: Claim, { symbol }: Scope): boolean {
-  const names = [when ?? [], require].flat().flatMap(nodesOf).flatMap((node) => ('name' in node ? [node.name] : []));
+  const names = [when ?? [], require]
+    .flat()
+    .flatMap(nodesOf)
+    .flatMap((node) => ('name' in node ? [node.name] : []));
   return symbol.members?.some(({ name }) => names.includes(name)) ?? true;
 }
 

@@ -41,10 +41,15 @@ interface LeadIn {
 function isAnnouncement(leadIn: string, scope: Scope): boolean {
   if (scope.ownConstant !== undefined && leadIn.includes(` using ${scope.ownConstant}`)) return true;
   const { main } = withoutAsides(leadIn);
-  const rest = main.replace(HARMLESS_QUALIFIER, '').replace(new RegExp(`(?:(?:to|for|on|using|calling) )*(?:\\w+::)?${scope.symbol.name}\\b`, 'g'), '');
+  const rest = main
+    .replace(HARMLESS_QUALIFIER, '')
+    .replace(new RegExp(`(?:(?:to|for|on|using|calling) )*(?:\\w+::)?${scope.symbol.name}\\b`, 'g'), '');
   // The restrictions of some things are not those of the call.
   const owner = HAS_RULES.exec(rest)?.[1]?.trim() ?? '';
-  const isOfTheCall = /^(?:(?:this|the) (?:method|function|api|call|flag|structure|parameter|member|value)|method|it|)$/i.test(owner);
+  const isOfTheCall =
+    /^(?:(?:this|the) (?:method|function|api|call|flag|structure|parameter|member|value)|method|it|)$/i.test(
+      owner,
+    );
   return ANNOUNCES_RULES.test(main) && isOfTheCall && !QUALIFIED.test(rest);
 }
 
@@ -86,7 +91,8 @@ function claimsUnder(leadIns: LeadIn[], text: string, scope: Scope, parser = sta
   const kind = HAS_RULES.exec(words)?.[1];
   const ofOwner = kind && ANNOUNCES_RULES.test(words) ? readCondition(ofKind, kind, scope) : undefined;
   if (ofOwner) return provided(ofOwner, claimsUnder(outer, item, scope, parser)) ?? [];
-  const standsAlone = continued.length === 0 && /^(?:if|when) /i.test(item) && !kind && !SETS_A_CASE.test(words);
+  const standsAlone =
+    continued.length === 0 && /^(?:if|when) /i.test(item) && !kind && !SETS_A_CASE.test(words);
   return standsAlone ? claimsUnder(outer, item, scope, parser) : continued;
 }
 

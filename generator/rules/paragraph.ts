@@ -20,7 +20,8 @@ export interface Clause {
 const OPENS_WITH_A_LIMIT =
   /^(?:if|when|whenever|for|on|in|with|to|applies|starting|beginning|before|prior|unless)\b(?! (?:more|info|example|instance|details|addition|other words|general|all cases|a (?:list|description)|(?:this|the) (?:method|function)(?:,| to succeed)))/i;
 /** A limit of this kind holds to the end of its paragraph. */
-const NAMES_A_PLATFORM = /\b(?:feature levels?|direct3d|windows|tier|hardware|drivers?|adapters?|runtimes?|wddm)\b/i;
+const NAMES_A_PLATFORM =
+  /\b(?:feature levels?|direct3d|windows|tier|hardware|drivers?|adapters?|runtimes?|wddm)\b/i;
 const ONLY_POINTS_ELSEWHERE = /^to [^,]*, (?:call|see|refer to) /i;
 /** What follows may hold only while the value is in use. */
 const SOMETIMES_UNUSED =
@@ -81,7 +82,10 @@ function isLasting({ text }: Clause): boolean {
 /** A case that one sentence opens lasts while those after it go on stating rules. */
 function reaches(opening: Clause, clause: Clause, paragraph: Clause[]): boolean {
   const between = paragraph.slice(paragraph.indexOf(opening) + 1, paragraph.indexOf(clause));
-  return isLasting(opening) || between.every(({ text, sentence }) => isNormative(text) || sentence === opening.sentence);
+  return (
+    isLasting(opening) ||
+    between.every(({ text, sentence }) => isNormative(text) || sentence === opening.sentence)
+  );
 }
 
 /** The claims of one clause of a paragraph. */
@@ -93,7 +97,9 @@ export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope)
     const reserved = readClaims(reservedValue, text, scope);
     if (reserved.length > 0) return reserved;
   }
-  const limiting = paragraph.slice(0, index).filter((earlier) => limits(earlier, scope) && reaches(earlier, clause, paragraph));
+  const limiting = paragraph
+    .slice(0, index)
+    .filter((earlier) => limits(earlier, scope) && reaches(earlier, clause, paragraph));
   const [, sameCase] = SAME_CASE.exec(text) ?? [];
   const [, otherCase] = OTHER_CASE.exec(text) ?? [];
   const claims = claimsInPlace(sentence, sameCase ?? otherCase ?? text, scope);

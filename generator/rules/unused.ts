@@ -6,9 +6,12 @@ import { openingCondition, readCondition } from './reading.js';
 
 // A value that counts only in some cases is limited only in those.
 
-const USED_IF = /\b(?:used|to use|applies|relevant|meaningful)(?: only)? ((?:if|when) .*)|\bonly (?:used|relevant|meaningful) ((?:if|when|for|with) .*)/i;
-const IGNORED_IF = /\b(?:this (?:\w+ )?|it |^)(?:is )?(?:ignored|not used|isn't used|unused) ((?:if|when|unless|for) .*)/i;
-const THEN_IGNORED = /^(?:if|when|for) .*, (?:then )?(?:this \w+|it) (?:is ignored|is not used|isn't used|is unused|can be any)/i;
+const USED_IF =
+  /\b(?:used|to use|applies|relevant|meaningful)(?: only)? ((?:if|when) .*)|\bonly (?:used|relevant|meaningful) ((?:if|when|for|with) .*)/i;
+const IGNORED_IF =
+  /\b(?:this (?:\w+ )?|it |^)(?:is )?(?:ignored|not used|isn't used|unused) ((?:if|when|unless|for) .*)/i;
+const THEN_IGNORED =
+  /^(?:if|when|for) .*, (?:then )?(?:this \w+|it) (?:is ignored|is not used|isn't used|is unused|can be any)/i;
 
 /** Whether a sentence says that its slot counts only at times. */
 export function saysWhenUsed(text: string): boolean {

@@ -162,7 +162,10 @@ cases('several subjects', inRemarks, [
   ],
   ['The destination must be in the D3DPOOL_DEFAULT pool.', 'D3DPOOL_DEFAULT(destination)'],
   ['The source must have a sample count of 1.', 'oneOf(source.shape.samples, 1)'],
-  ['Poke fails if the source has fewer mip levels than the destination.', 'le(destination.shape.mipLevels, source.shape.mipLevels)'],
+  [
+    'Poke fails if the source has fewer mip levels than the destination.',
+    'le(destination.shape.mipLevels, source.shape.mipLevels)',
+  ],
   ['Immutable resources cannot be poked.', 'not(USAGE_IMMUTABLE(resource))'],
   ['Immutable resources cannot be mapped.'],
   ['Flags must include D3DLOCK_DISCARD.', 'has(Flags, D3DLOCK_DISCARD)'],
@@ -184,7 +187,10 @@ cases("a slot's own text", ofAmount, [
   ['How far to go. The height must be 1.'],
   ['How far to go. Zero is not a valid value.', 'not(oneOf(Amount, 0))'],
   ['How far to go. Value must be even.', 'multipleOf(Amount, 2)'],
-  ['How far. Must be even. If pHint is NULL, this parameter is ignored.', 'not(isNull(pHint)) => multipleOf(Amount, 2)'],
+  [
+    'How far. Must be even. If pHint is NULL, this parameter is ignored.',
+    'not(isNull(pHint)) => multipleOf(Amount, 2)',
+  ],
   ['How far, used only when pHint is not NULL. Must be even.', 'not(isNull(pHint)) => multipleOf(Amount, 2)'],
   ['How far, used only when the tide is out. Must be even.'],
 ]);

@@ -32,7 +32,10 @@ export const attribute = either(
 export function attributeOf(of: Expr, name: string, scope: Scope): Value | undefined {
   const isBuffer = scope.sentenceSays('buffer') || ('name' in of && stemsOf(of.name).includes('buffer'));
   // Only a buffer has one size, and the shape is that of the whole resource.
-  if ((name === 'size' && !isBuffer) || (/^(?:width|height|depth|size)$/.test(name) && scope.sentenceSays('subresource')))
+  if (
+    (name === 'size' && !isBuffer) ||
+    (/^(?:width|height|depth|size)$/.test(name) && scope.sentenceSays('subresource'))
+  )
     return undefined;
   return { expr: field(field(of, 'shape'), name === 'size' ? 'width' : name), name, of };
 }

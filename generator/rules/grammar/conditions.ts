@@ -90,13 +90,18 @@ export const condition: Parser<Expr> = either(
 const partly: Parser<Expr> = either(
   phrase`(if|when) ${fact} ,? or (if|when)? ${unknownWords}`((expr, rest) => {
     const words = rest.map(({ word }) => word);
-    return words.some((word) => /^(?:is|are|has|have)$/.test(word)) && !words.includes('and') ? expr : undefined;
+    return words.some((word) => /^(?:is|are|has|have)$/.test(word)) && !words.includes('and')
+      ? expr
+      : undefined;
   }),
 );
 
 export const trigger: Parser<Expr> = (input, start) => {
   const whole = condition(input, start);
-  return [...whole, ...partly(input, start).filter(({ end }) => !whole.some((reading) => reading.end === end))];
+  return [
+    ...whole,
+    ...partly(input, start).filter(({ end }) => !whole.some((reading) => reading.end === end)),
+  ];
 };
 
 /** A heading such as "Buffers", which limits the sentences under it. */

@@ -66,7 +66,10 @@ const prohibition = either(
   saying`(do not|never)`,
 );
 
-const flags = either<string | string[]>(flag, phrase`${series(constantName, 'and')}`((names) => (names.length > 1 ? names : undefined)));
+const flags = either<string | string[]>(
+  flag,
+  phrase`${series(constantName, 'and')}`((names) => (names.length > 1 ? names : undefined)),
+);
 
 const pairing = (names: string | string[], required: Expr, scope: Scope): Claim[] =>
   [names].flat().map((name) => ({ when: scope.uses(name), require: required }));
@@ -100,15 +103,17 @@ export const aboutFlags: Parser<Claim[]> = either(
   phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(
     pairing,
   ),
-  phrase`${series(constantName, 'and')} are (mutually exclusive|incompatible) (flags|values|options)?`(excludeEachOther),
+  phrase`${series(constantName, 'and')} are (mutually exclusive|incompatible) (flags|values|options)?`(
+    excludeEachOther,
+  ),
   phrase`${constantName} and ${constantName} ${mustNot} (be combined|both be set|both be specified|be used together|be set together|be specified together|be set at the same time|be used at the same time)`(
     (first, second, _not, scope) => excludeEachOther([first, second], scope),
   ),
   phrase`(only one|at most one) of ${series(constantName, 'and|or')} (can|may) be (set|specified|used) (at a time)?`(
     excludeEachOther,
   ),
-  phrase`(at least one of|one of|either) ${series(constantName, 'and|or')} must be (set|specified)`((names, scope) =>
-    requiring(any(...names.map((name) => scope.uses(name)))),
+  phrase`(at least one of|one of|either) ${series(constantName, 'and|or')} must be (set|specified)`(
+    (names, scope) => requiring(any(...names.map((name) => scope.uses(name)))),
   ),
   phrase`${flag} ${mustNot} be (used|combined) with any other ${optional(unknownWords)} (flag|flags)`(
     (name, _not, _words, scope) => pairing(name, { op: 'usesAlone', name }, scope),

@@ -33,7 +33,8 @@ const valid = saying`the? only? (allowable|allowed|valid|legal|permitted|accepta
 const bound: Parser<v.Test> = either(
   phrase`(at most|no more than|no greater than|no larger than|up to|a maximum of) ${quantity} ${optional(contentWords)}`(
     (limit, counted, scope) => {
-      const isUnit = counted === null || scope.inputs.direct.some(({ name }) => stemsOf(name).includes(stem(counted)));
+      const isUnit =
+        counted === null || scope.inputs.direct.some(({ name }) => stemsOf(name).includes(stem(counted)));
       return isUnit ? v.atMost(limit) : undefined;
     },
   ),
@@ -48,7 +49,13 @@ const subjectOfList = token(({ word }, scope) =>
 
 /** "For an index buffer", on the page of just that, limits nothing. */
 const purpose = phrase`for (a|the|this)? ${unknownWords}`((tokens, scope) => {
-  const known = [...wordsOf(scope.symbol.name), ...wordsOf(scope.definition), 'method', 'parameter', 'member'];
+  const known = [
+    ...wordsOf(scope.symbol.name),
+    ...wordsOf(scope.definition),
+    'method',
+    'parameter',
+    'member',
+  ];
   return tokens.every(({ word }) => known.includes(word)) || undefined;
 });
 
@@ -61,19 +68,23 @@ export const byChoice: Parser<Claim[]> = either(
     (options, named, scope) =>
       restricted(options, named ?? scope.ownValue ?? null, scope) ?? restricted(options, named, scope),
   ),
-  phrase`${value} (accepts only|takes only|can be only|may be only) ${v.choice}`(
-    (named, options, scope) => restricted(options, named, scope),
+  phrase`${value} (accepts only|takes only|can be only|may be only) ${v.choice}`((named, options, scope) =>
+    restricted(options, named, scope),
   ),
   phrase`${value} (is|are) (limited|restricted) to ${v.choice}`((named, options, scope) => {
     const [limit, second] = options;
     const isMember = limit?.op === 'constant' && scope.vocabulary.enumOf(limit.name) !== undefined;
-    return limit && !second && !isMember ? about(v.atMost(limit), named, scope) : restricted(options, named, scope);
+    return limit && !second && !isMember
+      ? about(v.atMost(limit), named, scope)
+      : restricted(options, named, scope);
   }),
-  phrase`${value} (is|are) (limited|restricted) to (the range|the range of|values)? ${v.range}`((named, inner, scope) =>
-    about(inner, named, scope),
+  phrase`${value} (is|are) (limited|restricted) to (the range|the range of|values)? ${v.range}`(
+    (named, inner, scope) => about(inner, named, scope),
   ),
   // That a value "can" go so far says that it goes no further.
-  phrase`${optional(value)} (can|may) (be|specify) ${bound}`((named, inner, scope) => about(inner, named, scope)),
+  phrase`${optional(value)} (can|may) (be|specify) ${bound}`((named, inner, scope) =>
+    about(inner, named, scope),
+  ),
   phrase`${optional(value)} (can|may) be either ${v.options}`((named, options, scope) =>
     options.length > 1 ? about(v.isLimitedTo(options), named, scope) : undefined,
   ),
@@ -81,7 +92,8 @@ export const byChoice: Parser<Claim[]> = either(
     (named, _purpose, options, scope) => restricted(options, named, scope),
   ),
   phrase`(only the following|the following|the only) ${subjectOfList} (are|that are)? (valid|allowed|supported|permitted) ${optional(purpose)} (are|is)? :? ${v.choice} (integers|formats|values)?`(
-    (named, _purpose, options, scope) => (scope.sentenceSays('only') ? restricted(options, named, scope) : undefined),
+    (named, _purpose, options, scope) =>
+      scope.sentenceSays('only') ? restricted(options, named, scope) : undefined,
   ),
   phrase`(a value of|values|a value|any value|values of)? ${v.test} (is|are) (invalid|illegal|not allowed|not permitted|not valid|not a valid value|not supported)`(
     (inner, scope) => own(v.denied(inner), scope),
@@ -126,4 +138,3 @@ export const byChoice: Parser<Claim[]> = either(
     (scope) => own(v.hasOneBitAtMost, scope),
   ),
 );
-

@@ -22,7 +22,9 @@ const method = either(
     scope.passage.part === 'remarks' && scope.sentenceSays('called') ? true : undefined,
   ),
 );
-const withKind = either(phrase`(on|with|for|in|from|to|inside|inside of|within|for use on|for use with) ${ofKind}`((expr) => expr));
+const withKind = either(
+  phrase`(on|with|for|in|from|to|inside|inside of|within|for use on|for use with) ${ofKind}`((expr) => expr),
+);
 
 /** On a struct's page, the thing that the struct describes: "a depth-stencil view". */
 const described = phrase`(a|the|this) ${contentWords} (description|structure)?`((words, scope) => {
@@ -47,7 +49,8 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`${kind} ${obligations}`(({ trait, subject }, said, scope) => {
     const require = said(each(asObject(subject)), scope);
     // "Such textures cannot be mapped" is about what can be done to them, and not about their state.
-    const isAboutAbility = require && nodesOf(require).some((node) => node.op === 'term' && PASSING_STATES.includes(node.name));
+    const isAboutAbility =
+      require && nodesOf(require).some((node) => node.op === 'term' && PASSING_STATES.includes(node.name));
     // "A texture must be..." without more could be about any texture in the story.
     const isVague = subject.op === 'role' && !isParticular(trait(subject));
     return isAboutAbility || isVague ? undefined : provided(trait(subject), requiring(require));
@@ -55,8 +58,8 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`${kind} ${mustNot} be ${methodVerb}`(({ trait, subject }) =>
     isParticular(trait(subject)) ? requiring(negate(trait(subject))) : undefined,
   ),
-  phrase`only ${kind} (can|may) be ${either(methodVerb, saying`(passed|specified|used with this method)`)}`(({ trait, subject }) =>
-    requiring(trait(subject)),
+  phrase`only ${kind} (can|may) be ${either(methodVerb, saying`(passed|specified|used with this method)`)}`(
+    ({ trait, subject }) => requiring(trait(subject)),
   ),
   phrase`${kind} (is|are) not (supported|allowed|permitted) ${optional(phrase`(by|with|for|in) ${thisMethod}`(() => true))}`(
     ({ trait, subject }, _by, scope) =>
@@ -73,8 +76,8 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`a resource ${mustNot} be used as a ${side} if :? ${facts}`((_not, which, reason) =>
     requiring(negate(withResource(reason, which))),
   ),
-  phrase`${method} ${modal} be (called|used|recorded|applied|invoked) ${withKind}`((_method, negative, expr) =>
-    requiring(negatedIf(negative, expr)),
+  phrase`${method} ${modal} be (called|used|recorded|applied|invoked) ${withKind}`(
+    (_method, negative, expr) => requiring(negatedIf(negative, expr)),
   ),
   phrase`${method} (is not|is never) (supported|valid|allowed|permitted|available) ${withKind}`(
     (_method, expr) => requiring(negate(expr)),
@@ -82,7 +85,9 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`${method} (can|may) be (called|used) ${withKind} ,? but not ${withKind}`((_method, _allowed, expr) =>
     requiring(negate(expr)),
   ),
-  phrase`${thisMethod} (only supports|supports only|only accepts|accepts only) ${ofKind}`((_method, expr) => requiring(expr)),
+  phrase`${thisMethod} (only supports|supports only|only accepts|accepts only) ${ofKind}`((_method, expr) =>
+    requiring(expr),
+  ),
   phrase`${thisMethod} (does not work|does not operate) ${withKind}`((_method, expr) =>
     requiring(negate(expr)),
   ),
@@ -103,7 +108,10 @@ export const aboutObjects: Parser<Claim[]> = either(
 );
 
 function isParticular(expr: Expr): boolean {
-  return nodesOf(expr).some((node) => node.op === 'createdWith' || (node.op === 'term' && /^(?:multisampled|\dd|cubemap)$/.test(node.name)));
+  return nodesOf(expr).some(
+    (node) =>
+      node.op === 'createdWith' || (node.op === 'term' && /^(?:multisampled|\dd|cubemap)$/.test(node.name)),
+  );
 }
 
 function withResource(expr: Expr, resource: Expr): Expr {

@@ -3,7 +3,18 @@ import { type Expr, SELF, canonical } from '../expr.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import { impliedResource } from './referents.js';
 import type { Scope } from './scope.js';
-import { type Trait, allTraits, anyTrait, createdWith, creation, origin, passingState, properties, term, without } from './traits.js';
+import {
+  type Trait,
+  allTraits,
+  anyTrait,
+  createdWith,
+  creation,
+  origin,
+  passingState,
+  properties,
+  term,
+  without,
+} from './traits.js';
 import { constantName, contentWords, resourceNoun } from './words.js';
 
 // Kinds of resources and other objects, and what can be said of one.
@@ -88,7 +99,10 @@ const bareKind: Parser<Kind> = either(
     trait: allTraits([first, second].map((words) => traitOf(['non', ...words.split(' ')], noun, scope))),
     subject: impliedResource(scope),
   })),
-  phrase`(texture array|texture arrays)`((scope) => ({ trait: term('texture array'), subject: impliedResource(scope) })),
+  phrase`(texture array|texture arrays)`((scope) => ({
+    trait: term('texture array'),
+    subject: impliedResource(scope),
+  })),
   phrase`(render target|render targets)`((scope) => ({
     trait: traitOf(['render', 'target'], 'resource', scope),
     subject: impliedResource(scope),
@@ -97,9 +111,7 @@ const bareKind: Parser<Kind> = either(
     trait: allTraits([createdWith(name), traitOf([], noun, scope)]),
     subject: impliedResource(scope),
   })),
-  phrase`${optional(adjectives)} mode? (device|command|descriptor|swap)? ${typedNoun}`(
-    typedKind,
-  ),
+  phrase`${optional(adjectives)} mode? (device|command|descriptor|swap)? ${typedNoun}`(typedKind),
   phrase`${constantName} (device|command|descriptor|swap)? ${typedNoun}`((name, noun, scope) => {
     const bare = typedKind(null, noun, scope);
     return bare && { ...bare, trait: createdWith(name) };
@@ -109,7 +121,9 @@ const bareKind: Parser<Kind> = either(
     const noun = word.replace(/s$/, '');
     const name = vocabulary.memberOfCategory(family, noun, `${selfNoun} type`);
     const { headers } = vocabulary;
-    const methods = name ? headers.lineage(symbol.interface ?? '').flatMap((owner) => headers.methodsOf(owner)) : [];
+    const methods = name
+      ? headers.lineage(symbol.interface ?? '').flatMap((owner) => headers.methodsOf(owner))
+      : [];
     return name && methods.some((method) => wordsOf(method).at(-1) === noun)
       ? { trait: createdWith(name), subject: SELF }
       : undefined;

@@ -72,8 +72,8 @@ export const byOutcome: Parser<Claim[]> = either(
   phrase`(attempting to|trying to)? ${either(assignment, usage)} (fails|will fail|is a error)`((done) =>
     requiring(done(true)),
   ),
-  phrase`(attempting to|trying to)? ${either(assignment, usage)} will? ${consequence}`(
-    (done) => requiring(done(true)),
+  phrase`(attempting to|trying to)? ${either(assignment, usage)} will? ${consequence}`((done) =>
+    requiring(done(true)),
   ),
   phrase`${runtime} will? also? (validate|validates|check|checks|verify|verifies|require|requires) ${series(stated, 'and')}`(
     (_runtime, list, scope) =>

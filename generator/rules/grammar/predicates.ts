@@ -130,22 +130,28 @@ const verb: Parser<Predicate> = either(
   phrase`${objectVerb}`((trait) => ofEach(ofObjects(trait))),
   phrase`(have|has|use|uses|point to|points to) ${comparedWith}`(ofEach),
   phrase`(have|has|use|uses|point to|points to) ${inRespects}`(ofBoth),
-  phrase`(have|has) ${token(({ word }) => /^(?:fewer|more)$/.exec(word)?.[0])} ${countedPart} than ${value}`((way, part, other) =>
-    ofEach((subject) => {
-      const [less = subject.expr, more = subject.expr] = (way === 'fewer' ? [subject, other] : [other, subject]).map(({ expr }) => field(field(expr, 'shape'), part));
-      return subject.isObject && other.isObject ? apply('lt', less, more) : undefined;
-    }),
+  phrase`(have|has) ${token(({ word }) => /^(?:fewer|more)$/.exec(word)?.[0])} ${countedPart} than ${value}`(
+    (way, part, other) =>
+      ofEach((subject) => {
+        const [less = subject.expr, more = subject.expr] = (
+          way === 'fewer' ? [subject, other] : [other, subject]
+        ).map(({ expr }) => field(field(expr, 'shape'), part));
+        return subject.isObject && other.isObject ? apply('lt', less, more) : undefined;
+      }),
   ),
-  phrase`(have|has|be created with|have been created with) (a|the)? ${shapePart} (of|that is|set to)? ${test}`((name, inner) =>
-    ofEach((subject, scope) => {
-      const part = subject.isObject ? attributeOf(subject.expr, name, scope) : undefined;
-      return part && inner(part, scope);
-    }),
+  phrase`(have|has|be created with|have been created with) (a|the)? ${shapePart} (of|that is|set to)? ${test}`(
+    (name, inner) =>
+      ofEach((subject, scope) => {
+        const part = subject.isObject ? attributeOf(subject.expr, name, scope) : undefined;
+        return part && inner(part, scope);
+      }),
   ),
   phrase`(match|matches|equal|equals|be the same as|be equal to) that of ${object}`((other) =>
     ofEach((subject, scope) => {
       const part = attributeOf(other, subject.of ? subject.name : subject.name.toLowerCase(), scope);
-      return part && (subject.of ?? /^(?:format|width|height)$/i.test(subject.name)) ? areEqual(subject, part, scope) : undefined;
+      return part && (subject.of ?? /^(?:format|width|height)$/i.test(subject.name))
+        ? areEqual(subject, part, scope)
+        : undefined;
     }),
   ),
   phrase`(match|agree)`(() => ofBoth(areEqual)),

@@ -59,16 +59,19 @@ const nouns = either(
 const RESERVED_NOUNS =
   /^(?:(?:source |destination )?(?:resource|subresource|texture|buffer|surface)s?|source|destination|.* flag)$/;
 
-const QUANTITY_NOUN = /^(?:value|number|size|count|offset|address|index|stride|pitch|length|mask|level|limit|quantity)$/;
+const QUANTITY_NOUN =
+  /^(?:value|number|size|count|offset|address|index|stride|pitch|length|mask|level|limit|quantity)$/;
 
 /** In the text of a slot, a noun may mean the slot, or its one field of that name. */
 function ownPart(words: string[], scope: Scope): Value | undefined {
   const own = scope.ownValue;
   const noun = words.at(-1) ?? '';
   if (!own || own.isObject) return undefined;
-  const isOwnWord = (word: string): boolean => /^(?:start|base|gpu|virtual)$/.test(word) || stemsOf(own.name).includes(stem(word));
+  const isOwnWord = (word: string): boolean =>
+    /^(?:start|base|gpu|virtual)$/.test(word) || stemsOf(own.name).includes(stem(word));
   if (!words.slice(0, -1).every(isOwnWord)) return undefined;
-  if (noun === 'value' || (/^(?:address|memory|location)$/.test(noun) && own.type?.base.endsWith('ADDRESS'))) return own;
+  if (noun === 'value' || (/^(?:address|memory|location)$/.test(noun) && own.type?.base.endsWith('ADDRESS')))
+    return own;
   if (!QUANTITY_NOUN.test(noun)) return undefined;
   const fields = scope.inputs.nested.filter(({ expr }) => expr.op === 'field' && expr.args[0] === own.expr);
   return sole(fields.filter(({ name }) => stemsOf(name).includes(stem(noun))));
@@ -93,7 +96,11 @@ const byDescription: Parser<Value> = either(
     describedBy,
   ),
   phrase`this ${token(({ word }) => QUANTITY_NOUN.test(word) || undefined)}`((_noun, scope) =>
-    scope.ownValue?.type?.pointers || scope.ownValue?.isObject || scope.vocabulary.fieldsOf(scope.ownValue?.type?.base ?? '').length > 0 ? undefined : scope.ownValue,
+    scope.ownValue?.type?.pointers ||
+    scope.ownValue?.isObject ||
+    scope.vocabulary.fieldsOf(scope.ownValue?.type?.base ?? '').length > 0
+      ? undefined
+      : scope.ownValue,
   ),
   // Terse pages leave out the article.
   (input, start) =>
@@ -117,7 +124,8 @@ function viewedResource(scope: Scope): Value | undefined {
 
 /** Whether some words name an object of the call other than the one whose text this is. */
 function isOfAnother(words: string, { inputs, ownValue }: Scope): boolean {
-  const names = (input: Value): boolean => words.split(' ').some((word) => stemsOf(input.name).includes(stem(word)));
+  const names = (input: Value): boolean =>
+    words.split(' ').some((word) => stemsOf(input.name).includes(stem(word)));
   return !(ownValue && names(ownValue)) && inputs.direct.some((input) => input.isObject && names(input));
 }
 
@@ -128,7 +136,9 @@ const resource: Parser<Value> = either(
   ),
   phrase`(the|these|each|all) ${contentWords} ${resourceNoun}`((words, noun, scope) => {
     const isOwn =
-      !/^(?:base|underlying|viewed|view)$/.test(words) && !scope.inputs.called([...words.split(' '), noun]) && !isOfAnother(words, scope);
+      !/^(?:base|underlying|viewed|view)$/.test(words) &&
+      !scope.inputs.called([...words.split(' '), noun]) &&
+      !isOfAnother(words, scope);
     return isOwn && scope.ownValue?.isObject ? scope.ownValue : undefined;
   }),
   phrase`the? ${side} ${optional(resourceNoun)}`(asObject),

@@ -70,9 +70,13 @@ export class Scope {
   /** The one number that a phrase's last word is in the name of, if the page says the other words of it. */
   loosely(words: string[]): Value | undefined {
     const head = stem(words.at(-1) ?? '');
-    const found = sole(this.inputs.direct.filter(({ name, type }) => !type?.pointers && stemsOf(name).includes(head)));
+    const found = sole(
+      this.inputs.direct.filter(({ name, type }) => !type?.pointers && stemsOf(name).includes(head)),
+    );
     const slot = slotsOf(this.symbol).find(({ name }) => name === found?.name);
-    const known = [slot?.name, slot?.text[0]?.text, this.symbol.name].flatMap((text) => wordsOf(text ?? '').map(stem));
+    const known = [slot?.name, slot?.text[0]?.text, this.symbol.name].flatMap((text) =>
+      wordsOf(text ?? '').map(stem),
+    );
     return words.length > 1 && words.every((word) => known.includes(stem(word))) ? found : undefined;
   }
 

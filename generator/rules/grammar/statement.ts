@@ -19,7 +19,9 @@ const conditionalClaim: Parser<Claim[]> = either(
 
 const toSucceed = either(
   phrase`(in order)? for ${thisMethod} to (succeed|work|be successful)`(() => true),
-  phrase`(in order to|to|before you|before you can|when you) successfully? (call|use) ${thisMethod}`(() => true),
+  phrase`(in order to|to|before you|before you can|when you) successfully? (call|use) ${thisMethod}`(
+    () => true,
+  ),
   phrase`(before|when) (calling|using) ${thisMethod}`(() => true),
   phrase`(in order)? to be ${methodVerb}`(() => true),
   saying`at creation time?`,
@@ -27,7 +29,11 @@ const toSucceed = either(
 
 /** A reason that holds always. One that holds for "some" is a condition in disguise. */
 const reason = phrase`${unknownWords}`((tokens) =>
-  tokens.some(({ word }) => /^(?:some|certain|sometimes|might|many|most|such|these|this|older|newer)$/.test(word)) ? undefined : true,
+  tokens.some(({ word }) =>
+    /^(?:some|certain|sometimes|might|many|most|such|these|this|older|newer)$/.test(word),
+  )
+    ? undefined
+    : true,
 );
 
 const opener = either(
@@ -48,7 +54,9 @@ const plainRemark = run(
 const afterthought = either(
   phrase`(because|, because|, since|, as|, which means|, which indicates) ${remark}`(() => true),
   phrase`, where ${unknownWords} (represents|means|indicates|is the) ${plainRemark}`(() => true),
-  phrase`(, which is|, which should|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(() => true),
+  phrase`(, which is|, which should|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(
+    () => true,
+  ),
   phrase`,? (regardless of|irrespective of|, for example|, such as) ${plainRemark}`(() => true),
   phrase`(for|in|with) ${thisMethod}`(() => true),
   saying`,? (in all cases|at all times|in every case|as well|too)`,
@@ -71,7 +79,9 @@ const isDefining = either(
   phrase`${noun} , which`((_noun, scope) => (scope.previous === undefined ? scope.ownValue : undefined)),
   // Without the comma, the clause belongs to the last noun, which must then be the slot itself.
   phrase`${noun} (that|which)`((words, scope) =>
-    scope.previous === undefined && /^(?:value|number|integer)$/.test(words.at(-1)?.word ?? '') ? scope.ownValue : undefined,
+    scope.previous === undefined && /^(?:value|number|integer)$/.test(words.at(-1)?.word ?? '')
+      ? scope.ownValue
+      : undefined,
   ),
 );
 
@@ -88,7 +98,9 @@ const claims: Parser<Claim[]> = either(
   ),
   phrase`${claim} , ${claim} ,? and ${claim}`((first, second, third) => [...first, ...second, ...third]),
   phrase`${conditionalClaim} , and ${unknownOutcome}`((first) => first),
-  phrase`${claim} , and ${unknownWords} must ${remark}`((first, subject) => (subject[0]?.word === 'it' ? undefined : first)),
+  phrase`${claim} , and ${unknownWords} must ${remark}`((first, subject) =>
+    subject[0]?.word === 'it' ? undefined : first,
+  ),
   phrase`${unknownClause} , and ${conditionalClaim}`((_unknown, second) => second),
   phrase`${isDescribed} ${claim}`((_described, list) => list),
   phrase`${isDefining} ${obligations} ${optional(condition)}`((slot, said, when, scope) =>

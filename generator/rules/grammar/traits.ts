@@ -52,7 +52,9 @@ export const countedPart = either(
 
 const property: Parser<Trait> = either(
   phrase`(at least)? ${constantName} (set|specified|enabled)?`(createdWith),
-  phrase`(a|the|its) (pool|heap|usage|bind|resource)? (type|usage|flag|pool|layout) (of|set to) ${constantName}`(createdWith),
+  phrase`(a|the|its) (pool|heap|usage|bind|resource)? (type|usage|flag|pool|layout) (of|set to) ${constantName}`(
+    createdWith,
+  ),
   phrase`the? ${series(contentWords, 'and')} ${categoryNoun} flag?`((list, category, scope) =>
     allTraits(categoryTraits(list, category, scope)),
   ),
@@ -68,23 +70,29 @@ const property: Parser<Trait> = either(
 /** What follows "created with". */
 export const properties: Parser<Trait> = either(
   phrase`both? ${series(property, 'and')}`(allTraits),
-  phrase`either? ${series(property, 'or|nor')}`((traits) => (traits.length > 1 ? anyTrait(traits) : undefined)),
+  phrase`either? ${series(property, 'or|nor')}`((traits) =>
+    traits.length > 1 ? anyTrait(traits) : undefined,
+  ),
 );
 
 const place: Parser<Trait> = either(
   // A state, which an object only passes through, is no place.
-  phrase`${constantName} (heaps|pool|memory pool|memory)?`((name) => (/HEAP|POOL/.test(name) ? createdWith(name) : undefined)),
+  phrase`${constantName} (heaps|pool|memory pool|memory)?`((name) =>
+    /HEAP|POOL/.test(name) ? createdWith(name) : undefined,
+  ),
   phrase`(a|the)? ${contentWords} (heap|heaps)`((words, scope) => {
     const name = scope.vocabulary.memberOfCategory(scope.family, words, 'heap type');
     return name ? createdWith(name) : undefined;
   }),
-  phrase`the ${token(({ word }) => /^(?:default|managed|scratch|system)$/.exec(word)?.[0])} memory? pool`((word) =>
-    term(`${word} pool`),
+  phrase`the ${token(({ word }) => /^(?:default|managed|scratch|system)$/.exec(word)?.[0])} memory? pool`(
+    (word) => term(`${word} pool`),
   ),
 );
 
 export const creation: Parser<Trait> = either(
-  phrase`(created|allocated) (with|using|by using|together with|by specifying) ${properties}`((trait) => trait),
+  phrase`(created|allocated) (with|using|by using|together with|by specifying) ${properties}`(
+    (trait) => trait,
+  ),
   phrase`(created|allocated) without ${constantName}`((name) => without(createdWith(name))),
   phrase`(created|allocated|placed|located)? (on|in|from) either? ${series(place, 'or')}`(anyTrait),
   phrase`of (type|heap type) ${series(constantName, 'or|and')}`((names) => anyTrait(names.map(createdWith))),
@@ -100,5 +108,7 @@ export const origin: Parser<Trait> = either(
   phrase`(that|which) (is|are|was|were|has been|have been) ${creation}`((trait) => trait),
   phrase`(that|which) (is|are|was|were) not ${creation}`(without),
   phrase`(with|that has|that have) ${properties}`((trait) => trait),
-  phrase`(without|that does not have|that do not have|that lacks) ${constantName}`((name) => without(createdWith(name))),
+  phrase`(without|that does not have|that do not have|that lacks) ${constantName}`((name) =>
+    without(createdWith(name)),
+  ),
 );

@@ -66,8 +66,11 @@ export function isLimitedTo(options: Expr[]): Test {
 const isAddress = ({ type }: Value): boolean => /ADDRESS$/.test(type?.base ?? '') && !type?.pointers;
 
 export const isNull: Test = (subject) =>
-  isAddress(subject) ? apply('oneOf', subject.expr, literal(0)) :
-  isPointer(subject) === false ? undefined : apply('isNull', subject.expr);
+  isAddress(subject)
+    ? apply('oneOf', subject.expr, literal(0))
+    : isPointer(subject) === false
+      ? undefined
+      : apply('isNull', subject.expr);
 const isGiven: Test = (subject) => (isPointer(subject) ? negate(apply('isNull', subject.expr)) : undefined);
 const isZero = isAnyOf([literal(0)]);
 const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
@@ -226,7 +229,9 @@ export const valueVerb: Parser<Test> = either(
   phrase`(have|has|contain|contains) exactly? ${either(comparison, equality)} (elements|entries|element|entry|members)`(
     (inner): Test =>
       (subject, scope) =>
-        subject.array ? inner({ expr: field(subject.expr, 'length'), name: 'length', of: subject.expr }, scope) : undefined,
+        subject.array
+          ? inner({ expr: field(subject.expr, 'length'), name: 'length', of: subject.expr }, scope)
+          : undefined,
   ),
   phrase`(have|has|specify|specifies|use|uses) ${formatTest}`((inner) => inner),
   phrase`(have|has) a? ${quantity} alignment`(multipleOf),

@@ -57,8 +57,16 @@ export const thisMethod: Parser<true> = either(
 /** The verb that a method is named after, as "map" or "mapped", where the name says nothing more specific. */
 export const methodVerb = token(({ word }, { symbol }) => {
   const [verb = '', noun = 'resource'] = symbol.params ? wordsOf(symbol.name.replace(/\d+$/, '')) : [];
-  const forms = [verb, `${verb}d`, `${verb}ed`, `${verb}${verb.at(-1)}ed`, `${verb}ing`, `${verb}${verb.at(-1)}ing`];
-  const isSpecific = /^(?:create|set|get|copy|update|resolve)$/.test(verb) || !/^(?:resources?|rect|box)$/.test(noun);
+  const forms = [
+    verb,
+    `${verb}d`,
+    `${verb}ed`,
+    `${verb}${verb.at(-1)}ed`,
+    `${verb}ing`,
+    `${verb}${verb.at(-1)}ing`,
+  ];
+  const isSpecific =
+    /^(?:create|set|get|copy|update|resolve)$/.test(verb) || !/^(?:resources?|rect|box)$/.test(noun);
   return (!isSpecific && forms.includes(word)) || undefined;
 });
 
@@ -68,7 +76,9 @@ export const constantName: Parser<string> = either(
   phrase`(the|a)? (flag|value|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|bind flags|creation flag|resource flag|heap flag|heap type|enumeration value|enumeration constant|misc flag|usage flag|swap effect|swap effect flag)?`(
     (name) => name,
   ),
-  phrase`(the|a)? ${namedConstant} (operation|mode|setting|type|layout|dimension|filter|topology)`((name) => name),
+  phrase`(the|a)? ${namedConstant} (operation|mode|setting|type|layout|dimension|filter|topology)`(
+    (name) => name,
+  ),
   phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag)`(
     (scope) => scope.ownConstant,
   ),
