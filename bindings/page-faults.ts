@@ -4,14 +4,44 @@ import * as d from 'd3d-bindgen';
 
 const AUTHORED = 'An authored rule checks the same, and names the remedy.';
 
+const ARRAYS_OF_OBJECTS: d.SymbolName[] = [
+  ...(['VS', 'HS', 'DS', 'GS', 'PS', 'CS'] as const).flatMap((stage) => [
+    ...(['Shader', 'ConstantBuffers', 'ShaderResources', 'Samplers'] as const).map(
+      (slots) => `ID3D11DeviceContext.${stage}Set${slots}` as const,
+    ),
+    `ID3D11DeviceContext1.${stage}SetConstantBuffers1` as const,
+  ]),
+  'ID3D11DeviceContext.CSSetUnorderedAccessViews',
+  'ID3D11DeviceContext.IASetVertexBuffers',
+  'ID3D11DeviceContext.OMSetRenderTargets',
+  'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews',
+  'ID3D11DeviceContext.SOSetTargets',
+  'ID3D12GraphicsCommandList.SetDescriptorHeaps',
+];
+
 const mistakes: d.Declaration[] = [
   ...(['D3D10_MAP_FLAG', 'D3D11_MAP_FLAG'] as const).map((page) =>
     d.mistake(page, 'WRITE_NOOVERWRITE', 'The name lacks an underscore.'),
   ),
-  d.mistake('ID3D11DeviceContext.IASetVertexBuffers', 'ppVertexBuffers', 'The type lacks a star.'),
+  ...ARRAYS_OF_OBJECTS.map((page) =>
+    d.mistake(page, '* const*', 'The type of an array of objects lacks a star.'),
+  ),
+  d.mistake('D3D12_UNORDERED_ACCESS_VIEW_DESC', 'Texture2DMS', 'The page is older than these views.'),
 ];
 
 const tooStrict = d.wherePresent(
+  d.retire('D3D1*_INPUT_ELEMENT_DESC/input-slot.6894', 'There are 32 slots from feature level 10.1 on.'),
+  d.retire('D3D1*_SAMPLER_DESC/*max-anisotropy.*', 'No conformance test shows that Windows refuses 0.'),
+  d.retire(
+    'D3D1*_SAMPLER_DESC/*border-color.*',
+    'No conformance test shows that Windows refuses other colours.',
+  ),
+  d.retire('D3D1*_SAMPLER_DESC/min-lod.*', 'No conformance test shows that Windows refuses an empty range.'),
+  d.retire(
+    'IDXGIFactory2.CreateSwapChainForComposition/*swap-effect.*',
+    'Since Windows 10, DXGI_SWAP_EFFECT_FLIP_DISCARD is taken too.',
+  ),
+  d.retire('*.SetPrivateData/data.data-size.*', 'Windows removes the data whatever the size.'),
   d.retire(
     'ID3D10Device.CopyResource/multisampled.*',
     'Direct3D 10.1 copies multisampled resources, and an authored rule asks for the feature level.',

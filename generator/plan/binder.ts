@@ -49,10 +49,12 @@ export class Binder {
   #carriers(root: Expr, type: ValueType, enumName: string, intoObject = false): Expr[] {
     if (type.kind === 'enum') return type.name === enumName ? [root] : [];
     if (type.kind !== 'struct' && !(type.kind === 'object' && intoObject)) return [];
-    return this.members
+    const byMember = this.members
       .of(type)
       .filter(({ derived }) => !derived?.value)
-      .flatMap((member) => this.#carriers(x.field(root, member.name), member.type, enumName));
+      .map((member) => this.#carriers(x.field(root, member.name), member.type, enumName));
+    // Several facts of an object may tell the same thing. One that is added later must not unbind its rules.
+    return type.kind === 'object' ? (byMember.find(({ length }) => length > 0) ?? []) : byMember.flat();
   }
 
   /** What the caller supplies directly: arguments and their fields, or the fields of the struct. */

@@ -1,5 +1,6 @@
 // A change of the pages never drops a check in silence.
 
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Diagnostics } from '../../generator/diagnostics.js';
@@ -90,7 +91,10 @@ test('the ledger gives totals first, tells what could be checked from what could
 
 test.skipIf(!extraPages)("Microsoft's pages give no warning, so that --strict passes on them", async () => {
   const diagnostics = new Diagnostics();
-  await loadPlan({ docs: [microsoft('sdk-api')] }, diagnostics);
+  await loadPlan(
+    { docs: ['sdk-api', 'sdk-api-pipeline'].map((name) => microsoft(name)).filter(existsSync) },
+    diagnostics,
+  );
   expect(diagnostics.all.filter(({ severity }) => severity !== 'note')).toEqual([]);
   expect(diagnostics.all.map(({ message }) => message)).toContainEqual(
     expect.stringMatching(/NOOVERWRITE.*Known: /),
