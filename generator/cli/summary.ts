@@ -11,7 +11,7 @@ const NAMES = 4;
 function causeOf(message: string): string {
   const [sentence = ''] = message.replace(/^\S+ cannot be bound: /, '').split(/\.(?: |$)/);
   return sentence
-    .replace(/(?:const )?\S*[A-Z\d*]\S*?(?=[,:]?(?: |$))/g, (word, offset) =>
+    .replace(/(?:const )?\S*[A-Z\d*_]\S*?(?=[,:]?(?: |$))/g, (word, offset) =>
       offset === 0 && /^(?:The|An?|No)$/.test(word) ? word : '…',
     )
     .replace(/…(?: …)+/g, '…');

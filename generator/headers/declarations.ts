@@ -152,15 +152,21 @@ export class DeclarationCollector {
     return { kind: 'enum', header, members };
   }
 
+  #declares(name: string | undefined, method: string, params: Signature['params']): boolean {
+    const owner = this.declarations.get(name ?? '');
+    if (owner?.kind !== 'interface') return false;
+    const typesOf = (list?: Signature['params']): string | undefined => list?.map(([type]) => type).join();
+    return typesOf(owner.methods[method]?.params) === typesOf(params) || this.#declares(owner.base, method, params);
+  }
+
   #interface(specifier: Node, body: Node, header: string): Declaration {
     const base = children(specifier).find(({ type }) => type === 'base_class_clause')?.lastNamedChild?.text;
-    const parent = this.declarations.get(base ?? '');
-    // Headers that are written by hand repeat the methods of the root interface.
-    const repeated = parent?.kind === 'interface' && !parent.base ? parent.methods : {};
     const methods: Record<string, Signature> = {};
     for (const member of children(body).filter(({ text }) => text.startsWith('virtual'))) {
       const { name, returns, params } = this.#signature(member) ?? {};
-      if (!name || !returns || !params || name in methods || name in repeated) continue;
+      if (!name || !returns || !params || name in methods) continue;
+      // Headers that are written by hand repeat the methods of every ancestor.
+      if (this.#declares(base, name, params)) continue;
       // For GCC, headers spell out the hidden pointer through which a struct is returned.
       const isHidden = /^(?:__ret|RetVal)$/.test(params[0]?.[1] ?? '') && params[0]?.[0] === returns;
       methods[name] = isHidden

@@ -2,11 +2,11 @@ import { sortedBy, uniqueBy } from '../collections.js';
 import { UserError } from '../diagnostics.js';
 import { type ApiSymbol, fullName } from '../model/ir.js';
 import { type Wish, expand } from '../model/selection.js';
-import { didYouMean, matchesGlob } from '../names.js';
-import { type Expr, nodesOf } from '../rules/expr.js';
+import type { Expr } from '../rules/expr.js';
 import { Vocabulary } from '../rules/vocabulary.js';
 import { CheckPlanner, type Unchecked, withPageNames } from './checks.js';
 import { Collector } from './collector.js';
+import { addConstants } from './constants.js';
 import { planDerived } from './derived.js';
 import { contentsMethodOf } from './blobs.js';
 import { planEffects } from './effects.js';
@@ -17,7 +17,7 @@ import { planMapping } from './mappings.js';
 import { Members, siteOfSizes } from './members.js';
 import { MethodPlanner } from './methods.js';
 import { ModuleMap } from './modules.js';
-import { type Plan, COMMON_MODULE, checkExprs, checksOf } from './plan.js';
+import { type Plan, COMMON_MODULE } from './plan.js';
 import { planRefusals } from './refusals.js';
 import { StructPlanner } from './structs.js';
 import type { Sources } from './value-types.js';
@@ -60,21 +60,6 @@ function wishesOf({ config, library, diagnostics }: Sources, additions: string[]
   return uniqueBy([...listed, ...asked.filter(({ bulk }) => !bulk), ...asked], ({ name }) => name);
 }
 
-/** Every expression of the plan that may name a constant. */
-function expressionsOf(plan: Plan): Expr[] {
-  const found: Expr[] = [];
-  const visit = (value: unknown): void => {
-    if (typeof value !== 'object' || value === null) return;
-    if ('op' in value) found.push(value as Expr);
-    else Object.values(value).forEach(visit);
-  };
-  visit(checksOf(plan).map(checkExprs));
-  for (const { acquires, params, effects, explanations } of plan.methods.values())
-    visit([acquires, effects, explanations, params.map(({ role }) => role)]);
-  visit([plan.derived.map(({ value }) => value), plan.withheld]);
-  return found;
-}
-
 function bindSizes(sources: Sources, plan: Plan, members: Members): void {
   for (const method of plan.methods.values()) {
     for (const { role } of method.params) {
@@ -96,50 +81,6 @@ function bindSizes(sources: Sources, plan: Plan, members: Members): void {
         method.symbol.at,
       );
     }
-  }
-}
-
-function addConstants(
-  { config, library, diagnostics }: Sources,
-  plan: Plan,
-  collector: Collector,
-  evaluator: Evaluator,
-): void {
-  const macros = library.headers.constantNames().filter((name) => !library.headers.constant(name)?.enum);
-  for (const { module = COMMON_MODULE, constants, at } of config.parts) {
-    for (const pattern of constants) {
-      // The member of an enum brings all of that.
-      const names = library.headers.constant(pattern)
-        ? [pattern]
-        : macros.filter((name) => matchesGlob(pattern, name));
-      if (names.length === 0)
-        diagnostics.report(
-          'error',
-          `No macro of the headers matches ${pattern}.${didYouMean(pattern, macros)}`,
-          at,
-        );
-      for (const name of names) collector.addConstant(name, module);
-    }
-  }
-  const used = [
-    ...expressionsOf(plan)
-      .flatMap(nodesOf)
-      .flatMap((node) => (node.op === 'constant' ? [node.name] : [])),
-    ...[...plan.methods.values()].flatMap(({ expected, acquires }) =>
-      [...(expected === 'all' ? [] : expected), acquires?.busy?.code ?? []].flat(),
-    ),
-    ...[...plan.methods.values()].flatMap(({ effects }) =>
-      effects.flatMap((each) => (each.kind === 'lends' && each.unless) || []),
-    ),
-    ...plan.removals.flatMap(({ codes }) => codes),
-  ];
-  for (const name of new Set(used)) {
-    if (evaluator.constantValue(name) !== undefined) collector.addConstant(name);
-    else
-      diagnostics.report(
-        'error',
-        `The bindings use ${name}, which is no constant.${didYouMean(name, library.headers.constantNames())}`,
-      );
   }
 }
 

@@ -24,6 +24,9 @@ export class MethodPlanner {
     if (banned) throw new UserError(`${name} cannot be bound: ${banned.because}.`);
     const symbol = library.symbol(name);
     if (!symbol?.params) throw missingPage(name, library);
+    const [, ...ancestors] = library.headers.lineage(symbol.interface ?? '');
+    const hidden = ancestors.find((ancestor) => library.headers.signature(`${ancestor}.${symbol.name}`));
+    if (hidden) throw unbindable(name, `it would hide the method of that name in ${hidden}`, symbol.at);
     if (symbol.params.length > MOST_PARAMETERS)
       throw unbindable(name, `it has more than ${MOST_PARAMETERS} parameters`, symbol.at);
     const planned = planParams(this.sources, symbol, this.#mappingRoles(name, symbol));

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { writeAtomically } from '../atomic-write.js';
 import { inCache } from '../paths.js';
+import { digest } from './digest.js';
 import type { Requirement } from './system-packages.js';
 
 /** MinGW's own Direct3D 12 headers are old, have mistakes, and say nothing of sizes. */
@@ -26,8 +26,9 @@ function withReturnByValue(declaration: string, type: string, method: string, pa
 }
 
 /** Gives a header what MSVC has built in: `__uuidof`, and methods that return structs by value. */
-export function adaptToMingw(header: string): string {
-  return header
+function adaptToMingw(name: string, header: string): string {
+  // A header of MinGW's may include its own copy by a relative path, and that copy may have another guard.
+  return `${header}\n#define __${name.replace('.', '_')}__\n`
     .replace(INTERFACE_ID, '$&\nstruct $1;\n__CRT_UUID_DECL($1, $2)')
     .replace(HIDDEN_RETURN, withReturnByValue);
 }
@@ -36,9 +37,8 @@ export function adaptToMingw(header: string): string {
 export function adaptedHeaders(source: string): string {
   const headers = readdirSync(source)
     .filter((name) => /^(?:d3d(?!x)|dxgi).*\.h$/.test(name))
-    .map((name) => [name, adaptToMingw(readFileSync(path.join(source, name), 'latin1'))] as const);
-  const digest = createHash('sha256').update(headers.flat().join('\0')).digest('hex').slice(0, 32);
-  const folder = inCache('include', digest);
+    .map((name) => [name, adaptToMingw(name, readFileSync(path.join(source, name), 'latin1'))] as const);
+  const folder = inCache('include', digest(...headers.flat()));
   for (const [name, text] of headers) {
     if (!existsSync(path.join(folder, name))) writeAtomically(path.join(folder, name), text);
   }

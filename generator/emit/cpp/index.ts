@@ -23,8 +23,8 @@ function typesHeader(module: ModulePlan, plan: Plan): string {
     '#pragma once',
     // A compiler's header may include its own copy of a common one, which has to find ours there first.
     module.name === COMMON_MODULE ? '#include "call.h"' : `#include "../${COMMON_MODULE}/types.h"`,
-    lines(module.headers.map((header) => `#include <${header}>`)),
     lines(others.filter((name) => name !== COMMON_MODULE).map((name) => `#include "../${name}/types.h"`)),
+    lines(module.headers.map((header) => `#include <${header}>`)),
     inNamespace(
       'd3d',
       lines(inModule(plan.structs, module.name).flatMap(structAlias)),
