@@ -3074,6 +3074,7 @@ export interface Symbols {
   'ID3D12LibraryReflection': true;
   'ID3D12LibraryReflection.GetDesc': true;
   'ID3D12LibraryReflection.GetFunctionByIndex': true;
+  'ID3D12LibraryReflection.QueryInterface': true;
   'ID3D12LifetimeOwner': true;
   'ID3D12LifetimeOwner.LifetimeStateUpdated': true;
   'ID3D12LifetimeTracker': true;
@@ -3149,6 +3150,7 @@ export interface Symbols {
   'ID3D12ShaderReflection.GetThreadGroupSize': true;
   'ID3D12ShaderReflection.GetVariableByName': true;
   'ID3D12ShaderReflection.IsSampleFrequencyShader': true;
+  'ID3D12ShaderReflection.QueryInterface': true;
   'ID3D12ShaderReflectionConstantBuffer': true;
   'ID3D12ShaderReflectionConstantBuffer.GetDesc': true;
   'ID3D12ShaderReflectionConstantBuffer.GetVariableByIndex': true;

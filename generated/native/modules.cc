@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "561788746749ba74";
+extern const char* const kFingerprint = "980eeb476fb16ce9";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

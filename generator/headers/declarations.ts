@@ -156,7 +156,9 @@ export class DeclarationCollector {
     const owner = this.declarations.get(name ?? '');
     if (owner?.kind !== 'interface') return false;
     const typesOf = (list?: Signature['params']): string | undefined => list?.map(([type]) => type).join();
-    return typesOf(owner.methods[method]?.params) === typesOf(params) || this.#declares(owner.base, method, params);
+    return (
+      typesOf(owner.methods[method]?.params) === typesOf(params) || this.#declares(owner.base, method, params)
+    );
   }
 
   #interface(specifier: Node, body: Node, header: string): Declaration {

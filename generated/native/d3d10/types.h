@@ -4,11 +4,11 @@
 
 #include "../common/types.h"
 
+#include "../dxgi/types.h"
+
 #include <d3d10_1.h>
 #include <d3d10.h>
 #include <d3d10misc.h>
-
-#include "../dxgi/types.h"
 
 namespace d3d {
 

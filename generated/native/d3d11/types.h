@@ -4,13 +4,13 @@
 
 #include "../common/types.h"
 
+#include "../dxgi/types.h"
+
 #include <d3d11.h>
 #include <d3d11_1.h>
 #include <d3d11_2.h>
 #include <d3d11_3.h>
 #include <d3d11_4.h>
-
-#include "../dxgi/types.h"
 
 namespace d3d {
 

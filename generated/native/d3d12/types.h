@@ -4,9 +4,9 @@
 
 #include "../common/types.h"
 
-#include <d3d12.h>
-
 #include "../dxgi/types.h"
+
+#include <d3d12.h>
 
 namespace d3d {
 

@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('561788746749ba74');
+expectFingerprint('980eeb476fb16ce9');
 
 defineStatuses({
   S_OK,
