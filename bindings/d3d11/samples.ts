@@ -203,6 +203,11 @@ export const samples: d.Declaration[] = [
     ['ID3D11Device.OpenSharedResource', 'ID3D11Device1.OpenSharedResource1', 'IDXGIResource.GetSharedHandle'],
     { on: ['wine8', 'wine10'], code: 'E_NOTIMPL', because: 'Wine shares no resources' },
   ),
+  d.driverLimit(['ID3D11Device.OpenSharedResource', 'ID3D11Device1.OpenSharedResource1'], {
+    on: ['dxvk', 'windows'],
+    code: 'E_INVALIDARG',
+    because: 'the samples have no handle to open but a null one',
+  }),
   d.driverLimit('D3D11CreateDevice/software.*', {
     on: ['wine8', 'wine10'],
     code: 'E_NOTIMPL',

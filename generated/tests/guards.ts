@@ -551,13 +551,13 @@ testGuard(api, 'D3D11_TEXTURE3D_DESC/total-is-bounded', {
 testGuard(api, 'D3D12_TEXTURE_COPY_LOCATION/type-matches-resource', {
   method: 'ID3D12GraphicsCommandList.CopyTextureRegion',
   breaks: (use) =>
-    use(samples.listLegacy12).CopyTextureRegion(
+    use(samples.list12).CopyTextureRegion(
       { pResource: use(samples.defaultBuffer12), SubresourceIndex: 0 },
       0,
       0,
       0,
-      { pResource: use(samples.otherDepthLegacy12), SubresourceIndex: 0 },
-      { right: 64, bottom: 64, back: 1 },
+      { pResource: use(samples.smallMips12), SubresourceIndex: 2 },
+      { right: 4, bottom: 4, back: 1 },
     ),
   refusal: 'a placed footprint needs a buffer, and a subresource index a texture',
   satisfies: (use) =>

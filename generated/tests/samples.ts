@@ -21,6 +21,12 @@ defineLimits([
     because: 'Wine shares no resources',
   },
   {
+    subjects: ['ID3D11Device.OpenSharedResource', 'ID3D11Device1.OpenSharedResource1'],
+    on: ['dxvk', 'windows'],
+    code: 'E_INVALIDARG',
+    because: 'the samples have no handle to open but a null one',
+  },
+  {
     subjects: ['D3D11CreateDevice/software.*'],
     on: ['wine8', 'wine10'],
     code: 'E_NOTIMPL',

@@ -25,18 +25,15 @@ const STOPPED = UNUSABLE;
 const ALSO_BREAKS = 2;
 const MIXED = 1;
 
-/** The elements of an array are all alike. */
-function objectsIn({ params }: Call): ModelObject[] {
-  const objects: ModelObject[] = [];
-  for (const value of Object.values(params)) {
-    const first: unknown = Array.isArray(value) ? value[0] : value;
-    if (first instanceof ModelObject) objects.push(first);
-  }
-  return objects;
+function objectsIn(value: unknown, found: ModelObject[] = []): ModelObject[] {
+  if (value instanceof ModelObject) found.push(value);
+  else if (typeof value === 'object' && value !== null)
+    for (const part of Object.values(value)) objectsIn(part, found);
+  return found;
 }
 
 function dimensionsIn(call: Call): number[] {
-  return objectsIn(call).flatMap(
+  return objectsIn(call.params).flatMap(
     ({ facts }) => (facts.get('shape') as { dimension: number } | undefined)?.dimension ?? [],
   );
 }
@@ -134,7 +131,7 @@ export class CallSearch {
       const isMissing = Array.isArray(value) ? value.includes(undefined) : value === undefined;
       return isMissing || !this.world.hasSoundUnions(inputType(each), value);
     });
-    const objects = [...(call.self instanceof ModelObject ? [call.self] : []), ...objectsIn(call)];
+    const objects = objectsIn([call.self, call.params]);
     const devices = objects.flatMap((each) => this.world.deviceOf(each) ?? []);
     const faults = faulty.length + devices.filter((device) => device !== devices[0]).length / 2;
     if (faults === 0) return undefined;

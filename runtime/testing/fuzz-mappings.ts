@@ -9,13 +9,25 @@ type Method = (...args: unknown[]) => unknown;
 
 const MOST_OPEN = 4;
 
+/** A call that mapped something. */
+export interface Mapped {
+  mapping: ReadWriteMapping;
+  self: unknown;
+  args: unknown[];
+  description: string;
+}
+
+export interface Step {
+  description: string;
+  action: () => void;
+}
+
 export class MappingFuzzer {
   /** How many reads and writes were carried out. */
   copies = 0;
-  readonly #open: ReadWriteMapping[] = [];
+  readonly #open: Mapped[] = [];
+  #latest: Mapped[] = [];
   #views: Uint8Array[] = [];
-  /** The last calls that mapped something. */
-  #maps: { self: Record<string, Method | undefined>; args: unknown[] }[] = [];
 
   constructor(
     private readonly random: Random,
@@ -24,31 +36,53 @@ export class MappingFuzzer {
     private readonly reentrant: <T extends object>(value: T) => T,
   ) {}
 
-  keep(mapping: ReadWriteMapping, self: unknown, args: unknown[]): void {
-    this.#maps = [{ self: self as Record<string, Method>, args }, ...this.#maps.slice(0, MOST_OPEN)];
-    if (this.#open.push(mapping) > MOST_OPEN) this.unmapOne();
+  keep(mapped: Mapped): void {
+    this.#latest = [mapped, ...this.#latest.slice(0, MOST_OPEN)];
+    if (this.#open.push(mapped) > MOST_OPEN) this.unmapOne();
   }
 
   unmapOne(): void {
-    this.#open.splice(this.random.below(this.#open.length), 1)[0]?.unmap();
+    this.#open.splice(this.random.below(this.#open.length), 1)[0]?.mapping.unmap();
   }
 
-  step(): void {
+  next(): Step | undefined {
     const { random } = this;
-    // A view that has outlived its memory would fault here.
-    for (const view of this.#views) if (view.length > 0) view.fill(1, -64);
-    const mapping = random.pick(this.#open);
-    const action = random.below(8);
-    if (action < 3) return this.#copyInOneStep();
-    if (!mapping || !('rowPitch' in mapping)) return undefined;
-    if (action === 3) this.#views = [mapping.unsafeBytes, ...this.#views.slice(0, 3)];
-    if (action === 4) mapping.row(this.#number(), random.below(2)).fill(2);
-    if (action === 5) this.unmapOne();
-    if (action < 6) return undefined;
-    const packed = mapping.rowBytes * mapping.rowCount * mapping.depth;
-    if (action === 6) mapping.write(this.#buffer(packed), this.#options());
-    else mapping.read(this.#buffer(packed), this.#options());
-    return void this.copies++;
+    const isOneStep = random.oneIn(3);
+    const mapped = random.pick(isOneStep ? this.#latest : this.#open);
+    if (!mapped || !('rowPitch' in mapped.mapping)) return undefined;
+    const [name, action] =
+      random.pick(Object.entries(isOneStep ? this.#inOneStep(mapped) : this.#uses(mapped))) ?? [];
+    return action && { description: `${name}, after ${mapped.description}`, action };
+  }
+
+  #uses({ mapping }: Mapped): Record<string, () => void> {
+    const buffer = (): Uint8Array => this.#buffer(mapping.rowBytes * mapping.rowCount * mapping.depth);
+    return {
+      'mapping.unsafeBytes': () => {
+        // A view that has outlived its memory would fault here.
+        for (const view of this.#views) if (view.length > 0) view.fill(1, -64);
+        this.#views = [mapping.unsafeBytes, ...this.#views.slice(0, 3)];
+      },
+      'mapping.row': () => mapping.row(this.#number(), this.random.below(2)).fill(2),
+      'mapping.unmap': () => mapping.unmap(),
+      'mapping.write': () => (mapping.write(buffer(), this.#options()), this.copies++),
+      'mapping.read': () => (mapping.read(buffer(), this.#options()), this.copies++),
+    };
+  }
+
+  /** `read` and `write` start with the arguments of the call that maps, and end with two of their own. */
+  #inOneStep({ self, args }: Mapped): Record<string, () => void> {
+    const twice = (name: string) => (): void => {
+      const copy = (self as Record<string, Method | undefined>)[name];
+      if (!copy) return;
+      const [leading, buffer] = [args.slice(0, copy.length - 2), this.#buffer(2 ** 14)];
+      // The same arguments come twice, since a resource may remember its last write.
+      for (const options of [undefined, this.#options()]) {
+        copy.call(self, ...leading, buffer, options);
+        this.copies++;
+      }
+    };
+    return { read: twice('read'), write: twice('write') };
   }
 
   #number(): number {
@@ -71,18 +105,5 @@ export class MappingFuzzer {
       { region: { y: this.#number(), z: this.random.below(2), width: this.#number() }, depthPitch: 2 ** 14 },
     ]);
     return options && this.random.oneIn(4) ? this.reentrant(options) : options;
-  }
-
-  /** `read` and `write` start with the arguments of the call that maps, and end with two of their own. */
-  #copyInOneStep(): void {
-    const { self, args = [] } = this.random.pick(this.#maps) ?? {};
-    const copy = self?.[this.random.oneIn(2) ? 'read' : 'write'];
-    if (!copy) return;
-    const [leading, buffer] = [args.slice(0, copy.length - 2), this.#buffer(2 ** 14)];
-    // The same arguments come twice, since a resource may remember its last write.
-    for (const options of [undefined, this.#options()]) {
-      copy.call(self, ...leading, buffer, options);
-      this.copies++;
-    }
   }
 }

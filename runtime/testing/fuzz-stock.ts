@@ -3,6 +3,7 @@
 import type { ComObject } from '../index.js';
 import { type Stock, Verbatim, isFields } from './fuzz-drafts.js';
 import type { FuzzTable, FuzzType } from './fuzz-table.js';
+import { callProxy } from './proxy.js';
 import type { Random } from './random.js';
 import { type Api, BrokenSample, type Sample, Scene, Unserved, dispose } from './scene.js';
 
@@ -83,6 +84,7 @@ export class FuzzStock implements Stock {
 
   /** Releases everything, so that the samples come back in their declared states. */
   renew(): void {
+    callProxy('describeStep', 'releasing what the calls have made');
     this.#objects.splice(0).forEach(dispose);
     this.#results.clear();
     this.scene.close();

@@ -31,8 +31,10 @@ export function testAtRandom(api: Api, samples: Record<string, Sample>, table: F
       const fuzzer = new Fuzzer(api, samples, table, SEED * 2 + index);
       // Most calls end in an error, and with source maps its stack takes far longer than the call.
       const { stackTraceLimit } = Error;
-      if (!process.env.FUZZ_TRACE) Error.stackTraceLimit = 0;
+      if (!process.env.FUZZ_STACKS) Error.stackTraceLimit = 0;
       api.configureRules(mode);
+      // The results come only at the end, which a crash does not reach.
+      console.error(`Fuzzing with rules set to ${mode}.`);
       try {
         fuzz(fuzzer);
       } finally {

@@ -31,8 +31,8 @@ export interface Target extends FuzzMethod {
 const MOST_LEARNED = 6;
 const TRACES = Boolean(process.env.FUZZ_TRACE);
 
-/** Our errors start with the name of what was called. The engine's never do. */
-const OUR_MESSAGE = /^(?!\w+\.prototype\.)[\w.]+(?::| failed with) /;
+/** Our errors start with the name of what was called, or of the object at fault. The engine's never do. */
+const OUR_MESSAGE = /^(?!\w+\.prototype\.)(?:[\w.]+(?::| failed with)|This \w+ does not tell) /;
 
 function samplesIn(draft: unknown): string[] {
   if (typeof draft === 'string') return draft.startsWith('@') ? [draft] : [];
@@ -102,7 +102,8 @@ export class Fuzzer {
   }
 
   touchMappings(): void {
-    this.#guarded('a use of a mapping', () => this.mappings.step());
+    const step = this.mappings.next();
+    if (step) this.#guarded(step.description, step.action);
   }
 
   /** Finds the shortest buffer that the call accepts. Its end then lies right at the fence. */
@@ -130,10 +131,11 @@ export class Fuzzer {
         ? inspect(value instanceof Verbatim ? value.value : value, { depth: 0 })
         : value,
     );
-    return this.#guarded(`${name} ${text}${reenters ? ' with getters' : ''}`, () => {
+    const description = `${name} ${text}${reenters ? ' with getters' : ''}`;
+    return this.#guarded(description, () => {
       const result = method.apply(self, given);
       if (result && typeof result === 'object' && 'unmap' in result)
-        this.mappings.keep(result as ReadWriteMapping, self, args);
+        this.mappings.keep({ mapping: result as ReadWriteMapping, self, args, description });
       else this.stock.keep(result);
     });
   }

@@ -58,6 +58,7 @@ function throughProxy(name: string, argument?: unknown): unknown {
 function make({ name, make, guessed }: Sample, use: Use): unknown {
   const avoided = excuseFor([name]);
   if (avoided) throw new Unserved(avoided);
+  callProxy('describeStep', `making the sample ${name}`);
   try {
     const made = make(use);
     if (made === null) throw new Error('its call gave null');
@@ -92,6 +93,7 @@ export class Scene {
   }
 
   close(): void {
+    callProxy('describeStep', 'releasing the samples');
     for (const value of this.#kept.splice(0).reverse()) dispose(value);
     this.#own.clear();
     callProxy('reset');

@@ -1,6 +1,7 @@
 // Makes faults show: memory that ends at a page without access, and a report of where a crash happened.
 
 #include <cstdio>
+#include <deque>
 #include <string>
 
 #include "proxy.h"
@@ -19,7 +20,8 @@ Napi::Value guardedMemory(const Napi::CallbackInfo& info) {
   return Napi::ArrayBuffer::New(info.Env(), start + usable - size, size);
 }
 
-std::string step;
+constexpr size_t kStepsKept = 12;
+std::deque<std::string> steps;
 
 LONG WINAPI reportCrash(EXCEPTION_POINTERS* exception) {
   const EXCEPTION_RECORD& record = *exception->ExceptionRecord;
@@ -28,16 +30,19 @@ LONG WINAPI reportCrash(EXCEPTION_POINTERS* exception) {
   if (GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, static_cast<char*>(record.ExceptionAddress),
                          &module))
     GetModuleFileNameA(module, file, sizeof file);
-  std::fprintf(stderr, "A fault in %s, touching %p, at or soon after: %s\n", file,
-               reinterpret_cast<void*>(record.ExceptionInformation[1]), step.c_str());
+  for (const std::string& step : steps) std::fprintf(stderr, "  %.300s\n", step.c_str());
+  std::fprintf(stderr, "A fault in %s at offset 0x%llx, touching %p, at or soon after: %s\n", file,
+               static_cast<char*>(record.ExceptionAddress) - reinterpret_cast<char*>(module),
+               reinterpret_cast<void*>(record.ExceptionInformation[1]), steps.back().c_str());
   std::fflush(stderr);
   return EXCEPTION_EXECUTE_HANDLER;
 }
 
 // Says what the test is about to do, for the report of a crash.
 void describeStep(const Napi::CallbackInfo& info) {
-  if (step.empty()) SetUnhandledExceptionFilter(reportCrash);
-  step = info[0].ToString();
+  if (steps.empty()) SetUnhandledExceptionFilter(reportCrash);
+  if (steps.size() == kStepsKept) steps.pop_front();
+  steps.push_back(info[0].ToString());
 }
 
 }  // namespace

@@ -36,11 +36,12 @@ export function nativeSuites(): Suite[] {
   const imported = files.flatMap(({ script, source }) =>
     [...source.matchAll(/'(\.[^']*)\.js'/g)].map(([, stem]) => path.resolve(script, '..', `${stem}.ts`)),
   );
+  const chosen = new RegExp(process.env.SUITES ?? '');
   return [
     { title: 'generated tests', script: inPackage('generated', 'tests', 'index.ts'), options: {} },
     { title: 'fuzz', script: inPackage('generated', 'tests', 'fuzz.ts'), options: {} },
     ...files
       .filter(({ script }) => !imported.includes(script))
       .flatMap(({ name, script, source }) => variantsOf(name, script, source)),
-  ];
+  ].filter(({ title }) => chosen.test(title));
 }
