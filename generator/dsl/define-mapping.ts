@@ -3,7 +3,7 @@ import { SELF, pathOf } from '../rules/expr.js';
 import type * as config from './config.js';
 import { type Arguments, type SlotName, optionalExpr, subject } from './define.js';
 import type { ConstantName, MethodName } from './names.js';
-import { type Operand, type Term, exprOf } from './terms.js';
+import { type Operand, type Term, exprOf, withOnly } from './terms.js';
 
 export interface MappingBody<Acquire extends MethodName> {
   /** Ends the mapping. Its arguments are the acquiring call's, matched by name. */
@@ -47,6 +47,21 @@ export interface MappingBody<Acquire extends MethodName> {
   writeOnlyWhen?: { method: MethodName; param: string; anyOf: Partial<Record<string, ConstantName>>[] };
 }
 
+const MAPPING_KEYS = [
+  ...([
+    'release',
+    'resource',
+    'subresource',
+    'shape',
+    'data',
+    'rowPitch',
+    'depthPitch',
+    'alignment',
+  ] as const),
+  ...(['readable', 'writable', 'viewsWrite', 'scope', 'nested', 'pointerless', 'busy', 'ranges'] as const),
+  ...(['write', 'read', 'writeOptions', 'discards', 'endedBy', 'writeOnlyWhen'] as const),
+];
+
 function pathFrom(operand: Operand): string[] {
   const path = pathOf(exprOf(operand));
   if (!path)
@@ -59,7 +74,7 @@ export function mapping<Acquire extends MethodName>(
   acquire: Acquire,
   describe: (args: Arguments<Acquire>) => MappingBody<Acquire>,
 ): config.Mapping {
-  const body = describe(subject());
+  const body = withOnly(describe(subject()), MAPPING_KEYS, `The mapping ${acquire}`);
   const {
     release,
     busy,

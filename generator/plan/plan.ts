@@ -155,7 +155,7 @@ export interface FieldPlan {
 export interface UnionPlan {
   members: string[];
   /** The field that selects a member, and the constant for each member. */
-  tag?: { field: string; cases: Record<string, string> };
+  tag?: { field: string; cases: Record<string, string | string[]> };
 }
 
 export interface StructPlan {

@@ -139,8 +139,7 @@ export class StructPlanner {
     const declared = this.sources.config
       .all('unionTag')
       .findLast(({ struct, cases }) => struct === symbol.name && members.some((member) => member in cases));
-    if (declared)
-      return { members, tag: { field: declared.tag, cases: declared.cases as Record<string, string> } };
+    if (declared) return { members, tag: { field: declared.tag, cases: declared.cases } };
     const vocabulary = new Vocabulary(this.sources.library.headers);
     const tags = fields.flatMap(({ name, type, field }) => {
       const constants =
