@@ -1,4 +1,3 @@
-import { sole } from '../collections.js';
 import { UserError } from '../diagnostics.js';
 import type { Fact, Property } from '../dsl/config.js';
 import type { Located } from '../dsl/load.js';
@@ -8,25 +7,19 @@ import { type DerivedPlan, type MethodPlan, type Plan, type ValueType, isOutput 
 import type { Sources } from './value-types.js';
 
 /** The type of what a getter gives when called with `args`. */
-function answerOf(method: MethodPlan, { args, pick, name, at }: Located<Fact>, plan: Plan): ValueType {
+function answerOf(method: MethodPlan, { args, pick, name, at }: Located<Fact>): ValueType {
   const first = typeof args[0] === 'string' ? args[0] : '';
   const outputs = method.params.filter(isOutput);
   const role = (pick ? outputs.find((each) => keyOf(each.name) === pick) : outputs[0])?.role;
   if (role?.kind === 'selected' && role.cases[first]) return { kind: 'struct', name: role.cases[first] };
   if (role?.kind === 'output') return role.id ? { kind: 'object', name: first } : role.type;
-  // The only output is the whole result, so `pick` then names one of its fields.
-  const whole = sole(outputs)?.role;
-  const struct =
-    whole?.kind === 'output' && whole.type.kind === 'struct' ? plan.structs.get(whole.type.name) : undefined;
-  const field = struct?.fields.find((each) => each.name === pick);
-  if (field) return field.type;
   if (typeof method.returns === 'object') return method.returns;
   throw new UserError(`The fact ${name} comes from ${method.name}, which returns nothing of that kind.`, at);
 }
 
 function planFact(fact: Located<Fact>, plan: Plan): DerivedPlan | undefined {
   const methods = fact.from.flatMap((name) => plan.methods.get(name) ?? []);
-  const answers = methods.map((method) => answerOf(method, fact, plan));
+  const answers = methods.map((method) => answerOf(method, fact));
   const [first] = answers;
   if (!first) return undefined;
   const variants = answers.flatMap((answer) => (answer.kind === 'struct' ? [answer.name] : []));
