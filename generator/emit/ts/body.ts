@@ -10,6 +10,7 @@ import {
 } from '../../plan/plan.js';
 import { quote } from '../output.js';
 import { checkedArguments, checksFileOf } from './checks.js';
+import { explained } from './explanations.js';
 import { ExpressionWriter } from './expressions.js';
 import type { TsFile } from './file.js';
 import { localNames, paramName } from './identifiers.js';
@@ -231,13 +232,14 @@ export class Body {
     );
     const entries = documented.map(({ name, condition = '' }) => `${name}: ${quote(condition)}`);
     const conditions = entries.length > 0 ? [`{ ${entries.join(', ')} }`] : [];
-    return this.file.call(
+    const error = this.file.call(
       'failure',
       method,
       'status',
       this.site.self ? [self] : conditions.map(() => 'undefined'),
       conditions,
     );
+    return explained(this, error);
   }
 
   throwOnFailure(unless: string[] = [], error = this.failure()): string {
