@@ -3,11 +3,12 @@
 import { ID3D12CommandQueue, ID3D12Fence } from '../../generated/ts/d3d12/index.js';
 import { addMethods } from '../../runtime/internal.js';
 import { fenceHelpers } from './fence.js';
+import type { FloatReads } from './float-reads.js';
 import { queueHelpers } from './queue.js';
 
 export * from '../../generated/ts/d3d12/index.js';
 
-type QueueHelpers = typeof queueHelpers;
+type QueueHelpers = FloatReads & typeof queueHelpers;
 type FenceHelpers = typeof fenceHelpers;
 
 declare module '../../generated/ts/d3d12/ID3D12CommandQueue.js' {
