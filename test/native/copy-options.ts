@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import * as d from 'd3d-bindgen/d3d11';
 import { STAGING, buffer, context, device, pattern, proxy, texture2D } from './support.js';
+import { driver } from './driver.js';
 
 /** The obvious loop, to hold the kernels against. */
 function crop(pixels, width, { x, y, width: columns, height: rows }, flipY, swapRedBlue) {
@@ -47,8 +48,10 @@ test('copies: any region, flip and swap reads and writes what a plain loop does'
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
+const LACKING_ON_DXVK = /_(?:A4B4G4R4_UNORM|A8P8|AI44|IA44|NV11|P01[06]|P208|P8|V[24]08|Y[24]1[06]|R1_UNORM|\w+XR_BIAS\w+)$/;
+
 test('copies: random formats, sizes, mips and slices round-trip exactly', () => {
-  const formats = Object.keys(d).filter((name) => /^DXGI_FORMAT_(?!UNKNOWN|420_OPAQUE)/.test(name));
+  const formats = Object.keys(d).filter((name) => /^DXGI_FORMAT_(?!UNKNOWN|.*OPAQUE)/.test(name));
   const tried = new Set();
   const size = fc.integer({ min: 1, max: 12 }).map((blocks) => blocks * 4);
   const property = fc.property(
@@ -81,6 +84,8 @@ test('copies: random formats, sizes, mips and slices round-trip exactly', () => 
       using texture = created;
       const { MipLevels: mips, ArraySize = 1 } = texture.GetDesc();
       if (name.endsWith('NV12') && (dimension !== 2 || mips > 1)) return;
+      // DXVK makes a staging texture even of a format that it lacks, and gives it a pitch of 0.
+      if (driver === 'dxvk' && LACKING_ON_DXVK.test(name)) return;
       const contents = Array.from({ length: mips * ArraySize }, (_, index) =>
         pattern(context.read(texture, index).length, seed + index),
       );
