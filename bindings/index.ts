@@ -11,4 +11,17 @@ import pageFaults from './page-faults.js';
 import phrases from './phrases.js';
 import pipeline from './pipeline.js';
 
-export default [common, dxgi, d3d10, d3d11, d3d12, ...capture, effects, ...pipeline, headerCorrections, phrases, pageFaults, explanations];
+export default [
+  common,
+  dxgi,
+  d3d10,
+  d3d11,
+  d3d12,
+  ...capture,
+  effects,
+  ...pipeline,
+  headerCorrections,
+  phrases,
+  pageFaults,
+  explanations,
+];

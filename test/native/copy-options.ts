@@ -48,7 +48,8 @@ test('copies: any region, flip and swap reads and writes what a plain loop does'
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-const LACKING_ON_DXVK = /_(?:A4B4G4R4_UNORM|A8P8|AI44|IA44|NV11|P01[06]|P208|P8|V[24]08|Y[24]1[06]|R1_UNORM|\w+XR_BIAS\w+)$/;
+const LACKING_ON_DXVK =
+  /_(?:A4B4G4R4_UNORM|A8P8|AI44|IA44|NV11|P01[06]|P208|P8|V[24]08|Y[24]1[06]|R1_UNORM|\w+XR_BIAS\w+)$/;
 
 test('copies: random formats, sizes, mips and slices round-trip exactly', () => {
   const formats = Object.keys(d).filter((name) => /^DXGI_FORMAT_(?!UNKNOWN|.*OPAQUE)/.test(name));

@@ -2,8 +2,10 @@
 
 import {
   type ComObject,
+  type HResultError,
   type Handle,
   type InterfaceClass,
+  addCause,
   block,
   failed,
   failure,
@@ -14,10 +16,26 @@ import {
   storeInt64,
   takeStatus,
 } from '../../../runtime/internal.js';
+import { E_INVALIDARG } from '../common/constants.js';
 import { ID3D11Device } from './ID3D11Device.js';
 import * as types from './types.js';
 
 const native = nativeMethods('ID3D11Device1.', ['OpenSharedResource1']);
+
+function explainOpenSharedResource1(error: HResultError, hResourceValue: bigint): HResultError {
+  if (error.hresult === E_INVALIDARG) {
+    if (1073741824 <= hResourceValue)
+      addCause(error, 'the handle looks like one from GetSharedHandle, which OpenSharedResource opens', [
+        ['hResource', '', hResourceValue],
+      ]);
+    addCause(
+      error,
+      'a shared handle opens only on the adapter that made it, and only while the resource lives. Compare the LUIDs of the two adapters',
+    );
+    addCause(error, 'an NT handle from another process must first be duplicated into this one');
+  }
+  return error;
+}
 
 /**
  * A device with the additions of Direct3D 11.1.
@@ -46,7 +64,10 @@ export class ID3D11Device1 extends ID3D11Device {
     native().OpenSharedResource1();
     const status = takeStatus();
     if (failed(status))
-      throw failure(method, status, self, { E_ACCESSDENIED: 'the handle lacks the rights' });
+      throw explainOpenSharedResource1(
+        failure(method, status, self, { E_ACCESSDENIED: 'the handle lacks the rights' }),
+        hResourceValue,
+      );
     return returnedInterfaceValue.take() as T;
   }
 }
