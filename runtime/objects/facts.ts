@@ -86,10 +86,10 @@ export function isAnswered(fact: object): boolean {
 }
 
 /** Turns an object that is a fact of another into a reference that lives as long as that one. */
-export function keptBy(owner: Reference, object: ComObject | null): Reference | undefined {
+export function keptBy(owner: Reference, object: ComObject | null): Reference {
   const original = referenceOf(object);
-  // A Direct3D 11 object may pass for one of Direct3D 10, and then have no device of that version.
-  if (!original) return undefined;
+  // An object may pass for one of another Direct3D version, and then have no device of that version.
+  if (!original) throw new TypeError(`This ${owner.type.name} belongs to another version of Direct3D.`);
   const kept = original.clone();
   original.abandon();
   owner.state.onLastRelease(() => kept.abandon());
