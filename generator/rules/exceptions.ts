@@ -4,6 +4,7 @@ import { type Expr, any, apply, argsOf, canonical, constant, literal, nodesOf, o
 import type { Claim } from './grammar/claims.js';
 import type { Value } from './grammar/inputs.js';
 import type { Scope } from './grammar/scope.js';
+import { FAILURE } from './normative.js';
 
 // What the neighbours of a sentence take back: a special value narrows its rule, and anything vaguer drops it.
 
@@ -11,6 +12,10 @@ const CONTRADICTS =
   /^(?:however|but|otherwise|alternatively|the exception|an exception)\b.*\b(?:can|may|allow\w*|except\w*)\b(?! ?not|'t| only)|^(?:there (?:is|are) (?:\w+ )?exceptions?|the (?:only |one )?exceptions? )/i;
 const LIFTS =
   /\b(?:this|these|that) (?:restriction|limit|limitation|requirement|rule|constraint)s? .*\b(?:not apply|n't apply|no longer|lifted|removed|relaxed|only)\b/i;
+const WAIVES =
+  /\b(?:this|that) is (?:no longer|not) (?:required|necessary|needed)|\b(?:raise|change|lift|override) (?:this|the) limit|^(?:starting|beginning|as of|since|on|with|in) [^,]*, any \w+ (?:is|can|may)\b/i;
+/** A value that is put right was not refused. */
+const CORRECTS = /\b(?:is|are|will be|gets?) (?:\w+ly )?(?:clamped|rounded|truncated|wrapped)\b/i;
 const PERMITS =
   /\b(?:can|may) (?:also |now |instead )?(?:be|range|exceed|have|take|use|specify|pass|set)\b(?! only)/i;
 const NEWER =
@@ -21,7 +26,7 @@ const SPECIAL = String.raw`(-?\b\d+\b|\b0x[\da-f]+\b|\bzero\b|\bnull(?:ptr)?\b|\
 /** The ways in which a page gives one value a meaning of its own. */
 const OFFERS = [
   String.raw`(?<!(?:not|n't|must) )\b(?:use|pass|passing|specify|specifying|set(?:ting)?(?: \w+){0,3} (?:to|as)|value of|(?:can|may)(?: also)? be(?: set to)?|(?:if|when)(?: \w+){0,4} (?:is|equals)(?: set to| equal to)?|if(?: set to)?|or) (?:the |a )?(?:value )?${SPECIAL}`,
-  String.raw`${SPECIAL} (?:\w+ )?(?:means|indicates|specifies|disables|selects|resets|can be|may be|is (?:also )?(?:allowed|valid|permitted|accepted))\b`,
+  String.raw`${SPECIAL} (?:\w+ )?(?:means|indicates|specifies|disables|selects|resets|(?:can|may)(?: also)? be|is (?:also )?(?:allowed|valid|permitted|accepted))\b`,
 ].map((pattern) => new RegExp(pattern, 'gi'));
 
 function valueOffered(word: string, scope: Scope): Expr | undefined {
@@ -75,7 +80,7 @@ export function withExceptions(
   neighbours: string[],
   scope: Scope,
 ): Claim | undefined {
-  if (neighbours.some((text) => LIFTS.test(text))) return undefined;
+  if (neighbours.some((text) => LIFTS.test(text) || WAIVES.test(text))) return undefined;
   const subject = subjectOf(claim, scope);
   if (!subject) return claim;
   const isAbout = (text: string): boolean => new RegExp(`\\b${subject.name}\\b`).test(text);
@@ -97,12 +102,21 @@ export function withExceptions(
     NEWER.test(text) &&
     (SPEAKS_OF_SLOT.test(text) || isAbout(text)) &&
     offers(text).length === 0;
-  if (!claim.when && others.some(isWidened)) return undefined;
+  if ((!claim.when && others.some(isWidened)) || others.some((text) => CORRECTS.test(text))) return undefined;
 
   const offered = uniqueBy(others.flatMap(offers), canonical);
   if (nodesOf(claim.require).some(({ op }) => op === 'isNull')) {
     return claim.require.op === 'not' && !claim.when && offered.some(isNullValue) ? undefined : claim;
   }
+  const [denied] = claim.require.op === 'not' ? claim.require.args : [];
+  const explained = others.filter((text) => /^if\b/i.test(text) && !FAILURE.test(text)).flatMap(offers);
+  if (
+    denied &&
+    !claim.when &&
+    subject === scope.ownValue &&
+    explained.some((value) => allows(denied, subject.expr, value, scope))
+  )
+    return undefined;
   // A value that is ruled out by name, or in one case, is an exception to the offer and not the other way round.
   if (subject.isObject || claim.require.op === 'not' || (claim.when && claim.require.op === 'oneOf'))
     return claim;

@@ -5,10 +5,11 @@ const OBLIGATION = new RegExp(
     "must|cannot|can't|can not|may not|do not|don't|is required|are required|requires?|mutually exclusive",
     "(?:not|n't) (?:supported|allowed|valid|a valid value|permitted|legal|possible|compatible)|unsupported|illegal|undefined behavior",
     'can only|may only|only (?:be|valid|supported|allowed|works?|if|when)|needs? to be|ha(?:s|ve) to be',
-    '(?:valid|supported|allowed|accepts?|takes?|allows?|supports?|pass|use|used|called|works|be) only|only [A-Z\\d]+_\\w+',
+    '\\w+s only\\.|(?:valid|supported|allowed|accepts?|takes?|allows?|supports?|pass|use|used|called|works|be) only|only [A-Z\\d]+_\\w+',
     'range (?:of valid values )?is (?:from|between|\\d)|ranges (?:from|between)|(?:allowable|allowed|valid) values (?:are|range)|maximum value is|reserved\\.',
     '(?:valid|legal|allowed|allowable|permitted|acceptable|supported) (?:range|values?|flags?|formats?)(?::| is| are| for)',
     '(?:can|may) range|(?:maximum|minimum|largest|smallest) (?:\\w+ )?value (?:\\w+ ){0,2}is|(?:maximum|minimum) is',
+    "(?:do|does)(?: not|n't) (?:support|accept|allow|work)|maximum (?:\\w+ ){1,2}is|up to \\w+ \\w+ (?:can|may) be|always set|reserved,|^range:|results? in an error",
     'but not (?:from|on|in|with)',
     'neither .* (?:can|may)|(?:is|are) (?:limited|restricted) to|(?:is|are) (?:invalid|incompatible|an error)|never (?:use|call|pass|set)',
     '(?:can|may) (?:be|specify) (?:either|between|from|up to|at most|no \\w+ than|a maximum|any value|anywhere|in the range)|shall',
@@ -22,7 +23,7 @@ const OBLIGATION = new RegExp(
 
 /** Words for a call that goes wrong. */
 export const FAILURE =
-  /\b(?:fails?|E_INVALIDARG|E_POINTER|\w+_INVALID_?CALL|no effect|does nothing|drop(?:s|ped)?|reject(?:s|ed)?|an error|undefined)\b/;
+  /\b(?:fails?|E_INVALIDARG|E_POINTER|\w+_INVALID_?CALL|no effect|does nothing|drop(?:s|ped)?|reject(?:s|ed)?|[Aa]n error|undefined)\b/;
 const CAUSE = /\b(?:if|when|unless|otherwise)\b|^\w+ing\b/i;
 /** How any failure is reported, which says nothing of its cause. */
 const ON_ANY_FAILURE = /^(?:if (?:this|the|it)(?: \w+)? (?:fails|succeeds)|returns \w+ if successful)/i;

@@ -25,13 +25,15 @@ const NAMES_A_PLATFORM =
 const ONLY_POINTS_ELSEWHERE = /^to [^,]*, (?:call|see|refer to) /i;
 /** What follows may hold only while the value is in use. */
 const SOMETIMES_UNUSED =
-  /\b(?:used|applies|relevant|valid|meaningful) (?:only )?(?:if|when)\b|\bonly (?:used|relevant|meaningful|valid (?:if|when))\b|\b(?:used|relevant|meaningful) only\b|\bignored (?:if|when|unless|for)\b/i;
+  /\b(?:used|applies|relevant|valid|meaningful) (?:only )?(?:if|when)\b|\bonly (?:used|relevant|meaningful|valid (?:if|when))\b|\b(?:used|relevant|meaningful) only\b|\bspecial case\b|\bignored (?:if|when|unless|for)\b/i;
 const SAME_CASE = /^(?:in (?:this|that) (?:case|situation)|if so|when you do|then)\b,? (.*)/i;
 const OTHER_CASE = /^(?:otherwise|if not|in all other cases)\b,? (.*)/i;
 const ADDS_ON = /^(?:also|in addition|additionally|furthermore)\b|\b(?:must|cannot|can't) also\b/i;
 /** A failure whose cause is vague, and then made plain by an instance. */
 const BY_INSTANCE = /^(\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?=if )/;
 const FORBIDS_THE_CALL = /^you (?:cannot|can't|must not) call /i;
+const IS_RESERVED = /^(?:this (?:parameter|member|value) is |currently )?reserved(?: for future use)?\.?$/i;
+const BEFORE_A_FAILURE = /;(?= otherwise,? (?:the|this) \w+ (?:fails|will fail|is dropped)\.?$)/;
 const SEMICOLON = /; (?![^()]*\))/;
 
 export function paragraphsOf(sentences: Sentence[]): Clause[][] {
@@ -41,6 +43,7 @@ export function paragraphsOf(sentences: Sentence[]): Clause[][] {
     const texts = sentence.text
       .replace(/^(?:> ?|\[!\w+\] ?)+/, '')
       .replace(BY_INSTANCE, '$1 ')
+      .replace(BEFORE_A_FAILURE, ',')
       .split(SEMICOLON);
     paragraphs.at(-1)?.push(...texts.map((text) => ({ text, sentence })));
   }
@@ -53,7 +56,7 @@ export function mayStateRule({ text, sentence }: Clause, previous?: Clause): boo
   const isAnnounced = leadIns.some(
     (words) => isNormative(words) || FAILURE.test(words) || /validat|checks|verif/.test(words),
   );
-  const isReserved = /^reserved\b/i.test(previous?.text ?? '');
+  const isReserved = IS_RESERVED.test(previous?.text ?? '');
   return !isAdvice(sentence.text) && (isNormative(text) || isAnnounced || isReserved || FAILURE.test(row));
 }
 
@@ -93,7 +96,7 @@ export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope)
   const [clause, previous, next] = [paragraph[index], paragraph[index - 1], paragraph[index + 1]];
   if (!clause || (next && contradicts(next.text, next.sentence === clause.sentence))) return [];
   const { text, sentence } = clause;
-  if (index === 1 && /^reserved\b/i.test(previous?.text ?? '')) {
+  if (IS_RESERVED.test(previous?.text ?? '')) {
     const reserved = readClaims(reservedValue, text, scope);
     if (reserved.length > 0) return reserved;
   }

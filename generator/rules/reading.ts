@@ -76,17 +76,24 @@ function withoutConsequence(text: string): string {
   const consequence = CONSEQUENCE.exec(text);
   const tail = consequence?.[1] ?? '';
   const isFailure = FAILURE.test(tail) && !/\b(?:if|when|unless|must)\b/.test(tail);
-  return isFailure ? text.slice(0, consequence?.index).replace(/\bcan be\b/, 'must be') : text;
+  return isFailure
+    ? text
+        .slice(0, consequence?.index)
+        .replace(/\bcan be\b/, 'must be')
+        .replace(/^(?=set |pass |specify )/i, 'You must ')
+    : text;
 }
 
 /** The claims of a clause taken alone. */
 export function claimsIn(text: string, scope: Scope, parser = statement): Claim[] {
   const { main, asides } = withoutAsides(text);
-  const glossed = text
-    .replace(GLOSSED_PLACE, '$1 $2')
-    .replace(GLOSSED_OPTION, '$1')
-    .replace(GLOSSED_INPUT, '$1')
-    .replace(GLOSSED_CASE, 'when $1 is $2');
+  const glossed = !text.includes('(')
+    ? text
+    : text
+        .replace(GLOSSED_PLACE, '$1 $2')
+        .replace(GLOSSED_OPTION, '$1')
+        .replace(GLOSSED_INPUT, '$1')
+        .replace(GLOSSED_CASE, 'when $1 is $2');
   const read = (clause: string): Claim[] => readClaims(parser, withoutConsequence(clause), scope);
   const plainly = read(main);
   // An aside without a subject is about the slot only in the sentence that says what the slot is.

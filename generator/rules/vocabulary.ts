@@ -23,6 +23,7 @@ export class Vocabulary {
   readonly #pageMembers = new Map<string, string>();
   readonly #pageFields = new Map<string, Pick<Slot, 'name' | 'type' | 'array'>[]>();
   #families?: Map<string, string[]>;
+  #byLastWord?: Map<string, string[]>;
   #describing?: Set<string>;
   readonly #answers = new Map<string, string | undefined>();
 
@@ -69,11 +70,12 @@ export class Vocabulary {
     return words.slice(start).join(' ');
   }
 
+  #names(): Set<string> {
+    return new Set([...this.headers.constantNames(), ...this.#pageMembers.keys()]);
+  }
+
   #family(family: string): string[] {
-    this.#families ??= groupBy(
-      new Set([...this.headers.constantNames(), ...this.#pageMembers.keys()]),
-      familyOf,
-    );
+    this.#families ??= groupBy(this.#names(), familyOf);
     return this.#families.get(family) ?? [];
   }
 
@@ -137,6 +139,11 @@ export class Vocabulary {
   }
 
   #ending(family: string, ending: string): string[] {
-    return this.#family(family).filter((name) => name.endsWith(ending) && this.enumOf(name));
+    const lastWord = (name: string): string => name.slice(name.lastIndexOf('_'));
+    this.#byLastWord ??= groupBy(this.#names(), lastWord);
+    const candidates = this.#byLastWord.get(lastWord(ending)) ?? [];
+    return candidates.filter(
+      (name) => name.endsWith(ending) && familyOf(name) === family && this.enumOf(name),
+    );
   }
 }

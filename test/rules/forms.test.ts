@@ -52,6 +52,7 @@ cases('a failure as an outcome', inRemarks, [
   ['Poke may fail if NumItems is 0.'],
   ['Poke returns DXGI_ERROR_WAS_STILL_DRAWING if Mode is D3D11_MAP_READ.'],
   ['Present fails if NumItems is 0.'],
+  ['Call Present first. It fails if NumItems is 0.'],
   ['NumItems must be 4, otherwise it is rounded up.'],
   ['NumItems must be 1, 2, or 4, otherwise the call fails.', 'oneOf(NumItems, 1, 2, 4)'],
   ['Setting NumItems to 0 causes this method to fail.', 'not(oneOf(NumItems, 0))'],
@@ -142,6 +143,14 @@ cases('arithmetic', inRemarks, [
   ['NumItems can be no more than 8.', 'le(NumItems, 8)'],
   ['Since slots come in pairs, StartSlot must be even.', 'multipleOf(StartSlot, 2)'],
   ['Some slots come in pairs, so StartSlot must be even.'],
+  [
+    'NumItems must be a positive multiple of 4 below 64K.',
+    'lt(0, NumItems)',
+    'multipleOf(NumItems, 4)',
+    'lt(NumItems, 65536)',
+  ],
+  ['To poke everything, NumItems must be 0.'],
+  ['NumItems does not have to be even.'],
   ['NumItems can be 8.'],
   ['NumItems must be at most 16 or 32.'],
   ['NumItems must be a multiple of 8 bits.'],
@@ -212,6 +221,9 @@ cases('an exception nearby', ofAmount, [
   ['How far. Must be at most 16. Use 1 for a short trip.', 'le(Amount, 16)'],
   ['How far. Must be at most 8. Starting with the next runtime, this value can range up to the moon.'],
   ['How far. Must be at most 8. This limit does not apply to bundles.'],
+  ['How far. Must be at most 8. Starting with the next release, any distance is allowed.'],
+  ['How far. The range is from 1 to 8. Other values are clamped.'],
+  ['How far. Must be nonzero. If this is zero, the whole way is gone.'],
   ['How far. Must be at most 8. There are exceptions on some drivers.'],
 ]);
 
@@ -251,6 +263,7 @@ cases('the type of the list', ofList, [
   ],
   ['Poke can be called on direct command lists but not on bundles.', 'not(COMMAND_LIST_TYPE_BUNDLE(this))'],
   ['Poke can be called on a bundle.'],
+  ['Copy command lists do not support Poke.', 'not(COMMAND_LIST_TYPE_COPY(this))'],
   ['Poke only supports copy.'],
 ]);
 

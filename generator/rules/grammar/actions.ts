@@ -2,7 +2,7 @@ import { type Expr, all, any, nodesOf, rewrite } from '../expr.js';
 import { kind } from './objects.js';
 import { type Parser, either, phrase, series } from './parser.js';
 import { negatedIf } from './predicates.js';
-import { object, side } from './referents.js';
+import { namedValue, object, side } from './referents.js';
 import type { Scope } from './scope.js';
 import { type Group, each, spread, subjects } from './subjects.js';
 import { properties } from './traits.js';
@@ -61,7 +61,14 @@ function together(actions: Action[]): Action {
 }
 
 export const setting = either(phrase`${subjects} (to|as)? ${test}`(assigned));
+/** "A Count of 0", "a Count value of 0". */
+export const valued = either(
+  phrase`a ${namedValue} value? (of|that is)? ${test}`((named, inner, scope) =>
+    assigned(each(named), inner, scope),
+  ),
+);
 const passing = either(
+  valued,
   phrase`${test} (to|for|in|as|into) ${subjects}`((inner, group, scope) =>
     assigned(group, asPassed(inner), scope),
   ),
@@ -105,6 +112,7 @@ export const usage: Parser<Action> = either(
   phrase`(call|use) ${thisMethod} to ${contentWords} ${ofKind}`((_method, verb, expr) =>
     verb.includes(' ') ? undefined : doing(expr),
   ),
+  phrase`(pass|passing) ${ofKind} to ${thisMethod}`(doing),
   phrase`${methodVerb} ${ofKind}`((_verb, expr) => doing(expr)),
   phrase`(call|calls|calling) ${thisMethod} with ${series(either(setting, passing), 'and')}`(
     (_method, list) => together(list),

@@ -26,7 +26,9 @@ const ATTRIBUTES = new Map(
 );
 
 export const attribute = either(
-  phrase`${run(({ word }) => /^[a-z]+$/.test(word), 4)}`((tokens) => ATTRIBUTES.get(textOf(tokens))),
+  phrase`${run(({ word }) => /^[a-z]+$/.test(word), 4)}`(
+    (tokens) => ATTRIBUTES.get(textOf(tokens)) ?? ATTRIBUTES.get(textOf(tokens).replace(/s$/, '')),
+  ),
 );
 
 export function attributeOf(of: Expr, name: string, scope: Scope): Value | undefined {

@@ -28,8 +28,11 @@ export function stem(word: string): string {
   return ABBREVIATIONS.get(word) ?? word.replace(/ies$/, 'y').replace(/(?<!s)s$/, '');
 }
 
+const stems = new Map<string, string[]>();
+
 export function stemsOf(name: string): string[] {
-  return wordsOf(keyOf(name)).map(stem);
+  if (!stems.has(name)) stems.set(name, wordsOf(keyOf(name)).map(stem));
+  return stems.get(name) ?? [];
 }
 
 function valueOf(expr: Expr, slot: Pick<Slot, 'name' | 'type' | 'array'>, struct?: string): Value {
@@ -109,6 +112,13 @@ export class Inputs {
     const own = this.direct.find((each) => each.struct === struct && each.name === name);
     const holder = sole([...this.direct, ...this.nested].filter((each) => each.type?.base === struct));
     return own ?? (holder && this.member(holder, name));
+  }
+
+  /** The one struct among the inputs whose type some words are in: "resource" for a `RESOURCE_DESC`. */
+  describing(words: string): Value | undefined {
+    const isNamed = ({ type, isObject }: Value): boolean =>
+      !isObject && words.split(' ').every((word) => wordsOf(type?.base ?? '').includes(word));
+    return sole(this.direct.filter((input) => isNamed(input) && this.#fieldsOf(input).length > 0));
   }
 
   /** The one input whose name is made of some words, in any order: "number of views" is `NumViews`. */

@@ -71,13 +71,15 @@ export const byChoice: Parser<Claim[]> = either(
   phrase`${value} (accepts only|takes only|can be only|may be only) ${v.choice}`((named, options, scope) =>
     restricted(options, named, scope),
   ),
-  phrase`${value} (is|are) (limited|restricted) to ${v.choice}`((named, options, scope) => {
-    const [limit, second] = options;
-    const isMember = limit?.op === 'constant' && scope.vocabulary.enumOf(limit.name) !== undefined;
-    return limit && !second && !isMember
-      ? about(v.atMost(limit), named, scope)
-      : restricted(options, named, scope);
-  }),
+  phrase`${value} (is|are) (limited|restricted) to (a maximum of|at most)? ${v.choice}`(
+    (named, options, scope) => {
+      const [limit, second] = options;
+      const isMember = limit?.op === 'constant' && scope.vocabulary.enumOf(limit.name) !== undefined;
+      return limit && !second && !isMember
+        ? about(v.atMost(limit), named, scope)
+        : restricted(options, named, scope);
+    },
+  ),
   phrase`${value} (is|are) (limited|restricted) to (the range|the range of|values)? ${v.range}`(
     (named, inner, scope) => about(inner, named, scope),
   ),
@@ -118,6 +120,18 @@ export const byChoice: Parser<Claim[]> = either(
   phrase`the? (maximum|largest) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
     (named, limit, scope) => about(v.atMost(limit), named, scope),
   ),
+  phrase`the? (maximum|largest) (allowed|allowable|valid|legal|supported)? ${contentWords} (allowed|supported)? is ${quantity}`(
+    (words, limit, scope) =>
+      scope.ownValue && scope.described(words.split(' ')) === scope.ownValue
+        ? own(v.atMost(limit), scope)
+        : undefined,
+  ),
+  phrase`the only (valid|allowed|supported|legal) ${contentWords} (is|are) ${v.choice}`(
+    (words, options, scope) => {
+      const named = scope.described(words.split(' '));
+      return named && restricted(options, named, scope);
+    },
+  ),
   phrase`the? (minimum|smallest) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
     (named, limit, scope) => about(v.atLeast(limit), named, scope),
   ),
@@ -127,7 +141,7 @@ export const byChoice: Parser<Claim[]> = either(
       return count && requiring(v.atMost(limit)(count, scope));
     },
   ),
-  phrase`(a maximum of|at most|no more than) ${quantity} ${unknownWords} (can|may) be (set|bound|specified|passed)`(
+  phrase`(a maximum of|at most|no more than|up to) ${quantity} ${unknownWords} (can|may) be (set|bound|specified|passed)`(
     (limit, counted, scope) => {
       const noun = counted.at(-1)?.word ?? '';
       const count = scope.described(['number', noun]);

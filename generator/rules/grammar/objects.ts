@@ -1,5 +1,5 @@
 import { wordsOf } from '../../names.js';
-import { type Expr, SELF, canonical } from '../expr.js';
+import { type Expr, SELF, canonical, nodesOf } from '../expr.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import { impliedResource } from './referents.js';
 import type { Scope } from './scope.js';
@@ -28,6 +28,13 @@ export interface Kind {
 
 const RESOURCE_NOUN = /^(resource|subresource|texture|buffer|surface|cubemap)s?$/;
 const TYPED_NOUN = /^(context|device|list|queue|heap|allocator|chain|fence)s?$/;
+
+/** Whether what is said of an object is more than that it is a buffer or a texture. */
+export function isParticular(expr: Expr): boolean {
+  return nodesOf(expr).some(
+    (node) => node.op === 'createdWith' || (node.op === 'term' && !/^(?:buffer|texture)$/.test(node.name)),
+  );
+}
 
 /** Words before a noun are a constant where the API has one of that name, and otherwise a term. */
 function traitOf(words: string[], noun: string, scope: Scope): Trait {
@@ -161,7 +168,13 @@ export const state: Parser<Trait> = either(
 
 /** A verb other than "be", with what follows it. */
 export const objectVerb: Parser<Trait> = either(
+  phrase`(reside|resides|live|lives) ${creation}`((trait) => trait),
   phrase`(point to|points to|refer to|refers to|reference|references|specify) ${state}`((trait) => trait),
-  phrase`(have|has) ${properties}`((trait) => trait),
+  phrase`(have|has) ${properties}`((trait, scope) =>
+    !scope.ownConstant &&
+    nodesOf(trait(SELF)).some((node) => node.op === 'createdWith' && node.name.includes('_STATE_'))
+      ? undefined
+      : trait,
+  ),
   phrase`(support|supports) ${contentWords}`((words) => term(words)),
 );

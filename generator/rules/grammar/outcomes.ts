@@ -2,7 +2,10 @@ import { type Expr, any, negate, nodesOf, operands } from '../expr.js';
 import { assignment, usage } from './actions.js';
 import { type Claim, requiring } from './claims.js';
 import { condition, fact, facts, trigger } from './conditions.js';
+import { own } from './limits.js';
 import { type Parser, either, optional, phrase, run, saying, series, token } from './parser.js';
+import { topicOf } from './referents.js';
+import { denied, test } from './values.js';
 import { thisMethod } from './words.js';
 
 // Rules that are stated by what happens when they are broken, or by what the runtime checks.
@@ -16,7 +19,19 @@ const error = either(
 );
 const runtime = saying`the (core)? (runtime|debug layer)`;
 
-const call = either(thisMethod, saying`(it|creation|the creation|resource creation|the operation)`);
+const call = either(
+  thisMethod,
+  saying`(creation|the creation|resource creation|the operation)`,
+  // At the start of a sentence, "it" is whatever the one before was about.
+  phrase`it`(
+    (scope) =>
+      scope.tokens[0]?.word !== 'it' ||
+      !scope.previous ||
+      topicOf(thisMethod, scope) ||
+      scope.previous.startsWith(scope.symbol.name) ||
+      undefined,
+  ),
+);
 
 const failure: Parser<true> = either(
   phrase`${call} also? will? (also|immediately|silently|always)? (fail|fails) ${optional(phrase`(with|and return|and returns|, returning) ${error}`(() => true))}`(
@@ -24,12 +39,13 @@ const failure: Parser<true> = either(
   ),
   phrase`${optional(call)} also? will? (return|returns) ${error}`(() => true),
   phrase`${error} (is|will be) returned`(() => true),
-  phrase`${call} (is|will be) (dropped|invalid|rejected)`(() => true),
+  phrase`${call} (is|will be) (dropped|invalid|rejected|not allowed|not permitted|illegal)`(() => true),
   phrase`${runtime} will? silently? (drop|drops|reject|rejects|fail|fails) ${thisMethod}`(() => true),
   phrase`${runtime} will? also? (issue|issues|emit|emits|report|reports|generate|generates) a error`(
     () => true,
   ),
   saying`it is a error`,
+  saying`the command list (is|will be) (put in|put into|in) a error state`,
   saying`(the behavior|behavior|the result|the results) (is|are) undefined`,
   phrase`${error} (occurs|results|will occur|is generated)`(() => true),
 );
@@ -74,6 +90,9 @@ export const byOutcome: Parser<Claim[]> = either(
   ),
   phrase`(attempting to|trying to)? ${either(assignment, usage)} will? ${consequence}`((done) =>
     requiring(done(true)),
+  ),
+  phrase`(a value of|values|a value|any value|values of)? ${test} will? ${consequence}`(
+    (inner, _fails, scope) => own(denied(inner), scope),
   ),
   phrase`${runtime} will? also? (validate|validates|check|checks|verify|verifies|require|requires) ${series(stated, 'and')}`(
     (_runtime, list, scope) =>

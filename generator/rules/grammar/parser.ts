@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections.js';
 import type { Scope } from './scope.js';
 import type { Token } from './tokens.js';
 
@@ -43,9 +44,16 @@ export function either<T>(...parsers: Parser<T>[]): Parser<T> {
   const parser: Parser<T> = (input, start) => {
     let known = input.memo.get(parser);
     if (!known) input.memo.set(parser, (known = []));
-    return (known[start] ??= parsers
-      .flatMap((each) => each(input, start))
-      .slice(0, MAX_READINGS)) as Reading<T>[];
+    let found = known[start];
+    if (!found) {
+      found = NO_READING;
+      for (const each of parsers) {
+        const more = each(input, start);
+        if (more.length > 0) found = found.length > 0 ? [...found, ...more].slice(0, MAX_READINGS) : more;
+      }
+      known[start] = found;
+    }
+    return found as Reading<T>[];
   };
   return parser;
 }
@@ -84,16 +92,16 @@ const NOTHING = Symbol('literal words have no value');
 
 /** Literal words. `(a|b c)` is a choice, and `?` makes the word or choice before it optional. */
 function words(pattern: string): Parser<unknown> {
-  const steps = [...pattern.matchAll(/(?:\(([^)]*)\)|([^\s?]+))(\??)/g)].map(([, choice, single, mark]) => [
-    ...(choice ?? single ?? '').split('|').map((option) => option.split(' ')),
-    ...(mark ? [[]] : []),
-  ]);
+  const steps = [...pattern.matchAll(/(?:\(([^)]*)\)|([^\s?]+))(\??)/g)].map(([, choice, single, mark]) => {
+    const options = (choice ?? single ?? '').split('|').map((option) => option.split(' '));
+    return { byFirstWord: groupBy(options, ([first = '']) => first), isOptional: mark === '?' };
+  });
   return ({ tokens }, start) => {
     let ends = [start];
-    for (const options of steps) {
-      const next: number[] = [];
+    for (const { byFirstWord, isOptional } of steps) {
+      const next = isOptional ? [...ends] : [];
       for (const at of ends) {
-        for (const option of options) {
+        for (const option of byFirstWord.get(tokens[at]?.word ?? '') ?? NO_READING) {
           const end = at + option.length;
           if (standsAt(option, tokens, at) && !next.includes(end)) next.push(end);
         }

@@ -119,7 +119,13 @@ export const complement: Parser<Predicate> = either(
   phrase`${attribute}`(ofEach),
   phrase`${state} ,? and ${state}`((first, second) => ofEach(joined(all, [first, second].map(ofObjects)))),
   phrase`${inRespects}`(ofBoth),
-  phrase`(equal|the same|identical)`(() => ofBoth(areEqual)),
+  phrase`(equal|the same|identical)`(() =>
+    ofBoth(
+      (first, second, scope) =>
+        areEqual(first, second, scope) ??
+        (scope.sentenceSays('identical') ? undefined : compared('same', 'resource')(first, second, scope)),
+    ),
+  ),
   phrase`(different|distinct)`(() => ofBoth(differ)),
   phrase`both ${attribute}`(ofAllAtOnce),
 );

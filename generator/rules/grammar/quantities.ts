@@ -5,20 +5,21 @@ import { constantName } from './words.js';
 
 // Numbers, and arithmetic in signs and in words.
 
-const UNITS = new Map(Object.entries({ kb: 1024, mb: 1024 ** 2, gb: 1024 ** 3 }));
+const UNITS = new Map(Object.entries({ k: 1024, kb: 1024, mb: 1024 ** 2, gb: 1024 ** 3 }));
 const NUMERALS =
   'one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen'.split(
     ' ',
   );
 
 const unsigned = token(({ word }) => {
-  const [, digits, unit = ''] = /^(0x[\da-f]+|\d+(?:\.\d+)?)f?([kmg]b)?$/.exec(word) ?? [];
+  const [, digits, unit = ''] = /^(0x[\da-f]+|\d+(?:\.\d+)?)f?(k|[kmg]b)?$/.exec(word) ?? [];
   if (digits !== undefined) return Number(digits) * (UNITS.get(unit) ?? 1);
   return NUMERALS.includes(word) ? NUMERALS.indexOf(word) + 1 : undefined;
 });
 
 export const number: Parser<Expr> = either(
   phrase`+? ${unsigned}`((amount) => literal(amount)),
+  phrase`2 ^ ${unsigned}`((power) => literal(2 ** power)),
   phrase`- ${unsigned}`((amount) => literal(-amount)),
 );
 

@@ -1,4 +1,5 @@
 import { sole, uniqueBy } from '../../collections.js';
+import { wordsOf } from '../../names.js';
 import { type Expr, type Role, SELF, canonical, field } from '../expr.js';
 import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
@@ -41,6 +42,12 @@ const byName: Parser<Value> = either(
   phrase`the? ${identifier} (member|field|value) (of|in) (the|a)? ${identifier} structure?`(
     (name, struct, scope) => scope.inputs.fieldOf(struct, name),
   ),
+  phrase`the? ${identifier} (member|field) (of|in) the ${contentWords} (description|structure)`(
+    (name, words, scope) => {
+      const owner = scope.inputs.describing(words);
+      return owner && scope.inputs.member(owner, name);
+    },
+  ),
   phrase`the? ${identifier} (member|field) of the? ${namedValue} parameter?`((name, owner, scope) =>
     scope.inputs.member(owner, name),
   ),
@@ -70,14 +77,17 @@ function ownPart(words: string[], scope: Scope): Value | undefined {
   const isOwnWord = (word: string): boolean =>
     /^(?:start|base|gpu|virtual)$/.test(word) || stemsOf(own.name).includes(stem(word));
   if (!words.slice(0, -1).every(isOwnWord)) return undefined;
-  if (noun === 'value' || (/^(?:address|memory|location)$/.test(noun) && own.type?.base.endsWith('ADDRESS')))
+  if (
+    /^values?$/.test(noun) ||
+    (/^(?:address|memory|location)$/.test(noun) && own.type?.base.endsWith('ADDRESS'))
+  )
     return own;
   if (!QUANTITY_NOUN.test(noun)) return undefined;
   const fields = scope.inputs.nested.filter(({ expr }) => expr.op === 'field' && expr.args[0] === own.expr);
   return sole(fields.filter(({ name }) => stemsOf(name).includes(stem(noun))));
 }
 
-function describedBy(words: string[], scope: Scope): Value | undefined {
+export function describedBy(words: string[], scope: Scope): Value | undefined {
   if (RESERVED_NOUNS.test(words.join(' '))) return undefined;
   const { inputs, vocabulary } = scope;
   const isNumber = ({ type }: Value): boolean => vocabulary.headers.get(type?.base ?? '') === undefined;
@@ -166,19 +176,17 @@ export const object: Parser<Expr> = either(
   phrase`${thing}`(({ expr, isObject }) => (isObject ? expr : undefined)),
 );
 
+/** Of a resource that is yet to be made, "the width of the texture" is the input of that name. */
+function partOf(of: Expr, name: string, scope: Scope): Value | undefined {
+  const isImplied = of.op === 'role' && of.name === 'resource';
+  const input = isImplied ? scope.described(wordsOf(name)) : undefined;
+  return input && !input.isObject ? input : attributeOf(of, name, scope);
+}
+
 const definite: Parser<Value> = either(
   thing,
-  phrase`the (total|overall)? ${attribute} (of|for) ${object}`((name, of, scope) =>
-    attributeOf(of, name, scope),
-  ),
-  phrase`${object} ${attribute}`((of, name, scope) =>
-    // A parameter of that very name is meant before a property of an object.
-    scope.inputs.direct.some(
-      (input) => stemsOf(input.name).at(-1) === stem(name) && scope.described([name]) === input,
-    )
-      ? undefined
-      : attributeOf(of, name, scope),
-  ),
+  phrase`the (total|overall)? ${attribute} (of|for) ${object}`((name, of, scope) => partOf(of, name, scope)),
+  phrase`${object} ${attribute}`(partOf),
 );
 
 /** What the sentence before was about. That of a slot's first sentence is the slot. */

@@ -1,6 +1,7 @@
 import { type Claim, provided, requiring } from './claims.js';
 import { condition, trigger } from './conditions.js';
 import { aboutFlags } from './flag-claims.js';
+import { aboutMethods } from './method-claims.js';
 import { aboutObjects } from './object-claims.js';
 import { byOutcome } from './outcomes.js';
 import { type Parser, either, optional, phrase, run, saying } from './parser.js';
@@ -9,7 +10,7 @@ import { aboutValues, obligations } from './value-claims.js';
 import { range } from './values.js';
 import { methodVerb, thisMethod, unknownWords } from './words.js';
 
-const claim = either(aboutValues, aboutFlags, aboutObjects);
+const claim = either(aboutValues, aboutFlags, aboutObjects, aboutMethods);
 
 const conditionalClaim: Parser<Claim[]> = either(
   phrase`${claim} ${optional(phrase`,? ${condition}`((expr) => expr))}`((claims, when) =>
@@ -28,9 +29,11 @@ const toSucceed = either(
 );
 
 /** A reason that holds always. One that holds for "some" is a condition in disguise. */
-const reason = phrase`${unknownWords}`((tokens) =>
-  tokens.some(({ word }) =>
-    /^(?:some|certain|sometimes|might|many|most|such|these|this|older|newer)$/.test(word),
+const reason = phrase`${unknownWords}`((tokens, scope) =>
+  tokens.some(
+    ({ word, text }) =>
+      scope.inputs.named(text) ??
+      /^(?:some|certain|sometimes|might|many|most|such|these|this|older|newer)$/.test(word),
   )
     ? undefined
     : true,
@@ -59,7 +62,7 @@ const afterthought = either(
   ),
   phrase`,? (regardless of|irrespective of|, for example|, such as) ${plainRemark}`(() => true),
   phrase`(for|in|with) ${thisMethod}`(() => true),
-  saying`,? (in all cases|at all times|in every case|as well|too)`,
+  saying`,? (in all cases|at all times|in every case|as well|too|and vice versa)`,
   toSucceed,
 );
 

@@ -1,12 +1,13 @@
 import { sole } from '../../collections.js';
 import { type Expr, all, any, field, negate } from '../expr.js';
+import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
-import { type Parser, either, optional, phrase, series } from './parser.js';
+import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import { quantity } from './quantities.js';
-import { asObject, namedValue, role, topicOf, value } from './referents.js';
+import { asObject, describedBy, namedValue, role, topicOf, value } from './referents.js';
 import type { Scope } from './scope.js';
 import type { Test } from './values.js';
-import { contentWords, resourceNoun } from './words.js';
+import { contentWords, isContentWord, resourceNoun } from './words.js';
 
 // The subject of a clause: one value or several, and how what is said spreads over them.
 
@@ -48,11 +49,30 @@ function bothSides(scope: Scope): Value[] | undefined {
   return has('source') && has('destination') ? SIDES : undefined;
 }
 
-const sideAttributes = (name: string): Value[] =>
-  SIDES.map(({ expr }) => ({ expr: field(field(expr, 'shape'), name), name, of: expr }));
+function sideAttributes(name: string, scope: Scope): Group | undefined {
+  const parts = SIDES.flatMap(({ expr }) => attributeOf(expr, name, scope) ?? []);
+  return parts.length === 2 ? each(...parts) : undefined;
+}
+
+const bothNamed = either(
+  phrase`(the|both|both the)? source and the? destination ${optional(resourceNoun)}`(() => true),
+  phrase`(both|both of the|the two) ${resourceNoun}`((_noun, scope) => (bothSides(scope) ? true : undefined)),
+);
+
+const plainNoun = token((word, scope) => (isContentWord(word) ? describedBy([word.word], scope) : undefined));
+
+/** "The offsets": every number whose name ends so. */
+const allSoCalled = phrase`(the|both|both the|all) ${token(({ word }) => /^[a-z]{3,}s$/.exec(word)?.[0])}`(
+  (noun, scope) => {
+    const values = scope.inputs.direct.filter(
+      ({ name, type }) => !type?.pointers && stemsOf(name).at(-1) === stem(noun) && !name.endsWith('s'),
+    );
+    return values.length === 2 && !scope.ownValue ? each(...values) : undefined;
+  },
+);
 
 const definite: Parser<Group> = either(
-  phrase`both? ${series(one, 'and')}`((values) => each(...values)),
+  phrase`both? ${series(one, 'and')} both?`((values) => each(...values)),
   phrase`(either|at least one of|one of)? ${series(one, 'or')}`((values): Group | undefined =>
     values.length > 1 ? { values, of: 'some' } : undefined,
   ),
@@ -61,11 +81,13 @@ const definite: Parser<Group> = either(
   phrase`(the|both the) ${series(namedValue, 'and')} (parameters|arguments|members|fields|values)`((values) =>
     each(...values),
   ),
-  phrase`(the|both|both the)? source and the? destination ${optional(resourceNoun)}`(() => each(...SIDES)),
-  phrase`(the|both|both the)? source and the? destination ${optional(resourceNoun)} formats`(() =>
-    each(...sideAttributes('format')),
+  phrase`${bothNamed}`(() => each(...SIDES)),
+  phrase`${bothNamed} ${attribute}`((_both, name, scope) => sideAttributes(name, scope)),
+  phrase`the ${attribute} of ${bothNamed}`((name, _both, scope) => sideAttributes(name, scope)),
+  phrase`(the|both the) ${series(plainNoun, 'and')}`((values) =>
+    values.length > 1 ? each(...values) : undefined,
   ),
-  phrase`(both|both of the|the two) ${resourceNoun}`((_noun, scope) => bothSides(scope) && each(...SIDES)),
+  allSoCalled,
   phrase`neither (of the)? ${resourceNoun}`(
     (_noun, scope): Group | undefined => bothSides(scope) && { values: SIDES, of: 'none' },
   ),

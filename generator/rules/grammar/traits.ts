@@ -80,6 +80,7 @@ const place: Parser<Trait> = either(
   phrase`${constantName} (heaps|pool|memory pool|memory)?`((name) =>
     /HEAP|POOL/.test(name) ? createdWith(name) : undefined,
   ),
+  phrase`a? (heap|heaps) of type ${constantName}`(createdWith),
   phrase`(a|the)? ${contentWords} (heap|heaps)`((words, scope) => {
     const name = scope.vocabulary.memberOfCategory(scope.family, words, 'heap type');
     return name ? createdWith(name) : undefined;

@@ -1,5 +1,5 @@
 import { type Expr, all, any, canonical, negate } from '../expr.js';
-import { assignment, setting, usage } from './actions.js';
+import { assignment, setting, usage, valued } from './actions.js';
 import { type Claim, provided, requiring } from './claims.js';
 import { category, constantOptions, facts } from './conditions.js';
 import { byChoice, own } from './limits.js';
@@ -66,6 +66,9 @@ const byModal: Parser<Claim[]> = either(
   phrase`(reserved|reserved for future use|currently reserved|this parameter is reserved|this member is reserved|this parameter is reserved for future use) (,|and|, and|-|:) ${obligations}`(
     (said, scope) => own((slot) => said(each(slot), scope), scope),
   ),
+  phrase`(reserved|reserved for future use) (,|-|:) ${(input, start) => reservedValue(input, start)}`(
+    (claims: Claim[]) => claims,
+  ),
   phrase`${value} ${must} have ${series(setting, 'and')}`((owner, _must, settings) =>
     owner.isObject ? undefined : settings.map((done) => ({ require: done(false) })),
   ),
@@ -118,6 +121,7 @@ const byAction: Parser<Claim[]> = either(
   ),
   phrase`${caller} ${must} (ensure|make sure) that? ${facts}`((_you, _must, expr) => requiring(expr)),
   phrase`it is (required|necessary) that ${facts}`(requiring),
+  phrase`always ${assignment}`((done) => requiring(done(false))),
   phrase`(do not|never) ${action}`((done) => requiring(done(true))),
   phrase`it ${forbidden} to (try to|attempt to)? ${action}`((_forbidden, done) => requiring(done(true))),
   phrase`it ${forbidden} to ${action} without also? ${action}`((_forbidden, done, needed) =>
@@ -127,7 +131,7 @@ const byAction: Parser<Claim[]> = either(
     const expr = said(subject, false, scope);
     return expr && requiring(negate(expr));
   }),
-  phrase`${action} ${forbidden}`((done) => requiring(done(true))),
+  phrase`${either(action, valued)} ${forbidden}`((done) => requiring(done(true))),
 );
 
 export const aboutValues: Parser<Claim[]> = either(byModal, byAction, byChoice);

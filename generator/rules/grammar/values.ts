@@ -1,84 +1,28 @@
-import { primitiveOf } from '../../model/win32.js';
 import { type Expr, all, any, apply, constant, field, literal, negate } from '../expr.js';
-import type { Value } from './inputs.js';
 import { type Parser, either, optional, phrase, saying, series, token } from './parser.js';
 import { number, quantity } from './quantities.js';
-import type { Scope } from './scope.js';
-import { constantName } from './words.js';
+import {
+  type Test,
+  atLeast,
+  atMost,
+  between,
+  denied,
+  hasOneBitAtMost,
+  isAnyOf,
+  isGiven,
+  isNull,
+  isPointer,
+  isPowerOfTwo,
+  isZero,
+  joined,
+  multipleOf,
+  numeric,
+} from './tests.js';
+import { constantName, unknownWords } from './words.js';
+
+export * from './tests.js';
 
 // What can be said of an argument or field.
-
-/** Something said of a value. It gives nothing for a value that it cannot be said of. */
-export type Test = (subject: Value, scope: Scope) => Expr | undefined;
-
-export function isPointer({ type, name, isObject, of }: Value): boolean | undefined {
-  if (isObject) return true;
-  if (!type) return of ? false : /^p+[A-Z]/.test(name) || undefined;
-  const primitive = primitiveOf(type.base);
-  return type.pointers > 0 || primitive === 'handle' || primitive === 'module' || type.base.startsWith('LP');
-}
-
-export function numeric(test: (subject: Expr) => Expr): Test {
-  return (subject, scope) => {
-    const isStruct = scope.vocabulary.fieldsOf(subject.type?.base ?? '').length > 0;
-    return isPointer(subject) || subject.array || isStruct ? undefined : test(subject.expr);
-  };
-}
-
-export function denied(test: Test): Test {
-  return (subject, scope) => {
-    const expr = test(subject, scope);
-    return expr && negate(expr);
-  };
-}
-
-export function joined(join: typeof all, tests: Test[]): Test {
-  return (subject, scope) => {
-    const exprs = tests.map((test) => test(subject, scope));
-    return exprs.includes(undefined) ? undefined : join(...exprs);
-  };
-}
-
-export function isAnyOf(options: Expr[]): Test {
-  return (subject, scope) => {
-    const enums = options.map((option) => option.op === 'constant' && scope.vocabulary.enumOf(option.name));
-    const own = subject.type?.base ?? '';
-    const isOtherEnum =
-      scope.vocabulary.membersOf(own).length > 0 && enums.some((name) => name && name !== own);
-    return isOtherEnum ? undefined : numeric((expr) => apply('oneOf', expr, ...options))(subject, scope);
-  };
-}
-
-/** The value is one of the options, or if they are flags, has no other. */
-export function isLimitedTo(options: Expr[]): Test {
-  return (subject, scope) => {
-    const flags = options.filter((option) => option.op !== 'value' || option.value !== 0);
-    const areFlags =
-      flags.length > 0 && flags.every((flag) => flag.op === 'constant' && scope.isFlagOf(subject, flag.name));
-    return (areFlags ? numeric((expr) => apply('hasOnly', expr, ...flags)) : isAnyOf(options))(
-      subject,
-      scope,
-    );
-  };
-}
-
-/** An address on the GPU is a number, of which the pages call 0 null. */
-const isAddress = ({ type }: Value): boolean => /ADDRESS$/.test(type?.base ?? '') && !type?.pointers;
-
-export const isNull: Test = (subject) =>
-  isAddress(subject)
-    ? apply('oneOf', subject.expr, literal(0))
-    : isPointer(subject) === false
-      ? undefined
-      : apply('isNull', subject.expr);
-const isGiven: Test = (subject) => (isPointer(subject) ? negate(apply('isNull', subject.expr)) : undefined);
-const isZero = isAnyOf([literal(0)]);
-const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
-export const hasOneBitAtMost = joined(any, [isZero, isPowerOfTwo]);
-export const atMost = (limit: Expr): Test => numeric((subject) => apply('le', subject, limit));
-export const atLeast = (limit: Expr): Test => numeric((subject) => apply('le', limit, subject));
-const multipleOf = (step: Expr): Test => numeric((subject) => apply('multipleOf', subject, step));
-const between = (low: Expr, high: Expr): Test => numeric((subject) => apply('between', subject, low, high));
 
 /** "or both" after a choice of values adds nothing that an enum argument could hold. */
 export const options: Parser<Expr[]> = either(
@@ -133,9 +77,9 @@ const shortened = token(({ text }) =>
   /^(?:\.\.\.)?_(\w+)$|^([A-Z][A-Z\d_]{3,})$/.exec(text)?.slice(1).join(''),
 );
 
-export const comparison: Parser<Test> = either(
+const singleComparison: Parser<Test> = either(
   phrase`(in|within|inside)? (the range|the range of|the interval|range)? ${range}`((test) => test),
-  phrase`(less than or equal to|smaller than or equal to|equal to or less than|equal to or smaller than|less or equal to|at most|no more than|no greater than|no larger than|no bigger than|up to|<=) ${quantity}`(
+  phrase`(less than or equal to|smaller than or equal to|equal to or less than|equal to or smaller than|less or equal to|at most|no more than|no greater than|no larger than|no bigger than|up to|a maximum of|not greater than|not more than|not larger than|<=) ${quantity}`(
     atMost,
   ),
   phrase`(greater than or equal to|larger than or equal to|equal to or greater than|equal to or larger than|greater or equal to|at least|no less than|no smaller than|no fewer than|>=) ${quantity}`(
@@ -165,6 +109,14 @@ export const comparison: Parser<Test> = either(
   phrase`a? non 0 (value|number)?`(() => denied(isZero)),
 );
 
+/** Comparisons may follow one another with no word between: "a positive multiple of 4 below 64". */
+export const comparison: Parser<Test> = either(
+  singleComparison,
+  phrase`${singleComparison} (but|, but|that is|which is|and)? ${(input, start) => comparison(input, start)}`(
+    (first, rest: Test) => joined(all, [first, rest]),
+  ),
+);
+
 const nullness: Parser<Test> = either(
   phrase`a? null (pointer|value)?`(() => isNull),
   phrase`a? valid? non null (pointer|value)?`(() => denied(isNull)),
@@ -172,7 +124,9 @@ const nullness: Parser<Test> = either(
 );
 
 const equality: Parser<Test> = either(
-  phrase`(equal to|exactly|the same as|the same value as|identical to|==|=|of type)? ${options}`(isAnyOf),
+  phrase`(equal to|exactly|a value of|the same as|the same value as|identical to|==|=|of type)? ${options}`(
+    isAnyOf,
+  ),
   phrase`(a value|anything)? (other than|different from|different than|!=) ${options}`((list) =>
     denied(isAnyOf(list)),
   ),
@@ -201,6 +155,7 @@ export const test: Parser<Test> = either(
     joined(all, [first, second]),
   ),
   phrase`(set to)? either? ${equality} ,? or ${comparison}`((first, second) => joined(any, [first, second])),
+  phrase`either? ${comparison} ,? or ${comparison}`((first, second) => joined(any, [first, second])),
   // After "at most 8", only 0 is surely a value of its own and no second limit.
   phrase`(set to)? either? ${comparison} ,? or 0`((first) => joined(any, [first, isZero])),
   phrase`(specified|provided|supplied|given)`(() => isGiven),
@@ -224,6 +179,10 @@ export const valueVerb: Parser<Test> = either(
   phrase`(include|includes|contain|contains|specify|specifies|have|has) (either|at least one of)? ${series(constantName, 'or')} set?`(
     (names) => flagsIn(any, names),
   ),
+  phrase`(include|includes|contain|contains|specify|specifies|have|has) at least one of ${series(constantName, 'and')} set?`(
+    (names) => flagsIn(any, names),
+  ),
+  phrase`(point to|points to) a (array|valid) ${unknownWords}`(() => isGiven),
   phrase`(specify|specifies|lie|lies|fall|falls) ${comparison}`((inner) => inner),
   phrase`(have|has|specify|specifies|contain|contains) (a|the) value of? ${test}`((inner) => inner),
   phrase`(have|has|contain|contains) exactly? ${either(comparison, equality)} (elements|entries|element|entry|members)`(
