@@ -32,6 +32,7 @@ class FourHalves {
 
   D3D_AVX2_INLINE Texels load(Planes from, size_t texel) const {
     const uint8_t* const first = from[0] + texel * 8;
+    prefetchAfter(first);
     const __m256 a = pair(first), b = pair(first + 8), c = pair(first + 16), d = pair(first + 24);
     const __m256 ab = _mm256_unpacklo_ps(a, b), cd = _mm256_unpacklo_ps(c, d);
     const __m256 abHigh = _mm256_unpackhi_ps(a, b), cdHigh = _mm256_unpackhi_ps(c, d);

@@ -45,7 +45,8 @@ class PackedRgb : public Converter {
     const __m256i opaque = _mm256_set1_epi32(static_cast<int>(opaque_));
     const uint8_t* const source = from[0];
     for (size_t done = 0; done < groups * kGroup * 4; done += sizeof(__m256i)) {
-      const __m256i texels = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(source + done));
+      prefetchAfter(source + done);
+      const __m256i texels = load256(source + done);
       const __m256i high = _mm256_or_si256(_mm256_slli_epi16(odd.toBytes(texels), 8), opaque);
       store256(to + done, _mm256_or_si256(even.toBytes(texels), high), stream);
     }
@@ -70,64 +71,58 @@ class PackedRgb : public Converter {
   uint32_t opaque_ = 0;
 };
 
-// Subsampled YCbCr whose primaries and curve stay as they are. The sums have six bits of fraction, so a
-// result that is within a twentieth of a half may round the other way.
+bool isSubsampledYuv(const Conversion& conversion) {
+  const auto& [from, to, color] = conversion;
+  const bool isYuv = color.hasMatrix && color.matrix[1][0] != 0;
+  return isYuv && color.transfer == Transfer::kNone && from.hasPairs() && hasUnormsUpTo(from, 16);
+}
+
+// YCbCr whose primaries and curve stay as they are. The sums have six bits of fraction, so a result that is
+// close to a half may round the other way. The low half of a vector has the texels 0 to 3 and 8 to 11, which
+// the unpacking at the end puts in order.
+template <size_t kTexelBytes>
 class SubsampledYuv : public Converter {
  public:
-  static bool serves(const Conversion& conversion) {
+  explicit SubsampledYuv(const Conversion& conversion) {
     const auto& [from, to, color] = conversion;
-    const bool isYuv = color.hasMatrix && color.matrix[1][0] != 0;
-    return isYuv && color.transfer == Transfer::kNone && from.hasPairs() && from.texelBytes <= 2 &&
-           hasUnormsUpTo(from, 16);
-  }
-
-  explicit SubsampledYuv(const Conversion& conversion) : texelBytes_(conversion.from.texelBytes) {
-    const auto& [from, to, color] = conversion;
-    // Red takes only Cr and blue only Cb, so for BGRA the two change places.
-    const size_t first = channelInByte(to, 0), third = 2 - first;
-    const size_t order[] = {0, first == 0 ? size_t{2} : 1, first == 0 ? size_t{1} : 2};
+    // Red takes only Cr and blue only Cb. A is the chroma of the result's first byte, and B that of its third.
+    const size_t first = channelInByte(to, 0), third = 2 - first, a = first == 0 ? 2 : 1, b = 3 - a;
     const unsigned bits = from.channels[0].bits;
-    for (size_t index = 0; index < 3; index++) {
-      for (size_t texel = 0; texel < 8; texel++)
-        picks_[index].pick(2 * texel + (bits == 8), from, from.channels[order[index]], texel);
+    for (size_t half = 0; half < 2; half++) {
+      for (size_t word = 0; word < 8; word++) {
+        const size_t texel = kTexelBytes == 2 ? word : 4 * half + word / 4 * 8 + word % 4;
+        // A sample goes to the top of its word.
+        lumas_[half].pick(2 * word + (bits == 8), from, from.channels[0], texel);
+        chromas_[half].pick(2 * word + (bits == 8), from, from.channels[word % 2 ? b : a], texel);
+      }
     }
-    // A sample is at the top of its word.
-    const int full = ((1 << bits) - 1) << (16 - bits);
-    const double unit = 255. * kOne / full;
+    const double unit = 255. * kOne / (((1 << bits) - 1) << (16 - bits));
     const auto& matrix = color.matrix;
-    mask_ = toWord(bits == 8 ? -1 : full);
     luma_ = toWord(matrix[0][0] * unit * 65536);
     bias_ = toWord(matrix[0][3] * 255 * kOne + matrix[0][2] * unit * 32768 + (kOne + 1) / 2.);
-    first_ = toWord(matrix[first][order[1]] * unit * 32768);
-    third_ = toWord(matrix[third][order[2]] * unit * 32768);
-    for (size_t index = 0; index < 2; index++)
-      green_[index] = toWord(matrix[1][order[index + 1]] * unit * 32768);
+    outer_ = pairOf(matrix[first][a] * unit * 32768, matrix[third][b] * unit * 32768);
+    green_ = pairOf(matrix[1][a] * unit * 65536, matrix[1][b] * unit * 65536);
   }
 
   D3D_AVX2 void convert(Planes from, uint8_t* to, size_t groups, bool stream) const override {
-    const __m256i pickY = inBothHalves(picks_[0].bytes), pickA = inBothHalves(picks_[1].bytes),
-                  pickB = inBothHalves(picks_[2].bytes);
-    const __m256i mask = _mm256_set1_epi16(mask_), middle = _mm256_set1_epi16(-32768),
-                  opaque = _mm256_set1_epi16(255);
+    const __m256i pickLumas = load256(lumas_), pickChromas = load256(chromas_);
+    const __m256i lowTwice = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
+    const __m256i highTwice = _mm256_add_epi8(lowTwice, _mm256_set1_epi8(2));
+    const __m256i middle = _mm256_set1_epi16(-32768), opaque = _mm256_set1_epi16(255);
     const __m256i luma = _mm256_set1_epi16(luma_), bias = _mm256_set1_epi16(bias_);
-    const __m256i firstA = _mm256_set1_epi16(first_), thirdB = _mm256_set1_epi16(third_);
-    const __m256i greenA = _mm256_set1_epi16(green_[0]), greenB = _mm256_set1_epi16(green_[1]);
-    const size_t half = 8 * texelBytes_;
-    const uint8_t *lumas = from[0], *chromas = from[1];
-    for (; groups > 0; groups--, lumas += 2 * half, chromas += 2 * half, to += 4 * kGroup) {
-      const __m256i y = _mm256_and_si256(_mm256_shuffle_epi8(loadHalves(lumas, half), pickY), mask);
-      const __m256i chroma = _mm256_and_si256(loadHalves(chromas, half), mask);
-      const __m256i a = _mm256_xor_si256(_mm256_shuffle_epi8(chroma, pickA), middle);
-      const __m256i b = _mm256_xor_si256(_mm256_shuffle_epi8(chroma, pickB), middle);
+    const __m256i outer = _mm256_set1_epi32(outer_), green = _mm256_set1_epi32(green_);
+    const uint8_t *const lumas = from[0], *const chromas = from[1];
+    for (size_t texel = 0; texel < groups * kGroup; texel += kGroup) {
+      prefetchAfter(lumas + texel * kTexelBytes);
+      const __m256i y = _mm256_shuffle_epi8(load(lumas, texel), pickLumas);
+      const __m256i ab = _mm256_xor_si256(_mm256_shuffle_epi8(load(chromas, texel), pickChromas), middle);
       const __m256i grey = _mm256_add_epi16(_mm256_mulhi_epu16(y, luma), bias);
-      const __m256i green = _mm256_add_epi16(_mm256_mulhrs_epi16(a, greenA), _mm256_mulhrs_epi16(b, greenB));
-      const __m256i even = _mm256_packus_epi16(whole(grey, _mm256_mulhrs_epi16(a, firstA)),
-                                               whole(grey, _mm256_mulhrs_epi16(b, thirdB)));
-      const __m256i odd = _mm256_packus_epi16(whole(grey, green), opaque);
+      const __m256i tints = _mm256_mulhrs_epi16(ab, outer);
+      const __m256i even = _mm256_packus_epi16(whole(grey, tints, lowTwice), whole(grey, tints, highTwice));
+      const __m256i odd = _mm256_packus_epi16(whole(grey, _mm256_madd_epi16(ab, green), highTwice), opaque);
       const __m256i front = _mm256_unpacklo_epi8(even, odd), back = _mm256_unpackhi_epi8(even, odd);
-      const __m256i low = _mm256_unpacklo_epi16(front, back), high = _mm256_unpackhi_epi16(front, back);
-      store256(to, _mm256_permute2x128_si256(low, high, 0x20), stream);
-      store256(to + sizeof(__m256i), _mm256_permute2x128_si256(low, high, 0x31), stream);
+      store256(to + 4 * texel, _mm256_unpacklo_epi16(front, back), stream);
+      store256(to + 4 * texel + sizeof(__m256i), _mm256_unpackhi_epi16(front, back), stream);
     }
     _mm256_zeroupper();
   }
@@ -135,14 +130,21 @@ class SubsampledYuv : public Converter {
  private:
   static constexpr int kFractionBits = 6, kOne = 1 << kFractionBits;
 
-  D3D_AVX2_INLINE static __m256i whole(__m256i grey, __m256i tint) {
-    return _mm256_srai_epi16(_mm256_adds_epi16(grey, tint), kFractionBits);
+  static int pairOf(double low, double high) { return static_cast<uint16_t>(toWord(low)) + toWord(high) * 65536; }
+
+  D3D_AVX2_INLINE static __m256i load(const uint8_t* row, size_t texel) {
+    if constexpr (kTexelBytes == 1) return inBothHalves(row + texel);
+    else return _mm256_permute4x64_epi64(load256(row + 2 * texel), 0xd8);
   }
 
-  const size_t texelBytes_;
-  // Y, then A and B: the chroma of the result's first byte, and of its third.
-  Shuffle picks_[3];
-  int16_t mask_, luma_, bias_, first_, third_, green_[2];
+  // Adds one word of each pair's tints to both of its texels.
+  D3D_AVX2_INLINE static __m256i whole(__m256i grey, __m256i tints, __m256i which) {
+    return _mm256_srai_epi16(_mm256_adds_epi16(grey, _mm256_shuffle_epi8(tints, which)), kFractionBits);
+  }
+
+  Shuffle lumas_[2], chromas_[2];
+  int16_t luma_, bias_;
+  int outer_, green_;
 };
 
 }  // namespace
@@ -150,7 +152,9 @@ class SubsampledYuv : public Converter {
 std::unique_ptr<Converter> integerConverter(const Conversion& conversion) {
   if (!isFourBytes(conversion.to)) return nullptr;
   if (PackedRgb::serves(conversion)) return std::make_unique<PackedRgb>(conversion);
-  if (SubsampledYuv::serves(conversion)) return std::make_unique<SubsampledYuv>(conversion);
+  if (!isSubsampledYuv(conversion)) return nullptr;
+  if (conversion.from.texelBytes == 1) return std::make_unique<SubsampledYuv<1>>(conversion);
+  if (conversion.from.texelBytes == 2) return std::make_unique<SubsampledYuv<2>>(conversion);
   return nullptr;
 }
 

@@ -32,10 +32,17 @@ D3D_AVX2_INLINE __m128i load128(const void* from) {
   return _mm_loadu_si128(static_cast<const __m128i*>(from));
 }
 
+D3D_AVX2_INLINE __m256i load256(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
+
 D3D_AVX2_INLINE __m256i inBothHalves(const void* from) { return _mm256_broadcastsi128_si256(load128(from)); }
 
 D3D_AVX2_INLINE __m256i loadHalves(const uint8_t* low, ptrdiff_t toHigh) {
   return _mm256_inserti128_si256(_mm256_castsi128_si256(load128(low)), load128(low + toHigh), 1);
+}
+
+// The processor's own prefetching stops at the end of each page. This cannot fault, wherever it points.
+D3D_AVX2_INLINE void prefetchAfter(const uint8_t* address) {
+  _mm_prefetch(reinterpret_cast<const char*>(reinterpret_cast<uintptr_t>(address) + 2048), _MM_HINT_T0);
 }
 
 D3D_AVX2_INLINE void store256(uint8_t* to, __m256i pixels, bool stream) {

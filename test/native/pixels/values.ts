@@ -135,9 +135,9 @@ test('conversions: what was read is written back to the same values', () => {
   const served = [];
   for (const name of CONVERTIBLE.filter((each) => /^[RBGA]\d/.test(each) && !/TYPELESS/.test(each))) {
     const Format = formatNamed(name);
-    // DXVK gives rows of pairs half their pitch.
+    // DXVK makes a texture of this format, but gives it no memory.
     using texture =
-      driver === 'dxvk' && /^\w{4}_\w{4}_UNORM/.test(name) ? undefined : textureIfServed(38, 3, { Format });
+      driver === 'dxvk' && name === 'A4B4G4R4_UNORM' ? undefined : textureIfServed(38, 3, { Format });
     if (!texture) continue;
     const values = Float32Array.from(
       converted(name, 38, 3, noise(d.packedSize(texture.GetDesc()).byteLength), FLOATS),
