@@ -40,4 +40,9 @@ const d3d12 = d.defineBindings({
   constants: ['GENERIC_ALL'],
 });
 
-export default [dxgi, d3d12];
+/** Each module exports the colour spaces, for the option `colorSpace` of its reads. */
+const colorSpaces = ['d3d10', 'd3d11', 'd3d12'].map((module) =>
+  d.defineBindings({ module, constants: ['DXGI_COLOR_SPACE_RGB_FULL_G22_NONE_P709'] }),
+);
+
+export default [dxgi, d3d12, ...colorSpaces];

@@ -5,10 +5,11 @@
 #include "conversion.h"
 #include "simd.h"
 
-// What the vector converters share. All of them give RGBA or BGRA with 8 bits a channel.
+// What the vector converters share.
 
 namespace d3d {
 
+// RGBA or BGRA with 8 bits a channel.
 inline bool isFourBytes(const Encoding& encoding) {
   const auto isByte = [](const Channel& channel) {
     return channel.numeric == Numeric::kUnorm && channel.bits == 8;

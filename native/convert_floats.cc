@@ -1,7 +1,7 @@
 // The conversions that go through floats, eight texels at a time: half floats, HDR and wide gamuts.
 
 #include "color.h"
-#include "convert_avx2.h"
+#include "float_sources.h"
 
 namespace d3d {
 
@@ -9,84 +9,10 @@ namespace d3d {
 
 namespace {
 
-constexpr size_t kLanes = 8;
-
-struct Texels {
-  __m256 red, green, blue, alpha;
-};
-
-D3D_AVX2_INLINE __m256 all(float value) { return _mm256_set1_ps(value); }
-
 // NaN becomes the least.
 D3D_AVX2_INLINE __m256 clamp(__m256 values, float least, float most) {
   return _mm256_min_ps(_mm256_max_ps(values, all(least)), all(most));
 }
-
-class FourHalves {
- public:
-  static bool serves(const Encoding& from) {
-    return from.channels[3].numeric == Numeric::kFloat && from.channels[3].bits == 16;
-  }
-
-  explicit FourHalves(const Encoding&) {}
-
-  D3D_AVX2_INLINE Texels load(Planes from, size_t texel) const {
-    const uint8_t* const first = from[0] + texel * 8;
-    prefetchAfter(first);
-    const __m256 a = pair(first), b = pair(first + 8), c = pair(first + 16), d = pair(first + 24);
-    const __m256 ab = _mm256_unpacklo_ps(a, b), cd = _mm256_unpacklo_ps(c, d);
-    const __m256 abHigh = _mm256_unpackhi_ps(a, b), cdHigh = _mm256_unpackhi_ps(c, d);
-    return {_mm256_shuffle_ps(ab, cd, 0x44), _mm256_shuffle_ps(ab, cd, 0xee),
-            _mm256_shuffle_ps(abHigh, cdHigh, 0x44), _mm256_shuffle_ps(abHigh, cdHigh, 0xee)};
-  }
-
- private:
-  // A texel, and the fourth after it.
-  D3D_AVX2_INLINE static __m256 pair(const uint8_t* texel) {
-    return _mm256_cvtph_ps(_mm_blend_epi32(load128(texel), load128(texel + 24), 0xc));
-  }
-};
-
-// Any UNORM channels in texels of up to four bytes.
-class Unorms {
- public:
-  static bool serves(const Encoding& from) { return from.texelBytes <= 4 && hasUnormsUpTo(from, 16); }
-
-  explicit Unorms(const Encoding& from) : texelBytes_(from.texelBytes) {
-    for (size_t index = 0; index < 4; index++) {
-      const Channel& channel = from.channels[index];
-      Field& field = fields_[index];
-      for (size_t texel = 0; texel < 4; texel++) field.pick.pick(4 * texel, from, channel, texel);
-      field.plane = from.planeOf(channel);
-      field.mask = ((1 << channel.bits) - 1) << channel.firstBit % 8;
-      field.scale = field.mask ? 1 / static_cast<float>(field.mask) : 0;
-      field.missing = index == 3 && !field.mask ? 1.f : 0.f;
-    }
-  }
-
-  D3D_AVX2_INLINE Texels load(Planes from, size_t texel) const {
-    return {load(fields_[0], from, texel), load(fields_[1], from, texel), load(fields_[2], from, texel),
-            load(fields_[3], from, texel)};
-  }
-
- private:
-  struct Field {
-    Shuffle pick;
-    size_t plane;
-    int mask;
-    float scale, missing;
-  };
-
-  D3D_AVX2_INLINE __m256 load(const Field& field, const Planes& from, size_t texel) const {
-    const __m256i bytes = loadHalves(from[field.plane] + texel * texelBytes_, 4 * texelBytes_);
-    const __m256i codes = _mm256_and_si256(_mm256_shuffle_epi8(bytes, inBothHalves(field.pick.bytes)),
-                                           _mm256_set1_epi32(field.mask));
-    return _mm256_fmadd_ps(_mm256_cvtepi32_ps(codes), all(field.scale), all(field.missing));
-  }
-
-  size_t texelBytes_;
-  Field fields_[4];
-};
 
 // A transfer curve as straight lines, with a corner at each code of ten bits.
 class Curve {
@@ -193,20 +119,51 @@ class ThroughFloats : public Converter {
   Shuffle order_;
 };
 
+// To four floats of 32 bits, without a colour space.
+template <class Source>
+class Widening : public Converter {
+ public:
+  explicit Widening(const Conversion& conversion) : source_(conversion.from) {}
+
+  D3D_AVX2 void convert(Planes from, uint8_t* to, size_t groups, bool) const override {
+    for (size_t texel = 0; texel < groups * kGroup; texel += kLanes) {
+      const Texels channels = source_.load(from, texel);
+      const Texels pairs = transposed(channels.red, channels.green, channels.blue, channels.alpha);
+      float* const floats = reinterpret_cast<float*>(to) + 4 * texel;
+      _mm256_storeu_ps(floats, _mm256_permute2f128_ps(pairs.red, pairs.green, 0x20));
+      _mm256_storeu_ps(floats + 8, _mm256_permute2f128_ps(pairs.blue, pairs.alpha, 0x20));
+      _mm256_storeu_ps(floats + 16, _mm256_permute2f128_ps(pairs.red, pairs.green, 0x31));
+      _mm256_storeu_ps(floats + 24, _mm256_permute2f128_ps(pairs.blue, pairs.alpha, 0x31));
+    }
+    _mm256_zeroupper();
+  }
+
+ private:
+  const Source source_;
+};
+
+template <class Source>
+std::unique_ptr<Converter> converterFrom(const Conversion& conversion) {
+  const Color& color = conversion.color;
+  const bool isPlain = !color.hasMatrix && color.transfer == Transfer::kNone;
+  if (isPlain && FourFloats<16>::serves(conversion.to)) return std::make_unique<Widening<Source>>(conversion);
+  if (!isFourBytes(conversion.to)) return nullptr;
+  if (isPlain) return std::make_unique<ThroughFloats<Source, Route::kPlain>>(conversion);
+  if constexpr (std::is_same_v<Source, Unorms>) {
+    if (color.transfer != Transfer::kLinear)
+      return std::make_unique<ThroughFloats<Source, Route::kAny>>(conversion);
+  } else if (!color.hasMatrix && color.transfer == Transfer::kLinear && color.gamut[0][1] == 0) {
+    return std::make_unique<ThroughFloats<Source, Route::kScaled>>(conversion);
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::unique_ptr<Converter> floatConverter(const Conversion& conversion) {
-  const auto& [from, to, color] = conversion;
-  if (!isFourBytes(to)) return nullptr;
-  const bool isPlain = !color.hasMatrix && color.transfer == Transfer::kNone;
-  const bool isScaled = !color.hasMatrix && color.transfer == Transfer::kLinear && color.gamut[0][1] == 0;
-  if (FourHalves::serves(from)) {
-    if (isPlain) return std::make_unique<ThroughFloats<FourHalves, Route::kPlain>>(conversion);
-    if (isScaled) return std::make_unique<ThroughFloats<FourHalves, Route::kScaled>>(conversion);
-  } else if (Unorms::serves(from) && color.transfer != Transfer::kLinear) {
-    return std::make_unique<ThroughFloats<Unorms, Route::kAny>>(conversion);
-  }
-  return nullptr;
+  if (FourFloats<8>::serves(conversion.from)) return converterFrom<FourFloats<8>>(conversion);
+  if (FourFloats<16>::serves(conversion.from)) return converterFrom<FourFloats<16>>(conversion);
+  return Unorms::serves(conversion.from) ? converterFrom<Unorms>(conversion) : nullptr;
 }
 
 #else

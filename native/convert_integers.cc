@@ -85,7 +85,8 @@ class SubsampledYuv : public Converter {
  public:
   explicit SubsampledYuv(const Conversion& conversion) {
     const auto& [from, to, color] = conversion;
-    // Red takes only Cr and blue only Cb. A is the chroma of the result's first byte, and B that of its third.
+    // Red takes only Cr and blue only Cb. A is the chroma of the result's first byte, and B that of its
+    // third.
     const size_t first = channelInByte(to, 0), third = 2 - first, a = first == 0 ? 2 : 1, b = 3 - a;
     const unsigned bits = from.channels[0].bits;
     for (size_t half = 0; half < 2; half++) {
@@ -106,7 +107,8 @@ class SubsampledYuv : public Converter {
 
   D3D_AVX2 void convert(Planes from, uint8_t* to, size_t groups, bool stream) const override {
     const __m256i pickLumas = load256(lumas_), pickChromas = load256(chromas_);
-    const __m256i lowTwice = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
+    const __m256i lowTwice =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
     const __m256i highTwice = _mm256_add_epi8(lowTwice, _mm256_set1_epi8(2));
     const __m256i middle = _mm256_set1_epi16(-32768), opaque = _mm256_set1_epi16(255);
     const __m256i luma = _mm256_set1_epi16(luma_), bias = _mm256_set1_epi16(bias_);
@@ -130,11 +132,15 @@ class SubsampledYuv : public Converter {
  private:
   static constexpr int kFractionBits = 6, kOne = 1 << kFractionBits;
 
-  static int pairOf(double low, double high) { return static_cast<uint16_t>(toWord(low)) + toWord(high) * 65536; }
+  static int pairOf(double low, double high) {
+    return static_cast<uint16_t>(toWord(low)) + toWord(high) * 65536;
+  }
 
   D3D_AVX2_INLINE static __m256i load(const uint8_t* row, size_t texel) {
-    if constexpr (kTexelBytes == 1) return inBothHalves(row + texel);
-    else return _mm256_permute4x64_epi64(load256(row + 2 * texel), 0xd8);
+    if constexpr (kTexelBytes == 1)
+      return inBothHalves(row + texel);
+    else
+      return _mm256_permute4x64_epi64(load256(row + 2 * texel), 0xd8);
   }
 
   // Adds one word of each pair's tints to both of its texels.

@@ -32,7 +32,9 @@ D3D_AVX2_INLINE __m128i load128(const void* from) {
   return _mm_loadu_si128(static_cast<const __m128i*>(from));
 }
 
-D3D_AVX2_INLINE __m256i load256(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
+D3D_AVX2_INLINE __m256i load256(const void* from) {
+  return _mm256_loadu_si256(static_cast<const __m256i*>(from));
+}
 
 D3D_AVX2_INLINE __m256i inBothHalves(const void* from) { return _mm256_broadcastsi128_si256(load128(from)); }
 

@@ -110,7 +110,7 @@ const SPACES = Object.keys(dxgi).flatMap(
 );
 const toByte = (value) => (value > 0 ? Math.min(255, Math.floor(value * 255 + 0.5)) : 0);
 
-/** Floats always come from the reference, and bytes from a kernel where there is one. */
+/** Floats come from the reference, or else shader.ts holds them to a shader. Bytes come from a kernel where there is one. */
 function assertLikeReference(memory, options, tolerance, message) {
   const reference = Array.from(memory.read(null, { ...options, convert: 'rgba32f' }), toByte);
   assertClose(memory.read(null, { ...options, convert: 'rgba8' }), reference, tolerance, message);
@@ -123,7 +123,8 @@ test('kernels: every format and colour space gives the bytes of the reference', 
     const isYuv = !name.includes('_');
     using memory = mapped(name, 102, 8);
     if (!isYuv) assertLikeReference(memory, {}, /SRGB|32|24|XR/.test(name) ? 1 : 0, name);
-    if (!isYuv && !/^(R10G10B10A2|B8G8R8A8|R16G16B16A16|B5G6R5|R8G8_B8G8)_UNORM$|A16_FLOAT/.test(name))
+    assertLikeReference(memory, { opaque: true }, 1, name);
+    if (!isYuv && !/^(R10G10B10A2|B8G8R8A8|R16G16B16A16|B5G6R5|R8G8_B8G8)_UNORM$|A(16|32)_FLOAT/.test(name))
       continue;
     for (const space of SPACES.filter((each) =>
       each.startsWith(isYuv ? 'YCBCR' : name.endsWith('FLOAT') ? 'RGB_FULL' : 'RGB'),

@@ -1,5 +1,4 @@
 import './values.js';
-import './shader.js';
 import './colors.js';
 import './geometry.js';
 import './routes.js';
