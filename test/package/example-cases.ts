@@ -1,26 +1,23 @@
 // The examples that need what Wine lacks, on Windows Node with the proxy.
 
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
-import * as d from 'd3d-bindgen/d3d11';
+import { mock, test } from 'node:test';
 import * as dxgi from 'd3d-bindgen/dxgi';
-import { SharedTextureReader } from '../../examples/electron-shared-texture.js';
-import { SAMPLED, desc2D, proxy } from '../native/support.js';
+import { frameOf } from '../../examples/electron-shared-texture.js';
+import { device, proxy } from '../native/support.js';
 
-test('a shared BGRA texture comes back as RGBA', async () => {
-  const reader = new SharedTextureReader();
-  const description = desc2D(2, 1, { ...SAMPLED, Format: d.DXGI_FORMAT_B8G8R8A8_UNORM });
-  using texture = reader.device.CreateTexture2D(description, {
-    pSysMem: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8),
-    SysMemPitch: 8,
-  });
-  const handle = Buffer.alloc(8);
-  handle.writeBigUInt64LE(proxy.share(reader.device.address, texture.address));
-  assert.deepEqual(await reader.read(handle), {
+test('a shared BGRA texture comes back as RGBA, and is released', async () => {
+  const pixels = Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8);
+  const texture = { format: dxgi.DXGI_FORMAT_B8G8R8A8_UNORM, width: 2, height: 1, pixels, pitch: 8 };
+  const ntHandle = Buffer.alloc(8);
+  ntHandle.writeBigUInt64LE(proxy.shareForeign(device.address, texture));
+  const release = mock.fn();
+  assert.deepEqual(await frameOf({ textureInfo: { handle: { ntHandle } }, release }), {
     width: 2,
     height: 1,
     rgba: Uint8Array.of(3, 2, 1, 4, 7, 6, 5, 8),
   });
+  assert.equal(release.mock.callCount(), 1);
 });
 
 test('the screenshot example runs', async () => {
