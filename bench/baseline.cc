@@ -9,6 +9,7 @@
 #include <cstring>
 
 void addCalls(Napi::Object exports);
+void addDraws(Napi::Object exports);
 
 namespace {
 
@@ -124,6 +125,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports["loop11"] = Napi::Function::New<loop<write11>>(env);
   exports["readRows"] = Napi::Function::New<readRows>(env);
   addCalls(exports);
+  addDraws(exports);
   return exports;
 }
 

@@ -3,6 +3,8 @@
 import * as d from 'd3d-bindgen/d3d11';
 import { d3d11Calls } from './calls-d3d11.js';
 import { d3d12Calls } from './calls-d3d12.js';
+import { conversions } from './conversions.js';
+import { draws } from './draws.js';
 import { frameReads } from './frames.js';
 import { d3d11Writes, d3d12Writes, memoryGrowth, persistentWrites } from './small-writes.js';
 import { waits } from './waits.js';
@@ -27,7 +29,9 @@ const PARTS = {
     await d3d12Calls();
     await d3d11Calls(device, immediateContext);
   },
+  draws: () => draws(device, immediateContext),
   frames: () => frameReads(device, immediateContext),
+  conversions: () => conversions(device, immediateContext),
   waits: () => waits(device, immediateContext),
 };
 

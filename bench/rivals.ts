@@ -1,7 +1,7 @@
 import type { ComObject, ID3D12Resource } from 'd3d-bindgen/d3d12';
 import koffi from 'koffi';
 
-/** baseline.cc and calls.cc. Objects are passed by address. */
+/** The C++ files of this folder. Objects are passed by address. */
 interface Baseline {
   choose12(resource: bigint): void;
   choose11(context: bigint, buffer: bigint): void;
@@ -18,6 +18,7 @@ interface Baseline {
   getDesc(addresses: BigUint64Array, times: number): number;
   updateSubresource(addresses: BigUint64Array, times: number, data: Uint8Array): void;
   writeInTurn(addresses: BigUint64Array, times: number, data: Uint8Array): void;
+  drawFrame(addresses: BigUint64Array, draws: number): void;
   readRows(
     context: bigint,
     texture: bigint,
@@ -32,7 +33,7 @@ const module = { exports: {} };
 process.dlopen(module, process.argv[2] ?? '');
 export const cpp = module.exports as Baseline;
 
-const memcpy = koffi.load('msvcrt.dll').func('void *memcpy(void *, const void *, size_t)');
+export const memcpy = koffi.load('msvcrt.dll').func('void *memcpy(void *, const void *, size_t)');
 
 let prototypes = 0;
 

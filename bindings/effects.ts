@@ -57,14 +57,6 @@ const d3d11 = [
   d.effects(['ID3D11DeviceContext.*', 'ID3D11VideoContext.*'], () => [d.usesArguments('Subresource')], {
     except: [...PASSIVE],
   }),
-  d.effects('ID3D11DeviceContext.IASetVertexBuffers', ({ ppVertexBuffers, StartSlot }) => [
-    d.binds('graphics vertex buffers', ppVertexBuffers, { first: StartSlot }),
-  ]),
-  d.effects('ID3D11DeviceContext.Draw*', () => [
-    d.usesBound('graphics'),
-    d.needsBound('the vertex shader', 'ID3D11DeviceContext.VSGetShader'),
-  ]),
-  d.effects('ID3D11DeviceContext.ClearState*', () => [d.unbinds()]),
   d.effects('ID3D11DeviceContext.FinishCommandList', ({ RestoreDeferredContextState, ppCommandList }) => [
     d.handsOver(ppCommandList),
     d.onlyIf(d.not(RestoreDeferredContextState), d.unbinds()),
@@ -98,6 +90,6 @@ const d3d12 = [
 ];
 
 export default d.defineBindings({
-  symbols: ['ID3D10Device.VSGetShader', 'ID3D11DeviceContext.VSGetShader'],
+  symbols: ['ID3D10Device.VSGetShader'],
   declarations: [lending, d3d10, d3d11, d3d12],
 });

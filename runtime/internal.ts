@@ -1,6 +1,8 @@
 // What generated code calls.
 
 export * from './addon.js';
+export * from './addresses/addresses.js';
+export { addressSpace } from './addresses/space.js';
 export * from './arguments/arrays.js';
 export * from './arguments/bytes.js';
 export * from './arguments/enums.js';
@@ -9,9 +11,13 @@ export * from './arguments/scalars.js';
 export * from './arguments/structs.js';
 export * from './crossing/put.js';
 export * from './crossing/take.js';
+export * from './debug-messages.js';
+export * from './effects/elements.js';
 export * from './effects/handles.js';
 export * from './effects/lending.js';
+export * from './effects/locks.js';
 export * from './effects/recording.js';
+export * from './effects/root-arguments.js';
 export * from './effects/slots.js';
 export * from './effects/timeline.js';
 export * from './effects/uses.js';
@@ -29,9 +35,12 @@ export * from './mapping/views-in-step.js';
 export * from './objects/blobs.js';
 export * from './objects/com-object.js';
 export * from './objects/facts.js';
+export * from './objects/holding.js';
 export * from './objects/interface-type.js';
 export * from './objects/reference.js';
 export * from './objects/usable.js';
 export * from './rules.js';
+export * from './shaders/container.js';
+export * from './shaders/root-layout.js';
 export * from './status.js';
 export type * from './types.js';

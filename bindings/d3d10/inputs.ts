@@ -72,6 +72,11 @@ const view = d.rule(
 
 export const inputs: d.Declaration[] = [
   view,
+  // A staging texture has no image on DXVK, which follows the null pointer.
+  d.guard('ID3D10Device.CreateShaderResourceView', 'bound-as-created', ({ pResource }) => ({
+    require: d.has(pResource.description.BindFlags, 'D3D10_BIND_SHADER_RESOURCE'),
+    remedy: 'Add the flag to BindFlags when creating the resource.',
+  })),
   d.rule('ID3D10Device.CreateShaderResourceView', 'typed-format', ({ pResource, pDesc }) =>
     viewTyped(pResource.shape, pDesc, EVIDENCE),
   ),

@@ -4,6 +4,11 @@ import { bufferPartExists, partExists, viewInside, viewTyped } from '../view-rul
 const EVIDENCE = "Wine's test_create_rendertarget_view";
 
 export const targets: d.Declaration[] = [
+  // A staging texture has no image on DXVK, which follows the null pointer.
+  d.guard('ID3D11Device.CreateRenderTargetView', 'bound-as-created', ({ pResource }) => ({
+    require: d.has(pResource.description.BindFlags, 'D3D11_BIND_RENDER_TARGET'),
+    remedy: 'Add the flag to BindFlags when creating the resource.',
+  })),
   d.rule('ID3D11Device.CreateRenderTargetView', 'typed-format', ({ pResource, pDesc }) =>
     viewTyped(pResource.shape, pDesc, EVIDENCE),
   ),

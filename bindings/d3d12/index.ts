@@ -5,10 +5,6 @@ import { mapping } from './mapping.js';
 import { resources } from './resources.js';
 import { samples } from './samples.js';
 
-const addresses = (
-  ['D3D12_CPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_DESCRIPTOR_HANDLE', 'D3D12_GPU_VIRTUAL_ADDRESS'] as const
-).map((type) => d.hazard(type, 'the driver follows that address unchecked'));
-
 export default d.defineBindings({
   module: 'd3d12',
   headers: ['d3d12.h'],
@@ -47,7 +43,6 @@ export default d.defineBindings({
     d.fact('ID3D12DeviceChild', 'device', 'ID3D12DeviceChild.GetDevice', { args: ['ID3D12Device'] }),
     d.removalReason('ID3D12Device.GetDeviceRemovedReason', REMOVAL_CODES),
     d.expected('ID3D12Device.GetDeviceRemovedReason', 'all'),
-    addresses,
     resources,
     mapping,
     commands,

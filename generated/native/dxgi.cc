@@ -4,10 +4,14 @@
 #include "dxgi/functions.h"
 #include "dxgi/IDXGIAdapter.h"
 #include "dxgi/IDXGIAdapter1.h"
+#include "dxgi/IDXGIDevice.h"
 #include "dxgi/IDXGIDeviceSubObject.h"
+#include "dxgi/IDXGIFactory.h"
 #include "dxgi/IDXGIFactory1.h"
+#include "dxgi/IDXGIFactory2.h"
 #include "dxgi/IDXGIFactory4.h"
 #include "dxgi/IDXGIKeyedMutex.h"
+#include "dxgi/IDXGIObject.h"
 #include "dxgi/IDXGIOutput.h"
 #include "dxgi/IDXGIOutput1.h"
 #include "dxgi/IDXGIOutput5.h"
@@ -16,6 +20,9 @@
 #include "dxgi/IDXGIResource.h"
 #include "dxgi/IDXGIResource1.h"
 #include "dxgi/IDXGISurface.h"
+#include "dxgi/IDXGISwapChain.h"
+#include "dxgi/IDXGISwapChain1.h"
+#include "dxgi/IDXGISwapChain3.h"
 
 namespace d3d {
 
@@ -23,6 +30,7 @@ void registerDxgi(Registry& registry) {
   registry.addInterfaces({
     {"IDXGIAdapter", {0x2411e7e1, 0x12ac, 0x4ccf, {0xbd, 0x14, 0x97, 0x98, 0xe8, 0x53, 0x4d, 0xc0}}},
     {"IDXGIAdapter1", {0x29038f61, 0x3839, 0x4626, {0x91, 0xfd, 0x08, 0x68, 0x79, 0x01, 0x1a, 0x05}}},
+    {"IDXGIDevice", {0x54ec77fa, 0x1377, 0x44e6, {0x8c, 0x32, 0x88, 0xfd, 0x5f, 0x44, 0xc8, 0x4c}}},
     {"IDXGIDeviceSubObject", {0x3d3e0379, 0xf9de, 0x4d58, {0xbb, 0x6c, 0x18, 0xd6, 0x29, 0x92, 0xf1, 0xa6}}},
     {"IDXGIFactory", {0x7b7166ec, 0x21c7, 0x44ae, {0xb2, 0x1a, 0xc9, 0xae, 0x32, 0x1a, 0xe3, 0x69}}},
     {"IDXGIFactory1", {0x770aae78, 0xf26f, 0x4dba, {0xa8, 0x29, 0x25, 0x3c, 0x83, 0xd1, 0xb3, 0x87}}},
@@ -43,14 +51,22 @@ void registerDxgi(Registry& registry) {
     {"IDXGIResource", {0x035f3ab4, 0x482e, 0x4e50, {0xb4, 0x1f, 0x8a, 0x7f, 0x8b, 0xd8, 0x96, 0x0b}}},
     {"IDXGIResource1", {0x30961379, 0x4609, 0x4a41, {0x99, 0x8e, 0x54, 0xfe, 0x56, 0x7e, 0xe0, 0xc1}}},
     {"IDXGISurface", {0xcafcb56c, 0x6ac3, 0x4889, {0xbf, 0x47, 0x9e, 0x23, 0xbb, 0xd2, 0x60, 0xec}}},
+    {"IDXGISwapChain", {0x310d36a0, 0xd2e7, 0x4c0a, {0xaa, 0x04, 0x6a, 0x9d, 0x23, 0xb8, 0x88, 0x6a}}},
+    {"IDXGISwapChain1", {0x790a45f7, 0x0d42, 0x4876, {0x98, 0x3a, 0x0a, 0x55, 0xcf, 0xe6, 0xf4, 0xaa}}},
+    {"IDXGISwapChain2", {0xa8be2ac4, 0x199f, 0x4946, {0xb3, 0x31, 0x79, 0x59, 0x9f, 0xb9, 0x8d, 0xe7}}},
+    {"IDXGISwapChain3", {0x94d99bdb, 0xf1f8, 0x4ab0, {0xb2, 0x36, 0x7d, 0xa0, 0x17, 0x0e, 0xda, 0xb1}}},
   });
   dxgi_functions::registerAll(registry);
   dxgi_IDXGIAdapter::registerAll(registry);
   dxgi_IDXGIAdapter1::registerAll(registry);
+  dxgi_IDXGIDevice::registerAll(registry);
   dxgi_IDXGIDeviceSubObject::registerAll(registry);
+  dxgi_IDXGIFactory::registerAll(registry);
   dxgi_IDXGIFactory1::registerAll(registry);
+  dxgi_IDXGIFactory2::registerAll(registry);
   dxgi_IDXGIFactory4::registerAll(registry);
   dxgi_IDXGIKeyedMutex::registerAll(registry);
+  dxgi_IDXGIObject::registerAll(registry);
   dxgi_IDXGIOutput::registerAll(registry);
   dxgi_IDXGIOutput1::registerAll(registry);
   dxgi_IDXGIOutput5::registerAll(registry);
@@ -59,6 +75,9 @@ void registerDxgi(Registry& registry) {
   dxgi_IDXGIResource::registerAll(registry);
   dxgi_IDXGIResource1::registerAll(registry);
   dxgi_IDXGISurface::registerAll(registry);
+  dxgi_IDXGISwapChain::registerAll(registry);
+  dxgi_IDXGISwapChain1::registerAll(registry);
+  dxgi_IDXGISwapChain3::registerAll(registry);
 }
 
 }  // namespace d3d

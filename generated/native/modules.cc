@@ -4,13 +4,14 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "980eeb476fb16ce9";
+extern const char* const kFingerprint = "343d525af5be7648";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);
 void registerD3d10(Registry& registry);
 void registerD3d11(Registry& registry);
 void registerD3d12(Registry& registry);
+void registerD3dcompiler(Registry& registry);
 
 void registerModules(Registry& registry) {
   registerCommon(registry);
@@ -18,6 +19,7 @@ void registerModules(Registry& registry) {
   registerD3d10(registry);
   registerD3d11(registry);
   registerD3d12(registry);
+  registerD3dcompiler(registry);
 }
 
 }  // namespace d3d

@@ -278,6 +278,35 @@ testGuard(api, 'D3D10_TEXTURE3D_DESC/total-is-bounded', {
     ),
 });
 
+testGuard(api, 'D3D11_INPUT_ELEMENT_DESC/slot-exists', {
+  method: 'ID3D11Device.CreateInputLayout',
+  breaks: (use) =>
+    use(samples.device11).CreateInputLayout(
+      [{ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT, InputSlot: 32 }],
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0,
+          0, 96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0,
+          0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0,
+          64, 0, 1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+    ),
+  refusal: 'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.device11).CreateInputLayout(
+      [{ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT }],
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0,
+          0, 96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0,
+          0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0,
+          64, 0, 1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+    ),
+});
+
 testGuard(api, 'D3D11_TEXTURE1D_DESC/mips-exist', {
   method: 'ID3D11Device.CreateTexture1D',
   breaks: (use) =>
@@ -367,15 +396,15 @@ testGuard(api, 'D3D11_TEXTURE1D_DESC/total-is-bounded', {
 testGuard(api, 'D3D11_TEXTURE2D_DESC/mips-exist', {
   method: 'ID3D11Device.CreateTexture2D',
   breaks: (use) =>
-    use(samples.device10_0).CreateTexture2D(
+    use(samples.device11).CreateTexture2D(
       {
         Width: 64,
         Height: 64,
         MipLevels: 30,
         ArraySize: 1,
-        Format: api.DXGI_FORMAT_D32_FLOAT,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 1 },
-        BindFlags: api.D3D11_BIND_DEPTH_STENCIL,
+        BindFlags: api.D3D11_BIND_UNORDERED_ACCESS,
       },
       null,
     ),
@@ -399,50 +428,18 @@ testGuard(api, 'D3D11_TEXTURE2D_DESC/mips-exist', {
 testGuard(api, 'D3D11_TEXTURE2D_DESC/size-is-sane', {
   method: 'ID3D11Device.CreateTexture2D',
   breaks: (use) =>
-    use(samples.device10_0).CreateTexture2D(
+    use(samples.device11).CreateTexture2D(
       {
         Height: 64,
         MipLevels: 1,
         ArraySize: 1,
-        Format: api.DXGI_FORMAT_D32_FLOAT,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 1 },
-        BindFlags: api.D3D11_BIND_DEPTH_STENCIL,
+        BindFlags: api.D3D11_BIND_UNORDERED_ACCESS,
       },
       null,
     ),
   refusal: 'the call needs each size to be from 1 to 65536',
-  satisfies: (use) =>
-    use(samples.device11).CreateTexture2D(
-      {
-        Width: 64,
-        Height: 64,
-        MipLevels: 1,
-        ArraySize: 1,
-        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
-        SampleDesc: { Count: 1 },
-        Usage: api.D3D11_USAGE_STAGING,
-        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
-      },
-      null,
-    ),
-});
-
-testGuard(api, 'D3D11_TEXTURE2D_DESC/total-is-bounded', {
-  method: 'ID3D11Device.CreateTexture2D',
-  breaks: (use) =>
-    use(samples.device11).CreateTexture2D(
-      {
-        Width: 256,
-        Height: 256,
-        MipLevels: 1,
-        ArraySize: 65536,
-        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
-        SampleDesc: { Count: 1 },
-        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
-      },
-      null,
-    ),
-  refusal: 'the call needs all the mips and slices of a texture to take less than 4 GiB together',
   satisfies: (use) =>
     use(samples.device11).CreateTexture2D(
       {
@@ -548,6 +545,21 @@ testGuard(api, 'D3D11_TEXTURE3D_DESC/total-is-bounded', {
     ),
 });
 
+testGuard(api, 'D3D12_CONSTANT_BUFFER_VIEW_DESC/whole-constants', {
+  method: 'ID3D12Device.CreateConstantBufferView',
+  breaks: (use) =>
+    use(samples.device12).CreateConstantBufferView(
+      { BufferLocation: use(samples.address12), SizeInBytes: 1 },
+      use(samples.viewHandle12),
+    ),
+  refusal: 'the call needs SizeInBytes to be a multiple of D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT',
+  satisfies: (use) =>
+    use(samples.device12).CreateConstantBufferView(
+      { BufferLocation: use(samples.address12), SizeInBytes: 256 },
+      use(samples.viewHandle12),
+    ),
+});
+
 testGuard(api, 'D3D12_TEXTURE_COPY_LOCATION/type-matches-resource', {
   method: 'ID3D12GraphicsCommandList.CopyTextureRegion',
   breaks: (use) =>
@@ -590,12 +602,171 @@ testGuard(api, 'ID3D10Device.CopyResource/copyable', {
   satisfies: (use) => use(samples.device10).CopyResource(use(samples.packed0AtD3D10), use(samples.float2D10)),
 });
 
+testGuard(api, 'ID3D10Device.CreateShaderResourceView/bound-as-created', {
+  method: 'ID3D10Device.CreateShaderResourceView',
+  breaks: (use) =>
+    use(samples.device10).CreateShaderResourceView(use(samples.staging2D10), {
+      ViewDimension: api.D3D_SRV_DIMENSION_TEXTURE2D,
+      Texture2D: { MipLevels: 1 },
+    }),
+  refusal: 'the call needs pResource.BindFlags to have D3D10_BIND_SHADER_RESOURCE',
+  satisfies: (use) => use(samples.device10).CreateShaderResourceView(use(samples.default2D10), null),
+});
+
+testGuard(api, 'ID3D11Device.CreateGeometryShaderWithStreamOutput/streams-exist', {
+  method: 'ID3D11Device.CreateGeometryShaderWithStreamOutput',
+  breaks: (use) =>
+    use(samples.device11).CreateGeometryShaderWithStreamOutput(
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 189, 199, 113, 67, 62, 207, 216, 76, 209, 118, 4, 192, 244, 64, 73, 149, 1, 0, 0, 0,
+          112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0,
+          0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 28, 0, 0, 0,
+          64, 0, 2, 0, 7, 0, 0, 0, 93, 8, 0, 1, 92, 8, 0, 1, 94, 0, 0, 2, 1, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+      null,
+      Array(5).fill(0),
+      0,
+      null,
+    ),
+  refusal: 'stream output has 4 streams, 4 buffers and 512 entries',
+  satisfies: (use) =>
+    use(samples.device11).CreateGeometryShaderWithStreamOutput(
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 189, 199, 113, 67, 62, 207, 216, 76, 209, 118, 4, 192, 244, 64, 73, 149, 1, 0, 0, 0,
+          112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0,
+          0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 28, 0, 0, 0,
+          64, 0, 2, 0, 7, 0, 0, 0, 93, 8, 0, 1, 92, 8, 0, 1, 94, 0, 0, 2, 1, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+      null,
+      null,
+      0,
+      null,
+    ),
+});
+
+testGuard(api, 'ID3D11Device.CreateInputLayout/elements-exist', {
+  method: 'ID3D11Device.CreateInputLayout',
+  breaks: (use) =>
+    use(samples.device11).CreateInputLayout(
+      Array(33).fill({ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT }),
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0,
+          0, 96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0,
+          0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0,
+          64, 0, 1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+    ),
+  refusal: 'the call needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT',
+  satisfies: (use) =>
+    use(samples.device11).CreateInputLayout(
+      [{ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT }],
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0,
+          0, 96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0,
+          0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0,
+          64, 0, 1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+    ),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSGetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.CSGetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).CSGetConstantBuffers(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).CSGetConstantBuffers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSGetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.CSGetSamplers',
+  breaks: (use) => use(samples.immediate11).CSGetSamplers(30, 0),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).CSGetSamplers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSGetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.CSGetShaderResources',
+  breaks: (use) => use(samples.immediate11).CSGetShaderResources(129, 0),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).CSGetShaderResources(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSGetUnorderedAccessViews/slots-exist', {
+  method: 'ID3D11DeviceContext.CSGetUnorderedAccessViews',
+  breaks: (use) => use(samples.immediate11).CSGetUnorderedAccessViews(30, 0),
+  refusal: 'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+  satisfies: (use) => use(samples.immediate11).CSGetUnorderedAccessViews(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSSetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.CSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).CSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11).CSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSSetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.CSSetSamplers',
+  breaks: (use) => use(samples.immediate11).CSSetSamplers(30, null),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).CSSetSamplers(0, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSSetShader/interfaces-exist', {
+  method: 'ID3D11DeviceContext.CSSetShader',
+  breaks: (use) => use(samples.immediate11).CSSetShader(null, Array(254).fill(null)),
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  satisfies: (use) => use(samples.immediate11).CSSetShader(null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSSetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.CSSetShaderResources',
+  breaks: (use) => use(samples.immediate11).CSSetShaderResources(128, [use(samples.dynamicView11)]),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).CSSetShaderResources(0, [use(samples.dynamicView11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CSSetUnorderedAccessViews/slots-exist', {
+  method: 'ID3D11DeviceContext.CSSetUnorderedAccessViews',
+  breaks: (use) => use(samples.immediate11).CSSetUnorderedAccessViews(30, null, null),
+  refusal: 'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+  satisfies: (use) => use(samples.immediate11).CSSetUnorderedAccessViews(0, null, null),
+});
+
 testGuard(api, 'ID3D11DeviceContext.CopyResource/copyable', {
   method: 'ID3D11DeviceContext.CopyResource',
   breaks: (use) => use(samples.immediate10_0).CopyResource(use(samples.colour10_0), use(samples.colour10_0)),
   refusal: 'the call needs two resources of one type, size and format family',
   satisfies: (use) =>
     use(samples.immediate11).CopyResource(use(samples.staging2D11), use(samples.default2D11)),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CopyStructureCount/count-inside-buffer', {
+  method: 'ID3D11DeviceContext.CopyStructureCount',
+  breaks: (use) =>
+    use(samples.immediate11).CopyStructureCount(use(samples.vertexBuffer11), 1, use(samples.countingView11)),
+  refusal: 'the call needs 4 bytes of the buffer, from an offset that is a multiple of 4',
+  satisfies: (use) =>
+    use(samples.immediate11).CopyStructureCount(use(samples.vertexBuffer11), 0, use(samples.countingView11)),
+});
+
+testGuard(api, 'ID3D11DeviceContext.CopyStructureCount/dstBuffer-unmapped', {
+  method: 'ID3D11DeviceContext.CopyStructureCount',
+  breaks: (use) =>
+    use(samples.immediate11).CopyStructureCount(use(samples.mappedBuffer11), 0, use(samples.countingView11)),
+  refusal: 'the call needs pDstBuffer not to be mapped',
+  satisfies: (use) =>
+    use(samples.immediate11).CopyStructureCount(use(samples.vertexBuffer11), 0, use(samples.countingView11)),
 });
 
 testGuard(api, 'ID3D11DeviceContext.CopySubresourceRegion/alike', {
@@ -625,6 +796,190 @@ testGuard(api, 'ID3D11DeviceContext.CopySubresourceRegion/alike', {
     ),
 });
 
+testGuard(api, 'ID3D11DeviceContext.DSGetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.DSGetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).DSGetConstantBuffers(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).DSGetConstantBuffers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DSGetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.DSGetSamplers',
+  breaks: (use) => use(samples.immediate11).DSGetSamplers(30, 0),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).DSGetSamplers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DSGetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.DSGetShaderResources',
+  breaks: (use) => use(samples.immediate11).DSGetShaderResources(129, 0),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).DSGetShaderResources(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DSSetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.DSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).DSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11).DSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DSSetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.DSSetSamplers',
+  breaks: (use) => use(samples.immediate11).DSSetSamplers(30, null),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).DSSetSamplers(0, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DSSetShader/interfaces-exist', {
+  method: 'ID3D11DeviceContext.DSSetShader',
+  breaks: (use) => use(samples.immediate11).DSSetShader(null, Array(254).fill(null)),
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  satisfies: (use) => use(samples.immediate11).DSSetShader(null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DSSetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.DSSetShaderResources',
+  breaks: (use) => use(samples.immediate11).DSSetShaderResources(128, [use(samples.dynamicView11)]),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).DSSetShaderResources(0, [use(samples.dynamicView11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DispatchIndirect/arguments-inside-buffer', {
+  method: 'ID3D11DeviceContext.DispatchIndirect',
+  breaks: (use) => use(samples.immediate11).DispatchIndirect(use(samples.argumentBuffer11), 1),
+  refusal: 'the call needs 12 bytes of the buffer, from an offset that is a multiple of 4',
+  satisfies: (use) => use(samples.immediate11).DispatchIndirect(use(samples.argumentBuffer11), 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DrawIndexedInstancedIndirect/arguments-inside-buffer', {
+  method: 'ID3D11DeviceContext.DrawIndexedInstancedIndirect',
+  breaks: (use) => use(samples.immediate11).DrawIndexedInstancedIndirect(use(samples.argumentBuffer11), 1),
+  refusal: 'the call needs 20 bytes of the buffer, from an offset that is a multiple of 4',
+  satisfies: (use) => use(samples.immediate11).DrawIndexedInstancedIndirect(use(samples.argumentBuffer11), 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.DrawInstancedIndirect/arguments-inside-buffer', {
+  method: 'ID3D11DeviceContext.DrawInstancedIndirect',
+  breaks: (use) => use(samples.immediate11).DrawInstancedIndirect(use(samples.argumentBuffer11), 1),
+  refusal: 'the call needs 16 bytes of the buffer, from an offset that is a multiple of 4',
+  satisfies: (use) => use(samples.immediate11).DrawInstancedIndirect(use(samples.argumentBuffer11), 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.GSGetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.GSGetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).GSGetConstantBuffers(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).GSGetConstantBuffers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.GSGetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.GSGetSamplers',
+  breaks: (use) => use(samples.immediate11).GSGetSamplers(30, 0),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).GSGetSamplers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.GSGetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.GSGetShaderResources',
+  breaks: (use) => use(samples.immediate11).GSGetShaderResources(129, 0),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).GSGetShaderResources(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.GSSetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.GSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).GSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.GSSetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.GSSetSamplers',
+  breaks: (use) => use(samples.immediate11).GSSetSamplers(30, null),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).GSSetSamplers(0, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.GSSetShader/interfaces-exist', {
+  method: 'ID3D11DeviceContext.GSSetShader',
+  breaks: (use) => use(samples.immediate11).GSSetShader(null, Array(254).fill(null)),
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  satisfies: (use) => use(samples.immediate11).GSSetShader(null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.GSSetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.GSSetShaderResources',
+  breaks: (use) => use(samples.immediate11).GSSetShaderResources(128, [use(samples.dynamicView11)]),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).GSSetShaderResources(0, [use(samples.dynamicView11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.HSGetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.HSGetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).HSGetConstantBuffers(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).HSGetConstantBuffers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.HSGetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.HSGetSamplers',
+  breaks: (use) => use(samples.immediate11).HSGetSamplers(30, 0),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).HSGetSamplers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.HSGetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.HSGetShaderResources',
+  breaks: (use) => use(samples.immediate11).HSGetShaderResources(129, 0),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).HSGetShaderResources(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.HSSetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.HSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).HSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11).HSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.HSSetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.HSSetSamplers',
+  breaks: (use) => use(samples.immediate11).HSSetSamplers(30, null),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).HSSetSamplers(0, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.HSSetShader/interfaces-exist', {
+  method: 'ID3D11DeviceContext.HSSetShader',
+  breaks: (use) => use(samples.immediate11).HSSetShader(null, Array(254).fill(null)),
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  satisfies: (use) => use(samples.immediate11).HSSetShader(null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.HSSetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.HSSetShaderResources',
+  breaks: (use) => use(samples.immediate11).HSSetShaderResources(128, [use(samples.dynamicView11)]),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).HSSetShaderResources(0, [use(samples.dynamicView11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.IAGetVertexBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.IAGetVertexBuffers',
+  breaks: (use) => use(samples.immediate11).IAGetVertexBuffers(33, 0),
+  refusal: 'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).IAGetVertexBuffers(0, 0),
+});
+
 testGuard(api, 'ID3D11DeviceContext.IASetVertexBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.IASetVertexBuffers',
   breaks: (use) =>
@@ -644,6 +999,125 @@ testGuard(api, 'ID3D11DeviceContext.Map/pointerless-is-supported', {
     use(samples.immediateLegacy).Map(use(samples.mappable2DLegacy), 0, api.D3D11_MAP_READ, 0, null),
   refusal: 'a Map without a pointer needs a device with MapOnDefaultTextures',
   satisfies: (use) => use(samples.immediate11).Map(use(samples.mappable2D11), 0, api.D3D11_MAP_READ, 0, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.OMGetRenderTargets/slots-exist', {
+  method: 'ID3D11DeviceContext.OMGetRenderTargets',
+  breaks: (use) => use(samples.immediate11).OMGetRenderTargets(30),
+  refusal: 'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  satisfies: (use) => use(samples.immediate11).OMGetRenderTargets(0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/slots-exist', {
+  method: 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews',
+  breaks: (use) => use(samples.immediate11).OMGetRenderTargetsAndUnorderedAccessViews(30, 0, 0),
+  refusal: 'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  satisfies: (use) => use(samples.immediate11).OMGetRenderTargetsAndUnorderedAccessViews(0, 0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/view-slots-exist', {
+  method: 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews',
+  breaks: (use) => use(samples.immediate11).OMGetRenderTargetsAndUnorderedAccessViews(0, 30, 0),
+  refusal: 'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+  satisfies: (use) => use(samples.immediate11).OMGetRenderTargetsAndUnorderedAccessViews(0, 0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargets/slots-exist', {
+  method: 'ID3D11DeviceContext.OMSetRenderTargets',
+  breaks: (use) => use(samples.immediate11).OMSetRenderTargets(Array(9).fill(null), null),
+  refusal: 'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  satisfies: (use) => use(samples.immediate11).OMSetRenderTargets(null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/slots-exist', {
+  method: 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews',
+  breaks: (use) =>
+    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(
+      Array(9).fill(null),
+      null,
+      0,
+      null,
+      null,
+    ),
+  refusal: 'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 0, null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/view-slots-exist', {
+  method: 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews',
+  breaks: (use) =>
+    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 30, null, null),
+  refusal: 'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+  satisfies: (use) =>
+    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 0, null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.PSGetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.PSGetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).PSGetConstantBuffers(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).PSGetConstantBuffers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.PSGetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.PSGetSamplers',
+  breaks: (use) => use(samples.immediate11).PSGetSamplers(30, 0),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).PSGetSamplers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.PSGetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.PSGetShaderResources',
+  breaks: (use) => use(samples.immediate11).PSGetShaderResources(129, 0),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).PSGetShaderResources(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.PSSetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.PSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).PSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11).PSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.PSSetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.PSSetSamplers',
+  breaks: (use) => use(samples.immediate11).PSSetSamplers(30, null),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).PSSetSamplers(0, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.PSSetShader/interfaces-exist', {
+  method: 'ID3D11DeviceContext.PSSetShader',
+  breaks: (use) => use(samples.immediate11).PSSetShader(null, Array(254).fill(null)),
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  satisfies: (use) => use(samples.immediate11).PSSetShader(null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.PSSetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.PSSetShaderResources',
+  breaks: (use) => use(samples.immediate11).PSSetShaderResources(128, [use(samples.dynamicView11)]),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).PSSetShaderResources(0, [use(samples.dynamicView11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.RSSetScissorRects/slots-exist', {
+  method: 'ID3D11DeviceContext.RSSetScissorRects',
+  breaks: (use) => use(samples.immediate11).RSSetScissorRects(Array(17).fill({})),
+  refusal: 'the call needs NumRects to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+  satisfies: (use) => use(samples.immediate11).RSSetScissorRects(null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.RSSetViewports/slots-exist', {
+  method: 'ID3D11DeviceContext.RSSetViewports',
+  breaks: (use) => use(samples.immediate11).RSSetViewports(Array(17).fill({})),
+  refusal:
+    'the call needs NumViewports to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+  satisfies: (use) => use(samples.immediate11).RSSetViewports(null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.ResolveSubresource/resolvable', {
@@ -668,6 +1142,21 @@ testGuard(api, 'ID3D11DeviceContext.ResolveSubresource/resolvable', {
     ),
 });
 
+testGuard(api, 'ID3D11DeviceContext.SOGetTargets/slots-exist', {
+  method: 'ID3D11DeviceContext.SOGetTargets',
+  breaks: (use) => use(samples.immediate11).SOGetTargets(30),
+  refusal: 'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).SOGetTargets(0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.SOSetTargets/slots-exist', {
+  method: 'ID3D11DeviceContext.SOSetTargets',
+  breaks: (use) =>
+    use(samples.immediate11).SOSetTargets(Array(5).fill(use(samples.streamBuffer11)), Array(5).fill(0)),
+  refusal: 'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], [0]),
+});
+
 testGuard(api, 'ID3D11DeviceContext.UpdateSubresource/updatable', {
   method: 'ID3D11DeviceContext.UpdateSubresource',
   breaks: (use) =>
@@ -689,6 +1178,227 @@ testGuard(api, 'ID3D11DeviceContext.UpdateSubresource/updatable', {
       256,
       0,
     ),
+});
+
+testGuard(api, 'ID3D11DeviceContext.VSGetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.VSGetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).VSGetConstantBuffers(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).VSGetConstantBuffers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.VSGetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.VSGetSamplers',
+  breaks: (use) => use(samples.immediate11).VSGetSamplers(30, 0),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).VSGetSamplers(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.VSGetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.VSGetShaderResources',
+  breaks: (use) => use(samples.immediate11).VSGetShaderResources(129, 0),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).VSGetShaderResources(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext.VSSetConstantBuffers/slots-exist', {
+  method: 'ID3D11DeviceContext.VSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).VSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11).VSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext.VSSetSamplers/slots-exist', {
+  method: 'ID3D11DeviceContext.VSSetSamplers',
+  breaks: (use) => use(samples.immediate11).VSSetSamplers(30, null),
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).VSSetSamplers(0, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.VSSetShader/interfaces-exist', {
+  method: 'ID3D11DeviceContext.VSSetShader',
+  breaks: (use) => use(samples.immediate11).VSSetShader(null, Array(254).fill(null)),
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  satisfies: (use) => use(samples.immediate11).VSSetShader(null, null),
+});
+
+testGuard(api, 'ID3D11DeviceContext.VSSetShaderResources/slots-exist', {
+  method: 'ID3D11DeviceContext.VSSetShaderResources',
+  breaks: (use) => use(samples.immediate11).VSSetShaderResources(128, [use(samples.dynamicView11)]),
+  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11).VSSetShaderResources(0, [use(samples.dynamicView11)]),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.CSGetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.CSGetConstantBuffers1',
+  breaks: (use) => use(samples.immediate11_1).CSGetConstantBuffers1(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11_1).CSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/alike', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.otherDepth2D11),
+      0,
+      null,
+      0,
+    ),
+  refusal: 'the call needs two buffers, or two textures of one sample count and format family',
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.DSGetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.DSGetConstantBuffers1',
+  breaks: (use) => use(samples.immediate11_1).DSGetConstantBuffers1(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11_1).DSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.DiscardResource/resource-unmapped', {
+  method: 'ID3D11DeviceContext1.DiscardResource',
+  breaks: (use) => use(samples.immediate11_1).DiscardResource(use(samples.mappedBuffer11)),
+  refusal: 'the call needs pResource not to be mapped',
+  satisfies: (use) => use(samples.immediate11_1).DiscardResource(use(samples.stagingBuffer11)),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.GSGetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.GSGetConstantBuffers1',
+  breaks: (use) => use(samples.immediate11_1).GSGetConstantBuffers1(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11_1).GSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.HSGetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.HSGetConstantBuffers1',
+  breaks: (use) => use(samples.immediate11_1).HSGetConstantBuffers1(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11_1).HSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.PSGetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.PSGetConstantBuffers1',
+  breaks: (use) => use(samples.immediate11_1).PSGetConstantBuffers1(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11_1).PSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.UpdateSubresource1/updatable', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.pointerless2D11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  refusal: 'the call needs a subresource that is neither mapped nor multisampled',
+  satisfies: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.VSGetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.VSGetConstantBuffers1',
+  breaks: (use) => use(samples.immediate11_1).VSGetConstantBuffers1(30, 0),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) => use(samples.immediate11_1).VSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/slots-exist', {
+  method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+  satisfies: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
 testGuard(api, 'ID3D12CommandQueue.ExecuteCommandLists/type-of-queue', {
@@ -817,6 +1527,327 @@ testGuard(api, 'ID3D12Device.CreateCommittedResource/whole-chroma', {
     ),
 });
 
+testGuard(api, 'ID3D12Device.CreatePlacedResource/inside-heap', {
+  method: 'ID3D12Device.CreatePlacedResource',
+  breaks: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      65536,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  refusal: 'the call needs a resource that ends inside its heap',
+  satisfies: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreatePlacedResource/is-something', {
+  method: 'ID3D12Device.CreatePlacedResource',
+  breaks: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  refusal:
+    'a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a format',
+  satisfies: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreatePlacedResource/mips-exist', {
+  method: 'ID3D12Device.CreatePlacedResource',
+  breaks: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 30,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  refusal: 'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS',
+  satisfies: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreatePlacedResource/whole-chroma', {
+  method: 'ID3D12Device.CreatePlacedResource',
+  breaks: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_P010,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  refusal: 'a subsampled format needs a width and height that leave no part of a chroma sample over',
+  satisfies: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreateShaderResourceView/described', {
+  method: 'ID3D12Device.CreateShaderResourceView',
+  breaks: (use) =>
+    use(samples.device12).CreateShaderResourceView(
+      use(samples.defaultBuffer12),
+      null,
+      use(samples.viewHandle12),
+    ),
+  refusal: 'only a texture with a typed format can be viewed without a description',
+  satisfies: (use) =>
+    use(samples.device12).CreateShaderResourceView(use(samples.texture12), null, use(samples.viewHandle12)),
+});
+
+testGuard(api, 'ID3D12Device.CreateShaderResourceView/has-dimension', {
+  method: 'ID3D12Device.CreateShaderResourceView',
+  breaks: (use) =>
+    use(samples.device12).CreateShaderResourceView(use(samples.texture12), {}, use(samples.viewHandle12)),
+  refusal: 'a view needs a ViewDimension, even one of no resource',
+  satisfies: (use) =>
+    use(samples.device12).CreateShaderResourceView(
+      use(samples.placedBuffer12),
+      {
+        ViewDimension: api.D3D12_SRV_DIMENSION_BUFFER,
+        Shader4ComponentMapping: 5768,
+        Buffer: { NumElements: 16, StructureByteStride: 16 },
+      },
+      use(samples.viewHandle12),
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreateShaderResourceView/views-something', {
+  method: 'ID3D12Device.CreateShaderResourceView',
+  breaks: (use) => use(samples.device12).CreateShaderResourceView(null, null, use(samples.viewHandle12)),
+  refusal: 'a null resource cannot be viewed without a description',
+  satisfies: (use) =>
+    use(samples.device12).CreateShaderResourceView(use(samples.texture12), null, use(samples.viewHandle12)),
+});
+
+testGuard(api, 'ID3D12Device.CreateUnorderedAccessView/allows-unordered-access', {
+  method: 'ID3D12Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.defaultBuffer12),
+      null,
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+  refusal:
+    'when pResource is not null, the call needs pResource.Flags to have D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS',
+  satisfies: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      null,
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreateUnorderedAccessView/counter-inside-buffer', {
+  method: 'ID3D12Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      use(samples.texture12),
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+  refusal:
+    'a counter needs a view of a structured buffer, and four aligned bytes of a buffer at CounterOffsetInBytes',
+  satisfies: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      use(samples.defaultBuffer12),
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreateUnorderedAccessView/counts-a-buffer', {
+  method: 'ID3D12Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      null,
+      use(samples.defaultBuffer12),
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+  refusal: 'only the view of a buffer can have a counter',
+  satisfies: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      use(samples.defaultBuffer12),
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreateUnorderedAccessView/described', {
+  method: 'ID3D12Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      null,
+      null,
+      use(samples.viewHandle12),
+    ),
+  refusal: 'only a texture with a typed format can be viewed without a description',
+  satisfies: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      null,
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreateUnorderedAccessView/has-dimension', {
+  method: 'ID3D12Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      null,
+      {},
+      use(samples.viewHandle12),
+    ),
+  refusal: 'a view needs a ViewDimension, even one of no resource',
+  satisfies: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      null,
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+});
+
+testGuard(api, 'ID3D12Device.CreateUnorderedAccessView/views-something', {
+  method: 'ID3D12Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(null, null, null, use(samples.viewHandle12)),
+  refusal: 'a null resource cannot be viewed without a description',
+  satisfies: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      null,
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+});
+
+testGuard(api, 'ID3D12GraphicsCommandList.BeginQuery/has-start', {
+  method: 'ID3D12GraphicsCommandList.BeginQuery',
+  breaks: (use) =>
+    use(samples.computeList12).BeginQuery(use(samples.occlusions12), api.D3D12_QUERY_TYPE_TIMESTAMP, 0),
+  refusal: 'a timestamp has no start',
+  satisfies: (use) =>
+    use(samples.computeList12).BeginQuery(use(samples.occlusions12), api.D3D12_QUERY_TYPE_OCCLUSION, 0),
+});
+
 testGuard(api, 'ID3D12GraphicsCommandList.CopyBufferRegion/inside-buffers', {
   method: 'ID3D12GraphicsCommandList.CopyBufferRegion',
   breaks: (use) =>
@@ -840,6 +1871,29 @@ testGuard(api, 'ID3D12GraphicsCommandList.CopyResource/copyable', {
     use(samples.list12).CopyResource(use(samples.defaultBuffer12), use(samples.uploadBuffer12)),
 });
 
+testGuard(api, 'ID3D12GraphicsCommandList.ResolveQueryData/inside-buffer', {
+  method: 'ID3D12GraphicsCommandList.ResolveQueryData',
+  breaks: (use) =>
+    use(samples.computeList12).ResolveQueryData(
+      use(samples.timestamps12),
+      api.D3D12_QUERY_TYPE_TIMESTAMP,
+      0,
+      2,
+      use(samples.texture12),
+      0,
+    ),
+  refusal: 'the call needs a buffer with room for the results, from an offset that is a multiple of 8',
+  satisfies: (use) =>
+    use(samples.computeList12).ResolveQueryData(
+      use(samples.timestamps12),
+      api.D3D12_QUERY_TYPE_TIMESTAMP,
+      0,
+      2,
+      use(samples.defaultBuffer12),
+      0,
+    ),
+});
+
 testGuard(api, 'IDXGISurface.Map/mapped-once', {
   method: 'IDXGISurface.Map',
   breaks: (use) => use(samples.mappedSurface11).Map(1),
@@ -848,7 +1902,26 @@ testGuard(api, 'IDXGISurface.Map/mapped-once', {
 });
 
 // No call of the samples gets as far as breaking IDXGIOutputDuplication.MapDesktopSurface/mapped-once.
+// No call of the samples gets as far as breaking D3D11_TEXTURE2D_DESC/total-is-bounded.
 // No call of the samples gets as far as breaking ID3D11DeviceContext.ClearRenderTargetView/renderTargetView-unmapped.
 // No call of the samples gets as far as breaking ID3D11DeviceContext.ResolveSubresource/dstResource-unmapped.
 // No call of the samples gets as far as breaking ID3D11DeviceContext.ResolveSubresource/srcResource-unmapped.
 // No call of the samples gets as far as breaking D3D12_TEXTURE_COPY_LOCATION/driver-has-planes.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.IASetPrimitiveTopology/topology-exists.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.DrawIndexedInstancedIndirect/bufferForArgs-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.DrawInstancedIndirect/bufferForArgs-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.DispatchIndirect/bufferForArgs-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.ClearDepthStencilView/depthStencilView-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.ClearUnorderedAccessViewFloat/unorderedAccessView-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.ClearUnorderedAccessViewUint/unorderedAccessView-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.CopyStructureCount/srcView-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext.GenerateMips/shaderResourceView-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext1.ClearView/view-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext1.DiscardView/resourceView-unmapped.
+// No call of the samples gets as far as breaking ID3D11DeviceContext1.DiscardView1/resourceView-unmapped.
+// No call of the samples gets as far as breaking DXGI_SWAP_CHAIN_DESC/has-window.
+// No call of the samples gets as far as breaking DXGI_SWAP_CHAIN_DESC/size-fits.
+// No call of the samples gets as far as breaking DXGI_SWAP_CHAIN_DESC1/size-fits.
+// No call of the samples gets as far as breaking IDXGIFactory2.CreateSwapChainForHwnd/has-window.
+// No call of the samples gets as far as breaking IDXGISwapChain.Present/interval-exists.
+// No call of the samples gets as far as breaking IDXGISwapChain.ResizeBuffers/size-fits.

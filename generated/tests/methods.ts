@@ -23,10 +23,74 @@ testCall(api, 'D3D11CreateDevice', () =>
   api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7),
 );
 
+testChecksArguments('D3D11CreateDeviceAndSwapChain', api.D3D11CreateDeviceAndSwapChain, 'pAdapter');
+
 testChecksArguments('D3D12CreateDevice', api.D3D12CreateDevice, 'pAdapter');
 testCall(api, 'D3D12CreateDevice', () =>
   api.D3D12CreateDevice(null, api.D3D_FEATURE_LEVEL_11_0, api.ID3D12Device),
 );
+
+testChecksArguments('D3D12GetDebugInterface', api.D3D12GetDebugInterface, 'riid');
+testCall(api, 'D3D12GetDebugInterface', () => api.D3D12GetDebugInterface(api.ID3D12Debug));
+
+testChecksArguments('D3D12SerializeRootSignature', api.D3D12SerializeRootSignature, 'pRootSignature');
+testCall(api, 'D3D12SerializeRootSignature', () =>
+  api.D3D12SerializeRootSignature(
+    {
+      pParameters: [
+        { DescriptorTable: { pDescriptorRanges: [{ NumDescriptors: 2, BaseShaderRegister: 1 }] } },
+        {
+          ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS,
+          Constants: { ShaderRegister: 1, Num32BitValues: 4 },
+        },
+        { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_CBV, Descriptor: {} },
+        { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_SRV, Descriptor: {} },
+        { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_UAV, Descriptor: {} },
+      ],
+    },
+    api.D3D_ROOT_SIGNATURE_VERSION_1,
+  ),
+);
+
+testChecksArguments(
+  'D3D12SerializeVersionedRootSignature',
+  api.D3D12SerializeVersionedRootSignature,
+  'pRootSignature',
+);
+testCall(api, 'D3D12SerializeVersionedRootSignature', () =>
+  api.D3D12SerializeVersionedRootSignature({
+    Version: api.D3D_ROOT_SIGNATURE_VERSION_1,
+    Desc_1_0: {
+      pParameters: [
+        { DescriptorTable: { pDescriptorRanges: [{ NumDescriptors: 2, BaseShaderRegister: 1 }] } },
+        {
+          ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS,
+          Constants: { ShaderRegister: 1, Num32BitValues: 4 },
+        },
+        { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_CBV, Descriptor: {} },
+        { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_SRV, Descriptor: {} },
+        { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_UAV, Descriptor: {} },
+      ],
+    },
+  }),
+);
+
+testChecksArguments('D3DCompile', api.D3DCompile, 'pSrcData');
+testCall(api, 'D3DCompile', () =>
+  api.D3DCompile(
+    new Uint8Array(Buffer.from('float4 main() : SV_Target { return 1; }')),
+    null,
+    null,
+    undefined,
+    'main',
+    'ps_4_0',
+    0,
+    0,
+  ),
+);
+
+testChecksArguments('ID3D10Blob.GetBufferPointer', api.ID3D10Blob.prototype.GetBufferPointer, 'this');
+testCall(api, 'ID3D10Blob.GetBufferPointer', (use) => use(samples.serialized12).GetBufferPointer());
 
 testChecksArguments('ID3D10Buffer.GetDesc', api.ID3D10Buffer.prototype.GetDesc, 'this');
 testCall(api, 'ID3D10Buffer.GetDesc', (use) => use(samples.stagingBuffer10).GetDesc());
@@ -227,8 +291,83 @@ testCall(api, 'ID3D10Texture3D.Unmap', (use) => use(samples.mapped3D10).Unmap(0)
 testChecksArguments('ID3D10View.GetResource', api.ID3D10View.prototype.GetResource, 'this');
 testCall(api, 'ID3D10View.GetResource', (use) => use(samples.view10).GetResource());
 
+testChecksArguments('ID3D11Asynchronous.GetDataSize', api.ID3D11Asynchronous.prototype.GetDataSize, 'this');
+testCall(api, 'ID3D11Asynchronous.GetDataSize', (use) => use(samples.query11).GetDataSize());
+
+testChecksArguments('ID3D11BlendState.GetDesc', api.ID3D11BlendState.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11BlendState.GetDesc', (use) => use(samples.someID3D11BlendState).GetDesc());
+
+testChecksArguments('ID3D11BlendState1.GetDesc1', api.ID3D11BlendState1.prototype.GetDesc1, 'this');
+testCall(api, 'ID3D11BlendState1.GetDesc1', (use) => use(samples.someID3D11BlendState1).GetDesc1());
+
 testChecksArguments('ID3D11Buffer.GetDesc', api.ID3D11Buffer.prototype.GetDesc, 'this');
 testCall(api, 'ID3D11Buffer.GetDesc', (use) => use(samples.stagingBuffer11).GetDesc());
+
+testChecksArguments(
+  'ID3D11ClassInstance.GetClassLinkage',
+  api.ID3D11ClassInstance.prototype.GetClassLinkage,
+  'this',
+);
+testCall(api, 'ID3D11ClassInstance.GetClassLinkage', (use) =>
+  use(samples.someID3D11ClassInstance).GetClassLinkage(),
+);
+
+testChecksArguments('ID3D11ClassInstance.GetDesc', api.ID3D11ClassInstance.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11ClassInstance.GetDesc', (use) => use(samples.someID3D11ClassInstance).GetDesc());
+
+testChecksArguments(
+  'ID3D11ClassInstance.GetInstanceName',
+  api.ID3D11ClassInstance.prototype.GetInstanceName,
+  'this',
+);
+testCall(api, 'ID3D11ClassInstance.GetInstanceName', (use) =>
+  use(samples.someID3D11ClassInstance).GetInstanceName(),
+);
+
+testChecksArguments('ID3D11ClassInstance.GetTypeName', api.ID3D11ClassInstance.prototype.GetTypeName, 'this');
+testCall(api, 'ID3D11ClassInstance.GetTypeName', (use) => use(samples.someID3D11ClassInstance).GetTypeName());
+
+testChecksArguments(
+  'ID3D11ClassLinkage.CreateClassInstance',
+  api.ID3D11ClassLinkage.prototype.CreateClassInstance,
+  'this',
+);
+testCall(api, 'ID3D11ClassLinkage.CreateClassInstance', (use) =>
+  use(samples.someID3D11ClassLinkage).CreateClassInstance('text', 0, 0, 0, 0),
+);
+
+testChecksArguments(
+  'ID3D11ClassLinkage.GetClassInstance',
+  api.ID3D11ClassLinkage.prototype.GetClassInstance,
+  'this',
+);
+testCall(api, 'ID3D11ClassLinkage.GetClassInstance', (use) =>
+  use(samples.someID3D11ClassLinkage).GetClassInstance('text', 0),
+);
+
+testChecksArguments(
+  'ID3D11CommandList.GetContextFlags',
+  api.ID3D11CommandList.prototype.GetContextFlags,
+  'this',
+);
+testCall(api, 'ID3D11CommandList.GetContextFlags', (use) => use(samples.commandList11).GetContextFlags());
+
+testChecksArguments('ID3D11Counter.GetDesc', api.ID3D11Counter.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11Counter.GetDesc', (use) => use(samples.someID3D11Counter).GetDesc());
+
+testChecksArguments('ID3D11DepthStencilState.GetDesc', api.ID3D11DepthStencilState.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11DepthStencilState.GetDesc', (use) => use(samples.someID3D11DepthStencilState).GetDesc());
+
+testChecksArguments('ID3D11DepthStencilView.GetDesc', api.ID3D11DepthStencilView.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11DepthStencilView.GetDesc', (use) => use(samples.depthView11).GetDesc());
+
+testChecksArguments('ID3D11Device.CheckCounter', api.ID3D11Device.prototype.CheckCounter, 'this');
+testCall(api, 'ID3D11Device.CheckCounter', (use) =>
+  use(samples.device11).CheckCounter({ Counter: api.D3D11_COUNTER_DEVICE_DEPENDENT_0 }),
+);
+
+testChecksArguments('ID3D11Device.CheckCounterInfo', api.ID3D11Device.prototype.CheckCounterInfo, 'this');
+testCall(api, 'ID3D11Device.CheckCounterInfo', (use) => use(samples.device11).CheckCounterInfo());
 
 testChecksArguments(
   'ID3D11Device.CheckFeatureSupport',
@@ -237,6 +376,34 @@ testChecksArguments(
 );
 testCall(api, 'ID3D11Device.CheckFeatureSupport', (use) =>
   use(samples.device11).CheckFeatureSupport(api.D3D11_FEATURE_THREADING),
+);
+
+testChecksArguments('ID3D11Device.CheckFormatSupport', api.ID3D11Device.prototype.CheckFormatSupport, 'this');
+testCall(api, 'ID3D11Device.CheckFormatSupport', (use) =>
+  use(samples.device11).CheckFormatSupport(api.DXGI_FORMAT_R8G8B8A8_UNORM),
+);
+
+testChecksArguments(
+  'ID3D11Device.CheckMultisampleQualityLevels',
+  api.ID3D11Device.prototype.CheckMultisampleQualityLevels,
+  'this',
+);
+testCall(api, 'ID3D11Device.CheckMultisampleQualityLevels', (use) =>
+  use(samples.device11).CheckMultisampleQualityLevels(api.DXGI_FORMAT_R8G8B8A8_UNORM, 4),
+);
+
+testChecksArguments('ID3D11Device.CreateBlendState', api.ID3D11Device.prototype.CreateBlendState, 'this');
+testCall(api, 'ID3D11Device.CreateBlendState', (use) =>
+  use(samples.device11).CreateBlendState({
+    RenderTarget: Array(8).fill({
+      SrcBlend: api.D3D11_BLEND_ZERO,
+      DestBlend: api.D3D11_BLEND_ZERO,
+      BlendOp: api.D3D11_BLEND_OP_ADD,
+      SrcBlendAlpha: api.D3D11_BLEND_ZERO,
+      DestBlendAlpha: api.D3D11_BLEND_ZERO,
+      BlendOpAlpha: api.D3D11_BLEND_OP_ADD,
+    }),
+  }),
 );
 
 testChecksArguments('ID3D11Device.CreateBuffer', api.ID3D11Device.prototype.CreateBuffer, 'this');
@@ -251,6 +418,33 @@ testCall(api, 'ID3D11Device.CreateBuffer', (use) =>
   ),
 );
 
+testChecksArguments('ID3D11Device.CreateClassLinkage', api.ID3D11Device.prototype.CreateClassLinkage, 'this');
+testCall(api, 'ID3D11Device.CreateClassLinkage', (use) => use(samples.device11).CreateClassLinkage());
+
+testChecksArguments(
+  'ID3D11Device.CreateComputeShader',
+  api.ID3D11Device.prototype.CreateComputeShader,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateComputeShader', (use) =>
+  use(samples.device11).CreateComputeShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 183, 12, 210, 142, 48, 206, 224, 90, 89, 69, 231, 153, 52, 159, 208, 165, 1, 0, 0, 0,
+        112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 28, 0, 0, 0, 80, 0,
+        5, 0, 7, 0, 0, 0, 155, 0, 0, 4, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+testChecksArguments('ID3D11Device.CreateCounter', api.ID3D11Device.prototype.CreateCounter, 'this');
+testCall(api, 'ID3D11Device.CreateCounter', (use) =>
+  use(samples.device11).CreateCounter({ Counter: api.D3D11_COUNTER_DEVICE_DEPENDENT_0 }),
+);
+
 testChecksArguments(
   'ID3D11Device.CreateDeferredContext',
   api.ID3D11Device.prototype.CreateDeferredContext,
@@ -258,9 +452,161 @@ testChecksArguments(
 );
 testCall(api, 'ID3D11Device.CreateDeferredContext', (use) => use(samples.device11).CreateDeferredContext(0));
 
+testChecksArguments(
+  'ID3D11Device.CreateDepthStencilState',
+  api.ID3D11Device.prototype.CreateDepthStencilState,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateDepthStencilState', (use) =>
+  use(samples.device11).CreateDepthStencilState({
+    DepthFunc: api.D3D11_COMPARISON_NEVER,
+    FrontFace: {
+      StencilFailOp: api.D3D11_STENCIL_OP_KEEP,
+      StencilDepthFailOp: api.D3D11_STENCIL_OP_KEEP,
+      StencilPassOp: api.D3D11_STENCIL_OP_KEEP,
+      StencilFunc: api.D3D11_COMPARISON_NEVER,
+    },
+    BackFace: {
+      StencilFailOp: api.D3D11_STENCIL_OP_KEEP,
+      StencilDepthFailOp: api.D3D11_STENCIL_OP_KEEP,
+      StencilPassOp: api.D3D11_STENCIL_OP_KEEP,
+      StencilFunc: api.D3D11_COMPARISON_NEVER,
+    },
+  }),
+);
+
+testChecksArguments(
+  'ID3D11Device.CreateDepthStencilView',
+  api.ID3D11Device.prototype.CreateDepthStencilView,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateDepthStencilView', (use) =>
+  use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), null),
+);
+
+testChecksArguments('ID3D11Device.CreateDomainShader', api.ID3D11Device.prototype.CreateDomainShader, 'this');
+testCall(api, 'ID3D11Device.CreateDomainShader', (use) =>
+  use(samples.device11).CreateDomainShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 113, 252, 251, 95, 133, 53, 147, 169, 79, 126, 8, 21, 226, 7, 152, 23, 1, 0, 0, 0,
+        124, 0, 0, 0, 4, 0, 0, 0, 48, 0, 0, 0, 64, 0, 0, 0, 80, 0, 0, 0, 96, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0,
+        0, 0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 80, 67, 83, 71, 8, 0,
+        0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 20, 0, 0, 0, 80, 0, 4, 0, 5, 0, 0, 0, 147, 24, 0, 1,
+        149, 16, 0, 1, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+testChecksArguments(
+  'ID3D11Device.CreateGeometryShader',
+  api.ID3D11Device.prototype.CreateGeometryShader,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateGeometryShader', (use) =>
+  use(samples.device11).CreateGeometryShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 189, 199, 113, 67, 62, 207, 216, 76, 209, 118, 4, 192, 244, 64, 73, 149, 1, 0, 0, 0,
+        112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0,
+        2, 0, 7, 0, 0, 0, 93, 8, 0, 1, 92, 8, 0, 1, 94, 0, 0, 2, 1, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+testChecksArguments(
+  'ID3D11Device.CreateGeometryShaderWithStreamOutput',
+  api.ID3D11Device.prototype.CreateGeometryShaderWithStreamOutput,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateGeometryShaderWithStreamOutput', (use) =>
+  use(samples.device11).CreateGeometryShaderWithStreamOutput(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 189, 199, 113, 67, 62, 207, 216, 76, 209, 118, 4, 192, 244, 64, 73, 149, 1, 0, 0, 0,
+        112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0,
+        2, 0, 7, 0, 0, 0, 93, 8, 0, 1, 92, 8, 0, 1, 94, 0, 0, 2, 1, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+    null,
+    0,
+    null,
+  ),
+);
+
+testChecksArguments('ID3D11Device.CreateHullShader', api.ID3D11Device.prototype.CreateHullShader, 'this');
+testCall(api, 'ID3D11Device.CreateHullShader', (use) =>
+  use(samples.device11).CreateHullShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 184, 28, 30, 132, 6, 84, 242, 65, 121, 163, 220, 131, 104, 36, 196, 43, 1, 0, 0, 0,
+        144, 0, 0, 0, 4, 0, 0, 0, 48, 0, 0, 0, 64, 0, 0, 0, 80, 0, 0, 0, 96, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0,
+        0, 0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 80, 67, 83, 71, 8, 0,
+        0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 40, 0, 0, 0, 80, 0, 3, 0, 10, 0, 0, 0, 113, 0, 0, 1,
+        147, 24, 0, 1, 148, 24, 0, 1, 149, 16, 0, 1, 150, 8, 0, 1, 151, 24, 0, 1, 115, 0, 0, 1, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+testChecksArguments('ID3D11Device.CreateInputLayout', api.ID3D11Device.prototype.CreateInputLayout, 'this');
+testCall(api, 'ID3D11Device.CreateInputLayout', (use) =>
+  use(samples.device11).CreateInputLayout(
+    [{ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT }],
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0, 0,
+        96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0, 64, 0,
+        1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+  ),
+);
+
+testChecksArguments('ID3D11Device.CreatePixelShader', api.ID3D11Device.prototype.CreatePixelShader, 'this');
+testCall(api, 'ID3D11Device.CreatePixelShader', (use) =>
+  use(samples.device11).CreatePixelShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 6, 246, 203, 25, 185, 98, 245, 24, 219, 212, 238, 218, 70, 170, 36, 195, 1, 0, 0, 0,
+        96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0, 64, 0,
+        0, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+testChecksArguments('ID3D11Device.CreatePredicate', api.ID3D11Device.prototype.CreatePredicate, 'this');
+testCall(api, 'ID3D11Device.CreatePredicate', (use) =>
+  use(samples.device11).CreatePredicate({ Query: api.D3D11_QUERY_OCCLUSION_PREDICATE }),
+);
+
 testChecksArguments('ID3D11Device.CreateQuery', api.ID3D11Device.prototype.CreateQuery, 'this');
 testCall(api, 'ID3D11Device.CreateQuery', (use) =>
   use(samples.device11).CreateQuery({ Query: api.D3D11_QUERY_OCCLUSION }),
+);
+
+testChecksArguments(
+  'ID3D11Device.CreateRasterizerState',
+  api.ID3D11Device.prototype.CreateRasterizerState,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateRasterizerState', (use) =>
+  use(samples.device11).CreateRasterizerState({
+    FillMode: api.D3D11_FILL_WIREFRAME,
+    CullMode: api.D3D11_CULL_NONE,
+  }),
 );
 
 testChecksArguments(
@@ -270,6 +616,26 @@ testChecksArguments(
 );
 testCall(api, 'ID3D11Device.CreateRenderTargetView', (use) =>
   use(samples.device11).CreateRenderTargetView(use(samples.float2D11), null),
+);
+
+testChecksArguments('ID3D11Device.CreateSamplerState', api.ID3D11Device.prototype.CreateSamplerState, 'this');
+testCall(api, 'ID3D11Device.CreateSamplerState', (use) =>
+  use(samples.device11).CreateSamplerState({
+    AddressU: api.D3D11_TEXTURE_ADDRESS_WRAP,
+    AddressV: api.D3D11_TEXTURE_ADDRESS_WRAP,
+    AddressW: api.D3D11_TEXTURE_ADDRESS_WRAP,
+    ComparisonFunc: api.D3D11_COMPARISON_NEVER,
+    BorderColor: [0, 0, 0, 0],
+  }),
+);
+
+testChecksArguments(
+  'ID3D11Device.CreateShaderResourceView',
+  api.ID3D11Device.prototype.CreateShaderResourceView,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateShaderResourceView', (use) =>
+  use(samples.device11).CreateShaderResourceView(use(samples.default2D11), null),
 );
 
 testChecksArguments('ID3D11Device.CreateTexture1D', api.ID3D11Device.prototype.CreateTexture1D, 'this');
@@ -321,11 +687,41 @@ testCall(api, 'ID3D11Device.CreateTexture3D', (use) =>
 );
 
 testChecksArguments(
+  'ID3D11Device.CreateUnorderedAccessView',
+  api.ID3D11Device.prototype.CreateUnorderedAccessView,
+  'this',
+);
+testCall(api, 'ID3D11Device.CreateUnorderedAccessView', (use) =>
+  use(samples.device11).CreateUnorderedAccessView(use(samples.unordered2D11), null),
+);
+
+testChecksArguments('ID3D11Device.CreateVertexShader', api.ID3D11Device.prototype.CreateVertexShader, 'this');
+testCall(api, 'ID3D11Device.CreateVertexShader', (use) =>
+  use(samples.device11).CreateVertexShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0, 0,
+        96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0, 64, 0,
+        1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+testChecksArguments('ID3D11Device.GetCreationFlags', api.ID3D11Device.prototype.GetCreationFlags, 'this');
+testCall(api, 'ID3D11Device.GetCreationFlags', (use) => use(samples.device11).GetCreationFlags());
+
+testChecksArguments(
   'ID3D11Device.GetDeviceRemovedReason',
   api.ID3D11Device.prototype.GetDeviceRemovedReason,
   'this',
 );
 testCall(api, 'ID3D11Device.GetDeviceRemovedReason', (use) => use(samples.device11).GetDeviceRemovedReason());
+
+testChecksArguments('ID3D11Device.GetExceptionMode', api.ID3D11Device.prototype.GetExceptionMode, 'this');
+testCall(api, 'ID3D11Device.GetExceptionMode', (use) => use(samples.device11).GetExceptionMode());
 
 testChecksArguments('ID3D11Device.GetFeatureLevel', api.ID3D11Device.prototype.GetFeatureLevel, 'this');
 testCall(api, 'ID3D11Device.GetFeatureLevel', (use) => use(samples.device11).GetFeatureLevel());
@@ -337,10 +733,88 @@ testChecksArguments(
 );
 testCall(api, 'ID3D11Device.GetImmediateContext', (use) => use(samples.device11).GetImmediateContext());
 
+testChecksArguments('ID3D11Device.GetPrivateData', api.ID3D11Device.prototype.GetPrivateData, 'this');
+testCall(api, 'ID3D11Device.GetPrivateData', (use) =>
+  use(samples.namedID3D11Device).GetPrivateData('01234567-89ab-cdef-0123-456789abcdef'),
+);
+
 testChecksArguments('ID3D11Device.OpenSharedResource', api.ID3D11Device.prototype.OpenSharedResource, 'this');
 testCall(api, 'ID3D11Device.OpenSharedResource', (use) =>
   use(samples.device11).OpenSharedResource(null, api.IUnknown),
 );
+
+testChecksArguments('ID3D11Device.SetExceptionMode', api.ID3D11Device.prototype.SetExceptionMode, 'this');
+testCall(api, 'ID3D11Device.SetExceptionMode', (use) => use(samples.device11).SetExceptionMode(0));
+
+testChecksArguments('ID3D11Device.SetPrivateData', api.ID3D11Device.prototype.SetPrivateData, 'this');
+testCall(api, 'ID3D11Device.SetPrivateData', (use) =>
+  use(samples.device11).SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', null),
+);
+
+testChecksArguments(
+  'ID3D11Device.SetPrivateDataInterface',
+  api.ID3D11Device.prototype.SetPrivateDataInterface,
+  'this',
+);
+testCall(api, 'ID3D11Device.SetPrivateDataInterface', (use) =>
+  use(samples.device11).SetPrivateDataInterface('01234567-89ab-cdef-0123-456789abcdef', null),
+);
+
+testChecksArguments('ID3D11Device1.CreateBlendState1', api.ID3D11Device1.prototype.CreateBlendState1, 'this');
+testCall(api, 'ID3D11Device1.CreateBlendState1', (use) =>
+  use(samples.device11_3).CreateBlendState1({
+    RenderTarget: Array(8).fill({
+      SrcBlend: api.D3D11_BLEND_ZERO,
+      DestBlend: api.D3D11_BLEND_ZERO,
+      BlendOp: api.D3D11_BLEND_OP_ADD,
+      SrcBlendAlpha: api.D3D11_BLEND_ZERO,
+      DestBlendAlpha: api.D3D11_BLEND_ZERO,
+      BlendOpAlpha: api.D3D11_BLEND_OP_ADD,
+    }),
+  }),
+);
+
+testChecksArguments(
+  'ID3D11Device1.CreateDeferredContext1',
+  api.ID3D11Device1.prototype.CreateDeferredContext1,
+  'this',
+);
+testCall(api, 'ID3D11Device1.CreateDeferredContext1', (use) =>
+  use(samples.device11_3).CreateDeferredContext1(0),
+);
+
+testChecksArguments(
+  'ID3D11Device1.CreateDeviceContextState',
+  api.ID3D11Device1.prototype.CreateDeviceContextState,
+  'this',
+);
+testCall(api, 'ID3D11Device1.CreateDeviceContextState', (use) =>
+  use(samples.device11_1).CreateDeviceContextState(
+    0,
+    [api.D3D_FEATURE_LEVEL_11_0],
+    7,
+    'db6f6ddb-ac77-4e88-8253-819df9bbf140',
+  ),
+);
+
+testChecksArguments(
+  'ID3D11Device1.CreateRasterizerState1',
+  api.ID3D11Device1.prototype.CreateRasterizerState1,
+  'this',
+);
+testCall(api, 'ID3D11Device1.CreateRasterizerState1', (use) =>
+  use(samples.device11_3).CreateRasterizerState1({
+    FillMode: api.D3D11_FILL_WIREFRAME,
+    CullMode: api.D3D11_CULL_NONE,
+  }),
+);
+
+testChecksArguments(
+  'ID3D11Device1.GetImmediateContext1',
+  api.ID3D11Device1.prototype.GetImmediateContext1,
+  'this',
+);
+testCall(api, 'ID3D11Device1.GetImmediateContext1', (use) => use(samples.device11_3).GetImmediateContext1());
 
 testChecksArguments(
   'ID3D11Device1.OpenSharedResource1',
@@ -348,7 +822,16 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11Device1.OpenSharedResource1', (use) =>
-  use(samples.device11_1).OpenSharedResource1(null, api.IUnknown),
+  use(samples.device11_3).OpenSharedResource1(null, api.IUnknown),
+);
+
+testChecksArguments(
+  'ID3D11Device1.OpenSharedResourceByName',
+  api.ID3D11Device1.prototype.OpenSharedResourceByName,
+  'this',
+);
+testCall(api, 'ID3D11Device1.OpenSharedResourceByName', (use) =>
+  use(samples.device11_3).OpenSharedResourceByName('text', 0, api.IUnknown),
 );
 
 testChecksArguments(
@@ -369,11 +852,131 @@ testCall(api, 'ID3D11Device3.WriteToSubresource', (use) =>
   use(samples.device11_3).WriteToSubresource(use(samples.pointerless2D11), 0, null, use.bytes(), 256, 0),
 );
 
+testChecksArguments('ID3D11Device5.CreateFence', api.ID3D11Device5.prototype.CreateFence, 'this');
+testCall(api, 'ID3D11Device5.CreateFence', (use) =>
+  use(samples.someID3D11Device5).CreateFence(0, api.D3D11_FENCE_FLAG_NONE, api.IUnknown),
+);
+
+testChecksArguments('ID3D11Device5.OpenSharedFence', api.ID3D11Device5.prototype.OpenSharedFence, 'this');
+testCall(api, 'ID3D11Device5.OpenSharedFence', (use) =>
+  use(samples.someID3D11Device5).OpenSharedFence(null, api.IUnknown),
+);
+
 testChecksArguments('ID3D11DeviceChild.GetDevice', api.ID3D11DeviceChild.prototype.GetDevice, 'this');
 testCall(api, 'ID3D11DeviceChild.GetDevice', (use) => use(samples.immediate11).GetDevice());
 
+testChecksArguments(
+  'ID3D11DeviceChild.GetPrivateData',
+  api.ID3D11DeviceChild.prototype.GetPrivateData,
+  'this',
+);
+testCall(api, 'ID3D11DeviceChild.GetPrivateData', (use) =>
+  use(samples.namedID3D11DeviceChild).GetPrivateData('01234567-89ab-cdef-0123-456789abcdef'),
+);
+
+testChecksArguments(
+  'ID3D11DeviceChild.SetPrivateData',
+  api.ID3D11DeviceChild.prototype.SetPrivateData,
+  'this',
+);
+testCall(api, 'ID3D11DeviceChild.SetPrivateData', (use) =>
+  use(samples.immediate11).SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', null),
+);
+
+testChecksArguments(
+  'ID3D11DeviceChild.SetPrivateDataInterface',
+  api.ID3D11DeviceChild.prototype.SetPrivateDataInterface,
+  'this',
+);
+testCall(api, 'ID3D11DeviceChild.SetPrivateDataInterface', (use) =>
+  use(samples.immediate11).SetPrivateDataInterface('01234567-89ab-cdef-0123-456789abcdef', null),
+);
+
 testChecksArguments('ID3D11DeviceContext.Begin', api.ID3D11DeviceContext.prototype.Begin, 'this');
 testCall(api, 'ID3D11DeviceContext.Begin', (use) => use(samples.immediate11).Begin(use(samples.query11)));
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSGetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.CSGetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSGetConstantBuffers', (use) =>
+  use(samples.immediate11).CSGetConstantBuffers(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSGetSamplers',
+  api.ID3D11DeviceContext.prototype.CSGetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSGetSamplers', (use) => use(samples.immediate11).CSGetSamplers(0, 0));
+
+testChecksArguments('ID3D11DeviceContext.CSGetShader', api.ID3D11DeviceContext.prototype.CSGetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.CSGetShader', (use) => use(samples.immediate11).CSGetShader());
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSGetShaderResources',
+  api.ID3D11DeviceContext.prototype.CSGetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSGetShaderResources', (use) =>
+  use(samples.immediate11).CSGetShaderResources(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSGetUnorderedAccessViews',
+  api.ID3D11DeviceContext.prototype.CSGetUnorderedAccessViews,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSGetUnorderedAccessViews', (use) =>
+  use(samples.immediate11).CSGetUnorderedAccessViews(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSSetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.CSSetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSSetConstantBuffers', (use) =>
+  use(samples.immediate11).CSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSSetSamplers',
+  api.ID3D11DeviceContext.prototype.CSSetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSSetSamplers', (use) => use(samples.immediate11).CSSetSamplers(0, null));
+
+testChecksArguments('ID3D11DeviceContext.CSSetShader', api.ID3D11DeviceContext.prototype.CSSetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.CSSetShader', (use) => use(samples.immediate11).CSSetShader(null, null));
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSSetShaderResources',
+  api.ID3D11DeviceContext.prototype.CSSetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSSetShaderResources', (use) =>
+  use(samples.immediate11).CSSetShaderResources(0, [use(samples.dynamicView11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.CSSetUnorderedAccessViews',
+  api.ID3D11DeviceContext.prototype.CSSetUnorderedAccessViews,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CSSetUnorderedAccessViews', (use) =>
+  use(samples.immediate11).CSSetUnorderedAccessViews(0, null, null),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.ClearDepthStencilView',
+  api.ID3D11DeviceContext.prototype.ClearDepthStencilView,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.ClearDepthStencilView', (use) =>
+  use(samples.immediate11).ClearDepthStencilView(use(samples.depthView11), 0, 0, 0),
+);
 
 testChecksArguments(
   'ID3D11DeviceContext.ClearRenderTargetView',
@@ -384,6 +987,27 @@ testCall(api, 'ID3D11DeviceContext.ClearRenderTargetView', (use) =>
   use(samples.immediate11).ClearRenderTargetView(use(samples.renderTarget11), [0, 0, 0, 0]),
 );
 
+testChecksArguments('ID3D11DeviceContext.ClearState', api.ID3D11DeviceContext.prototype.ClearState, 'this');
+testCall(api, 'ID3D11DeviceContext.ClearState', (use) => use(samples.immediate11).ClearState());
+
+testChecksArguments(
+  'ID3D11DeviceContext.ClearUnorderedAccessViewFloat',
+  api.ID3D11DeviceContext.prototype.ClearUnorderedAccessViewFloat,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.ClearUnorderedAccessViewFloat', (use) =>
+  use(samples.immediate11).ClearUnorderedAccessViewFloat(use(samples.unorderedView11), [0, 0, 0, 0]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.ClearUnorderedAccessViewUint',
+  api.ID3D11DeviceContext.prototype.ClearUnorderedAccessViewUint,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.ClearUnorderedAccessViewUint', (use) =>
+  use(samples.immediate11).ClearUnorderedAccessViewUint(use(samples.unorderedView11), [0, 0, 0, 0]),
+);
+
 testChecksArguments(
   'ID3D11DeviceContext.CopyResource',
   api.ID3D11DeviceContext.prototype.CopyResource,
@@ -391,6 +1015,15 @@ testChecksArguments(
 );
 testCall(api, 'ID3D11DeviceContext.CopyResource', (use) =>
   use(samples.immediate11).CopyResource(use(samples.staging2D11), use(samples.default2D11)),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.CopyStructureCount',
+  api.ID3D11DeviceContext.prototype.CopyStructureCount,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.CopyStructureCount', (use) =>
+  use(samples.immediate11).CopyStructureCount(use(samples.vertexBuffer11), 0, use(samples.countingView11)),
 );
 
 testChecksArguments(
@@ -411,8 +1044,118 @@ testCall(api, 'ID3D11DeviceContext.CopySubresourceRegion', (use) =>
   ),
 );
 
+testChecksArguments(
+  'ID3D11DeviceContext.DSGetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.DSGetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DSGetConstantBuffers', (use) =>
+  use(samples.immediate11).DSGetConstantBuffers(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.DSGetSamplers',
+  api.ID3D11DeviceContext.prototype.DSGetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DSGetSamplers', (use) => use(samples.immediate11).DSGetSamplers(0, 0));
+
+testChecksArguments('ID3D11DeviceContext.DSGetShader', api.ID3D11DeviceContext.prototype.DSGetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.DSGetShader', (use) => use(samples.immediate11).DSGetShader());
+
+testChecksArguments(
+  'ID3D11DeviceContext.DSGetShaderResources',
+  api.ID3D11DeviceContext.prototype.DSGetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DSGetShaderResources', (use) =>
+  use(samples.immediate11).DSGetShaderResources(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.DSSetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.DSSetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DSSetConstantBuffers', (use) =>
+  use(samples.immediate11).DSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.DSSetSamplers',
+  api.ID3D11DeviceContext.prototype.DSSetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DSSetSamplers', (use) => use(samples.immediate11).DSSetSamplers(0, null));
+
+testChecksArguments('ID3D11DeviceContext.DSSetShader', api.ID3D11DeviceContext.prototype.DSSetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.DSSetShader', (use) => use(samples.immediate11).DSSetShader(null, null));
+
+testChecksArguments(
+  'ID3D11DeviceContext.DSSetShaderResources',
+  api.ID3D11DeviceContext.prototype.DSSetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DSSetShaderResources', (use) =>
+  use(samples.immediate11).DSSetShaderResources(0, [use(samples.dynamicView11)]),
+);
+
+testChecksArguments('ID3D11DeviceContext.Dispatch', api.ID3D11DeviceContext.prototype.Dispatch, 'this');
+testCall(api, 'ID3D11DeviceContext.Dispatch', (use) => use(samples.immediate11).Dispatch(1, 1, 1));
+
+testChecksArguments(
+  'ID3D11DeviceContext.DispatchIndirect',
+  api.ID3D11DeviceContext.prototype.DispatchIndirect,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DispatchIndirect', (use) =>
+  use(samples.immediate11).DispatchIndirect(use(samples.argumentBuffer11), 0),
+);
+
 testChecksArguments('ID3D11DeviceContext.Draw', api.ID3D11DeviceContext.prototype.Draw, 'this');
-testCall(api, 'ID3D11DeviceContext.Draw', (use) => use(samples.immediate11).Draw(0, 0));
+testCall(api, 'ID3D11DeviceContext.Draw', (use) => use(samples.immediate11).Draw(3, 0));
+
+testChecksArguments('ID3D11DeviceContext.DrawAuto', api.ID3D11DeviceContext.prototype.DrawAuto, 'this');
+testCall(api, 'ID3D11DeviceContext.DrawAuto', (use) => use(samples.immediate11).DrawAuto());
+
+testChecksArguments('ID3D11DeviceContext.DrawIndexed', api.ID3D11DeviceContext.prototype.DrawIndexed, 'this');
+testCall(api, 'ID3D11DeviceContext.DrawIndexed', (use) => use(samples.immediate11).DrawIndexed(3, 0, 0));
+
+testChecksArguments(
+  'ID3D11DeviceContext.DrawIndexedInstanced',
+  api.ID3D11DeviceContext.prototype.DrawIndexedInstanced,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DrawIndexedInstanced', (use) =>
+  use(samples.immediate11).DrawIndexedInstanced(3, 2, 0, 0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.DrawIndexedInstancedIndirect',
+  api.ID3D11DeviceContext.prototype.DrawIndexedInstancedIndirect,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DrawIndexedInstancedIndirect', (use) =>
+  use(samples.immediate11).DrawIndexedInstancedIndirect(use(samples.argumentBuffer11), 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.DrawInstanced',
+  api.ID3D11DeviceContext.prototype.DrawInstanced,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DrawInstanced', (use) =>
+  use(samples.immediate11).DrawInstanced(3, 2, 0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.DrawInstancedIndirect',
+  api.ID3D11DeviceContext.prototype.DrawInstancedIndirect,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.DrawInstancedIndirect', (use) =>
+  use(samples.immediate11).DrawInstancedIndirect(use(samples.argumentBuffer11), 0),
+);
 
 testChecksArguments('ID3D11DeviceContext.End', api.ID3D11DeviceContext.prototype.End, 'this');
 testCall(api, 'ID3D11DeviceContext.End', (use) => use(samples.immediate11).End(use(samples.query11)));
@@ -436,13 +1179,216 @@ testCall(api, 'ID3D11DeviceContext.FinishCommandList', (use) => use(samples.defe
 testChecksArguments('ID3D11DeviceContext.Flush', api.ID3D11DeviceContext.prototype.Flush, 'this');
 testCall(api, 'ID3D11DeviceContext.Flush', (use) => use(samples.immediate11).Flush());
 
+testChecksArguments(
+  'ID3D11DeviceContext.GSGetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.GSGetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GSGetConstantBuffers', (use) =>
+  use(samples.immediate11).GSGetConstantBuffers(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.GSGetSamplers',
+  api.ID3D11DeviceContext.prototype.GSGetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GSGetSamplers', (use) => use(samples.immediate11).GSGetSamplers(0, 0));
+
+testChecksArguments('ID3D11DeviceContext.GSGetShader', api.ID3D11DeviceContext.prototype.GSGetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.GSGetShader', (use) => use(samples.immediate11).GSGetShader());
+
+testChecksArguments(
+  'ID3D11DeviceContext.GSGetShaderResources',
+  api.ID3D11DeviceContext.prototype.GSGetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GSGetShaderResources', (use) =>
+  use(samples.immediate11).GSGetShaderResources(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.GSSetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.GSSetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GSSetConstantBuffers', (use) =>
+  use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.GSSetSamplers',
+  api.ID3D11DeviceContext.prototype.GSSetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GSSetSamplers', (use) => use(samples.immediate11).GSSetSamplers(0, null));
+
+testChecksArguments('ID3D11DeviceContext.GSSetShader', api.ID3D11DeviceContext.prototype.GSSetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.GSSetShader', (use) => use(samples.immediate11).GSSetShader(null, null));
+
+testChecksArguments(
+  'ID3D11DeviceContext.GSSetShaderResources',
+  api.ID3D11DeviceContext.prototype.GSSetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GSSetShaderResources', (use) =>
+  use(samples.immediate11).GSSetShaderResources(0, [use(samples.dynamicView11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.GenerateMips',
+  api.ID3D11DeviceContext.prototype.GenerateMips,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GenerateMips', (use) =>
+  use(samples.immediate11).GenerateMips(use(samples.shaderView11)),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.GetContextFlags',
+  api.ID3D11DeviceContext.prototype.GetContextFlags,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GetContextFlags', (use) => use(samples.immediate11).GetContextFlags());
+
 testChecksArguments('ID3D11DeviceContext.GetData', api.ID3D11DeviceContext.prototype.GetData, 'this');
 testCall(api, 'ID3D11DeviceContext.GetData', (use) =>
   use(samples.immediate11).GetData(use(samples.endedQuery11), null, 0),
 );
 
+testChecksArguments(
+  'ID3D11DeviceContext.GetPredication',
+  api.ID3D11DeviceContext.prototype.GetPredication,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GetPredication', (use) => use(samples.immediate11).GetPredication());
+
+testChecksArguments(
+  'ID3D11DeviceContext.GetResourceMinLOD',
+  api.ID3D11DeviceContext.prototype.GetResourceMinLOD,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.GetResourceMinLOD', (use) =>
+  use(samples.immediate11).GetResourceMinLOD(use(samples.stagingBuffer11)),
+);
+
 testChecksArguments('ID3D11DeviceContext.GetType', api.ID3D11DeviceContext.prototype.GetType, 'this');
 testCall(api, 'ID3D11DeviceContext.GetType', (use) => use(samples.immediate11).GetType());
+
+testChecksArguments(
+  'ID3D11DeviceContext.HSGetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.HSGetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.HSGetConstantBuffers', (use) =>
+  use(samples.immediate11).HSGetConstantBuffers(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.HSGetSamplers',
+  api.ID3D11DeviceContext.prototype.HSGetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.HSGetSamplers', (use) => use(samples.immediate11).HSGetSamplers(0, 0));
+
+testChecksArguments('ID3D11DeviceContext.HSGetShader', api.ID3D11DeviceContext.prototype.HSGetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.HSGetShader', (use) => use(samples.immediate11).HSGetShader());
+
+testChecksArguments(
+  'ID3D11DeviceContext.HSGetShaderResources',
+  api.ID3D11DeviceContext.prototype.HSGetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.HSGetShaderResources', (use) =>
+  use(samples.immediate11).HSGetShaderResources(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.HSSetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.HSSetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.HSSetConstantBuffers', (use) =>
+  use(samples.immediate11).HSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.HSSetSamplers',
+  api.ID3D11DeviceContext.prototype.HSSetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.HSSetSamplers', (use) => use(samples.immediate11).HSSetSamplers(0, null));
+
+testChecksArguments('ID3D11DeviceContext.HSSetShader', api.ID3D11DeviceContext.prototype.HSSetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.HSSetShader', (use) => use(samples.immediate11).HSSetShader(null, null));
+
+testChecksArguments(
+  'ID3D11DeviceContext.HSSetShaderResources',
+  api.ID3D11DeviceContext.prototype.HSSetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.HSSetShaderResources', (use) =>
+  use(samples.immediate11).HSSetShaderResources(0, [use(samples.dynamicView11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.IAGetIndexBuffer',
+  api.ID3D11DeviceContext.prototype.IAGetIndexBuffer,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.IAGetIndexBuffer', (use) => use(samples.immediate11).IAGetIndexBuffer());
+
+testChecksArguments(
+  'ID3D11DeviceContext.IAGetInputLayout',
+  api.ID3D11DeviceContext.prototype.IAGetInputLayout,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.IAGetInputLayout', (use) => use(samples.immediate11).IAGetInputLayout());
+
+testChecksArguments(
+  'ID3D11DeviceContext.IAGetPrimitiveTopology',
+  api.ID3D11DeviceContext.prototype.IAGetPrimitiveTopology,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.IAGetPrimitiveTopology', (use) =>
+  use(samples.immediate11).IAGetPrimitiveTopology(),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.IAGetVertexBuffers',
+  api.ID3D11DeviceContext.prototype.IAGetVertexBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.IAGetVertexBuffers', (use) =>
+  use(samples.immediate11).IAGetVertexBuffers(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.IASetIndexBuffer',
+  api.ID3D11DeviceContext.prototype.IASetIndexBuffer,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.IASetIndexBuffer', (use) =>
+  use(samples.immediate11).IASetIndexBuffer(use(samples.indexBuffer11), api.DXGI_FORMAT_R16_UINT, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.IASetInputLayout',
+  api.ID3D11DeviceContext.prototype.IASetInputLayout,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.IASetInputLayout', (use) =>
+  use(samples.immediate11).IASetInputLayout(null),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.IASetPrimitiveTopology',
+  api.ID3D11DeviceContext.prototype.IASetPrimitiveTopology,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.IASetPrimitiveTopology', (use) =>
+  use(samples.immediate11).IASetPrimitiveTopology(api.D3D_PRIMITIVE_TOPOLOGY_UNDEFINED),
+);
 
 testChecksArguments(
   'ID3D11DeviceContext.IASetVertexBuffers',
@@ -459,6 +1405,168 @@ testCall(api, 'ID3D11DeviceContext.Map', (use) =>
 );
 
 testChecksArguments(
+  'ID3D11DeviceContext.OMGetBlendState',
+  api.ID3D11DeviceContext.prototype.OMGetBlendState,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMGetBlendState', (use) => use(samples.immediate11).OMGetBlendState());
+
+testChecksArguments(
+  'ID3D11DeviceContext.OMGetDepthStencilState',
+  api.ID3D11DeviceContext.prototype.OMGetDepthStencilState,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMGetDepthStencilState', (use) =>
+  use(samples.immediate11).OMGetDepthStencilState(),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.OMGetRenderTargets',
+  api.ID3D11DeviceContext.prototype.OMGetRenderTargets,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMGetRenderTargets', (use) =>
+  use(samples.immediate11).OMGetRenderTargets(0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews',
+  api.ID3D11DeviceContext.prototype.OMGetRenderTargetsAndUnorderedAccessViews,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews', (use) =>
+  use(samples.immediate11).OMGetRenderTargetsAndUnorderedAccessViews(0, 0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.OMSetBlendState',
+  api.ID3D11DeviceContext.prototype.OMSetBlendState,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMSetBlendState', (use) =>
+  use(samples.immediate11).OMSetBlendState(null, null, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.OMSetDepthStencilState',
+  api.ID3D11DeviceContext.prototype.OMSetDepthStencilState,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMSetDepthStencilState', (use) =>
+  use(samples.immediate11).OMSetDepthStencilState(null, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.OMSetRenderTargets',
+  api.ID3D11DeviceContext.prototype.OMSetRenderTargets,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMSetRenderTargets', (use) =>
+  use(samples.immediate11).OMSetRenderTargets(null, null),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews',
+  api.ID3D11DeviceContext.prototype.OMSetRenderTargetsAndUnorderedAccessViews,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews', (use) =>
+  use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 0, null, null),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.PSGetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.PSGetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.PSGetConstantBuffers', (use) =>
+  use(samples.immediate11).PSGetConstantBuffers(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.PSGetSamplers',
+  api.ID3D11DeviceContext.prototype.PSGetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.PSGetSamplers', (use) => use(samples.immediate11).PSGetSamplers(0, 0));
+
+testChecksArguments('ID3D11DeviceContext.PSGetShader', api.ID3D11DeviceContext.prototype.PSGetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.PSGetShader', (use) => use(samples.immediate11).PSGetShader());
+
+testChecksArguments(
+  'ID3D11DeviceContext.PSGetShaderResources',
+  api.ID3D11DeviceContext.prototype.PSGetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.PSGetShaderResources', (use) =>
+  use(samples.immediate11).PSGetShaderResources(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.PSSetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.PSSetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.PSSetConstantBuffers', (use) =>
+  use(samples.immediate11).PSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.PSSetSamplers',
+  api.ID3D11DeviceContext.prototype.PSSetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.PSSetSamplers', (use) => use(samples.immediate11).PSSetSamplers(0, null));
+
+testChecksArguments('ID3D11DeviceContext.PSSetShader', api.ID3D11DeviceContext.prototype.PSSetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.PSSetShader', (use) => use(samples.immediate11).PSSetShader(null, null));
+
+testChecksArguments(
+  'ID3D11DeviceContext.PSSetShaderResources',
+  api.ID3D11DeviceContext.prototype.PSSetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.PSSetShaderResources', (use) =>
+  use(samples.immediate11).PSSetShaderResources(0, [use(samples.dynamicView11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.RSGetScissorRects',
+  api.ID3D11DeviceContext.prototype.RSGetScissorRects,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.RSGetScissorRects', (use) => use(samples.immediate11).RSGetScissorRects());
+
+testChecksArguments('ID3D11DeviceContext.RSGetState', api.ID3D11DeviceContext.prototype.RSGetState, 'this');
+testCall(api, 'ID3D11DeviceContext.RSGetState', (use) => use(samples.immediate11).RSGetState());
+
+testChecksArguments(
+  'ID3D11DeviceContext.RSGetViewports',
+  api.ID3D11DeviceContext.prototype.RSGetViewports,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.RSGetViewports', (use) => use(samples.immediate11).RSGetViewports());
+
+testChecksArguments(
+  'ID3D11DeviceContext.RSSetScissorRects',
+  api.ID3D11DeviceContext.prototype.RSSetScissorRects,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.RSSetScissorRects', (use) =>
+  use(samples.immediate11).RSSetScissorRects(null),
+);
+
+testChecksArguments('ID3D11DeviceContext.RSSetState', api.ID3D11DeviceContext.prototype.RSSetState, 'this');
+testCall(api, 'ID3D11DeviceContext.RSSetState', (use) => use(samples.immediate11).RSSetState(null));
+
+testChecksArguments(
+  'ID3D11DeviceContext.RSSetViewports',
+  api.ID3D11DeviceContext.prototype.RSSetViewports,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.RSSetViewports', (use) => use(samples.immediate11).RSSetViewports(null));
+
+testChecksArguments(
   'ID3D11DeviceContext.ResolveSubresource',
   api.ID3D11DeviceContext.prototype.ResolveSubresource,
   'this',
@@ -471,6 +1579,40 @@ testCall(api, 'ID3D11DeviceContext.ResolveSubresource', (use) =>
     0,
     api.DXGI_FORMAT_R8G8B8A8_UNORM,
   ),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.SOGetTargets',
+  api.ID3D11DeviceContext.prototype.SOGetTargets,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.SOGetTargets', (use) => use(samples.immediate11).SOGetTargets(0));
+
+testChecksArguments(
+  'ID3D11DeviceContext.SOSetTargets',
+  api.ID3D11DeviceContext.prototype.SOSetTargets,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.SOSetTargets', (use) =>
+  use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], [0]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.SetPredication',
+  api.ID3D11DeviceContext.prototype.SetPredication,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.SetPredication', (use) =>
+  use(samples.immediate11).SetPredication(null, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.SetResourceMinLOD',
+  api.ID3D11DeviceContext.prototype.SetResourceMinLOD,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.SetResourceMinLOD', (use) =>
+  use(samples.immediate11).SetResourceMinLOD(use(samples.stagingBuffer11), 0),
 );
 
 testChecksArguments('ID3D11DeviceContext.Unmap', api.ID3D11DeviceContext.prototype.Unmap, 'this');
@@ -494,11 +1636,526 @@ testCall(api, 'ID3D11DeviceContext.UpdateSubresource', (use) =>
   ),
 );
 
+testChecksArguments(
+  'ID3D11DeviceContext.VSGetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.VSGetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.VSGetConstantBuffers', (use) =>
+  use(samples.immediate11).VSGetConstantBuffers(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.VSGetSamplers',
+  api.ID3D11DeviceContext.prototype.VSGetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.VSGetSamplers', (use) => use(samples.immediate11).VSGetSamplers(0, 0));
+
 testChecksArguments('ID3D11DeviceContext.VSGetShader', api.ID3D11DeviceContext.prototype.VSGetShader, 'this');
 testCall(api, 'ID3D11DeviceContext.VSGetShader', (use) => use(samples.immediate11).VSGetShader());
 
+testChecksArguments(
+  'ID3D11DeviceContext.VSGetShaderResources',
+  api.ID3D11DeviceContext.prototype.VSGetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.VSGetShaderResources', (use) =>
+  use(samples.immediate11).VSGetShaderResources(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.VSSetConstantBuffers',
+  api.ID3D11DeviceContext.prototype.VSSetConstantBuffers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.VSSetConstantBuffers', (use) =>
+  use(samples.immediate11).VSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext.VSSetSamplers',
+  api.ID3D11DeviceContext.prototype.VSSetSamplers,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.VSSetSamplers', (use) => use(samples.immediate11).VSSetSamplers(0, null));
+
+testChecksArguments('ID3D11DeviceContext.VSSetShader', api.ID3D11DeviceContext.prototype.VSSetShader, 'this');
+testCall(api, 'ID3D11DeviceContext.VSSetShader', (use) => use(samples.immediate11).VSSetShader(null, null));
+
+testChecksArguments(
+  'ID3D11DeviceContext.VSSetShaderResources',
+  api.ID3D11DeviceContext.prototype.VSSetShaderResources,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext.VSSetShaderResources', (use) =>
+  use(samples.immediate11).VSSetShaderResources(0, [use(samples.dynamicView11)]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.CSGetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.CSGetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.CSGetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).CSGetConstantBuffers1(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.CSSetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.CSSetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+);
+
+testChecksArguments('ID3D11DeviceContext1.ClearView', api.ID3D11DeviceContext1.prototype.ClearView, 'this');
+testCall(api, 'ID3D11DeviceContext1.ClearView', (use) =>
+  use(samples.immediate11_1).ClearView(use(samples.renderTarget11), [0, 0, 0, 0], null),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.CopySubresourceRegion1',
+  api.ID3D11DeviceContext1.prototype.CopySubresourceRegion1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.CopySubresourceRegion1', (use) =>
+  use(samples.immediate11_1).CopySubresourceRegion1(
+    use(samples.staging2D11),
+    0,
+    0,
+    0,
+    0,
+    use(samples.default2D11),
+    0,
+    null,
+    0,
+  ),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.DSGetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.DSGetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.DSGetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).DSGetConstantBuffers1(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.DSSetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.DSSetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.DiscardResource',
+  api.ID3D11DeviceContext1.prototype.DiscardResource,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.DiscardResource', (use) =>
+  use(samples.immediate11_1).DiscardResource(use(samples.stagingBuffer11)),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.DiscardView',
+  api.ID3D11DeviceContext1.prototype.DiscardView,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.DiscardView', (use) =>
+  use(samples.immediate11_1).DiscardView(use(samples.renderTarget11)),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.DiscardView1',
+  api.ID3D11DeviceContext1.prototype.DiscardView1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.DiscardView1', (use) =>
+  use(samples.immediate11_1).DiscardView1(use(samples.renderTarget11), null),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.GSGetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.GSGetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.GSGetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).GSGetConstantBuffers1(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.GSSetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.GSSetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.HSGetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.HSGetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.HSGetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).HSGetConstantBuffers1(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.HSSetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.HSSetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.PSGetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.PSGetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.PSGetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).PSGetConstantBuffers1(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.PSSetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.PSSetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.SwapDeviceContextState',
+  api.ID3D11DeviceContext1.prototype.SwapDeviceContextState,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.SwapDeviceContextState', (use) =>
+  use(samples.immediate11_1).SwapDeviceContextState(use(samples.contextState11)),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.UpdateSubresource1',
+  api.ID3D11DeviceContext1.prototype.UpdateSubresource1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.UpdateSubresource1', (use) =>
+  use(samples.immediate11_1).UpdateSubresource1(
+    use(samples.vertexBuffer11),
+    0,
+    { right: 16, bottom: 1, back: 1 },
+    use.bytes(),
+    256,
+    0,
+    0,
+  ),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.VSGetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.VSGetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.VSGetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).VSGetConstantBuffers1(0, 0),
+);
+
+testChecksArguments(
+  'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  api.ID3D11DeviceContext1.prototype.VSSetConstantBuffers1,
+  'this',
+);
+testCall(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1', (use) =>
+  use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+);
+
+testChecksArguments('ID3D11DeviceContext4.Signal', api.ID3D11DeviceContext4.prototype.Signal, 'this');
+testCall(api, 'ID3D11DeviceContext4.Signal', (use) =>
+  use(samples.someID3D11DeviceContext4).Signal(use(samples.someID3D11Fence), 0),
+);
+
+testChecksArguments('ID3D11DeviceContext4.Wait', api.ID3D11DeviceContext4.prototype.Wait, 'this');
+testCall(api, 'ID3D11DeviceContext4.Wait', (use) =>
+  use(samples.someID3D11DeviceContext4).Wait(use(samples.someID3D11Fence), 0),
+);
+
+testChecksArguments('ID3D11Fence.CreateSharedHandle', api.ID3D11Fence.prototype.CreateSharedHandle, 'this');
+testCall(api, 'ID3D11Fence.CreateSharedHandle', (use) =>
+  use(samples.someID3D11Fence).CreateSharedHandle(undefined, 0, null),
+);
+
+testChecksArguments('ID3D11Fence.GetCompletedValue', api.ID3D11Fence.prototype.GetCompletedValue, 'this');
+testCall(api, 'ID3D11Fence.GetCompletedValue', (use) => use(samples.someID3D11Fence).GetCompletedValue());
+
+testChecksArguments(
+  'ID3D11Fence.SetEventOnCompletion',
+  api.ID3D11Fence.prototype.SetEventOnCompletion,
+  'this',
+);
+testCall(api, 'ID3D11Fence.SetEventOnCompletion', (use) =>
+  use(samples.someID3D11Fence).SetEventOnCompletion(0, null),
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.AddApplicationMessage',
+  api.ID3D11InfoQueue.prototype.AddApplicationMessage,
+  'this',
+);
+
+testChecksArguments('ID3D11InfoQueue.AddMessage', api.ID3D11InfoQueue.prototype.AddMessage, 'this');
+
+testChecksArguments(
+  'ID3D11InfoQueue.AddRetrievalFilterEntries',
+  api.ID3D11InfoQueue.prototype.AddRetrievalFilterEntries,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.AddStorageFilterEntries',
+  api.ID3D11InfoQueue.prototype.AddStorageFilterEntries,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.ClearRetrievalFilter',
+  api.ID3D11InfoQueue.prototype.ClearRetrievalFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.ClearStorageFilter',
+  api.ID3D11InfoQueue.prototype.ClearStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.ClearStoredMessages',
+  api.ID3D11InfoQueue.prototype.ClearStoredMessages,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetBreakOnCategory',
+  api.ID3D11InfoQueue.prototype.GetBreakOnCategory,
+  'this',
+);
+
+testChecksArguments('ID3D11InfoQueue.GetBreakOnID', api.ID3D11InfoQueue.prototype.GetBreakOnID, 'this');
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetBreakOnSeverity',
+  api.ID3D11InfoQueue.prototype.GetBreakOnSeverity,
+  'this',
+);
+
+testChecksArguments('ID3D11InfoQueue.GetMessage', api.ID3D11InfoQueue.prototype.GetMessage, 'this');
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetMessageCountLimit',
+  api.ID3D11InfoQueue.prototype.GetMessageCountLimit,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetMuteDebugOutput',
+  api.ID3D11InfoQueue.prototype.GetMuteDebugOutput,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetNumMessagesAllowedByStorageFilter',
+  api.ID3D11InfoQueue.prototype.GetNumMessagesAllowedByStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetNumMessagesDeniedByStorageFilter',
+  api.ID3D11InfoQueue.prototype.GetNumMessagesDeniedByStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetNumMessagesDiscardedByMessageCountLimit',
+  api.ID3D11InfoQueue.prototype.GetNumMessagesDiscardedByMessageCountLimit,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetNumStoredMessages',
+  api.ID3D11InfoQueue.prototype.GetNumStoredMessages,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetNumStoredMessagesAllowedByRetrievalFilter',
+  api.ID3D11InfoQueue.prototype.GetNumStoredMessagesAllowedByRetrievalFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetRetrievalFilter',
+  api.ID3D11InfoQueue.prototype.GetRetrievalFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetRetrievalFilterStackSize',
+  api.ID3D11InfoQueue.prototype.GetRetrievalFilterStackSize,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetStorageFilter',
+  api.ID3D11InfoQueue.prototype.GetStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.GetStorageFilterStackSize',
+  api.ID3D11InfoQueue.prototype.GetStorageFilterStackSize,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PopRetrievalFilter',
+  api.ID3D11InfoQueue.prototype.PopRetrievalFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PopStorageFilter',
+  api.ID3D11InfoQueue.prototype.PopStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PushCopyOfRetrievalFilter',
+  api.ID3D11InfoQueue.prototype.PushCopyOfRetrievalFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PushCopyOfStorageFilter',
+  api.ID3D11InfoQueue.prototype.PushCopyOfStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PushEmptyRetrievalFilter',
+  api.ID3D11InfoQueue.prototype.PushEmptyRetrievalFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PushEmptyStorageFilter',
+  api.ID3D11InfoQueue.prototype.PushEmptyStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PushRetrievalFilter',
+  api.ID3D11InfoQueue.prototype.PushRetrievalFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.PushStorageFilter',
+  api.ID3D11InfoQueue.prototype.PushStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.SetBreakOnCategory',
+  api.ID3D11InfoQueue.prototype.SetBreakOnCategory,
+  'this',
+);
+
+testChecksArguments('ID3D11InfoQueue.SetBreakOnID', api.ID3D11InfoQueue.prototype.SetBreakOnID, 'this');
+
+testChecksArguments(
+  'ID3D11InfoQueue.SetBreakOnSeverity',
+  api.ID3D11InfoQueue.prototype.SetBreakOnSeverity,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.SetMessageCountLimit',
+  api.ID3D11InfoQueue.prototype.SetMessageCountLimit,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D11InfoQueue.SetMuteDebugOutput',
+  api.ID3D11InfoQueue.prototype.SetMuteDebugOutput,
+  'this',
+);
+
+testChecksArguments('ID3D11Multithread.Enter', api.ID3D11Multithread.prototype.Enter, 'this');
+
+testChecksArguments(
+  'ID3D11Multithread.GetMultithreadProtected',
+  api.ID3D11Multithread.prototype.GetMultithreadProtected,
+  'this',
+);
+
+testChecksArguments('ID3D11Multithread.Leave', api.ID3D11Multithread.prototype.Leave, 'this');
+
+testChecksArguments(
+  'ID3D11Multithread.SetMultithreadProtected',
+  api.ID3D11Multithread.prototype.SetMultithreadProtected,
+  'this',
+);
+
+testChecksArguments('ID3D11Query.GetDesc', api.ID3D11Query.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11Query.GetDesc', (use) => use(samples.query11).GetDesc());
+
+testChecksArguments('ID3D11RasterizerState.GetDesc', api.ID3D11RasterizerState.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11RasterizerState.GetDesc', (use) => use(samples.someID3D11RasterizerState).GetDesc());
+
+testChecksArguments('ID3D11RasterizerState1.GetDesc1', api.ID3D11RasterizerState1.prototype.GetDesc1, 'this');
+testCall(api, 'ID3D11RasterizerState1.GetDesc1', (use) => use(samples.someID3D11RasterizerState1).GetDesc1());
+
+testChecksArguments('ID3D11RenderTargetView.GetDesc', api.ID3D11RenderTargetView.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11RenderTargetView.GetDesc', (use) => use(samples.renderTarget11).GetDesc());
+
+testChecksArguments(
+  'ID3D11Resource.GetEvictionPriority',
+  api.ID3D11Resource.prototype.GetEvictionPriority,
+  'this',
+);
+testCall(api, 'ID3D11Resource.GetEvictionPriority', (use) =>
+  use(samples.stagingBuffer11).GetEvictionPriority(),
+);
+
 testChecksArguments('ID3D11Resource.GetType', api.ID3D11Resource.prototype.GetType, 'this');
 testCall(api, 'ID3D11Resource.GetType', (use) => use(samples.stagingBuffer11).GetType());
+
+testChecksArguments(
+  'ID3D11Resource.SetEvictionPriority',
+  api.ID3D11Resource.prototype.SetEvictionPriority,
+  'this',
+);
+testCall(api, 'ID3D11Resource.SetEvictionPriority', (use) =>
+  use(samples.stagingBuffer11).SetEvictionPriority(0),
+);
+
+testChecksArguments('ID3D11SamplerState.GetDesc', api.ID3D11SamplerState.prototype.GetDesc, 'this');
+testCall(api, 'ID3D11SamplerState.GetDesc', (use) => use(samples.someID3D11SamplerState).GetDesc());
+
+testChecksArguments(
+  'ID3D11ShaderResourceView.GetDesc',
+  api.ID3D11ShaderResourceView.prototype.GetDesc,
+  'this',
+);
+testCall(api, 'ID3D11ShaderResourceView.GetDesc', (use) => use(samples.shaderView11).GetDesc());
 
 testChecksArguments('ID3D11Texture1D.GetDesc', api.ID3D11Texture1D.prototype.GetDesc, 'this');
 testCall(api, 'ID3D11Texture1D.GetDesc', (use) => use(samples.staging1D11).GetDesc());
@@ -508,6 +2165,13 @@ testCall(api, 'ID3D11Texture2D.GetDesc', (use) => use(samples.staging2D11).GetDe
 
 testChecksArguments('ID3D11Texture3D.GetDesc', api.ID3D11Texture3D.prototype.GetDesc, 'this');
 testCall(api, 'ID3D11Texture3D.GetDesc', (use) => use(samples.staging3D11).GetDesc());
+
+testChecksArguments(
+  'ID3D11UnorderedAccessView.GetDesc',
+  api.ID3D11UnorderedAccessView.prototype.GetDesc,
+  'this',
+);
+testCall(api, 'ID3D11UnorderedAccessView.GetDesc', (use) => use(samples.unorderedView11).GetDesc());
 
 testChecksArguments('ID3D11View.GetResource', api.ID3D11View.prototype.GetResource, 'this');
 testCall(api, 'ID3D11View.GetResource', (use) => use(samples.renderTarget11).GetResource());
@@ -530,11 +2194,43 @@ testCall(api, 'ID3D12CommandQueue.ExecuteCommandLists', (use) =>
 testChecksArguments('ID3D12CommandQueue.GetDesc', api.ID3D12CommandQueue.prototype.GetDesc, 'this');
 testCall(api, 'ID3D12CommandQueue.GetDesc', (use) => use(samples.queue12).GetDesc());
 
+testChecksArguments(
+  'ID3D12CommandQueue.GetTimestampFrequency',
+  api.ID3D12CommandQueue.prototype.GetTimestampFrequency,
+  'this',
+);
+testCall(api, 'ID3D12CommandQueue.GetTimestampFrequency', (use) =>
+  use(samples.queue12).GetTimestampFrequency(),
+);
+
 testChecksArguments('ID3D12CommandQueue.Signal', api.ID3D12CommandQueue.prototype.Signal, 'this');
 testCall(api, 'ID3D12CommandQueue.Signal', (use) => use(samples.queue12).Signal(use(samples.fence12), 0));
 
 testChecksArguments('ID3D12CommandQueue.Wait', api.ID3D12CommandQueue.prototype.Wait, 'this');
 testCall(api, 'ID3D12CommandQueue.Wait', (use) => use(samples.queue12).Wait(use(samples.fence12), 0));
+
+testChecksArguments('ID3D12Debug.EnableDebugLayer', api.ID3D12Debug.prototype.EnableDebugLayer, 'this');
+
+testChecksArguments(
+  'ID3D12DescriptorHeap.GetCPUDescriptorHandleForHeapStart',
+  api.ID3D12DescriptorHeap.prototype.GetCPUDescriptorHandleForHeapStart,
+  'this',
+);
+testCall(api, 'ID3D12DescriptorHeap.GetCPUDescriptorHandleForHeapStart', (use) =>
+  use(samples.viewHeap12).GetCPUDescriptorHandleForHeapStart(),
+);
+
+testChecksArguments('ID3D12DescriptorHeap.GetDesc', api.ID3D12DescriptorHeap.prototype.GetDesc, 'this');
+testCall(api, 'ID3D12DescriptorHeap.GetDesc', (use) => use(samples.viewHeap12).GetDesc());
+
+testChecksArguments(
+  'ID3D12DescriptorHeap.GetGPUDescriptorHandleForHeapStart',
+  api.ID3D12DescriptorHeap.prototype.GetGPUDescriptorHandleForHeapStart,
+  'this',
+);
+testCall(api, 'ID3D12DescriptorHeap.GetGPUDescriptorHandleForHeapStart', (use) =>
+  use(samples.viewHeap12).GetGPUDescriptorHandleForHeapStart(),
+);
 
 testChecksArguments(
   'ID3D12Device.CheckFeatureSupport',
@@ -543,6 +2239,20 @@ testChecksArguments(
 );
 testCall(api, 'ID3D12Device.CheckFeatureSupport', (use) =>
   use(samples.device12).CheckFeatureSupport(api.D3D12_FEATURE_D3D12_OPTIONS2),
+);
+
+testChecksArguments(
+  'ID3D12Device.CopyDescriptorsSimple',
+  api.ID3D12Device.prototype.CopyDescriptorsSimple,
+  'this',
+);
+testCall(api, 'ID3D12Device.CopyDescriptorsSimple', (use) =>
+  use(samples.device12).CopyDescriptorsSimple(
+    2,
+    use(samples.viewHandle12),
+    use(samples.stagingHandle12),
+    api.D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV,
+  ),
 );
 
 testChecksArguments(
@@ -597,14 +2307,153 @@ testCall(api, 'ID3D12Device.CreateCommittedResource', (use) =>
   ),
 );
 
+testChecksArguments(
+  'ID3D12Device.CreateComputePipelineState',
+  api.ID3D12Device.prototype.CreateComputePipelineState,
+  'this',
+);
+testCall(api, 'ID3D12Device.CreateComputePipelineState', (use) =>
+  use(samples.device12).CreateComputePipelineState(
+    {
+      pRootSignature: use(samples.signature12),
+      CS: {
+        pShaderBytecode: new Uint8Array(
+          Buffer.from([
+            68, 88, 66, 67, 183, 12, 210, 142, 48, 206, 224, 90, 89, 69, 231, 153, 52, 159, 208, 165, 1, 0, 0,
+            0, 112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0,
+            0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 28, 0, 0,
+            0, 80, 0, 5, 0, 7, 0, 0, 0, 155, 0, 0, 4, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 62, 0, 0, 1,
+          ]),
+        ),
+      },
+      CachedPSO: {},
+    },
+    api.ID3D12PipelineState,
+  ),
+);
+
+testChecksArguments(
+  'ID3D12Device.CreateConstantBufferView',
+  api.ID3D12Device.prototype.CreateConstantBufferView,
+  'this',
+);
+testCall(api, 'ID3D12Device.CreateConstantBufferView', (use) =>
+  use(samples.device12).CreateConstantBufferView(
+    { BufferLocation: use(samples.address12), SizeInBytes: 256 },
+    use(samples.viewHandle12),
+  ),
+);
+
+testChecksArguments(
+  'ID3D12Device.CreateDescriptorHeap',
+  api.ID3D12Device.prototype.CreateDescriptorHeap,
+  'this',
+);
+testCall(api, 'ID3D12Device.CreateDescriptorHeap', (use) =>
+  use(samples.device12).CreateDescriptorHeap(
+    { NumDescriptors: 4, Flags: api.D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE },
+    api.ID3D12DescriptorHeap,
+  ),
+);
+
 testChecksArguments('ID3D12Device.CreateFence', api.ID3D12Device.prototype.CreateFence, 'this');
 testCall(api, 'ID3D12Device.CreateFence', (use) =>
   use(samples.device12).CreateFence(0, api.D3D12_FENCE_FLAG_NONE, api.ID3D12Fence),
 );
 
+testChecksArguments('ID3D12Device.CreateHeap', api.ID3D12Device.prototype.CreateHeap, 'this');
+testCall(api, 'ID3D12Device.CreateHeap', (use) =>
+  use(samples.device12).CreateHeap(
+    {
+      SizeInBytes: 65536,
+      Properties: { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      Flags: api.D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS,
+    },
+    api.ID3D12Heap,
+  ),
+);
+
+testChecksArguments(
+  'ID3D12Device.CreatePlacedResource',
+  api.ID3D12Device.prototype.CreatePlacedResource,
+  'this',
+);
+testCall(api, 'ID3D12Device.CreatePlacedResource', (use) =>
+  use(samples.device12).CreatePlacedResource(
+    use(samples.heap12),
+    0,
+    {
+      Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+      Width: 4096,
+      Height: 1,
+      DepthOrArraySize: 1,
+      MipLevels: 1,
+      SampleDesc: { Count: 1 },
+      Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+    },
+    api.D3D12_RESOURCE_STATE_COMMON,
+    null,
+    api.ID3D12Resource,
+  ),
+);
+
+testChecksArguments('ID3D12Device.CreateQueryHeap', api.ID3D12Device.prototype.CreateQueryHeap, 'this');
+testCall(api, 'ID3D12Device.CreateQueryHeap', (use) =>
+  use(samples.device12).CreateQueryHeap(
+    { Type: api.D3D12_QUERY_HEAP_TYPE_TIMESTAMP, Count: 4 },
+    api.ID3D12QueryHeap,
+  ),
+);
+
+testChecksArguments(
+  'ID3D12Device.CreateRootSignature',
+  api.ID3D12Device.prototype.CreateRootSignature,
+  'this',
+);
+testCall(api, 'ID3D12Device.CreateRootSignature', (use) =>
+  use(samples.device12).CreateRootSignature(0, use(samples.serialized12), api.ID3D12RootSignature),
+);
+
+testChecksArguments('ID3D12Device.CreateSampler', api.ID3D12Device.prototype.CreateSampler, 'this');
+testCall(api, 'ID3D12Device.CreateSampler', (use) =>
+  use(samples.device12).CreateSampler(
+    {
+      AddressU: api.D3D12_TEXTURE_ADDRESS_MODE_WRAP,
+      AddressV: api.D3D12_TEXTURE_ADDRESS_MODE_WRAP,
+      AddressW: api.D3D12_TEXTURE_ADDRESS_MODE_WRAP,
+      BorderColor: [0, 0, 0, 0],
+    },
+    use(samples.samplerHandle12),
+  ),
+);
+
+testChecksArguments(
+  'ID3D12Device.CreateShaderResourceView',
+  api.ID3D12Device.prototype.CreateShaderResourceView,
+  'this',
+);
+testCall(api, 'ID3D12Device.CreateShaderResourceView', (use) =>
+  use(samples.device12).CreateShaderResourceView(use(samples.texture12), null, use(samples.viewHandle12)),
+);
+
 testChecksArguments('ID3D12Device.CreateSharedHandle', api.ID3D12Device.prototype.CreateSharedHandle, 'this');
 testCall(api, 'ID3D12Device.CreateSharedHandle', (use) =>
   use(samples.device12).CreateSharedHandle(use(samples.defaultBuffer12), undefined, 0, null),
+);
+
+testChecksArguments(
+  'ID3D12Device.CreateUnorderedAccessView',
+  api.ID3D12Device.prototype.CreateUnorderedAccessView,
+  'this',
+);
+testCall(api, 'ID3D12Device.CreateUnorderedAccessView', (use) =>
+  use(samples.device12).CreateUnorderedAccessView(
+    use(samples.placedBuffer12),
+    null,
+    { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+    use(samples.viewHandle12),
+  ),
 );
 
 testChecksArguments('ID3D12Device.GetAdapterLuid', api.ID3D12Device.prototype.GetAdapterLuid, 'this');
@@ -625,11 +2474,40 @@ testCall(api, 'ID3D12Device.GetCopyableFootprints', (use) =>
 );
 
 testChecksArguments(
+  'ID3D12Device.GetDescriptorHandleIncrementSize',
+  api.ID3D12Device.prototype.GetDescriptorHandleIncrementSize,
+  'this',
+);
+testCall(api, 'ID3D12Device.GetDescriptorHandleIncrementSize', (use) =>
+  use(samples.device12).GetDescriptorHandleIncrementSize(api.D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV),
+);
+
+testChecksArguments(
   'ID3D12Device.GetDeviceRemovedReason',
   api.ID3D12Device.prototype.GetDeviceRemovedReason,
   'this',
 );
 testCall(api, 'ID3D12Device.GetDeviceRemovedReason', (use) => use(samples.device12).GetDeviceRemovedReason());
+
+testChecksArguments(
+  'ID3D12Device.GetResourceAllocationInfo',
+  api.ID3D12Device.prototype.GetResourceAllocationInfo,
+  'this',
+);
+testCall(api, 'ID3D12Device.GetResourceAllocationInfo', (use) =>
+  use(samples.device12).GetResourceAllocationInfo(0, [
+    {
+      Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+      Width: 4096,
+      Height: 1,
+      DepthOrArraySize: 1,
+      MipLevels: 1,
+      SampleDesc: { Count: 1 },
+      Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+    },
+  ]),
+);
 
 testChecksArguments('ID3D12Device.OpenSharedHandle', api.ID3D12Device.prototype.OpenSharedHandle, 'this');
 testCall(api, 'ID3D12Device.OpenSharedHandle', (use) =>
@@ -653,6 +2531,15 @@ testCall(api, 'ID3D12Fence.SetEventOnCompletion', (use) =>
 
 testChecksArguments('ID3D12Fence.Signal', api.ID3D12Fence.prototype.Signal, 'this');
 testCall(api, 'ID3D12Fence.Signal', (use) => use(samples.fence12).Signal(0));
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.BeginQuery',
+  api.ID3D12GraphicsCommandList.prototype.BeginQuery,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.BeginQuery', (use) =>
+  use(samples.computeList12).BeginQuery(use(samples.occlusions12), api.D3D12_QUERY_TYPE_OCCLUSION, 0),
+);
 
 testChecksArguments('ID3D12GraphicsCommandList.Close', api.ID3D12GraphicsCommandList.prototype.Close, 'this');
 testCall(api, 'ID3D12GraphicsCommandList.Close', (use) => use(samples.list12).Close());
@@ -697,9 +2584,41 @@ testCall(api, 'ID3D12GraphicsCommandList.CopyTextureRegion', (use) =>
   ),
 );
 
+testChecksArguments(
+  'ID3D12GraphicsCommandList.Dispatch',
+  api.ID3D12GraphicsCommandList.prototype.Dispatch,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.Dispatch', (use) => use(samples.computeList12).Dispatch(1, 1, 1));
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.EndQuery',
+  api.ID3D12GraphicsCommandList.prototype.EndQuery,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.EndQuery', (use) =>
+  use(samples.computeList12).EndQuery(use(samples.timestamps12), api.D3D12_QUERY_TYPE_TIMESTAMP, 0),
+);
+
 testChecksArguments('ID3D12GraphicsCommandList.Reset', api.ID3D12GraphicsCommandList.prototype.Reset, 'this');
 testCall(api, 'ID3D12GraphicsCommandList.Reset', (use) =>
   use(samples.closedList12).Reset(use(samples.closedList12Allocator), null),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.ResolveQueryData',
+  api.ID3D12GraphicsCommandList.prototype.ResolveQueryData,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.ResolveQueryData', (use) =>
+  use(samples.computeList12).ResolveQueryData(
+    use(samples.timestamps12),
+    api.D3D12_QUERY_TYPE_TIMESTAMP,
+    0,
+    2,
+    use(samples.defaultBuffer12),
+    0,
+  ),
 );
 
 testChecksArguments(
@@ -713,8 +2632,130 @@ testCall(api, 'ID3D12GraphicsCommandList.ResourceBarrier', (use) =>
   ]),
 );
 
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetComputeRoot32BitConstant',
+  api.ID3D12GraphicsCommandList.prototype.SetComputeRoot32BitConstant,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetComputeRoot32BitConstant', (use) =>
+  use(samples.computeList12).SetComputeRoot32BitConstant(1, 0, 0),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetComputeRoot32BitConstants',
+  api.ID3D12GraphicsCommandList.prototype.SetComputeRoot32BitConstants,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetComputeRoot32BitConstants', (use) =>
+  use(samples.computeList12).SetComputeRoot32BitConstants(1, 4, use.bytes(), 0),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetComputeRootConstantBufferView',
+  api.ID3D12GraphicsCommandList.prototype.SetComputeRootConstantBufferView,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetComputeRootConstantBufferView', (use) =>
+  use(samples.computeList12).SetComputeRootConstantBufferView(2, use(samples.address12)),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetComputeRootDescriptorTable',
+  api.ID3D12GraphicsCommandList.prototype.SetComputeRootDescriptorTable,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetComputeRootDescriptorTable', (use) =>
+  use(samples.computeList12).SetComputeRootDescriptorTable(0, use(samples.table12)),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetComputeRootShaderResourceView',
+  api.ID3D12GraphicsCommandList.prototype.SetComputeRootShaderResourceView,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetComputeRootShaderResourceView', (use) =>
+  use(samples.computeList12).SetComputeRootShaderResourceView(3, use(samples.address12)),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetComputeRootSignature',
+  api.ID3D12GraphicsCommandList.prototype.SetComputeRootSignature,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetComputeRootSignature', (use) =>
+  use(samples.list12).SetComputeRootSignature(null),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetComputeRootUnorderedAccessView',
+  api.ID3D12GraphicsCommandList.prototype.SetComputeRootUnorderedAccessView,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetComputeRootUnorderedAccessView', (use) =>
+  use(samples.computeList12).SetComputeRootUnorderedAccessView(4, use(samples.address12)),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetDescriptorHeaps',
+  api.ID3D12GraphicsCommandList.prototype.SetDescriptorHeaps,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetDescriptorHeaps', (use) =>
+  use(samples.computeList12).SetDescriptorHeaps([use(samples.viewHeap12)]),
+);
+
+testChecksArguments(
+  'ID3D12GraphicsCommandList.SetPipelineState',
+  api.ID3D12GraphicsCommandList.prototype.SetPipelineState,
+  'this',
+);
+testCall(api, 'ID3D12GraphicsCommandList.SetPipelineState', (use) =>
+  use(samples.list12).SetPipelineState(use(samples.pipeline12)),
+);
+
+testChecksArguments('ID3D12Heap.GetDesc', api.ID3D12Heap.prototype.GetDesc, 'this');
+testCall(api, 'ID3D12Heap.GetDesc', (use) => use(samples.heap12).GetDesc());
+
+testChecksArguments(
+  'ID3D12InfoQueue.ClearStoredMessages',
+  api.ID3D12InfoQueue.prototype.ClearStoredMessages,
+  'this',
+);
+
+testChecksArguments('ID3D12InfoQueue.GetMessage', api.ID3D12InfoQueue.prototype.GetMessage, 'this');
+
+testChecksArguments(
+  'ID3D12InfoQueue.GetNumMessagesAllowedByStorageFilter',
+  api.ID3D12InfoQueue.prototype.GetNumMessagesAllowedByStorageFilter,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D12InfoQueue.GetNumStoredMessages',
+  api.ID3D12InfoQueue.prototype.GetNumStoredMessages,
+  'this',
+);
+
+testChecksArguments(
+  'ID3D12InfoQueue.GetNumStoredMessagesAllowedByRetrievalFilter',
+  api.ID3D12InfoQueue.prototype.GetNumStoredMessagesAllowedByRetrievalFilter,
+  'this',
+);
+
+testChecksArguments('ID3D12Object.SetName', api.ID3D12Object.prototype.SetName, 'this');
+testCall(api, 'ID3D12Object.SetName', (use) => use(samples.device12).SetName('text'));
+
 testChecksArguments('ID3D12Resource.GetDesc', api.ID3D12Resource.prototype.GetDesc, 'this');
 testCall(api, 'ID3D12Resource.GetDesc', (use) => use(samples.defaultBuffer12).GetDesc());
+
+testChecksArguments(
+  'ID3D12Resource.GetGPUVirtualAddress',
+  api.ID3D12Resource.prototype.GetGPUVirtualAddress,
+  'this',
+);
+testCall(api, 'ID3D12Resource.GetGPUVirtualAddress', (use) =>
+  use(samples.placedBuffer12).GetGPUVirtualAddress(),
+);
 
 testChecksArguments(
   'ID3D12Resource.GetHeapProperties',
@@ -753,11 +2794,30 @@ testCall(api, 'IDXGIAdapter.EnumOutputs', (use) => use(samples.adapter).EnumOutp
 testChecksArguments('IDXGIAdapter1.GetDesc1', api.IDXGIAdapter1.prototype.GetDesc1, 'this');
 testCall(api, 'IDXGIAdapter1.GetDesc1', (use) => use(samples.adapter).GetDesc1());
 
+testChecksArguments('IDXGIDevice.GetAdapter', api.IDXGIDevice.prototype.GetAdapter, 'this');
+
 testChecksArguments('IDXGIDeviceSubObject.GetDevice', api.IDXGIDeviceSubObject.prototype.GetDevice, 'this');
 testCall(api, 'IDXGIDeviceSubObject.GetDevice', (use) => use(samples.surface11).GetDevice(api.IUnknown));
 
+testChecksArguments('IDXGIFactory.CreateSwapChain', api.IDXGIFactory.prototype.CreateSwapChain, 'this');
+
+testChecksArguments(
+  'IDXGIFactory.MakeWindowAssociation',
+  api.IDXGIFactory.prototype.MakeWindowAssociation,
+  'this',
+);
+testCall(api, 'IDXGIFactory.MakeWindowAssociation', (use) =>
+  use(samples.factory).MakeWindowAssociation(null, 0),
+);
+
 testChecksArguments('IDXGIFactory1.EnumAdapters1', api.IDXGIFactory1.prototype.EnumAdapters1, 'this');
 testCall(api, 'IDXGIFactory1.EnumAdapters1', (use) => use(samples.factory).EnumAdapters1(0));
+
+testChecksArguments(
+  'IDXGIFactory2.CreateSwapChainForHwnd',
+  api.IDXGIFactory2.prototype.CreateSwapChainForHwnd,
+  'this',
+);
 
 testChecksArguments('IDXGIFactory4.EnumAdapterByLuid', api.IDXGIFactory4.prototype.EnumAdapterByLuid, 'this');
 testCall(api, 'IDXGIFactory4.EnumAdapterByLuid', (use) =>
@@ -768,8 +2828,50 @@ testChecksArguments('IDXGIKeyedMutex.AcquireSync', api.IDXGIKeyedMutex.prototype
 
 testChecksArguments('IDXGIKeyedMutex.ReleaseSync', api.IDXGIKeyedMutex.prototype.ReleaseSync, 'this');
 
+testChecksArguments('IDXGIObject.GetParent', api.IDXGIObject.prototype.GetParent, 'this');
+testCall(api, 'IDXGIObject.GetParent', (use) => use(samples.surface11).GetParent(api.IUnknown));
+
+testChecksArguments('IDXGIObject.GetPrivateData', api.IDXGIObject.prototype.GetPrivateData, 'this');
+testCall(api, 'IDXGIObject.GetPrivateData', (use) =>
+  use(samples.namedIDXGIObject).GetPrivateData('01234567-89ab-cdef-0123-456789abcdef'),
+);
+
+testChecksArguments('IDXGIObject.SetPrivateData', api.IDXGIObject.prototype.SetPrivateData, 'this');
+testCall(api, 'IDXGIObject.SetPrivateData', (use) =>
+  use(samples.surface11).SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', use.bytes()),
+);
+
+testChecksArguments(
+  'IDXGIObject.SetPrivateDataInterface',
+  api.IDXGIObject.prototype.SetPrivateDataInterface,
+  'this',
+);
+testCall(api, 'IDXGIObject.SetPrivateDataInterface', (use) =>
+  use(samples.surface11).SetPrivateDataInterface('01234567-89ab-cdef-0123-456789abcdef', null),
+);
+
+testChecksArguments(
+  'IDXGIOutput.FindClosestMatchingMode',
+  api.IDXGIOutput.prototype.FindClosestMatchingMode,
+  'this',
+);
+testCall(api, 'IDXGIOutput.FindClosestMatchingMode', (use) =>
+  use(samples.output).FindClosestMatchingMode(
+    { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+    null,
+  ),
+);
+
 testChecksArguments('IDXGIOutput.GetDesc', api.IDXGIOutput.prototype.GetDesc, 'this');
 testCall(api, 'IDXGIOutput.GetDesc', (use) => use(samples.output).GetDesc());
+
+testChecksArguments('IDXGIOutput.GetDisplayModeList', api.IDXGIOutput.prototype.GetDisplayModeList, 'this');
+testCall(api, 'IDXGIOutput.GetDisplayModeList', (use) =>
+  use(samples.output).GetDisplayModeList(api.DXGI_FORMAT_UNKNOWN, 0),
+);
+
+testChecksArguments('IDXGIOutput.WaitForVBlank', api.IDXGIOutput.prototype.WaitForVBlank, 'this');
+testCall(api, 'IDXGIOutput.WaitForVBlank', (use) => use(samples.output).WaitForVBlank());
 
 testChecksArguments('IDXGIOutput1.DuplicateOutput', api.IDXGIOutput1.prototype.DuplicateOutput, 'this');
 testCall(api, 'IDXGIOutput1.DuplicateOutput', (use) =>
@@ -868,6 +2970,50 @@ testCall(api, 'IDXGISurface.Map', (use) => use(samples.surface11).Map(1));
 
 testChecksArguments('IDXGISurface.Unmap', api.IDXGISurface.prototype.Unmap, 'this');
 testCall(api, 'IDXGISurface.Unmap', (use) => use(samples.mappedSurface11).Unmap());
+
+testChecksArguments('IDXGISwapChain.GetBuffer', api.IDXGISwapChain.prototype.GetBuffer, 'this');
+
+testChecksArguments(
+  'IDXGISwapChain.GetContainingOutput',
+  api.IDXGISwapChain.prototype.GetContainingOutput,
+  'this',
+);
+
+testChecksArguments('IDXGISwapChain.GetDesc', api.IDXGISwapChain.prototype.GetDesc, 'this');
+
+testChecksArguments(
+  'IDXGISwapChain.GetFullscreenState',
+  api.IDXGISwapChain.prototype.GetFullscreenState,
+  'this',
+);
+
+testChecksArguments(
+  'IDXGISwapChain.GetLastPresentCount',
+  api.IDXGISwapChain.prototype.GetLastPresentCount,
+  'this',
+);
+
+testChecksArguments('IDXGISwapChain.Present', api.IDXGISwapChain.prototype.Present, 'this');
+
+testChecksArguments('IDXGISwapChain.ResizeBuffers', api.IDXGISwapChain.prototype.ResizeBuffers, 'this');
+
+testChecksArguments('IDXGISwapChain.ResizeTarget', api.IDXGISwapChain.prototype.ResizeTarget, 'this');
+
+testChecksArguments(
+  'IDXGISwapChain.SetFullscreenState',
+  api.IDXGISwapChain.prototype.SetFullscreenState,
+  'this',
+);
+
+testChecksArguments('IDXGISwapChain1.GetDesc1', api.IDXGISwapChain1.prototype.GetDesc1, 'this');
+
+testChecksArguments('IDXGISwapChain1.GetHwnd', api.IDXGISwapChain1.prototype.GetHwnd, 'this');
+
+testChecksArguments(
+  'IDXGISwapChain3.GetCurrentBackBufferIndex',
+  api.IDXGISwapChain3.prototype.GetCurrentBackBufferIndex,
+  'this',
+);
 
 testChecksArguments('IUnknown.QueryInterface', api.IUnknown.prototype.QueryInterface, 'this');
 testCall(api, 'IUnknown.QueryInterface', (use) => use(samples.device11).QueryInterface(api.ID3D11Device1));

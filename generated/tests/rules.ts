@@ -2000,7 +2000,7 @@ testRule(api, 'D3D11_BIND_FLAG/constant-buffer.f766', {
 testRule(api, 'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186', {
   method: 'ID3D11DeviceContext.Map',
   breaks: (use) =>
-    use(samples.immediateLegacy).Map(use(samples.shaderBufferLegacy), 0, api.D3D11_MAP_WRITE_NO_OVERWRITE, 0),
+    use(samples.immediate11).Map(use(samples.argumentBuffer11), 0, api.D3D11_MAP_WRITE_NO_OVERWRITE, 0),
   satisfies: (use) =>
     use(samples.immediate11).Map(use(samples.dynamic2D11), 0, api.D3D11_MAP_WRITE_DISCARD, 0),
 });
@@ -5688,6 +5688,40 @@ testRule(api, 'ID3D11Device.CreateDeferredContext/context-flags.b849', {
   satisfies: (use) => use(samples.device11).CreateDeferredContext(0),
 });
 
+testRule(api, 'ID3D11Device.CreateDepthStencilView/depth-stencil.194f', {
+  method: 'ID3D11Device.CreateDepthStencilView',
+  breaks: (use) => use(samples.device11).CreateDepthStencilView(use(samples.stagingBuffer11), null),
+  refusal: 'the call needs a resource created with D3D11_BIND_DEPTH_STENCIL',
+  satisfies: (use) => use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), null),
+});
+
+testRule(api, 'ID3D11Device.CreateDepthStencilView/inside-resource', {
+  method: 'ID3D11Device.CreateDepthStencilView',
+  breaks: (use) =>
+    use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), {
+      ViewDimension: api.D3D11_DSV_DIMENSION_TEXTURE2D,
+      Texture2D: { MipSlice: 1 },
+    }),
+  refusal:
+    'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+  satisfies: (use) =>
+    use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), {
+      ViewDimension: api.D3D11_DSV_DIMENSION_TEXTURE2D,
+      Texture2D: {},
+    }),
+});
+
+testRule(api, 'ID3D11Device.CreateDepthStencilView/typed-format', {
+  method: 'ID3D11Device.CreateDepthStencilView',
+  breaks: (use) =>
+    use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), {
+      Format: api.DXGI_FORMAT_R8G8B8A8_TYPELESS,
+      ViewDimension: api.D3D11_DSV_DIMENSION_TEXTURE2D,
+      Texture2D: {},
+    }),
+  satisfies: (use) => use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), null),
+});
+
 testRule(api, 'ID3D11Device.CreateRenderTargetView/inside-resource', {
   method: 'ID3D11Device.CreateRenderTargetView',
   breaks: (use) =>
@@ -5707,6 +5741,7 @@ testRule(api, 'ID3D11Device.CreateRenderTargetView/inside-resource', {
 testRule(api, 'ID3D11Device.CreateRenderTargetView/render-target.e1f8', {
   method: 'ID3D11Device.CreateRenderTargetView',
   breaks: (use) => use(samples.device11).CreateRenderTargetView(use(samples.stagingBuffer11), null),
+  refusal: 'the call needs a resource created with D3D11_BIND_RENDER_TARGET',
   satisfies: (use) => use(samples.device11).CreateRenderTargetView(use(samples.float2D11), null),
 });
 
@@ -5714,6 +5749,35 @@ testRule(api, 'ID3D11Device.CreateRenderTargetView/typed-format', {
   method: 'ID3D11Device.CreateRenderTargetView',
   breaks: (use) => use(samples.device11).CreateRenderTargetView(use(samples.typeless2D11), null),
   satisfies: (use) => use(samples.device11).CreateRenderTargetView(use(samples.float2D11), null),
+});
+
+testRule(api, 'ID3D11Device.CreateShaderResourceView/inside-resource', {
+  method: 'ID3D11Device.CreateShaderResourceView',
+  breaks: (use) =>
+    use(samples.device11).CreateShaderResourceView(use(samples.default1D11), {
+      ViewDimension: api.D3D_SRV_DIMENSION_TEXTURE2D,
+      Texture2D: { MipLevels: 1 },
+    }),
+  refusal:
+    'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+  satisfies: (use) =>
+    use(samples.device11).CreateShaderResourceView(use(samples.default2D11), {
+      ViewDimension: api.D3D_SRV_DIMENSION_TEXTURE2D,
+      Texture2D: { MipLevels: 1 },
+    }),
+});
+
+testRule(api, 'ID3D11Device.CreateShaderResourceView/shader-resource.ab23', {
+  method: 'ID3D11Device.CreateShaderResourceView',
+  breaks: (use) => use(samples.device11).CreateShaderResourceView(use(samples.stagingBuffer11), null),
+  refusal: 'the call needs a resource created with D3D11_BIND_SHADER_RESOURCE',
+  satisfies: (use) => use(samples.device11).CreateShaderResourceView(use(samples.default2D11), null),
+});
+
+testRule(api, 'ID3D11Device.CreateShaderResourceView/typed-format', {
+  method: 'ID3D11Device.CreateShaderResourceView',
+  breaks: (use) => use(samples.device11).CreateShaderResourceView(use(samples.typeless2D11), null),
+  satisfies: (use) => use(samples.device11).CreateShaderResourceView(use(samples.default2D11), null),
 });
 
 testRule(api, 'ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7', {
@@ -5994,6 +6058,40 @@ testRule(api, 'ID3D11Device.CreateTexture3D/slices-need-a-pitch', {
     ),
 });
 
+testRule(api, 'ID3D11Device.CreateUnorderedAccessView/inside-resource', {
+  method: 'ID3D11Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device11).CreateUnorderedAccessView(use(samples.unordered2D11), {
+      ViewDimension: api.D3D11_UAV_DIMENSION_BUFFER,
+      Buffer: { NumElements: 16, Flags: api.D3D11_BUFFER_UAV_FLAG_COUNTER },
+    }),
+  refusal:
+    'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+  satisfies: (use) =>
+    use(samples.device11).CreateUnorderedAccessView(use(samples.structuredBuffer11), {
+      ViewDimension: api.D3D11_UAV_DIMENSION_BUFFER,
+      Buffer: { NumElements: 16, Flags: api.D3D11_BUFFER_UAV_FLAG_COUNTER },
+    }),
+});
+
+testRule(api, 'ID3D11Device.CreateUnorderedAccessView/typed-format', {
+  method: 'ID3D11Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device11).CreateUnorderedAccessView(use(samples.unordered2D11), {
+      Format: api.DXGI_FORMAT_R8G8B8A8_TYPELESS,
+      ViewDimension: api.D3D11_UAV_DIMENSION_TEXTURE2D,
+      Texture2D: {},
+    }),
+  satisfies: (use) => use(samples.device11).CreateUnorderedAccessView(use(samples.unordered2D11), null),
+});
+
+testRule(api, 'ID3D11Device.CreateUnorderedAccessView/unordered-access.4a57', {
+  method: 'ID3D11Device.CreateUnorderedAccessView',
+  breaks: (use) => use(samples.device11).CreateUnorderedAccessView(use(samples.stagingBuffer11), null),
+  refusal: 'the call needs a resource created with D3D11_BIND_UNORDERED_ACCESS',
+  satisfies: (use) => use(samples.device11).CreateUnorderedAccessView(use(samples.unordered2D11), null),
+});
+
 testRule(api, 'ID3D11Device3.ReadFromSubresource/box-fits', {
   method: 'ID3D11Device3.ReadFromSubresource',
   breaks: (use) =>
@@ -6047,6 +6145,13 @@ testRule(api, 'ID3D11Device3.WriteToSubresource/mapped-without-pointer', {
   refusal: 'the call needs a default texture that is mapped without a pointer',
   satisfies: (use) =>
     use(samples.device11_3).WriteToSubresource(use(samples.pointerless2D11), 0, null, use.bytes(), 256, 0),
+});
+
+testRule(api, 'ID3D11DeviceContext.CSSetConstantBuffers/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext.CSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).CSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  satisfies: (use) =>
+    use(samples.immediate11).CSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
 
 testRule(api, 'ID3D11DeviceContext.CopyResource/compatible-format.fbdd', {
@@ -6442,16 +6547,82 @@ testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisam
     ),
 });
 
+testRule(api, 'ID3D11DeviceContext.DSSetConstantBuffers/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext.DSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).DSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  satisfies: (use) =>
+    use(samples.immediate11).DSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testRule(api, 'ID3D11DeviceContext.Dispatch/groups-within-limit', {
+  method: 'ID3D11DeviceContext.Dispatch',
+  breaks: (use) => use(samples.immediate11).Dispatch(65536, 1, 1),
+  satisfies: (use) => use(samples.immediate11).Dispatch(1, 1, 1),
+});
+
+testRule(api, 'ID3D11DeviceContext.DispatchIndirect/drawindirect-args.50c1', {
+  method: 'ID3D11DeviceContext.DispatchIndirect',
+  breaks: (use) => use(samples.immediate11).DispatchIndirect(use(samples.stagingBuffer11), 0),
+  refusal: 'the call needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS',
+  satisfies: (use) => use(samples.immediate11).DispatchIndirect(use(samples.argumentBuffer11), 0),
+});
+
+testRule(api, 'ID3D11DeviceContext.DrawIndexedInstancedIndirect/drawindirect-args.50c1', {
+  method: 'ID3D11DeviceContext.DrawIndexedInstancedIndirect',
+  breaks: (use) => use(samples.immediate11).DrawIndexedInstancedIndirect(use(samples.stagingBuffer11), 0),
+  refusal: 'the call needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS',
+  satisfies: (use) => use(samples.immediate11).DrawIndexedInstancedIndirect(use(samples.argumentBuffer11), 0),
+});
+
+testRule(api, 'ID3D11DeviceContext.DrawInstancedIndirect/drawindirect-args.50c1', {
+  method: 'ID3D11DeviceContext.DrawInstancedIndirect',
+  breaks: (use) => use(samples.immediate11).DrawInstancedIndirect(use(samples.stagingBuffer11), 0),
+  refusal: 'the call needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS',
+  satisfies: (use) => use(samples.immediate11).DrawInstancedIndirect(use(samples.argumentBuffer11), 0),
+});
+
 testRule(api, 'ID3D11DeviceContext.FinishCommandList/deferred-only', {
   method: 'ID3D11DeviceContext.FinishCommandList',
   breaks: (use) => use(samples.immediate11).FinishCommandList(0),
   satisfies: (use) => use(samples.deferred11).FinishCommandList(0),
 });
 
+testRule(api, 'ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext.GSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  satisfies: (use) =>
+    use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
 testRule(api, 'ID3D11DeviceContext.GetData/immediate-only', {
   method: 'ID3D11DeviceContext.GetData',
   breaks: (use) => use(samples.deferred11).GetData(use(samples.endedQuery11), null, 0),
   satisfies: (use) => use(samples.immediate11).GetData(use(samples.endedQuery11), null, 0),
+});
+
+testRule(api, 'ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext.HSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).HSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  satisfies: (use) =>
+    use(samples.immediate11).HSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testRule(api, 'ID3D11DeviceContext.IASetIndexBuffer/index-buffer.1bd3', {
+  method: 'ID3D11DeviceContext.IASetIndexBuffer',
+  breaks: (use) =>
+    use(samples.immediate11).IASetIndexBuffer(use(samples.stagingBuffer11), api.DXGI_FORMAT_R16_UINT, 0),
+  satisfies: (use) =>
+    use(samples.immediate11).IASetIndexBuffer(use(samples.indexBuffer11), api.DXGI_FORMAT_R16_UINT, 0),
+});
+
+testRule(api, 'ID3D11DeviceContext.IASetIndexBuffer/index-format', {
+  method: 'ID3D11DeviceContext.IASetIndexBuffer',
+  breaks: (use) =>
+    use(samples.immediate11).IASetIndexBuffer(use(samples.indexBuffer11), api.DXGI_FORMAT_R8G8B8A8_UNORM, 0),
+  refusal:
+    'when pIndexBuffer is not null, the call needs Format to be DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT',
+  satisfies: (use) =>
+    use(samples.immediate11).IASetIndexBuffer(use(samples.indexBuffer11), api.DXGI_FORMAT_R16_UINT, 0),
 });
 
 testRule(api, 'ID3D11DeviceContext.IASetVertexBuffers/num-buffers.9ba9', {
@@ -6533,6 +6704,13 @@ testRule(api, 'ID3D11DeviceContext.Map/subresource-in-range', {
     use(samples.immediate11).Map(use(samples.dynamic2D11), 0, api.D3D11_MAP_WRITE_DISCARD, 0),
 });
 
+testRule(api, 'ID3D11DeviceContext.PSSetConstantBuffers/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext.PSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).PSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  satisfies: (use) =>
+    use(samples.immediate11).PSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
 testRule(api, 'ID3D11DeviceContext.ResolveSubresource/default-destination', {
   method: 'ID3D11DeviceContext.ResolveSubresource',
   breaks: (use) =>
@@ -6611,6 +6789,12 @@ testRule(api, 'ID3D11DeviceContext.ResolveSubresource/typed-format', {
       0,
       api.DXGI_FORMAT_R8G8B8A8_UNORM,
     ),
+});
+
+testRule(api, 'ID3D11DeviceContext.SOSetTargets/stream-output.f209', {
+  method: 'ID3D11DeviceContext.SOSetTargets',
+  breaks: (use) => use(samples.immediate11).SOSetTargets([use(samples.stagingBuffer11)], [0]),
+  satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], [0]),
 });
 
 testRule(api, 'ID3D11DeviceContext.Unmap/is-mapped', {
@@ -6798,6 +6982,510 @@ testRule(api, 'ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer', {
       256,
       0,
     ),
+});
+
+testRule(api, 'ID3D11DeviceContext.VSSetConstantBuffers/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext.VSSetConstantBuffers',
+  breaks: (use) => use(samples.immediate11).VSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  satisfies: (use) =>
+    use(samples.immediate11).VSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/aligned-parts', {
+  method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/1d.2d.dst-z.934b', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      1,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/1d.dst-y.0526', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging1D11),
+      0,
+      0,
+      1,
+      0,
+      use(samples.default1D11),
+      0,
+      null,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging1D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default1D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/compatible-format.fbdd', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.compressed2D11),
+      0,
+      null,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/not-immutable', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.immutable2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/not-mapped', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.mapped2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+  refusal: 'the call needs pDstResource not to be mapped and pSrcResource not to be mapped',
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/region-fits', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging1D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+  refusal: 'the call needs the copied region to fit both resources, on whole blocks',
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/same-sampling', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.multisampled2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+  refusal: 'the call needs resources with the same sample count and quality',
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/same-type.4b9b', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.stagingBuffer11),
+      0,
+      null,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.staging2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.default2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/whole-depth-or-multisampled', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.depth2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.otherDepth2D11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CopySubresourceRegion1(
+      use(samples.depth2D11),
+      0,
+      0,
+      0,
+      0,
+      use(samples.otherDepth2D11),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/aligned-parts', {
+  method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/aligned-parts', {
+  method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/aligned-parts', {
+  method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/aligned-parts', {
+  method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/box-fits', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.compressed2D11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  refusal: 'the call needs pDstBox to lie inside subresource DstSubresource, on whole blocks',
+  satisfies: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/depth-stencil.2182', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.depth2D11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/dynamic.c999', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.dynamicVertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/immutable.1522', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.immutableBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/multisampled.ebd6', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.multisampled2D11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  refusal: 'the call needs pDstResource not to be multisampled',
+  satisfies: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/not-staging', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.stagingBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate11_1).UpdateSubresource1(
+      use(samples.vertexBuffer11),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/aligned-parts', {
+  method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/constant-buffer.5c47', {
+  method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
 testRule(api, 'ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b', {
@@ -7025,6 +7713,92 @@ testRule(api, 'ID3D12Device.CreateCommittedResource/upload.initial-resource-stat
       api.D3D12_RESOURCE_STATE_GENERIC_READ,
       null,
       api.ID3D12Resource,
+    ),
+});
+
+testRule(api, 'ID3D12Device.CreatePlacedResource/size-fits-format', {
+  method: 'ID3D12Device.CreatePlacedResource',
+  breaks: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        Format: api.DXGI_FORMAT_P010,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+  satisfies: (use) =>
+    use(samples.device12).CreatePlacedResource(
+      use(samples.heap12),
+      0,
+      {
+        Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+        Width: 4096,
+        Height: 1,
+        DepthOrArraySize: 1,
+        MipLevels: 1,
+        SampleDesc: { Count: 1 },
+        Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+        Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+      },
+      api.D3D12_RESOURCE_STATE_COMMON,
+      null,
+      api.ID3D12Resource,
+    ),
+});
+
+testRule(api, 'ID3D12Device.CreateShaderResourceView/inside-resource', {
+  method: 'ID3D12Device.CreateShaderResourceView',
+  breaks: (use) =>
+    use(samples.device12).CreateShaderResourceView(
+      use(samples.smallBuffer12),
+      {
+        ViewDimension: api.D3D12_SRV_DIMENSION_BUFFER,
+        Shader4ComponentMapping: 5768,
+        Buffer: { NumElements: 16, StructureByteStride: 16 },
+      },
+      use(samples.viewHandle12),
+    ),
+  refusal:
+    'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+  satisfies: (use) =>
+    use(samples.device12).CreateShaderResourceView(
+      use(samples.placedBuffer12),
+      {
+        ViewDimension: api.D3D12_SRV_DIMENSION_BUFFER,
+        Shader4ComponentMapping: 5768,
+        Buffer: { NumElements: 16, StructureByteStride: 16 },
+      },
+      use(samples.viewHandle12),
+    ),
+});
+
+testRule(api, 'ID3D12Device.CreateUnorderedAccessView/inside-resource', {
+  method: 'ID3D12Device.CreateUnorderedAccessView',
+  breaks: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.smallBuffer12),
+      null,
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
+    ),
+  refusal:
+    'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+  satisfies: (use) =>
+    use(samples.device12).CreateUnorderedAccessView(
+      use(samples.placedBuffer12),
+      null,
+      { ViewDimension: api.D3D12_UAV_DIMENSION_BUFFER, Buffer: { NumElements: 16, StructureByteStride: 16 } },
+      use(samples.viewHandle12),
     ),
 });
 
@@ -7450,6 +8224,18 @@ testRule(api, 'ID3D12GraphicsCommandList.CopyTextureRegion/whole-depth-or-multis
       { pResource: use(samples.otherDepthLegacy12), SubresourceIndex: 0 },
       { right: 64, bottom: 64, back: 1 },
     ),
+});
+
+testRule(api, 'ID3D12GraphicsCommandList.SetDescriptorHeaps/shader-visible', {
+  method: 'ID3D12GraphicsCommandList.SetDescriptorHeaps',
+  breaks: (use) =>
+    use(samples.computeList12).SetDescriptorHeaps([
+      use(samples.viewHeap12),
+      use(samples.viewHeap12),
+      use(samples.viewHeap12),
+    ]),
+  refusal: 'the call needs at most two heaps, both of which shaders can see',
+  satisfies: (use) => use(samples.computeList12).SetDescriptorHeaps([use(samples.viewHeap12)]),
 });
 
 testRule(api, 'ID3D12Resource.Map/cpu-visible-heap', {

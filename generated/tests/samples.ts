@@ -4,10 +4,11 @@ import * as dxgi from 'd3d-bindgen/dxgi';
 import * as d3d10 from 'd3d-bindgen/d3d10';
 import * as d3d11 from 'd3d-bindgen/d3d11';
 import * as d3d12 from 'd3d-bindgen/d3d12';
+import * as d3dcompiler from 'd3d-bindgen/d3dcompiler';
 import { defineLimits } from '../../runtime/testing/limits.js';
 import { sample } from '../../runtime/testing/scene.js';
 
-export const api = { ...dxgi, ...d3d10, ...d3d11, ...d3d12 };
+export const api = { ...dxgi, ...d3d10, ...d3d11, ...d3d12, ...d3dcompiler };
 
 defineLimits([
   {
@@ -50,6 +51,46 @@ defineLimits([
     because: 'Wine shares no resources',
   },
   { subjects: ['device12', 'deviceLegacy12', 'D3D12CreateDevice'], on: ['dxvk'], because: 'it lacks d3d12' },
+  {
+    subjects: [
+      'hullShader11',
+      'domainShader11',
+      'ID3D11Device.CreateHullShader',
+      'ID3D11Device.CreateDomainShader',
+    ],
+    on: ['windows'],
+    because: 'The samples have no tessellation factors.',
+  },
+  {
+    subjects: [
+      'ID3D11Device.CheckCounter',
+      'ID3D11Device.CreateCounter',
+      'ID3D11Device.SetExceptionMode',
+      'ID3D11ClassLinkage.*',
+      'ID3D11Device1.OpenSharedResourceByName',
+      'IDXGIOutput.WaitForVBlank',
+    ],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine does not implement it',
+  },
+  {
+    subjects: ['ID3D11Fence.SetEventOnCompletion', 'ID3D11DeviceContext4.Wait'],
+    because: 'it would wait for ever for a value that nobody signals',
+  },
+  { subjects: ['ID3D11InfoQueue.SetBreakOn*'], because: 'the next message would end the process' },
+  { subjects: ['ID3D11Multithread.Leave'], because: 'it is valid only after Enter' },
+  {
+    subjects: ['D3D12GetDebugInterface'],
+    code: 'DXGI_ERROR_SDK_COMPONENT_MISSING',
+    because: 'the debug layer is not installed',
+  },
+  { subjects: ['ID3D12Debug.*'], because: 'turning the layer on removes the devices that exist' },
+  {
+    subjects: ['D3D12Serialize*', 'D3D12GetDebugInterface', 'serialized12'],
+    on: ['dxvk'],
+    because: 'it lacks d3d12',
+  },
 ]);
 
 export const device10 = sample(
@@ -1566,9 +1607,469 @@ export const otherDepthLegacy12 = sample('otherDepthLegacy12', (use) =>
   ),
 );
 
+export const vertexShader11 = sample('vertexShader11', (use) =>
+  use(device11).CreateVertexShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0, 0,
+        96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0, 64, 0,
+        1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+export const hullShader11 = sample('hullShader11', (use) =>
+  use(device11).CreateHullShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 184, 28, 30, 132, 6, 84, 242, 65, 121, 163, 220, 131, 104, 36, 196, 43, 1, 0, 0, 0,
+        144, 0, 0, 0, 4, 0, 0, 0, 48, 0, 0, 0, 64, 0, 0, 0, 80, 0, 0, 0, 96, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0,
+        0, 0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 80, 67, 83, 71, 8, 0,
+        0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 40, 0, 0, 0, 80, 0, 3, 0, 10, 0, 0, 0, 113, 0, 0, 1,
+        147, 24, 0, 1, 148, 24, 0, 1, 149, 16, 0, 1, 150, 8, 0, 1, 151, 24, 0, 1, 115, 0, 0, 1, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+export const domainShader11 = sample('domainShader11', (use) =>
+  use(device11).CreateDomainShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 113, 252, 251, 95, 133, 53, 147, 169, 79, 126, 8, 21, 226, 7, 152, 23, 1, 0, 0, 0,
+        124, 0, 0, 0, 4, 0, 0, 0, 48, 0, 0, 0, 64, 0, 0, 0, 80, 0, 0, 0, 96, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0,
+        0, 0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 80, 67, 83, 71, 8, 0,
+        0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 20, 0, 0, 0, 80, 0, 4, 0, 5, 0, 0, 0, 147, 24, 0, 1,
+        149, 16, 0, 1, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+export const geometryShader11 = sample('geometryShader11', (use) =>
+  use(device11).CreateGeometryShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 189, 199, 113, 67, 62, 207, 216, 76, 209, 118, 4, 192, 244, 64, 73, 149, 1, 0, 0, 0,
+        112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0,
+        2, 0, 7, 0, 0, 0, 93, 8, 0, 1, 92, 8, 0, 1, 94, 0, 0, 2, 1, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+export const pixelShader11 = sample('pixelShader11', (use) =>
+  use(device11).CreatePixelShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 6, 246, 203, 25, 185, 98, 245, 24, 219, 212, 238, 218, 70, 170, 36, 195, 1, 0, 0, 0,
+        96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0, 64, 0,
+        0, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+export const computeShader11 = sample('computeShader11', (use) =>
+  use(device11).CreateComputeShader(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 183, 12, 210, 142, 48, 206, 224, 90, 89, 69, 231, 153, 52, 159, 208, 165, 1, 0, 0, 0,
+        112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 28, 0, 0, 0, 80, 0,
+        5, 0, 7, 0, 0, 0, 155, 0, 0, 4, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+  ),
+);
+
+export const streamingShader11 = sample('streamingShader11', (use) =>
+  use(device11).CreateGeometryShaderWithStreamOutput(
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 189, 199, 113, 67, 62, 207, 216, 76, 209, 118, 4, 192, 244, 64, 73, 149, 1, 0, 0, 0,
+        112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0,
+        2, 0, 7, 0, 0, 0, 93, 8, 0, 1, 92, 8, 0, 1, 94, 0, 0, 2, 1, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+    null,
+    null,
+    0,
+    null,
+  ),
+);
+
+export const inputLayout11 = sample('inputLayout11', (use) =>
+  use(device11).CreateInputLayout(
+    [{ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT }],
+    new Uint8Array(
+      Buffer.from([
+        68, 88, 66, 67, 201, 111, 39, 54, 216, 13, 96, 86, 230, 126, 250, 108, 14, 189, 106, 204, 1, 0, 0, 0,
+        96, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0,
+        0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 12, 0, 0, 0, 64, 0,
+        1, 0, 3, 0, 0, 0, 62, 0, 0, 1,
+      ]),
+    ),
+  ),
+);
+
+export const indexBuffer11 = sample('indexBuffer11', (use) =>
+  use(device11).CreateBuffer({ ByteWidth: 256, BindFlags: api.D3D11_BIND_INDEX_BUFFER }, null),
+);
+
+export const streamBuffer11 = sample('streamBuffer11', (use) =>
+  use(device11).CreateBuffer({ ByteWidth: 256, BindFlags: api.D3D11_BIND_STREAM_OUTPUT }, null),
+);
+
+export const argumentBuffer11 = sample('argumentBuffer11', (use) =>
+  use(device11).CreateBuffer(
+    {
+      ByteWidth: 256,
+      Usage: api.D3D11_USAGE_IMMUTABLE,
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      MiscFlags: api.D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS,
+    },
+    [{ pSysMem: use.bytes(), SysMemPitch: 256, SysMemSlicePitch: 16384 }],
+  ),
+);
+
+export const structuredBuffer11 = sample('structuredBuffer11', (use) =>
+  use(device11).CreateBuffer(
+    {
+      ByteWidth: 256,
+      BindFlags: api.D3D11_BIND_UNORDERED_ACCESS,
+      MiscFlags: api.D3D11_RESOURCE_MISC_BUFFER_STRUCTURED,
+      StructureByteStride: 16,
+    },
+    null,
+  ),
+);
+
+export const unordered2D11 = sample('unordered2D11', (use) =>
+  use(device11).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 1,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_UNORDERED_ACCESS,
+    },
+    null,
+  ),
+);
+
+export const shaderView11 = sample('shaderView11', (use) =>
+  use(device11).CreateShaderResourceView(use(default2D11), null),
+);
+
+export const dynamicView11 = sample('dynamicView11', (use) =>
+  use(device11).CreateShaderResourceView(use(dynamic2D11), null),
+);
+
+export const unorderedView11 = sample('unorderedView11', (use) =>
+  use(device11).CreateUnorderedAccessView(use(unordered2D11), null),
+);
+
+export const countingView11 = sample('countingView11', (use) =>
+  use(device11).CreateUnorderedAccessView(use(structuredBuffer11), {
+    ViewDimension: api.D3D11_UAV_DIMENSION_BUFFER,
+    Buffer: { NumElements: 16, Flags: api.D3D11_BUFFER_UAV_FLAG_COUNTER },
+  }),
+);
+
+export const depthView11 = sample('depthView11', (use) =>
+  use(device11).CreateDepthStencilView(use(depth2D11), null),
+);
+
+export const predicate11 = sample('predicate11', (use) =>
+  use(device11).CreatePredicate({ Query: api.D3D11_QUERY_OCCLUSION_PREDICATE }),
+);
+
+export const immediate11_1 = sample('immediate11_1', (use) =>
+  use(immediate11).QueryInterface(api.ID3D11DeviceContext1),
+);
+
+export const namedID3D11Device = sample('namedID3D11Device', (use) => {
+  const object = use(device11);
+  use.keep(
+    object.SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', new Uint8Array(Buffer.from('name'))),
+  );
+  return object;
+});
+
+export const namedID3D11DeviceChild = sample('namedID3D11DeviceChild', (use) => {
+  const object = use(vertexBuffer11);
+  use.keep(
+    object.SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', new Uint8Array(Buffer.from('name'))),
+  );
+  return object;
+});
+
+export const namedIDXGIObject = sample('namedIDXGIObject', (use) => {
+  const object = use(factory);
+  use.keep(
+    object.SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', new Uint8Array(Buffer.from('name'))),
+  );
+  return object;
+});
+
+export const contextState11 = sample(
+  'contextState11',
+  (use) =>
+    use(device11_1).CreateDeviceContextState(
+      0,
+      [api.D3D_FEATURE_LEVEL_11_0],
+      7,
+      'db6f6ddb-ac77-4e88-8253-819df9bbf140',
+    ).contextState,
+);
+
+export const viewHeap12 = sample('viewHeap12', (use) =>
+  use(device12).CreateDescriptorHeap(
+    { NumDescriptors: 4, Flags: api.D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE },
+    api.ID3D12DescriptorHeap,
+  ),
+);
+
+export const viewHandle12 = sample('viewHandle12', (use) =>
+  use(viewHeap12).GetCPUDescriptorHandleForHeapStart(),
+);
+
+export const stagingHeap12 = sample('stagingHeap12', (use) =>
+  use(device12).CreateDescriptorHeap({ NumDescriptors: 4 }, api.ID3D12DescriptorHeap),
+);
+
+export const stagingHandle12 = sample('stagingHandle12', (use) =>
+  use(stagingHeap12).GetCPUDescriptorHandleForHeapStart(),
+);
+
+export const samplerHeap12 = sample('samplerHeap12', (use) =>
+  use(device12).CreateDescriptorHeap(
+    { Type: api.D3D12_DESCRIPTOR_HEAP_TYPE_SAMPLER, NumDescriptors: 4 },
+    api.ID3D12DescriptorHeap,
+  ),
+);
+
+export const samplerHandle12 = sample('samplerHandle12', (use) =>
+  use(samplerHeap12).GetCPUDescriptorHandleForHeapStart(),
+);
+
+export const table12 = sample('table12', (use) => use(viewHeap12).GetGPUDescriptorHandleForHeapStart());
+
+export const heap12 = sample('heap12', (use) =>
+  use(device12).CreateHeap(
+    {
+      SizeInBytes: 65536,
+      Properties: { Type: api.D3D12_HEAP_TYPE_DEFAULT },
+      Flags: api.D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS,
+    },
+    api.ID3D12Heap,
+  ),
+);
+
+export const placedBuffer12 = sample('placedBuffer12', (use) =>
+  use(device12).CreatePlacedResource(
+    use(heap12),
+    0,
+    {
+      Dimension: api.D3D12_RESOURCE_DIMENSION_BUFFER,
+      Width: 4096,
+      Height: 1,
+      DepthOrArraySize: 1,
+      MipLevels: 1,
+      SampleDesc: { Count: 1 },
+      Layout: api.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
+      Flags: api.D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
+    },
+    api.D3D12_RESOURCE_STATE_COMMON,
+    null,
+    api.ID3D12Resource,
+  ),
+);
+
+export const address12 = sample('address12', (use) => use(placedBuffer12).GetGPUVirtualAddress());
+
+export const timestamps12 = sample('timestamps12', (use) =>
+  use(device12).CreateQueryHeap({ Type: api.D3D12_QUERY_HEAP_TYPE_TIMESTAMP, Count: 4 }, api.ID3D12QueryHeap),
+);
+
+export const occlusions12 = sample('occlusions12', (use) =>
+  use(device12).CreateQueryHeap({ Count: 4 }, api.ID3D12QueryHeap),
+);
+
+export const serialized12 = sample(
+  'serialized12',
+  () =>
+    api.D3D12SerializeRootSignature(
+      {
+        pParameters: [
+          { DescriptorTable: { pDescriptorRanges: [{ NumDescriptors: 2, BaseShaderRegister: 1 }] } },
+          {
+            ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS,
+            Constants: { ShaderRegister: 1, Num32BitValues: 4 },
+          },
+          { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_CBV, Descriptor: {} },
+          { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_SRV, Descriptor: {} },
+          { ParameterType: api.D3D12_ROOT_PARAMETER_TYPE_UAV, Descriptor: {} },
+        ],
+      },
+      api.D3D_ROOT_SIGNATURE_VERSION_1,
+    ).blob,
+);
+
+export const signature12 = sample('signature12', (use) =>
+  use(device12).CreateRootSignature(0, use(serialized12), api.ID3D12RootSignature),
+);
+
+export const pipeline12 = sample('pipeline12', (use) =>
+  use(device12).CreateComputePipelineState(
+    {
+      pRootSignature: use(signature12),
+      CS: {
+        pShaderBytecode: new Uint8Array(
+          Buffer.from([
+            68, 88, 66, 67, 183, 12, 210, 142, 48, 206, 224, 90, 89, 69, 231, 153, 52, 159, 208, 165, 1, 0, 0,
+            0, 112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0,
+            0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 69, 88, 28, 0, 0,
+            0, 80, 0, 5, 0, 7, 0, 0, 0, 155, 0, 0, 4, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 62, 0, 0, 1,
+          ]),
+        ),
+      },
+      CachedPSO: {},
+    },
+    api.ID3D12PipelineState,
+  ),
+);
+
+export const computeAllocator12 = sample('computeAllocator12', (use) =>
+  use(device12).CreateCommandAllocator(api.D3D12_COMMAND_LIST_TYPE_DIRECT, api.ID3D12CommandAllocator),
+);
+
+export const computeList12 = sample('computeList12', (use) => {
+  const object = use(device12).CreateCommandList(
+    0,
+    api.D3D12_COMMAND_LIST_TYPE_DIRECT,
+    use(computeAllocator12),
+    use(pipeline12),
+    api.ID3D12GraphicsCommandList,
+  );
+  use.keep(object.SetComputeRootSignature(use(signature12)));
+  use.keep(object.SetDescriptorHeaps([use(viewHeap12)]));
+  return object;
+});
+
+export const someID3D11ClassLinkage = sample(
+  'someID3D11ClassLinkage',
+  (use) => use(device11).CreateClassLinkage(),
+  { guessed: true },
+);
+
+export const someID3D11ClassInstance = sample(
+  'someID3D11ClassInstance',
+  (use) => use(someID3D11ClassLinkage).CreateClassInstance('text', 0, 0, 0, 0),
+  { guessed: true },
+);
+
+export const someID3D11SamplerState = sample(
+  'someID3D11SamplerState',
+  (use) =>
+    use(device11).CreateSamplerState({
+      AddressU: api.D3D11_TEXTURE_ADDRESS_WRAP,
+      AddressV: api.D3D11_TEXTURE_ADDRESS_WRAP,
+      AddressW: api.D3D11_TEXTURE_ADDRESS_WRAP,
+      ComparisonFunc: api.D3D11_COMPARISON_NEVER,
+      BorderColor: [0, 0, 0, 0],
+    }),
+  { guessed: true },
+);
+
+export const someID3D11BlendState = sample(
+  'someID3D11BlendState',
+  (use) =>
+    use(device11).CreateBlendState({
+      RenderTarget: Array(8).fill({
+        SrcBlend: api.D3D11_BLEND_ZERO,
+        DestBlend: api.D3D11_BLEND_ZERO,
+        BlendOp: api.D3D11_BLEND_OP_ADD,
+        SrcBlendAlpha: api.D3D11_BLEND_ZERO,
+        DestBlendAlpha: api.D3D11_BLEND_ZERO,
+        BlendOpAlpha: api.D3D11_BLEND_OP_ADD,
+      }),
+    }),
+  { guessed: true },
+);
+
+export const someID3D11DepthStencilState = sample(
+  'someID3D11DepthStencilState',
+  (use) =>
+    use(device11).CreateDepthStencilState({
+      DepthFunc: api.D3D11_COMPARISON_NEVER,
+      FrontFace: {
+        StencilFailOp: api.D3D11_STENCIL_OP_KEEP,
+        StencilDepthFailOp: api.D3D11_STENCIL_OP_KEEP,
+        StencilPassOp: api.D3D11_STENCIL_OP_KEEP,
+        StencilFunc: api.D3D11_COMPARISON_NEVER,
+      },
+      BackFace: {
+        StencilFailOp: api.D3D11_STENCIL_OP_KEEP,
+        StencilDepthFailOp: api.D3D11_STENCIL_OP_KEEP,
+        StencilPassOp: api.D3D11_STENCIL_OP_KEEP,
+        StencilFunc: api.D3D11_COMPARISON_NEVER,
+      },
+    }),
+  { guessed: true },
+);
+
+export const someID3D11RasterizerState = sample(
+  'someID3D11RasterizerState',
+  (use) =>
+    use(device11).CreateRasterizerState({
+      FillMode: api.D3D11_FILL_WIREFRAME,
+      CullMode: api.D3D11_CULL_NONE,
+    }),
+  { guessed: true },
+);
+
+export const someID3D11Fence = sample(
+  'someID3D11Fence',
+  (use) => use(device12).CreateFence(0, api.D3D12_FENCE_FLAG_NONE, api.ID3D11Fence),
+  { guessed: true },
+);
+
 export const someIDXGIResource = sample(
   'someIDXGIResource',
   (use) => use(duplication).AcquireNextFrame(0).desktopResource,
+  { guessed: true },
+);
+
+export const someID3D11BlendState1 = sample(
+  'someID3D11BlendState1',
+  (use) => use(someID3D11BlendState).QueryInterface(api.ID3D11BlendState1),
+  { guessed: true },
+);
+
+export const someID3D11RasterizerState1 = sample(
+  'someID3D11RasterizerState1',
+  (use) => use(someID3D11RasterizerState).QueryInterface(api.ID3D11RasterizerState1),
+  { guessed: true },
+);
+
+export const someID3D11Counter = sample(
+  'someID3D11Counter',
+  (use) => use(device11).CreateCounter({ Counter: api.D3D11_COUNTER_DEVICE_DEPENDENT_0 }),
   { guessed: true },
 );
 
@@ -1590,6 +2091,12 @@ export const someIDXGIResource1 = sample(
   { guessed: true },
 );
 
+export const someID3D11DeviceContext2 = sample(
+  'someID3D11DeviceContext2',
+  (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext2),
+  { guessed: true },
+);
+
 export const someIDXGIFactory3 = sample(
   'someIDXGIFactory3',
   (use) => use(factory).QueryInterface(api.IDXGIFactory3),
@@ -1602,6 +2109,18 @@ export const someIDXGIOutput3 = sample(
   { guessed: true },
 );
 
+export const someID3D11Device4 = sample(
+  'someID3D11Device4',
+  (use) => use(device11).QueryInterface(api.ID3D11Device4),
+  { guessed: true },
+);
+
+export const someID3D11DeviceContext3 = sample(
+  'someID3D11DeviceContext3',
+  (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext3),
+  { guessed: true },
+);
+
 export const someIDXGIFactory4 = sample(
   'someIDXGIFactory4',
   (use) => use(factory).QueryInterface(api.IDXGIFactory4),
@@ -1611,6 +2130,18 @@ export const someIDXGIFactory4 = sample(
 export const someIDXGIOutput4 = sample(
   'someIDXGIOutput4',
   (use) => use(output).QueryInterface(api.IDXGIOutput4),
+  { guessed: true },
+);
+
+export const someID3D11Device5 = sample(
+  'someID3D11Device5',
+  (use) => use(device11).QueryInterface(api.ID3D11Device5),
+  { guessed: true },
+);
+
+export const someID3D11DeviceContext4 = sample(
+  'someID3D11DeviceContext4',
+  (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext4),
   { guessed: true },
 );
 

@@ -1,10 +1,12 @@
 import { SELF } from '../rules/expr.js';
-import type { Effect, Effects, Timeline, Withheld } from './config-effects.js';
-import { type Arguments, subject } from './define.js';
+import type { DebugLog, Effect, Effects, Timeline, Withheld } from './config-effects.js';
+import { type Arguments, optionalExpr, subject } from './define.js';
 import type { ConstantName, MethodName, TypeName } from './names.js';
 import { type Operand, type Term, exprOf, termOf } from './terms.js';
 
 export type { Effect };
+export * from './define-addresses.js';
+export * from './define-shader-effects.js';
 
 type Pattern = `${string}*${string}`;
 
@@ -49,15 +51,84 @@ export const usesArguments = (subresourceSuffix?: string): Effect => ({
   subresourceSuffix,
 });
 
-/** The call puts an object, or an array of them, into a bank of slots of `self`. A `weakly` bound one leaves when it is released. */
+/** The call puts an object, or an array of them, into a bank of slots of `self`, or of `on`. A `weakly` bound one leaves when it is released. */
 export const binds = (
   bank: string,
   objects: Operand,
-  { first = 0, weakly = false }: { first?: Operand; weakly?: boolean } = {},
-): Effect => ({ kind: 'binds', bank, objects: exprOf(objects), first: exprOf(first), weakly });
+  { first = 0, weakly = false, on = termOf(SELF) }: { first?: Operand; weakly?: boolean; on?: Operand } = {},
+): Effect => ({
+  kind: 'binds',
+  bank,
+  objects: exprOf(objects),
+  first: exprOf(first),
+  weakly,
+  on: exprOf(on),
+});
 
 /** The call empties the banks whose names start so. */
-export const unbinds = (prefix = ''): Effect => ({ kind: 'unbinds', prefix });
+export const unbinds = (prefix = '', on: Operand = termOf(SELF)): Effect => ({
+  kind: 'unbinds',
+  prefix,
+  on: exprOf(on),
+});
+
+/** The call is refused while only one of two banks is filled. */
+export const needsBoth = (bank: string, other: string): Effect => ({ kind: 'needsBoth', bank, other });
+
+/** The banks of one object that are not empty replace those of another. */
+export const copiesBound = (from: Operand, to: Operand): Effect => ({
+  kind: 'copiesBound',
+  from: exprOf(from),
+  to: exprOf(to),
+});
+
+/** An output depends on an argument, and keeps it alive. */
+export const holds = (holder: Operand, held: Operand): Effect => ({
+  kind: 'holds',
+  holder: exprOf(holder),
+  held: exprOf(held),
+});
+
+/** An output is a row of so many elements of one kind, which it has no method to tell. */
+export const hasElements = (output: Operand, count: Operand, kind: Operand): Effect => ({
+  kind: 'hasElements',
+  output: exprOf(output),
+  count: exprOf(count),
+  ofKind: exprOf(kind),
+});
+
+/** The call is refused unless an object `hasElements` of that kind from `first` for `count`. */
+export const usesElements = (row: Operand, first: Operand, count: Operand, kind: Operand): Effect => ({
+  kind: 'usesElements',
+  row: exprOf(row),
+  first: exprOf(first),
+  count: exprOf(count),
+  ofKind: exprOf(kind),
+});
+
+/**
+ * The method returns an `addressType`, at which `self` has `length` elements that lie `stride` apart. Descriptors
+ * that are written there keep their resources alive, unless `weakly`.
+ */
+export const exposes = (
+  length: Operand,
+  more: { stride?: Operand; kind?: Operand; weakly?: Operand } = {},
+): Effect => ({
+  kind: 'exposes',
+  length: exprOf(length),
+  stride: optionalExpr(more.stride),
+  ofKind: optionalExpr(more.kind),
+  weakly: optionalExpr(more.weakly),
+});
+
+/** The call takes a lock of `self`. */
+export const locks = (): Effect => ({ kind: 'locks' });
+
+/** The call gives that lock up. It is refused while the lock is not held. */
+export const unlocks = (): Effect => ({ kind: 'unlocks' });
+
+/** With `onlyIf`: once checked, the call never reaches the driver. It is for one that changes nothing, and that some drivers die of. */
+export const doesNothing = (): Effect => ({ kind: 'doesNothing' });
 
 /** The call works on what is in the banks whose names start so. It is refused while any of that is mapped. */
 export const usesBound = (prefix = ''): Effect => ({ kind: 'usesBound', prefix });
@@ -123,4 +194,15 @@ export function withheld<Type extends TypeName>(
   reason: string,
 ): Withheld {
   return { kind: 'withheld', type, when: exprOf(when(termOf(SELF))), reason };
+}
+
+/**
+ * Where a device has this interface, the error of a failed call carries its latest messages. `total` counts all that
+ * it has taken and `length` those that `message` can give, whose field `text` is what counts.
+ */
+export function debugLog(
+  device: TypeName,
+  log: Record<'total' | 'length' | 'message', MethodName> & { text: string },
+): DebugLog {
+  return { kind: 'debugLog', device, ...log };
 }

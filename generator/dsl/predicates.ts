@@ -20,6 +20,8 @@ export interface ShapeFields {
   mipLevels?: Operand;
   /** A DXGI format. */
   format?: Operand;
+  /** In place of `format`, for an API whose formats are not DXGI's. 0 stands for a format that cannot be mapped. */
+  bytesPerTexel?: Operand;
   samples?: Operand;
   quality?: Operand;
   /** Whether each plane of a planar or depth-stencil format is a subresource of its own. */

@@ -1,9 +1,11 @@
 import { sole } from '../collections.js';
 import { UserError } from '../diagnostics.js';
+import type { AddressType } from '../dsl/config-addresses.js';
 import type { Effect, Effects } from '../dsl/config.js';
 import { keyOf, matchesGlob } from '../names.js';
 import * as x from '../rules/expr.js';
 import type { Expr } from '../rules/expr.js';
+import { AddressFinder } from './addresses.js';
 import { withPageNames } from './checks.js';
 import { addGuard } from './guards.js';
 import { type Members, siteOfMethod, siteOfType } from './members.js';
@@ -46,7 +48,21 @@ class EffectPlanner {
       throw new UserError(`An effect of ${this.method.name} asks ${effect.getter}, which is not bound.`);
     if ('lists' in effect) this.#requireObjects(effect.lists);
     if (effect.kind === 'binds') this.#requireObjects(effect.objects);
+    if (effect.kind === 'exposes') effect.space = this.#returnedAddress;
     this.method.effects.push(effect);
+  }
+
+  get #returnedAddress(): AddressType {
+    const { name, cReturnType } = this.method;
+    const space = this.sources.config.all('addressType').findLast(({ type }) => type === cReturnType);
+    if (space) return space;
+    throw new UserError(`${name} exposes addresses, but what it returns, ${cReturnType}, is no addressType.`);
+  }
+
+  /** Other effects may build on what this one finds, so it comes first. */
+  addAddresses(): void {
+    const { nodes } = new AddressFinder(this.sources, this.plan, this.members, this.method);
+    if (Object.keys(nodes).length > 0) this.method.effects.push({ kind: 'followsAddresses', nodes });
   }
 
   /** With its names as the page has them. An output cannot be verified, since no rule can read one. */
@@ -151,6 +167,9 @@ function planTraits({ config, diagnostics }: Sources, plan: Plan, members: Membe
     );
     if (create && signal && reached) plan.timelines.push({ create, signal, reached });
   }
+  plan.debugLogs = config
+    .all('debugLog')
+    .filter(({ total, length, message }) => [total, length, message].every((name) => plan.methods.has(name)));
   for (const declared of config.all('withheld').filter(({ type }) => plan.interfaces.has(type))) {
     const site = siteOfType({ kind: 'object', name: declared.type });
     diagnostics.attempt(() => members.verify(declared.when, site), 'error', declared.at);
@@ -167,9 +186,10 @@ export function planEffects(sources: Sources, plan: Plan, members: Members): voi
     if (unknown) diagnostics.report('error', `There are effects for ${unknown}, which is no method.`, at);
   }
   for (const method of plan.methods.values()) {
+    const planner = new EffectPlanner(sources, plan, members, method);
+    diagnostics.attempt(() => planner.addAddresses(), 'error', method.symbol.at);
     if (method.acquires || method.releases) continue;
     method.scope = scopeOf(method, plan, members);
-    const planner = new EffectPlanner(sources, plan, members, method);
     const found = declarations
       .filter((each) => planner.isCoveredBy(each))
       .flatMap(({ effects, at }) => effects.map((effect) => ({ effect, at })));

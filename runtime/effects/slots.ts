@@ -43,13 +43,13 @@ function stateOf(object: Reference | null): ObjectState | null {
 }
 
 export function bind(
-  self: Reference,
+  self: Reference | null,
   bank: string,
   slot: number,
   object: Reference | null,
   isWeak = false,
 ): void {
-  bankOf(self, bank, isWeak).objects[slot] = stateOf(object);
+  if (self !== null) bankOf(self, bank, isWeak).objects[slot] = stateOf(object);
 }
 
 export function bindAll(
@@ -65,10 +65,24 @@ export function bindAll(
 }
 
 /** Empties the banks whose names start so. */
-export function unbind({ state }: Reference, prefix: string): void {
+export function unbind(self: Reference | null, prefix: string): void {
+  if (self === null) return;
+  const { state } = self;
   pipelines.get(state)?.banks.forEach((bank, name) => {
     if (name.startsWith(prefix)) bank.objects.length = 0;
   });
+}
+
+/** The banks of one object that are not empty replace those of another. */
+export function copyBound(from: Reference | null, to: Reference | null): void {
+  if (from === null || to === null) return;
+  for (const [name, { objects, isWeak }] of pipelines.get(from.state)?.banks ?? []) {
+    if (objects.some(Boolean)) bankOf(to, name, isWeak).objects = objects.slice();
+  }
+}
+
+export function boundTo({ state }: Reference, bank: string): readonly (ObjectState | null)[] {
+  return pipelines.get(state)?.banks.get(bank)?.objects ?? [];
 }
 
 function* boundResources(
@@ -132,6 +146,14 @@ export function isBound({ state }: Reference, bank: string): boolean {
   const slots = pipelines.get(state)?.banks.get(bank);
   const object = slots?.objects[0];
   return object !== undefined && object !== null && !(slots?.isWeak && object.references === 0);
+}
+
+/** What other native code has bound is unknown. */
+export function requireBothOrNeither(self: Reference, bank: string, other: string, method: string): void {
+  const hasFirst = isBound(self, bank);
+  if (hasFirst === isBound(self, other) || self.state.isForeign || self.device?.state.isForeign) return;
+  const [set, missing] = hasFirst ? [bank, other] : [other, bank];
+  throw new RangeError(`${method}: ${set} is set, but ${missing} is not. Set both, or neither.`);
 }
 
 const warned = new Set<string>();

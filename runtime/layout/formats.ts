@@ -135,6 +135,11 @@ export function formatOf(value: number): Format | undefined {
   return value < FORMATS.length ? FORMATS[value] : undefined;
 }
 
+/** Texels of some bytes each, of which nothing else is known. With 0 bytes, not even that. */
+export function plainFormat(bytes: number): Format | undefined {
+  return bytes > 0 ? { ...texels(bytes), family: -bytes, reinterprets: 0, block: plane(bytes) } : undefined;
+}
+
 /** The format that usually stands for a typeless colour format. Any other stands for itself. */
 export function typedFormatOf(value: number): number {
   return TYPED.get(value) ?? value;

@@ -1,4 +1,4 @@
-import { type Format, type PlaneFormat, formatOf } from './formats.js';
+import { type Format, type PlaneFormat, formatOf, plainFormat } from './formats.js';
 import { type Extent, Layout } from './layout.js';
 
 export interface ShapeFields {
@@ -11,6 +11,8 @@ export interface ShapeFields {
   /** 0 is the full chain. */
   mipLevels?: number;
   format?: number;
+  /** In place of a format, for an API that has its own. */
+  bytesPerTexel?: number;
   samples?: number;
   quality?: number;
   separatePlanes?: boolean;
@@ -70,7 +72,12 @@ export class Shape implements Extent {
     this.format = format;
     this.samples = fields.samples ?? 1;
     this.quality = fields.quality ?? 0;
-    this.storage = dimension === 0 ? undefined : formatOf(format);
+    this.storage =
+      dimension === 0
+        ? undefined
+        : fields.bytesPerTexel === undefined
+          ? formatOf(format)
+          : plainFormat(fields.bytesPerTexel);
     this.separatePlanes = fields.separatePlanes ? this.storage?.separatePlanes : undefined;
     this.block = soleBlock(dimension, this.storage);
     this.pitchAlignment = fields.pitchAlignment;
@@ -187,6 +194,6 @@ function withoutLayout(method: string, shape: Shape, subresource: number): Range
     );
   }
   return new RangeError(
-    `${method}: the memory layout of DXGI format ${shape.format} at this size is unknown, so its size cannot be checked.`,
+    `${method}: the memory layout of ${shape.format ? `DXGI format ${shape.format}` : 'its format'} at this size is unknown, so its size cannot be checked.`,
   );
 }

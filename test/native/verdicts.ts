@@ -10,3 +10,4 @@ import './verdicts/contexts.js';
 import './verdicts/resources-d3d12.js';
 import './verdicts/copies-d3d12.js';
 import './verdicts/lists-d3d12.js';
+import './verdicts/pipeline.js';

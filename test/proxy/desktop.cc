@@ -37,7 +37,7 @@ HRESULT duplicateOutput(IDXGIOutput6* face, IUnknown* device, bool takesHdr,
 
 IDXGIOutput6Vtbl outputMethods = [] {
   using Face = IDXGIOutput6;
-  IDXGIOutput6Vtbl table{};
+  auto table = unimplemented<IDXGIOutput6Vtbl>();
   countReferences<Output>(table);
   table.QueryInterface = [](Face* face, REFIID id, void** result) {
     const bool isNew = !Output::monitorOf(face).isOld && isAmong(id, {IID_IDXGIOutput5, IID_IDXGIOutput6});

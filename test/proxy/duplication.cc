@@ -71,7 +71,7 @@ HRESULT acquireNextFrame(IDXGIOutputDuplication* face, UINT, DXGI_OUTDUPL_FRAME_
 
 IDXGIOutputDuplicationVtbl methods = [] {
   using Face = IDXGIOutputDuplication;
-  IDXGIOutputDuplicationVtbl table{};
+  auto table = unimplemented<IDXGIOutputDuplicationVtbl>();
   countReferences<Duplication>(table);
   table.QueryInterface = [](Face* face, REFIID id, void** result) {
     if (!isAmong(id, {IID_IUnknown, IID_IDXGIObject, IID_IDXGIOutputDuplication})) return E_NOINTERFACE;

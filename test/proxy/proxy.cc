@@ -99,6 +99,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   });
   addD3D11(exports);
   addD3D12(exports);
+  addPipeline(exports);
   addSharing(exports);
   addDuplication(exports);
   addFaults(exports);

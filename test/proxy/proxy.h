@@ -78,6 +78,15 @@ Interface* objectAt(const Napi::Value& address) {
   return reinterpret_cast<Interface*>(address.As<Napi::BigInt>().Uint64Value(&lossless));
 }
 
+// The table of a made-up object, in which each method that is not filled in answers E_NOTIMPL.
+template <class Table>
+Table unimplemented() {
+  using Method = HRESULT (*)();
+  Table table;
+  std::fill_n(reinterpret_cast<Method*>(&table), sizeof table / sizeof(Method), +[] { return E_NOTIMPL; });
+  return table;
+}
+
 inline HRESULT query(void* object, REFIID id, void* result) {
   return IUnknown_QueryInterface(static_cast<IUnknown*>(object), id, static_cast<void**>(result));
 }
@@ -89,6 +98,7 @@ void add(Napi::Object exports, const char* name) {
 
 void addD3D11(Napi::Object exports);
 void addD3D12(Napi::Object exports);
+void addPipeline(Napi::Object exports);
 void addSharing(Napi::Object exports);
 void addDuplication(Napi::Object exports);
 void addFaults(Napi::Object exports);

@@ -31,7 +31,7 @@ bool isHeld = false;
 UINT64 releasedWith = 0;
 
 IDXGIKeyedMutexVtbl mutexMethods = [] {
-  IDXGIKeyedMutexVtbl methods{};
+  auto methods = unimplemented<IDXGIKeyedMutexVtbl>();
   methods.QueryInterface = [](IDXGIKeyedMutex*, REFIID id, void** result) {
     return query(owner, id, result);
   };

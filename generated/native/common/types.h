@@ -44,6 +44,197 @@ static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_1) == 49408u,
 static_assert(static_cast<uint32_t>(D3D_FEATURE_LEVEL_12_2) == 49664u,
     "d3dcommon/ne-d3dcommon-d3d_feature_level.md: D3D_FEATURE_LEVEL_12_2 differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_UNDEFINED) == 0u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_UNDEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_UNDEFINED) == 0u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_UNDEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_UNDEFINED) == 0u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_UNDEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_POINTLIST) == 1u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_POINTLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_POINTLIST) == 1u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_POINTLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_POINTLIST) == 1u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_POINTLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_LINELIST) == 2u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_LINELIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_LINELIST) == 2u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_LINELIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_LINELIST) == 2u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_LINELIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_LINESTRIP) == 3u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_LINESTRIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_LINESTRIP) == 3u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_LINESTRIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_LINESTRIP) == 3u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_LINESTRIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST) == 4u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_TRIANGLELIST) == 4u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_TRIANGLELIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST) == 4u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP) == 5u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP) == 5u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP) == 5u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_TRIANGLEFAN) == 6u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_TRIANGLEFAN differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_LINELIST_ADJ) == 10u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_LINELIST_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_LINELIST_ADJ) == 10u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_LINELIST_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_LINELIST_ADJ) == 10u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_LINELIST_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_LINESTRIP_ADJ) == 11u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_LINESTRIP_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_LINESTRIP_ADJ) == 11u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_LINESTRIP_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_LINESTRIP_ADJ) == 11u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_LINESTRIP_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ) == 12u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ) == 12u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ) == 12u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ) == 13u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D10_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ) == 13u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D10_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ) == 13u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST) == 33u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST) == 33u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_2_CONTROL_POINT_PATCHLIST) == 34u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_2_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_2_CONTROL_POINT_PATCHLIST) == 34u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_2_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_3_CONTROL_POINT_PATCHLIST) == 35u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_3_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_3_CONTROL_POINT_PATCHLIST) == 35u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_3_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_4_CONTROL_POINT_PATCHLIST) == 36u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_4_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_4_CONTROL_POINT_PATCHLIST) == 36u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_4_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_5_CONTROL_POINT_PATCHLIST) == 37u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_5_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_5_CONTROL_POINT_PATCHLIST) == 37u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_5_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_6_CONTROL_POINT_PATCHLIST) == 38u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_6_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_6_CONTROL_POINT_PATCHLIST) == 38u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_6_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_7_CONTROL_POINT_PATCHLIST) == 39u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_7_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_7_CONTROL_POINT_PATCHLIST) == 39u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_7_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_8_CONTROL_POINT_PATCHLIST) == 40u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_8_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_8_CONTROL_POINT_PATCHLIST) == 40u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_8_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_9_CONTROL_POINT_PATCHLIST) == 41u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_9_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_9_CONTROL_POINT_PATCHLIST) == 41u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_9_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_10_CONTROL_POINT_PATCHLIST) == 42u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_10_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_10_CONTROL_POINT_PATCHLIST) == 42u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_10_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_11_CONTROL_POINT_PATCHLIST) == 43u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_11_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_11_CONTROL_POINT_PATCHLIST) == 43u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_11_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_12_CONTROL_POINT_PATCHLIST) == 44u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_12_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_12_CONTROL_POINT_PATCHLIST) == 44u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_12_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_13_CONTROL_POINT_PATCHLIST) == 45u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_13_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_13_CONTROL_POINT_PATCHLIST) == 45u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_13_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_14_CONTROL_POINT_PATCHLIST) == 46u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_14_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_14_CONTROL_POINT_PATCHLIST) == 46u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_14_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_15_CONTROL_POINT_PATCHLIST) == 47u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_15_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_15_CONTROL_POINT_PATCHLIST) == 47u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_15_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_16_CONTROL_POINT_PATCHLIST) == 48u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_16_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_16_CONTROL_POINT_PATCHLIST) == 48u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_16_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_17_CONTROL_POINT_PATCHLIST) == 49u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_17_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_17_CONTROL_POINT_PATCHLIST) == 49u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_17_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_18_CONTROL_POINT_PATCHLIST) == 50u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_18_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_18_CONTROL_POINT_PATCHLIST) == 50u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_18_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_19_CONTROL_POINT_PATCHLIST) == 51u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_19_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_19_CONTROL_POINT_PATCHLIST) == 51u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_19_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_20_CONTROL_POINT_PATCHLIST) == 52u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_20_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_20_CONTROL_POINT_PATCHLIST) == 52u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_20_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_21_CONTROL_POINT_PATCHLIST) == 53u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_21_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_21_CONTROL_POINT_PATCHLIST) == 53u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_21_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_22_CONTROL_POINT_PATCHLIST) == 54u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_22_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_22_CONTROL_POINT_PATCHLIST) == 54u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_22_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_23_CONTROL_POINT_PATCHLIST) == 55u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_23_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_23_CONTROL_POINT_PATCHLIST) == 55u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_23_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_24_CONTROL_POINT_PATCHLIST) == 56u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_24_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_24_CONTROL_POINT_PATCHLIST) == 56u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_24_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_25_CONTROL_POINT_PATCHLIST) == 57u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_25_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_25_CONTROL_POINT_PATCHLIST) == 57u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_25_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_26_CONTROL_POINT_PATCHLIST) == 58u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_26_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_26_CONTROL_POINT_PATCHLIST) == 58u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_26_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_27_CONTROL_POINT_PATCHLIST) == 59u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_27_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_27_CONTROL_POINT_PATCHLIST) == 59u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_27_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_28_CONTROL_POINT_PATCHLIST) == 60u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_28_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_28_CONTROL_POINT_PATCHLIST) == 60u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_28_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_29_CONTROL_POINT_PATCHLIST) == 61u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_29_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_29_CONTROL_POINT_PATCHLIST) == 61u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_29_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_30_CONTROL_POINT_PATCHLIST) == 62u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_30_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_30_CONTROL_POINT_PATCHLIST) == 62u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_30_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_31_CONTROL_POINT_PATCHLIST) == 63u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_31_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_31_CONTROL_POINT_PATCHLIST) == 63u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_31_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D_PRIMITIVE_TOPOLOGY_32_CONTROL_POINT_PATCHLIST) == 64u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D_PRIMITIVE_TOPOLOGY_32_CONTROL_POINT_PATCHLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_PRIMITIVE_TOPOLOGY_32_CONTROL_POINT_PATCHLIST) == 64u,
+    "d3dcommon/ne-d3dcommon-d3d_primitive_topology.md: D3D11_PRIMITIVE_TOPOLOGY_32_CONTROL_POINT_PATCHLIST differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_UNKNOWN) == 0u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_UNKNOWN differs from the header");
 static_assert(static_cast<uint32_t>(D3D10_SRV_DIMENSION_UNKNOWN) == 0u,
@@ -134,6 +325,19 @@ static_assert(static_cast<uint32_t>(D3D_SRV_DIMENSION_BUFFEREX) == 11u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D_SRV_DIMENSION_BUFFEREX differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_SRV_DIMENSION_BUFFEREX) == 11u,
     "d3dcommon/ne-d3dcommon-d3d_srv_dimension.md: D3D11_SRV_DIMENSION_BUFFEREX differs from the header");
+
+static_assert(std::is_same_v<decltype(D3D_SHADER_MACRO::Name), LPCSTR>,
+    "d3dcommon/ns-d3dcommon-d3d_shader_macro.md: D3D_SHADER_MACRO.Name differs from the header");
+static_assert(std::is_same_v<decltype(D3D_SHADER_MACRO::Definition), LPCSTR>,
+    "d3dcommon/ns-d3dcommon-d3d_shader_macro.md: D3D_SHADER_MACRO.Definition differs from the header");
+template <>
+struct Fields<D3D_SHADER_MACRO> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D_SHADER_MACRO& value) {
+    field(value.Name);
+    field(value.Definition);
+  }
+};
 
 static_assert(std::is_same_v<decltype(LUID::LowPart), DWORD>,
     "winnt/ns-winnt-luid.md: LUID.LowPart differs from the header");

@@ -6,6 +6,43 @@
 
 namespace d3d::d3d11_ID3D11Device {
 
+static_assert(isMethod<HRESULT(const D3D11_COUNTER_DESC*, D3D11_COUNTER_TYPE*, UINT*, LPSTR, UINT*, LPSTR,
+    UINT*, LPSTR, UINT*), ::ID3D11Device>(&::ID3D11Device::CheckCounter),
+    "d3d11/nf-d3d11-id3d11device-checkcounter.md: ID3D11Device.CheckCounter differs from the header");
+inline void CheckCounter(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pDesc = call.read<const D3D11_COUNTER_DESC*>();
+  D3D11_COUNTER_TYPE pType{};
+  UINT pActiveCounters{};
+  Filled<Pointee<LPSTR>> szName(call.in, 0);
+  UINT pNameLength = 0;
+  Filled<Pointee<LPSTR>> szUnits(call.in, 0);
+  UINT pUnitsLength = 0;
+  Filled<Pointee<LPSTR>> szDescription(call.in, 0);
+  UINT pDescriptionLength = 0;
+  self->CheckCounter(pDesc, &pType, &pActiveCounters, nullptr, &pNameLength, nullptr, &pUnitsLength, nullptr,
+      &pDescriptionLength);
+  szName.resize(pNameLength);
+  szUnits.resize(pUnitsLength);
+  szDescription.resize(pDescriptionLength);
+  const HRESULT status =
+      self->CheckCounter(pDesc, &pType, &pActiveCounters, szName.as<LPSTR>(), &pNameLength,
+      szUnits.as<LPSTR>(), &pUnitsLength, szDescription.as<LPSTR>(), &pDescriptionLength);
+  szName.trim(pNameLength);
+  szUnits.trim(pUnitsLength);
+  szDescription.trim(pDescriptionLength);
+  call.answer(status, pType, pActiveCounters, szName, szUnits, szDescription);
+}
+
+static_assert(isMethod<void(D3D11_COUNTER_INFO*), ::ID3D11Device>(&::ID3D11Device::CheckCounterInfo),
+    "d3d11/nf-d3d11-id3d11device-checkcounterinfo.md: ID3D11Device.CheckCounterInfo differs from the header");
+inline void CheckCounterInfo(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  D3D11_COUNTER_INFO pCounterInfo{};
+  self->CheckCounterInfo(&pCounterInfo);
+  call.give(pCounterInfo);
+}
+
 static_assert(isMethod<HRESULT(D3D11_FEATURE, void*, UINT),
     ::ID3D11Device>(&::ID3D11Device::CheckFeatureSupport),
     "d3d11/nf-d3d11-id3d11device-checkfeaturesupport.md: ID3D11Device.CheckFeatureSupport differs from the header");
@@ -47,6 +84,39 @@ inline void CheckFeatureSupport(Call& call) {
   }
 }
 
+static_assert(isMethod<HRESULT(DXGI_FORMAT, UINT*), ::ID3D11Device>(&::ID3D11Device::CheckFormatSupport),
+    "d3d11/nf-d3d11-id3d11device-checkformatsupport.md: ID3D11Device.CheckFormatSupport differs from the header");
+inline void CheckFormatSupport(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto Format = call.read<DXGI_FORMAT>();
+  UINT pFormatSupport{};
+  const HRESULT status = self->CheckFormatSupport(Format, &pFormatSupport);
+  call.answer(status, pFormatSupport);
+}
+
+static_assert(isMethod<HRESULT(DXGI_FORMAT, UINT, UINT*),
+    ::ID3D11Device>(&::ID3D11Device::CheckMultisampleQualityLevels),
+    "d3d11/nf-d3d11-id3d11device-checkmultisamplequalitylevels.md: ID3D11Device.CheckMultisampleQualityLevels differs from the header");
+inline void CheckMultisampleQualityLevels(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto Format = call.read<DXGI_FORMAT>();
+  const auto SampleCount = call.read<UINT>();
+  UINT pNumQualityLevels{};
+  const HRESULT status = self->CheckMultisampleQualityLevels(Format, SampleCount, &pNumQualityLevels);
+  call.answer(status, pNumQualityLevels);
+}
+
+static_assert(isMethod<HRESULT(const D3D11_BLEND_DESC*, ID3D11BlendState**),
+    ::ID3D11Device>(&::ID3D11Device::CreateBlendState),
+    "d3d11/nf-d3d11-id3d11device-createblendstate.md: ID3D11Device.CreateBlendState differs from the header");
+inline void CreateBlendState(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pBlendStateDesc = call.read<const D3D11_BLEND_DESC*>();
+  Com<::ID3D11BlendState> ppBlendState{};
+  const HRESULT status = self->CreateBlendState(pBlendStateDesc, ppBlendState.put());
+  call.answer(status, ppBlendState);
+}
+
 static_assert(isMethod<HRESULT(const D3D11_BUFFER_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Buffer**),
     ::ID3D11Device>(&::ID3D11Device::CreateBuffer),
     "d3d11/nf-d3d11-id3d11device-createbuffer.md: ID3D11Device.CreateBuffer differs from the header");
@@ -57,6 +127,40 @@ inline void CreateBuffer(Call& call) {
   Com<::ID3D11Buffer> ppBuffer{};
   const HRESULT status = self->CreateBuffer(pDesc, pInitialData, ppBuffer.put());
   call.answer(status, ppBuffer);
+}
+
+static_assert(isMethod<HRESULT(ID3D11ClassLinkage**), ::ID3D11Device>(&::ID3D11Device::CreateClassLinkage),
+    "d3d11/nf-d3d11-id3d11device-createclasslinkage.md: ID3D11Device.CreateClassLinkage differs from the header");
+inline void CreateClassLinkage(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  Com<::ID3D11ClassLinkage> ppLinkage{};
+  const HRESULT status = self->CreateClassLinkage(ppLinkage.put());
+  call.answer(status, ppLinkage);
+}
+
+static_assert(isMethod<HRESULT(const void*, SIZE_T, ID3D11ClassLinkage*, ID3D11ComputeShader**),
+    ::ID3D11Device>(&::ID3D11Device::CreateComputeShader),
+    "d3d11/nf-d3d11-id3d11device-createcomputeshader.md: ID3D11Device.CreateComputeShader differs from the header");
+inline void CreateComputeShader(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pShaderBytecode = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  const auto pClassLinkage = call.read<ID3D11ClassLinkage*>();
+  Com<::ID3D11ComputeShader> ppComputeShader{};
+  const HRESULT status =
+      self->CreateComputeShader(pShaderBytecode, BytecodeLength, pClassLinkage, ppComputeShader.put());
+  call.answer(status, ppComputeShader);
+}
+
+static_assert(isMethod<HRESULT(const D3D11_COUNTER_DESC*, ID3D11Counter**),
+    ::ID3D11Device>(&::ID3D11Device::CreateCounter),
+    "d3d11/nf-d3d11-id3d11device-createcounter.md: ID3D11Device.CreateCounter differs from the header");
+inline void CreateCounter(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pCounterDesc = call.read<const D3D11_COUNTER_DESC*>();
+  Com<::ID3D11Counter> ppCounter{};
+  const HRESULT status = self->CreateCounter(pCounterDesc, ppCounter.put());
+  call.answer(status, ppCounter);
 }
 
 static_assert(isMethod<HRESULT(UINT, ID3D11DeviceContext**),
@@ -70,6 +174,133 @@ inline void CreateDeferredContext(Call& call) {
   call.answer(status, ppDeferredContext);
 }
 
+static_assert(isMethod<HRESULT(const D3D11_DEPTH_STENCIL_DESC*, ID3D11DepthStencilState**),
+    ::ID3D11Device>(&::ID3D11Device::CreateDepthStencilState),
+    "d3d11/nf-d3d11-id3d11device-createdepthstencilstate.md: ID3D11Device.CreateDepthStencilState differs from the header");
+inline void CreateDepthStencilState(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pDepthStencilDesc = call.read<const D3D11_DEPTH_STENCIL_DESC*>();
+  Com<::ID3D11DepthStencilState> ppDepthStencilState{};
+  const HRESULT status = self->CreateDepthStencilState(pDepthStencilDesc, ppDepthStencilState.put());
+  call.answer(status, ppDepthStencilState);
+}
+
+static_assert(isMethod<HRESULT(ID3D11Resource*, const D3D11_DEPTH_STENCIL_VIEW_DESC*,
+    ID3D11DepthStencilView**), ::ID3D11Device>(&::ID3D11Device::CreateDepthStencilView),
+    "d3d11/nf-d3d11-id3d11device-createdepthstencilview.md: ID3D11Device.CreateDepthStencilView differs from the header");
+inline void CreateDepthStencilView(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pResource = call.read<ID3D11Resource*>();
+  const auto pDesc = call.optional<const D3D11_DEPTH_STENCIL_VIEW_DESC*>();
+  Com<::ID3D11DepthStencilView> ppDepthStencilView{};
+  const HRESULT status = self->CreateDepthStencilView(pResource, pDesc, ppDepthStencilView.put());
+  call.answer(status, ppDepthStencilView);
+}
+
+static_assert(isMethod<HRESULT(const void*, SIZE_T, ID3D11ClassLinkage*, ID3D11DomainShader**),
+    ::ID3D11Device>(&::ID3D11Device::CreateDomainShader),
+    "d3d11/nf-d3d11-id3d11device-createdomainshader.md: ID3D11Device.CreateDomainShader differs from the header");
+inline void CreateDomainShader(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pShaderBytecode = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  const auto pClassLinkage = call.read<ID3D11ClassLinkage*>();
+  Com<::ID3D11DomainShader> ppDomainShader{};
+  const HRESULT status =
+      self->CreateDomainShader(pShaderBytecode, BytecodeLength, pClassLinkage, ppDomainShader.put());
+  call.answer(status, ppDomainShader);
+}
+
+static_assert(isMethod<HRESULT(const void*, SIZE_T, ID3D11ClassLinkage*, ID3D11GeometryShader**),
+    ::ID3D11Device>(&::ID3D11Device::CreateGeometryShader),
+    "d3d11/nf-d3d11-id3d11device-creategeometryshader.md: ID3D11Device.CreateGeometryShader differs from the header");
+inline void CreateGeometryShader(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pShaderBytecode = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  const auto pClassLinkage = call.read<ID3D11ClassLinkage*>();
+  Com<::ID3D11GeometryShader> ppGeometryShader{};
+  const HRESULT status =
+      self->CreateGeometryShader(pShaderBytecode, BytecodeLength, pClassLinkage, ppGeometryShader.put());
+  call.answer(status, ppGeometryShader);
+}
+
+static_assert(isMethod<HRESULT(const void*, SIZE_T, const D3D11_SO_DECLARATION_ENTRY*, UINT, const UINT*,
+    UINT, UINT, ID3D11ClassLinkage*, ID3D11GeometryShader**),
+    ::ID3D11Device>(&::ID3D11Device::CreateGeometryShaderWithStreamOutput),
+    "d3d11/nf-d3d11-id3d11device-creategeometryshaderwithstreamoutput.md: ID3D11Device.CreateGeometryShaderWithStreamOutput differs from the header");
+inline void CreateGeometryShaderWithStreamOutput(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pShaderBytecode = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  const auto pSODeclaration = call.array<const D3D11_SO_DECLARATION_ENTRY*>();
+  const auto NumEntries = call.count<UINT>();
+  const auto pBufferStrides = call.array<const UINT*>();
+  const auto NumStrides = call.count<UINT>();
+  const auto RasterizedStream = call.read<UINT>();
+  const auto pClassLinkage = call.read<ID3D11ClassLinkage*>();
+  Com<::ID3D11GeometryShader> ppGeometryShader{};
+  const HRESULT status =
+      self->CreateGeometryShaderWithStreamOutput(pShaderBytecode, BytecodeLength, pSODeclaration, NumEntries,
+      pBufferStrides, NumStrides, RasterizedStream, pClassLinkage, ppGeometryShader.put());
+  call.answer(status, ppGeometryShader);
+}
+
+static_assert(isMethod<HRESULT(const void*, SIZE_T, ID3D11ClassLinkage*, ID3D11HullShader**),
+    ::ID3D11Device>(&::ID3D11Device::CreateHullShader),
+    "d3d11/nf-d3d11-id3d11device-createhullshader.md: ID3D11Device.CreateHullShader differs from the header");
+inline void CreateHullShader(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pShaderBytecode = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  const auto pClassLinkage = call.read<ID3D11ClassLinkage*>();
+  Com<::ID3D11HullShader> ppHullShader{};
+  const HRESULT status =
+      self->CreateHullShader(pShaderBytecode, BytecodeLength, pClassLinkage, ppHullShader.put());
+  call.answer(status, ppHullShader);
+}
+
+static_assert(isMethod<HRESULT(const D3D11_INPUT_ELEMENT_DESC*, UINT, const void*, SIZE_T,
+    ID3D11InputLayout**), ::ID3D11Device>(&::ID3D11Device::CreateInputLayout),
+    "d3d11/nf-d3d11-id3d11device-createinputlayout.md: ID3D11Device.CreateInputLayout differs from the header");
+inline void CreateInputLayout(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pInputElementDescs = call.array<const D3D11_INPUT_ELEMENT_DESC*>();
+  const auto NumElements = call.count<UINT>();
+  const auto pShaderBytecodeWithInputSignature = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  Com<::ID3D11InputLayout> ppInputLayout{};
+  const HRESULT status =
+      self->CreateInputLayout(pInputElementDescs, NumElements, pShaderBytecodeWithInputSignature,
+      BytecodeLength, ppInputLayout.put());
+  call.answer(status, ppInputLayout);
+}
+
+static_assert(isMethod<HRESULT(const void*, SIZE_T, ID3D11ClassLinkage*, ID3D11PixelShader**),
+    ::ID3D11Device>(&::ID3D11Device::CreatePixelShader),
+    "d3d11/nf-d3d11-id3d11device-createpixelshader.md: ID3D11Device.CreatePixelShader differs from the header");
+inline void CreatePixelShader(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pShaderBytecode = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  const auto pClassLinkage = call.read<ID3D11ClassLinkage*>();
+  Com<::ID3D11PixelShader> ppPixelShader{};
+  const HRESULT status =
+      self->CreatePixelShader(pShaderBytecode, BytecodeLength, pClassLinkage, ppPixelShader.put());
+  call.answer(status, ppPixelShader);
+}
+
+static_assert(isMethod<HRESULT(const D3D11_QUERY_DESC*, ID3D11Predicate**),
+    ::ID3D11Device>(&::ID3D11Device::CreatePredicate),
+    "d3d11/nf-d3d11-id3d11device-createpredicate.md: ID3D11Device.CreatePredicate differs from the header");
+inline void CreatePredicate(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pPredicateDesc = call.read<const D3D11_QUERY_DESC*>();
+  Com<::ID3D11Predicate> ppPredicate{};
+  const HRESULT status = self->CreatePredicate(pPredicateDesc, ppPredicate.put());
+  call.answer(status, ppPredicate);
+}
+
 static_assert(isMethod<HRESULT(const D3D11_QUERY_DESC*, ID3D11Query**),
     ::ID3D11Device>(&::ID3D11Device::CreateQuery),
     "d3d11/nf-d3d11-id3d11device-createquery.md: ID3D11Device.CreateQuery differs from the header");
@@ -79,6 +310,17 @@ inline void CreateQuery(Call& call) {
   Com<::ID3D11Query> ppQuery{};
   const HRESULT status = self->CreateQuery(pQueryDesc, ppQuery.put());
   call.answer(status, ppQuery);
+}
+
+static_assert(isMethod<HRESULT(const D3D11_RASTERIZER_DESC*, ID3D11RasterizerState**),
+    ::ID3D11Device>(&::ID3D11Device::CreateRasterizerState),
+    "d3d11/nf-d3d11-id3d11device-createrasterizerstate.md: ID3D11Device.CreateRasterizerState differs from the header");
+inline void CreateRasterizerState(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pRasterizerDesc = call.read<const D3D11_RASTERIZER_DESC*>();
+  Com<::ID3D11RasterizerState> ppRasterizerState{};
+  const HRESULT status = self->CreateRasterizerState(pRasterizerDesc, ppRasterizerState.put());
+  call.answer(status, ppRasterizerState);
 }
 
 static_assert(isMethod<HRESULT(ID3D11Resource*, const D3D11_RENDER_TARGET_VIEW_DESC*,
@@ -91,6 +333,29 @@ inline void CreateRenderTargetView(Call& call) {
   Com<::ID3D11RenderTargetView> ppRTView{};
   const HRESULT status = self->CreateRenderTargetView(pResource, pDesc, ppRTView.put());
   call.answer(status, ppRTView);
+}
+
+static_assert(isMethod<HRESULT(const D3D11_SAMPLER_DESC*, ID3D11SamplerState**),
+    ::ID3D11Device>(&::ID3D11Device::CreateSamplerState),
+    "d3d11/nf-d3d11-id3d11device-createsamplerstate.md: ID3D11Device.CreateSamplerState differs from the header");
+inline void CreateSamplerState(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pSamplerDesc = call.read<const D3D11_SAMPLER_DESC*>();
+  Com<::ID3D11SamplerState> ppSamplerState{};
+  const HRESULT status = self->CreateSamplerState(pSamplerDesc, ppSamplerState.put());
+  call.answer(status, ppSamplerState);
+}
+
+static_assert(isMethod<HRESULT(ID3D11Resource*, const D3D11_SHADER_RESOURCE_VIEW_DESC*,
+    ID3D11ShaderResourceView**), ::ID3D11Device>(&::ID3D11Device::CreateShaderResourceView),
+    "d3d11/nf-d3d11-id3d11device-createshaderresourceview.md: ID3D11Device.CreateShaderResourceView differs from the header");
+inline void CreateShaderResourceView(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pResource = call.read<ID3D11Resource*>();
+  const auto pDesc = call.optional<const D3D11_SHADER_RESOURCE_VIEW_DESC*>();
+  Com<::ID3D11ShaderResourceView> ppSRView{};
+  const HRESULT status = self->CreateShaderResourceView(pResource, pDesc, ppSRView.put());
+  call.answer(status, ppSRView);
 }
 
 static_assert(isMethod<HRESULT(const D3D11_TEXTURE1D_DESC*, const D3D11_SUBRESOURCE_DATA*, ID3D11Texture1D**),
@@ -129,11 +394,53 @@ inline void CreateTexture3D(Call& call) {
   call.answer(status, ppTexture3D);
 }
 
+static_assert(isMethod<HRESULT(ID3D11Resource*, const D3D11_UNORDERED_ACCESS_VIEW_DESC*,
+    ID3D11UnorderedAccessView**), ::ID3D11Device>(&::ID3D11Device::CreateUnorderedAccessView),
+    "d3d11/nf-d3d11-id3d11device-createunorderedaccessview.md: ID3D11Device.CreateUnorderedAccessView differs from the header");
+inline void CreateUnorderedAccessView(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pResource = call.read<ID3D11Resource*>();
+  const auto pDesc = call.optional<const D3D11_UNORDERED_ACCESS_VIEW_DESC*>();
+  Com<::ID3D11UnorderedAccessView> ppUAView{};
+  const HRESULT status = self->CreateUnorderedAccessView(pResource, pDesc, ppUAView.put());
+  call.answer(status, ppUAView);
+}
+
+static_assert(isMethod<HRESULT(const void*, SIZE_T, ID3D11ClassLinkage*, ID3D11VertexShader**),
+    ::ID3D11Device>(&::ID3D11Device::CreateVertexShader),
+    "d3d11/nf-d3d11-id3d11device-createvertexshader.md: ID3D11Device.CreateVertexShader differs from the header");
+inline void CreateVertexShader(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto pShaderBytecode = call.argument<const void*>();
+  const auto BytecodeLength = call.count<SIZE_T>();
+  const auto pClassLinkage = call.read<ID3D11ClassLinkage*>();
+  Com<::ID3D11VertexShader> ppVertexShader{};
+  const HRESULT status =
+      self->CreateVertexShader(pShaderBytecode, BytecodeLength, pClassLinkage, ppVertexShader.put());
+  call.answer(status, ppVertexShader);
+}
+
+static_assert(isMethod<UINT(), ::ID3D11Device>(&::ID3D11Device::GetCreationFlags),
+    "d3d11/nf-d3d11-id3d11device-getcreationflags.md: ID3D11Device.GetCreationFlags differs from the header");
+inline void GetCreationFlags(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto result = self->GetCreationFlags();
+  call.give(result);
+}
+
 static_assert(isMethod<HRESULT(), ::ID3D11Device>(&::ID3D11Device::GetDeviceRemovedReason),
     "d3d11/nf-d3d11-id3d11device-getdeviceremovedreason.md: ID3D11Device.GetDeviceRemovedReason differs from the header");
 inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D11Device>();
   call.give(self->GetDeviceRemovedReason());
+}
+
+static_assert(isMethod<UINT(), ::ID3D11Device>(&::ID3D11Device::GetExceptionMode),
+    "d3d11/nf-d3d11-id3d11device-getexceptionmode.md: ID3D11Device.GetExceptionMode differs from the header");
+inline void GetExceptionMode(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto result = self->GetExceptionMode();
+  call.give(result);
 }
 
 static_assert(isMethod<D3D_FEATURE_LEVEL(), ::ID3D11Device>(&::ID3D11Device::GetFeatureLevel),
@@ -153,6 +460,20 @@ inline void GetImmediateContext(Call& call) {
   call.give(ppImmediateContext);
 }
 
+static_assert(isMethod<HRESULT(REFGUID, UINT*, void*), ::ID3D11Device>(&::ID3D11Device::GetPrivateData),
+    "d3d11/nf-d3d11-id3d11device-getprivatedata.md: ID3D11Device.GetPrivateData differs from the header");
+inline void GetPrivateData(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto guid = call.read<GUID>();
+  UINT pDataSize = 0;
+  Filled<uint8_t> pData(call.in, 0);
+  self->GetPrivateData(guid, &pDataSize, nullptr);
+  pData.resize(pDataSize);
+  const HRESULT status = self->GetPrivateData(guid, &pDataSize, pData.as<void*>());
+  pData.trim(pDataSize);
+  call.answer(status, bytesAt(pData.begin(), pData.size()));
+}
+
 static_assert(isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D11Device>(&::ID3D11Device::OpenSharedResource),
     "d3d11/nf-d3d11-id3d11device-opensharedresource.md: ID3D11Device.OpenSharedResource differs from the header");
 inline void OpenSharedResource(Call& call) {
@@ -164,20 +485,76 @@ inline void OpenSharedResource(Call& call) {
   call.answer(status, ppResource);
 }
 
+static_assert(isMethod<HRESULT(UINT), ::ID3D11Device>(&::ID3D11Device::SetExceptionMode),
+    "d3d11/nf-d3d11-id3d11device-setexceptionmode.md: ID3D11Device.SetExceptionMode differs from the header");
+inline void SetExceptionMode(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto RaiseFlags = call.read<UINT>();
+  call.give(self->SetExceptionMode(RaiseFlags));
+}
+
+static_assert(isMethod<HRESULT(REFGUID, UINT, const void*), ::ID3D11Device>(&::ID3D11Device::SetPrivateData),
+    "d3d11/nf-d3d11-id3d11device-setprivatedata.md: ID3D11Device.SetPrivateData differs from the header");
+inline void SetPrivateData(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto guid = call.read<GUID>();
+  const auto DataSize = call.count<UINT>();
+  const auto pData = call.argument<const void*>();
+  call.give(self->SetPrivateData(guid, DataSize, pData));
+}
+
+static_assert(isMethod<HRESULT(REFGUID, const IUnknown*),
+    ::ID3D11Device>(&::ID3D11Device::SetPrivateDataInterface),
+    "d3d11/nf-d3d11-id3d11device-setprivatedatainterface.md: ID3D11Device.SetPrivateDataInterface differs from the header");
+inline void SetPrivateDataInterface(Call& call) {
+  auto* self = call.self<::ID3D11Device>();
+  const auto guid = call.read<GUID>();
+  const auto pData = call.read<const IUnknown*>();
+  call.give(self->SetPrivateDataInterface(guid, pData));
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
+    {"ID3D11Device.CheckCounter", CheckCounter},
+    {"ID3D11Device.CheckCounterInfo", CheckCounterInfo},
     {"ID3D11Device.CheckFeatureSupport", CheckFeatureSupport},
+    {"ID3D11Device.CheckFormatSupport", CheckFormatSupport},
+    {"ID3D11Device.CheckMultisampleQualityLevels", CheckMultisampleQualityLevels},
+    {"ID3D11Device.CreateBlendState", CreateBlendState},
     {"ID3D11Device.CreateBuffer", CreateBuffer},
+    {"ID3D11Device.CreateClassLinkage", CreateClassLinkage},
+    {"ID3D11Device.CreateComputeShader", CreateComputeShader, true},
+    {"ID3D11Device.CreateCounter", CreateCounter},
     {"ID3D11Device.CreateDeferredContext", CreateDeferredContext},
+    {"ID3D11Device.CreateDepthStencilState", CreateDepthStencilState},
+    {"ID3D11Device.CreateDepthStencilView", CreateDepthStencilView},
+    {"ID3D11Device.CreateDomainShader", CreateDomainShader, true},
+    {"ID3D11Device.CreateGeometryShader", CreateGeometryShader, true},
+    {"ID3D11Device.CreateGeometryShaderWithStreamOutput", CreateGeometryShaderWithStreamOutput, true},
+    {"ID3D11Device.CreateHullShader", CreateHullShader, true},
+    {"ID3D11Device.CreateInputLayout", CreateInputLayout, true},
+    {"ID3D11Device.CreatePixelShader", CreatePixelShader, true},
+    {"ID3D11Device.CreatePredicate", CreatePredicate},
     {"ID3D11Device.CreateQuery", CreateQuery},
+    {"ID3D11Device.CreateRasterizerState", CreateRasterizerState},
     {"ID3D11Device.CreateRenderTargetView", CreateRenderTargetView},
+    {"ID3D11Device.CreateSamplerState", CreateSamplerState},
+    {"ID3D11Device.CreateShaderResourceView", CreateShaderResourceView},
     {"ID3D11Device.CreateTexture1D", CreateTexture1D},
     {"ID3D11Device.CreateTexture2D", CreateTexture2D},
     {"ID3D11Device.CreateTexture3D", CreateTexture3D},
+    {"ID3D11Device.CreateUnorderedAccessView", CreateUnorderedAccessView},
+    {"ID3D11Device.CreateVertexShader", CreateVertexShader, true},
+    {"ID3D11Device.GetCreationFlags", GetCreationFlags},
     {"ID3D11Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+    {"ID3D11Device.GetExceptionMode", GetExceptionMode},
     {"ID3D11Device.GetFeatureLevel", GetFeatureLevel},
     {"ID3D11Device.GetImmediateContext", GetImmediateContext},
+    {"ID3D11Device.GetPrivateData", GetPrivateData},
     {"ID3D11Device.OpenSharedResource", OpenSharedResource},
+    {"ID3D11Device.SetExceptionMode", SetExceptionMode},
+    {"ID3D11Device.SetPrivateData", SetPrivateData, true},
+    {"ID3D11Device.SetPrivateDataInterface", SetPrivateDataInterface},
   });
 }
 

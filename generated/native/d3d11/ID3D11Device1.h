@@ -6,6 +6,66 @@
 
 namespace d3d::d3d11_ID3D11Device1 {
 
+static_assert(isMethod<HRESULT(const D3D11_BLEND_DESC1*, ID3D11BlendState1**),
+    ::ID3D11Device1>(&::ID3D11Device1::CreateBlendState1),
+    "d3d11_1/nf-d3d11_1-id3d11device1-createblendstate1.md: ID3D11Device1.CreateBlendState1 differs from the header");
+inline void CreateBlendState1(Call& call) {
+  auto* self = call.self<::ID3D11Device1>();
+  const auto pBlendStateDesc = call.read<const D3D11_BLEND_DESC1*>();
+  Com<::ID3D11BlendState1> ppBlendState{};
+  const HRESULT status = self->CreateBlendState1(pBlendStateDesc, ppBlendState.put());
+  call.answer(status, ppBlendState);
+}
+
+static_assert(isMethod<HRESULT(UINT, ID3D11DeviceContext1**),
+    ::ID3D11Device1>(&::ID3D11Device1::CreateDeferredContext1),
+    "d3d11_1/nf-d3d11_1-id3d11device1-createdeferredcontext1.md: ID3D11Device1.CreateDeferredContext1 differs from the header");
+inline void CreateDeferredContext1(Call& call) {
+  auto* self = call.self<::ID3D11Device1>();
+  const auto ContextFlags = call.read<UINT>();
+  Com<::ID3D11DeviceContext1> ppDeferredContext{};
+  const HRESULT status = self->CreateDeferredContext1(ContextFlags, ppDeferredContext.put());
+  call.answer(status, ppDeferredContext);
+}
+
+static_assert(isMethod<HRESULT(UINT, const D3D_FEATURE_LEVEL*, UINT, UINT, REFIID, D3D_FEATURE_LEVEL*,
+    ID3DDeviceContextState**), ::ID3D11Device1>(&::ID3D11Device1::CreateDeviceContextState),
+    "d3d11_1/nf-d3d11_1-id3d11device1-createdevicecontextstate.md: ID3D11Device1.CreateDeviceContextState differs from the header");
+inline void CreateDeviceContextState(Call& call) {
+  auto* self = call.self<::ID3D11Device1>();
+  const auto Flags = call.read<UINT>();
+  const auto pFeatureLevels = call.array<const D3D_FEATURE_LEVEL*>();
+  const auto FeatureLevels = call.count<UINT>();
+  const auto SDKVersion = call.read<UINT>();
+  const auto EmulatedInterface = call.read<GUID>();
+  D3D_FEATURE_LEVEL pChosenFeatureLevel{};
+  Com<::ID3DDeviceContextState> ppContextState{};
+  const HRESULT status =
+      self->CreateDeviceContextState(Flags, pFeatureLevels, FeatureLevels, SDKVersion, EmulatedInterface,
+      &pChosenFeatureLevel, ppContextState.put());
+  call.answer(status, pChosenFeatureLevel, ppContextState);
+}
+
+static_assert(isMethod<HRESULT(const D3D11_RASTERIZER_DESC1*, ID3D11RasterizerState1**),
+    ::ID3D11Device1>(&::ID3D11Device1::CreateRasterizerState1),
+    "d3d11_1/nf-d3d11_1-id3d11device1-createrasterizerstate1.md: ID3D11Device1.CreateRasterizerState1 differs from the header");
+inline void CreateRasterizerState1(Call& call) {
+  auto* self = call.self<::ID3D11Device1>();
+  const auto pRasterizerDesc = call.read<const D3D11_RASTERIZER_DESC1*>();
+  Com<::ID3D11RasterizerState1> ppRasterizerState{};
+  const HRESULT status = self->CreateRasterizerState1(pRasterizerDesc, ppRasterizerState.put());
+  call.answer(status, ppRasterizerState);
+}
+
+static_assert(isMethod<void(ID3D11DeviceContext1**), ::ID3D11Device1>(&::ID3D11Device1::GetImmediateContext1),
+    "d3d11_1/nf-d3d11_1-id3d11device1-getimmediatecontext1.md: ID3D11Device1.GetImmediateContext1 differs from the header");
+inline void GetImmediateContext1(Call& call) {
+  auto* self = call.self<::ID3D11Device1>();
+  Com<::ID3D11DeviceContext1> ppImmediateContext{};
+  self->GetImmediateContext1(ppImmediateContext.put());
+  call.give(ppImmediateContext);
+}
+
 static_assert(isMethod<HRESULT(HANDLE, REFIID, void**),
     ::ID3D11Device1>(&::ID3D11Device1::OpenSharedResource1),
     "d3d11_1/nf-d3d11_1-id3d11device1-opensharedresource1.md: ID3D11Device1.OpenSharedResource1 differs from the header");
@@ -18,9 +78,29 @@ inline void OpenSharedResource1(Call& call) {
   call.answer(status, ppResource);
 }
 
+static_assert(isMethod<HRESULT(LPCWSTR, DWORD, REFIID, void**),
+    ::ID3D11Device1>(&::ID3D11Device1::OpenSharedResourceByName),
+    "d3d11_1/nf-d3d11_1-id3d11device1-opensharedresourcebyname.md: ID3D11Device1.OpenSharedResourceByName differs from the header");
+inline void OpenSharedResourceByName(Call& call) {
+  auto* self = call.self<::ID3D11Device1>();
+  const auto lpName = call.read<LPCWSTR>();
+  const auto dwDesiredAccess = call.read<DWORD>();
+  const auto returnedInterface = call.in.interfaceId();
+  Com<::IUnknown> ppResource{};
+  const HRESULT status =
+      self->OpenSharedResourceByName(lpName, dwDesiredAccess, returnedInterface, ppResource.putVoid());
+  call.answer(status, ppResource);
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
+    {"ID3D11Device1.CreateBlendState1", CreateBlendState1},
+    {"ID3D11Device1.CreateDeferredContext1", CreateDeferredContext1},
+    {"ID3D11Device1.CreateDeviceContextState", CreateDeviceContextState},
+    {"ID3D11Device1.CreateRasterizerState1", CreateRasterizerState1},
+    {"ID3D11Device1.GetImmediateContext1", GetImmediateContext1},
     {"ID3D11Device1.OpenSharedResource1", OpenSharedResource1},
+    {"ID3D11Device1.OpenSharedResourceByName", OpenSharedResourceByName},
   });
 }
 

@@ -15,9 +15,48 @@ inline void GetDevice(Call& call) {
   call.give(ppDevice);
 }
 
+static_assert(isMethod<HRESULT(REFGUID, UINT*, void*),
+    ::ID3D11DeviceChild>(&::ID3D11DeviceChild::GetPrivateData),
+    "d3d11/nf-d3d11-id3d11devicechild-getprivatedata.md: ID3D11DeviceChild.GetPrivateData differs from the header");
+inline void GetPrivateData(Call& call) {
+  auto* self = call.self<::ID3D11DeviceChild>();
+  const auto guid = call.read<GUID>();
+  UINT pDataSize = 0;
+  Filled<uint8_t> pData(call.in, 0);
+  self->GetPrivateData(guid, &pDataSize, nullptr);
+  pData.resize(pDataSize);
+  const HRESULT status = self->GetPrivateData(guid, &pDataSize, pData.as<void*>());
+  pData.trim(pDataSize);
+  call.answer(status, bytesAt(pData.begin(), pData.size()));
+}
+
+static_assert(isMethod<HRESULT(REFGUID, UINT, const void*),
+    ::ID3D11DeviceChild>(&::ID3D11DeviceChild::SetPrivateData),
+    "d3d11/nf-d3d11-id3d11devicechild-setprivatedata.md: ID3D11DeviceChild.SetPrivateData differs from the header");
+inline void SetPrivateData(Call& call) {
+  auto* self = call.self<::ID3D11DeviceChild>();
+  const auto guid = call.read<GUID>();
+  const auto DataSize = call.count<UINT>();
+  const auto pData = call.argument<const void*>();
+  call.give(self->SetPrivateData(guid, DataSize, pData));
+}
+
+static_assert(isMethod<HRESULT(REFGUID, const IUnknown*),
+    ::ID3D11DeviceChild>(&::ID3D11DeviceChild::SetPrivateDataInterface),
+    "d3d11/nf-d3d11-id3d11devicechild-setprivatedatainterface.md: ID3D11DeviceChild.SetPrivateDataInterface differs from the header");
+inline void SetPrivateDataInterface(Call& call) {
+  auto* self = call.self<::ID3D11DeviceChild>();
+  const auto guid = call.read<GUID>();
+  const auto pData = call.read<const IUnknown*>();
+  call.give(self->SetPrivateDataInterface(guid, pData));
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"ID3D11DeviceChild.GetDevice", GetDevice},
+    {"ID3D11DeviceChild.GetPrivateData", GetPrivateData},
+    {"ID3D11DeviceChild.SetPrivateData", SetPrivateData, true},
+    {"ID3D11DeviceChild.SetPrivateDataInterface", SetPrivateDataInterface},
   });
 }
 

@@ -15,6 +15,138 @@ inline void Begin(Call& call) {
   self->Begin(pAsync);
 }
 
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSGetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-csgetconstantbuffers.md: ID3D11DeviceContext.CSGetConstantBuffers differs from the header");
+inline void CSGetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppConstantBuffers(call.in, NumBuffers);
+  self->CSGetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers.as<ID3D11Buffer**>());
+  call.give(ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSGetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-csgetsamplers.md: ID3D11DeviceContext.CSGetSamplers differs from the header");
+inline void CSGetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.read<UINT>();
+  Filled<Com<::ID3D11SamplerState>> ppSamplers(call.in, NumSamplers);
+  self->CSGetSamplers(StartSlot, NumSamplers, ppSamplers.as<ID3D11SamplerState**>());
+  call.give(ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11ComputeShader**, ID3D11ClassInstance**, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSGetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-csgetshader.md: ID3D11DeviceContext.CSGetShader differs from the header");
+inline void CSGetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11ComputeShader> ppComputeShader{};
+  Filled<Com<::ID3D11ClassInstance>> ppClassInstances(call.in, 0);
+  UINT pNumClassInstances = 0;
+  self->CSGetShader(ppComputeShader.put(), nullptr, &pNumClassInstances);
+  ppClassInstances.resize(pNumClassInstances);
+  self->CSGetShader(ppComputeShader.put(), ppClassInstances.as<ID3D11ClassInstance**>(), &pNumClassInstances);
+  ppClassInstances.trim(pNumClassInstances);
+  call.give(ppComputeShader, ppClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSGetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-csgetshaderresources.md: ID3D11DeviceContext.CSGetShaderResources differs from the header");
+inline void CSGetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.read<UINT>();
+  Filled<Com<::ID3D11ShaderResourceView>> ppShaderResourceViews(call.in, NumViews);
+  self->CSGetShaderResources(StartSlot, NumViews, ppShaderResourceViews.as<ID3D11ShaderResourceView**>());
+  call.give(ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11UnorderedAccessView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSGetUnorderedAccessViews),
+    "d3d11/nf-d3d11-id3d11devicecontext-csgetunorderedaccessviews.md: ID3D11DeviceContext.CSGetUnorderedAccessViews differs from the header");
+inline void CSGetUnorderedAccessViews(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumUAVs = call.read<UINT>();
+  Filled<Com<::ID3D11UnorderedAccessView>> ppUnorderedAccessViews(call.in, NumUAVs);
+  self->CSGetUnorderedAccessViews(StartSlot, NumUAVs,
+      ppUnorderedAccessViews.as<ID3D11UnorderedAccessView**>());
+  call.give(ppUnorderedAccessViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSSetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-cssetconstantbuffers.md: ID3D11DeviceContext.CSSetConstantBuffers differs from the header");
+inline void CSSetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D11Buffer* const*>();
+  self->CSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSSetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-cssetsamplers.md: ID3D11DeviceContext.CSSetSamplers differs from the header");
+inline void CSSetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.count<UINT>();
+  const auto ppSamplers = call.array<ID3D11SamplerState* const*>();
+  self->CSSetSamplers(StartSlot, NumSamplers, ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11ComputeShader*, ID3D11ClassInstance* const*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSSetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-cssetshader.md: ID3D11DeviceContext.CSSetShader differs from the header");
+inline void CSSetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pComputeShader = call.read<ID3D11ComputeShader*>();
+  const auto ppClassInstances = call.array<ID3D11ClassInstance* const*>();
+  const auto NumClassInstances = call.count<UINT>();
+  self->CSSetShader(pComputeShader, ppClassInstances, NumClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSSetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-cssetshaderresources.md: ID3D11DeviceContext.CSSetShaderResources differs from the header");
+inline void CSSetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D11ShaderResourceView* const*>();
+  self->CSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11UnorderedAccessView* const*, const UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CSSetUnorderedAccessViews),
+    "d3d11/nf-d3d11-id3d11devicecontext-cssetunorderedaccessviews.md: ID3D11DeviceContext.CSSetUnorderedAccessViews differs from the header");
+inline void CSSetUnorderedAccessViews(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumUAVs = call.count<UINT>();
+  const auto ppUnorderedAccessViews = call.array<ID3D11UnorderedAccessView* const*>();
+  const auto pUAVInitialCounts = call.array<const UINT*>();
+  self->CSSetUnorderedAccessViews(StartSlot, NumUAVs, ppUnorderedAccessViews, pUAVInitialCounts);
+}
+
+static_assert(isMethod<void(ID3D11DepthStencilView*, UINT, FLOAT, UINT8),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ClearDepthStencilView),
+    "d3d11/nf-d3d11-id3d11devicecontext-cleardepthstencilview.md: ID3D11DeviceContext.ClearDepthStencilView differs from the header");
+inline void ClearDepthStencilView(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pDepthStencilView = call.read<ID3D11DepthStencilView*>();
+  const auto ClearFlags = call.read<UINT>();
+  const auto Depth = call.read<FLOAT>();
+  const auto Stencil = call.read<UINT8>();
+  self->ClearDepthStencilView(pDepthStencilView, ClearFlags, Depth, Stencil);
+}
+
 static_assert(isMethod<void(ID3D11RenderTargetView*, const FLOAT[4]),
     ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ClearRenderTargetView),
     "d3d11/nf-d3d11-id3d11devicecontext-clearrendertargetview.md: ID3D11DeviceContext.ClearRenderTargetView differs from the header");
@@ -25,6 +157,33 @@ inline void ClearRenderTargetView(Call& call) {
   self->ClearRenderTargetView(pRenderTargetView, ColorRGBA);
 }
 
+static_assert(isMethod<void(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ClearState),
+    "d3d11/nf-d3d11-id3d11devicecontext-clearstate.md: ID3D11DeviceContext.ClearState differs from the header");
+inline void ClearState(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  self->ClearState();
+}
+
+static_assert(isMethod<void(ID3D11UnorderedAccessView*, const FLOAT[4]),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ClearUnorderedAccessViewFloat),
+    "d3d11/nf-d3d11-id3d11devicecontext-clearunorderedaccessviewfloat.md: ID3D11DeviceContext.ClearUnorderedAccessViewFloat differs from the header");
+inline void ClearUnorderedAccessViewFloat(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pUnorderedAccessView = call.read<ID3D11UnorderedAccessView*>();
+  const auto Values = call.array<const FLOAT*>();
+  self->ClearUnorderedAccessViewFloat(pUnorderedAccessView, Values);
+}
+
+static_assert(isMethod<void(ID3D11UnorderedAccessView*, const UINT[4]),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ClearUnorderedAccessViewUint),
+    "d3d11/nf-d3d11-id3d11devicecontext-clearunorderedaccessviewuint.md: ID3D11DeviceContext.ClearUnorderedAccessViewUint differs from the header");
+inline void ClearUnorderedAccessViewUint(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pUnorderedAccessView = call.read<ID3D11UnorderedAccessView*>();
+  const auto Values = call.array<const UINT*>();
+  self->ClearUnorderedAccessViewUint(pUnorderedAccessView, Values);
+}
+
 static_assert(isMethod<void(ID3D11Resource*, ID3D11Resource*),
     ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CopyResource),
     "d3d11/nf-d3d11-id3d11devicecontext-copyresource.md: ID3D11DeviceContext.CopyResource differs from the header");
@@ -33,6 +192,17 @@ inline void CopyResource(Call& call) {
   const auto pDstResource = call.read<ID3D11Resource*>();
   const auto pSrcResource = call.read<ID3D11Resource*>();
   self->CopyResource(pDstResource, pSrcResource);
+}
+
+static_assert(isMethod<void(ID3D11Buffer*, UINT, ID3D11UnorderedAccessView*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::CopyStructureCount),
+    "d3d11/nf-d3d11-id3d11devicecontext-copystructurecount.md: ID3D11DeviceContext.CopyStructureCount differs from the header");
+inline void CopyStructureCount(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pDstBuffer = call.read<ID3D11Buffer*>();
+  const auto DstAlignedByteOffset = call.read<UINT>();
+  const auto pSrcView = call.read<ID3D11UnorderedAccessView*>();
+  self->CopyStructureCount(pDstBuffer, DstAlignedByteOffset, pSrcView);
 }
 
 static_assert(isMethod<void(ID3D11Resource*, UINT, UINT, UINT, UINT, ID3D11Resource*, UINT, const D3D11_BOX*),
@@ -52,6 +222,121 @@ inline void CopySubresourceRegion(Call& call) {
       pSrcBox);
 }
 
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSGetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-dsgetconstantbuffers.md: ID3D11DeviceContext.DSGetConstantBuffers differs from the header");
+inline void DSGetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppConstantBuffers(call.in, NumBuffers);
+  self->DSGetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers.as<ID3D11Buffer**>());
+  call.give(ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSGetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-dsgetsamplers.md: ID3D11DeviceContext.DSGetSamplers differs from the header");
+inline void DSGetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.read<UINT>();
+  Filled<Com<::ID3D11SamplerState>> ppSamplers(call.in, NumSamplers);
+  self->DSGetSamplers(StartSlot, NumSamplers, ppSamplers.as<ID3D11SamplerState**>());
+  call.give(ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11DomainShader**, ID3D11ClassInstance**, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSGetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-dsgetshader.md: ID3D11DeviceContext.DSGetShader differs from the header");
+inline void DSGetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11DomainShader> ppDomainShader{};
+  Filled<Com<::ID3D11ClassInstance>> ppClassInstances(call.in, 0);
+  UINT pNumClassInstances = 0;
+  self->DSGetShader(ppDomainShader.put(), nullptr, &pNumClassInstances);
+  ppClassInstances.resize(pNumClassInstances);
+  self->DSGetShader(ppDomainShader.put(), ppClassInstances.as<ID3D11ClassInstance**>(), &pNumClassInstances);
+  ppClassInstances.trim(pNumClassInstances);
+  call.give(ppDomainShader, ppClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSGetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-dsgetshaderresources.md: ID3D11DeviceContext.DSGetShaderResources differs from the header");
+inline void DSGetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.read<UINT>();
+  Filled<Com<::ID3D11ShaderResourceView>> ppShaderResourceViews(call.in, NumViews);
+  self->DSGetShaderResources(StartSlot, NumViews, ppShaderResourceViews.as<ID3D11ShaderResourceView**>());
+  call.give(ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSSetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-dssetconstantbuffers.md: ID3D11DeviceContext.DSSetConstantBuffers differs from the header");
+inline void DSSetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D11Buffer* const*>();
+  self->DSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSSetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-dssetsamplers.md: ID3D11DeviceContext.DSSetSamplers differs from the header");
+inline void DSSetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.count<UINT>();
+  const auto ppSamplers = call.array<ID3D11SamplerState* const*>();
+  self->DSSetSamplers(StartSlot, NumSamplers, ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11DomainShader*, ID3D11ClassInstance* const*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSSetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-dssetshader.md: ID3D11DeviceContext.DSSetShader differs from the header");
+inline void DSSetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pDomainShader = call.read<ID3D11DomainShader*>();
+  const auto ppClassInstances = call.array<ID3D11ClassInstance* const*>();
+  const auto NumClassInstances = call.count<UINT>();
+  self->DSSetShader(pDomainShader, ppClassInstances, NumClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DSSetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-dssetshaderresources.md: ID3D11DeviceContext.DSSetShaderResources differs from the header");
+inline void DSSetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D11ShaderResourceView* const*>();
+  self->DSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Dispatch),
+    "d3d11/nf-d3d11-id3d11devicecontext-dispatch.md: ID3D11DeviceContext.Dispatch differs from the header");
+inline void Dispatch(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto ThreadGroupCountX = call.read<UINT>();
+  const auto ThreadGroupCountY = call.read<UINT>();
+  const auto ThreadGroupCountZ = call.read<UINT>();
+  self->Dispatch(ThreadGroupCountX, ThreadGroupCountY, ThreadGroupCountZ);
+}
+
+static_assert(isMethod<void(ID3D11Buffer*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DispatchIndirect),
+    "d3d11/nf-d3d11-id3d11devicecontext-dispatchindirect.md: ID3D11DeviceContext.DispatchIndirect differs from the header");
+inline void DispatchIndirect(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pBufferForArgs = call.read<ID3D11Buffer*>();
+  const auto AlignedByteOffsetForArgs = call.read<UINT>();
+  self->DispatchIndirect(pBufferForArgs, AlignedByteOffsetForArgs);
+}
+
 static_assert(isMethod<void(UINT, UINT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::Draw),
     "d3d11/nf-d3d11-id3d11devicecontext-draw.md: ID3D11DeviceContext.Draw differs from the header");
 inline void Draw(Call& call) {
@@ -59,6 +344,69 @@ inline void Draw(Call& call) {
   const auto VertexCount = call.read<UINT>();
   const auto StartVertexLocation = call.read<UINT>();
   self->Draw(VertexCount, StartVertexLocation);
+}
+
+static_assert(isMethod<void(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DrawAuto),
+    "d3d11/nf-d3d11-id3d11devicecontext-drawauto.md: ID3D11DeviceContext.DrawAuto differs from the header");
+inline void DrawAuto(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  self->DrawAuto();
+}
+
+static_assert(isMethod<void(UINT, UINT, INT), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DrawIndexed),
+    "d3d11/nf-d3d11-id3d11devicecontext-drawindexed.md: ID3D11DeviceContext.DrawIndexed differs from the header");
+inline void DrawIndexed(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto IndexCount = call.read<UINT>();
+  const auto StartIndexLocation = call.read<UINT>();
+  const auto BaseVertexLocation = call.read<INT>();
+  self->DrawIndexed(IndexCount, StartIndexLocation, BaseVertexLocation);
+}
+
+static_assert(isMethod<void(UINT, UINT, UINT, INT, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DrawIndexedInstanced),
+    "d3d11/nf-d3d11-id3d11devicecontext-drawindexedinstanced.md: ID3D11DeviceContext.DrawIndexedInstanced differs from the header");
+inline void DrawIndexedInstanced(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto IndexCountPerInstance = call.read<UINT>();
+  const auto InstanceCount = call.read<UINT>();
+  const auto StartIndexLocation = call.read<UINT>();
+  const auto BaseVertexLocation = call.read<INT>();
+  const auto StartInstanceLocation = call.read<UINT>();
+  self->DrawIndexedInstanced(IndexCountPerInstance, InstanceCount, StartIndexLocation, BaseVertexLocation,
+      StartInstanceLocation);
+}
+
+static_assert(isMethod<void(ID3D11Buffer*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DrawIndexedInstancedIndirect),
+    "d3d11/nf-d3d11-id3d11devicecontext-drawindexedinstancedindirect.md: ID3D11DeviceContext.DrawIndexedInstancedIndirect differs from the header");
+inline void DrawIndexedInstancedIndirect(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pBufferForArgs = call.read<ID3D11Buffer*>();
+  const auto AlignedByteOffsetForArgs = call.read<UINT>();
+  self->DrawIndexedInstancedIndirect(pBufferForArgs, AlignedByteOffsetForArgs);
+}
+
+static_assert(isMethod<void(UINT, UINT, UINT, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DrawInstanced),
+    "d3d11/nf-d3d11-id3d11devicecontext-drawinstanced.md: ID3D11DeviceContext.DrawInstanced differs from the header");
+inline void DrawInstanced(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto VertexCountPerInstance = call.read<UINT>();
+  const auto InstanceCount = call.read<UINT>();
+  const auto StartVertexLocation = call.read<UINT>();
+  const auto StartInstanceLocation = call.read<UINT>();
+  self->DrawInstanced(VertexCountPerInstance, InstanceCount, StartVertexLocation, StartInstanceLocation);
+}
+
+static_assert(isMethod<void(ID3D11Buffer*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::DrawInstancedIndirect),
+    "d3d11/nf-d3d11-id3d11devicecontext-drawinstancedindirect.md: ID3D11DeviceContext.DrawInstancedIndirect differs from the header");
+inline void DrawInstancedIndirect(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pBufferForArgs = call.read<ID3D11Buffer*>();
+  const auto AlignedByteOffsetForArgs = call.read<UINT>();
+  self->DrawInstancedIndirect(pBufferForArgs, AlignedByteOffsetForArgs);
 }
 
 static_assert(isMethod<void(ID3D11Asynchronous*), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::End),
@@ -97,6 +445,119 @@ inline void Flush(Call& call) {
   self->Flush();
 }
 
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSGetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-gsgetconstantbuffers.md: ID3D11DeviceContext.GSGetConstantBuffers differs from the header");
+inline void GSGetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppConstantBuffers(call.in, NumBuffers);
+  self->GSGetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers.as<ID3D11Buffer**>());
+  call.give(ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSGetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-gsgetsamplers.md: ID3D11DeviceContext.GSGetSamplers differs from the header");
+inline void GSGetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.read<UINT>();
+  Filled<Com<::ID3D11SamplerState>> ppSamplers(call.in, NumSamplers);
+  self->GSGetSamplers(StartSlot, NumSamplers, ppSamplers.as<ID3D11SamplerState**>());
+  call.give(ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11GeometryShader**, ID3D11ClassInstance**, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSGetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-gsgetshader.md: ID3D11DeviceContext.GSGetShader differs from the header");
+inline void GSGetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11GeometryShader> ppGeometryShader{};
+  Filled<Com<::ID3D11ClassInstance>> ppClassInstances(call.in, 0);
+  UINT pNumClassInstances = 0;
+  self->GSGetShader(ppGeometryShader.put(), nullptr, &pNumClassInstances);
+  ppClassInstances.resize(pNumClassInstances);
+  self->GSGetShader(ppGeometryShader.put(), ppClassInstances.as<ID3D11ClassInstance**>(),
+      &pNumClassInstances);
+  ppClassInstances.trim(pNumClassInstances);
+  call.give(ppGeometryShader, ppClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSGetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-gsgetshaderresources.md: ID3D11DeviceContext.GSGetShaderResources differs from the header");
+inline void GSGetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.read<UINT>();
+  Filled<Com<::ID3D11ShaderResourceView>> ppShaderResourceViews(call.in, NumViews);
+  self->GSGetShaderResources(StartSlot, NumViews, ppShaderResourceViews.as<ID3D11ShaderResourceView**>());
+  call.give(ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSSetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-gssetconstantbuffers.md: ID3D11DeviceContext.GSSetConstantBuffers differs from the header");
+inline void GSSetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D11Buffer* const*>();
+  self->GSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSSetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-gssetsamplers.md: ID3D11DeviceContext.GSSetSamplers differs from the header");
+inline void GSSetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.count<UINT>();
+  const auto ppSamplers = call.array<ID3D11SamplerState* const*>();
+  self->GSSetSamplers(StartSlot, NumSamplers, ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11GeometryShader*, ID3D11ClassInstance* const*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSSetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-gssetshader.md: ID3D11DeviceContext.GSSetShader differs from the header");
+inline void GSSetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pShader = call.read<ID3D11GeometryShader*>();
+  const auto ppClassInstances = call.array<ID3D11ClassInstance* const*>();
+  const auto NumClassInstances = call.count<UINT>();
+  self->GSSetShader(pShader, ppClassInstances, NumClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GSSetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-gssetshaderresources.md: ID3D11DeviceContext.GSSetShaderResources differs from the header");
+inline void GSSetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D11ShaderResourceView* const*>();
+  self->GSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(ID3D11ShaderResourceView*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GenerateMips),
+    "d3d11/nf-d3d11-id3d11devicecontext-generatemips.md: ID3D11DeviceContext.GenerateMips differs from the header");
+inline void GenerateMips(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pShaderResourceView = call.read<ID3D11ShaderResourceView*>();
+  self->GenerateMips(pShaderResourceView);
+}
+
+static_assert(isMethod<UINT(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetContextFlags),
+    "d3d11/nf-d3d11-id3d11devicecontext-getcontextflags.md: ID3D11DeviceContext.GetContextFlags differs from the header");
+inline void GetContextFlags(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto result = self->GetContextFlags();
+  call.give(result);
+}
+
 static_assert(isMethod<HRESULT(ID3D11Asynchronous*, void*, UINT, UINT),
     ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetData),
     "d3d11/nf-d3d11-id3d11devicecontext-getdata.md: ID3D11DeviceContext.GetData differs from the header");
@@ -109,12 +570,204 @@ inline void GetData(Call& call) {
   call.give(self->GetData(pAsync, pData, DataSize, GetDataFlags));
 }
 
+static_assert(isMethod<void(ID3D11Predicate**, BOOL*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetPredication),
+    "d3d11/nf-d3d11-id3d11devicecontext-getpredication.md: ID3D11DeviceContext.GetPredication differs from the header");
+inline void GetPredication(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11Predicate> ppPredicate{};
+  BOOL pPredicateValue{};
+  self->GetPredication(ppPredicate.put(), &pPredicateValue);
+  call.give(ppPredicate, pPredicateValue);
+}
+
+static_assert(isMethod<FLOAT(ID3D11Resource*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetResourceMinLOD),
+    "d3d11/nf-d3d11-id3d11devicecontext-getresourceminlod.md: ID3D11DeviceContext.GetResourceMinLOD differs from the header");
+inline void GetResourceMinLOD(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pResource = call.read<ID3D11Resource*>();
+  const auto result = self->GetResourceMinLOD(pResource);
+  call.give(result);
+}
+
 static_assert(isMethod<D3D11_DEVICE_CONTEXT_TYPE(), ::ID3D11DeviceContext>(&::ID3D11DeviceContext::GetType),
     "d3d11/nf-d3d11-id3d11devicecontext-gettype.md: ID3D11DeviceContext.GetType differs from the header");
 inline void GetType(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   const auto result = self->GetType();
   call.give(result);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSGetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-hsgetconstantbuffers.md: ID3D11DeviceContext.HSGetConstantBuffers differs from the header");
+inline void HSGetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppConstantBuffers(call.in, NumBuffers);
+  self->HSGetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers.as<ID3D11Buffer**>());
+  call.give(ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSGetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-hsgetsamplers.md: ID3D11DeviceContext.HSGetSamplers differs from the header");
+inline void HSGetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.read<UINT>();
+  Filled<Com<::ID3D11SamplerState>> ppSamplers(call.in, NumSamplers);
+  self->HSGetSamplers(StartSlot, NumSamplers, ppSamplers.as<ID3D11SamplerState**>());
+  call.give(ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11HullShader**, ID3D11ClassInstance**, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSGetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-hsgetshader.md: ID3D11DeviceContext.HSGetShader differs from the header");
+inline void HSGetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11HullShader> ppHullShader{};
+  Filled<Com<::ID3D11ClassInstance>> ppClassInstances(call.in, 0);
+  UINT pNumClassInstances = 0;
+  self->HSGetShader(ppHullShader.put(), nullptr, &pNumClassInstances);
+  ppClassInstances.resize(pNumClassInstances);
+  self->HSGetShader(ppHullShader.put(), ppClassInstances.as<ID3D11ClassInstance**>(), &pNumClassInstances);
+  ppClassInstances.trim(pNumClassInstances);
+  call.give(ppHullShader, ppClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSGetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-hsgetshaderresources.md: ID3D11DeviceContext.HSGetShaderResources differs from the header");
+inline void HSGetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.read<UINT>();
+  Filled<Com<::ID3D11ShaderResourceView>> ppShaderResourceViews(call.in, NumViews);
+  self->HSGetShaderResources(StartSlot, NumViews, ppShaderResourceViews.as<ID3D11ShaderResourceView**>());
+  call.give(ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSSetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-hssetconstantbuffers.md: ID3D11DeviceContext.HSSetConstantBuffers differs from the header");
+inline void HSSetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D11Buffer* const*>();
+  self->HSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSSetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-hssetsamplers.md: ID3D11DeviceContext.HSSetSamplers differs from the header");
+inline void HSSetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.count<UINT>();
+  const auto ppSamplers = call.array<ID3D11SamplerState* const*>();
+  self->HSSetSamplers(StartSlot, NumSamplers, ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11HullShader*, ID3D11ClassInstance* const*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSSetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-hssetshader.md: ID3D11DeviceContext.HSSetShader differs from the header");
+inline void HSSetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pHullShader = call.read<ID3D11HullShader*>();
+  const auto ppClassInstances = call.array<ID3D11ClassInstance* const*>();
+  const auto NumClassInstances = call.count<UINT>();
+  self->HSSetShader(pHullShader, ppClassInstances, NumClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::HSSetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-hssetshaderresources.md: ID3D11DeviceContext.HSSetShaderResources differs from the header");
+inline void HSSetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D11ShaderResourceView* const*>();
+  self->HSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(ID3D11Buffer**, DXGI_FORMAT*, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IAGetIndexBuffer),
+    "d3d11/nf-d3d11-id3d11devicecontext-iagetindexbuffer.md: ID3D11DeviceContext.IAGetIndexBuffer differs from the header");
+inline void IAGetIndexBuffer(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11Buffer> pIndexBuffer{};
+  DXGI_FORMAT Format{};
+  UINT Offset{};
+  self->IAGetIndexBuffer(pIndexBuffer.put(), &Format, &Offset);
+  call.give(pIndexBuffer, Format, Offset);
+}
+
+static_assert(isMethod<void(ID3D11InputLayout**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IAGetInputLayout),
+    "d3d11/nf-d3d11-id3d11devicecontext-iagetinputlayout.md: ID3D11DeviceContext.IAGetInputLayout differs from the header");
+inline void IAGetInputLayout(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11InputLayout> ppInputLayout{};
+  self->IAGetInputLayout(ppInputLayout.put());
+  call.give(ppInputLayout);
+}
+
+static_assert(isMethod<void(D3D11_PRIMITIVE_TOPOLOGY*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IAGetPrimitiveTopology),
+    "d3d11/nf-d3d11-id3d11devicecontext-iagetprimitivetopology.md: ID3D11DeviceContext.IAGetPrimitiveTopology differs from the header");
+inline void IAGetPrimitiveTopology(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  D3D11_PRIMITIVE_TOPOLOGY pTopology{};
+  self->IAGetPrimitiveTopology(&pTopology);
+  call.give(pTopology);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer**, UINT*, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IAGetVertexBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-iagetvertexbuffers.md: ID3D11DeviceContext.IAGetVertexBuffers differs from the header");
+inline void IAGetVertexBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppVertexBuffers(call.in, NumBuffers);
+  Filled<UINT> pStrides(call.in, NumBuffers);
+  Filled<UINT> pOffsets(call.in, NumBuffers);
+  self->IAGetVertexBuffers(StartSlot, NumBuffers, ppVertexBuffers.as<ID3D11Buffer**>(), pStrides.as<UINT*>(),
+      pOffsets.as<UINT*>());
+  call.give(ppVertexBuffers, pStrides, pOffsets);
+}
+
+static_assert(isMethod<void(ID3D11Buffer*, DXGI_FORMAT, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IASetIndexBuffer),
+    "d3d11/nf-d3d11-id3d11devicecontext-iasetindexbuffer.md: ID3D11DeviceContext.IASetIndexBuffer differs from the header");
+inline void IASetIndexBuffer(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pIndexBuffer = call.read<ID3D11Buffer*>();
+  const auto Format = call.read<DXGI_FORMAT>();
+  const auto Offset = call.read<UINT>();
+  self->IASetIndexBuffer(pIndexBuffer, Format, Offset);
+}
+
+static_assert(isMethod<void(ID3D11InputLayout*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IASetInputLayout),
+    "d3d11/nf-d3d11-id3d11devicecontext-iasetinputlayout.md: ID3D11DeviceContext.IASetInputLayout differs from the header");
+inline void IASetInputLayout(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pInputLayout = call.read<ID3D11InputLayout*>();
+  self->IASetInputLayout(pInputLayout);
+}
+
+static_assert(isMethod<void(D3D11_PRIMITIVE_TOPOLOGY),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::IASetPrimitiveTopology),
+    "d3d11/nf-d3d11-id3d11devicecontext-iasetprimitivetopology.md: ID3D11DeviceContext.IASetPrimitiveTopology differs from the header");
+inline void IASetPrimitiveTopology(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto Topology = call.read<D3D11_PRIMITIVE_TOPOLOGY>();
+  self->IASetPrimitiveTopology(Topology);
 }
 
 static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*, const UINT*, const UINT*),
@@ -160,6 +813,271 @@ struct MapPair {
   }
 };
 
+static_assert(isMethod<void(ID3D11BlendState**, FLOAT[4], UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMGetBlendState),
+    "d3d11/nf-d3d11-id3d11devicecontext-omgetblendstate.md: ID3D11DeviceContext.OMGetBlendState differs from the header");
+inline void OMGetBlendState(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11BlendState> ppBlendState{};
+  FLOAT BlendFactor[4]{};
+  UINT pSampleMask{};
+  self->OMGetBlendState(ppBlendState.put(), BlendFactor, &pSampleMask);
+  call.give(ppBlendState, BlendFactor, pSampleMask);
+}
+
+static_assert(isMethod<void(ID3D11DepthStencilState**, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMGetDepthStencilState),
+    "d3d11/nf-d3d11-id3d11devicecontext-omgetdepthstencilstate.md: ID3D11DeviceContext.OMGetDepthStencilState differs from the header");
+inline void OMGetDepthStencilState(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11DepthStencilState> ppDepthStencilState{};
+  UINT pStencilRef{};
+  self->OMGetDepthStencilState(ppDepthStencilState.put(), &pStencilRef);
+  call.give(ppDepthStencilState, pStencilRef);
+}
+
+static_assert(isMethod<void(UINT, ID3D11RenderTargetView**, ID3D11DepthStencilView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMGetRenderTargets),
+    "d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargets.md: ID3D11DeviceContext.OMGetRenderTargets differs from the header");
+inline void OMGetRenderTargets(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumViews = call.read<UINT>();
+  Filled<Com<::ID3D11RenderTargetView>> ppRenderTargetViews(call.in, NumViews);
+  Com<::ID3D11DepthStencilView> ppDepthStencilView{};
+  self->OMGetRenderTargets(NumViews, ppRenderTargetViews.as<ID3D11RenderTargetView**>(),
+      ppDepthStencilView.put());
+  call.give(ppRenderTargetViews, ppDepthStencilView);
+}
+
+static_assert(isMethod<void(UINT, ID3D11RenderTargetView**, ID3D11DepthStencilView**, UINT, UINT,
+    ID3D11UnorderedAccessView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMGetRenderTargetsAndUnorderedAccessViews),
+    "d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargetsandunorderedaccessviews.md: ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews differs from the header");
+inline void OMGetRenderTargetsAndUnorderedAccessViews(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumRTVs = call.read<UINT>();
+  const auto UAVStartSlot = call.read<UINT>();
+  const auto NumUAVs = call.read<UINT>();
+  Filled<Com<::ID3D11RenderTargetView>> ppRenderTargetViews(call.in, NumRTVs);
+  Com<::ID3D11DepthStencilView> ppDepthStencilView{};
+  Filled<Com<::ID3D11UnorderedAccessView>> ppUnorderedAccessViews(call.in, NumUAVs);
+  self->OMGetRenderTargetsAndUnorderedAccessViews(NumRTVs, ppRenderTargetViews.as<ID3D11RenderTargetView**>(),
+      ppDepthStencilView.put(), UAVStartSlot, NumUAVs,
+      ppUnorderedAccessViews.as<ID3D11UnorderedAccessView**>());
+  call.give(ppRenderTargetViews, ppDepthStencilView, ppUnorderedAccessViews);
+}
+
+static_assert(isMethod<void(ID3D11BlendState*, const FLOAT[4], UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMSetBlendState),
+    "d3d11/nf-d3d11-id3d11devicecontext-omsetblendstate.md: ID3D11DeviceContext.OMSetBlendState differs from the header");
+inline void OMSetBlendState(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pBlendState = call.read<ID3D11BlendState*>();
+  const auto BlendFactor = call.array<const FLOAT*>();
+  const auto SampleMask = call.read<UINT>();
+  self->OMSetBlendState(pBlendState, BlendFactor, SampleMask);
+}
+
+static_assert(isMethod<void(ID3D11DepthStencilState*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMSetDepthStencilState),
+    "d3d11/nf-d3d11-id3d11devicecontext-omsetdepthstencilstate.md: ID3D11DeviceContext.OMSetDepthStencilState differs from the header");
+inline void OMSetDepthStencilState(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pDepthStencilState = call.read<ID3D11DepthStencilState*>();
+  const auto StencilRef = call.read<UINT>();
+  self->OMSetDepthStencilState(pDepthStencilState, StencilRef);
+}
+
+static_assert(isMethod<void(UINT, ID3D11RenderTargetView* const*, ID3D11DepthStencilView*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMSetRenderTargets),
+    "d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargets.md: ID3D11DeviceContext.OMSetRenderTargets differs from the header");
+inline void OMSetRenderTargets(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppRenderTargetViews = call.array<ID3D11RenderTargetView* const*>();
+  const auto pDepthStencilView = call.read<ID3D11DepthStencilView*>();
+  self->OMSetRenderTargets(NumViews, ppRenderTargetViews, pDepthStencilView);
+}
+
+static_assert(isMethod<void(UINT, ID3D11RenderTargetView* const*, ID3D11DepthStencilView*, UINT, UINT,
+    ID3D11UnorderedAccessView* const*, const UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::OMSetRenderTargetsAndUnorderedAccessViews),
+    "d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargetsandunorderedaccessviews.md: ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews differs from the header");
+inline void OMSetRenderTargetsAndUnorderedAccessViews(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumRTVs = call.count<UINT>();
+  const auto ppRenderTargetViews = call.array<ID3D11RenderTargetView* const*>();
+  const auto pDepthStencilView = call.read<ID3D11DepthStencilView*>();
+  const auto UAVStartSlot = call.read<UINT>();
+  const auto NumUAVs = call.count<UINT>();
+  const auto ppUnorderedAccessViews = call.array<ID3D11UnorderedAccessView* const*>();
+  const auto pUAVInitialCounts = call.array<const UINT*>();
+  self->OMSetRenderTargetsAndUnorderedAccessViews(NumRTVs, ppRenderTargetViews, pDepthStencilView,
+      UAVStartSlot, NumUAVs, ppUnorderedAccessViews, pUAVInitialCounts);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSGetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-psgetconstantbuffers.md: ID3D11DeviceContext.PSGetConstantBuffers differs from the header");
+inline void PSGetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppConstantBuffers(call.in, NumBuffers);
+  self->PSGetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers.as<ID3D11Buffer**>());
+  call.give(ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSGetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-psgetsamplers.md: ID3D11DeviceContext.PSGetSamplers differs from the header");
+inline void PSGetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.read<UINT>();
+  Filled<Com<::ID3D11SamplerState>> ppSamplers(call.in, NumSamplers);
+  self->PSGetSamplers(StartSlot, NumSamplers, ppSamplers.as<ID3D11SamplerState**>());
+  call.give(ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11PixelShader**, ID3D11ClassInstance**, UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSGetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-psgetshader.md: ID3D11DeviceContext.PSGetShader differs from the header");
+inline void PSGetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11PixelShader> ppPixelShader{};
+  Filled<Com<::ID3D11ClassInstance>> ppClassInstances(call.in, 0);
+  UINT pNumClassInstances = 0;
+  self->PSGetShader(ppPixelShader.put(), nullptr, &pNumClassInstances);
+  ppClassInstances.resize(pNumClassInstances);
+  self->PSGetShader(ppPixelShader.put(), ppClassInstances.as<ID3D11ClassInstance**>(), &pNumClassInstances);
+  ppClassInstances.trim(pNumClassInstances);
+  call.give(ppPixelShader, ppClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSGetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-psgetshaderresources.md: ID3D11DeviceContext.PSGetShaderResources differs from the header");
+inline void PSGetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.read<UINT>();
+  Filled<Com<::ID3D11ShaderResourceView>> ppShaderResourceViews(call.in, NumViews);
+  self->PSGetShaderResources(StartSlot, NumViews, ppShaderResourceViews.as<ID3D11ShaderResourceView**>());
+  call.give(ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSSetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-pssetconstantbuffers.md: ID3D11DeviceContext.PSSetConstantBuffers differs from the header");
+inline void PSSetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D11Buffer* const*>();
+  self->PSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSSetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-pssetsamplers.md: ID3D11DeviceContext.PSSetSamplers differs from the header");
+inline void PSSetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.count<UINT>();
+  const auto ppSamplers = call.array<ID3D11SamplerState* const*>();
+  self->PSSetSamplers(StartSlot, NumSamplers, ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11PixelShader*, ID3D11ClassInstance* const*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSSetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-pssetshader.md: ID3D11DeviceContext.PSSetShader differs from the header");
+inline void PSSetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pPixelShader = call.read<ID3D11PixelShader*>();
+  const auto ppClassInstances = call.array<ID3D11ClassInstance* const*>();
+  const auto NumClassInstances = call.count<UINT>();
+  self->PSSetShader(pPixelShader, ppClassInstances, NumClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::PSSetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-pssetshaderresources.md: ID3D11DeviceContext.PSSetShaderResources differs from the header");
+inline void PSSetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D11ShaderResourceView* const*>();
+  self->PSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT*, D3D11_RECT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::RSGetScissorRects),
+    "d3d11/nf-d3d11-id3d11devicecontext-rsgetscissorrects.md: ID3D11DeviceContext.RSGetScissorRects differs from the header");
+inline void RSGetScissorRects(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  UINT pNumRects = 0;
+  Filled<D3D11_RECT> pRects(call.in, 0);
+  self->RSGetScissorRects(&pNumRects, nullptr);
+  pRects.resize(pNumRects);
+  self->RSGetScissorRects(&pNumRects, pRects.as<D3D11_RECT*>());
+  pRects.trim(pNumRects);
+  call.give(pRects);
+}
+
+static_assert(isMethod<void(ID3D11RasterizerState**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::RSGetState),
+    "d3d11/nf-d3d11-id3d11devicecontext-rsgetstate.md: ID3D11DeviceContext.RSGetState differs from the header");
+inline void RSGetState(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  Com<::ID3D11RasterizerState> ppRasterizerState{};
+  self->RSGetState(ppRasterizerState.put());
+  call.give(ppRasterizerState);
+}
+
+static_assert(isMethod<void(UINT*, D3D11_VIEWPORT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::RSGetViewports),
+    "d3d11/nf-d3d11-id3d11devicecontext-rsgetviewports.md: ID3D11DeviceContext.RSGetViewports differs from the header");
+inline void RSGetViewports(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  UINT pNumViewports = 0;
+  Filled<D3D11_VIEWPORT> pViewports(call.in, 0);
+  self->RSGetViewports(&pNumViewports, nullptr);
+  pViewports.resize(pNumViewports);
+  self->RSGetViewports(&pNumViewports, pViewports.as<D3D11_VIEWPORT*>());
+  pViewports.trim(pNumViewports);
+  call.give(pViewports);
+}
+
+static_assert(isMethod<void(UINT, const D3D11_RECT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::RSSetScissorRects),
+    "d3d11/nf-d3d11-id3d11devicecontext-rssetscissorrects.md: ID3D11DeviceContext.RSSetScissorRects differs from the header");
+inline void RSSetScissorRects(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumRects = call.count<UINT>();
+  const auto pRects = call.array<const D3D11_RECT*>();
+  self->RSSetScissorRects(NumRects, pRects);
+}
+
+static_assert(isMethod<void(ID3D11RasterizerState*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::RSSetState),
+    "d3d11/nf-d3d11-id3d11devicecontext-rssetstate.md: ID3D11DeviceContext.RSSetState differs from the header");
+inline void RSSetState(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pRasterizerState = call.read<ID3D11RasterizerState*>();
+  self->RSSetState(pRasterizerState);
+}
+
+static_assert(isMethod<void(UINT, const D3D11_VIEWPORT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::RSSetViewports),
+    "d3d11/nf-d3d11-id3d11devicecontext-rssetviewports.md: ID3D11DeviceContext.RSSetViewports differs from the header");
+inline void RSSetViewports(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumViewports = call.count<UINT>();
+  const auto pViewports = call.array<const D3D11_VIEWPORT*>();
+  self->RSSetViewports(NumViewports, pViewports);
+}
+
 static_assert(isMethod<void(ID3D11Resource*, UINT, ID3D11Resource*, UINT, DXGI_FORMAT),
     ::ID3D11DeviceContext>(&::ID3D11DeviceContext::ResolveSubresource),
     "d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource.md: ID3D11DeviceContext.ResolveSubresource differs from the header");
@@ -171,6 +1089,48 @@ inline void ResolveSubresource(Call& call) {
   const auto SrcSubresource = call.read<UINT>();
   const auto Format = call.read<DXGI_FORMAT>();
   self->ResolveSubresource(pDstResource, DstSubresource, pSrcResource, SrcSubresource, Format);
+}
+
+static_assert(isMethod<void(UINT, ID3D11Buffer**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::SOGetTargets),
+    "d3d11/nf-d3d11-id3d11devicecontext-sogettargets.md: ID3D11DeviceContext.SOGetTargets differs from the header");
+inline void SOGetTargets(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppSOTargets(call.in, NumBuffers);
+  self->SOGetTargets(NumBuffers, ppSOTargets.as<ID3D11Buffer**>());
+  call.give(ppSOTargets);
+}
+
+static_assert(isMethod<void(UINT, ID3D11Buffer* const*, const UINT*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::SOSetTargets),
+    "d3d11/nf-d3d11-id3d11devicecontext-sosettargets.md: ID3D11DeviceContext.SOSetTargets differs from the header");
+inline void SOSetTargets(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppSOTargets = call.array<ID3D11Buffer* const*>();
+  const auto pOffsets = call.array<const UINT*>();
+  self->SOSetTargets(NumBuffers, ppSOTargets, pOffsets);
+}
+
+static_assert(isMethod<void(ID3D11Predicate*, BOOL),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::SetPredication),
+    "d3d11/nf-d3d11-id3d11devicecontext-setpredication.md: ID3D11DeviceContext.SetPredication differs from the header");
+inline void SetPredication(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pPredicate = call.read<ID3D11Predicate*>();
+  const auto PredicateValue = call.read<BOOL>();
+  self->SetPredication(pPredicate, PredicateValue);
+}
+
+static_assert(isMethod<void(ID3D11Resource*, FLOAT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::SetResourceMinLOD),
+    "d3d11/nf-d3d11-id3d11devicecontext-setresourceminlod.md: ID3D11DeviceContext.SetResourceMinLOD differs from the header");
+inline void SetResourceMinLOD(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pResource = call.read<ID3D11Resource*>();
+  const auto MinLOD = call.read<FLOAT>();
+  self->SetResourceMinLOD(pResource, MinLOD);
 }
 
 static_assert(isMethod<void(ID3D11Resource*, UINT, const D3D11_BOX*, const void*, UINT, UINT),
@@ -185,6 +1145,30 @@ inline void UpdateSubresource(Call& call) {
   const auto SrcRowPitch = call.read<UINT>();
   const auto SrcDepthPitch = call.read<UINT>();
   self->UpdateSubresource(pDstResource, DstSubresource, pDstBox, pSrcData, SrcRowPitch, SrcDepthPitch);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSGetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-vsgetconstantbuffers.md: ID3D11DeviceContext.VSGetConstantBuffers differs from the header");
+inline void VSGetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.read<UINT>();
+  Filled<Com<::ID3D11Buffer>> ppConstantBuffers(call.in, NumBuffers);
+  self->VSGetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers.as<ID3D11Buffer**>());
+  call.give(ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSGetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-vsgetsamplers.md: ID3D11DeviceContext.VSGetSamplers differs from the header");
+inline void VSGetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.read<UINT>();
+  Filled<Com<::ID3D11SamplerState>> ppSamplers(call.in, NumSamplers);
+  self->VSGetSamplers(StartSlot, NumSamplers, ppSamplers.as<ID3D11SamplerState**>());
+  call.give(ppSamplers);
 }
 
 static_assert(isMethod<void(ID3D11VertexShader**, ID3D11ClassInstance**, UINT*),
@@ -202,25 +1186,174 @@ inline void VSGetShader(Call& call) {
   call.give(ppVertexShader, ppClassInstances);
 }
 
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView**),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSGetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-vsgetshaderresources.md: ID3D11DeviceContext.VSGetShaderResources differs from the header");
+inline void VSGetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.read<UINT>();
+  Filled<Com<::ID3D11ShaderResourceView>> ppShaderResourceViews(call.in, NumViews);
+  self->VSGetShaderResources(StartSlot, NumViews, ppShaderResourceViews.as<ID3D11ShaderResourceView**>());
+  call.give(ppShaderResourceViews);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11Buffer* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSSetConstantBuffers),
+    "d3d11/nf-d3d11-id3d11devicecontext-vssetconstantbuffers.md: ID3D11DeviceContext.VSSetConstantBuffers differs from the header");
+inline void VSSetConstantBuffers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumBuffers = call.count<UINT>();
+  const auto ppConstantBuffers = call.array<ID3D11Buffer* const*>();
+  self->VSSetConstantBuffers(StartSlot, NumBuffers, ppConstantBuffers);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11SamplerState* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSSetSamplers),
+    "d3d11/nf-d3d11-id3d11devicecontext-vssetsamplers.md: ID3D11DeviceContext.VSSetSamplers differs from the header");
+inline void VSSetSamplers(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumSamplers = call.count<UINT>();
+  const auto ppSamplers = call.array<ID3D11SamplerState* const*>();
+  self->VSSetSamplers(StartSlot, NumSamplers, ppSamplers);
+}
+
+static_assert(isMethod<void(ID3D11VertexShader*, ID3D11ClassInstance* const*, UINT),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSSetShader),
+    "d3d11/nf-d3d11-id3d11devicecontext-vssetshader.md: ID3D11DeviceContext.VSSetShader differs from the header");
+inline void VSSetShader(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto pVertexShader = call.read<ID3D11VertexShader*>();
+  const auto ppClassInstances = call.array<ID3D11ClassInstance* const*>();
+  const auto NumClassInstances = call.count<UINT>();
+  self->VSSetShader(pVertexShader, ppClassInstances, NumClassInstances);
+}
+
+static_assert(isMethod<void(UINT, UINT, ID3D11ShaderResourceView* const*),
+    ::ID3D11DeviceContext>(&::ID3D11DeviceContext::VSSetShaderResources),
+    "d3d11/nf-d3d11-id3d11devicecontext-vssetshaderresources.md: ID3D11DeviceContext.VSSetShaderResources differs from the header");
+inline void VSSetShaderResources(Call& call) {
+  auto* self = call.self<::ID3D11DeviceContext>();
+  const auto StartSlot = call.read<UINT>();
+  const auto NumViews = call.count<UINT>();
+  const auto ppShaderResourceViews = call.array<ID3D11ShaderResourceView* const*>();
+  self->VSSetShaderResources(StartSlot, NumViews, ppShaderResourceViews);
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"ID3D11DeviceContext.Begin", Begin},
+    {"ID3D11DeviceContext.CSGetConstantBuffers", CSGetConstantBuffers},
+    {"ID3D11DeviceContext.CSGetSamplers", CSGetSamplers},
+    {"ID3D11DeviceContext.CSGetShader", CSGetShader},
+    {"ID3D11DeviceContext.CSGetShaderResources", CSGetShaderResources},
+    {"ID3D11DeviceContext.CSGetUnorderedAccessViews", CSGetUnorderedAccessViews},
+    {"ID3D11DeviceContext.CSSetConstantBuffers", CSSetConstantBuffers},
+    {"ID3D11DeviceContext.CSSetSamplers", CSSetSamplers},
+    {"ID3D11DeviceContext.CSSetShader", CSSetShader},
+    {"ID3D11DeviceContext.CSSetShaderResources", CSSetShaderResources},
+    {"ID3D11DeviceContext.CSSetUnorderedAccessViews", CSSetUnorderedAccessViews},
+    {"ID3D11DeviceContext.ClearDepthStencilView", ClearDepthStencilView},
     {"ID3D11DeviceContext.ClearRenderTargetView", ClearRenderTargetView},
+    {"ID3D11DeviceContext.ClearState", ClearState},
+    {"ID3D11DeviceContext.ClearUnorderedAccessViewFloat", ClearUnorderedAccessViewFloat},
+    {"ID3D11DeviceContext.ClearUnorderedAccessViewUint", ClearUnorderedAccessViewUint},
     {"ID3D11DeviceContext.CopyResource", CopyResource},
+    {"ID3D11DeviceContext.CopyStructureCount", CopyStructureCount},
     {"ID3D11DeviceContext.CopySubresourceRegion", CopySubresourceRegion},
+    {"ID3D11DeviceContext.DSGetConstantBuffers", DSGetConstantBuffers},
+    {"ID3D11DeviceContext.DSGetSamplers", DSGetSamplers},
+    {"ID3D11DeviceContext.DSGetShader", DSGetShader},
+    {"ID3D11DeviceContext.DSGetShaderResources", DSGetShaderResources},
+    {"ID3D11DeviceContext.DSSetConstantBuffers", DSSetConstantBuffers},
+    {"ID3D11DeviceContext.DSSetSamplers", DSSetSamplers},
+    {"ID3D11DeviceContext.DSSetShader", DSSetShader},
+    {"ID3D11DeviceContext.DSSetShaderResources", DSSetShaderResources},
+    {"ID3D11DeviceContext.Dispatch", Dispatch},
+    {"ID3D11DeviceContext.DispatchIndirect", DispatchIndirect},
     {"ID3D11DeviceContext.Draw", Draw},
+    {"ID3D11DeviceContext.DrawAuto", DrawAuto},
+    {"ID3D11DeviceContext.DrawIndexed", DrawIndexed},
+    {"ID3D11DeviceContext.DrawIndexedInstanced", DrawIndexedInstanced},
+    {"ID3D11DeviceContext.DrawIndexedInstancedIndirect", DrawIndexedInstancedIndirect},
+    {"ID3D11DeviceContext.DrawInstanced", DrawInstanced},
+    {"ID3D11DeviceContext.DrawInstancedIndirect", DrawInstancedIndirect},
     {"ID3D11DeviceContext.End", End},
     {"ID3D11DeviceContext.ExecuteCommandList", ExecuteCommandList},
     {"ID3D11DeviceContext.FinishCommandList", FinishCommandList},
     {"ID3D11DeviceContext.Flush", Flush},
+    {"ID3D11DeviceContext.GSGetConstantBuffers", GSGetConstantBuffers},
+    {"ID3D11DeviceContext.GSGetSamplers", GSGetSamplers},
+    {"ID3D11DeviceContext.GSGetShader", GSGetShader},
+    {"ID3D11DeviceContext.GSGetShaderResources", GSGetShaderResources},
+    {"ID3D11DeviceContext.GSSetConstantBuffers", GSSetConstantBuffers},
+    {"ID3D11DeviceContext.GSSetSamplers", GSSetSamplers},
+    {"ID3D11DeviceContext.GSSetShader", GSSetShader},
+    {"ID3D11DeviceContext.GSSetShaderResources", GSSetShaderResources},
+    {"ID3D11DeviceContext.GenerateMips", GenerateMips},
+    {"ID3D11DeviceContext.GetContextFlags", GetContextFlags},
     {"ID3D11DeviceContext.GetData", GetData, true},
+    {"ID3D11DeviceContext.GetPredication", GetPredication},
+    {"ID3D11DeviceContext.GetResourceMinLOD", GetResourceMinLOD},
     {"ID3D11DeviceContext.GetType", GetType},
+    {"ID3D11DeviceContext.HSGetConstantBuffers", HSGetConstantBuffers},
+    {"ID3D11DeviceContext.HSGetSamplers", HSGetSamplers},
+    {"ID3D11DeviceContext.HSGetShader", HSGetShader},
+    {"ID3D11DeviceContext.HSGetShaderResources", HSGetShaderResources},
+    {"ID3D11DeviceContext.HSSetConstantBuffers", HSSetConstantBuffers},
+    {"ID3D11DeviceContext.HSSetSamplers", HSSetSamplers},
+    {"ID3D11DeviceContext.HSSetShader", HSSetShader},
+    {"ID3D11DeviceContext.HSSetShaderResources", HSSetShaderResources},
+    {"ID3D11DeviceContext.IAGetIndexBuffer", IAGetIndexBuffer},
+    {"ID3D11DeviceContext.IAGetInputLayout", IAGetInputLayout},
+    {"ID3D11DeviceContext.IAGetPrimitiveTopology", IAGetPrimitiveTopology},
+    {"ID3D11DeviceContext.IAGetVertexBuffers", IAGetVertexBuffers},
+    {"ID3D11DeviceContext.IASetIndexBuffer", IASetIndexBuffer},
+    {"ID3D11DeviceContext.IASetInputLayout", IASetInputLayout},
+    {"ID3D11DeviceContext.IASetPrimitiveTopology", IASetPrimitiveTopology},
     {"ID3D11DeviceContext.IASetVertexBuffers", IASetVertexBuffers},
     {"ID3D11DeviceContext.Map", map<MapPair>},
     {"ID3D11DeviceContext.MapAndCopy", mapAndCopy<MapPair>, true},
+    {"ID3D11DeviceContext.OMGetBlendState", OMGetBlendState},
+    {"ID3D11DeviceContext.OMGetDepthStencilState", OMGetDepthStencilState},
+    {"ID3D11DeviceContext.OMGetRenderTargets", OMGetRenderTargets},
+    {"ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews",
+        OMGetRenderTargetsAndUnorderedAccessViews},
+    {"ID3D11DeviceContext.OMSetBlendState", OMSetBlendState},
+    {"ID3D11DeviceContext.OMSetDepthStencilState", OMSetDepthStencilState},
+    {"ID3D11DeviceContext.OMSetRenderTargets", OMSetRenderTargets},
+    {"ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews",
+        OMSetRenderTargetsAndUnorderedAccessViews},
+    {"ID3D11DeviceContext.PSGetConstantBuffers", PSGetConstantBuffers},
+    {"ID3D11DeviceContext.PSGetSamplers", PSGetSamplers},
+    {"ID3D11DeviceContext.PSGetShader", PSGetShader},
+    {"ID3D11DeviceContext.PSGetShaderResources", PSGetShaderResources},
+    {"ID3D11DeviceContext.PSSetConstantBuffers", PSSetConstantBuffers},
+    {"ID3D11DeviceContext.PSSetSamplers", PSSetSamplers},
+    {"ID3D11DeviceContext.PSSetShader", PSSetShader},
+    {"ID3D11DeviceContext.PSSetShaderResources", PSSetShaderResources},
+    {"ID3D11DeviceContext.RSGetScissorRects", RSGetScissorRects},
+    {"ID3D11DeviceContext.RSGetState", RSGetState},
+    {"ID3D11DeviceContext.RSGetViewports", RSGetViewports},
+    {"ID3D11DeviceContext.RSSetScissorRects", RSSetScissorRects},
+    {"ID3D11DeviceContext.RSSetState", RSSetState},
+    {"ID3D11DeviceContext.RSSetViewports", RSSetViewports},
     {"ID3D11DeviceContext.ResolveSubresource", ResolveSubresource},
+    {"ID3D11DeviceContext.SOGetTargets", SOGetTargets},
+    {"ID3D11DeviceContext.SOSetTargets", SOSetTargets},
+    {"ID3D11DeviceContext.SetPredication", SetPredication},
+    {"ID3D11DeviceContext.SetResourceMinLOD", SetResourceMinLOD},
     {"ID3D11DeviceContext.UpdateSubresource", UpdateSubresource, true},
+    {"ID3D11DeviceContext.VSGetConstantBuffers", VSGetConstantBuffers},
+    {"ID3D11DeviceContext.VSGetSamplers", VSGetSamplers},
     {"ID3D11DeviceContext.VSGetShader", VSGetShader},
+    {"ID3D11DeviceContext.VSGetShaderResources", VSGetShaderResources},
+    {"ID3D11DeviceContext.VSSetConstantBuffers", VSSetConstantBuffers},
+    {"ID3D11DeviceContext.VSSetSamplers", VSSetSamplers},
+    {"ID3D11DeviceContext.VSSetShader", VSSetShader},
+    {"ID3D11DeviceContext.VSSetShaderResources", VSSetShaderResources},
   });
 }
 

@@ -6,6 +6,14 @@
 
 namespace d3d::d3d11_ID3D11Resource {
 
+static_assert(isMethod<UINT(), ::ID3D11Resource>(&::ID3D11Resource::GetEvictionPriority),
+    "d3d11/nf-d3d11-id3d11resource-getevictionpriority.md: ID3D11Resource.GetEvictionPriority differs from the header");
+inline void GetEvictionPriority(Call& call) {
+  auto* self = call.self<::ID3D11Resource>();
+  const auto result = self->GetEvictionPriority();
+  call.give(result);
+}
+
 static_assert(isMethod<void(D3D11_RESOURCE_DIMENSION*), ::ID3D11Resource>(&::ID3D11Resource::GetType),
     "d3d11/nf-d3d11-id3d11resource-gettype.md: ID3D11Resource.GetType differs from the header");
 inline void GetType(Call& call) {
@@ -15,9 +23,19 @@ inline void GetType(Call& call) {
   call.give(pResourceDimension);
 }
 
+static_assert(isMethod<void(UINT), ::ID3D11Resource>(&::ID3D11Resource::SetEvictionPriority),
+    "d3d11/nf-d3d11-id3d11resource-setevictionpriority.md: ID3D11Resource.SetEvictionPriority differs from the header");
+inline void SetEvictionPriority(Call& call) {
+  auto* self = call.self<::ID3D11Resource>();
+  const auto EvictionPriority = call.read<UINT>();
+  self->SetEvictionPriority(EvictionPriority);
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
+    {"ID3D11Resource.GetEvictionPriority", GetEvictionPriority},
     {"ID3D11Resource.GetType", GetType},
+    {"ID3D11Resource.SetEvictionPriority", SetEvictionPriority},
   });
 }
 

@@ -39,10 +39,37 @@ inline void D3D11CreateDevice([[maybe_unused]] Call& call) {
   call.answer(status, ppDevice, pFeatureLevel, ppImmediateContext);
 }
 
+static_assert(std::is_convertible_v<decltype(&::D3D11CreateDeviceAndSwapChain),
+    std::add_pointer_t<HRESULT(IDXGIAdapter*, D3D_DRIVER_TYPE, HMODULE, UINT, const D3D_FEATURE_LEVEL*, UINT,
+    UINT, const DXGI_SWAP_CHAIN_DESC*, IDXGISwapChain**, ID3D11Device**, D3D_FEATURE_LEVEL*,
+    ID3D11DeviceContext**)>>,
+    "d3d11/nf-d3d11-d3d11createdeviceandswapchain.md: D3D11CreateDeviceAndSwapChain differs from the header");
+inline void D3D11CreateDeviceAndSwapChain([[maybe_unused]] Call& call) {
+  const auto pAdapter = call.read<IDXGIAdapter*>();
+  const auto DriverType = call.read<D3D_DRIVER_TYPE>();
+  const auto Software = call.read<HMODULE>();
+  const auto Flags = call.read<UINT>();
+  const auto pFeatureLevels = call.array<const D3D_FEATURE_LEVEL*>();
+  const auto FeatureLevels = call.count<UINT>();
+  const auto SDKVersion = call.read<UINT>();
+  const auto pSwapChainDesc = call.read<const DXGI_SWAP_CHAIN_DESC*>();
+  Com<::IDXGISwapChain> ppSwapChain{};
+  Com<::ID3D11Device> ppDevice{};
+  D3D_FEATURE_LEVEL pFeatureLevel{};
+  Com<::ID3D11DeviceContext> ppImmediateContext{};
+  const HRESULT status =
+      call.import<decltype(::D3D11CreateDeviceAndSwapChain)>("d3d11.dll",
+      "D3D11CreateDeviceAndSwapChain")(pAdapter, DriverType, Software, Flags, pFeatureLevels, FeatureLevels,
+      SDKVersion, pSwapChainDesc, ppSwapChain.put(), ppDevice.put(), &pFeatureLevel,
+      ppImmediateContext.put());
+  call.answer(status, ppSwapChain, ppDevice, pFeatureLevel, ppImmediateContext);
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"D3D11CalcSubresource", D3D11CalcSubresource},
     {"D3D11CreateDevice", D3D11CreateDevice},
+    {"D3D11CreateDeviceAndSwapChain", D3D11CreateDeviceAndSwapChain},
   });
 }
 

@@ -11,8 +11,12 @@
 #include <d3d11_2.h>
 #include <d3d11_3.h>
 #include <d3d11_4.h>
+#include <d3d11sdklayers.h>
 
 namespace d3d {
+
+static_assert(static_cast<uint32_t>(D3D11_1_CREATE_DEVICE_CONTEXT_STATE_SINGLETHREADED) == 1u,
+    "d3d11_1/ne-d3d11_1-d3d11_1_create_device_context_state_flag.md: D3D11_1_CREATE_DEVICE_CONTEXT_STATE_SINGLETHREADED differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_ASYNC_GETDATA_DONOTFLUSH) == 1u,
     "d3d11/ne-d3d11-d3d11_async_getdata_flag.md: D3D11_ASYNC_GETDATA_DONOTFLUSH differs from the header");
@@ -38,6 +42,88 @@ static_assert(static_cast<uint32_t>(D3D11_BIND_DECODER) == 512u,
 static_assert(static_cast<uint32_t>(D3D11_BIND_VIDEO_ENCODER) == 1024u,
     "d3d11/ne-d3d11-d3d11_bind_flag.md: D3D11_BIND_VIDEO_ENCODER differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D11_BLEND_ZERO) == 1u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_ZERO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_ONE) == 2u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_ONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_SRC_COLOR) == 3u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_SRC_COLOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_INV_SRC_COLOR) == 4u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_INV_SRC_COLOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_SRC_ALPHA) == 5u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_SRC_ALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_INV_SRC_ALPHA) == 6u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_INV_SRC_ALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_DEST_ALPHA) == 7u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_DEST_ALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_INV_DEST_ALPHA) == 8u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_INV_DEST_ALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_DEST_COLOR) == 9u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_DEST_COLOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_INV_DEST_COLOR) == 10u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_INV_DEST_COLOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_SRC_ALPHA_SAT) == 11u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_SRC_ALPHA_SAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_BLEND_FACTOR) == 14u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_BLEND_FACTOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_INV_BLEND_FACTOR) == 15u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_INV_BLEND_FACTOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_SRC1_COLOR) == 16u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_SRC1_COLOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_INV_SRC1_COLOR) == 17u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_INV_SRC1_COLOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_SRC1_ALPHA) == 18u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_SRC1_ALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_INV_SRC1_ALPHA) == 19u,
+    "d3d11/ne-d3d11-d3d11_blend.md: D3D11_BLEND_INV_SRC1_ALPHA differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_BLEND_OP_ADD) == 1u,
+    "d3d11/ne-d3d11-d3d11_blend_op.md: D3D11_BLEND_OP_ADD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_OP_SUBTRACT) == 2u,
+    "d3d11/ne-d3d11-d3d11_blend_op.md: D3D11_BLEND_OP_SUBTRACT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_OP_REV_SUBTRACT) == 3u,
+    "d3d11/ne-d3d11-d3d11_blend_op.md: D3D11_BLEND_OP_REV_SUBTRACT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_OP_MIN) == 4u,
+    "d3d11/ne-d3d11-d3d11_blend_op.md: D3D11_BLEND_OP_MIN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_BLEND_OP_MAX) == 5u,
+    "d3d11/ne-d3d11-d3d11_blend_op.md: D3D11_BLEND_OP_MAX differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_BUFFEREX_SRV_FLAG_RAW) == 1u,
+    "d3d11/ne-d3d11-d3d11_bufferex_srv_flag.md: D3D11_BUFFEREX_SRV_FLAG_RAW differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_CLEAR_DEPTH) == 1u,
+    "d3d11/ne-d3d11-d3d11_clear_flag.md: D3D11_CLEAR_DEPTH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_CLEAR_STENCIL) == 2u,
+    "d3d11/ne-d3d11-d3d11_clear_flag.md: D3D11_CLEAR_STENCIL differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_COLOR_WRITE_ENABLE_RED) == 1u,
+    "d3d11/ne-d3d11-d3d11_color_write_enable.md: D3D11_COLOR_WRITE_ENABLE_RED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COLOR_WRITE_ENABLE_GREEN) == 2u,
+    "d3d11/ne-d3d11-d3d11_color_write_enable.md: D3D11_COLOR_WRITE_ENABLE_GREEN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COLOR_WRITE_ENABLE_BLUE) == 4u,
+    "d3d11/ne-d3d11-d3d11_color_write_enable.md: D3D11_COLOR_WRITE_ENABLE_BLUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COLOR_WRITE_ENABLE_ALPHA) == 8u,
+    "d3d11/ne-d3d11-d3d11_color_write_enable.md: D3D11_COLOR_WRITE_ENABLE_ALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COLOR_WRITE_ENABLE_ALL) == 15u,
+    "d3d11/ne-d3d11-d3d11_color_write_enable.md: D3D11_COLOR_WRITE_ENABLE_ALL differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_NEVER) == 1u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_NEVER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_LESS) == 2u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_LESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_EQUAL) == 3u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_LESS_EQUAL) == 4u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_LESS_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_GREATER) == 5u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_GREATER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_NOT_EQUAL) == 6u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_NOT_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_GREATER_EQUAL) == 7u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_GREATER_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COMPARISON_ALWAYS) == 8u,
+    "d3d11/ne-d3d11-d3d11_comparison_func.md: D3D11_COMPARISON_ALWAYS differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_NOT_SUPPORTED) == 0u,
     "d3d11/ne-d3d11-d3d11_conservative_rasterization_tier.md: D3D11_CONSERVATIVE_RASTERIZATION_NOT_SUPPORTED differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_1) == 1u,
@@ -46,6 +132,23 @@ static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_2) == 
     "d3d11/ne-d3d11-d3d11_conservative_rasterization_tier.md: D3D11_CONSERVATIVE_RASTERIZATION_TIER_2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_CONSERVATIVE_RASTERIZATION_TIER_3) == 3u,
     "d3d11/ne-d3d11-d3d11_conservative_rasterization_tier.md: D3D11_CONSERVATIVE_RASTERIZATION_TIER_3 differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_COPY_NO_OVERWRITE) == 1u,
+    "d3d11_1/ne-d3d11_1-d3d11_copy_flags.md: D3D11_COPY_NO_OVERWRITE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COPY_DISCARD) == 2u,
+    "d3d11_1/ne-d3d11_1-d3d11_copy_flags.md: D3D11_COPY_DISCARD differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_COUNTER_DEVICE_DEPENDENT_0) == 1073741824u,
+    "d3d11/ne-d3d11-d3d11_counter.md: D3D11_COUNTER_DEVICE_DEPENDENT_0 differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_COUNTER_TYPE_FLOAT32) == 0u,
+    "d3d11/ne-d3d11-d3d11_counter_type.md: D3D11_COUNTER_TYPE_FLOAT32 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COUNTER_TYPE_UINT16) == 1u,
+    "d3d11/ne-d3d11-d3d11_counter_type.md: D3D11_COUNTER_TYPE_UINT16 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COUNTER_TYPE_UINT32) == 2u,
+    "d3d11/ne-d3d11-d3d11_counter_type.md: D3D11_COUNTER_TYPE_UINT32 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_COUNTER_TYPE_UINT64) == 3u,
+    "d3d11/ne-d3d11-d3d11_counter_type.md: D3D11_COUNTER_TYPE_UINT64 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_CPU_ACCESS_WRITE) == 65536u,
     "d3d11/ne-d3d11-d3d11_cpu_access_flag.md: D3D11_CPU_ACCESS_WRITE differs from the header");
@@ -70,10 +173,42 @@ static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_DISABLE_GPU_TIMEOUT) == 
 static_assert(static_cast<uint32_t>(D3D11_CREATE_DEVICE_VIDEO_SUPPORT) == 2048u,
     "d3d11/ne-d3d11-d3d11_create_device_flag.md: D3D11_CREATE_DEVICE_VIDEO_SUPPORT differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D11_CULL_NONE) == 1u,
+    "d3d11/ne-d3d11-d3d11_cull_mode.md: D3D11_CULL_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_CULL_FRONT) == 2u,
+    "d3d11/ne-d3d11-d3d11_cull_mode.md: D3D11_CULL_FRONT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_CULL_BACK) == 3u,
+    "d3d11/ne-d3d11-d3d11_cull_mode.md: D3D11_CULL_BACK differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_DEPTH_WRITE_MASK_ZERO) == 0u,
+    "d3d11/ne-d3d11-d3d11_depth_write_mask.md: D3D11_DEPTH_WRITE_MASK_ZERO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DEPTH_WRITE_MASK_ALL) == 1u,
+    "d3d11/ne-d3d11-d3d11_depth_write_mask.md: D3D11_DEPTH_WRITE_MASK_ALL differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D11_DEVICE_CONTEXT_IMMEDIATE) == 0u,
     "d3d11/ne-d3d11-d3d11_device_context_type.md: D3D11_DEVICE_CONTEXT_IMMEDIATE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_DEVICE_CONTEXT_DEFERRED) == 1u,
     "d3d11/ne-d3d11-d3d11_device_context_type.md: D3D11_DEVICE_CONTEXT_DEFERRED differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_DSV_DIMENSION_UNKNOWN) == 0u,
+    "d3d11/ne-d3d11-d3d11_dsv_dimension.md: D3D11_DSV_DIMENSION_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DSV_DIMENSION_TEXTURE1D) == 1u,
+    "d3d11/ne-d3d11-d3d11_dsv_dimension.md: D3D11_DSV_DIMENSION_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DSV_DIMENSION_TEXTURE1DARRAY) == 2u,
+    "d3d11/ne-d3d11-d3d11_dsv_dimension.md: D3D11_DSV_DIMENSION_TEXTURE1DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DSV_DIMENSION_TEXTURE2D) == 3u,
+    "d3d11/ne-d3d11-d3d11_dsv_dimension.md: D3D11_DSV_DIMENSION_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DSV_DIMENSION_TEXTURE2DARRAY) == 4u,
+    "d3d11/ne-d3d11-d3d11_dsv_dimension.md: D3D11_DSV_DIMENSION_TEXTURE2DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DSV_DIMENSION_TEXTURE2DMS) == 5u,
+    "d3d11/ne-d3d11-d3d11_dsv_dimension.md: D3D11_DSV_DIMENSION_TEXTURE2DMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY) == 6u,
+    "d3d11/ne-d3d11-d3d11_dsv_dimension.md: D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_DSV_READ_ONLY_DEPTH) == 1u,
+    "d3d11/ne-d3d11-d3d11_dsv_flag.md: D3D11_DSV_READ_ONLY_DEPTH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_DSV_READ_ONLY_STENCIL) == 2u,
+    "d3d11/ne-d3d11-d3d11_dsv_flag.md: D3D11_DSV_READ_ONLY_STENCIL differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_THREADING) == 0u,
     "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_THREADING differs from the header");
@@ -115,6 +250,91 @@ static_assert(static_cast<uint32_t>(D3D11_FEATURE_SHADER_CACHE) == 18u,
     "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_SHADER_CACHE differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_FEATURE_D3D11_OPTIONS5) == 19u,
     "d3d11/ne-d3d11-d3d11_feature.md: D3D11_FEATURE_D3D11_OPTIONS5 differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_FENCE_FLAG_SHARED) == 2u,
+    "d3d11_3/ne-d3d11_3-d3d11_fence_flag.md: D3D11_FENCE_FLAG_SHARED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FENCE_FLAG_SHARED_CROSS_ADAPTER) == 4u,
+    "d3d11_3/ne-d3d11_3-d3d11_fence_flag.md: D3D11_FENCE_FLAG_SHARED_CROSS_ADAPTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FENCE_FLAG_NON_MONITORED) == 8u,
+    "d3d11_3/ne-d3d11_3-d3d11_fence_flag.md: D3D11_FENCE_FLAG_NON_MONITORED differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_FILL_WIREFRAME) == 2u,
+    "d3d11/ne-d3d11-d3d11_fill_mode.md: D3D11_FILL_WIREFRAME differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILL_SOLID) == 3u,
+    "d3d11/ne-d3d11-d3d11_fill_mode.md: D3D11_FILL_SOLID differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_MAG_MIP_POINT) == 0u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_MAG_POINT_MIP_LINEAR) == 1u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_POINT_MAG_LINEAR_MIP_POINT) == 4u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_POINT_MAG_MIP_LINEAR) == 5u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_LINEAR_MAG_MIP_POINT) == 16u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 17u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_MAG_LINEAR_MIP_POINT) == 20u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MIN_MAG_MIP_LINEAR) == 21u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_ANISOTROPIC) == 85u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_ANISOTROPIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_MAG_MIP_POINT) == 128u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_MAG_POINT_MIP_LINEAR) == 129u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_POINT_MAG_LINEAR_MIP_POINT) == 132u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_POINT_MAG_MIP_LINEAR) == 133u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_LINEAR_MAG_MIP_POINT) == 144u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 145u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_MAG_LINEAR_MIP_POINT) == 148u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_MIN_MAG_MIP_LINEAR) == 149u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_COMPARISON_ANISOTROPIC) == 213u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_COMPARISON_ANISOTROPIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_MAG_MIP_POINT) == 256u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_MAG_POINT_MIP_LINEAR) == 257u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT) == 260u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_POINT_MAG_MIP_LINEAR) == 261u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_LINEAR_MAG_MIP_POINT) == 272u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 273u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_MAG_LINEAR_MIP_POINT) == 276u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_MIN_MAG_MIP_LINEAR) == 277u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MINIMUM_ANISOTROPIC) == 341u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MINIMUM_ANISOTROPIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_MAG_MIP_POINT) == 384u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_MAG_POINT_MIP_LINEAR) == 385u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT) == 388u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_POINT_MAG_MIP_LINEAR) == 389u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_LINEAR_MAG_MIP_POINT) == 400u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 401u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_MAG_LINEAR_MIP_POINT) == 404u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_MIN_MAG_MIP_LINEAR) == 405u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_FILTER_MAXIMUM_ANISOTROPIC) == 469u,
+    "d3d11/ne-d3d11-d3d11_filter.md: D3D11_FILTER_MAXIMUM_ANISOTROPIC differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_BUFFER) == 1u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_BUFFER differs from the header");
@@ -179,6 +399,44 @@ static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_PROCESSOR_INPUT) 
 static_assert(static_cast<uint32_t>(D3D11_FORMAT_SUPPORT_VIDEO_ENCODER) == 1073741824u,
     "d3d11/ne-d3d11-d3d11_format_support.md: D3D11_FORMAT_SUPPORT_VIDEO_ENCODER differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D11_INPUT_PER_VERTEX_DATA) == 0u,
+    "d3d11/ne-d3d11-d3d11_input_classification.md: D3D11_INPUT_PER_VERTEX_DATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_INPUT_PER_INSTANCE_DATA) == 1u,
+    "d3d11/ne-d3d11-d3d11_input_classification.md: D3D11_INPUT_PER_INSTANCE_DATA differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_CLEAR) == 0u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_CLEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_SET) == 1u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_COPY) == 2u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_COPY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_COPY_INVERTED) == 3u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_COPY_INVERTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_NOOP) == 4u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_NOOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_INVERT) == 5u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_INVERT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_AND) == 6u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_AND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_NAND) == 7u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_NAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_OR) == 8u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_OR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_NOR) == 9u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_NOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_XOR) == 10u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_XOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_EQUIV) == 11u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_EQUIV differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_AND_REVERSE) == 12u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_AND_REVERSE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_AND_INVERTED) == 13u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_AND_INVERTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_OR_REVERSE) == 14u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_OR_REVERSE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_LOGIC_OP_OR_INVERTED) == 15u,
+    "d3d11_1/ne-d3d11_1-d3d11_logic_op.md: D3D11_LOGIC_OP_OR_INVERTED differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D11_MAP_READ) == 1u,
     "d3d11/ne-d3d11-d3d11_map.md: D3D11_MAP_READ differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_MAP_WRITE) == 2u,
@@ -192,6 +450,2076 @@ static_assert(static_cast<uint32_t>(D3D11_MAP_WRITE_NO_OVERWRITE) == 5u,
 
 static_assert(static_cast<uint32_t>(D3D11_MAP_FLAG_DO_NOT_WAIT) == 1048576u,
     "d3d11/ne-d3d11-d3d11_map_flag.md: D3D11_MAP_FLAG_DO_NOT_WAIT differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_APPLICATION_DEFINED) == 0u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_APPLICATION_DEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_MISCELLANEOUS) == 1u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_MISCELLANEOUS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_INITIALIZATION) == 2u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_INITIALIZATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_CLEANUP) == 3u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_CLEANUP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_COMPILATION) == 4u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_COMPILATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_STATE_CREATION) == 5u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_STATE_CREATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_STATE_SETTING) == 6u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_STATE_SETTING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_STATE_GETTING) == 7u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_STATE_GETTING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_RESOURCE_MANIPULATION) == 8u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_RESOURCE_MANIPULATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_EXECUTION) == 9u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_EXECUTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_CATEGORY_SHADER) == 10u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_category.md: D3D11_MESSAGE_CATEGORY_SHADER differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_UNKNOWN) == 0u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_HAZARD) == 1u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_HAZARD) == 2u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSSETSHADERRESOURCES_HAZARD) == 3u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSSETSHADERRESOURCES_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSSETCONSTANTBUFFERS_HAZARD) == 4u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSSETCONSTANTBUFFERS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSSETSHADERRESOURCES_HAZARD) == 5u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSSETSHADERRESOURCES_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSSETCONSTANTBUFFERS_HAZARD) == 6u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSSETCONSTANTBUFFERS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSSETSHADERRESOURCES_HAZARD) == 7u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSSETSHADERRESOURCES_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSSETCONSTANTBUFFERS_HAZARD) == 8u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSSETCONSTANTBUFFERS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETS_HAZARD) == 9u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SOSETTARGETS_HAZARD) == 10u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SOSETTARGETS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_STRING_FROM_APPLICATION) == 11u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_STRING_FROM_APPLICATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_THIS) == 12u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_THIS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER1) == 13u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER2) == 14u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER3) == 15u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER4) == 16u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER4 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER5) == 17u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER5 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER6) == 18u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER6 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER7) == 19u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER8) == 20u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER8 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER9) == 21u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER9 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER10) == 22u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER10 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER11) == 23u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER11 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER12) == 24u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER12 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER13) == 25u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER13 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER14) == 26u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER14 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_PARAMETER15) == 27u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_PARAMETER15 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CORRUPTED_MULTITHREADING) == 28u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CORRUPTED_MULTITHREADING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_MESSAGE_REPORTING_OUTOFMEMORY) == 29u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_MESSAGE_REPORTING_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_IASETINPUTLAYOUT_UNBINDDELETINGOBJECT) == 30u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_IASETINPUTLAYOUT_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_IASETVERTEXBUFFERS_UNBINDDELETINGOBJECT) == 31u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_IASETVERTEXBUFFERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_IASETINDEXBUFFER_UNBINDDELETINGOBJECT) == 32u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_IASETINDEXBUFFER_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETSHADER_UNBINDDELETINGOBJECT) == 33u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETSHADER_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETSHADERRESOURCES_UNBINDDELETINGOBJECT) == 34u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETSHADERRESOURCES_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT) == 35u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETSAMPLERS_UNBINDDELETINGOBJECT) == 36u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETSAMPLERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GSSETSHADER_UNBINDDELETINGOBJECT) == 37u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GSSETSHADER_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GSSETSHADERRESOURCES_UNBINDDELETINGOBJECT) == 38u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GSSETSHADERRESOURCES_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT) == 39u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GSSETSAMPLERS_UNBINDDELETINGOBJECT) == 40u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GSSETSAMPLERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SOSETTARGETS_UNBINDDELETINGOBJECT) == 41u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SOSETTARGETS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETSHADER_UNBINDDELETINGOBJECT) == 42u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETSHADER_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETSHADERRESOURCES_UNBINDDELETINGOBJECT) == 43u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETSHADERRESOURCES_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT) == 44u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETSAMPLERS_UNBINDDELETINGOBJECT) == 45u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETSAMPLERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RSSETSTATE_UNBINDDELETINGOBJECT) == 46u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RSSETSTATE_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETBLENDSTATE_UNBINDDELETINGOBJECT) == 47u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETBLENDSTATE_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETDEPTHSTENCILSTATE_UNBINDDELETINGOBJECT) == 48u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETDEPTHSTENCILSTATE_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETRENDERTARGETS_UNBINDDELETINGOBJECT) == 49u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETRENDERTARGETS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETPREDICATION_UNBINDDELETINGOBJECT) == 50u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETPREDICATION_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETPRIVATEDATA_MOREDATA) == 51u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETPRIVATEDATA_MOREDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETPRIVATEDATA_INVALIDFREEDATA) == 52u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETPRIVATEDATA_INVALIDFREEDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETPRIVATEDATA_INVALIDIUNKNOWN) == 53u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETPRIVATEDATA_INVALIDIUNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETPRIVATEDATA_INVALIDFLAGS) == 54u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETPRIVATEDATA_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETPRIVATEDATA_CHANGINGPARAMS) == 55u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETPRIVATEDATA_CHANGINGPARAMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETPRIVATEDATA_OUTOFMEMORY) == 56u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETPRIVATEDATA_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDFORMAT) == 57u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDSAMPLES) == 58u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDSAMPLES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDUSAGE) == 59u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDUSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDBINDFLAGS) == 60u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDCPUACCESSFLAGS) == 61u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDMISCFLAGS) == 62u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_UNRECOGNIZEDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDCPUACCESSFLAGS) == 63u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDBINDFLAGS) == 64u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDINITIALDATA) == 65u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDINITIALDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDDIMENSIONS) == 66u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDMIPLEVELS) == 67u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDMIPLEVELS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDMISCFLAGS) == 68u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDARG_RETURN) == 69u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_OUTOFMEMORY_RETURN) == 70u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_NULLDESC) == 71u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDCONSTANTBUFFERBINDINGS) == 72u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDCONSTANTBUFFERBINDINGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_LARGEALLOCATION) == 73u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_LARGEALLOCATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDFORMAT) == 74u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_UNSUPPORTEDFORMAT) == 75u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_UNSUPPORTEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDSAMPLES) == 76u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDSAMPLES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDUSAGE) == 77u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDUSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDBINDFLAGS) == 78u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDCPUACCESSFLAGS) == 79u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDMISCFLAGS) == 80u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_UNRECOGNIZEDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDCPUACCESSFLAGS) == 81u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDBINDFLAGS) == 82u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDINITIALDATA) == 83u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDINITIALDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDDIMENSIONS) == 84u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDMIPLEVELS) == 85u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDMIPLEVELS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDMISCFLAGS) == 86u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDARG_RETURN) == 87u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_OUTOFMEMORY_RETURN) == 88u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_NULLDESC) == 89u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE1D_LARGEALLOCATION) == 90u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE1D_LARGEALLOCATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDFORMAT) == 91u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_UNSUPPORTEDFORMAT) == 92u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_UNSUPPORTEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDSAMPLES) == 93u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDSAMPLES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDUSAGE) == 94u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDUSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDBINDFLAGS) == 95u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDCPUACCESSFLAGS) == 96u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDMISCFLAGS) == 97u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_UNRECOGNIZEDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDCPUACCESSFLAGS) == 98u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDBINDFLAGS) == 99u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDINITIALDATA) == 100u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDINITIALDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDDIMENSIONS) == 101u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDMIPLEVELS) == 102u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDMIPLEVELS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDMISCFLAGS) == 103u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDARG_RETURN) == 104u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_OUTOFMEMORY_RETURN) == 105u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_NULLDESC) == 106u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE2D_LARGEALLOCATION) == 107u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE2D_LARGEALLOCATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDFORMAT) == 108u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_UNSUPPORTEDFORMAT) == 109u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_UNSUPPORTEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDSAMPLES) == 110u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDSAMPLES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDUSAGE) == 111u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDUSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDBINDFLAGS) == 112u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDCPUACCESSFLAGS) == 113u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDMISCFLAGS) == 114u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_UNRECOGNIZEDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDCPUACCESSFLAGS) == 115u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDCPUACCESSFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDBINDFLAGS) == 116u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDBINDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDINITIALDATA) == 117u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDINITIALDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDDIMENSIONS) == 118u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDMIPLEVELS) == 119u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDMIPLEVELS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDMISCFLAGS) == 120u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDARG_RETURN) == 121u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_OUTOFMEMORY_RETURN) == 122u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_NULLDESC) == 123u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATETEXTURE3D_LARGEALLOCATION) == 124u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATETEXTURE3D_LARGEALLOCATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_UNRECOGNIZEDFORMAT) == 125u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDESC) == 126u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDFORMAT) == 127u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDIMENSIONS) == 128u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDRESOURCE) == 129u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_TOOMANYOBJECTS) == 130u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDARG_RETURN) == 131u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_OUTOFMEMORY_RETURN) == 132u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_UNRECOGNIZEDFORMAT) == 133u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_UNSUPPORTEDFORMAT) == 134u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_UNSUPPORTEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDESC) == 135u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDFORMAT) == 136u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDIMENSIONS) == 137u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDRESOURCE) == 138u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_TOOMANYOBJECTS) == 139u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDARG_RETURN) == 140u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_OUTOFMEMORY_RETURN) == 141u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_UNRECOGNIZEDFORMAT) == 142u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDESC) == 143u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFORMAT) == 144u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDIMENSIONS) == 145u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDRESOURCE) == 146u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_TOOMANYOBJECTS) == 147u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDARG_RETURN) == 148u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_OUTOFMEMORY_RETURN) == 149u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_OUTOFMEMORY) == 150u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_TOOMANYELEMENTS) == 151u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_TOOMANYELEMENTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDFORMAT) == 152u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INCOMPATIBLEFORMAT) == 153u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INCOMPATIBLEFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOT) == 154u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDINPUTSLOTCLASS) == 155u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDINPUTSLOTCLASS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_STEPRATESLOTCLASSMISMATCH) == 156u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_STEPRATESLOTCLASSMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOTCLASSCHANGE) == 157u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOTCLASSCHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSTEPRATECHANGE) == 158u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSTEPRATECHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDALIGNMENT) == 159u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDALIGNMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_DUPLICATESEMANTIC) == 160u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_DUPLICATESEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_UNPARSEABLEINPUTSIGNATURE) == 161u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_UNPARSEABLEINPUTSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_NULLSEMANTIC) == 162u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_NULLSEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_MISSINGELEMENT) == 163u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_MISSINGELEMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_NULLDESC) == 164u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVERTEXSHADER_OUTOFMEMORY) == 165u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVERTEXSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERBYTECODE) == 166u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERTYPE) == 167u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_OUTOFMEMORY) == 168u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERBYTECODE) == 169u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERTYPE) == 170u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTOFMEMORY) == 171u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERBYTECODE) == 172u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERTYPE) == 173u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMENTRIES) == 174u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMENTRIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSTREAMSTRIDEUNUSED) == 175u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSTREAMSTRIDEUNUSED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDDECL) == 176u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDDECL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_EXPECTEDDECL) == 177u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_EXPECTEDDECL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSLOT0EXPECTED) == 178u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSLOT0EXPECTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSLOT) == 179u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSLOT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_ONLYONEELEMENTPERSLOT) == 180u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_ONLYONEELEMENTPERSLOT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDCOMPONENTCOUNT) == 181u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDCOMPONENTCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTARTCOMPONENTANDCOMPONENTCOUNT) == 182u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTARTCOMPONENTANDCOMPONENTCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDGAPDEFINITION) == 183u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDGAPDEFINITION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_REPEATEDOUTPUT) == 184u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_REPEATEDOUTPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSTREAMSTRIDE) == 185u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSTREAMSTRIDE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGSEMANTIC) == 186u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGSEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MASKMISMATCH) == 187u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MASKMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_CANTHAVEONLYGAPS) == 188u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_CANTHAVEONLYGAPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DECLTOOCOMPLEX) == 189u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DECLTOOCOMPLEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGOUTPUTSIGNATURE) == 190u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGOUTPUTSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEPIXELSHADER_OUTOFMEMORY) == 191u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEPIXELSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERBYTECODE) == 192u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERTYPE) == 193u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFILLMODE) == 194u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFILLMODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDCULLMODE) == 195u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDCULLMODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDDEPTHBIASCLAMP) == 196u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDDEPTHBIASCLAMP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDSLOPESCALEDDEPTHBIAS) == 197u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDSLOPESCALEDDEPTHBIAS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_TOOMANYOBJECTS) == 198u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_NULLDESC) == 199u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHWRITEMASK) == 200u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHWRITEMASK differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHFUNC) == 201u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHFUNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFAILOP) == 202u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILZFAILOP) == 203u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILZFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILPASSOP) == 204u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILPASSOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFUNC) == 205u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFUNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFAILOP) == 206u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILZFAILOP) == 207u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILZFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILPASSOP) == 208u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILPASSOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFUNC) == 209u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFUNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_TOOMANYOBJECTS) == 210u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_NULLDESC) == 211u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLEND) == 212u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLEND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLEND) == 213u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLEND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOP) == 214u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLENDALPHA) == 215u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLENDALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLENDALPHA) == 216u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLENDALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOPALPHA) == 217u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOPALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDRENDERTARGETWRITEMASK) == 218u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDRENDERTARGETWRITEMASK differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_TOOMANYOBJECTS) == 219u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_NULLDESC) == 220u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDFILTER) == 221u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDFILTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDADDRESSU) == 222u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDADDRESSU differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDADDRESSV) == 223u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDADDRESSV differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDADDRESSW) == 224u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDADDRESSW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMIPLODBIAS) == 225u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMIPLODBIAS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMAXANISOTROPY) == 226u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMAXANISOTROPY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDCOMPARISONFUNC) == 227u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDCOMPARISONFUNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMINLOD) == 228u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMINLOD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMAXLOD) == 229u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_INVALIDMAXLOD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_TOOMANYOBJECTS) == 230u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_NULLDESC) == 231u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_INVALIDQUERY) == 232u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_INVALIDQUERY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_INVALIDMISCFLAGS) == 233u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_INVALIDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_UNEXPECTEDMISCFLAG) == 234u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_UNEXPECTEDMISCFLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_NULLDESC) == 235u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEQUERYORPREDICATE_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_TOPOLOGY_UNRECOGNIZED) == 236u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_TOPOLOGY_UNRECOGNIZED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_TOPOLOGY_UNDEFINED) == 237u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_TOPOLOGY_UNDEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_IASETVERTEXBUFFERS_INVALIDBUFFER) == 238u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_IASETVERTEXBUFFERS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_OFFSET_TOO_LARGE) == 239u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_OFFSET_TOO_LARGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_BUFFERS_EMPTY) == 240u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_IASETINDEXBUFFER_INVALIDBUFFER) == 241u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_IASETINDEXBUFFER_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_FORMAT_INVALID) == 242u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_FORMAT_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_OFFSET_TOO_LARGE) == 243u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_OFFSET_TOO_LARGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_OFFSET_UNALIGNED) == 244u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETINDEXBUFFER_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSSETSHADERRESOURCES_VIEWS_EMPTY) == 245u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSSETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETCONSTANTBUFFERS_INVALIDBUFFER) == 246u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETCONSTANTBUFFERS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSSETCONSTANTBUFFERS_BUFFERS_EMPTY) == 247u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSSETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSSETSAMPLERS_SAMPLERS_EMPTY) == 248u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSSETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSSETSHADERRESOURCES_VIEWS_EMPTY) == 249u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSSETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GSSETCONSTANTBUFFERS_INVALIDBUFFER) == 250u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GSSETCONSTANTBUFFERS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSSETCONSTANTBUFFERS_BUFFERS_EMPTY) == 251u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSSETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSSETSAMPLERS_SAMPLERS_EMPTY) == 252u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSSETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SOSETTARGETS_INVALIDBUFFER) == 253u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SOSETTARGETS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SOSETTARGETS_OFFSET_UNALIGNED) == 254u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SOSETTARGETS_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSSETSHADERRESOURCES_VIEWS_EMPTY) == 255u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSSETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETCONSTANTBUFFERS_INVALIDBUFFER) == 256u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETCONSTANTBUFFERS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSSETCONSTANTBUFFERS_BUFFERS_EMPTY) == 257u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSSETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSSETSAMPLERS_SAMPLERS_EMPTY) == 258u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSSETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSSETVIEWPORTS_INVALIDVIEWPORT) == 259u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSSETVIEWPORTS_INVALIDVIEWPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSSETSCISSORRECTS_INVALIDSCISSOR) == 260u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSSETSCISSORRECTS_INVALIDSCISSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CLEARRENDERTARGETVIEW_DENORMFLUSH) == 261u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CLEARRENDERTARGETVIEW_DENORMFLUSH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_DENORMFLUSH) == 262u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_DENORMFLUSH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_INVALID) == 263u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IAGETVERTEXBUFFERS_BUFFERS_EMPTY) == 264u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IAGETVERTEXBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSGETSHADERRESOURCES_VIEWS_EMPTY) == 265u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSGETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSGETCONSTANTBUFFERS_BUFFERS_EMPTY) == 266u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSGETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_VSGETSAMPLERS_SAMPLERS_EMPTY) == 267u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_VSGETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSGETSHADERRESOURCES_VIEWS_EMPTY) == 268u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSGETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSGETCONSTANTBUFFERS_BUFFERS_EMPTY) == 269u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSGETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GSGETSAMPLERS_SAMPLERS_EMPTY) == 270u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GSGETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SOGETTARGETS_BUFFERS_EMPTY) == 271u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SOGETTARGETS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSGETSHADERRESOURCES_VIEWS_EMPTY) == 272u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSGETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSGETCONSTANTBUFFERS_BUFFERS_EMPTY) == 273u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSGETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_PSGETSAMPLERS_SAMPLERS_EMPTY) == 274u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_PSGETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSGETVIEWPORTS_VIEWPORTS_EMPTY) == 275u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSGETVIEWPORTS_VIEWPORTS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSGETSCISSORRECTS_RECTS_EMPTY) == 276u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSGETSCISSORRECTS_RECTS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GENERATEMIPS_RESOURCE_INVALID) == 277u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GENERATEMIPS_RESOURCE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDDESTINATIONSUBRESOURCE) == 278u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDDESTINATIONSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCESUBRESOURCE) == 279u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCESUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCEBOX) == 280u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCEBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCE) == 281u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDDESTINATIONSTATE) == 282u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDDESTINATIONSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCESTATE) == 283u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_INVALIDSOURCESTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYRESOURCE_INVALIDSOURCE) == 284u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYRESOURCE_INVALIDSOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYRESOURCE_INVALIDDESTINATIONSTATE) == 285u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYRESOURCE_INVALIDDESTINATIONSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYRESOURCE_INVALIDSOURCESTATE) == 286u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYRESOURCE_INVALIDSOURCESTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_UPDATESUBRESOURCE_INVALIDDESTINATIONSUBRESOURCE) == 287u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_UPDATESUBRESOURCE_INVALIDDESTINATIONSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_UPDATESUBRESOURCE_INVALIDDESTINATIONBOX) == 288u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_UPDATESUBRESOURCE_INVALIDDESTINATIONBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_UPDATESUBRESOURCE_INVALIDDESTINATIONSTATE) == 289u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_UPDATESUBRESOURCE_INVALIDDESTINATIONSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_DESTINATION_INVALID) == 290u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_DESTINATION_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_DESTINATION_SUBRESOURCE_INVALID) == 291u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_DESTINATION_SUBRESOURCE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_SOURCE_INVALID) == 292u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_SOURCE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_SOURCE_SUBRESOURCE_INVALID) == 293u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_SOURCE_SUBRESOURCE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_FORMAT_INVALID) == 294u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RESOLVESUBRESOURCE_FORMAT_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_BUFFER_MAP_INVALIDMAPTYPE) == 295u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_BUFFER_MAP_INVALIDMAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_BUFFER_MAP_INVALIDFLAGS) == 296u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_BUFFER_MAP_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_BUFFER_MAP_ALREADYMAPPED) == 297u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_BUFFER_MAP_ALREADYMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_BUFFER_MAP_DEVICEREMOVED_RETURN) == 298u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_BUFFER_MAP_DEVICEREMOVED_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_BUFFER_UNMAP_NOTMAPPED) == 299u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_BUFFER_UNMAP_NOTMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE1D_MAP_INVALIDMAPTYPE) == 300u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE1D_MAP_INVALIDMAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE1D_MAP_INVALIDSUBRESOURCE) == 301u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE1D_MAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE1D_MAP_INVALIDFLAGS) == 302u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE1D_MAP_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE1D_MAP_ALREADYMAPPED) == 303u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE1D_MAP_ALREADYMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE1D_MAP_DEVICEREMOVED_RETURN) == 304u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE1D_MAP_DEVICEREMOVED_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE1D_UNMAP_INVALIDSUBRESOURCE) == 305u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE1D_UNMAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE1D_UNMAP_NOTMAPPED) == 306u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE1D_UNMAP_NOTMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE2D_MAP_INVALIDMAPTYPE) == 307u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE2D_MAP_INVALIDMAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE2D_MAP_INVALIDSUBRESOURCE) == 308u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE2D_MAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE2D_MAP_INVALIDFLAGS) == 309u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE2D_MAP_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE2D_MAP_ALREADYMAPPED) == 310u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE2D_MAP_ALREADYMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE2D_MAP_DEVICEREMOVED_RETURN) == 311u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE2D_MAP_DEVICEREMOVED_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE2D_UNMAP_INVALIDSUBRESOURCE) == 312u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE2D_UNMAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE2D_UNMAP_NOTMAPPED) == 313u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE2D_UNMAP_NOTMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE3D_MAP_INVALIDMAPTYPE) == 314u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE3D_MAP_INVALIDMAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE3D_MAP_INVALIDSUBRESOURCE) == 315u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE3D_MAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE3D_MAP_INVALIDFLAGS) == 316u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE3D_MAP_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE3D_MAP_ALREADYMAPPED) == 317u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE3D_MAP_ALREADYMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE3D_MAP_DEVICEREMOVED_RETURN) == 318u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE3D_MAP_DEVICEREMOVED_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE3D_UNMAP_INVALIDSUBRESOURCE) == 319u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE3D_UNMAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXTURE3D_UNMAP_NOTMAPPED) == 320u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXTURE3D_UNMAP_NOTMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKFORMATSUPPORT_FORMAT_DEPRECATED) == 321u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKFORMATSUPPORT_FORMAT_DEPRECATED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKMULTISAMPLEQUALITYLEVELS_FORMAT_DEPRECATED) == 322u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKMULTISAMPLEQUALITYLEVELS_FORMAT_DEPRECATED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETEXCEPTIONMODE_UNRECOGNIZEDFLAGS) == 323u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETEXCEPTIONMODE_UNRECOGNIZEDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETEXCEPTIONMODE_INVALIDARG_RETURN) == 324u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETEXCEPTIONMODE_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETEXCEPTIONMODE_DEVICEREMOVED_RETURN) == 325u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETEXCEPTIONMODE_DEVICEREMOVED_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_SIMULATING_INFINITELY_FAST_HARDWARE) == 326u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_SIMULATING_INFINITELY_FAST_HARDWARE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_THREADING_MODE) == 327u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_THREADING_MODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_UMDRIVER_EXCEPTION) == 328u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_UMDRIVER_EXCEPTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_KMDRIVER_EXCEPTION) == 329u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_KMDRIVER_EXCEPTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_HARDWARE_EXCEPTION) == 330u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_HARDWARE_EXCEPTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_ACCESSING_INDEXABLE_TEMP_OUT_OF_RANGE) == 331u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_ACCESSING_INDEXABLE_TEMP_OUT_OF_RANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_PROBLEM_PARSING_SHADER) == 332u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_PROBLEM_PARSING_SHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_OUT_OF_MEMORY) == 333u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_OUT_OF_MEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_INFO) == 334u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_INFO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEXPOS_OVERFLOW) == 335u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEXPOS_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINDEXED_INDEXPOS_OVERFLOW) == 336u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINDEXED_INDEXPOS_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINSTANCED_VERTEXPOS_OVERFLOW) == 337u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINSTANCED_VERTEXPOS_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINSTANCED_INSTANCEPOS_OVERFLOW) == 338u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINSTANCED_INSTANCEPOS_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINDEXEDINSTANCED_INSTANCEPOS_OVERFLOW) == 339u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINDEXEDINSTANCED_INSTANCEPOS_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINDEXEDINSTANCED_INDEXPOS_OVERFLOW) == 340u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINDEXEDINSTANCED_INDEXPOS_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_SHADER_NOT_SET) == 341u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_SHADER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_SEMANTICNAME_NOT_FOUND) == 342u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_SEMANTICNAME_NOT_FOUND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_REGISTERINDEX) == 343u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_REGISTERINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_COMPONENTTYPE) == 344u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_COMPONENTTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_REGISTERMASK) == 345u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_REGISTERMASK differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_SYSTEMVALUE) == 346u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_SYSTEMVALUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_NEVERWRITTEN_ALWAYSREADS) == 347u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_NEVERWRITTEN_ALWAYSREADS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_BUFFER_NOT_SET) == 348u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_BUFFER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_INPUTLAYOUT_NOT_SET) == 349u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_INPUTLAYOUT_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_CONSTANT_BUFFER_NOT_SET) == 350u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_CONSTANT_BUFFER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_CONSTANT_BUFFER_TOO_SMALL) == 351u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_CONSTANT_BUFFER_TOO_SMALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_SAMPLER_NOT_SET) == 352u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_SAMPLER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_SHADERRESOURCEVIEW_NOT_SET) == 353u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_SHADERRESOURCEVIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VIEW_DIMENSION_MISMATCH) == 354u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VIEW_DIMENSION_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_BUFFER_STRIDE_TOO_SMALL) == 355u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_BUFFER_STRIDE_TOO_SMALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_BUFFER_TOO_SMALL) == 356u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_BUFFER_TOO_SMALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_BUFFER_NOT_SET) == 357u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_BUFFER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_BUFFER_FORMAT_INVALID) == 358u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_BUFFER_FORMAT_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_BUFFER_TOO_SMALL) == 359u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_BUFFER_TOO_SMALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_GS_INPUT_PRIMITIVE_MISMATCH) == 360u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_GS_INPUT_PRIMITIVE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_RETURN_TYPE_MISMATCH) == 361u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_RETURN_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_POSITION_NOT_PRESENT) == 362u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_POSITION_NOT_PRESENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_OUTPUT_STREAM_NOT_SET) == 363u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_OUTPUT_STREAM_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_BOUND_RESOURCE_MAPPED) == 364u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_BOUND_RESOURCE_MAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_INVALID_PRIMITIVETOPOLOGY) == 365u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_INVALID_PRIMITIVETOPOLOGY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_OFFSET_UNALIGNED) == 366u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_STRIDE_UNALIGNED) == 367u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VERTEX_STRIDE_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_OFFSET_UNALIGNED) == 368u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_INDEX_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_OUTPUT_STREAM_OFFSET_UNALIGNED) == 369u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_OUTPUT_STREAM_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_LD_UNSUPPORTED) == 370u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_LD_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_SAMPLE_UNSUPPORTED) == 371u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_SAMPLE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_SAMPLE_C_UNSUPPORTED) == 372u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_SAMPLE_C_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_MULTISAMPLE_UNSUPPORTED) == 373u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_MULTISAMPLE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_SO_TARGETS_BOUND_WITHOUT_SOURCE) == 374u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_SO_TARGETS_BOUND_WITHOUT_SOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_SO_STRIDE_LARGER_THAN_BUFFER) == 375u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_SO_STRIDE_LARGER_THAN_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_OM_RENDER_TARGET_DOES_NOT_SUPPORT_BLENDING) == 376u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_OM_RENDER_TARGET_DOES_NOT_SUPPORT_BLENDING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_OM_DUAL_SOURCE_BLENDING_CAN_ONLY_HAVE_RENDER_TARGET_0) == 377u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_OM_DUAL_SOURCE_BLENDING_CAN_ONLY_HAVE_RENDER_TARGET_0 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_AT_FAULT) == 378u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_AT_FAULT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_POSSIBLY_AT_FAULT) == 379u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_POSSIBLY_AT_FAULT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_NOT_AT_FAULT) == 380u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_NOT_AT_FAULT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_INVALIDARG_RETURN) == 381u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_OUTOFMEMORY_RETURN) == 382u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_BADINTERFACE_RETURN) == 383u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_BADINTERFACE_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_VIEWPORT_NOT_SET) == 384u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_VIEWPORT_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_TRAILING_DIGIT_IN_SEMANTIC) == 385u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_TRAILING_DIGIT_IN_SEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_TRAILING_DIGIT_IN_SEMANTIC) == 386u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_TRAILING_DIGIT_IN_SEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSSETVIEWPORTS_DENORMFLUSH) == 387u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSSETVIEWPORTS_DENORMFLUSH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETRENDERTARGETS_INVALIDVIEW) == 388u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETRENDERTARGETS_INVALIDVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETTEXTFILTERSIZE_INVALIDDIMENSIONS) == 389u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETTEXTFILTERSIZE_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_SAMPLER_MISMATCH) == 390u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_SAMPLER_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_TYPE_MISMATCH) == 391u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_BLENDSTATE_GETDESC_LEGACY) == 392u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_BLENDSTATE_GETDESC_LEGACY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SHADERRESOURCEVIEW_GETDESC_LEGACY) == 393u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SHADERRESOURCEVIEW_GETDESC_LEGACY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEQUERY_OUTOFMEMORY_RETURN) == 394u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEQUERY_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEPREDICATE_OUTOFMEMORY_RETURN) == 395u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEPREDICATE_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOUNTER_OUTOFRANGE_COUNTER) == 396u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOUNTER_OUTOFRANGE_COUNTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOUNTER_SIMULTANEOUS_ACTIVE_COUNTERS_EXHAUSTED) == 397u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOUNTER_SIMULTANEOUS_ACTIVE_COUNTERS_EXHAUSTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOUNTER_UNSUPPORTED_WELLKNOWN_COUNTER) == 398u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOUNTER_UNSUPPORTED_WELLKNOWN_COUNTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOUNTER_OUTOFMEMORY_RETURN) == 399u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOUNTER_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOUNTER_NONEXCLUSIVE_RETURN) == 400u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOUNTER_NONEXCLUSIVE_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOUNTER_NULLDESC) == 401u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOUNTER_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKCOUNTER_OUTOFRANGE_COUNTER) == 402u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKCOUNTER_OUTOFRANGE_COUNTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKCOUNTER_UNSUPPORTED_WELLKNOWN_COUNTER) == 403u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKCOUNTER_UNSUPPORTED_WELLKNOWN_COUNTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETPREDICATION_INVALID_PREDICATE_STATE) == 404u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETPREDICATION_INVALID_PREDICATE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_BEGIN_UNSUPPORTED) == 405u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_BEGIN_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PREDICATE_BEGIN_DURING_PREDICATION) == 406u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PREDICATE_BEGIN_DURING_PREDICATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_BEGIN_DUPLICATE) == 407u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_BEGIN_DUPLICATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_BEGIN_ABANDONING_PREVIOUS_RESULTS) == 408u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_BEGIN_ABANDONING_PREVIOUS_RESULTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PREDICATE_END_DURING_PREDICATION) == 409u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PREDICATE_END_DURING_PREDICATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_END_ABANDONING_PREVIOUS_RESULTS) == 410u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_END_ABANDONING_PREVIOUS_RESULTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_END_WITHOUT_BEGIN) == 411u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_END_WITHOUT_BEGIN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_GETDATA_INVALID_DATASIZE) == 412u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_GETDATA_INVALID_DATASIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_GETDATA_INVALID_FLAGS) == 413u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_GETDATA_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERY_GETDATA_INVALID_CALL) == 414u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERY_GETDATA_INVALID_CALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_PS_OUTPUT_TYPE_MISMATCH) == 415u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_PS_OUTPUT_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_GATHER_UNSUPPORTED) == 416u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_FORMAT_GATHER_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_INVALID_USE_OF_CENTER_MULTISAMPLE_PATTERN) == 417u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_INVALID_USE_OF_CENTER_MULTISAMPLE_PATTERN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_STRIDE_TOO_LARGE) == 418u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_STRIDE_TOO_LARGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_INVALIDRANGE) == 419u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETVERTEXBUFFERS_INVALIDRANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_EMPTY_LAYOUT) == 420u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_EMPTY_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_SAMPLE_COUNT_MISMATCH) == 421u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RESOURCE_SAMPLE_COUNT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_OBJECT_SUMMARY) == 422u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_OBJECT_SUMMARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_BUFFER) == 423u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_TEXTURE1D) == 424u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_TEXTURE2D) == 425u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_TEXTURE3D) == 426u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_TEXTURE3D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_SHADERRESOURCEVIEW) == 427u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_SHADERRESOURCEVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_RENDERTARGETVIEW) == 428u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_RENDERTARGETVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILVIEW) == 429u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_VERTEXSHADER) == 430u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_VERTEXSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_GEOMETRYSHADER) == 431u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_GEOMETRYSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_PIXELSHADER) == 432u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_PIXELSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_INPUTLAYOUT) == 433u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_INPUTLAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_SAMPLER) == 434u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_SAMPLER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_BLENDSTATE) == 435u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_BLENDSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILSTATE) == 436u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_RASTERIZERSTATE) == 437u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_RASTERIZERSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_QUERY) == 438u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_QUERY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_PREDICATE) == 439u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_PREDICATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_COUNTER) == 440u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_COUNTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DEVICE) == 441u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_SWAPCHAIN) == 442u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_SWAPCHAIN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_D3D10L9_MESSAGES_START) == 1048576u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_D3D10L9_MESSAGES_START differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_STENCIL_NO_TWO_SIDED) == 1048577u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_STENCIL_NO_TWO_SIDED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_DepthBiasClamp_NOT_SUPPORTED) == 1048578u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_DepthBiasClamp_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_NO_COMPARISON_SUPPORT) == 1048579u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_NO_COMPARISON_SUPPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_EXCESSIVE_ANISOTROPY) == 1048580u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_EXCESSIVE_ANISOTROPY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_BORDER_OUT_OF_RANGE) == 1048581u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_BORDER_OUT_OF_RANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETSAMPLERS_NOT_SUPPORTED) == 1048582u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETSAMPLERS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETSAMPLERS_TOO_MANY_SAMPLERS) == 1048583u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETSAMPLERS_TOO_MANY_SAMPLERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETSAMPLERS_TOO_MANY_SAMPLERS) == 1048584u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETSAMPLERS_TOO_MANY_SAMPLERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NO_ARRAYS) == 1048585u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NO_ARRAYS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NO_VB_AND_IB_BIND) == 1048586u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NO_VB_AND_IB_BIND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NO_TEXTURE_1D) == 1048587u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NO_TEXTURE_1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_DIMENSION_OUT_OF_RANGE) == 1048588u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_DIMENSION_OUT_OF_RANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NOT_BINDABLE_AS_SHADER_RESOURCE) == 1048589u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NOT_BINDABLE_AS_SHADER_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETRENDERTARGETS_TOO_MANY_RENDER_TARGETS) == 1048590u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETRENDERTARGETS_TOO_MANY_RENDER_TARGETS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETRENDERTARGETS_NO_DIFFERING_BIT_DEPTHS) == 1048591u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETRENDERTARGETS_NO_DIFFERING_BIT_DEPTHS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_IASETVERTEXBUFFERS_BAD_BUFFER_INDEX) == 1048592u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_IASETVERTEXBUFFERS_BAD_BUFFER_INDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSSETVIEWPORTS_TOO_MANY_VIEWPORTS) == 1048593u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSSETVIEWPORTS_TOO_MANY_VIEWPORTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_ADJACENCY_UNSUPPORTED) == 1048594u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_ADJACENCY_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSSETSCISSORRECTS_TOO_MANY_SCISSORS) == 1048595u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSSETSCISSORRECTS_TOO_MANY_SCISSORS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYRESOURCE_ONLY_TEXTURE_2D_WITHIN_GPU_MEMORY) == 1048596u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYRESOURCE_ONLY_TEXTURE_2D_WITHIN_GPU_MEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYRESOURCE_NO_TEXTURE_3D_READBACK) == 1048597u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYRESOURCE_NO_TEXTURE_3D_READBACK differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYRESOURCE_NO_TEXTURE_ONLY_READBACK) == 1048598u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYRESOURCE_NO_TEXTURE_ONLY_READBACK differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_UNSUPPORTED_FORMAT) == 1048599u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEINPUTLAYOUT_UNSUPPORTED_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_ALPHA_TO_COVERAGE) == 1048600u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_ALPHA_TO_COVERAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_DepthClipEnable_MUST_BE_TRUE) == 1048601u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_DepthClipEnable_MUST_BE_TRUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DRAWINDEXED_STARTINDEXLOCATION_MUST_BE_POSITIVE) == 1048602u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DRAWINDEXED_STARTINDEXLOCATION_MUST_BE_POSITIVE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_MUST_USE_LOWEST_LOD) == 1048603u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_MUST_USE_LOWEST_LOD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_MINLOD_MUST_NOT_BE_FRACTIONAL) == 1048604u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_MINLOD_MUST_NOT_BE_FRACTIONAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_MAXLOD_MUST_BE_FLT_MAX) == 1048605u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_MAXLOD_MUST_BE_FLT_MAX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_FIRSTARRAYSLICE_MUST_BE_ZERO) == 1048606u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_FIRSTARRAYSLICE_MUST_BE_ZERO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_CUBES_MUST_HAVE_6_SIDES) == 1048607u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_CUBES_MUST_HAVE_6_SIDES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NOT_BINDABLE_AS_RENDER_TARGET) == 1048608u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NOT_BINDABLE_AS_RENDER_TARGET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NO_DWORD_INDEX_BUFFER) == 1048609u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NO_DWORD_INDEX_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_MSAA_PRECLUDES_SHADER_RESOURCE) == 1048610u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_MSAA_PRECLUDES_SHADER_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_PRESENTATION_PRECLUDES_SHADER_RESOURCE) == 1048611u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_PRESENTATION_PRECLUDES_SHADER_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_INDEPENDENT_BLEND_ENABLE) == 1048612u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_INDEPENDENT_BLEND_ENABLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_INDEPENDENT_WRITE_MASKS) == 1048613u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_INDEPENDENT_WRITE_MASKS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NO_STREAM_OUT) == 1048614u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NO_STREAM_OUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_ONLY_VB_IB_FOR_BUFFERS) == 1048615u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_ONLY_VB_IB_FOR_BUFFERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NO_AUTOGEN_FOR_VOLUMES) == 1048616u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NO_AUTOGEN_FOR_VOLUMES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_DXGI_FORMAT_R8G8B8A8_CANNOT_BE_SHARED) == 1048617u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_DXGI_FORMAT_R8G8B8A8_CANNOT_BE_SHARED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSHADERRESOURCES_NOT_SUPPORTED) == 1048618u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSHADERRESOURCES_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GEOMETRY_SHADER_NOT_SUPPORTED) == 1048619u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GEOMETRY_SHADER_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_STREAM_OUT_NOT_SUPPORTED) == 1048620u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_STREAM_OUT_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_TEXT_FILTER_NOT_SUPPORTED) == 1048621u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_TEXT_FILTER_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_SEPARATE_ALPHA_BLEND) == 1048622u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_SEPARATE_ALPHA_BLEND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_MRT_BLEND) == 1048623u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_NO_MRT_BLEND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_OPERATION_NOT_SUPPORTED) == 1048624u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_OPERATION_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_NO_MIRRORONCE) == 1048625u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_NO_MIRRORONCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DRAWINSTANCED_NOT_SUPPORTED) == 1048626u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DRAWINSTANCED_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DRAWINDEXEDINSTANCED_NOT_SUPPORTED_BELOW_9_3) == 1048627u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DRAWINDEXEDINSTANCED_NOT_SUPPORTED_BELOW_9_3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DRAWINDEXED_POINTLIST_UNSUPPORTED) == 1048628u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DRAWINDEXED_POINTLIST_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SETBLENDSTATE_SAMPLE_MASK_CANNOT_BE_ZERO) == 1048629u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SETBLENDSTATE_SAMPLE_MASK_CANNOT_BE_ZERO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_DIMENSION_EXCEEDS_FEATURE_LEVEL_DEFINITION) == 1048630u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_DIMENSION_EXCEEDS_FEATURE_LEVEL_DEFINITION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_ONLY_SINGLE_MIP_LEVEL_DEPTH_STENCIL_SUPPORTED) == 1048631u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_ONLY_SINGLE_MIP_LEVEL_DEPTH_STENCIL_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_RSSETSCISSORRECTS_NEGATIVESCISSOR) == 1048632u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_RSSETSCISSORRECTS_NEGATIVESCISSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SLOT_ZERO_MUST_BE_D3D10_INPUT_PER_VERTEX_DATA) == 1048633u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_SLOT_ZERO_MUST_BE_D3D10_INPUT_PER_VERTEX_DATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERESOURCE_NON_POW_2_MIPMAP) == 1048634u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERESOURCE_NON_POW_2_MIPMAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESAMPLERSTATE_BORDER_NOT_SUPPORTED) == 1048635u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESAMPLERSTATE_BORDER_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETRENDERTARGETS_NO_SRGB_MRT) == 1048636u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETRENDERTARGETS_NO_SRGB_MRT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYRESOURCE_NO_3D_MISMATCHED_UPDATES) == 1048637u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYRESOURCE_NO_3D_MISMATCHED_UPDATES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_D3D11_MESSAGES_START) == 2097152u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_D3D11_MESSAGES_START differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFLAGS) == 2097153u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDCLASSLINKAGE) == 2097154u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDCLASSLINKAGE) == 2097155u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMSTREAMS) == 2097156u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMSTREAMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAMTORASTERIZER) == 2097157u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAMTORASTERIZER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDSTREAMS) == 2097158u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDSTREAMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDCLASSLINKAGE) == 2097159u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEPIXELSHADER_INVALIDCLASSLINKAGE) == 2097160u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEPIXELSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_INVALID_COMMANDLISTFLAGS) == 2097161u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_INVALID_COMMANDLISTFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_SINGLETHREADED) == 2097162u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_SINGLETHREADED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_INVALIDARG_RETURN) == 2097163u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_INVALID_CALL_RETURN) == 2097164u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_INVALID_CALL_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_OUTOFMEMORY_RETURN) == 2097165u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEFERREDCONTEXT_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_FINISHDISPLAYLIST_ONIMMEDIATECONTEXT) == 2097166u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_FINISHDISPLAYLIST_ONIMMEDIATECONTEXT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_FINISHDISPLAYLIST_OUTOFMEMORY_RETURN) == 2097167u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_FINISHDISPLAYLIST_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_FINISHDISPLAYLIST_INVALID_CALL_RETURN) == 2097168u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_FINISHDISPLAYLIST_INVALID_CALL_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAM) == 2097169u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDENTRIES) == 2097170u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDENTRIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDSTRIDES) == 2097171u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDSTRIDES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMSTRIDES) == 2097172u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMSTRIDES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSSETSHADERRESOURCES_HAZARD) == 2097173u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSSETSHADERRESOURCES_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSSETCONSTANTBUFFERS_HAZARD) == 2097174u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSSETCONSTANTBUFFERS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_HSSETSHADERRESOURCES_UNBINDDELETINGOBJECT) == 2097175u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_HSSETSHADERRESOURCES_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_HSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT) == 2097176u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_HSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDCALL) == 2097177u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDCALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEHULLSHADER_OUTOFMEMORY) == 2097178u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEHULLSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERBYTECODE) == 2097179u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERTYPE) == 2097180u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDCLASSLINKAGE) == 2097181u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEHULLSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSSETSHADERRESOURCES_VIEWS_EMPTY) == 2097182u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSSETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_HSSETCONSTANTBUFFERS_INVALIDBUFFER) == 2097183u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_HSSETCONSTANTBUFFERS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSSETCONSTANTBUFFERS_BUFFERS_EMPTY) == 2097184u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSSETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSSETSAMPLERS_SAMPLERS_EMPTY) == 2097185u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSSETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSGETSHADERRESOURCES_VIEWS_EMPTY) == 2097186u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSGETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSGETCONSTANTBUFFERS_BUFFERS_EMPTY) == 2097187u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSGETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_HSGETSAMPLERS_SAMPLERS_EMPTY) == 2097188u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_HSGETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSSETSHADERRESOURCES_HAZARD) == 2097189u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSSETSHADERRESOURCES_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSSETCONSTANTBUFFERS_HAZARD) == 2097190u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSSETCONSTANTBUFFERS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DSSETSHADERRESOURCES_UNBINDDELETINGOBJECT) == 2097191u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DSSETSHADERRESOURCES_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT) == 2097192u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDCALL) == 2097193u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDCALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDOMAINSHADER_OUTOFMEMORY) == 2097194u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDOMAINSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERBYTECODE) == 2097195u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERTYPE) == 2097196u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDCLASSLINKAGE) == 2097197u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSSETSHADERRESOURCES_VIEWS_EMPTY) == 2097198u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSSETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DSSETCONSTANTBUFFERS_INVALIDBUFFER) == 2097199u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DSSETCONSTANTBUFFERS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSSETCONSTANTBUFFERS_BUFFERS_EMPTY) == 2097200u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSSETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSSETSAMPLERS_SAMPLERS_EMPTY) == 2097201u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSSETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSGETSHADERRESOURCES_VIEWS_EMPTY) == 2097202u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSGETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSGETCONSTANTBUFFERS_BUFFERS_EMPTY) == 2097203u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSGETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DSGETSAMPLERS_SAMPLERS_EMPTY) == 2097204u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DSGETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_HS_XOR_DS_MISMATCH) == 2097205u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_HS_XOR_DS_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEFERRED_CONTEXT_REMOVAL_PROCESS_AT_FAULT) == 2097206u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEFERRED_CONTEXT_REMOVAL_PROCESS_AT_FAULT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINDIRECT_INVALID_ARG_BUFFER) == 2097207u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINDIRECT_INVALID_ARG_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINDIRECT_OFFSET_UNALIGNED) == 2097208u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINDIRECT_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAWINDIRECT_OFFSET_OVERFLOW) == 2097209u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAWINDIRECT_OFFSET_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_MAP_INVALIDMAPTYPE) == 2097210u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_MAP_INVALIDMAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_MAP_INVALIDSUBRESOURCE) == 2097211u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_MAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_MAP_INVALIDFLAGS) == 2097212u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_MAP_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_MAP_ALREADYMAPPED) == 2097213u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_MAP_ALREADYMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_MAP_DEVICEREMOVED_RETURN) == 2097214u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_MAP_DEVICEREMOVED_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_MAP_OUTOFMEMORY_RETURN) == 2097215u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_MAP_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_MAP_WITHOUT_INITIAL_DISCARD) == 2097216u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_MAP_WITHOUT_INITIAL_DISCARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_UNMAP_INVALIDSUBRESOURCE) == 2097217u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_UNMAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RESOURCE_UNMAP_NOTMAPPED) == 2097218u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RESOURCE_UNMAP_NOTMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RASTERIZING_CONTROL_POINTS) == 2097219u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RASTERIZING_CONTROL_POINTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_TOPOLOGY_UNSUPPORTED) == 2097220u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_IASETPRIMITIVETOPOLOGY_TOPOLOGY_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_HS_DS_SIGNATURE_MISMATCH) == 2097221u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_HS_DS_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_HULL_SHADER_INPUT_TOPOLOGY_MISMATCH) == 2097222u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_HULL_SHADER_INPUT_TOPOLOGY_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_HS_DS_CONTROL_POINT_COUNT_MISMATCH) == 2097223u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_HS_DS_CONTROL_POINT_COUNT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_HS_DS_TESSELLATOR_DOMAIN_MISMATCH) == 2097224u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_HS_DS_TESSELLATOR_DOMAIN_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_CONTEXT) == 2097225u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_CONTEXT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_CONTEXT) == 2097226u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_CONTEXT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_CONTEXT) == 2097227u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_CONTEXT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_BUFFER) == 2097228u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_BUFFER_WIN7) == 2097229u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_BUFFER_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_BUFFER) == 2097230u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_TEXTURE1D) == 2097231u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_TEXTURE1D_WIN7) == 2097232u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_TEXTURE1D_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_TEXTURE1D) == 2097233u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_TEXTURE2D) == 2097234u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_TEXTURE2D_WIN7) == 2097235u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_TEXTURE2D_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_TEXTURE2D) == 2097236u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_TEXTURE3D) == 2097237u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_TEXTURE3D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_TEXTURE3D_WIN7) == 2097238u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_TEXTURE3D_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_TEXTURE3D) == 2097239u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_TEXTURE3D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_SHADERRESOURCEVIEW) == 2097240u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_SHADERRESOURCEVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_SHADERRESOURCEVIEW_WIN7) == 2097241u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_SHADERRESOURCEVIEW_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_SHADERRESOURCEVIEW) == 2097242u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_SHADERRESOURCEVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_RENDERTARGETVIEW) == 2097243u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_RENDERTARGETVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_RENDERTARGETVIEW_WIN7) == 2097244u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_RENDERTARGETVIEW_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_RENDERTARGETVIEW) == 2097245u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_RENDERTARGETVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_DEPTHSTENCILVIEW) == 2097246u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_DEPTHSTENCILVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILVIEW_WIN7) == 2097247u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILVIEW_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_DEPTHSTENCILVIEW) == 2097248u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_DEPTHSTENCILVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_VERTEXSHADER) == 2097249u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_VERTEXSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_VERTEXSHADER_WIN7) == 2097250u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_VERTEXSHADER_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_VERTEXSHADER) == 2097251u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_VERTEXSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_HULLSHADER) == 2097252u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_HULLSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_HULLSHADER) == 2097253u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_HULLSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_HULLSHADER) == 2097254u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_HULLSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_DOMAINSHADER) == 2097255u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_DOMAINSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DOMAINSHADER) == 2097256u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DOMAINSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_DOMAINSHADER) == 2097257u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_DOMAINSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_GEOMETRYSHADER) == 2097258u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_GEOMETRYSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_GEOMETRYSHADER_WIN7) == 2097259u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_GEOMETRYSHADER_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_GEOMETRYSHADER) == 2097260u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_GEOMETRYSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_PIXELSHADER) == 2097261u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_PIXELSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_PIXELSHADER_WIN7) == 2097262u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_PIXELSHADER_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_PIXELSHADER) == 2097263u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_PIXELSHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_INPUTLAYOUT) == 2097264u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_INPUTLAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_INPUTLAYOUT_WIN7) == 2097265u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_INPUTLAYOUT_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_INPUTLAYOUT) == 2097266u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_INPUTLAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_SAMPLER) == 2097267u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_SAMPLER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_SAMPLER_WIN7) == 2097268u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_SAMPLER_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_SAMPLER) == 2097269u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_SAMPLER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_BLENDSTATE) == 2097270u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_BLENDSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_BLENDSTATE_WIN7) == 2097271u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_BLENDSTATE_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_BLENDSTATE) == 2097272u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_BLENDSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_DEPTHSTENCILSTATE) == 2097273u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_DEPTHSTENCILSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILSTATE_WIN7) == 2097274u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DEPTHSTENCILSTATE_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_DEPTHSTENCILSTATE) == 2097275u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_DEPTHSTENCILSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_RASTERIZERSTATE) == 2097276u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_RASTERIZERSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_RASTERIZERSTATE_WIN7) == 2097277u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_RASTERIZERSTATE_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_RASTERIZERSTATE) == 2097278u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_RASTERIZERSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_QUERY) == 2097279u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_QUERY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_QUERY_WIN7) == 2097280u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_QUERY_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_QUERY) == 2097281u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_QUERY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_PREDICATE) == 2097282u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_PREDICATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_PREDICATE_WIN7) == 2097283u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_PREDICATE_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_PREDICATE) == 2097284u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_PREDICATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_COUNTER) == 2097285u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_COUNTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_COUNTER) == 2097286u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_COUNTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_COMMANDLIST) == 2097287u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_COMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_COMMANDLIST) == 2097288u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_COMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_COMMANDLIST) == 2097289u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_COMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_CLASSINSTANCE) == 2097290u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_CLASSINSTANCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_CLASSINSTANCE) == 2097291u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_CLASSINSTANCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_CLASSINSTANCE) == 2097292u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_CLASSINSTANCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_CLASSLINKAGE) == 2097293u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_CLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_CLASSLINKAGE) == 2097294u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_CLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_CLASSLINKAGE) == 2097295u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_CLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DEVICE_WIN7) == 2097296u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DEVICE_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_OBJECT_SUMMARY_WIN7) == 2097297u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_OBJECT_SUMMARY_WIN7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_COMPUTESHADER) == 2097298u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_COMPUTESHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_COMPUTESHADER) == 2097299u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_COMPUTESHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_COMPUTESHADER) == 2097300u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_COMPUTESHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_UNORDEREDACCESSVIEW) == 2097301u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_UNORDEREDACCESSVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_UNORDEREDACCESSVIEW) == 2097302u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_UNORDEREDACCESSVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_UNORDEREDACCESSVIEW) == 2097303u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_UNORDEREDACCESSVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_INTERFACES_FEATURELEVEL) == 2097304u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_INTERFACES_FEATURELEVEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_INTERFACE_COUNT_MISMATCH) == 2097305u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_INTERFACE_COUNT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE) == 2097306u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE_INDEX) == 2097307u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE_INDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE_TYPE) == 2097308u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE_DATA) == 2097309u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_INVALID_INSTANCE_DATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_UNBOUND_INSTANCE_DATA) == 2097310u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_UNBOUND_INSTANCE_DATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETSHADER_INSTANCE_DATA_BINDINGS) == 2097311u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETSHADER_INSTANCE_DATA_BINDINGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATESHADER_CLASSLINKAGE_FULL) == 2097312u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATESHADER_CLASSLINKAGE_FULL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_UNRECOGNIZED_FEATURE) == 2097313u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_UNRECOGNIZED_FEATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_MISMATCHED_DATA_SIZE) == 2097314u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_MISMATCHED_DATA_SIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_INVALIDARG_RETURN) == 2097315u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETSHADERRESOURCES_HAZARD) == 2097316u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETSHADERRESOURCES_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETCONSTANTBUFFERS_HAZARD) == 2097317u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETCONSTANTBUFFERS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CSSETSHADERRESOURCES_UNBINDDELETINGOBJECT) == 2097318u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CSSETSHADERRESOURCES_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT) == 2097319u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CSSETCONSTANTBUFFERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDCALL) == 2097320u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDCALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOMPUTESHADER_OUTOFMEMORY) == 2097321u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOMPUTESHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDSHADERBYTECODE) == 2097322u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDSHADERTYPE) == 2097323u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDCLASSLINKAGE) == 2097324u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETSHADERRESOURCES_VIEWS_EMPTY) == 2097325u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CSSETCONSTANTBUFFERS_INVALIDBUFFER) == 2097326u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CSSETCONSTANTBUFFERS_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETCONSTANTBUFFERS_BUFFERS_EMPTY) == 2097327u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETSAMPLERS_SAMPLERS_EMPTY) == 2097328u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSGETSHADERRESOURCES_VIEWS_EMPTY) == 2097329u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSGETSHADERRESOURCES_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSGETCONSTANTBUFFERS_BUFFERS_EMPTY) == 2097330u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSGETCONSTANTBUFFERS_BUFFERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSGETSAMPLERS_SAMPLERS_EMPTY) == 2097331u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSGETSAMPLERS_SAMPLERS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 2097332u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 2097333u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 2097334u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 2097335u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEFLOATOPSNOTSUPPORTED) == 2097336u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 2097337u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 2097338u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDSTRUCTURESTRIDE) == 2097339u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBUFFER_INVALIDSTRUCTURESTRIDE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDFLAGS) == 2097340u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDRESOURCE) == 2097341u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDESC) == 2097342u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFORMAT) == 2097343u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDIMENSIONS) == 2097344u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_UNRECOGNIZEDFORMAT) == 2097345u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_HAZARD) == 2097346u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_OVERLAPPING_OLD_SLOTS) == 2097347u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_OVERLAPPING_OLD_SLOTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_NO_OP) == 2097348u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_NO_OP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CSSETUNORDEREDACCESSVIEWS_UNBINDDELETINGOBJECT) == 2097349u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CSSETUNORDEREDACCESSVIEWS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETUNORDEREDACCESSVIEWS_UNBINDDELETINGOBJECT) == 2097350u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETUNORDEREDACCESSVIEWS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDARG_RETURN) == 2097351u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_OUTOFMEMORY_RETURN) == 2097352u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_TOOMANYOBJECTS) == 2097353u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_HAZARD) == 2097354u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CLEARUNORDEREDACCESSVIEW_DENORMFLUSH) == 2097355u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CLEARUNORDEREDACCESSVIEW_DENORMFLUSH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSS_VIEWS_EMPTY) == 2097356u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSS_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSGETUNORDEREDACCESSS_VIEWS_EMPTY) == 2097357u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSGETUNORDEREDACCESSS_VIEWS_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFLAGS) == 2097358u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESESOURCEVIEW_TOOMANYOBJECTS) == 2097359u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESESOURCEVIEW_TOOMANYOBJECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_INVALID_ARG_BUFFER) == 2097360u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_INVALID_ARG_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_OFFSET_UNALIGNED) == 2097361u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_OFFSET_OVERFLOW) == 2097362u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_OFFSET_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETRESOURCEMINLOD_INVALIDCONTEXT) == 2097363u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETRESOURCEMINLOD_INVALIDCONTEXT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETRESOURCEMINLOD_INVALIDRESOURCE) == 2097364u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETRESOURCEMINLOD_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SETRESOURCEMINLOD_INVALIDMINLOD) == 2097365u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SETRESOURCEMINLOD_INVALIDMINLOD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GETRESOURCEMINLOD_INVALIDCONTEXT) == 2097366u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GETRESOURCEMINLOD_INVALIDCONTEXT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_GETRESOURCEMINLOD_INVALIDRESOURCE) == 2097367u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_GETRESOURCEMINLOD_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OMSETDEPTHSTENCIL_UNBINDDELETINGOBJECT) == 2097368u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OMSETDEPTHSTENCIL_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_DEPTH_READONLY) == 2097369u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_DEPTH_READONLY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_STENCIL_READONLY) == 2097370u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_STENCIL_READONLY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKFEATURESUPPORT_FORMAT_DEPRECATED) == 2097371u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKFEATURESUPPORT_FORMAT_DEPRECATED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_RETURN_TYPE_MISMATCH) == 2097372u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_RETURN_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_NOT_SET) == 2097373u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_UNORDEREDACCESSVIEW_RENDERTARGETVIEW_OVERLAP) == 2097374u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_UNORDEREDACCESSVIEW_RENDERTARGETVIEW_OVERLAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_DIMENSION_MISMATCH) == 2097375u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_DIMENSION_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_APPEND_UNSUPPORTED) == 2097376u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_APPEND_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMICS_UNSUPPORTED) == 2097377u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMICS_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_STRUCTURE_STRIDE_MISMATCH) == 2097378u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_STRUCTURE_STRIDE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_BUFFER_TYPE_MISMATCH) == 2097379u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_BUFFER_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_RAW_UNSUPPORTED) == 2097380u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_RAW_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_FORMAT_LD_UNSUPPORTED) == 2097381u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_FORMAT_LD_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_FORMAT_STORE_UNSUPPORTED) == 2097382u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_FORMAT_STORE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_ADD_UNSUPPORTED) == 2097383u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_ADD_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_BITWISE_OPS_UNSUPPORTED) == 2097384u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_BITWISE_OPS_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_CMPSTORE_CMPEXCHANGE_UNSUPPORTED) == 2097385u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_CMPSTORE_CMPEXCHANGE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_EXCHANGE_UNSUPPORTED) == 2097386u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_EXCHANGE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_SIGNED_MINMAX_UNSUPPORTED) == 2097387u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_SIGNED_MINMAX_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_UNSIGNED_MINMAX_UNSUPPORTED) == 2097388u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_ATOMIC_UNSIGNED_MINMAX_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCH_BOUND_RESOURCE_MAPPED) == 2097389u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCH_BOUND_RESOURCE_MAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCH_THREADGROUPCOUNT_OVERFLOW) == 2097390u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCH_THREADGROUPCOUNT_OVERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCH_THREADGROUPCOUNT_ZERO) == 2097391u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCH_THREADGROUPCOUNT_ZERO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADERRESOURCEVIEW_STRUCTURE_STRIDE_MISMATCH) == 2097392u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADERRESOURCEVIEW_STRUCTURE_STRIDE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADERRESOURCEVIEW_BUFFER_TYPE_MISMATCH) == 2097393u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADERRESOURCEVIEW_BUFFER_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADERRESOURCEVIEW_RAW_UNSUPPORTED) == 2097394u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADERRESOURCEVIEW_RAW_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCH_UNSUPPORTED) == 2097395u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCH_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_UNSUPPORTED) == 2097396u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISPATCHINDIRECT_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_INVALIDOFFSET) == 2097397u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_INVALIDOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_LARGEOFFSET) == 2097398u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_LARGEOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_INVALIDDESTINATIONSTATE) == 2097399u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_INVALIDDESTINATIONSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_INVALIDSOURCESTATE) == 2097400u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSTRUCTURECOUNT_INVALIDSOURCESTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKFORMATSUPPORT_FORMAT_NOT_SUPPORTED) == 2097401u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKFORMATSUPPORT_FORMAT_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_INVALIDVIEW) == 2097402u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_INVALIDVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_INVALIDOFFSET) == 2097403u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_INVALIDOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_TOOMANYVIEWS) == 2097404u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CSSETUNORDEREDACCESSVIEWS_TOOMANYVIEWS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CLEARUNORDEREDACCESSVIEWFLOAT_INVALIDFORMAT) == 2097405u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CLEARUNORDEREDACCESSVIEWFLOAT_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_COUNTER_UNSUPPORTED) == 2097406u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_COUNTER_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_WARNING) == 2097407u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_WARNING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_PIXEL_SHADER_WITHOUT_RTV_OR_DSV) == 2097408u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_PIXEL_SHADER_WITHOUT_RTV_OR_DSV differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SHADER_ABORT) == 2097409u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SHADER_ABORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SHADER_MESSAGE) == 2097410u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SHADER_MESSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SHADER_ERROR) == 2097411u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SHADER_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OFFERRESOURCES_INVALIDRESOURCE) == 2097412u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OFFERRESOURCES_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_HSSETSAMPLERS_UNBINDDELETINGOBJECT) == 2097413u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_HSSETSAMPLERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DSSETSAMPLERS_UNBINDDELETINGOBJECT) == 2097414u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DSSETSAMPLERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CSSETSAMPLERS_UNBINDDELETINGOBJECT) == 2097415u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CSSETSAMPLERS_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_HSSETSHADER_UNBINDDELETINGOBJECT) == 2097416u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_HSSETSHADER_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DSSETSHADER_UNBINDDELETINGOBJECT) == 2097417u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DSSETSHADER_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CSSETSHADER_UNBINDDELETINGOBJECT) == 2097418u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CSSETSHADER_UNBINDDELETINGOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENQUEUESETEVENT_INVALIDARG_RETURN) == 2097419u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENQUEUESETEVENT_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENQUEUESETEVENT_OUTOFMEMORY_RETURN) == 2097420u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENQUEUESETEVENT_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENQUEUESETEVENT_ACCESSDENIED_RETURN) == 2097421u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENQUEUESETEVENT_ACCESSDENIED_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_NUMUAVS_INVALIDRANGE) == 2097422u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_NUMUAVS_INVALIDRANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_D3D11_1_MESSAGES_START) == 3145728u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_D3D11_1_MESSAGES_START differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_VIDEODECODER) == 3145729u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_VIDEODECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_VIDEOPROCESSORENUM) == 3145730u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_VIDEOPROCESSORENUM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_VIDEOPROCESSOR) == 3145731u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_VIDEOPROCESSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_DECODEROUTPUTVIEW) == 3145732u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_DECODEROUTPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_PROCESSORINPUTVIEW) == 3145733u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_PROCESSORINPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_PROCESSOROUTPUTVIEW) == 3145734u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_PROCESSOROUTPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATE_DEVICECONTEXTSTATE) == 3145735u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATE_DEVICECONTEXTSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_VIDEODECODER) == 3145736u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_VIDEODECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_VIDEOPROCESSORENUM) == 3145737u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_VIDEOPROCESSORENUM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_VIDEOPROCESSOR) == 3145738u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_VIDEOPROCESSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DECODEROUTPUTVIEW) == 3145739u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DECODEROUTPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_PROCESSORINPUTVIEW) == 3145740u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_PROCESSORINPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_PROCESSOROUTPUTVIEW) == 3145741u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_PROCESSOROUTPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_LIVE_DEVICECONTEXTSTATE) == 3145742u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_LIVE_DEVICECONTEXTSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_VIDEODECODER) == 3145743u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_VIDEODECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_VIDEOPROCESSORENUM) == 3145744u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_VIDEOPROCESSORENUM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_VIDEOPROCESSOR) == 3145745u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_VIDEOPROCESSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_DECODEROUTPUTVIEW) == 3145746u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_DECODEROUTPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_PROCESSORINPUTVIEW) == 3145747u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_PROCESSORINPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_PROCESSOROUTPUTVIEW) == 3145748u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_PROCESSOROUTPUTVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DESTROY_DEVICECONTEXTSTATE) == 3145749u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DESTROY_DEVICECONTEXTSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_INVALIDFLAGS) == 3145750u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_INVALIDFEATURELEVEL) == 3145751u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_INVALIDFEATURELEVEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_FEATURELEVELS_NOT_SUPPORTED) == 3145752u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_FEATURELEVELS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_INVALIDREFIID) == 3145753u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEDEVICECONTEXTSTATE_INVALIDREFIID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DISCARDVIEW_INVALIDVIEW) == 3145754u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DISCARDVIEW_INVALIDVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION1_INVALIDCOPYFLAGS) == 3145755u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION1_INVALIDCOPYFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_UPDATESUBRESOURCE1_INVALIDCOPYFLAGS) == 3145756u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_UPDATESUBRESOURCE1_INVALIDCOPYFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFORCEDSAMPLECOUNT) == 3145757u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFORCEDSAMPLECOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODER_OUTOFMEMORY_RETURN) == 3145758u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODER_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODER_NULLPARAM) == 3145759u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODER_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODER_INVALIDFORMAT) == 3145760u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODER_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODER_ZEROWIDTHHEIGHT) == 3145761u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODER_ZEROWIDTHHEIGHT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODER_DRIVER_INVALIDBUFFERSIZE) == 3145762u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODER_DRIVER_INVALIDBUFFERSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODER_DRIVER_INVALIDBUFFERUSAGE) == 3145763u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODER_DRIVER_INVALIDBUFFERUSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERPROFILECOUNT_OUTOFMEMORY) == 3145764u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERPROFILECOUNT_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERPROFILE_NULLPARAM) == 3145765u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERPROFILE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERPROFILE_INVALIDINDEX) == 3145766u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERPROFILE_INVALIDINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERPROFILE_OUTOFMEMORY_RETURN) == 3145767u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERPROFILE_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKVIDEODECODERFORMAT_NULLPARAM) == 3145768u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKVIDEODECODERFORMAT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKVIDEODECODERFORMAT_OUTOFMEMORY_RETURN) == 3145769u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKVIDEODECODERFORMAT_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERCONFIGCOUNT_NULLPARAM) == 3145770u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERCONFIGCOUNT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERCONFIGCOUNT_OUTOFMEMORY_RETURN) == 3145771u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERCONFIGCOUNT_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERCONFIG_NULLPARAM) == 3145772u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERCONFIG_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERCONFIG_INVALIDINDEX) == 3145773u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERCONFIG_INVALIDINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEODECODERCONFIG_OUTOFMEMORY_RETURN) == 3145774u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEODECODERCONFIG_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDECODERCREATIONPARAMS_NULLPARAM) == 3145775u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDECODERCREATIONPARAMS_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDECODERDRIVERHANDLE_NULLPARAM) == 3145776u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDECODERDRIVERHANDLE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDECODERBUFFER_NULLPARAM) == 3145777u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDECODERBUFFER_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDECODERBUFFER_INVALIDBUFFER) == 3145778u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDECODERBUFFER_INVALIDBUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDECODERBUFFER_INVALIDTYPE) == 3145779u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDECODERBUFFER_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDECODERBUFFER_LOCKED) == 3145780u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDECODERBUFFER_LOCKED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RELEASEDECODERBUFFER_NULLPARAM) == 3145781u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RELEASEDECODERBUFFER_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RELEASEDECODERBUFFER_INVALIDTYPE) == 3145782u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RELEASEDECODERBUFFER_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_RELEASEDECODERBUFFER_NOTLOCKED) == 3145783u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_RELEASEDECODERBUFFER_NOTLOCKED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECODERBEGINFRAME_NULLPARAM) == 3145784u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECODERBEGINFRAME_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECODERBEGINFRAME_HAZARD) == 3145785u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECODERBEGINFRAME_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECODERENDFRAME_NULLPARAM) == 3145786u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECODERENDFRAME_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SUBMITDECODERBUFFERS_NULLPARAM) == 3145787u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SUBMITDECODERBUFFERS_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SUBMITDECODERBUFFERS_INVALIDTYPE) == 3145788u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SUBMITDECODERBUFFERS_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECODEREXTENSION_NULLPARAM) == 3145789u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECODEREXTENSION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECODEREXTENSION_INVALIDRESOURCE) == 3145790u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECODEREXTENSION_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_OUTOFMEMORY_RETURN) == 3145791u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_NULLPARAM) == 3145792u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDFRAMEFORMAT) == 3145793u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDFRAMEFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDUSAGE) == 3145794u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDUSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDINPUTFRAMERATE) == 3145795u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDINPUTFRAMERATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDOUTPUTFRAMERATE) == 3145796u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDOUTPUTFRAMERATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDWIDTHHEIGHT) == 3145797u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORENUMERATOR_INVALIDWIDTHHEIGHT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORCONTENTDESC_NULLPARAM) == 3145798u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORCONTENTDESC_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKVIDEOPROCESSORFORMAT_NULLPARAM) == 3145799u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKVIDEOPROCESSORFORMAT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORCAPS_NULLPARAM) == 3145800u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORCAPS_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORRATECONVERSIONCAPS_NULLPARAM) == 3145801u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORRATECONVERSIONCAPS_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORRATECONVERSIONCAPS_INVALIDINDEX) == 3145802u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORRATECONVERSIONCAPS_INVALIDINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORCUSTOMRATE_NULLPARAM) == 3145803u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORCUSTOMRATE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORCUSTOMRATE_INVALIDINDEX) == 3145804u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORCUSTOMRATE_INVALIDINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORFILTERRANGE_NULLPARAM) == 3145805u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORFILTERRANGE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETVIDEOPROCESSORFILTERRANGE_UNSUPPORTED) == 3145806u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETVIDEOPROCESSORFILTERRANGE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOR_OUTOFMEMORY_RETURN) == 3145807u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOR_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOR_NULLPARAM) == 3145808u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOR_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTTARGETRECT_NULLPARAM) == 3145809u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTTARGETRECT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTBACKGROUNDCOLOR_NULLPARAM) == 3145810u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTBACKGROUNDCOLOR_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTBACKGROUNDCOLOR_INVALIDALPHA) == 3145811u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTBACKGROUNDCOLOR_INVALIDALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCOLORSPACE_NULLPARAM) == 3145812u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCOLORSPACE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_NULLPARAM) == 3145813u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_UNSUPPORTED) == 3145814u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_INVALIDSTREAM) == 3145815u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_INVALIDFILLMODE) == 3145816u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTALPHAFILLMODE_INVALIDFILLMODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCONSTRICTION_NULLPARAM) == 3145817u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCONSTRICTION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTSTEREOMODE_NULLPARAM) == 3145818u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTSTEREOMODE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTSTEREOMODE_UNSUPPORTED) == 3145819u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTSTEREOMODE_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTEXTENSION_NULLPARAM) == 3145820u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTEXTENSION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTTARGETRECT_NULLPARAM) == 3145821u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTTARGETRECT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTBACKGROUNDCOLOR_NULLPARAM) == 3145822u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTBACKGROUNDCOLOR_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTCOLORSPACE_NULLPARAM) == 3145823u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTCOLORSPACE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTALPHAFILLMODE_NULLPARAM) == 3145824u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTALPHAFILLMODE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTCONSTRICTION_NULLPARAM) == 3145825u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTCONSTRICTION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCONSTRICTION_UNSUPPORTED) == 3145826u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCONSTRICTION_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCONSTRICTION_INVALIDSIZE) == 3145827u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETOUTPUTCONSTRICTION_INVALIDSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTSTEREOMODE_NULLPARAM) == 3145828u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTSTEREOMODE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTEXTENSION_NULLPARAM) == 3145829u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETOUTPUTEXTENSION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFRAMEFORMAT_NULLPARAM) == 3145830u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFRAMEFORMAT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFRAMEFORMAT_INVALIDFORMAT) == 3145831u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFRAMEFORMAT_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFRAMEFORMAT_INVALIDSTREAM) == 3145832u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFRAMEFORMAT_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMCOLORSPACE_NULLPARAM) == 3145833u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMCOLORSPACE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMCOLORSPACE_INVALIDSTREAM) == 3145834u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMCOLORSPACE_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_NULLPARAM) == 3145835u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_INVALIDRATE) == 3145836u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_INVALIDRATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_INVALIDFLAG) == 3145837u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_INVALIDFLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_INVALIDSTREAM) == 3145838u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMOUTPUTRATE_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSOURCERECT_NULLPARAM) == 3145839u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSOURCERECT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSOURCERECT_INVALIDSTREAM) == 3145840u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSOURCERECT_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSOURCERECT_INVALIDRECT) == 3145841u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSOURCERECT_INVALIDRECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMDESTRECT_NULLPARAM) == 3145842u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMDESTRECT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMDESTRECT_INVALIDSTREAM) == 3145843u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMDESTRECT_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMDESTRECT_INVALIDRECT) == 3145844u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMDESTRECT_INVALIDRECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_NULLPARAM) == 3145845u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_INVALIDSTREAM) == 3145846u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_INVALIDALPHA) == 3145847u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_INVALIDALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_NULLPARAM) == 3145848u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_INVALIDSTREAM) == 3145849u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_INVALIDCOUNT) == 3145850u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_INVALIDCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_INVALIDALPHA) == 3145851u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPALETTE_INVALIDALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_NULLPARAM) == 3145852u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_INVALIDSTREAM) == 3145853u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_INVALIDRATIO) == 3145854u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_INVALIDRATIO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_NULLPARAM) == 3145855u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_INVALIDSTREAM) == 3145856u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_INVALIDRANGE) == 3145857u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_INVALIDRANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_UNSUPPORTED) == 3145858u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMLUMAKEY_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_NULLPARAM) == 3145859u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_INVALIDSTREAM) == 3145860u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_UNSUPPORTED) == 3145861u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_FLIPUNSUPPORTED) == 3145862u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_FLIPUNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_MONOOFFSETUNSUPPORTED) == 3145863u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_MONOOFFSETUNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_FORMATUNSUPPORTED) == 3145864u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_FORMATUNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_INVALIDFORMAT) == 3145865u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMSTEREOFORMAT_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMAUTOPROCESSINGMODE_NULLPARAM) == 3145866u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMAUTOPROCESSINGMODE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMAUTOPROCESSINGMODE_INVALIDSTREAM) == 3145867u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMAUTOPROCESSINGMODE_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_NULLPARAM) == 3145868u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_INVALIDSTREAM) == 3145869u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_INVALIDFILTER) == 3145870u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_INVALIDFILTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_UNSUPPORTED) == 3145871u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_INVALIDLEVEL) == 3145872u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMFILTER_INVALIDLEVEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMEXTENSION_NULLPARAM) == 3145873u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMEXTENSION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMEXTENSION_INVALIDSTREAM) == 3145874u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMEXTENSION_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMFRAMEFORMAT_NULLPARAM) == 3145875u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMFRAMEFORMAT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMCOLORSPACE_NULLPARAM) == 3145876u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMCOLORSPACE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMOUTPUTRATE_NULLPARAM) == 3145877u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMOUTPUTRATE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMSOURCERECT_NULLPARAM) == 3145878u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMSOURCERECT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMDESTRECT_NULLPARAM) == 3145879u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMDESTRECT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMALPHA_NULLPARAM) == 3145880u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMALPHA_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMPALETTE_NULLPARAM) == 3145881u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMPALETTE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMPIXELASPECTRATIO_NULLPARAM) == 3145882u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMPIXELASPECTRATIO_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMLUMAKEY_NULLPARAM) == 3145883u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMLUMAKEY_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMSTEREOFORMAT_NULLPARAM) == 3145884u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMSTEREOFORMAT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMAUTOPROCESSINGMODE_NULLPARAM) == 3145885u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMAUTOPROCESSINGMODE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMFILTER_NULLPARAM) == 3145886u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMFILTER_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMEXTENSION_NULLPARAM) == 3145887u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMEXTENSION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMEXTENSION_INVALIDSTREAM) == 3145888u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMEXTENSION_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_NULLPARAM) == 3145889u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDSTREAMCOUNT) == 3145890u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDSTREAMCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_TARGETRECT) == 3145891u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_TARGETRECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDOUTPUT) == 3145892u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDOUTPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDPASTFRAMES) == 3145893u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDPASTFRAMES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDFUTUREFRAMES) == 3145894u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDFUTUREFRAMES differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDSOURCERECT) == 3145895u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDSOURCERECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDDESTRECT) == 3145896u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDDESTRECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDINPUTRESOURCE) == 3145897u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDINPUTRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDARRAYSIZE) == 3145898u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDARRAYSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDARRAY) == 3145899u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_RIGHTEXPECTED) == 3145900u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_RIGHTEXPECTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_RIGHTNOTEXPECTED) == 3145901u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_RIGHTNOTEXPECTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_STEREONOTENABLED) == 3145902u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_STEREONOTENABLED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDRIGHTRESOURCE) == 3145903u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INVALIDRIGHTRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_NOSTEREOSTREAMS) == 3145904u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_NOSTEREOSTREAMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INPUTHAZARD) == 3145905u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_INPUTHAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_OUTPUTHAZARD) == 3145906u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORBLT_OUTPUTHAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_OUTOFMEMORY_RETURN) == 3145907u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_NULLPARAM) == 3145908u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDTYPE) == 3145909u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDBIND) == 3145910u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDBIND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_UNSUPPORTEDFORMAT) == 3145911u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_UNSUPPORTEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDMIP) == 3145912u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDMIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_UNSUPPORTEMIP) == 3145913u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_UNSUPPORTEMIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDARRAYSIZE) == 3145914u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDARRAYSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDARRAY) == 3145915u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDDIMENSION) == 3145916u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEODECODEROUTPUTVIEW_INVALIDDIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_OUTOFMEMORY_RETURN) == 3145917u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_NULLPARAM) == 3145918u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDTYPE) == 3145919u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDBIND) == 3145920u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDBIND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDMISC) == 3145921u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDMISC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDUSAGE) == 3145922u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDUSAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDFORMAT) == 3145923u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDFOURCC) == 3145924u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDFOURCC differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDMIP) == 3145925u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDMIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_UNSUPPORTEDMIP) == 3145926u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_UNSUPPORTEDMIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDARRAYSIZE) == 3145927u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDARRAYSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDARRAY) == 3145928u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDDIMENSION) == 3145929u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDDIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_OUTOFMEMORY_RETURN) == 3145930u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_NULLPARAM) == 3145931u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDTYPE) == 3145932u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDBIND) == 3145933u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDBIND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDFORMAT) == 3145934u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDMIP) == 3145935u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDMIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_UNSUPPORTEDMIP) == 3145936u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_UNSUPPORTEDMIP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_UNSUPPORTEDARRAY) == 3145937u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_UNSUPPORTEDARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDARRAY) == 3145938u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDDIMENSION) == 3145939u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDDIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDLOGICOPS) == 3145941u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEBLENDSTATE_INVALIDLOGICOPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDARRAYWITHDECODER) == 3145942u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDARRAYWITHDECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDARRAYWITHDECODER) == 3145943u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDARRAYWITHDECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDARRAYWITHDECODER) == 3145944u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDARRAYWITHDECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_LOCKEDOUT_INTERFACE) == 3145945u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_LOCKEDOUT_INTERFACE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_WARNING_ATOMIC_INCONSISTENT) == 3145946u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_WARNING_ATOMIC_INCONSISTENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_WARNING_READING_UNINITIALIZED_RESOURCE) == 3145947u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_WARNING_READING_UNINITIALIZED_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_WARNING_RAW_HAZARD) == 3145948u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_WARNING_RAW_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_WARNING_WAR_HAZARD) == 3145949u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_WARNING_WAR_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_REF_WARNING_WAW_HAZARD) == 3145950u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_REF_WARNING_WAW_HAZARD differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECRYPTOSESSION_NULLPARAM) == 3145951u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECRYPTOSESSION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATECRYPTOSESSION_OUTOFMEMORY_RETURN) == 3145952u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATECRYPTOSESSION_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETCRYPTOTYPE_NULLPARAM) == 3145953u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETCRYPTOTYPE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDECODERPROFILE_NULLPARAM) == 3145954u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDECODERPROFILE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETCRYPTOSESSIONCERTIFICATESIZE_NULLPARAM) == 3145955u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETCRYPTOSESSIONCERTIFICATESIZE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETCRYPTOSESSIONCERTIFICATE_NULLPARAM) == 3145956u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETCRYPTOSESSIONCERTIFICATE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETCRYPTOSESSIONCERTIFICATE_WRONGSIZE) == 3145957u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETCRYPTOSESSIONCERTIFICATE_WRONGSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETCRYPTOSESSIONHANDLE_WRONGSIZE) == 3145958u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETCRYPTOSESSIONHANDLE_WRONGSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_NEGOTIATECRPYTOSESSIONKEYEXCHANGE_NULLPARAM) == 3145959u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_NEGOTIATECRPYTOSESSIONKEYEXCHANGE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_UNSUPPORTED) == 3145960u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_NULLPARAM) == 3145961u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_WRONGDEVICE) == 3145962u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_WRONGDEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_WRONGDEVICE) == 3145963u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_WRONGDEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_FORMAT_MISMATCH) == 3145964u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_FORMAT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_SIZE_MISMATCH) == 3145965u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_SIZE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_MULTISAMPLED) == 3145966u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_MULTISAMPLED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_NOT_STAGING) == 3145967u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_NOT_STAGING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_MAPPED) == 3145968u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_MAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_MAPPED) == 3145969u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_MAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_OFFERED) == 3145970u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_OFFERED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_OFFERED) == 3145971u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_DST_OFFERED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_CONTENT_UNDEFINED) == 3145972u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENCRYPTIONBLT_SRC_CONTENT_UNDEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_UNSUPPORTED) == 3145973u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_NULLPARAM) == 3145974u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_WRONGDEVICE) == 3145975u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_WRONGDEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_WRONGDEVICE) == 3145976u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_WRONGDEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_FORMAT_MISMATCH) == 3145977u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_FORMAT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_SIZE_MISMATCH) == 3145978u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_SIZE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_MULTISAMPLED) == 3145979u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_MULTISAMPLED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_NOT_STAGING) == 3145980u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_NOT_STAGING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_NOT_RENDER_TARGET) == 3145981u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_NOT_RENDER_TARGET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_MAPPED) == 3145982u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_MAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_MAPPED) == 3145983u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_MAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_OFFERED) == 3145984u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_OFFERED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_OFFERED) == 3145985u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_DST_OFFERED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_CONTENT_UNDEFINED) == 3145986u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DECRYPTIONBLT_SRC_CONTENT_UNDEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_STARTSESSIONKEYREFRESH_NULLPARAM) == 3145987u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_STARTSESSIONKEYREFRESH_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_STARTSESSIONKEYREFRESH_INVALIDSIZE) == 3145988u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_STARTSESSIONKEYREFRESH_INVALIDSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_FINISHSESSIONKEYREFRESH_NULLPARAM) == 3145989u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_FINISHSESSIONKEYREFRESH_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETENCRYPTIONBLTKEY_NULLPARAM) == 3145990u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETENCRYPTIONBLTKEY_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETENCRYPTIONBLTKEY_INVALIDSIZE) == 3145991u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETENCRYPTIONBLTKEY_INVALIDSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETCONTENTPROTECTIONCAPS_NULLPARAM) == 3145992u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETCONTENTPROTECTIONCAPS_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKCRYPTOKEYEXCHANGE_NULLPARAM) == 3145993u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKCRYPTOKEYEXCHANGE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CHECKCRYPTOKEYEXCHANGE_INVALIDINDEX) == 3145994u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CHECKCRYPTOKEYEXCHANGE_INVALIDINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_NULLPARAM) == 3145995u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_UNSUPPORTED) == 3145996u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_INVALIDTYPE) == 3145997u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_OUTOFMEMORY_RETURN) == 3145998u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEAUTHENTICATEDCHANNEL_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATESIZE_INVALIDCHANNEL) == 3145999u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATESIZE_INVALIDCHANNEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATESIZE_NULLPARAM) == 3146000u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATESIZE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATE_INVALIDCHANNEL) == 3146001u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATE_INVALIDCHANNEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATE_NULLPARAM) == 3146002u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATE_WRONGSIZE) == 3146003u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETAUTHENTICATEDCHANNELCERTIFICATE_WRONGSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_NEGOTIATEAUTHENTICATEDCHANNELKEYEXCHANGE_INVALIDCHANNEL) == 3146004u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_NEGOTIATEAUTHENTICATEDCHANNELKEYEXCHANGE_INVALIDCHANNEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_NEGOTIATEAUTHENTICATEDCHANNELKEYEXCHANGE_NULLPARAM) == 3146005u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_NEGOTIATEAUTHENTICATEDCHANNELKEYEXCHANGE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_NULLPARAM) == 3146006u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_WRONGCHANNEL) == 3146007u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_WRONGCHANNEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_UNSUPPORTEDQUERY) == 3146008u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_UNSUPPORTEDQUERY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_WRONGSIZE) == 3146009u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_WRONGSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_INVALIDPROCESSINDEX) == 3146010u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_QUERYAUTHENTICATEDCHANNEL_INVALIDPROCESSINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_NULLPARAM) == 3146011u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_WRONGCHANNEL) == 3146012u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_WRONGCHANNEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_UNSUPPORTEDCONFIGURE) == 3146013u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_UNSUPPORTEDCONFIGURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_WRONGSIZE) == 3146014u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_WRONGSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_INVALIDPROCESSIDTYPE) == 3146015u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CONFIGUREAUTHENTICATEDCHANNEL_INVALIDPROCESSIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT) == 3146016u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT) == 3146017u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_HSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT) == 3146018u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_HSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT) == 3146019u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_GSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_PSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT) == 3146020u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_PSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT) == 3146021u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_CSSETCONSTANTBUFFERS_INVALIDBUFFEROFFSETORCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_NEGOTIATECRPYTOSESSIONKEYEXCHANGE_INVALIDSIZE) == 3146022u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_NEGOTIATECRPYTOSESSIONKEYEXCHANGE_INVALIDSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_NEGOTIATEAUTHENTICATEDCHANNELKEYEXCHANGE_INVALIDSIZE) == 3146023u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_NEGOTIATEAUTHENTICATEDCHANNELKEYEXCHANGE_INVALIDSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OFFERRESOURCES_INVALIDPRIORITY) == 3146024u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OFFERRESOURCES_INVALIDPRIORITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETCRYPTOSESSIONHANDLE_OUTOFMEMORY) == 3146025u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETCRYPTOSESSIONHANDLE_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_NULLPARAM) == 3146026u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_INVALIDTYPE) == 3146027u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_INVALIDTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_INVALIDBIND) == 3146028u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_INVALIDBIND differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_INVALIDARRAY) == 3146029u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ACQUIREHANDLEFORCAPTURE_INVALIDARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_NULLPARAM) == 3146030u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_INVALIDSTREAM) == 3146031u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_INVALID) == 3146032u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_UNSUPPORTED) == 3146033u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMROTATION_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMROTATION_NULLPARAM) == 3146034u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORGETSTREAMROTATION_NULLPARAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDVIEW) == 3146035u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDVIEW differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 3146036u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_SHADEREXTENSIONSNOTSUPPORTED) == 3146037u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_SHADEREXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 3146038u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_SHADEREXTENSIONSNOTSUPPORTED) == 3146039u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_SHADEREXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 3146040u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_SHADEREXTENSIONSNOTSUPPORTED) == 3146041u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_SHADEREXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 3146042u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_SHADEREXTENSIONSNOTSUPPORTED) == 3146043u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_SHADEREXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEEXTENSIONSNOTSUPPORTED) == 3146044u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_SHADEREXTENSIONSNOTSUPPORTED) == 3146045u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_SHADEREXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 3146046u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_SHADEREXTENSIONSNOTSUPPORTED) == 3146047u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_SHADEREXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 3146048u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_SHADEREXTENSIONSNOTSUPPORTED) == 3146049u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_SHADEREXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_MINPRECISION) == 3146050u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_SHADER_LINKAGE_MINPRECISION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_UNSUPPORTED) == 3146051u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMALPHA_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_UNSUPPORTED) == 3146052u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_VIDEOPROCESSORSETSTREAMPIXELASPECTRATIO_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_UAVSNOTSUPPORTED) == 3146053u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_UAVSNOTSUPPORTED) == 3146054u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEHULLSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_UAVSNOTSUPPORTED) == 3146055u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_UAVSNOTSUPPORTED) == 3146056u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UAVSNOTSUPPORTED) == 3146057u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_UAVSNOTSUPPORTED) == 3146058u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_UAVSNOTSUPPORTED) == 3146059u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_INVALIDOFFSET) == 3146060u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_INVALIDOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_TOOMANYVIEWS) == 3146061u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OMSETRENDERTARGETSANDUNORDEREDACCESSVIEWS_TOOMANYVIEWS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_NOTSUPPORTED) == 3146062u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_NOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_SWAPDEVICECONTEXTSTATE_NOTSUPPORTED) == 3146063u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_SWAPDEVICECONTEXTSTATE_NOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_UPDATESUBRESOURCE_PREFERUPDATESUBRESOURCE1) == 3146064u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_UPDATESUBRESOURCE_PREFERUPDATESUBRESOURCE1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_GETDC_INACCESSIBLE) == 3146065u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_GETDC_INACCESSIBLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDRECT) == 3146066u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDRECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_SAMPLE_MASK_IGNORED_ON_FL9) == 3146067u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_SAMPLE_MASK_IGNORED_ON_FL9 differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE1_NOT_SUPPORTED) == 3146068u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE1_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_BY_NAME_NOT_SUPPORTED) == 3146069u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_OPEN_SHARED_RESOURCE_BY_NAME_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_ENQUEUESETEVENT_NOT_SUPPORTED) == 3146070u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_ENQUEUESETEVENT_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OFFERRELEASE_NOT_SUPPORTED) == 3146071u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OFFERRELEASE_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_OFFERRESOURCES_INACCESSIBLE) == 3146072u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_OFFERRESOURCES_INACCESSIBLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDMSAA) == 3146073u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSORINPUTVIEW_INVALIDMSAA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDMSAA) == 3146074u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_CREATEVIDEOPROCESSOROUTPUTVIEW_INVALIDMSAA differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDSOURCERECT) == 3146075u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDSOURCERECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_EMPTYRECT) == 3146076u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_CLEARVIEW_EMPTYRECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_UPDATESUBRESOURCE_EMPTYDESTBOX) == 3146077u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_UPDATESUBRESOURCE_EMPTYDESTBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_EMPTYSOURCEBOX) == 3146078u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_COPYSUBRESOURCEREGION_EMPTYSOURCEBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_OM_RENDER_TARGET_DOES_NOT_SUPPORT_LOGIC_OPS) == 3146079u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_OM_RENDER_TARGET_DOES_NOT_SUPPORT_LOGIC_OPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_DEPTHSTENCILVIEW_NOT_SET) == 3146080u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_DEPTHSTENCILVIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RENDERTARGETVIEW_NOT_SET) == 3146081u,
+    "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RENDERTARGETVIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_DRAW_RENDERTARGETVIEW_NOT_SET_DUE_TO_FLIP_PRESENT) == 3146082u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_DRAW_RENDERTARGETVIEW_NOT_SET_DUE_TO_FLIP_PRESENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_NOT_SET_DUE_TO_FLIP_PRESENT) == 3146083u, "d3d11sdklayers.h: D3D11_MESSAGE_ID_DEVICE_UNORDEREDACCESSVIEW_NOT_SET_DUE_TO_FLIP_PRESENT differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_SEVERITY_CORRUPTION) == 0u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_severity.md: D3D11_MESSAGE_SEVERITY_CORRUPTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_SEVERITY_ERROR) == 1u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_severity.md: D3D11_MESSAGE_SEVERITY_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_SEVERITY_WARNING) == 2u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_severity.md: D3D11_MESSAGE_SEVERITY_WARNING differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_SEVERITY_INFO) == 3u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_severity.md: D3D11_MESSAGE_SEVERITY_INFO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_MESSAGE_SEVERITY_MESSAGE) == 4u,
+    "d3d11sdklayers/ne-d3d11sdklayers-d3d11_message_severity.md: D3D11_MESSAGE_SEVERITY_MESSAGE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_QUERY_EVENT) == 0u,
     "d3d11/ne-d3d11-d3d11_query.md: D3D11_QUERY_EVENT differs from the header");
@@ -228,6 +2556,9 @@ static_assert(static_cast<uint32_t>(D3D11_QUERY_SO_OVERFLOW_PREDICATE_STREAM3) =
 
 static_assert(static_cast<uint32_t>(D3D11_QUERY_MISC_PREDICATEHINT) == 1u,
     "d3d11/ne-d3d11-d3d11_query_misc_flag.md: D3D11_QUERY_MISC_PREDICATEHINT differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_RAISE_FLAG_DRIVER_INTERNAL_ERROR) == 1u,
+    "d3d11/ne-d3d11-d3d11_raise_flag.md: D3D11_RAISE_FLAG_DRIVER_INTERNAL_ERROR differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D11_RESOURCE_DIMENSION_UNKNOWN) == 0u,
     "d3d11/ne-d3d11-d3d11_resource_dimension.md: D3D11_RESOURCE_DIMENSION_UNKNOWN differs from the header");
@@ -303,6 +2634,39 @@ static_assert(static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_2) == 2u,
 static_assert(static_cast<uint32_t>(D3D11_SHARED_RESOURCE_TIER_3) == 3u,
     "d3d11/ne-d3d11-d3d11_shared_resource_tier.md: D3D11_SHARED_RESOURCE_TIER_3 differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D11_CENTER_MULTISAMPLE_PATTERN) == 4294967294u,
+    "d3d11/ne-d3d11-d3d11_standard_multisample_quality_levels.md: D3D11_CENTER_MULTISAMPLE_PATTERN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STANDARD_MULTISAMPLE_PATTERN) == 4294967295u,
+    "d3d11/ne-d3d11-d3d11_standard_multisample_quality_levels.md: D3D11_STANDARD_MULTISAMPLE_PATTERN differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_KEEP) == 1u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_KEEP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_ZERO) == 2u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_ZERO differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_REPLACE) == 3u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_REPLACE differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_INCR_SAT) == 4u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_INCR_SAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_DECR_SAT) == 5u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_DECR_SAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_INVERT) == 6u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_INVERT differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_INCR) == 7u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_INCR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_STENCIL_OP_DECR) == 8u,
+    "d3d11/ne-d3d11-d3d11_stencil_op.md: D3D11_STENCIL_OP_DECR differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D11_TEXTURE_ADDRESS_WRAP) == 1u,
+    "d3d11/ne-d3d11-d3d11_texture_address_mode.md: D3D11_TEXTURE_ADDRESS_WRAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_TEXTURE_ADDRESS_MIRROR) == 2u,
+    "d3d11/ne-d3d11-d3d11_texture_address_mode.md: D3D11_TEXTURE_ADDRESS_MIRROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_TEXTURE_ADDRESS_CLAMP) == 3u,
+    "d3d11/ne-d3d11-d3d11_texture_address_mode.md: D3D11_TEXTURE_ADDRESS_CLAMP differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_TEXTURE_ADDRESS_BORDER) == 4u,
+    "d3d11/ne-d3d11-d3d11_texture_address_mode.md: D3D11_TEXTURE_ADDRESS_BORDER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_TEXTURE_ADDRESS_MIRROR_ONCE) == 5u,
+    "d3d11/ne-d3d11-d3d11_texture_address_mode.md: D3D11_TEXTURE_ADDRESS_MIRROR_ONCE differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_NOT_SUPPORTED) == 0u,
     "d3d11/ne-d3d11-d3d11_tiled_resources_tier.md: D3D11_TILED_RESOURCES_NOT_SUPPORTED differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_1) == 1u,
@@ -312,6 +2676,21 @@ static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_2) == 2u,
 static_assert(static_cast<uint32_t>(D3D11_TILED_RESOURCES_TIER_3) == 3u,
     "d3d11/ne-d3d11-d3d11_tiled_resources_tier.md: D3D11_TILED_RESOURCES_TIER_3 differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D11_UAV_DIMENSION_UNKNOWN) == 0u,
+    "d3d11/ne-d3d11-d3d11_uav_dimension.md: D3D11_UAV_DIMENSION_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_UAV_DIMENSION_BUFFER) == 1u,
+    "d3d11/ne-d3d11-d3d11_uav_dimension.md: D3D11_UAV_DIMENSION_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_UAV_DIMENSION_TEXTURE1D) == 2u,
+    "d3d11/ne-d3d11-d3d11_uav_dimension.md: D3D11_UAV_DIMENSION_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_UAV_DIMENSION_TEXTURE1DARRAY) == 3u,
+    "d3d11/ne-d3d11-d3d11_uav_dimension.md: D3D11_UAV_DIMENSION_TEXTURE1DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_UAV_DIMENSION_TEXTURE2D) == 4u,
+    "d3d11/ne-d3d11-d3d11_uav_dimension.md: D3D11_UAV_DIMENSION_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_UAV_DIMENSION_TEXTURE2DARRAY) == 5u,
+    "d3d11/ne-d3d11-d3d11_uav_dimension.md: D3D11_UAV_DIMENSION_TEXTURE2DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D11_UAV_DIMENSION_TEXTURE3D) == 8u,
+    "d3d11/ne-d3d11-d3d11_uav_dimension.md: D3D11_UAV_DIMENSION_TEXTURE3D differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D11_USAGE_DEFAULT) == 0u,
     "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_DEFAULT differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_USAGE_IMMUTABLE) == 1u,
@@ -320,6 +2699,38 @@ static_assert(static_cast<uint32_t>(D3D11_USAGE_DYNAMIC) == 2u,
     "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_DYNAMIC differs from the header");
 static_assert(static_cast<uint32_t>(D3D11_USAGE_STAGING) == 3u,
     "d3d11/ne-d3d11-d3d11_usage.md: D3D11_USAGE_STAGING differs from the header");
+
+static_assert(std::is_same_v<decltype(D3D11_BLEND_DESC::AlphaToCoverageEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_blend_desc.md: D3D11_BLEND_DESC.AlphaToCoverageEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BLEND_DESC::IndependentBlendEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_blend_desc.md: D3D11_BLEND_DESC.IndependentBlendEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BLEND_DESC::RenderTarget), D3D11_RENDER_TARGET_BLEND_DESC[8]>,
+    "d3d11/ns-d3d11-d3d11_blend_desc.md: D3D11_BLEND_DESC.RenderTarget differs from the header");
+template <>
+struct Fields<D3D11_BLEND_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_BLEND_DESC& value) {
+    field(value.AlphaToCoverageEnable);
+    field(value.IndependentBlendEnable);
+    field(value.RenderTarget);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_BLEND_DESC1::AlphaToCoverageEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_blend_desc1.md: D3D11_BLEND_DESC1.AlphaToCoverageEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BLEND_DESC1::IndependentBlendEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_blend_desc1.md: D3D11_BLEND_DESC1.IndependentBlendEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BLEND_DESC1::RenderTarget), D3D11_RENDER_TARGET_BLEND_DESC1[8]>,
+    "d3d11_1/ns-d3d11_1-d3d11_blend_desc1.md: D3D11_BLEND_DESC1.RenderTarget differs from the header");
+template <>
+struct Fields<D3D11_BLEND_DESC1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_BLEND_DESC1& value) {
+    field(value.AlphaToCoverageEnable);
+    field(value.IndependentBlendEnable);
+    field(value.RenderTarget);
+  }
+};
 
 static_assert(std::is_same_v<decltype(D3D11_BOX::left), UINT>,
     "d3d11/ns-d3d11-d3d11_box.md: D3D11_BOX.left differs from the header");
@@ -343,6 +2754,22 @@ struct Fields<D3D11_BOX> {
     field(value.right);
     field(value.bottom);
     field(value.back);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_BUFFEREX_SRV::FirstElement), UINT>,
+    "d3d11/ns-d3d11-d3d11_bufferex_srv.md: D3D11_BUFFEREX_SRV.FirstElement differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFEREX_SRV::NumElements), UINT>,
+    "d3d11/ns-d3d11-d3d11_bufferex_srv.md: D3D11_BUFFEREX_SRV.NumElements differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFEREX_SRV::Flags), UINT>,
+    "d3d11/ns-d3d11-d3d11_bufferex_srv.md: D3D11_BUFFEREX_SRV.Flags differs from the header");
+template <>
+struct Fields<D3D11_BUFFEREX_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_BUFFEREX_SRV& value) {
+    field(value.FirstElement);
+    field(value.NumElements);
+    field(value.Flags);
   }
 };
 
@@ -387,6 +2814,187 @@ struct Fields<D3D11_BUFFER_RTV> {
     if (field.holds(true)) field(value.ElementOffset);
     if (field.holds(true)) field(value.NumElements);
     if (field.holds(true)) field(value.ElementWidth);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_SRV::FirstElement), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_srv.md: D3D11_BUFFER_SRV.FirstElement differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_SRV::ElementOffset), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_srv.md: D3D11_BUFFER_SRV.ElementOffset differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_SRV::NumElements), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_srv.md: D3D11_BUFFER_SRV.NumElements differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_SRV::ElementWidth), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_srv.md: D3D11_BUFFER_SRV.ElementWidth differs from the header");
+template <>
+struct Fields<D3D11_BUFFER_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_BUFFER_SRV& value) {
+    if (field.holds(true)) field(value.FirstElement);
+    if (field.holds(true)) field(value.ElementOffset);
+    if (field.holds(true)) field(value.NumElements);
+    if (field.holds(true)) field(value.ElementWidth);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_UAV::FirstElement), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_uav.md: D3D11_BUFFER_UAV.FirstElement differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_UAV::NumElements), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_uav.md: D3D11_BUFFER_UAV.NumElements differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_BUFFER_UAV::Flags), UINT>,
+    "d3d11/ns-d3d11-d3d11_buffer_uav.md: D3D11_BUFFER_UAV.Flags differs from the header");
+template <>
+struct Fields<D3D11_BUFFER_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_BUFFER_UAV& value) {
+    field(value.FirstElement);
+    field(value.NumElements);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::InstanceId), UINT>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.InstanceId differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::InstanceIndex), UINT>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.InstanceIndex differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::TypeId), UINT>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.TypeId differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::ConstantBuffer), UINT>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.ConstantBuffer differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::BaseConstantBufferOffset), UINT>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.BaseConstantBufferOffset differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::BaseTexture), UINT>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.BaseTexture differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::BaseSampler), UINT>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.BaseSampler differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_CLASS_INSTANCE_DESC::Created), BOOL>,
+    "d3d11/ns-d3d11-d3d11_class_instance_desc.md: D3D11_CLASS_INSTANCE_DESC.Created differs from the header");
+template <>
+struct Fields<D3D11_CLASS_INSTANCE_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_CLASS_INSTANCE_DESC& value) {
+    field(value.InstanceId);
+    field(value.InstanceIndex);
+    field(value.TypeId);
+    field(value.ConstantBuffer);
+    field(value.BaseConstantBufferOffset);
+    field(value.BaseTexture);
+    field(value.BaseSampler);
+    field(value.Created);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_COUNTER_DESC::Counter), D3D11_COUNTER>,
+    "d3d11/ns-d3d11-d3d11_counter_desc.md: D3D11_COUNTER_DESC.Counter differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_COUNTER_DESC::MiscFlags), UINT>,
+    "d3d11/ns-d3d11-d3d11_counter_desc.md: D3D11_COUNTER_DESC.MiscFlags differs from the header");
+template <>
+struct Fields<D3D11_COUNTER_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_COUNTER_DESC& value) {
+    field(value.Counter);
+    field(value.MiscFlags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_COUNTER_INFO::LastDeviceDependentCounter), D3D11_COUNTER>,
+    "d3d11/ns-d3d11-d3d11_counter_info.md: D3D11_COUNTER_INFO.LastDeviceDependentCounter differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_COUNTER_INFO::NumSimultaneousCounters), UINT>,
+    "d3d11/ns-d3d11-d3d11_counter_info.md: D3D11_COUNTER_INFO.NumSimultaneousCounters differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_COUNTER_INFO::NumDetectableParallelUnits), UINT8>,
+    "d3d11/ns-d3d11-d3d11_counter_info.md: D3D11_COUNTER_INFO.NumDetectableParallelUnits differs from the header");
+template <>
+struct Fields<D3D11_COUNTER_INFO> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_COUNTER_INFO& value) {
+    field(value.LastDeviceDependentCounter);
+    field(value.NumSimultaneousCounters);
+    field(value.NumDetectableParallelUnits);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCILOP_DESC::StencilFailOp), D3D11_STENCIL_OP>,
+    "d3d11/ns-d3d11-d3d11_depth_stencilop_desc.md: D3D11_DEPTH_STENCILOP_DESC.StencilFailOp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCILOP_DESC::StencilDepthFailOp), D3D11_STENCIL_OP>,
+    "d3d11/ns-d3d11-d3d11_depth_stencilop_desc.md: D3D11_DEPTH_STENCILOP_DESC.StencilDepthFailOp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCILOP_DESC::StencilPassOp), D3D11_STENCIL_OP>,
+    "d3d11/ns-d3d11-d3d11_depth_stencilop_desc.md: D3D11_DEPTH_STENCILOP_DESC.StencilPassOp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCILOP_DESC::StencilFunc), D3D11_COMPARISON_FUNC>,
+    "d3d11/ns-d3d11-d3d11_depth_stencilop_desc.md: D3D11_DEPTH_STENCILOP_DESC.StencilFunc differs from the header");
+template <>
+struct Fields<D3D11_DEPTH_STENCILOP_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_DEPTH_STENCILOP_DESC& value) {
+    field(value.StencilFailOp);
+    field(value.StencilDepthFailOp);
+    field(value.StencilPassOp);
+    field(value.StencilFunc);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::DepthEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.DepthEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::DepthWriteMask), D3D11_DEPTH_WRITE_MASK>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.DepthWriteMask differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::DepthFunc), D3D11_COMPARISON_FUNC>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.DepthFunc differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::StencilEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.StencilEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::StencilReadMask), UINT8>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.StencilReadMask differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::StencilWriteMask), UINT8>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.StencilWriteMask differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::FrontFace), D3D11_DEPTH_STENCILOP_DESC>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.FrontFace differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_DESC::BackFace), D3D11_DEPTH_STENCILOP_DESC>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_desc.md: D3D11_DEPTH_STENCIL_DESC.BackFace differs from the header");
+template <>
+struct Fields<D3D11_DEPTH_STENCIL_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_DEPTH_STENCIL_DESC& value) {
+    field(value.DepthEnable);
+    field(value.DepthWriteMask);
+    field(value.DepthFunc);
+    field(value.StencilEnable);
+    field(value.StencilReadMask);
+    field(value.StencilWriteMask);
+    field(value.FrontFace);
+    field(value.BackFace);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Format), DXGI_FORMAT>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::ViewDimension), D3D11_DSV_DIMENSION>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.ViewDimension differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Flags), UINT>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Flags differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Texture1D), D3D11_TEX1D_DSV>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Texture1D differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Texture1DArray), D3D11_TEX1D_ARRAY_DSV>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Texture1DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Texture2D), D3D11_TEX2D_DSV>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Texture2D differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Texture2DArray), D3D11_TEX2D_ARRAY_DSV>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Texture2DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Texture2DMS), D3D11_TEX2DMS_DSV>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Texture2DMS differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_DEPTH_STENCIL_VIEW_DESC::Texture2DMSArray),
+    D3D11_TEX2DMS_ARRAY_DSV>,
+    "d3d11/ns-d3d11-d3d11_depth_stencil_view_desc.md: D3D11_DEPTH_STENCIL_VIEW_DESC.Texture2DMSArray differs from the header");
+template <>
+struct Fields<D3D11_DEPTH_STENCIL_VIEW_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_DEPTH_STENCIL_VIEW_DESC& value) {
+    field(value.Format);
+    field(value.ViewDimension);
+    field(value.Flags);
+    if (field.holds(value.ViewDimension == D3D11_DSV_DIMENSION_TEXTURE1D)) field(value.Texture1D);
+    if (field.holds(value.ViewDimension == D3D11_DSV_DIMENSION_TEXTURE1DARRAY)) field(value.Texture1DArray);
+    if (field.holds(value.ViewDimension == D3D11_DSV_DIMENSION_TEXTURE2D)) field(value.Texture2D);
+    if (field.holds(value.ViewDimension == D3D11_DSV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
+    if (field.holds(value.ViewDimension == D3D11_DSV_DIMENSION_TEXTURE2DMS)) field(value.Texture2DMS);
+    if (field.holds(value.ViewDimension == D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY))
+        field(value.Texture2DMSArray);
   }
 };
 
@@ -681,12 +3289,97 @@ struct Fields<D3D11_FEATURE_DATA_THREADING> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER::AllowList), D3D11_INFO_QUEUE_FILTER_DESC>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter.md: D3D11_INFO_QUEUE_FILTER.AllowList differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER::DenyList), D3D11_INFO_QUEUE_FILTER_DESC>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter.md: D3D11_INFO_QUEUE_FILTER.DenyList differs from the header");
+template <>
+struct Fields<D3D11_INFO_QUEUE_FILTER> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_INFO_QUEUE_FILTER& value) {
+    field(value.AllowList);
+    field(value.DenyList);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER_DESC::NumCategories), UINT>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter_desc.md: D3D11_INFO_QUEUE_FILTER_DESC.NumCategories differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER_DESC::pCategoryList), D3D11_MESSAGE_CATEGORY*>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter_desc.md: D3D11_INFO_QUEUE_FILTER_DESC.pCategoryList differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER_DESC::NumSeverities), UINT>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter_desc.md: D3D11_INFO_QUEUE_FILTER_DESC.NumSeverities differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER_DESC::pSeverityList), D3D11_MESSAGE_SEVERITY*>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter_desc.md: D3D11_INFO_QUEUE_FILTER_DESC.pSeverityList differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER_DESC::NumIDs), UINT>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter_desc.md: D3D11_INFO_QUEUE_FILTER_DESC.NumIDs differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INFO_QUEUE_FILTER_DESC::pIDList), D3D11_MESSAGE_ID*>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_info_queue_filter_desc.md: D3D11_INFO_QUEUE_FILTER_DESC.pIDList differs from the header");
+template <>
+struct Fields<D3D11_INFO_QUEUE_FILTER_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_INFO_QUEUE_FILTER_DESC& value) {
+    field.counted(value.pCategoryList, value.NumCategories);
+    field.counted(value.pSeverityList, value.NumSeverities);
+    field.counted(value.pIDList, value.NumIDs);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_INPUT_ELEMENT_DESC::SemanticName), LPCSTR>,
+    "d3d11/ns-d3d11-d3d11_input_element_desc.md: D3D11_INPUT_ELEMENT_DESC.SemanticName differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INPUT_ELEMENT_DESC::SemanticIndex), UINT>,
+    "d3d11/ns-d3d11-d3d11_input_element_desc.md: D3D11_INPUT_ELEMENT_DESC.SemanticIndex differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INPUT_ELEMENT_DESC::Format), DXGI_FORMAT>,
+    "d3d11/ns-d3d11-d3d11_input_element_desc.md: D3D11_INPUT_ELEMENT_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INPUT_ELEMENT_DESC::InputSlot), UINT>,
+    "d3d11/ns-d3d11-d3d11_input_element_desc.md: D3D11_INPUT_ELEMENT_DESC.InputSlot differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INPUT_ELEMENT_DESC::AlignedByteOffset), UINT>,
+    "d3d11/ns-d3d11-d3d11_input_element_desc.md: D3D11_INPUT_ELEMENT_DESC.AlignedByteOffset differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INPUT_ELEMENT_DESC::InputSlotClass), D3D11_INPUT_CLASSIFICATION>,
+    "d3d11/ns-d3d11-d3d11_input_element_desc.md: D3D11_INPUT_ELEMENT_DESC.InputSlotClass differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_INPUT_ELEMENT_DESC::InstanceDataStepRate), UINT>,
+    "d3d11/ns-d3d11-d3d11_input_element_desc.md: D3D11_INPUT_ELEMENT_DESC.InstanceDataStepRate differs from the header");
+template <>
+struct Fields<D3D11_INPUT_ELEMENT_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_INPUT_ELEMENT_DESC& value) {
+    field(value.SemanticName);
+    field(value.SemanticIndex);
+    field(value.Format);
+    field(value.InputSlot);
+    field(value.AlignedByteOffset);
+    field(value.InputSlotClass);
+    field(value.InstanceDataStepRate);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::pData), void*>,
     "d3d11/ns-d3d11-d3d11_mapped_subresource.md: D3D11_MAPPED_SUBRESOURCE.pData differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::RowPitch), UINT>,
     "d3d11/ns-d3d11-d3d11_mapped_subresource.md: D3D11_MAPPED_SUBRESOURCE.RowPitch differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_MAPPED_SUBRESOURCE::DepthPitch), UINT>,
     "d3d11/ns-d3d11-d3d11_mapped_subresource.md: D3D11_MAPPED_SUBRESOURCE.DepthPitch differs from the header");
+
+static_assert(std::is_same_v<decltype(D3D11_MESSAGE::Category), D3D11_MESSAGE_CATEGORY>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_message.md: D3D11_MESSAGE.Category differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_MESSAGE::Severity), D3D11_MESSAGE_SEVERITY>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_message.md: D3D11_MESSAGE.Severity differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_MESSAGE::ID), D3D11_MESSAGE_ID>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_message.md: D3D11_MESSAGE.ID differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_MESSAGE::pDescription), const char*>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_message.md: D3D11_MESSAGE.pDescription differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_MESSAGE::DescriptionByteLength), SIZE_T>,
+    "d3d11sdklayers/ns-d3d11sdklayers-d3d11_message.md: D3D11_MESSAGE.DescriptionByteLength differs from the header");
+template <>
+struct Fields<D3D11_MESSAGE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_MESSAGE& value) {
+    field(value.Category);
+    field(value.Severity);
+    field(value.ID);
+    field(value.pDescription);
+    field(value.DescriptionByteLength);
+  }
+};
 
 static_assert(std::is_same_v<decltype(D3D11_QUERY_DESC::Query), D3D11_QUERY>,
     "d3d11/ns-d3d11-d3d11_query_desc.md: D3D11_QUERY_DESC.Query differs from the header");
@@ -698,6 +3391,151 @@ struct Fields<D3D11_QUERY_DESC> {
   static void visit(Visitor& field, D3D11_QUERY_DESC& value) {
     field(value.Query);
     field(value.MiscFlags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::FillMode), D3D11_FILL_MODE>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.FillMode differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::CullMode), D3D11_CULL_MODE>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.CullMode differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::FrontCounterClockwise), BOOL>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.FrontCounterClockwise differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::DepthBias), INT>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.DepthBias differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::DepthBiasClamp), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.DepthBiasClamp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::SlopeScaledDepthBias), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.SlopeScaledDepthBias differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::DepthClipEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.DepthClipEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::ScissorEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.ScissorEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::MultisampleEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.MultisampleEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC::AntialiasedLineEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_rasterizer_desc.md: D3D11_RASTERIZER_DESC.AntialiasedLineEnable differs from the header");
+template <>
+struct Fields<D3D11_RASTERIZER_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_RASTERIZER_DESC& value) {
+    field(value.FillMode);
+    field(value.CullMode);
+    field(value.FrontCounterClockwise);
+    field(value.DepthBias);
+    field(value.DepthBiasClamp);
+    field(value.SlopeScaledDepthBias);
+    field(value.DepthClipEnable);
+    field(value.ScissorEnable);
+    field(value.MultisampleEnable);
+    field(value.AntialiasedLineEnable);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::FillMode), D3D11_FILL_MODE>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.FillMode differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::CullMode), D3D11_CULL_MODE>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.CullMode differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::FrontCounterClockwise), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.FrontCounterClockwise differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::DepthBias), INT>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.DepthBias differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::DepthBiasClamp), FLOAT>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.DepthBiasClamp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::SlopeScaledDepthBias), FLOAT>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.SlopeScaledDepthBias differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::DepthClipEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.DepthClipEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::ScissorEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.ScissorEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::MultisampleEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.MultisampleEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::AntialiasedLineEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.AntialiasedLineEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RASTERIZER_DESC1::ForcedSampleCount), UINT>,
+    "d3d11_1/ns-d3d11_1-d3d11_rasterizer_desc1.md: D3D11_RASTERIZER_DESC1.ForcedSampleCount differs from the header");
+template <>
+struct Fields<D3D11_RASTERIZER_DESC1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_RASTERIZER_DESC1& value) {
+    field(value.FillMode);
+    field(value.CullMode);
+    field(value.FrontCounterClockwise);
+    field(value.DepthBias);
+    field(value.DepthBiasClamp);
+    field(value.SlopeScaledDepthBias);
+    field(value.DepthClipEnable);
+    field(value.ScissorEnable);
+    field(value.MultisampleEnable);
+    field(value.AntialiasedLineEnable);
+    field(value.ForcedSampleCount);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::BlendEnable), BOOL>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.BlendEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::SrcBlend), D3D11_BLEND>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.SrcBlend differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::DestBlend), D3D11_BLEND>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.DestBlend differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::BlendOp), D3D11_BLEND_OP>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.BlendOp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::SrcBlendAlpha), D3D11_BLEND>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.SrcBlendAlpha differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::DestBlendAlpha), D3D11_BLEND>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.DestBlendAlpha differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::BlendOpAlpha), D3D11_BLEND_OP>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.BlendOpAlpha differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC::RenderTargetWriteMask), UINT8>,
+    "d3d11/ns-d3d11-d3d11_render_target_blend_desc.md: D3D11_RENDER_TARGET_BLEND_DESC.RenderTargetWriteMask differs from the header");
+template <>
+struct Fields<D3D11_RENDER_TARGET_BLEND_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_RENDER_TARGET_BLEND_DESC& value) {
+    field(value.BlendEnable);
+    field(value.SrcBlend);
+    field(value.DestBlend);
+    field(value.BlendOp);
+    field(value.SrcBlendAlpha);
+    field(value.DestBlendAlpha);
+    field(value.BlendOpAlpha);
+    field(value.RenderTargetWriteMask);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::BlendEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.BlendEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::LogicOpEnable), BOOL>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.LogicOpEnable differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::SrcBlend), D3D11_BLEND>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.SrcBlend differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::DestBlend), D3D11_BLEND>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.DestBlend differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::BlendOp), D3D11_BLEND_OP>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.BlendOp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::SrcBlendAlpha), D3D11_BLEND>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.SrcBlendAlpha differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::DestBlendAlpha), D3D11_BLEND>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.DestBlendAlpha differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::BlendOpAlpha), D3D11_BLEND_OP>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.BlendOpAlpha differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::LogicOp), D3D11_LOGIC_OP>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.LogicOp differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_RENDER_TARGET_BLEND_DESC1::RenderTargetWriteMask), UINT8>,
+    "d3d11_1/ns-d3d11_1-d3d11_render_target_blend_desc1.md: D3D11_RENDER_TARGET_BLEND_DESC1.RenderTargetWriteMask differs from the header");
+template <>
+struct Fields<D3D11_RENDER_TARGET_BLEND_DESC1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_RENDER_TARGET_BLEND_DESC1& value) {
+    field(value.BlendEnable);
+    field(value.LogicOpEnable);
+    field(value.SrcBlend);
+    field(value.DestBlend);
+    field(value.BlendOp);
+    field(value.SrcBlendAlpha);
+    field(value.DestBlendAlpha);
+    field(value.BlendOpAlpha);
+    field(value.LogicOp);
+    field(value.RenderTargetWriteMask);
   }
 };
 
@@ -740,6 +3578,118 @@ struct Fields<D3D11_RENDER_TARGET_VIEW_DESC> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::Filter), D3D11_FILTER>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.Filter differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::AddressU), D3D11_TEXTURE_ADDRESS_MODE>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.AddressU differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::AddressV), D3D11_TEXTURE_ADDRESS_MODE>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.AddressV differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::AddressW), D3D11_TEXTURE_ADDRESS_MODE>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.AddressW differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::MipLODBias), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.MipLODBias differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::MaxAnisotropy), UINT>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.MaxAnisotropy differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::ComparisonFunc), D3D11_COMPARISON_FUNC>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.ComparisonFunc differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::BorderColor), FLOAT[4]>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.BorderColor differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::MinLOD), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.MinLOD differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SAMPLER_DESC::MaxLOD), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_sampler_desc.md: D3D11_SAMPLER_DESC.MaxLOD differs from the header");
+template <>
+struct Fields<D3D11_SAMPLER_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_SAMPLER_DESC& value) {
+    field(value.Filter);
+    field(value.AddressU);
+    field(value.AddressV);
+    field(value.AddressW);
+    field(value.MipLODBias);
+    field(value.MaxAnisotropy);
+    field(value.ComparisonFunc);
+    field(value.BorderColor);
+    field(value.MinLOD);
+    field(value.MaxLOD);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Format), DXGI_FORMAT>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::ViewDimension), D3D11_SRV_DIMENSION>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.ViewDimension differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Buffer), D3D11_BUFFER_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Buffer differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Texture1D), D3D11_TEX1D_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Texture1D differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Texture1DArray),
+    D3D11_TEX1D_ARRAY_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Texture1DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Texture2D), D3D11_TEX2D_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Texture2D differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Texture2DArray),
+    D3D11_TEX2D_ARRAY_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Texture2DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Texture2DMS), D3D11_TEX2DMS_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Texture2DMS differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Texture2DMSArray),
+    D3D11_TEX2DMS_ARRAY_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Texture2DMSArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::Texture3D), D3D11_TEX3D_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.Texture3D differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::TextureCube), D3D11_TEXCUBE_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.TextureCube differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::TextureCubeArray),
+    D3D11_TEXCUBE_ARRAY_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.TextureCubeArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SHADER_RESOURCE_VIEW_DESC::BufferEx), D3D11_BUFFEREX_SRV>,
+    "d3d11/ns-d3d11-d3d11_shader_resource_view_desc.md: D3D11_SHADER_RESOURCE_VIEW_DESC.BufferEx differs from the header");
+template <>
+struct Fields<D3D11_SHADER_RESOURCE_VIEW_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_SHADER_RESOURCE_VIEW_DESC& value) {
+    field(value.Format);
+    field(value.ViewDimension);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_BUFFER)) field(value.Buffer);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE1D)) field(value.Texture1D);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE1DARRAY)) field(value.Texture1DArray);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2D)) field(value.Texture2D);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DMS)) field(value.Texture2DMS);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE2DMSARRAY)) field(value.Texture2DMSArray);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURE3D)) field(value.Texture3D);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURECUBE)) field(value.TextureCube);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_TEXTURECUBEARRAY)) field(value.TextureCubeArray);
+    if (field.holds(value.ViewDimension == D3D_SRV_DIMENSION_BUFFEREX)) field(value.BufferEx);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_SO_DECLARATION_ENTRY::Stream), UINT>,
+    "d3d11/ns-d3d11-d3d11_so_declaration_entry.md: D3D11_SO_DECLARATION_ENTRY.Stream differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SO_DECLARATION_ENTRY::SemanticName), LPCSTR>,
+    "d3d11/ns-d3d11-d3d11_so_declaration_entry.md: D3D11_SO_DECLARATION_ENTRY.SemanticName differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SO_DECLARATION_ENTRY::SemanticIndex), UINT>,
+    "d3d11/ns-d3d11-d3d11_so_declaration_entry.md: D3D11_SO_DECLARATION_ENTRY.SemanticIndex differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SO_DECLARATION_ENTRY::StartComponent), BYTE>,
+    "d3d11/ns-d3d11-d3d11_so_declaration_entry.md: D3D11_SO_DECLARATION_ENTRY.StartComponent differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SO_DECLARATION_ENTRY::ComponentCount), BYTE>,
+    "d3d11/ns-d3d11-d3d11_so_declaration_entry.md: D3D11_SO_DECLARATION_ENTRY.ComponentCount differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_SO_DECLARATION_ENTRY::OutputSlot), BYTE>,
+    "d3d11/ns-d3d11-d3d11_so_declaration_entry.md: D3D11_SO_DECLARATION_ENTRY.OutputSlot differs from the header");
+template <>
+struct Fields<D3D11_SO_DECLARATION_ENTRY> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_SO_DECLARATION_ENTRY& value) {
+    field(value.Stream);
+    field(value.SemanticName);
+    field(value.SemanticIndex);
+    field(value.StartComponent);
+    field(value.ComponentCount);
+    field(value.OutputSlot);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::pSysMem), const void*>,
     "d3d11/ns-d3d11-d3d11_subresource_data.md: D3D11_SUBRESOURCE_DATA.pSysMem differs from the header");
 static_assert(std::is_same_v<decltype(D3D11_SUBRESOURCE_DATA::SysMemPitch), UINT>,
@@ -753,6 +3703,22 @@ struct Fields<D3D11_SUBRESOURCE_DATA> {
     field.bytes(value.pSysMem);
     field(value.SysMemPitch);
     field(value.SysMemSlicePitch);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_DSV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_dsv.md: D3D11_TEX1D_ARRAY_DSV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_DSV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_dsv.md: D3D11_TEX1D_ARRAY_DSV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_DSV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_dsv.md: D3D11_TEX1D_ARRAY_DSV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX1D_ARRAY_DSV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX1D_ARRAY_DSV& value) {
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -772,6 +3738,51 @@ struct Fields<D3D11_TEX1D_ARRAY_RTV> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_SRV::MostDetailedMip), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_srv.md: D3D11_TEX1D_ARRAY_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_SRV::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_srv.md: D3D11_TEX1D_ARRAY_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_SRV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_srv.md: D3D11_TEX1D_ARRAY_SRV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_SRV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_srv.md: D3D11_TEX1D_ARRAY_SRV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX1D_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX1D_ARRAY_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_UAV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_uav.md: D3D11_TEX1D_ARRAY_UAV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_UAV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_uav.md: D3D11_TEX1D_ARRAY_UAV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_ARRAY_UAV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_array_uav.md: D3D11_TEX1D_ARRAY_UAV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX1D_ARRAY_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX1D_ARRAY_UAV& value) {
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_DSV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_dsv.md: D3D11_TEX1D_DSV.MipSlice differs from the header");
+template <>
+struct Fields<D3D11_TEX1D_DSV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX1D_DSV& value) {
+    field(value.MipSlice);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D11_TEX1D_RTV::MipSlice), UINT>,
     "d3d11/ns-d3d11-d3d11_tex1d_rtv.md: D3D11_TEX1D_RTV.MipSlice differs from the header");
 template <>
@@ -779,6 +3790,42 @@ struct Fields<D3D11_TEX1D_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX1D_RTV& value) {
     field(value.MipSlice);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_SRV::MostDetailedMip), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_srv.md: D3D11_TEX1D_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_SRV::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_srv.md: D3D11_TEX1D_SRV.MipLevels differs from the header");
+template <>
+struct Fields<D3D11_TEX1D_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX1D_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX1D_UAV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex1d_uav.md: D3D11_TEX1D_UAV.MipSlice differs from the header");
+template <>
+struct Fields<D3D11_TEX1D_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX1D_UAV& value) {
+    field(value.MipSlice);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_DSV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2dms_array_dsv.md: D3D11_TEX2DMS_ARRAY_DSV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_DSV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2dms_array_dsv.md: D3D11_TEX2DMS_ARRAY_DSV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX2DMS_ARRAY_DSV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2DMS_ARRAY_DSV& value) {
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -795,6 +3842,29 @@ struct Fields<D3D11_TEX2DMS_ARRAY_RTV> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_SRV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2dms_array_srv.md: D3D11_TEX2DMS_ARRAY_SRV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_ARRAY_SRV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2dms_array_srv.md: D3D11_TEX2DMS_ARRAY_SRV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX2DMS_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2DMS_ARRAY_SRV& value) {
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_DSV::UnusedField_NothingToDefine), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2dms_dsv.md: D3D11_TEX2DMS_DSV.UnusedField_NothingToDefine differs from the header");
+template <>
+struct Fields<D3D11_TEX2DMS_DSV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2DMS_DSV& value) {
+    field(value.UnusedField_NothingToDefine);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_RTV::UnusedField_NothingToDefine), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2dms_rtv.md: D3D11_TEX2DMS_RTV.UnusedField_NothingToDefine differs from the header");
 template <>
@@ -802,6 +3872,32 @@ struct Fields<D3D11_TEX2DMS_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX2DMS_RTV& value) {
     field(value.UnusedField_NothingToDefine);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2DMS_SRV::UnusedField_NothingToDefine), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2dms_srv.md: D3D11_TEX2DMS_SRV.UnusedField_NothingToDefine differs from the header");
+template <>
+struct Fields<D3D11_TEX2DMS_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2DMS_SRV& value) {
+    field(value.UnusedField_NothingToDefine);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_DSV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_dsv.md: D3D11_TEX2D_ARRAY_DSV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_DSV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_dsv.md: D3D11_TEX2D_ARRAY_DSV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_DSV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_dsv.md: D3D11_TEX2D_ARRAY_DSV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX2D_ARRAY_DSV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2D_ARRAY_DSV& value) {
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
   }
 };
 
@@ -821,12 +3917,80 @@ struct Fields<D3D11_TEX2D_ARRAY_RTV> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_SRV::MostDetailedMip), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_srv.md: D3D11_TEX2D_ARRAY_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_SRV::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_srv.md: D3D11_TEX2D_ARRAY_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_SRV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_srv.md: D3D11_TEX2D_ARRAY_SRV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_SRV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_srv.md: D3D11_TEX2D_ARRAY_SRV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX2D_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2D_ARRAY_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_UAV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_uav.md: D3D11_TEX2D_ARRAY_UAV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_UAV::FirstArraySlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_uav.md: D3D11_TEX2D_ARRAY_UAV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_ARRAY_UAV::ArraySize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_array_uav.md: D3D11_TEX2D_ARRAY_UAV.ArraySize differs from the header");
+template <>
+struct Fields<D3D11_TEX2D_ARRAY_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2D_ARRAY_UAV& value) {
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_DSV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_dsv.md: D3D11_TEX2D_DSV.MipSlice differs from the header");
+template <>
+struct Fields<D3D11_TEX2D_DSV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2D_DSV& value) {
+    field(value.MipSlice);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D11_TEX2D_RTV::MipSlice), UINT>,
     "d3d11/ns-d3d11-d3d11_tex2d_rtv.md: D3D11_TEX2D_RTV.MipSlice differs from the header");
 template <>
 struct Fields<D3D11_TEX2D_RTV> {
   template <class Visitor>
   static void visit(Visitor& field, D3D11_TEX2D_RTV& value) {
+    field(value.MipSlice);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_SRV::MostDetailedMip), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_srv.md: D3D11_TEX2D_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_SRV::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_srv.md: D3D11_TEX2D_SRV.MipLevels differs from the header");
+template <>
+struct Fields<D3D11_TEX2D_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2D_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX2D_UAV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex2d_uav.md: D3D11_TEX2D_UAV.MipSlice differs from the header");
+template <>
+struct Fields<D3D11_TEX2D_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX2D_UAV& value) {
     field(value.MipSlice);
   }
 };
@@ -844,6 +4008,67 @@ struct Fields<D3D11_TEX3D_RTV> {
     field(value.MipSlice);
     field(value.FirstWSlice);
     field(value.WSize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX3D_SRV::MostDetailedMip), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex3d_srv.md: D3D11_TEX3D_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX3D_SRV::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex3d_srv.md: D3D11_TEX3D_SRV.MipLevels differs from the header");
+template <>
+struct Fields<D3D11_TEX3D_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX3D_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEX3D_UAV::MipSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex3d_uav.md: D3D11_TEX3D_UAV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX3D_UAV::FirstWSlice), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex3d_uav.md: D3D11_TEX3D_UAV.FirstWSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEX3D_UAV::WSize), UINT>,
+    "d3d11/ns-d3d11-d3d11_tex3d_uav.md: D3D11_TEX3D_UAV.WSize differs from the header");
+template <>
+struct Fields<D3D11_TEX3D_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEX3D_UAV& value) {
+    field(value.MipSlice);
+    field(value.FirstWSlice);
+    field(value.WSize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEXCUBE_ARRAY_SRV::MostDetailedMip), UINT>,
+    "d3d11/ns-d3d11-d3d11_texcube_array_srv.md: D3D11_TEXCUBE_ARRAY_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXCUBE_ARRAY_SRV::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_texcube_array_srv.md: D3D11_TEXCUBE_ARRAY_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXCUBE_ARRAY_SRV::First2DArrayFace), UINT>,
+    "d3d11/ns-d3d11-d3d11_texcube_array_srv.md: D3D11_TEXCUBE_ARRAY_SRV.First2DArrayFace differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXCUBE_ARRAY_SRV::NumCubes), UINT>,
+    "d3d11/ns-d3d11-d3d11_texcube_array_srv.md: D3D11_TEXCUBE_ARRAY_SRV.NumCubes differs from the header");
+template <>
+struct Fields<D3D11_TEXCUBE_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEXCUBE_ARRAY_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.First2DArrayFace);
+    field(value.NumCubes);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_TEXCUBE_SRV::MostDetailedMip), UINT>,
+    "d3d11/ns-d3d11-d3d11_texcube_srv.md: D3D11_TEXCUBE_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_TEXCUBE_SRV::MipLevels), UINT>,
+    "d3d11/ns-d3d11-d3d11_texcube_srv.md: D3D11_TEXCUBE_SRV.MipLevels differs from the header");
+template <>
+struct Fields<D3D11_TEXCUBE_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_TEXCUBE_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
   }
 };
 
@@ -946,6 +4171,64 @@ struct Fields<D3D11_TEXTURE3D_DESC> {
     field(value.BindFlags);
     field(value.CPUAccessFlags);
     field(value.MiscFlags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::Format), DXGI_FORMAT>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::ViewDimension), D3D11_UAV_DIMENSION>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.ViewDimension differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::Buffer), D3D11_BUFFER_UAV>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.Buffer differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::Texture1D), D3D11_TEX1D_UAV>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.Texture1D differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::Texture1DArray),
+    D3D11_TEX1D_ARRAY_UAV>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.Texture1DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::Texture2D), D3D11_TEX2D_UAV>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.Texture2D differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::Texture2DArray),
+    D3D11_TEX2D_ARRAY_UAV>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.Texture2DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_UNORDERED_ACCESS_VIEW_DESC::Texture3D), D3D11_TEX3D_UAV>,
+    "d3d11/ns-d3d11-d3d11_unordered_access_view_desc.md: D3D11_UNORDERED_ACCESS_VIEW_DESC.Texture3D differs from the header");
+template <>
+struct Fields<D3D11_UNORDERED_ACCESS_VIEW_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_UNORDERED_ACCESS_VIEW_DESC& value) {
+    field(value.Format);
+    field(value.ViewDimension);
+    if (field.holds(value.ViewDimension == D3D11_UAV_DIMENSION_BUFFER)) field(value.Buffer);
+    if (field.holds(value.ViewDimension == D3D11_UAV_DIMENSION_TEXTURE1D)) field(value.Texture1D);
+    if (field.holds(value.ViewDimension == D3D11_UAV_DIMENSION_TEXTURE1DARRAY)) field(value.Texture1DArray);
+    if (field.holds(value.ViewDimension == D3D11_UAV_DIMENSION_TEXTURE2D)) field(value.Texture2D);
+    if (field.holds(value.ViewDimension == D3D11_UAV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
+    if (field.holds(value.ViewDimension == D3D11_UAV_DIMENSION_TEXTURE3D)) field(value.Texture3D);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D11_VIEWPORT::TopLeftX), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_viewport.md: D3D11_VIEWPORT.TopLeftX differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_VIEWPORT::TopLeftY), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_viewport.md: D3D11_VIEWPORT.TopLeftY differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_VIEWPORT::Width), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_viewport.md: D3D11_VIEWPORT.Width differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_VIEWPORT::Height), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_viewport.md: D3D11_VIEWPORT.Height differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_VIEWPORT::MinDepth), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_viewport.md: D3D11_VIEWPORT.MinDepth differs from the header");
+static_assert(std::is_same_v<decltype(D3D11_VIEWPORT::MaxDepth), FLOAT>,
+    "d3d11/ns-d3d11-d3d11_viewport.md: D3D11_VIEWPORT.MaxDepth differs from the header");
+template <>
+struct Fields<D3D11_VIEWPORT> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D11_VIEWPORT& value) {
+    field(value.TopLeftX);
+    field(value.TopLeftY);
+    field(value.Width);
+    field(value.Height);
+    field(value.MinDepth);
+    field(value.MaxDepth);
   }
 };
 

@@ -24,6 +24,15 @@ inline void GetDesc(Call& call) {
   call.give(result);
 }
 
+static_assert(isMethod<HRESULT(UINT64*), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::GetTimestampFrequency),
+    "d3d12/nf-d3d12-id3d12commandqueue-gettimestampfrequency.md: ID3D12CommandQueue.GetTimestampFrequency differs from the header");
+inline void GetTimestampFrequency(Call& call) {
+  auto* self = call.self<::ID3D12CommandQueue>();
+  UINT64 pFrequency{};
+  const HRESULT status = self->GetTimestampFrequency(&pFrequency);
+  call.answer(status, pFrequency);
+}
+
 static_assert(isMethod<HRESULT(ID3D12Fence*, UINT64), ::ID3D12CommandQueue>(&::ID3D12CommandQueue::Signal),
     "d3d12/nf-d3d12-id3d12commandqueue-signal.md: ID3D12CommandQueue.Signal differs from the header");
 inline void Signal(Call& call) {
@@ -46,6 +55,7 @@ inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"ID3D12CommandQueue.ExecuteCommandLists", ExecuteCommandLists},
     {"ID3D12CommandQueue.GetDesc", GetDesc},
+    {"ID3D12CommandQueue.GetTimestampFrequency", GetTimestampFrequency},
     {"ID3D12CommandQueue.Signal", Signal},
     {"ID3D12CommandQueue.Wait", Wait},
   });

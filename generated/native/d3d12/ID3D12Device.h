@@ -38,6 +38,19 @@ inline void CheckFeatureSupport(Call& call) {
   }
 }
 
+static_assert(isMethod<void(UINT, D3D12_CPU_DESCRIPTOR_HANDLE, D3D12_CPU_DESCRIPTOR_HANDLE,
+    D3D12_DESCRIPTOR_HEAP_TYPE), ::ID3D12Device>(&::ID3D12Device::CopyDescriptorsSimple),
+    "d3d12/nf-d3d12-id3d12device-copydescriptorssimple.md: ID3D12Device.CopyDescriptorsSimple differs from the header");
+inline void CopyDescriptorsSimple(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto NumDescriptors = call.read<UINT>();
+  const auto DestDescriptorRangeStart = call.read<D3D12_CPU_DESCRIPTOR_HANDLE>();
+  const auto SrcDescriptorRangeStart = call.read<D3D12_CPU_DESCRIPTOR_HANDLE>();
+  const auto DescriptorHeapsType = call.read<D3D12_DESCRIPTOR_HEAP_TYPE>();
+  self->CopyDescriptorsSimple(NumDescriptors, DestDescriptorRangeStart, SrcDescriptorRangeStart,
+      DescriptorHeapsType);
+}
+
 static_assert(isMethod<HRESULT(D3D12_COMMAND_LIST_TYPE, REFIID, void**),
     ::ID3D12Device>(&::ID3D12Device::CreateCommandAllocator),
     "d3d12/nf-d3d12-id3d12device-createcommandallocator.md: ID3D12Device.CreateCommandAllocator differs from the header");
@@ -98,6 +111,40 @@ inline void CreateCommittedResource(Call& call) {
   call.answer(status, ppvResource);
 }
 
+static_assert(isMethod<HRESULT(const D3D12_COMPUTE_PIPELINE_STATE_DESC*, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateComputePipelineState),
+    "d3d12/nf-d3d12-id3d12device-createcomputepipelinestate.md: ID3D12Device.CreateComputePipelineState differs from the header");
+inline void CreateComputePipelineState(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pDesc = call.read<const D3D12_COMPUTE_PIPELINE_STATE_DESC*>();
+  const auto riid = call.in.interfaceId();
+  Com<::IUnknown> ppPipelineState{};
+  const HRESULT status = self->CreateComputePipelineState(pDesc, riid, ppPipelineState.putVoid());
+  call.answer(status, ppPipelineState);
+}
+
+static_assert(isMethod<void(const D3D12_CONSTANT_BUFFER_VIEW_DESC*, D3D12_CPU_DESCRIPTOR_HANDLE),
+    ::ID3D12Device>(&::ID3D12Device::CreateConstantBufferView),
+    "d3d12/nf-d3d12-id3d12device-createconstantbufferview.md: ID3D12Device.CreateConstantBufferView differs from the header");
+inline void CreateConstantBufferView(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pDesc = call.optional<const D3D12_CONSTANT_BUFFER_VIEW_DESC*>();
+  const auto DestDescriptor = call.read<D3D12_CPU_DESCRIPTOR_HANDLE>();
+  self->CreateConstantBufferView(pDesc, DestDescriptor);
+}
+
+static_assert(isMethod<HRESULT(const D3D12_DESCRIPTOR_HEAP_DESC*, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateDescriptorHeap),
+    "d3d12/nf-d3d12-id3d12device-createdescriptorheap.md: ID3D12Device.CreateDescriptorHeap differs from the header");
+inline void CreateDescriptorHeap(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pDescriptorHeapDesc = call.read<const D3D12_DESCRIPTOR_HEAP_DESC*>();
+  const auto riid = call.in.interfaceId();
+  Com<::IUnknown> ppvHeap{};
+  const HRESULT status = self->CreateDescriptorHeap(pDescriptorHeapDesc, riid, ppvHeap.putVoid());
+  call.answer(status, ppvHeap);
+}
+
 static_assert(isMethod<HRESULT(UINT64, D3D12_FENCE_FLAGS, REFIID, void**),
     ::ID3D12Device>(&::ID3D12Device::CreateFence),
     "d3d12/nf-d3d12-id3d12device-createfence.md: ID3D12Device.CreateFence differs from the header");
@@ -111,6 +158,85 @@ inline void CreateFence(Call& call) {
   call.answer(status, ppFence);
 }
 
+static_assert(isMethod<HRESULT(const D3D12_HEAP_DESC*, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateHeap),
+    "d3d12/nf-d3d12-id3d12device-createheap.md: ID3D12Device.CreateHeap differs from the header");
+inline void CreateHeap(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pDesc = call.read<const D3D12_HEAP_DESC*>();
+  const auto riid = call.in.interfaceId();
+  Com<::IUnknown> ppvHeap{};
+  const HRESULT status = self->CreateHeap(pDesc, riid, ppvHeap.putVoid());
+  call.answer(status, ppvHeap);
+}
+
+static_assert(isMethod<HRESULT(ID3D12Heap*, UINT64, const D3D12_RESOURCE_DESC*, D3D12_RESOURCE_STATES,
+    const D3D12_CLEAR_VALUE*, REFIID, void**), ::ID3D12Device>(&::ID3D12Device::CreatePlacedResource),
+    "d3d12/nf-d3d12-id3d12device-createplacedresource.md: ID3D12Device.CreatePlacedResource differs from the header");
+inline void CreatePlacedResource(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pHeap = call.read<ID3D12Heap*>();
+  const auto HeapOffset = call.read<UINT64>();
+  const auto pDesc = call.read<const D3D12_RESOURCE_DESC*>();
+  const auto InitialState = call.read<D3D12_RESOURCE_STATES>();
+  const auto pOptimizedClearValue = call.optional<const D3D12_CLEAR_VALUE*>();
+  const auto riid = call.in.interfaceId();
+  Com<::IUnknown> ppvResource{};
+  const HRESULT status =
+      self->CreatePlacedResource(pHeap, HeapOffset, pDesc, InitialState, pOptimizedClearValue, riid,
+      ppvResource.putVoid());
+  call.answer(status, ppvResource);
+}
+
+static_assert(isMethod<HRESULT(const D3D12_QUERY_HEAP_DESC*, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateQueryHeap),
+    "d3d12/nf-d3d12-id3d12device-createqueryheap.md: ID3D12Device.CreateQueryHeap differs from the header");
+inline void CreateQueryHeap(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pDesc = call.read<const D3D12_QUERY_HEAP_DESC*>();
+  const auto riid = call.in.interfaceId();
+  Com<::IUnknown> ppvHeap{};
+  const HRESULT status = self->CreateQueryHeap(pDesc, riid, ppvHeap.putVoid());
+  call.answer(status, ppvHeap);
+}
+
+static_assert(isMethod<HRESULT(UINT, const void*, SIZE_T, REFIID, void**),
+    ::ID3D12Device>(&::ID3D12Device::CreateRootSignature),
+    "d3d12/nf-d3d12-id3d12device-createrootsignature.md: ID3D12Device.CreateRootSignature differs from the header");
+inline void CreateRootSignature(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto nodeMask = call.read<UINT>();
+  const auto pBlobWithRootSignature = call.argument<const void*>();
+  const auto blobLengthInBytes = call.count<SIZE_T>();
+  const auto riid = call.in.interfaceId();
+  Com<::IUnknown> ppvRootSignature{};
+  const HRESULT status =
+      self->CreateRootSignature(nodeMask, pBlobWithRootSignature, blobLengthInBytes, riid,
+      ppvRootSignature.putVoid());
+  call.answer(status, ppvRootSignature);
+}
+
+static_assert(isMethod<void(const D3D12_SAMPLER_DESC*, D3D12_CPU_DESCRIPTOR_HANDLE),
+    ::ID3D12Device>(&::ID3D12Device::CreateSampler),
+    "d3d12/nf-d3d12-id3d12device-createsampler.md: ID3D12Device.CreateSampler differs from the header");
+inline void CreateSampler(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pDesc = call.read<const D3D12_SAMPLER_DESC*>();
+  const auto DestDescriptor = call.read<D3D12_CPU_DESCRIPTOR_HANDLE>();
+  self->CreateSampler(pDesc, DestDescriptor);
+}
+
+static_assert(isMethod<void(ID3D12Resource*, const D3D12_SHADER_RESOURCE_VIEW_DESC*,
+    D3D12_CPU_DESCRIPTOR_HANDLE), ::ID3D12Device>(&::ID3D12Device::CreateShaderResourceView),
+    "d3d12/nf-d3d12-id3d12device-createshaderresourceview.md: ID3D12Device.CreateShaderResourceView differs from the header");
+inline void CreateShaderResourceView(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pResource = call.read<ID3D12Resource*>();
+  const auto pDesc = call.optional<const D3D12_SHADER_RESOURCE_VIEW_DESC*>();
+  const auto DestDescriptor = call.read<D3D12_CPU_DESCRIPTOR_HANDLE>();
+  self->CreateShaderResourceView(pResource, pDesc, DestDescriptor);
+}
+
 static_assert(isMethod<HRESULT(ID3D12DeviceChild*, const SECURITY_ATTRIBUTES*, DWORD, LPCWSTR, HANDLE*),
     ::ID3D12Device>(&::ID3D12Device::CreateSharedHandle),
     "d3d12/nf-d3d12-id3d12device-createsharedhandle.md: ID3D12Device.CreateSharedHandle differs from the header");
@@ -122,6 +248,18 @@ inline void CreateSharedHandle(Call& call) {
   HANDLE pHandle{};
   const HRESULT status = self->CreateSharedHandle(pObject, nullptr, Access, Name, &pHandle);
   call.answer(status, pHandle);
+}
+
+static_assert(isMethod<void(ID3D12Resource*, ID3D12Resource*, const D3D12_UNORDERED_ACCESS_VIEW_DESC*,
+    D3D12_CPU_DESCRIPTOR_HANDLE), ::ID3D12Device>(&::ID3D12Device::CreateUnorderedAccessView),
+    "d3d12/nf-d3d12-id3d12device-createunorderedaccessview.md: ID3D12Device.CreateUnorderedAccessView differs from the header");
+inline void CreateUnorderedAccessView(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto pResource = call.read<ID3D12Resource*>();
+  const auto pCounterResource = call.read<ID3D12Resource*>();
+  const auto pDesc = call.optional<const D3D12_UNORDERED_ACCESS_VIEW_DESC*>();
+  const auto DestDescriptor = call.read<D3D12_CPU_DESCRIPTOR_HANDLE>();
+  self->CreateUnorderedAccessView(pResource, pCounterResource, pDesc, DestDescriptor);
 }
 
 static_assert(isMethod<LUID(), ::ID3D12Device>(&::ID3D12Device::GetAdapterLuid),
@@ -152,11 +290,33 @@ inline void GetCopyableFootprints(Call& call) {
   call.give(pLayouts, pNumRows, pRowSizeInBytes, pTotalBytes);
 }
 
+static_assert(isMethod<UINT(D3D12_DESCRIPTOR_HEAP_TYPE),
+    ::ID3D12Device>(&::ID3D12Device::GetDescriptorHandleIncrementSize),
+    "d3d12/nf-d3d12-id3d12device-getdescriptorhandleincrementsize.md: ID3D12Device.GetDescriptorHandleIncrementSize differs from the header");
+inline void GetDescriptorHandleIncrementSize(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto DescriptorHeapType = call.read<D3D12_DESCRIPTOR_HEAP_TYPE>();
+  const auto result = self->GetDescriptorHandleIncrementSize(DescriptorHeapType);
+  call.give(result);
+}
+
 static_assert(isMethod<HRESULT(), ::ID3D12Device>(&::ID3D12Device::GetDeviceRemovedReason),
     "d3d12/nf-d3d12-id3d12device-getdeviceremovedreason.md: ID3D12Device.GetDeviceRemovedReason differs from the header");
 inline void GetDeviceRemovedReason(Call& call) {
   auto* self = call.self<::ID3D12Device>();
   call.give(self->GetDeviceRemovedReason());
+}
+
+static_assert(isMethod<D3D12_RESOURCE_ALLOCATION_INFO(UINT, UINT, const D3D12_RESOURCE_DESC*),
+    ::ID3D12Device>(&::ID3D12Device::GetResourceAllocationInfo),
+    "d3d12/nf-d3d12-id3d12device-getresourceallocationinfo.md: ID3D12Device.GetResourceAllocationInfo differs from the header");
+inline void GetResourceAllocationInfo(Call& call) {
+  auto* self = call.self<::ID3D12Device>();
+  const auto visibleMask = call.read<UINT>();
+  const auto numResourceDescs = call.count<UINT>();
+  const auto pResourceDescs = call.array<const D3D12_RESOURCE_DESC*>();
+  const auto result = self->GetResourceAllocationInfo(visibleMask, numResourceDescs, pResourceDescs);
+  call.give(result);
 }
 
 static_assert(isMethod<HRESULT(HANDLE, REFIID, void**), ::ID3D12Device>(&::ID3D12Device::OpenSharedHandle),
@@ -173,15 +333,28 @@ inline void OpenSharedHandle(Call& call) {
 inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"ID3D12Device.CheckFeatureSupport", CheckFeatureSupport},
+    {"ID3D12Device.CopyDescriptorsSimple", CopyDescriptorsSimple},
     {"ID3D12Device.CreateCommandAllocator", CreateCommandAllocator},
     {"ID3D12Device.CreateCommandList", CreateCommandList},
     {"ID3D12Device.CreateCommandQueue", CreateCommandQueue},
     {"ID3D12Device.CreateCommittedResource", CreateCommittedResource},
+    {"ID3D12Device.CreateComputePipelineState", CreateComputePipelineState},
+    {"ID3D12Device.CreateConstantBufferView", CreateConstantBufferView},
+    {"ID3D12Device.CreateDescriptorHeap", CreateDescriptorHeap},
     {"ID3D12Device.CreateFence", CreateFence},
+    {"ID3D12Device.CreateHeap", CreateHeap},
+    {"ID3D12Device.CreatePlacedResource", CreatePlacedResource},
+    {"ID3D12Device.CreateQueryHeap", CreateQueryHeap},
+    {"ID3D12Device.CreateRootSignature", CreateRootSignature, true},
+    {"ID3D12Device.CreateSampler", CreateSampler},
+    {"ID3D12Device.CreateShaderResourceView", CreateShaderResourceView},
     {"ID3D12Device.CreateSharedHandle", CreateSharedHandle},
+    {"ID3D12Device.CreateUnorderedAccessView", CreateUnorderedAccessView},
     {"ID3D12Device.GetAdapterLuid", GetAdapterLuid},
     {"ID3D12Device.GetCopyableFootprints", GetCopyableFootprints},
+    {"ID3D12Device.GetDescriptorHandleIncrementSize", GetDescriptorHandleIncrementSize},
     {"ID3D12Device.GetDeviceRemovedReason", GetDeviceRemovedReason},
+    {"ID3D12Device.GetResourceAllocationInfo", GetResourceAllocationInfo},
     {"ID3D12Device.OpenSharedHandle", OpenSharedHandle},
   });
 }

@@ -6,6 +6,17 @@
 
 namespace d3d::d3d12_ID3D12GraphicsCommandList {
 
+static_assert(isMethod<void(ID3D12QueryHeap*, D3D12_QUERY_TYPE, UINT),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::BeginQuery),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-beginquery.md: ID3D12GraphicsCommandList.BeginQuery differs from the header");
+inline void BeginQuery(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto pQueryHeap = call.read<ID3D12QueryHeap*>();
+  const auto Type = call.read<D3D12_QUERY_TYPE>();
+  const auto Index = call.read<UINT>();
+  self->BeginQuery(pQueryHeap, Type, Index);
+}
+
 static_assert(isMethod<HRESULT(), ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::Close),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-close.md: ID3D12GraphicsCommandList.Close differs from the header");
 inline void Close(Call& call) {
@@ -51,6 +62,28 @@ inline void CopyTextureRegion(Call& call) {
   self->CopyTextureRegion(pDst, DstX, DstY, DstZ, pSrc, pSrcBox);
 }
 
+static_assert(isMethod<void(UINT, UINT, UINT),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::Dispatch),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-dispatch.md: ID3D12GraphicsCommandList.Dispatch differs from the header");
+inline void Dispatch(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto ThreadGroupCountX = call.read<UINT>();
+  const auto ThreadGroupCountY = call.read<UINT>();
+  const auto ThreadGroupCountZ = call.read<UINT>();
+  self->Dispatch(ThreadGroupCountX, ThreadGroupCountY, ThreadGroupCountZ);
+}
+
+static_assert(isMethod<void(ID3D12QueryHeap*, D3D12_QUERY_TYPE, UINT),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::EndQuery),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-endquery.md: ID3D12GraphicsCommandList.EndQuery differs from the header");
+inline void EndQuery(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto pQueryHeap = call.read<ID3D12QueryHeap*>();
+  const auto Type = call.read<D3D12_QUERY_TYPE>();
+  const auto Index = call.read<UINT>();
+  self->EndQuery(pQueryHeap, Type, Index);
+}
+
 static_assert(isMethod<HRESULT(ID3D12CommandAllocator*, ID3D12PipelineState*),
     ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::Reset),
     "d3d12/nf-d3d12-id3d12graphicscommandlist-reset.md: ID3D12GraphicsCommandList.Reset differs from the header");
@@ -59,6 +92,21 @@ inline void Reset(Call& call) {
   const auto pAllocator = call.read<ID3D12CommandAllocator*>();
   const auto pInitialState = call.read<ID3D12PipelineState*>();
   call.give(self->Reset(pAllocator, pInitialState));
+}
+
+static_assert(isMethod<void(ID3D12QueryHeap*, D3D12_QUERY_TYPE, UINT, UINT, ID3D12Resource*, UINT64),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::ResolveQueryData),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-resolvequerydata.md: ID3D12GraphicsCommandList.ResolveQueryData differs from the header");
+inline void ResolveQueryData(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto pQueryHeap = call.read<ID3D12QueryHeap*>();
+  const auto Type = call.read<D3D12_QUERY_TYPE>();
+  const auto StartIndex = call.read<UINT>();
+  const auto NumQueries = call.read<UINT>();
+  const auto pDestinationBuffer = call.read<ID3D12Resource*>();
+  const auto AlignedDestinationBufferOffset = call.read<UINT64>();
+  self->ResolveQueryData(pQueryHeap, Type, StartIndex, NumQueries, pDestinationBuffer,
+      AlignedDestinationBufferOffset);
 }
 
 static_assert(isMethod<void(UINT, const D3D12_RESOURCE_BARRIER*),
@@ -71,14 +119,119 @@ inline void ResourceBarrier(Call& call) {
   self->ResourceBarrier(NumBarriers, pBarriers);
 }
 
+static_assert(isMethod<void(UINT, UINT, UINT),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetComputeRoot32BitConstant),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setcomputeroot32bitconstant.md: ID3D12GraphicsCommandList.SetComputeRoot32BitConstant differs from the header");
+inline void SetComputeRoot32BitConstant(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto RootParameterIndex = call.read<UINT>();
+  const auto SrcData = call.read<UINT>();
+  const auto DestOffsetIn32BitValues = call.read<UINT>();
+  self->SetComputeRoot32BitConstant(RootParameterIndex, SrcData, DestOffsetIn32BitValues);
+}
+
+static_assert(isMethod<void(UINT, UINT, const void*, UINT),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetComputeRoot32BitConstants),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setcomputeroot32bitconstants.md: ID3D12GraphicsCommandList.SetComputeRoot32BitConstants differs from the header");
+inline void SetComputeRoot32BitConstants(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto RootParameterIndex = call.read<UINT>();
+  const auto Num32BitValuesToSet = call.read<UINT>();
+  const auto pSrcData = call.argument<const void*>();
+  const auto DestOffsetIn32BitValues = call.read<UINT>();
+  self->SetComputeRoot32BitConstants(RootParameterIndex, Num32BitValuesToSet, pSrcData,
+      DestOffsetIn32BitValues);
+}
+
+static_assert(isMethod<void(UINT, D3D12_GPU_VIRTUAL_ADDRESS),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetComputeRootConstantBufferView),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setcomputerootconstantbufferview.md: ID3D12GraphicsCommandList.SetComputeRootConstantBufferView differs from the header");
+inline void SetComputeRootConstantBufferView(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto RootParameterIndex = call.read<UINT>();
+  const auto BufferLocation = call.read<D3D12_GPU_VIRTUAL_ADDRESS>();
+  self->SetComputeRootConstantBufferView(RootParameterIndex, BufferLocation);
+}
+
+static_assert(isMethod<void(UINT, D3D12_GPU_DESCRIPTOR_HANDLE),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetComputeRootDescriptorTable),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setcomputerootdescriptortable.md: ID3D12GraphicsCommandList.SetComputeRootDescriptorTable differs from the header");
+inline void SetComputeRootDescriptorTable(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto RootParameterIndex = call.read<UINT>();
+  const auto BaseDescriptor = call.read<D3D12_GPU_DESCRIPTOR_HANDLE>();
+  self->SetComputeRootDescriptorTable(RootParameterIndex, BaseDescriptor);
+}
+
+static_assert(isMethod<void(UINT, D3D12_GPU_VIRTUAL_ADDRESS),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetComputeRootShaderResourceView),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setcomputerootshaderresourceview.md: ID3D12GraphicsCommandList.SetComputeRootShaderResourceView differs from the header");
+inline void SetComputeRootShaderResourceView(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto RootParameterIndex = call.read<UINT>();
+  const auto BufferLocation = call.read<D3D12_GPU_VIRTUAL_ADDRESS>();
+  self->SetComputeRootShaderResourceView(RootParameterIndex, BufferLocation);
+}
+
+static_assert(isMethod<void(ID3D12RootSignature*),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetComputeRootSignature),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setcomputerootsignature.md: ID3D12GraphicsCommandList.SetComputeRootSignature differs from the header");
+inline void SetComputeRootSignature(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto pRootSignature = call.read<ID3D12RootSignature*>();
+  self->SetComputeRootSignature(pRootSignature);
+}
+
+static_assert(isMethod<void(UINT, D3D12_GPU_VIRTUAL_ADDRESS),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetComputeRootUnorderedAccessView),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setcomputerootunorderedaccessview.md: ID3D12GraphicsCommandList.SetComputeRootUnorderedAccessView differs from the header");
+inline void SetComputeRootUnorderedAccessView(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto RootParameterIndex = call.read<UINT>();
+  const auto BufferLocation = call.read<D3D12_GPU_VIRTUAL_ADDRESS>();
+  self->SetComputeRootUnorderedAccessView(RootParameterIndex, BufferLocation);
+}
+
+static_assert(isMethod<void(UINT, ID3D12DescriptorHeap* const*),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetDescriptorHeaps),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setdescriptorheaps.md: ID3D12GraphicsCommandList.SetDescriptorHeaps differs from the header");
+inline void SetDescriptorHeaps(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto NumDescriptorHeaps = call.count<UINT>();
+  const auto ppDescriptorHeaps = call.array<ID3D12DescriptorHeap* const*>();
+  self->SetDescriptorHeaps(NumDescriptorHeaps, ppDescriptorHeaps);
+}
+
+static_assert(isMethod<void(ID3D12PipelineState*),
+    ::ID3D12GraphicsCommandList>(&::ID3D12GraphicsCommandList::SetPipelineState),
+    "d3d12/nf-d3d12-id3d12graphicscommandlist-setpipelinestate.md: ID3D12GraphicsCommandList.SetPipelineState differs from the header");
+inline void SetPipelineState(Call& call) {
+  auto* self = call.self<::ID3D12GraphicsCommandList>();
+  const auto pPipelineState = call.read<ID3D12PipelineState*>();
+  self->SetPipelineState(pPipelineState);
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
+    {"ID3D12GraphicsCommandList.BeginQuery", BeginQuery},
     {"ID3D12GraphicsCommandList.Close", Close},
     {"ID3D12GraphicsCommandList.CopyBufferRegion", CopyBufferRegion},
     {"ID3D12GraphicsCommandList.CopyResource", CopyResource},
     {"ID3D12GraphicsCommandList.CopyTextureRegion", CopyTextureRegion},
+    {"ID3D12GraphicsCommandList.Dispatch", Dispatch},
+    {"ID3D12GraphicsCommandList.EndQuery", EndQuery},
     {"ID3D12GraphicsCommandList.Reset", Reset},
+    {"ID3D12GraphicsCommandList.ResolveQueryData", ResolveQueryData},
     {"ID3D12GraphicsCommandList.ResourceBarrier", ResourceBarrier},
+    {"ID3D12GraphicsCommandList.SetComputeRoot32BitConstant", SetComputeRoot32BitConstant},
+    {"ID3D12GraphicsCommandList.SetComputeRoot32BitConstants", SetComputeRoot32BitConstants, true},
+    {"ID3D12GraphicsCommandList.SetComputeRootConstantBufferView", SetComputeRootConstantBufferView},
+    {"ID3D12GraphicsCommandList.SetComputeRootDescriptorTable", SetComputeRootDescriptorTable},
+    {"ID3D12GraphicsCommandList.SetComputeRootShaderResourceView", SetComputeRootShaderResourceView},
+    {"ID3D12GraphicsCommandList.SetComputeRootSignature", SetComputeRootSignature},
+    {"ID3D12GraphicsCommandList.SetComputeRootUnorderedAccessView", SetComputeRootUnorderedAccessView},
+    {"ID3D12GraphicsCommandList.SetDescriptorHeaps", SetDescriptorHeaps},
+    {"ID3D12GraphicsCommandList.SetPipelineState", SetPipelineState},
   });
 }
 

@@ -15,6 +15,15 @@ inline void GetDesc(Call& call) {
   call.give(result);
 }
 
+static_assert(isMethod<D3D12_GPU_VIRTUAL_ADDRESS(),
+    ::ID3D12Resource>(&::ID3D12Resource::GetGPUVirtualAddress),
+    "d3d12/nf-d3d12-id3d12resource-getgpuvirtualaddress.md: ID3D12Resource.GetGPUVirtualAddress differs from the header");
+inline void GetGPUVirtualAddress(Call& call) {
+  auto* self = call.self<::ID3D12Resource>();
+  const auto result = self->GetGPUVirtualAddress();
+  call.give(result);
+}
+
 static_assert(isMethod<HRESULT(D3D12_HEAP_PROPERTIES*, D3D12_HEAP_FLAGS*),
     ::ID3D12Resource>(&::ID3D12Resource::GetHeapProperties),
     "d3d12/nf-d3d12-id3d12resource-getheapproperties.md: ID3D12Resource.GetHeapProperties differs from the header");
@@ -82,6 +91,7 @@ inline void WriteToSubresource(Call& call) {
 inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"ID3D12Resource.GetDesc", GetDesc},
+    {"ID3D12Resource.GetGPUVirtualAddress", GetGPUVirtualAddress},
     {"ID3D12Resource.GetHeapProperties", GetHeapProperties},
     {"ID3D12Resource.Map", map<MapPair>},
     {"ID3D12Resource.MapAndCopy", mapAndCopy<MapPair>, true},

@@ -20,9 +20,54 @@ inline void D3D12CreateDevice([[maybe_unused]] Call& call) {
   call.answer(status, ppDevice);
 }
 
+static_assert(std::is_convertible_v<decltype(&::D3D12GetDebugInterface),
+    std::add_pointer_t<HRESULT(REFIID, void**)>>,
+    "d3d12/nf-d3d12-d3d12getdebuginterface.md: D3D12GetDebugInterface differs from the header");
+inline void D3D12GetDebugInterface([[maybe_unused]] Call& call) {
+  const auto riid = call.in.interfaceId();
+  Com<::IUnknown> ppvDebug{};
+  const HRESULT status =
+      call.import<decltype(::D3D12GetDebugInterface)>("d3d12.dll", "D3D12GetDebugInterface")(riid,
+      ppvDebug.putVoid());
+  call.answer(status, ppvDebug);
+}
+
+static_assert(std::is_convertible_v<decltype(&::D3D12SerializeRootSignature),
+    std::add_pointer_t<HRESULT(const D3D12_ROOT_SIGNATURE_DESC*, D3D_ROOT_SIGNATURE_VERSION, ID3DBlob**,
+    ID3DBlob**)>>,
+    "d3d12/nf-d3d12-d3d12serializerootsignature.md: D3D12SerializeRootSignature differs from the header");
+inline void D3D12SerializeRootSignature([[maybe_unused]] Call& call) {
+  const auto pRootSignature = call.read<const D3D12_ROOT_SIGNATURE_DESC*>();
+  const auto Version = call.read<D3D_ROOT_SIGNATURE_VERSION>();
+  Com<::ID3D10Blob> ppBlob{};
+  Com<::ID3D10Blob> ppErrorBlob{};
+  const HRESULT status =
+      call.import<decltype(::D3D12SerializeRootSignature)>("d3d12.dll",
+      "D3D12SerializeRootSignature")(pRootSignature, Version, ppBlob.put(), ppErrorBlob.put());
+  if (FAILED(status)) return call.give(status, ppErrorBlob);
+  call.answer(status, ppBlob, ppErrorBlob);
+}
+
+static_assert(std::is_convertible_v<decltype(&::D3D12SerializeVersionedRootSignature),
+    std::add_pointer_t<HRESULT(const D3D12_VERSIONED_ROOT_SIGNATURE_DESC*, ID3DBlob**, ID3DBlob**)>>,
+    "d3d12/nf-d3d12-d3d12serializeversionedrootsignature.md: D3D12SerializeVersionedRootSignature differs from the header");
+inline void D3D12SerializeVersionedRootSignature([[maybe_unused]] Call& call) {
+  const auto pRootSignature = call.read<const D3D12_VERSIONED_ROOT_SIGNATURE_DESC*>();
+  Com<::ID3D10Blob> ppBlob{};
+  Com<::ID3D10Blob> ppErrorBlob{};
+  const HRESULT status =
+      call.import<decltype(::D3D12SerializeVersionedRootSignature)>("d3d12.dll",
+      "D3D12SerializeVersionedRootSignature")(pRootSignature, ppBlob.put(), ppErrorBlob.put());
+  if (FAILED(status)) return call.give(status, ppErrorBlob);
+  call.answer(status, ppBlob, ppErrorBlob);
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
     {"D3D12CreateDevice", D3D12CreateDevice},
+    {"D3D12GetDebugInterface", D3D12GetDebugInterface},
+    {"D3D12SerializeRootSignature", D3D12SerializeRootSignature},
+    {"D3D12SerializeVersionedRootSignature", D3D12SerializeVersionedRootSignature},
   });
 }
 

@@ -7,8 +7,19 @@
 #include "../dxgi/types.h"
 
 #include <d3d12.h>
+#include <d3d12sdklayers.h>
 
 namespace d3d {
+
+static_assert(static_cast<uint32_t>(D3D12_BUFFER_SRV_FLAG_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_buffer_srv_flags.md: D3D12_BUFFER_SRV_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_BUFFER_SRV_FLAG_RAW) == 1u,
+    "d3d12/ne-d3d12-d3d12_buffer_srv_flags.md: D3D12_BUFFER_SRV_FLAG_RAW differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_BUFFER_UAV_FLAG_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_buffer_uav_flags.md: D3D12_BUFFER_UAV_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_BUFFER_UAV_FLAG_RAW) == 1u,
+    "d3d12/ne-d3d12-d3d12_buffer_uav_flags.md: D3D12_BUFFER_UAV_FLAG_RAW differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_COMMAND_LIST_TYPE_NONE) == 4294967295u,
     "d3d12/ne-d3d12-d3d12_command_list_type.md: D3D12_COMMAND_LIST_TYPE_NONE differs from the header");
@@ -39,14 +50,33 @@ static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_HIGH) == 100u,
 static_assert(static_cast<uint32_t>(D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME) == 10000u,
     "d3d12/ne-d3d12-d3d12_command_queue_priority.md: D3D12_COMMAND_QUEUE_PRIORITY_GLOBAL_REALTIME differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_NEVER) == 1u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_NEVER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_LESS) == 2u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_LESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_EQUAL) == 3u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_LESS_EQUAL) == 4u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_LESS_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_GREATER) == 5u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_GREATER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_NOT_EQUAL) == 6u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_NOT_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_GREATER_EQUAL) == 7u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_GREATER_EQUAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_COMPARISON_FUNC_ALWAYS) == 8u,
+    "d3d12/ne-d3d12-d3d12_comparison_func.md: D3D12_COMPARISON_FUNC_ALWAYS differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED) == 0u,
-    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED differs from the header");
+    "d3d12/ne-d3d12-d3d12_conservative_rasterization_tier.md: D3D12_CONSERVATIVE_RASTERIZATION_TIER_NOT_SUPPORTED differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_1) == 1u,
-    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_1 differs from the header");
+    "d3d12/ne-d3d12-d3d12_conservative_rasterization_tier.md: D3D12_CONSERVATIVE_RASTERIZATION_TIER_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_2) == 2u,
-    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_2 differs from the header");
+    "d3d12/ne-d3d12-d3d12_conservative_rasterization_tier.md: D3D12_CONSERVATIVE_RASTERIZATION_TIER_2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CONSERVATIVE_RASTERIZATION_TIER_3) == 3u,
-    "d3d12.h: D3D12_CONSERVATIVE_RASTERIZATION_TIER_3 differs from the header");
+    "d3d12/ne-d3d12-d3d12_conservative_rasterization_tier.md: D3D12_CONSERVATIVE_RASTERIZATION_TIER_3 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_UNKNOWN) == 0u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_UNKNOWN differs from the header");
@@ -58,15 +88,50 @@ static_assert(static_cast<uint32_t>(D3D12_CPU_PAGE_PROPERTY_WRITE_BACK) == 3u,
     "d3d12/ne-d3d12-d3d12_cpu_page_property.md: D3D12_CPU_PAGE_PROPERTY_WRITE_BACK differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_NOT_SUPPORTED) == 0u,
-    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_NOT_SUPPORTED differs from the header");
+    "d3d12/ne-d3d12-d3d12_cross_node_sharing_tier.md: D3D12_CROSS_NODE_SHARING_TIER_NOT_SUPPORTED differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_1_EMULATED) == 1u,
-    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_1_EMULATED differs from the header");
+    "d3d12/ne-d3d12-d3d12_cross_node_sharing_tier.md: D3D12_CROSS_NODE_SHARING_TIER_1_EMULATED differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_1) == 2u,
-    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_1 differs from the header");
+    "d3d12/ne-d3d12-d3d12_cross_node_sharing_tier.md: D3D12_CROSS_NODE_SHARING_TIER_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_2) == 3u,
-    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_2 differs from the header");
+    "d3d12/ne-d3d12-d3d12_cross_node_sharing_tier.md: D3D12_CROSS_NODE_SHARING_TIER_2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_CROSS_NODE_SHARING_TIER_3) == 4u,
-    "d3d12.h: D3D12_CROSS_NODE_SHARING_TIER_3 differs from the header");
+    "d3d12/ne-d3d12-d3d12_cross_node_sharing_tier.md: D3D12_CROSS_NODE_SHARING_TIER_3 differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_HEAP_FLAG_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_descriptor_heap_flags.md: D3D12_DESCRIPTOR_HEAP_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE) == 1u,
+    "d3d12/ne-d3d12-d3d12_descriptor_heap_flags.md: D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV) == 0u,
+    "d3d12/ne-d3d12-d3d12_descriptor_heap_type.md: D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_HEAP_TYPE_SAMPLER) == 1u,
+    "d3d12/ne-d3d12-d3d12_descriptor_heap_type.md: D3D12_DESCRIPTOR_HEAP_TYPE_SAMPLER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_HEAP_TYPE_RTV) == 2u,
+    "d3d12/ne-d3d12-d3d12_descriptor_heap_type.md: D3D12_DESCRIPTOR_HEAP_TYPE_RTV differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_HEAP_TYPE_DSV) == 3u,
+    "d3d12/ne-d3d12-d3d12_descriptor_heap_type.md: D3D12_DESCRIPTOR_HEAP_TYPE_DSV differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_FLAG_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_flags.md: D3D12_DESCRIPTOR_RANGE_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_FLAG_DESCRIPTORS_VOLATILE) == 1u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_flags.md: D3D12_DESCRIPTOR_RANGE_FLAG_DESCRIPTORS_VOLATILE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_FLAG_DATA_VOLATILE) == 2u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_flags.md: D3D12_DESCRIPTOR_RANGE_FLAG_DATA_VOLATILE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_FLAG_DATA_STATIC_WHILE_SET_AT_EXECUTE) == 4u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_flags.md: D3D12_DESCRIPTOR_RANGE_FLAG_DATA_STATIC_WHILE_SET_AT_EXECUTE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_FLAG_DATA_STATIC) == 8u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_flags.md: D3D12_DESCRIPTOR_RANGE_FLAG_DATA_STATIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_FLAG_DESCRIPTORS_STATIC_KEEPING_BUFFER_BOUNDS_CHECKS) == 65536u, "d3d12/ne-d3d12-d3d12_descriptor_range_flags.md: D3D12_DESCRIPTOR_RANGE_FLAG_DESCRIPTORS_STATIC_KEEPING_BUFFER_BOUNDS_CHECKS differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_TYPE_SRV) == 0u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_type.md: D3D12_DESCRIPTOR_RANGE_TYPE_SRV differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_TYPE_UAV) == 1u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_type.md: D3D12_DESCRIPTOR_RANGE_TYPE_UAV differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_TYPE_CBV) == 2u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_type.md: D3D12_DESCRIPTOR_RANGE_TYPE_CBV differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_DESCRIPTOR_RANGE_TYPE_SAMPLER) == 3u,
+    "d3d12/ne-d3d12-d3d12_descriptor_range_type.md: D3D12_DESCRIPTOR_RANGE_TYPE_SAMPLER differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_FEATURE_D3D12_OPTIONS) == 0u,
     "d3d12/ne-d3d12-d3d12_feature.md: D3D12_FEATURE_D3D12_OPTIONS differs from the header");
@@ -146,93 +211,166 @@ static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_SHARED_CROSS_ADAPTER) == 2u
 static_assert(static_cast<uint32_t>(D3D12_FENCE_FLAG_NON_MONITORED) == 4u,
     "d3d12/ne-d3d12-d3d12_fence_flags.md: D3D12_FENCE_FLAG_NON_MONITORED differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_MAG_MIP_POINT) == 0u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_MAG_POINT_MIP_LINEAR) == 1u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_POINT_MAG_LINEAR_MIP_POINT) == 4u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_POINT_MAG_MIP_LINEAR) == 5u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_LINEAR_MAG_MIP_POINT) == 16u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 17u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_MAG_LINEAR_MIP_POINT) == 20u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MIN_MAG_MIP_LINEAR) == 21u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_ANISOTROPIC) == 85u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_ANISOTROPIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_MAG_MIP_POINT) == 128u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_MAG_POINT_MIP_LINEAR) == 129u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_POINT_MAG_LINEAR_MIP_POINT) == 132u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_POINT_MAG_MIP_LINEAR) == 133u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_LINEAR_MAG_MIP_POINT) == 144u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 145u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_MAG_LINEAR_MIP_POINT) == 148u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_MIN_MAG_MIP_LINEAR) == 149u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_COMPARISON_ANISOTROPIC) == 213u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_COMPARISON_ANISOTROPIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_MAG_MIP_POINT) == 256u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_MAG_POINT_MIP_LINEAR) == 257u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT) == 260u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_POINT_MAG_MIP_LINEAR) == 261u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_LINEAR_MAG_MIP_POINT) == 272u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 273u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_MAG_LINEAR_MIP_POINT) == 276u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_MIN_MAG_MIP_LINEAR) == 277u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MINIMUM_ANISOTROPIC) == 341u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MINIMUM_ANISOTROPIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_MAG_MIP_POINT) == 384u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_MAG_POINT_MIP_LINEAR) == 385u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT) == 388u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_POINT_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_POINT_MAG_MIP_LINEAR) == 389u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_POINT_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_LINEAR_MAG_MIP_POINT) == 400u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_LINEAR_MAG_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR) == 401u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_LINEAR_MAG_POINT_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_MAG_LINEAR_MIP_POINT) == 404u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_MAG_LINEAR_MIP_POINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_MIN_MAG_MIP_LINEAR) == 405u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_MIN_MAG_MIP_LINEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_FILTER_MAXIMUM_ANISOTROPIC) == 469u,
+    "d3d12/ne-d3d12-d3d12_filter.md: D3D12_FILTER_MAXIMUM_ANISOTROPIC differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_NONE) == 0u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_NONE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_NONE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_BUFFER) == 1u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_BUFFER differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER) == 2u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_IA_INDEX_BUFFER) == 4u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_IA_INDEX_BUFFER differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_IA_INDEX_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SO_BUFFER) == 8u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_SO_BUFFER differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_SO_BUFFER differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURE1D) == 16u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURE1D differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_TEXTURE1D differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURE2D) == 32u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURE2D differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_TEXTURE2D differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURE3D) == 64u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURE3D differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_TEXTURE3D differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TEXTURECUBE) == 128u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_TEXTURECUBE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_TEXTURECUBE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_LOAD) == 256u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_LOAD differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_SHADER_LOAD differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE) == 512u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_COMPARISON) == 1024u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_COMPARISON differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_COMPARISON differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_MONO_TEXT) == 2048u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_MONO_TEXT differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_SHADER_SAMPLE_MONO_TEXT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MIP) == 4096u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_MIP differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_MIP differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_RENDER_TARGET) == 16384u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_RENDER_TARGET differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_RENDER_TARGET differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_BLENDABLE) == 32768u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_BLENDABLE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_BLENDABLE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_DEPTH_STENCIL) == 65536u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_DEPTH_STENCIL differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_DEPTH_STENCIL differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RESOLVE) == 262144u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RESOLVE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RESOLVE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_DISPLAY) == 524288u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_DISPLAY differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_DISPLAY differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_CAST_WITHIN_BIT_LAYOUT) == 1048576u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_CAST_WITHIN_BIT_LAYOUT differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_CAST_WITHIN_BIT_LAYOUT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RENDERTARGET) == 2097152u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RENDERTARGET differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_RENDERTARGET differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_MULTISAMPLE_LOAD) == 4194304u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_LOAD differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_MULTISAMPLE_LOAD differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_GATHER) == 8388608u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_GATHER differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_SHADER_GATHER differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_BACK_BUFFER_CAST) == 16777216u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_BACK_BUFFER_CAST differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_BACK_BUFFER_CAST differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_TYPED_UNORDERED_ACCESS_VIEW) == 33554432u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_TYPED_UNORDERED_ACCESS_VIEW differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_TYPED_UNORDERED_ACCESS_VIEW differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_SHADER_GATHER_COMPARISON) == 67108864u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_SHADER_GATHER_COMPARISON differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_SHADER_GATHER_COMPARISON differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_DECODER_OUTPUT) == 134217728u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_DECODER_OUTPUT differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_DECODER_OUTPUT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_OUTPUT) == 268435456u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_OUTPUT differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_OUTPUT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_INPUT) == 536870912u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_INPUT differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_VIDEO_PROCESSOR_INPUT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT1_VIDEO_ENCODER) == 1073741824u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT1_VIDEO_ENCODER differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support1.md: D3D12_FORMAT_SUPPORT1_VIDEO_ENCODER differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_NONE) == 0u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_NONE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_NONE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_ADD) == 1u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_ADD differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_ADD differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_BITWISE_OPS) == 2u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_BITWISE_OPS differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_BITWISE_OPS differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_COMPARE_STORE_OR_COMPARE_EXCHANGE) == 4u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_COMPARE_STORE_OR_COMPARE_EXCHANGE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_COMPARE_STORE_OR_COMPARE_EXCHANGE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_EXCHANGE) == 8u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_EXCHANGE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_EXCHANGE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_SIGNED_MIN_OR_MAX) == 16u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_SIGNED_MIN_OR_MAX differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_SIGNED_MIN_OR_MAX differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_UNSIGNED_MIN_OR_MAX) == 32u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_UNSIGNED_MIN_OR_MAX differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_ATOMIC_UNSIGNED_MIN_OR_MAX differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_TYPED_LOAD) == 64u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_TYPED_LOAD differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_TYPED_LOAD differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_UAV_TYPED_STORE) == 128u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_UAV_TYPED_STORE differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_UAV_TYPED_STORE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_OUTPUT_MERGER_LOGIC_OP) == 256u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_OUTPUT_MERGER_LOGIC_OP differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_OUTPUT_MERGER_LOGIC_OP differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_TILED) == 512u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_TILED differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_TILED differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_MULTIPLANE_OVERLAY) == 16384u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_MULTIPLANE_OVERLAY differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_MULTIPLANE_OVERLAY differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_FORMAT_SUPPORT2_SAMPLER_FEEDBACK) == 32768u,
-    "d3d12.h: D3D12_FORMAT_SUPPORT2_SAMPLER_FEEDBACK differs from the header");
+    "d3d12/ne-d3d12-d3d12_format_support2.md: D3D12_FORMAT_SUPPORT2_SAMPLER_FEEDBACK differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_HEAP_FLAG_NONE) == 0u,
     "d3d12/ne-d3d12-d3d12_heap_flags.md: D3D12_HEAP_FLAG_NONE differs from the header");
@@ -283,10 +421,1695 @@ static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L0) == 1u,
 static_assert(static_cast<uint32_t>(D3D12_MEMORY_POOL_L1) == 2u,
     "d3d12/ne-d3d12-d3d12_memory_pool.md: D3D12_MEMORY_POOL_L1 differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_APPLICATION_DEFINED) == 0u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_APPLICATION_DEFINED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_MISCELLANEOUS) == 1u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_MISCELLANEOUS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_INITIALIZATION) == 2u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_INITIALIZATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_CLEANUP) == 3u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_CLEANUP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_COMPILATION) == 4u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_COMPILATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_STATE_CREATION) == 5u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_STATE_CREATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_STATE_SETTING) == 6u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_STATE_SETTING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_STATE_GETTING) == 7u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_STATE_GETTING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_RESOURCE_MANIPULATION) == 8u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_RESOURCE_MANIPULATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_EXECUTION) == 9u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_EXECUTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_CATEGORY_SHADER) == 10u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_category.md: D3D12_MESSAGE_CATEGORY_SHADER differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNKNOWN) == 0u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_STRING_FROM_APPLICATION) == 1u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_STRING_FROM_APPLICATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_THIS) == 2u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_THIS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER1) == 3u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER2) == 4u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER3) == 5u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER4) == 6u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER4 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER5) == 7u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER5 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER6) == 8u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER6 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER7) == 9u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER7 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER8) == 10u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER8 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER9) == 11u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER9 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER10) == 12u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER10 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER11) == 13u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER11 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER12) == 14u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER12 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER13) == 15u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER13 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER14) == 16u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER14 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_PARAMETER15) == 17u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_PARAMETER15 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CORRUPTED_MULTITHREADING) == 18u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CORRUPTED_MULTITHREADING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MESSAGE_REPORTING_OUTOFMEMORY) == 19u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MESSAGE_REPORTING_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETPRIVATEDATA_MOREDATA) == 20u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETPRIVATEDATA_MOREDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETPRIVATEDATA_INVALIDFREEDATA) == 21u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETPRIVATEDATA_INVALIDFREEDATA differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETPRIVATEDATA_CHANGINGPARAMS) == 24u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETPRIVATEDATA_CHANGINGPARAMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETPRIVATEDATA_OUTOFMEMORY) == 25u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETPRIVATEDATA_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_UNRECOGNIZEDFORMAT) == 26u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDESC) == 27u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDFORMAT) == 28u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDVIDEOPLANESLICE) == 29u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDVIDEOPLANESLICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDPLANESLICE) == 30u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDPLANESLICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDIMENSIONS) == 31u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDRESOURCE) == 32u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERRESOURCEVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_UNRECOGNIZEDFORMAT) == 35u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_UNSUPPORTEDFORMAT) == 36u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_UNSUPPORTEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDESC) == 37u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDFORMAT) == 38u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDVIDEOPLANESLICE) == 39u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDVIDEOPLANESLICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDPLANESLICE) == 40u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDPLANESLICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDIMENSIONS) == 41u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDRESOURCE) == 42u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERENDERTARGETVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_UNRECOGNIZEDFORMAT) == 45u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDESC) == 46u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFORMAT) == 47u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDIMENSIONS) == 48u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDRESOURCE) == 49u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_OUTOFMEMORY) == 52u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_TOOMANYELEMENTS) == 53u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_TOOMANYELEMENTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDFORMAT) == 54u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INCOMPATIBLEFORMAT) == 55u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INCOMPATIBLEFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOT) == 56u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDINPUTSLOTCLASS) == 57u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDINPUTSLOTCLASS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_STEPRATESLOTCLASSMISMATCH) == 58u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_STEPRATESLOTCLASSMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOTCLASSCHANGE) == 59u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSLOTCLASSCHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSTEPRATECHANGE) == 60u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDSTEPRATECHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDALIGNMENT) == 61u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_INVALIDALIGNMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_DUPLICATESEMANTIC) == 62u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_DUPLICATESEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_UNPARSEABLEINPUTSIGNATURE) == 63u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_UNPARSEABLEINPUTSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_NULLSEMANTIC) == 64u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_NULLSEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_MISSINGELEMENT) == 65u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_MISSINGELEMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEVERTEXSHADER_OUTOFMEMORY) == 66u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEVERTEXSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERBYTECODE) == 67u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERTYPE) == 68u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_OUTOFMEMORY) == 69u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERBYTECODE) == 70u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERTYPE) == 71u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTOFMEMORY) == 72u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERBYTECODE) == 73u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERTYPE) == 74u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMENTRIES) == 75u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMENTRIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSTREAMSTRIDEUNUSED) == 76u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSTREAMSTRIDEUNUSED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSLOT0EXPECTED) == 79u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_OUTPUTSLOT0EXPECTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSLOT) == 80u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSLOT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_ONLYONEELEMENTPERSLOT) == 81u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_ONLYONEELEMENTPERSLOT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDCOMPONENTCOUNT) == 82u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDCOMPONENTCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTARTCOMPONENTANDCOMPONENTCOUNT) == 83u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTARTCOMPONENTANDCOMPONENTCOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDGAPDEFINITION) == 84u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDGAPDEFINITION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_REPEATEDOUTPUT) == 85u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_REPEATEDOUTPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSTREAMSTRIDE) == 86u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDOUTPUTSTREAMSTRIDE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGSEMANTIC) == 87u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGSEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MASKMISMATCH) == 88u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MASKMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_CANTHAVEONLYGAPS) == 89u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_CANTHAVEONLYGAPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DECLTOOCOMPLEX) == 90u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DECLTOOCOMPLEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGOUTPUTSIGNATURE) == 91u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_MISSINGOUTPUTSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIXELSHADER_OUTOFMEMORY) == 92u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIXELSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERBYTECODE) == 93u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERTYPE) == 94u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIXELSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFILLMODE) == 95u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFILLMODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDCULLMODE) == 96u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDCULLMODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDDEPTHBIASCLAMP) == 97u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDDEPTHBIASCLAMP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDSLOPESCALEDDEPTHBIAS) == 98u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDSLOPESCALEDDEPTHBIAS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHWRITEMASK) == 100u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHWRITEMASK differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHFUNC) == 101u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDDEPTHFUNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFAILOP) == 102u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILZFAILOP) == 103u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILZFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILPASSOP) == 104u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILPASSOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFUNC) == 105u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDFRONTFACESTENCILFUNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFAILOP) == 106u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILZFAILOP) == 107u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILZFAILOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILPASSOP) == 108u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILPASSOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFUNC) == 109u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INVALIDBACKFACESTENCILFUNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLEND) == 111u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLEND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLEND) == 112u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLEND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOP) == 113u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLENDALPHA) == 114u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDSRCBLENDALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLENDALPHA) == 115u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDDESTBLENDALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOPALPHA) == 116u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDBLENDOPALPHA differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDRENDERTARGETWRITEMASK) == 117u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDRENDERTARGETWRITEMASK differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_INVALID) == 135u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_ROOT_SIGNATURE_NOT_SET) == 200u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_ROOT_SIGNATURE_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_ROOT_SIGNATURE_MISMATCH) == 201u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_BUFFER_NOT_SET) == 202u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_BUFFER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_BUFFER_STRIDE_TOO_SMALL) == 209u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_BUFFER_STRIDE_TOO_SMALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_BUFFER_TOO_SMALL) == 210u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_BUFFER_TOO_SMALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_BUFFER_NOT_SET) == 211u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_BUFFER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_BUFFER_FORMAT_INVALID) == 212u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_BUFFER_FORMAT_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_BUFFER_TOO_SMALL) == 213u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_BUFFER_TOO_SMALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INVALID_PRIMITIVETOPOLOGY) == 219u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INVALID_PRIMITIVETOPOLOGY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_STRIDE_UNALIGNED) == 221u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_VERTEX_STRIDE_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_OFFSET_UNALIGNED) == 222u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_INDEX_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_AT_FAULT) == 232u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_AT_FAULT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_POSSIBLY_AT_FAULT) == 233u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_POSSIBLY_AT_FAULT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_NOT_AT_FAULT) == 234u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_REMOVAL_PROCESS_NOT_AT_FAULT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_TRAILING_DIGIT_IN_SEMANTIC) == 239u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_TRAILING_DIGIT_IN_SEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_TRAILING_DIGIT_IN_SEMANTIC) == 240u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_TRAILING_DIGIT_IN_SEMANTIC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_TYPE_MISMATCH) == 245u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_EMPTY_LAYOUT) == 253u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEINPUTLAYOUT_EMPTY_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_OBJECT_SUMMARY) == 255u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_OBJECT_SUMMARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_DEVICE) == 274u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_DEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_SWAPCHAIN) == 275u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_SWAPCHAIN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFLAGS) == 276u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILVIEW_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDCLASSLINKAGE) == 277u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEVERTEXSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDCLASSLINKAGE) == 278u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAMTORASTERIZER) == 280u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAMTORASTERIZER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIXELSHADER_INVALIDCLASSLINKAGE) == 283u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIXELSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAM) == 284u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDENTRIES) == 285u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDENTRIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDSTRIDES) == 286u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UNEXPECTEDSTRIDES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMSTRIDES) == 287u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_INVALIDNUMSTRIDES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHULLSHADER_OUTOFMEMORY) == 289u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHULLSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERBYTECODE) == 290u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERTYPE) == 291u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHULLSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHULLSHADER_INVALIDCLASSLINKAGE) == 292u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHULLSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDOMAINSHADER_OUTOFMEMORY) == 294u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDOMAINSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERBYTECODE) == 295u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERTYPE) == 296u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDCLASSLINKAGE) == 297u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDOMAINSHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_UNMAP_NOTMAPPED) == 310u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_UNMAP_NOTMAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_MISMATCHED_DATA_SIZE) == 318u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CHECKFEATURESUPPORT_MISMATCHED_DATA_SIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMPUTESHADER_OUTOFMEMORY) == 321u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMPUTESHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDSHADERBYTECODE) == 322u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDCLASSLINKAGE) == 323u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMPUTESHADER_INVALIDCLASSLINKAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 331u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 332u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 333u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 334u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEFLOATOPSNOTSUPPORTED) == 335u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 336u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEFLOATOPSNOTSUPPORTED) == 337u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEFLOATOPSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDRESOURCE) == 340u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDESC) == 341u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFORMAT) == 342u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDVIDEOPLANESLICE) == 343u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDVIDEOPLANESLICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDPLANESLICE) == 344u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDPLANESLICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDIMENSIONS) == 345u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_UNRECOGNIZEDFORMAT) == 346u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFLAGS) == 354u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEUNORDEREDACCESSVIEW_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFORCEDSAMPLECOUNT) == 401u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALIDFORCEDSAMPLECOUNT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDLOGICOPS) == 403u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_INVALIDLOGICOPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 410u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 412u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEHULLSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 414u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 416u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEEXTENSIONSNOTSUPPORTED) == 418u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 420u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEEXTENSIONSNOTSUPPORTED) == 422u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_DOUBLEEXTENSIONSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_UAVSNOTSUPPORTED) == 425u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEVERTEXSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEHULLSHADER_UAVSNOTSUPPORTED) == 426u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEHULLSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_UAVSNOTSUPPORTED) == 427u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEDOMAINSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_UAVSNOTSUPPORTED) == 428u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UAVSNOTSUPPORTED) == 429u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEGEOMETRYSHADERWITHSTREAMOUTPUT_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_UAVSNOTSUPPORTED) == 430u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATEPIXELSHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_UAVSNOTSUPPORTED) == 431u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATECOMPUTESHADER_UAVSNOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDSOURCERECT) == 447u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CLEARVIEW_INVALIDSOURCERECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CLEARVIEW_EMPTYRECT) == 448u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CLEARVIEW_EMPTYRECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UPDATETILEMAPPINGS_INVALID_PARAMETER) == 493u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UPDATETILEMAPPINGS_INVALID_PARAMETER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTILEMAPPINGS_INVALID_PARAMETER) == 494u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTILEMAPPINGS_INVALID_PARAMETER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEVICE_INVALIDARGS) == 506u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEVICE_INVALIDARGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEVICE_WARNING) == 507u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEVICE_WARNING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_TYPE) == 519u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_NULL_POINTER) == 520u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_NULL_POINTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_SUBRESOURCE) == 521u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_SUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_RESERVED_BITS) == 522u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_RESERVED_BITS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_MISSING_BIND_FLAGS) == 523u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_MISSING_BIND_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_MISMATCHING_MISC_FLAGS) == 524u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_MISMATCHING_MISC_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_MATCHING_STATES) == 525u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_MATCHING_STATES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_COMBINATION) == 526u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_COMBINATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_BEFORE_AFTER_MISMATCH) == 527u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_BEFORE_AFTER_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_RESOURCE) == 528u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_FLAGS) == 530u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_COMBINED_FLAGS) == 531u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_COMBINED_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_FLAGS_FOR_FORMAT) == 532u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_FLAGS_FOR_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_SPLIT_BARRIER) == 533u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_SPLIT_BARRIER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_UNMATCHED_BEGIN) == 535u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_UNMATCHED_BEGIN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_FLAG) == 536u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_FLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_COMMAND_LIST_TYPE) == 537u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_COMMAND_LIST_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INVALID_SUBRESOURCE_STATE) == 538u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INVALID_SUBRESOURCE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_CONTENTION) == 540u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_CONTENTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_RESET) == 541u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_RESET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_RESET_BUNDLE) == 542u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_RESET_BUNDLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_CANNOT_RESET) == 543u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_CANNOT_RESET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_OPEN) == 544u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_OPEN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INVALID_BUNDLE_API) == 546u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INVALID_BUNDLE_API differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_CLOSED) == 547u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_CLOSED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRONG_COMMAND_ALLOCATOR_TYPE) == 549u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRONG_COMMAND_ALLOCATOR_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_SYNC) == 552u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_SYNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_SYNC) == 553u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_SYNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_DESCRIPTOR_HEAP_INVALID) == 554u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_DESCRIPTOR_HEAP_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMANDQUEUE) == 557u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMANDALLOCATOR) == 558u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMANDALLOCATOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_PIPELINESTATE) == 559u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_PIPELINESTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMANDLIST12) == 560u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMANDLIST12 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_RESOURCE) == 562u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_DESCRIPTORHEAP) == 563u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_DESCRIPTORHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_ROOTSIGNATURE) == 564u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_ROOTSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_LIBRARY) == 565u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_LIBRARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_HEAP) == 566u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_HEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_MONITOREDFENCE) == 567u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_MONITOREDFENCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_QUERYHEAP) == 568u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_QUERYHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMANDSIGNATURE) == 569u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMANDSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_COMMANDQUEUE) == 570u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_COMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_COMMANDALLOCATOR) == 571u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_COMMANDALLOCATOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_PIPELINESTATE) == 572u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_PIPELINESTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_COMMANDLIST12) == 573u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_COMMANDLIST12 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_RESOURCE) == 575u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_DESCRIPTORHEAP) == 576u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_DESCRIPTORHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_ROOTSIGNATURE) == 577u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_ROOTSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_LIBRARY) == 578u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_LIBRARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_HEAP) == 579u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_HEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_MONITOREDFENCE) == 580u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_MONITOREDFENCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_QUERYHEAP) == 581u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_QUERYHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_COMMANDSIGNATURE) == 582u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_COMMANDSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_COMMANDQUEUE) == 583u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_COMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_COMMANDALLOCATOR) == 584u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_COMMANDALLOCATOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_PIPELINESTATE) == 585u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_PIPELINESTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_COMMANDLIST12) == 586u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_COMMANDLIST12 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_RESOURCE) == 588u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_DESCRIPTORHEAP) == 589u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_DESCRIPTORHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_ROOTSIGNATURE) == 590u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_ROOTSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_LIBRARY) == 591u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_LIBRARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_HEAP) == 592u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_HEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_MONITOREDFENCE) == 593u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_MONITOREDFENCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_QUERYHEAP) == 594u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_QUERYHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_COMMANDSIGNATURE) == 595u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_COMMANDSIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDDIMENSIONS) == 597u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDMISCFLAGS) == 599u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDARG_RETURN) == 602u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_OUTOFMEMORY_RETURN) == 603u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDDESC) == 604u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_POSSIBLY_INVALID_SUBRESOURCE_STATE) == 607u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_POSSIBLY_INVALID_SUBRESOURCE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INVALID_USE_OF_NON_RESIDENT_RESOURCE) == 608u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INVALID_USE_OF_NON_RESIDENT_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_POSSIBLE_INVALID_USE_OF_NON_RESIDENT_RESOURCE) == 609u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_POSSIBLE_INVALID_USE_OF_NON_RESIDENT_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BUNDLE_PIPELINE_STATE_MISMATCH) == 610u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_BUNDLE_PIPELINE_STATE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_PRIMITIVE_TOPOLOGY_MISMATCH_PIPELINE_STATE) == 611u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_PRIMITIVE_TOPOLOGY_MISMATCH_PIPELINE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_TARGET_FORMAT_MISMATCH_PIPELINE_STATE) == 613u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_TARGET_FORMAT_MISMATCH_PIPELINE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_TARGET_SAMPLE_DESC_MISMATCH_PIPELINE_STATE) == 614u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_TARGET_SAMPLE_DESC_MISMATCH_PIPELINE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEPTH_STENCIL_FORMAT_MISMATCH_PIPELINE_STATE) == 615u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEPTH_STENCIL_FORMAT_MISMATCH_PIPELINE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEPTH_STENCIL_SAMPLE_DESC_MISMATCH_PIPELINE_STATE) == 616u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEPTH_STENCIL_SAMPLE_DESC_MISMATCH_PIPELINE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADER_INVALIDBYTECODE) == 622u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADER_INVALIDBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_NULLDESC) == 623u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_NULLDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_INVALIDSIZE) == 624u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_INVALIDSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDHEAPTYPE) == 625u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDHEAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDCPUPAGEPROPERTIES) == 626u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDCPUPAGEPROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDMEMORYPOOL) == 627u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDMEMORYPOOL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_INVALIDPROPERTIES) == 628u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_INVALIDPROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_INVALIDALIGNMENT) == 629u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_INVALIDALIGNMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDMISCFLAGS) == 630u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_UNRECOGNIZEDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_INVALIDMISCFLAGS) == 631u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_INVALIDMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_INVALIDARG_RETURN) == 632u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEHEAP_OUTOFMEMORY_RETURN) == 633u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEHEAP_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_NULLHEAPPROPERTIES) == 634u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_NULLHEAPPROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDHEAPTYPE) == 635u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDHEAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDCPUPAGEPROPERTIES) == 636u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDCPUPAGEPROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDMEMORYPOOL) == 637u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDMEMORYPOOL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALIDHEAPPROPERTIES) == 638u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALIDHEAPPROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDHEAPMISCFLAGS) == 639u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_UNRECOGNIZEDHEAPMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALIDHEAPMISCFLAGS) == 640u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALIDHEAPMISCFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALIDARG_RETURN) == 641u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_OUTOFMEMORY_RETURN) == 642u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETCUSTOMHEAPPROPERTIES_UNRECOGNIZEDHEAPTYPE) == 643u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETCUSTOMHEAPPROPERTIES_UNRECOGNIZEDHEAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETCUSTOMHEAPPROPERTIES_INVALIDHEAPTYPE) == 644u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETCUSTOMHEAPPROPERTIES_INVALIDHEAPTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_DESCRIPTOR_HEAP_INVALID_DESC) == 645u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_DESCRIPTOR_HEAP_INVALID_DESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INVALID_DESCRIPTOR_HANDLE) == 646u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INVALID_DESCRIPTOR_HANDLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALID_CONSERVATIVERASTERMODE) == 647u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERASTERIZERSTATE_INVALID_CONSERVATIVERASTERMODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_CONSTANT_BUFFER_VIEW_INVALID_RESOURCE) == 649u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_CONSTANT_BUFFER_VIEW_INVALID_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_CONSTANT_BUFFER_VIEW_INVALID_DESC) == 650u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_CONSTANT_BUFFER_VIEW_INVALID_DESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_UNORDEREDACCESS_VIEW_INVALID_COUNTER_USAGE) == 652u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_UNORDEREDACCESS_VIEW_INVALID_COUNTER_USAGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPY_DESCRIPTORS_INVALID_RANGES) == 653u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPY_DESCRIPTORS_INVALID_RANGES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPY_DESCRIPTORS_WRITE_ONLY_DESCRIPTOR) == 654u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPY_DESCRIPTORS_WRITE_ONLY_DESCRIPTOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_RTV_FORMAT_NOT_UNKNOWN) == 655u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_RTV_FORMAT_NOT_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_VERTEX_SHADER_NOT_SET) == 657u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_VERTEX_SHADER_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INPUTLAYOUT_NOT_SET) == 658u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INPUTLAYOUT_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_HS_DS_SIGNATURE_MISMATCH) == 659u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_HS_DS_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_REGISTERINDEX) == 660u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_REGISTERINDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_COMPONENTTYPE) == 661u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_COMPONENTTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_REGISTERMASK) == 662u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_REGISTERMASK differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_SYSTEMVALUE) == 663u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_SYSTEMVALUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_NEVERWRITTEN_ALWAYSREADS) == 664u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_NEVERWRITTEN_ALWAYSREADS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_MINPRECISION) == 665u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_MINPRECISION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_SEMANTICNAME_NOT_FOUND) == 666u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_LINKAGE_SEMANTICNAME_NOT_FOUND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_XOR_DS_MISMATCH) == 667u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_XOR_DS_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HULL_SHADER_INPUT_TOPOLOGY_MISMATCH) == 668u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HULL_SHADER_INPUT_TOPOLOGY_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_DS_CONTROL_POINT_COUNT_MISMATCH) == 669u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_DS_CONTROL_POINT_COUNT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_DS_TESSELLATOR_DOMAIN_MISMATCH) == 670u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_DS_TESSELLATOR_DOMAIN_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_USE_OF_CENTER_MULTISAMPLE_PATTERN) == 671u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_USE_OF_CENTER_MULTISAMPLE_PATTERN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_PRIMITIVETOPOLOGY) == 673u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_PRIMITIVETOPOLOGY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_SYSTEMVALUE) == 674u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_SYSTEMVALUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_OM_DUAL_SOURCE_BLENDING_CAN_ONLY_HAVE_RENDER_TARGET_0) == 675u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_OM_DUAL_SOURCE_BLENDING_CAN_ONLY_HAVE_RENDER_TARGET_0 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_OM_RENDER_TARGET_DOES_NOT_SUPPORT_BLENDING) == 676u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_OM_RENDER_TARGET_DOES_NOT_SUPPORT_BLENDING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_PS_OUTPUT_TYPE_MISMATCH) == 677u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_PS_OUTPUT_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_OM_RENDER_TARGET_DOES_NOT_SUPPORT_LOGIC_OPS) == 678u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_OM_RENDER_TARGET_DOES_NOT_SUPPORT_LOGIC_OPS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_RENDERTARGETVIEW_NOT_SET) == 679u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_RENDERTARGETVIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_DEPTHSTENCILVIEW_NOT_SET) == 680u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_DEPTHSTENCILVIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_GS_INPUT_PRIMITIVE_MISMATCH) == 681u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_GS_INPUT_PRIMITIVE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_POSITION_NOT_PRESENT) == 682u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_POSITION_NOT_PRESENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MISSING_ROOT_SIGNATURE_FLAGS) == 683u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MISSING_ROOT_SIGNATURE_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_INDEX_BUFFER_PROPERTIES) == 684u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_INDEX_BUFFER_PROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_SAMPLE_DESC) == 685u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INVALID_SAMPLE_DESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_ROOT_SIGNATURE_MISMATCH) == 686u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_HS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_DS_ROOT_SIGNATURE_MISMATCH) == 687u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_DS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_VS_ROOT_SIGNATURE_MISMATCH) == 688u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_VS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_GS_ROOT_SIGNATURE_MISMATCH) == 689u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_GS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_PS_ROOT_SIGNATURE_MISMATCH) == 690u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_PS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MISSING_ROOT_SIGNATURE) == 691u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MISSING_ROOT_SIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTE_BUNDLE_OPEN_BUNDLE) == 692u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTE_BUNDLE_OPEN_BUNDLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTE_BUNDLE_DESCRIPTOR_HEAP_MISMATCH) == 693u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTE_BUNDLE_DESCRIPTOR_HEAP_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTE_BUNDLE_TYPE) == 694u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTE_BUNDLE_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DRAW_EMPTY_SCISSOR_RECTANGLE) == 695u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DRAW_EMPTY_SCISSOR_RECTANGLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_BLOB_NOT_FOUND) == 696u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_BLOB_NOT_FOUND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_DESERIALIZE_FAILED) == 697u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_DESERIALIZE_FAILED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_INVALID_CONFIGURATION) == 698u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_INVALID_CONFIGURATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_NOT_SUPPORTED_ON_DEVICE) == 699u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_NOT_SUPPORTED_ON_DEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_NULLRESOURCEPROPERTIES) == 700u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_NULLRESOURCEPROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_NULLHEAP) == 701u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_NULLHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETRESOURCEALLOCATIONINFO_INVALIDRDESCS) == 702u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETRESOURCEALLOCATIONINFO_INVALIDRDESCS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAKERESIDENT_NULLOBJECTARRAY) == 703u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAKERESIDENT_NULLOBJECTARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EVICT_NULLOBJECTARRAY) == 705u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EVICT_NULLOBJECTARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_DESCRIPTOR_TABLE_INVALID) == 708u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_DESCRIPTOR_TABLE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_ROOT_CONSTANT_INVALID) == 709u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_ROOT_CONSTANT_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_ROOT_CONSTANT_BUFFER_VIEW_INVALID) == 710u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_ROOT_CONSTANT_BUFFER_VIEW_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_ROOT_SHADER_RESOURCE_VIEW_INVALID) == 711u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_ROOT_SHADER_RESOURCE_VIEW_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_ROOT_UNORDERED_ACCESS_VIEW_INVALID) == 712u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_ROOT_UNORDERED_ACCESS_VIEW_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_VERTEX_BUFFERS_INVALID_DESC) == 713u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_VERTEX_BUFFERS_INVALID_DESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_INDEX_BUFFER_INVALID_DESC) == 715u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_INDEX_BUFFER_INVALID_DESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_STREAM_OUTPUT_BUFFERS_INVALID_DESC) == 717u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_STREAM_OUTPUT_BUFFERS_INVALID_DESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDDIMENSIONALITY) == 718u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDDIMENSIONALITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDLAYOUT) == 719u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDLAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDDIMENSIONALITY) == 720u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDDIMENSIONALITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDALIGNMENT) == 721u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDALIGNMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDMIPLEVELS) == 722u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDMIPLEVELS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDSAMPLEDESC) == 723u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDSAMPLEDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDLAYOUT) == 724u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDLAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_INDEX_BUFFER_INVALID) == 725u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_INDEX_BUFFER_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_VERTEX_BUFFERS_INVALID) == 726u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_VERTEX_BUFFERS_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_STREAM_OUTPUT_BUFFERS_INVALID) == 727u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_STREAM_OUTPUT_BUFFERS_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_RENDER_TARGETS_INVALID) == 728u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_RENDER_TARGETS_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEQUERY_HEAP_INVALID_PARAMETERS) == 729u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEQUERY_HEAP_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BEGIN_END_QUERY_INVALID_PARAMETERS) == 731u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_BEGIN_END_QUERY_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CLOSE_COMMAND_LIST_OPEN_QUERY) == 732u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CLOSE_COMMAND_LIST_OPEN_QUERY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVE_QUERY_DATA_INVALID_PARAMETERS) == 733u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVE_QUERY_DATA_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_PREDICATION_INVALID_PARAMETERS) == 734u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_PREDICATION_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_TIMESTAMPS_NOT_SUPPORTED) == 735u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_TIMESTAMPS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDFORMAT) == 737u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDFORMAT) == 738u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETCOPYABLEFOOTPRINTS_INVALIDSUBRESOURCERANGE) == 739u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETCOPYABLEFOOTPRINTS_INVALIDSUBRESOURCERANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETCOPYABLELAYOUT_INVALIDSUBRESOURCERANGE) == 739u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETCOPYABLELAYOUT_INVALIDSUBRESOURCERANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETCOPYABLEFOOTPRINTS_INVALIDBASEOFFSET) == 740u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETCOPYABLEFOOTPRINTS_INVALIDBASEOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETCOPYABLELAYOUT_INVALIDBASEOFFSET) == 740u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETCOPYABLELAYOUT_INVALIDBASEOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_HEAP) == 741u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_INVALID_HEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_SAMPLER_INVALID) == 742u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_SAMPLER_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMMANDSIGNATURE_INVALID) == 743u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMMANDSIGNATURE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTE_INDIRECT_INVALID_PARAMETERS) == 744u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTE_INDIRECT_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETGPUVIRTUALADDRESS_INVALID_RESOURCE_DIMENSION) == 745u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETGPUVIRTUALADDRESS_INVALID_RESOURCE_DIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDCLEARVALUE) == 815u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDCLEARVALUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDCLEARVALUEFORMAT) == 816u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_UNRECOGNIZEDCLEARVALUEFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDCLEARVALUEFORMAT) == 817u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_INVALIDCLEARVALUEFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_CLEARVALUEDENORMFLUSH) == 818u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_CLEARVALUEDENORMFLUSH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CLEARRENDERTARGETVIEW_MISMATCHINGCLEARVALUE) == 820u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CLEARRENDERTARGETVIEW_MISMATCHINGCLEARVALUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_MISMATCHINGCLEARVALUE) == 821u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_MISMATCHINGCLEARVALUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_INVALIDHEAP) == 822u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_INVALIDHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNMAP_INVALIDHEAP) == 823u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNMAP_INVALIDHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_INVALIDRESOURCE) == 824u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNMAP_INVALIDRESOURCE) == 825u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNMAP_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_INVALIDSUBRESOURCE) == 826u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNMAP_INVALIDSUBRESOURCE) == 827u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNMAP_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_INVALIDRANGE) == 828u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_INVALIDRANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNMAP_INVALIDRANGE) == 829u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNMAP_INVALIDRANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_INVALIDDATAPOINTER) == 832u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_INVALIDDATAPOINTER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_INVALIDARG_RETURN) == 833u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_OUTOFMEMORY_RETURN) == 834u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_BUNDLENOTSUPPORTED) == 835u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_BUNDLENOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_COMMANDLISTMISMATCH) == 836u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_COMMANDLISTMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_OPENCOMMANDLIST) == 837u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_OPENCOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_FAILEDCOMMANDLIST) == 838u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_FAILEDCOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_NULLDST) == 839u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_NULLDST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALIDDSTRESOURCEDIMENSION) == 840u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALIDDSTRESOURCEDIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_DSTRANGEOUTOFBOUNDS) == 841u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_DSTRANGEOUTOFBOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_NULLSRC) == 842u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_NULLSRC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALIDSRCRESOURCEDIMENSION) == 843u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALIDSRCRESOURCEDIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_SRCRANGEOUTOFBOUNDS) == 844u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_SRCRANGEOUTOFBOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALIDCOPYFLAGS) == 845u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALIDCOPYFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_NULLDST) == 846u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_NULLDST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDDSTTYPE) == 847u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDDSTTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTRESOURCEDIMENSION) == 848u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTRESOURCEDIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTRESOURCE) == 849u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTSUBRESOURCE) == 850u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTOFFSET) == 851u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDDSTFORMAT) == 852u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDDSTFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTFORMAT) == 853u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTDIMENSIONS) == 854u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTROWPITCH) == 855u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTROWPITCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTPLACEMENT) == 856u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTPLACEMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTDSPLACEDFOOTPRINTFORMAT) == 857u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTDSPLACEDFOOTPRINTFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_DSTREGIONOUTOFBOUNDS) == 858u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_DSTREGIONOUTOFBOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_NULLSRC) == 859u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_NULLSRC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDSRCTYPE) == 860u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDSRCTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCRESOURCEDIMENSION) == 861u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCRESOURCEDIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCRESOURCE) == 862u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCSUBRESOURCE) == 863u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCOFFSET) == 864u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCOFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDSRCFORMAT) == 865u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_UNRECOGNIZEDSRCFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCFORMAT) == 866u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCDIMENSIONS) == 867u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCDIMENSIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCROWPITCH) == 868u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCROWPITCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCPLACEMENT) == 869u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCPLACEMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCDSPLACEDFOOTPRINTFORMAT) == 870u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCDSPLACEDFOOTPRINTFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_SRCREGIONOUTOFBOUNDS) == 871u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_SRCREGIONOUTOFBOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTCOORDINATES) == 872u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDDSTCOORDINATES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCBOX) == 873u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDSRCBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_FORMATMISMATCH) == 874u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_FORMATMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_EMPTYBOX) == 875u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_EMPTYBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDCOPYFLAGS) == 876u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_INVALIDCOPYFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALID_SUBRESOURCE_INDEX) == 877u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALID_SUBRESOURCE_INDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALID_FORMAT) == 878u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALID_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_RESOURCE_MISMATCH) == 879u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_RESOURCE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMPUTEPIPELINESTATE_INVALID_SHADER) == 881u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMPUTEPIPELINESTATE_INVALID_SHADER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMPUTEPIPELINESTATE_CS_ROOT_SIGNATURE_MISMATCH) == 882u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMPUTEPIPELINESTATE_CS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMPUTEPIPELINESTATE_MISSING_ROOT_SIGNATURE) == 883u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMPUTEPIPELINESTATE_MISSING_ROOT_SIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_INVALIDCACHEDBLOB) == 884u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_INVALIDCACHEDBLOB differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBADAPTERMISMATCH) == 885u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBADAPTERMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBDRIVERVERSIONMISMATCH) == 886u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBDRIVERVERSIONMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBDESCMISMATCH) == 887u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBDESCMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBIGNORED) == 888u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CACHEDBLOBIGNORED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDHEAP) == 889u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDRESOURCE) == 890u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDBOX) == 891u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDSUBRESOURCE) == 892u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_EMPTYBOX) == 893u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITETOSUBRESOURCE_EMPTYBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDHEAP) == 894u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDRESOURCE) == 895u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDBOX) == 896u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDSUBRESOURCE) == 897u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_READFROMSUBRESOURCE_INVALIDSUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_READFROMSUBRESOURCE_EMPTYBOX) == 898u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_READFROMSUBRESOURCE_EMPTYBOX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_TOO_MANY_NODES_SPECIFIED) == 899u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_TOO_MANY_NODES_SPECIFIED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INVALID_NODE_INDEX) == 900u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INVALID_NODE_INDEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETHEAPPROPERTIES_INVALIDRESOURCE) == 901u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETHEAPPROPERTIES_INVALIDRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_NODE_MASK_MISMATCH) == 902u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_NODE_MASK_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_OUTOFMEMORY) == 903u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_MULTIPLE_SWAPCHAIN_BUFFER_REFERENCES) == 904u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_MULTIPLE_SWAPCHAIN_BUFFER_REFERENCES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_TOO_MANY_SWAPCHAIN_REFERENCES) == 905u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_TOO_MANY_SWAPCHAIN_REFERENCES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_QUEUE_TOO_MANY_SWAPCHAIN_REFERENCES) == 906u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_QUEUE_TOO_MANY_SWAPCHAIN_REFERENCES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_WRONGSWAPCHAINBUFFERREFERENCE) == 907u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_WRONGSWAPCHAINBUFFERREFERENCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_SETRENDERTARGETS_INVALIDNUMRENDERTARGETS) == 908u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_SETRENDERTARGETS_INVALIDNUMRENDERTARGETS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_QUEUE_INVALID_TYPE) == 909u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_QUEUE_INVALID_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_QUEUE_INVALID_FLAGS) == 910u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_QUEUE_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHAREDRESOURCE_INVALIDFLAGS) == 911u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHAREDRESOURCE_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHAREDRESOURCE_INVALIDFORMAT) == 912u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHAREDRESOURCE_INVALIDFORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHAREDHEAP_INVALIDFLAGS) == 913u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHAREDHEAP_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_REFLECTSHAREDPROPERTIES_UNRECOGNIZEDPROPERTIES) == 914u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_REFLECTSHAREDPROPERTIES_UNRECOGNIZEDPROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_REFLECTSHAREDPROPERTIES_INVALIDSIZE) == 915u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_REFLECTSHAREDPROPERTIES_INVALIDSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_REFLECTSHAREDPROPERTIES_INVALIDOBJECT) == 916u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_REFLECTSHAREDPROPERTIES_INVALIDOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_KEYEDMUTEX_INVALIDOBJECT) == 917u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_KEYEDMUTEX_INVALIDOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_KEYEDMUTEX_INVALIDKEY) == 918u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_KEYEDMUTEX_INVALIDKEY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_KEYEDMUTEX_WRONGSTATE) == 919u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_KEYEDMUTEX_WRONGSTATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_QUEUE_INVALID_PRIORITY) == 920u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_QUEUE_INVALID_PRIORITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OBJECT_DELETED_WHILE_STILL_IN_USE) == 921u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OBJECT_DELETED_WHILE_STILL_IN_USE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_INVALID_FLAGS) == 922u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_HEAP_ADDRESS_RANGE_HAS_NO_RESOURCE) == 923u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_HEAP_ADDRESS_RANGE_HAS_NO_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_RENDER_TARGET_DELETED) == 924u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_RENDER_TARGET_DELETED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_ALL_RENDER_TARGETS_HAVE_UNKNOWN_FORMAT) == 925u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_ALL_RENDER_TARGETS_HAVE_UNKNOWN_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_HEAP_ADDRESS_RANGE_INTERSECTS_MULTIPLE_BUFFERS) == 926u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_HEAP_ADDRESS_RANGE_INTERSECTS_MULTIPLE_BUFFERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_GPU_WRITTEN_READBACK_RESOURCE_MAPPED) == 927u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_GPU_WRITTEN_READBACK_RESOURCE_MAPPED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNMAP_RANGE_NOT_EMPTY) == 929u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNMAP_RANGE_NOT_EMPTY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MAP_INVALID_NULLRANGE) == 930u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MAP_INVALID_NULLRANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNMAP_INVALID_NULLRANGE) == 931u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNMAP_INVALID_NULLRANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_NO_GRAPHICS_API_SUPPORT) == 932u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_NO_GRAPHICS_API_SUPPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_NO_COMPUTE_API_SUPPORT) == 933u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_NO_COMPUTE_API_SUPPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_RESOURCE_FLAGS_NOT_SUPPORTED) == 934u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_RESOURCE_FLAGS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_ROOT_ARGUMENT_UNINITIALIZED) == 935u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_ROOT_ARGUMENT_UNINITIALIZED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_HEAP_INDEX_OUT_OF_BOUNDS) == 936u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_HEAP_INDEX_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_TABLE_REGISTER_INDEX_OUT_OF_BOUNDS) == 937u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_TABLE_REGISTER_INDEX_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_UNINITIALIZED) == 938u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_UNINITIALIZED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_TYPE_MISMATCH) == 939u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_DESCRIPTOR_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_SRV_RESOURCE_DIMENSION_MISMATCH) == 940u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_SRV_RESOURCE_DIMENSION_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_UAV_RESOURCE_DIMENSION_MISMATCH) == 941u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_UAV_RESOURCE_DIMENSION_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_INCOMPATIBLE_RESOURCE_STATE) == 942u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_INCOMPATIBLE_RESOURCE_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYRESOURCE_NULLDST) == 943u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYRESOURCE_NULLDST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYRESOURCE_INVALIDDSTRESOURCE) == 944u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYRESOURCE_INVALIDDSTRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYRESOURCE_NULLSRC) == 945u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYRESOURCE_NULLSRC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYRESOURCE_INVALIDSRCRESOURCE) == 946u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYRESOURCE_INVALIDSRCRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_NULLDST) == 947u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_NULLDST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALIDDSTRESOURCE) == 948u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALIDDSTRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_NULLSRC) == 949u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_NULLSRC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALIDSRCRESOURCE) == 950u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_INVALIDSRCRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_PIPELINE_STATE_TYPE_MISMATCH) == 951u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_PIPELINE_STATE_TYPE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DISPATCH_ROOT_SIGNATURE_NOT_SET) == 952u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DISPATCH_ROOT_SIGNATURE_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DISPATCH_ROOT_SIGNATURE_MISMATCH) == 953u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DISPATCH_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_ZERO_BARRIERS) == 954u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_ZERO_BARRIERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BEGIN_END_EVENT_MISMATCH) == 955u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_BEGIN_END_EVENT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_POSSIBLE_BEFORE_AFTER_MISMATCH) == 956u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_POSSIBLE_BEFORE_AFTER_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_INVALID_RESOURCE) == 958u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_INVALID_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_USE_OF_ZERO_REFCOUNT_OBJECT) == 959u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_USE_OF_ZERO_REFCOUNT_OBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OBJECT_EVICTED_WHILE_STILL_IN_USE) == 960u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OBJECT_EVICTED_WHILE_STILL_IN_USE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_ROOT_DESCRIPTOR_ACCESS_OUT_OF_BOUNDS) == 961u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_ROOT_DESCRIPTOR_ACCESS_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_INVALIDLIBRARYBLOB) == 962u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_INVALIDLIBRARYBLOB differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_DRIVERVERSIONMISMATCH) == 963u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_DRIVERVERSIONMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_ADAPTERVERSIONMISMATCH) == 964u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_ADAPTERVERSIONMISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_UNSUPPORTED) == 965u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINELIBRARY_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_PIPELINELIBRARY) == 966u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_PIPELINELIBRARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_PIPELINELIBRARY) == 967u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_PIPELINELIBRARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_PIPELINELIBRARY) == 968u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_PIPELINELIBRARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_STOREPIPELINE_NONAME) == 969u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_STOREPIPELINE_NONAME differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_STOREPIPELINE_DUPLICATENAME) == 970u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_STOREPIPELINE_DUPLICATENAME differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LOADPIPELINE_NAMENOTFOUND) == 971u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LOADPIPELINE_NAMENOTFOUND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LOADPIPELINE_INVALIDDESC) == 972u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LOADPIPELINE_INVALIDDESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_PIPELINELIBRARY_SERIALIZE_NOTENOUGHMEMORY) == 973u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_PIPELINELIBRARY_SERIALIZE_NOTENOUGHMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_PS_OUTPUT_RT_OUTPUT_MISMATCH) == 974u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_PS_OUTPUT_RT_OUTPUT_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETEVENTONMULTIPLEFENCECOMPLETION_INVALIDFLAGS) == 975u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETEVENTONMULTIPLEFENCECOMPLETION_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_QUEUE_VIDEO_NOT_SUPPORTED) == 976u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_QUEUE_VIDEO_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_ALLOCATOR_VIDEO_NOT_SUPPORTED) == 977u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_ALLOCATOR_VIDEO_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEQUERY_HEAP_VIDEO_DECODE_STATISTICS_NOT_SUPPORTED) == 978u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEQUERY_HEAP_VIDEO_DECODE_STATISTICS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEODECODECOMMANDLIST) == 979u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEODECODECOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEODECODER) == 980u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEODECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEODECODESTREAM) == 981u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEODECODESTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEODECODECOMMANDLIST) == 982u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEODECODECOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEODECODER) == 983u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEODECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEODECODESTREAM) == 984u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEODECODESTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEODECODECOMMANDLIST) == 985u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEODECODECOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEODECODER) == 986u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEODECODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEODECODESTREAM) == 987u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEODECODESTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DECODE_FRAME_INVALID_PARAMETERS) == 988u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DECODE_FRAME_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEPRECATED_API) == 989u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEPRECATED_API differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_MISMATCHING_COMMAND_LIST_TYPE) == 990u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_MISMATCHING_COMMAND_LIST_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DESCRIPTOR_TABLE_NOT_SET) == 991u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DESCRIPTOR_TABLE_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_ROOT_CONSTANT_BUFFER_VIEW_NOT_SET) == 992u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_ROOT_CONSTANT_BUFFER_VIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_ROOT_SHADER_RESOURCE_VIEW_NOT_SET) == 993u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_ROOT_SHADER_RESOURCE_VIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_ROOT_UNORDERED_ACCESS_VIEW_NOT_SET) == 994u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_ROOT_UNORDERED_ACCESS_VIEW_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DISCARD_INVALID_SUBRESOURCE_RANGE) == 995u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DISCARD_INVALID_SUBRESOURCE_RANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DISCARD_ONE_SUBRESOURCE_FOR_MIPS_WITH_RECTS) == 996u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DISCARD_ONE_SUBRESOURCE_FOR_MIPS_WITH_RECTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DISCARD_NO_RECTS_FOR_NON_TEXTURE2D) == 997u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DISCARD_NO_RECTS_FOR_NON_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPY_ON_SAME_SUBRESOURCE) == 998u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPY_ON_SAME_SUBRESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETRESIDENCYPRIORITY_INVALID_PAGEABLE) == 999u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETRESIDENCYPRIORITY_INVALID_PAGEABLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_UNSUPPORTED) == 1000u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_STATIC_DESCRIPTOR_INVALID_DESCRIPTOR_CHANGE) == 1001u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_STATIC_DESCRIPTOR_INVALID_DESCRIPTOR_CHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DATA_STATIC_DESCRIPTOR_INVALID_DATA_CHANGE) == 1002u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DATA_STATIC_DESCRIPTOR_INVALID_DATA_CHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DATA_STATIC_WHILE_SET_AT_EXECUTE_DESCRIPTOR_INVALID_DATA_CHANGE) == 1003u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_DATA_STATIC_WHILE_SET_AT_EXECUTE_DESCRIPTOR_INVALID_DATA_CHANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EXECUTE_BUNDLE_STATIC_DESCRIPTOR_DATA_STATIC_NOT_SET) == 1004u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_EXECUTE_BUNDLE_STATIC_DESCRIPTOR_DATA_STATIC_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_RESOURCE_ACCESS_OUT_OF_BOUNDS) == 1005u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_RESOURCE_ACCESS_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_SAMPLER_MODE_MISMATCH) == 1006u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_SAMPLER_MODE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_FENCE_INVALID_FLAGS) == 1007u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_FENCE_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_BARRIER_DUPLICATE_SUBRESOURCE_TRANSITIONS) == 1008u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_BARRIER_DUPLICATE_SUBRESOURCE_TRANSITIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETRESIDENCYPRIORITY_INVALID_PRIORITY) == 1009u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETRESIDENCYPRIORITY_INVALID_PRIORITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_DESCRIPTOR_HEAP_LARGE_NUM_DESCRIPTORS) == 1013u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_DESCRIPTOR_HEAP_LARGE_NUM_DESCRIPTORS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BEGIN_EVENT) == 1014u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_BEGIN_EVENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_END_EVENT) == 1015u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_END_EVENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEVICE_DEBUG_LAYER_STARTUP_OPTIONS) == 1016u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEVICE_DEBUG_LAYER_STARTUP_OPTIONS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_DEPTHBOUNDSTEST_UNSUPPORTED) == 1017u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_DEPTHBOUNDSTEST_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_DUPLICATE_SUBOBJECT) == 1018u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_DUPLICATE_SUBOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_UNKNOWN_SUBOBJECT) == 1019u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_UNKNOWN_SUBOBJECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_ZERO_SIZE_STREAM) == 1020u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_ZERO_SIZE_STREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_INVALID_STREAM) == 1021u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_INVALID_STREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CANNOT_DEDUCE_TYPE) == 1022u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_CANNOT_DEDUCE_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_STATIC_DESCRIPTOR_RESOURCE_DIMENSION_MISMATCH) == 1023u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_STATIC_DESCRIPTOR_RESOURCE_DIMENSION_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_QUEUE_INSUFFICIENT_PRIVILEGE_FOR_GLOBAL_REALTIME) == 1024u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_QUEUE_INSUFFICIENT_PRIVILEGE_FOR_GLOBAL_REALTIME differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_QUEUE_INSUFFICIENT_HARDWARE_SUPPORT_FOR_GLOBAL_REALTIME) == 1025u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_QUEUE_INSUFFICIENT_HARDWARE_SUPPORT_FOR_GLOBAL_REALTIME differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_ARCHITECTURE) == 1026u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_ARCHITECTURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_DST) == 1027u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_DST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DST_RESOURCE_DIMENSION) == 1028u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DST_RESOURCE_DIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_DST_RANGE_OUT_OF_BOUNDS) == 1029u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_DST_RANGE_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_SRC) == 1030u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_SRC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_SRC_RESOURCE_DIMENSION) == 1031u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_SRC_RESOURCE_DIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_SRC_RANGE_OUT_OF_BOUNDS) == 1032u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_SRC_RANGE_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_OFFSET_ALIGNMENT) == 1033u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_OFFSET_ALIGNMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_DEPENDENT_RESOURCES) == 1034u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_DEPENDENT_RESOURCES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_DEPENDENT_SUBRESOURCE_RANGES) == 1035u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_NULL_DEPENDENT_SUBRESOURCE_RANGES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DEPENDENT_RESOURCE) == 1036u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DEPENDENT_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DEPENDENT_SUBRESOURCE_RANGE) == 1037u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DEPENDENT_SUBRESOURCE_RANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_DEPENDENT_SUBRESOURCE_OUT_OF_BOUNDS) == 1038u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_DEPENDENT_SUBRESOURCE_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_DEPENDENT_RANGE_OUT_OF_BOUNDS) == 1039u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_DEPENDENT_RANGE_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_ZERO_DEPENDENCIES) == 1040u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_ZERO_DEPENDENCIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_CREATE_SHARED_HANDLE_INVALIDARG) == 1041u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_CREATE_SHARED_HANDLE_INVALIDARG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESCRIPTOR_HANDLE_WITH_INVALID_RESOURCE) == 1042u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESCRIPTOR_HANDLE_WITH_INVALID_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETDEPTHBOUNDS_INVALIDARGS) == 1043u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETDEPTHBOUNDS_INVALIDARGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_RESOURCE_STATE_IMPRECISE) == 1044u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_RESOURCE_STATE_IMPRECISE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_PIPELINE_STATE_NOT_SET) == 1045u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_PIPELINE_STATE_NOT_SET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_MODEL_MISMATCH) == 1046u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_SHADER_MODEL_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OBJECT_ACCESSED_WHILE_STILL_IN_USE) == 1047u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OBJECT_ACCESSED_WHILE_STILL_IN_USE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_PROGRAMMABLE_MSAA_UNSUPPORTED) == 1048u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_PROGRAMMABLE_MSAA_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETSAMPLEPOSITIONS_INVALIDARGS) == 1049u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETSAMPLEPOSITIONS_INVALIDARGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCEREGION_INVALID_RECT) == 1050u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCEREGION_INVALID_RECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEODECODECOMMANDQUEUE) == 1051u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEODECODECOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSCOMMANDLIST) == 1052u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSCOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSCOMMANDQUEUE) == 1053u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSCOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEODECODECOMMANDQUEUE) == 1054u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEODECODECOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSCOMMANDLIST) == 1055u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSCOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSCOMMANDQUEUE) == 1056u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSCOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEODECODECOMMANDQUEUE) == 1057u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEODECODECOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSCOMMANDLIST) == 1058u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSCOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSCOMMANDQUEUE) == 1059u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSCOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSOR) == 1060u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSSTREAM) == 1061u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOPROCESSSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSOR) == 1062u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSSTREAM) == 1063u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOPROCESSSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSOR) == 1064u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSSTREAM) == 1065u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOPROCESSSTREAM differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_PROCESS_FRAME_INVALID_PARAMETERS) == 1066u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_PROCESS_FRAME_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPY_INVALIDLAYOUT) == 1067u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPY_INVALIDLAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_CRYPTO_SESSION) == 1068u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_CRYPTO_SESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_CRYPTO_SESSION_POLICY) == 1069u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_CRYPTO_SESSION_POLICY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_PROTECTED_RESOURCE_SESSION) == 1070u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_PROTECTED_RESOURCE_SESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_CRYPTO_SESSION) == 1071u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_CRYPTO_SESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_CRYPTO_SESSION_POLICY) == 1072u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_CRYPTO_SESSION_POLICY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_PROTECTED_RESOURCE_SESSION) == 1073u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_PROTECTED_RESOURCE_SESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_CRYPTO_SESSION) == 1074u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_CRYPTO_SESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_CRYPTO_SESSION_POLICY) == 1075u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_CRYPTO_SESSION_POLICY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_PROTECTED_RESOURCE_SESSION) == 1076u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_PROTECTED_RESOURCE_SESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_PROTECTED_RESOURCE_SESSION_UNSUPPORTED) == 1077u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_PROTECTED_RESOURCE_SESSION_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_FENCE_INVALIDOPERATION) == 1078u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_FENCE_INVALIDOPERATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEQUERY_HEAP_COPY_QUEUE_TIMESTAMPS_NOT_SUPPORTED) == 1079u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEQUERY_HEAP_COPY_QUEUE_TIMESTAMPS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLEPOSITIONS_MISMATCH_DEFERRED) == 1080u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLEPOSITIONS_MISMATCH_DEFERRED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLEPOSITIONS_MISMATCH_RECORDTIME_ASSUMEDFROMFIRSTUSE) == 1081u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLEPOSITIONS_MISMATCH_RECORDTIME_ASSUMEDFROMFIRSTUSE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLEPOSITIONS_MISMATCH_RECORDTIME_ASSUMEDFROMCLEAR) == 1082u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLEPOSITIONS_MISMATCH_RECORDTIME_ASSUMEDFROMCLEAR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEODECODERHEAP) == 1083u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEODECODERHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEODECODERHEAP) == 1084u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEODECODERHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEODECODERHEAP) == 1085u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEODECODERHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OPENEXISTINGHEAP_INVALIDARG_RETURN) == 1086u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OPENEXISTINGHEAP_INVALIDARG_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OPENEXISTINGHEAP_OUTOFMEMORY_RETURN) == 1087u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OPENEXISTINGHEAP_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OPENEXISTINGHEAP_INVALIDADDRESS) == 1088u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OPENEXISTINGHEAP_INVALIDADDRESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OPENEXISTINGHEAP_INVALIDHANDLE) == 1089u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OPENEXISTINGHEAP_INVALIDHANDLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_INVALID_DEST) == 1090u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_INVALID_DEST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_INVALID_MODE) == 1091u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_INVALID_MODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_INVALID_ALIGNMENT) == 1092u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_INVALID_ALIGNMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_NOT_SUPPORTED) == 1093u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITEBUFFERIMMEDIATE_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETVIEWINSTANCEMASK_INVALIDARGS) == 1094u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETVIEWINSTANCEMASK_INVALIDARGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIEW_INSTANCING_UNSUPPORTED) == 1095u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIEW_INSTANCING_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIEW_INSTANCING_INVALIDARGS) == 1096u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIEW_INSTANCING_INVALIDARGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_MISMATCH_DECODE_REFERENCE_ONLY_FLAG) == 1097u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_MISMATCH_DECODE_REFERENCE_ONLY_FLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYRESOURCE_MISMATCH_DECODE_REFERENCE_ONLY_FLAG) == 1098u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYRESOURCE_MISMATCH_DECODE_REFERENCE_ONLY_FLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_DECODE_HEAP_CAPS_FAILURE) == 1099u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_DECODE_HEAP_CAPS_FAILURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_DECODE_HEAP_CAPS_UNSUPPORTED) == 1100u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_DECODE_HEAP_CAPS_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_DECODE_SUPPORT_INVALID_INPUT) == 1101u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_DECODE_SUPPORT_INVALID_INPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_DECODER_UNSUPPORTED) == 1102u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_DECODER_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_METADATA_ERROR) == 1103u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_METADATA_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_VIEW_INSTANCING_VERTEX_SIZE_EXCEEDED) == 1104u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_VIEW_INSTANCING_VERTEX_SIZE_EXCEEDED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_RUNTIME_INTERNAL_ERROR) == 1105u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_RUNTIME_INTERNAL_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_NO_VIDEO_API_SUPPORT) == 1106u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_NO_VIDEO_API_SUPPORT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_PROCESS_SUPPORT_INVALID_INPUT) == 1107u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_PROCESS_SUPPORT_INVALID_INPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_PROCESSOR_CAPS_FAILURE) == 1108u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_PROCESSOR_CAPS_FAILURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_PROCESS_SUPPORT_UNSUPPORTED_FORMAT) == 1109u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_PROCESS_SUPPORT_UNSUPPORTED_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_DECODE_FRAME_INVALID_ARGUMENT) == 1110u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_DECODE_FRAME_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ENQUEUE_MAKE_RESIDENT_INVALID_FLAGS) == 1111u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ENQUEUE_MAKE_RESIDENT_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OPENEXISTINGHEAP_UNSUPPORTED) == 1112u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OPENEXISTINGHEAP_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_PROCESS_FRAMES_INVALID_ARGUMENT) == 1113u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_PROCESS_FRAMES_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_DECODE_SUPPORT_UNSUPPORTED) == 1114u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_DECODE_SUPPORT_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMANDRECORDER) == 1115u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMANDRECORDER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_COMMANDRECORDER) == 1116u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_COMMANDRECORDER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_COMMANDRECORDER) == 1117u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_COMMANDRECORDER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_VIDEO_NOT_SUPPORTED) == 1118u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_VIDEO_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_INVALID_SUPPORT_FLAGS) == 1119u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_INVALID_SUPPORT_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_INVALID_FLAGS) == 1120u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_MORE_RECORDERS_THAN_LOGICAL_PROCESSORS) == 1121u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_RECORDER_MORE_RECORDERS_THAN_LOGICAL_PROCESSORS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMANDPOOL) == 1122u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMANDPOOL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_COMMANDPOOL) == 1123u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_COMMANDPOOL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_COMMANDPOOL) == 1124u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_COMMANDPOOL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_POOL_INVALID_FLAGS) == 1125u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_POOL_INVALID_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_LIST_VIDEO_NOT_SUPPORTED) == 1126u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_LIST_VIDEO_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_RECORDER_SUPPORT_FLAGS_MISMATCH) == 1127u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_RECORDER_SUPPORT_FLAGS_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_RECORDER_CONTENTION) == 1128u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_RECORDER_CONTENTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_RECORDER_USAGE_WITH_CREATECOMMANDLIST_COMMAND_LIST) == 1129u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_RECORDER_USAGE_WITH_CREATECOMMANDLIST_COMMAND_LIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_USAGE_WITH_CREATECOMMANDLIST1_COMMAND_LIST) == 1130u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_ALLOCATOR_USAGE_WITH_CREATECOMMANDLIST1_COMMAND_LIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CANNOT_EXECUTE_EMPTY_COMMAND_LIST) == 1131u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CANNOT_EXECUTE_EMPTY_COMMAND_LIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CANNOT_RESET_COMMAND_POOL_WITH_OPEN_COMMAND_LISTS) == 1132u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CANNOT_RESET_COMMAND_POOL_WITH_OPEN_COMMAND_LISTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CANNOT_USE_COMMAND_RECORDER_WITHOUT_CURRENT_TARGET) == 1133u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CANNOT_USE_COMMAND_RECORDER_WITHOUT_CURRENT_TARGET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CANNOT_CHANGE_COMMAND_RECORDER_TARGET_WHILE_RECORDING) == 1134u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CANNOT_CHANGE_COMMAND_RECORDER_TARGET_WHILE_RECORDING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_POOL_SYNC) == 1135u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_POOL_SYNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EVICT_UNDERFLOW) == 1136u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EVICT_UNDERFLOW differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_META_COMMAND) == 1137u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_META_COMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_META_COMMAND) == 1138u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_META_COMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_META_COMMAND) == 1139u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_META_COMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALID_DST_RESOURCE) == 1140u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALID_DST_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALID_SRC_RESOURCE) == 1141u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYBUFFERREGION_INVALID_SRC_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DST_RESOURCE) == 1142u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_DST_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_SRC_RESOURCE) == 1143u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ATOMICCOPYBUFFER_INVALID_SRC_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_NULL_BUFFER) == 1144u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_NULL_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_NULL_RESOURCE_DESC) == 1145u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_NULL_RESOURCE_DESC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_UNSUPPORTED) == 1146u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_BUFFER_DIMENSION) == 1147u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_BUFFER_DIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_BUFFER_FLAGS) == 1148u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_BUFFER_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_BUFFER_OFFSET) == 1149u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_BUFFER_OFFSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_RESOURCE_DIMENSION) == 1150u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_RESOURCE_DIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_RESOURCE_FLAGS) == 1151u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_INVALID_RESOURCE_FLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_OUTOFMEMORY_RETURN) == 1152u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPLACEDRESOURCEONBUFFER_OUTOFMEMORY_RETURN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CANNOT_CREATE_GRAPHICS_AND_VIDEO_COMMAND_RECORDER) == 1153u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CANNOT_CREATE_GRAPHICS_AND_VIDEO_COMMAND_RECORDER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UPDATETILEMAPPINGS_POSSIBLY_MISMATCHING_PROPERTIES) == 1154u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_UPDATETILEMAPPINGS_POSSIBLY_MISMATCHING_PROPERTIES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_LIST_INVALID_COMMAND_LIST_TYPE) == 1155u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_LIST_INVALID_COMMAND_LIST_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CLEARUNORDEREDACCESSVIEW_INCOMPATIBLE_WITH_STRUCTURED_BUFFERS) == 1156u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CLEARUNORDEREDACCESSVIEW_INCOMPATIBLE_WITH_STRUCTURED_BUFFERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMPUTE_ONLY_DEVICE_OPERATION_UNSUPPORTED) == 1157u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMPUTE_ONLY_DEVICE_OPERATION_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BUILD_RAYTRACING_ACCELERATION_STRUCTURE_INVALID) == 1158u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_BUILD_RAYTRACING_ACCELERATION_STRUCTURE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EMIT_RAYTRACING_ACCELERATION_STRUCTURE_POSTBUILD_INFO_INVALID) == 1159u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_EMIT_RAYTRACING_ACCELERATION_STRUCTURE_POSTBUILD_INFO_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPY_RAYTRACING_ACCELERATION_STRUCTURE_INVALID) == 1160u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPY_RAYTRACING_ACCELERATION_STRUCTURE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DISPATCH_RAYS_INVALID) == 1161u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DISPATCH_RAYS_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GET_RAYTRACING_ACCELERATION_STRUCTURE_PREBUILD_INFO_INVALID) == 1162u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GET_RAYTRACING_ACCELERATION_STRUCTURE_PREBUILD_INFO_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_LIFETIMETRACKER) == 1163u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_LIFETIMETRACKER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_LIFETIMETRACKER) == 1164u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_LIFETIMETRACKER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_LIFETIMETRACKER) == 1165u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_LIFETIMETRACKER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROYOWNEDOBJECT_OBJECTNOTOWNED) == 1166u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROYOWNEDOBJECT_OBJECTNOTOWNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_TRACKEDWORKLOAD) == 1167u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_TRACKEDWORKLOAD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_TRACKEDWORKLOAD) == 1168u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_TRACKEDWORKLOAD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_TRACKEDWORKLOAD) == 1169u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_TRACKEDWORKLOAD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_ERROR) == 1170u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_META_COMMAND_ID_INVALID) == 1171u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_META_COMMAND_ID_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_META_COMMAND_UNSUPPORTED_PARAMS) == 1172u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_META_COMMAND_UNSUPPORTED_PARAMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_META_COMMAND_FAILED_ENUMERATION) == 1173u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_META_COMMAND_FAILED_ENUMERATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_META_COMMAND_PARAMETER_SIZE_MISMATCH) == 1174u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_META_COMMAND_PARAMETER_SIZE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNINITIALIZED_META_COMMAND) == 1175u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNINITIALIZED_META_COMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_META_COMMAND_INVALID_GPU_VIRTUAL_ADDRESS) == 1176u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_META_COMMAND_INVALID_GPU_VIRTUAL_ADDRESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOENCODECOMMANDLIST) == 1177u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOENCODECOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOENCODECOMMANDLIST) == 1178u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOENCODECOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOENCODECOMMANDLIST) == 1179u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOENCODECOMMANDLIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOENCODECOMMANDQUEUE) == 1180u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOENCODECOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOENCODECOMMANDQUEUE) == 1181u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOENCODECOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOENCODECOMMANDQUEUE) == 1182u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOENCODECOMMANDQUEUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOMOTIONESTIMATOR) == 1183u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOMOTIONESTIMATOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOMOTIONESTIMATOR) == 1184u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOMOTIONESTIMATOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOMOTIONESTIMATOR) == 1185u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOMOTIONESTIMATOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOMOTIONVECTORHEAP) == 1186u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOMOTIONVECTORHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOMOTIONVECTORHEAP) == 1187u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOMOTIONVECTORHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOMOTIONVECTORHEAP) == 1188u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOMOTIONVECTORHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MULTIPLE_TRACKED_WORKLOADS) == 1189u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MULTIPLE_TRACKED_WORKLOADS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MULTIPLE_TRACKED_WORKLOAD_PAIRS) == 1190u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_MULTIPLE_TRACKED_WORKLOAD_PAIRS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OUT_OF_ORDER_TRACKED_WORKLOAD_PAIR) == 1191u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OUT_OF_ORDER_TRACKED_WORKLOAD_PAIR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CANNOT_ADD_TRACKED_WORKLOAD) == 1192u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CANNOT_ADD_TRACKED_WORKLOAD differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INCOMPLETE_TRACKED_WORKLOAD_PAIR) == 1193u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INCOMPLETE_TRACKED_WORKLOAD_PAIR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_STATE_OBJECT_ERROR) == 1194u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_STATE_OBJECT_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GET_SHADER_IDENTIFIER_ERROR) == 1195u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GET_SHADER_IDENTIFIER_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GET_SHADER_STACK_SIZE_ERROR) == 1196u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GET_SHADER_STACK_SIZE_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GET_PIPELINE_STACK_SIZE_ERROR) == 1197u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GET_PIPELINE_STACK_SIZE_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_PIPELINE_STACK_SIZE_ERROR) == 1198u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_PIPELINE_STACK_SIZE_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GET_SHADER_IDENTIFIER_SIZE_INVALID) == 1199u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GET_SHADER_IDENTIFIER_SIZE_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CHECK_DRIVER_MATCHING_IDENTIFIER_INVALID) == 1200u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CHECK_DRIVER_MATCHING_IDENTIFIER_INVALID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CHECK_DRIVER_MATCHING_IDENTIFIER_DRIVER_REPORTED_ISSUE) == 1201u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CHECK_DRIVER_MATCHING_IDENTIFIER_DRIVER_REPORTED_ISSUE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_INVALID_RESOURCE_BARRIER) == 1202u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_INVALID_RESOURCE_BARRIER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_DISALLOWED_API_CALLED) == 1203u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_DISALLOWED_API_CALLED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_CANNOT_NEST_RENDER_PASSES) == 1204u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_CANNOT_NEST_RENDER_PASSES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_CANNOT_END_WITHOUT_BEGIN) == 1205u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_CANNOT_END_WITHOUT_BEGIN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_CANNOT_CLOSE_COMMAND_LIST) == 1206u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_CANNOT_CLOSE_COMMAND_LIST differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_GPU_WORK_WHILE_SUSPENDED) == 1207u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_GPU_WORK_WHILE_SUSPENDED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_MISMATCHING_SUSPEND_RESUME) == 1208u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_MISMATCHING_SUSPEND_RESUME differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_NO_PRIOR_SUSPEND_WITHIN_EXECUTECOMMANDLISTS) == 1209u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_NO_PRIOR_SUSPEND_WITHIN_EXECUTECOMMANDLISTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_NO_SUBSEQUENT_RESUME_WITHIN_EXECUTECOMMANDLISTS) == 1210u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_NO_SUBSEQUENT_RESUME_WITHIN_EXECUTECOMMANDLISTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_TRACKED_WORKLOAD_COMMAND_QUEUE_MISMATCH) == 1211u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_TRACKED_WORKLOAD_COMMAND_QUEUE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_TRACKED_WORKLOAD_NOT_SUPPORTED) == 1212u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_TRACKED_WORKLOAD_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_MISMATCHING_NO_ACCESS) == 1213u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_MISMATCHING_NO_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RENDER_PASS_UNSUPPORTED_RESOLVE) == 1214u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RENDER_PASS_UNSUPPORTED_RESOLVE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CLEARUNORDEREDACCESSVIEW_INVALID_RESOURCE_PTR) == 1215u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CLEARUNORDEREDACCESSVIEW_INVALID_RESOURCE_PTR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WINDOWS7_FENCE_OUTOFORDER_SIGNAL) == 1216u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WINDOWS7_FENCE_OUTOFORDER_SIGNAL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WINDOWS7_FENCE_OUTOFORDER_WAIT) == 1217u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WINDOWS7_FENCE_OUTOFORDER_WAIT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_CREATE_MOTION_ESTIMATOR_INVALID_ARGUMENT) == 1218u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_CREATE_MOTION_ESTIMATOR_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_CREATE_MOTION_VECTOR_HEAP_INVALID_ARGUMENT) == 1219u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_CREATE_MOTION_VECTOR_HEAP_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ESTIMATE_MOTION_INVALID_ARGUMENT) == 1220u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ESTIMATE_MOTION_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVE_MOTION_VECTOR_HEAP_INVALID_ARGUMENT) == 1221u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVE_MOTION_VECTOR_HEAP_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETGPUVIRTUALADDRESS_INVALID_HEAP_TYPE) == 1222u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETGPUVIRTUALADDRESS_INVALID_HEAP_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_BACKGROUND_PROCESSING_MODE_INVALID_ARGUMENT) == 1223u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_BACKGROUND_PROCESSING_MODE_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_COMMAND_LIST_INVALID_COMMAND_LIST_TYPE_FOR_FEATURE_LEVEL) == 1224u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_COMMAND_LIST_INVALID_COMMAND_LIST_TYPE_FOR_FEATURE_LEVEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOEXTENSIONCOMMAND) == 1225u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOEXTENSIONCOMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOEXTENSIONCOMMAND) == 1226u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOEXTENSIONCOMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOEXTENSIONCOMMAND) == 1227u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOEXTENSIONCOMMAND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INVALID_VIDEO_EXTENSION_COMMAND_ID) == 1228u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INVALID_VIDEO_EXTENSION_COMMAND_ID differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VIDEO_EXTENSION_COMMAND_INVALID_ARGUMENT) == 1229u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VIDEO_EXTENSION_COMMAND_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_NOT_UNIQUE_IN_DXIL_LIBRARY) == 1230u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_NOT_UNIQUE_IN_DXIL_LIBRARY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VARIABLE_SHADING_RATE_NOT_ALLOWED_WITH_TIR) == 1231u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VARIABLE_SHADING_RATE_NOT_ALLOWED_WITH_TIR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GEOMETRY_SHADER_OUTPUTTING_BOTH_VIEWPORT_ARRAY_INDEX_AND_SHADING_RATE_NOT_SUPPORTED_ON_DEVICE) == 1232u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GEOMETRY_SHADER_OUTPUTTING_BOTH_VIEWPORT_ARRAY_INDEX_AND_SHADING_RATE_NOT_SUPPORTED_ON_DEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RSSETSHADING_RATE_INVALID_SHADING_RATE) == 1233u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RSSETSHADING_RATE_INVALID_SHADING_RATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RSSETSHADING_RATE_SHADING_RATE_NOT_PERMITTED_BY_CAP) == 1234u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RSSETSHADING_RATE_SHADING_RATE_NOT_PERMITTED_BY_CAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RSSETSHADING_RATE_INVALID_COMBINER) == 1235u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RSSETSHADING_RATE_INVALID_COMBINER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RSSETSHADINGRATEIMAGE_REQUIRES_TIER_2) == 1236u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RSSETSHADINGRATEIMAGE_REQUIRES_TIER_2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RSSETSHADINGRATE_REQUIRES_TIER_1) == 1237u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RSSETSHADINGRATE_REQUIRES_TIER_1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_FORMAT) == 1238u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_ARRAY_SIZE) == 1239u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_ARRAY_SIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_MIP_LEVEL) == 1240u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_MIP_LEVEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_SAMPLE_QUALITY) == 1242u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADING_RATE_IMAGE_INCORRECT_SAMPLE_QUALITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_NON_RETAIL_SHADER_MODEL_WONT_VALIDATE) == 1243u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_NON_RETAIL_SHADER_MODEL_WONT_VALIDATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_AS_ROOT_SIGNATURE_MISMATCH) == 1244u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_AS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MS_ROOT_SIGNATURE_MISMATCH) == 1245u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MS_ROOT_SIGNATURE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ADD_TO_STATE_OBJECT_ERROR) == 1246u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ADD_TO_STATE_OBJECT_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_PROTECTED_RESOURCE_SESSION_INVALID_ARGUMENT) == 1247u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_PROTECTED_RESOURCE_SESSION_INVALID_ARGUMENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MS_PSO_DESC_MISMATCH) == 1248u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MS_PSO_DESC_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEPIPELINESTATE_MS_INCOMPLETE_TYPE) == 1249u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEPIPELINESTATE_MS_INCOMPLETE_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_AS_NOT_MS_MISMATCH) == 1250u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_AS_NOT_MS_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MS_NOT_PS_MISMATCH) == 1251u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_MS_NOT_PS_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_NONZERO_SAMPLER_FEEDBACK_MIP_REGION_WITH_INCOMPATIBLE_FORMAT) == 1252u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_NONZERO_SAMPLER_FEEDBACK_MIP_REGION_WITH_INCOMPATIBLE_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INPUTLAYOUT_SHADER_MISMATCH) == 1253u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_INPUTLAYOUT_SHADER_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EMPTY_DISPATCH) == 1254u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EMPTY_DISPATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOURCE_FORMAT_REQUIRES_SAMPLER_FEEDBACK_CAPABILITY) == 1255u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOURCE_FORMAT_REQUIRES_SAMPLER_FEEDBACK_CAPABILITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_MIP_REGION) == 1256u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_MIP_REGION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_DIMENSION) == 1257u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_DIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_SAMPLE_QUALITY) == 1259u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_SAMPLE_QUALITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_LAYOUT) == 1260u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_INVALID_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_REQUIRES_UNORDERED_ACCESS_FLAG) == 1261u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_MAP_REQUIRES_UNORDERED_ACCESS_FLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_CREATE_UAV_NULL_ARGUMENTS) == 1262u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_CREATE_UAV_NULL_ARGUMENTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_UAV_REQUIRES_SAMPLER_FEEDBACK_CAPABILITY) == 1263u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_UAV_REQUIRES_SAMPLER_FEEDBACK_CAPABILITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_CREATE_UAV_REQUIRES_FEEDBACK_MAP_FORMAT) == 1264u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_CREATE_UAV_REQUIRES_FEEDBACK_MAP_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEMESHSHADER_INVALIDSHADERBYTECODE) == 1265u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEMESHSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEMESHSHADER_OUTOFMEMORY) == 1266u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEMESHSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEMESHSHADERWITHSTREAMOUTPUT_INVALIDSHADERTYPE) == 1267u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEMESHSHADERWITHSTREAMOUTPUT_INVALIDSHADERTYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_SAMPLER_FEEDBACK_TRANSCODE_INVALID_FORMAT) == 1268u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_SAMPLER_FEEDBACK_TRANSCODE_INVALID_FORMAT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_SAMPLER_FEEDBACK_TRANSCODE_ARRAY_SIZE_MISMATCH) == 1270u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVESUBRESOURCE_SAMPLER_FEEDBACK_TRANSCODE_ARRAY_SIZE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_CREATE_UAV_MISMATCHING_TARGETED_RESOURCE) == 1271u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SAMPLER_FEEDBACK_CREATE_UAV_MISMATCHING_TARGETED_RESOURCE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEMESHSHADER_OUTPUTEXCEEDSMAXSIZE) == 1272u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEMESHSHADER_OUTPUTEXCEEDSMAXSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEMESHSHADER_GROUPSHAREDEXCEEDSMAXSIZE) == 1273u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEMESHSHADER_GROUPSHAREDEXCEEDSMAXSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VERTEX_SHADER_OUTPUTTING_BOTH_VIEWPORT_ARRAY_INDEX_AND_SHADING_RATE_NOT_SUPPORTED_ON_DEVICE) == 1274u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_VERTEX_SHADER_OUTPUTTING_BOTH_VIEWPORT_ARRAY_INDEX_AND_SHADING_RATE_NOT_SUPPORTED_ON_DEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_MESH_SHADER_OUTPUTTING_BOTH_VIEWPORT_ARRAY_INDEX_AND_SHADING_RATE_NOT_SUPPORTED_ON_DEVICE) == 1275u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_MESH_SHADER_OUTPUTTING_BOTH_VIEWPORT_ARRAY_INDEX_AND_SHADING_RATE_NOT_SUPPORTED_ON_DEVICE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEMESHSHADER_MISMATCHEDASMSPAYLOADSIZE) == 1276u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEMESHSHADER_MISMATCHEDASMSPAYLOADSIZE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_UNBOUNDED_STATIC_DESCRIPTORS) == 1277u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_ROOT_SIGNATURE_UNBOUNDED_STATIC_DESCRIPTORS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEAMPLIFICATIONSHADER_INVALIDSHADERBYTECODE) == 1278u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEAMPLIFICATIONSHADER_INVALIDSHADERBYTECODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEAMPLIFICATIONSHADER_OUTOFMEMORY) == 1279u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEAMPLIFICATIONSHADER_OUTOFMEMORY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_SHADERCACHESESSION) == 1280u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_SHADERCACHESESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_SHADERCACHESESSION) == 1281u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_SHADERCACHESESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_SHADERCACHESESSION) == 1282u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_SHADERCACHESESSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERCACHESESSION_INVALIDARGS) == 1283u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERCACHESESSION_INVALIDARGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERCACHESESSION_DISABLED) == 1284u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERCACHESESSION_DISABLED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATESHADERCACHESESSION_ALREADYOPEN) == 1285u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATESHADERCACHESESSION_ALREADYOPEN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHECONTROL_DEVELOPERMODE) == 1286u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHECONTROL_DEVELOPERMODE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHECONTROL_INVALIDFLAGS) == 1287u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHECONTROL_INVALIDFLAGS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHECONTROL_STATEALREADYSET) == 1288u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHECONTROL_STATEALREADYSET differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHECONTROL_IGNOREDFLAG) == 1289u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHECONTROL_IGNOREDFLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHESESSION_STOREVALUE_ALREADYPRESENT) == 1290u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHESESSION_STOREVALUE_ALREADYPRESENT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHESESSION_STOREVALUE_HASHCOLLISION) == 1291u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHESESSION_STOREVALUE_HASHCOLLISION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHESESSION_STOREVALUE_CACHEFULL) == 1292u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHESESSION_STOREVALUE_CACHEFULL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHESESSION_FINDVALUE_NOTFOUND) == 1293u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHESESSION_FINDVALUE_NOTFOUND differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHESESSION_CORRUPT) == 1294u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHESESSION_CORRUPT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHESESSION_DISABLED) == 1295u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHESESSION_DISABLED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OVERSIZED_DISPATCH) == 1296u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OVERSIZED_DISPATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOENCODER) == 1297u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOENCODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOENCODER) == 1298u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOENCODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOENCODER) == 1299u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOENCODER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEOENCODERHEAP) == 1300u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEOENCODERHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LIVE_VIDEOENCODERHEAP) == 1301u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LIVE_VIDEOENCODERHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESTROY_VIDEOENCODERHEAP) == 1302u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESTROY_VIDEOENCODERHEAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYTEXTUREREGION_MISMATCH_ENCODE_REFERENCE_ONLY_FLAG) == 1303u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYTEXTUREREGION_MISMATCH_ENCODE_REFERENCE_ONLY_FLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COPYRESOURCE_MISMATCH_ENCODE_REFERENCE_ONLY_FLAG) == 1304u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COPYRESOURCE_MISMATCH_ENCODE_REFERENCE_ONLY_FLAG differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ENCODE_FRAME_INVALID_PARAMETERS) == 1305u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ENCODE_FRAME_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ENCODE_FRAME_UNSUPPORTED_PARAMETERS) == 1306u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ENCODE_FRAME_UNSUPPORTED_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVE_ENCODER_OUTPUT_METADATA_INVALID_PARAMETERS) == 1307u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVE_ENCODER_OUTPUT_METADATA_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVE_ENCODER_OUTPUT_METADATA_UNSUPPORTED_PARAMETERS) == 1308u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVE_ENCODER_OUTPUT_METADATA_UNSUPPORTED_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_INVALID_PARAMETERS) == 1309u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_UNSUPPORTED_PARAMETERS) == 1310u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_UNSUPPORTED_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_HEAP_INVALID_PARAMETERS) == 1311u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_HEAP_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_HEAP_UNSUPPORTED_PARAMETERS) == 1312u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_VIDEO_ENCODER_HEAP_UNSUPPORTED_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATECOMMANDLIST_NULL_COMMANDALLOCATOR) == 1313u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATECOMMANDLIST_NULL_COMMANDALLOCATOR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CLEAR_UNORDERED_ACCESS_VIEW_INVALID_DESCRIPTOR_HANDLE) == 1314u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CLEAR_UNORDERED_ACCESS_VIEW_INVALID_DESCRIPTOR_HANDLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DESCRIPTOR_HEAP_NOT_SHADER_VISIBLE) == 1315u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DESCRIPTOR_HEAP_NOT_SHADER_VISIBLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_BLENDOP_WARNING) == 1316u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_BLENDOP_WARNING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEBLENDSTATE_BLENDOPALPHA_WARNING) == 1317u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEBLENDSTATE_BLENDOPALPHA_WARNING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_WRITE_COMBINE_PERFORMANCE_WARNING) == 1318u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_WRITE_COMBINE_PERFORMANCE_WARNING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_RESOLVE_QUERY_INVALID_QUERY_STATE) == 1319u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_RESOLVE_QUERY_INVALID_QUERY_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETPRIVATEDATA_NO_ACCESS) == 1320u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETPRIVATEDATA_NO_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_STATIC_DESCRIPTOR_SAMPLER_MODE_MISMATCH) == 1321u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_STATIC_DESCRIPTOR_SAMPLER_MODE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GETCOPYABLEFOOTPRINTS_UNSUPPORTED_BUFFER_WIDTH) == 1322u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GETCOPYABLEFOOTPRINTS_UNSUPPORTED_BUFFER_WIDTH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEMESHSHADER_TOPOLOGY_MISMATCH) == 1323u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEMESHSHADER_TOPOLOGY_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_VRS_SUM_COMBINER_REQUIRES_CAPABILITY) == 1324u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_VRS_SUM_COMBINER_REQUIRES_CAPABILITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SETTING_SHADING_RATE_FROM_MS_REQUIRES_CAPABILITY) == 1325u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SETTING_SHADING_RATE_FROM_MS_REQUIRES_CAPABILITY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHESESSION_SHADERCACHEDELETE_NOTSUPPORTED) == 1326u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHESESSION_SHADERCACHEDELETE_NOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADERCACHECONTROL_SHADERCACHECLEAR_NOTSUPPORTED) == 1327u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADERCACHECONTROL_SHADERCACHECLEAR_NOTSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCE_STATE_IGNORED) == 1328u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCE_STATE_IGNORED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNUSED_CROSS_EXECUTE_SPLIT_BARRIER) == 1329u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNUSED_CROSS_EXECUTE_SPLIT_BARRIER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_DEVICE_OPEN_SHARED_HANDLE_ACCESS_DENIED) == 1330u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_DEVICE_OPEN_SHARED_HANDLE_ACCESS_DENIED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_VALUES) == 1331u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_VALUES differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_ACCESS) == 1332u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_SYNC) == 1333u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_SYNC differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_LAYOUT) == 1334u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_TYPE) == 1335u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_TYPE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_OUT_OF_BOUNDS_BARRIER_SUBRESOURCE_RANGE) == 1336u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_OUT_OF_BOUNDS_BARRIER_SUBRESOURCE_RANGE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_RESOURCE_DIMENSION) == 1337u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INCOMPATIBLE_BARRIER_RESOURCE_DIMENSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SET_SCISSOR_RECTS_INVALID_RECT) == 1338u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_SET_SCISSOR_RECTS_INVALID_RECT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_SHADING_RATE_SOURCE_REQUIRES_DIMENSION_TEXTURE2D) == 1339u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_SHADING_RATE_SOURCE_REQUIRES_DIMENSION_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BUFFER_BARRIER_SUBREGION_OUT_OF_BOUNDS) == 1340u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_BUFFER_BARRIER_SUBREGION_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_UNSUPPORTED_BARRIER_LAYOUT) == 1341u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_UNSUPPORTED_BARRIER_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALID_PARAMETERS) == 1342u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATERESOURCEANDHEAP_INVALID_PARAMETERS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ENHANCED_BARRIERS_NOT_SUPPORTED) == 1343u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ENHANCED_BARRIERS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CAST_TARGET_TEXEL_SIZE_MISMATCH) == 1344u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CAST_TARGET_TEXEL_SIZE_MISMATCH differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CAST_TO_PLANAR_NOT_SUPORTED) == 1345u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CAST_TO_PLANAR_NOT_SUPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_LEGACY_BARRIER_VALIDATION_FORCED_ON) == 1346u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_LEGACY_BARRIER_VALIDATION_FORCED_ON differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_EMPTY_ROOT_DESCRIPTOR_TABLE) == 1347u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_EMPTY_ROOT_DESCRIPTOR_TABLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_ELEMENT_OFFSET_UNALIGNED) == 1348u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_COMMAND_LIST_DRAW_ELEMENT_OFFSET_UNALIGNED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_ALPHA_BLEND_FACTOR_NOT_SUPPORTED) == 1349u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_ALPHA_BLEND_FACTOR_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BARRIER_INTEROP_INVALID_LAYOUT) == 1350u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_BARRIER_INTEROP_INVALID_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_BARRIER_INTEROP_INVALID_STATE) == 1351u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_BARRIER_INTEROP_INVALID_STATE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GRAPHICS_PIPELINE_STATE_DESC_ZERO_SAMPLE_MASK) == 1352u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_GRAPHICS_PIPELINE_STATE_DESC_ZERO_SAMPLE_MASK differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_INDEPENDENT_STENCIL_REF_NOT_SUPPORTED) == 1353u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_INDEPENDENT_STENCIL_REF_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INDEPENDENT_MASKS_UNSUPPORTED) == 1354u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_INDEPENDENT_MASKS_UNSUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_TEXTURE_BARRIER_SUBRESOURCES_OUT_OF_BOUNDS) == 1355u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_TEXTURE_BARRIER_SUBRESOURCES_OUT_OF_BOUNDS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_NON_OPTIMAL_BARRIER_ONLY_EXECUTE_COMMAND_LISTS) == 1356u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_NON_OPTIMAL_BARRIER_ONLY_EXECUTE_COMMAND_LISTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_INCOMPATIBLE_TEXTURE_LAYOUT) == 1358u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_GPU_BASED_VALIDATION_INCOMPATIBLE_TEXTURE_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_DYNAMIC_INDEX_BUFFER_STRIP_CUT_NOT_SUPPORTED) == 1359u, "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_DYNAMIC_INDEX_BUFFER_STRIP_CUT_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_PRIMITIVE_TOPOLOGY_TRIANGLE_FANS_NOT_SUPPORTED) == 1360u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_PRIMITIVE_TOPOLOGY_TRIANGLE_FANS_NOT_SUPPORTED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_ID_CREATE_SAMPLER_COMPARISON_FUNC_IGNORED) == 1361u,
+    "d3d12sdklayers.h: D3D12_MESSAGE_ID_CREATE_SAMPLER_COMPARISON_FUNC_IGNORED differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_SEVERITY_CORRUPTION) == 0u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_severity.md: D3D12_MESSAGE_SEVERITY_CORRUPTION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_SEVERITY_ERROR) == 1u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_severity.md: D3D12_MESSAGE_SEVERITY_ERROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_SEVERITY_WARNING) == 2u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_severity.md: D3D12_MESSAGE_SEVERITY_WARNING differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_SEVERITY_INFO) == 3u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_severity.md: D3D12_MESSAGE_SEVERITY_INFO differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_MESSAGE_SEVERITY_MESSAGE) == 4u,
+    "d3d12sdklayers/ne-d3d12sdklayers-d3d12_message_severity.md: D3D12_MESSAGE_SEVERITY_MESSAGE differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_NONE) == 0u,
-    "d3d12.h: D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_NONE differs from the header");
+    "d3d12/ne-d3d12-d3d12_multisample_quality_level_flags.md: D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_NONE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_TILED_RESOURCE) == 1u,
-    "d3d12.h: D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_TILED_RESOURCE differs from the header");
+    "d3d12/ne-d3d12-d3d12_multisample_quality_level_flags.md: D3D12_MULTISAMPLE_QUALITY_LEVELS_FLAG_TILED_RESOURCE differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_PIPELINE_STATE_FLAG_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_pipeline_state_flags.md: D3D12_PIPELINE_STATE_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_PIPELINE_STATE_FLAG_TOOL_DEBUG) == 1u,
+    "d3d12/ne-d3d12-d3d12_pipeline_state_flags.md: D3D12_PIPELINE_STATE_FLAG_TOOL_DEBUG differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED) == 0u,
     "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED differs from the header");
@@ -294,6 +2117,42 @@ static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1) 
     "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2) == 2u,
     "d3d12/ne-d3d12-d3d12_programmable_sample_positions_tier.md: D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_2 differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_QUERY_HEAP_TYPE_OCCLUSION) == 0u,
+    "d3d12/ne-d3d12-d3d12_query_heap_type.md: D3D12_QUERY_HEAP_TYPE_OCCLUSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_HEAP_TYPE_TIMESTAMP) == 1u,
+    "d3d12/ne-d3d12-d3d12_query_heap_type.md: D3D12_QUERY_HEAP_TYPE_TIMESTAMP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_HEAP_TYPE_PIPELINE_STATISTICS) == 2u,
+    "d3d12/ne-d3d12-d3d12_query_heap_type.md: D3D12_QUERY_HEAP_TYPE_PIPELINE_STATISTICS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_HEAP_TYPE_SO_STATISTICS) == 3u,
+    "d3d12/ne-d3d12-d3d12_query_heap_type.md: D3D12_QUERY_HEAP_TYPE_SO_STATISTICS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_HEAP_TYPE_VIDEO_DECODE_STATISTICS) == 4u,
+    "d3d12/ne-d3d12-d3d12_query_heap_type.md: D3D12_QUERY_HEAP_TYPE_VIDEO_DECODE_STATISTICS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_HEAP_TYPE_COPY_QUEUE_TIMESTAMP) == 5u,
+    "d3d12/ne-d3d12-d3d12_query_heap_type.md: D3D12_QUERY_HEAP_TYPE_COPY_QUEUE_TIMESTAMP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_HEAP_TYPE_PIPELINE_STATISTICS1) == 7u,
+    "d3d12/ne-d3d12-d3d12_query_heap_type.md: D3D12_QUERY_HEAP_TYPE_PIPELINE_STATISTICS1 differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_OCCLUSION) == 0u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_OCCLUSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_BINARY_OCCLUSION) == 1u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_BINARY_OCCLUSION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_TIMESTAMP) == 2u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_TIMESTAMP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_PIPELINE_STATISTICS) == 3u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_PIPELINE_STATISTICS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_SO_STATISTICS_STREAM0) == 4u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_SO_STATISTICS_STREAM0 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_SO_STATISTICS_STREAM1) == 5u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_SO_STATISTICS_STREAM1 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_SO_STATISTICS_STREAM2) == 6u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_SO_STATISTICS_STREAM2 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_SO_STATISTICS_STREAM3) == 7u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_SO_STATISTICS_STREAM3 differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_VIDEO_DECODE_STATISTICS) == 8u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_VIDEO_DECODE_STATISTICS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_QUERY_TYPE_PIPELINE_STATISTICS1) == 10u,
+    "d3d12/ne-d3d12-d3d12_query_type.md: D3D12_QUERY_TYPE_PIPELINE_STATISTICS1 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_FLAG_NONE) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_flags.md: D3D12_RESOURCE_BARRIER_FLAG_NONE differs from the header");
@@ -310,11 +2169,11 @@ static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BARRIER_TYPE_UAV) == 2u,
     "d3d12/ne-d3d12-d3d12_resource_barrier_type.md: D3D12_RESOURCE_BARRIER_TYPE_UAV differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BINDING_TIER_1) == 1u,
-    "d3d12.h: D3D12_RESOURCE_BINDING_TIER_1 differs from the header");
+    "d3d12/ne-d3d12-d3d12_resource_binding_tier.md: D3D12_RESOURCE_BINDING_TIER_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BINDING_TIER_2) == 2u,
-    "d3d12.h: D3D12_RESOURCE_BINDING_TIER_2 differs from the header");
+    "d3d12/ne-d3d12-d3d12_resource_binding_tier.md: D3D12_RESOURCE_BINDING_TIER_2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_BINDING_TIER_3) == 3u,
-    "d3d12.h: D3D12_RESOURCE_BINDING_TIER_3 differs from the header");
+    "d3d12/ne-d3d12-d3d12_resource_binding_tier.md: D3D12_RESOURCE_BINDING_TIER_3 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_DIMENSION_UNKNOWN) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_dimension.md: D3D12_RESOURCE_DIMENSION_UNKNOWN differs from the header");
@@ -349,9 +2208,9 @@ static_assert(static_cast<uint32_t>(D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_
     "d3d12/ne-d3d12-d3d12_resource_flags.md: D3D12_RESOURCE_FLAG_RAYTRACING_ACCELERATION_STRUCTURE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_HEAP_TIER_1) == 1u,
-    "d3d12.h: D3D12_RESOURCE_HEAP_TIER_1 differs from the header");
+    "d3d12/ne-d3d12-d3d12_resource_heap_tier.md: D3D12_RESOURCE_HEAP_TIER_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_HEAP_TIER_2) == 2u,
-    "d3d12.h: D3D12_RESOURCE_HEAP_TIER_2 differs from the header");
+    "d3d12/ne-d3d12-d3d12_resource_heap_tier.md: D3D12_RESOURCE_HEAP_TIER_2 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_COMMON) == 0u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_COMMON differs from the header");
@@ -408,12 +2267,123 @@ static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_VIDEO_ENCODE_WRITE) == 
 static_assert(static_cast<uint32_t>(D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE) == 16777216u,
     "d3d12/ne-d3d12-d3d12_resource_states.md: D3D12_RESOURCE_STATE_SHADING_RATE_SOURCE differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_ROOT_DESCRIPTOR_FLAG_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_root_descriptor_flags.md: D3D12_ROOT_DESCRIPTOR_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_DESCRIPTOR_FLAG_DATA_VOLATILE) == 2u,
+    "d3d12/ne-d3d12-d3d12_root_descriptor_flags.md: D3D12_ROOT_DESCRIPTOR_FLAG_DATA_VOLATILE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_DESCRIPTOR_FLAG_DATA_STATIC_WHILE_SET_AT_EXECUTE) == 4u,
+    "d3d12/ne-d3d12-d3d12_root_descriptor_flags.md: D3D12_ROOT_DESCRIPTOR_FLAG_DATA_STATIC_WHILE_SET_AT_EXECUTE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_DESCRIPTOR_FLAG_DATA_STATIC) == 8u,
+    "d3d12/ne-d3d12-d3d12_root_descriptor_flags.md: D3D12_ROOT_DESCRIPTOR_FLAG_DATA_STATIC differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE) == 0u,
+    "d3d12/ne-d3d12-d3d12_root_parameter_type.md: D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS) == 1u,
+    "d3d12/ne-d3d12-d3d12_root_parameter_type.md: D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_PARAMETER_TYPE_CBV) == 2u,
+    "d3d12/ne-d3d12-d3d12_root_parameter_type.md: D3D12_ROOT_PARAMETER_TYPE_CBV differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_PARAMETER_TYPE_SRV) == 3u,
+    "d3d12/ne-d3d12-d3d12_root_parameter_type.md: D3D12_ROOT_PARAMETER_TYPE_SRV differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_PARAMETER_TYPE_UAV) == 4u,
+    "d3d12/ne-d3d12-d3d12_root_parameter_type.md: D3D12_ROOT_PARAMETER_TYPE_UAV differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_NONE) == 0u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_NONE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_ALLOW_INPUT_ASSEMBLER_INPUT_LAYOUT) == 1u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_ALLOW_INPUT_ASSEMBLER_INPUT_LAYOUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_DENY_VERTEX_SHADER_ROOT_ACCESS) == 2u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_DENY_VERTEX_SHADER_ROOT_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_DENY_HULL_SHADER_ROOT_ACCESS) == 4u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_DENY_HULL_SHADER_ROOT_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_DENY_DOMAIN_SHADER_ROOT_ACCESS) == 8u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_DENY_DOMAIN_SHADER_ROOT_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_DENY_GEOMETRY_SHADER_ROOT_ACCESS) == 16u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_DENY_GEOMETRY_SHADER_ROOT_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_DENY_PIXEL_SHADER_ROOT_ACCESS) == 32u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_DENY_PIXEL_SHADER_ROOT_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_ALLOW_STREAM_OUTPUT) == 64u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_ALLOW_STREAM_OUTPUT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_LOCAL_ROOT_SIGNATURE) == 128u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_LOCAL_ROOT_SIGNATURE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_DENY_AMPLIFICATION_SHADER_ROOT_ACCESS) == 256u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_DENY_AMPLIFICATION_SHADER_ROOT_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_DENY_MESH_SHADER_ROOT_ACCESS) == 512u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_DENY_MESH_SHADER_ROOT_ACCESS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_CBV_SRV_UAV_HEAP_DIRECTLY_INDEXED) == 1024u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_CBV_SRV_UAV_HEAP_DIRECTLY_INDEXED differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_ROOT_SIGNATURE_FLAG_SAMPLER_HEAP_DIRECTLY_INDEXED) == 2048u,
+    "d3d12/ne-d3d12-d3d12_root_signature_flags.md: D3D12_ROOT_SIGNATURE_FLAG_SAMPLER_HEAP_DIRECTLY_INDEXED differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D12_SHADER_MIN_PRECISION_SUPPORT_NONE) == 0u,
-    "d3d12.h: D3D12_SHADER_MIN_PRECISION_SUPPORT_NONE differs from the header");
+    "d3d12/ne-d3d12-d3d12_shader_min_precision_support.md: D3D12_SHADER_MIN_PRECISION_SUPPORT_NONE differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_SHADER_MIN_PRECISION_SUPPORT_10_BIT) == 1u,
-    "d3d12.h: D3D12_SHADER_MIN_PRECISION_SUPPORT_10_BIT differs from the header");
+    "d3d12/ne-d3d12-d3d12_shader_min_precision_support.md: D3D12_SHADER_MIN_PRECISION_SUPPORT_10_BIT differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_SHADER_MIN_PRECISION_SUPPORT_16_BIT) == 2u,
-    "d3d12.h: D3D12_SHADER_MIN_PRECISION_SUPPORT_16_BIT differs from the header");
+    "d3d12/ne-d3d12-d3d12_shader_min_precision_support.md: D3D12_SHADER_MIN_PRECISION_SUPPORT_16_BIT differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_ALL) == 0u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_ALL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_VERTEX) == 1u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_VERTEX differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_HULL) == 2u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_HULL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_DOMAIN) == 3u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_DOMAIN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_GEOMETRY) == 4u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_GEOMETRY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_PIXEL) == 5u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_PIXEL differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_AMPLIFICATION) == 6u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_AMPLIFICATION differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SHADER_VISIBILITY_MESH) == 7u,
+    "d3d12/ne-d3d12-d3d12_shader_visibility.md: D3D12_SHADER_VISIBILITY_MESH differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_UNKNOWN) == 0u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_BUFFER) == 1u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURE1D) == 2u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURE1DARRAY) == 3u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURE1DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURE2D) == 4u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURE2DARRAY) == 5u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURE2DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURE2DMS) == 6u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURE2DMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURE3D) == 8u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURE3D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURECUBE) == 9u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURECUBE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_TEXTURECUBEARRAY) == 10u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_TEXTURECUBEARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_SRV_DIMENSION_RAYTRACING_ACCELERATION_STRUCTURE) == 11u,
+    "d3d12/ne-d3d12-d3d12_srv_dimension.md: D3D12_SRV_DIMENSION_RAYTRACING_ACCELERATION_STRUCTURE differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_STATIC_BORDER_COLOR_TRANSPARENT_BLACK) == 0u,
+    "d3d12/ne-d3d12-d3d12_static_border_color.md: D3D12_STATIC_BORDER_COLOR_TRANSPARENT_BLACK differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_STATIC_BORDER_COLOR_OPAQUE_BLACK) == 1u,
+    "d3d12/ne-d3d12-d3d12_static_border_color.md: D3D12_STATIC_BORDER_COLOR_OPAQUE_BLACK differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_STATIC_BORDER_COLOR_OPAQUE_WHITE) == 2u,
+    "d3d12/ne-d3d12-d3d12_static_border_color.md: D3D12_STATIC_BORDER_COLOR_OPAQUE_WHITE differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_STATIC_BORDER_COLOR_OPAQUE_BLACK_UINT) == 3u,
+    "d3d12/ne-d3d12-d3d12_static_border_color.md: D3D12_STATIC_BORDER_COLOR_OPAQUE_BLACK_UINT differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_STATIC_BORDER_COLOR_OPAQUE_WHITE_UINT) == 4u,
+    "d3d12/ne-d3d12-d3d12_static_border_color.md: D3D12_STATIC_BORDER_COLOR_OPAQUE_WHITE_UINT differs from the header");
+
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_ADDRESS_MODE_WRAP) == 1u,
+    "d3d12/ne-d3d12-d3d12_texture_address_mode.md: D3D12_TEXTURE_ADDRESS_MODE_WRAP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_ADDRESS_MODE_MIRROR) == 2u,
+    "d3d12/ne-d3d12-d3d12_texture_address_mode.md: D3D12_TEXTURE_ADDRESS_MODE_MIRROR differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_ADDRESS_MODE_CLAMP) == 3u,
+    "d3d12/ne-d3d12-d3d12_texture_address_mode.md: D3D12_TEXTURE_ADDRESS_MODE_CLAMP differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_ADDRESS_MODE_BORDER) == 4u,
+    "d3d12/ne-d3d12-d3d12_texture_address_mode.md: D3D12_TEXTURE_ADDRESS_MODE_BORDER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_TEXTURE_ADDRESS_MODE_MIRROR_ONCE) == 5u,
+    "d3d12/ne-d3d12-d3d12_texture_address_mode.md: D3D12_TEXTURE_ADDRESS_MODE_MIRROR_ONCE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX) == 0u,
     "d3d12/ne-d3d12-d3d12_texture_copy_type.md: D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX differs from the header");
@@ -430,15 +2400,15 @@ static_assert(static_cast<uint32_t>(D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE) 
     "d3d12/ne-d3d12-d3d12_texture_layout.md: D3D12_TEXTURE_LAYOUT_64KB_STANDARD_SWIZZLE differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_NOT_SUPPORTED) == 0u,
-    "d3d12.h: D3D12_TILED_RESOURCES_TIER_NOT_SUPPORTED differs from the header");
+    "d3d12/ne-d3d12-d3d12_tiled_resources_tier.md: D3D12_TILED_RESOURCES_TIER_NOT_SUPPORTED differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_1) == 1u,
-    "d3d12.h: D3D12_TILED_RESOURCES_TIER_1 differs from the header");
+    "d3d12/ne-d3d12-d3d12_tiled_resources_tier.md: D3D12_TILED_RESOURCES_TIER_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_2) == 2u,
-    "d3d12.h: D3D12_TILED_RESOURCES_TIER_2 differs from the header");
+    "d3d12/ne-d3d12-d3d12_tiled_resources_tier.md: D3D12_TILED_RESOURCES_TIER_2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_3) == 3u,
-    "d3d12.h: D3D12_TILED_RESOURCES_TIER_3 differs from the header");
+    "d3d12/ne-d3d12-d3d12_tiled_resources_tier.md: D3D12_TILED_RESOURCES_TIER_3 differs from the header");
 static_assert(static_cast<uint32_t>(D3D12_TILED_RESOURCES_TIER_4) == 4u,
-    "d3d12.h: D3D12_TILED_RESOURCES_TIER_4 differs from the header");
+    "d3d12/ne-d3d12-d3d12_tiled_resources_tier.md: D3D12_TILED_RESOURCES_TIER_4 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_UNKNOWN) == 4294967295u,
     "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_UNKNOWN differs from the header");
@@ -447,33 +2417,52 @@ static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_FALSE) == 0u,
 static_assert(static_cast<uint32_t>(D3D12_TRI_STATE_TRUE) == 1u,
     "d3d12/ne-d3d12-d3d12_tri_state.md: D3D12_TRI_STATE_TRUE differs from the header");
 
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_UNKNOWN) == 0u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_UNKNOWN differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_BUFFER) == 1u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_BUFFER differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_TEXTURE1D) == 2u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_TEXTURE1D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_TEXTURE1DARRAY) == 3u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_TEXTURE1DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_TEXTURE2D) == 4u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_TEXTURE2D differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_TEXTURE2DARRAY) == 5u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_TEXTURE2DARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_TEXTURE2DMS) == 6u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_TEXTURE2DMS differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY) == 7u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY differs from the header");
+static_assert(static_cast<uint32_t>(D3D12_UAV_DIMENSION_TEXTURE3D) == 8u,
+    "d3d12/ne-d3d12-d3d12_uav_dimension.md: D3D12_UAV_DIMENSION_TEXTURE3D differs from the header");
+
 static_assert(static_cast<uint32_t>(D3D_ROOT_SIGNATURE_VERSION_1) == 1u,
-    "d3d12.h: D3D_ROOT_SIGNATURE_VERSION_1 differs from the header");
+    "d3d12/ne-d3d12-d3d_root_signature_version.md: D3D_ROOT_SIGNATURE_VERSION_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_ROOT_SIGNATURE_VERSION_1_0) == 1u,
-    "d3d12.h: D3D_ROOT_SIGNATURE_VERSION_1_0 differs from the header");
+    "d3d12/ne-d3d12-d3d_root_signature_version.md: D3D_ROOT_SIGNATURE_VERSION_1_0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_ROOT_SIGNATURE_VERSION_1_1) == 2u,
-    "d3d12.h: D3D_ROOT_SIGNATURE_VERSION_1_1 differs from the header");
+    "d3d12/ne-d3d12-d3d_root_signature_version.md: D3D_ROOT_SIGNATURE_VERSION_1_1 differs from the header");
 
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_5_1) == 81u,
-    "d3d12.h: D3D_SHADER_MODEL_5_1 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_5_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_0) == 96u,
-    "d3d12.h: D3D_SHADER_MODEL_6_0 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_0 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_1) == 97u,
-    "d3d12.h: D3D_SHADER_MODEL_6_1 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_1 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_2) == 98u,
-    "d3d12.h: D3D_SHADER_MODEL_6_2 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_2 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_3) == 99u,
-    "d3d12.h: D3D_SHADER_MODEL_6_3 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_3 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_4) == 100u,
-    "d3d12.h: D3D_SHADER_MODEL_6_4 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_4 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_5) == 101u,
-    "d3d12.h: D3D_SHADER_MODEL_6_5 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_5 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_6) == 102u,
-    "d3d12.h: D3D_SHADER_MODEL_6_6 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_6 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_7) == 103u,
-    "d3d12.h: D3D_SHADER_MODEL_6_7 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_7 differs from the header");
 static_assert(static_cast<uint32_t>(D3D_SHADER_MODEL_6_8) == 104u,
-    "d3d12.h: D3D_SHADER_MODEL_6_8 differs from the header");
+    "d3d12/ne-d3d12-d3d_shader_model.md: D3D_SHADER_MODEL_6_8 differs from the header");
 
 static_assert(std::is_same_v<decltype(D3D12_BOX::left), UINT>,
     "d3d12/ns-d3d12-d3d12_box.md: D3D12_BOX.left differs from the header");
@@ -497,6 +2486,59 @@ struct Fields<D3D12_BOX> {
     field(value.right);
     field(value.bottom);
     field(value.back);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_SRV::FirstElement), UINT64>,
+    "d3d12/ns-d3d12-d3d12_buffer_srv.md: D3D12_BUFFER_SRV.FirstElement differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_SRV::NumElements), UINT>,
+    "d3d12/ns-d3d12-d3d12_buffer_srv.md: D3D12_BUFFER_SRV.NumElements differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_SRV::StructureByteStride), UINT>,
+    "d3d12/ns-d3d12-d3d12_buffer_srv.md: D3D12_BUFFER_SRV.StructureByteStride differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_SRV::Flags), D3D12_BUFFER_SRV_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_buffer_srv.md: D3D12_BUFFER_SRV.Flags differs from the header");
+template <>
+struct Fields<D3D12_BUFFER_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_BUFFER_SRV& value) {
+    field(value.FirstElement);
+    field(value.NumElements);
+    field(value.StructureByteStride);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_UAV::FirstElement), UINT64>,
+    "d3d12/ns-d3d12-d3d12_buffer_uav.md: D3D12_BUFFER_UAV.FirstElement differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_UAV::NumElements), UINT>,
+    "d3d12/ns-d3d12-d3d12_buffer_uav.md: D3D12_BUFFER_UAV.NumElements differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_UAV::StructureByteStride), UINT>,
+    "d3d12/ns-d3d12-d3d12_buffer_uav.md: D3D12_BUFFER_UAV.StructureByteStride differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_UAV::CounterOffsetInBytes), UINT64>,
+    "d3d12/ns-d3d12-d3d12_buffer_uav.md: D3D12_BUFFER_UAV.CounterOffsetInBytes differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_BUFFER_UAV::Flags), D3D12_BUFFER_UAV_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_buffer_uav.md: D3D12_BUFFER_UAV.Flags differs from the header");
+template <>
+struct Fields<D3D12_BUFFER_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_BUFFER_UAV& value) {
+    field(value.FirstElement);
+    field(value.NumElements);
+    field(value.StructureByteStride);
+    field(value.CounterOffsetInBytes);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_CACHED_PIPELINE_STATE::pCachedBlob), const void*>,
+    "d3d12/ns-d3d12-d3d12_cached_pipeline_state.md: D3D12_CACHED_PIPELINE_STATE.pCachedBlob differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_CACHED_PIPELINE_STATE::CachedBlobSizeInBytes), SIZE_T>,
+    "d3d12/ns-d3d12-d3d12_cached_pipeline_state.md: D3D12_CACHED_PIPELINE_STATE.CachedBlobSizeInBytes differs from the header");
+template <>
+struct Fields<D3D12_CACHED_PIPELINE_STATE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_CACHED_PIPELINE_STATE& value) {
+    field.countedBytes(value.pCachedBlob, value.CachedBlobSizeInBytes);
   }
 };
 
@@ -535,6 +2577,54 @@ struct Fields<D3D12_COMMAND_QUEUE_DESC> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D12_COMPUTE_PIPELINE_STATE_DESC::pRootSignature),
+    ID3D12RootSignature*>,
+    "d3d12/ns-d3d12-d3d12_compute_pipeline_state_desc.md: D3D12_COMPUTE_PIPELINE_STATE_DESC.pRootSignature differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_COMPUTE_PIPELINE_STATE_DESC::CS), D3D12_SHADER_BYTECODE>,
+    "d3d12/ns-d3d12-d3d12_compute_pipeline_state_desc.md: D3D12_COMPUTE_PIPELINE_STATE_DESC.CS differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_COMPUTE_PIPELINE_STATE_DESC::NodeMask), UINT>,
+    "d3d12/ns-d3d12-d3d12_compute_pipeline_state_desc.md: D3D12_COMPUTE_PIPELINE_STATE_DESC.NodeMask differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_COMPUTE_PIPELINE_STATE_DESC::CachedPSO),
+    D3D12_CACHED_PIPELINE_STATE>,
+    "d3d12/ns-d3d12-d3d12_compute_pipeline_state_desc.md: D3D12_COMPUTE_PIPELINE_STATE_DESC.CachedPSO differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_COMPUTE_PIPELINE_STATE_DESC::Flags), D3D12_PIPELINE_STATE_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_compute_pipeline_state_desc.md: D3D12_COMPUTE_PIPELINE_STATE_DESC.Flags differs from the header");
+template <>
+struct Fields<D3D12_COMPUTE_PIPELINE_STATE_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_COMPUTE_PIPELINE_STATE_DESC& value) {
+    field(value.pRootSignature);
+    field(value.CS);
+    field(value.NodeMask);
+    field(value.CachedPSO);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_CONSTANT_BUFFER_VIEW_DESC::BufferLocation),
+    D3D12_GPU_VIRTUAL_ADDRESS>,
+    "d3d12/ns-d3d12-d3d12_constant_buffer_view_desc.md: D3D12_CONSTANT_BUFFER_VIEW_DESC.BufferLocation differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_CONSTANT_BUFFER_VIEW_DESC::SizeInBytes), UINT>,
+    "d3d12/ns-d3d12-d3d12_constant_buffer_view_desc.md: D3D12_CONSTANT_BUFFER_VIEW_DESC.SizeInBytes differs from the header");
+template <>
+struct Fields<D3D12_CONSTANT_BUFFER_VIEW_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_CONSTANT_BUFFER_VIEW_DESC& value) {
+    field(value.BufferLocation);
+    field(value.SizeInBytes);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_CPU_DESCRIPTOR_HANDLE::ptr), SIZE_T>,
+    "d3d12/ns-d3d12-d3d12_cpu_descriptor_handle.md: D3D12_CPU_DESCRIPTOR_HANDLE.ptr differs from the header");
+template <>
+struct Fields<D3D12_CPU_DESCRIPTOR_HANDLE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_CPU_DESCRIPTOR_HANDLE& value) {
+    field(value.ptr);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D12_DEPTH_STENCIL_VALUE::Depth), FLOAT>,
     "d3d12/ns-d3d12-d3d12_depth_stencil_value.md: D3D12_DEPTH_STENCIL_VALUE.Depth differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_DEPTH_STENCIL_VALUE::Stencil), UINT8>,
@@ -548,14 +2638,80 @@ struct Fields<D3D12_DEPTH_STENCIL_VALUE> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_HEAP_DESC::Type), D3D12_DESCRIPTOR_HEAP_TYPE>,
+    "d3d12/ns-d3d12-d3d12_descriptor_heap_desc.md: D3D12_DESCRIPTOR_HEAP_DESC.Type differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_HEAP_DESC::NumDescriptors), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_heap_desc.md: D3D12_DESCRIPTOR_HEAP_DESC.NumDescriptors differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_HEAP_DESC::Flags), D3D12_DESCRIPTOR_HEAP_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_descriptor_heap_desc.md: D3D12_DESCRIPTOR_HEAP_DESC.Flags differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_HEAP_DESC::NodeMask), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_heap_desc.md: D3D12_DESCRIPTOR_HEAP_DESC.NodeMask differs from the header");
+template <>
+struct Fields<D3D12_DESCRIPTOR_HEAP_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_DESCRIPTOR_HEAP_DESC& value) {
+    field(value.Type);
+    field(value.NumDescriptors);
+    field(value.Flags);
+    field(value.NodeMask);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE::RangeType), D3D12_DESCRIPTOR_RANGE_TYPE>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range.md: D3D12_DESCRIPTOR_RANGE.RangeType differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE::NumDescriptors), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range.md: D3D12_DESCRIPTOR_RANGE.NumDescriptors differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE::BaseShaderRegister), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range.md: D3D12_DESCRIPTOR_RANGE.BaseShaderRegister differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE::RegisterSpace), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range.md: D3D12_DESCRIPTOR_RANGE.RegisterSpace differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE::OffsetInDescriptorsFromTableStart), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range.md: D3D12_DESCRIPTOR_RANGE.OffsetInDescriptorsFromTableStart differs from the header");
+template <>
+struct Fields<D3D12_DESCRIPTOR_RANGE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_DESCRIPTOR_RANGE& value) {
+    field(value.RangeType);
+    field(value.NumDescriptors);
+    field(value.BaseShaderRegister);
+    field(value.RegisterSpace);
+    field(value.OffsetInDescriptorsFromTableStart);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE1::RangeType), D3D12_DESCRIPTOR_RANGE_TYPE>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range1.md: D3D12_DESCRIPTOR_RANGE1.RangeType differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE1::NumDescriptors), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range1.md: D3D12_DESCRIPTOR_RANGE1.NumDescriptors differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE1::BaseShaderRegister), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range1.md: D3D12_DESCRIPTOR_RANGE1.BaseShaderRegister differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE1::RegisterSpace), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range1.md: D3D12_DESCRIPTOR_RANGE1.RegisterSpace differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE1::Flags), D3D12_DESCRIPTOR_RANGE_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range1.md: D3D12_DESCRIPTOR_RANGE1.Flags differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_DESCRIPTOR_RANGE1::OffsetInDescriptorsFromTableStart), UINT>,
+    "d3d12/ns-d3d12-d3d12_descriptor_range1.md: D3D12_DESCRIPTOR_RANGE1.OffsetInDescriptorsFromTableStart differs from the header");
+template <>
+struct Fields<D3D12_DESCRIPTOR_RANGE1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_DESCRIPTOR_RANGE1& value) {
+    field(value.RangeType);
+    field(value.NumDescriptors);
+    field(value.BaseShaderRegister);
+    field(value.RegisterSpace);
+    field(value.Flags);
+    field(value.OffsetInDescriptorsFromTableStart);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::NodeIndex), UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.NodeIndex differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture.md: D3D12_FEATURE_DATA_ARCHITECTURE.NodeIndex differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::TileBasedRenderer), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.TileBasedRenderer differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture.md: D3D12_FEATURE_DATA_ARCHITECTURE.TileBasedRenderer differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::UMA), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.UMA differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture.md: D3D12_FEATURE_DATA_ARCHITECTURE.UMA differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE::CacheCoherentUMA), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE.CacheCoherentUMA differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture.md: D3D12_FEATURE_DATA_ARCHITECTURE.CacheCoherentUMA differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_ARCHITECTURE> {
   template <class Visitor>
@@ -568,15 +2724,15 @@ struct Fields<D3D12_FEATURE_DATA_ARCHITECTURE> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::NodeIndex), UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.NodeIndex differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture1.md: D3D12_FEATURE_DATA_ARCHITECTURE1.NodeIndex differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::TileBasedRenderer), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.TileBasedRenderer differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture1.md: D3D12_FEATURE_DATA_ARCHITECTURE1.TileBasedRenderer differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::UMA), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.UMA differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture1.md: D3D12_FEATURE_DATA_ARCHITECTURE1.UMA differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::CacheCoherentUMA), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.CacheCoherentUMA differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture1.md: D3D12_FEATURE_DATA_ARCHITECTURE1.CacheCoherentUMA differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ARCHITECTURE1::IsolatedMMU), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_ARCHITECTURE1.IsolatedMMU differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_architecture1.md: D3D12_FEATURE_DATA_ARCHITECTURE1.IsolatedMMU differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_ARCHITECTURE1> {
   template <class Visitor>
@@ -590,43 +2746,43 @@ struct Fields<D3D12_FEATURE_DATA_ARCHITECTURE1> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::DoublePrecisionFloatShaderOps), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.DoublePrecisionFloatShaderOps differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.DoublePrecisionFloatShaderOps differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::OutputMergerLogicOp), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.OutputMergerLogicOp differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.OutputMergerLogicOp differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::MinPrecisionSupport),
     D3D12_SHADER_MIN_PRECISION_SUPPORT>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.MinPrecisionSupport differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.MinPrecisionSupport differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::TiledResourcesTier),
     D3D12_TILED_RESOURCES_TIER>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.TiledResourcesTier differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.TiledResourcesTier differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ResourceBindingTier),
     D3D12_RESOURCE_BINDING_TIER>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ResourceBindingTier differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.ResourceBindingTier differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::PSSpecifiedStencilRefSupported),
     BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.PSSpecifiedStencilRefSupported differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.PSSpecifiedStencilRefSupported differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::TypedUAVLoadAdditionalFormats), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.TypedUAVLoadAdditionalFormats differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.TypedUAVLoadAdditionalFormats differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ROVsSupported), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ROVsSupported differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.ROVsSupported differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ConservativeRasterizationTier),
     D3D12_CONSERVATIVE_RASTERIZATION_TIER>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ConservativeRasterizationTier differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.ConservativeRasterizationTier differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::MaxGPUVirtualAddressBitsPerResource),
     UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.MaxGPUVirtualAddressBitsPerResource differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.MaxGPUVirtualAddressBitsPerResource differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::StandardSwizzle64KBSupported), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.StandardSwizzle64KBSupported differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.StandardSwizzle64KBSupported differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::CrossNodeSharingTier),
     D3D12_CROSS_NODE_SHARING_TIER>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.CrossNodeSharingTier differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.CrossNodeSharingTier differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::CrossAdapterRowMajorTextureSupported),
     BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.CrossAdapterRowMajorTextureSupported differs from the header");
-static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation), BOOL>, "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.CrossAdapterRowMajorTextureSupported differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation), BOOL>, "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.VPAndRTArrayIndexFromAnyShaderFeedingRasterizerSupportedWithoutGSEmulation differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS::ResourceHeapTier),
     D3D12_RESOURCE_HEAP_TIER>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS.ResourceHeapTier differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options.md: D3D12_FEATURE_DATA_D3D12_OPTIONS.ResourceHeapTier differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS> {
   template <class Visitor>
@@ -650,18 +2806,18 @@ struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::WaveOps), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveOps differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options1.md: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveOps differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::WaveLaneCountMin), UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveLaneCountMin differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options1.md: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveLaneCountMin differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::WaveLaneCountMax), UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveLaneCountMax differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options1.md: D3D12_FEATURE_DATA_D3D12_OPTIONS1.WaveLaneCountMax differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::TotalLaneCount), UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.TotalLaneCount differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options1.md: D3D12_FEATURE_DATA_D3D12_OPTIONS1.TotalLaneCount differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::ExpandedComputeResourceStates),
     BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.ExpandedComputeResourceStates differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options1.md: D3D12_FEATURE_DATA_D3D12_OPTIONS1.ExpandedComputeResourceStates differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_D3D12_OPTIONS1::Int64ShaderOps), BOOL>,
-    "d3d12.h: D3D12_FEATURE_DATA_D3D12_OPTIONS1.Int64ShaderOps differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_d3d12_options1.md: D3D12_FEATURE_DATA_D3D12_OPTIONS1.Int64ShaderOps differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_D3D12_OPTIONS1> {
   template <class Visitor>
@@ -754,11 +2910,11 @@ struct Fields<D3D12_FEATURE_DATA_FEATURE_LEVELS> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FORMAT_SUPPORT::Format), DXGI_FORMAT>,
-    "d3d12.h: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Format differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_format_support.md: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FORMAT_SUPPORT::Support1), D3D12_FORMAT_SUPPORT1>,
-    "d3d12.h: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Support1 differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_format_support.md: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Support1 differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_FORMAT_SUPPORT::Support2), D3D12_FORMAT_SUPPORT2>,
-    "d3d12.h: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Support2 differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_format_support.md: D3D12_FEATURE_DATA_FORMAT_SUPPORT.Support2 differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_FORMAT_SUPPORT> {
   template <class Visitor>
@@ -769,8 +2925,8 @@ struct Fields<D3D12_FEATURE_DATA_FORMAT_SUPPORT> {
   }
 };
 
-static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerResource), UINT>, "d3d12.h: D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerResource differs from the header");
-static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerProcess), UINT>, "d3d12.h: D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerProcess differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerResource), UINT>, "d3d12/ns-d3d12-d3d12_feature_data_gpu_virtual_address_support.md: D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerResource differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT::MaxGPUVirtualAddressBitsPerProcess), UINT>, "d3d12/ns-d3d12-d3d12_feature_data_gpu_virtual_address_support.md: D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT.MaxGPUVirtualAddressBitsPerProcess differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
   template <class Visitor>
@@ -781,14 +2937,14 @@ struct Fields<D3D12_FEATURE_DATA_GPU_VIRTUAL_ADDRESS_SUPPORT> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::Format), DXGI_FORMAT>,
-    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.Format differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_multisample_quality_levels.md: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::SampleCount), UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.SampleCount differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_multisample_quality_levels.md: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.SampleCount differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::Flags),
     D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS>,
-    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.Flags differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_multisample_quality_levels.md: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.Flags differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS::NumQualityLevels), UINT>,
-    "d3d12.h: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.NumQualityLevels differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_multisample_quality_levels.md: D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS.NumQualityLevels differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS> {
   template <class Visitor>
@@ -802,7 +2958,7 @@ struct Fields<D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS> {
 
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_ROOT_SIGNATURE::HighestVersion),
     D3D_ROOT_SIGNATURE_VERSION>,
-    "d3d12.h: D3D12_FEATURE_DATA_ROOT_SIGNATURE.HighestVersion differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_root_signature.md: D3D12_FEATURE_DATA_ROOT_SIGNATURE.HighestVersion differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_ROOT_SIGNATURE> {
   template <class Visitor>
@@ -812,12 +2968,41 @@ struct Fields<D3D12_FEATURE_DATA_ROOT_SIGNATURE> {
 };
 
 static_assert(std::is_same_v<decltype(D3D12_FEATURE_DATA_SHADER_MODEL::HighestShaderModel), D3D_SHADER_MODEL>,
-    "d3d12.h: D3D12_FEATURE_DATA_SHADER_MODEL.HighestShaderModel differs from the header");
+    "d3d12/ns-d3d12-d3d12_feature_data_shader_model.md: D3D12_FEATURE_DATA_SHADER_MODEL.HighestShaderModel differs from the header");
 template <>
 struct Fields<D3D12_FEATURE_DATA_SHADER_MODEL> {
   template <class Visitor>
   static void visit(Visitor& field, D3D12_FEATURE_DATA_SHADER_MODEL& value) {
     field(value.HighestShaderModel);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_GPU_DESCRIPTOR_HANDLE::ptr), UINT64>,
+    "d3d12/ns-d3d12-d3d12_gpu_descriptor_handle.md: D3D12_GPU_DESCRIPTOR_HANDLE.ptr differs from the header");
+template <>
+struct Fields<D3D12_GPU_DESCRIPTOR_HANDLE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_GPU_DESCRIPTOR_HANDLE& value) {
+    field(value.ptr);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_HEAP_DESC::SizeInBytes), UINT64>,
+    "d3d12/ns-d3d12-d3d12_heap_desc.md: D3D12_HEAP_DESC.SizeInBytes differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_HEAP_DESC::Properties), D3D12_HEAP_PROPERTIES>,
+    "d3d12/ns-d3d12-d3d12_heap_desc.md: D3D12_HEAP_DESC.Properties differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_HEAP_DESC::Alignment), UINT64>,
+    "d3d12/ns-d3d12-d3d12_heap_desc.md: D3D12_HEAP_DESC.Alignment differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_HEAP_DESC::Flags), D3D12_HEAP_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_heap_desc.md: D3D12_HEAP_DESC.Flags differs from the header");
+template <>
+struct Fields<D3D12_HEAP_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_HEAP_DESC& value) {
+    field(value.SizeInBytes);
+    field(value.Properties);
+    field(value.Alignment);
+    field(value.Flags);
   }
 };
 
@@ -843,6 +3028,28 @@ struct Fields<D3D12_HEAP_PROPERTIES> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D12_MESSAGE::Category), D3D12_MESSAGE_CATEGORY>,
+    "d3d12sdklayers/ns-d3d12sdklayers-d3d12_message.md: D3D12_MESSAGE.Category differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_MESSAGE::Severity), D3D12_MESSAGE_SEVERITY>,
+    "d3d12sdklayers/ns-d3d12sdklayers-d3d12_message.md: D3D12_MESSAGE.Severity differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_MESSAGE::ID), D3D12_MESSAGE_ID>,
+    "d3d12sdklayers/ns-d3d12sdklayers-d3d12_message.md: D3D12_MESSAGE.ID differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_MESSAGE::pDescription), const char*>,
+    "d3d12sdklayers/ns-d3d12sdklayers-d3d12_message.md: D3D12_MESSAGE.pDescription differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_MESSAGE::DescriptionByteLength), SIZE_T>,
+    "d3d12sdklayers/ns-d3d12sdklayers-d3d12_message.md: D3D12_MESSAGE.DescriptionByteLength differs from the header");
+template <>
+struct Fields<D3D12_MESSAGE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_MESSAGE& value) {
+    field(value.Category);
+    field(value.Severity);
+    field(value.ID);
+    field(value.pDescription);
+    field(value.DescriptionByteLength);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D12_PLACED_SUBRESOURCE_FOOTPRINT::Offset), UINT64>,
     "d3d12/ns-d3d12-d3d12_placed_subresource_footprint.md: D3D12_PLACED_SUBRESOURCE_FOOTPRINT.Offset differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_PLACED_SUBRESOURCE_FOOTPRINT::Footprint),
@@ -854,6 +3061,22 @@ struct Fields<D3D12_PLACED_SUBRESOURCE_FOOTPRINT> {
   static void visit(Visitor& field, D3D12_PLACED_SUBRESOURCE_FOOTPRINT& value) {
     field(value.Offset);
     field(value.Footprint);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_QUERY_HEAP_DESC::Type), D3D12_QUERY_HEAP_TYPE>,
+    "d3d12/ns-d3d12-d3d12_query_heap_desc.md: D3D12_QUERY_HEAP_DESC.Type differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_QUERY_HEAP_DESC::Count), UINT>,
+    "d3d12/ns-d3d12-d3d12_query_heap_desc.md: D3D12_QUERY_HEAP_DESC.Count differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_QUERY_HEAP_DESC::NodeMask), UINT>,
+    "d3d12/ns-d3d12-d3d12_query_heap_desc.md: D3D12_QUERY_HEAP_DESC.NodeMask differs from the header");
+template <>
+struct Fields<D3D12_QUERY_HEAP_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_QUERY_HEAP_DESC& value) {
+    field(value.Type);
+    field(value.Count);
+    field(value.NodeMask);
   }
 };
 
@@ -870,6 +3093,17 @@ struct Fields<D3D12_RANGE> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV::Location),
+    D3D12_GPU_VIRTUAL_ADDRESS>,
+    "d3d12/ns-d3d12-d3d12_raytracing_acceleration_structure_srv.md: D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV.Location differs from the header");
+template <>
+struct Fields<D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV& value) {
+    field(value.Location);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_ALIASING_BARRIER::pResourceBefore), ID3D12Resource*>,
     "d3d12/ns-d3d12-d3d12_resource_aliasing_barrier.md: D3D12_RESOURCE_ALIASING_BARRIER.pResourceBefore differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_RESOURCE_ALIASING_BARRIER::pResourceAfter), ID3D12Resource*>,
@@ -880,6 +3114,19 @@ struct Fields<D3D12_RESOURCE_ALIASING_BARRIER> {
   static void visit(Visitor& field, D3D12_RESOURCE_ALIASING_BARRIER& value) {
     field(value.pResourceBefore);
     field(value.pResourceAfter);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_ALLOCATION_INFO::SizeInBytes), UINT64>,
+    "d3d12/ns-d3d12-d3d12_resource_allocation_info.md: D3D12_RESOURCE_ALLOCATION_INFO.SizeInBytes differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_RESOURCE_ALLOCATION_INFO::Alignment), UINT64>,
+    "d3d12/ns-d3d12-d3d12_resource_allocation_info.md: D3D12_RESOURCE_ALLOCATION_INFO.Alignment differs from the header");
+template <>
+struct Fields<D3D12_RESOURCE_ALLOCATION_INFO> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_RESOURCE_ALLOCATION_INFO& value) {
+    field(value.SizeInBytes);
+    field(value.Alignment);
   }
 };
 
@@ -971,6 +3218,317 @@ struct Fields<D3D12_RESOURCE_UAV_BARRIER> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D12_ROOT_CONSTANTS::ShaderRegister), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_constants.md: D3D12_ROOT_CONSTANTS.ShaderRegister differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_CONSTANTS::RegisterSpace), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_constants.md: D3D12_ROOT_CONSTANTS.RegisterSpace differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_CONSTANTS::Num32BitValues), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_constants.md: D3D12_ROOT_CONSTANTS.Num32BitValues differs from the header");
+template <>
+struct Fields<D3D12_ROOT_CONSTANTS> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_CONSTANTS& value) {
+    field(value.ShaderRegister);
+    field(value.RegisterSpace);
+    field(value.Num32BitValues);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR::ShaderRegister), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor.md: D3D12_ROOT_DESCRIPTOR.ShaderRegister differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR::RegisterSpace), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor.md: D3D12_ROOT_DESCRIPTOR.RegisterSpace differs from the header");
+template <>
+struct Fields<D3D12_ROOT_DESCRIPTOR> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_DESCRIPTOR& value) {
+    field(value.ShaderRegister);
+    field(value.RegisterSpace);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR1::ShaderRegister), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor1.md: D3D12_ROOT_DESCRIPTOR1.ShaderRegister differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR1::RegisterSpace), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor1.md: D3D12_ROOT_DESCRIPTOR1.RegisterSpace differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR1::Flags), D3D12_ROOT_DESCRIPTOR_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor1.md: D3D12_ROOT_DESCRIPTOR1.Flags differs from the header");
+template <>
+struct Fields<D3D12_ROOT_DESCRIPTOR1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_DESCRIPTOR1& value) {
+    field(value.ShaderRegister);
+    field(value.RegisterSpace);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR_TABLE::NumDescriptorRanges), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor_table.md: D3D12_ROOT_DESCRIPTOR_TABLE.NumDescriptorRanges differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR_TABLE::pDescriptorRanges),
+    const D3D12_DESCRIPTOR_RANGE*>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor_table.md: D3D12_ROOT_DESCRIPTOR_TABLE.pDescriptorRanges differs from the header");
+template <>
+struct Fields<D3D12_ROOT_DESCRIPTOR_TABLE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_DESCRIPTOR_TABLE& value) {
+    field.counted(value.pDescriptorRanges, value.NumDescriptorRanges);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR_TABLE1::NumDescriptorRanges), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor_table1.md: D3D12_ROOT_DESCRIPTOR_TABLE1.NumDescriptorRanges differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_DESCRIPTOR_TABLE1::pDescriptorRanges),
+    const D3D12_DESCRIPTOR_RANGE1*>,
+    "d3d12/ns-d3d12-d3d12_root_descriptor_table1.md: D3D12_ROOT_DESCRIPTOR_TABLE1.pDescriptorRanges differs from the header");
+template <>
+struct Fields<D3D12_ROOT_DESCRIPTOR_TABLE1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_DESCRIPTOR_TABLE1& value) {
+    field.counted(value.pDescriptorRanges, value.NumDescriptorRanges);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER::ParameterType), D3D12_ROOT_PARAMETER_TYPE>,
+    "d3d12/ns-d3d12-d3d12_root_parameter.md: D3D12_ROOT_PARAMETER.ParameterType differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER::DescriptorTable), D3D12_ROOT_DESCRIPTOR_TABLE>,
+    "d3d12/ns-d3d12-d3d12_root_parameter.md: D3D12_ROOT_PARAMETER.DescriptorTable differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER::Constants), D3D12_ROOT_CONSTANTS>,
+    "d3d12/ns-d3d12-d3d12_root_parameter.md: D3D12_ROOT_PARAMETER.Constants differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER::Descriptor), D3D12_ROOT_DESCRIPTOR>,
+    "d3d12/ns-d3d12-d3d12_root_parameter.md: D3D12_ROOT_PARAMETER.Descriptor differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER::ShaderVisibility), D3D12_SHADER_VISIBILITY>,
+    "d3d12/ns-d3d12-d3d12_root_parameter.md: D3D12_ROOT_PARAMETER.ShaderVisibility differs from the header");
+template <>
+struct Fields<D3D12_ROOT_PARAMETER> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_PARAMETER& value) {
+    field(value.ParameterType);
+    if (field.holds(value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE))
+        field(value.DescriptorTable);
+    if (field.holds(value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS)) field(value.Constants);
+    if (field.holds(value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_CBV || value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_SRV || value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_UAV)) field(value.Descriptor);
+    field(value.ShaderVisibility);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER1::ParameterType), D3D12_ROOT_PARAMETER_TYPE>,
+    "d3d12/ns-d3d12-d3d12_root_parameter1.md: D3D12_ROOT_PARAMETER1.ParameterType differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER1::DescriptorTable), D3D12_ROOT_DESCRIPTOR_TABLE1>,
+    "d3d12/ns-d3d12-d3d12_root_parameter1.md: D3D12_ROOT_PARAMETER1.DescriptorTable differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER1::Constants), D3D12_ROOT_CONSTANTS>,
+    "d3d12/ns-d3d12-d3d12_root_parameter1.md: D3D12_ROOT_PARAMETER1.Constants differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER1::Descriptor), D3D12_ROOT_DESCRIPTOR1>,
+    "d3d12/ns-d3d12-d3d12_root_parameter1.md: D3D12_ROOT_PARAMETER1.Descriptor differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_PARAMETER1::ShaderVisibility), D3D12_SHADER_VISIBILITY>,
+    "d3d12/ns-d3d12-d3d12_root_parameter1.md: D3D12_ROOT_PARAMETER1.ShaderVisibility differs from the header");
+template <>
+struct Fields<D3D12_ROOT_PARAMETER1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_PARAMETER1& value) {
+    field(value.ParameterType);
+    if (field.holds(value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE))
+        field(value.DescriptorTable);
+    if (field.holds(value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS)) field(value.Constants);
+    if (field.holds(value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_CBV || value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_SRV || value.ParameterType == D3D12_ROOT_PARAMETER_TYPE_UAV)) field(value.Descriptor);
+    field(value.ShaderVisibility);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC::NumParameters), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc.md: D3D12_ROOT_SIGNATURE_DESC.NumParameters differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC::pParameters), const D3D12_ROOT_PARAMETER*>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc.md: D3D12_ROOT_SIGNATURE_DESC.pParameters differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC::NumStaticSamplers), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc.md: D3D12_ROOT_SIGNATURE_DESC.NumStaticSamplers differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC::pStaticSamplers),
+    const D3D12_STATIC_SAMPLER_DESC*>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc.md: D3D12_ROOT_SIGNATURE_DESC.pStaticSamplers differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC::Flags), D3D12_ROOT_SIGNATURE_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc.md: D3D12_ROOT_SIGNATURE_DESC.Flags differs from the header");
+template <>
+struct Fields<D3D12_ROOT_SIGNATURE_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_SIGNATURE_DESC& value) {
+    field.counted(value.pParameters, value.NumParameters);
+    field.counted(value.pStaticSamplers, value.NumStaticSamplers);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC1::NumParameters), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc1.md: D3D12_ROOT_SIGNATURE_DESC1.NumParameters differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC1::pParameters), const D3D12_ROOT_PARAMETER1*>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc1.md: D3D12_ROOT_SIGNATURE_DESC1.pParameters differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC1::NumStaticSamplers), UINT>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc1.md: D3D12_ROOT_SIGNATURE_DESC1.NumStaticSamplers differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC1::pStaticSamplers),
+    const D3D12_STATIC_SAMPLER_DESC*>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc1.md: D3D12_ROOT_SIGNATURE_DESC1.pStaticSamplers differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_ROOT_SIGNATURE_DESC1::Flags), D3D12_ROOT_SIGNATURE_FLAGS>,
+    "d3d12/ns-d3d12-d3d12_root_signature_desc1.md: D3D12_ROOT_SIGNATURE_DESC1.Flags differs from the header");
+template <>
+struct Fields<D3D12_ROOT_SIGNATURE_DESC1> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_ROOT_SIGNATURE_DESC1& value) {
+    field.counted(value.pParameters, value.NumParameters);
+    field.counted(value.pStaticSamplers, value.NumStaticSamplers);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::Filter), D3D12_FILTER>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.Filter differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::AddressU), D3D12_TEXTURE_ADDRESS_MODE>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.AddressU differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::AddressV), D3D12_TEXTURE_ADDRESS_MODE>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.AddressV differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::AddressW), D3D12_TEXTURE_ADDRESS_MODE>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.AddressW differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::MipLODBias), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.MipLODBias differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::MaxAnisotropy), UINT>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.MaxAnisotropy differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::ComparisonFunc), D3D12_COMPARISON_FUNC>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.ComparisonFunc differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::BorderColor), FLOAT[4]>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.BorderColor differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::MinLOD), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.MinLOD differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SAMPLER_DESC::MaxLOD), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_sampler_desc.md: D3D12_SAMPLER_DESC.MaxLOD differs from the header");
+template <>
+struct Fields<D3D12_SAMPLER_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_SAMPLER_DESC& value) {
+    field(value.Filter);
+    field(value.AddressU);
+    field(value.AddressV);
+    field(value.AddressW);
+    field(value.MipLODBias);
+    field(value.MaxAnisotropy);
+    field(value.ComparisonFunc);
+    field(value.BorderColor);
+    field(value.MinLOD);
+    field(value.MaxLOD);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_SHADER_BYTECODE::pShaderBytecode), const void*>,
+    "d3d12/ns-d3d12-d3d12_shader_bytecode.md: D3D12_SHADER_BYTECODE.pShaderBytecode differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_BYTECODE::BytecodeLength), SIZE_T>,
+    "d3d12/ns-d3d12-d3d12_shader_bytecode.md: D3D12_SHADER_BYTECODE.BytecodeLength differs from the header");
+template <>
+struct Fields<D3D12_SHADER_BYTECODE> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_SHADER_BYTECODE& value) {
+    field.countedBytes(value.pShaderBytecode, value.BytecodeLength);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Format), DXGI_FORMAT>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::ViewDimension), D3D12_SRV_DIMENSION>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.ViewDimension differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Shader4ComponentMapping), UINT>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Shader4ComponentMapping differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Buffer), D3D12_BUFFER_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Buffer differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Texture1D), D3D12_TEX1D_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Texture1D differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Texture1DArray),
+    D3D12_TEX1D_ARRAY_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Texture1DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Texture2D), D3D12_TEX2D_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Texture2D differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Texture2DArray),
+    D3D12_TEX2D_ARRAY_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Texture2DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Texture2DMS), D3D12_TEX2DMS_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Texture2DMS differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Texture2DMSArray),
+    D3D12_TEX2DMS_ARRAY_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Texture2DMSArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::Texture3D), D3D12_TEX3D_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.Texture3D differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::TextureCube), D3D12_TEXCUBE_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.TextureCube differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::TextureCubeArray),
+    D3D12_TEXCUBE_ARRAY_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.TextureCubeArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_SHADER_RESOURCE_VIEW_DESC::RaytracingAccelerationStructure),
+    D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV>,
+    "d3d12/ns-d3d12-d3d12_shader_resource_view_desc.md: D3D12_SHADER_RESOURCE_VIEW_DESC.RaytracingAccelerationStructure differs from the header");
+template <>
+struct Fields<D3D12_SHADER_RESOURCE_VIEW_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_SHADER_RESOURCE_VIEW_DESC& value) {
+    field(value.Format);
+    field(value.ViewDimension);
+    field(value.Shader4ComponentMapping);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_BUFFER)) field(value.Buffer);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURE1D)) field(value.Texture1D);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURE1DARRAY)) field(value.Texture1DArray);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURE2D)) field(value.Texture2D);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURE2DMS)) field(value.Texture2DMS);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY))
+        field(value.Texture2DMSArray);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURE3D)) field(value.Texture3D);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURECUBE)) field(value.TextureCube);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_TEXTURECUBEARRAY))
+        field(value.TextureCubeArray);
+    if (field.holds(value.ViewDimension == D3D12_SRV_DIMENSION_RAYTRACING_ACCELERATION_STRUCTURE))
+        field(value.RaytracingAccelerationStructure);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::Filter), D3D12_FILTER>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.Filter differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::AddressU), D3D12_TEXTURE_ADDRESS_MODE>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.AddressU differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::AddressV), D3D12_TEXTURE_ADDRESS_MODE>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.AddressV differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::AddressW), D3D12_TEXTURE_ADDRESS_MODE>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.AddressW differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::MipLODBias), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.MipLODBias differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::MaxAnisotropy), UINT>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.MaxAnisotropy differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::ComparisonFunc), D3D12_COMPARISON_FUNC>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.ComparisonFunc differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::BorderColor), D3D12_STATIC_BORDER_COLOR>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.BorderColor differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::MinLOD), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.MinLOD differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::MaxLOD), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.MaxLOD differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::ShaderRegister), UINT>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.ShaderRegister differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::RegisterSpace), UINT>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.RegisterSpace differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_STATIC_SAMPLER_DESC::ShaderVisibility), D3D12_SHADER_VISIBILITY>,
+    "d3d12/ns-d3d12-d3d12_static_sampler_desc.md: D3D12_STATIC_SAMPLER_DESC.ShaderVisibility differs from the header");
+template <>
+struct Fields<D3D12_STATIC_SAMPLER_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_STATIC_SAMPLER_DESC& value) {
+    field(value.Filter);
+    field(value.AddressU);
+    field(value.AddressV);
+    field(value.AddressW);
+    field(value.MipLODBias);
+    field(value.MaxAnisotropy);
+    field(value.ComparisonFunc);
+    field(value.BorderColor);
+    field(value.MinLOD);
+    field(value.MaxLOD);
+    field(value.ShaderRegister);
+    field(value.RegisterSpace);
+    field(value.ShaderVisibility);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Format), DXGI_FORMAT>,
     "d3d12/ns-d3d12-d3d12_subresource_footprint.md: D3D12_SUBRESOURCE_FOOTPRINT.Format differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_SUBRESOURCE_FOOTPRINT::Width), UINT>,
@@ -993,6 +3551,262 @@ struct Fields<D3D12_SUBRESOURCE_FOOTPRINT> {
   }
 };
 
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_SRV::MostDetailedMip), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_srv.md: D3D12_TEX1D_ARRAY_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_SRV::MipLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_srv.md: D3D12_TEX1D_ARRAY_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_SRV::FirstArraySlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_srv.md: D3D12_TEX1D_ARRAY_SRV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_SRV::ArraySize), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_srv.md: D3D12_TEX1D_ARRAY_SRV.ArraySize differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_SRV::ResourceMinLODClamp), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_srv.md: D3D12_TEX1D_ARRAY_SRV.ResourceMinLODClamp differs from the header");
+template <>
+struct Fields<D3D12_TEX1D_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX1D_ARRAY_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+    field(value.ResourceMinLODClamp);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_UAV::MipSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_uav.md: D3D12_TEX1D_ARRAY_UAV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_UAV::FirstArraySlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_uav.md: D3D12_TEX1D_ARRAY_UAV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_ARRAY_UAV::ArraySize), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_array_uav.md: D3D12_TEX1D_ARRAY_UAV.ArraySize differs from the header");
+template <>
+struct Fields<D3D12_TEX1D_ARRAY_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX1D_ARRAY_UAV& value) {
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_SRV::MostDetailedMip), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_srv.md: D3D12_TEX1D_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_SRV::MipLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_srv.md: D3D12_TEX1D_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_SRV::ResourceMinLODClamp), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_srv.md: D3D12_TEX1D_SRV.ResourceMinLODClamp differs from the header");
+template <>
+struct Fields<D3D12_TEX1D_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX1D_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.ResourceMinLODClamp);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX1D_UAV::MipSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex1d_uav.md: D3D12_TEX1D_UAV.MipSlice differs from the header");
+template <>
+struct Fields<D3D12_TEX1D_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX1D_UAV& value) {
+    field(value.MipSlice);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2DMS_ARRAY_SRV::FirstArraySlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2dms_array_srv.md: D3D12_TEX2DMS_ARRAY_SRV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2DMS_ARRAY_SRV::ArraySize), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2dms_array_srv.md: D3D12_TEX2DMS_ARRAY_SRV.ArraySize differs from the header");
+template <>
+struct Fields<D3D12_TEX2DMS_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2DMS_ARRAY_SRV& value) {
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2DMS_ARRAY_UAV::FirstArraySlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2dms_array_uav.md: D3D12_TEX2DMS_ARRAY_UAV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2DMS_ARRAY_UAV::ArraySize), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2dms_array_uav.md: D3D12_TEX2DMS_ARRAY_UAV.ArraySize differs from the header");
+template <>
+struct Fields<D3D12_TEX2DMS_ARRAY_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2DMS_ARRAY_UAV& value) {
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2DMS_SRV::UnusedField_NothingToDefine), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2dms_srv.md: D3D12_TEX2DMS_SRV.UnusedField_NothingToDefine differs from the header");
+template <>
+struct Fields<D3D12_TEX2DMS_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2DMS_SRV& value) {
+    field(value.UnusedField_NothingToDefine);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2DMS_UAV::UnusedField_NothingToDefine), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2dms_uav.md: D3D12_TEX2DMS_UAV.UnusedField_NothingToDefine differs from the header");
+template <>
+struct Fields<D3D12_TEX2DMS_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2DMS_UAV& value) {
+    field(value.UnusedField_NothingToDefine);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_SRV::MostDetailedMip), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_srv.md: D3D12_TEX2D_ARRAY_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_SRV::MipLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_srv.md: D3D12_TEX2D_ARRAY_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_SRV::FirstArraySlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_srv.md: D3D12_TEX2D_ARRAY_SRV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_SRV::ArraySize), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_srv.md: D3D12_TEX2D_ARRAY_SRV.ArraySize differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_SRV::PlaneSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_srv.md: D3D12_TEX2D_ARRAY_SRV.PlaneSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_SRV::ResourceMinLODClamp), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_srv.md: D3D12_TEX2D_ARRAY_SRV.ResourceMinLODClamp differs from the header");
+template <>
+struct Fields<D3D12_TEX2D_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2D_ARRAY_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+    field(value.PlaneSlice);
+    field(value.ResourceMinLODClamp);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_UAV::MipSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_uav.md: D3D12_TEX2D_ARRAY_UAV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_UAV::FirstArraySlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_uav.md: D3D12_TEX2D_ARRAY_UAV.FirstArraySlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_UAV::ArraySize), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_uav.md: D3D12_TEX2D_ARRAY_UAV.ArraySize differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_ARRAY_UAV::PlaneSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_array_uav.md: D3D12_TEX2D_ARRAY_UAV.PlaneSlice differs from the header");
+template <>
+struct Fields<D3D12_TEX2D_ARRAY_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2D_ARRAY_UAV& value) {
+    field(value.MipSlice);
+    field(value.FirstArraySlice);
+    field(value.ArraySize);
+    field(value.PlaneSlice);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_SRV::MostDetailedMip), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_srv.md: D3D12_TEX2D_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_SRV::MipLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_srv.md: D3D12_TEX2D_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_SRV::PlaneSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_srv.md: D3D12_TEX2D_SRV.PlaneSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_SRV::ResourceMinLODClamp), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_srv.md: D3D12_TEX2D_SRV.ResourceMinLODClamp differs from the header");
+template <>
+struct Fields<D3D12_TEX2D_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2D_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.PlaneSlice);
+    field(value.ResourceMinLODClamp);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_UAV::MipSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_uav.md: D3D12_TEX2D_UAV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX2D_UAV::PlaneSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex2d_uav.md: D3D12_TEX2D_UAV.PlaneSlice differs from the header");
+template <>
+struct Fields<D3D12_TEX2D_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX2D_UAV& value) {
+    field(value.MipSlice);
+    field(value.PlaneSlice);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX3D_SRV::MostDetailedMip), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex3d_srv.md: D3D12_TEX3D_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX3D_SRV::MipLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex3d_srv.md: D3D12_TEX3D_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX3D_SRV::ResourceMinLODClamp), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_tex3d_srv.md: D3D12_TEX3D_SRV.ResourceMinLODClamp differs from the header");
+template <>
+struct Fields<D3D12_TEX3D_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX3D_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.ResourceMinLODClamp);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEX3D_UAV::MipSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex3d_uav.md: D3D12_TEX3D_UAV.MipSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX3D_UAV::FirstWSlice), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex3d_uav.md: D3D12_TEX3D_UAV.FirstWSlice differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEX3D_UAV::WSize), UINT>,
+    "d3d12/ns-d3d12-d3d12_tex3d_uav.md: D3D12_TEX3D_UAV.WSize differs from the header");
+template <>
+struct Fields<D3D12_TEX3D_UAV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEX3D_UAV& value) {
+    field(value.MipSlice);
+    field(value.FirstWSlice);
+    field(value.WSize);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_ARRAY_SRV::MostDetailedMip), UINT>,
+    "d3d12/ns-d3d12-d3d12_texcube_array_srv.md: D3D12_TEXCUBE_ARRAY_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_ARRAY_SRV::MipLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_texcube_array_srv.md: D3D12_TEXCUBE_ARRAY_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_ARRAY_SRV::First2DArrayFace), UINT>,
+    "d3d12/ns-d3d12-d3d12_texcube_array_srv.md: D3D12_TEXCUBE_ARRAY_SRV.First2DArrayFace differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_ARRAY_SRV::NumCubes), UINT>,
+    "d3d12/ns-d3d12-d3d12_texcube_array_srv.md: D3D12_TEXCUBE_ARRAY_SRV.NumCubes differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_ARRAY_SRV::ResourceMinLODClamp), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_texcube_array_srv.md: D3D12_TEXCUBE_ARRAY_SRV.ResourceMinLODClamp differs from the header");
+template <>
+struct Fields<D3D12_TEXCUBE_ARRAY_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEXCUBE_ARRAY_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.First2DArrayFace);
+    field(value.NumCubes);
+    field(value.ResourceMinLODClamp);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_SRV::MostDetailedMip), UINT>,
+    "d3d12/ns-d3d12-d3d12_texcube_srv.md: D3D12_TEXCUBE_SRV.MostDetailedMip differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_SRV::MipLevels), UINT>,
+    "d3d12/ns-d3d12-d3d12_texcube_srv.md: D3D12_TEXCUBE_SRV.MipLevels differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_TEXCUBE_SRV::ResourceMinLODClamp), FLOAT>,
+    "d3d12/ns-d3d12-d3d12_texcube_srv.md: D3D12_TEXCUBE_SRV.ResourceMinLODClamp differs from the header");
+template <>
+struct Fields<D3D12_TEXCUBE_SRV> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_TEXCUBE_SRV& value) {
+    field(value.MostDetailedMip);
+    field(value.MipLevels);
+    field(value.ResourceMinLODClamp);
+  }
+};
+
 static_assert(std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::pResource), ID3D12Resource*>,
     "d3d12/ns-d3d12-d3d12_texture_copy_location.md: D3D12_TEXTURE_COPY_LOCATION.pResource differs from the header");
 static_assert(std::is_same_v<decltype(D3D12_TEXTURE_COPY_LOCATION::Type), D3D12_TEXTURE_COPY_TYPE>,
@@ -1010,6 +3824,66 @@ struct Fields<D3D12_TEXTURE_COPY_LOCATION> {
     field(value.Type);
     if (field.holds(value.Type == D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT)) field(value.PlacedFootprint);
     if (field.holds(value.Type == D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX)) field(value.SubresourceIndex);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Format), DXGI_FORMAT>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Format differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::ViewDimension), D3D12_UAV_DIMENSION>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.ViewDimension differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Buffer), D3D12_BUFFER_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Buffer differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Texture1D), D3D12_TEX1D_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Texture1D differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Texture1DArray),
+    D3D12_TEX1D_ARRAY_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Texture1DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Texture2D), D3D12_TEX2D_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Texture2D differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Texture2DArray),
+    D3D12_TEX2D_ARRAY_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Texture2DArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Texture2DMS), D3D12_TEX2DMS_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Texture2DMS differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Texture2DMSArray),
+    D3D12_TEX2DMS_ARRAY_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Texture2DMSArray differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_UNORDERED_ACCESS_VIEW_DESC::Texture3D), D3D12_TEX3D_UAV>,
+    "d3d12/ns-d3d12-d3d12_unordered_access_view_desc.md: D3D12_UNORDERED_ACCESS_VIEW_DESC.Texture3D differs from the header");
+template <>
+struct Fields<D3D12_UNORDERED_ACCESS_VIEW_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_UNORDERED_ACCESS_VIEW_DESC& value) {
+    field(value.Format);
+    field(value.ViewDimension);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_BUFFER)) field(value.Buffer);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_TEXTURE1D)) field(value.Texture1D);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_TEXTURE1DARRAY)) field(value.Texture1DArray);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_TEXTURE2D)) field(value.Texture2D);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_TEXTURE2DARRAY)) field(value.Texture2DArray);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_TEXTURE2DMS)) field(value.Texture2DMS);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY))
+        field(value.Texture2DMSArray);
+    if (field.holds(value.ViewDimension == D3D12_UAV_DIMENSION_TEXTURE3D)) field(value.Texture3D);
+  }
+};
+
+static_assert(std::is_same_v<decltype(D3D12_VERSIONED_ROOT_SIGNATURE_DESC::Version),
+    D3D_ROOT_SIGNATURE_VERSION>,
+    "d3d12/ns-d3d12-d3d12_versioned_root_signature_desc.md: D3D12_VERSIONED_ROOT_SIGNATURE_DESC.Version differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_VERSIONED_ROOT_SIGNATURE_DESC::Desc_1_0),
+    D3D12_ROOT_SIGNATURE_DESC>,
+    "d3d12/ns-d3d12-d3d12_versioned_root_signature_desc.md: D3D12_VERSIONED_ROOT_SIGNATURE_DESC.Desc_1_0 differs from the header");
+static_assert(std::is_same_v<decltype(D3D12_VERSIONED_ROOT_SIGNATURE_DESC::Desc_1_1),
+    D3D12_ROOT_SIGNATURE_DESC1>,
+    "d3d12/ns-d3d12-d3d12_versioned_root_signature_desc.md: D3D12_VERSIONED_ROOT_SIGNATURE_DESC.Desc_1_1 differs from the header");
+template <>
+struct Fields<D3D12_VERSIONED_ROOT_SIGNATURE_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, D3D12_VERSIONED_ROOT_SIGNATURE_DESC& value) {
+    field(value.Version);
+    if (field.holds(value.Version == D3D_ROOT_SIGNATURE_VERSION_1_0)) field(value.Desc_1_0);
+    if (field.holds(value.Version == D3D_ROOT_SIGNATURE_VERSION_1_1)) field(value.Desc_1_1);
   }
 };
 

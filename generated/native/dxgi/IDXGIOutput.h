@@ -6,6 +6,18 @@
 
 namespace d3d::dxgi_IDXGIOutput {
 
+static_assert(isMethod<HRESULT(const DXGI_MODE_DESC*, DXGI_MODE_DESC*, IUnknown*),
+    ::IDXGIOutput>(&::IDXGIOutput::FindClosestMatchingMode),
+    "dxgi/nf-dxgi-idxgioutput-findclosestmatchingmode.md: IDXGIOutput.FindClosestMatchingMode differs from the header");
+inline void FindClosestMatchingMode(Call& call) {
+  auto* self = call.self<::IDXGIOutput>();
+  const auto pModeToMatch = call.read<const DXGI_MODE_DESC*>();
+  const auto pConcernedDevice = call.read<IUnknown*>();
+  DXGI_MODE_DESC pClosestMatch{};
+  const HRESULT status = self->FindClosestMatchingMode(pModeToMatch, &pClosestMatch, pConcernedDevice);
+  call.answer(status, pClosestMatch);
+}
+
 static_assert(isMethod<HRESULT(DXGI_OUTPUT_DESC*), ::IDXGIOutput>(&::IDXGIOutput::GetDesc),
     "dxgi/nf-dxgi-idxgioutput-getdesc.md: IDXGIOutput.GetDesc differs from the header");
 inline void GetDesc(Call& call) {
@@ -15,9 +27,35 @@ inline void GetDesc(Call& call) {
   call.answer(status, pDesc);
 }
 
+static_assert(isMethod<HRESULT(DXGI_FORMAT, UINT, UINT*, DXGI_MODE_DESC*),
+    ::IDXGIOutput>(&::IDXGIOutput::GetDisplayModeList),
+    "dxgi/nf-dxgi-idxgioutput-getdisplaymodelist.md: IDXGIOutput.GetDisplayModeList differs from the header");
+inline void GetDisplayModeList(Call& call) {
+  auto* self = call.self<::IDXGIOutput>();
+  const auto EnumFormat = call.read<DXGI_FORMAT>();
+  const auto Flags = call.read<UINT>();
+  UINT pNumModes = 0;
+  Filled<DXGI_MODE_DESC> pDesc(call.in, 0);
+  self->GetDisplayModeList(EnumFormat, Flags, &pNumModes, nullptr);
+  pDesc.resize(pNumModes);
+  const HRESULT status = self->GetDisplayModeList(EnumFormat, Flags, &pNumModes, pDesc.as<DXGI_MODE_DESC*>());
+  pDesc.trim(pNumModes);
+  call.answer(status, pDesc);
+}
+
+static_assert(isMethod<HRESULT(), ::IDXGIOutput>(&::IDXGIOutput::WaitForVBlank),
+    "dxgi/nf-dxgi-idxgioutput-waitforvblank.md: IDXGIOutput.WaitForVBlank differs from the header");
+inline void WaitForVBlank(Call& call) {
+  auto* self = call.self<::IDXGIOutput>();
+  call.give(self->WaitForVBlank());
+}
+
 inline void registerAll(Registry& registry) {
   registry.addMethods({
+    {"IDXGIOutput.FindClosestMatchingMode", FindClosestMatchingMode},
     {"IDXGIOutput.GetDesc", GetDesc},
+    {"IDXGIOutput.GetDisplayModeList", GetDisplayModeList},
+    {"IDXGIOutput.WaitForVBlank", WaitForVBlank},
   });
 }
 

@@ -24,6 +24,15 @@ static_assert(static_cast<uint32_t>(DXGI_ADAPTER_FLAG_REMOTE) == 1u,
 static_assert(static_cast<uint32_t>(DXGI_ADAPTER_FLAG_SOFTWARE) == 2u,
     "dxgi/ne-dxgi-dxgi_adapter_flag.md: DXGI_ADAPTER_FLAG_SOFTWARE differs from the header");
 
+static_assert(static_cast<uint32_t>(DXGI_ALPHA_MODE_UNSPECIFIED) == 0u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_alpha_mode.md: DXGI_ALPHA_MODE_UNSPECIFIED differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_ALPHA_MODE_PREMULTIPLIED) == 1u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_alpha_mode.md: DXGI_ALPHA_MODE_PREMULTIPLIED differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_ALPHA_MODE_STRAIGHT) == 2u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_alpha_mode.md: DXGI_ALPHA_MODE_STRAIGHT differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_ALPHA_MODE_IGNORE) == 3u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_alpha_mode.md: DXGI_ALPHA_MODE_IGNORE differs from the header");
+
 static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_FULL_G22_NONE_P709) == 0u,
     "dxgicommon/ne-dxgicommon-dxgi_color_space_type.md: DXGI_COLOR_SPACE_RGB_FULL_G22_NONE_P709 differs from the header");
 static_assert(static_cast<uint32_t>(DXGI_COLOR_SPACE_RGB_FULL_G10_NONE_P709) == 1u,
@@ -354,6 +363,49 @@ static_assert(static_cast<uint32_t>(DXGI_OUTDUPL_POINTER_SHAPE_TYPE_COLOR) == 2u
 static_assert(static_cast<uint32_t>(DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MASKED_COLOR) == 4u,
     "dxgi1_2/ne-dxgi1_2-dxgi_outdupl_pointer_shape_type.md: DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MASKED_COLOR differs from the header");
 
+static_assert(static_cast<uint32_t>(DXGI_SCALING_STRETCH) == 0u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_scaling.md: DXGI_SCALING_STRETCH differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SCALING_NONE) == 1u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_scaling.md: DXGI_SCALING_NONE differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SCALING_ASPECT_RATIO_STRETCH) == 2u,
+    "dxgi1_2/ne-dxgi1_2-dxgi_scaling.md: DXGI_SCALING_ASPECT_RATIO_STRETCH differs from the header");
+
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_NONPREROTATED) == 1u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_NONPREROTATED differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_ALLOW_MODE_SWITCH) == 2u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_ALLOW_MODE_SWITCH differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_GDI_COMPATIBLE) == 4u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_GDI_COMPATIBLE differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_RESTRICTED_CONTENT) == 8u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_RESTRICTED_CONTENT differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_RESTRICT_SHARED_RESOURCE_DRIVER) == 16u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_RESTRICT_SHARED_RESOURCE_DRIVER differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_DISPLAY_ONLY) == 32u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_DISPLAY_ONLY differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_FRAME_LATENCY_WAITABLE_OBJECT) == 64u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_FRAME_LATENCY_WAITABLE_OBJECT differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_FOREGROUND_LAYER) == 128u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_FOREGROUND_LAYER differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_FULLSCREEN_VIDEO) == 256u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_FULLSCREEN_VIDEO differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_YUV_VIDEO) == 512u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_YUV_VIDEO differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_HW_PROTECTED) == 1024u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_HW_PROTECTED differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_ALLOW_TEARING) == 2048u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_ALLOW_TEARING differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_CHAIN_FLAG_RESTRICTED_TO_ALL_HOLOGRAPHIC_DISPLAYS) == 4096u,
+    "dxgi/ne-dxgi-dxgi_swap_chain_flag.md: DXGI_SWAP_CHAIN_FLAG_RESTRICTED_TO_ALL_HOLOGRAPHIC_DISPLAYS differs from the header");
+
+static_assert(static_cast<uint32_t>(DXGI_SWAP_EFFECT_DISCARD) == 0u,
+    "dxgi/ne-dxgi-dxgi_swap_effect.md: DXGI_SWAP_EFFECT_DISCARD differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_EFFECT_SEQUENTIAL) == 1u,
+    "dxgi/ne-dxgi-dxgi_swap_effect.md: DXGI_SWAP_EFFECT_SEQUENTIAL differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL) == 3u,
+    "dxgi/ne-dxgi-dxgi_swap_effect.md: DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL differs from the header");
+static_assert(static_cast<uint32_t>(DXGI_SWAP_EFFECT_FLIP_DISCARD) == 4u,
+    "dxgi/ne-dxgi-dxgi_swap_effect.md: DXGI_SWAP_EFFECT_FLIP_DISCARD differs from the header");
+
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::Description), WCHAR[128]>,
     "dxgi/ns-dxgi-dxgi_adapter_desc1.md: DXGI_ADAPTER_DESC1.Description differs from the header");
 static_assert(std::is_same_v<decltype(DXGI_ADAPTER_DESC1::VendorId), UINT>,
@@ -630,6 +682,97 @@ struct Fields<DXGI_SURFACE_DESC> {
     field(value.Height);
     field(value.Format);
     field(value.SampleDesc);
+  }
+};
+
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::BufferDesc), DXGI_MODE_DESC>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.BufferDesc differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::SampleDesc), DXGI_SAMPLE_DESC>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.SampleDesc differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::BufferUsage), DXGI_USAGE>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.BufferUsage differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::BufferCount), UINT>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.BufferCount differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::OutputWindow), HWND>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.OutputWindow differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::Windowed), BOOL>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.Windowed differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::SwapEffect), DXGI_SWAP_EFFECT>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.SwapEffect differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC::Flags), UINT>,
+    "dxgi/ns-dxgi-dxgi_swap_chain_desc.md: DXGI_SWAP_CHAIN_DESC.Flags differs from the header");
+template <>
+struct Fields<DXGI_SWAP_CHAIN_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, DXGI_SWAP_CHAIN_DESC& value) {
+    field(value.BufferDesc);
+    field(value.SampleDesc);
+    field(value.BufferUsage);
+    field(value.BufferCount);
+    field(value.OutputWindow);
+    field(value.Windowed);
+    field(value.SwapEffect);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::Width), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.Width differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::Height), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.Height differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::Format), DXGI_FORMAT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.Format differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::Stereo), BOOL>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.Stereo differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::SampleDesc), DXGI_SAMPLE_DESC>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.SampleDesc differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::BufferUsage), DXGI_USAGE>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.BufferUsage differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::BufferCount), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.BufferCount differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::Scaling), DXGI_SCALING>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.Scaling differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::SwapEffect), DXGI_SWAP_EFFECT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.SwapEffect differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::AlphaMode), DXGI_ALPHA_MODE>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.AlphaMode differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_DESC1::Flags), UINT>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1.md: DXGI_SWAP_CHAIN_DESC1.Flags differs from the header");
+template <>
+struct Fields<DXGI_SWAP_CHAIN_DESC1> {
+  template <class Visitor>
+  static void visit(Visitor& field, DXGI_SWAP_CHAIN_DESC1& value) {
+    field(value.Width);
+    field(value.Height);
+    field(value.Format);
+    field(value.Stereo);
+    field(value.SampleDesc);
+    field(value.BufferUsage);
+    field(value.BufferCount);
+    field(value.Scaling);
+    field(value.SwapEffect);
+    field(value.AlphaMode);
+    field(value.Flags);
+  }
+};
+
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_FULLSCREEN_DESC::RefreshRate), DXGI_RATIONAL>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_fullscreen_desc.md: DXGI_SWAP_CHAIN_FULLSCREEN_DESC.RefreshRate differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_FULLSCREEN_DESC::ScanlineOrdering),
+    DXGI_MODE_SCANLINE_ORDER>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_fullscreen_desc.md: DXGI_SWAP_CHAIN_FULLSCREEN_DESC.ScanlineOrdering differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_FULLSCREEN_DESC::Scaling), DXGI_MODE_SCALING>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_fullscreen_desc.md: DXGI_SWAP_CHAIN_FULLSCREEN_DESC.Scaling differs from the header");
+static_assert(std::is_same_v<decltype(DXGI_SWAP_CHAIN_FULLSCREEN_DESC::Windowed), BOOL>,
+    "dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_fullscreen_desc.md: DXGI_SWAP_CHAIN_FULLSCREEN_DESC.Windowed differs from the header");
+template <>
+struct Fields<DXGI_SWAP_CHAIN_FULLSCREEN_DESC> {
+  template <class Visitor>
+  static void visit(Visitor& field, DXGI_SWAP_CHAIN_FULLSCREEN_DESC& value) {
+    field(value.RefreshRate);
+    field(value.ScanlineOrdering);
+    field(value.Scaling);
+    field(value.Windowed);
   }
 };
 

@@ -7,12 +7,28 @@ import {
   type Place,
   openStruct,
   put,
+  putAttached,
   readInt32,
+  readText,
   readUint32,
   takeInt,
   takeUint,
 } from '../../../runtime/internal.js';
-import type { LUID, POINT, RECT } from './structs.js';
+import type { D3D_SHADER_MACRO, LUID, POINT, RECT } from './structs.js';
+
+export function readD3D_SHADER_MACRO(value: unknown, place: Place, key: Key): Checked<D3D_SHADER_MACRO> {
+  const path = openStruct(value, place, key, 'D3D_SHADER_MACRO', ['Name', 'Definition']);
+  const { Name = path.omitted(null), Definition = path.omitted(null) } = path.given;
+  return {
+    Name: readText(Name, path, 'Name'),
+    Definition: readText(Definition, path, 'Definition'),
+  };
+}
+
+export function putD3D_SHADER_MACRO(struct: Checked<D3D_SHADER_MACRO>): void {
+  putAttached(struct.Name);
+  putAttached(struct.Definition);
+}
 
 export function readLUID(value: unknown, place: Place, key: Key): Checked<LUID> {
   const path = openStruct(value, place, key, 'LUID', ['LowPart', 'HighPart']);
@@ -40,6 +56,29 @@ export function takePOINT(): Filled<POINT> {
     x: takeInt(),
     y: takeInt(),
   };
+}
+
+export function readRECT(value: unknown, place: Place, key: Key): Checked<RECT> {
+  const path = openStruct(value, place, key, 'RECT', ['left', 'top', 'right', 'bottom']);
+  const {
+    left = path.omitted(0),
+    top = path.omitted(0),
+    right = path.omitted(0),
+    bottom = path.omitted(0),
+  } = path.given;
+  return {
+    left: readInt32(left, path, 'left'),
+    top: readInt32(top, path, 'top'),
+    right: readInt32(right, path, 'right'),
+    bottom: readInt32(bottom, path, 'bottom'),
+  };
+}
+
+export function putRECT(struct: Checked<RECT>): void {
+  put(struct.left);
+  put(struct.top);
+  put(struct.right);
+  put(struct.bottom);
 }
 
 export function takeRECT(): Filled<RECT> {

@@ -368,6 +368,7 @@ export class ID3D10Device extends IUnknown {
    * @param pDesc What to view, or NULL for all of it.
    * @throws PreconditionError: a view needs the dimension of its resource, and at least one of its mips
    * and slices, or elements, and none beyond; a typed format, its own or that of its resource.
+   * @throws RangeError: needs pResource.BindFlags to have D3D10_BIND_SHADER_RESOURCE.
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview
    */
   CreateShaderResourceView(

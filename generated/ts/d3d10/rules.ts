@@ -445,6 +445,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_usage',
     remedy: 'Pass its contents now, or use D3D10_USAGE_DEFAULT.',
   },
+  'ID3D10Device.CreateShaderResourceView/bound-as-created': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview',
+    remedy: 'Add the flag to BindFlags when creating the resource.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D10Device.CreateShaderResourceView/inside-resource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview',
     remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',

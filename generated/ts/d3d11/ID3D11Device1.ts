@@ -7,20 +7,51 @@ import {
   type InterfaceClass,
   addCause,
   block,
+  dropAttachments,
   failed,
   failure,
   nativeMethods,
+  put,
+  putArray,
+  putAttached,
+  readArray,
+  readGuid,
   readHandle,
   readInterface,
+  readText,
+  readUint32,
   requireLive,
+  rewind,
   storeInt64,
   takeStatus,
+  takeUint,
 } from '../../../runtime/internal.js';
-import { E_INVALIDARG } from '../common/constants.js';
+import { type D3D_FEATURE_LEVEL, E_INVALIDARG } from '../common/constants.js';
+import * as commonTypes from '../common/types.js';
+import type { ID3D11BlendState1 } from './ID3D11BlendState1.js';
 import { ID3D11Device } from './ID3D11Device.js';
+import type { ID3D11DeviceContext1 } from './ID3D11DeviceContext1.js';
+import type { ID3D11RasterizerState1 } from './ID3D11RasterizerState1.js';
+import type { ID3DDeviceContextState } from './ID3DDeviceContextState.js';
+import type { D3D11_1_CREATE_DEVICE_CONTEXT_STATE_FLAG } from './constants.js';
+import {
+  putD3D11_BLEND_DESC1,
+  putD3D11_RASTERIZER_DESC1,
+  readD3D11_BLEND_DESC1,
+  readD3D11_RASTERIZER_DESC1,
+} from './crossing.js';
+import type { D3D11_BLEND_DESC1, D3D11_RASTERIZER_DESC1 } from './structs.js';
 import * as types from './types.js';
 
-const native = nativeMethods('ID3D11Device1.', ['OpenSharedResource1']);
+const native = nativeMethods('ID3D11Device1.', [
+  'CreateBlendState1',
+  'CreateDeferredContext1',
+  'CreateDeviceContextState',
+  'CreateRasterizerState1',
+  'GetImmediateContext1',
+  'OpenSharedResource1',
+  'OpenSharedResourceByName',
+]);
 
 function explainOpenSharedResource1(error: HResultError, hResourceValue: bigint): HResultError {
   if (error.hresult === E_INVALIDARG) {
@@ -43,6 +74,129 @@ function explainOpenSharedResource1(error: HResultError, hResourceValue: bigint)
  */
 export class ID3D11Device1 extends ID3D11Device {
   private declare readonly isID3D11Device1: true;
+
+  /**
+   * Makes an object that says how colours are blended, or combined bit by bit.
+   * @param pBlendStateDesc The settings.
+   * @throws HResultError E_INVALIDARG: a setting that is in use is out of range.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-createblendstate1
+   */
+  CreateBlendState1(pBlendStateDesc: D3D11_BLEND_DESC1): ID3D11BlendState1 {
+    const method = 'ID3D11Device1.CreateBlendState1';
+    const self = types.ID3D11Device1.read(this, method, 'this');
+    const blendStateDesc = readD3D11_BLEND_DESC1(pBlendStateDesc, method, 'pBlendStateDesc');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
+    putD3D11_BLEND_DESC1(blendStateDesc);
+    native().CreateBlendState1();
+    const status = takeStatus();
+    if (failed(status))
+      throw failure(method, status, self, { E_INVALIDARG: 'a setting that is in use is out of range' });
+    return types.ID3D11BlendState1.take();
+  }
+
+  /**
+   * Makes a context that records commands, with the methods of Direct3D 11.1.
+   * @param ContextFlags Always 0.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-createdeferredcontext1
+   */
+  CreateDeferredContext1(ContextFlags: number): ID3D11DeviceContext1 {
+    const method = 'ID3D11Device1.CreateDeferredContext1';
+    const self = types.ID3D11Device1.read(this, method, 'this');
+    const contextFlags = readUint32(ContextFlags, method, 'ContextFlags');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = contextFlags;
+    native().CreateDeferredContext1();
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    return types.ID3D11DeviceContext1.take();
+  }
+
+  /**
+   * Makes an empty state for SwapDeviceContextState.
+   * @param Flags Any D3D11_1_CREATE_DEVICE_CONTEXT_STATE_FLAG bits.
+   * @param pFeatureLevels An array of levels to try in order.
+   * @param SDKVersion Always D3D11_SDK_VERSION.
+   * @param EmulatedInterface The id of the device interface whose methods work while the state is in
+   * use.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-createdevicecontextstate
+   */
+  CreateDeviceContextState(
+    Flags: D3D11_1_CREATE_DEVICE_CONTEXT_STATE_FLAG,
+    pFeatureLevels: readonly D3D_FEATURE_LEVEL[],
+    SDKVersion: number,
+    EmulatedInterface: string,
+  ): { chosenFeatureLevel: D3D_FEATURE_LEVEL; contextState: ID3DDeviceContextState } {
+    const method = 'ID3D11Device1.CreateDeviceContextState';
+    const self = types.ID3D11Device1.read(this, method, 'this');
+    const flags = types.D3D11_1_CREATE_DEVICE_CONTEXT_STATE_FLAG.read(Flags, method, 'Flags');
+    const featureLevels = readArray(
+      pFeatureLevels,
+      method,
+      'pFeatureLevels',
+      commonTypes.D3D_FEATURE_LEVEL.read,
+    );
+    const sdkVersion = readUint32(SDKVersion, method, 'SDKVersion');
+    const emulatedInterface = readGuid(EmulatedInterface, method, 'EmulatedInterface');
+    const featureLevelsValue = featureLevels.length;
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = flags;
+    block.at = 2;
+    putArray(featureLevels, put);
+    put(featureLevelsValue);
+    put(sdkVersion);
+    putAttached(emulatedInterface);
+    native().CreateDeviceContextState();
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    const chosenFeatureLevel = takeUint() as D3D_FEATURE_LEVEL;
+    const contextState = types.ID3DDeviceContextState.take();
+    dropAttachments();
+    return { chosenFeatureLevel, contextState };
+  }
+
+  /**
+   * Makes an object that says how primitives become pixels, and at how many samples.
+   * @param pRasterizerDesc The settings.
+   * @throws HResultError E_INVALIDARG: a setting that is in use is out of range.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-createrasterizerstate1
+   */
+  CreateRasterizerState1(pRasterizerDesc: D3D11_RASTERIZER_DESC1): ID3D11RasterizerState1 {
+    const method = 'ID3D11Device1.CreateRasterizerState1';
+    const self = types.ID3D11Device1.read(this, method, 'this');
+    const rasterizerDesc = readD3D11_RASTERIZER_DESC1(pRasterizerDesc, method, 'pRasterizerDesc');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
+    putD3D11_RASTERIZER_DESC1(rasterizerDesc);
+    native().CreateRasterizerState1();
+    const status = takeStatus();
+    if (failed(status))
+      throw failure(method, status, self, { E_INVALIDARG: 'a setting that is in use is out of range' });
+    return types.ID3D11RasterizerState1.take();
+  }
+
+  /**
+   * Gives the immediate context, with the methods of Direct3D 11.1.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-getimmediatecontext1
+   */
+  GetImmediateContext1(): ID3D11DeviceContext1 {
+    const method = 'ID3D11Device1.GetImmediateContext1';
+    const self = types.ID3D11Device1.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetImmediateContext1();
+    rewind();
+    return types.ID3D11DeviceContext1.take();
+  }
 
   /**
    * Opens a resource that another device shared through an NT handle.
@@ -69,6 +223,38 @@ export class ID3D11Device1 extends ID3D11Device {
         hResourceValue,
       );
     return returnedInterfaceValue.take() as T;
+  }
+
+  /**
+   * Opens a resource that another device has shared under a name.
+   * @param lpName The name that was given to CreateSharedHandle.
+   * @param dwDesiredAccess The access wanted, as DXGI_SHARED_RESOURCE flags.
+   * @param returnedInterface The interface wanted, such as ID3D11Texture2D.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-opensharedresourcebyname
+   */
+  OpenSharedResourceByName<T extends ComObject>(
+    lpName: string,
+    dwDesiredAccess: number,
+    returnedInterface: InterfaceClass<T>,
+  ): T {
+    const method = 'ID3D11Device1.OpenSharedResourceByName';
+    const self = types.ID3D11Device1.read(this, method, 'this');
+    const lpNameValue = readText(lpName, method, 'lpName');
+    const dwDesiredAccessValue = readUint32(dwDesiredAccess, method, 'dwDesiredAccess');
+    const returnedInterfaceValue = readInterface(returnedInterface, method, 'returnedInterface');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
+    putAttached(lpNameValue);
+    put(dwDesiredAccessValue);
+    put(returnedInterfaceValue.index);
+    native().OpenSharedResourceByName();
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    const resource = returnedInterfaceValue.take() as T;
+    dropAttachments();
+    return resource;
   }
 }
 

@@ -6,6 +6,7 @@ import {
   type Bytes,
   type CopyOptions,
   CopyPlan,
+  type Filled,
   type FloatOptions,
   type MappingFor,
   Path,
@@ -14,6 +15,7 @@ import {
   type Status,
   type View,
   ask,
+  bind,
   bindAll,
   block,
   endMapping,
@@ -40,12 +42,16 @@ import {
   readBytes,
   readData,
   readFloat,
+  readInt32,
   readUint32,
+  readUint8,
   readWanted,
   referenceOf,
   rememberWrite,
   requireAllUsable,
+  requireBothOrNeither,
   requireBytes,
+  requireCapacity,
   requireLayout,
   requireLive,
   requireSameLength,
@@ -53,6 +59,8 @@ import {
   rewind,
   sizeOf,
   takeArray,
+  takeBool,
+  takeFloat,
   takeStatus,
   takeUint,
   unbind,
@@ -60,59 +68,240 @@ import {
   useBound,
   useCommands,
 } from '../../../runtime/internal.js';
-import { D3D_FEATURE_LEVEL_10_0, DXGI_ERROR_WAS_STILL_DRAWING } from '../common/constants.js';
+import {
+  D3D_FEATURE_LEVEL_10_0,
+  type D3D_PRIMITIVE_TOPOLOGY,
+  D3D_PRIMITIVE_TOPOLOGY_TRIANGLEFAN,
+  DXGI_ERROR_WAS_STILL_DRAWING,
+} from '../common/constants.js';
+import { putRECT, readRECT, takeRECT } from '../common/crossing.js';
+import type { RECT } from '../common/structs.js';
+import * as commonTypes from '../common/types.js';
 import {
   type DXGI_FORMAT,
+  DXGI_FORMAT_420_OPAQUE,
+  DXGI_FORMAT_A4B4G4R4_UNORM,
+  DXGI_FORMAT_A8P8,
+  DXGI_FORMAT_A8_UNORM,
+  DXGI_FORMAT_AI44,
+  DXGI_FORMAT_AYUV,
+  DXGI_FORMAT_B4G4R4A4_UNORM,
+  DXGI_FORMAT_B5G5R5A1_UNORM,
+  DXGI_FORMAT_B5G6R5_UNORM,
   DXGI_FORMAT_B8G8R8A8_TYPELESS,
+  DXGI_FORMAT_B8G8R8A8_UNORM,
+  DXGI_FORMAT_B8G8R8A8_UNORM_SRGB,
   DXGI_FORMAT_B8G8R8X8_TYPELESS,
+  DXGI_FORMAT_B8G8R8X8_UNORM,
+  DXGI_FORMAT_B8G8R8X8_UNORM_SRGB,
   DXGI_FORMAT_BC1_TYPELESS,
+  DXGI_FORMAT_BC1_UNORM,
+  DXGI_FORMAT_BC1_UNORM_SRGB,
   DXGI_FORMAT_BC2_TYPELESS,
+  DXGI_FORMAT_BC2_UNORM,
+  DXGI_FORMAT_BC2_UNORM_SRGB,
   DXGI_FORMAT_BC3_TYPELESS,
+  DXGI_FORMAT_BC3_UNORM,
+  DXGI_FORMAT_BC3_UNORM_SRGB,
+  DXGI_FORMAT_BC4_SNORM,
   DXGI_FORMAT_BC4_TYPELESS,
+  DXGI_FORMAT_BC4_UNORM,
+  DXGI_FORMAT_BC5_SNORM,
   DXGI_FORMAT_BC5_TYPELESS,
+  DXGI_FORMAT_BC5_UNORM,
+  DXGI_FORMAT_BC6H_SF16,
   DXGI_FORMAT_BC6H_TYPELESS,
+  DXGI_FORMAT_BC6H_UF16,
   DXGI_FORMAT_BC7_TYPELESS,
+  DXGI_FORMAT_BC7_UNORM,
+  DXGI_FORMAT_BC7_UNORM_SRGB,
+  DXGI_FORMAT_D16_UNORM,
+  DXGI_FORMAT_D24_UNORM_S8_UINT,
+  DXGI_FORMAT_D32_FLOAT,
+  DXGI_FORMAT_D32_FLOAT_S8X24_UINT,
+  DXGI_FORMAT_G8R8_G8B8_UNORM,
+  DXGI_FORMAT_IA44,
+  DXGI_FORMAT_NV11,
+  DXGI_FORMAT_NV12,
+  DXGI_FORMAT_P010,
+  DXGI_FORMAT_P016,
+  DXGI_FORMAT_P208,
+  DXGI_FORMAT_P8,
   DXGI_FORMAT_R10G10B10A2_TYPELESS,
+  DXGI_FORMAT_R10G10B10A2_UINT,
+  DXGI_FORMAT_R10G10B10A2_UNORM,
+  DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM,
+  DXGI_FORMAT_R11G11B10_FLOAT,
+  DXGI_FORMAT_R16G16B16A16_FLOAT,
+  DXGI_FORMAT_R16G16B16A16_SINT,
+  DXGI_FORMAT_R16G16B16A16_SNORM,
   DXGI_FORMAT_R16G16B16A16_TYPELESS,
+  DXGI_FORMAT_R16G16B16A16_UINT,
+  DXGI_FORMAT_R16G16B16A16_UNORM,
+  DXGI_FORMAT_R16G16_FLOAT,
+  DXGI_FORMAT_R16G16_SINT,
+  DXGI_FORMAT_R16G16_SNORM,
   DXGI_FORMAT_R16G16_TYPELESS,
+  DXGI_FORMAT_R16G16_UINT,
+  DXGI_FORMAT_R16G16_UNORM,
+  DXGI_FORMAT_R16_FLOAT,
+  DXGI_FORMAT_R16_SINT,
+  DXGI_FORMAT_R16_SNORM,
   DXGI_FORMAT_R16_TYPELESS,
+  DXGI_FORMAT_R16_UNORM,
+  DXGI_FORMAT_R1_UNORM,
   DXGI_FORMAT_R24G8_TYPELESS,
   DXGI_FORMAT_R24_UNORM_X8_TYPELESS,
+  DXGI_FORMAT_R32G32B32A32_FLOAT,
+  DXGI_FORMAT_R32G32B32A32_SINT,
   DXGI_FORMAT_R32G32B32A32_TYPELESS,
+  DXGI_FORMAT_R32G32B32A32_UINT,
+  DXGI_FORMAT_R32G32B32_FLOAT,
+  DXGI_FORMAT_R32G32B32_SINT,
   DXGI_FORMAT_R32G32B32_TYPELESS,
+  DXGI_FORMAT_R32G32B32_UINT,
+  DXGI_FORMAT_R32G32_FLOAT,
+  DXGI_FORMAT_R32G32_SINT,
   DXGI_FORMAT_R32G32_TYPELESS,
+  DXGI_FORMAT_R32G32_UINT,
   DXGI_FORMAT_R32G8X24_TYPELESS,
+  DXGI_FORMAT_R32_FLOAT,
   DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS,
+  DXGI_FORMAT_R32_SINT,
   DXGI_FORMAT_R32_TYPELESS,
+  DXGI_FORMAT_R8G8B8A8_SINT,
+  DXGI_FORMAT_R8G8B8A8_SNORM,
   DXGI_FORMAT_R8G8B8A8_TYPELESS,
+  DXGI_FORMAT_R8G8B8A8_UINT,
+  DXGI_FORMAT_R8G8B8A8_UNORM,
+  DXGI_FORMAT_R8G8B8A8_UNORM_SRGB,
+  DXGI_FORMAT_R8G8_B8G8_UNORM,
+  DXGI_FORMAT_R8G8_SINT,
+  DXGI_FORMAT_R8G8_SNORM,
   DXGI_FORMAT_R8G8_TYPELESS,
+  DXGI_FORMAT_R8G8_UINT,
+  DXGI_FORMAT_R8G8_UNORM,
+  DXGI_FORMAT_R8_SINT,
+  DXGI_FORMAT_R8_SNORM,
   DXGI_FORMAT_R8_TYPELESS,
+  DXGI_FORMAT_R8_UINT,
+  DXGI_FORMAT_R8_UNORM,
+  DXGI_FORMAT_R9G9B9E5_SHAREDEXP,
+  DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE,
+  DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE,
+  DXGI_FORMAT_UNKNOWN,
+  DXGI_FORMAT_V208,
+  DXGI_FORMAT_V408,
   DXGI_FORMAT_X24_TYPELESS_G8_UINT,
   DXGI_FORMAT_X32_TYPELESS_G8X24_UINT,
+  DXGI_FORMAT_Y210,
+  DXGI_FORMAT_Y216,
+  DXGI_FORMAT_Y410,
+  DXGI_FORMAT_Y416,
+  DXGI_FORMAT_YUY2,
 } from '../dxgi/constants.js';
 import * as dxgiTypes from '../dxgi/types.js';
 import type { ID3D11Asynchronous } from './ID3D11Asynchronous.js';
+import type { ID3D11BlendState } from './ID3D11BlendState.js';
 import type { ID3D11Buffer } from './ID3D11Buffer.js';
 import type { ID3D11ClassInstance } from './ID3D11ClassInstance.js';
 import type { ID3D11CommandList } from './ID3D11CommandList.js';
+import type { ID3D11ComputeShader } from './ID3D11ComputeShader.js';
+import type { ID3D11DepthStencilState } from './ID3D11DepthStencilState.js';
+import type { ID3D11DepthStencilView } from './ID3D11DepthStencilView.js';
 import { ID3D11DeviceChild } from './ID3D11DeviceChild.js';
+import type { ID3D11DomainShader } from './ID3D11DomainShader.js';
+import type { ID3D11GeometryShader } from './ID3D11GeometryShader.js';
+import type { ID3D11HullShader } from './ID3D11HullShader.js';
+import type { ID3D11InputLayout } from './ID3D11InputLayout.js';
+import type { ID3D11PixelShader } from './ID3D11PixelShader.js';
+import type { ID3D11Predicate } from './ID3D11Predicate.js';
+import type { ID3D11RasterizerState } from './ID3D11RasterizerState.js';
 import type { ID3D11RenderTargetView } from './ID3D11RenderTargetView.js';
 import type { ID3D11Resource } from './ID3D11Resource.js';
+import type { ID3D11SamplerState } from './ID3D11SamplerState.js';
+import type { ID3D11ShaderResourceView } from './ID3D11ShaderResourceView.js';
+import type { ID3D11UnorderedAccessView } from './ID3D11UnorderedAccessView.js';
 import type { ID3D11VertexShader } from './ID3D11VertexShader.js';
 import {
+  checkCSGetConstantBuffers,
+  checkCSGetSamplers,
+  checkCSGetShaderResources,
+  checkCSGetUnorderedAccessViews,
+  checkCSSetConstantBuffers,
+  checkCSSetSamplers,
+  checkCSSetShader,
+  checkCSSetShaderResources,
+  checkCSSetUnorderedAccessViews,
+  checkClearDepthStencilView,
   checkClearRenderTargetView,
+  checkClearUnorderedAccessViewFloat,
+  checkClearUnorderedAccessViewUint,
   checkCopyResource,
+  checkCopyStructureCount,
   checkCopySubresourceRegion,
+  checkDSGetConstantBuffers,
+  checkDSGetSamplers,
+  checkDSGetShaderResources,
+  checkDSSetConstantBuffers,
+  checkDSSetSamplers,
+  checkDSSetShader,
+  checkDSSetShaderResources,
+  checkDispatch,
+  checkDispatchIndirect,
+  checkDrawIndexedInstancedIndirect,
+  checkDrawInstancedIndirect,
   checkFinishCommandList,
+  checkGSGetConstantBuffers,
+  checkGSGetSamplers,
+  checkGSGetShaderResources,
+  checkGSSetConstantBuffers,
+  checkGSSetSamplers,
+  checkGSSetShader,
+  checkGSSetShaderResources,
+  checkGenerateMips,
   checkGetData,
+  checkHSGetConstantBuffers,
+  checkHSGetSamplers,
+  checkHSGetShaderResources,
+  checkHSSetConstantBuffers,
+  checkHSSetSamplers,
+  checkHSSetShader,
+  checkHSSetShaderResources,
+  checkIAGetVertexBuffers,
+  checkIASetIndexBuffer,
+  checkIASetPrimitiveTopology,
   checkIASetVertexBuffers,
   checkMap,
+  checkOMGetRenderTargets,
+  checkOMGetRenderTargetsAndUnorderedAccessViews,
+  checkOMSetRenderTargets,
+  checkOMSetRenderTargetsAndUnorderedAccessViews,
+  checkPSGetConstantBuffers,
+  checkPSGetSamplers,
+  checkPSGetShaderResources,
+  checkPSSetConstantBuffers,
+  checkPSSetSamplers,
+  checkPSSetShader,
+  checkPSSetShaderResources,
+  checkRSSetScissorRects,
+  checkRSSetViewports,
   checkResolveSubresource,
+  checkSOGetTargets,
+  checkSOSetTargets,
   checkUnmap,
   checkUpdateSubresource,
+  checkVSGetConstantBuffers,
+  checkVSGetSamplers,
+  checkVSGetShaderResources,
+  checkVSSetConstantBuffers,
+  checkVSSetSamplers,
+  checkVSSetShader,
+  checkVSSetShaderResources,
 } from './checks/ID3D11DeviceContext.js';
 import {
   type D3D11_ASYNC_GETDATA_FLAG,
+  type D3D11_CLEAR_FLAG,
   D3D11_DEVICE_CONTEXT_DEFERRED,
   type D3D11_DEVICE_CONTEXT_TYPE,
   type D3D11_MAP,
@@ -125,29 +314,126 @@ import {
   D3D11_MAP_WRITE_NO_OVERWRITE,
   D3D11_USAGE_DYNAMIC,
 } from './constants.js';
-import { putD3D11_BOX, readD3D11_BOX } from './crossing.js';
+import {
+  putD3D11_BOX,
+  putD3D11_VIEWPORT,
+  readD3D11_BOX,
+  readD3D11_VIEWPORT,
+  takeD3D11_VIEWPORT,
+} from './crossing.js';
 import * as facts from './facts.js';
-import type { D3D11_BOX } from './structs.js';
+import type { D3D11_BOX, D3D11_VIEWPORT } from './structs.js';
 import * as types from './types.js';
 
 const native = nativeMethods('ID3D11DeviceContext.', [
   'Begin',
+  'CSGetConstantBuffers',
+  'CSGetSamplers',
+  'CSGetShader',
+  'CSGetShaderResources',
+  'CSGetUnorderedAccessViews',
+  'CSSetConstantBuffers',
+  'CSSetSamplers',
+  'CSSetShader',
+  'CSSetShaderResources',
+  'CSSetUnorderedAccessViews',
+  'ClearDepthStencilView',
   'ClearRenderTargetView',
+  'ClearState',
+  'ClearUnorderedAccessViewFloat',
+  'ClearUnorderedAccessViewUint',
   'CopyResource',
+  'CopyStructureCount',
   'CopySubresourceRegion',
+  'DSGetConstantBuffers',
+  'DSGetSamplers',
+  'DSGetShader',
+  'DSGetShaderResources',
+  'DSSetConstantBuffers',
+  'DSSetSamplers',
+  'DSSetShader',
+  'DSSetShaderResources',
+  'Dispatch',
+  'DispatchIndirect',
   'Draw',
+  'DrawAuto',
+  'DrawIndexed',
+  'DrawIndexedInstanced',
+  'DrawIndexedInstancedIndirect',
+  'DrawInstanced',
+  'DrawInstancedIndirect',
   'End',
   'ExecuteCommandList',
   'FinishCommandList',
   'Flush',
+  'GSGetConstantBuffers',
+  'GSGetSamplers',
+  'GSGetShader',
+  'GSGetShaderResources',
+  'GSSetConstantBuffers',
+  'GSSetSamplers',
+  'GSSetShader',
+  'GSSetShaderResources',
+  'GenerateMips',
+  'GetContextFlags',
   'GetData',
+  'GetPredication',
+  'GetResourceMinLOD',
   'GetType',
+  'HSGetConstantBuffers',
+  'HSGetSamplers',
+  'HSGetShader',
+  'HSGetShaderResources',
+  'HSSetConstantBuffers',
+  'HSSetSamplers',
+  'HSSetShader',
+  'HSSetShaderResources',
+  'IAGetIndexBuffer',
+  'IAGetInputLayout',
+  'IAGetPrimitiveTopology',
+  'IAGetVertexBuffers',
+  'IASetIndexBuffer',
+  'IASetInputLayout',
+  'IASetPrimitiveTopology',
   'IASetVertexBuffers',
   'Map',
   'MapAndCopy',
+  'OMGetBlendState',
+  'OMGetDepthStencilState',
+  'OMGetRenderTargets',
+  'OMGetRenderTargetsAndUnorderedAccessViews',
+  'OMSetBlendState',
+  'OMSetDepthStencilState',
+  'OMSetRenderTargets',
+  'OMSetRenderTargetsAndUnorderedAccessViews',
+  'PSGetConstantBuffers',
+  'PSGetSamplers',
+  'PSGetShader',
+  'PSGetShaderResources',
+  'PSSetConstantBuffers',
+  'PSSetSamplers',
+  'PSSetShader',
+  'PSSetShaderResources',
+  'RSGetScissorRects',
+  'RSGetState',
+  'RSGetViewports',
+  'RSSetScissorRects',
+  'RSSetState',
+  'RSSetViewports',
   'ResolveSubresource',
+  'SOGetTargets',
+  'SOSetTargets',
+  'SetPredication',
+  'SetResourceMinLOD',
   'UpdateSubresource',
+  'VSGetConstantBuffers',
+  'VSGetSamplers',
   'VSGetShader',
+  'VSGetShaderResources',
+  'VSSetConstantBuffers',
+  'VSSetSamplers',
+  'VSSetShader',
+  'VSSetShaderResources',
 ]);
 
 const WRITE_OPTIONS = ['mapType'];
@@ -241,6 +527,351 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   }
 
   /**
+   * Tells which constant buffers are in consecutive slots of the compute stage.
+   * @param StartSlot The first slot.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetconstantbuffers
+   */
+  CSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
+    const method = 'ID3D11DeviceContext.CSGetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkCSGetConstantBuffers(method, startSlot, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    native().CSGetConstantBuffers();
+    rewind();
+    return takeArray(types.ID3D11Buffer.take);
+  }
+
+  /**
+   * Tells which samplers are in consecutive slots of the compute stage.
+   * @param StartSlot The first slot.
+   * @param NumSamplers The number of samplers to fetch.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetsamplers
+   */
+  CSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
+    const method = 'ID3D11DeviceContext.CSGetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numSamplers = readUint32(NumSamplers, method, 'NumSamplers');
+    requireLive(self, method, 'this');
+    checkCSGetSamplers(method, startSlot, numSamplers);
+    requireCapacity(method, 'NumSamplers', numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    native().CSGetSamplers();
+    rewind();
+    return takeArray(types.ID3D11SamplerState.take);
+  }
+
+  /**
+   * Tells which compute shader is set.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetshader
+   */
+  CSGetShader(): {
+    computeShader: ID3D11ComputeShader | null;
+    classInstances: (ID3D11ClassInstance | null)[];
+  } {
+    const method = 'ID3D11DeviceContext.CSGetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().CSGetShader();
+    rewind();
+    return {
+      computeShader: types.ID3D11ComputeShader.take(),
+      classInstances: takeArray(types.ID3D11ClassInstance.take),
+    };
+  }
+
+  /**
+   * Tells which views are in consecutive input slots of the compute stage.
+   * @param StartSlot The first slot.
+   * @param NumViews The number of views to fetch.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetshaderresources
+   */
+  CSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
+    const method = 'ID3D11DeviceContext.CSGetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numViews = readUint32(NumViews, method, 'NumViews');
+    requireLive(self, method, 'this');
+    checkCSGetShaderResources(method, startSlot, numViews);
+    requireCapacity(method, 'NumViews', numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    native().CSGetShaderResources();
+    rewind();
+    return takeArray(types.ID3D11ShaderResourceView.take);
+  }
+
+  /**
+   * Tells which views are in consecutive output slots of the compute stage.
+   * @param StartSlot The first slot.
+   * @param NumUAVs The number of views to fetch.
+   * @throws RangeError: there are 8 slots for unordered-access views, or 64 from feature level 11.1.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetunorderedaccessviews
+   */
+  CSGetUnorderedAccessViews(StartSlot: number, NumUAVs: number): (ID3D11UnorderedAccessView | null)[] {
+    const method = 'ID3D11DeviceContext.CSGetUnorderedAccessViews';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numUAVs = readUint32(NumUAVs, method, 'NumUAVs');
+    requireLive(self, method, 'this');
+    checkCSGetUnorderedAccessViews(method, self, startSlot, numUAVs);
+    requireCapacity(method, 'NumUAVs', numUAVs);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numUAVs;
+    native().CSGetUnorderedAccessViews();
+    rewind();
+    return takeArray(types.ID3D11UnorderedAccessView.take);
+  }
+
+  /**
+   * Binds constant buffers to consecutive slots of the compute stage, which has 14.
+   * @param StartSlot The first slot.
+   * @param ppConstantBuffers An array of buffers, in which NULL empties a slot. Each buffer must have
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetconstantbuffers
+   */
+  CSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.CSSetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const constantBuffers =
+      ppConstantBuffers == null
+        ? null
+        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+    const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkCSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
+    putArray(constantBuffers, putObject);
+    native().CSSetConstantBuffers();
+    bindAll(self, 'compute constant buffers', startSlot, constantBuffers);
+  }
+
+  /**
+   * Binds samplers to consecutive slots of the compute stage, which has 16.
+   * @param StartSlot The first slot.
+   * @param ppSamplers An array of samplers, in which NULL stands for the default one.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetsamplers
+   */
+  CSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.CSSetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const samplers =
+      ppSamplers == null
+        ? null
+        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+    const numSamplers = samplers === null ? 0 : samplers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkCSSetSamplers(method, startSlot, numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    block.at = 3;
+    putArray(samplers, putObject);
+    native().CSSetSamplers();
+  }
+
+  /**
+   * Chooses the compute shader.
+   * @param pComputeShader The shader, or NULL for none.
+   * @param ppClassInstances An array of class instances, one for each interface that the shader
+   * declares, or NULL if it has none.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetshader
+   */
+  CSSetShader(
+    pComputeShader?: ID3D11ComputeShader | null,
+    ppClassInstances?: readonly (ID3D11ClassInstance | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.CSSetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const computeShader = types.ID3D11ComputeShader.readOrNull(pComputeShader, method, 'pComputeShader');
+    const classInstances =
+      ppClassInstances == null
+        ? null
+        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+    const numClassInstances = classInstances === null ? 0 : classInstances.length;
+    requireLive(self, method, 'this');
+    requireUsable(computeShader, method, 'pComputeShader', self);
+    requireAllUsable(args, self);
+    checkCSSetShader(method, numClassInstances);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = computeShader?.handle ?? 0;
+    block.at = 2;
+    putArray(classInstances, putObject);
+    put(numClassInstances);
+    native().CSSetShader();
+    bind(self, 'the compute shader', 0, computeShader);
+  }
+
+  /**
+   * Binds views to consecutive input slots of the compute stage, which has 128.
+   * @param StartSlot The first slot.
+   * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetshaderresources
+   */
+  CSSetShaderResources(
+    StartSlot: number,
+    ppShaderResourceViews?: readonly (ID3D11ShaderResourceView | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.CSSetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const shaderResourceViews =
+      ppShaderResourceViews == null
+        ? null
+        : readArray(
+            ppShaderResourceViews,
+            args,
+            'ppShaderResourceViews',
+            types.ID3D11ShaderResourceView.readOrNull,
+          );
+    const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkCSSetShaderResources(method, startSlot, numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
+    putArray(shaderResourceViews, putObject);
+    native().CSSetShaderResources();
+    bindAll(self, 'compute resources', startSlot, shaderResourceViews);
+  }
+
+  /**
+   * Binds the views that the compute shader writes to consecutive slots.
+   * @param StartSlot The first slot. There are 8, or 64 from feature level 11.1.
+   * @param ppUnorderedAccessViews An array of views, in which NULL empties a slot.
+   * @param pUAVInitialCounts An array with a value for the counter of each view, in which -1 keeps it,
+   * or NULL to keep them all.
+   * @throws RangeError: there are 8 slots for unordered-access views, or 64 from feature level 11.1.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetunorderedaccessviews
+   */
+  CSSetUnorderedAccessViews(
+    StartSlot: number,
+    ppUnorderedAccessViews?: readonly (ID3D11UnorderedAccessView | null)[] | null,
+    pUAVInitialCounts?: ArrayLike<number> | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.CSSetUnorderedAccessViews';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const unorderedAccessViews =
+      ppUnorderedAccessViews == null
+        ? null
+        : readArray(
+            ppUnorderedAccessViews,
+            args,
+            'ppUnorderedAccessViews',
+            types.ID3D11UnorderedAccessView.readOrNull,
+          );
+    const uavInitialCounts =
+      pUAVInitialCounts == null
+        ? null
+        : readArray(pUAVInitialCounts, method, 'pUAVInitialCounts', readUint32);
+    const numUAVs = unorderedAccessViews === null ? 0 : unorderedAccessViews.length;
+    if (uavInitialCounts !== null)
+      requireSameLength(method, 'pUAVInitialCounts', uavInitialCounts, 'ppUnorderedAccessViews', numUAVs);
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkCSSetUnorderedAccessViews(method, self, startSlot, numUAVs);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numUAVs;
+    block.at = 3;
+    putArray(unorderedAccessViews, putObject);
+    putArray(uavInitialCounts, put);
+    native().CSSetUnorderedAccessViews();
+    bindAll(self, 'compute output views', startSlot, unorderedAccessViews);
+  }
+
+  /**
+   * Fills what a depth-stencil view sees.
+   * @param pDepthStencilView The view.
+   * @param ClearFlags What to fill, as D3D11_CLEAR_FLAG bits.
+   * @param Depth The depth, which is clamped to lie from 0 to 1.
+   * @param Stencil The stencil value.
+   * @throws RangeError: needs the resource behind pDepthStencilView not to be mapped.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cleardepthstencilview
+   */
+  ClearDepthStencilView(
+    pDepthStencilView: ID3D11DepthStencilView,
+    ClearFlags: D3D11_CLEAR_FLAG,
+    Depth: number,
+    Stencil: number,
+  ): void {
+    const method = 'ID3D11DeviceContext.ClearDepthStencilView';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const depthStencilView = types.ID3D11DepthStencilView.read(
+      pDepthStencilView,
+      method,
+      'pDepthStencilView',
+    );
+    const clearFlags = types.D3D11_CLEAR_FLAG.read(ClearFlags, method, 'ClearFlags');
+    const depth = readFloat(Depth, method, 'Depth');
+    const stencil = readUint8(Stencil, method, 'Stencil');
+    requireLive(self, method, 'this');
+    requireUsable(depthStencilView, method, 'pDepthStencilView', self);
+    checkClearDepthStencilView(method, self, depthStencilView);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    use(scope, facts.ID3D11View_resource.of(depthStencilView), null, method, 'pDepthStencilView');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = depthStencilView.handle;
+    words[2] = clearFlags;
+    words[3] = depth;
+    words[4] = stencil;
+    native().ClearDepthStencilView();
+  }
+
+  /**
    * Fills a render target with one colour.
    * @param pRenderTargetView The target.
    * @param ColorRGBA Red, green, blue and alpha.
@@ -267,6 +898,84 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     block.at = 2;
     putArray(colorRGBA, put);
     native().ClearRenderTargetView();
+  }
+
+  /**
+   * Empties every slot, and puts every setting back to its default.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearstate
+   */
+  ClearState(): void {
+    const method = 'ID3D11DeviceContext.ClearState';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().ClearState();
+    unbind(self, '');
+  }
+
+  /**
+   * Fills what a view sees with one colour.
+   * @param pUnorderedAccessView A view with a floating-point or normalised format.
+   * @param Values The value of each channel.
+   * @throws RangeError: needs the resource behind pUnorderedAccessView not to be mapped.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearunorderedaccessviewfloat
+   */
+  ClearUnorderedAccessViewFloat(
+    pUnorderedAccessView: ID3D11UnorderedAccessView,
+    Values: ArrayLike<number>,
+  ): void {
+    const method = 'ID3D11DeviceContext.ClearUnorderedAccessViewFloat';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const unorderedAccessView = types.ID3D11UnorderedAccessView.read(
+      pUnorderedAccessView,
+      method,
+      'pUnorderedAccessView',
+    );
+    const values = readArray(Values, method, 'Values', readFloat, 4);
+    requireLive(self, method, 'this');
+    requireUsable(unorderedAccessView, method, 'pUnorderedAccessView', self);
+    checkClearUnorderedAccessViewFloat(method, self, unorderedAccessView);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    use(scope, facts.ID3D11View_resource.of(unorderedAccessView), null, method, 'pUnorderedAccessView');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = unorderedAccessView.handle;
+    block.at = 2;
+    putArray(values, put);
+    native().ClearUnorderedAccessViewFloat();
+  }
+
+  /**
+   * Fills what a view sees with integers, bit for bit.
+   * @param pUnorderedAccessView The view.
+   * @param Values The value of each channel. Raw and structured views take only the first.
+   * @throws RangeError: needs the resource behind pUnorderedAccessView not to be mapped.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearunorderedaccessviewuint
+   */
+  ClearUnorderedAccessViewUint(
+    pUnorderedAccessView: ID3D11UnorderedAccessView,
+    Values: ArrayLike<number>,
+  ): void {
+    const method = 'ID3D11DeviceContext.ClearUnorderedAccessViewUint';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const unorderedAccessView = types.ID3D11UnorderedAccessView.read(
+      pUnorderedAccessView,
+      method,
+      'pUnorderedAccessView',
+    );
+    const values = readArray(Values, method, 'Values', readUint32, 4);
+    requireLive(self, method, 'this');
+    requireUsable(unorderedAccessView, method, 'pUnorderedAccessView', self);
+    checkClearUnorderedAccessViewUint(method, self, unorderedAccessView);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    use(scope, facts.ID3D11View_resource.of(unorderedAccessView), null, method, 'pUnorderedAccessView');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = unorderedAccessView.handle;
+    block.at = 2;
+    putArray(values, put);
+    native().ClearUnorderedAccessViewUint();
   }
 
   /**
@@ -304,6 +1013,43 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[1] = dstResource.handle;
     words[2] = srcResource.handle;
     native().CopyResource();
+  }
+
+  /**
+   * Writes the counter of a view into a buffer.
+   * @param pDstBuffer The buffer.
+   * @param DstAlignedByteOffset Where its four bytes go. This is a multiple of 4.
+   * @param pSrcView A view that was made with D3D11_BUFFER_UAV_FLAG_APPEND or
+   * D3D11_BUFFER_UAV_FLAG_COUNTER.
+   * @throws RangeError:
+   * - needs 4 bytes of the buffer, from an offset that is a multiple of 4
+   * - needs pDstBuffer not to be mapped
+   * - needs the resource behind pSrcView not to be mapped
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copystructurecount
+   */
+  CopyStructureCount(
+    pDstBuffer: ID3D11Buffer,
+    DstAlignedByteOffset: number,
+    pSrcView: ID3D11UnorderedAccessView,
+  ): void {
+    const method = 'ID3D11DeviceContext.CopyStructureCount';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const dstBuffer = types.ID3D11Buffer.read(pDstBuffer, method, 'pDstBuffer');
+    const dstAlignedByteOffset = readUint32(DstAlignedByteOffset, method, 'DstAlignedByteOffset');
+    const srcView = types.ID3D11UnorderedAccessView.read(pSrcView, method, 'pSrcView');
+    requireLive(self, method, 'this');
+    requireUsable(dstBuffer, method, 'pDstBuffer', self);
+    requireUsable(srcView, method, 'pSrcView', self);
+    checkCopyStructureCount(method, self, dstBuffer, dstAlignedByteOffset, srcView);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    use(scope, dstBuffer, null, method, 'pDstBuffer');
+    use(scope, facts.ID3D11View_resource.of(srcView), null, method, 'pSrcView');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = dstBuffer.handle;
+    words[2] = dstAlignedByteOffset;
+    words[3] = srcView.handle;
+    native().CopyStructureCount();
   }
 
   /**
@@ -385,6 +1131,311 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   }
 
   /**
+   * Tells which constant buffers are in consecutive slots of the domain stage.
+   * @param StartSlot The first slot.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetconstantbuffers
+   */
+  DSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
+    const method = 'ID3D11DeviceContext.DSGetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkDSGetConstantBuffers(method, startSlot, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    native().DSGetConstantBuffers();
+    rewind();
+    return takeArray(types.ID3D11Buffer.take);
+  }
+
+  /**
+   * Tells which samplers are in consecutive slots of the domain stage.
+   * @param StartSlot The first slot.
+   * @param NumSamplers The number of samplers to fetch.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetsamplers
+   */
+  DSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
+    const method = 'ID3D11DeviceContext.DSGetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numSamplers = readUint32(NumSamplers, method, 'NumSamplers');
+    requireLive(self, method, 'this');
+    checkDSGetSamplers(method, startSlot, numSamplers);
+    requireCapacity(method, 'NumSamplers', numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    native().DSGetSamplers();
+    rewind();
+    return takeArray(types.ID3D11SamplerState.take);
+  }
+
+  /**
+   * Tells which domain shader is set.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetshader
+   */
+  DSGetShader(): { domainShader: ID3D11DomainShader | null; classInstances: (ID3D11ClassInstance | null)[] } {
+    const method = 'ID3D11DeviceContext.DSGetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().DSGetShader();
+    rewind();
+    return {
+      domainShader: types.ID3D11DomainShader.take(),
+      classInstances: takeArray(types.ID3D11ClassInstance.take),
+    };
+  }
+
+  /**
+   * Tells which views are in consecutive input slots of the domain stage.
+   * @param StartSlot The first slot.
+   * @param NumViews The number of views to fetch.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetshaderresources
+   */
+  DSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
+    const method = 'ID3D11DeviceContext.DSGetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numViews = readUint32(NumViews, method, 'NumViews');
+    requireLive(self, method, 'this');
+    checkDSGetShaderResources(method, startSlot, numViews);
+    requireCapacity(method, 'NumViews', numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    native().DSGetShaderResources();
+    rewind();
+    return takeArray(types.ID3D11ShaderResourceView.take);
+  }
+
+  /**
+   * Binds constant buffers to consecutive slots of the domain stage, which has 14.
+   * @param StartSlot The first slot.
+   * @param ppConstantBuffers An array of buffers, in which NULL empties a slot. Each buffer must have
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetconstantbuffers
+   */
+  DSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.DSSetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const constantBuffers =
+      ppConstantBuffers == null
+        ? null
+        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+    const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkDSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
+    putArray(constantBuffers, putObject);
+    native().DSSetConstantBuffers();
+    bindAll(self, 'graphics DS constant buffers', startSlot, constantBuffers);
+  }
+
+  /**
+   * Binds samplers to consecutive slots of the domain stage, which has 16.
+   * @param StartSlot The first slot.
+   * @param ppSamplers An array of samplers, in which NULL stands for the default one.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetsamplers
+   */
+  DSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.DSSetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const samplers =
+      ppSamplers == null
+        ? null
+        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+    const numSamplers = samplers === null ? 0 : samplers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkDSSetSamplers(method, startSlot, numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    block.at = 3;
+    putArray(samplers, putObject);
+    native().DSSetSamplers();
+  }
+
+  /**
+   * Chooses the domain shader.
+   * @param pDomainShader The shader, or NULL for none.
+   * @param ppClassInstances An array of class instances, one for each interface that the shader
+   * declares, or NULL if it has none.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetshader
+   */
+  DSSetShader(
+    pDomainShader?: ID3D11DomainShader | null,
+    ppClassInstances?: readonly (ID3D11ClassInstance | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.DSSetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const domainShader = types.ID3D11DomainShader.readOrNull(pDomainShader, method, 'pDomainShader');
+    const classInstances =
+      ppClassInstances == null
+        ? null
+        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+    const numClassInstances = classInstances === null ? 0 : classInstances.length;
+    requireLive(self, method, 'this');
+    requireUsable(domainShader, method, 'pDomainShader', self);
+    requireAllUsable(args, self);
+    checkDSSetShader(method, numClassInstances);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = domainShader?.handle ?? 0;
+    block.at = 2;
+    putArray(classInstances, putObject);
+    put(numClassInstances);
+    native().DSSetShader();
+    bind(self, 'the domain shader', 0, domainShader);
+  }
+
+  /**
+   * Binds views to consecutive input slots of the domain stage, which has 128.
+   * @param StartSlot The first slot.
+   * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetshaderresources
+   */
+  DSSetShaderResources(
+    StartSlot: number,
+    ppShaderResourceViews?: readonly (ID3D11ShaderResourceView | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.DSSetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const shaderResourceViews =
+      ppShaderResourceViews == null
+        ? null
+        : readArray(
+            ppShaderResourceViews,
+            args,
+            'ppShaderResourceViews',
+            types.ID3D11ShaderResourceView.readOrNull,
+          );
+    const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkDSSetShaderResources(method, startSlot, numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
+    putArray(shaderResourceViews, putObject);
+    native().DSSetShaderResources();
+    bindAll(self, 'graphics DS resources', startSlot, shaderResourceViews);
+  }
+
+  /**
+   * Runs the compute shader on a grid of thread groups.
+   * @param ThreadGroupCountX How many groups to run along x, at most 65535.
+   * @param ThreadGroupCountY How many along y, at most 65535.
+   * @param ThreadGroupCountZ How many along z, at most 65535.
+   * @throws PreconditionError: a dispatch has at most 65535 groups each way.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dispatch
+   */
+  Dispatch(ThreadGroupCountX: number, ThreadGroupCountY: number, ThreadGroupCountZ: number): void {
+    const method = 'ID3D11DeviceContext.Dispatch';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const threadGroupCountX = readUint32(ThreadGroupCountX, method, 'ThreadGroupCountX');
+    const threadGroupCountY = readUint32(ThreadGroupCountY, method, 'ThreadGroupCountY');
+    const threadGroupCountZ = readUint32(ThreadGroupCountZ, method, 'ThreadGroupCountZ');
+    requireLive(self, method, 'this');
+    checkDispatch(method, threadGroupCountX, threadGroupCountY, threadGroupCountZ);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'compute', method);
+    if (
+      !isBound(self, 'the compute shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.CSGetShader()),
+        method,
+        'the compute shader',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = threadGroupCountX;
+    words[2] = threadGroupCountY;
+    words[3] = threadGroupCountZ;
+    native().Dispatch();
+  }
+
+  /**
+   * Does what Dispatch does, with arguments that the GPU reads from a buffer.
+   * @param pBufferForArgs The buffer with the three 32-bit arguments. It must have
+   * D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS.
+   * @param AlignedByteOffsetForArgs The byte at which they start. It is a multiple of 4, and all of them
+   * lie inside the buffer.
+   * @throws PreconditionError: needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS.
+   * @throws RangeError:
+   * - needs 12 bytes of the buffer, from an offset that is a multiple of 4
+   * - needs pBufferForArgs not to be mapped
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dispatchindirect
+   */
+  DispatchIndirect(pBufferForArgs: ID3D11Buffer, AlignedByteOffsetForArgs: number): void {
+    const method = 'ID3D11DeviceContext.DispatchIndirect';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const bufferForArgs = types.ID3D11Buffer.read(pBufferForArgs, method, 'pBufferForArgs');
+    const alignedByteOffsetForArgs = readUint32(AlignedByteOffsetForArgs, method, 'AlignedByteOffsetForArgs');
+    requireLive(self, method, 'this');
+    requireUsable(bufferForArgs, method, 'pBufferForArgs', self);
+    checkDispatchIndirect(method, self, bufferForArgs, alignedByteOffsetForArgs);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'compute', method);
+    use(scope, bufferForArgs, null, method, 'pBufferForArgs');
+    if (
+      !isBound(self, 'the compute shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.CSGetShader()),
+        method,
+        'the compute shader',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = bufferForArgs.handle;
+    words[2] = alignedByteOffsetForArgs;
+    native().DispatchIndirect();
+  }
+
+  /**
    * Draws vertices in order, without an index buffer.
    * @param VertexCount How many.
    * @param StartVertexLocation The first.
@@ -398,6 +1449,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
+    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
     if (
       !isBound(self, 'the vertex shader') &&
       !isSet(
@@ -412,6 +1464,260 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[1] = vertexCount;
     words[2] = startVertexLocation;
     native().Draw();
+  }
+
+  /**
+   * Draws as many vertices as stream output wrote to the buffer that is now in vertex slot 0.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawauto
+   */
+  DrawAuto(): void {
+    const method = 'ID3D11DeviceContext.DrawAuto';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'graphics', method);
+    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    if (
+      !isBound(self, 'the vertex shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
+        method,
+        'the vertex shader',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    native().DrawAuto();
+  }
+
+  /**
+   * Draws the vertices that the index buffer names.
+   * @param IndexCount How many indices to read.
+   * @param StartIndexLocation The position of the first index in the index buffer.
+   * @param BaseVertexLocation What is added to each index.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawindexed
+   */
+  DrawIndexed(IndexCount: number, StartIndexLocation: number, BaseVertexLocation: number): void {
+    const method = 'ID3D11DeviceContext.DrawIndexed';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const indexCount = readUint32(IndexCount, method, 'IndexCount');
+    const startIndexLocation = readUint32(StartIndexLocation, method, 'StartIndexLocation');
+    const baseVertexLocation = readInt32(BaseVertexLocation, method, 'BaseVertexLocation');
+    requireLive(self, method, 'this');
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'graphics', method);
+    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    if (
+      !isBound(self, 'the vertex shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
+        method,
+        'the vertex shader',
+      )
+    )
+      return;
+    if (
+      !isBound(self, 'graphics index buffer') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.IAGetIndexBuffer()),
+        method,
+        'graphics index buffer',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = indexCount;
+    words[2] = startIndexLocation;
+    words[3] = baseVertexLocation;
+    native().DrawIndexed();
+  }
+
+  /**
+   * Draws the vertices that the index buffer names, several times.
+   * @param IndexCountPerInstance How many indices each instance reads.
+   * @param InstanceCount How many instances to draw.
+   * @param StartIndexLocation The position of the first index in the index buffer.
+   * @param BaseVertexLocation What is added to each index.
+   * @param StartInstanceLocation The first element to read of per-instance data.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawindexedinstanced
+   */
+  DrawIndexedInstanced(
+    IndexCountPerInstance: number,
+    InstanceCount: number,
+    StartIndexLocation: number,
+    BaseVertexLocation: number,
+    StartInstanceLocation: number,
+  ): void {
+    const method = 'ID3D11DeviceContext.DrawIndexedInstanced';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const indexCountPerInstance = readUint32(IndexCountPerInstance, method, 'IndexCountPerInstance');
+    const instanceCount = readUint32(InstanceCount, method, 'InstanceCount');
+    const startIndexLocation = readUint32(StartIndexLocation, method, 'StartIndexLocation');
+    const baseVertexLocation = readInt32(BaseVertexLocation, method, 'BaseVertexLocation');
+    const startInstanceLocation = readUint32(StartInstanceLocation, method, 'StartInstanceLocation');
+    requireLive(self, method, 'this');
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'graphics', method);
+    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    if (
+      !isBound(self, 'the vertex shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
+        method,
+        'the vertex shader',
+      )
+    )
+      return;
+    if (
+      !isBound(self, 'graphics index buffer') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.IAGetIndexBuffer()),
+        method,
+        'graphics index buffer',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = indexCountPerInstance;
+    words[2] = instanceCount;
+    words[3] = startIndexLocation;
+    words[4] = baseVertexLocation;
+    words[5] = startInstanceLocation;
+    native().DrawIndexedInstanced();
+  }
+
+  /**
+   * Does what DrawIndexedInstanced does, with arguments that the GPU reads from a buffer.
+   * @param pBufferForArgs The buffer with the five 32-bit arguments. It must have
+   * D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS.
+   * @param AlignedByteOffsetForArgs The byte at which they start. It is a multiple of 4, and all of them
+   * lie inside the buffer.
+   * @throws PreconditionError: needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS.
+   * @throws RangeError:
+   * - needs 20 bytes of the buffer, from an offset that is a multiple of 4
+   * - needs pBufferForArgs not to be mapped
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawindexedinstancedindirect
+   */
+  DrawIndexedInstancedIndirect(pBufferForArgs: ID3D11Buffer, AlignedByteOffsetForArgs: number): void {
+    const method = 'ID3D11DeviceContext.DrawIndexedInstancedIndirect';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const bufferForArgs = types.ID3D11Buffer.read(pBufferForArgs, method, 'pBufferForArgs');
+    const alignedByteOffsetForArgs = readUint32(AlignedByteOffsetForArgs, method, 'AlignedByteOffsetForArgs');
+    requireLive(self, method, 'this');
+    requireUsable(bufferForArgs, method, 'pBufferForArgs', self);
+    checkDrawIndexedInstancedIndirect(method, self, bufferForArgs, alignedByteOffsetForArgs);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'graphics', method);
+    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    use(scope, bufferForArgs, null, method, 'pBufferForArgs');
+    if (
+      !isBound(self, 'the vertex shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
+        method,
+        'the vertex shader',
+      )
+    )
+      return;
+    if (
+      !isBound(self, 'graphics index buffer') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.IAGetIndexBuffer()),
+        method,
+        'graphics index buffer',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = bufferForArgs.handle;
+    words[2] = alignedByteOffsetForArgs;
+    native().DrawIndexedInstancedIndirect();
+  }
+
+  /**
+   * Draws a run of vertices several times.
+   * @param VertexCountPerInstance How many vertices each instance has.
+   * @param InstanceCount How many instances to draw.
+   * @param StartVertexLocation The first vertex.
+   * @param StartInstanceLocation The first element to read of per-instance data.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawinstanced
+   */
+  DrawInstanced(
+    VertexCountPerInstance: number,
+    InstanceCount: number,
+    StartVertexLocation: number,
+    StartInstanceLocation: number,
+  ): void {
+    const method = 'ID3D11DeviceContext.DrawInstanced';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const vertexCountPerInstance = readUint32(VertexCountPerInstance, method, 'VertexCountPerInstance');
+    const instanceCount = readUint32(InstanceCount, method, 'InstanceCount');
+    const startVertexLocation = readUint32(StartVertexLocation, method, 'StartVertexLocation');
+    const startInstanceLocation = readUint32(StartInstanceLocation, method, 'StartInstanceLocation');
+    requireLive(self, method, 'this');
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'graphics', method);
+    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    if (
+      !isBound(self, 'the vertex shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
+        method,
+        'the vertex shader',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = vertexCountPerInstance;
+    words[2] = instanceCount;
+    words[3] = startVertexLocation;
+    words[4] = startInstanceLocation;
+    native().DrawInstanced();
+  }
+
+  /**
+   * Does what DrawInstanced does, with arguments that the GPU reads from a buffer.
+   * @param pBufferForArgs The buffer with the four 32-bit arguments. It must have
+   * D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS.
+   * @param AlignedByteOffsetForArgs The byte at which they start. It is a multiple of 4, and all of them
+   * lie inside the buffer.
+   * @throws PreconditionError: needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS.
+   * @throws RangeError:
+   * - needs 16 bytes of the buffer, from an offset that is a multiple of 4
+   * - needs pBufferForArgs not to be mapped
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawinstancedindirect
+   */
+  DrawInstancedIndirect(pBufferForArgs: ID3D11Buffer, AlignedByteOffsetForArgs: number): void {
+    const method = 'ID3D11DeviceContext.DrawInstancedIndirect';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const bufferForArgs = types.ID3D11Buffer.read(pBufferForArgs, method, 'pBufferForArgs');
+    const alignedByteOffsetForArgs = readUint32(AlignedByteOffsetForArgs, method, 'AlignedByteOffsetForArgs');
+    requireLive(self, method, 'this');
+    requireUsable(bufferForArgs, method, 'pBufferForArgs', self);
+    checkDrawInstancedIndirect(method, self, bufferForArgs, alignedByteOffsetForArgs);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    useBound(self, scope, 'graphics', method);
+    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    use(scope, bufferForArgs, null, method, 'pBufferForArgs');
+    if (
+      !isBound(self, 'the vertex shader') &&
+      !isSet(
+        ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
+        method,
+        'the vertex shader',
+      )
+    )
+      return;
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = bufferForArgs.handle;
+    words[2] = alignedByteOffsetForArgs;
+    native().DrawInstancedIndirect();
   }
 
   /**
@@ -510,6 +1816,280 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   }
 
   /**
+   * Tells which constant buffers are in consecutive slots of the geometry stage.
+   * @param StartSlot The first slot.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetconstantbuffers
+   */
+  GSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
+    const method = 'ID3D11DeviceContext.GSGetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkGSGetConstantBuffers(method, startSlot, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    native().GSGetConstantBuffers();
+    rewind();
+    return takeArray(types.ID3D11Buffer.take);
+  }
+
+  /**
+   * Tells which samplers are in consecutive slots of the geometry stage.
+   * @param StartSlot The first slot.
+   * @param NumSamplers The number of samplers to fetch.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetsamplers
+   */
+  GSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
+    const method = 'ID3D11DeviceContext.GSGetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numSamplers = readUint32(NumSamplers, method, 'NumSamplers');
+    requireLive(self, method, 'this');
+    checkGSGetSamplers(method, startSlot, numSamplers);
+    requireCapacity(method, 'NumSamplers', numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    native().GSGetSamplers();
+    rewind();
+    return takeArray(types.ID3D11SamplerState.take);
+  }
+
+  /**
+   * Tells which geometry shader is set.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetshader
+   */
+  GSGetShader(): {
+    geometryShader: ID3D11GeometryShader | null;
+    classInstances: (ID3D11ClassInstance | null)[];
+  } {
+    const method = 'ID3D11DeviceContext.GSGetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GSGetShader();
+    rewind();
+    return {
+      geometryShader: types.ID3D11GeometryShader.take(),
+      classInstances: takeArray(types.ID3D11ClassInstance.take),
+    };
+  }
+
+  /**
+   * Tells which views are in consecutive input slots of the geometry stage.
+   * @param StartSlot The first slot.
+   * @param NumViews The number of views to fetch.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetshaderresources
+   */
+  GSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
+    const method = 'ID3D11DeviceContext.GSGetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numViews = readUint32(NumViews, method, 'NumViews');
+    requireLive(self, method, 'this');
+    checkGSGetShaderResources(method, startSlot, numViews);
+    requireCapacity(method, 'NumViews', numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    native().GSGetShaderResources();
+    rewind();
+    return takeArray(types.ID3D11ShaderResourceView.take);
+  }
+
+  /**
+   * Binds constant buffers to consecutive slots of the geometry stage, which has 14.
+   * @param StartSlot The first slot.
+   * @param ppConstantBuffers An array of buffers, in which NULL empties a slot. Each buffer must have
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetconstantbuffers
+   */
+  GSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.GSSetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const constantBuffers =
+      ppConstantBuffers == null
+        ? null
+        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+    const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkGSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
+    putArray(constantBuffers, putObject);
+    native().GSSetConstantBuffers();
+    bindAll(self, 'graphics GS constant buffers', startSlot, constantBuffers);
+  }
+
+  /**
+   * Binds samplers to consecutive slots of the geometry stage, which has 16.
+   * @param StartSlot The first slot.
+   * @param ppSamplers An array of samplers, in which NULL stands for the default one.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetsamplers
+   */
+  GSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.GSSetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const samplers =
+      ppSamplers == null
+        ? null
+        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+    const numSamplers = samplers === null ? 0 : samplers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkGSSetSamplers(method, startSlot, numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    block.at = 3;
+    putArray(samplers, putObject);
+    native().GSSetSamplers();
+  }
+
+  /**
+   * Chooses the geometry shader.
+   * @param pShader The shader, or NULL for none.
+   * @param ppClassInstances An array of class instances, one for each interface that the shader
+   * declares, or NULL if it has none.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetshader
+   */
+  GSSetShader(
+    pShader?: ID3D11GeometryShader | null,
+    ppClassInstances?: readonly (ID3D11ClassInstance | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.GSSetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const shader = types.ID3D11GeometryShader.readOrNull(pShader, method, 'pShader');
+    const classInstances =
+      ppClassInstances == null
+        ? null
+        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+    const numClassInstances = classInstances === null ? 0 : classInstances.length;
+    requireLive(self, method, 'this');
+    requireUsable(shader, method, 'pShader', self);
+    requireAllUsable(args, self);
+    checkGSSetShader(method, numClassInstances);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = shader?.handle ?? 0;
+    block.at = 2;
+    putArray(classInstances, putObject);
+    put(numClassInstances);
+    native().GSSetShader();
+  }
+
+  /**
+   * Binds views to consecutive input slots of the geometry stage, which has 128.
+   * @param StartSlot The first slot.
+   * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetshaderresources
+   */
+  GSSetShaderResources(
+    StartSlot: number,
+    ppShaderResourceViews?: readonly (ID3D11ShaderResourceView | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.GSSetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const shaderResourceViews =
+      ppShaderResourceViews == null
+        ? null
+        : readArray(
+            ppShaderResourceViews,
+            args,
+            'ppShaderResourceViews',
+            types.ID3D11ShaderResourceView.readOrNull,
+          );
+    const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkGSSetShaderResources(method, startSlot, numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
+    putArray(shaderResourceViews, putObject);
+    native().GSSetShaderResources();
+    bindAll(self, 'graphics GS resources', startSlot, shaderResourceViews);
+  }
+
+  /**
+   * Computes the smaller mip levels of a view from its largest.
+   * @param pShaderResourceView The view. Nothing happens unless its texture was made with
+   * D3D11_RESOURCE_MISC_GENERATE_MIPS.
+   * @throws RangeError: needs the resource behind pShaderResourceView not to be mapped.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-generatemips
+   */
+  GenerateMips(pShaderResourceView: ID3D11ShaderResourceView): void {
+    const method = 'ID3D11DeviceContext.GenerateMips';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const shaderResourceView = types.ID3D11ShaderResourceView.read(
+      pShaderResourceView,
+      method,
+      'pShaderResourceView',
+    );
+    requireLive(self, method, 'this');
+    requireUsable(shaderResourceView, method, 'pShaderResourceView', self);
+    checkGenerateMips(method, self, shaderResourceView);
+    const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
+    use(scope, facts.ID3D11View_resource.of(shaderResourceView), null, method, 'pShaderResourceView');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = shaderResourceView.handle;
+    native().GenerateMips();
+  }
+
+  /**
+   * Tells the flags that a deferred context was made with.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-getcontextflags
+   */
+  GetContextFlags(): number {
+    const method = 'ID3D11DeviceContext.GetContextFlags';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetContextFlags();
+    rewind();
+    return takeUint();
+  }
+
+  /**
    * Fetches the result of a query, if it is there yet.
    * @param pAsync The query.
    * @param pData Where the result goes, or NULL to ask only whether it is there.
@@ -539,6 +2119,40 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   }
 
   /**
+   * Tells which predicate is set.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-getpredication
+   */
+  GetPredication(): { predicate: ID3D11Predicate | null; predicateValue: boolean } {
+    const method = 'ID3D11DeviceContext.GetPredication';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetPredication();
+    rewind();
+    return { predicate: types.ID3D11Predicate.take(), predicateValue: takeBool() };
+  }
+
+  /**
+   * Tells the level that SetResourceMinLOD set.
+   * @param pResource The texture.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-getresourceminlod
+   */
+  GetResourceMinLOD(pResource: ID3D11Resource): number {
+    const method = 'ID3D11DeviceContext.GetResourceMinLOD';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
+    requireLive(self, method, 'this');
+    requireUsable(resource, method, 'pResource', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = resource.handle;
+    native().GetResourceMinLOD();
+    rewind();
+    return takeFloat();
+  }
+
+  /**
    * Tells whether the context is immediate or deferred.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gettype
    */
@@ -551,6 +2165,523 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     native().GetType();
     rewind();
     return takeUint() as D3D11_DEVICE_CONTEXT_TYPE;
+  }
+
+  /**
+   * Tells which constant buffers are in consecutive slots of the hull stage.
+   * @param StartSlot The first slot.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetconstantbuffers
+   */
+  HSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
+    const method = 'ID3D11DeviceContext.HSGetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkHSGetConstantBuffers(method, startSlot, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    native().HSGetConstantBuffers();
+    rewind();
+    return takeArray(types.ID3D11Buffer.take);
+  }
+
+  /**
+   * Tells which samplers are in consecutive slots of the hull stage.
+   * @param StartSlot The first slot.
+   * @param NumSamplers The number of samplers to fetch.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetsamplers
+   */
+  HSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
+    const method = 'ID3D11DeviceContext.HSGetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numSamplers = readUint32(NumSamplers, method, 'NumSamplers');
+    requireLive(self, method, 'this');
+    checkHSGetSamplers(method, startSlot, numSamplers);
+    requireCapacity(method, 'NumSamplers', numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    native().HSGetSamplers();
+    rewind();
+    return takeArray(types.ID3D11SamplerState.take);
+  }
+
+  /**
+   * Tells which hull shader is set.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetshader
+   */
+  HSGetShader(): { hullShader: ID3D11HullShader | null; classInstances: (ID3D11ClassInstance | null)[] } {
+    const method = 'ID3D11DeviceContext.HSGetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().HSGetShader();
+    rewind();
+    return {
+      hullShader: types.ID3D11HullShader.take(),
+      classInstances: takeArray(types.ID3D11ClassInstance.take),
+    };
+  }
+
+  /**
+   * Tells which views are in consecutive input slots of the hull stage.
+   * @param StartSlot The first slot.
+   * @param NumViews The number of views to fetch.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetshaderresources
+   */
+  HSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
+    const method = 'ID3D11DeviceContext.HSGetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numViews = readUint32(NumViews, method, 'NumViews');
+    requireLive(self, method, 'this');
+    checkHSGetShaderResources(method, startSlot, numViews);
+    requireCapacity(method, 'NumViews', numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    native().HSGetShaderResources();
+    rewind();
+    return takeArray(types.ID3D11ShaderResourceView.take);
+  }
+
+  /**
+   * Binds constant buffers to consecutive slots of the hull stage, which has 14.
+   * @param StartSlot The first slot.
+   * @param ppConstantBuffers An array of buffers, in which NULL empties a slot. Each buffer must have
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetconstantbuffers
+   */
+  HSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.HSSetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const constantBuffers =
+      ppConstantBuffers == null
+        ? null
+        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+    const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkHSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
+    putArray(constantBuffers, putObject);
+    native().HSSetConstantBuffers();
+    bindAll(self, 'graphics HS constant buffers', startSlot, constantBuffers);
+  }
+
+  /**
+   * Binds samplers to consecutive slots of the hull stage, which has 16.
+   * @param StartSlot The first slot.
+   * @param ppSamplers An array of samplers, in which NULL stands for the default one.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetsamplers
+   */
+  HSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.HSSetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const samplers =
+      ppSamplers == null
+        ? null
+        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+    const numSamplers = samplers === null ? 0 : samplers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkHSSetSamplers(method, startSlot, numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    block.at = 3;
+    putArray(samplers, putObject);
+    native().HSSetSamplers();
+  }
+
+  /**
+   * Chooses the hull shader.
+   * @param pHullShader The shader, or NULL for none.
+   * @param ppClassInstances An array of class instances, one for each interface that the shader
+   * declares, or NULL if it has none.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetshader
+   */
+  HSSetShader(
+    pHullShader?: ID3D11HullShader | null,
+    ppClassInstances?: readonly (ID3D11ClassInstance | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.HSSetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const hullShader = types.ID3D11HullShader.readOrNull(pHullShader, method, 'pHullShader');
+    const classInstances =
+      ppClassInstances == null
+        ? null
+        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+    const numClassInstances = classInstances === null ? 0 : classInstances.length;
+    requireLive(self, method, 'this');
+    requireUsable(hullShader, method, 'pHullShader', self);
+    requireAllUsable(args, self);
+    checkHSSetShader(method, numClassInstances);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = hullShader?.handle ?? 0;
+    block.at = 2;
+    putArray(classInstances, putObject);
+    put(numClassInstances);
+    native().HSSetShader();
+    bind(self, 'the hull shader', 0, hullShader);
+  }
+
+  /**
+   * Binds views to consecutive input slots of the hull stage, which has 128.
+   * @param StartSlot The first slot.
+   * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetshaderresources
+   */
+  HSSetShaderResources(
+    StartSlot: number,
+    ppShaderResourceViews?: readonly (ID3D11ShaderResourceView | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.HSSetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const shaderResourceViews =
+      ppShaderResourceViews == null
+        ? null
+        : readArray(
+            ppShaderResourceViews,
+            args,
+            'ppShaderResourceViews',
+            types.ID3D11ShaderResourceView.readOrNull,
+          );
+    const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkHSSetShaderResources(method, startSlot, numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
+    putArray(shaderResourceViews, putObject);
+    native().HSSetShaderResources();
+    bindAll(self, 'graphics HS resources', startSlot, shaderResourceViews);
+  }
+
+  /**
+   * Tells which index buffer is bound.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iagetindexbuffer
+   */
+  IAGetIndexBuffer(): { indexBuffer: ID3D11Buffer | null; format: DXGI_FORMAT; offset: number } {
+    const method = 'ID3D11DeviceContext.IAGetIndexBuffer';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().IAGetIndexBuffer();
+    rewind();
+    return { indexBuffer: types.ID3D11Buffer.take(), format: takeUint() as DXGI_FORMAT, offset: takeUint() };
+  }
+
+  /**
+   * Tells which input layout is set.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iagetinputlayout
+   */
+  IAGetInputLayout(): ID3D11InputLayout | null {
+    const method = 'ID3D11DeviceContext.IAGetInputLayout';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().IAGetInputLayout();
+    rewind();
+    return types.ID3D11InputLayout.take();
+  }
+
+  /**
+   * Tells how vertices are joined.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iagetprimitivetopology
+   */
+  IAGetPrimitiveTopology(): D3D_PRIMITIVE_TOPOLOGY {
+    const method = 'ID3D11DeviceContext.IAGetPrimitiveTopology';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().IAGetPrimitiveTopology();
+    rewind();
+    return takeUint() as D3D_PRIMITIVE_TOPOLOGY;
+  }
+
+  /**
+   * Tells which vertex buffers are in consecutive slots.
+   * @param StartSlot The first slot.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iagetvertexbuffers
+   */
+  IAGetVertexBuffers(
+    StartSlot: number,
+    NumBuffers: number,
+  ): { vertexBuffers: (ID3D11Buffer | null)[]; strides: number[]; offsets: number[] } {
+    const method = 'ID3D11DeviceContext.IAGetVertexBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkIAGetVertexBuffers(method, startSlot, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    native().IAGetVertexBuffers();
+    rewind();
+    return {
+      vertexBuffers: takeArray(types.ID3D11Buffer.take),
+      strides: takeArray(takeUint),
+      offsets: takeArray(takeUint),
+    };
+  }
+
+  /**
+   * Binds the index buffer.
+   * @param pIndexBuffer The buffer, or NULL for none. It must have D3D11_BIND_INDEX_BUFFER.
+   * @param Format The type of an index: DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT. It does not matter
+   * without a buffer.
+   * @param Offset The byte at which the indices start.
+   * @throws PreconditionError:
+   * - needs a resource created with D3D11_BIND_INDEX_BUFFER
+   * - when pIndexBuffer is not null, the call needs Format to be DXGI_FORMAT_R16_UINT or
+   *   DXGI_FORMAT_R32_UINT
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetindexbuffer
+   */
+  IASetIndexBuffer<const TIndexBuffer extends ID3D11Buffer | null, const TFormat extends DXGI_FORMAT>(
+    pIndexBuffer: TIndexBuffer,
+    Format: TFormat &
+      Refuse<
+        [TIndexBuffer, TFormat],
+        [
+          object | bigint,
+          (
+            | typeof DXGI_FORMAT_UNKNOWN
+            | typeof DXGI_FORMAT_R32G32B32A32_TYPELESS
+            | typeof DXGI_FORMAT_R32G32B32A32_FLOAT
+            | typeof DXGI_FORMAT_R32G32B32A32_UINT
+            | typeof DXGI_FORMAT_R32G32B32A32_SINT
+            | typeof DXGI_FORMAT_R32G32B32_TYPELESS
+            | typeof DXGI_FORMAT_R32G32B32_FLOAT
+            | typeof DXGI_FORMAT_R32G32B32_UINT
+            | typeof DXGI_FORMAT_R32G32B32_SINT
+            | typeof DXGI_FORMAT_R16G16B16A16_TYPELESS
+            | typeof DXGI_FORMAT_R16G16B16A16_FLOAT
+            | typeof DXGI_FORMAT_R16G16B16A16_UNORM
+            | typeof DXGI_FORMAT_R16G16B16A16_UINT
+            | typeof DXGI_FORMAT_R16G16B16A16_SNORM
+            | typeof DXGI_FORMAT_R16G16B16A16_SINT
+            | typeof DXGI_FORMAT_R32G32_TYPELESS
+            | typeof DXGI_FORMAT_R32G32_FLOAT
+            | typeof DXGI_FORMAT_R32G32_UINT
+            | typeof DXGI_FORMAT_R32G32_SINT
+            | typeof DXGI_FORMAT_R32G8X24_TYPELESS
+            | typeof DXGI_FORMAT_D32_FLOAT_S8X24_UINT
+            | typeof DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS
+            | typeof DXGI_FORMAT_X32_TYPELESS_G8X24_UINT
+            | typeof DXGI_FORMAT_R10G10B10A2_TYPELESS
+            | typeof DXGI_FORMAT_R10G10B10A2_UNORM
+            | typeof DXGI_FORMAT_R10G10B10A2_UINT
+            | typeof DXGI_FORMAT_R11G11B10_FLOAT
+            | typeof DXGI_FORMAT_R8G8B8A8_TYPELESS
+            | typeof DXGI_FORMAT_R8G8B8A8_UNORM
+            | typeof DXGI_FORMAT_R8G8B8A8_UNORM_SRGB
+            | typeof DXGI_FORMAT_R8G8B8A8_UINT
+            | typeof DXGI_FORMAT_R8G8B8A8_SNORM
+            | typeof DXGI_FORMAT_R8G8B8A8_SINT
+            | typeof DXGI_FORMAT_R16G16_TYPELESS
+            | typeof DXGI_FORMAT_R16G16_FLOAT
+            | typeof DXGI_FORMAT_R16G16_UNORM
+            | typeof DXGI_FORMAT_R16G16_UINT
+            | typeof DXGI_FORMAT_R16G16_SNORM
+            | typeof DXGI_FORMAT_R16G16_SINT
+            | typeof DXGI_FORMAT_R32_TYPELESS
+            | typeof DXGI_FORMAT_D32_FLOAT
+            | typeof DXGI_FORMAT_R32_FLOAT
+            | typeof DXGI_FORMAT_R32_SINT
+            | typeof DXGI_FORMAT_R24G8_TYPELESS
+            | typeof DXGI_FORMAT_D24_UNORM_S8_UINT
+            | typeof DXGI_FORMAT_R24_UNORM_X8_TYPELESS
+            | typeof DXGI_FORMAT_X24_TYPELESS_G8_UINT
+            | typeof DXGI_FORMAT_R8G8_TYPELESS
+            | typeof DXGI_FORMAT_R8G8_UNORM
+            | typeof DXGI_FORMAT_R8G8_UINT
+            | typeof DXGI_FORMAT_R8G8_SNORM
+            | typeof DXGI_FORMAT_R8G8_SINT
+            | typeof DXGI_FORMAT_R16_TYPELESS
+            | typeof DXGI_FORMAT_R16_FLOAT
+            | typeof DXGI_FORMAT_D16_UNORM
+            | typeof DXGI_FORMAT_R16_UNORM
+            | typeof DXGI_FORMAT_R16_SNORM
+            | typeof DXGI_FORMAT_R16_SINT
+            | typeof DXGI_FORMAT_R8_TYPELESS
+            | typeof DXGI_FORMAT_R8_UNORM
+            | typeof DXGI_FORMAT_R8_UINT
+            | typeof DXGI_FORMAT_R8_SNORM
+            | typeof DXGI_FORMAT_R8_SINT
+            | typeof DXGI_FORMAT_A8_UNORM
+            | typeof DXGI_FORMAT_R1_UNORM
+            | typeof DXGI_FORMAT_R9G9B9E5_SHAREDEXP
+            | typeof DXGI_FORMAT_R8G8_B8G8_UNORM
+            | typeof DXGI_FORMAT_G8R8_G8B8_UNORM
+            | typeof DXGI_FORMAT_BC1_TYPELESS
+            | typeof DXGI_FORMAT_BC1_UNORM
+            | typeof DXGI_FORMAT_BC1_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC2_TYPELESS
+            | typeof DXGI_FORMAT_BC2_UNORM
+            | typeof DXGI_FORMAT_BC2_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC3_TYPELESS
+            | typeof DXGI_FORMAT_BC3_UNORM
+            | typeof DXGI_FORMAT_BC3_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC4_TYPELESS
+            | typeof DXGI_FORMAT_BC4_UNORM
+            | typeof DXGI_FORMAT_BC4_SNORM
+            | typeof DXGI_FORMAT_BC5_TYPELESS
+            | typeof DXGI_FORMAT_BC5_UNORM
+            | typeof DXGI_FORMAT_BC5_SNORM
+            | typeof DXGI_FORMAT_B5G6R5_UNORM
+            | typeof DXGI_FORMAT_B5G5R5A1_UNORM
+            | typeof DXGI_FORMAT_B8G8R8A8_UNORM
+            | typeof DXGI_FORMAT_B8G8R8X8_UNORM
+            | typeof DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM
+            | typeof DXGI_FORMAT_B8G8R8A8_TYPELESS
+            | typeof DXGI_FORMAT_B8G8R8A8_UNORM_SRGB
+            | typeof DXGI_FORMAT_B8G8R8X8_TYPELESS
+            | typeof DXGI_FORMAT_B8G8R8X8_UNORM_SRGB
+            | typeof DXGI_FORMAT_BC6H_TYPELESS
+            | typeof DXGI_FORMAT_BC6H_UF16
+            | typeof DXGI_FORMAT_BC6H_SF16
+            | typeof DXGI_FORMAT_BC7_TYPELESS
+            | typeof DXGI_FORMAT_BC7_UNORM
+            | typeof DXGI_FORMAT_BC7_UNORM_SRGB
+            | typeof DXGI_FORMAT_AYUV
+            | typeof DXGI_FORMAT_Y410
+            | typeof DXGI_FORMAT_Y416
+            | typeof DXGI_FORMAT_NV12
+            | typeof DXGI_FORMAT_P010
+            | typeof DXGI_FORMAT_P016
+            | typeof DXGI_FORMAT_420_OPAQUE
+            | typeof DXGI_FORMAT_YUY2
+            | typeof DXGI_FORMAT_Y210
+            | typeof DXGI_FORMAT_Y216
+            | typeof DXGI_FORMAT_NV11
+            | typeof DXGI_FORMAT_AI44
+            | typeof DXGI_FORMAT_IA44
+            | typeof DXGI_FORMAT_P8
+            | typeof DXGI_FORMAT_A8P8
+            | typeof DXGI_FORMAT_B4G4R4A4_UNORM
+            | typeof DXGI_FORMAT_P208
+            | typeof DXGI_FORMAT_V208
+            | typeof DXGI_FORMAT_V408
+            | typeof DXGI_FORMAT_SAMPLER_FEEDBACK_MIN_MIP_OPAQUE
+            | typeof DXGI_FORMAT_SAMPLER_FEEDBACK_MIP_REGION_USED_OPAQUE
+            | typeof DXGI_FORMAT_A4B4G4R4_UNORM
+          ),
+        ],
+        'when pIndexBuffer is not null, the call needs Format to be DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT'
+      >,
+    Offset: number,
+  ): void;
+  IASetIndexBuffer(pIndexBuffer: ID3D11Buffer | null, Format: DXGI_FORMAT, Offset: number): void {
+    const method = 'ID3D11DeviceContext.IASetIndexBuffer';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const indexBuffer = types.ID3D11Buffer.readOrNull(pIndexBuffer, method, 'pIndexBuffer');
+    const format = dxgiTypes.DXGI_FORMAT.read(Format, method, 'Format');
+    const offset = readUint32(Offset, method, 'Offset');
+    requireLive(self, method, 'this');
+    requireUsable(indexBuffer, method, 'pIndexBuffer', self);
+    checkIASetIndexBuffer(method, indexBuffer, format);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = indexBuffer?.handle ?? 0;
+    words[2] = format;
+    words[3] = offset;
+    native().IASetIndexBuffer();
+    bind(self, 'graphics index buffer', 0, indexBuffer);
+  }
+
+  /**
+   * Chooses the input layout.
+   * @param pInputLayout The layout, or NULL for a vertex shader that reads no buffers.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetinputlayout
+   */
+  IASetInputLayout(pInputLayout?: ID3D11InputLayout | null): void {
+    const method = 'ID3D11DeviceContext.IASetInputLayout';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const inputLayout = types.ID3D11InputLayout.readOrNull(pInputLayout, method, 'pInputLayout');
+    requireLive(self, method, 'this');
+    requireUsable(inputLayout, method, 'pInputLayout', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = inputLayout?.handle ?? 0;
+    native().IASetInputLayout();
+  }
+
+  /**
+   * Chooses how vertices are joined.
+   * @param Topology The kind of primitive.
+   * @throws RangeError: needs a topology of Direct3D 11.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetprimitivetopology
+   */
+  IASetPrimitiveTopology<const TTopology extends D3D_PRIMITIVE_TOPOLOGY>(
+    Topology: TTopology &
+      Refuse<
+        [TTopology],
+        [typeof D3D_PRIMITIVE_TOPOLOGY_TRIANGLEFAN],
+        'the call needs a topology of Direct3D 11'
+      >,
+  ): void;
+  IASetPrimitiveTopology(Topology: D3D_PRIMITIVE_TOPOLOGY): void {
+    const method = 'ID3D11DeviceContext.IASetPrimitiveTopology';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const topology = commonTypes.D3D_PRIMITIVE_TOPOLOGY.read(Topology, method, 'Topology');
+    requireLive(self, method, 'this');
+    checkIASetPrimitiveTopology(method, topology);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = topology;
+    native().IASetPrimitiveTopology();
   }
 
   /**
@@ -856,6 +2987,625 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   }
 
   /**
+   * Tells how colours are blended.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetblendstate
+   */
+  OMGetBlendState(): { blendState: ID3D11BlendState | null; blendFactor: number[]; sampleMask: number } {
+    const method = 'ID3D11DeviceContext.OMGetBlendState';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().OMGetBlendState();
+    rewind();
+    return {
+      blendState: types.ID3D11BlendState.take(),
+      blendFactor: takeArray(takeFloat),
+      sampleMask: takeUint(),
+    };
+  }
+
+  /**
+   * Tells the depth and stencil tests.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetdepthstencilstate
+   */
+  OMGetDepthStencilState(): { depthStencilState: ID3D11DepthStencilState | null; stencilRef: number } {
+    const method = 'ID3D11DeviceContext.OMGetDepthStencilState';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().OMGetDepthStencilState();
+    rewind();
+    return { depthStencilState: types.ID3D11DepthStencilState.take(), stencilRef: takeUint() };
+  }
+
+  /**
+   * Tells what is drawn into.
+   * @param NumViews The number of render targets to fetch.
+   * @throws RangeError: needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargets
+   */
+  OMGetRenderTargets(NumViews: number): {
+    renderTargetViews: (ID3D11RenderTargetView | null)[];
+    depthStencilView: ID3D11DepthStencilView | null;
+  } {
+    const method = 'ID3D11DeviceContext.OMGetRenderTargets';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const numViews = readUint32(NumViews, method, 'NumViews');
+    requireLive(self, method, 'this');
+    checkOMGetRenderTargets(method, numViews);
+    requireCapacity(method, 'NumViews', numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numViews;
+    native().OMGetRenderTargets();
+    rewind();
+    return {
+      renderTargetViews: takeArray(types.ID3D11RenderTargetView.take),
+      depthStencilView: types.ID3D11DepthStencilView.take(),
+    };
+  }
+
+  /**
+   * Tells what is drawn into, and what the shaders of a draw write at will.
+   * @param NumRTVs The number of elements to fetch into ppRenderTargetViews.
+   * @param UAVStartSlot The slot of the first unordered-access view.
+   * @param NumUAVs The number of elements to fetch into ppUnorderedAccessViews.
+   * @throws RangeError:
+   * - needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT
+   * - there are 8 slots for unordered-access views, or 64 from feature level 11.1
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargetsandunorderedaccessviews
+   */
+  OMGetRenderTargetsAndUnorderedAccessViews(
+    NumRTVs: number,
+    UAVStartSlot: number,
+    NumUAVs: number,
+  ): {
+    renderTargetViews: (ID3D11RenderTargetView | null)[];
+    depthStencilView: ID3D11DepthStencilView | null;
+    unorderedAccessViews: (ID3D11UnorderedAccessView | null)[];
+  } {
+    const method = 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const numRTVs = readUint32(NumRTVs, method, 'NumRTVs');
+    const uavStartSlot = readUint32(UAVStartSlot, method, 'UAVStartSlot');
+    const numUAVs = readUint32(NumUAVs, method, 'NumUAVs');
+    requireLive(self, method, 'this');
+    checkOMGetRenderTargetsAndUnorderedAccessViews(method, self, numRTVs, uavStartSlot, numUAVs);
+    requireCapacity(method, 'NumRTVs', numRTVs);
+    requireCapacity(method, 'NumUAVs', numUAVs);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numRTVs;
+    words[2] = uavStartSlot;
+    words[3] = numUAVs;
+    native().OMGetRenderTargetsAndUnorderedAccessViews();
+    rewind();
+    return {
+      renderTargetViews: takeArray(types.ID3D11RenderTargetView.take),
+      depthStencilView: types.ID3D11DepthStencilView.take(),
+      unorderedAccessViews: takeArray(types.ID3D11UnorderedAccessView.take),
+    };
+  }
+
+  /**
+   * Chooses how colours are blended.
+   * @param pBlendState The settings, or NULL for no blending.
+   * @param BlendFactor The colour that D3D11_BLEND_BLEND_FACTOR stands for, or NULL for all ones.
+   * @param SampleMask The samples of a pixel that can change, one bit each. Usually 0xffffffff.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetblendstate
+   */
+  OMSetBlendState(
+    pBlendState: ID3D11BlendState | null,
+    BlendFactor: ArrayLike<number> | null,
+    SampleMask: number,
+  ): void {
+    const method = 'ID3D11DeviceContext.OMSetBlendState';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const blendState = types.ID3D11BlendState.readOrNull(pBlendState, method, 'pBlendState');
+    const blendFactor =
+      BlendFactor == null ? null : readArray(BlendFactor, method, 'BlendFactor', readFloat, 4);
+    const sampleMask = readUint32(SampleMask, method, 'SampleMask');
+    requireLive(self, method, 'this');
+    requireUsable(blendState, method, 'pBlendState', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = blendState?.handle ?? 0;
+    block.at = 2;
+    putArray(blendFactor, put);
+    put(sampleMask);
+    native().OMSetBlendState();
+  }
+
+  /**
+   * Chooses the depth and stencil tests.
+   * @param pDepthStencilState The settings, or NULL to let the nearest pixel win.
+   * @param StencilRef The value that the stencil test compares.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetdepthstencilstate
+   */
+  OMSetDepthStencilState(pDepthStencilState: ID3D11DepthStencilState | null, StencilRef: number): void {
+    const method = 'ID3D11DeviceContext.OMSetDepthStencilState';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const depthStencilState = types.ID3D11DepthStencilState.readOrNull(
+      pDepthStencilState,
+      method,
+      'pDepthStencilState',
+    );
+    const stencilRef = readUint32(StencilRef, method, 'StencilRef');
+    requireLive(self, method, 'this');
+    requireUsable(depthStencilState, method, 'pDepthStencilState', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = depthStencilState?.handle ?? 0;
+    words[2] = stencilRef;
+    native().OMSetDepthStencilState();
+  }
+
+  /**
+   * Chooses what is drawn into, and empties the other output slots.
+   * @param ppRenderTargetViews An array of views, or NULL for none.
+   * @param pDepthStencilView The view for depth and stencil, or NULL for none.
+   * @throws RangeError: needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargets
+   */
+  OMSetRenderTargets(
+    ppRenderTargetViews?: readonly (ID3D11RenderTargetView | null)[] | null,
+    pDepthStencilView?: ID3D11DepthStencilView | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.OMSetRenderTargets';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const renderTargetViews =
+      ppRenderTargetViews == null
+        ? null
+        : readArray(
+            ppRenderTargetViews,
+            args,
+            'ppRenderTargetViews',
+            types.ID3D11RenderTargetView.readOrNull,
+          );
+    const depthStencilView = types.ID3D11DepthStencilView.readOrNull(
+      pDepthStencilView,
+      method,
+      'pDepthStencilView',
+    );
+    const numViews = renderTargetViews === null ? 0 : renderTargetViews.length;
+    requireLive(self, method, 'this');
+    requireUsable(depthStencilView, method, 'pDepthStencilView', self);
+    requireAllUsable(args, self);
+    checkOMSetRenderTargets(method, numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numViews;
+    block.at = 2;
+    putArray(renderTargetViews, putObject);
+    putObject(depthStencilView);
+    native().OMSetRenderTargets();
+    unbind(self, 'graphics output');
+    bindAll(self, 'graphics output targets', 0, renderTargetViews);
+    bind(self, 'graphics output depth targets', 0, depthStencilView);
+  }
+
+  /**
+   * Chooses what is drawn into, and what the shaders of a draw write at will.
+   * @param ppRenderTargetViews An array of render targets, or NULL for none.
+   * @param pDepthStencilView The view for depth and stencil, or NULL for none.
+   * @param UAVStartSlot The slot of the first unordered-access view. The two kinds of view share their
+   * slots, and the render targets come first.
+   * @param ppUnorderedAccessViews An array of unordered-access views, or NULL for none.
+   * @param pUAVInitialCounts An array with a value for the counter of each view, in which -1 keeps it,
+   * or NULL to keep them all.
+   * @throws RangeError:
+   * - needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT
+   * - there are 8 slots for unordered-access views, or 64 from feature level 11.1
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargetsandunorderedaccessviews
+   */
+  OMSetRenderTargetsAndUnorderedAccessViews(
+    ppRenderTargetViews: readonly (ID3D11RenderTargetView | null)[] | null,
+    pDepthStencilView: ID3D11DepthStencilView | null,
+    UAVStartSlot: number,
+    ppUnorderedAccessViews?: readonly (ID3D11UnorderedAccessView | null)[] | null,
+    pUAVInitialCounts?: ArrayLike<number> | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const renderTargetViews =
+      ppRenderTargetViews == null
+        ? null
+        : readArray(
+            ppRenderTargetViews,
+            args,
+            'ppRenderTargetViews',
+            types.ID3D11RenderTargetView.readOrNull,
+          );
+    const depthStencilView = types.ID3D11DepthStencilView.readOrNull(
+      pDepthStencilView,
+      method,
+      'pDepthStencilView',
+    );
+    const uavStartSlot = readUint32(UAVStartSlot, method, 'UAVStartSlot');
+    const unorderedAccessViews =
+      ppUnorderedAccessViews == null
+        ? null
+        : readArray(
+            ppUnorderedAccessViews,
+            args,
+            'ppUnorderedAccessViews',
+            types.ID3D11UnorderedAccessView.readOrNull,
+          );
+    const uavInitialCounts =
+      pUAVInitialCounts == null
+        ? null
+        : readArray(pUAVInitialCounts, method, 'pUAVInitialCounts', readUint32);
+    const numRTVs = renderTargetViews === null ? 0 : renderTargetViews.length;
+    const numUAVs = unorderedAccessViews === null ? 0 : unorderedAccessViews.length;
+    if (uavInitialCounts !== null)
+      requireSameLength(method, 'pUAVInitialCounts', uavInitialCounts, 'ppUnorderedAccessViews', numUAVs);
+    requireLive(self, method, 'this');
+    requireUsable(depthStencilView, method, 'pDepthStencilView', self);
+    requireAllUsable(args, self);
+    checkOMSetRenderTargetsAndUnorderedAccessViews(method, self, numRTVs, uavStartSlot, numUAVs);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numRTVs;
+    block.at = 2;
+    putArray(renderTargetViews, putObject);
+    putObject(depthStencilView);
+    put(uavStartSlot);
+    put(numUAVs);
+    putArray(unorderedAccessViews, putObject);
+    putArray(uavInitialCounts, put);
+    native().OMSetRenderTargetsAndUnorderedAccessViews();
+    unbind(self, 'graphics output');
+    bindAll(self, 'graphics output targets', 0, renderTargetViews);
+    bind(self, 'graphics output depth targets', 0, depthStencilView);
+    bindAll(self, 'graphics output views', uavStartSlot, unorderedAccessViews);
+  }
+
+  /**
+   * Tells which constant buffers are in consecutive slots of the pixel stage.
+   * @param StartSlot The first slot.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetconstantbuffers
+   */
+  PSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
+    const method = 'ID3D11DeviceContext.PSGetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkPSGetConstantBuffers(method, startSlot, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    native().PSGetConstantBuffers();
+    rewind();
+    return takeArray(types.ID3D11Buffer.take);
+  }
+
+  /**
+   * Tells which samplers are in consecutive slots of the pixel stage.
+   * @param StartSlot The first slot.
+   * @param NumSamplers The number of samplers to fetch.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetsamplers
+   */
+  PSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
+    const method = 'ID3D11DeviceContext.PSGetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numSamplers = readUint32(NumSamplers, method, 'NumSamplers');
+    requireLive(self, method, 'this');
+    checkPSGetSamplers(method, startSlot, numSamplers);
+    requireCapacity(method, 'NumSamplers', numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    native().PSGetSamplers();
+    rewind();
+    return takeArray(types.ID3D11SamplerState.take);
+  }
+
+  /**
+   * Tells which pixel shader is set.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetshader
+   */
+  PSGetShader(): { pixelShader: ID3D11PixelShader | null; classInstances: (ID3D11ClassInstance | null)[] } {
+    const method = 'ID3D11DeviceContext.PSGetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().PSGetShader();
+    rewind();
+    return {
+      pixelShader: types.ID3D11PixelShader.take(),
+      classInstances: takeArray(types.ID3D11ClassInstance.take),
+    };
+  }
+
+  /**
+   * Tells which views are in consecutive input slots of the pixel stage.
+   * @param StartSlot The first slot.
+   * @param NumViews The number of views to fetch.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetshaderresources
+   */
+  PSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
+    const method = 'ID3D11DeviceContext.PSGetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numViews = readUint32(NumViews, method, 'NumViews');
+    requireLive(self, method, 'this');
+    checkPSGetShaderResources(method, startSlot, numViews);
+    requireCapacity(method, 'NumViews', numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    native().PSGetShaderResources();
+    rewind();
+    return takeArray(types.ID3D11ShaderResourceView.take);
+  }
+
+  /**
+   * Binds constant buffers to consecutive slots of the pixel stage, which has 14.
+   * @param StartSlot The first slot.
+   * @param ppConstantBuffers An array of buffers, in which NULL empties a slot. Each buffer must have
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetconstantbuffers
+   */
+  PSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.PSSetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const constantBuffers =
+      ppConstantBuffers == null
+        ? null
+        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+    const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkPSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
+    putArray(constantBuffers, putObject);
+    native().PSSetConstantBuffers();
+    bindAll(self, 'graphics PS constant buffers', startSlot, constantBuffers);
+  }
+
+  /**
+   * Binds samplers to consecutive slots of the pixel stage, which has 16.
+   * @param StartSlot The first slot.
+   * @param ppSamplers An array of samplers, in which NULL stands for the default one.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetsamplers
+   */
+  PSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.PSSetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const samplers =
+      ppSamplers == null
+        ? null
+        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+    const numSamplers = samplers === null ? 0 : samplers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkPSSetSamplers(method, startSlot, numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    block.at = 3;
+    putArray(samplers, putObject);
+    native().PSSetSamplers();
+  }
+
+  /**
+   * Chooses the pixel shader.
+   * @param pPixelShader The shader, or NULL for none.
+   * @param ppClassInstances An array of class instances, one for each interface that the shader
+   * declares, or NULL if it has none.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetshader
+   */
+  PSSetShader(
+    pPixelShader?: ID3D11PixelShader | null,
+    ppClassInstances?: readonly (ID3D11ClassInstance | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.PSSetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const pixelShader = types.ID3D11PixelShader.readOrNull(pPixelShader, method, 'pPixelShader');
+    const classInstances =
+      ppClassInstances == null
+        ? null
+        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+    const numClassInstances = classInstances === null ? 0 : classInstances.length;
+    requireLive(self, method, 'this');
+    requireUsable(pixelShader, method, 'pPixelShader', self);
+    requireAllUsable(args, self);
+    checkPSSetShader(method, numClassInstances);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = pixelShader?.handle ?? 0;
+    block.at = 2;
+    putArray(classInstances, putObject);
+    put(numClassInstances);
+    native().PSSetShader();
+  }
+
+  /**
+   * Binds views to consecutive input slots of the pixel stage, which has 128.
+   * @param StartSlot The first slot.
+   * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetshaderresources
+   */
+  PSSetShaderResources(
+    StartSlot: number,
+    ppShaderResourceViews?: readonly (ID3D11ShaderResourceView | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.PSSetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const shaderResourceViews =
+      ppShaderResourceViews == null
+        ? null
+        : readArray(
+            ppShaderResourceViews,
+            args,
+            'ppShaderResourceViews',
+            types.ID3D11ShaderResourceView.readOrNull,
+          );
+    const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkPSSetShaderResources(method, startSlot, numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
+    putArray(shaderResourceViews, putObject);
+    native().PSSetShaderResources();
+    bindAll(self, 'graphics PS resources', startSlot, shaderResourceViews);
+  }
+
+  /**
+   * Tells the scissor rectangles.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rsgetscissorrects
+   */
+  RSGetScissorRects(): Filled<RECT>[] {
+    const method = 'ID3D11DeviceContext.RSGetScissorRects';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().RSGetScissorRects();
+    rewind();
+    return takeArray(takeRECT);
+  }
+
+  /**
+   * Tells how primitives become pixels.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rsgetstate
+   */
+  RSGetState(): ID3D11RasterizerState | null {
+    const method = 'ID3D11DeviceContext.RSGetState';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().RSGetState();
+    rewind();
+    return types.ID3D11RasterizerState.take();
+  }
+
+  /**
+   * Tells the viewports.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rsgetviewports
+   */
+  RSGetViewports(): Filled<D3D11_VIEWPORT>[] {
+    const method = 'ID3D11DeviceContext.RSGetViewports';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().RSGetViewports();
+    rewind();
+    return takeArray(takeD3D11_VIEWPORT);
+  }
+
+  /**
+   * Chooses the rectangles outside which nothing is drawn, when the rasteriser state asks for that.
+   * @param pRects An array with a rectangle for each viewport.
+   * @throws RangeError: needs NumRects to be at most
+   * D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rssetscissorrects
+   */
+  RSSetScissorRects(pRects?: readonly RECT[] | null): void {
+    const method = 'ID3D11DeviceContext.RSSetScissorRects';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const rects = pRects == null ? null : readArray(pRects, method, 'pRects', readRECT);
+    const numRects = rects === null ? 0 : rects.length;
+    requireLive(self, method, 'this');
+    checkRSSetScissorRects(method, numRects);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numRects;
+    block.at = 2;
+    putArray(rects, putRECT);
+    native().RSSetScissorRects();
+  }
+
+  /**
+   * Chooses how primitives become pixels.
+   * @param pRasterizerState The settings, or NULL to fill clockwise triangles and drop the others.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rssetstate
+   */
+  RSSetState(pRasterizerState?: ID3D11RasterizerState | null): void {
+    const method = 'ID3D11DeviceContext.RSSetState';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const rasterizerState = types.ID3D11RasterizerState.readOrNull(
+      pRasterizerState,
+      method,
+      'pRasterizerState',
+    );
+    requireLive(self, method, 'this');
+    requireUsable(rasterizerState, method, 'pRasterizerState', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = rasterizerState?.handle ?? 0;
+    native().RSSetState();
+  }
+
+  /**
+   * Chooses where on the render target the picture goes. Nothing is drawn without a viewport.
+   * @param pViewports An array of viewports.
+   * @throws RangeError: needs NumViewports to be at most
+   * D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rssetviewports
+   */
+  RSSetViewports(pViewports?: readonly D3D11_VIEWPORT[] | null): void {
+    const method = 'ID3D11DeviceContext.RSSetViewports';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const viewports =
+      pViewports == null ? null : readArray(pViewports, method, 'pViewports', readD3D11_VIEWPORT);
+    const numViewports = viewports === null ? 0 : viewports.length;
+    requireLive(self, method, 'this');
+    checkRSSetViewports(method, numViewports);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numViewports;
+    block.at = 2;
+    putArray(viewports, putD3D11_VIEWPORT);
+    native().RSSetViewports();
+  }
+
+  /**
    * Has the GPU average the samples of a multisampled subresource into a plain one.
    * @param pDstResource Where to.
    * @param DstSubresource The index of its subresource.
@@ -942,6 +3692,103 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[4] = srcSubresource;
     words[5] = format;
     native().ResolveSubresource();
+  }
+
+  /**
+   * Tells which buffers stream output writes.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sogettargets
+   */
+  SOGetTargets(NumBuffers: number): (ID3D11Buffer | null)[] {
+    const method = 'ID3D11DeviceContext.SOGetTargets';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkSOGetTargets(method, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numBuffers;
+    native().SOGetTargets();
+    rewind();
+    return takeArray(types.ID3D11Buffer.take);
+  }
+
+  /**
+   * Binds the buffers that stream output writes, and empties the other slots.
+   * @param ppSOTargets An array of buffers, in which NULL empties a slot. Each buffer must have
+   * D3D11_BIND_STREAM_OUTPUT.
+   * @param pOffsets An array with the byte at which to start in each, or NULL. An offset of -1 appends.
+   * @throws PreconditionError: needs each element of ppSOTargets to be created with
+   * D3D11_BIND_STREAM_OUTPUT.
+   * @throws RangeError: needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sosettargets
+   */
+  SOSetTargets(
+    ppSOTargets?: readonly (ID3D11Buffer | null)[] | null,
+    pOffsets?: ArrayLike<number> | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.SOSetTargets';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const soTargets =
+      ppSOTargets == null ? null : readArray(ppSOTargets, args, 'ppSOTargets', types.ID3D11Buffer.readOrNull);
+    const offsets = pOffsets == null ? null : readArray(pOffsets, method, 'pOffsets', readUint32);
+    const numBuffers = soTargets === null ? 0 : soTargets.length;
+    if (offsets !== null) requireSameLength(method, 'pOffsets', offsets, 'ppSOTargets', numBuffers);
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkSOSetTargets(method, numBuffers, soTargets);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = numBuffers;
+    block.at = 2;
+    putArray(soTargets, putObject);
+    putArray(offsets, put);
+    native().SOSetTargets();
+    unbind(self, 'graphics streams');
+    bindAll(self, 'graphics streams', 0, soTargets);
+  }
+
+  /**
+   * Makes the draws, dispatches, clears and copies that follow depend on a predicate.
+   * @param pPredicate The predicate, or NULL to run them always.
+   * @param PredicateValue The answer for which they are skipped.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-setpredication
+   */
+  SetPredication(pPredicate: ID3D11Predicate | null, PredicateValue: Bool): void {
+    const method = 'ID3D11DeviceContext.SetPredication';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const predicate = types.ID3D11Predicate.readOrNull(pPredicate, method, 'pPredicate');
+    const predicateValue = readBool(PredicateValue, method, 'PredicateValue');
+    requireLive(self, method, 'this');
+    requireUsable(predicate, method, 'pPredicate', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = predicate?.handle ?? 0;
+    words[2] = predicateValue ? 1 : 0;
+    native().SetPredication();
+  }
+
+  /**
+   * Keeps shaders from sampling the most detailed levels of a texture.
+   * @param pResource A texture that was made with D3D11_RESOURCE_MISC_RESOURCE_CLAMP.
+   * @param MinLOD The most detailed mip level to use.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-setresourceminlod
+   */
+  SetResourceMinLOD(pResource: ID3D11Resource, MinLOD: number): void {
+    const method = 'ID3D11DeviceContext.SetResourceMinLOD';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const resource = types.ID3D11Resource.read(pResource, method, 'pResource');
+    const minLOD = readFloat(MinLOD, method, 'MinLOD');
+    requireLive(self, method, 'this');
+    requireUsable(resource, method, 'pResource', self);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = resource.handle;
+    words[2] = minLOD;
+    native().SetResourceMinLOD();
   }
 
   /**
@@ -1032,6 +3879,56 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   }
 
   /**
+   * Tells which constant buffers are in consecutive slots of the vertex stage.
+   * @param StartSlot The first slot.
+   * @param NumBuffers The number of buffers to fetch.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetconstantbuffers
+   */
+  VSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
+    const method = 'ID3D11DeviceContext.VSGetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numBuffers = readUint32(NumBuffers, method, 'NumBuffers');
+    requireLive(self, method, 'this');
+    checkVSGetConstantBuffers(method, startSlot, numBuffers);
+    requireCapacity(method, 'NumBuffers', numBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    native().VSGetConstantBuffers();
+    rewind();
+    return takeArray(types.ID3D11Buffer.take);
+  }
+
+  /**
+   * Tells which samplers are in consecutive slots of the vertex stage.
+   * @param StartSlot The first slot.
+   * @param NumSamplers The number of samplers to fetch.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetsamplers
+   */
+  VSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
+    const method = 'ID3D11DeviceContext.VSGetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numSamplers = readUint32(NumSamplers, method, 'NumSamplers');
+    requireLive(self, method, 'this');
+    checkVSGetSamplers(method, startSlot, numSamplers);
+    requireCapacity(method, 'NumSamplers', numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    native().VSGetSamplers();
+    rewind();
+    return takeArray(types.ID3D11SamplerState.take);
+  }
+
+  /**
    * Gives the vertex shader that is set, with its class instances.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetshader
    */
@@ -1047,6 +3944,169 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
       vertexShader: types.ID3D11VertexShader.take(),
       classInstances: takeArray(types.ID3D11ClassInstance.take),
     };
+  }
+
+  /**
+   * Tells which views are in consecutive input slots of the vertex stage.
+   * @param StartSlot The first slot.
+   * @param NumViews The number of views to fetch.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetshaderresources
+   */
+  VSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
+    const method = 'ID3D11DeviceContext.VSGetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const numViews = readUint32(NumViews, method, 'NumViews');
+    requireLive(self, method, 'this');
+    checkVSGetShaderResources(method, startSlot, numViews);
+    requireCapacity(method, 'NumViews', numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    native().VSGetShaderResources();
+    rewind();
+    return takeArray(types.ID3D11ShaderResourceView.take);
+  }
+
+  /**
+   * Binds constant buffers to consecutive slots of the vertex stage, which has 14.
+   * @param StartSlot The first slot.
+   * @param ppConstantBuffers An array of buffers, in which NULL empties a slot. Each buffer must have
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
+   * D3D11_BIND_CONSTANT_BUFFER.
+   * @throws RangeError: needs StartSlot + NumBuffers to be at most
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetconstantbuffers
+   */
+  VSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.VSSetConstantBuffers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const constantBuffers =
+      ppConstantBuffers == null
+        ? null
+        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+    const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkVSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numBuffers;
+    block.at = 3;
+    putArray(constantBuffers, putObject);
+    native().VSSetConstantBuffers();
+    bindAll(self, 'graphics VS constant buffers', startSlot, constantBuffers);
+  }
+
+  /**
+   * Binds samplers to consecutive slots of the vertex stage, which has 16.
+   * @param StartSlot The first slot.
+   * @param ppSamplers An array of samplers, in which NULL stands for the default one.
+   * @throws RangeError: needs StartSlot + NumSamplers to be at most
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetsamplers
+   */
+  VSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
+    const method = 'ID3D11DeviceContext.VSSetSamplers';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const samplers =
+      ppSamplers == null
+        ? null
+        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+    const numSamplers = samplers === null ? 0 : samplers.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkVSSetSamplers(method, startSlot, numSamplers);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numSamplers;
+    block.at = 3;
+    putArray(samplers, putObject);
+    native().VSSetSamplers();
+  }
+
+  /**
+   * Chooses the vertex shader.
+   * @param pVertexShader The shader, or NULL for none.
+   * @param ppClassInstances An array of class instances, one for each interface that the shader
+   * declares, or NULL if it has none.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetshader
+   */
+  VSSetShader(
+    pVertexShader?: ID3D11VertexShader | null,
+    ppClassInstances?: readonly (ID3D11ClassInstance | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.VSSetShader';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const vertexShader = types.ID3D11VertexShader.readOrNull(pVertexShader, method, 'pVertexShader');
+    const classInstances =
+      ppClassInstances == null
+        ? null
+        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+    const numClassInstances = classInstances === null ? 0 : classInstances.length;
+    requireLive(self, method, 'this');
+    requireUsable(vertexShader, method, 'pVertexShader', self);
+    requireAllUsable(args, self);
+    checkVSSetShader(method, numClassInstances);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = vertexShader?.handle ?? 0;
+    block.at = 2;
+    putArray(classInstances, putObject);
+    put(numClassInstances);
+    native().VSSetShader();
+    bind(self, 'the vertex shader', 0, vertexShader);
+  }
+
+  /**
+   * Binds views to consecutive input slots of the vertex stage, which has 128.
+   * @param StartSlot The first slot.
+   * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
+   * @throws RangeError: needs StartSlot + NumViews to be at most
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetshaderresources
+   */
+  VSSetShaderResources(
+    StartSlot: number,
+    ppShaderResourceViews?: readonly (ID3D11ShaderResourceView | null)[] | null,
+  ): void {
+    const method = 'ID3D11DeviceContext.VSSetShaderResources';
+    const self = types.ID3D11DeviceContext.read(this, method, 'this');
+    const args = new Path(method);
+    const startSlot = readUint32(StartSlot, method, 'StartSlot');
+    const shaderResourceViews =
+      ppShaderResourceViews == null
+        ? null
+        : readArray(
+            ppShaderResourceViews,
+            args,
+            'ppShaderResourceViews',
+            types.ID3D11ShaderResourceView.readOrNull,
+          );
+    const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
+    requireLive(self, method, 'this');
+    requireAllUsable(args, self);
+    checkVSSetShaderResources(method, startSlot, numViews);
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = startSlot;
+    words[2] = numViews;
+    block.at = 3;
+    putArray(shaderResourceViews, putObject);
+    native().VSSetShaderResources();
+    bindAll(self, 'graphics VS resources', startSlot, shaderResourceViews);
   }
 }
 

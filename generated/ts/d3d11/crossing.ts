@@ -8,21 +8,68 @@ import {
   memberInUse,
   openStruct,
   put,
+  putArray,
   putAttached,
   putBool,
   putOptional,
+  readArray,
   readBool,
   readData,
+  readFloat,
+  readInt32,
+  readText,
   readUint32,
+  readUint8,
   requireSelected,
+  takeArray,
   takeBool,
+  takeFloat,
+  takeInt,
+  takeText,
   takeUint,
+  takeUint64,
 } from '../../../runtime/internal.js';
+import {
+  type D3D_SRV_DIMENSION,
+  D3D_SRV_DIMENSION_BUFFER,
+  D3D_SRV_DIMENSION_BUFFEREX,
+  D3D_SRV_DIMENSION_TEXTURE1D,
+  D3D_SRV_DIMENSION_TEXTURE1DARRAY,
+  D3D_SRV_DIMENSION_TEXTURE2D,
+  D3D_SRV_DIMENSION_TEXTURE2DARRAY,
+  D3D_SRV_DIMENSION_TEXTURE2DMS,
+  D3D_SRV_DIMENSION_TEXTURE2DMSARRAY,
+  D3D_SRV_DIMENSION_TEXTURE3D,
+  D3D_SRV_DIMENSION_TEXTURECUBE,
+  D3D_SRV_DIMENSION_TEXTURECUBEARRAY,
+} from '../common/constants.js';
+import * as commonTypes from '../common/types.js';
 import type { DXGI_FORMAT } from '../dxgi/constants.js';
 import { putDXGI_SAMPLE_DESC, readDXGI_SAMPLE_DESC, takeDXGI_SAMPLE_DESC } from '../dxgi/crossing.js';
 import * as dxgiTypes from '../dxgi/types.js';
 import {
+  type D3D11_BLEND,
+  type D3D11_BLEND_OP,
+  type D3D11_COMPARISON_FUNC,
   type D3D11_CONSERVATIVE_RASTERIZATION_TIER,
+  type D3D11_COUNTER,
+  type D3D11_CULL_MODE,
+  type D3D11_DEPTH_WRITE_MASK,
+  type D3D11_DSV_DIMENSION,
+  D3D11_DSV_DIMENSION_TEXTURE1D,
+  D3D11_DSV_DIMENSION_TEXTURE1DARRAY,
+  D3D11_DSV_DIMENSION_TEXTURE2D,
+  D3D11_DSV_DIMENSION_TEXTURE2DARRAY,
+  D3D11_DSV_DIMENSION_TEXTURE2DMS,
+  D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY,
+  type D3D11_FILL_MODE,
+  type D3D11_FILTER,
+  type D3D11_LOGIC_OP,
+  type D3D11_MESSAGE_CATEGORY,
+  type D3D11_MESSAGE_ID,
+  type D3D11_MESSAGE_SEVERITY,
+  type D3D11_QUERY,
+  type D3D11_RTV_DIMENSION,
   D3D11_RTV_DIMENSION_BUFFER,
   D3D11_RTV_DIMENSION_TEXTURE1D,
   D3D11_RTV_DIMENSION_TEXTURE1DARRAY,
@@ -32,13 +79,33 @@ import {
   D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY,
   D3D11_RTV_DIMENSION_TEXTURE3D,
   type D3D11_SHARED_RESOURCE_TIER,
+  type D3D11_STENCIL_OP,
+  type D3D11_TEXTURE_ADDRESS_MODE,
   type D3D11_TILED_RESOURCES_TIER,
+  type D3D11_UAV_DIMENSION,
+  D3D11_UAV_DIMENSION_BUFFER,
+  D3D11_UAV_DIMENSION_TEXTURE1D,
+  D3D11_UAV_DIMENSION_TEXTURE1DARRAY,
+  D3D11_UAV_DIMENSION_TEXTURE2D,
+  D3D11_UAV_DIMENSION_TEXTURE2DARRAY,
+  D3D11_UAV_DIMENSION_TEXTURE3D,
   type D3D11_USAGE,
 } from './constants.js';
 import type {
+  D3D11_BLEND_DESC,
+  D3D11_BLEND_DESC1,
   D3D11_BOX,
+  D3D11_BUFFEREX_SRV,
   D3D11_BUFFER_DESC,
   D3D11_BUFFER_RTV,
+  D3D11_BUFFER_SRV,
+  D3D11_BUFFER_UAV,
+  D3D11_CLASS_INSTANCE_DESC,
+  D3D11_COUNTER_DESC,
+  D3D11_COUNTER_INFO,
+  D3D11_DEPTH_STENCILOP_DESC,
+  D3D11_DEPTH_STENCIL_DESC,
+  D3D11_DEPTH_STENCIL_VIEW_DESC,
   D3D11_FEATURE_DATA_ARCHITECTURE_INFO,
   D3D11_FEATURE_DATA_D3D10_X_HARDWARE_OPTIONS,
   D3D11_FEATURE_DATA_D3D11_OPTIONS,
@@ -59,21 +126,118 @@ import type {
   D3D11_FEATURE_DATA_SHADER_CACHE,
   D3D11_FEATURE_DATA_SHADER_MIN_PRECISION_SUPPORT,
   D3D11_FEATURE_DATA_THREADING,
+  D3D11_INFO_QUEUE_FILTER,
+  D3D11_INFO_QUEUE_FILTER_DESC,
+  D3D11_INPUT_ELEMENT_DESC,
+  D3D11_MESSAGE,
   D3D11_QUERY_DESC,
+  D3D11_RASTERIZER_DESC,
+  D3D11_RASTERIZER_DESC1,
+  D3D11_RENDER_TARGET_BLEND_DESC,
+  D3D11_RENDER_TARGET_BLEND_DESC1,
   D3D11_RENDER_TARGET_VIEW_DESC,
+  D3D11_SAMPLER_DESC,
+  D3D11_SHADER_RESOURCE_VIEW_DESC,
+  D3D11_SO_DECLARATION_ENTRY,
   D3D11_SUBRESOURCE_DATA,
+  D3D11_TEX1D_ARRAY_DSV,
   D3D11_TEX1D_ARRAY_RTV,
+  D3D11_TEX1D_ARRAY_SRV,
+  D3D11_TEX1D_ARRAY_UAV,
+  D3D11_TEX1D_DSV,
   D3D11_TEX1D_RTV,
+  D3D11_TEX1D_SRV,
+  D3D11_TEX1D_UAV,
+  D3D11_TEX2DMS_ARRAY_DSV,
   D3D11_TEX2DMS_ARRAY_RTV,
+  D3D11_TEX2DMS_ARRAY_SRV,
+  D3D11_TEX2DMS_DSV,
   D3D11_TEX2DMS_RTV,
+  D3D11_TEX2DMS_SRV,
+  D3D11_TEX2D_ARRAY_DSV,
   D3D11_TEX2D_ARRAY_RTV,
+  D3D11_TEX2D_ARRAY_SRV,
+  D3D11_TEX2D_ARRAY_UAV,
+  D3D11_TEX2D_DSV,
   D3D11_TEX2D_RTV,
+  D3D11_TEX2D_SRV,
+  D3D11_TEX2D_UAV,
   D3D11_TEX3D_RTV,
+  D3D11_TEX3D_SRV,
+  D3D11_TEX3D_UAV,
+  D3D11_TEXCUBE_ARRAY_SRV,
+  D3D11_TEXCUBE_SRV,
   D3D11_TEXTURE1D_DESC,
   D3D11_TEXTURE2D_DESC,
   D3D11_TEXTURE3D_DESC,
+  D3D11_UNORDERED_ACCESS_VIEW_DESC,
+  D3D11_VIEWPORT,
 } from './structs.js';
 import * as types from './types.js';
+
+export function readD3D11_BLEND_DESC(value: unknown, place: Place, key: Key): Checked<D3D11_BLEND_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_BLEND_DESC', [
+    'AlphaToCoverageEnable',
+    'IndependentBlendEnable',
+    'RenderTarget',
+  ]);
+  const {
+    AlphaToCoverageEnable = path.omitted(0),
+    IndependentBlendEnable = path.omitted(0),
+    RenderTarget = path.omitted(Array(8).fill({})),
+  } = path.given;
+  return {
+    AlphaToCoverageEnable: readBool(AlphaToCoverageEnable, path, 'AlphaToCoverageEnable'),
+    IndependentBlendEnable: readBool(IndependentBlendEnable, path, 'IndependentBlendEnable'),
+    RenderTarget: readArray(RenderTarget, path, 'RenderTarget', readD3D11_RENDER_TARGET_BLEND_DESC, 8),
+  };
+}
+
+export function putD3D11_BLEND_DESC(struct: Checked<D3D11_BLEND_DESC>): void {
+  putBool(struct.AlphaToCoverageEnable);
+  putBool(struct.IndependentBlendEnable);
+  putArray(struct.RenderTarget, putD3D11_RENDER_TARGET_BLEND_DESC);
+}
+
+export function takeD3D11_BLEND_DESC(): Filled<D3D11_BLEND_DESC> {
+  return {
+    AlphaToCoverageEnable: takeBool(),
+    IndependentBlendEnable: takeBool(),
+    RenderTarget: takeArray(takeD3D11_RENDER_TARGET_BLEND_DESC),
+  };
+}
+
+export function readD3D11_BLEND_DESC1(value: unknown, place: Place, key: Key): Checked<D3D11_BLEND_DESC1> {
+  const path = openStruct(value, place, key, 'D3D11_BLEND_DESC1', [
+    'AlphaToCoverageEnable',
+    'IndependentBlendEnable',
+    'RenderTarget',
+  ]);
+  const {
+    AlphaToCoverageEnable = path.omitted(0),
+    IndependentBlendEnable = path.omitted(0),
+    RenderTarget = path.omitted(Array(8).fill({})),
+  } = path.given;
+  return {
+    AlphaToCoverageEnable: readBool(AlphaToCoverageEnable, path, 'AlphaToCoverageEnable'),
+    IndependentBlendEnable: readBool(IndependentBlendEnable, path, 'IndependentBlendEnable'),
+    RenderTarget: readArray(RenderTarget, path, 'RenderTarget', readD3D11_RENDER_TARGET_BLEND_DESC1, 8),
+  };
+}
+
+export function putD3D11_BLEND_DESC1(struct: Checked<D3D11_BLEND_DESC1>): void {
+  putBool(struct.AlphaToCoverageEnable);
+  putBool(struct.IndependentBlendEnable);
+  putArray(struct.RenderTarget, putD3D11_RENDER_TARGET_BLEND_DESC1);
+}
+
+export function takeD3D11_BLEND_DESC1(): Filled<D3D11_BLEND_DESC1> {
+  return {
+    AlphaToCoverageEnable: takeBool(),
+    IndependentBlendEnable: takeBool(),
+    RenderTarget: takeArray(takeD3D11_RENDER_TARGET_BLEND_DESC1),
+  };
+}
 
 export function readD3D11_BOX(value: unknown, place: Place, key: Key): Checked<D3D11_BOX> {
   const path = openStruct(value, place, key, 'D3D11_BOX', [
@@ -109,6 +273,34 @@ export function putD3D11_BOX(struct: Checked<D3D11_BOX>): void {
   put(struct.right);
   put(struct.bottom);
   put(struct.back);
+}
+
+export function readD3D11_BUFFEREX_SRV(value: unknown, place: Place, key: Key): Checked<D3D11_BUFFEREX_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_BUFFEREX_SRV', ['FirstElement', 'NumElements', 'Flags']);
+  const {
+    FirstElement = path.omitted(0),
+    NumElements = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    FirstElement: readUint32(FirstElement, path, 'FirstElement'),
+    NumElements: readUint32(NumElements, path, 'NumElements'),
+    Flags: types.D3D11_BUFFEREX_SRV_FLAG.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D11_BUFFEREX_SRV(struct: Checked<D3D11_BUFFEREX_SRV>): void {
+  put(struct.FirstElement);
+  put(struct.NumElements);
+  put(struct.Flags);
+}
+
+export function takeD3D11_BUFFEREX_SRV(): Filled<D3D11_BUFFEREX_SRV> {
+  return {
+    FirstElement: takeUint(),
+    NumElements: takeUint(),
+    Flags: takeUint(),
+  };
 }
 
 export function readD3D11_BUFFER_DESC(value: unknown, place: Place, key: Key): Checked<D3D11_BUFFER_DESC> {
@@ -193,6 +385,326 @@ export function putD3D11_BUFFER_RTV(struct: Checked<D3D11_BUFFER_RTV>): void {
   putOptional(struct.ElementOffset, put);
   putOptional(struct.NumElements, put);
   putOptional(struct.ElementWidth, put);
+}
+
+export function takeD3D11_BUFFER_RTV(): Filled<D3D11_BUFFER_RTV> {
+  return {
+    ...(takeBool() && { FirstElement: takeUint() }),
+    ...(takeBool() && { ElementOffset: takeUint() }),
+    ...(takeBool() && { NumElements: takeUint() }),
+    ...(takeBool() && { ElementWidth: takeUint() }),
+  } as Filled<D3D11_BUFFER_RTV>;
+}
+
+export function readD3D11_BUFFER_SRV(value: unknown, place: Place, key: Key): Checked<D3D11_BUFFER_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_BUFFER_SRV', [
+    'FirstElement',
+    'ElementOffset',
+    'NumElements',
+    'ElementWidth',
+  ]);
+  const {
+    FirstElement = path.omitted(undefined),
+    ElementOffset = path.omitted(undefined),
+    NumElements = path.omitted(undefined),
+    ElementWidth = path.omitted(undefined),
+  } = path.given;
+  const FirstElementUnion = memberInUse(path, [
+    ['FirstElement', FirstElement, 0],
+    ['ElementOffset', ElementOffset, 1],
+  ]);
+  const NumElementsUnion = memberInUse(path, [
+    ['NumElements', NumElements, 0],
+    ['ElementWidth', ElementWidth, 1],
+  ]);
+  return {
+    FirstElement: FirstElementUnion === 0 ? readUint32(FirstElement ?? 0, path, 'FirstElement') : undefined,
+    ElementOffset:
+      FirstElementUnion === 1 ? readUint32(ElementOffset ?? 0, path, 'ElementOffset') : undefined,
+    NumElements: NumElementsUnion === 0 ? readUint32(NumElements ?? 0, path, 'NumElements') : undefined,
+    ElementWidth: NumElementsUnion === 1 ? readUint32(ElementWidth ?? 0, path, 'ElementWidth') : undefined,
+  } as Checked<D3D11_BUFFER_SRV>;
+}
+
+export function putD3D11_BUFFER_SRV(struct: Checked<D3D11_BUFFER_SRV>): void {
+  putOptional(struct.FirstElement, put);
+  putOptional(struct.ElementOffset, put);
+  putOptional(struct.NumElements, put);
+  putOptional(struct.ElementWidth, put);
+}
+
+export function takeD3D11_BUFFER_SRV(): Filled<D3D11_BUFFER_SRV> {
+  return {
+    ...(takeBool() && { FirstElement: takeUint() }),
+    ...(takeBool() && { ElementOffset: takeUint() }),
+    ...(takeBool() && { NumElements: takeUint() }),
+    ...(takeBool() && { ElementWidth: takeUint() }),
+  } as Filled<D3D11_BUFFER_SRV>;
+}
+
+export function readD3D11_BUFFER_UAV(value: unknown, place: Place, key: Key): Checked<D3D11_BUFFER_UAV> {
+  const path = openStruct(value, place, key, 'D3D11_BUFFER_UAV', ['FirstElement', 'NumElements', 'Flags']);
+  const {
+    FirstElement = path.omitted(0),
+    NumElements = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    FirstElement: readUint32(FirstElement, path, 'FirstElement'),
+    NumElements: readUint32(NumElements, path, 'NumElements'),
+    Flags: types.D3D11_BUFFER_UAV_FLAG.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D11_BUFFER_UAV(struct: Checked<D3D11_BUFFER_UAV>): void {
+  put(struct.FirstElement);
+  put(struct.NumElements);
+  put(struct.Flags);
+}
+
+export function takeD3D11_BUFFER_UAV(): Filled<D3D11_BUFFER_UAV> {
+  return {
+    FirstElement: takeUint(),
+    NumElements: takeUint(),
+    Flags: takeUint(),
+  };
+}
+
+export function takeD3D11_CLASS_INSTANCE_DESC(): Filled<D3D11_CLASS_INSTANCE_DESC> {
+  return {
+    InstanceId: takeUint(),
+    InstanceIndex: takeUint(),
+    TypeId: takeUint(),
+    ConstantBuffer: takeUint(),
+    BaseConstantBufferOffset: takeUint(),
+    BaseTexture: takeUint(),
+    BaseSampler: takeUint(),
+    Created: takeBool(),
+  };
+}
+
+export function readD3D11_COUNTER_DESC(value: unknown, place: Place, key: Key): Checked<D3D11_COUNTER_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_COUNTER_DESC', ['Counter', 'MiscFlags']);
+  const { Counter = path.omitted(0), MiscFlags = path.omitted(0) } = path.given;
+  return {
+    Counter: types.D3D11_COUNTER.read(Counter, path, 'Counter'),
+    MiscFlags: readUint32(MiscFlags, path, 'MiscFlags'),
+  };
+}
+
+export function putD3D11_COUNTER_DESC(struct: Checked<D3D11_COUNTER_DESC>): void {
+  put(struct.Counter);
+  put(struct.MiscFlags);
+}
+
+export function takeD3D11_COUNTER_DESC(): Filled<D3D11_COUNTER_DESC> {
+  return {
+    Counter: takeUint() as D3D11_COUNTER,
+    MiscFlags: takeUint(),
+  };
+}
+
+export function takeD3D11_COUNTER_INFO(): Filled<D3D11_COUNTER_INFO> {
+  return {
+    LastDeviceDependentCounter: takeUint() as D3D11_COUNTER,
+    NumSimultaneousCounters: takeUint(),
+    NumDetectableParallelUnits: takeUint(),
+  };
+}
+
+export function readD3D11_DEPTH_STENCILOP_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_DEPTH_STENCILOP_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_DEPTH_STENCILOP_DESC', [
+    'StencilFailOp',
+    'StencilDepthFailOp',
+    'StencilPassOp',
+    'StencilFunc',
+  ]);
+  const {
+    StencilFailOp = path.omitted(0),
+    StencilDepthFailOp = path.omitted(0),
+    StencilPassOp = path.omitted(0),
+    StencilFunc = path.omitted(0),
+  } = path.given;
+  return {
+    StencilFailOp: types.D3D11_STENCIL_OP.read(StencilFailOp, path, 'StencilFailOp'),
+    StencilDepthFailOp: types.D3D11_STENCIL_OP.read(StencilDepthFailOp, path, 'StencilDepthFailOp'),
+    StencilPassOp: types.D3D11_STENCIL_OP.read(StencilPassOp, path, 'StencilPassOp'),
+    StencilFunc: types.D3D11_COMPARISON_FUNC.read(StencilFunc, path, 'StencilFunc'),
+  };
+}
+
+export function putD3D11_DEPTH_STENCILOP_DESC(struct: Checked<D3D11_DEPTH_STENCILOP_DESC>): void {
+  put(struct.StencilFailOp);
+  put(struct.StencilDepthFailOp);
+  put(struct.StencilPassOp);
+  put(struct.StencilFunc);
+}
+
+export function takeD3D11_DEPTH_STENCILOP_DESC(): Filled<D3D11_DEPTH_STENCILOP_DESC> {
+  return {
+    StencilFailOp: takeUint() as D3D11_STENCIL_OP,
+    StencilDepthFailOp: takeUint() as D3D11_STENCIL_OP,
+    StencilPassOp: takeUint() as D3D11_STENCIL_OP,
+    StencilFunc: takeUint() as D3D11_COMPARISON_FUNC,
+  };
+}
+
+export function readD3D11_DEPTH_STENCIL_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_DEPTH_STENCIL_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_DEPTH_STENCIL_DESC', [
+    'DepthEnable',
+    'DepthWriteMask',
+    'DepthFunc',
+    'StencilEnable',
+    'StencilReadMask',
+    'StencilWriteMask',
+    'FrontFace',
+    'BackFace',
+  ]);
+  const {
+    DepthEnable = path.omitted(0),
+    DepthWriteMask = path.omitted(0),
+    DepthFunc = path.omitted(0),
+    StencilEnable = path.omitted(0),
+    StencilReadMask = path.omitted(0),
+    StencilWriteMask = path.omitted(0),
+    FrontFace = path.omitted({}),
+    BackFace = path.omitted({}),
+  } = path.given;
+  return {
+    DepthEnable: readBool(DepthEnable, path, 'DepthEnable'),
+    DepthWriteMask: types.D3D11_DEPTH_WRITE_MASK.read(DepthWriteMask, path, 'DepthWriteMask'),
+    DepthFunc: types.D3D11_COMPARISON_FUNC.read(DepthFunc, path, 'DepthFunc'),
+    StencilEnable: readBool(StencilEnable, path, 'StencilEnable'),
+    StencilReadMask: readUint8(StencilReadMask, path, 'StencilReadMask'),
+    StencilWriteMask: readUint8(StencilWriteMask, path, 'StencilWriteMask'),
+    FrontFace: readD3D11_DEPTH_STENCILOP_DESC(FrontFace, path, 'FrontFace'),
+    BackFace: readD3D11_DEPTH_STENCILOP_DESC(BackFace, path, 'BackFace'),
+  };
+}
+
+export function putD3D11_DEPTH_STENCIL_DESC(struct: Checked<D3D11_DEPTH_STENCIL_DESC>): void {
+  putBool(struct.DepthEnable);
+  put(struct.DepthWriteMask);
+  put(struct.DepthFunc);
+  putBool(struct.StencilEnable);
+  put(struct.StencilReadMask);
+  put(struct.StencilWriteMask);
+  putD3D11_DEPTH_STENCILOP_DESC(struct.FrontFace);
+  putD3D11_DEPTH_STENCILOP_DESC(struct.BackFace);
+}
+
+export function takeD3D11_DEPTH_STENCIL_DESC(): Filled<D3D11_DEPTH_STENCIL_DESC> {
+  return {
+    DepthEnable: takeBool(),
+    DepthWriteMask: takeUint() as D3D11_DEPTH_WRITE_MASK,
+    DepthFunc: takeUint() as D3D11_COMPARISON_FUNC,
+    StencilEnable: takeBool(),
+    StencilReadMask: takeUint(),
+    StencilWriteMask: takeUint(),
+    FrontFace: takeD3D11_DEPTH_STENCILOP_DESC(),
+    BackFace: takeD3D11_DEPTH_STENCILOP_DESC(),
+  };
+}
+
+export function readD3D11_DEPTH_STENCIL_VIEW_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_DEPTH_STENCIL_VIEW_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_DEPTH_STENCIL_VIEW_DESC', [
+    'Format',
+    'ViewDimension',
+    'Flags',
+    'Texture1D',
+    'Texture1DArray',
+    'Texture2D',
+    'Texture2DArray',
+    'Texture2DMS',
+    'Texture2DMSArray',
+  ]);
+  const {
+    Format = path.omitted(0),
+    ViewDimension = path.omitted(0),
+    Flags = path.omitted(0),
+    Texture1D = path.omitted(undefined),
+    Texture1DArray = path.omitted(undefined),
+    Texture2D = path.omitted(undefined),
+    Texture2DArray = path.omitted(undefined),
+    Texture2DMS = path.omitted(undefined),
+    Texture2DMSArray = path.omitted(undefined),
+  } = path.given;
+  const ViewDimensionTag = types.D3D11_DSV_DIMENSION.read(ViewDimension, path, 'ViewDimension');
+  requireSelected(path, 'ViewDimension', types.D3D11_DSV_DIMENSION, ViewDimensionTag, [
+    ['Texture1D', Texture1D, D3D11_DSV_DIMENSION_TEXTURE1D],
+    ['Texture1DArray', Texture1DArray, D3D11_DSV_DIMENSION_TEXTURE1DARRAY],
+    ['Texture2D', Texture2D, D3D11_DSV_DIMENSION_TEXTURE2D],
+    ['Texture2DArray', Texture2DArray, D3D11_DSV_DIMENSION_TEXTURE2DARRAY],
+    ['Texture2DMS', Texture2DMS, D3D11_DSV_DIMENSION_TEXTURE2DMS],
+    ['Texture2DMSArray', Texture2DMSArray, D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY],
+  ]);
+  return {
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    ViewDimension: ViewDimensionTag,
+    Flags: types.D3D11_DSV_FLAG.read(Flags, path, 'Flags'),
+    Texture1D:
+      ViewDimensionTag === D3D11_DSV_DIMENSION_TEXTURE1D
+        ? readD3D11_TEX1D_DSV(Texture1D ?? {}, path, 'Texture1D')
+        : undefined,
+    Texture1DArray:
+      ViewDimensionTag === D3D11_DSV_DIMENSION_TEXTURE1DARRAY
+        ? readD3D11_TEX1D_ARRAY_DSV(Texture1DArray ?? {}, path, 'Texture1DArray')
+        : undefined,
+    Texture2D:
+      ViewDimensionTag === D3D11_DSV_DIMENSION_TEXTURE2D
+        ? readD3D11_TEX2D_DSV(Texture2D ?? {}, path, 'Texture2D')
+        : undefined,
+    Texture2DArray:
+      ViewDimensionTag === D3D11_DSV_DIMENSION_TEXTURE2DARRAY
+        ? readD3D11_TEX2D_ARRAY_DSV(Texture2DArray ?? {}, path, 'Texture2DArray')
+        : undefined,
+    Texture2DMS:
+      ViewDimensionTag === D3D11_DSV_DIMENSION_TEXTURE2DMS
+        ? readD3D11_TEX2DMS_DSV(Texture2DMS ?? {}, path, 'Texture2DMS')
+        : undefined,
+    Texture2DMSArray:
+      ViewDimensionTag === D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY
+        ? readD3D11_TEX2DMS_ARRAY_DSV(Texture2DMSArray ?? {}, path, 'Texture2DMSArray')
+        : undefined,
+  } as Checked<D3D11_DEPTH_STENCIL_VIEW_DESC>;
+}
+
+export function putD3D11_DEPTH_STENCIL_VIEW_DESC(struct: Checked<D3D11_DEPTH_STENCIL_VIEW_DESC>): void {
+  put(struct.Format);
+  put(struct.ViewDimension);
+  put(struct.Flags);
+  putOptional(struct.Texture1D, putD3D11_TEX1D_DSV);
+  putOptional(struct.Texture1DArray, putD3D11_TEX1D_ARRAY_DSV);
+  putOptional(struct.Texture2D, putD3D11_TEX2D_DSV);
+  putOptional(struct.Texture2DArray, putD3D11_TEX2D_ARRAY_DSV);
+  putOptional(struct.Texture2DMS, putD3D11_TEX2DMS_DSV);
+  putOptional(struct.Texture2DMSArray, putD3D11_TEX2DMS_ARRAY_DSV);
+}
+
+export function takeD3D11_DEPTH_STENCIL_VIEW_DESC(): Filled<D3D11_DEPTH_STENCIL_VIEW_DESC> {
+  return {
+    Format: takeUint() as DXGI_FORMAT,
+    ViewDimension: takeUint() as D3D11_DSV_DIMENSION,
+    Flags: takeUint(),
+    ...(takeBool() && { Texture1D: takeD3D11_TEX1D_DSV() }),
+    ...(takeBool() && { Texture1DArray: takeD3D11_TEX1D_ARRAY_DSV() }),
+    ...(takeBool() && { Texture2D: takeD3D11_TEX2D_DSV() }),
+    ...(takeBool() && { Texture2DArray: takeD3D11_TEX2D_ARRAY_DSV() }),
+    ...(takeBool() && { Texture2DMS: takeD3D11_TEX2DMS_DSV() }),
+    ...(takeBool() && { Texture2DMSArray: takeD3D11_TEX2DMS_ARRAY_DSV() }),
+  } as Filled<D3D11_DEPTH_STENCIL_VIEW_DESC>;
 }
 
 export function readD3D11_FEATURE_DATA_ARCHITECTURE_INFO(
@@ -937,6 +1449,127 @@ export function takeD3D11_FEATURE_DATA_THREADING(): Filled<D3D11_FEATURE_DATA_TH
   };
 }
 
+export function readD3D11_INFO_QUEUE_FILTER(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_INFO_QUEUE_FILTER> {
+  const path = openStruct(value, place, key, 'D3D11_INFO_QUEUE_FILTER', ['AllowList', 'DenyList']);
+  const { AllowList = path.omitted({}), DenyList = path.omitted({}) } = path.given;
+  return {
+    AllowList: readD3D11_INFO_QUEUE_FILTER_DESC(AllowList, path, 'AllowList'),
+    DenyList: readD3D11_INFO_QUEUE_FILTER_DESC(DenyList, path, 'DenyList'),
+  };
+}
+
+export function putD3D11_INFO_QUEUE_FILTER(struct: Checked<D3D11_INFO_QUEUE_FILTER>): void {
+  putD3D11_INFO_QUEUE_FILTER_DESC(struct.AllowList);
+  putD3D11_INFO_QUEUE_FILTER_DESC(struct.DenyList);
+}
+
+export function takeD3D11_INFO_QUEUE_FILTER(): Filled<D3D11_INFO_QUEUE_FILTER> {
+  return {
+    AllowList: takeD3D11_INFO_QUEUE_FILTER_DESC(),
+    DenyList: takeD3D11_INFO_QUEUE_FILTER_DESC(),
+  };
+}
+
+export function readD3D11_INFO_QUEUE_FILTER_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_INFO_QUEUE_FILTER_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_INFO_QUEUE_FILTER_DESC', [
+    'pCategoryList',
+    'pSeverityList',
+    'pIDList',
+  ]);
+  const {
+    pCategoryList = path.omitted(null),
+    pSeverityList = path.omitted(null),
+    pIDList = path.omitted(null),
+  } = path.given;
+  return {
+    pCategoryList:
+      pCategoryList == null
+        ? null
+        : readArray(pCategoryList, path, 'pCategoryList', types.D3D11_MESSAGE_CATEGORY.read),
+    pSeverityList:
+      pSeverityList == null
+        ? null
+        : readArray(pSeverityList, path, 'pSeverityList', types.D3D11_MESSAGE_SEVERITY.read),
+    pIDList: pIDList == null ? null : readArray(pIDList, path, 'pIDList', types.D3D11_MESSAGE_ID.read),
+  };
+}
+
+export function putD3D11_INFO_QUEUE_FILTER_DESC(struct: Checked<D3D11_INFO_QUEUE_FILTER_DESC>): void {
+  putArray(struct.pCategoryList, put);
+  putArray(struct.pSeverityList, put);
+  putArray(struct.pIDList, put);
+}
+
+export function takeD3D11_INFO_QUEUE_FILTER_DESC(): Filled<D3D11_INFO_QUEUE_FILTER_DESC> {
+  return {
+    pCategoryList: takeArray(() => takeUint() as D3D11_MESSAGE_CATEGORY),
+    pSeverityList: takeArray(() => takeUint() as D3D11_MESSAGE_SEVERITY),
+    pIDList: takeArray(() => takeUint() as D3D11_MESSAGE_ID),
+  };
+}
+
+export function readD3D11_INPUT_ELEMENT_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_INPUT_ELEMENT_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_INPUT_ELEMENT_DESC', [
+    'SemanticName',
+    'SemanticIndex',
+    'Format',
+    'InputSlot',
+    'AlignedByteOffset',
+    'InputSlotClass',
+    'InstanceDataStepRate',
+  ]);
+  const {
+    SemanticName = path.omitted(null),
+    SemanticIndex = path.omitted(0),
+    Format = path.omitted(0),
+    InputSlot = path.omitted(0),
+    AlignedByteOffset = path.omitted(0),
+    InputSlotClass = path.omitted(0),
+    InstanceDataStepRate = path.omitted(0),
+  } = path.given;
+  return {
+    SemanticName: readText(SemanticName, path, 'SemanticName'),
+    SemanticIndex: readUint32(SemanticIndex, path, 'SemanticIndex'),
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    InputSlot: readUint32(InputSlot, path, 'InputSlot'),
+    AlignedByteOffset: readUint32(AlignedByteOffset, path, 'AlignedByteOffset'),
+    InputSlotClass: types.D3D11_INPUT_CLASSIFICATION.read(InputSlotClass, path, 'InputSlotClass'),
+    InstanceDataStepRate: readUint32(InstanceDataStepRate, path, 'InstanceDataStepRate'),
+  };
+}
+
+export function putD3D11_INPUT_ELEMENT_DESC(struct: Checked<D3D11_INPUT_ELEMENT_DESC>): void {
+  putAttached(struct.SemanticName);
+  put(struct.SemanticIndex);
+  put(struct.Format);
+  put(struct.InputSlot);
+  put(struct.AlignedByteOffset);
+  put(struct.InputSlotClass);
+  put(struct.InstanceDataStepRate);
+}
+
+export function takeD3D11_MESSAGE(): Filled<D3D11_MESSAGE> {
+  return {
+    Category: takeUint() as D3D11_MESSAGE_CATEGORY,
+    Severity: takeUint() as D3D11_MESSAGE_SEVERITY,
+    ID: takeUint() as D3D11_MESSAGE_ID,
+    pDescription: takeText(),
+    DescriptionByteLength: takeUint64(),
+  };
+}
+
 export function readD3D11_QUERY_DESC(value: unknown, place: Place, key: Key): Checked<D3D11_QUERY_DESC> {
   const path = openStruct(value, place, key, 'D3D11_QUERY_DESC', ['Query', 'MiscFlags']);
   const { Query = path.omitted(0), MiscFlags = path.omitted(0) } = path.given;
@@ -949,6 +1582,292 @@ export function readD3D11_QUERY_DESC(value: unknown, place: Place, key: Key): Ch
 export function putD3D11_QUERY_DESC(struct: Checked<D3D11_QUERY_DESC>): void {
   put(struct.Query);
   put(struct.MiscFlags);
+}
+
+export function takeD3D11_QUERY_DESC(): Filled<D3D11_QUERY_DESC> {
+  return {
+    Query: takeUint() as D3D11_QUERY,
+    MiscFlags: takeUint(),
+  };
+}
+
+export function readD3D11_RASTERIZER_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_RASTERIZER_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_RASTERIZER_DESC', [
+    'FillMode',
+    'CullMode',
+    'FrontCounterClockwise',
+    'DepthBias',
+    'DepthBiasClamp',
+    'SlopeScaledDepthBias',
+    'DepthClipEnable',
+    'ScissorEnable',
+    'MultisampleEnable',
+    'AntialiasedLineEnable',
+  ]);
+  const {
+    FillMode = path.omitted(0),
+    CullMode = path.omitted(0),
+    FrontCounterClockwise = path.omitted(0),
+    DepthBias = path.omitted(0),
+    DepthBiasClamp = path.omitted(0),
+    SlopeScaledDepthBias = path.omitted(0),
+    DepthClipEnable = path.omitted(0),
+    ScissorEnable = path.omitted(0),
+    MultisampleEnable = path.omitted(0),
+    AntialiasedLineEnable = path.omitted(0),
+  } = path.given;
+  return {
+    FillMode: types.D3D11_FILL_MODE.read(FillMode, path, 'FillMode'),
+    CullMode: types.D3D11_CULL_MODE.read(CullMode, path, 'CullMode'),
+    FrontCounterClockwise: readBool(FrontCounterClockwise, path, 'FrontCounterClockwise'),
+    DepthBias: readInt32(DepthBias, path, 'DepthBias'),
+    DepthBiasClamp: readFloat(DepthBiasClamp, path, 'DepthBiasClamp'),
+    SlopeScaledDepthBias: readFloat(SlopeScaledDepthBias, path, 'SlopeScaledDepthBias'),
+    DepthClipEnable: readBool(DepthClipEnable, path, 'DepthClipEnable'),
+    ScissorEnable: readBool(ScissorEnable, path, 'ScissorEnable'),
+    MultisampleEnable: readBool(MultisampleEnable, path, 'MultisampleEnable'),
+    AntialiasedLineEnable: readBool(AntialiasedLineEnable, path, 'AntialiasedLineEnable'),
+  };
+}
+
+export function putD3D11_RASTERIZER_DESC(struct: Checked<D3D11_RASTERIZER_DESC>): void {
+  put(struct.FillMode);
+  put(struct.CullMode);
+  putBool(struct.FrontCounterClockwise);
+  put(struct.DepthBias);
+  put(struct.DepthBiasClamp);
+  put(struct.SlopeScaledDepthBias);
+  putBool(struct.DepthClipEnable);
+  putBool(struct.ScissorEnable);
+  putBool(struct.MultisampleEnable);
+  putBool(struct.AntialiasedLineEnable);
+}
+
+export function takeD3D11_RASTERIZER_DESC(): Filled<D3D11_RASTERIZER_DESC> {
+  return {
+    FillMode: takeUint() as D3D11_FILL_MODE,
+    CullMode: takeUint() as D3D11_CULL_MODE,
+    FrontCounterClockwise: takeBool(),
+    DepthBias: takeInt(),
+    DepthBiasClamp: takeFloat(),
+    SlopeScaledDepthBias: takeFloat(),
+    DepthClipEnable: takeBool(),
+    ScissorEnable: takeBool(),
+    MultisampleEnable: takeBool(),
+    AntialiasedLineEnable: takeBool(),
+  };
+}
+
+export function readD3D11_RASTERIZER_DESC1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_RASTERIZER_DESC1> {
+  const path = openStruct(value, place, key, 'D3D11_RASTERIZER_DESC1', [
+    'FillMode',
+    'CullMode',
+    'FrontCounterClockwise',
+    'DepthBias',
+    'DepthBiasClamp',
+    'SlopeScaledDepthBias',
+    'DepthClipEnable',
+    'ScissorEnable',
+    'MultisampleEnable',
+    'AntialiasedLineEnable',
+    'ForcedSampleCount',
+  ]);
+  const {
+    FillMode = path.omitted(0),
+    CullMode = path.omitted(0),
+    FrontCounterClockwise = path.omitted(0),
+    DepthBias = path.omitted(0),
+    DepthBiasClamp = path.omitted(0),
+    SlopeScaledDepthBias = path.omitted(0),
+    DepthClipEnable = path.omitted(0),
+    ScissorEnable = path.omitted(0),
+    MultisampleEnable = path.omitted(0),
+    AntialiasedLineEnable = path.omitted(0),
+    ForcedSampleCount = path.omitted(0),
+  } = path.given;
+  return {
+    FillMode: types.D3D11_FILL_MODE.read(FillMode, path, 'FillMode'),
+    CullMode: types.D3D11_CULL_MODE.read(CullMode, path, 'CullMode'),
+    FrontCounterClockwise: readBool(FrontCounterClockwise, path, 'FrontCounterClockwise'),
+    DepthBias: readInt32(DepthBias, path, 'DepthBias'),
+    DepthBiasClamp: readFloat(DepthBiasClamp, path, 'DepthBiasClamp'),
+    SlopeScaledDepthBias: readFloat(SlopeScaledDepthBias, path, 'SlopeScaledDepthBias'),
+    DepthClipEnable: readBool(DepthClipEnable, path, 'DepthClipEnable'),
+    ScissorEnable: readBool(ScissorEnable, path, 'ScissorEnable'),
+    MultisampleEnable: readBool(MultisampleEnable, path, 'MultisampleEnable'),
+    AntialiasedLineEnable: readBool(AntialiasedLineEnable, path, 'AntialiasedLineEnable'),
+    ForcedSampleCount: readUint32(ForcedSampleCount, path, 'ForcedSampleCount'),
+  };
+}
+
+export function putD3D11_RASTERIZER_DESC1(struct: Checked<D3D11_RASTERIZER_DESC1>): void {
+  put(struct.FillMode);
+  put(struct.CullMode);
+  putBool(struct.FrontCounterClockwise);
+  put(struct.DepthBias);
+  put(struct.DepthBiasClamp);
+  put(struct.SlopeScaledDepthBias);
+  putBool(struct.DepthClipEnable);
+  putBool(struct.ScissorEnable);
+  putBool(struct.MultisampleEnable);
+  putBool(struct.AntialiasedLineEnable);
+  put(struct.ForcedSampleCount);
+}
+
+export function takeD3D11_RASTERIZER_DESC1(): Filled<D3D11_RASTERIZER_DESC1> {
+  return {
+    FillMode: takeUint() as D3D11_FILL_MODE,
+    CullMode: takeUint() as D3D11_CULL_MODE,
+    FrontCounterClockwise: takeBool(),
+    DepthBias: takeInt(),
+    DepthBiasClamp: takeFloat(),
+    SlopeScaledDepthBias: takeFloat(),
+    DepthClipEnable: takeBool(),
+    ScissorEnable: takeBool(),
+    MultisampleEnable: takeBool(),
+    AntialiasedLineEnable: takeBool(),
+    ForcedSampleCount: takeUint(),
+  };
+}
+
+export function readD3D11_RENDER_TARGET_BLEND_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_RENDER_TARGET_BLEND_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_RENDER_TARGET_BLEND_DESC', [
+    'BlendEnable',
+    'SrcBlend',
+    'DestBlend',
+    'BlendOp',
+    'SrcBlendAlpha',
+    'DestBlendAlpha',
+    'BlendOpAlpha',
+    'RenderTargetWriteMask',
+  ]);
+  const {
+    BlendEnable = path.omitted(0),
+    SrcBlend = path.omitted(0),
+    DestBlend = path.omitted(0),
+    BlendOp = path.omitted(0),
+    SrcBlendAlpha = path.omitted(0),
+    DestBlendAlpha = path.omitted(0),
+    BlendOpAlpha = path.omitted(0),
+    RenderTargetWriteMask = path.omitted(0),
+  } = path.given;
+  return {
+    BlendEnable: readBool(BlendEnable, path, 'BlendEnable'),
+    SrcBlend: types.D3D11_BLEND.read(SrcBlend, path, 'SrcBlend'),
+    DestBlend: types.D3D11_BLEND.read(DestBlend, path, 'DestBlend'),
+    BlendOp: types.D3D11_BLEND_OP.read(BlendOp, path, 'BlendOp'),
+    SrcBlendAlpha: types.D3D11_BLEND.read(SrcBlendAlpha, path, 'SrcBlendAlpha'),
+    DestBlendAlpha: types.D3D11_BLEND.read(DestBlendAlpha, path, 'DestBlendAlpha'),
+    BlendOpAlpha: types.D3D11_BLEND_OP.read(BlendOpAlpha, path, 'BlendOpAlpha'),
+    RenderTargetWriteMask: readUint8(RenderTargetWriteMask, path, 'RenderTargetWriteMask'),
+  };
+}
+
+export function putD3D11_RENDER_TARGET_BLEND_DESC(struct: Checked<D3D11_RENDER_TARGET_BLEND_DESC>): void {
+  putBool(struct.BlendEnable);
+  put(struct.SrcBlend);
+  put(struct.DestBlend);
+  put(struct.BlendOp);
+  put(struct.SrcBlendAlpha);
+  put(struct.DestBlendAlpha);
+  put(struct.BlendOpAlpha);
+  put(struct.RenderTargetWriteMask);
+}
+
+export function takeD3D11_RENDER_TARGET_BLEND_DESC(): Filled<D3D11_RENDER_TARGET_BLEND_DESC> {
+  return {
+    BlendEnable: takeBool(),
+    SrcBlend: takeUint() as D3D11_BLEND,
+    DestBlend: takeUint() as D3D11_BLEND,
+    BlendOp: takeUint() as D3D11_BLEND_OP,
+    SrcBlendAlpha: takeUint() as D3D11_BLEND,
+    DestBlendAlpha: takeUint() as D3D11_BLEND,
+    BlendOpAlpha: takeUint() as D3D11_BLEND_OP,
+    RenderTargetWriteMask: takeUint(),
+  };
+}
+
+export function readD3D11_RENDER_TARGET_BLEND_DESC1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_RENDER_TARGET_BLEND_DESC1> {
+  const path = openStruct(value, place, key, 'D3D11_RENDER_TARGET_BLEND_DESC1', [
+    'BlendEnable',
+    'LogicOpEnable',
+    'SrcBlend',
+    'DestBlend',
+    'BlendOp',
+    'SrcBlendAlpha',
+    'DestBlendAlpha',
+    'BlendOpAlpha',
+    'LogicOp',
+    'RenderTargetWriteMask',
+  ]);
+  const {
+    BlendEnable = path.omitted(0),
+    LogicOpEnable = path.omitted(0),
+    SrcBlend = path.omitted(0),
+    DestBlend = path.omitted(0),
+    BlendOp = path.omitted(0),
+    SrcBlendAlpha = path.omitted(0),
+    DestBlendAlpha = path.omitted(0),
+    BlendOpAlpha = path.omitted(0),
+    LogicOp = path.omitted(0),
+    RenderTargetWriteMask = path.omitted(0),
+  } = path.given;
+  return {
+    BlendEnable: readBool(BlendEnable, path, 'BlendEnable'),
+    LogicOpEnable: readBool(LogicOpEnable, path, 'LogicOpEnable'),
+    SrcBlend: types.D3D11_BLEND.read(SrcBlend, path, 'SrcBlend'),
+    DestBlend: types.D3D11_BLEND.read(DestBlend, path, 'DestBlend'),
+    BlendOp: types.D3D11_BLEND_OP.read(BlendOp, path, 'BlendOp'),
+    SrcBlendAlpha: types.D3D11_BLEND.read(SrcBlendAlpha, path, 'SrcBlendAlpha'),
+    DestBlendAlpha: types.D3D11_BLEND.read(DestBlendAlpha, path, 'DestBlendAlpha'),
+    BlendOpAlpha: types.D3D11_BLEND_OP.read(BlendOpAlpha, path, 'BlendOpAlpha'),
+    LogicOp: types.D3D11_LOGIC_OP.read(LogicOp, path, 'LogicOp'),
+    RenderTargetWriteMask: readUint8(RenderTargetWriteMask, path, 'RenderTargetWriteMask'),
+  };
+}
+
+export function putD3D11_RENDER_TARGET_BLEND_DESC1(struct: Checked<D3D11_RENDER_TARGET_BLEND_DESC1>): void {
+  putBool(struct.BlendEnable);
+  putBool(struct.LogicOpEnable);
+  put(struct.SrcBlend);
+  put(struct.DestBlend);
+  put(struct.BlendOp);
+  put(struct.SrcBlendAlpha);
+  put(struct.DestBlendAlpha);
+  put(struct.BlendOpAlpha);
+  put(struct.LogicOp);
+  put(struct.RenderTargetWriteMask);
+}
+
+export function takeD3D11_RENDER_TARGET_BLEND_DESC1(): Filled<D3D11_RENDER_TARGET_BLEND_DESC1> {
+  return {
+    BlendEnable: takeBool(),
+    LogicOpEnable: takeBool(),
+    SrcBlend: takeUint() as D3D11_BLEND,
+    DestBlend: takeUint() as D3D11_BLEND,
+    BlendOp: takeUint() as D3D11_BLEND_OP,
+    SrcBlendAlpha: takeUint() as D3D11_BLEND,
+    DestBlendAlpha: takeUint() as D3D11_BLEND,
+    BlendOpAlpha: takeUint() as D3D11_BLEND_OP,
+    LogicOp: takeUint() as D3D11_LOGIC_OP,
+    RenderTargetWriteMask: takeUint(),
+  };
 }
 
 export function readD3D11_RENDER_TARGET_VIEW_DESC(
@@ -1042,6 +1961,261 @@ export function putD3D11_RENDER_TARGET_VIEW_DESC(struct: Checked<D3D11_RENDER_TA
   putOptional(struct.Texture3D, putD3D11_TEX3D_RTV);
 }
 
+export function takeD3D11_RENDER_TARGET_VIEW_DESC(): Filled<D3D11_RENDER_TARGET_VIEW_DESC> {
+  return {
+    Format: takeUint() as DXGI_FORMAT,
+    ViewDimension: takeUint() as D3D11_RTV_DIMENSION,
+    ...(takeBool() && { Buffer: takeD3D11_BUFFER_RTV() }),
+    ...(takeBool() && { Texture1D: takeD3D11_TEX1D_RTV() }),
+    ...(takeBool() && { Texture1DArray: takeD3D11_TEX1D_ARRAY_RTV() }),
+    ...(takeBool() && { Texture2D: takeD3D11_TEX2D_RTV() }),
+    ...(takeBool() && { Texture2DArray: takeD3D11_TEX2D_ARRAY_RTV() }),
+    ...(takeBool() && { Texture2DMS: takeD3D11_TEX2DMS_RTV() }),
+    ...(takeBool() && { Texture2DMSArray: takeD3D11_TEX2DMS_ARRAY_RTV() }),
+    ...(takeBool() && { Texture3D: takeD3D11_TEX3D_RTV() }),
+  } as Filled<D3D11_RENDER_TARGET_VIEW_DESC>;
+}
+
+export function readD3D11_SAMPLER_DESC(value: unknown, place: Place, key: Key): Checked<D3D11_SAMPLER_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_SAMPLER_DESC', [
+    'Filter',
+    'AddressU',
+    'AddressV',
+    'AddressW',
+    'MipLODBias',
+    'MaxAnisotropy',
+    'ComparisonFunc',
+    'BorderColor',
+    'MinLOD',
+    'MaxLOD',
+  ]);
+  const {
+    Filter = path.omitted(0),
+    AddressU = path.omitted(0),
+    AddressV = path.omitted(0),
+    AddressW = path.omitted(0),
+    MipLODBias = path.omitted(0),
+    MaxAnisotropy = path.omitted(0),
+    ComparisonFunc = path.omitted(0),
+    BorderColor = path.omitted(Array(4).fill(0)),
+    MinLOD = path.omitted(0),
+    MaxLOD = path.omitted(0),
+  } = path.given;
+  return {
+    Filter: types.D3D11_FILTER.read(Filter, path, 'Filter'),
+    AddressU: types.D3D11_TEXTURE_ADDRESS_MODE.read(AddressU, path, 'AddressU'),
+    AddressV: types.D3D11_TEXTURE_ADDRESS_MODE.read(AddressV, path, 'AddressV'),
+    AddressW: types.D3D11_TEXTURE_ADDRESS_MODE.read(AddressW, path, 'AddressW'),
+    MipLODBias: readFloat(MipLODBias, path, 'MipLODBias'),
+    MaxAnisotropy: readUint32(MaxAnisotropy, path, 'MaxAnisotropy'),
+    ComparisonFunc: types.D3D11_COMPARISON_FUNC.read(ComparisonFunc, path, 'ComparisonFunc'),
+    BorderColor: readArray(BorderColor, path, 'BorderColor', readFloat, 4),
+    MinLOD: readFloat(MinLOD, path, 'MinLOD'),
+    MaxLOD: readFloat(MaxLOD, path, 'MaxLOD'),
+  };
+}
+
+export function putD3D11_SAMPLER_DESC(struct: Checked<D3D11_SAMPLER_DESC>): void {
+  put(struct.Filter);
+  put(struct.AddressU);
+  put(struct.AddressV);
+  put(struct.AddressW);
+  put(struct.MipLODBias);
+  put(struct.MaxAnisotropy);
+  put(struct.ComparisonFunc);
+  putArray(struct.BorderColor, put);
+  put(struct.MinLOD);
+  put(struct.MaxLOD);
+}
+
+export function takeD3D11_SAMPLER_DESC(): Filled<D3D11_SAMPLER_DESC> {
+  return {
+    Filter: takeUint() as D3D11_FILTER,
+    AddressU: takeUint() as D3D11_TEXTURE_ADDRESS_MODE,
+    AddressV: takeUint() as D3D11_TEXTURE_ADDRESS_MODE,
+    AddressW: takeUint() as D3D11_TEXTURE_ADDRESS_MODE,
+    MipLODBias: takeFloat(),
+    MaxAnisotropy: takeUint(),
+    ComparisonFunc: takeUint() as D3D11_COMPARISON_FUNC,
+    BorderColor: takeArray(takeFloat),
+    MinLOD: takeFloat(),
+    MaxLOD: takeFloat(),
+  };
+}
+
+export function readD3D11_SHADER_RESOURCE_VIEW_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_SHADER_RESOURCE_VIEW_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_SHADER_RESOURCE_VIEW_DESC', [
+    'Format',
+    'ViewDimension',
+    'Buffer',
+    'Texture1D',
+    'Texture1DArray',
+    'Texture2D',
+    'Texture2DArray',
+    'Texture2DMS',
+    'Texture2DMSArray',
+    'Texture3D',
+    'TextureCube',
+    'TextureCubeArray',
+    'BufferEx',
+  ]);
+  const {
+    Format = path.omitted(0),
+    ViewDimension = path.omitted(0),
+    Buffer: Buffer_ = path.omitted(undefined),
+    Texture1D = path.omitted(undefined),
+    Texture1DArray = path.omitted(undefined),
+    Texture2D = path.omitted(undefined),
+    Texture2DArray = path.omitted(undefined),
+    Texture2DMS = path.omitted(undefined),
+    Texture2DMSArray = path.omitted(undefined),
+    Texture3D = path.omitted(undefined),
+    TextureCube = path.omitted(undefined),
+    TextureCubeArray = path.omitted(undefined),
+    BufferEx = path.omitted(undefined),
+  } = path.given;
+  const ViewDimensionTag = commonTypes.D3D_SRV_DIMENSION.read(ViewDimension, path, 'ViewDimension');
+  requireSelected(path, 'ViewDimension', commonTypes.D3D_SRV_DIMENSION, ViewDimensionTag, [
+    ['Buffer', Buffer_, D3D_SRV_DIMENSION_BUFFER],
+    ['Texture1D', Texture1D, D3D_SRV_DIMENSION_TEXTURE1D],
+    ['Texture1DArray', Texture1DArray, D3D_SRV_DIMENSION_TEXTURE1DARRAY],
+    ['Texture2D', Texture2D, D3D_SRV_DIMENSION_TEXTURE2D],
+    ['Texture2DArray', Texture2DArray, D3D_SRV_DIMENSION_TEXTURE2DARRAY],
+    ['Texture2DMS', Texture2DMS, D3D_SRV_DIMENSION_TEXTURE2DMS],
+    ['Texture2DMSArray', Texture2DMSArray, D3D_SRV_DIMENSION_TEXTURE2DMSARRAY],
+    ['Texture3D', Texture3D, D3D_SRV_DIMENSION_TEXTURE3D],
+    ['TextureCube', TextureCube, D3D_SRV_DIMENSION_TEXTURECUBE],
+    ['TextureCubeArray', TextureCubeArray, D3D_SRV_DIMENSION_TEXTURECUBEARRAY],
+    ['BufferEx', BufferEx, D3D_SRV_DIMENSION_BUFFEREX],
+  ]);
+  return {
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    ViewDimension: ViewDimensionTag,
+    Buffer:
+      ViewDimensionTag === D3D_SRV_DIMENSION_BUFFER
+        ? readD3D11_BUFFER_SRV(Buffer_ ?? {}, path, 'Buffer')
+        : undefined,
+    Texture1D:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURE1D
+        ? readD3D11_TEX1D_SRV(Texture1D ?? {}, path, 'Texture1D')
+        : undefined,
+    Texture1DArray:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURE1DARRAY
+        ? readD3D11_TEX1D_ARRAY_SRV(Texture1DArray ?? {}, path, 'Texture1DArray')
+        : undefined,
+    Texture2D:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURE2D
+        ? readD3D11_TEX2D_SRV(Texture2D ?? {}, path, 'Texture2D')
+        : undefined,
+    Texture2DArray:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURE2DARRAY
+        ? readD3D11_TEX2D_ARRAY_SRV(Texture2DArray ?? {}, path, 'Texture2DArray')
+        : undefined,
+    Texture2DMS:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURE2DMS
+        ? readD3D11_TEX2DMS_SRV(Texture2DMS ?? {}, path, 'Texture2DMS')
+        : undefined,
+    Texture2DMSArray:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURE2DMSARRAY
+        ? readD3D11_TEX2DMS_ARRAY_SRV(Texture2DMSArray ?? {}, path, 'Texture2DMSArray')
+        : undefined,
+    Texture3D:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURE3D
+        ? readD3D11_TEX3D_SRV(Texture3D ?? {}, path, 'Texture3D')
+        : undefined,
+    TextureCube:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURECUBE
+        ? readD3D11_TEXCUBE_SRV(TextureCube ?? {}, path, 'TextureCube')
+        : undefined,
+    TextureCubeArray:
+      ViewDimensionTag === D3D_SRV_DIMENSION_TEXTURECUBEARRAY
+        ? readD3D11_TEXCUBE_ARRAY_SRV(TextureCubeArray ?? {}, path, 'TextureCubeArray')
+        : undefined,
+    BufferEx:
+      ViewDimensionTag === D3D_SRV_DIMENSION_BUFFEREX
+        ? readD3D11_BUFFEREX_SRV(BufferEx ?? {}, path, 'BufferEx')
+        : undefined,
+  } as Checked<D3D11_SHADER_RESOURCE_VIEW_DESC>;
+}
+
+export function putD3D11_SHADER_RESOURCE_VIEW_DESC(struct: Checked<D3D11_SHADER_RESOURCE_VIEW_DESC>): void {
+  put(struct.Format);
+  put(struct.ViewDimension);
+  putOptional(struct.Buffer, putD3D11_BUFFER_SRV);
+  putOptional(struct.Texture1D, putD3D11_TEX1D_SRV);
+  putOptional(struct.Texture1DArray, putD3D11_TEX1D_ARRAY_SRV);
+  putOptional(struct.Texture2D, putD3D11_TEX2D_SRV);
+  putOptional(struct.Texture2DArray, putD3D11_TEX2D_ARRAY_SRV);
+  putOptional(struct.Texture2DMS, putD3D11_TEX2DMS_SRV);
+  putOptional(struct.Texture2DMSArray, putD3D11_TEX2DMS_ARRAY_SRV);
+  putOptional(struct.Texture3D, putD3D11_TEX3D_SRV);
+  putOptional(struct.TextureCube, putD3D11_TEXCUBE_SRV);
+  putOptional(struct.TextureCubeArray, putD3D11_TEXCUBE_ARRAY_SRV);
+  putOptional(struct.BufferEx, putD3D11_BUFFEREX_SRV);
+}
+
+export function takeD3D11_SHADER_RESOURCE_VIEW_DESC(): Filled<D3D11_SHADER_RESOURCE_VIEW_DESC> {
+  return {
+    Format: takeUint() as DXGI_FORMAT,
+    ViewDimension: takeUint() as D3D_SRV_DIMENSION,
+    ...(takeBool() && { Buffer: takeD3D11_BUFFER_SRV() }),
+    ...(takeBool() && { Texture1D: takeD3D11_TEX1D_SRV() }),
+    ...(takeBool() && { Texture1DArray: takeD3D11_TEX1D_ARRAY_SRV() }),
+    ...(takeBool() && { Texture2D: takeD3D11_TEX2D_SRV() }),
+    ...(takeBool() && { Texture2DArray: takeD3D11_TEX2D_ARRAY_SRV() }),
+    ...(takeBool() && { Texture2DMS: takeD3D11_TEX2DMS_SRV() }),
+    ...(takeBool() && { Texture2DMSArray: takeD3D11_TEX2DMS_ARRAY_SRV() }),
+    ...(takeBool() && { Texture3D: takeD3D11_TEX3D_SRV() }),
+    ...(takeBool() && { TextureCube: takeD3D11_TEXCUBE_SRV() }),
+    ...(takeBool() && { TextureCubeArray: takeD3D11_TEXCUBE_ARRAY_SRV() }),
+    ...(takeBool() && { BufferEx: takeD3D11_BUFFEREX_SRV() }),
+  } as Filled<D3D11_SHADER_RESOURCE_VIEW_DESC>;
+}
+
+export function readD3D11_SO_DECLARATION_ENTRY(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_SO_DECLARATION_ENTRY> {
+  const path = openStruct(value, place, key, 'D3D11_SO_DECLARATION_ENTRY', [
+    'Stream',
+    'SemanticName',
+    'SemanticIndex',
+    'StartComponent',
+    'ComponentCount',
+    'OutputSlot',
+  ]);
+  const {
+    Stream = path.omitted(0),
+    SemanticName = path.omitted(null),
+    SemanticIndex = path.omitted(0),
+    StartComponent = path.omitted(0),
+    ComponentCount = path.omitted(0),
+    OutputSlot = path.omitted(0),
+  } = path.given;
+  return {
+    Stream: readUint32(Stream, path, 'Stream'),
+    SemanticName: SemanticName == null ? null : readText(SemanticName, path, 'SemanticName'),
+    SemanticIndex: readUint32(SemanticIndex, path, 'SemanticIndex'),
+    StartComponent: readUint8(StartComponent, path, 'StartComponent'),
+    ComponentCount: readUint8(ComponentCount, path, 'ComponentCount'),
+    OutputSlot: readUint8(OutputSlot, path, 'OutputSlot'),
+  };
+}
+
+export function putD3D11_SO_DECLARATION_ENTRY(struct: Checked<D3D11_SO_DECLARATION_ENTRY>): void {
+  put(struct.Stream);
+  putAttached(struct.SemanticName);
+  put(struct.SemanticIndex);
+  put(struct.StartComponent);
+  put(struct.ComponentCount);
+  put(struct.OutputSlot);
+}
+
 export function readD3D11_SUBRESOURCE_DATA(
   value: unknown,
   place: Place,
@@ -1068,6 +2242,42 @@ export function putD3D11_SUBRESOURCE_DATA(struct: Checked<D3D11_SUBRESOURCE_DATA
   putAttached(struct.pSysMem);
   put(struct.SysMemPitch);
   put(struct.SysMemSlicePitch);
+}
+
+export function readD3D11_TEX1D_ARRAY_DSV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX1D_ARRAY_DSV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX1D_ARRAY_DSV', [
+    'MipSlice',
+    'FirstArraySlice',
+    'ArraySize',
+  ]);
+  const {
+    MipSlice = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+  } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX1D_ARRAY_DSV(struct: Checked<D3D11_TEX1D_ARRAY_DSV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX1D_ARRAY_DSV(): Filled<D3D11_TEX1D_ARRAY_DSV> {
+  return {
+    MipSlice: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
 }
 
 export function readD3D11_TEX1D_ARRAY_RTV(
@@ -1098,6 +2308,109 @@ export function putD3D11_TEX1D_ARRAY_RTV(struct: Checked<D3D11_TEX1D_ARRAY_RTV>)
   put(struct.ArraySize);
 }
 
+export function takeD3D11_TEX1D_ARRAY_RTV(): Filled<D3D11_TEX1D_ARRAY_RTV> {
+  return {
+    MipSlice: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX1D_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX1D_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX1D_ARRAY_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'FirstArraySlice',
+    'ArraySize',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX1D_ARRAY_SRV(struct: Checked<D3D11_TEX1D_ARRAY_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX1D_ARRAY_SRV(): Filled<D3D11_TEX1D_ARRAY_SRV> {
+  return {
+    MostDetailedMip: takeUint(),
+    MipLevels: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX1D_ARRAY_UAV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX1D_ARRAY_UAV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX1D_ARRAY_UAV', [
+    'MipSlice',
+    'FirstArraySlice',
+    'ArraySize',
+  ]);
+  const {
+    MipSlice = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+  } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX1D_ARRAY_UAV(struct: Checked<D3D11_TEX1D_ARRAY_UAV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX1D_ARRAY_UAV(): Filled<D3D11_TEX1D_ARRAY_UAV> {
+  return {
+    MipSlice: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX1D_DSV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX1D_DSV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX1D_DSV', ['MipSlice']);
+  const { MipSlice = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+  };
+}
+
+export function putD3D11_TEX1D_DSV(struct: Checked<D3D11_TEX1D_DSV>): void {
+  put(struct.MipSlice);
+}
+
+export function takeD3D11_TEX1D_DSV(): Filled<D3D11_TEX1D_DSV> {
+  return {
+    MipSlice: takeUint(),
+  };
+}
+
 export function readD3D11_TEX1D_RTV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX1D_RTV> {
   const path = openStruct(value, place, key, 'D3D11_TEX1D_RTV', ['MipSlice']);
   const { MipSlice = path.omitted(0) } = path.given;
@@ -1108,6 +2421,76 @@ export function readD3D11_TEX1D_RTV(value: unknown, place: Place, key: Key): Che
 
 export function putD3D11_TEX1D_RTV(struct: Checked<D3D11_TEX1D_RTV>): void {
   put(struct.MipSlice);
+}
+
+export function takeD3D11_TEX1D_RTV(): Filled<D3D11_TEX1D_RTV> {
+  return {
+    MipSlice: takeUint(),
+  };
+}
+
+export function readD3D11_TEX1D_SRV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX1D_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX1D_SRV', ['MostDetailedMip', 'MipLevels']);
+  const { MostDetailedMip = path.omitted(0), MipLevels = path.omitted(0) } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+  };
+}
+
+export function putD3D11_TEX1D_SRV(struct: Checked<D3D11_TEX1D_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+}
+
+export function takeD3D11_TEX1D_SRV(): Filled<D3D11_TEX1D_SRV> {
+  return {
+    MostDetailedMip: takeUint(),
+    MipLevels: takeUint(),
+  };
+}
+
+export function readD3D11_TEX1D_UAV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX1D_UAV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX1D_UAV', ['MipSlice']);
+  const { MipSlice = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+  };
+}
+
+export function putD3D11_TEX1D_UAV(struct: Checked<D3D11_TEX1D_UAV>): void {
+  put(struct.MipSlice);
+}
+
+export function takeD3D11_TEX1D_UAV(): Filled<D3D11_TEX1D_UAV> {
+  return {
+    MipSlice: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2DMS_ARRAY_DSV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX2DMS_ARRAY_DSV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2DMS_ARRAY_DSV', ['FirstArraySlice', 'ArraySize']);
+  const { FirstArraySlice = path.omitted(0), ArraySize = path.omitted(0) } = path.given;
+  return {
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX2DMS_ARRAY_DSV(struct: Checked<D3D11_TEX2DMS_ARRAY_DSV>): void {
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX2DMS_ARRAY_DSV(): Filled<D3D11_TEX2DMS_ARRAY_DSV> {
+  return {
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
 }
 
 export function readD3D11_TEX2DMS_ARRAY_RTV(
@@ -1128,6 +2511,56 @@ export function putD3D11_TEX2DMS_ARRAY_RTV(struct: Checked<D3D11_TEX2DMS_ARRAY_R
   put(struct.ArraySize);
 }
 
+export function takeD3D11_TEX2DMS_ARRAY_RTV(): Filled<D3D11_TEX2DMS_ARRAY_RTV> {
+  return {
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2DMS_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX2DMS_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2DMS_ARRAY_SRV', ['FirstArraySlice', 'ArraySize']);
+  const { FirstArraySlice = path.omitted(0), ArraySize = path.omitted(0) } = path.given;
+  return {
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX2DMS_ARRAY_SRV(struct: Checked<D3D11_TEX2DMS_ARRAY_SRV>): void {
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX2DMS_ARRAY_SRV(): Filled<D3D11_TEX2DMS_ARRAY_SRV> {
+  return {
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2DMS_DSV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX2DMS_DSV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2DMS_DSV', ['UnusedField_NothingToDefine']);
+  const { UnusedField_NothingToDefine = path.omitted(0) } = path.given;
+  return {
+    UnusedField_NothingToDefine: readUint32(UnusedField_NothingToDefine, path, 'UnusedField_NothingToDefine'),
+  };
+}
+
+export function putD3D11_TEX2DMS_DSV(struct: Checked<D3D11_TEX2DMS_DSV>): void {
+  put(struct.UnusedField_NothingToDefine);
+}
+
+export function takeD3D11_TEX2DMS_DSV(): Filled<D3D11_TEX2DMS_DSV> {
+  return {
+    UnusedField_NothingToDefine: takeUint(),
+  };
+}
+
 export function readD3D11_TEX2DMS_RTV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX2DMS_RTV> {
   const path = openStruct(value, place, key, 'D3D11_TEX2DMS_RTV', ['UnusedField_NothingToDefine']);
   const { UnusedField_NothingToDefine = path.omitted(0) } = path.given;
@@ -1138,6 +2571,66 @@ export function readD3D11_TEX2DMS_RTV(value: unknown, place: Place, key: Key): C
 
 export function putD3D11_TEX2DMS_RTV(struct: Checked<D3D11_TEX2DMS_RTV>): void {
   put(struct.UnusedField_NothingToDefine);
+}
+
+export function takeD3D11_TEX2DMS_RTV(): Filled<D3D11_TEX2DMS_RTV> {
+  return {
+    UnusedField_NothingToDefine: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2DMS_SRV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX2DMS_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2DMS_SRV', ['UnusedField_NothingToDefine']);
+  const { UnusedField_NothingToDefine = path.omitted(0) } = path.given;
+  return {
+    UnusedField_NothingToDefine: readUint32(UnusedField_NothingToDefine, path, 'UnusedField_NothingToDefine'),
+  };
+}
+
+export function putD3D11_TEX2DMS_SRV(struct: Checked<D3D11_TEX2DMS_SRV>): void {
+  put(struct.UnusedField_NothingToDefine);
+}
+
+export function takeD3D11_TEX2DMS_SRV(): Filled<D3D11_TEX2DMS_SRV> {
+  return {
+    UnusedField_NothingToDefine: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2D_ARRAY_DSV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX2D_ARRAY_DSV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2D_ARRAY_DSV', [
+    'MipSlice',
+    'FirstArraySlice',
+    'ArraySize',
+  ]);
+  const {
+    MipSlice = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+  } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX2D_ARRAY_DSV(struct: Checked<D3D11_TEX2D_ARRAY_DSV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX2D_ARRAY_DSV(): Filled<D3D11_TEX2D_ARRAY_DSV> {
+  return {
+    MipSlice: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
 }
 
 export function readD3D11_TEX2D_ARRAY_RTV(
@@ -1168,6 +2661,109 @@ export function putD3D11_TEX2D_ARRAY_RTV(struct: Checked<D3D11_TEX2D_ARRAY_RTV>)
   put(struct.ArraySize);
 }
 
+export function takeD3D11_TEX2D_ARRAY_RTV(): Filled<D3D11_TEX2D_ARRAY_RTV> {
+  return {
+    MipSlice: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2D_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX2D_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2D_ARRAY_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'FirstArraySlice',
+    'ArraySize',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX2D_ARRAY_SRV(struct: Checked<D3D11_TEX2D_ARRAY_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX2D_ARRAY_SRV(): Filled<D3D11_TEX2D_ARRAY_SRV> {
+  return {
+    MostDetailedMip: takeUint(),
+    MipLevels: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2D_ARRAY_UAV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEX2D_ARRAY_UAV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2D_ARRAY_UAV', [
+    'MipSlice',
+    'FirstArraySlice',
+    'ArraySize',
+  ]);
+  const {
+    MipSlice = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+  } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D11_TEX2D_ARRAY_UAV(struct: Checked<D3D11_TEX2D_ARRAY_UAV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function takeD3D11_TEX2D_ARRAY_UAV(): Filled<D3D11_TEX2D_ARRAY_UAV> {
+  return {
+    MipSlice: takeUint(),
+    FirstArraySlice: takeUint(),
+    ArraySize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2D_DSV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX2D_DSV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2D_DSV', ['MipSlice']);
+  const { MipSlice = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+  };
+}
+
+export function putD3D11_TEX2D_DSV(struct: Checked<D3D11_TEX2D_DSV>): void {
+  put(struct.MipSlice);
+}
+
+export function takeD3D11_TEX2D_DSV(): Filled<D3D11_TEX2D_DSV> {
+  return {
+    MipSlice: takeUint(),
+  };
+}
+
 export function readD3D11_TEX2D_RTV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX2D_RTV> {
   const path = openStruct(value, place, key, 'D3D11_TEX2D_RTV', ['MipSlice']);
   const { MipSlice = path.omitted(0) } = path.given;
@@ -1178,6 +2774,51 @@ export function readD3D11_TEX2D_RTV(value: unknown, place: Place, key: Key): Che
 
 export function putD3D11_TEX2D_RTV(struct: Checked<D3D11_TEX2D_RTV>): void {
   put(struct.MipSlice);
+}
+
+export function takeD3D11_TEX2D_RTV(): Filled<D3D11_TEX2D_RTV> {
+  return {
+    MipSlice: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2D_SRV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX2D_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2D_SRV', ['MostDetailedMip', 'MipLevels']);
+  const { MostDetailedMip = path.omitted(0), MipLevels = path.omitted(0) } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+  };
+}
+
+export function putD3D11_TEX2D_SRV(struct: Checked<D3D11_TEX2D_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+}
+
+export function takeD3D11_TEX2D_SRV(): Filled<D3D11_TEX2D_SRV> {
+  return {
+    MostDetailedMip: takeUint(),
+    MipLevels: takeUint(),
+  };
+}
+
+export function readD3D11_TEX2D_UAV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX2D_UAV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX2D_UAV', ['MipSlice']);
+  const { MipSlice = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+  };
+}
+
+export function putD3D11_TEX2D_UAV(struct: Checked<D3D11_TEX2D_UAV>): void {
+  put(struct.MipSlice);
+}
+
+export function takeD3D11_TEX2D_UAV(): Filled<D3D11_TEX2D_UAV> {
+  return {
+    MipSlice: takeUint(),
+  };
 }
 
 export function readD3D11_TEX3D_RTV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX3D_RTV> {
@@ -1194,6 +2835,121 @@ export function putD3D11_TEX3D_RTV(struct: Checked<D3D11_TEX3D_RTV>): void {
   put(struct.MipSlice);
   put(struct.FirstWSlice);
   put(struct.WSize);
+}
+
+export function takeD3D11_TEX3D_RTV(): Filled<D3D11_TEX3D_RTV> {
+  return {
+    MipSlice: takeUint(),
+    FirstWSlice: takeUint(),
+    WSize: takeUint(),
+  };
+}
+
+export function readD3D11_TEX3D_SRV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX3D_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX3D_SRV', ['MostDetailedMip', 'MipLevels']);
+  const { MostDetailedMip = path.omitted(0), MipLevels = path.omitted(0) } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+  };
+}
+
+export function putD3D11_TEX3D_SRV(struct: Checked<D3D11_TEX3D_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+}
+
+export function takeD3D11_TEX3D_SRV(): Filled<D3D11_TEX3D_SRV> {
+  return {
+    MostDetailedMip: takeUint(),
+    MipLevels: takeUint(),
+  };
+}
+
+export function readD3D11_TEX3D_UAV(value: unknown, place: Place, key: Key): Checked<D3D11_TEX3D_UAV> {
+  const path = openStruct(value, place, key, 'D3D11_TEX3D_UAV', ['MipSlice', 'FirstWSlice', 'WSize']);
+  const { MipSlice = path.omitted(0), FirstWSlice = path.omitted(0), WSize = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstWSlice: readUint32(FirstWSlice, path, 'FirstWSlice'),
+    WSize: readUint32(WSize, path, 'WSize'),
+  };
+}
+
+export function putD3D11_TEX3D_UAV(struct: Checked<D3D11_TEX3D_UAV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstWSlice);
+  put(struct.WSize);
+}
+
+export function takeD3D11_TEX3D_UAV(): Filled<D3D11_TEX3D_UAV> {
+  return {
+    MipSlice: takeUint(),
+    FirstWSlice: takeUint(),
+    WSize: takeUint(),
+  };
+}
+
+export function readD3D11_TEXCUBE_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_TEXCUBE_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEXCUBE_ARRAY_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'First2DArrayFace',
+    'NumCubes',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    First2DArrayFace = path.omitted(0),
+    NumCubes = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    First2DArrayFace: readUint32(First2DArrayFace, path, 'First2DArrayFace'),
+    NumCubes: readUint32(NumCubes, path, 'NumCubes'),
+  };
+}
+
+export function putD3D11_TEXCUBE_ARRAY_SRV(struct: Checked<D3D11_TEXCUBE_ARRAY_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.First2DArrayFace);
+  put(struct.NumCubes);
+}
+
+export function takeD3D11_TEXCUBE_ARRAY_SRV(): Filled<D3D11_TEXCUBE_ARRAY_SRV> {
+  return {
+    MostDetailedMip: takeUint(),
+    MipLevels: takeUint(),
+    First2DArrayFace: takeUint(),
+    NumCubes: takeUint(),
+  };
+}
+
+export function readD3D11_TEXCUBE_SRV(value: unknown, place: Place, key: Key): Checked<D3D11_TEXCUBE_SRV> {
+  const path = openStruct(value, place, key, 'D3D11_TEXCUBE_SRV', ['MostDetailedMip', 'MipLevels']);
+  const { MostDetailedMip = path.omitted(0), MipLevels = path.omitted(0) } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+  };
+}
+
+export function putD3D11_TEXCUBE_SRV(struct: Checked<D3D11_TEXCUBE_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+}
+
+export function takeD3D11_TEXCUBE_SRV(): Filled<D3D11_TEXCUBE_SRV> {
+  return {
+    MostDetailedMip: takeUint(),
+    MipLevels: takeUint(),
+  };
 }
 
 export function readD3D11_TEXTURE1D_DESC(
@@ -1391,5 +3147,140 @@ export function takeD3D11_TEXTURE3D_DESC(): Filled<D3D11_TEXTURE3D_DESC> {
     BindFlags: takeUint(),
     CPUAccessFlags: takeUint(),
     MiscFlags: takeUint(),
+  };
+}
+
+export function readD3D11_UNORDERED_ACCESS_VIEW_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D11_UNORDERED_ACCESS_VIEW_DESC> {
+  const path = openStruct(value, place, key, 'D3D11_UNORDERED_ACCESS_VIEW_DESC', [
+    'Format',
+    'ViewDimension',
+    'Buffer',
+    'Texture1D',
+    'Texture1DArray',
+    'Texture2D',
+    'Texture2DArray',
+    'Texture3D',
+  ]);
+  const {
+    Format = path.omitted(0),
+    ViewDimension = path.omitted(0),
+    Buffer: Buffer_ = path.omitted(undefined),
+    Texture1D = path.omitted(undefined),
+    Texture1DArray = path.omitted(undefined),
+    Texture2D = path.omitted(undefined),
+    Texture2DArray = path.omitted(undefined),
+    Texture3D = path.omitted(undefined),
+  } = path.given;
+  const ViewDimensionTag = types.D3D11_UAV_DIMENSION.read(ViewDimension, path, 'ViewDimension');
+  requireSelected(path, 'ViewDimension', types.D3D11_UAV_DIMENSION, ViewDimensionTag, [
+    ['Buffer', Buffer_, D3D11_UAV_DIMENSION_BUFFER],
+    ['Texture1D', Texture1D, D3D11_UAV_DIMENSION_TEXTURE1D],
+    ['Texture1DArray', Texture1DArray, D3D11_UAV_DIMENSION_TEXTURE1DARRAY],
+    ['Texture2D', Texture2D, D3D11_UAV_DIMENSION_TEXTURE2D],
+    ['Texture2DArray', Texture2DArray, D3D11_UAV_DIMENSION_TEXTURE2DARRAY],
+    ['Texture3D', Texture3D, D3D11_UAV_DIMENSION_TEXTURE3D],
+  ]);
+  return {
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    ViewDimension: ViewDimensionTag,
+    Buffer:
+      ViewDimensionTag === D3D11_UAV_DIMENSION_BUFFER
+        ? readD3D11_BUFFER_UAV(Buffer_ ?? {}, path, 'Buffer')
+        : undefined,
+    Texture1D:
+      ViewDimensionTag === D3D11_UAV_DIMENSION_TEXTURE1D
+        ? readD3D11_TEX1D_UAV(Texture1D ?? {}, path, 'Texture1D')
+        : undefined,
+    Texture1DArray:
+      ViewDimensionTag === D3D11_UAV_DIMENSION_TEXTURE1DARRAY
+        ? readD3D11_TEX1D_ARRAY_UAV(Texture1DArray ?? {}, path, 'Texture1DArray')
+        : undefined,
+    Texture2D:
+      ViewDimensionTag === D3D11_UAV_DIMENSION_TEXTURE2D
+        ? readD3D11_TEX2D_UAV(Texture2D ?? {}, path, 'Texture2D')
+        : undefined,
+    Texture2DArray:
+      ViewDimensionTag === D3D11_UAV_DIMENSION_TEXTURE2DARRAY
+        ? readD3D11_TEX2D_ARRAY_UAV(Texture2DArray ?? {}, path, 'Texture2DArray')
+        : undefined,
+    Texture3D:
+      ViewDimensionTag === D3D11_UAV_DIMENSION_TEXTURE3D
+        ? readD3D11_TEX3D_UAV(Texture3D ?? {}, path, 'Texture3D')
+        : undefined,
+  } as Checked<D3D11_UNORDERED_ACCESS_VIEW_DESC>;
+}
+
+export function putD3D11_UNORDERED_ACCESS_VIEW_DESC(struct: Checked<D3D11_UNORDERED_ACCESS_VIEW_DESC>): void {
+  put(struct.Format);
+  put(struct.ViewDimension);
+  putOptional(struct.Buffer, putD3D11_BUFFER_UAV);
+  putOptional(struct.Texture1D, putD3D11_TEX1D_UAV);
+  putOptional(struct.Texture1DArray, putD3D11_TEX1D_ARRAY_UAV);
+  putOptional(struct.Texture2D, putD3D11_TEX2D_UAV);
+  putOptional(struct.Texture2DArray, putD3D11_TEX2D_ARRAY_UAV);
+  putOptional(struct.Texture3D, putD3D11_TEX3D_UAV);
+}
+
+export function takeD3D11_UNORDERED_ACCESS_VIEW_DESC(): Filled<D3D11_UNORDERED_ACCESS_VIEW_DESC> {
+  return {
+    Format: takeUint() as DXGI_FORMAT,
+    ViewDimension: takeUint() as D3D11_UAV_DIMENSION,
+    ...(takeBool() && { Buffer: takeD3D11_BUFFER_UAV() }),
+    ...(takeBool() && { Texture1D: takeD3D11_TEX1D_UAV() }),
+    ...(takeBool() && { Texture1DArray: takeD3D11_TEX1D_ARRAY_UAV() }),
+    ...(takeBool() && { Texture2D: takeD3D11_TEX2D_UAV() }),
+    ...(takeBool() && { Texture2DArray: takeD3D11_TEX2D_ARRAY_UAV() }),
+    ...(takeBool() && { Texture3D: takeD3D11_TEX3D_UAV() }),
+  } as Filled<D3D11_UNORDERED_ACCESS_VIEW_DESC>;
+}
+
+export function readD3D11_VIEWPORT(value: unknown, place: Place, key: Key): Checked<D3D11_VIEWPORT> {
+  const path = openStruct(value, place, key, 'D3D11_VIEWPORT', [
+    'TopLeftX',
+    'TopLeftY',
+    'Width',
+    'Height',
+    'MinDepth',
+    'MaxDepth',
+  ]);
+  const {
+    TopLeftX = path.omitted(0),
+    TopLeftY = path.omitted(0),
+    Width = path.omitted(0),
+    Height = path.omitted(0),
+    MinDepth = path.omitted(0),
+    MaxDepth = path.omitted(0),
+  } = path.given;
+  return {
+    TopLeftX: readFloat(TopLeftX, path, 'TopLeftX'),
+    TopLeftY: readFloat(TopLeftY, path, 'TopLeftY'),
+    Width: readFloat(Width, path, 'Width'),
+    Height: readFloat(Height, path, 'Height'),
+    MinDepth: readFloat(MinDepth, path, 'MinDepth'),
+    MaxDepth: readFloat(MaxDepth, path, 'MaxDepth'),
+  };
+}
+
+export function putD3D11_VIEWPORT(struct: Checked<D3D11_VIEWPORT>): void {
+  put(struct.TopLeftX);
+  put(struct.TopLeftY);
+  put(struct.Width);
+  put(struct.Height);
+  put(struct.MinDepth);
+  put(struct.MaxDepth);
+}
+
+export function takeD3D11_VIEWPORT(): Filled<D3D11_VIEWPORT> {
+  return {
+    TopLeftX: takeFloat(),
+    TopLeftY: takeFloat(),
+    Width: takeFloat(),
+    Height: takeFloat(),
+    MinDepth: takeFloat(),
+    MaxDepth: takeFloat(),
   };
 }

@@ -8,6 +8,7 @@ import {
   ask,
   has,
   keptBy,
+  newMessages,
   unlessRefused,
   zeroed,
 } from '../../../runtime/internal.js';
@@ -88,6 +89,13 @@ export const ID3D11View_resource = new Fact<Reference>('resource', (self) =>
   ask(self, types.ID3D11View, (object) => keptBy(self, object.GetResource())),
 );
 
+export const ID3D11Resource_buffer = new Fact<Checked<D3D11_BUFFER_DESC>>(
+  'buffer',
+  (self) =>
+    unlessRefused(() => ask(self, types.ID3D11Buffer, (object) => object.GetDesc())) ??
+    zeroed<Checked<D3D11_BUFFER_DESC>>(),
+);
+
 export function D3D11_BUFFER_DESC_shape(self: Checked<D3D11_BUFFER_DESC>): Shape {
   return new Shape({ dimension: 0, width: self.ByteWidth });
 }
@@ -135,6 +143,11 @@ export const ID3D11Resource_shape = new Fact<Shape>(
     ask(self, types.ID3D11Texture3D, (object) => D3D11_TEXTURE3D_DESC_shape(object.GetDesc())),
 );
 
+export const ID3D11Resource_stride = new Fact<number>(
+  'stride',
+  (self) => ID3D11Resource_buffer.of(self).StructureByteStride,
+);
+
 types.ID3D11DeviceChild.traits.device = ID3D11DeviceChild_device;
 
 types.ID3D11View.traits.resource = ID3D11View_resource;
@@ -148,6 +161,17 @@ types.ID3D11Device.traits.removal = {
   ],
   reasonOf: (device) => ask(device, types.ID3D11Device, (object) => object.GetDeviceRemovedReason()) ?? 0,
 };
+
+types.ID3D11Device.traits.debugMessages = (device) =>
+  unlessRefused(() =>
+    ask(device, types.ID3D11InfoQueue, (queue) =>
+      newMessages(device, {
+        total: Number(queue.GetNumMessagesAllowedByStorageFilter()),
+        length: Number(queue.GetNumStoredMessagesAllowedByRetrievalFilter()),
+        textAt: (index) => queue.GetMessage(index).pDescription,
+      }),
+    ),
+  );
 
 types.ID3D11Resource.traits.withheld = (self) =>
   has(ID3D11Resource_description.of(self).MiscFlags, D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX)

@@ -30,14 +30,21 @@ import {
 } from '../common/constants.js';
 import * as commonTypes from '../common/types.js';
 import type { IDXGIAdapter } from '../dxgi/IDXGIAdapter.js';
+import type { IDXGISwapChain } from '../dxgi/IDXGISwapChain.js';
+import { putDXGI_SWAP_CHAIN_DESC, readDXGI_SWAP_CHAIN_DESC } from '../dxgi/crossing.js';
+import type { DXGI_SWAP_CHAIN_DESC } from '../dxgi/structs.js';
 import * as dxgiTypes from '../dxgi/types.js';
 import type { ID3D11Device } from './ID3D11Device.js';
 import type { ID3D11DeviceContext } from './ID3D11DeviceContext.js';
-import { checkD3D11CreateDevice } from './checks/functions.js';
+import { checkD3D11CreateDevice, checkD3D11CreateDeviceAndSwapChain } from './checks/functions.js';
 import type { D3D11_CREATE_DEVICE_FLAG } from './constants.js';
 import * as types from './types.js';
 
-const native = nativeMethods('', ['D3D11CalcSubresource', 'D3D11CreateDevice']);
+const native = nativeMethods('', [
+  'D3D11CalcSubresource',
+  'D3D11CreateDevice',
+  'D3D11CreateDeviceAndSwapChain',
+]);
 
 /**
  * Works out the index of a subresource.
@@ -153,6 +160,111 @@ export function D3D11CreateDevice(
       DXGI_ERROR_SDK_COMPONENT_MISSING: "debugging was asked for without the SDK's layer",
     });
   return {
+    device: types.ID3D11Device.take(),
+    featureLevel: takeUint() as D3D_FEATURE_LEVEL,
+    immediateContext: types.ID3D11DeviceContext.take(),
+  };
+}
+
+/**
+ * Makes a Direct3D 11 device, its immediate context and a swap chain.
+ * @param pAdapter The adapter to use, or NULL for the first.
+ * @param DriverType What implements the device. When pAdapter is not NULL, DriverType must be
+ * D3D_DRIVER_TYPE_UNKNOWN.
+ * @param Software A DLL with a rasteriser of your own. Software cannot be NULL when DriverType is
+ * D3D_DRIVER_TYPE_SOFTWARE.
+ * @param Flags Any D3D11_CREATE_DEVICE_FLAG bits.
+ * @param pFeatureLevels An array of levels to try in order, or NULL for 11.0 down to 9.1.
+ * @param SDKVersion Always D3D11_SDK_VERSION.
+ * @param pSwapChainDesc The window and the buffers.
+ * @throws PreconditionError:
+ * - when pAdapter is not null, the call needs DriverType to be D3D_DRIVER_TYPE_UNKNOWN
+ * - DriverType D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null
+ * @throws RangeError:
+ * - needs OutputWindow not to be null
+ * - a swap chain has at most 16 buffers, of at most 16384 pixels each way
+ * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdeviceandswapchain
+ */
+export function D3D11CreateDeviceAndSwapChain<
+  const TAdapter extends IDXGIAdapter | null,
+  const TDriverType extends D3D_DRIVER_TYPE,
+  const TSoftware extends Handle,
+>(
+  pAdapter: TAdapter,
+  DriverType: TDriverType &
+    Refuse<
+      [TAdapter, TDriverType],
+      [
+        object | bigint,
+        (
+          | typeof D3D_DRIVER_TYPE_HARDWARE
+          | typeof D3D_DRIVER_TYPE_REFERENCE
+          | typeof D3D_DRIVER_TYPE_NULL
+          | typeof D3D_DRIVER_TYPE_SOFTWARE
+          | typeof D3D_DRIVER_TYPE_WARP
+        ),
+      ],
+      'when pAdapter is not null, the call needs DriverType to be D3D_DRIVER_TYPE_UNKNOWN'
+    >,
+  Software: TSoftware &
+    Refuse<
+      [TDriverType, TSoftware],
+      [typeof D3D_DRIVER_TYPE_SOFTWARE, null],
+      'DriverType D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null'
+    >,
+  Flags: D3D11_CREATE_DEVICE_FLAG,
+  pFeatureLevels: readonly D3D_FEATURE_LEVEL[] | null,
+  SDKVersion: number,
+  pSwapChainDesc: DXGI_SWAP_CHAIN_DESC,
+): {
+  swapChain: IDXGISwapChain;
+  device: ID3D11Device;
+  featureLevel: D3D_FEATURE_LEVEL;
+  immediateContext: ID3D11DeviceContext;
+};
+export function D3D11CreateDeviceAndSwapChain(
+  pAdapter: IDXGIAdapter | null,
+  DriverType: D3D_DRIVER_TYPE,
+  Software: Handle,
+  Flags: D3D11_CREATE_DEVICE_FLAG,
+  pFeatureLevels: readonly D3D_FEATURE_LEVEL[] | null,
+  SDKVersion: number,
+  pSwapChainDesc: DXGI_SWAP_CHAIN_DESC,
+): {
+  swapChain: IDXGISwapChain;
+  device: ID3D11Device;
+  featureLevel: D3D_FEATURE_LEVEL;
+  immediateContext: ID3D11DeviceContext;
+} {
+  const method = 'D3D11CreateDeviceAndSwapChain';
+  const adapter = dxgiTypes.IDXGIAdapter.readOrNull(pAdapter, method, 'pAdapter');
+  const driverType = commonTypes.D3D_DRIVER_TYPE.read(DriverType, method, 'DriverType');
+  const software = readModule(Software, method, 'Software');
+  const flags = types.D3D11_CREATE_DEVICE_FLAG.read(Flags, method, 'Flags');
+  const featureLevels =
+    pFeatureLevels == null
+      ? null
+      : readArray(pFeatureLevels, method, 'pFeatureLevels', commonTypes.D3D_FEATURE_LEVEL.read);
+  const sdkVersion = readUint32(SDKVersion, method, 'SDKVersion');
+  const swapChainDesc = readDXGI_SWAP_CHAIN_DESC(pSwapChainDesc, method, 'pSwapChainDesc');
+  const featureLevelsValue = featureLevels === null ? 0 : featureLevels.length;
+  requireUsable(adapter, method, 'pAdapter');
+  checkD3D11CreateDeviceAndSwapChain(method, adapter, driverType, software, swapChainDesc);
+  const { words } = block;
+  words[0] = adapter?.handle ?? 0;
+  words[1] = driverType;
+  storeInt64(2, software);
+  words[3] = flags;
+  block.at = 4;
+  putArray(featureLevels, put);
+  put(featureLevelsValue);
+  put(sdkVersion);
+  putDXGI_SWAP_CHAIN_DESC(swapChainDesc);
+  native().D3D11CreateDeviceAndSwapChain();
+  const status = takeStatus();
+  if (failed(status)) throw failure(method, status);
+  return {
+    swapChain: dxgiTypes.IDXGISwapChain.take(),
     device: types.ID3D11Device.take(),
     featureLevel: takeUint() as D3D_FEATURE_LEVEL,
     immediateContext: types.ID3D11DeviceContext.take(),

@@ -15,6 +15,14 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdevice',
     remedy: '',
   },
+  'D3D11CreateDeviceAndSwapChain/adapter.driver-type.42ea': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdeviceandswapchain',
+    remedy: '',
+  },
+  'D3D11CreateDeviceAndSwapChain/software.driver-type.f3a9': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdeviceandswapchain',
+    remedy: '',
+  },
   'D3D11_BIND_FLAG/constant-buffer.f766': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_bind_flag',
     remedy: '',
@@ -70,6 +78,12 @@ export const rule = ruleTable(() => ({
   'D3D11_CPU_ACCESS_FLAG/staging.read.ff2d': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_cpu_access_flag',
     remedy: 'Use D3D11_USAGE_STAGING, or leave the flag out.',
+  },
+  'D3D11_INPUT_ELEMENT_DESC/slot-exists': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_input_element_desc',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
   },
   'D3D11_MAP/constant-buffer.write-no-overwrite.7903': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_map',
@@ -439,6 +453,32 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdeferredcontext',
     remedy: '',
   },
+  'ID3D11Device.CreateDepthStencilView/depth-stencil.194f': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdepthstencilview',
+    remedy: '',
+    guardsMemory: true,
+  },
+  'ID3D11Device.CreateDepthStencilView/inside-resource': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdepthstencilview',
+    remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
+    guardsMemory: true,
+  },
+  'ID3D11Device.CreateDepthStencilView/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdepthstencilview',
+    remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+  },
+  'ID3D11Device.CreateGeometryShaderWithStreamOutput/streams-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-creategeometryshaderwithstreamoutput',
+    remedy: 'Number them from 0 to 3.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11Device.CreateInputLayout/elements-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createinputlayout',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D11Device.CreateRenderTargetView/inside-resource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
     remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
@@ -447,9 +487,24 @@ export const rule = ruleTable(() => ({
   'ID3D11Device.CreateRenderTargetView/render-target.e1f8': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11Device.CreateRenderTargetView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
+    remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+  },
+  'ID3D11Device.CreateShaderResourceView/inside-resource': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createshaderresourceview',
+    remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
+    guardsMemory: true,
+  },
+  'ID3D11Device.CreateShaderResourceView/shader-resource.ab23': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createshaderresourceview',
+    remedy: '',
+    guardsMemory: true,
+  },
+  'ID3D11Device.CreateShaderResourceView/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createshaderresourceview',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
   },
   'ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7': {
@@ -488,6 +543,20 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture3d',
     remedy: 'Set it to the bytes from the start of one slice to the start of the next.',
   },
+  'ID3D11Device.CreateUnorderedAccessView/inside-resource': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createunorderedaccessview',
+    remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
+    guardsMemory: true,
+  },
+  'ID3D11Device.CreateUnorderedAccessView/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createunorderedaccessview',
+    remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+  },
+  'ID3D11Device.CreateUnorderedAccessView/unordered-access.4a57': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createunorderedaccessview',
+    remedy: '',
+    guardsMemory: true,
+  },
   'ID3D11Device3.ReadFromSubresource/box-fits': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource',
     remedy: 'Pass an existing subresource, and a box within it or null.',
@@ -512,8 +581,84 @@ export const rule = ruleTable(() => ({
     remedy: 'Call Map with null for pMappedResource first.',
     guardsMemory: true,
   },
+  'ID3D11DeviceContext.CSGetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSGetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSGetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSGetUnorderedAccessViews/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetunorderedaccessviews',
+    remedy: 'Start at a lower slot, or pass fewer views.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSSetConstantBuffers/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetconstantbuffers',
+    remedy: '',
+  },
+  'ID3D11DeviceContext.CSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSSetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSSetShader/interfaces-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetshader',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CSSetUnorderedAccessViews/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetunorderedaccessviews',
+    remedy: 'Start at a lower slot, or pass fewer views.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.ClearDepthStencilView/depthStencilView-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cleardepthstencilview',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D11DeviceContext.ClearRenderTargetView/renderTargetView-unmapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearrendertargetview',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.ClearUnorderedAccessViewFloat/unorderedAccessView-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearunorderedaccessviewfloat',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.ClearUnorderedAccessViewUint/unorderedAccessView-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-clearunorderedaccessviewuint',
     remedy: 'Unmap it first.',
     guardsMemory: true,
     isGuard: true,
@@ -566,6 +711,24 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.CopyResource/same-type.4b9b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
     remedy: '',
+  },
+  'ID3D11DeviceContext.CopyStructureCount/count-inside-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copystructurecount',
+    remedy: 'Correct the offset, or create a larger buffer.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CopyStructureCount/dstBuffer-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copystructurecount',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.CopyStructureCount/srcView-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copystructurecount',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext.CopySubresourceRegion/1d.2d.dst-z.934b': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
@@ -625,13 +788,233 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
     remedy: 'Pass a null box, offsets of 0 and subresources of one size.',
   },
+  'ID3D11DeviceContext.DSGetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DSGetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DSGetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DSSetConstantBuffers/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetconstantbuffers',
+    remedy: '',
+  },
+  'ID3D11DeviceContext.DSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DSSetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DSSetShader/interfaces-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetshader',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.Dispatch/groups-within-limit': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dispatch',
+    remedy: 'Give a group more threads, or spread the groups over two axes.',
+  },
+  'ID3D11DeviceContext.DispatchIndirect/arguments-inside-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dispatchindirect',
+    remedy: 'Correct the offset, or create a larger buffer.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DispatchIndirect/bufferForArgs-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dispatchindirect',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DispatchIndirect/drawindirect-args.50c1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dispatchindirect',
+    remedy: '',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext.DrawIndexedInstancedIndirect/arguments-inside-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawindexedinstancedindirect',
+    remedy: 'Correct the offset, or create a larger buffer.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DrawIndexedInstancedIndirect/bufferForArgs-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawindexedinstancedindirect',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DrawIndexedInstancedIndirect/drawindirect-args.50c1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawindexedinstancedindirect',
+    remedy: '',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext.DrawInstancedIndirect/arguments-inside-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawinstancedindirect',
+    remedy: 'Correct the offset, or create a larger buffer.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DrawInstancedIndirect/bufferForArgs-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawinstancedindirect',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.DrawInstancedIndirect/drawindirect-args.50c1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-drawinstancedindirect',
+    remedy: '',
+    guardsMemory: true,
+  },
   'ID3D11DeviceContext.FinishCommandList/deferred-only': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-finishcommandlist',
     remedy: 'Record on a context from CreateDeferredContext.',
   },
+  'ID3D11DeviceContext.GSGetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.GSGetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.GSGetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetconstantbuffers',
+    remedy: '',
+  },
+  'ID3D11DeviceContext.GSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.GSSetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.GSSetShader/interfaces-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetshader',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.GSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.GenerateMips/shaderResourceView-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-generatemips',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D11DeviceContext.GetData/immediate-only': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-getdata',
     remedy: 'Ask the immediate context.',
+  },
+  'ID3D11DeviceContext.HSGetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.HSGetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.HSGetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetconstantbuffers',
+    remedy: '',
+  },
+  'ID3D11DeviceContext.HSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.HSSetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.HSSetShader/interfaces-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetshader',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.HSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.IAGetVertexBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iagetvertexbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.IASetIndexBuffer/index-buffer.1bd3': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetindexbuffer',
+    remedy: '',
+  },
+  'ID3D11DeviceContext.IASetIndexBuffer/index-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetindexbuffer',
+    remedy: 'Store the indices in a Uint16Array or a Uint32Array.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext.IASetPrimitiveTopology/topology-exists': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetprimitivetopology',
+    remedy: 'Pass one of the D3D11_PRIMITIVE_TOPOLOGY constants.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext.IASetVertexBuffers/num-buffers.9ba9': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
@@ -688,6 +1071,100 @@ export const rule = ruleTable(() => ({
     remedy: 'Count subresources as mip + slice × MipLevels.',
     guardsMemory: true,
   },
+  'ID3D11DeviceContext.OMGetRenderTargets/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargets',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargetsandunorderedaccessviews',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/view-slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargetsandunorderedaccessviews',
+    remedy: 'Start at a lower slot, or pass fewer views.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.OMSetRenderTargets/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargets',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargetsandunorderedaccessviews',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/view-slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargetsandunorderedaccessviews',
+    remedy: 'Start at a lower slot, or pass fewer views.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.PSGetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.PSGetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.PSGetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.PSSetConstantBuffers/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetconstantbuffers',
+    remedy: '',
+  },
+  'ID3D11DeviceContext.PSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.PSSetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.PSSetShader/interfaces-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetshader',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.PSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.RSSetScissorRects/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rssetscissorrects',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.RSSetViewports/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rssetviewports',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D11DeviceContext.ResolveSubresource/default-destination': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
     remedy: 'Resolve into a default texture, and copy that.',
@@ -721,6 +1198,22 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.ResolveSubresource/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
     remedy: 'Pass the format that the source was drawn in, such as the UNORM or FLOAT one of its family.',
+  },
+  'ID3D11DeviceContext.SOGetTargets/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sogettargets',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.SOSetTargets/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sosettargets',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.SOSetTargets/stream-output.f209': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sosettargets',
+    remedy: '',
   },
   'ID3D11DeviceContext.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-unmap',
@@ -766,5 +1259,328 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
     remedy: 'Update all of it, or make it dynamic and map it.',
+  },
+  'ID3D11DeviceContext.VSGetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.VSGetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.VSGetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.VSSetConstantBuffers/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetconstantbuffers',
+    remedy: '',
+  },
+  'ID3D11DeviceContext.VSSetConstantBuffers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetconstantbuffers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.VSSetSamplers/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetsamplers',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.VSSetShader/interfaces-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetshader',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext.VSSetShaderResources/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetshaderresources',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.CSGetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-csgetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.CSSetConstantBuffers1/aligned-parts': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1',
+    remedy: 'Start each part at a multiple of 256 bytes, and round its size up to one.',
+  },
+  'ID3D11DeviceContext1.CSSetConstantBuffers1/both-or-neither': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1',
+    remedy: 'Pass null for both to bind whole buffers.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.CSSetConstantBuffers1/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.CSSetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.ClearView/view-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-clearview',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/1d.2d.dst-z.934b': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-copysubresourceregion1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/1d.dst-y.0526': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-copysubresourceregion1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/alike': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-copysubresourceregion1',
+    remedy: 'Create the destination from the description of the source.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/compatible-format.fbdd': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-copysubresourceregion1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/different-subresources': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
+    remedy: 'Copy by way of a second resource.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/into-depth-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-copysubresourceregion1',
+    remedy: 'Draw into it instead.',
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/not-immutable': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_usage',
+    remedy: 'Create the destination with D3D11_USAGE_DEFAULT.',
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/not-mapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/region-fits': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
+    remedy: 'Keep the box and the offsets within the two subresources.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/reinterpreting-needs-10-1': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-copysubresourceregion1',
+    remedy: 'Give the destination a format of the family of the source.',
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/same-sampling': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copyresource',
+    remedy: 'Resolve a multisampled texture instead of copying it.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/same-type.4b9b': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-copysubresourceregion1',
+    remedy: 'Between a buffer and a texture, read the one and update the other.',
+  },
+  'ID3D11DeviceContext1.CopySubresourceRegion1/whole-depth-or-multisampled': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-copysubresourceregion',
+    remedy: 'Pass a null box, offsets of 0 and subresources of one size.',
+  },
+  'ID3D11DeviceContext1.DSGetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dsgetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.DSSetConstantBuffers1/aligned-parts': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1',
+    remedy: 'Start each part at a multiple of 256 bytes, and round its size up to one.',
+  },
+  'ID3D11DeviceContext1.DSSetConstantBuffers1/both-or-neither': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1',
+    remedy: 'Pass null for both to bind whole buffers.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.DSSetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.DiscardResource/resource-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardresource',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.DiscardView/resourceView-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.DiscardView1/resourceView-unmapped': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview1',
+    remedy: 'Unmap it first.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.GSGetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gsgetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.GSSetConstantBuffers1/aligned-parts': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1',
+    remedy: 'Start each part at a multiple of 256 bytes, and round its size up to one.',
+  },
+  'ID3D11DeviceContext1.GSSetConstantBuffers1/both-or-neither': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1',
+    remedy: 'Pass null for both to bind whole buffers.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.GSSetConstantBuffers1/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.GSSetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.HSGetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hsgetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.HSSetConstantBuffers1/aligned-parts': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1',
+    remedy: 'Start each part at a multiple of 256 bytes, and round its size up to one.',
+  },
+  'ID3D11DeviceContext1.HSSetConstantBuffers1/both-or-neither': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1',
+    remedy: 'Pass null for both to bind whole buffers.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.HSSetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.PSGetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-psgetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.PSSetConstantBuffers1/aligned-parts': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1',
+    remedy: 'Start each part at a multiple of 256 bytes, and round its size up to one.',
+  },
+  'ID3D11DeviceContext1.PSSetConstantBuffers1/both-or-neither': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1',
+    remedy: 'Pass null for both to bind whole buffers.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.PSSetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/box-fits': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
+    remedy: 'Pass an existing subresource, and a box within it or null.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/depth-stencil.2182': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-updatesubresource1',
+    remedy: 'Pass null for pDstBox: only a whole subresource of it can be updated.',
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/dynamic.c999': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-updatesubresource1',
+    remedy: 'Map it with D3D11_MAP_WRITE_DISCARD, or call write().',
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/immutable.1522': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-updatesubresource1',
+    remedy: 'Create it with D3D11_USAGE_DEFAULT.',
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/multisampled.ebd6': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-updatesubresource1',
+    remedy: 'Draw into it, or copy to it from a texture of the same sampling.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/not-staging': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-updatesubresource1',
+    remedy: 'Map it, or call write().',
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/offset-on-deferred-context': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-updatesubresource',
+    remedy: 'Update on the immediate context.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.UpdateSubresource1/updatable': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-updatesubresource1',
+    remedy: 'Unmap it first. A multisampled texture can only be drawn to or copied to.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.VSGetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vsgetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext1.VSSetConstantBuffers1/aligned-parts': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1',
+    remedy: 'Start each part at a multiple of 256 bytes, and round its size up to one.',
+  },
+  'ID3D11DeviceContext1.VSSetConstantBuffers1/both-or-neither': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1',
+    remedy: 'Pass null for both to bind whole buffers.',
+    guardsMemory: true,
+  },
+  'ID3D11DeviceContext1.VSSetConstantBuffers1/constant-buffer.5c47': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1',
+    remedy: '',
+  },
+  'ID3D11DeviceContext1.VSSetConstantBuffers1/slots-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D11DeviceContext4.Signal/immediate-only': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11devicecontext4-signal',
+    remedy: 'Call it on the immediate context.',
+  },
+  'ID3D11DeviceContext4.Wait/immediate-only': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11devicecontext4-wait',
+    remedy: 'Call it on the immediate context.',
   },
 }));

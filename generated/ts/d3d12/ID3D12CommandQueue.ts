@@ -23,6 +23,7 @@ import {
   storeInt64,
   submit,
   takeStatus,
+  takeUint64,
 } from '../../../runtime/internal.js';
 import type { ID3D12CommandList } from './ID3D12CommandList.js';
 import type { ID3D12Fence } from './ID3D12Fence.js';
@@ -32,7 +33,13 @@ import { takeD3D12_COMMAND_QUEUE_DESC } from './crossing.js';
 import type { D3D12_COMMAND_QUEUE_DESC } from './structs.js';
 import * as types from './types.js';
 
-const native = nativeMethods('ID3D12CommandQueue.', ['ExecuteCommandLists', 'GetDesc', 'Signal', 'Wait']);
+const native = nativeMethods('ID3D12CommandQueue.', [
+  'ExecuteCommandLists',
+  'GetDesc',
+  'GetTimestampFrequency',
+  'Signal',
+  'Wait',
+]);
 
 const keptByGetDesc = new Description(4);
 
@@ -84,6 +91,22 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
     }
     rewind();
     return takeD3D12_COMMAND_QUEUE_DESC();
+  }
+
+  /**
+   * Tells how fast the clock of the queue's timestamps runs.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12commandqueue-gettimestampfrequency
+   */
+  GetTimestampFrequency(): bigint {
+    const method = 'ID3D12CommandQueue.GetTimestampFrequency';
+    const self = types.ID3D12CommandQueue.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetTimestampFrequency();
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    return takeUint64();
   }
 
   /**

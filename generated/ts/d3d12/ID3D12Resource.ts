@@ -13,6 +13,7 @@ import {
   type View,
   type WriteOnly,
   type WriteOnlyMapping,
+  addressSpace,
   afterWrite,
   beforeCopy,
   block,
@@ -39,6 +40,7 @@ import {
   rewind,
   takeStatus,
   takeUint,
+  takeUint64,
 } from '../../../runtime/internal.js';
 import { ID3D12Pageable } from './ID3D12Pageable.js';
 import {
@@ -67,6 +69,7 @@ import * as types from './types.js';
 
 const native = nativeMethods('ID3D12Resource.', [
   'GetDesc',
+  'GetGPUVirtualAddress',
   'GetHeapProperties',
   'Map',
   'MapAndCopy',
@@ -75,6 +78,12 @@ const native = nativeMethods('ID3D12Resource.', [
 ]);
 
 const keptByGetDesc = new Description(11);
+
+const D3D12_GPU_VIRTUAL_ADDRESS_SPACE = addressSpace('D3D12_GPU_VIRTUAL_ADDRESS', {
+  into: 'buffer',
+  elements: 'bytes',
+  takesZero: true,
+});
 
 /** A write that does not repeat the one before it. */
 function checkedWrite(this: unknown, Subresource: unknown, data: unknown, options: unknown): void {
@@ -129,6 +138,27 @@ export class ID3D12Resource extends ID3D12Pageable {
     }
     rewind();
     return takeD3D12_RESOURCE_DESC();
+  }
+
+  /**
+   * Gives the address at which the GPU sees a buffer. For a texture it is 0.
+   * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12resource-getgpuvirtualaddress
+   */
+  GetGPUVirtualAddress(): bigint {
+    const method = 'ID3D12Resource.GetGPUVirtualAddress';
+    const self = types.ID3D12Resource.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().GetGPUVirtualAddress();
+    rewind();
+    const result = takeUint64();
+    if (facts.ID3D12Resource_shape.of(self).dimension === 0) {
+      D3D12_GPU_VIRTUAL_ADDRESS_SPACE.expose(self, result, {
+        length: facts.ID3D12Resource_shape.of(self).width,
+      });
+    }
+    return result;
   }
 
   /**

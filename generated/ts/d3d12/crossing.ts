@@ -9,12 +9,14 @@ import {
   openStruct,
   put,
   putArray,
+  putAttached,
   putBool,
   putInt64,
   putObject,
   putOptional,
   readArray,
   readBool,
+  readData,
   readFloat,
   readUint16,
   readUint32,
@@ -24,6 +26,7 @@ import {
   takeArray,
   takeBool,
   takeInt,
+  takeText,
   takeUint,
   takeUint64,
 } from '../../../runtime/internal.js';
@@ -38,8 +41,12 @@ import {
   type D3D12_CONSERVATIVE_RASTERIZATION_TIER,
   type D3D12_CPU_PAGE_PROPERTY,
   type D3D12_CROSS_NODE_SHARING_TIER,
+  type D3D12_DESCRIPTOR_HEAP_TYPE,
   type D3D12_HEAP_TYPE,
   type D3D12_MEMORY_POOL,
+  type D3D12_MESSAGE_CATEGORY,
+  type D3D12_MESSAGE_ID,
+  type D3D12_MESSAGE_SEVERITY,
   type D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER,
   D3D12_RESOURCE_BARRIER_TYPE_ALIASING,
   D3D12_RESOURCE_BARRIER_TYPE_TRANSITION,
@@ -47,19 +54,54 @@ import {
   type D3D12_RESOURCE_BINDING_TIER,
   type D3D12_RESOURCE_DIMENSION,
   type D3D12_RESOURCE_HEAP_TIER,
+  D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS,
+  D3D12_ROOT_PARAMETER_TYPE_CBV,
+  D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE,
+  D3D12_ROOT_PARAMETER_TYPE_SRV,
+  D3D12_ROOT_PARAMETER_TYPE_UAV,
+  D3D12_SRV_DIMENSION_BUFFER,
+  D3D12_SRV_DIMENSION_RAYTRACING_ACCELERATION_STRUCTURE,
+  D3D12_SRV_DIMENSION_TEXTURE1D,
+  D3D12_SRV_DIMENSION_TEXTURE1DARRAY,
+  D3D12_SRV_DIMENSION_TEXTURE2D,
+  D3D12_SRV_DIMENSION_TEXTURE2DARRAY,
+  D3D12_SRV_DIMENSION_TEXTURE2DMS,
+  D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY,
+  D3D12_SRV_DIMENSION_TEXTURE3D,
+  D3D12_SRV_DIMENSION_TEXTURECUBE,
+  D3D12_SRV_DIMENSION_TEXTURECUBEARRAY,
   D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
   D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX,
   type D3D12_TEXTURE_LAYOUT,
   type D3D12_TILED_RESOURCES_TIER,
   type D3D12_TRI_STATE,
+  D3D12_UAV_DIMENSION_BUFFER,
+  D3D12_UAV_DIMENSION_TEXTURE1D,
+  D3D12_UAV_DIMENSION_TEXTURE1DARRAY,
+  D3D12_UAV_DIMENSION_TEXTURE2D,
+  D3D12_UAV_DIMENSION_TEXTURE2DARRAY,
+  D3D12_UAV_DIMENSION_TEXTURE2DMS,
+  D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY,
+  D3D12_UAV_DIMENSION_TEXTURE3D,
   type D3D_ROOT_SIGNATURE_VERSION,
+  D3D_ROOT_SIGNATURE_VERSION_1_0,
+  D3D_ROOT_SIGNATURE_VERSION_1_1,
   type D3D_SHADER_MODEL,
 } from './constants.js';
 import type {
   D3D12_BOX,
+  D3D12_BUFFER_SRV,
+  D3D12_BUFFER_UAV,
+  D3D12_CACHED_PIPELINE_STATE,
   D3D12_CLEAR_VALUE,
   D3D12_COMMAND_QUEUE_DESC,
+  D3D12_COMPUTE_PIPELINE_STATE_DESC,
+  D3D12_CONSTANT_BUFFER_VIEW_DESC,
+  D3D12_CPU_DESCRIPTOR_HANDLE,
   D3D12_DEPTH_STENCIL_VALUE,
+  D3D12_DESCRIPTOR_HEAP_DESC,
+  D3D12_DESCRIPTOR_RANGE,
+  D3D12_DESCRIPTOR_RANGE1,
   D3D12_FEATURE_DATA_ARCHITECTURE,
   D3D12_FEATURE_DATA_ARCHITECTURE1,
   D3D12_FEATURE_DATA_D3D12_OPTIONS,
@@ -74,16 +116,53 @@ import type {
   D3D12_FEATURE_DATA_MULTISAMPLE_QUALITY_LEVELS,
   D3D12_FEATURE_DATA_ROOT_SIGNATURE,
   D3D12_FEATURE_DATA_SHADER_MODEL,
+  D3D12_GPU_DESCRIPTOR_HANDLE,
+  D3D12_HEAP_DESC,
   D3D12_HEAP_PROPERTIES,
+  D3D12_MESSAGE,
   D3D12_PLACED_SUBRESOURCE_FOOTPRINT,
+  D3D12_QUERY_HEAP_DESC,
   D3D12_RANGE,
+  D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV,
   D3D12_RESOURCE_ALIASING_BARRIER,
+  D3D12_RESOURCE_ALLOCATION_INFO,
   D3D12_RESOURCE_BARRIER,
   D3D12_RESOURCE_DESC,
   D3D12_RESOURCE_TRANSITION_BARRIER,
   D3D12_RESOURCE_UAV_BARRIER,
+  D3D12_ROOT_CONSTANTS,
+  D3D12_ROOT_DESCRIPTOR,
+  D3D12_ROOT_DESCRIPTOR1,
+  D3D12_ROOT_DESCRIPTOR_TABLE,
+  D3D12_ROOT_DESCRIPTOR_TABLE1,
+  D3D12_ROOT_PARAMETER,
+  D3D12_ROOT_PARAMETER1,
+  D3D12_ROOT_SIGNATURE_DESC,
+  D3D12_ROOT_SIGNATURE_DESC1,
+  D3D12_SAMPLER_DESC,
+  D3D12_SHADER_BYTECODE,
+  D3D12_SHADER_RESOURCE_VIEW_DESC,
+  D3D12_STATIC_SAMPLER_DESC,
   D3D12_SUBRESOURCE_FOOTPRINT,
+  D3D12_TEX1D_ARRAY_SRV,
+  D3D12_TEX1D_ARRAY_UAV,
+  D3D12_TEX1D_SRV,
+  D3D12_TEX1D_UAV,
+  D3D12_TEX2DMS_ARRAY_SRV,
+  D3D12_TEX2DMS_ARRAY_UAV,
+  D3D12_TEX2DMS_SRV,
+  D3D12_TEX2DMS_UAV,
+  D3D12_TEX2D_ARRAY_SRV,
+  D3D12_TEX2D_ARRAY_UAV,
+  D3D12_TEX2D_SRV,
+  D3D12_TEX2D_UAV,
+  D3D12_TEX3D_SRV,
+  D3D12_TEX3D_UAV,
+  D3D12_TEXCUBE_ARRAY_SRV,
+  D3D12_TEXCUBE_SRV,
   D3D12_TEXTURE_COPY_LOCATION,
+  D3D12_UNORDERED_ACCESS_VIEW_DESC,
+  D3D12_VERSIONED_ROOT_SIGNATURE_DESC,
 } from './structs.js';
 import * as types from './types.js';
 
@@ -121,6 +200,82 @@ export function putD3D12_BOX(struct: Checked<D3D12_BOX>): void {
   put(struct.right);
   put(struct.bottom);
   put(struct.back);
+}
+
+export function readD3D12_BUFFER_SRV(value: unknown, place: Place, key: Key): Checked<D3D12_BUFFER_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_BUFFER_SRV', [
+    'FirstElement',
+    'NumElements',
+    'StructureByteStride',
+    'Flags',
+  ]);
+  const {
+    FirstElement = path.omitted(0),
+    NumElements = path.omitted(0),
+    StructureByteStride = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    FirstElement: readUint64(FirstElement, path, 'FirstElement'),
+    NumElements: readUint32(NumElements, path, 'NumElements'),
+    StructureByteStride: readUint32(StructureByteStride, path, 'StructureByteStride'),
+    Flags: types.D3D12_BUFFER_SRV_FLAGS.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D12_BUFFER_SRV(struct: Checked<D3D12_BUFFER_SRV>): void {
+  putInt64(struct.FirstElement);
+  put(struct.NumElements);
+  put(struct.StructureByteStride);
+  put(struct.Flags);
+}
+
+export function readD3D12_BUFFER_UAV(value: unknown, place: Place, key: Key): Checked<D3D12_BUFFER_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_BUFFER_UAV', [
+    'FirstElement',
+    'NumElements',
+    'StructureByteStride',
+    'CounterOffsetInBytes',
+    'Flags',
+  ]);
+  const {
+    FirstElement = path.omitted(0),
+    NumElements = path.omitted(0),
+    StructureByteStride = path.omitted(0),
+    CounterOffsetInBytes = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    FirstElement: readUint64(FirstElement, path, 'FirstElement'),
+    NumElements: readUint32(NumElements, path, 'NumElements'),
+    StructureByteStride: readUint32(StructureByteStride, path, 'StructureByteStride'),
+    CounterOffsetInBytes: readUint64(CounterOffsetInBytes, path, 'CounterOffsetInBytes'),
+    Flags: types.D3D12_BUFFER_UAV_FLAGS.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D12_BUFFER_UAV(struct: Checked<D3D12_BUFFER_UAV>): void {
+  putInt64(struct.FirstElement);
+  put(struct.NumElements);
+  put(struct.StructureByteStride);
+  putInt64(struct.CounterOffsetInBytes);
+  put(struct.Flags);
+}
+
+export function readD3D12_CACHED_PIPELINE_STATE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_CACHED_PIPELINE_STATE> {
+  const path = openStruct(value, place, key, 'D3D12_CACHED_PIPELINE_STATE', ['pCachedBlob']);
+  const { pCachedBlob = path.omitted(null) } = path.given;
+  return {
+    pCachedBlob: pCachedBlob == null ? null : readData(pCachedBlob, path, 'pCachedBlob'),
+  };
+}
+
+export function putD3D12_CACHED_PIPELINE_STATE(struct: Checked<D3D12_CACHED_PIPELINE_STATE>): void {
+  putAttached(struct.pCachedBlob);
 }
 
 export function readD3D12_CLEAR_VALUE(value: unknown, place: Place, key: Key): Checked<D3D12_CLEAR_VALUE> {
@@ -189,6 +344,87 @@ export function takeD3D12_COMMAND_QUEUE_DESC(): Filled<D3D12_COMMAND_QUEUE_DESC>
   };
 }
 
+export function readD3D12_COMPUTE_PIPELINE_STATE_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_COMPUTE_PIPELINE_STATE_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_COMPUTE_PIPELINE_STATE_DESC', [
+    'pRootSignature',
+    'CS',
+    'NodeMask',
+    'CachedPSO',
+    'Flags',
+  ]);
+  const {
+    pRootSignature = path.omitted(null),
+    CS = path.omitted({}),
+    NodeMask = path.omitted(0),
+    CachedPSO = path.omitted({}),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    pRootSignature: types.ID3D12RootSignature.readOrNull(pRootSignature, path, 'pRootSignature'),
+    CS: readD3D12_SHADER_BYTECODE(CS, path, 'CS'),
+    NodeMask: readUint32(NodeMask, path, 'NodeMask'),
+    CachedPSO: readD3D12_CACHED_PIPELINE_STATE(CachedPSO, path, 'CachedPSO'),
+    Flags: types.D3D12_PIPELINE_STATE_FLAGS.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D12_COMPUTE_PIPELINE_STATE_DESC(
+  struct: Checked<D3D12_COMPUTE_PIPELINE_STATE_DESC>,
+): void {
+  putObject(struct.pRootSignature);
+  putD3D12_SHADER_BYTECODE(struct.CS);
+  put(struct.NodeMask);
+  putD3D12_CACHED_PIPELINE_STATE(struct.CachedPSO);
+  put(struct.Flags);
+}
+
+export function readD3D12_CONSTANT_BUFFER_VIEW_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_CONSTANT_BUFFER_VIEW_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_CONSTANT_BUFFER_VIEW_DESC', [
+    'BufferLocation',
+    'SizeInBytes',
+  ]);
+  const { BufferLocation = path.omitted(0), SizeInBytes = path.omitted(0) } = path.given;
+  return {
+    BufferLocation: readUint64(BufferLocation, path, 'BufferLocation'),
+    SizeInBytes: readUint32(SizeInBytes, path, 'SizeInBytes'),
+  };
+}
+
+export function putD3D12_CONSTANT_BUFFER_VIEW_DESC(struct: Checked<D3D12_CONSTANT_BUFFER_VIEW_DESC>): void {
+  putInt64(struct.BufferLocation);
+  put(struct.SizeInBytes);
+}
+
+export function readD3D12_CPU_DESCRIPTOR_HANDLE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_CPU_DESCRIPTOR_HANDLE> {
+  const path = openStruct(value, place, key, 'D3D12_CPU_DESCRIPTOR_HANDLE', ['ptr']);
+  const { ptr = path.omitted(0) } = path.given;
+  return {
+    ptr: readUint64(ptr, path, 'ptr'),
+  };
+}
+
+export function putD3D12_CPU_DESCRIPTOR_HANDLE(struct: Checked<D3D12_CPU_DESCRIPTOR_HANDLE>): void {
+  putInt64(struct.ptr);
+}
+
+export function takeD3D12_CPU_DESCRIPTOR_HANDLE(): Filled<D3D12_CPU_DESCRIPTOR_HANDLE> {
+  return {
+    ptr: takeUint64(),
+  };
+}
+
 export function readD3D12_DEPTH_STENCIL_VALUE(
   value: unknown,
   place: Place,
@@ -205,6 +441,131 @@ export function readD3D12_DEPTH_STENCIL_VALUE(
 export function putD3D12_DEPTH_STENCIL_VALUE(struct: Checked<D3D12_DEPTH_STENCIL_VALUE>): void {
   put(struct.Depth);
   put(struct.Stencil);
+}
+
+export function readD3D12_DESCRIPTOR_HEAP_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_DESCRIPTOR_HEAP_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_DESCRIPTOR_HEAP_DESC', [
+    'Type',
+    'NumDescriptors',
+    'Flags',
+    'NodeMask',
+  ]);
+  const {
+    Type = path.omitted(0),
+    NumDescriptors = path.omitted(0),
+    Flags = path.omitted(0),
+    NodeMask = path.omitted(0),
+  } = path.given;
+  return {
+    Type: types.D3D12_DESCRIPTOR_HEAP_TYPE.read(Type, path, 'Type'),
+    NumDescriptors: readUint32(NumDescriptors, path, 'NumDescriptors'),
+    Flags: types.D3D12_DESCRIPTOR_HEAP_FLAGS.read(Flags, path, 'Flags'),
+    NodeMask: readUint32(NodeMask, path, 'NodeMask'),
+  };
+}
+
+export function putD3D12_DESCRIPTOR_HEAP_DESC(struct: Checked<D3D12_DESCRIPTOR_HEAP_DESC>): void {
+  put(struct.Type);
+  put(struct.NumDescriptors);
+  put(struct.Flags);
+  put(struct.NodeMask);
+}
+
+export function takeD3D12_DESCRIPTOR_HEAP_DESC(): Filled<D3D12_DESCRIPTOR_HEAP_DESC> {
+  return {
+    Type: takeUint() as D3D12_DESCRIPTOR_HEAP_TYPE,
+    NumDescriptors: takeUint(),
+    Flags: takeUint(),
+    NodeMask: takeUint(),
+  };
+}
+
+export function readD3D12_DESCRIPTOR_RANGE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_DESCRIPTOR_RANGE> {
+  const path = openStruct(value, place, key, 'D3D12_DESCRIPTOR_RANGE', [
+    'RangeType',
+    'NumDescriptors',
+    'BaseShaderRegister',
+    'RegisterSpace',
+    'OffsetInDescriptorsFromTableStart',
+  ]);
+  const {
+    RangeType = path.omitted(0),
+    NumDescriptors = path.omitted(0),
+    BaseShaderRegister = path.omitted(0),
+    RegisterSpace = path.omitted(0),
+    OffsetInDescriptorsFromTableStart = path.omitted(0),
+  } = path.given;
+  return {
+    RangeType: types.D3D12_DESCRIPTOR_RANGE_TYPE.read(RangeType, path, 'RangeType'),
+    NumDescriptors: readUint32(NumDescriptors, path, 'NumDescriptors'),
+    BaseShaderRegister: readUint32(BaseShaderRegister, path, 'BaseShaderRegister'),
+    RegisterSpace: readUint32(RegisterSpace, path, 'RegisterSpace'),
+    OffsetInDescriptorsFromTableStart: readUint32(
+      OffsetInDescriptorsFromTableStart,
+      path,
+      'OffsetInDescriptorsFromTableStart',
+    ),
+  };
+}
+
+export function putD3D12_DESCRIPTOR_RANGE(struct: Checked<D3D12_DESCRIPTOR_RANGE>): void {
+  put(struct.RangeType);
+  put(struct.NumDescriptors);
+  put(struct.BaseShaderRegister);
+  put(struct.RegisterSpace);
+  put(struct.OffsetInDescriptorsFromTableStart);
+}
+
+export function readD3D12_DESCRIPTOR_RANGE1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_DESCRIPTOR_RANGE1> {
+  const path = openStruct(value, place, key, 'D3D12_DESCRIPTOR_RANGE1', [
+    'RangeType',
+    'NumDescriptors',
+    'BaseShaderRegister',
+    'RegisterSpace',
+    'Flags',
+    'OffsetInDescriptorsFromTableStart',
+  ]);
+  const {
+    RangeType = path.omitted(0),
+    NumDescriptors = path.omitted(0),
+    BaseShaderRegister = path.omitted(0),
+    RegisterSpace = path.omitted(0),
+    Flags = path.omitted(0),
+    OffsetInDescriptorsFromTableStart = path.omitted(0),
+  } = path.given;
+  return {
+    RangeType: types.D3D12_DESCRIPTOR_RANGE_TYPE.read(RangeType, path, 'RangeType'),
+    NumDescriptors: readUint32(NumDescriptors, path, 'NumDescriptors'),
+    BaseShaderRegister: readUint32(BaseShaderRegister, path, 'BaseShaderRegister'),
+    RegisterSpace: readUint32(RegisterSpace, path, 'RegisterSpace'),
+    Flags: types.D3D12_DESCRIPTOR_RANGE_FLAGS.read(Flags, path, 'Flags'),
+    OffsetInDescriptorsFromTableStart: readUint32(
+      OffsetInDescriptorsFromTableStart,
+      path,
+      'OffsetInDescriptorsFromTableStart',
+    ),
+  };
+}
+
+export function putD3D12_DESCRIPTOR_RANGE1(struct: Checked<D3D12_DESCRIPTOR_RANGE1>): void {
+  put(struct.RangeType);
+  put(struct.NumDescriptors);
+  put(struct.BaseShaderRegister);
+  put(struct.RegisterSpace);
+  put(struct.Flags);
+  put(struct.OffsetInDescriptorsFromTableStart);
 }
 
 export function readD3D12_FEATURE_DATA_ARCHITECTURE(
@@ -882,6 +1243,65 @@ export function takeD3D12_FEATURE_DATA_SHADER_MODEL(): Filled<D3D12_FEATURE_DATA
   };
 }
 
+export function readD3D12_GPU_DESCRIPTOR_HANDLE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_GPU_DESCRIPTOR_HANDLE> {
+  const path = openStruct(value, place, key, 'D3D12_GPU_DESCRIPTOR_HANDLE', ['ptr']);
+  const { ptr = path.omitted(0) } = path.given;
+  return {
+    ptr: readUint64(ptr, path, 'ptr'),
+  };
+}
+
+export function putD3D12_GPU_DESCRIPTOR_HANDLE(struct: Checked<D3D12_GPU_DESCRIPTOR_HANDLE>): void {
+  putInt64(struct.ptr);
+}
+
+export function takeD3D12_GPU_DESCRIPTOR_HANDLE(): Filled<D3D12_GPU_DESCRIPTOR_HANDLE> {
+  return {
+    ptr: takeUint64(),
+  };
+}
+
+export function readD3D12_HEAP_DESC(value: unknown, place: Place, key: Key): Checked<D3D12_HEAP_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_HEAP_DESC', [
+    'SizeInBytes',
+    'Properties',
+    'Alignment',
+    'Flags',
+  ]);
+  const {
+    SizeInBytes = path.omitted(0),
+    Properties = path.omitted({}),
+    Alignment = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    SizeInBytes: readUint64(SizeInBytes, path, 'SizeInBytes'),
+    Properties: readD3D12_HEAP_PROPERTIES(Properties, path, 'Properties'),
+    Alignment: readUint64(Alignment, path, 'Alignment'),
+    Flags: types.D3D12_HEAP_FLAGS.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D12_HEAP_DESC(struct: Checked<D3D12_HEAP_DESC>): void {
+  putInt64(struct.SizeInBytes);
+  putD3D12_HEAP_PROPERTIES(struct.Properties);
+  putInt64(struct.Alignment);
+  put(struct.Flags);
+}
+
+export function takeD3D12_HEAP_DESC(): Filled<D3D12_HEAP_DESC> {
+  return {
+    SizeInBytes: takeUint64(),
+    Properties: takeD3D12_HEAP_PROPERTIES(),
+    Alignment: takeUint64(),
+    Flags: takeUint(),
+  };
+}
+
 export function readD3D12_HEAP_PROPERTIES(
   value: unknown,
   place: Place,
@@ -928,6 +1348,16 @@ export function takeD3D12_HEAP_PROPERTIES(): Filled<D3D12_HEAP_PROPERTIES> {
   };
 }
 
+export function takeD3D12_MESSAGE(): Filled<D3D12_MESSAGE> {
+  return {
+    Category: takeUint() as D3D12_MESSAGE_CATEGORY,
+    Severity: takeUint() as D3D12_MESSAGE_SEVERITY,
+    ID: takeUint() as D3D12_MESSAGE_ID,
+    pDescription: takeText(),
+    DescriptionByteLength: takeUint64(),
+  };
+}
+
 export function readD3D12_PLACED_SUBRESOURCE_FOOTPRINT(
   value: unknown,
   place: Place,
@@ -955,6 +1385,26 @@ export function takeD3D12_PLACED_SUBRESOURCE_FOOTPRINT(): Filled<D3D12_PLACED_SU
   };
 }
 
+export function readD3D12_QUERY_HEAP_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_QUERY_HEAP_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_QUERY_HEAP_DESC', ['Type', 'Count', 'NodeMask']);
+  const { Type = path.omitted(0), Count = path.omitted(0), NodeMask = path.omitted(0) } = path.given;
+  return {
+    Type: types.D3D12_QUERY_HEAP_TYPE.read(Type, path, 'Type'),
+    Count: readUint32(Count, path, 'Count'),
+    NodeMask: readUint32(NodeMask, path, 'NodeMask'),
+  };
+}
+
+export function putD3D12_QUERY_HEAP_DESC(struct: Checked<D3D12_QUERY_HEAP_DESC>): void {
+  put(struct.Type);
+  put(struct.Count);
+  put(struct.NodeMask);
+}
+
 export function readD3D12_RANGE(value: unknown, place: Place, key: Key): Checked<D3D12_RANGE> {
   const path = openStruct(value, place, key, 'D3D12_RANGE', ['Begin', 'End']);
   const { Begin = path.omitted(0), End = path.omitted(0) } = path.given;
@@ -967,6 +1417,24 @@ export function readD3D12_RANGE(value: unknown, place: Place, key: Key): Checked
 export function putD3D12_RANGE(struct: Checked<D3D12_RANGE>): void {
   putInt64(struct.Begin);
   putInt64(struct.End);
+}
+
+export function readD3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV', ['Location']);
+  const { Location = path.omitted(0) } = path.given;
+  return {
+    Location: readUint64(Location, path, 'Location'),
+  };
+}
+
+export function putD3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV(
+  struct: Checked<D3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV>,
+): void {
+  putInt64(struct.Location);
 }
 
 export function readD3D12_RESOURCE_ALIASING_BARRIER(
@@ -988,6 +1456,13 @@ export function readD3D12_RESOURCE_ALIASING_BARRIER(
 export function putD3D12_RESOURCE_ALIASING_BARRIER(struct: Checked<D3D12_RESOURCE_ALIASING_BARRIER>): void {
   putObject(struct.pResourceBefore);
   putObject(struct.pResourceAfter);
+}
+
+export function takeD3D12_RESOURCE_ALLOCATION_INFO(): Filled<D3D12_RESOURCE_ALLOCATION_INFO> {
+  return {
+    SizeInBytes: takeUint64(),
+    Alignment: takeUint64(),
+  };
 }
 
 export function readD3D12_RESOURCE_BARRIER(
@@ -1168,6 +1643,591 @@ export function putD3D12_RESOURCE_UAV_BARRIER(struct: Checked<D3D12_RESOURCE_UAV
   putObject(struct.pResource);
 }
 
+export function readD3D12_ROOT_CONSTANTS(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_CONSTANTS> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_CONSTANTS', [
+    'ShaderRegister',
+    'RegisterSpace',
+    'Num32BitValues',
+  ]);
+  const {
+    ShaderRegister = path.omitted(0),
+    RegisterSpace = path.omitted(0),
+    Num32BitValues = path.omitted(0),
+  } = path.given;
+  return {
+    ShaderRegister: readUint32(ShaderRegister, path, 'ShaderRegister'),
+    RegisterSpace: readUint32(RegisterSpace, path, 'RegisterSpace'),
+    Num32BitValues: readUint32(Num32BitValues, path, 'Num32BitValues'),
+  };
+}
+
+export function putD3D12_ROOT_CONSTANTS(struct: Checked<D3D12_ROOT_CONSTANTS>): void {
+  put(struct.ShaderRegister);
+  put(struct.RegisterSpace);
+  put(struct.Num32BitValues);
+}
+
+export function readD3D12_ROOT_DESCRIPTOR(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_DESCRIPTOR> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_DESCRIPTOR', ['ShaderRegister', 'RegisterSpace']);
+  const { ShaderRegister = path.omitted(0), RegisterSpace = path.omitted(0) } = path.given;
+  return {
+    ShaderRegister: readUint32(ShaderRegister, path, 'ShaderRegister'),
+    RegisterSpace: readUint32(RegisterSpace, path, 'RegisterSpace'),
+  };
+}
+
+export function putD3D12_ROOT_DESCRIPTOR(struct: Checked<D3D12_ROOT_DESCRIPTOR>): void {
+  put(struct.ShaderRegister);
+  put(struct.RegisterSpace);
+}
+
+export function readD3D12_ROOT_DESCRIPTOR1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_DESCRIPTOR1> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_DESCRIPTOR1', [
+    'ShaderRegister',
+    'RegisterSpace',
+    'Flags',
+  ]);
+  const {
+    ShaderRegister = path.omitted(0),
+    RegisterSpace = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    ShaderRegister: readUint32(ShaderRegister, path, 'ShaderRegister'),
+    RegisterSpace: readUint32(RegisterSpace, path, 'RegisterSpace'),
+    Flags: types.D3D12_ROOT_DESCRIPTOR_FLAGS.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D12_ROOT_DESCRIPTOR1(struct: Checked<D3D12_ROOT_DESCRIPTOR1>): void {
+  put(struct.ShaderRegister);
+  put(struct.RegisterSpace);
+  put(struct.Flags);
+}
+
+export function readD3D12_ROOT_DESCRIPTOR_TABLE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_DESCRIPTOR_TABLE> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_DESCRIPTOR_TABLE', ['pDescriptorRanges']);
+  const { pDescriptorRanges = path.omitted(null) } = path.given;
+  return {
+    pDescriptorRanges:
+      pDescriptorRanges == null
+        ? null
+        : readArray(pDescriptorRanges, path, 'pDescriptorRanges', readD3D12_DESCRIPTOR_RANGE),
+  };
+}
+
+export function putD3D12_ROOT_DESCRIPTOR_TABLE(struct: Checked<D3D12_ROOT_DESCRIPTOR_TABLE>): void {
+  putArray(struct.pDescriptorRanges, putD3D12_DESCRIPTOR_RANGE);
+}
+
+export function readD3D12_ROOT_DESCRIPTOR_TABLE1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_DESCRIPTOR_TABLE1> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_DESCRIPTOR_TABLE1', ['pDescriptorRanges']);
+  const { pDescriptorRanges = path.omitted(null) } = path.given;
+  return {
+    pDescriptorRanges:
+      pDescriptorRanges == null
+        ? null
+        : readArray(pDescriptorRanges, path, 'pDescriptorRanges', readD3D12_DESCRIPTOR_RANGE1),
+  };
+}
+
+export function putD3D12_ROOT_DESCRIPTOR_TABLE1(struct: Checked<D3D12_ROOT_DESCRIPTOR_TABLE1>): void {
+  putArray(struct.pDescriptorRanges, putD3D12_DESCRIPTOR_RANGE1);
+}
+
+export function readD3D12_ROOT_PARAMETER(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_PARAMETER> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_PARAMETER', [
+    'ParameterType',
+    'DescriptorTable',
+    'Constants',
+    'Descriptor',
+    'ShaderVisibility',
+  ]);
+  const {
+    ParameterType = path.omitted(0),
+    DescriptorTable = path.omitted(undefined),
+    Constants = path.omitted(undefined),
+    Descriptor = path.omitted(undefined),
+    ShaderVisibility = path.omitted(0),
+  } = path.given;
+  const ParameterTypeTag = types.D3D12_ROOT_PARAMETER_TYPE.read(ParameterType, path, 'ParameterType');
+  if (
+    (DescriptorTable === undefined) === (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE) ||
+    (Constants === undefined) === (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS) ||
+    (Descriptor === undefined) ===
+      (ParameterTypeTag ===
+        (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_SRV ||
+        ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_UAV
+          ? ParameterTypeTag
+          : D3D12_ROOT_PARAMETER_TYPE_CBV)) ||
+    (DescriptorTable ?? Constants ?? Descriptor) === undefined
+  )
+    requireSelected(path, 'ParameterType', types.D3D12_ROOT_PARAMETER_TYPE, ParameterTypeTag, [
+      ['DescriptorTable', DescriptorTable, D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE],
+      ['Constants', Constants, D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS],
+      [
+        'Descriptor',
+        Descriptor,
+        ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_SRV ||
+        ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_UAV
+          ? ParameterTypeTag
+          : D3D12_ROOT_PARAMETER_TYPE_CBV,
+      ],
+    ]);
+  return {
+    ParameterType: ParameterTypeTag,
+    DescriptorTable:
+      ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE
+        ? readD3D12_ROOT_DESCRIPTOR_TABLE(DescriptorTable ?? {}, path, 'DescriptorTable')
+        : undefined,
+    Constants:
+      ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS
+        ? readD3D12_ROOT_CONSTANTS(Constants ?? {}, path, 'Constants')
+        : undefined,
+    Descriptor:
+      ParameterTypeTag ===
+      (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_SRV ||
+      ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_UAV
+        ? ParameterTypeTag
+        : D3D12_ROOT_PARAMETER_TYPE_CBV)
+        ? readD3D12_ROOT_DESCRIPTOR(Descriptor ?? {}, path, 'Descriptor')
+        : undefined,
+    ShaderVisibility: types.D3D12_SHADER_VISIBILITY.read(ShaderVisibility, path, 'ShaderVisibility'),
+  } as Checked<D3D12_ROOT_PARAMETER>;
+}
+
+export function putD3D12_ROOT_PARAMETER(struct: Checked<D3D12_ROOT_PARAMETER>): void {
+  put(struct.ParameterType);
+  putOptional(struct.DescriptorTable, putD3D12_ROOT_DESCRIPTOR_TABLE);
+  putOptional(struct.Constants, putD3D12_ROOT_CONSTANTS);
+  putOptional(struct.Descriptor, putD3D12_ROOT_DESCRIPTOR);
+  put(struct.ShaderVisibility);
+}
+
+export function readD3D12_ROOT_PARAMETER1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_PARAMETER1> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_PARAMETER1', [
+    'ParameterType',
+    'DescriptorTable',
+    'Constants',
+    'Descriptor',
+    'ShaderVisibility',
+  ]);
+  const {
+    ParameterType = path.omitted(0),
+    DescriptorTable = path.omitted(undefined),
+    Constants = path.omitted(undefined),
+    Descriptor = path.omitted(undefined),
+    ShaderVisibility = path.omitted(0),
+  } = path.given;
+  const ParameterTypeTag = types.D3D12_ROOT_PARAMETER_TYPE.read(ParameterType, path, 'ParameterType');
+  if (
+    (DescriptorTable === undefined) === (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE) ||
+    (Constants === undefined) === (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS) ||
+    (Descriptor === undefined) ===
+      (ParameterTypeTag ===
+        (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_SRV ||
+        ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_UAV
+          ? ParameterTypeTag
+          : D3D12_ROOT_PARAMETER_TYPE_CBV)) ||
+    (DescriptorTable ?? Constants ?? Descriptor) === undefined
+  )
+    requireSelected(path, 'ParameterType', types.D3D12_ROOT_PARAMETER_TYPE, ParameterTypeTag, [
+      ['DescriptorTable', DescriptorTable, D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE],
+      ['Constants', Constants, D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS],
+      [
+        'Descriptor',
+        Descriptor,
+        ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_SRV ||
+        ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_UAV
+          ? ParameterTypeTag
+          : D3D12_ROOT_PARAMETER_TYPE_CBV,
+      ],
+    ]);
+  return {
+    ParameterType: ParameterTypeTag,
+    DescriptorTable:
+      ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_DESCRIPTOR_TABLE
+        ? readD3D12_ROOT_DESCRIPTOR_TABLE1(DescriptorTable ?? {}, path, 'DescriptorTable')
+        : undefined,
+    Constants:
+      ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS
+        ? readD3D12_ROOT_CONSTANTS(Constants ?? {}, path, 'Constants')
+        : undefined,
+    Descriptor:
+      ParameterTypeTag ===
+      (ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_SRV ||
+      ParameterTypeTag === D3D12_ROOT_PARAMETER_TYPE_UAV
+        ? ParameterTypeTag
+        : D3D12_ROOT_PARAMETER_TYPE_CBV)
+        ? readD3D12_ROOT_DESCRIPTOR1(Descriptor ?? {}, path, 'Descriptor')
+        : undefined,
+    ShaderVisibility: types.D3D12_SHADER_VISIBILITY.read(ShaderVisibility, path, 'ShaderVisibility'),
+  } as Checked<D3D12_ROOT_PARAMETER1>;
+}
+
+export function putD3D12_ROOT_PARAMETER1(struct: Checked<D3D12_ROOT_PARAMETER1>): void {
+  put(struct.ParameterType);
+  putOptional(struct.DescriptorTable, putD3D12_ROOT_DESCRIPTOR_TABLE1);
+  putOptional(struct.Constants, putD3D12_ROOT_CONSTANTS);
+  putOptional(struct.Descriptor, putD3D12_ROOT_DESCRIPTOR1);
+  put(struct.ShaderVisibility);
+}
+
+export function readD3D12_ROOT_SIGNATURE_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_SIGNATURE_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_SIGNATURE_DESC', [
+    'pParameters',
+    'pStaticSamplers',
+    'Flags',
+  ]);
+  const {
+    pParameters = path.omitted(null),
+    pStaticSamplers = path.omitted(null),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    pParameters:
+      pParameters == null ? null : readArray(pParameters, path, 'pParameters', readD3D12_ROOT_PARAMETER),
+    pStaticSamplers:
+      pStaticSamplers == null
+        ? null
+        : readArray(pStaticSamplers, path, 'pStaticSamplers', readD3D12_STATIC_SAMPLER_DESC),
+    Flags: types.D3D12_ROOT_SIGNATURE_FLAGS.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D12_ROOT_SIGNATURE_DESC(struct: Checked<D3D12_ROOT_SIGNATURE_DESC>): void {
+  putArray(struct.pParameters, putD3D12_ROOT_PARAMETER);
+  putArray(struct.pStaticSamplers, putD3D12_STATIC_SAMPLER_DESC);
+  put(struct.Flags);
+}
+
+export function readD3D12_ROOT_SIGNATURE_DESC1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_ROOT_SIGNATURE_DESC1> {
+  const path = openStruct(value, place, key, 'D3D12_ROOT_SIGNATURE_DESC1', [
+    'pParameters',
+    'pStaticSamplers',
+    'Flags',
+  ]);
+  const {
+    pParameters = path.omitted(null),
+    pStaticSamplers = path.omitted(null),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    pParameters:
+      pParameters == null ? null : readArray(pParameters, path, 'pParameters', readD3D12_ROOT_PARAMETER1),
+    pStaticSamplers:
+      pStaticSamplers == null
+        ? null
+        : readArray(pStaticSamplers, path, 'pStaticSamplers', readD3D12_STATIC_SAMPLER_DESC),
+    Flags: types.D3D12_ROOT_SIGNATURE_FLAGS.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putD3D12_ROOT_SIGNATURE_DESC1(struct: Checked<D3D12_ROOT_SIGNATURE_DESC1>): void {
+  putArray(struct.pParameters, putD3D12_ROOT_PARAMETER1);
+  putArray(struct.pStaticSamplers, putD3D12_STATIC_SAMPLER_DESC);
+  put(struct.Flags);
+}
+
+export function readD3D12_SAMPLER_DESC(value: unknown, place: Place, key: Key): Checked<D3D12_SAMPLER_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_SAMPLER_DESC', [
+    'Filter',
+    'AddressU',
+    'AddressV',
+    'AddressW',
+    'MipLODBias',
+    'MaxAnisotropy',
+    'ComparisonFunc',
+    'BorderColor',
+    'MinLOD',
+    'MaxLOD',
+  ]);
+  const {
+    Filter = path.omitted(0),
+    AddressU = path.omitted(0),
+    AddressV = path.omitted(0),
+    AddressW = path.omitted(0),
+    MipLODBias = path.omitted(0),
+    MaxAnisotropy = path.omitted(0),
+    ComparisonFunc = path.omitted(0),
+    BorderColor = path.omitted(Array(4).fill(0)),
+    MinLOD = path.omitted(0),
+    MaxLOD = path.omitted(0),
+  } = path.given;
+  return {
+    Filter: types.D3D12_FILTER.read(Filter, path, 'Filter'),
+    AddressU: types.D3D12_TEXTURE_ADDRESS_MODE.read(AddressU, path, 'AddressU'),
+    AddressV: types.D3D12_TEXTURE_ADDRESS_MODE.read(AddressV, path, 'AddressV'),
+    AddressW: types.D3D12_TEXTURE_ADDRESS_MODE.read(AddressW, path, 'AddressW'),
+    MipLODBias: readFloat(MipLODBias, path, 'MipLODBias'),
+    MaxAnisotropy: readUint32(MaxAnisotropy, path, 'MaxAnisotropy'),
+    ComparisonFunc: types.D3D12_COMPARISON_FUNC.read(ComparisonFunc, path, 'ComparisonFunc'),
+    BorderColor: readArray(BorderColor, path, 'BorderColor', readFloat, 4),
+    MinLOD: readFloat(MinLOD, path, 'MinLOD'),
+    MaxLOD: readFloat(MaxLOD, path, 'MaxLOD'),
+  };
+}
+
+export function putD3D12_SAMPLER_DESC(struct: Checked<D3D12_SAMPLER_DESC>): void {
+  put(struct.Filter);
+  put(struct.AddressU);
+  put(struct.AddressV);
+  put(struct.AddressW);
+  put(struct.MipLODBias);
+  put(struct.MaxAnisotropy);
+  put(struct.ComparisonFunc);
+  putArray(struct.BorderColor, put);
+  put(struct.MinLOD);
+  put(struct.MaxLOD);
+}
+
+export function readD3D12_SHADER_BYTECODE(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_SHADER_BYTECODE> {
+  const path = openStruct(value, place, key, 'D3D12_SHADER_BYTECODE', ['pShaderBytecode']);
+  const { pShaderBytecode = path.omitted(null) } = path.given;
+  return {
+    pShaderBytecode: pShaderBytecode == null ? null : readData(pShaderBytecode, path, 'pShaderBytecode'),
+  };
+}
+
+export function putD3D12_SHADER_BYTECODE(struct: Checked<D3D12_SHADER_BYTECODE>): void {
+  putAttached(struct.pShaderBytecode);
+}
+
+export function readD3D12_SHADER_RESOURCE_VIEW_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_SHADER_RESOURCE_VIEW_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_SHADER_RESOURCE_VIEW_DESC', [
+    'Format',
+    'ViewDimension',
+    'Shader4ComponentMapping',
+    'Buffer',
+    'Texture1D',
+    'Texture1DArray',
+    'Texture2D',
+    'Texture2DArray',
+    'Texture2DMS',
+    'Texture2DMSArray',
+    'Texture3D',
+    'TextureCube',
+    'TextureCubeArray',
+    'RaytracingAccelerationStructure',
+  ]);
+  const {
+    Format = path.omitted(0),
+    ViewDimension = path.omitted(0),
+    Shader4ComponentMapping: Shader4ComponentMapping_ = path.omitted(0),
+    Buffer: Buffer_ = path.omitted(undefined),
+    Texture1D = path.omitted(undefined),
+    Texture1DArray = path.omitted(undefined),
+    Texture2D = path.omitted(undefined),
+    Texture2DArray = path.omitted(undefined),
+    Texture2DMS = path.omitted(undefined),
+    Texture2DMSArray = path.omitted(undefined),
+    Texture3D = path.omitted(undefined),
+    TextureCube = path.omitted(undefined),
+    TextureCubeArray = path.omitted(undefined),
+    RaytracingAccelerationStructure = path.omitted(undefined),
+  } = path.given;
+  const ViewDimensionTag = types.D3D12_SRV_DIMENSION.read(ViewDimension, path, 'ViewDimension');
+  requireSelected(path, 'ViewDimension', types.D3D12_SRV_DIMENSION, ViewDimensionTag, [
+    ['Buffer', Buffer_, D3D12_SRV_DIMENSION_BUFFER],
+    ['Texture1D', Texture1D, D3D12_SRV_DIMENSION_TEXTURE1D],
+    ['Texture1DArray', Texture1DArray, D3D12_SRV_DIMENSION_TEXTURE1DARRAY],
+    ['Texture2D', Texture2D, D3D12_SRV_DIMENSION_TEXTURE2D],
+    ['Texture2DArray', Texture2DArray, D3D12_SRV_DIMENSION_TEXTURE2DARRAY],
+    ['Texture2DMS', Texture2DMS, D3D12_SRV_DIMENSION_TEXTURE2DMS],
+    ['Texture2DMSArray', Texture2DMSArray, D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY],
+    ['Texture3D', Texture3D, D3D12_SRV_DIMENSION_TEXTURE3D],
+    ['TextureCube', TextureCube, D3D12_SRV_DIMENSION_TEXTURECUBE],
+    ['TextureCubeArray', TextureCubeArray, D3D12_SRV_DIMENSION_TEXTURECUBEARRAY],
+    [
+      'RaytracingAccelerationStructure',
+      RaytracingAccelerationStructure,
+      D3D12_SRV_DIMENSION_RAYTRACING_ACCELERATION_STRUCTURE,
+    ],
+  ]);
+  return {
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    ViewDimension: ViewDimensionTag,
+    Shader4ComponentMapping: readUint32(Shader4ComponentMapping_, path, 'Shader4ComponentMapping'),
+    Buffer:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_BUFFER
+        ? readD3D12_BUFFER_SRV(Buffer_ ?? {}, path, 'Buffer')
+        : undefined,
+    Texture1D:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURE1D
+        ? readD3D12_TEX1D_SRV(Texture1D ?? {}, path, 'Texture1D')
+        : undefined,
+    Texture1DArray:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURE1DARRAY
+        ? readD3D12_TEX1D_ARRAY_SRV(Texture1DArray ?? {}, path, 'Texture1DArray')
+        : undefined,
+    Texture2D:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURE2D
+        ? readD3D12_TEX2D_SRV(Texture2D ?? {}, path, 'Texture2D')
+        : undefined,
+    Texture2DArray:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURE2DARRAY
+        ? readD3D12_TEX2D_ARRAY_SRV(Texture2DArray ?? {}, path, 'Texture2DArray')
+        : undefined,
+    Texture2DMS:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURE2DMS
+        ? readD3D12_TEX2DMS_SRV(Texture2DMS ?? {}, path, 'Texture2DMS')
+        : undefined,
+    Texture2DMSArray:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY
+        ? readD3D12_TEX2DMS_ARRAY_SRV(Texture2DMSArray ?? {}, path, 'Texture2DMSArray')
+        : undefined,
+    Texture3D:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURE3D
+        ? readD3D12_TEX3D_SRV(Texture3D ?? {}, path, 'Texture3D')
+        : undefined,
+    TextureCube:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURECUBE
+        ? readD3D12_TEXCUBE_SRV(TextureCube ?? {}, path, 'TextureCube')
+        : undefined,
+    TextureCubeArray:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_TEXTURECUBEARRAY
+        ? readD3D12_TEXCUBE_ARRAY_SRV(TextureCubeArray ?? {}, path, 'TextureCubeArray')
+        : undefined,
+    RaytracingAccelerationStructure:
+      ViewDimensionTag === D3D12_SRV_DIMENSION_RAYTRACING_ACCELERATION_STRUCTURE
+        ? readD3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV(
+            RaytracingAccelerationStructure ?? {},
+            path,
+            'RaytracingAccelerationStructure',
+          )
+        : undefined,
+  } as Checked<D3D12_SHADER_RESOURCE_VIEW_DESC>;
+}
+
+export function putD3D12_SHADER_RESOURCE_VIEW_DESC(struct: Checked<D3D12_SHADER_RESOURCE_VIEW_DESC>): void {
+  put(struct.Format);
+  put(struct.ViewDimension);
+  put(struct.Shader4ComponentMapping);
+  putOptional(struct.Buffer, putD3D12_BUFFER_SRV);
+  putOptional(struct.Texture1D, putD3D12_TEX1D_SRV);
+  putOptional(struct.Texture1DArray, putD3D12_TEX1D_ARRAY_SRV);
+  putOptional(struct.Texture2D, putD3D12_TEX2D_SRV);
+  putOptional(struct.Texture2DArray, putD3D12_TEX2D_ARRAY_SRV);
+  putOptional(struct.Texture2DMS, putD3D12_TEX2DMS_SRV);
+  putOptional(struct.Texture2DMSArray, putD3D12_TEX2DMS_ARRAY_SRV);
+  putOptional(struct.Texture3D, putD3D12_TEX3D_SRV);
+  putOptional(struct.TextureCube, putD3D12_TEXCUBE_SRV);
+  putOptional(struct.TextureCubeArray, putD3D12_TEXCUBE_ARRAY_SRV);
+  putOptional(struct.RaytracingAccelerationStructure, putD3D12_RAYTRACING_ACCELERATION_STRUCTURE_SRV);
+}
+
+export function readD3D12_STATIC_SAMPLER_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_STATIC_SAMPLER_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_STATIC_SAMPLER_DESC', [
+    'Filter',
+    'AddressU',
+    'AddressV',
+    'AddressW',
+    'MipLODBias',
+    'MaxAnisotropy',
+    'ComparisonFunc',
+    'BorderColor',
+    'MinLOD',
+    'MaxLOD',
+    'ShaderRegister',
+    'RegisterSpace',
+    'ShaderVisibility',
+  ]);
+  const {
+    Filter = path.omitted(0),
+    AddressU = path.omitted(0),
+    AddressV = path.omitted(0),
+    AddressW = path.omitted(0),
+    MipLODBias = path.omitted(0),
+    MaxAnisotropy = path.omitted(0),
+    ComparisonFunc = path.omitted(0),
+    BorderColor = path.omitted(0),
+    MinLOD = path.omitted(0),
+    MaxLOD = path.omitted(0),
+    ShaderRegister = path.omitted(0),
+    RegisterSpace = path.omitted(0),
+    ShaderVisibility = path.omitted(0),
+  } = path.given;
+  return {
+    Filter: types.D3D12_FILTER.read(Filter, path, 'Filter'),
+    AddressU: types.D3D12_TEXTURE_ADDRESS_MODE.read(AddressU, path, 'AddressU'),
+    AddressV: types.D3D12_TEXTURE_ADDRESS_MODE.read(AddressV, path, 'AddressV'),
+    AddressW: types.D3D12_TEXTURE_ADDRESS_MODE.read(AddressW, path, 'AddressW'),
+    MipLODBias: readFloat(MipLODBias, path, 'MipLODBias'),
+    MaxAnisotropy: readUint32(MaxAnisotropy, path, 'MaxAnisotropy'),
+    ComparisonFunc: types.D3D12_COMPARISON_FUNC.read(ComparisonFunc, path, 'ComparisonFunc'),
+    BorderColor: types.D3D12_STATIC_BORDER_COLOR.read(BorderColor, path, 'BorderColor'),
+    MinLOD: readFloat(MinLOD, path, 'MinLOD'),
+    MaxLOD: readFloat(MaxLOD, path, 'MaxLOD'),
+    ShaderRegister: readUint32(ShaderRegister, path, 'ShaderRegister'),
+    RegisterSpace: readUint32(RegisterSpace, path, 'RegisterSpace'),
+    ShaderVisibility: types.D3D12_SHADER_VISIBILITY.read(ShaderVisibility, path, 'ShaderVisibility'),
+  };
+}
+
+export function putD3D12_STATIC_SAMPLER_DESC(struct: Checked<D3D12_STATIC_SAMPLER_DESC>): void {
+  put(struct.Filter);
+  put(struct.AddressU);
+  put(struct.AddressV);
+  put(struct.AddressW);
+  put(struct.MipLODBias);
+  put(struct.MaxAnisotropy);
+  put(struct.ComparisonFunc);
+  put(struct.BorderColor);
+  put(struct.MinLOD);
+  put(struct.MaxLOD);
+  put(struct.ShaderRegister);
+  put(struct.RegisterSpace);
+  put(struct.ShaderVisibility);
+}
+
 export function readD3D12_SUBRESOURCE_FOOTPRINT(
   value: unknown,
   place: Place,
@@ -1212,6 +2272,380 @@ export function takeD3D12_SUBRESOURCE_FOOTPRINT(): Filled<D3D12_SUBRESOURCE_FOOT
     Depth: takeUint(),
     RowPitch: takeUint(),
   };
+}
+
+export function readD3D12_TEX1D_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_TEX1D_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX1D_ARRAY_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'FirstArraySlice',
+    'ArraySize',
+    'ResourceMinLODClamp',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+    ResourceMinLODClamp = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+    ResourceMinLODClamp: readFloat(ResourceMinLODClamp, path, 'ResourceMinLODClamp'),
+  };
+}
+
+export function putD3D12_TEX1D_ARRAY_SRV(struct: Checked<D3D12_TEX1D_ARRAY_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+  put(struct.ResourceMinLODClamp);
+}
+
+export function readD3D12_TEX1D_ARRAY_UAV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_TEX1D_ARRAY_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX1D_ARRAY_UAV', [
+    'MipSlice',
+    'FirstArraySlice',
+    'ArraySize',
+  ]);
+  const {
+    MipSlice = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+  } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D12_TEX1D_ARRAY_UAV(struct: Checked<D3D12_TEX1D_ARRAY_UAV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function readD3D12_TEX1D_SRV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX1D_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX1D_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'ResourceMinLODClamp',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    ResourceMinLODClamp = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    ResourceMinLODClamp: readFloat(ResourceMinLODClamp, path, 'ResourceMinLODClamp'),
+  };
+}
+
+export function putD3D12_TEX1D_SRV(struct: Checked<D3D12_TEX1D_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.ResourceMinLODClamp);
+}
+
+export function readD3D12_TEX1D_UAV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX1D_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX1D_UAV', ['MipSlice']);
+  const { MipSlice = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+  };
+}
+
+export function putD3D12_TEX1D_UAV(struct: Checked<D3D12_TEX1D_UAV>): void {
+  put(struct.MipSlice);
+}
+
+export function readD3D12_TEX2DMS_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_TEX2DMS_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2DMS_ARRAY_SRV', ['FirstArraySlice', 'ArraySize']);
+  const { FirstArraySlice = path.omitted(0), ArraySize = path.omitted(0) } = path.given;
+  return {
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D12_TEX2DMS_ARRAY_SRV(struct: Checked<D3D12_TEX2DMS_ARRAY_SRV>): void {
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function readD3D12_TEX2DMS_ARRAY_UAV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_TEX2DMS_ARRAY_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2DMS_ARRAY_UAV', ['FirstArraySlice', 'ArraySize']);
+  const { FirstArraySlice = path.omitted(0), ArraySize = path.omitted(0) } = path.given;
+  return {
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+  };
+}
+
+export function putD3D12_TEX2DMS_ARRAY_UAV(struct: Checked<D3D12_TEX2DMS_ARRAY_UAV>): void {
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+}
+
+export function readD3D12_TEX2DMS_SRV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX2DMS_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2DMS_SRV', ['UnusedField_NothingToDefine']);
+  const { UnusedField_NothingToDefine = path.omitted(0) } = path.given;
+  return {
+    UnusedField_NothingToDefine: readUint32(UnusedField_NothingToDefine, path, 'UnusedField_NothingToDefine'),
+  };
+}
+
+export function putD3D12_TEX2DMS_SRV(struct: Checked<D3D12_TEX2DMS_SRV>): void {
+  put(struct.UnusedField_NothingToDefine);
+}
+
+export function readD3D12_TEX2DMS_UAV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX2DMS_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2DMS_UAV', ['UnusedField_NothingToDefine']);
+  const { UnusedField_NothingToDefine = path.omitted(0) } = path.given;
+  return {
+    UnusedField_NothingToDefine: readUint32(UnusedField_NothingToDefine, path, 'UnusedField_NothingToDefine'),
+  };
+}
+
+export function putD3D12_TEX2DMS_UAV(struct: Checked<D3D12_TEX2DMS_UAV>): void {
+  put(struct.UnusedField_NothingToDefine);
+}
+
+export function readD3D12_TEX2D_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_TEX2D_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2D_ARRAY_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'FirstArraySlice',
+    'ArraySize',
+    'PlaneSlice',
+    'ResourceMinLODClamp',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+    PlaneSlice = path.omitted(0),
+    ResourceMinLODClamp = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+    PlaneSlice: readUint32(PlaneSlice, path, 'PlaneSlice'),
+    ResourceMinLODClamp: readFloat(ResourceMinLODClamp, path, 'ResourceMinLODClamp'),
+  };
+}
+
+export function putD3D12_TEX2D_ARRAY_SRV(struct: Checked<D3D12_TEX2D_ARRAY_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+  put(struct.PlaneSlice);
+  put(struct.ResourceMinLODClamp);
+}
+
+export function readD3D12_TEX2D_ARRAY_UAV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_TEX2D_ARRAY_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2D_ARRAY_UAV', [
+    'MipSlice',
+    'FirstArraySlice',
+    'ArraySize',
+    'PlaneSlice',
+  ]);
+  const {
+    MipSlice = path.omitted(0),
+    FirstArraySlice = path.omitted(0),
+    ArraySize = path.omitted(0),
+    PlaneSlice = path.omitted(0),
+  } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstArraySlice: readUint32(FirstArraySlice, path, 'FirstArraySlice'),
+    ArraySize: readUint32(ArraySize, path, 'ArraySize'),
+    PlaneSlice: readUint32(PlaneSlice, path, 'PlaneSlice'),
+  };
+}
+
+export function putD3D12_TEX2D_ARRAY_UAV(struct: Checked<D3D12_TEX2D_ARRAY_UAV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstArraySlice);
+  put(struct.ArraySize);
+  put(struct.PlaneSlice);
+}
+
+export function readD3D12_TEX2D_SRV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX2D_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2D_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'PlaneSlice',
+    'ResourceMinLODClamp',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    PlaneSlice = path.omitted(0),
+    ResourceMinLODClamp = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    PlaneSlice: readUint32(PlaneSlice, path, 'PlaneSlice'),
+    ResourceMinLODClamp: readFloat(ResourceMinLODClamp, path, 'ResourceMinLODClamp'),
+  };
+}
+
+export function putD3D12_TEX2D_SRV(struct: Checked<D3D12_TEX2D_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.PlaneSlice);
+  put(struct.ResourceMinLODClamp);
+}
+
+export function readD3D12_TEX2D_UAV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX2D_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX2D_UAV', ['MipSlice', 'PlaneSlice']);
+  const { MipSlice = path.omitted(0), PlaneSlice = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    PlaneSlice: readUint32(PlaneSlice, path, 'PlaneSlice'),
+  };
+}
+
+export function putD3D12_TEX2D_UAV(struct: Checked<D3D12_TEX2D_UAV>): void {
+  put(struct.MipSlice);
+  put(struct.PlaneSlice);
+}
+
+export function readD3D12_TEX3D_SRV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX3D_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX3D_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'ResourceMinLODClamp',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    ResourceMinLODClamp = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    ResourceMinLODClamp: readFloat(ResourceMinLODClamp, path, 'ResourceMinLODClamp'),
+  };
+}
+
+export function putD3D12_TEX3D_SRV(struct: Checked<D3D12_TEX3D_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.ResourceMinLODClamp);
+}
+
+export function readD3D12_TEX3D_UAV(value: unknown, place: Place, key: Key): Checked<D3D12_TEX3D_UAV> {
+  const path = openStruct(value, place, key, 'D3D12_TEX3D_UAV', ['MipSlice', 'FirstWSlice', 'WSize']);
+  const { MipSlice = path.omitted(0), FirstWSlice = path.omitted(0), WSize = path.omitted(0) } = path.given;
+  return {
+    MipSlice: readUint32(MipSlice, path, 'MipSlice'),
+    FirstWSlice: readUint32(FirstWSlice, path, 'FirstWSlice'),
+    WSize: readUint32(WSize, path, 'WSize'),
+  };
+}
+
+export function putD3D12_TEX3D_UAV(struct: Checked<D3D12_TEX3D_UAV>): void {
+  put(struct.MipSlice);
+  put(struct.FirstWSlice);
+  put(struct.WSize);
+}
+
+export function readD3D12_TEXCUBE_ARRAY_SRV(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_TEXCUBE_ARRAY_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEXCUBE_ARRAY_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'First2DArrayFace',
+    'NumCubes',
+    'ResourceMinLODClamp',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    First2DArrayFace = path.omitted(0),
+    NumCubes = path.omitted(0),
+    ResourceMinLODClamp = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    First2DArrayFace: readUint32(First2DArrayFace, path, 'First2DArrayFace'),
+    NumCubes: readUint32(NumCubes, path, 'NumCubes'),
+    ResourceMinLODClamp: readFloat(ResourceMinLODClamp, path, 'ResourceMinLODClamp'),
+  };
+}
+
+export function putD3D12_TEXCUBE_ARRAY_SRV(struct: Checked<D3D12_TEXCUBE_ARRAY_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.First2DArrayFace);
+  put(struct.NumCubes);
+  put(struct.ResourceMinLODClamp);
+}
+
+export function readD3D12_TEXCUBE_SRV(value: unknown, place: Place, key: Key): Checked<D3D12_TEXCUBE_SRV> {
+  const path = openStruct(value, place, key, 'D3D12_TEXCUBE_SRV', [
+    'MostDetailedMip',
+    'MipLevels',
+    'ResourceMinLODClamp',
+  ]);
+  const {
+    MostDetailedMip = path.omitted(0),
+    MipLevels = path.omitted(0),
+    ResourceMinLODClamp = path.omitted(0),
+  } = path.given;
+  return {
+    MostDetailedMip: readUint32(MostDetailedMip, path, 'MostDetailedMip'),
+    MipLevels: readUint32(MipLevels, path, 'MipLevels'),
+    ResourceMinLODClamp: readFloat(ResourceMinLODClamp, path, 'ResourceMinLODClamp'),
+  };
+}
+
+export function putD3D12_TEXCUBE_SRV(struct: Checked<D3D12_TEXCUBE_SRV>): void {
+  put(struct.MostDetailedMip);
+  put(struct.MipLevels);
+  put(struct.ResourceMinLODClamp);
 }
 
 export function readD3D12_TEXTURE_COPY_LOCATION(
@@ -1260,4 +2694,141 @@ export function putD3D12_TEXTURE_COPY_LOCATION(struct: Checked<D3D12_TEXTURE_COP
   put(struct.Type);
   putOptional(struct.PlacedFootprint, putD3D12_PLACED_SUBRESOURCE_FOOTPRINT);
   putOptional(struct.SubresourceIndex, put);
+}
+
+export function readD3D12_UNORDERED_ACCESS_VIEW_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_UNORDERED_ACCESS_VIEW_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_UNORDERED_ACCESS_VIEW_DESC', [
+    'Format',
+    'ViewDimension',
+    'Buffer',
+    'Texture1D',
+    'Texture1DArray',
+    'Texture2D',
+    'Texture2DArray',
+    'Texture2DMS',
+    'Texture2DMSArray',
+    'Texture3D',
+  ]);
+  const {
+    Format = path.omitted(0),
+    ViewDimension = path.omitted(0),
+    Buffer: Buffer_ = path.omitted(undefined),
+    Texture1D = path.omitted(undefined),
+    Texture1DArray = path.omitted(undefined),
+    Texture2D = path.omitted(undefined),
+    Texture2DArray = path.omitted(undefined),
+    Texture2DMS = path.omitted(undefined),
+    Texture2DMSArray = path.omitted(undefined),
+    Texture3D = path.omitted(undefined),
+  } = path.given;
+  const ViewDimensionTag = types.D3D12_UAV_DIMENSION.read(ViewDimension, path, 'ViewDimension');
+  requireSelected(path, 'ViewDimension', types.D3D12_UAV_DIMENSION, ViewDimensionTag, [
+    ['Buffer', Buffer_, D3D12_UAV_DIMENSION_BUFFER],
+    ['Texture1D', Texture1D, D3D12_UAV_DIMENSION_TEXTURE1D],
+    ['Texture1DArray', Texture1DArray, D3D12_UAV_DIMENSION_TEXTURE1DARRAY],
+    ['Texture2D', Texture2D, D3D12_UAV_DIMENSION_TEXTURE2D],
+    ['Texture2DArray', Texture2DArray, D3D12_UAV_DIMENSION_TEXTURE2DARRAY],
+    ['Texture2DMS', Texture2DMS, D3D12_UAV_DIMENSION_TEXTURE2DMS],
+    ['Texture2DMSArray', Texture2DMSArray, D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY],
+    ['Texture3D', Texture3D, D3D12_UAV_DIMENSION_TEXTURE3D],
+  ]);
+  return {
+    Format: dxgiTypes.DXGI_FORMAT.read(Format, path, 'Format'),
+    ViewDimension: ViewDimensionTag,
+    Buffer:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_BUFFER
+        ? readD3D12_BUFFER_UAV(Buffer_ ?? {}, path, 'Buffer')
+        : undefined,
+    Texture1D:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_TEXTURE1D
+        ? readD3D12_TEX1D_UAV(Texture1D ?? {}, path, 'Texture1D')
+        : undefined,
+    Texture1DArray:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_TEXTURE1DARRAY
+        ? readD3D12_TEX1D_ARRAY_UAV(Texture1DArray ?? {}, path, 'Texture1DArray')
+        : undefined,
+    Texture2D:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_TEXTURE2D
+        ? readD3D12_TEX2D_UAV(Texture2D ?? {}, path, 'Texture2D')
+        : undefined,
+    Texture2DArray:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_TEXTURE2DARRAY
+        ? readD3D12_TEX2D_ARRAY_UAV(Texture2DArray ?? {}, path, 'Texture2DArray')
+        : undefined,
+    Texture2DMS:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_TEXTURE2DMS
+        ? readD3D12_TEX2DMS_UAV(Texture2DMS ?? {}, path, 'Texture2DMS')
+        : undefined,
+    Texture2DMSArray:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY
+        ? readD3D12_TEX2DMS_ARRAY_UAV(Texture2DMSArray ?? {}, path, 'Texture2DMSArray')
+        : undefined,
+    Texture3D:
+      ViewDimensionTag === D3D12_UAV_DIMENSION_TEXTURE3D
+        ? readD3D12_TEX3D_UAV(Texture3D ?? {}, path, 'Texture3D')
+        : undefined,
+  } as Checked<D3D12_UNORDERED_ACCESS_VIEW_DESC>;
+}
+
+export function putD3D12_UNORDERED_ACCESS_VIEW_DESC(struct: Checked<D3D12_UNORDERED_ACCESS_VIEW_DESC>): void {
+  put(struct.Format);
+  put(struct.ViewDimension);
+  putOptional(struct.Buffer, putD3D12_BUFFER_UAV);
+  putOptional(struct.Texture1D, putD3D12_TEX1D_UAV);
+  putOptional(struct.Texture1DArray, putD3D12_TEX1D_ARRAY_UAV);
+  putOptional(struct.Texture2D, putD3D12_TEX2D_UAV);
+  putOptional(struct.Texture2DArray, putD3D12_TEX2D_ARRAY_UAV);
+  putOptional(struct.Texture2DMS, putD3D12_TEX2DMS_UAV);
+  putOptional(struct.Texture2DMSArray, putD3D12_TEX2DMS_ARRAY_UAV);
+  putOptional(struct.Texture3D, putD3D12_TEX3D_UAV);
+}
+
+export function readD3D12_VERSIONED_ROOT_SIGNATURE_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<D3D12_VERSIONED_ROOT_SIGNATURE_DESC> {
+  const path = openStruct(value, place, key, 'D3D12_VERSIONED_ROOT_SIGNATURE_DESC', [
+    'Version',
+    'Desc_1_0',
+    'Desc_1_1',
+  ]);
+  const {
+    Version = path.omitted(0),
+    Desc_1_0 = path.omitted(undefined),
+    Desc_1_1 = path.omitted(undefined),
+  } = path.given;
+  const VersionTag = types.D3D_ROOT_SIGNATURE_VERSION.read(Version, path, 'Version');
+  if (
+    (Desc_1_0 === undefined) === (VersionTag === D3D_ROOT_SIGNATURE_VERSION_1_0) ||
+    (Desc_1_1 === undefined) === (VersionTag === D3D_ROOT_SIGNATURE_VERSION_1_1) ||
+    (Desc_1_0 ?? Desc_1_1) === undefined
+  )
+    requireSelected(path, 'Version', types.D3D_ROOT_SIGNATURE_VERSION, VersionTag, [
+      ['Desc_1_0', Desc_1_0, D3D_ROOT_SIGNATURE_VERSION_1_0],
+      ['Desc_1_1', Desc_1_1, D3D_ROOT_SIGNATURE_VERSION_1_1],
+    ]);
+  return {
+    Version: VersionTag,
+    Desc_1_0:
+      VersionTag === D3D_ROOT_SIGNATURE_VERSION_1_0
+        ? readD3D12_ROOT_SIGNATURE_DESC(Desc_1_0 ?? {}, path, 'Desc_1_0')
+        : undefined,
+    Desc_1_1:
+      VersionTag === D3D_ROOT_SIGNATURE_VERSION_1_1
+        ? readD3D12_ROOT_SIGNATURE_DESC1(Desc_1_1 ?? {}, path, 'Desc_1_1')
+        : undefined,
+  } as Checked<D3D12_VERSIONED_ROOT_SIGNATURE_DESC>;
+}
+
+export function putD3D12_VERSIONED_ROOT_SIGNATURE_DESC(
+  struct: Checked<D3D12_VERSIONED_ROOT_SIGNATURE_DESC>,
+): void {
+  put(struct.Version);
+  putOptional(struct.Desc_1_0, putD3D12_ROOT_SIGNATURE_DESC);
+  putOptional(struct.Desc_1_1, putD3D12_ROOT_SIGNATURE_DESC1);
 }

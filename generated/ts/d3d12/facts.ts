@@ -8,6 +8,7 @@ import {
   Shape,
   ask,
   keptBy,
+  newMessages,
   unlessRefused,
   zeroed,
 } from '../../../runtime/internal.js';
@@ -19,6 +20,10 @@ import {
 } from '../common/constants.js';
 import { DXGI_FORMAT_D32_FLOAT_S8X24_UINT } from '../dxgi/constants.js';
 import {
+  D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV,
+  D3D12_DESCRIPTOR_HEAP_TYPE_DSV,
+  D3D12_DESCRIPTOR_HEAP_TYPE_RTV,
+  D3D12_DESCRIPTOR_HEAP_TYPE_SAMPLER,
   D3D12_FEATURE_D3D12_OPTIONS12,
   D3D12_FEATURE_D3D12_OPTIONS13,
   D3D12_FEATURE_D3D12_OPTIONS2,
@@ -32,10 +37,12 @@ import {
 } from './constants.js';
 import type {
   D3D12_COMMAND_QUEUE_DESC,
+  D3D12_DESCRIPTOR_HEAP_DESC,
   D3D12_FEATURE_DATA_D3D12_OPTIONS12,
   D3D12_FEATURE_DATA_D3D12_OPTIONS13,
   D3D12_FEATURE_DATA_D3D12_OPTIONS2,
   D3D12_FEATURE_DATA_D3D12_OPTIONS8,
+  D3D12_HEAP_DESC,
   D3D12_HEAP_PROPERTIES,
   D3D12_RESOURCE_DESC,
   D3D12_SUBRESOURCE_FOOTPRINT,
@@ -123,6 +130,39 @@ export const ID3D12CommandQueue_description = new Fact<Checked<D3D12_COMMAND_QUE
   (self) => ask(self, types.ID3D12CommandQueue, (object) => object.GetDesc()),
 );
 
+export const ID3D12DescriptorHeap_description = new Fact<Checked<D3D12_DESCRIPTOR_HEAP_DESC>>(
+  'description',
+  (self) => ask(self, types.ID3D12DescriptorHeap, (object) => object.GetDesc()),
+);
+
+export const ID3D12Device_CBV_SRV_UAV_STRIDE = new Fact<number>('CBV_SRV_UAV_STRIDE', (self) =>
+  ask(self, types.ID3D12Device, (object) =>
+    object.GetDescriptorHandleIncrementSize(D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV),
+  ),
+);
+
+export const ID3D12Device_SAMPLER_STRIDE = new Fact<number>('SAMPLER_STRIDE', (self) =>
+  ask(self, types.ID3D12Device, (object) =>
+    object.GetDescriptorHandleIncrementSize(D3D12_DESCRIPTOR_HEAP_TYPE_SAMPLER),
+  ),
+);
+
+export const ID3D12Device_RTV_STRIDE = new Fact<number>('RTV_STRIDE', (self) =>
+  ask(self, types.ID3D12Device, (object) =>
+    object.GetDescriptorHandleIncrementSize(D3D12_DESCRIPTOR_HEAP_TYPE_RTV),
+  ),
+);
+
+export const ID3D12Device_DSV_STRIDE = new Fact<number>('DSV_STRIDE', (self) =>
+  ask(self, types.ID3D12Device, (object) =>
+    object.GetDescriptorHandleIncrementSize(D3D12_DESCRIPTOR_HEAP_TYPE_DSV),
+  ),
+);
+
+export const ID3D12Heap_description = new Fact<Checked<D3D12_HEAP_DESC>>('description', (self) =>
+  ask(self, types.ID3D12Heap, (object) => object.GetDesc()),
+);
+
 export function D3D12_RESOURCE_DESC_shape(self: Checked<D3D12_RESOURCE_DESC>): Shape {
   return new Shape({
     dimension: self.Dimension - D3D12_RESOURCE_DIMENSION_BUFFER,
@@ -182,3 +222,14 @@ types.ID3D12CommandQueue.traits.timeline = {
     types.ID3D12CommandQueue.borrow(queue).Signal(types.ID3D12Fence.borrow(fence), value),
   reached: (fence) => types.ID3D12Fence.borrow(fence).GetCompletedValue(),
 };
+
+types.ID3D12Device.traits.debugMessages = (device) =>
+  unlessRefused(() =>
+    ask(device, types.ID3D12InfoQueue, (queue) =>
+      newMessages(device, {
+        total: Number(queue.GetNumMessagesAllowedByStorageFilter()),
+        length: Number(queue.GetNumStoredMessagesAllowedByRetrievalFilter()),
+        textAt: (index) => queue.GetMessage(index).pDescription,
+      }),
+    ),
+  );

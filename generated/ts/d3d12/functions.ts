@@ -7,15 +7,32 @@ import {
   failed,
   failure,
   nativeMethods,
+  put,
   readInterface,
   requireUsable,
   takeStatus,
+  withMessages,
 } from '../../../runtime/internal.js';
+import type { ID3D10Blob } from '../common/ID3D10Blob.js';
 import type { IUnknown } from '../common/IUnknown.js';
 import type { D3D_FEATURE_LEVEL } from '../common/constants.js';
 import * as commonTypes from '../common/types.js';
+import type { D3D_ROOT_SIGNATURE_VERSION } from './constants.js';
+import {
+  putD3D12_ROOT_SIGNATURE_DESC,
+  putD3D12_VERSIONED_ROOT_SIGNATURE_DESC,
+  readD3D12_ROOT_SIGNATURE_DESC,
+  readD3D12_VERSIONED_ROOT_SIGNATURE_DESC,
+} from './crossing.js';
+import type { D3D12_ROOT_SIGNATURE_DESC, D3D12_VERSIONED_ROOT_SIGNATURE_DESC } from './structs.js';
+import * as types from './types.js';
 
-const native = nativeMethods('', ['D3D12CreateDevice']);
+const native = nativeMethods('', [
+  'D3D12CreateDevice',
+  'D3D12GetDebugInterface',
+  'D3D12SerializeRootSignature',
+  'D3D12SerializeVersionedRootSignature',
+]);
 
 /**
  * Gives the Direct3D 12 device of an adapter. A process has one for each.
@@ -46,4 +63,66 @@ export function D3D12CreateDevice<T extends ComObject>(
   const status = takeStatus();
   if (failed(status)) throw failure(method, status);
   return riidValue.take() as T;
+}
+
+/**
+ * Gives the switches of the debug layer.
+ * @param riid The interface wanted, usually ID3D12Debug.
+ * @throws HResultError DXGI_ERROR_SDK_COMPONENT_MISSING: the layer is not installed.
+ * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-d3d12getdebuginterface
+ */
+export function D3D12GetDebugInterface<T extends ComObject>(riid: InterfaceClass<T>): T {
+  const method = 'D3D12GetDebugInterface';
+  const riidValue = readInterface(riid, method, 'riid');
+  const { words } = block;
+  words[0] = riidValue.index;
+  native().D3D12GetDebugInterface();
+  const status = takeStatus();
+  if (failed(status))
+    throw failure(method, status, undefined, {
+      DXGI_ERROR_SDK_COMPONENT_MISSING: 'the layer is not installed',
+    });
+  return riidValue.take() as T;
+}
+
+/**
+ * Turns the description of a root signature into the bytes that CreateRootSignature takes.
+ * @param pRootSignature The description.
+ * @param Version The format of the bytes, usually D3D_ROOT_SIGNATURE_VERSION_1.
+ * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-d3d12serializerootsignature
+ */
+export function D3D12SerializeRootSignature(
+  pRootSignature: D3D12_ROOT_SIGNATURE_DESC,
+  Version: D3D_ROOT_SIGNATURE_VERSION,
+): { blob: ID3D10Blob; errorBlob: ID3D10Blob | null } {
+  const method = 'D3D12SerializeRootSignature';
+  const rootSignature = readD3D12_ROOT_SIGNATURE_DESC(pRootSignature, method, 'pRootSignature');
+  const version = types.D3D_ROOT_SIGNATURE_VERSION.read(Version, method, 'Version');
+  block.at = 0;
+  putD3D12_ROOT_SIGNATURE_DESC(rootSignature);
+  put(version);
+  native().D3D12SerializeRootSignature();
+  const status = takeStatus();
+  if (failed(status)) throw withMessages([commonTypes.ID3D10Blob.take()], failure(method, status));
+  return { blob: commonTypes.ID3D10Blob.take(), errorBlob: commonTypes.ID3D10Blob.take() };
+}
+
+/**
+ * Turns the description of a root signature of any version into the bytes that CreateRootSignature
+ * takes.
+ * @param pRootSignature The description.
+ * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-d3d12serializeversionedrootsignature
+ */
+export function D3D12SerializeVersionedRootSignature(pRootSignature: D3D12_VERSIONED_ROOT_SIGNATURE_DESC): {
+  blob: ID3D10Blob;
+  errorBlob: ID3D10Blob | null;
+} {
+  const method = 'D3D12SerializeVersionedRootSignature';
+  const rootSignature = readD3D12_VERSIONED_ROOT_SIGNATURE_DESC(pRootSignature, method, 'pRootSignature');
+  block.at = 0;
+  putD3D12_VERSIONED_ROOT_SIGNATURE_DESC(rootSignature);
+  native().D3D12SerializeVersionedRootSignature();
+  const status = takeStatus();
+  if (failed(status)) throw withMessages([commonTypes.ID3D10Blob.take()], failure(method, status));
+  return { blob: commonTypes.ID3D10Blob.take(), errorBlob: commonTypes.ID3D10Blob.take() };
 }

@@ -10,14 +10,21 @@ export * from './functions.js';
 export * from './ID3D12CommandAllocator.js';
 export * from './ID3D12CommandList.js';
 export * from './ID3D12CommandQueue.js';
+export * from './ID3D12Debug.js';
+export * from './ID3D12DescriptorHeap.js';
 export * from './ID3D12Device.js';
 export * from './ID3D12DeviceChild.js';
 export * from './ID3D12Fence.js';
 export * from './ID3D12GraphicsCommandList.js';
+export * from './ID3D12Heap.js';
+export * from './ID3D12InfoQueue.js';
 export * from './ID3D12Object.js';
 export * from './ID3D12Pageable.js';
 export * from './ID3D12PipelineState.js';
+export * from './ID3D12QueryHeap.js';
 export * from './ID3D12Resource.js';
+export * from './ID3D12RootSignature.js';
+export { ID3D10Blob } from '../common/ID3D10Blob.js';
 export { IUnknown } from '../common/IUnknown.js';
 export {
   D3D10_ERROR_FILE_NOT_FOUND,

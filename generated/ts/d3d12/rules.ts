@@ -3,6 +3,12 @@
 import { ruleTable } from '../../../runtime/internal.js';
 
 export const rule = ruleTable(() => ({
+  'D3D12_CONSTANT_BUFFER_VIEW_DESC/whole-constants': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_constant_buffer_view_desc',
+    remedy: 'Round it up. The last part may hang over the end of the buffer.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D12_HEAP_PROPERTIES/cpu-page-property.type.6965': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_heap_properties',
     remedy: '',
@@ -163,6 +169,99 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'ID3D12Device.CreatePlacedResource/inside-heap': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createplacedresource',
+    remedy: 'Take its size from GetResourceAllocationInfo.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreatePlacedResource/is-something': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createplacedresource',
+    remedy: 'Fill in pDesc.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreatePlacedResource/mips-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createplacedresource',
+    remedy: 'Pass 0 for the full chain.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreatePlacedResource/size-fits-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_resource_desc',
+    remedy:
+      'Round the size up: video formats such as NV12 need multiples of 2, and block-compressed ones of 4 unless the device reports UnalignedBlockTexturesSupported.',
+  },
+  'ID3D12Device.CreatePlacedResource/whole-chroma': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createplacedresource',
+    remedy: 'Round the size up: video formats such as NV12 need multiples of 2.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateShaderResourceView/described': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createshaderresourceview',
+    remedy: 'Pass pDesc.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateShaderResourceView/has-dimension': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createshaderresourceview',
+    remedy: 'Set it to what the shader declares.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateShaderResourceView/inside-resource': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createshaderresourceview',
+    remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
+    guardsMemory: true,
+  },
+  'ID3D12Device.CreateShaderResourceView/views-something': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createshaderresourceview',
+    remedy: 'Pass pDesc, with the dimension that the shader declares.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateUnorderedAccessView/allows-unordered-access': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createunorderedaccessview',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateUnorderedAccessView/counter-inside-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createunorderedaccessview',
+    remedy: 'Pass null for pCounterResource if the shader has no counter.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateUnorderedAccessView/counts-a-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createunorderedaccessview',
+    remedy: 'Pass null for pCounterResource.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateUnorderedAccessView/described': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createunorderedaccessview',
+    remedy: 'Pass pDesc.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateUnorderedAccessView/has-dimension': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createunorderedaccessview',
+    remedy: 'Set it to what the shader declares.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12Device.CreateUnorderedAccessView/inside-resource': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createunorderedaccessview',
+    remedy: 'Correct the range, or pass null for pDesc to view all of a texture.',
+    guardsMemory: true,
+  },
+  'ID3D12Device.CreateUnorderedAccessView/views-something': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createunorderedaccessview',
+    remedy: 'Pass pDesc, with the dimension that the shader declares.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D12Device.GetCopyableFootprints/first-subresource.5c24': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
     remedy: '',
@@ -174,6 +273,12 @@ export const rule = ruleTable(() => ({
   'ID3D12Device.GetCopyableFootprints/subresources-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-getcopyablefootprints',
     remedy: 'Count subresources as mip + slice × MipLevels, for each plane in turn.',
+  },
+  'ID3D12GraphicsCommandList.BeginQuery/has-start': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-beginquery',
+    remedy: 'Take it with EndQuery alone.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'ID3D12GraphicsCommandList.CopyBufferRegion/different-buffers': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copybufferregion',
@@ -254,6 +359,17 @@ export const rule = ruleTable(() => ({
   'ID3D12GraphicsCommandList.CopyTextureRegion/whole-depth-or-multisampled': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-copytextureregion',
     remedy: 'Pass a null box, offsets of 0 and subresources of one size.',
+    guardsMemory: true,
+  },
+  'ID3D12GraphicsCommandList.ResolveQueryData/inside-buffer': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-resolvequerydata',
+    remedy: 'A timestamp takes 8 bytes, and pipeline statistics 88.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'ID3D12GraphicsCommandList.SetDescriptorHeaps/shader-visible': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12graphicscommandlist-setdescriptorheaps',
+    remedy: 'Create them with D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE.',
     guardsMemory: true,
   },
   'ID3D12Resource.Map/cpu-visible-heap': {

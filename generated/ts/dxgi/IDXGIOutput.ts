@@ -2,19 +2,37 @@
 
 import {
   type Filled,
+  type Status,
   block,
   failed,
   failure,
   nativeMethods,
+  putObject,
+  readUint32,
   requireLive,
+  requireUsable,
+  takeArray,
   takeStatus,
 } from '../../../runtime/internal.js';
+import type { IUnknown } from '../common/IUnknown.js';
+import * as commonTypes from '../common/types.js';
 import { IDXGIObject } from './IDXGIObject.js';
-import { takeDXGI_OUTPUT_DESC } from './crossing.js';
-import type { DXGI_OUTPUT_DESC } from './structs.js';
+import type { DXGI_FORMAT } from './constants.js';
+import {
+  putDXGI_MODE_DESC,
+  readDXGI_MODE_DESC,
+  takeDXGI_MODE_DESC,
+  takeDXGI_OUTPUT_DESC,
+} from './crossing.js';
+import type { DXGI_MODE_DESC, DXGI_OUTPUT_DESC } from './structs.js';
 import * as types from './types.js';
 
-const native = nativeMethods('IDXGIOutput.', ['GetDesc']);
+const native = nativeMethods('IDXGIOutput.', [
+  'FindClosestMatchingMode',
+  'GetDesc',
+  'GetDisplayModeList',
+  'WaitForVBlank',
+]);
 
 /**
  * A monitor.
@@ -22,6 +40,33 @@ const native = nativeMethods('IDXGIOutput.', ['GetDesc']);
  */
 export class IDXGIOutput extends IDXGIObject {
   private declare readonly isIDXGIOutput: true;
+
+  /**
+   * Finds the display mode that is most like a given one.
+   * @param pModeToMatch The mode wanted. What is left at 0 follows the desktop.
+   * @param pConcernedDevice A device that has to be able to show it, or NULL if the mode names a format.
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgioutput-findclosestmatchingmode
+   */
+  FindClosestMatchingMode(
+    pModeToMatch: DXGI_MODE_DESC,
+    pConcernedDevice?: IUnknown | null,
+  ): Filled<DXGI_MODE_DESC> {
+    const method = 'IDXGIOutput.FindClosestMatchingMode';
+    const self = types.IDXGIOutput.read(this, method, 'this');
+    const modeToMatch = readDXGI_MODE_DESC(pModeToMatch, method, 'pModeToMatch');
+    const concernedDevice = commonTypes.IUnknown.readOrNull(pConcernedDevice, method, 'pConcernedDevice');
+    requireLive(self, method, 'this');
+    requireUsable(concernedDevice, method, 'pConcernedDevice', self);
+    const { words } = block;
+    words[0] = self.handle;
+    block.at = 1;
+    putDXGI_MODE_DESC(modeToMatch);
+    putObject(concernedDevice);
+    native().FindClosestMatchingMode();
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    return takeDXGI_MODE_DESC();
+  }
 
   /**
    * Tells what the monitor is.
@@ -37,6 +82,44 @@ export class IDXGIOutput extends IDXGIObject {
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
     return takeDXGI_OUTPUT_DESC();
+  }
+
+  /**
+   * Lists the display modes of the output.
+   * @param EnumFormat The format that they are to have.
+   * @param Flags Any of the DXGI_ENUM_MODES flags.
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgioutput-getdisplaymodelist
+   */
+  GetDisplayModeList(EnumFormat: DXGI_FORMAT, Flags: number): Filled<DXGI_MODE_DESC>[] {
+    const method = 'IDXGIOutput.GetDisplayModeList';
+    const self = types.IDXGIOutput.read(this, method, 'this');
+    const enumFormat = types.DXGI_FORMAT.read(EnumFormat, method, 'EnumFormat');
+    const flags = readUint32(Flags, method, 'Flags');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    words[1] = enumFormat;
+    words[2] = flags;
+    native().GetDisplayModeList();
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    return takeArray(takeDXGI_MODE_DESC);
+  }
+
+  /**
+   * Blocks the thread until the output's next vertical blank.
+   * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgioutput-waitforvblank
+   */
+  WaitForVBlank(): Status {
+    const method = 'IDXGIOutput.WaitForVBlank';
+    const self = types.IDXGIOutput.read(this, method, 'this');
+    requireLive(self, method, 'this');
+    const { words } = block;
+    words[0] = self.handle;
+    native().WaitForVBlank();
+    const status = takeStatus();
+    if (failed(status)) throw failure(method, status, self);
+    return status;
   }
 }
 

@@ -2,11 +2,40 @@
 
 import type { Flags, Member } from '../../../runtime/internal.js';
 
+export const DXGI_ENUM_MODES_DISABLED_STEREO = 8;
+export const DXGI_ENUM_MODES_INTERLACED = 1;
+export const DXGI_ENUM_MODES_SCALING = 2;
+export const DXGI_ENUM_MODES_STEREO = 4;
 export const DXGI_MAP_DISCARD = 4;
 export const DXGI_MAP_READ = 1;
 export const DXGI_MAP_WRITE = 2;
+export const DXGI_MAX_SWAP_CHAIN_BUFFERS = 16;
+export const DXGI_MWA_NO_ALT_ENTER = 2;
+export const DXGI_MWA_NO_PRINT_SCREEN = 4;
+export const DXGI_MWA_NO_WINDOW_CHANGES = 1;
+export const DXGI_PRESENT_ALLOW_TEARING = 512;
+export const DXGI_PRESENT_DO_NOT_SEQUENCE = 2;
+export const DXGI_PRESENT_DO_NOT_WAIT = 8;
+export const DXGI_PRESENT_RESTART = 4;
+export const DXGI_PRESENT_RESTRICT_TO_OUTPUT = 64;
+export const DXGI_PRESENT_STEREO_PREFER_RIGHT = 16;
+export const DXGI_PRESENT_STEREO_TEMPORARY_MONO = 32;
+export const DXGI_PRESENT_TEST = 1;
+export const DXGI_PRESENT_USE_DURATION = 256;
+export const DXGI_RESOURCE_PRIORITY_HIGH = 0xa0000000;
+export const DXGI_RESOURCE_PRIORITY_LOW = 0x50000000;
+export const DXGI_RESOURCE_PRIORITY_MAXIMUM = 0xc8000000;
+export const DXGI_RESOURCE_PRIORITY_MINIMUM = 0x28000000;
+export const DXGI_RESOURCE_PRIORITY_NORMAL = 0x78000000;
 export const DXGI_SHARED_RESOURCE_READ = 0x80000000;
 export const DXGI_SHARED_RESOURCE_WRITE = 1;
+export const DXGI_USAGE_BACK_BUFFER = 64;
+export const DXGI_USAGE_DISCARD_ON_PRESENT = 512;
+export const DXGI_USAGE_READ_ONLY = 256;
+export const DXGI_USAGE_RENDER_TARGET_OUTPUT = 32;
+export const DXGI_USAGE_SHADER_INPUT = 16;
+export const DXGI_USAGE_SHARED = 128;
+export const DXGI_USAGE_UNORDERED_ACCESS = 1024;
 
 /**
  * The kind of an adapter.
@@ -16,6 +45,20 @@ export type DXGI_ADAPTER_FLAG = Flags<'DXGI_ADAPTER_FLAG'>;
 export const DXGI_ADAPTER_FLAG_NONE = 0 as Member<'DXGI_ADAPTER_FLAG', 0>;
 export const DXGI_ADAPTER_FLAG_REMOTE = 1 as Member<'DXGI_ADAPTER_FLAG', 1>;
 export const DXGI_ADAPTER_FLAG_SOFTWARE = 2 as Member<'DXGI_ADAPTER_FLAG', 2>;
+
+/**
+ * What the alpha of a buffer means.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/ne-dxgi1_2-dxgi_alpha_mode
+ */
+export type DXGI_ALPHA_MODE =
+  | typeof DXGI_ALPHA_MODE_UNSPECIFIED
+  | typeof DXGI_ALPHA_MODE_PREMULTIPLIED
+  | typeof DXGI_ALPHA_MODE_STRAIGHT
+  | typeof DXGI_ALPHA_MODE_IGNORE;
+export const DXGI_ALPHA_MODE_UNSPECIFIED = 0 as Member<'DXGI_ALPHA_MODE', 0>;
+export const DXGI_ALPHA_MODE_PREMULTIPLIED = 1 as Member<'DXGI_ALPHA_MODE', 1>;
+export const DXGI_ALPHA_MODE_STRAIGHT = 2 as Member<'DXGI_ALPHA_MODE', 2>;
+export const DXGI_ALPHA_MODE_IGNORE = 3 as Member<'DXGI_ALPHA_MODE', 3>;
 
 /**
  * What the values of a picture mean. A name gives the channels, their range, the transfer curve, the
@@ -388,3 +431,57 @@ export const DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MONOCHROME = 1 as Member<'DXGI_OUTD
 export const DXGI_OUTDUPL_POINTER_SHAPE_TYPE_COLOR = 2 as Member<'DXGI_OUTDUPL_POINTER_SHAPE_TYPE', 2>;
 /** BGRA, where an alpha of 0 means opaque, and 255 that the colour is XORed with the screen. */
 export const DXGI_OUTDUPL_POINTER_SHAPE_TYPE_MASKED_COLOR = 4 as Member<'DXGI_OUTDUPL_POINTER_SHAPE_TYPE', 4>;
+
+/**
+ * How a buffer is fitted to a window of another size.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/ne-dxgi1_2-dxgi_scaling
+ */
+export type DXGI_SCALING =
+  | typeof DXGI_SCALING_STRETCH
+  | typeof DXGI_SCALING_NONE
+  | typeof DXGI_SCALING_ASPECT_RATIO_STRETCH;
+export const DXGI_SCALING_STRETCH = 0 as Member<'DXGI_SCALING', 0>;
+export const DXGI_SCALING_NONE = 1 as Member<'DXGI_SCALING', 1>;
+export const DXGI_SCALING_ASPECT_RATIO_STRETCH = 2 as Member<'DXGI_SCALING', 2>;
+
+/**
+ * Options of a swap chain.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi/ne-dxgi-dxgi_swap_chain_flag
+ */
+export type DXGI_SWAP_CHAIN_FLAG = Flags<'DXGI_SWAP_CHAIN_FLAG'>;
+export const DXGI_SWAP_CHAIN_FLAG_NONPREROTATED = 1 as Member<'DXGI_SWAP_CHAIN_FLAG', 1>;
+export const DXGI_SWAP_CHAIN_FLAG_ALLOW_MODE_SWITCH = 2 as Member<'DXGI_SWAP_CHAIN_FLAG', 2>;
+export const DXGI_SWAP_CHAIN_FLAG_GDI_COMPATIBLE = 4 as Member<'DXGI_SWAP_CHAIN_FLAG', 4>;
+export const DXGI_SWAP_CHAIN_FLAG_RESTRICTED_CONTENT = 8 as Member<'DXGI_SWAP_CHAIN_FLAG', 8>;
+export const DXGI_SWAP_CHAIN_FLAG_RESTRICT_SHARED_RESOURCE_DRIVER = 0x10 as Member<
+  'DXGI_SWAP_CHAIN_FLAG',
+  0x10
+>;
+export const DXGI_SWAP_CHAIN_FLAG_DISPLAY_ONLY = 0x20 as Member<'DXGI_SWAP_CHAIN_FLAG', 0x20>;
+export const DXGI_SWAP_CHAIN_FLAG_FRAME_LATENCY_WAITABLE_OBJECT = 0x40 as Member<
+  'DXGI_SWAP_CHAIN_FLAG',
+  0x40
+>;
+export const DXGI_SWAP_CHAIN_FLAG_FOREGROUND_LAYER = 0x80 as Member<'DXGI_SWAP_CHAIN_FLAG', 0x80>;
+export const DXGI_SWAP_CHAIN_FLAG_FULLSCREEN_VIDEO = 0x100 as Member<'DXGI_SWAP_CHAIN_FLAG', 0x100>;
+export const DXGI_SWAP_CHAIN_FLAG_YUV_VIDEO = 0x200 as Member<'DXGI_SWAP_CHAIN_FLAG', 0x200>;
+export const DXGI_SWAP_CHAIN_FLAG_HW_PROTECTED = 0x400 as Member<'DXGI_SWAP_CHAIN_FLAG', 0x400>;
+export const DXGI_SWAP_CHAIN_FLAG_ALLOW_TEARING = 0x800 as Member<'DXGI_SWAP_CHAIN_FLAG', 0x800>;
+export const DXGI_SWAP_CHAIN_FLAG_RESTRICTED_TO_ALL_HOLOGRAPHIC_DISPLAYS = 0x1000 as Member<
+  'DXGI_SWAP_CHAIN_FLAG',
+  0x1000
+>;
+
+/**
+ * How a buffer gets to the screen, and whether its contents outlast that.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi/ne-dxgi-dxgi_swap_effect
+ */
+export type DXGI_SWAP_EFFECT =
+  | typeof DXGI_SWAP_EFFECT_DISCARD
+  | typeof DXGI_SWAP_EFFECT_SEQUENTIAL
+  | typeof DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL
+  | typeof DXGI_SWAP_EFFECT_FLIP_DISCARD;
+export const DXGI_SWAP_EFFECT_DISCARD = 0 as Member<'DXGI_SWAP_EFFECT', 0>;
+export const DXGI_SWAP_EFFECT_SEQUENTIAL = 1 as Member<'DXGI_SWAP_EFFECT', 1>;
+export const DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL = 3 as Member<'DXGI_SWAP_EFFECT', 3>;
+export const DXGI_SWAP_EFFECT_FLIP_DISCARD = 4 as Member<'DXGI_SWAP_EFFECT', 4>;

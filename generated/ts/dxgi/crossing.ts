@@ -7,6 +7,10 @@ import {
   type Place,
   openStruct,
   put,
+  putBool,
+  putInt64,
+  readBool,
+  readHandle,
   readUint32,
   takeArray,
   takeBool,
@@ -18,12 +22,15 @@ import {
 } from '../../../runtime/internal.js';
 import { takeLUID, takePOINT, takeRECT } from '../common/crossing.js';
 import type {
+  DXGI_ALPHA_MODE,
   DXGI_COLOR_SPACE_TYPE,
   DXGI_FORMAT,
   DXGI_MODE_ROTATION,
   DXGI_MODE_SCALING,
   DXGI_MODE_SCANLINE_ORDER,
   DXGI_OUTDUPL_POINTER_SHAPE_TYPE,
+  DXGI_SCALING,
+  DXGI_SWAP_EFFECT,
 } from './constants.js';
 import type {
   DXGI_ADAPTER_DESC1,
@@ -38,7 +45,11 @@ import type {
   DXGI_RATIONAL,
   DXGI_SAMPLE_DESC,
   DXGI_SURFACE_DESC,
+  DXGI_SWAP_CHAIN_DESC,
+  DXGI_SWAP_CHAIN_DESC1,
+  DXGI_SWAP_CHAIN_FULLSCREEN_DESC,
 } from './structs.js';
+import * as types from './types.js';
 
 export function takeDXGI_ADAPTER_DESC1(): Filled<DXGI_ADAPTER_DESC1> {
   return {
@@ -53,6 +64,42 @@ export function takeDXGI_ADAPTER_DESC1(): Filled<DXGI_ADAPTER_DESC1> {
     AdapterLuid: takeLUID(),
     Flags: takeUint(),
   };
+}
+
+export function readDXGI_MODE_DESC(value: unknown, place: Place, key: Key): Checked<DXGI_MODE_DESC> {
+  const path = openStruct(value, place, key, 'DXGI_MODE_DESC', [
+    'Width',
+    'Height',
+    'RefreshRate',
+    'Format',
+    'ScanlineOrdering',
+    'Scaling',
+  ]);
+  const {
+    Width = path.omitted(0),
+    Height = path.omitted(0),
+    RefreshRate = path.omitted({}),
+    Format = path.omitted(0),
+    ScanlineOrdering = path.omitted(0),
+    Scaling = path.omitted(0),
+  } = path.given;
+  return {
+    Width: readUint32(Width, path, 'Width'),
+    Height: readUint32(Height, path, 'Height'),
+    RefreshRate: readDXGI_RATIONAL(RefreshRate, path, 'RefreshRate'),
+    Format: types.DXGI_FORMAT.read(Format, path, 'Format'),
+    ScanlineOrdering: types.DXGI_MODE_SCANLINE_ORDER.read(ScanlineOrdering, path, 'ScanlineOrdering'),
+    Scaling: types.DXGI_MODE_SCALING.read(Scaling, path, 'Scaling'),
+  };
+}
+
+export function putDXGI_MODE_DESC(struct: Checked<DXGI_MODE_DESC>): void {
+  put(struct.Width);
+  put(struct.Height);
+  putDXGI_RATIONAL(struct.RefreshRate);
+  put(struct.Format);
+  put(struct.ScanlineOrdering);
+  put(struct.Scaling);
 }
 
 export function takeDXGI_MODE_DESC(): Filled<DXGI_MODE_DESC> {
@@ -140,6 +187,20 @@ export function takeDXGI_OUTPUT_DESC1(): Filled<DXGI_OUTPUT_DESC1> {
   };
 }
 
+export function readDXGI_RATIONAL(value: unknown, place: Place, key: Key): Checked<DXGI_RATIONAL> {
+  const path = openStruct(value, place, key, 'DXGI_RATIONAL', ['Numerator', 'Denominator']);
+  const { Numerator = path.omitted(0), Denominator = path.omitted(0) } = path.given;
+  return {
+    Numerator: readUint32(Numerator, path, 'Numerator'),
+    Denominator: readUint32(Denominator, path, 'Denominator'),
+  };
+}
+
+export function putDXGI_RATIONAL(struct: Checked<DXGI_RATIONAL>): void {
+  put(struct.Numerator);
+  put(struct.Denominator);
+}
+
 export function takeDXGI_RATIONAL(): Filled<DXGI_RATIONAL> {
   return {
     Numerator: takeUint(),
@@ -175,4 +236,173 @@ export function takeDXGI_SURFACE_DESC(): Filled<DXGI_SURFACE_DESC> {
     Format: takeUint() as DXGI_FORMAT,
     SampleDesc: takeDXGI_SAMPLE_DESC(),
   };
+}
+
+export function readDXGI_SWAP_CHAIN_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<DXGI_SWAP_CHAIN_DESC> {
+  const path = openStruct(value, place, key, 'DXGI_SWAP_CHAIN_DESC', [
+    'BufferDesc',
+    'SampleDesc',
+    'BufferUsage',
+    'BufferCount',
+    'OutputWindow',
+    'Windowed',
+    'SwapEffect',
+    'Flags',
+  ]);
+  const {
+    BufferDesc = path.omitted({}),
+    SampleDesc = path.omitted({}),
+    BufferUsage = path.omitted(0),
+    BufferCount = path.omitted(0),
+    OutputWindow = path.omitted(null),
+    Windowed = path.omitted(0),
+    SwapEffect = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    BufferDesc: readDXGI_MODE_DESC(BufferDesc, path, 'BufferDesc'),
+    SampleDesc: readDXGI_SAMPLE_DESC(SampleDesc, path, 'SampleDesc'),
+    BufferUsage: readUint32(BufferUsage, path, 'BufferUsage'),
+    BufferCount: readUint32(BufferCount, path, 'BufferCount'),
+    OutputWindow: readHandle(OutputWindow, path, 'OutputWindow'),
+    Windowed: readBool(Windowed, path, 'Windowed'),
+    SwapEffect: types.DXGI_SWAP_EFFECT.read(SwapEffect, path, 'SwapEffect'),
+    Flags: types.DXGI_SWAP_CHAIN_FLAG.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putDXGI_SWAP_CHAIN_DESC(struct: Checked<DXGI_SWAP_CHAIN_DESC>): void {
+  putDXGI_MODE_DESC(struct.BufferDesc);
+  putDXGI_SAMPLE_DESC(struct.SampleDesc);
+  put(struct.BufferUsage);
+  put(struct.BufferCount);
+  putInt64(struct.OutputWindow);
+  putBool(struct.Windowed);
+  put(struct.SwapEffect);
+  put(struct.Flags);
+}
+
+export function takeDXGI_SWAP_CHAIN_DESC(): Filled<DXGI_SWAP_CHAIN_DESC> {
+  return {
+    BufferDesc: takeDXGI_MODE_DESC(),
+    SampleDesc: takeDXGI_SAMPLE_DESC(),
+    BufferUsage: takeUint(),
+    BufferCount: takeUint(),
+    OutputWindow: takeUint64(),
+    Windowed: takeBool(),
+    SwapEffect: takeUint() as DXGI_SWAP_EFFECT,
+    Flags: takeUint(),
+  };
+}
+
+export function readDXGI_SWAP_CHAIN_DESC1(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<DXGI_SWAP_CHAIN_DESC1> {
+  const path = openStruct(value, place, key, 'DXGI_SWAP_CHAIN_DESC1', [
+    'Width',
+    'Height',
+    'Format',
+    'Stereo',
+    'SampleDesc',
+    'BufferUsage',
+    'BufferCount',
+    'Scaling',
+    'SwapEffect',
+    'AlphaMode',
+    'Flags',
+  ]);
+  const {
+    Width = path.omitted(0),
+    Height = path.omitted(0),
+    Format = path.omitted(0),
+    Stereo = path.omitted(0),
+    SampleDesc = path.omitted({}),
+    BufferUsage = path.omitted(0),
+    BufferCount = path.omitted(0),
+    Scaling = path.omitted(0),
+    SwapEffect = path.omitted(0),
+    AlphaMode = path.omitted(0),
+    Flags = path.omitted(0),
+  } = path.given;
+  return {
+    Width: readUint32(Width, path, 'Width'),
+    Height: readUint32(Height, path, 'Height'),
+    Format: types.DXGI_FORMAT.read(Format, path, 'Format'),
+    Stereo: readBool(Stereo, path, 'Stereo'),
+    SampleDesc: readDXGI_SAMPLE_DESC(SampleDesc, path, 'SampleDesc'),
+    BufferUsage: readUint32(BufferUsage, path, 'BufferUsage'),
+    BufferCount: readUint32(BufferCount, path, 'BufferCount'),
+    Scaling: types.DXGI_SCALING.read(Scaling, path, 'Scaling'),
+    SwapEffect: types.DXGI_SWAP_EFFECT.read(SwapEffect, path, 'SwapEffect'),
+    AlphaMode: types.DXGI_ALPHA_MODE.read(AlphaMode, path, 'AlphaMode'),
+    Flags: types.DXGI_SWAP_CHAIN_FLAG.read(Flags, path, 'Flags'),
+  };
+}
+
+export function putDXGI_SWAP_CHAIN_DESC1(struct: Checked<DXGI_SWAP_CHAIN_DESC1>): void {
+  put(struct.Width);
+  put(struct.Height);
+  put(struct.Format);
+  putBool(struct.Stereo);
+  putDXGI_SAMPLE_DESC(struct.SampleDesc);
+  put(struct.BufferUsage);
+  put(struct.BufferCount);
+  put(struct.Scaling);
+  put(struct.SwapEffect);
+  put(struct.AlphaMode);
+  put(struct.Flags);
+}
+
+export function takeDXGI_SWAP_CHAIN_DESC1(): Filled<DXGI_SWAP_CHAIN_DESC1> {
+  return {
+    Width: takeUint(),
+    Height: takeUint(),
+    Format: takeUint() as DXGI_FORMAT,
+    Stereo: takeBool(),
+    SampleDesc: takeDXGI_SAMPLE_DESC(),
+    BufferUsage: takeUint(),
+    BufferCount: takeUint(),
+    Scaling: takeUint() as DXGI_SCALING,
+    SwapEffect: takeUint() as DXGI_SWAP_EFFECT,
+    AlphaMode: takeUint() as DXGI_ALPHA_MODE,
+    Flags: takeUint(),
+  };
+}
+
+export function readDXGI_SWAP_CHAIN_FULLSCREEN_DESC(
+  value: unknown,
+  place: Place,
+  key: Key,
+): Checked<DXGI_SWAP_CHAIN_FULLSCREEN_DESC> {
+  const path = openStruct(value, place, key, 'DXGI_SWAP_CHAIN_FULLSCREEN_DESC', [
+    'RefreshRate',
+    'ScanlineOrdering',
+    'Scaling',
+    'Windowed',
+  ]);
+  const {
+    RefreshRate = path.omitted({}),
+    ScanlineOrdering = path.omitted(0),
+    Scaling = path.omitted(0),
+    Windowed = path.omitted(0),
+  } = path.given;
+  return {
+    RefreshRate: readDXGI_RATIONAL(RefreshRate, path, 'RefreshRate'),
+    ScanlineOrdering: types.DXGI_MODE_SCANLINE_ORDER.read(ScanlineOrdering, path, 'ScanlineOrdering'),
+    Scaling: types.DXGI_MODE_SCALING.read(Scaling, path, 'Scaling'),
+    Windowed: readBool(Windowed, path, 'Windowed'),
+  };
+}
+
+export function putDXGI_SWAP_CHAIN_FULLSCREEN_DESC(struct: Checked<DXGI_SWAP_CHAIN_FULLSCREEN_DESC>): void {
+  putDXGI_RATIONAL(struct.RefreshRate);
+  put(struct.ScanlineOrdering);
+  put(struct.Scaling);
+  putBool(struct.Windowed);
 }

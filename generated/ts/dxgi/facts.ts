@@ -33,6 +33,16 @@ export const IDXGISurface_device = new Fact<Reference | null>(
     ) ?? null,
 );
 
+export const IDXGISwapChain_device = new Fact<Reference | null>(
+  'device',
+  (self) =>
+    unlessRefused(() =>
+      ask(self, types.IDXGIDeviceSubObject, (object) =>
+        keptBy(self, object.GetDevice(d3d11Types.ID3D11Device.class)),
+      ),
+    ) ?? null,
+);
+
 export function DXGI_SURFACE_DESC_shape(self: Checked<DXGI_SURFACE_DESC>): Shape {
   return new Shape({ dimension: 2, width: self.Width, height: self.Height, format: self.Format });
 }
@@ -61,3 +71,5 @@ export const IDXGIOutputDuplication_shape = new Fact<Shape>('shape', (self) =>
 );
 
 types.IDXGISurface.traits.device = IDXGISurface_device;
+
+types.IDXGISwapChain.traits.device = IDXGISwapChain_device;

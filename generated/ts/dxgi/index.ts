@@ -10,6 +10,7 @@ export * from './structs.js';
 export * from './functions.js';
 export * from './IDXGIAdapter.js';
 export * from './IDXGIAdapter1.js';
+export * from './IDXGIDevice.js';
 export * from './IDXGIDeviceSubObject.js';
 export * from './IDXGIFactory.js';
 export * from './IDXGIFactory1.js';
@@ -29,6 +30,10 @@ export * from './IDXGIOutputDuplication.js';
 export * from './IDXGIResource.js';
 export * from './IDXGIResource1.js';
 export * from './IDXGISurface.js';
+export * from './IDXGISwapChain.js';
+export * from './IDXGISwapChain1.js';
+export * from './IDXGISwapChain2.js';
+export * from './IDXGISwapChain3.js';
 export { IUnknown } from '../common/IUnknown.js';
 export {
   D3D10_ERROR_FILE_NOT_FOUND,

@@ -3,6 +3,30 @@
 import { ruleTable } from '../../../runtime/internal.js';
 
 export const rule = ruleTable(() => ({
+  'DXGI_SWAP_CHAIN_DESC/has-window': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
+    remedy: "Pass a window's handle, such as the Buffer from Electron's getNativeWindowHandle().",
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'DXGI_SWAP_CHAIN_DESC/size-fits': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
+    remedy: 'Pass 0 for the size of the window.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'DXGI_SWAP_CHAIN_DESC1/size-fits': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1',
+    remedy: 'Pass 0 for the size of the window.',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'IDXGIFactory2.CreateSwapChainForHwnd/has-window': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgifactory2-createswapchainforhwnd',
+    remedy: "Pass a window's handle, such as the Buffer from Electron's getNativeWindowHandle().",
+    guardsMemory: true,
+    isGuard: true,
+  },
   'IDXGIOutputDuplication.MapDesktopSurface/mapped-once': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgioutputduplication-mapdesktopsurface',
     remedy: 'Unmap it first.',
@@ -28,5 +52,17 @@ export const rule = ruleTable(() => ({
   'IDXGISurface.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgisurface-unmap',
     remedy: 'Unmap once for each Map.',
+  },
+  'IDXGISwapChain.Present/interval-exists': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgiswapchain-present',
+    remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'IDXGISwapChain.ResizeBuffers/size-fits': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgiswapchain-resizebuffers',
+    remedy: 'Pass 0 for the size of the window.',
+    guardsMemory: true,
+    isGuard: true,
   },
 }));

@@ -4,12 +4,16 @@ import type { Bool, Handle, Int64 } from '../../../runtime/internal.js';
 import type { LUID, POINT, RECT } from '../common/structs.js';
 import type {
   DXGI_ADAPTER_FLAG,
+  DXGI_ALPHA_MODE,
   DXGI_COLOR_SPACE_TYPE,
   DXGI_FORMAT,
   DXGI_MODE_ROTATION,
   DXGI_MODE_SCALING,
   DXGI_MODE_SCANLINE_ORDER,
   DXGI_OUTDUPL_POINTER_SHAPE_TYPE,
+  DXGI_SCALING,
+  DXGI_SWAP_CHAIN_FLAG,
+  DXGI_SWAP_EFFECT,
 } from './constants.js';
 
 /**
@@ -231,4 +235,71 @@ export interface DXGI_SURFACE_DESC {
   Format?: DXGI_FORMAT;
   /** The multisampling of the texture. */
   SampleDesc?: DXGI_SAMPLE_DESC;
+}
+
+/**
+ * A swap chain and its window.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc
+ */
+export interface DXGI_SWAP_CHAIN_DESC {
+  /** The size and format of the buffers. A width or height of 0 is that of the window. */
+  BufferDesc?: DXGI_MODE_DESC;
+  /** The multisampling of the buffers. The flip effects allow none, which is a count of 1. */
+  SampleDesc?: DXGI_SAMPLE_DESC;
+  /** What the buffers are for, as DXGI_USAGE bits. */
+  BufferUsage?: number;
+  /** How many buffers there are, at most 16. The flip effects need at least 2. */
+  BufferCount?: number;
+  /** The window. */
+  OutputWindow?: Handle;
+  /** Whether it starts in the window, and not on the full screen. */
+  Windowed?: Bool;
+  /** How a buffer gets to the screen. */
+  SwapEffect?: DXGI_SWAP_EFFECT;
+  /** Any DXGI_SWAP_CHAIN_FLAG bits. */
+  Flags?: DXGI_SWAP_CHAIN_FLAG;
+}
+
+/**
+ * The buffers of a swap chain.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1
+ */
+export interface DXGI_SWAP_CHAIN_DESC1 {
+  /** Their width, or 0 for that of the window. */
+  Width?: number;
+  /** Their height, or 0 for that of the window. */
+  Height?: number;
+  /** The format of the texels. */
+  Format?: DXGI_FORMAT;
+  /** Whether each has a picture for either eye. */
+  Stereo?: Bool;
+  /** The multisampling of the buffers. The flip effects allow none, which is a count of 1. */
+  SampleDesc?: DXGI_SAMPLE_DESC;
+  /** What the buffers are for, as DXGI_USAGE bits. */
+  BufferUsage?: number;
+  /** How many buffers there are, at most 16. The flip effects need at least 2. */
+  BufferCount?: number;
+  /** What happens when the window is of another size. */
+  Scaling?: DXGI_SCALING;
+  /** How a buffer gets to the screen. */
+  SwapEffect?: DXGI_SWAP_EFFECT;
+  /** What their alpha means. */
+  AlphaMode?: DXGI_ALPHA_MODE;
+  /** Any DXGI_SWAP_CHAIN_FLAG bits. */
+  Flags?: DXGI_SWAP_CHAIN_FLAG;
+}
+
+/**
+ * How a swap chain uses the full screen.
+ * @see https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_fullscreen_desc
+ */
+export interface DXGI_SWAP_CHAIN_FULLSCREEN_DESC {
+  /** The refresh rate in hertz. */
+  RefreshRate?: DXGI_RATIONAL;
+  /** The order in which lines are drawn. */
+  ScanlineOrdering?: DXGI_MODE_SCANLINE_ORDER;
+  /** How the picture is fitted to the monitor. */
+  Scaling?: DXGI_MODE_SCALING;
+  /** Whether it starts in the window all the same. */
+  Windowed?: Bool;
 }

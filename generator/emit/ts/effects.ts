@@ -1,10 +1,15 @@
 import { type EffectPlan, type ParamPlan, inputType, isOutput, paramNamed } from '../../plan/plan.js';
 import { type Expr, literal, pathOf } from '../../rules/expr.js';
 import { quote } from '../output.js';
+import { exposing, followingAll } from './addresses.js';
 import type { Body } from './body.js';
+import { shaderSteps } from './shader-effects.js';
+
+/** Dropping a call comes last, so that it is refused for whatever else is wrong. A closed list is the first fault. */
+const RANKS: Partial<Record<EffectPlan['kind'], number>> = { records: -1, needsBound: 1, doesNothing: 1 };
 
 /** The statements of one effect: those that may refuse the call, and those that follow its success. */
-interface Steps {
+export interface Steps {
   before?: string[];
   after?: string[];
 }
@@ -22,6 +27,10 @@ export class EffectWriter {
     return this.body.file.plan.timelines.some(({ signal }) =>
       lineage.includes(signal.symbol.interface ?? ''),
     );
+  }
+
+  #has(kind: EffectPlan['kind']): boolean {
+    return this.body.method.effects.some((effect) => effect.kind === kind);
   }
 
   get #scope(): string {
@@ -81,7 +90,7 @@ export class EffectWriter {
       };
     const required = this.#call('requireRecording', 'self', 'method').join();
     return {
-      before: [takesObjects ? `const recording = ${required}` : required],
+      before: [takesObjects || this.#has('followsAddresses') ? `const recording = ${required}` : required],
       after: this.#keeping(objects),
     };
   }
@@ -114,14 +123,15 @@ export class EffectWriter {
 
   #stepsOf(effect: EffectPlan): Steps {
     const { file, expressions } = this.body;
+    const numbers = (...exprs: Expr[]): string[] => exprs.map((expr) => expressions.number(expr));
     switch (effect.kind) {
       case 'reads':
       case 'writes':
         return { before: this.#using(effect) };
       case 'binds': {
-        const { bank, first, objects, weakly } = effect;
+        const { bank, first, objects, weakly, on } = effect;
         const args = [
-          'self',
+          this.#object(on),
           quote(bank),
           expressions.number(first),
           this.#object(objects),
@@ -130,7 +140,52 @@ export class EffectWriter {
         return { after: this.#call(this.#isArray(objects) ? 'bindAll' : 'bind', args) };
       }
       case 'unbinds':
-        return { after: this.#call('unbind', 'self', quote(effect.prefix)) };
+        return { after: this.#call('unbind', this.#object(effect.on), quote(effect.prefix)) };
+      case 'needsBoth':
+        return {
+          before: this.#call(
+            'requireBothOrNeither',
+            'self',
+            quote(effect.bank),
+            quote(effect.other),
+            'method',
+          ),
+        };
+      case 'copiesBound':
+        return { after: this.#call('copyBound', this.#object(effect.from), this.#object(effect.to)) };
+      case 'holds':
+        return { after: this.#call('hold', this.#object(effect.holder), this.#object(effect.held)) };
+      case 'hasElements':
+        return {
+          after: this.#call(
+            'noteElements',
+            this.#object(effect.output),
+            numbers(effect.count, effect.ofKind),
+          ),
+        };
+      case 'usesElements': {
+        const { row, first, count, ofKind } = effect;
+        const name = quote(pathOf(row)?.join('.') ?? '');
+        return {
+          before: this.#call(
+            'requireElements',
+            this.#object(row),
+            numbers(first, count, ofKind),
+            'method',
+            name,
+          ),
+        };
+      }
+      case 'exposes':
+        return exposing(this.body, effect);
+      case 'followsAddresses':
+        return followingAll(this.body, effect.nodes, this.#has('records') && !this.#isQueue);
+      case 'locks':
+        return { after: this.#call('noteLocked', 'self') };
+      case 'unlocks':
+        return { before: this.#call('noteUnlocking', 'self', 'method') };
+      case 'doesNothing':
+        return { before: ['return;'] };
       case 'usesBound':
         return { before: this.#call('useBound', 'self', this.#scope, quote(effect.prefix), 'method') };
       case 'needsBound':
@@ -174,15 +229,14 @@ export class EffectWriter {
           after: this.#call('submit', 'self', array),
         };
       }
+      default:
+        return shaderSteps(this.body, effect, (object) => this.#object(object));
     }
   }
 
   get steps(): Required<Steps> {
     const { method, expressions } = this.body;
-    // Dropping a call comes last, so that it is refused for whatever else is wrong.
-    const effects = [false, true].flatMap((isLast) =>
-      method.effects.filter(({ kind }) => (kind === 'needsBound') === isLast),
-    );
+    const effects = method.effects.toSorted((a, b) => (RANKS[a.kind] ?? 0) - (RANKS[b.kind] ?? 0));
     const all = effects.map((effect) => ({ when: effect.when, ...this.#stepsOf(effect) }));
     const [before = [], after = []] = (['before', 'after'] as const).map((time) =>
       all.flatMap(({ when, [time]: statements = [] }) =>

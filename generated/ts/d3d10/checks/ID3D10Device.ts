@@ -39,6 +39,7 @@ import {
   D3D10_BIND_CONSTANT_BUFFER,
   D3D10_BIND_DEPTH_STENCIL,
   D3D10_BIND_INDEX_BUFFER,
+  D3D10_BIND_SHADER_RESOURCE,
   D3D10_BIND_VERTEX_BUFFER,
   D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT,
   D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT,
@@ -357,6 +358,21 @@ export function checkCreateShaderResourceView(
       method,
       rule('ID3D10Device.CreateShaderResourceView/typed-format'),
       'a view needs a typed format, its own or that of its resource',
+    );
+  }
+  if (!has(facts.ID3D10Resource_description.of(pResource).BindFlags, D3D10_BIND_SHADER_RESOURCE)) {
+    broken(
+      method,
+      rule('ID3D10Device.CreateShaderResourceView/bound-as-created'),
+      'the call needs pResource.BindFlags to have D3D10_BIND_SHADER_RESOURCE',
+      [
+        [
+          'pResource',
+          'BindFlags',
+          facts.ID3D10Resource_description.of(pResource).BindFlags,
+          types.D3D10_BIND_FLAG,
+        ],
+      ],
     );
   }
 }

@@ -5,6 +5,7 @@ import {
   Path,
   type Reference,
   broken,
+  dimensionNames,
   elementsExist,
   has,
   hasStencil,
@@ -13,6 +14,17 @@ import {
   slicesExist,
 } from '../../../../runtime/internal.js';
 import {
+  D3D11_SRV_DIMENSION_BUFFER,
+  D3D11_SRV_DIMENSION_BUFFEREX,
+  D3D11_SRV_DIMENSION_TEXTURE1D,
+  D3D11_SRV_DIMENSION_TEXTURE1DARRAY,
+  D3D11_SRV_DIMENSION_TEXTURE2D,
+  D3D11_SRV_DIMENSION_TEXTURE2DARRAY,
+  D3D11_SRV_DIMENSION_TEXTURE2DMS,
+  D3D11_SRV_DIMENSION_TEXTURE2DMSARRAY,
+  D3D11_SRV_DIMENSION_TEXTURE3D,
+  D3D11_SRV_DIMENSION_TEXTURECUBE,
+  D3D11_SRV_DIMENSION_TEXTURECUBEARRAY,
   D3D_FEATURE_LEVEL_10_0,
   D3D_FEATURE_LEVEL_10_1,
   D3D_FEATURE_LEVEL_11_0,
@@ -21,9 +33,16 @@ import * as commonTypes from '../../common/types.js';
 import { DXGI_FORMAT_R8G8B8A8_UNORM, DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
 import * as dxgiTypes from '../../dxgi/types.js';
 import {
+  D3D11_BIND_DEPTH_STENCIL,
   D3D11_BIND_RENDER_TARGET,
   D3D11_BIND_SHADER_RESOURCE,
   D3D11_BIND_UNORDERED_ACCESS,
+  D3D11_DSV_DIMENSION_TEXTURE1D,
+  D3D11_DSV_DIMENSION_TEXTURE1DARRAY,
+  D3D11_DSV_DIMENSION_TEXTURE2D,
+  D3D11_DSV_DIMENSION_TEXTURE2DARRAY,
+  D3D11_DSV_DIMENSION_TEXTURE2DMS,
+  D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY,
   D3D11_RESOURCE_MISC_SHARED,
   D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX,
   D3D11_RESOURCE_MISC_TEXTURECUBE,
@@ -35,6 +54,17 @@ import {
   D3D11_RTV_DIMENSION_TEXTURE2DMS,
   D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY,
   D3D11_RTV_DIMENSION_TEXTURE3D,
+  D3D11_SO_BUFFER_SLOT_COUNT,
+  D3D11_SO_NO_RASTERIZED_STREAM,
+  D3D11_SO_OUTPUT_COMPONENT_COUNT,
+  D3D11_SO_STREAM_COUNT,
+  D3D11_STANDARD_VERTEX_ELEMENT_COUNT,
+  D3D11_UAV_DIMENSION_BUFFER,
+  D3D11_UAV_DIMENSION_TEXTURE1D,
+  D3D11_UAV_DIMENSION_TEXTURE1DARRAY,
+  D3D11_UAV_DIMENSION_TEXTURE2D,
+  D3D11_UAV_DIMENSION_TEXTURE2DARRAY,
+  D3D11_UAV_DIMENSION_TEXTURE3D,
   D3D11_USAGE_DEFAULT,
   D3D11_USAGE_IMMUTABLE,
 } from '../constants.js';
@@ -42,15 +72,21 @@ import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type {
   D3D11_BUFFER_DESC,
+  D3D11_DEPTH_STENCIL_VIEW_DESC,
+  D3D11_INPUT_ELEMENT_DESC,
   D3D11_RENDER_TARGET_VIEW_DESC,
+  D3D11_SHADER_RESOURCE_VIEW_DESC,
+  D3D11_SO_DECLARATION_ENTRY,
   D3D11_SUBRESOURCE_DATA,
   D3D11_TEXTURE1D_DESC,
   D3D11_TEXTURE2D_DESC,
   D3D11_TEXTURE3D_DESC,
+  D3D11_UNORDERED_ACCESS_VIEW_DESC,
 } from '../structs.js';
 import * as types from '../types.js';
 import {
   checkD3D11_BUFFER_DESC,
+  checkD3D11_INPUT_ELEMENT_DESC,
   checkD3D11_TEXTURE1D_DESC,
   checkD3D11_TEXTURE2D_DESC,
   checkD3D11_TEXTURE3D_DESC,
@@ -108,6 +144,140 @@ export function checkCreateDeferredContext(method: string, ContextFlags: number)
       rule('ID3D11Device.CreateDeferredContext/context-flags.b849'),
       'the call needs ContextFlags to be 0',
       [['ContextFlags', '', ContextFlags]],
+    );
+  }
+}
+
+export function checkCreateDepthStencilView(
+  method: string,
+  pResource: Reference,
+  pDesc: Checked<D3D11_DEPTH_STENCIL_VIEW_DESC> | null,
+): void {
+  const pResourceShape = facts.ID3D11Resource_shape.of(pResource);
+  if (!has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateDepthStencilView/depth-stencil.194f'),
+      'the call needs a resource created with D3D11_BIND_DEPTH_STENCIL',
+      [
+        [
+          'pResource',
+          'BindFlags',
+          facts.ID3D11Resource_description.of(pResource).BindFlags,
+          types.D3D11_BIND_FLAG,
+        ],
+      ],
+    );
+  }
+  if (
+    pDesc !== null &&
+    !(pDesc!.ViewDimension === D3D11_DSV_DIMENSION_TEXTURE1D
+      ? pResourceShape.dimension === 1 && slicesExist(pResourceShape, pDesc!.Texture1D.MipSlice, 1, 0, 1)
+      : pDesc!.ViewDimension === D3D11_DSV_DIMENSION_TEXTURE1DARRAY
+        ? pResourceShape.dimension === 1 &&
+          slicesExist(
+            pResourceShape,
+            pDesc!.Texture1DArray.MipSlice,
+            1,
+            pDesc!.Texture1DArray.FirstArraySlice,
+            pDesc!.Texture1DArray.ArraySize,
+          )
+        : pDesc!.ViewDimension === D3D11_DSV_DIMENSION_TEXTURE2D
+          ? pResourceShape.dimension === 2 && slicesExist(pResourceShape, pDesc!.Texture2D.MipSlice, 1, 0, 1)
+          : pDesc!.ViewDimension === D3D11_DSV_DIMENSION_TEXTURE2DARRAY
+            ? pResourceShape.dimension === 2 &&
+              slicesExist(
+                pResourceShape,
+                pDesc!.Texture2DArray.MipSlice,
+                1,
+                pDesc!.Texture2DArray.FirstArraySlice,
+                pDesc!.Texture2DArray.ArraySize,
+              )
+            : pDesc!.ViewDimension === D3D11_DSV_DIMENSION_TEXTURE2DMS
+              ? pResourceShape.dimension === 2
+              : pDesc!.ViewDimension === D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY
+                ? pResourceShape.dimension === 2 &&
+                  slicesExist(
+                    pResourceShape,
+                    0,
+                    1,
+                    pDesc!.Texture2DMSArray.FirstArraySlice,
+                    pDesc!.Texture2DMSArray.ArraySize,
+                  )
+                : true)
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateDepthStencilView/inside-resource'),
+      'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    );
+  }
+  if (
+    pResourceShape.dimension !== 0 &&
+    isTypelessFormat(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+    ) &&
+    !hasStencil(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateDepthStencilView/typed-format'),
+      'a view needs a typed format, its own or that of its resource',
+      [],
+      [],
+      [['pResource', 'dimension', pResourceShape.dimension, dimensionNames]],
+    );
+  }
+}
+
+export function checkCreateGeometryShaderWithStreamOutput(
+  method: string,
+  pSODeclaration: Checked<D3D11_SO_DECLARATION_ENTRY>[] | null,
+  NumEntries: number,
+  NumStrides: number,
+  RasterizedStream: number,
+): void {
+  if (
+    D3D11_SO_STREAM_COUNT * D3D11_SO_OUTPUT_COMPONENT_COUNT < NumEntries ||
+    D3D11_SO_BUFFER_SLOT_COUNT < NumStrides ||
+    (D3D11_SO_STREAM_COUNT <= RasterizedStream && RasterizedStream !== D3D11_SO_NO_RASTERIZED_STREAM) ||
+    !(pSODeclaration ?? []).every(
+      (element) => element.Stream < D3D11_SO_STREAM_COUNT && element.OutputSlot < D3D11_SO_BUFFER_SLOT_COUNT,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateGeometryShaderWithStreamOutput/streams-exist'),
+      'stream output has 4 streams, 4 buffers and 512 entries',
+      [],
+      [
+        ['NumEntries', '', NumEntries],
+        ['NumStrides', '', NumStrides],
+        ['RasterizedStream', '', RasterizedStream],
+      ],
+    );
+  }
+}
+
+export function checkCreateInputLayout(
+  method: string,
+  pInputElementDescs: Checked<D3D11_INPUT_ELEMENT_DESC>[],
+  NumElements: number,
+): void {
+  for (let index = 0; index < pInputElementDescs.length; index++)
+    checkD3D11_INPUT_ELEMENT_DESC(
+      method,
+      new Path(new Path(method, 'pInputElementDescs'), index),
+      pInputElementDescs[index]!,
+    );
+  if (D3D11_STANDARD_VERTEX_ELEMENT_COUNT < NumElements) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateInputLayout/elements-exist'),
+      'the call needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT',
+      [['NumElements', '', NumElements]],
     );
   }
 }
@@ -218,6 +388,169 @@ export function checkCreateRenderTargetView(
       method,
       rule('ID3D11Device.CreateRenderTargetView/inside-resource'),
       'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    );
+  }
+}
+
+export function checkCreateShaderResourceView(
+  method: string,
+  pResource: Reference,
+  pDesc: Checked<D3D11_SHADER_RESOURCE_VIEW_DESC> | null,
+): void {
+  const pResourceShape = facts.ID3D11Resource_shape.of(pResource);
+  if (!has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_SHADER_RESOURCE)) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateShaderResourceView/shader-resource.ab23'),
+      'the call needs a resource created with D3D11_BIND_SHADER_RESOURCE',
+      [
+        [
+          'pResource',
+          'BindFlags',
+          facts.ID3D11Resource_description.of(pResource).BindFlags,
+          types.D3D11_BIND_FLAG,
+        ],
+      ],
+    );
+  }
+  if (
+    pDesc !== null &&
+    !(pDesc!.ViewDimension === D3D11_SRV_DIMENSION_BUFFER
+      ? pResourceShape.dimension === 0 &&
+        elementsExist(
+          pResourceShape,
+          pDesc!.Format,
+          0 < pDesc!.Buffer.FirstElement
+            ? pDesc!.Buffer.FirstElement
+            : 0 < pDesc!.Buffer.ElementOffset
+              ? pDesc!.Buffer.ElementOffset
+              : 0,
+          0 < pDesc!.Buffer.NumElements
+            ? pDesc!.Buffer.NumElements
+            : 0 < pDesc!.Buffer.ElementWidth
+              ? pDesc!.Buffer.ElementWidth
+              : 0,
+        ) &&
+        (pDesc!.Format !== DXGI_FORMAT_UNKNOWN ||
+          ((0 < pDesc!.Buffer.FirstElement
+            ? pDesc!.Buffer.FirstElement
+            : 0 < pDesc!.Buffer.ElementOffset
+              ? pDesc!.Buffer.ElementOffset
+              : 0) +
+            (0 < pDesc!.Buffer.NumElements
+              ? pDesc!.Buffer.NumElements
+              : 0 < pDesc!.Buffer.ElementWidth
+                ? pDesc!.Buffer.ElementWidth
+                : 0)) *
+            facts.ID3D11Resource_stride.of(pResource) <=
+            pResourceShape.width)
+      : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_BUFFEREX
+        ? pResourceShape.dimension === 0 &&
+          elementsExist(
+            pResourceShape,
+            pDesc!.Format,
+            pDesc!.BufferEx.FirstElement,
+            pDesc!.BufferEx.NumElements,
+          ) &&
+          (pDesc!.Format !== DXGI_FORMAT_UNKNOWN ||
+            (pDesc!.BufferEx.FirstElement + pDesc!.BufferEx.NumElements) *
+              facts.ID3D11Resource_stride.of(pResource) <=
+              pResourceShape.width)
+        : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURE1D
+          ? pResourceShape.dimension === 1 &&
+            slicesExist(pResourceShape, pDesc!.Texture1D.MostDetailedMip, pDesc!.Texture1D.MipLevels, 0, 1)
+          : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURE1DARRAY
+            ? pResourceShape.dimension === 1 &&
+              slicesExist(
+                pResourceShape,
+                pDesc!.Texture1DArray.MostDetailedMip,
+                pDesc!.Texture1DArray.MipLevels,
+                pDesc!.Texture1DArray.FirstArraySlice,
+                pDesc!.Texture1DArray.ArraySize,
+              )
+            : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURE2D
+              ? pResourceShape.dimension === 2 &&
+                slicesExist(
+                  pResourceShape,
+                  pDesc!.Texture2D.MostDetailedMip,
+                  pDesc!.Texture2D.MipLevels,
+                  0,
+                  1,
+                )
+              : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURE2DARRAY
+                ? pResourceShape.dimension === 2 &&
+                  slicesExist(
+                    pResourceShape,
+                    pDesc!.Texture2DArray.MostDetailedMip,
+                    pDesc!.Texture2DArray.MipLevels,
+                    pDesc!.Texture2DArray.FirstArraySlice,
+                    pDesc!.Texture2DArray.ArraySize,
+                  )
+                : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURE2DMS
+                  ? pResourceShape.dimension === 2
+                  : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURE2DMSARRAY
+                    ? pResourceShape.dimension === 2 &&
+                      slicesExist(
+                        pResourceShape,
+                        0,
+                        1,
+                        pDesc!.Texture2DMSArray.FirstArraySlice,
+                        pDesc!.Texture2DMSArray.ArraySize,
+                      )
+                    : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURE3D
+                      ? pResourceShape.dimension === 3 &&
+                        slicesExist(
+                          pResourceShape,
+                          pDesc!.Texture3D.MostDetailedMip,
+                          pDesc!.Texture3D.MipLevels,
+                          0,
+                          1,
+                        )
+                      : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURECUBE
+                        ? pResourceShape.dimension === 2 &&
+                          slicesExist(
+                            pResourceShape,
+                            pDesc!.TextureCube.MostDetailedMip,
+                            pDesc!.TextureCube.MipLevels,
+                            0,
+                            6,
+                          )
+                        : pDesc!.ViewDimension === D3D11_SRV_DIMENSION_TEXTURECUBEARRAY
+                          ? pResourceShape.dimension === 2 &&
+                            slicesExist(
+                              pResourceShape,
+                              pDesc!.TextureCubeArray.MostDetailedMip,
+                              pDesc!.TextureCubeArray.MipLevels,
+                              pDesc!.TextureCubeArray.First2DArrayFace,
+                              6 *
+                                (pDesc!.TextureCubeArray.NumCubes === 4294967295
+                                  ? 1
+                                  : pDesc!.TextureCubeArray.NumCubes),
+                            )
+                          : true)
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateShaderResourceView/inside-resource'),
+      'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    );
+  }
+  if (
+    pResourceShape.dimension !== 0 &&
+    isTypelessFormat(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+    ) &&
+    !hasStencil(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateShaderResourceView/typed-format'),
+      'a view needs a typed format, its own or that of its resource',
+      [],
+      [],
+      [['pResource', 'dimension', pResourceShape.dimension, dimensionNames]],
     );
   }
 }
@@ -366,6 +699,96 @@ export function checkCreateTexture3D(
       [],
       [],
       [['pDesc', 'Depth', pDesc.Depth]],
+    );
+  }
+}
+
+export function checkCreateUnorderedAccessView(
+  method: string,
+  pResource: Reference,
+  pDesc: Checked<D3D11_UNORDERED_ACCESS_VIEW_DESC> | null,
+): void {
+  const pResourceShape = facts.ID3D11Resource_shape.of(pResource);
+  if (!has(facts.ID3D11Resource_description.of(pResource).BindFlags, D3D11_BIND_UNORDERED_ACCESS)) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateUnorderedAccessView/unordered-access.4a57'),
+      'the call needs a resource created with D3D11_BIND_UNORDERED_ACCESS',
+      [
+        [
+          'pResource',
+          'BindFlags',
+          facts.ID3D11Resource_description.of(pResource).BindFlags,
+          types.D3D11_BIND_FLAG,
+        ],
+      ],
+    );
+  }
+  if (
+    pDesc !== null &&
+    !(pDesc!.ViewDimension === D3D11_UAV_DIMENSION_BUFFER
+      ? pResourceShape.dimension === 0 &&
+        elementsExist(pResourceShape, pDesc!.Format, pDesc!.Buffer.FirstElement, pDesc!.Buffer.NumElements) &&
+        (pDesc!.Format !== DXGI_FORMAT_UNKNOWN ||
+          (pDesc!.Buffer.FirstElement + pDesc!.Buffer.NumElements) *
+            facts.ID3D11Resource_stride.of(pResource) <=
+            pResourceShape.width)
+      : pDesc!.ViewDimension === D3D11_UAV_DIMENSION_TEXTURE1D
+        ? pResourceShape.dimension === 1 && slicesExist(pResourceShape, pDesc!.Texture1D.MipSlice, 1, 0, 1)
+        : pDesc!.ViewDimension === D3D11_UAV_DIMENSION_TEXTURE1DARRAY
+          ? pResourceShape.dimension === 1 &&
+            slicesExist(
+              pResourceShape,
+              pDesc!.Texture1DArray.MipSlice,
+              1,
+              pDesc!.Texture1DArray.FirstArraySlice,
+              pDesc!.Texture1DArray.ArraySize,
+            )
+          : pDesc!.ViewDimension === D3D11_UAV_DIMENSION_TEXTURE2D
+            ? pResourceShape.dimension === 2 &&
+              slicesExist(pResourceShape, pDesc!.Texture2D.MipSlice, 1, 0, 1)
+            : pDesc!.ViewDimension === D3D11_UAV_DIMENSION_TEXTURE2DARRAY
+              ? pResourceShape.dimension === 2 &&
+                slicesExist(
+                  pResourceShape,
+                  pDesc!.Texture2DArray.MipSlice,
+                  1,
+                  pDesc!.Texture2DArray.FirstArraySlice,
+                  pDesc!.Texture2DArray.ArraySize,
+                )
+              : pDesc!.ViewDimension === D3D11_UAV_DIMENSION_TEXTURE3D
+                ? pResourceShape.dimension === 3 &&
+                  slicesExist(
+                    pResourceShape,
+                    pDesc!.Texture3D.MipSlice,
+                    1,
+                    pDesc!.Texture3D.FirstWSlice,
+                    pDesc!.Texture3D.WSize,
+                  )
+                : true)
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateUnorderedAccessView/inside-resource'),
+      'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    );
+  }
+  if (
+    pResourceShape.dimension !== 0 &&
+    isTypelessFormat(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+    ) &&
+    !hasStencil(
+      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateUnorderedAccessView/typed-format'),
+      'a view needs a typed format, its own or that of its resource',
+      [],
+      [],
+      [['pResource', 'dimension', pResourceShape.dimension, dimensionNames]],
     );
   }
 }

@@ -18,17 +18,32 @@ import {
   sameObject,
   wasMapped,
 } from '../../../../runtime/internal.js';
-import { D3D_FEATURE_LEVEL_10_1 } from '../../common/constants.js';
+import {
+  D3D_FEATURE_LEVEL_10_1,
+  D3D_FEATURE_LEVEL_11_1,
+  D3D_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST,
+  D3D_PRIMITIVE_TOPOLOGY_32_CONTROL_POINT_PATCHLIST,
+  D3D_PRIMITIVE_TOPOLOGY_LINELIST_ADJ,
+  D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP,
+  D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ,
+} from '../../common/constants.js';
 import * as commonTypes from '../../common/types.js';
+import { DXGI_FORMAT_R16_UINT, DXGI_FORMAT_R32_UINT } from '../../dxgi/constants.js';
 import * as dxgiTypes from '../../dxgi/types.js';
 import {
+  D3D11_1_UAV_SLOT_COUNT,
   D3D11_BIND_CONSTANT_BUFFER,
   D3D11_BIND_DEPTH_STENCIL,
   D3D11_BIND_INDEX_BUFFER,
   D3D11_BIND_SHADER_RESOURCE,
+  D3D11_BIND_STREAM_OUTPUT,
   D3D11_BIND_VERTEX_BUFFER,
+  D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT,
+  D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT,
+  D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT,
   D3D11_CPU_ACCESS_READ,
   D3D11_CPU_ACCESS_WRITE,
+  D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION,
   D3D11_DEVICE_CONTEXT_DEFERRED,
   D3D11_DEVICE_CONTEXT_IMMEDIATE,
   D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT,
@@ -38,15 +53,204 @@ import {
   D3D11_MAP_WRITE,
   D3D11_MAP_WRITE_DISCARD,
   D3D11_MAP_WRITE_NO_OVERWRITE,
+  D3D11_PS_CS_UAV_REGISTER_COUNT,
+  D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS,
+  D3D11_SHADER_MAX_INTERFACES,
+  D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT,
+  D3D11_SO_BUFFER_SLOT_COUNT,
   D3D11_USAGE_DEFAULT,
   D3D11_USAGE_DYNAMIC,
   D3D11_USAGE_IMMUTABLE,
   D3D11_USAGE_STAGING,
+  D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE,
 } from '../constants.js';
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type { D3D11_BOX } from '../structs.js';
 import * as types from '../types.js';
+
+export function checkCSGetConstantBuffers(method: string, StartSlot: number, NumBuffers: number): void {
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSGetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkCSGetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSGetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkCSGetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSGetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkCSGetUnorderedAccessViews(
+  method: string,
+  self: Reference,
+  StartSlot: number,
+  NumUAVs: number,
+): void {
+  if (
+    (D3D_FEATURE_LEVEL_11_1 <= facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self))
+      ? D3D11_1_UAV_SLOT_COUNT
+      : D3D11_PS_CS_UAV_REGISTER_COUNT) <
+    StartSlot + NumUAVs
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSGetUnorderedAccessViews/slots-exist'),
+      'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+      [],
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumUAVs', '', NumUAVs],
+      ],
+    );
+  }
+}
+
+export function checkCSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSSetConstantBuffers/constant-buffer.5c47'),
+      'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+    );
+  }
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkCSSetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSSetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkCSSetShader(method: string, NumClassInstances: number): void {
+  if (D3D11_SHADER_MAX_INTERFACES < NumClassInstances) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSSetShader/interfaces-exist'),
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      [['NumClassInstances', '', NumClassInstances]],
+    );
+  }
+}
+
+export function checkCSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkCSSetUnorderedAccessViews(
+  method: string,
+  self: Reference,
+  StartSlot: number,
+  NumUAVs: number,
+): void {
+  if (
+    (D3D_FEATURE_LEVEL_11_1 <= facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self))
+      ? D3D11_1_UAV_SLOT_COUNT
+      : D3D11_PS_CS_UAV_REGISTER_COUNT) <
+    StartSlot + NumUAVs
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CSSetUnorderedAccessViews/slots-exist'),
+      'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+      [],
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumUAVs', '', NumUAVs],
+      ],
+    );
+  }
+}
+
+export function checkClearDepthStencilView(
+  method: string,
+  self: Reference,
+  pDepthStencilView: Reference,
+): void {
+  if (
+    isMapped(
+      facts.ID3D11View_resource.of(pDepthStencilView),
+      null,
+      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ClearDepthStencilView/depthStencilView-unmapped'),
+      'the call needs the resource behind pDepthStencilView not to be mapped',
+    );
+  }
+}
 
 export function checkClearRenderTargetView(
   method: string,
@@ -64,6 +268,46 @@ export function checkClearRenderTargetView(
       method,
       rule('ID3D11DeviceContext.ClearRenderTargetView/renderTargetView-unmapped'),
       'the call needs the resource behind pRenderTargetView not to be mapped',
+    );
+  }
+}
+
+export function checkClearUnorderedAccessViewFloat(
+  method: string,
+  self: Reference,
+  pUnorderedAccessView: Reference,
+): void {
+  if (
+    isMapped(
+      facts.ID3D11View_resource.of(pUnorderedAccessView),
+      null,
+      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ClearUnorderedAccessViewFloat/unorderedAccessView-unmapped'),
+      'the call needs the resource behind pUnorderedAccessView not to be mapped',
+    );
+  }
+}
+
+export function checkClearUnorderedAccessViewUint(
+  method: string,
+  self: Reference,
+  pUnorderedAccessView: Reference,
+): void {
+  if (
+    isMapped(
+      facts.ID3D11View_resource.of(pUnorderedAccessView),
+      null,
+      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ClearUnorderedAccessViewUint/unorderedAccessView-unmapped'),
+      'the call needs the resource behind pUnorderedAccessView not to be mapped',
     );
   }
 }
@@ -221,6 +465,51 @@ export function checkCopyResource(
         ['pDstResource', 'format', pDstResourceShape.format, dxgiTypes.DXGI_FORMAT],
         ['pSrcResource', 'format', pSrcResourceShape.format, dxgiTypes.DXGI_FORMAT],
       ],
+    );
+  }
+}
+
+export function checkCopyStructureCount(
+  method: string,
+  self: Reference,
+  pDstBuffer: Reference,
+  DstAlignedByteOffset: number,
+  pSrcView: Reference,
+): void {
+  const selfType = facts.ID3D11DeviceContext_type.of(self);
+  if (
+    DstAlignedByteOffset % 4 !== 0 ||
+    facts.ID3D11Resource_shape.of(pDstBuffer).width < DstAlignedByteOffset + 4
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopyStructureCount/count-inside-buffer'),
+      'the call needs 4 bytes of the buffer, from an offset that is a multiple of 4',
+      [],
+      [
+        ['DstAlignedByteOffset', '', DstAlignedByteOffset],
+        ['pDstBuffer', 'width', facts.ID3D11Resource_shape.of(pDstBuffer).width],
+      ],
+    );
+  }
+  if (isMapped(pDstBuffer, null, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopyStructureCount/dstBuffer-unmapped'),
+      'the call needs pDstBuffer not to be mapped',
+    );
+  }
+  if (
+    isMapped(
+      facts.ID3D11View_resource.of(pSrcView),
+      null,
+      selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.CopyStructureCount/srcView-unmapped'),
+      'the call needs the resource behind pSrcView not to be mapped',
     );
   }
 }
@@ -482,6 +771,303 @@ export function checkCopySubresourceRegion(
   }
 }
 
+export function checkDSGetConstantBuffers(method: string, StartSlot: number, NumBuffers: number): void {
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSGetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkDSGetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSGetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkDSGetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSGetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkDSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSSetConstantBuffers/constant-buffer.5c47'),
+      'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+    );
+  }
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkDSSetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSSetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkDSSetShader(method: string, NumClassInstances: number): void {
+  if (D3D11_SHADER_MAX_INTERFACES < NumClassInstances) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSSetShader/interfaces-exist'),
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      [['NumClassInstances', '', NumClassInstances]],
+    );
+  }
+}
+
+export function checkDSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkDispatch(
+  method: string,
+  ThreadGroupCountX: number,
+  ThreadGroupCountY: number,
+  ThreadGroupCountZ: number,
+): void {
+  if (
+    D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION < ThreadGroupCountX ||
+    D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION < ThreadGroupCountY ||
+    D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION < ThreadGroupCountZ
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.Dispatch/groups-within-limit'),
+      'a dispatch has at most 65535 groups each way',
+      [],
+      [
+        ['ThreadGroupCountX', '', ThreadGroupCountX],
+        ['ThreadGroupCountY', '', ThreadGroupCountY],
+        ['ThreadGroupCountZ', '', ThreadGroupCountZ],
+      ],
+    );
+  }
+}
+
+export function checkDispatchIndirect(
+  method: string,
+  self: Reference,
+  pBufferForArgs: Reference,
+  AlignedByteOffsetForArgs: number,
+): void {
+  if (
+    !has(facts.ID3D11Resource_description.of(pBufferForArgs).MiscFlags, D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS)
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DispatchIndirect/drawindirect-args.50c1'),
+      'the call needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS',
+      [
+        [
+          'pBufferForArgs',
+          'MiscFlags',
+          facts.ID3D11Resource_description.of(pBufferForArgs).MiscFlags,
+          types.D3D11_RESOURCE_MISC_FLAG,
+        ],
+      ],
+    );
+  }
+  if (
+    AlignedByteOffsetForArgs % 4 !== 0 ||
+    facts.ID3D11Resource_shape.of(pBufferForArgs).width < AlignedByteOffsetForArgs + 12
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DispatchIndirect/arguments-inside-buffer'),
+      'the call needs 12 bytes of the buffer, from an offset that is a multiple of 4',
+      [],
+      [
+        ['AlignedByteOffsetForArgs', '', AlignedByteOffsetForArgs],
+        ['pBufferForArgs', 'width', facts.ID3D11Resource_shape.of(pBufferForArgs).width],
+      ],
+    );
+  }
+  if (
+    isMapped(
+      pBufferForArgs,
+      null,
+      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DispatchIndirect/bufferForArgs-unmapped'),
+      'the call needs pBufferForArgs not to be mapped',
+    );
+  }
+}
+
+export function checkDrawIndexedInstancedIndirect(
+  method: string,
+  self: Reference,
+  pBufferForArgs: Reference,
+  AlignedByteOffsetForArgs: number,
+): void {
+  if (
+    !has(facts.ID3D11Resource_description.of(pBufferForArgs).MiscFlags, D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS)
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DrawIndexedInstancedIndirect/drawindirect-args.50c1'),
+      'the call needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS',
+      [
+        [
+          'pBufferForArgs',
+          'MiscFlags',
+          facts.ID3D11Resource_description.of(pBufferForArgs).MiscFlags,
+          types.D3D11_RESOURCE_MISC_FLAG,
+        ],
+      ],
+    );
+  }
+  if (
+    AlignedByteOffsetForArgs % 4 !== 0 ||
+    facts.ID3D11Resource_shape.of(pBufferForArgs).width < AlignedByteOffsetForArgs + 20
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DrawIndexedInstancedIndirect/arguments-inside-buffer'),
+      'the call needs 20 bytes of the buffer, from an offset that is a multiple of 4',
+      [],
+      [
+        ['AlignedByteOffsetForArgs', '', AlignedByteOffsetForArgs],
+        ['pBufferForArgs', 'width', facts.ID3D11Resource_shape.of(pBufferForArgs).width],
+      ],
+    );
+  }
+  if (
+    isMapped(
+      pBufferForArgs,
+      null,
+      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DrawIndexedInstancedIndirect/bufferForArgs-unmapped'),
+      'the call needs pBufferForArgs not to be mapped',
+    );
+  }
+}
+
+export function checkDrawInstancedIndirect(
+  method: string,
+  self: Reference,
+  pBufferForArgs: Reference,
+  AlignedByteOffsetForArgs: number,
+): void {
+  if (
+    !has(facts.ID3D11Resource_description.of(pBufferForArgs).MiscFlags, D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS)
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DrawInstancedIndirect/drawindirect-args.50c1'),
+      'the call needs a resource created with D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS',
+      [
+        [
+          'pBufferForArgs',
+          'MiscFlags',
+          facts.ID3D11Resource_description.of(pBufferForArgs).MiscFlags,
+          types.D3D11_RESOURCE_MISC_FLAG,
+        ],
+      ],
+    );
+  }
+  if (
+    AlignedByteOffsetForArgs % 4 !== 0 ||
+    facts.ID3D11Resource_shape.of(pBufferForArgs).width < AlignedByteOffsetForArgs + 16
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DrawInstancedIndirect/arguments-inside-buffer'),
+      'the call needs 16 bytes of the buffer, from an offset that is a multiple of 4',
+      [],
+      [
+        ['AlignedByteOffsetForArgs', '', AlignedByteOffsetForArgs],
+        ['pBufferForArgs', 'width', facts.ID3D11Resource_shape.of(pBufferForArgs).width],
+      ],
+    );
+  }
+  if (
+    isMapped(
+      pBufferForArgs,
+      null,
+      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.DrawInstancedIndirect/bufferForArgs-unmapped'),
+      'the call needs pBufferForArgs not to be mapped',
+    );
+  }
+}
+
 export function checkFinishCommandList(method: string, self: Reference): void {
   if (facts.ID3D11DeviceContext_type.of(self) !== D3D11_DEVICE_CONTEXT_DEFERRED) {
     broken(
@@ -493,6 +1079,135 @@ export function checkFinishCommandList(method: string, self: Reference): void {
   }
 }
 
+export function checkGSGetConstantBuffers(method: string, StartSlot: number, NumBuffers: number): void {
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSGetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkGSGetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSGetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkGSGetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSGetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkGSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47'),
+      'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+    );
+  }
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkGSSetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSSetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkGSSetShader(method: string, NumClassInstances: number): void {
+  if (D3D11_SHADER_MAX_INTERFACES < NumClassInstances) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSSetShader/interfaces-exist'),
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      [['NumClassInstances', '', NumClassInstances]],
+    );
+  }
+}
+
+export function checkGSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkGenerateMips(method: string, self: Reference, pShaderResourceView: Reference): void {
+  if (
+    isMapped(
+      facts.ID3D11View_resource.of(pShaderResourceView),
+      null,
+      facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GenerateMips/shaderResourceView-unmapped'),
+      'the call needs the resource behind pShaderResourceView not to be mapped',
+    );
+  }
+}
+
 export function checkGetData(method: string, self: Reference): void {
   if (facts.ID3D11DeviceContext_type.of(self) !== D3D11_DEVICE_CONTEXT_IMMEDIATE) {
     broken(
@@ -500,6 +1215,178 @@ export function checkGetData(method: string, self: Reference): void {
       rule('ID3D11DeviceContext.GetData/immediate-only'),
       "the call needs the context's type to be D3D11_DEVICE_CONTEXT_IMMEDIATE",
       [['the object', 'type', facts.ID3D11DeviceContext_type.of(self), types.D3D11_DEVICE_CONTEXT_TYPE]],
+    );
+  }
+}
+
+export function checkHSGetConstantBuffers(method: string, StartSlot: number, NumBuffers: number): void {
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSGetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkHSGetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSGetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkHSGetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSGetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkHSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47'),
+      'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+    );
+  }
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkHSSetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSSetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkHSSetShader(method: string, NumClassInstances: number): void {
+  if (D3D11_SHADER_MAX_INTERFACES < NumClassInstances) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSSetShader/interfaces-exist'),
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      [['NumClassInstances', '', NumClassInstances]],
+    );
+  }
+}
+
+export function checkHSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.HSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkIAGetVertexBuffers(method: string, StartSlot: number, NumBuffers: number): void {
+  if (D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.IAGetVertexBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkIASetIndexBuffer(method: string, pIndexBuffer: Reference | null, Format: number): void {
+  if (
+    pIndexBuffer !== null &&
+    !has(facts.ID3D11Resource_description.of(pIndexBuffer!).BindFlags, D3D11_BIND_INDEX_BUFFER)
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.IASetIndexBuffer/index-buffer.1bd3'),
+      'the call needs a resource created with D3D11_BIND_INDEX_BUFFER',
+      [
+        [
+          'pIndexBuffer',
+          'BindFlags',
+          (pIndexBuffer ? facts.ID3D11Resource_description.of(pIndexBuffer!) : undefined)?.BindFlags,
+          types.D3D11_BIND_FLAG,
+        ],
+      ],
+    );
+  }
+  if (pIndexBuffer !== null && Format !== DXGI_FORMAT_R16_UINT && Format !== DXGI_FORMAT_R32_UINT) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.IASetIndexBuffer/index-format'),
+      'when pIndexBuffer is not null, the call needs Format to be DXGI_FORMAT_R16_UINT or DXGI_FORMAT_R32_UINT',
+      [['Format', '', Format, dxgiTypes.DXGI_FORMAT]],
+    );
+  }
+}
+
+export function checkIASetPrimitiveTopology(method: string, Topology: number): void {
+  if (
+    D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP < Topology &&
+    (Topology < D3D_PRIMITIVE_TOPOLOGY_LINELIST_ADJ || Topology > D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ) &&
+    (Topology < D3D_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST ||
+      Topology > D3D_PRIMITIVE_TOPOLOGY_32_CONTROL_POINT_PATCHLIST)
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.IASetPrimitiveTopology/topology-exists'),
+      'the call needs a topology of Direct3D 11',
+      [['Topology', '', Topology, commonTypes.D3D_PRIMITIVE_TOPOLOGY]],
     );
   }
 }
@@ -862,6 +1749,231 @@ export function checkMap(
   }
 }
 
+export function checkOMGetRenderTargets(method: string, NumViews: number): void {
+  if (D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT < NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.OMGetRenderTargets/slots-exist'),
+      'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      [['NumViews', '', NumViews]],
+    );
+  }
+}
+
+export function checkOMGetRenderTargetsAndUnorderedAccessViews(
+  method: string,
+  self: Reference,
+  NumRTVs: number,
+  UAVStartSlot: number,
+  NumUAVs: number,
+): void {
+  if (D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT < NumRTVs) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/slots-exist'),
+      'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      [['NumRTVs', '', NumRTVs]],
+    );
+  }
+  if (
+    (D3D_FEATURE_LEVEL_11_1 <= facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self))
+      ? D3D11_1_UAV_SLOT_COUNT
+      : D3D11_PS_CS_UAV_REGISTER_COUNT) <
+    UAVStartSlot + NumUAVs
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/view-slots-exist'),
+      'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+      [],
+      [
+        ['UAVStartSlot', '', UAVStartSlot],
+        ['NumUAVs', '', NumUAVs],
+      ],
+    );
+  }
+}
+
+export function checkOMSetRenderTargets(method: string, NumViews: number): void {
+  if (D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT < NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.OMSetRenderTargets/slots-exist'),
+      'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      [['NumViews', '', NumViews]],
+    );
+  }
+}
+
+export function checkOMSetRenderTargetsAndUnorderedAccessViews(
+  method: string,
+  self: Reference,
+  NumRTVs: number,
+  UAVStartSlot: number,
+  NumUAVs: number,
+): void {
+  if (D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT < NumRTVs) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/slots-exist'),
+      'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      [['NumRTVs', '', NumRTVs]],
+    );
+  }
+  if (
+    (D3D_FEATURE_LEVEL_11_1 <= facts.ID3D11Device_featureLevel.of(facts.ID3D11DeviceChild_device.of(self))
+      ? D3D11_1_UAV_SLOT_COUNT
+      : D3D11_PS_CS_UAV_REGISTER_COUNT) <
+    UAVStartSlot + NumUAVs
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/view-slots-exist'),
+      'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+      [],
+      [
+        ['UAVStartSlot', '', UAVStartSlot],
+        ['NumUAVs', '', NumUAVs],
+      ],
+    );
+  }
+}
+
+export function checkPSGetConstantBuffers(method: string, StartSlot: number, NumBuffers: number): void {
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSGetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkPSGetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSGetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkPSGetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSGetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkPSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSSetConstantBuffers/constant-buffer.5c47'),
+      'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+    );
+  }
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkPSSetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSSetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkPSSetShader(method: string, NumClassInstances: number): void {
+  if (D3D11_SHADER_MAX_INTERFACES < NumClassInstances) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSSetShader/interfaces-exist'),
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      [['NumClassInstances', '', NumClassInstances]],
+    );
+  }
+}
+
+export function checkPSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.PSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkRSSetScissorRects(method: string, NumRects: number): void {
+  if (D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE < NumRects) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.RSSetScissorRects/slots-exist'),
+      'the call needs NumRects to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+      [['NumRects', '', NumRects]],
+    );
+  }
+}
+
+export function checkRSSetViewports(method: string, NumViewports: number): void {
+  if (D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE < NumViewports) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.RSSetViewports/slots-exist'),
+      'the call needs NumViewports to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+      [['NumViewports', '', NumViewports]],
+    );
+  }
+}
+
 export function checkResolveSubresource(
   method: string,
   self: Reference,
@@ -966,6 +2078,45 @@ export function checkResolveSubresource(
       'the call needs pSrcResource not to be mapped',
       [],
       [['SrcSubresource', '', SrcSubresource]],
+    );
+  }
+}
+
+export function checkSOGetTargets(method: string, NumBuffers: number): void {
+  if (D3D11_SO_BUFFER_SLOT_COUNT < NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.SOGetTargets/slots-exist'),
+      'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+      [['NumBuffers', '', NumBuffers]],
+    );
+  }
+}
+
+export function checkSOSetTargets(
+  method: string,
+  NumBuffers: number,
+  ppSOTargets: (Reference | null)[] | null,
+): void {
+  if (
+    !(ppSOTargets ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_STREAM_OUTPUT),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.SOSetTargets/stream-output.f209'),
+      'the call needs each element of ppSOTargets to be created with D3D11_BIND_STREAM_OUTPUT',
+    );
+  }
+  if (D3D11_SO_BUFFER_SLOT_COUNT < NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.SOSetTargets/slots-exist'),
+      'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+      [['NumBuffers', '', NumBuffers]],
     );
   }
 }
@@ -1093,6 +2244,119 @@ export function checkUpdateSubresource(
       'the call needs a subresource that is neither mapped nor multisampled',
       [],
       [['DstSubresource', '', DstSubresource]],
+    );
+  }
+}
+
+export function checkVSGetConstantBuffers(method: string, StartSlot: number, NumBuffers: number): void {
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSGetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkVSGetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSGetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkVSGetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSGetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
+    );
+  }
+}
+
+export function checkVSSetConstantBuffers(
+  method: string,
+  StartSlot: number,
+  NumBuffers: number,
+  ppConstantBuffers: (Reference | null)[] | null,
+): void {
+  if (
+    !(ppConstantBuffers ?? []).every(
+      (element) =>
+        element === null ||
+        has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSSetConstantBuffers/constant-buffer.5c47'),
+      'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+    );
+  }
+  if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSSetConstantBuffers/slots-exist'),
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumBuffers', '', NumBuffers],
+      ],
+    );
+  }
+}
+
+export function checkVSSetSamplers(method: string, StartSlot: number, NumSamplers: number): void {
+  if (D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT < StartSlot + NumSamplers) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSSetSamplers/slots-exist'),
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumSamplers', '', NumSamplers],
+      ],
+    );
+  }
+}
+
+export function checkVSSetShader(method: string, NumClassInstances: number): void {
+  if (D3D11_SHADER_MAX_INTERFACES < NumClassInstances) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSSetShader/interfaces-exist'),
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      [['NumClassInstances', '', NumClassInstances]],
+    );
+  }
+}
+
+export function checkVSSetShaderResources(method: string, StartSlot: number, NumViews: number): void {
+  if (D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumViews) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.VSSetShaderResources/slots-exist'),
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      [
+        ['StartSlot', '', StartSlot],
+        ['NumViews', '', NumViews],
+      ],
     );
   }
 }

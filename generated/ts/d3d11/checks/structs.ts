@@ -25,6 +25,7 @@ import {
   D3D11_BIND_VERTEX_BUFFER,
   D3D11_CPU_ACCESS_READ,
   D3D11_CPU_ACCESS_WRITE,
+  D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT,
   D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION,
   D3D11_REQ_TEXTURE1D_U_DIMENSION,
   D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION,
@@ -47,6 +48,7 @@ import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type {
   D3D11_BUFFER_DESC,
+  D3D11_INPUT_ELEMENT_DESC,
   D3D11_TEXTURE1D_DESC,
   D3D11_TEXTURE2D_DESC,
   D3D11_TEXTURE3D_DESC,
@@ -257,6 +259,21 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_BUFFER_DESC/nt-handle-needs-sharing'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
       [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+    );
+  }
+}
+
+export function checkD3D11_INPUT_ELEMENT_DESC(
+  method: string,
+  name: Path,
+  self: Checked<D3D11_INPUT_ELEMENT_DESC>,
+): void {
+  if (D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT <= self.InputSlot) {
+    broken(
+      method,
+      rule('D3D11_INPUT_ELEMENT_DESC/slot-exists'),
+      'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      [[String(name), 'InputSlot', self.InputSlot]],
     );
   }
 }

@@ -2,15 +2,19 @@
 
 import {
   type Checked,
+  type Int64,
   Path,
   type Reference,
   broken,
   dimensionNames,
+  elementsExist,
   has,
   isAnswered,
   isCompressedFormat,
   isKnownFormat,
+  isTypelessFormat,
   sizeFitsFormat,
+  slicesExist,
   widened,
 } from '../../../../runtime/internal.js';
 import { DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
@@ -23,17 +27,49 @@ import {
   D3D12_RESOURCE_DIMENSION_BUFFER,
   D3D12_RESOURCE_DIMENSION_UNKNOWN,
   D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET,
+  D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS,
   D3D12_RESOURCE_STATE_COMMON,
   D3D12_RESOURCE_STATE_COPY_DEST,
   D3D12_RESOURCE_STATE_GENERIC_READ,
   D3D12_RESOURCE_STATE_RENDER_TARGET,
   D3D12_RESOURCE_STATE_RESOLVE_DEST,
+  D3D12_SRV_DIMENSION_BUFFER,
+  D3D12_SRV_DIMENSION_TEXTURE1D,
+  D3D12_SRV_DIMENSION_TEXTURE1DARRAY,
+  D3D12_SRV_DIMENSION_TEXTURE2D,
+  D3D12_SRV_DIMENSION_TEXTURE2DARRAY,
+  D3D12_SRV_DIMENSION_TEXTURE2DMS,
+  D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY,
+  D3D12_SRV_DIMENSION_TEXTURE3D,
+  D3D12_SRV_DIMENSION_TEXTURECUBE,
+  D3D12_SRV_DIMENSION_TEXTURECUBEARRAY,
+  D3D12_UAV_DIMENSION_BUFFER,
+  D3D12_UAV_DIMENSION_TEXTURE1D,
+  D3D12_UAV_DIMENSION_TEXTURE1DARRAY,
+  D3D12_UAV_DIMENSION_TEXTURE2D,
+  D3D12_UAV_DIMENSION_TEXTURE2DARRAY,
+  D3D12_UAV_DIMENSION_TEXTURE2DMS,
+  D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY,
+  D3D12_UAV_DIMENSION_TEXTURE3D,
 } from '../constants.js';
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
-import type { D3D12_CLEAR_VALUE, D3D12_HEAP_PROPERTIES, D3D12_RESOURCE_DESC } from '../structs.js';
+import type {
+  D3D12_CLEAR_VALUE,
+  D3D12_CONSTANT_BUFFER_VIEW_DESC,
+  D3D12_HEAP_DESC,
+  D3D12_HEAP_PROPERTIES,
+  D3D12_RESOURCE_DESC,
+  D3D12_SHADER_RESOURCE_VIEW_DESC,
+  D3D12_UNORDERED_ACCESS_VIEW_DESC,
+} from '../structs.js';
 import * as types from '../types.js';
-import { checkD3D12_HEAP_PROPERTIES, checkD3D12_RESOURCE_DESC } from './structs.js';
+import {
+  checkD3D12_CONSTANT_BUFFER_VIEW_DESC,
+  checkD3D12_HEAP_DESC,
+  checkD3D12_HEAP_PROPERTIES,
+  checkD3D12_RESOURCE_DESC,
+} from './structs.js';
 
 export function checkCreateCommittedResource(
   method: string,
@@ -215,6 +251,442 @@ export function checkCreateCommittedResource(
   }
 }
 
+export function checkCreateConstantBufferView(
+  method: string,
+  pDesc: Checked<D3D12_CONSTANT_BUFFER_VIEW_DESC> | null,
+): void {
+  if (pDesc) checkD3D12_CONSTANT_BUFFER_VIEW_DESC(method, new Path(method, 'pDesc'), pDesc);
+}
+
+export function checkCreateHeap(method: string, pDesc: Checked<D3D12_HEAP_DESC>): void {
+  checkD3D12_HEAP_DESC(method, new Path(method, 'pDesc'), pDesc);
+}
+
+export function checkCreatePlacedResource(
+  method: string,
+  self: Reference,
+  pHeap: Reference,
+  HeapOffset: Int64,
+  pDesc: Checked<D3D12_RESOURCE_DESC>,
+): void {
+  checkD3D12_RESOURCE_DESC(method, new Path(method, 'pDesc'), pDesc);
+  const pDescShape = facts.D3D12_RESOURCE_DESC_shape(pDesc);
+  if (
+    !sizeFitsFormat(pDescShape) &&
+    (!isCompressedFormat(pDesc.Format) ||
+      (isAnswered(facts.ID3D12Device_options8.of(self)) &&
+        !facts.ID3D12Device_options8.of(self).UnalignedBlockTexturesSupported))
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreatePlacedResource/size-fits-format'),
+      'the call needs a width and height that are multiples of the block size of the format',
+      [
+        [
+          'the object',
+          'options8.UnalignedBlockTexturesSupported',
+          facts.ID3D12Device_options8.of(self).UnalignedBlockTexturesSupported,
+        ],
+      ],
+      [
+        ['pDesc', '', pDescShape, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
+        ['the object', 'options8', facts.ID3D12Device_options8.of(self)],
+      ],
+    );
+  }
+  if (!sizeFitsFormat(pDescShape) && !isCompressedFormat(pDesc.Format)) {
+    broken(
+      method,
+      rule('ID3D12Device.CreatePlacedResource/whole-chroma'),
+      'a subsampled format needs a width and height that leave no part of a chroma sample over',
+      [],
+      [
+        ['pDesc', '', pDescShape, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
+      ],
+    );
+  }
+  if (D3D12_REQ_MIP_LEVELS < pDesc.MipLevels) {
+    broken(
+      method,
+      rule('ID3D12Device.CreatePlacedResource/mips-exist'),
+      'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS',
+      [['pDesc', 'MipLevels', pDesc.MipLevels]],
+    );
+  }
+  if (
+    pDesc.Dimension === D3D12_RESOURCE_DIMENSION_UNKNOWN ||
+    Number(pDesc.Width) <= 0 ||
+    (pDesc.SampleDesc.Count !== 1 &&
+      pDesc.SampleDesc.Count !== 2 &&
+      pDesc.SampleDesc.Count !== 4 &&
+      pDesc.SampleDesc.Count !== 8 &&
+      pDesc.SampleDesc.Count !== 16 &&
+      pDesc.SampleDesc.Count !== 32) ||
+    (pDescShape.dimension !== 0 && pDesc.Format === DXGI_FORMAT_UNKNOWN)
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreatePlacedResource/is-something'),
+      'a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a format',
+      [],
+      [
+        ['pDesc', 'Dimension', pDesc.Dimension, types.D3D12_RESOURCE_DIMENSION],
+        ['pDesc', 'Width', widened(pDesc.Width)],
+        ['pDesc', 'SampleDesc.Count', pDesc.SampleDesc.Count],
+        ['pDesc', 'dimension', pDescShape.dimension, dimensionNames],
+        ['pDesc', 'Format', pDesc.Format, dxgiTypes.DXGI_FORMAT],
+      ],
+    );
+  }
+  if (
+    Number(facts.ID3D12Heap_description.of(pHeap).SizeInBytes) <
+    Number(HeapOffset) + (pDescShape.dimension === 0 ? pDescShape.width : 1)
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreatePlacedResource/inside-heap'),
+      'the call needs a resource that ends inside its heap',
+      [
+        ['HeapOffset', '', widened(HeapOffset)],
+        ['pHeap', 'SizeInBytes', widened(facts.ID3D12Heap_description.of(pHeap).SizeInBytes)],
+      ],
+    );
+  }
+}
+
+export function checkCreateShaderResourceView(
+  method: string,
+  pResource: Reference | null,
+  pDesc: Checked<D3D12_SHADER_RESOURCE_VIEW_DESC> | null,
+): void {
+  if (
+    pResource !== null &&
+    pDesc !== null &&
+    !(pDesc!.ViewDimension === D3D12_SRV_DIMENSION_BUFFER
+      ? facts.ID3D12Resource_shape.of(pResource!).dimension === 0 &&
+        (pDesc!.Format === DXGI_FORMAT_UNKNOWN
+          ? 0 < pDesc!.Buffer.StructureByteStride &&
+            (Number(pDesc!.Buffer.FirstElement) + pDesc!.Buffer.NumElements) *
+              pDesc!.Buffer.StructureByteStride <=
+              facts.ID3D12Resource_shape.of(pResource!).width
+          : isKnownFormat(pDesc!.Format) &&
+            (pDesc!.Buffer.NumElements === 0 ||
+              elementsExist(
+                facts.ID3D12Resource_shape.of(pResource!),
+                pDesc!.Format,
+                Number(pDesc!.Buffer.FirstElement),
+                pDesc!.Buffer.NumElements,
+              )))
+      : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURE1D
+        ? facts.ID3D12Resource_shape.of(pResource!).dimension === 1 &&
+          slicesExist(
+            facts.ID3D12Resource_shape.of(pResource!),
+            pDesc!.Texture1D.MostDetailedMip,
+            pDesc!.Texture1D.MipLevels,
+            0,
+            1,
+          )
+        : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURE1DARRAY
+          ? facts.ID3D12Resource_shape.of(pResource!).dimension === 1 &&
+            slicesExist(
+              facts.ID3D12Resource_shape.of(pResource!),
+              pDesc!.Texture1DArray.MostDetailedMip,
+              pDesc!.Texture1DArray.MipLevels,
+              pDesc!.Texture1DArray.FirstArraySlice,
+              pDesc!.Texture1DArray.ArraySize,
+            )
+          : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURE2D
+            ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+              slicesExist(
+                facts.ID3D12Resource_shape.of(pResource!),
+                pDesc!.Texture2D.MostDetailedMip,
+                pDesc!.Texture2D.MipLevels,
+                0,
+                1,
+              )
+            : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURE2DARRAY
+              ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+                slicesExist(
+                  facts.ID3D12Resource_shape.of(pResource!),
+                  pDesc!.Texture2DArray.MostDetailedMip,
+                  pDesc!.Texture2DArray.MipLevels,
+                  pDesc!.Texture2DArray.FirstArraySlice,
+                  pDesc!.Texture2DArray.ArraySize,
+                )
+              : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURE2DMS
+                ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2
+                : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURE2DMSARRAY
+                  ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+                    slicesExist(
+                      facts.ID3D12Resource_shape.of(pResource!),
+                      0,
+                      1,
+                      pDesc!.Texture2DMSArray.FirstArraySlice,
+                      pDesc!.Texture2DMSArray.ArraySize,
+                    )
+                  : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURE3D
+                    ? facts.ID3D12Resource_shape.of(pResource!).dimension === 3 &&
+                      slicesExist(
+                        facts.ID3D12Resource_shape.of(pResource!),
+                        pDesc!.Texture3D.MostDetailedMip,
+                        pDesc!.Texture3D.MipLevels,
+                        0,
+                        1,
+                      )
+                    : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURECUBE
+                      ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+                        slicesExist(
+                          facts.ID3D12Resource_shape.of(pResource!),
+                          pDesc!.TextureCube.MostDetailedMip,
+                          pDesc!.TextureCube.MipLevels,
+                          0,
+                          6,
+                        )
+                      : pDesc!.ViewDimension === D3D12_SRV_DIMENSION_TEXTURECUBEARRAY
+                        ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+                          slicesExist(
+                            facts.ID3D12Resource_shape.of(pResource!),
+                            pDesc!.TextureCubeArray.MostDetailedMip,
+                            pDesc!.TextureCubeArray.MipLevels,
+                            pDesc!.TextureCubeArray.First2DArrayFace,
+                            6 *
+                              (pDesc!.TextureCubeArray.NumCubes === 4294967295
+                                ? 1
+                                : pDesc!.TextureCubeArray.NumCubes),
+                          )
+                        : true)
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateShaderResourceView/inside-resource'),
+      'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    );
+  }
+  if (
+    pDesc === null &&
+    pResource !== null &&
+    (facts.ID3D12Resource_shape.of(pResource!).dimension === 0 ||
+      isTypelessFormat(facts.ID3D12Resource_shape.of(pResource!).format))
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateShaderResourceView/described'),
+      'only a texture with a typed format can be viewed without a description',
+      [],
+      [
+        [
+          'pResource',
+          'dimension',
+          (pResource ? facts.ID3D12Resource_shape.of(pResource!) : undefined)?.dimension,
+          dimensionNames,
+        ],
+        [
+          'pResource',
+          'format',
+          (pResource ? facts.ID3D12Resource_shape.of(pResource!) : undefined)?.format,
+          dxgiTypes.DXGI_FORMAT,
+        ],
+      ],
+    );
+  }
+  if (pResource === null && pDesc === null) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateShaderResourceView/views-something'),
+      'a null resource cannot be viewed without a description',
+    );
+  }
+  if (pDesc !== null && pDesc!.ViewDimension === 0) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateShaderResourceView/has-dimension'),
+      'a view needs a ViewDimension, even one of no resource',
+      [['pDesc', 'ViewDimension', pDesc?.ViewDimension, types.D3D12_SRV_DIMENSION]],
+    );
+  }
+}
+
+export function checkCreateUnorderedAccessView(
+  method: string,
+  pResource: Reference | null,
+  pCounterResource: Reference | null,
+  pDesc: Checked<D3D12_UNORDERED_ACCESS_VIEW_DESC> | null,
+): void {
+  if (
+    pResource !== null &&
+    pDesc !== null &&
+    !(pDesc!.ViewDimension === D3D12_UAV_DIMENSION_BUFFER
+      ? facts.ID3D12Resource_shape.of(pResource!).dimension === 0 &&
+        (pDesc!.Format === DXGI_FORMAT_UNKNOWN
+          ? 0 < pDesc!.Buffer.StructureByteStride &&
+            (Number(pDesc!.Buffer.FirstElement) + pDesc!.Buffer.NumElements) *
+              pDesc!.Buffer.StructureByteStride <=
+              facts.ID3D12Resource_shape.of(pResource!).width
+          : isKnownFormat(pDesc!.Format) &&
+            (pDesc!.Buffer.NumElements === 0 ||
+              elementsExist(
+                facts.ID3D12Resource_shape.of(pResource!),
+                pDesc!.Format,
+                Number(pDesc!.Buffer.FirstElement),
+                pDesc!.Buffer.NumElements,
+              )))
+      : pDesc!.ViewDimension === D3D12_UAV_DIMENSION_TEXTURE1D
+        ? facts.ID3D12Resource_shape.of(pResource!).dimension === 1 &&
+          slicesExist(facts.ID3D12Resource_shape.of(pResource!), pDesc!.Texture1D.MipSlice, 1, 0, 1)
+        : pDesc!.ViewDimension === D3D12_UAV_DIMENSION_TEXTURE1DARRAY
+          ? facts.ID3D12Resource_shape.of(pResource!).dimension === 1 &&
+            slicesExist(
+              facts.ID3D12Resource_shape.of(pResource!),
+              pDesc!.Texture1DArray.MipSlice,
+              1,
+              pDesc!.Texture1DArray.FirstArraySlice,
+              pDesc!.Texture1DArray.ArraySize,
+            )
+          : pDesc!.ViewDimension === D3D12_UAV_DIMENSION_TEXTURE2D
+            ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+              slicesExist(facts.ID3D12Resource_shape.of(pResource!), pDesc!.Texture2D.MipSlice, 1, 0, 1)
+            : pDesc!.ViewDimension === D3D12_UAV_DIMENSION_TEXTURE2DARRAY
+              ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+                slicesExist(
+                  facts.ID3D12Resource_shape.of(pResource!),
+                  pDesc!.Texture2DArray.MipSlice,
+                  1,
+                  pDesc!.Texture2DArray.FirstArraySlice,
+                  pDesc!.Texture2DArray.ArraySize,
+                )
+              : pDesc!.ViewDimension === D3D12_UAV_DIMENSION_TEXTURE2DMS
+                ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2
+                : pDesc!.ViewDimension === D3D12_UAV_DIMENSION_TEXTURE2DMSARRAY
+                  ? facts.ID3D12Resource_shape.of(pResource!).dimension === 2 &&
+                    slicesExist(
+                      facts.ID3D12Resource_shape.of(pResource!),
+                      0,
+                      1,
+                      pDesc!.Texture2DMSArray.FirstArraySlice,
+                      pDesc!.Texture2DMSArray.ArraySize,
+                    )
+                  : pDesc!.ViewDimension === D3D12_UAV_DIMENSION_TEXTURE3D
+                    ? facts.ID3D12Resource_shape.of(pResource!).dimension === 3 &&
+                      slicesExist(
+                        facts.ID3D12Resource_shape.of(pResource!),
+                        pDesc!.Texture3D.MipSlice,
+                        1,
+                        pDesc!.Texture3D.FirstWSlice,
+                        pDesc!.Texture3D.WSize,
+                      )
+                    : true)
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateUnorderedAccessView/inside-resource'),
+      'a view needs the dimension of its resource, and at least one of its mips and slices, or elements, and none beyond',
+    );
+  }
+  if (
+    pDesc === null &&
+    pResource !== null &&
+    (facts.ID3D12Resource_shape.of(pResource!).dimension === 0 ||
+      isTypelessFormat(facts.ID3D12Resource_shape.of(pResource!).format))
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateUnorderedAccessView/described'),
+      'only a texture with a typed format can be viewed without a description',
+      [],
+      [
+        [
+          'pResource',
+          'dimension',
+          (pResource ? facts.ID3D12Resource_shape.of(pResource!) : undefined)?.dimension,
+          dimensionNames,
+        ],
+        [
+          'pResource',
+          'format',
+          (pResource ? facts.ID3D12Resource_shape.of(pResource!) : undefined)?.format,
+          dxgiTypes.DXGI_FORMAT,
+        ],
+      ],
+    );
+  }
+  if (pResource === null && pDesc === null) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateUnorderedAccessView/views-something'),
+      'a null resource cannot be viewed without a description',
+    );
+  }
+  if (pDesc !== null && pDesc!.ViewDimension === 0) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateUnorderedAccessView/has-dimension'),
+      'a view needs a ViewDimension, even one of no resource',
+      [['pDesc', 'ViewDimension', pDesc?.ViewDimension, types.D3D12_UAV_DIMENSION]],
+    );
+  }
+  if (
+    pResource !== null &&
+    !has(facts.ID3D12Resource_description.of(pResource!).Flags, D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS)
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateUnorderedAccessView/allows-unordered-access'),
+      'when pResource is not null, the call needs pResource.Flags to have D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS',
+      [
+        [
+          'pResource',
+          'Flags',
+          (pResource ? facts.ID3D12Resource_description.of(pResource!) : undefined)?.Flags,
+          types.D3D12_RESOURCE_FLAGS,
+        ],
+      ],
+    );
+  }
+  if (
+    pCounterResource !== null &&
+    (pResource === null || pDesc === null || pDesc!.ViewDimension !== D3D12_UAV_DIMENSION_BUFFER)
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateUnorderedAccessView/counts-a-buffer'),
+      'only the view of a buffer can have a counter',
+      [],
+      [['pDesc', 'ViewDimension', pDesc?.ViewDimension, types.D3D12_UAV_DIMENSION]],
+    );
+  }
+  if (
+    pCounterResource !== null &&
+    (pDesc!.Buffer.StructureByteStride <= 0 ||
+      facts.ID3D12Resource_shape.of(pCounterResource!).dimension !== 0 ||
+      Number(pDesc!.Buffer.CounterOffsetInBytes) % 4 !== 0 ||
+      facts.ID3D12Resource_shape.of(pCounterResource!).width < Number(pDesc!.Buffer.CounterOffsetInBytes) + 4)
+  ) {
+    broken(
+      method,
+      rule('ID3D12Device.CreateUnorderedAccessView/counter-inside-buffer'),
+      'a counter needs a view of a structured buffer, and four aligned bytes of a buffer at CounterOffsetInBytes',
+      [],
+      [
+        ['pDesc', 'Buffer.StructureByteStride', pDesc?.Buffer?.StructureByteStride],
+        [
+          'pCounterResource',
+          'dimension',
+          (pCounterResource ? facts.ID3D12Resource_shape.of(pCounterResource!) : undefined)?.dimension,
+          dimensionNames,
+        ],
+        ['pDesc', 'Buffer.CounterOffsetInBytes', widened(pDesc?.Buffer?.CounterOffsetInBytes)],
+        [
+          'pCounterResource',
+          'width',
+          (pCounterResource ? facts.ID3D12Resource_shape.of(pCounterResource!) : undefined)?.width,
+        ],
+      ],
+    );
+  }
+}
+
 export function checkGetCopyableFootprints(
   method: string,
   pResourceDesc: Checked<D3D12_RESOURCE_DESC>,
@@ -261,4 +733,16 @@ export function checkGetCopyableFootprints(
       ],
     );
   }
+}
+
+export function checkGetResourceAllocationInfo(
+  method: string,
+  pResourceDescs: Checked<D3D12_RESOURCE_DESC>[],
+): void {
+  for (let index = 0; index < pResourceDescs.length; index++)
+    checkD3D12_RESOURCE_DESC(
+      method,
+      new Path(new Path(method, 'pResourceDescs'), index),
+      pResourceDescs[index]!,
+    );
 }

@@ -20,7 +20,18 @@ import {
 } from '../../../../runtime/internal.js';
 import * as dxgiTypes from '../../dxgi/types.js';
 import {
+  D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE,
   D3D12_HEAP_TYPE_UPLOAD,
+  D3D12_QUERY_TYPE_BINARY_OCCLUSION,
+  D3D12_QUERY_TYPE_OCCLUSION,
+  D3D12_QUERY_TYPE_PIPELINE_STATISTICS,
+  D3D12_QUERY_TYPE_PIPELINE_STATISTICS1,
+  D3D12_QUERY_TYPE_SO_STATISTICS_STREAM0,
+  D3D12_QUERY_TYPE_SO_STATISTICS_STREAM1,
+  D3D12_QUERY_TYPE_SO_STATISTICS_STREAM2,
+  D3D12_QUERY_TYPE_SO_STATISTICS_STREAM3,
+  D3D12_QUERY_TYPE_TIMESTAMP,
+  D3D12_QUERY_TYPE_VIDEO_DECODE_STATISTICS,
   D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL,
   D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT,
 } from '../constants.js';
@@ -29,6 +40,18 @@ import { rule } from '../rules.js';
 import type { D3D12_BOX, D3D12_RESOURCE_BARRIER, D3D12_TEXTURE_COPY_LOCATION } from '../structs.js';
 import * as types from '../types.js';
 import { checkD3D12_RESOURCE_BARRIER, checkD3D12_TEXTURE_COPY_LOCATION } from './structs.js';
+
+export function checkBeginQuery(method: string, Type: number): void {
+  if (Type === D3D12_QUERY_TYPE_TIMESTAMP) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.BeginQuery/has-start'),
+      'a timestamp has no start',
+      [],
+      [['Type', '', Type, types.D3D12_QUERY_TYPE]],
+    );
+  }
+}
 
 export function checkCopyBufferRegion(
   method: string,
@@ -407,7 +430,79 @@ export function checkCopyTextureRegion(
   }
 }
 
+export function checkResolveQueryData(
+  method: string,
+  Type: number,
+  NumQueries: number,
+  pDestinationBuffer: Reference,
+  AlignedDestinationBufferOffset: Int64,
+): void {
+  const pDestinationBufferShape = facts.ID3D12Resource_shape.of(pDestinationBuffer);
+  if (
+    pDestinationBufferShape.dimension !== 0 ||
+    Number(AlignedDestinationBufferOffset) % 8 !== 0 ||
+    pDestinationBufferShape.width <
+      Number(AlignedDestinationBufferOffset) +
+        NumQueries *
+          (Type === D3D12_QUERY_TYPE_OCCLUSION || Type === D3D12_QUERY_TYPE_BINARY_OCCLUSION
+            ? 8
+            : Type === D3D12_QUERY_TYPE_TIMESTAMP
+              ? 8
+              : Type === D3D12_QUERY_TYPE_PIPELINE_STATISTICS
+                ? 88
+                : Type === D3D12_QUERY_TYPE_SO_STATISTICS_STREAM0 ||
+                    Type === D3D12_QUERY_TYPE_SO_STATISTICS_STREAM1 ||
+                    Type === D3D12_QUERY_TYPE_SO_STATISTICS_STREAM2 ||
+                    Type === D3D12_QUERY_TYPE_SO_STATISTICS_STREAM3
+                  ? 16
+                  : Type === D3D12_QUERY_TYPE_VIDEO_DECODE_STATISTICS
+                    ? 24
+                    : Type === D3D12_QUERY_TYPE_PIPELINE_STATISTICS1
+                      ? 112
+                      : -1)
+  ) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.ResolveQueryData/inside-buffer'),
+      'the call needs a buffer with room for the results, from an offset that is a multiple of 8',
+      [],
+      [
+        ['pDestinationBuffer', 'dimension', pDestinationBufferShape.dimension, dimensionNames],
+        ['AlignedDestinationBufferOffset', '', widened(AlignedDestinationBufferOffset)],
+        ['NumQueries', '', NumQueries],
+        ['pDestinationBuffer', 'width', pDestinationBufferShape.width],
+      ],
+    );
+  }
+}
+
 export function checkResourceBarrier(method: string, pBarriers: Checked<D3D12_RESOURCE_BARRIER>[]): void {
   for (let index = 0; index < pBarriers.length; index++)
     checkD3D12_RESOURCE_BARRIER(method, new Path(new Path(method, 'pBarriers'), index), pBarriers[index]!);
+}
+
+export function checkSetDescriptorHeaps(
+  method: string,
+  NumDescriptorHeaps: number,
+  ppDescriptorHeaps: (Reference | null)[],
+): void {
+  if (
+    2 < NumDescriptorHeaps ||
+    !ppDescriptorHeaps.every(
+      (element) =>
+        element === null ||
+        has(
+          facts.ID3D12DescriptorHeap_description.of(element!).Flags,
+          D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE,
+        ),
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D12GraphicsCommandList.SetDescriptorHeaps/shader-visible'),
+      'the call needs at most two heaps, both of which shaders can see',
+      [],
+      [['NumDescriptorHeaps', '', NumDescriptorHeaps]],
+    );
+  }
 }

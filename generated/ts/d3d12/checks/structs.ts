@@ -17,6 +17,7 @@ import {
 import { DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
 import * as dxgiTypes from '../../dxgi/types.js';
 import {
+  D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT,
   D3D12_CPU_PAGE_PROPERTY_UNKNOWN,
   D3D12_HEAP_TYPE_CUSTOM,
   D3D12_HEAP_TYPE_READBACK,
@@ -45,6 +46,8 @@ import {
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type {
+  D3D12_CONSTANT_BUFFER_VIEW_DESC,
+  D3D12_HEAP_DESC,
   D3D12_HEAP_PROPERTIES,
   D3D12_RESOURCE_BARRIER,
   D3D12_RESOURCE_DESC,
@@ -52,6 +55,25 @@ import type {
   D3D12_TEXTURE_COPY_LOCATION,
 } from '../structs.js';
 import * as types from '../types.js';
+
+export function checkD3D12_CONSTANT_BUFFER_VIEW_DESC(
+  method: string,
+  name: Path,
+  self: Checked<D3D12_CONSTANT_BUFFER_VIEW_DESC>,
+): void {
+  if (self.SizeInBytes % D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT !== 0) {
+    broken(
+      method,
+      rule('D3D12_CONSTANT_BUFFER_VIEW_DESC/whole-constants'),
+      'the call needs SizeInBytes to be a multiple of D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT',
+      [[String(name), 'SizeInBytes', self.SizeInBytes]],
+    );
+  }
+}
+
+export function checkD3D12_HEAP_DESC(method: string, name: Path, self: Checked<D3D12_HEAP_DESC>): void {
+  checkD3D12_HEAP_PROPERTIES(method, new Path(name, 'Properties'), self.Properties);
+}
 
 export function checkD3D12_HEAP_PROPERTIES(
   method: string,

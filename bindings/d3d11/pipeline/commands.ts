@@ -1,0 +1,202 @@
+import * as d from 'd3d-bindgen';
+import { alsoFor } from '../../also-for.js';
+import { methodsOf } from '../../methods-of.js';
+import { copies } from '../copies.js';
+import { slotsExist } from './shaders.js';
+
+// What a context does besides the work of the shader stages: inputs, outputs, draws and dispatches.
+
+const CONTEXT = 'ID3D11DeviceContext';
+
+const INDICES = 'graphics index buffer';
+
+const inputs: d.Declaration[] = [
+  d.guard(`${CONTEXT}.IAGetVertexBuffers`, 'slots-exist', ({ StartSlot, NumBuffers }) =>
+    slotsExist(StartSlot, NumBuffers, 'D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT'),
+  ),
+  d.effects(`${CONTEXT}.IASetVertexBuffers`, ({ ppVertexBuffers, StartSlot }) => [
+    d.binds('graphics vertex buffers', ppVertexBuffers, { first: StartSlot }),
+  ]),
+  d.rule(`${CONTEXT}.IASetIndexBuffer`, 'index-format', ({ pIndexBuffer, Format }) => ({
+    when: d.not(d.isNull(pIndexBuffer)),
+    require: d.is(Format, 'DXGI_FORMAT_R16_UINT', 'DXGI_FORMAT_R32_UINT'),
+    remedy: 'Store the indices in a Uint16Array or a Uint32Array.',
+    guardsMemory: true,
+    cites: d.cite(`${CONTEXT}.IASetIndexBuffer`, 'Format', 'DXGI_FORMAT_R16_UINT'),
+  })),
+  d.effects(`${CONTEXT}.IASetIndexBuffer`, ({ pIndexBuffer }) => [d.binds(INDICES, pIndexBuffer)]),
+  d.guard(`${CONTEXT}.IASetPrimitiveTopology`, 'topology-exists', ({ Topology }) => ({
+    require: d.or(
+      d.atMost(Topology, 'D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP'),
+      d.between(Topology, 'D3D_PRIMITIVE_TOPOLOGY_LINELIST_ADJ', 'D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP_ADJ'),
+      d.between(
+        Topology,
+        'D3D_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST',
+        'D3D_PRIMITIVE_TOPOLOGY_32_CONTROL_POINT_PATCHLIST',
+      ),
+    ),
+    summary: 'the call needs a topology of Direct3D 11',
+    remedy: 'Pass one of the D3D11_PRIMITIVE_TOPOLOGY constants.',
+  })),
+];
+
+const viewSlots = ({ device }: d.Term<typeof CONTEXT>): d.Operand =>
+  d.choose(
+    d.atMost('D3D_FEATURE_LEVEL_11_1', device.featureLevel),
+    'D3D11_1_UAV_SLOT_COUNT',
+    'D3D11_PS_CS_UAV_REGISTER_COUNT',
+  );
+
+const viewSlotsExist = (self: d.Term<typeof CONTEXT>, first: d.Operand, count: d.Operand): d.GuardBody => ({
+  ...slotsExist(first, count, viewSlots(self)),
+  summary: 'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
+  remedy: 'Start at a lower slot, or pass fewer views.',
+});
+
+const targetsExist = (count: d.Operand): d.GuardBody => ({
+  require: d.atMost(count, 'D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT'),
+});
+
+const OUTPUTS = 'graphics output';
+
+const outputs: d.Declaration[] = [
+  ...(['Set', 'Get'] as const).flatMap((verb) => [
+    d.guard(`${CONTEXT}.OM${verb}RenderTargets`, 'slots-exist', ({ NumViews }) => targetsExist(NumViews)),
+    d.guard(`${CONTEXT}.OM${verb}RenderTargetsAndUnorderedAccessViews`, 'slots-exist', ({ NumRTVs }) =>
+      targetsExist(NumRTVs),
+    ),
+    d.guard(`${CONTEXT}.OM${verb}RenderTargetsAndUnorderedAccessViews`, 'view-slots-exist', (args) =>
+      viewSlotsExist(args.self, args.UAVStartSlot, args.NumUAVs),
+    ),
+    d.guard(`${CONTEXT}.CS${verb}UnorderedAccessViews`, 'slots-exist', ({ self, StartSlot, NumUAVs }) =>
+      viewSlotsExist(self, StartSlot, NumUAVs),
+    ),
+    d.guard(`${CONTEXT}.SO${verb}Targets`, 'slots-exist', ({ NumBuffers }) => ({
+      require: d.atMost(NumBuffers, 'D3D11_SO_BUFFER_SLOT_COUNT'),
+    })),
+  ]),
+  d.guard(`${CONTEXT}.RSSetViewports`, 'slots-exist', ({ NumViewports }) => ({
+    require: d.atMost(NumViewports, 'D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE'),
+  })),
+  d.guard(`${CONTEXT}.RSSetScissorRects`, 'slots-exist', ({ NumRects }) => ({
+    require: d.atMost(NumRects, 'D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE'),
+  })),
+  d.effects<`${typeof CONTEXT}.OMSetRenderTargets`>(`${CONTEXT}.OMSetRenderTargets*`, (args) => [
+    d.unbinds(OUTPUTS),
+    d.binds(`${OUTPUTS} targets`, args.ppRenderTargetViews),
+    d.binds(`${OUTPUTS} depth targets`, args.pDepthStencilView),
+  ]),
+  d.effects(`${CONTEXT}.OMSetRenderTargetsAndUnorderedAccessViews`, (args) => [
+    d.binds(`${OUTPUTS} views`, args.ppUnorderedAccessViews, { first: args.UAVStartSlot }),
+  ]),
+  d.effects(`${CONTEXT}.SOSetTargets`, ({ ppSOTargets }) => [
+    d.unbinds('graphics streams'),
+    d.binds('graphics streams', ppSOTargets),
+  ]),
+  d.effects(`${CONTEXT}.CSSetUnorderedAccessViews`, (args) => [
+    d.binds('compute output views', args.ppUnorderedAccessViews, { first: args.StartSlot }),
+  ]),
+];
+
+function wordsInside(buffer: d.Term<'ID3D11Buffer'>, offset: d.Operand, words: number): d.GuardBody {
+  return {
+    require: d.and(d.multipleOf(offset, 4), d.atMost(d.plus(offset, 4 * words), buffer.shape.width)),
+    summary: `the call needs ${4 * words} bytes of the buffer, from an offset that is a multiple of 4`,
+    remedy: 'Correct the offset, or create a larger buffer.',
+  };
+}
+
+const INDIRECT = [
+  ['DrawInstancedIndirect', 4],
+  ['DrawIndexedInstancedIndirect', 5],
+  ['DispatchIndirect', 3],
+] as const;
+
+const work: d.Declaration[] = [
+  d.rule(
+    `${CONTEXT}.Dispatch`,
+    'groups-within-limit',
+    ({ ThreadGroupCountX, ThreadGroupCountY, ThreadGroupCountZ }) => ({
+      require: d.and(
+        ...[ThreadGroupCountX, ThreadGroupCountY, ThreadGroupCountZ].map((count) =>
+          d.atMost(count, 'D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION'),
+        ),
+      ),
+      summary: 'a dispatch has at most 65535 groups each way',
+      remedy: 'Give a group more threads, or spread the groups over two axes.',
+      cites: d.cite(`${CONTEXT}.Dispatch`, 'ThreadGroupCountX', '65535'),
+    }),
+  ),
+  ...INDIRECT.map(([name]) =>
+    d.guard(`${CONTEXT}.${name}`, 'made-for-indirect-args', ({ pBufferForArgs }) => ({
+      require: d.has(pBufferForArgs.description.MiscFlags, 'D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS'),
+      remedy: 'Add the flag to MiscFlags when creating the buffer.',
+    })),
+  ),
+  ...INDIRECT.map(([name, words]) =>
+    d.guard(`${CONTEXT}.${name}`, 'arguments-inside-buffer', (args) =>
+      wordsInside(args.pBufferForArgs, args.AlignedByteOffsetForArgs, words),
+    ),
+  ),
+  d.guard(`${CONTEXT}.CopyStructureCount`, 'count-inside-buffer', (args) =>
+    wordsInside(args.pDstBuffer, args.DstAlignedByteOffset, 1),
+  ),
+  d.effects(`${CONTEXT}.Draw*`, () => [
+    d.usesBound('graphics'),
+    d.needsBoth('the hull shader', 'the domain shader'),
+    d.needsBound('the vertex shader', `${CONTEXT}.VSGetShader`),
+  ]),
+  // Without indices Windows draws vertex 0 over and over, which makes no line or triangle. Wine dies.
+  d.effects(`${CONTEXT}.DrawIndexed*`, () => [d.needsBound(INDICES, `${CONTEXT}.IAGetIndexBuffer`)]),
+  d.effects(`${CONTEXT}.Dispatch*`, () => [
+    d.usesBound('compute'),
+    d.needsBound('the compute shader', `${CONTEXT}.CSGetShader`),
+  ]),
+  d.effects(`${CONTEXT}.ClearState*`, () => [d.unbinds()]),
+  d.effects(`${CONTEXT}1.SwapDeviceContextState`, ({ self, pState, ppPreviousState }) =>
+    [
+      d.unbinds('', ppPreviousState),
+      d.copiesBound(self, ppPreviousState),
+      d.unbinds(),
+      d.copiesBound(pState, self),
+    ].map((effect) => d.onlyIf(d.is(self.type, 'D3D11_DEVICE_CONTEXT_IMMEDIATE'), effect)),
+  ),
+];
+
+const copiesWithFlags: d.Declaration[] = [
+  ...alsoFor(`${CONTEXT}1.CopySubresourceRegion1`, `${CONTEXT}.CopySubresourceRegion`, copies),
+  ...alsoFor(
+    `${CONTEXT}1.UpdateSubresource1`,
+    `${CONTEXT}.UpdateSubresource`,
+    copies,
+    (name) => name !== 'whole-constant-buffer',
+  ),
+];
+
+export default d.defineBindings({
+  module: 'd3d11',
+  symbols: [
+    ...['Set', 'Get'].flatMap((verb) =>
+      methodsOf(
+        CONTEXT,
+        `IA${verb}InputLayout IA${verb}IndexBuffer IA${verb}VertexBuffers IA${verb}PrimitiveTopology SO${verb}Targets
+        RS${verb}State RS${verb}Viewports RS${verb}ScissorRects OM${verb}BlendState OM${verb}DepthStencilState
+        OM${verb}RenderTargets OM${verb}RenderTargetsAndUnorderedAccessViews CS${verb}UnorderedAccessViews
+        ${verb}Predication ${verb}ResourceMinLOD`,
+      ),
+    ),
+    ...methodsOf(
+      CONTEXT,
+      `DrawAuto DrawIndexed DrawIndexedInstanced DrawIndexedInstancedIndirect DrawInstanced DrawInstancedIndirect
+      Dispatch DispatchIndirect ClearDepthStencilView ClearUnorderedAccessViewFloat ClearUnorderedAccessViewUint
+      ClearState CopyStructureCount GenerateMips GetContextFlags`,
+    ),
+    ...methodsOf(
+      `${CONTEXT}1`,
+      'ClearView CopySubresourceRegion1 DiscardResource DiscardView DiscardView1 SwapDeviceContextState UpdateSubresource1',
+    ),
+    'ID3D11CommandList.GetContextFlags',
+  ],
+  constants: ['D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION', 'D3D11_DEFAULT_SAMPLE_MASK'],
+  declarations: [inputs, outputs, work, copiesWithFlags],
+});

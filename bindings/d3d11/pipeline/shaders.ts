@@ -1,0 +1,142 @@
+import * as d from 'd3d-bindgen';
+import { methodsOf } from '../../methods-of.js';
+
+// The six stages: their shaders, and the slots that each has.
+
+export const STAGES = [
+  ['VS', 'Vertex'],
+  ['HS', 'Hull'],
+  ['DS', 'Domain'],
+  ['GS', 'Geometry'],
+  ['PS', 'Pixel'],
+  ['CS', 'Compute'],
+] as const;
+
+const CONTEXT = 'ID3D11DeviceContext';
+const STREAMING = 'ID3D11Device.CreateGeometryShaderWithStreamOutput';
+const LAYOUT = 'ID3D11Device.CreateInputLayout';
+const OFFSETS = "Wine's test_constant_buffer_offset";
+
+export function slotsExist(first: d.Operand, count: d.Operand, slots: d.Operand): d.GuardBody {
+  return { require: d.atMost(d.plus(first, count), slots) };
+}
+
+function slotsOf(stage: (typeof STAGES)[number][0]): d.Declaration[] {
+  const bank = stage === 'CS' ? 'compute' : `graphics ${stage}`;
+  const parts = `${CONTEXT}1.${stage}SetConstantBuffers1` as const;
+  return [
+    ...(['Set', 'Get'] as const).flatMap((verb) => [
+      ...(
+        [`${CONTEXT}.${stage}${verb}ConstantBuffers`, `${CONTEXT}1.${stage}${verb}ConstantBuffers1`] as const
+      ).map((method) =>
+        d.guard(method, 'slots-exist', ({ StartSlot, NumBuffers }) =>
+          slotsExist(StartSlot, NumBuffers, 'D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT'),
+        ),
+      ),
+      d.guard(`${CONTEXT}.${stage}${verb}ShaderResources`, 'slots-exist', ({ StartSlot, NumViews }) =>
+        slotsExist(StartSlot, NumViews, 'D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT'),
+      ),
+      d.guard(`${CONTEXT}.${stage}${verb}Samplers`, 'slots-exist', ({ StartSlot, NumSamplers }) =>
+        slotsExist(StartSlot, NumSamplers, 'D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT'),
+      ),
+    ]),
+    d.guard(`${CONTEXT}.${stage}SetShader`, 'interfaces-exist', ({ NumClassInstances }) => ({
+      require: d.atMost(NumClassInstances, 'D3D11_SHADER_MAX_INTERFACES'),
+    })),
+    d.rule(parts, 'both-or-neither', ({ pFirstConstant, pNumConstants }) => ({
+      require: d.choose(d.isNull(pFirstConstant), d.isNull(pNumConstants), d.not(d.isNull(pNumConstants))),
+      summary: 'the call needs both pFirstConstant and pNumConstants, or neither',
+      remedy: 'Pass null for both to bind whole buffers.',
+      guardsMemory: true,
+      evidence: OFFSETS,
+    })),
+    d.rule(parts, 'aligned-parts', ({ pFirstConstant, pNumConstants }) => ({
+      require: d.and(
+        d.every(pFirstConstant, (first) => d.multipleOf(first, 16)),
+        d.every(pNumConstants, (count) =>
+          d.and(d.multipleOf(count, 16), d.atMost(count, 'D3D11_REQ_CONSTANT_BUFFER_ELEMENT_COUNT')),
+        ),
+      ),
+      summary:
+        'a part needs a first constant and a count that are multiples of 16, and at most 4096 constants',
+      remedy: 'Start each part at a multiple of 256 bytes, and round its size up to one.',
+      evidence: OFFSETS,
+    })),
+    d.effects([`${CONTEXT}.${stage}SetConstantBuffers`, parts], ({ StartSlot, ppConstantBuffers }) => [
+      d.binds(`${bank} constant buffers`, ppConstantBuffers, { first: StartSlot }),
+    ]),
+    d.effects(`${CONTEXT}.${stage}SetShaderResources`, ({ StartSlot, ppShaderResourceViews }) => [
+      d.binds(`${bank} resources`, ppShaderResourceViews, { first: StartSlot }),
+    ]),
+  ];
+}
+
+const creation: d.Declaration[] = [
+  ...STAGES.map(([, name]) =>
+    d.effects(`ID3D11Device.Create${name}Shader`, ({ pShaderBytecode }) => [
+      d.parses(pShaderBytecode, `${name.toLowerCase() as Lowercase<typeof name>} shader`),
+    ]),
+  ),
+  d.effects(STREAMING, ({ pShaderBytecode }) => [d.parses(pShaderBytecode, 'output signature')]),
+  d.guard(STREAMING, 'streams-exist', ({ pSODeclaration, NumEntries, NumStrides, RasterizedStream }) => ({
+    require: d.and(
+      d.atMost(NumEntries, d.times('D3D11_SO_STREAM_COUNT', 'D3D11_SO_OUTPUT_COMPONENT_COUNT')),
+      d.atMost(NumStrides, 'D3D11_SO_BUFFER_SLOT_COUNT'),
+      d.or(
+        d.lessThan(RasterizedStream, 'D3D11_SO_STREAM_COUNT'),
+        d.is(RasterizedStream, 'D3D11_SO_NO_RASTERIZED_STREAM'),
+      ),
+      d.every(pSODeclaration, ({ Stream, OutputSlot }) =>
+        d.and(
+          d.lessThan(Stream, 'D3D11_SO_STREAM_COUNT'),
+          d.lessThan(OutputSlot, 'D3D11_SO_BUFFER_SLOT_COUNT'),
+        ),
+      ),
+    ),
+    summary: 'stream output has 4 streams, 4 buffers and 512 entries',
+    remedy: 'Number them from 0 to 3.',
+  })),
+  d.effects(LAYOUT, (args) => [d.parses(args.pShaderBytecodeWithInputSignature, 'input signature')]),
+  d.guard(LAYOUT, 'elements-exist', ({ NumElements }) => ({
+    require: d.atMost(NumElements, 'D3D11_STANDARD_VERTEX_ELEMENT_COUNT'),
+  })),
+  d.guard('D3D11_INPUT_ELEMENT_DESC', 'slot-exists', ({ InputSlot }) => ({
+    require: d.lessThan(InputSlot, 'D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT'),
+  })),
+];
+
+export default d.defineBindings({
+  module: 'd3d11',
+  symbols: [
+    ...STAGES.flatMap(([stage, name]): d.SymbolName[] => [
+      `ID3D11Device.Create${name}Shader`,
+      ...(['Set', 'Get'] as const).flatMap((verb): d.SymbolName[] => [
+        ...(['Shader', 'ConstantBuffers', 'ShaderResources', 'Samplers'] as const).map(
+          (what) => `${CONTEXT}.${stage}${verb}${what}` as const,
+        ),
+        `${CONTEXT}1.${stage}${verb}ConstantBuffers1`,
+      ]),
+    ]),
+    STREAMING,
+    LAYOUT,
+    'ID3D11Device.CreateClassLinkage',
+    ...methodsOf('ID3D11ClassLinkage', 'CreateClassInstance GetClassInstance'),
+    ...methodsOf('ID3D11ClassInstance', 'GetClassLinkage GetDesc GetInstanceName GetTypeName'),
+  ],
+  constants: [
+    'D3D11_COMMONSHADER_*_SLOT_COUNT',
+    'D3D11_APPEND_ALIGNED_ELEMENT',
+    'D3D11_SO_NO_RASTERIZED_STREAM',
+    'D3D11_SO_*_COUNT',
+  ],
+  declarations: [
+    creation,
+    ...STAGES.map(([stage]) => slotsOf(stage)),
+    d.effects(`${CONTEXT}.VSSetShader`, ({ pVertexShader }) => [d.binds('the vertex shader', pVertexShader)]),
+    d.effects(`${CONTEXT}.HSSetShader`, ({ pHullShader }) => [d.binds('the hull shader', pHullShader)]),
+    d.effects(`${CONTEXT}.DSSetShader`, ({ pDomainShader }) => [d.binds('the domain shader', pDomainShader)]),
+    d.effects(`${CONTEXT}.CSSetShader`, ({ pComputeShader }) => [
+      d.binds('the compute shader', pComputeShader),
+    ]),
+  ],
+});
