@@ -7,10 +7,13 @@ import type { ParamPlan, Role, ValueType } from './plan.js';
 import { SlotType, type Sources, slotNamed } from './value-types.js';
 
 /** The declared direction, unless the type rules it out. Pages mark many getters' outputs `[in]`. */
-function directionOf(type: SlotType, { direction }: Param): Direction {
+function directionOf(type: SlotType, { direction, text }: Param): Direction {
   const isPassedByValue = type.indirection === 0 && type.c.sizes.length === 0;
   if (isPassedByValue || type.c.constant || type.c.constantPointers) return 'in';
   const isGetter = wordsOf(type.owner.name).includes('get');
+  // Where a header has no annotation, a page may mark a getter's struct as going both ways.
+  const takesInput = /\b(?:input|before|caller|initiali[sz]e\w*|set)\b/i.test(textOf(text));
+  if (isGetter && direction === 'inout' && type.isStruct && !takesInput) return 'out';
   const isSingleObject = type.isObject && !type.isArray;
   return direction === 'in' && (isGetter || isSingleObject || type.indirection > 1) ? 'out' : direction;
 }

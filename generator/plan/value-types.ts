@@ -71,6 +71,10 @@ export class SlotType {
     return this.sources.library.headers.get(this.c.base)?.kind === 'interface';
   }
 
+  get isStruct(): boolean {
+    return this.sources.library.headers.get(this.c.base)?.kind === 'struct';
+  }
+
   /** The pointer levels beyond the one that an interface always has. */
   get indirection(): number {
     return this.c.pointers - Number(this.isObject);

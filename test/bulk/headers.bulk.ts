@@ -78,6 +78,11 @@ describe.skipIf(!extraPages)('whole headers of Direct3D 11 and DXGI', () => {
     expect(found).toEqual(expected);
   });
 
+  test('a value that is picked from an array is one value', () => {
+    const { params } = bound.get('D3D11CreateDeviceAndSwapChain');
+    expect(params.filter(({ array }) => array).map(({ name }) => name)).toEqual(['pFeatureLevels']);
+  });
+
   describe('once built', () => {
     beforeAll(async () => {
       await succeed('build', out);

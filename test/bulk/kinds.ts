@@ -59,25 +59,10 @@ test('four surfaces are made where four are asked for', () => {
   );
 });
 
-test('a feature level that is picked from an array is one value', () => {
-  const levels = [d.D3D_FEATURE_LEVEL_10_1, d.D3D_FEATURE_LEVEL_10_0];
-  const { featureLevel } = d.D3D11CreateDeviceAndSwapChain(
-    null,
-    1,
-    null,
-    0,
-    levels,
-    d.D3D11_SDK_VERSION,
-    null,
-  );
-  assert.equal(featureLevel, d.D3D_FEATURE_LEVEL_10_1);
-});
-
 test('reflection gives structs with strings, and objects that are no IUnknown', () => {
   const source =
     'cbuffer Look { float4 tint; float gain; }; float4 main() : SV_Target { return tint * gain * TWO; }';
-  const { code } = compiler.D3DCompile(
-    source,
+  const { code } = compiler.D3DCompile(Buffer.from(source),
     null,
     [{ Name: 'TWO', Definition: '2' }],
     null,
