@@ -1,4 +1,4 @@
-// Adds a method and a rule:
+// Binds a method from a page of our own, and adds a rule to it:
 //
 //   npx d3d-bindgen generate --docs examples/extend/pages --config examples/extend/bindings.ts --out build/my-d3d
 //   npx d3d-bindgen build build/my-d3d

@@ -99,11 +99,7 @@ export class MethodPlanner {
     });
     if (returned.isText) return { kind: 'string' };
     // A constant struct stays the object's, and is copied.
-    const isLent =
-      returned.indirection === 1 &&
-      returned.c.constant &&
-      returned.c.base !== 'void' &&
-      returned.base.kind === 'struct';
+    const isLent = returned.indirection === 1 && returned.c.constant && returned.isStruct;
     if (returned.indirection > 0 && !isLent)
       throw unbindable(name, 'it returns a pointer to memory of unknown size', at);
     return returned.isObject ? { ...returned.base, nullable: true } : returned.base;

@@ -62,7 +62,8 @@ test('four surfaces are made where four are asked for', () => {
 test('reflection gives structs with strings, and objects that are no IUnknown', () => {
   const source =
     'cbuffer Look { float4 tint; float gain; }; float4 main() : SV_Target { return tint * gain * TWO; }';
-  const { code } = compiler.D3DCompile(Buffer.from(source),
+  const { code } = compiler.D3DCompile(
+    Buffer.from(source),
     null,
     [{ Name: 'TWO', Definition: '2' }],
     null,

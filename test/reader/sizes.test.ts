@@ -82,17 +82,13 @@ describe('sizes that a page states', () => {
   test('a count between two arrays goes to its namesake, or else to neither', () => {
     const around = (name) =>
       stated(
-        ['NumFrom [in]', 'UINT'],
         ['pFromStarts [in]', 'const UINT*', 'An array of starts.'],
-        ['pFromSizes [in]', 'const UINT*', 'An array of sizes.'],
         [`${name} [in]`, 'UINT'],
         ['pToStarts [in]', 'const UINT*', 'An array of starts.'],
       );
-    expect(around('NumTo')).toMatchObject({
-      pFromSizes: { countedBy: 'NumFrom' },
-      pToStarts: { countedBy: 'NumTo' },
-    });
-    expect(around('NumOthers').pToStarts).toMatch(/how long the array pToStarts is/);
+    const doubt = expect.stringMatching(/how long the array/);
+    expect(around('NumTo')).toEqual({ pFromStarts: doubt, pToStarts: { countedBy: 'NumTo' } });
+    expect(around('NumOthers')).toEqual({ pFromStarts: doubt, pToStarts: doubt });
   });
 
   test('an array with a terminator does not borrow the size of another pointer', () => {
