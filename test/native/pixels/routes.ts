@@ -77,6 +77,19 @@ test('conversions: the array may be a view of the very mapping', () => {
   assert.deepEqual(mapping.read(mapping.bytes, options).slice(0, 256), expected);
 });
 
+test('conversions: what was set in a view that is a copy is read, in both planes', (t) => {
+  d.configureViews('copy');
+  t.after(() => d.configureViews('direct'));
+  using texture = texture2D(2, 4, { Format: d.DXGI_FORMAT_NV12 });
+  using mapping = context.Map(texture, 0, d.D3D11_MAP_READ_WRITE, 0);
+  mapping.plane(0).fill(235);
+  mapping.plane(1).fill(128);
+  assert.deepEqual(
+    [...mapping.read(null, { convert: 'rgba8', region: { width: 1, height: 1 } })],
+    [255, 255, 255, 255],
+  );
+});
+
 const convert = 'rgba8';
 const REFUSED_READS = [
   [
