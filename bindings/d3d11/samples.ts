@@ -98,8 +98,33 @@ export const samples: d.Declaration[] = [
   d.sample('duplication', {
     from: { on: 'output1', method: 'IDXGIOutput1.DuplicateOutput', args: { pDevice: '@device11' } },
   }),
-  d.sample('mappedDuplication', {
+  d.sample('output5', {
+    from: { on: 'output', method: 'IUnknown.QueryInterface', args: { riid: 'IDXGIOutput5' } },
+  }),
+  d.example({
+    on: 'output5',
+    method: 'IDXGIOutput5.DuplicateOutput1',
+    args: { pDevice: '@device11', pSupportedFormats: ['DXGI_FORMAT_B8G8R8A8_UNORM'] },
+  }),
+  d.sample('sharing2D11', { from: 'default2D11', inject: 'emulateSharing' }),
+  d.sample('sharingResource11', {
+    from: { on: 'sharing2D11', method: 'IUnknown.QueryInterface', args: { riid: 'IDXGIResource1' } },
+  }),
+  d.example({ on: 'sharingResource11', method: 'IDXGIResource1.CreateSharedHandle' }),
+  d.sample('duplicationWithFrame', {
     from: 'duplication',
+    then: [{ on: 'this', method: 'IDXGIOutputDuplication.AcquireNextFrame' }],
+  }),
+  ...[
+    'GetFrameDirtyRects',
+    'GetFrameMoveRects',
+    'GetFramePointerShape',
+    'MapDesktopSurface',
+    'ReleaseFrame',
+  ].map((name) => d.example({ on: 'duplicationWithFrame', method: `IDXGIOutputDuplication.${name}` })),
+  d.example({ on: 'mappedDuplication', method: 'IDXGIOutputDuplication.UnMapDesktopSurface' }),
+  d.sample('mappedDuplication', {
+    from: 'duplicationWithFrame',
     then: [{ on: 'this', method: 'IDXGIOutputDuplication.MapDesktopSurface' }],
   }),
 
@@ -217,6 +242,25 @@ export const samples: d.Declaration[] = [
     on: ['wine8', 'wine10'],
     code: 'E_INVALIDARG',
     because: 'Wine gives the CPU no access to default buffers',
+  }),
+  d.driverLimit(['deferred11', 'deferredLegacy', 'ID3D11Device.CreateDeferredContext*'], {
+    on: ['wine10'],
+    because: 'Wine 10 frees the resources that a deferred context has written, if it is released unfinished',
+  }),
+  d.driverLimit('sharingResource11', {
+    on: ['wine8', 'wine10'],
+    code: 'E_NOINTERFACE',
+    because: 'Wine has no IDXGIResource1',
+  }),
+  d.driverLimit('IDXGIOutput5.DuplicateOutput1', {
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine duplicates no output',
+  }),
+  d.driverLimit('IDXGIOutput5.DuplicateOutput1', {
+    on: ['dxvk'],
+    code: 'DXGI_ERROR_UNSUPPORTED',
+    because: 'DXVK duplicates no output',
   }),
   d.driverLimit(['device11_3', 'mappable2D11', 'pointerless2D11'], {
     on: ['wine8', 'wine10'],

@@ -122,6 +122,20 @@ export const samples: d.Declaration[] = [
       args: { pDesc: { Type: 'D3D12_COMMAND_LIST_TYPE_COPY' }, riid: 'ID3D12CommandQueue' },
     },
   }),
+  d.sample('sharingDevice12', { from: on, inject: 'emulateSharing' }),
+  d.sample('sharedHandle12', {
+    from: {
+      on: 'sharingDevice12',
+      method: 'ID3D12Device.CreateSharedHandle',
+      args: { pObject: '@defaultBuffer12', Access: 'GENERIC_ALL' },
+    },
+  }),
+  d.example({
+    on: 'sharingDevice12',
+    method: 'ID3D12Device.OpenSharedHandle',
+    args: { NTHandle: '@sharedHandle12', riid: 'ID3D12Resource' },
+  }),
+  d.example({ method: 'CloseHandle', args: { hObject: '@sharedHandle12' } }),
   d.sample('fence12', { from: { on, method: 'ID3D12Device.CreateFence', args: { riid: 'ID3D12Fence' } } }),
 
   ...['texture12', 'line12'].map((texture) =>
@@ -226,10 +240,5 @@ export const samples: d.Declaration[] = [
     fixed: ['Value'],
   }),
 
-  d.driverLimit('ID3D12Device.OpenSharedHandle', {
-    on: ['wine8', 'wine10'],
-    code: 'E_NOTIMPL',
-    because: 'Wine shares no resources',
-  }),
   d.driverLimit([on, 'deviceLegacy12', 'D3D12CreateDevice'], { on: ['dxvk'], because: 'it lacks d3d12' }),
 ];

@@ -5,7 +5,7 @@ import * as samples from './samples.js';
 import { api } from './samples.js';
 
 testChecksArguments('CloseHandle', api.CloseHandle, 'hObject');
-testCall(api, 'CloseHandle', () => api.CloseHandle(null));
+testCall(api, 'CloseHandle', (use) => api.CloseHandle(use(samples.sharedHandle12)));
 
 testChecksArguments('CreateDXGIFactory1', api.CreateDXGIFactory1, 'riid');
 testCall(api, 'CreateDXGIFactory1', () => api.CreateDXGIFactory1(api.IDXGIFactory1));
@@ -81,7 +81,7 @@ testCall(api, 'D3DCompile', () =>
     new Uint8Array(Buffer.from('float4 main() : SV_Target { return 1; }')),
     null,
     null,
-    undefined,
+    null,
     'main',
     'ps_4_0',
     0,
@@ -1889,7 +1889,7 @@ testCall(api, 'ID3D11DeviceContext4.Wait', (use) =>
 
 testChecksArguments('ID3D11Fence.CreateSharedHandle', api.ID3D11Fence.prototype.CreateSharedHandle, 'this');
 testCall(api, 'ID3D11Fence.CreateSharedHandle', (use) =>
-  use(samples.someID3D11Fence).CreateSharedHandle(undefined, 0, null),
+  use(samples.someID3D11Fence).CreateSharedHandle(null, 0, null),
 );
 
 testChecksArguments('ID3D11Fence.GetCompletedValue', api.ID3D11Fence.prototype.GetCompletedValue, 'this');
@@ -2439,7 +2439,7 @@ testCall(api, 'ID3D12Device.CreateShaderResourceView', (use) =>
 
 testChecksArguments('ID3D12Device.CreateSharedHandle', api.ID3D12Device.prototype.CreateSharedHandle, 'this');
 testCall(api, 'ID3D12Device.CreateSharedHandle', (use) =>
-  use(samples.device12).CreateSharedHandle(use(samples.defaultBuffer12), undefined, 0, null),
+  use(samples.sharingDevice12).CreateSharedHandle(use(samples.defaultBuffer12), null, 268435456, null),
 );
 
 testChecksArguments(
@@ -2511,7 +2511,7 @@ testCall(api, 'ID3D12Device.GetResourceAllocationInfo', (use) =>
 
 testChecksArguments('ID3D12Device.OpenSharedHandle', api.ID3D12Device.prototype.OpenSharedHandle, 'this');
 testCall(api, 'ID3D12Device.OpenSharedHandle', (use) =>
-  use(samples.device12).OpenSharedHandle(null, api.IUnknown),
+  use(samples.sharingDevice12).OpenSharedHandle(use(samples.sharedHandle12), api.ID3D12Resource),
 );
 
 testChecksArguments('ID3D12DeviceChild.GetDevice', api.ID3D12DeviceChild.prototype.GetDevice, 'this');
@@ -2880,7 +2880,7 @@ testCall(api, 'IDXGIOutput1.DuplicateOutput', (use) =>
 
 testChecksArguments('IDXGIOutput5.DuplicateOutput1', api.IDXGIOutput5.prototype.DuplicateOutput1, 'this');
 testCall(api, 'IDXGIOutput5.DuplicateOutput1', (use) =>
-  use(samples.someIDXGIOutput5).DuplicateOutput1(use(samples.device10), 0, []),
+  use(samples.output5).DuplicateOutput1(use(samples.device11), 0, [api.DXGI_FORMAT_B8G8R8A8_UNORM]),
 );
 
 testChecksArguments('IDXGIOutput6.GetDesc1', api.IDXGIOutput6.prototype.GetDesc1, 'this');
@@ -2904,7 +2904,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGIOutputDuplication.GetFrameDirtyRects', (use) =>
-  use(samples.duplication).GetFrameDirtyRects(),
+  use(samples.duplicationWithFrame).GetFrameDirtyRects(),
 );
 
 testChecksArguments(
@@ -2913,7 +2913,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGIOutputDuplication.GetFrameMoveRects', (use) =>
-  use(samples.duplication).GetFrameMoveRects(),
+  use(samples.duplicationWithFrame).GetFrameMoveRects(),
 );
 
 testChecksArguments(
@@ -2922,7 +2922,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGIOutputDuplication.GetFramePointerShape', (use) =>
-  use(samples.duplication).GetFramePointerShape(),
+  use(samples.duplicationWithFrame).GetFramePointerShape(),
 );
 
 testChecksArguments(
@@ -2931,7 +2931,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGIOutputDuplication.MapDesktopSurface', (use) =>
-  use(samples.duplication).MapDesktopSurface(),
+  use(samples.duplicationWithFrame).MapDesktopSurface(),
 );
 
 testChecksArguments(
@@ -2939,7 +2939,9 @@ testChecksArguments(
   api.IDXGIOutputDuplication.prototype.ReleaseFrame,
   'this',
 );
-testCall(api, 'IDXGIOutputDuplication.ReleaseFrame', (use) => use(samples.duplication).ReleaseFrame());
+testCall(api, 'IDXGIOutputDuplication.ReleaseFrame', (use) =>
+  use(samples.duplicationWithFrame).ReleaseFrame(),
+);
 
 testChecksArguments(
   'IDXGIOutputDuplication.UnMapDesktopSurface',
@@ -2947,11 +2949,11 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGIOutputDuplication.UnMapDesktopSurface', (use) =>
-  use(samples.duplication).UnMapDesktopSurface(),
+  use(samples.mappedDuplication).UnMapDesktopSurface(),
 );
 
 testChecksArguments('IDXGIResource.GetSharedHandle', api.IDXGIResource.prototype.GetSharedHandle, 'this');
-testCall(api, 'IDXGIResource.GetSharedHandle', (use) => use(samples.someIDXGIResource).GetSharedHandle());
+testCall(api, 'IDXGIResource.GetSharedHandle', (use) => use(samples.sharingResource11).GetSharedHandle());
 
 testChecksArguments(
   'IDXGIResource1.CreateSharedHandle',
@@ -2959,7 +2961,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGIResource1.CreateSharedHandle', (use) =>
-  use(samples.someIDXGIResource1).CreateSharedHandle(undefined, 0, null),
+  use(samples.sharingResource11).CreateSharedHandle(null, 0, null),
 );
 
 testChecksArguments('IDXGISurface.GetDesc', api.IDXGISurface.prototype.GetDesc, 'this');

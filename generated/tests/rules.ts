@@ -8329,7 +8329,7 @@ testRule(api, 'IDXGIOutputDuplication.MapDesktopSurface/not-mapped', {
   method: 'IDXGIOutputDuplication.MapDesktopSurface',
   breaks: (use) => use(samples.mappedDuplication).MapDesktopSurface(),
   refusal: 'the call needs the duplication not to be mapped',
-  satisfies: (use) => use(samples.duplication).MapDesktopSurface(),
+  satisfies: (use) => use(samples.duplicationWithFrame).MapDesktopSurface(),
 });
 
 testRule(api, 'IDXGISurface.Map/needs-access', {

@@ -40,15 +40,32 @@ defineLimits([
     because: 'Wine gives the CPU no access to default buffers',
   },
   {
+    subjects: ['deferred11', 'deferredLegacy', 'ID3D11Device.CreateDeferredContext*'],
+    on: ['wine10'],
+    because: 'Wine 10 frees the resources that a deferred context has written, if it is released unfinished',
+  },
+  {
+    subjects: ['sharingResource11'],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOINTERFACE',
+    because: 'Wine has no IDXGIResource1',
+  },
+  {
+    subjects: ['IDXGIOutput5.DuplicateOutput1'],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine duplicates no output',
+  },
+  {
+    subjects: ['IDXGIOutput5.DuplicateOutput1'],
+    on: ['dxvk'],
+    code: 'DXGI_ERROR_UNSUPPORTED',
+    because: 'DXVK duplicates no output',
+  },
+  {
     subjects: ['device11_3', 'mappable2D11', 'pointerless2D11'],
     on: ['wine8', 'wine10'],
     because: 'Wine has neither ID3D11Device3 nor a Map without a pointer',
-  },
-  {
-    subjects: ['ID3D12Device.OpenSharedHandle'],
-    on: ['wine8', 'wine10'],
-    code: 'E_NOTIMPL',
-    because: 'Wine shares no resources',
   },
   { subjects: ['device12', 'deviceLegacy12', 'D3D12CreateDevice'], on: ['dxvk'], because: 'it lacks d3d12' },
   {
@@ -1050,8 +1067,26 @@ export const output1 = sample('output1', (use) => use(output).QueryInterface(api
 
 export const duplication = sample('duplication', (use) => use(output1).DuplicateOutput(use(device11)));
 
-export const mappedDuplication = sample('mappedDuplication', (use) => {
+export const output5 = sample('output5', (use) => use(output).QueryInterface(api.IDXGIOutput5));
+
+export const sharing2D11 = sample('sharing2D11', (use) => {
+  const object = use(default2D11);
+  use.inject('emulateSharing', object);
+  return object;
+});
+
+export const sharingResource11 = sample('sharingResource11', (use) =>
+  use(sharing2D11).QueryInterface(api.IDXGIResource1),
+);
+
+export const duplicationWithFrame = sample('duplicationWithFrame', (use) => {
   const object = use(duplication);
+  use.keep(object.AcquireNextFrame(0));
+  return object;
+});
+
+export const mappedDuplication = sample('mappedDuplication', (use) => {
+  const object = use(duplicationWithFrame);
   use.keep(object.MapDesktopSurface());
   return object;
 });
@@ -1499,6 +1534,16 @@ export const queue12 = sample('queue12', (use) =>
 
 export const copyQueue12 = sample('copyQueue12', (use) =>
   use(device12).CreateCommandQueue({ Type: api.D3D12_COMMAND_LIST_TYPE_COPY }, api.ID3D12CommandQueue),
+);
+
+export const sharingDevice12 = sample('sharingDevice12', (use) => {
+  const object = use(device12);
+  use.inject('emulateSharing', object);
+  return object;
+});
+
+export const sharedHandle12 = sample('sharedHandle12', (use) =>
+  use(sharingDevice12).CreateSharedHandle(use(defaultBuffer12), null, 268435456, null),
 );
 
 export const fence12 = sample('fence12', (use) =>
@@ -2049,12 +2094,6 @@ export const someID3D11Fence = sample(
   { guessed: true },
 );
 
-export const someIDXGIResource = sample(
-  'someIDXGIResource',
-  (use) => use(duplication).AcquireNextFrame(0).desktopResource,
-  { guessed: true },
-);
-
 export const someID3D11BlendState1 = sample(
   'someID3D11BlendState1',
   (use) => use(someID3D11BlendState).QueryInterface(api.ID3D11BlendState1),
@@ -2079,18 +2118,6 @@ export const someIDXGIFactory2 = sample(
   { guessed: true },
 );
 
-export const someIDXGIOutput2 = sample(
-  'someIDXGIOutput2',
-  (use) => use(output).QueryInterface(api.IDXGIOutput2),
-  { guessed: true },
-);
-
-export const someIDXGIResource1 = sample(
-  'someIDXGIResource1',
-  (use) => use(someIDXGIResource).QueryInterface(api.IDXGIResource1),
-  { guessed: true },
-);
-
 export const someID3D11DeviceContext2 = sample(
   'someID3D11DeviceContext2',
   (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext2),
@@ -2100,12 +2127,6 @@ export const someID3D11DeviceContext2 = sample(
 export const someIDXGIFactory3 = sample(
   'someIDXGIFactory3',
   (use) => use(factory).QueryInterface(api.IDXGIFactory3),
-  { guessed: true },
-);
-
-export const someIDXGIOutput3 = sample(
-  'someIDXGIOutput3',
-  (use) => use(output).QueryInterface(api.IDXGIOutput3),
   { guessed: true },
 );
 
@@ -2127,12 +2148,6 @@ export const someIDXGIFactory4 = sample(
   { guessed: true },
 );
 
-export const someIDXGIOutput4 = sample(
-  'someIDXGIOutput4',
-  (use) => use(output).QueryInterface(api.IDXGIOutput4),
-  { guessed: true },
-);
-
 export const someID3D11Device5 = sample(
   'someID3D11Device5',
   (use) => use(device11).QueryInterface(api.ID3D11Device5),
@@ -2142,12 +2157,6 @@ export const someID3D11Device5 = sample(
 export const someID3D11DeviceContext4 = sample(
   'someID3D11DeviceContext4',
   (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext4),
-  { guessed: true },
-);
-
-export const someIDXGIOutput5 = sample(
-  'someIDXGIOutput5',
-  (use) => use(output).QueryInterface(api.IDXGIOutput5),
   { guessed: true },
 );
 

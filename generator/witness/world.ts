@@ -115,7 +115,7 @@ export class World {
     const type = inputType(param);
     if (type) return this.value(type, given, current);
     if (param.role.kind === 'interfaceId') return given ?? 'IUnknown';
-    return given === null ? null : true;
+    return given === null || param.role.kind === 'null' ? null : true;
   }
 
   /** Fills in the counts, and pads with zeros the arrays that share one. */

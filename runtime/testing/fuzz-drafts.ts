@@ -98,7 +98,7 @@ export class Drafter {
     if (type.kind === 'handle' || type.kind === 'module') return null;
     if (random.oneIn(40))
       return random.oneIn(8) ? random.pick(stock.objectsOf()) : new Verbatim(random.pick(NONSENSE));
-    if (type.nullable && random.oneIn(3)) return null;
+    if (type.kind === 'null' || (type.nullable && random.oneIn(3))) return null;
     const known = random.oneIn(2) ? random.pick(stock.resultsOf(type)) : undefined;
     if (known !== undefined) return known;
     switch (type.kind) {

@@ -32,7 +32,7 @@ const MOST_LEARNED = 6;
 const TRACES = Boolean(process.env.FUZZ_TRACE);
 
 /** Our errors start with the name of what was called, or of the object at fault. The engine's never do. */
-const OUR_MESSAGE = /^(?!\w+\.prototype\.)(?:[\w.]+(?::| failed with)|This \w+ does not tell) /;
+const OUR_MESSAGE = /^(?!\w+\.prototype\.)(?:[\w.]+(?::| failed with)|This I\w+) /;
 
 function samplesIn(draft: unknown): string[] {
   if (typeof draft === 'string') return draft.startsWith('@') ? [draft] : [];
