@@ -1,4 +1,5 @@
 import './values.js';
+import './shader.js';
 import './colors.js';
 import './geometry.js';
 import './routes.js';

@@ -105,6 +105,8 @@ test('shared textures: the adapter that can open a handle is found, and nothing 
   assert.ok(d.liveObjectCount() <= before);
 });
 
+const NO_RESOURCE1 = 'its textures are no IDXGIResource1';
+
 function assertClosesOnce(handle, open) {
   open().Release();
   assert.equal(dxgi.CloseHandle(handle), true);
@@ -114,7 +116,7 @@ function assertClosesOnce(handle, open) {
 
 test(
   'shared handles: DXGI makes one, which closes once',
-  notOn({ wine8: 'its textures are no IDXGIResource1' }),
+  notOn({ wine8: NO_RESOURCE1, wine10: NO_RESOURCE1 }),
   () => {
     using texture = texture2D(2, 2, SAMPLED);
     using resource = texture.QueryInterface(dxgi.IDXGIResource1);
