@@ -111,7 +111,21 @@ async function loadBindings(file: string): Promise<Located<Bindings>[]> {
   });
 }
 
+/** A release may come to use the id of a user's rule. That rule keeps it, and both are checked. */
+function yieldingIds(builtIn: Located<Bindings>[], users: Bindings[]): Located<Bindings>[] {
+  const idOf = (each: Declaration): string[] => (each.kind === 'rule' ? [`${each.symbol}/${each.name}`] : []);
+  const taken = new Set(users.flatMap(({ declarations }) => declarations.flatMap(idOf)));
+  const yielded = (each: Declaration): Declaration =>
+    each.kind === 'rule' && idOf(each).some((id) => taken.has(id))
+      ? { ...each, name: `${each.name}.built-in` }
+      : each;
+  return builtIn.map((part) => ({ ...part, declarations: part.declarations.map(yielded) }));
+}
+
 export async function loadConfig(userFile?: string): Promise<Config> {
-  const files = userFile === undefined ? [BUILT_IN_BINDINGS] : [BUILT_IN_BINDINGS, userFile];
-  return new Config((await Promise.all(files.map(loadBindings))).flat());
+  const [builtIn, users] = await Promise.all([
+    loadBindings(BUILT_IN_BINDINGS),
+    userFile === undefined ? [] : loadBindings(userFile),
+  ]);
+  return new Config([...yieldingIds(builtIn, users), ...users]);
 }
