@@ -7,7 +7,7 @@
 
 import { cite, defineBindings, is, not, rule } from 'd3d-bindgen';
 
-const METHOD = 'ID3D11Device.CheckMultisampleQualityLevels';
+const METHOD = 'ID3D10Device.CheckMultisampleQualityLevels';
 
 export default defineBindings({
   symbols: [METHOD],

@@ -1,8 +1,8 @@
 // Uses the package that bindings.ts makes. Copy it into that package's folder, or install the package.
 
-import * as d from 'd3d-bindgen/d3d11';
+import * as d from 'd3d-bindgen/d3d10';
 
-const { device } = d.D3D11CreateDevice(null, d.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, d.D3D11_SDK_VERSION);
+using device = d.D3D10CreateDevice(null, d.D3D10_DRIVER_TYPE_HARDWARE, null, 0, d.D3D10_SDK_VERSION);
 console.log(
   `Quality levels at 4 samples: ${device.CheckMultisampleQualityLevels(d.DXGI_FORMAT_R8G8B8A8_UNORM, 4)}`,
 );

@@ -127,22 +127,22 @@ test('stale patches, citations and adjustments are reported, and fail a strict r
 });
 
 test.for([
-  ['ID3D11Device.CreateCounte', '', /Did you mean ID3D11Device.CreateCounter\?/],
-  ['ID3D11Device.CreateCounter', '', /holds d3d11\/nf-d3d11-id3d11device-createcounter.md/],
+  ['ID3D10Device.CreateCounte', '', /Did you mean ID3D10Device.CreateCounter\?/],
+  ['ID3D10Device.CreateCounter', '', /holds d3d10\/nf-d3d10-id3d10device-createcounter.md/],
   [
     'ID3D11VideoContext.DecoderExtension',
     entries('param', ['pDecoder [in]'], ['pExtensionData [in]']),
     /needs D3D11_VIDEO_DECODER_EXTENSION.*d3d11\/ns-d3d11-d3d11_video_decoder_extension.md/,
   ],
   [
-    'ID3D11Device.SetPrivateData',
+    'ID3D10Device.SetPrivateData',
     entries('param', ['guid'], ['Amount'], ['pData']),
-    /sizes\('ID3D11Device.SetPrivateData', \(\) => \(\{ pData: /,
+    /sizes\('ID3D10Device.SetPrivateData', \(\) => \(\{ pData: /,
   ],
   [
-    'ID3D12GraphicsCommandList.SetComputeRootConstantBufferView',
-    entries('param', ['Index'], ['Where']),
-    /trust\(.*'D3D12_GPU_VIRTUAL_ADDRESS'\)/,
+    'ID3D12Device2.CreatePipelineState',
+    entries('param', ['pDesc [in]'], ['riid'], ['ppPipelineState [out]']),
+    /trust\(.*'D3D12_PIPELINE_STATE_STREAM_DESC'\)/,
   ],
   ['IUnknown.Release', '', /safe Release already/],
 ])('--add %s says what is missing', async ([symbol, body, message]) => {

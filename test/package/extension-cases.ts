@@ -2,17 +2,11 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import * as d from 'd3d-bindgen/d3d11';
+import * as d from 'd3d-bindgen/d3d10';
+import * as d12 from 'd3d-bindgen/d3d12';
 import * as d9 from 'd3d-bindgen/d3d9';
 
-const { device, immediateContext: context } = d.D3D11CreateDevice(
-  null,
-  d.D3D_DRIVER_TYPE_HARDWARE,
-  null,
-  0,
-  null,
-  d.D3D11_SDK_VERSION,
-);
+const device = d.D3D10CreateDevice(null, d.D3D10_DRIVER_TYPE_HARDWARE, null, 0, d.D3D10_SDK_VERSION);
 
 test('an added method works and is checked', () => {
   assert.ok(device.CheckFormatSupport(d.DXGI_FORMAT_R8G8B8A8_UNORM) > 0);
@@ -20,16 +14,32 @@ test('an added method works and is checked', () => {
 });
 
 test('an enum without a page is a number', () => {
-  context.IASetPrimitiveTopology(4);
-  assert.equal(context.IAGetPrimitiveTopology(), 4);
+  device.IASetPrimitiveTopology(4);
+  assert.equal(device.IAGetPrimitiveTopology(), 4);
 });
 
 test('a getter gives null for an object that has not been set', () => {
-  assert.equal(context.IAGetIndexBuffer().indexBuffer, null);
+  assert.equal(device.IAGetIndexBuffer().indexBuffer, null);
 });
 
 test("a page's text reaches an error as text", () => {
   assert.throws(() => device.CheckFormatSupport(d.DXGI_FORMAT_UNKNOWN), /\*\/ process\.exit\(9\) \/\*/);
+});
+
+test('an added Direct3D 12 method keeps what it records alive, until its list is reset', () => {
+  using gpu = d12.D3D12CreateDevice(null, d12.D3D_FEATURE_LEVEL_11_0, d12.ID3D12Device);
+  using allocator = gpu.CreateCommandAllocator(0, d12.ID3D12CommandAllocator);
+  using list = gpu.CreateCommandList(0, 0, allocator, null, d12.ID3D12GraphicsCommandList);
+  const desc = { Dimension: 1, Layout: 1, Width: 8, Height: 1, DepthOrArraySize: 1, MipLevels: 1, SampleDesc: { Count: 1 } };
+  const buffer = gpu.CreateCommittedResource({ Type: 1 }, 0, desc, 0, null, d12.ID3D12Resource);
+  list.SetPredication(buffer, 0, 0);
+  list.Close();
+  const before = d12.liveObjectCount();
+  buffer.Release();
+  assert.equal(d12.liveObjectCount(), before);
+  list.Reset(allocator, null);
+  assert.equal(d12.liveObjectCount(), before - 1);
+  assert.throws(() => (list.Close(), list.SetPredication(null, 0, 0)), /the command list is closed/);
 });
 
 const presentation = {

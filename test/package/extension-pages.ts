@@ -19,7 +19,7 @@ export const PAGES = {
     '\n## -remarks\n\npResource must have been created with D3D11_RESOURCE_MISC_RESOURCE_CLAMP.',
   ),
   'support.md': method(
-    'd3d11.ID3D11Device.CheckFormatSupport',
+    'd3d10.ID3D10Device.CheckFormatSupport',
     'HRESULT',
     [
       ['Format [in]', 'DXGI_FORMAT'],
@@ -27,16 +27,29 @@ export const PAGES = {
     ],
     `\nReturns E_FAIL if ${HOSTILE}`,
   ),
-  'set-topology.md': method('d3d11.ID3D11DeviceContext.IASetPrimitiveTopology', 'void', [
-    ['Topology [in]', 'D3D11_PRIMITIVE_TOPOLOGY'],
+  'set-topology.md': method('d3d10.ID3D10Device.IASetPrimitiveTopology', 'void', [
+    ['Topology [in]', 'D3D10_PRIMITIVE_TOPOLOGY'],
   ]),
-  'get-topology.md': method('d3d11.ID3D11DeviceContext.IAGetPrimitiveTopology', 'void', [
-    ['pTopology [out]', 'D3D11_PRIMITIVE_TOPOLOGY*'],
+  'get-topology.md': method('d3d10.ID3D10Device.IAGetPrimitiveTopology', 'void', [
+    ['pTopology [out]', 'D3D10_PRIMITIVE_TOPOLOGY*'],
   ]),
-  'get-indices.md': method('d3d11.ID3D11DeviceContext.IAGetIndexBuffer', 'void', [
-    ['pIndexBuffer [out, optional]', 'ID3D11Buffer**'],
+  'get-indices.md': method('d3d10.ID3D10Device.IAGetIndexBuffer', 'void', [
+    ['pIndexBuffer [out, optional]', 'ID3D10Buffer**'],
     ['Format [out, optional]', 'DXGI_FORMAT*'],
     ['Offset [out, optional]', 'UINT*'],
+  ]),
+  'copy-tiles.md': method('d3d11_2.ID3D11DeviceContext2.CopyTiles', 'void', [
+    ['pTiledResource [in]'],
+    ['pTileRegionStartCoordinate [in]'],
+    ['pTileRegionSize [in]'],
+    ['pBuffer [in]'],
+    ['BufferStartOffsetInBytes [in]'],
+    ['Flags [in]'],
+  ]),
+  'predication.md': method('d3d12.ID3D12GraphicsCommandList.SetPredication', 'void', [
+    ['pBuffer [in, optional]'],
+    ['AlignedBufferOffset [in]'],
+    ['Operation [in]'],
   ]),
   // Its generated tests abort the driver if they offer a buffer.
   'resolve.md': method('d3d12.ID3D12GraphicsCommandList.ResolveSubresource', 'void', [
@@ -46,7 +59,7 @@ export const PAGES = {
     ['SrcSubresource [in]', 'UINT'],
     ['Format [in]', 'DXGI_FORMAT'],
   ]),
-  'unsized.md': method('d3d11.ID3D11Device.SetPrivateData', 'HRESULT', [['guid'], ['Amount'], ['pData']]),
+  'unsized.md': method('d3d10.ID3D10Device.SetPrivateData', 'HRESULT', [['guid'], ['Amount'], ['pData']]),
   'create9.md': method(
     'd3d9.Direct3DCreate9',
     'IDirect3D9*',

@@ -14,7 +14,7 @@ let warnings: string;
 
 beforeAll(async () => {
   const docs = [write(path.join(root, 'pägés here'), PAGES), inPackage('examples', 'extend', 'pages')];
-  const adds = ['ID3D11DeviceContext', 'ID3D11Device', 'ID3D12GraphicsCommandList'].flatMap((name) => [
+  const adds = ['ID3D10Device', 'ID3D11DeviceContext2', 'ID3D12GraphicsCommandList'].flatMap((name) => [
     '--add',
     name,
   ]);
@@ -30,7 +30,7 @@ beforeAll(async () => {
 });
 
 test('a bulk add leaves out what cannot be bound, and says what would bind it', () => {
-  expect(warnings).toMatch(/unsized\.md:\d+:\d+: warning: .*sizes\('ID3D11Device.SetPrivateData'/);
+  expect(warnings).toMatch(/unsized\.md:\d+:\d+: warning: .*sizes\('ID3D10Device.SetPrivateData'/);
   expect(warnings).not.toMatch(/_PRIMITIVE_TOPOLOGY/);
 });
 
@@ -40,9 +40,17 @@ test('the added code type-checks', async () => {
 });
 
 test("an added getter's type admits that its object may be missing", () => {
-  expect(read(out, 'generated', 'ts', 'd3d11', 'ID3D11DeviceContext.ts')).toContain(
-    'indexBuffer: ID3D11Buffer | null',
+  expect(read(out, 'generated', 'ts', 'd3d10', 'ID3D10Device.ts')).toContain(
+    'indexBuffer: ID3D10Buffer | null',
   );
+});
+
+test('an added copy is held to the mapping state of its resources, with no declaration', () => {
+  const source = read(out, 'generated', 'ts', 'd3d11', 'ID3D11DeviceContext2.ts');
+  expect([...source.matchAll(/\buse\(.*'(\w+)'\)/g)].map(([, name]) => name)).toEqual([
+    'pTiledResource',
+    'pBuffer',
+  ]);
 });
 
 test.for(['cases.ts', 'generated/tests/index.ts'])('%s passes on Direct3D', async (name) => {
@@ -57,7 +65,7 @@ test('added rules, extracted or authored, get tests', () => {
 test('the example of extending runs', async () => {
   const { stdout } = await succeed('run', path.join(adopt(out, 'examples'), 'extend', 'use.ts'));
   expect(stdout).toMatch(
-    /at 4 samples: \d+\nRefused by ID3D11Device.CheckMultisampleQualityLevels\/real-format/,
+    /at 4 samples: \d+\nRefused by ID3D10Device.CheckMultisampleQualityLevels\/real-format/,
   );
 });
 
