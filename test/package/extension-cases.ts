@@ -30,7 +30,15 @@ test('an added Direct3D 12 method keeps what it records alive, until its list is
   using gpu = d12.D3D12CreateDevice(null, d12.D3D_FEATURE_LEVEL_11_0, d12.ID3D12Device);
   using allocator = gpu.CreateCommandAllocator(0, d12.ID3D12CommandAllocator);
   using list = gpu.CreateCommandList(0, 0, allocator, null, d12.ID3D12GraphicsCommandList);
-  const desc = { Dimension: 1, Layout: 1, Width: 8, Height: 1, DepthOrArraySize: 1, MipLevels: 1, SampleDesc: { Count: 1 } };
+  const desc = {
+    Dimension: 1,
+    Layout: 1,
+    Width: 8,
+    Height: 1,
+    DepthOrArraySize: 1,
+    MipLevels: 1,
+    SampleDesc: { Count: 1 },
+  };
   const buffer = gpu.CreateCommittedResource({ Type: 1 }, 0, desc, 0, null, d12.ID3D12Resource);
   list.SetPredication(buffer, 0, 0);
   list.Close();
