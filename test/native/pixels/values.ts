@@ -135,9 +135,9 @@ test('conversions: what was read is written back to the same values', () => {
   const served = [];
   for (const name of CONVERTIBLE.filter((each) => /^[RBGA]\d/.test(each) && !/TYPELESS/.test(each))) {
     const Format = formatNamed(name);
-    // DXVK makes a texture of this format, but gives it no memory.
+    // DXVK makes textures of these formats, but gives them no memory.
     using texture =
-      driver === 'dxvk' && name === 'A4B4G4R4_UNORM' ? undefined : textureIfServed(38, 3, { Format });
+      driver === 'dxvk' && /A4B4G4R4|XR_BIAS/.test(name) ? undefined : textureIfServed(38, 3, { Format });
     if (!texture) continue;
     const values = Float32Array.from(
       converted(name, 38, 3, noise(d.packedSize(texture.GetDesc()).byteLength), FLOATS),
