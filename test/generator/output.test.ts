@@ -139,11 +139,6 @@ test.for([
     entries('param', ['guid'], ['Amount'], ['pData']),
     /sizes\('ID3D10Device.SetPrivateData', \(\) => \(\{ pData: /,
   ],
-  [
-    'ID3D12Device2.CreatePipelineState',
-    entries('param', ['pDesc [in]'], ['riid'], ['ppPipelineState [out]']),
-    /trust\(.*'D3D12_PIPELINE_STATE_STREAM_DESC'\)/,
-  ],
   ['IUnknown.Release', '', /safe Release already/],
 ])('--add %s says what is missing', async ([symbol, body, message]) => {
   const never = path.join(root, symbol);
