@@ -179,7 +179,8 @@ export function hostBytes(
   rowPitch: number,
   depthPitch: number | null,
 ): number {
-  if (isEmpty(box)) return 0;
+  // Of a buffer's box DXVK looks only at left and right, and so copies even where the rest makes it empty.
+  if (box && isEmpty(box)) return shape.dimension === 0 ? Math.max(box.right - box.left, 0) : 0;
   const slicePitch =
     depthPitch ?? rowPitch * blocksIn(heightOf(shape, subresource, box), shape.blockOf(subresource).down);
   return (depthOf(shape, subresource, box) - 1) * slicePitch + sliceSpan(shape, subresource, box, rowPitch);
