@@ -3,6 +3,10 @@ import type { Int64 } from '../types.js';
 import { describe, describedBy, faultOfContents, forEachDescribed } from './descriptors.js';
 import type { AddressSpace, Demand, Span } from './space.js';
 
+function overlap(one: Span, other: Span): boolean {
+  return one.range === other.range && one.first < other.first + other.length && other.first < one.first + one.length;
+}
+
 /** The addresses among the arguments of one call. */
 export class Addresses {
   readonly read: Span[] = [];
@@ -40,11 +44,13 @@ export class Addresses {
   }
 
   /** Before a copy, whose two sides a driver walks in step. */
-  requireBalanced(): void {
+  requireCopyable(): void {
     const [to, from] = [this.#written, this.#copied].map((spans) =>
       spans.reduce((sum, { length }) => sum + length, 0),
     );
     if (to !== from) throw new RangeError(`${this.method}: the call copies ${from} descriptors into ${to}.`);
+    if (this.#written.some((span) => this.#copied.some((other) => overlap(span, other))))
+      throw new RangeError(`${this.method}: the descriptors to copy overlap those to overwrite.`);
   }
 
   /** After a call that has written descriptors: as copies, or else of the objects that it was given or pointed to. */

@@ -173,6 +173,17 @@ const copiesWithFlags: d.Declaration[] = [
   ),
 ];
 
+/** Windows does nothing with an empty box. For a buffer, DXVK takes right - left for a size, whatever its sign. */
+function unlessEmpty(box: d.Term<'D3D11_BOX'>): d.Effect[] {
+  const isEmpty = d.or(d.atMost(box.right, box.left), d.atMost(box.bottom, box.top), d.atMost(box.back, box.front));
+  return [d.onlyIf(d.and(d.not(d.isNull(box)), isEmpty), d.doesNothing())];
+}
+
+const emptyBoxes: d.Declaration[] = [
+  d.effects([`${CONTEXT}.UpdateSubresource`, `${CONTEXT}1.UpdateSubresource1`], ({ pDstBox }) => unlessEmpty(pDstBox)),
+  d.effects([`${CONTEXT}.CopySubresourceRegion`, `${CONTEXT}1.CopySubresourceRegion1`], ({ pSrcBox }) => unlessEmpty(pSrcBox)),
+];
+
 export default d.defineBindings({
   module: 'd3d11',
   symbols: [
@@ -198,5 +209,5 @@ export default d.defineBindings({
     'ID3D11CommandList.GetContextFlags',
   ],
   constants: ['D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION', 'D3D11_DEFAULT_SAMPLE_MASK'],
-  declarations: [inputs, outputs, work, copiesWithFlags],
+  declarations: [inputs, outputs, work, copiesWithFlags, emptyBoxes],
 });

@@ -38,7 +38,7 @@ const objects: d.Declaration[] = [
   resources.create('indexBuffer11', 'Buffer', resources.bound('INDEX_BUFFER')),
   resources.create('streamBuffer11', 'Buffer', resources.bound('STREAM_OUTPUT')),
   resources.create('argumentBuffer11', 'Buffer', {
-    ...resources.immutable('SHADER_RESOURCE'),
+    ...resources.immutable('VERTEX_BUFFER'),
     MiscFlags: 'D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS',
   }),
   resources.create('structuredBuffer11', 'Buffer', {
@@ -167,14 +167,20 @@ const questions: d.Declaration[] = [
   }),
 ];
 
+const COUNTERS = ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter'];
+
 const limits: d.Declaration[] = [
-  d.driverLimit(
-    [
-      ...['CheckCounter', 'CreateCounter', 'SetExceptionMode'].map((name) => `ID3D11Device.${name}`),
-      ...['ID3D11ClassLinkage.*', 'ID3D11Device1.OpenSharedResourceByName', 'IDXGIOutput.WaitForVBlank'],
-    ],
-    { on: WINE, code: 'E_NOTIMPL', because: 'Wine does not implement it' },
-  ),
+  d.driverLimit(['ID3D11ClassLinkage.*', 'ID3D11Device.SetExceptionMode', 'ID3D11Device1.OpenSharedResourceByName'], {
+    on: [...WINE, 'dxvk'],
+    code: 'E_NOTIMPL',
+    because: 'it is not implemented',
+  }),
+  d.driverLimit([...COUNTERS, 'IDXGIOutput.WaitForVBlank'], { on: WINE, code: 'E_NOTIMPL', because: 'it is not implemented' }),
+  d.driverLimit(COUNTERS, { on: ['dxvk', 'windows'], code: 'E_INVALIDARG', because: 'the device has no counters' }),
+  d.driverLimit(['ID3D11ClassLinkage.*', 'ID3D11Device1.OpenSharedResourceByName'], {
+    on: ['windows'],
+    because: 'there is nothing of that name',
+  }),
   d.driverLimit(['ID3D11Fence.SetEventOnCompletion', 'ID3D11DeviceContext4.Wait'], {
     because: 'it would wait for ever for a value that nobody signals',
   }),

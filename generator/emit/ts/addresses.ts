@@ -124,7 +124,7 @@ export function followingAll(body: Body, nodes: Record<string, AddressNode>, isR
       ...Object.entries(nodes).flatMap(([name, node]) =>
         following(body, node, { code: local(name), name, site, owner: 'self', depth: 0 }),
       ),
-      ...(uses.includes('copies') ? ['addresses.requireBalanced();'] : []),
+      ...(uses.includes('copies') ? ['addresses.requireCopyable();'] : []),
     ],
     after: [
       ...(uses.includes('fills') ? [`addresses.noteWritten([${objects.join(', ')}]);`] : []),
