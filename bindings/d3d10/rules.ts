@@ -46,6 +46,14 @@ const creation: d.Declaration[] = [
   })),
 ];
 
+/** The rules speak of each known map type, and so let an unknown one through. DXVK then follows a null pointer. */
+const mapTypes = (['ID3D10Buffer', ...TEXTURES] as const).map((type) =>
+  d.guard(`${type}.Map`, 'type-exists', ({ MapType }) => ({
+    require: d.between(MapType, 'D3D10_MAP_READ', 'D3D10_MAP_WRITE_NO_OVERWRITE'),
+    remedy: 'Pass one of the D3D10_MAP constants.',
+  })),
+);
+
 const since11_1 =
   "Since Windows 8 any dynamic buffer takes it (Wine's check_buffer_cpu_access). Older runtimes return an error.";
 
@@ -61,6 +69,7 @@ const noOverwrite: d.Declaration[] = [
 
 export const rules: d.Declaration[] = [
   ...creation,
+  ...mapTypes,
   ...noOverwrite,
   ...inputs,
   d.term('mapped', 'ID3D10Resource', (resource) => d.isMapped(resource)),

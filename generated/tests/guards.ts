@@ -1902,6 +1902,10 @@ testGuard(api, 'IDXGISurface.Map/mapped-once', {
 });
 
 // No call of the samples gets as far as breaking IDXGIOutputDuplication.MapDesktopSurface/mapped-once.
+// No call of the samples gets as far as breaking ID3D10Buffer.Map/type-exists.
+// No call of the samples gets as far as breaking ID3D10Texture1D.Map/type-exists.
+// No call of the samples gets as far as breaking ID3D10Texture2D.Map/type-exists.
+// No call of the samples gets as far as breaking ID3D10Texture3D.Map/type-exists.
 // No call of the samples gets as far as breaking D3D11_TEXTURE2D_DESC/total-is-bounded.
 // No call of the samples gets as far as breaking ID3D11DeviceContext.ClearRenderTargetView/renderTargetView-unmapped.
 // No call of the samples gets as far as breaking ID3D11DeviceContext.ResolveSubresource/dstResource-unmapped.

@@ -2000,7 +2000,7 @@ testRule(api, 'D3D11_BIND_FLAG/constant-buffer.f766', {
 testRule(api, 'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186', {
   method: 'ID3D11DeviceContext.Map',
   breaks: (use) =>
-    use(samples.immediate11).Map(use(samples.argumentBuffer11), 0, api.D3D11_MAP_WRITE_NO_OVERWRITE, 0),
+    use(samples.immediateLegacy).Map(use(samples.shaderBufferLegacy), 0, api.D3D11_MAP_WRITE_NO_OVERWRITE, 0),
   satisfies: (use) =>
     use(samples.immediate11).Map(use(samples.dynamic2D11), 0, api.D3D11_MAP_WRITE_DISCARD, 0),
 });

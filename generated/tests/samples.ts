@@ -80,23 +80,40 @@ defineLimits([
   },
   {
     subjects: [
-      'ID3D11Device.CheckCounter',
-      'ID3D11Device.CreateCounter',
-      'ID3D11Device.SetExceptionMode',
       'ID3D11ClassLinkage.*',
+      'ID3D11Device.SetExceptionMode',
       'ID3D11Device1.OpenSharedResourceByName',
-      'IDXGIOutput.WaitForVBlank',
     ],
+    on: ['wine8', 'wine10', 'dxvk'],
+    code: 'E_NOTIMPL',
+    because: 'it is not implemented',
+  },
+  {
+    subjects: ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter', 'IDXGIOutput.WaitForVBlank'],
     on: ['wine8', 'wine10'],
     code: 'E_NOTIMPL',
-    because: 'Wine does not implement it',
+    because: 'it is not implemented',
+  },
+  {
+    subjects: ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter'],
+    on: ['dxvk', 'windows'],
+    code: 'E_INVALIDARG',
+    because: 'the device has no counters',
+  },
+  {
+    subjects: ['ID3D11ClassLinkage.*', 'ID3D11Device1.OpenSharedResourceByName'],
+    on: ['windows'],
+    because: 'there is nothing of that name',
   },
   {
     subjects: ['ID3D11Fence.SetEventOnCompletion', 'ID3D11DeviceContext4.Wait'],
     because: 'it would wait for ever for a value that nobody signals',
   },
   { subjects: ['ID3D11InfoQueue.SetBreakOn*'], because: 'the next message would end the process' },
-  { subjects: ['ID3D11Multithread.Leave'], because: 'it is valid only after Enter' },
+  {
+    subjects: ['ID3D11Multithread.Enter', 'ID3D11Multithread.Leave'],
+    because: 'each is valid only with the other',
+  },
   {
     subjects: ['D3D12GetDebugInterface'],
     code: 'DXGI_ERROR_SDK_COMPONENT_MISSING',
@@ -1782,7 +1799,7 @@ export const argumentBuffer11 = sample('argumentBuffer11', (use) =>
     {
       ByteWidth: 256,
       Usage: api.D3D11_USAGE_IMMUTABLE,
-      BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
+      BindFlags: api.D3D11_BIND_VERTEX_BUFFER,
       MiscFlags: api.D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS,
     },
     [{ pSysMem: use.bytes(), SysMemPitch: 256, SysMemSlicePitch: 16384 }],

@@ -4,7 +4,11 @@ import { describe, describedBy, faultOfContents, forEachDescribed } from './desc
 import type { AddressSpace, Demand, Span } from './space.js';
 
 function overlap(one: Span, other: Span): boolean {
-  return one.range === other.range && one.first < other.first + other.length && other.first < one.first + one.length;
+  return (
+    one.range === other.range &&
+    one.first < other.first + other.length &&
+    other.first < one.first + one.length
+  );
 }
 
 /** The addresses among the arguments of one call. */

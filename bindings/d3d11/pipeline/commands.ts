@@ -175,13 +175,21 @@ const copiesWithFlags: d.Declaration[] = [
 
 /** Windows does nothing with an empty box. For a buffer, DXVK takes right - left for a size, whatever its sign. */
 function unlessEmpty(box: d.Term<'D3D11_BOX'>): d.Effect[] {
-  const isEmpty = d.or(d.atMost(box.right, box.left), d.atMost(box.bottom, box.top), d.atMost(box.back, box.front));
+  const isEmpty = d.or(
+    d.atMost(box.right, box.left),
+    d.atMost(box.bottom, box.top),
+    d.atMost(box.back, box.front),
+  );
   return [d.onlyIf(d.and(d.not(d.isNull(box)), isEmpty), d.doesNothing())];
 }
 
 const emptyBoxes: d.Declaration[] = [
-  d.effects([`${CONTEXT}.UpdateSubresource`, `${CONTEXT}1.UpdateSubresource1`], ({ pDstBox }) => unlessEmpty(pDstBox)),
-  d.effects([`${CONTEXT}.CopySubresourceRegion`, `${CONTEXT}1.CopySubresourceRegion1`], ({ pSrcBox }) => unlessEmpty(pSrcBox)),
+  d.effects([`${CONTEXT}.UpdateSubresource`, `${CONTEXT}1.UpdateSubresource1`], ({ pDstBox }) =>
+    unlessEmpty(pDstBox),
+  ),
+  d.effects([`${CONTEXT}.CopySubresourceRegion`, `${CONTEXT}1.CopySubresourceRegion1`], ({ pSrcBox }) =>
+    unlessEmpty(pSrcBox),
+  ),
 ];
 
 export default d.defineBindings({

@@ -170,13 +170,24 @@ const questions: d.Declaration[] = [
 const COUNTERS = ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter'];
 
 const limits: d.Declaration[] = [
-  d.driverLimit(['ID3D11ClassLinkage.*', 'ID3D11Device.SetExceptionMode', 'ID3D11Device1.OpenSharedResourceByName'], {
-    on: [...WINE, 'dxvk'],
+  d.driverLimit(
+    ['ID3D11ClassLinkage.*', 'ID3D11Device.SetExceptionMode', 'ID3D11Device1.OpenSharedResourceByName'],
+    {
+      on: [...WINE, 'dxvk'],
+      code: 'E_NOTIMPL',
+      because: 'it is not implemented',
+    },
+  ),
+  d.driverLimit([...COUNTERS, 'IDXGIOutput.WaitForVBlank'], {
+    on: WINE,
     code: 'E_NOTIMPL',
     because: 'it is not implemented',
   }),
-  d.driverLimit([...COUNTERS, 'IDXGIOutput.WaitForVBlank'], { on: WINE, code: 'E_NOTIMPL', because: 'it is not implemented' }),
-  d.driverLimit(COUNTERS, { on: ['dxvk', 'windows'], code: 'E_INVALIDARG', because: 'the device has no counters' }),
+  d.driverLimit(COUNTERS, {
+    on: ['dxvk', 'windows'],
+    code: 'E_INVALIDARG',
+    because: 'the device has no counters',
+  }),
   d.driverLimit(['ID3D11ClassLinkage.*', 'ID3D11Device1.OpenSharedResourceByName'], {
     on: ['windows'],
     because: 'there is nothing of that name',
@@ -185,7 +196,9 @@ const limits: d.Declaration[] = [
     because: 'it would wait for ever for a value that nobody signals',
   }),
   d.driverLimit('ID3D11InfoQueue.SetBreakOn*', { because: 'the next message would end the process' }),
-  d.driverLimit('ID3D11Multithread.Leave', { because: 'it is valid only after Enter' }),
+  d.driverLimit(['ID3D11Multithread.Enter', 'ID3D11Multithread.Leave'], {
+    because: 'each is valid only with the other',
+  }),
 ];
 
 export default d.defineBindings({ declarations: [shaders, objects, work, commands, questions, limits] });

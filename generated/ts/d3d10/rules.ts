@@ -388,6 +388,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ne-d3d10-d3d10_map',
     remedy: 'Use D3D10_MAP_WRITE.',
   },
+  'ID3D10Buffer.Map/type-exists': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10buffer-map',
+    remedy: 'Pass one of the D3D10_MAP constants.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D10Buffer.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10buffer-unmap',
     remedy: 'Unmap once for each Map.',
@@ -578,6 +584,12 @@ export const rule = ruleTable(() => ({
     remedy: 'Count subresources as mip + slice × MipLevels.',
     guardsMemory: true,
   },
+  'ID3D10Texture1D.Map/type-exists': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture1d-map',
+    remedy: 'Pass one of the D3D10_MAP constants.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D10Texture1D.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture1d-unmap',
     remedy: 'Unmap once for each Map.',
@@ -600,6 +612,12 @@ export const rule = ruleTable(() => ({
     remedy: 'Count subresources as mip + slice × MipLevels.',
     guardsMemory: true,
   },
+  'ID3D10Texture2D.Map/type-exists': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture2d-map',
+    remedy: 'Pass one of the D3D10_MAP constants.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D10Texture2D.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture2d-unmap',
     remedy: 'Unmap once for each Map.',
@@ -621,6 +639,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture3d-map',
     remedy: 'Count subresources as mip + slice × MipLevels.',
     guardsMemory: true,
+  },
+  'ID3D10Texture3D.Map/type-exists': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture3d-map',
+    remedy: 'Pass one of the D3D10_MAP constants.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'ID3D10Texture3D.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture3d-unmap',

@@ -1116,6 +1116,12 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, dstResource, dstSubresource, method, 'pDstResource');
     use(scope, srcResource, srcSubresource, method, 'pSrcResource');
+    if (
+      srcBox !== null &&
+      (srcBox!.right <= srcBox!.left || srcBox!.bottom <= srcBox!.top || srcBox!.back <= srcBox!.front)
+    ) {
+      return;
+    }
     const { words } = block;
     words[0] = self.handle;
     words[1] = dstResource.handle;
@@ -3867,6 +3873,12 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     );
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, dstResource, dstSubresource, method, 'pDstResource');
+    if (
+      dstBox !== null &&
+      (dstBox!.right <= dstBox!.left || dstBox!.bottom <= dstBox!.top || dstBox!.back <= dstBox!.front)
+    ) {
+      return;
+    }
     const { words } = block;
     words[0] = self.handle;
     words[1] = dstResource.handle;

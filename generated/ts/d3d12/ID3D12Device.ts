@@ -499,7 +499,7 @@ export class ID3D12Device extends ID3D12Object {
       'SrcDescriptorRangeStart',
       { length: numDescriptors, kind: descriptorHeapsType },
     );
-    addresses.requireBalanced();
+    addresses.requireCopyable();
     const { words } = block;
     words[0] = self.handle;
     words[1] = numDescriptors;

@@ -36,7 +36,10 @@ test('a copy of descriptors must fit both heaps', () => {
     () =>
       gpu.device.CopyDescriptorsSimple(count, gpu.handle(to, index), gpu.handle(from), type);
   copy(2, 2)();
-  assertRefused(() => gpu.device.CopyDescriptorsSimple(1, gpu.handle(from), gpu.handle(from), VIEWS), /overlap/);
+  assertRefused(
+    () => gpu.device.CopyDescriptorsSimple(1, gpu.handle(from), gpu.handle(from), VIEWS),
+    /overlap/,
+  );
   assertRefused(
     copy(2, 3),
     /DestDescriptorRangeStart has 1 descriptors of its descriptor heap left, but the call needs 2/,

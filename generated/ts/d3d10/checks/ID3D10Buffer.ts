@@ -160,6 +160,14 @@ export function checkMap(method: string, self: Reference, MapType: number, MapFl
   if (isMapped(self, 0, null)) {
     broken(method, rule('ID3D10Buffer.Map/not-mapped'), 'the call needs the buffer not to be mapped');
   }
+  if (MapType < D3D10_MAP_READ || MapType > D3D10_MAP_WRITE_NO_OVERWRITE) {
+    broken(
+      method,
+      rule('ID3D10Buffer.Map/type-exists'),
+      'the call needs MapType to be from D3D10_MAP_READ to D3D10_MAP_WRITE_NO_OVERWRITE',
+      [['MapType', '', MapType, types.D3D10_MAP]],
+    );
+  }
 }
 
 export function checkUnmap(method: string, self: Reference): void {

@@ -175,6 +175,14 @@ export function checkMap(
       [['Subresource', '', Subresource]],
     );
   }
+  if (MapType < D3D10_MAP_READ || MapType > D3D10_MAP_WRITE_NO_OVERWRITE) {
+    broken(
+      method,
+      rule('ID3D10Texture3D.Map/type-exists'),
+      'the call needs MapType to be from D3D10_MAP_READ to D3D10_MAP_WRITE_NO_OVERWRITE',
+      [['MapType', '', MapType, types.D3D10_MAP]],
+    );
+  }
 }
 
 export function checkUnmap(method: string, self: Reference, Subresource: number): void {

@@ -1,0 +1,50 @@
+// Microsoft's pages of shaders, views, state and descriptors give the same product as ours.
+
+import path from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { inPackage } from '../../generator/paths.js';
+import { adopt, succeed } from '../support/cli.js';
+import { extraPages, microsoft, scratch } from '../support/paths.js';
+import { MODULES, publicTypes } from '../support/public-types.js';
+import { expectToPass } from '../support/windows.js';
+
+/** Where their pages say less or more than ours. */
+const DIFFERENT = [
+  // They do not say that it may be null.
+  'ID3D11DeviceContext.PSGetShader',
+  'D3D12_COMPUTE_PIPELINE_STATE_DESC.pRootSignature',
+  // They state a rule that we guard, so a literal that breaks it is refused in other words.
+  'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  'ID3D12Device.CreateShaderResourceView',
+  'ID3D12Device.CreateUnorderedAccessView',
+  // They name the enum of its flags.
+  'IDXGIOutput5.DuplicateOutput1',
+];
+
+describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline", () => {
+  const out = scratch('microsoft-pipeline');
+  beforeAll(async () => {
+    const pages = ['sdk-api', 'sdk-api-pipeline'].flatMap((folder) => ['--docs', microsoft(folder)]);
+    await succeed(
+      'generate',
+      ...pages,
+      '--config',
+      inPackage('test', 'pages', 'pipeline-config.ts'),
+      '--out',
+      out,
+    );
+    await succeed('build', out);
+    for (const folder of ['test/native', 'test/pages', 'examples', 'bindings']) adopt(out, folder);
+  });
+
+  test.for([...new Set([...MODULES, 'd3dcompiler'])])('has every public type of %s', (name) => {
+    const linesOf = (root: string) => publicTypes(path.join(root, 'generated', 'entry', `${name}.d.mts`));
+    const theirs = new Set(linesOf(out));
+    const lacking = linesOf(inPackage()).filter((line) => !theirs.has(line));
+    expect(lacking.filter((line) => !DIFFERENT.includes(/^[\w.]+/.exec(line)[0]))).toEqual([]);
+  });
+
+  test.for(['test/native/pipeline', 'test/pages/pipeline-cases'])('passes %s', async (name) => {
+    await expectToPass(path.join(out, `${name}.ts`));
+  });
+});
