@@ -42,4 +42,29 @@ const emptyResources: d.Declaration[] = [
   ]),
 ].flat();
 
-export default d.defineBindings({ declarations: [opens, emptyResources] });
+const USES_OF_A_FORMAT = [
+  ['D3D11_BIND_RENDER_TARGET', 'D3D11_FORMAT_SUPPORT_RENDER_TARGET', 'render targets'],
+  ['D3D11_BIND_DEPTH_STENCIL', 'D3D11_FORMAT_SUPPORT_DEPTH_STENCIL', 'depth-stencil buffers'],
+  ['D3D11_BIND_UNORDERED_ACCESS', 'D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW', 'unordered access'],
+] as const;
+
+const formats: d.Declaration[] = (['1D', '2D', '3D'] as const).flatMap((kind) =>
+  d.explain(`ID3D11Device.CreateTexture${kind}`, 'E_INVALIDARG', ({ pDesc }, answer) => {
+    const asks = ['ID3D11Device.CheckFormatSupport', pDesc.Format] as const;
+    const hasTextures = d.has(answer, `D3D11_FORMAT_SUPPORT_TEXTURE${kind}`);
+    return [
+      {
+        asks,
+        when: d.not(hasTextures),
+        says: `CheckFormatSupport reports no ${kind} textures in this format`,
+      },
+      ...USES_OF_A_FORMAT.map(([flag, support, use]) => ({
+        asks,
+        when: d.and(hasTextures, d.has(pDesc.BindFlags, flag), d.not(d.has(answer, support))),
+        says: `CheckFormatSupport does not report this format for ${use}`,
+      })),
+    ];
+  }),
+);
+
+export default d.defineBindings({ declarations: [opens, emptyResources, formats] });

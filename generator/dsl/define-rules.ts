@@ -113,7 +113,7 @@ export function mistake(page: SymbolName, mentions: string, because: string): co
 
 export interface Cause {
   /** Another method of the object and its arguments. Its result is the `answer`, or 0 if it fails. */
-  asks?: [method: MethodName, ...args: Operand[]];
+  asks?: readonly [method: MethodName, ...args: Operand[]];
   /** Without one, the cause is offered as something to check. */
   when?: Operand;
   says: string;

@@ -10,10 +10,12 @@ import {
   type InterfaceClass,
   type Status,
   addCause,
+  answerOrZero,
   block,
   dropAttachments,
   failed,
   failure,
+  has,
   hostBytes,
   nativeMethods,
   put,
@@ -87,6 +89,9 @@ import {
   checkCreateUnorderedAccessView,
 } from './checks/ID3D11Device.js';
 import {
+  D3D11_BIND_DEPTH_STENCIL,
+  D3D11_BIND_RENDER_TARGET,
+  D3D11_BIND_UNORDERED_ACCESS,
   type D3D11_COUNTER_TYPE,
   type D3D11_FEATURE,
   D3D11_FEATURE_ARCHITECTURE_INFO,
@@ -109,6 +114,12 @@ import {
   D3D11_FEATURE_SHADER_CACHE,
   D3D11_FEATURE_SHADER_MIN_PRECISION_SUPPORT,
   D3D11_FEATURE_THREADING,
+  D3D11_FORMAT_SUPPORT_DEPTH_STENCIL,
+  D3D11_FORMAT_SUPPORT_RENDER_TARGET,
+  D3D11_FORMAT_SUPPORT_TEXTURE1D,
+  D3D11_FORMAT_SUPPORT_TEXTURE2D,
+  D3D11_FORMAT_SUPPORT_TEXTURE3D,
+  D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW,
   type D3D11_RAISE_FLAG,
 } from './constants.js';
 import {
@@ -298,6 +309,138 @@ function explainCreateBuffer(error: HResultError, desc: Checked<D3D11_BUFFER_DES
   if (error.hresult === E_INVALIDARG) {
     if (desc.ByteWidth === 0)
       addCause(error, 'a buffer cannot be empty', [['pDesc', 'ByteWidth', desc.ByteWidth]]);
+  }
+  return error;
+}
+
+function explainCreateTexture1D(
+  error: HResultError,
+  object: ID3D11Device,
+  desc: Checked<D3D11_TEXTURE1D_DESC>,
+): HResultError {
+  if (error.hresult === E_INVALIDARG) {
+    const answer = answerOrZero(() =>
+      object.CheckFormatSupport(desc.Format as Parameters<typeof object.CheckFormatSupport>[0]),
+    );
+    if (!has(answer, D3D11_FORMAT_SUPPORT_TEXTURE1D))
+      addCause(error, 'CheckFormatSupport reports no 1D textures in this format', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE1D) &&
+      has(desc.BindFlags, D3D11_BIND_RENDER_TARGET) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_RENDER_TARGET)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for render targets', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE1D) &&
+      has(desc.BindFlags, D3D11_BIND_DEPTH_STENCIL) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_DEPTH_STENCIL)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for depth-stencil buffers', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE1D) &&
+      has(desc.BindFlags, D3D11_BIND_UNORDERED_ACCESS) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for unordered access', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+  }
+  return error;
+}
+
+function explainCreateTexture2D(
+  error: HResultError,
+  object: ID3D11Device,
+  desc: Checked<D3D11_TEXTURE2D_DESC>,
+): HResultError {
+  if (error.hresult === E_INVALIDARG) {
+    const answer = answerOrZero(() =>
+      object.CheckFormatSupport(desc.Format as Parameters<typeof object.CheckFormatSupport>[0]),
+    );
+    if (!has(answer, D3D11_FORMAT_SUPPORT_TEXTURE2D))
+      addCause(error, 'CheckFormatSupport reports no 2D textures in this format', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE2D) &&
+      has(desc.BindFlags, D3D11_BIND_RENDER_TARGET) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_RENDER_TARGET)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for render targets', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE2D) &&
+      has(desc.BindFlags, D3D11_BIND_DEPTH_STENCIL) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_DEPTH_STENCIL)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for depth-stencil buffers', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE2D) &&
+      has(desc.BindFlags, D3D11_BIND_UNORDERED_ACCESS) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for unordered access', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+  }
+  return error;
+}
+
+function explainCreateTexture3D(
+  error: HResultError,
+  object: ID3D11Device,
+  desc: Checked<D3D11_TEXTURE3D_DESC>,
+): HResultError {
+  if (error.hresult === E_INVALIDARG) {
+    const answer = answerOrZero(() =>
+      object.CheckFormatSupport(desc.Format as Parameters<typeof object.CheckFormatSupport>[0]),
+    );
+    if (!has(answer, D3D11_FORMAT_SUPPORT_TEXTURE3D))
+      addCause(error, 'CheckFormatSupport reports no 3D textures in this format', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE3D) &&
+      has(desc.BindFlags, D3D11_BIND_RENDER_TARGET) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_RENDER_TARGET)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for render targets', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE3D) &&
+      has(desc.BindFlags, D3D11_BIND_DEPTH_STENCIL) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_DEPTH_STENCIL)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for depth-stencil buffers', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
+    if (
+      has(answer, D3D11_FORMAT_SUPPORT_TEXTURE3D) &&
+      has(desc.BindFlags, D3D11_BIND_UNORDERED_ACCESS) &&
+      !has(answer, D3D11_FORMAT_SUPPORT_TYPED_UNORDERED_ACCESS_VIEW)
+    )
+      addCause(error, 'CheckFormatSupport does not report this format for unordered access', [
+        ['pDesc', 'Format', desc.Format, dxgiTypes.DXGI_FORMAT],
+        ['pDesc', 'BindFlags', desc.BindFlags, types.D3D11_BIND_FLAG],
+      ]);
   }
   return error;
 }
@@ -1353,7 +1496,7 @@ export class ID3D11Device extends IUnknown {
     putArray(initialData, putD3D11_SUBRESOURCE_DATA);
     native().CreateTexture1D();
     const status = takeStatus();
-    if (failed(status)) throw failure(method, status, self);
+    if (failed(status)) throw explainCreateTexture1D(failure(method, status, self), this, desc);
     const texture1D = types.ID3D11Texture1D.take();
     dropAttachments();
     return texture1D;
@@ -1445,7 +1588,7 @@ export class ID3D11Device extends IUnknown {
     putArray(initialData, putD3D11_SUBRESOURCE_DATA);
     native().CreateTexture2D();
     const status = takeStatus();
-    if (failed(status)) throw failure(method, status, self);
+    if (failed(status)) throw explainCreateTexture2D(failure(method, status, self), this, desc);
     const texture2D = types.ID3D11Texture2D.take();
     dropAttachments();
     return texture2D;
@@ -1532,7 +1675,7 @@ export class ID3D11Device extends IUnknown {
     putArray(initialData, putD3D11_SUBRESOURCE_DATA);
     native().CreateTexture3D();
     const status = takeStatus();
-    if (failed(status)) throw failure(method, status, self);
+    if (failed(status)) throw explainCreateTexture3D(failure(method, status, self), this, desc);
     const texture3D = types.ID3D11Texture3D.take();
     dropAttachments();
     return texture3D;

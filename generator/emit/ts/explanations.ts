@@ -29,8 +29,15 @@ export function explained(body: Body, error: string): string {
         : [];
     }),
   ];
-  const question = ({ asks }: (typeof explanations)[number]): string =>
-    asks ? `object.${asks.method}(${asks.args.map((arg) => expressions.write(arg)).join(', ')})` : '';
+  const question = ({ asks }: (typeof explanations)[number]): string => {
+    if (!asks) return '';
+    const asked = `object.${asks.method}`;
+    // A checked enum is a plain number, which the public signature does not take.
+    const args = asks.args.map(
+      (arg, index) => `(${expressions.write(arg)}) as Parameters<typeof ${asked}>[${index}]`,
+    );
+    return `${asked}(${args.join(', ')})`;
+  };
   const blocks = [...groupBy(explanations, (each) => `${each.code} ${question(each)}`).values()].map(
     (group) => {
       const [first] = group;
