@@ -19,7 +19,7 @@ export function effects<Method extends MethodName>(
   describe: (args: Arguments<Method>) => Effect[],
   { except = [] }: { except?: (MethodName | Pattern)[] } = {},
 ): Effects {
-  return { kind: 'effects', methods: [methods].flat() as string[], except, effects: describe(subject()) };
+  return { kind: 'effects', methods: [methods].flat(), except, effects: describe(subject()) };
 }
 
 /** An effect that only some calls have. */

@@ -69,7 +69,7 @@ class EffectPlanner {
   #bound(effect: Effect): Effect {
     const entries = Object.entries(effect).map(([key, value]): [string, unknown] => {
       if (typeof value !== 'object') return [key, value];
-      const named = withPageNames(value, this.method.symbol, this.sources);
+      const named = withPageNames(value as Expr, this.method.symbol, this.sources);
       if (!this.#outputAt(named)) this.members.verify(named, siteOfMethod(this.method));
       return [key, named];
     });

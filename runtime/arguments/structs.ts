@@ -87,5 +87,5 @@ export function selectStruct(
 ): Selected {
   const chosen = cases[value];
   if (!chosen) throw new RangeError(`${method}: the bindings know no struct for ${selector} ${value}.`);
-  return { read: chosen[0], put: chosen[1] as Selected['put'], take: chosen[2] };
+  return { read: chosen[0], put: chosen[1], take: chosen[2] };
 }

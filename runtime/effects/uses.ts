@@ -9,10 +9,12 @@ import { learnIfWithheld, reasonWithheld, requireAvailable } from './lending.js'
 /** Null among the subresources stands for all. */
 export type Uses = Map<ObjectState, Set<number | null>>;
 
+export const noUses = (): Uses => new Map();
+
 const noted = new Note<Uses>();
 
 export function usesOf({ state }: Reference): Uses {
-  return noted.get(state) ?? noted.set(state, new Map());
+  return noted.get(state) ?? noted.set(state, noUses());
 }
 
 export function addUse(uses: Uses, resource: ObjectState, subresource: number | null): void {

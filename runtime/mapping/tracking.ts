@@ -1,4 +1,4 @@
-import { addUse, usesOf } from '../effects/uses.js';
+import { addUse, noUses, usesOf } from '../effects/uses.js';
 import type { Loan } from '../objects/loans.js';
 import { Note, type ObjectState } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
@@ -48,7 +48,7 @@ export function wasMapped(resource: Reference, subresource: number, scope: Refer
 /** A Map in a scope is also one of the scope's commands. */
 export function noteMapped(scope: Reference | null, resource: Reference, subresource: number): void {
   if (scope === null) return;
-  addUse(histories.get(scope.state) ?? histories.set(scope.state, new Map()), resource.state, subresource);
+  addUse(histories.get(scope.state) ?? histories.set(scope.state, noUses()), resource.state, subresource);
   addUse(usesOf(scope), resource.state, subresource);
 }
 

@@ -32,7 +32,7 @@ export class ComObject {
 
   static {
     // Faster than asking with `in` first.
-    reveal = (value) => {
+    reveal = (value: unknown): Reference | undefined => {
       try {
         return (value as ComObject).#reference;
       } catch {
