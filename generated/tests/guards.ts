@@ -1151,10 +1151,9 @@ testGuard(api, 'ID3D11DeviceContext.SOGetTargets/slots-exist', {
 
 testGuard(api, 'ID3D11DeviceContext.SOSetTargets/slots-exist', {
   method: 'ID3D11DeviceContext.SOSetTargets',
-  breaks: (use) =>
-    use(samples.immediate11).SOSetTargets(Array(5).fill(use(samples.streamBuffer11)), Array(5).fill(0)),
+  breaks: (use) => use(samples.immediate11).SOSetTargets(Array(5).fill(use(samples.streamBuffer11)), null),
   refusal: 'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
-  satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], [0]),
+  satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.UpdateSubresource/updatable', {

@@ -1594,7 +1594,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11DeviceContext.SOSetTargets', (use) =>
-  use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], [0]),
+  use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], null),
 );
 
 testChecksArguments(

@@ -6793,8 +6793,8 @@ testRule(api, 'ID3D11DeviceContext.ResolveSubresource/typed-format', {
 
 testRule(api, 'ID3D11DeviceContext.SOSetTargets/stream-output.f209', {
   method: 'ID3D11DeviceContext.SOSetTargets',
-  breaks: (use) => use(samples.immediate11).SOSetTargets([use(samples.stagingBuffer11)], [0]),
-  satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], [0]),
+  breaks: (use) => use(samples.immediate11).SOSetTargets([use(samples.stagingBuffer11)], null),
+  satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], null),
 });
 
 testRule(api, 'ID3D11DeviceContext.Unmap/is-mapped', {
@@ -6995,6 +6995,15 @@ testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/aligned-parts', {
   method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
   satisfies: (use) =>
     use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7270,6 +7279,15 @@ testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
+testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
 testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
   breaks: (use) =>
@@ -7282,6 +7300,15 @@ testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/aligned-parts', {
   method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
   satisfies: (use) =>
     use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7302,6 +7329,15 @@ testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
+testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
 testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
   breaks: (use) =>
@@ -7314,6 +7350,15 @@ testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/aligned-parts', {
   method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
   satisfies: (use) =>
     use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7476,6 +7521,15 @@ testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/aligned-parts', {
   method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [1], [16]),
+  satisfies: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
   satisfies: (use) =>
     use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });

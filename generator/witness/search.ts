@@ -1,13 +1,14 @@
 import { ModelObject } from '../plan/evaluate.js';
 import type { Planned } from '../plan/make-plan.js';
 import type { Site } from '../plan/members.js';
-import { type Check, type MethodPlan, breachOf, inputType } from '../plan/plan.js';
-import { type Expr, literal } from '../rules/expr.js';
+import { type Check, type MethodPlan, inputType } from '../plan/plan.js';
+import type { Expr } from '../rules/expr.js';
 import type { Candidates } from './candidates.js';
 import { constraintsOf } from './constraints.js';
 import { type Appraisal, UNUSABLE, repair } from './repair.js';
-import { type Shortfall, shortfall } from './shortfall.js';
+import { shortfall } from './shortfall.js';
 import { type Variable, Variables } from './variables.js';
+import { Verdict } from './verdict.js';
 import type { Call, World } from './world.js';
 
 export interface Witnesses {
@@ -43,7 +44,7 @@ export class CallSearch {
   readonly checks: Check[];
   readonly #site: Site;
   readonly #variables: Variables;
-  readonly #breaches: Map<Check, Expr>;
+  readonly #verdicts = new Map<Check, Verdict>();
   /** The samples' own calls of the method. */
   readonly #examples: Call[];
   #seeds?: Call[];
@@ -56,7 +57,6 @@ export class CallSearch {
   ) {
     ({ checks: this.checks, site: this.#site } = constraintsOf(method, planned.plan));
     this.#variables = new Variables(method, this.#site, planned, candidates);
-    this.#breaches = new Map(this.checks.map((check) => [check, breachOf(check)]));
     this.#examples = world.calls.filter((call) => call.method === method);
   }
 
@@ -77,13 +77,13 @@ export class CallSearch {
       // The later samples and examples are the more unusual, and so the nearer to a guard.
       check.rule.origin === 'guard' ? seeds.toReversed() : seeds,
       (call) =>
-        this.#offTarget(this.#breaches.get(check), call) ??
+        this.#offTarget(this.#verdict(check).breach, call) ??
         this.#malformed(call) ??
         this.#keeping(earlier, call, ({ rule }) => !rule.guardsMemory),
     );
     if (!breaks) return undefined;
     const alsoBreaks = earlier
-      .filter((other) => this.#kept(other, breaks).gap > 0)
+      .filter((other) => this.#verdict(other).on(breaks).gap > 0)
       .map(({ rule }) => rule.id);
     const applying = this.#repair(seeds, (call) => this.#offTarget(check.when, call) ?? this.#asValid(call));
     return { check, breaks, alsoBreaks, satisfies: applying ?? seeds[0] ?? breaks };
@@ -107,10 +107,12 @@ export class CallSearch {
     return this.planned.evaluator.run(expr, this.#site, call);
   }
 
-  #kept(check: Check, call: Call): Shortfall {
-    return shortfall(this.#breaches.get(check) ?? literal(false), false, (test) =>
-      this.#evaluate(test, call),
-    );
+  #verdict(check: Check): Verdict {
+    const known = this.#verdicts.get(check);
+    if (known) return known;
+    const verdict = new Verdict(check, (test, call) => this.#evaluate(test, call));
+    this.#verdicts.set(check, verdict);
+    return verdict;
   }
 
   #blaming(culprits: Expr[]): Variable[] {
@@ -145,7 +147,7 @@ export class CallSearch {
     const culprits: Expr[] = [];
     let cost = 0;
     for (const [index, check] of checks.entries()) {
-      const found = this.#kept(check, call);
+      const found = this.#verdict(check).on(call);
       if (found.gap === 0) continue;
       if (found.unknown === true || !optional(check)) {
         const left = checks.length - index + found.gap / (found.gap + 1);

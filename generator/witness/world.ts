@@ -128,7 +128,9 @@ export class World {
       const length = Array.isArray(params[first]) ? params[first].length : 0;
       params[name] = length;
       for (const other of others.filter(
-        (array) => ((params[array] as unknown[] | null)?.length ?? 0) !== length,
+        (array) =>
+          ((params[array] as unknown[] | null)?.length ?? (role.mayLack.includes(array) ? length : 0)) !==
+          length,
       )) {
         params[other] = this.argument(paramNamed(call.method, other), Array<SampleValue>(length).fill(0));
       }
