@@ -15,7 +15,14 @@ const UNTYPED = [
 
 // Imports go one way. In each list, a folder may import those of its own step and of earlier ones.
 const TREE = [['runtime'], ['generated'], ['helpers'], ['generator']];
-const RUNTIME = [['crossing', 'layout'], ['arguments'], ['objects'], ['effects'], ['mapping']];
+const RUNTIME = [
+  ['crossing', 'layout'],
+  ['arguments'],
+  ['objects'],
+  ['addresses', 'shaders'],
+  ['effects'],
+  ['pixels', 'mapping'],
+];
 const GENERATOR = [
   ['read'],
   ['headers', 'model', 'rules', 'dsl'],

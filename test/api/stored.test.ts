@@ -1,10 +1,9 @@
-// What users have stored with version 1 of each format still opens.
+// What users have stored with an earlier release still opens. test/reader/ has the header facts.
 
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { Diagnostics } from '../../generator/diagnostics.js';
-import { readFacts } from '../../generator/headers/facts.js';
 import { loadPlan } from '../../generator/load-plan.js';
 import { checkedRules } from '../../generator/plan/plan.js';
 import { writeTree } from '../../generator/write/tree.js';
@@ -12,25 +11,6 @@ import { write } from '../support/cli.js';
 import { scratch } from '../support/paths.js';
 
 const root = scratch('stored');
-
-test('header facts without any of the later fields', () => {
-  const facts = {
-    version: 1,
-    headers: ['a.h'],
-    declarations: {
-      LIMIT: { kind: 'constant', header: 'a.h', value: 4 },
-      BOX: { kind: 'struct', header: 'a.h', fields: [{ name: 'left', type: 'UINT' }] },
-      IThing: {
-        kind: 'interface',
-        header: 'a.h',
-        base: 'IUnknown',
-        methods: { Fill: { returns: 'void', params: [['UINT', 'Count']] } },
-      },
-    },
-  };
-  write(root, { 'facts.json': JSON.stringify(facts) });
-  expect(readFacts(path.join(root, 'facts.json'))).toEqual(facts);
-});
 
 test('a manifest still says which files may be removed', () => {
   const manifest = JSON.stringify({ version: 1, files: ['generated/ts/modules.ts'] });

@@ -1,4 +1,4 @@
-// Whole headers, bound from their pages: `npm run test:bulk`.
+// Large packages, from Microsoft's pages: `npm run test:bulk`.
 
 import { defineConfig } from 'vitest/config';
 
@@ -8,6 +8,6 @@ export default defineConfig({
     globalSetup: 'test/support/global-setup.ts',
     testTimeout: 600_000,
     hookTimeout: 900_000,
-    maxWorkers: 1,
+    maxWorkers: 2,
   },
 });

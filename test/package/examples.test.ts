@@ -32,7 +32,8 @@ test.for([
 test("the README's first sample", async () => {
   const [, code] = /^```ts\n([^]*?)^```/m.exec(read(inPackage('README.md')));
   write(root, { 'readme.ts': code });
-  expect((await succeed('run', path.join(root, 'readme.ts'))).stderr).toBe('');
+  const { stdout, stderr } = await succeed('run', path.join(root, 'readme.ts'));
+  expect([stdout, stderr]).toEqual([expect.stringContaining('1, 4, 9, 16'), '']);
 });
 
 test('readback-png saves the picture that it drew', async () => {

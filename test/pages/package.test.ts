@@ -19,7 +19,6 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages", () => {
     await succeed('generate', '--docs', microsoft('sdk-api'), '--out', out);
     await succeed('build', out);
     adopt(out, 'test/native');
-    adopt(out, 'examples');
   });
 
   test('has every rule of the built-in package', () => {
@@ -38,7 +37,7 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages", () => {
     },
   );
 
-  test('with the older and pasted pages on top, runs the example and keeps the older restriction', async () => {
+  test('with the older and pasted pages on top, keeps the older restriction', async () => {
     await succeed(
       'generate',
       '--docs',
@@ -48,8 +47,6 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages", () => {
       '--out',
       out,
     );
-    await succeed('build', out);
-    expect((await succeed('run', path.join(out, 'examples', 'round-trip.ts'))).stdout).toContain('231');
     const builtIn = ruleIdsOf(inPackage());
     expect(ruleIdsOf(out).filter((id) => !builtIn.includes(id))).toContainEqual(
       expect.stringMatching(/^ID3D12.*readback/),

@@ -29,12 +29,12 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline",
       'generate',
       ...pages,
       '--config',
-      inPackage('test', 'pages', 'pipeline-config.ts'),
+      inPackage('test', 'bulk', 'pipeline-config.ts'),
       '--out',
       out,
     );
     await succeed('build', out);
-    for (const folder of ['test/native', 'test/pages', 'examples', 'bindings']) adopt(out, folder);
+    for (const folder of ['test/native', 'test/bulk', 'examples', 'bindings']) adopt(out, folder);
   });
 
   test.for([...new Set([...MODULES, 'd3dcompiler'])])('has every public type of %s', (name) => {
@@ -44,7 +44,7 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline",
     expect(lacking.filter((line) => !DIFFERENT.includes(/^[\w.]+/.exec(line)[0]))).toEqual([]);
   });
 
-  test.for(['test/native/pipeline', 'test/pages/pipeline-cases'])('passes %s', async (name) => {
+  test.for(['test/native/pipeline', 'test/bulk/pipeline-cases'])('passes %s', async (name) => {
     await expectToPass(path.join(out, `${name}.ts`));
   });
 });
