@@ -16,7 +16,11 @@ function device(suffix: string, capable: boolean): d.Declaration[] {
       pick: 'device',
       facts: {
         featureLevel: 'D3D_FEATURE_LEVEL_11_0',
-        options: { MapNoOverwriteOnDynamicConstantBuffer: capable, CopyWithOverlap: capable },
+        options: {
+          MapNoOverwriteOnDynamicConstantBuffer: capable,
+          MapNoOverwriteOnDynamicBufferSRV: capable,
+          CopyWithOverlap: capable,
+        },
         options2: { MapOnDefaultTextures: capable },
         threading: { DriverCommandLists: capable },
       },
