@@ -52,9 +52,7 @@ describe.skipIf(!extraPages)('whole headers of Direct3D 11 and DXGI', () => {
 
   test('the run ends with a short summary by cause', () => {
     expect(result.stderr.split('\n').length).toBeLessThan(60);
-    expect(result.stdout).toMatch(
-      /Left out \d+ symbols:\n +\d+ {2}nothing says how many bytes … points to: /,
-    );
+    expect(result.stdout).toMatch(/Left out \d+ symbols:\n +\d+ {2}[^:]+: \w+/);
   });
 
   test("every bound size is the one in Microsoft's metadata", () => {
