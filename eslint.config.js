@@ -4,9 +4,8 @@ import ts from 'typescript-eslint';
 
 const UNTYPED = [
   'test/**',
-  'generated/tests/**',
-  'generated/names.ts',
-  'generated/entry/**',
+  // The type checker covers generated/ts, and the rules that need types would double the linter's time.
+  'generated/**',
   'examples/extend/**',
   '*.config.*',
   '**/*.cjs',
@@ -88,14 +87,4 @@ export default defineConfig(
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['bin/*.js'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
-  {
-    files: ['generated/ts/**'],
-    rules: {
-      // The test of a pointer and its use may stand in different expressions.
-      '@typescript-eslint/no-non-null-assertion': 'off',
-      '@typescript-eslint/no-unnecessary-type-assertion': 'off',
-      // One overload needs `| undefined` to keep its place.
-      '@typescript-eslint/no-duplicate-type-constituents': 'off',
-    },
-  },
 );
