@@ -71,13 +71,4 @@ const saidTwice = d.wherePresent(
   ).map((id) => d.retire(id, AUTHORED)),
 );
 
-const untestable = d.driverLimit(
-  ['D3D11_RESOURCE_MISC_FLAG/*gdi-compatible*', 'D3D11_TEXTURE2D_DESC/gdi-*'],
-  {
-    on: ['wine8', 'wine10'],
-    code: 'E_INVALIDARG',
-    because: 'the call that keeps these rules makes a default texture with CPU access, which Wine lacks',
-  },
-);
-
-export default d.defineBindings({ declarations: [mistakes, tooStrict, saidTwice, untestable] });
+export default d.defineBindings({ declarations: [mistakes, tooStrict, saidTwice] });

@@ -125,12 +125,6 @@ defineLimits([
     on: ['dxvk'],
     because: 'it lacks d3d12',
   },
-  {
-    subjects: ['D3D11_RESOURCE_MISC_FLAG/*gdi-compatible*', 'D3D11_TEXTURE2D_DESC/gdi-*'],
-    on: ['wine8', 'wine10'],
-    code: 'E_INVALIDARG',
-    because: 'the call that keeps these rules makes a default texture with CPU access, which Wine lacks',
-  },
 ]);
 
 export const device10 = sample(

@@ -34,7 +34,7 @@ export function emit(planned: Planned, tests: TestPlan, headers: Headers, option
   const heading = banner(attribution);
   const cpp = emitCpp(plan, heading);
   const typeScript = emitTypeScript(plan, members, heading, cpp.fingerprint);
-  const code = new Map([...typeScript.files, ...cpp.files, ...emitTests(plan, tests, heading)]);
+  const code = new Map([...typeScript.files, ...cpp.files, ...emitTests(plan, tests, heading, attribution)]);
   return new Map([
     ...formatted(code),
     ...emitEntries(plan, typeScript.needs, heading),

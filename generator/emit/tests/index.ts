@@ -28,14 +28,15 @@ function sampleCode({ sample, object, creation, steps, guessed }: ModelSample, p
   return `export const ${sample.name} = sample(${quote(sample.name)}, ${thunk(body)}${options});`;
 }
 
-export function emitTests(plan: Plan, tests: TestPlan, banner: string[]): Files {
+export function emitTests(plan: Plan, tests: TestPlan, banner: string[], fromOtherPages: boolean): Files {
   const { world, rules, guards, limits } = tests;
   const modules = plan.modules.map(({ name }) => name).filter((name) => name !== COMMON_MODULE);
   const writer = new CallWriter(plan, (object) => `use(samples.${object.sample})`);
   const recipe = (call: Call): string => thunk(writer.write(call));
   const calls = new Map(tests.calls.map((call) => [call.method, call]));
-  // The built-in methods' calls have been tried on each driver. Those of added ones have not, unless declared.
-  const isGuess = (call: Call): boolean => call.method.added && !world.calls.includes(call);
+  // Only the built-in package's calls have been tried on each driver. Other methods and rules lead to other calls.
+  const isGuess = (call: Call): boolean =>
+    (call.method.added || fromOtherPages) && !world.calls.includes(call);
   const imports = (names: string): string =>
     lines(
       harness(names, 'cases'),
