@@ -10,11 +10,6 @@ const sizeFits = (width: d.Operand, height: d.Operand, count: d.Operand): d.Guar
   remedy: 'Pass 0 for the size of the window.',
 });
 
-const hasWindow = (window: d.Operand): d.GuardBody => ({
-  require: d.not(d.isNull(window)),
-  remedy: "Pass a window's handle, such as the Buffer from Electron's getNativeWindowHandle().",
-});
-
 export default d.defineBindings({
   module: 'dxgi',
   symbols: [
@@ -44,8 +39,10 @@ export default d.defineBindings({
     d.guard('IDXGISwapChain.Present', 'interval-exists', ({ SyncInterval }) => ({
       require: d.atMost(SyncInterval, 4),
     })),
-    d.guard('IDXGIFactory2.CreateSwapChainForHwnd', 'has-window', ({ hWnd }) => hasWindow(hWnd)),
-    d.guard('DXGI_SWAP_CHAIN_DESC', 'has-window', ({ OutputWindow }) => hasWindow(OutputWindow)),
+    d.guard('IDXGIFactory2.CreateSwapChainForHwnd', 'has-window', ({ hWnd }) => ({
+      require: d.not(d.isNull(hWnd)),
+      remedy: "Pass a window's handle, such as the Buffer from Electron's getNativeWindowHandle().",
+    })),
     d.guard('DXGI_SWAP_CHAIN_DESC', 'size-fits', ({ BufferDesc, BufferCount }) =>
       sizeFits(BufferDesc.Width, BufferDesc.Height, BufferCount),
     ),

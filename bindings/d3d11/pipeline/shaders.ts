@@ -43,12 +43,10 @@ function slotsOf(stage: (typeof STAGES)[number][0]): d.Declaration[] {
     d.guard(`${CONTEXT}.${stage}SetShader`, 'interfaces-exist', ({ NumClassInstances }) => ({
       require: d.atMost(NumClassInstances, 'D3D11_SHADER_MAX_INTERFACES'),
     })),
-    d.rule(parts, 'both-or-neither', ({ pFirstConstant, pNumConstants }) => ({
+    d.guard(parts, 'both-or-neither', ({ pFirstConstant, pNumConstants }) => ({
       require: d.choose(d.isNull(pFirstConstant), d.isNull(pNumConstants), d.not(d.isNull(pNumConstants))),
       summary: 'the call needs both pFirstConstant and pNumConstants, or neither',
       remedy: 'Pass null for both to bind whole buffers.',
-      guardsMemory: true,
-      evidence: OFFSETS,
     })),
     d.rule(parts, 'aligned-parts', ({ pFirstConstant, pNumConstants }) => ({
       require: d.and(
