@@ -123,6 +123,8 @@ export async function draws(device: d.ID3D11Device, context: d.ID3D11DeviceConte
     },
     koffi: koffiFrame(context, constants.address, views.pointers, vertices.pointers),
   };
+  // Three frames would not be enough for V8 to optimise the wrappers.
+  for (let frame = 0; frame < 30; frame++) for (const drawFrame of Object.values(frames)) drawFrame();
   // Only the calls are timed. The GPU catches up while the result is read.
   const result = await race(`A frame of ${DRAWS} draws`, {
     times: 1,

@@ -11,13 +11,15 @@ const filtering = (kind: string): string =>
 const settings = (verb: string): string =>
   `${verb}BreakOnCategory ${verb}BreakOnID ${verb}BreakOnSeverity ${verb}MessageCountLimit ${verb}MuteDebugOutput`;
 
-const logOf = (api: 'D3D11' | 'D3D12'): d.Declaration =>
+const logOf = (api: 'D3D11' | 'D3D12'): d.Declaration[] => [
+  d.plainNumbers(`${api}_MESSAGE_ID`, 'Its thousand members would slow down every import.'),
   d.debugLog(`I${api}Device`, {
     total: `I${api}InfoQueue.GetNumMessagesAllowedByStorageFilter`,
     length: `I${api}InfoQueue.GetNumStoredMessagesAllowedByRetrievalFilter`,
     message: `I${api}InfoQueue.GetMessage`,
     text: 'pDescription',
-  });
+  }),
+];
 
 export const debugLayer11 = d.defineBindings({
   module: 'd3d11',

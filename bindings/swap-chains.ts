@@ -43,6 +43,10 @@ export default d.defineBindings({
       require: d.not(d.isNull(hWnd)),
       remedy: "Pass a window's handle, such as the Buffer from Electron's getNativeWindowHandle().",
     })),
+    d.guard('D3D11CreateDeviceAndSwapChain', 'described', ({ pSwapChainDesc }) => ({
+      require: d.not(d.isNull(pSwapChainDesc)),
+      remedy: 'Call D3D11CreateDevice for a device alone.',
+    })),
     d.guard('DXGI_SWAP_CHAIN_DESC', 'size-fits', ({ BufferDesc, BufferCount }) =>
       sizeFits(BufferDesc.Width, BufferDesc.Height, BufferCount),
     ),

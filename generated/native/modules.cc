@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "343d525af5be7648";
+extern const char* const kFingerprint = "aa061a7833bbcd02";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

@@ -278,6 +278,17 @@ testGuard(api, 'D3D10_TEXTURE3D_DESC/total-is-bounded', {
     ),
 });
 
+testGuard(api, 'D3D11CreateDeviceAndSwapChain/described', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: () => api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, null),
+  refusal: 'the call needs pSwapChainDesc not to be null',
+  satisfies: () =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {} },
+      SampleDesc: {},
+    }),
+});
+
 testGuard(api, 'D3D11_INPUT_ELEMENT_DESC/slot-exists', {
   method: 'ID3D11Device.CreateInputLayout',
   breaks: (use) =>
@@ -593,6 +604,21 @@ testGuard(api, 'D3D12_TEXTURE_COPY_LOCATION/type-matches-resource', {
       },
       null,
     ),
+});
+
+testGuard(api, 'DXGI_SWAP_CHAIN_DESC/size-fits', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: () =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { Width: 16385, RefreshRate: {} },
+      SampleDesc: {},
+    }),
+  refusal: 'a swap chain has at most 16 buffers, of at most 16384 pixels each way',
+  satisfies: () =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {} },
+      SampleDesc: {},
+    }),
 });
 
 testGuard(api, 'ID3D10Device.CopyResource/copyable', {
@@ -980,6 +1006,13 @@ testGuard(api, 'ID3D11DeviceContext.IAGetVertexBuffers/slots-exist', {
   satisfies: (use) => use(samples.immediate11).IAGetVertexBuffers(0, 0),
 });
 
+testGuard(api, 'ID3D11DeviceContext.IASetVertexBuffers/on-the-gpu', {
+  method: 'ID3D11DeviceContext.IASetVertexBuffers',
+  breaks: (use) => use(samples.immediate11).IASetVertexBuffers(0, [use(samples.stagingBuffer11)], [0], [0]),
+  refusal: 'a staging buffer cannot be drawn from',
+  satisfies: (use) => use(samples.immediate11).IASetVertexBuffers(0, null, null, null),
+});
+
 testGuard(api, 'ID3D11DeviceContext.IASetVertexBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.IASetVertexBuffers',
   breaks: (use) =>
@@ -1239,6 +1272,15 @@ testGuard(api, 'ID3D11DeviceContext1.CSGetConstantBuffers1/slots-exist', {
   satisfies: (use) => use(samples.immediate11_1).CSGetConstantBuffers1(0, 0),
 });
 
+testGuard(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
 testGuard(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
   breaks: (use) =>
@@ -1265,13 +1307,13 @@ testGuard(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/alike', {
     ),
   refusal: 'the call needs two buffers, or two textures of one sample count and format family',
   satisfies: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
@@ -1284,6 +1326,15 @@ testGuard(api, 'ID3D11DeviceContext1.DSGetConstantBuffers1/slots-exist', {
   refusal:
     'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
   satisfies: (use) => use(samples.immediate11_1).DSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
 testGuard(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/slots-exist', {
@@ -1311,6 +1362,15 @@ testGuard(api, 'ID3D11DeviceContext1.GSGetConstantBuffers1/slots-exist', {
   satisfies: (use) => use(samples.immediate11_1).GSGetConstantBuffers1(0, 0),
 });
 
+testGuard(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
 testGuard(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
   breaks: (use) =>
@@ -1329,6 +1389,15 @@ testGuard(api, 'ID3D11DeviceContext1.HSGetConstantBuffers1/slots-exist', {
   satisfies: (use) => use(samples.immediate11_1).HSGetConstantBuffers1(0, 0),
 });
 
+testGuard(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
 testGuard(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
   breaks: (use) =>
@@ -1345,6 +1414,15 @@ testGuard(api, 'ID3D11DeviceContext1.PSGetConstantBuffers1/slots-exist', {
   refusal:
     'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
   satisfies: (use) => use(samples.immediate11_1).PSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
 testGuard(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/slots-exist', {
@@ -1371,8 +1449,8 @@ testGuard(api, 'ID3D11DeviceContext1.UpdateSubresource1/updatable', {
     ),
   refusal: 'the call needs a subresource that is neither mapped nor multisampled',
   satisfies: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.vertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -1388,6 +1466,15 @@ testGuard(api, 'ID3D11DeviceContext1.VSGetConstantBuffers1/slots-exist', {
   refusal:
     'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
   satisfies: (use) => use(samples.immediate11_1).VSGetConstantBuffers1(0, 0),
+});
+
+testGuard(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/both-or-neither', {
+  method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  breaks: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
+  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
+  satisfies: (use) =>
+    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
 testGuard(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/slots-exist', {
@@ -1900,6 +1987,20 @@ testGuard(api, 'IDXGISurface.Map/mapped-once', {
   satisfies: (use) => use(samples.surface11).Map(1),
 });
 
+testGuard(api, 'IDXGISwapChain.Present/interval-exists', {
+  method: 'IDXGISwapChain.Present',
+  breaks: (use) => use(samples.someIDXGISwapChain).Present(30, 0),
+  refusal: 'the call needs SyncInterval to be at most 4',
+  satisfies: (use) => use(samples.someIDXGISwapChain).Present(0, 0),
+});
+
+testGuard(api, 'IDXGISwapChain.ResizeBuffers/size-fits', {
+  method: 'IDXGISwapChain.ResizeBuffers',
+  breaks: (use) => use(samples.someIDXGISwapChain).ResizeBuffers(0, 16385, 0, api.DXGI_FORMAT_UNKNOWN, 0),
+  refusal: 'a swap chain has at most 16 buffers, of at most 16384 pixels each way',
+  satisfies: (use) => use(samples.someIDXGISwapChain).ResizeBuffers(0, 0, 0, api.DXGI_FORMAT_UNKNOWN, 0),
+});
+
 // No call of the samples gets as far as breaking IDXGIOutputDuplication.MapDesktopSurface/mapped-once.
 // No call of the samples gets as far as breaking ID3D10Buffer.Map/type-exists.
 // No call of the samples gets as far as breaking ID3D10Texture1D.Map/type-exists.
@@ -1922,9 +2023,5 @@ testGuard(api, 'IDXGISurface.Map/mapped-once', {
 // No call of the samples gets as far as breaking ID3D11DeviceContext1.ClearView/view-unmapped.
 // No call of the samples gets as far as breaking ID3D11DeviceContext1.DiscardView/resourceView-unmapped.
 // No call of the samples gets as far as breaking ID3D11DeviceContext1.DiscardView1/resourceView-unmapped.
-// No call of the samples gets as far as breaking DXGI_SWAP_CHAIN_DESC/has-window.
-// No call of the samples gets as far as breaking DXGI_SWAP_CHAIN_DESC/size-fits.
 // No call of the samples gets as far as breaking DXGI_SWAP_CHAIN_DESC1/size-fits.
 // No call of the samples gets as far as breaking IDXGIFactory2.CreateSwapChainForHwnd/has-window.
-// No call of the samples gets as far as breaking IDXGISwapChain.Present/interval-exists.
-// No call of the samples gets as far as breaking IDXGISwapChain.ResizeBuffers/size-fits.

@@ -24,6 +24,12 @@ testCall(api, 'D3D11CreateDevice', () =>
 );
 
 testChecksArguments('D3D11CreateDeviceAndSwapChain', api.D3D11CreateDeviceAndSwapChain, 'pAdapter');
+testCall(api, 'D3D11CreateDeviceAndSwapChain', () =>
+  api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+    BufferDesc: { RefreshRate: {} },
+    SampleDesc: {},
+  }),
+);
 
 testChecksArguments('D3D12CreateDevice', api.D3D12CreateDevice, 'pAdapter');
 testCall(api, 'D3D12CreateDevice', () =>
@@ -762,7 +768,7 @@ testCall(api, 'ID3D11Device.SetPrivateDataInterface', (use) =>
 
 testChecksArguments('ID3D11Device1.CreateBlendState1', api.ID3D11Device1.prototype.CreateBlendState1, 'this');
 testCall(api, 'ID3D11Device1.CreateBlendState1', (use) =>
-  use(samples.device11_3).CreateBlendState1({
+  use(samples.device11_1).CreateBlendState1({
     RenderTarget: Array(8).fill({
       SrcBlend: api.D3D11_BLEND_ZERO,
       DestBlend: api.D3D11_BLEND_ZERO,
@@ -780,7 +786,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11Device1.CreateDeferredContext1', (use) =>
-  use(samples.device11_3).CreateDeferredContext1(0),
+  use(samples.device11_1).CreateDeferredContext1(0),
 );
 
 testChecksArguments(
@@ -803,7 +809,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11Device1.CreateRasterizerState1', (use) =>
-  use(samples.device11_3).CreateRasterizerState1({
+  use(samples.device11_1).CreateRasterizerState1({
     FillMode: api.D3D11_FILL_WIREFRAME,
     CullMode: api.D3D11_CULL_NONE,
   }),
@@ -814,7 +820,7 @@ testChecksArguments(
   api.ID3D11Device1.prototype.GetImmediateContext1,
   'this',
 );
-testCall(api, 'ID3D11Device1.GetImmediateContext1', (use) => use(samples.device11_3).GetImmediateContext1());
+testCall(api, 'ID3D11Device1.GetImmediateContext1', (use) => use(samples.device11_1).GetImmediateContext1());
 
 testChecksArguments(
   'ID3D11Device1.OpenSharedResource1',
@@ -822,7 +828,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11Device1.OpenSharedResource1', (use) =>
-  use(samples.device11_3).OpenSharedResource1(null, api.IUnknown),
+  use(samples.device11_1).OpenSharedResource1(null, api.IUnknown),
 );
 
 testChecksArguments(
@@ -831,7 +837,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11Device1.OpenSharedResourceByName', (use) =>
-  use(samples.device11_3).OpenSharedResourceByName('text', 0, api.IUnknown),
+  use(samples.device11_1).OpenSharedResourceByName('text', 0, api.IUnknown),
 );
 
 testChecksArguments(
@@ -854,12 +860,12 @@ testCall(api, 'ID3D11Device3.WriteToSubresource', (use) =>
 
 testChecksArguments('ID3D11Device5.CreateFence', api.ID3D11Device5.prototype.CreateFence, 'this');
 testCall(api, 'ID3D11Device5.CreateFence', (use) =>
-  use(samples.someID3D11Device5).CreateFence(0, api.D3D11_FENCE_FLAG_NONE, api.IUnknown),
+  use(samples.device11_5).CreateFence(0, api.D3D11_FENCE_FLAG_NONE, api.ID3D11Fence),
 );
 
 testChecksArguments('ID3D11Device5.OpenSharedFence', api.ID3D11Device5.prototype.OpenSharedFence, 'this');
 testCall(api, 'ID3D11Device5.OpenSharedFence', (use) =>
-  use(samples.someID3D11Device5).OpenSharedFence(null, api.IUnknown),
+  use(samples.device11_5).OpenSharedFence(null, api.IUnknown),
 );
 
 testChecksArguments('ID3D11DeviceChild.GetDevice', api.ID3D11DeviceChild.prototype.GetDevice, 'this');
@@ -1721,13 +1727,13 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11DeviceContext1.CopySubresourceRegion1', (use) =>
-  use(samples.immediate11_1).CopySubresourceRegion1(
-    use(samples.staging2D11),
+  use(samples.immediate10_0_1).CopySubresourceRegion1(
+    use(samples.packed0At10_0),
     0,
     0,
     0,
     0,
-    use(samples.default2D11),
+    use(samples.colour10_0),
     0,
     null,
     0,
@@ -1848,8 +1854,8 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11DeviceContext1.UpdateSubresource1', (use) =>
-  use(samples.immediate11_1).UpdateSubresource1(
-    use(samples.vertexBuffer11),
+  use(samples.immediateLegacy_1).UpdateSubresource1(
+    use(samples.vertexBufferLegacy),
     0,
     { right: 16, bottom: 1, back: 1 },
     use.bytes(),
@@ -1879,21 +1885,19 @@ testCall(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1', (use) =>
 
 testChecksArguments('ID3D11DeviceContext4.Signal', api.ID3D11DeviceContext4.prototype.Signal, 'this');
 testCall(api, 'ID3D11DeviceContext4.Signal', (use) =>
-  use(samples.someID3D11DeviceContext4).Signal(use(samples.someID3D11Fence), 0),
+  use(samples.immediate11_4).Signal(use(samples.fence11), 0),
 );
 
 testChecksArguments('ID3D11DeviceContext4.Wait', api.ID3D11DeviceContext4.prototype.Wait, 'this');
-testCall(api, 'ID3D11DeviceContext4.Wait', (use) =>
-  use(samples.someID3D11DeviceContext4).Wait(use(samples.someID3D11Fence), 0),
-);
+testCall(api, 'ID3D11DeviceContext4.Wait', (use) => use(samples.immediate11_4).Wait(use(samples.fence11), 0));
 
 testChecksArguments('ID3D11Fence.CreateSharedHandle', api.ID3D11Fence.prototype.CreateSharedHandle, 'this');
 testCall(api, 'ID3D11Fence.CreateSharedHandle', (use) =>
-  use(samples.someID3D11Fence).CreateSharedHandle(null, 0, null),
+  use(samples.fence11).CreateSharedHandle(null, 0, null),
 );
 
 testChecksArguments('ID3D11Fence.GetCompletedValue', api.ID3D11Fence.prototype.GetCompletedValue, 'this');
-testCall(api, 'ID3D11Fence.GetCompletedValue', (use) => use(samples.someID3D11Fence).GetCompletedValue());
+testCall(api, 'ID3D11Fence.GetCompletedValue', (use) => use(samples.fence11).GetCompletedValue());
 
 testChecksArguments(
   'ID3D11Fence.SetEventOnCompletion',
@@ -1901,7 +1905,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11Fence.SetEventOnCompletion', (use) =>
-  use(samples.someID3D11Fence).SetEventOnCompletion(0, null),
+  use(samples.fence11).SetEventOnCompletion(0, null),
 );
 
 testChecksArguments(
@@ -2800,6 +2804,12 @@ testChecksArguments('IDXGIDeviceSubObject.GetDevice', api.IDXGIDeviceSubObject.p
 testCall(api, 'IDXGIDeviceSubObject.GetDevice', (use) => use(samples.surface11).GetDevice(api.IUnknown));
 
 testChecksArguments('IDXGIFactory.CreateSwapChain', api.IDXGIFactory.prototype.CreateSwapChain, 'this');
+testCall(api, 'IDXGIFactory.CreateSwapChain', (use) =>
+  use(samples.factory).CreateSwapChain(use(samples.device10), {
+    BufferDesc: { RefreshRate: {} },
+    SampleDesc: {},
+  }),
+);
 
 testChecksArguments(
   'IDXGIFactory.MakeWindowAssociation',
@@ -2974,19 +2984,29 @@ testChecksArguments('IDXGISurface.Unmap', api.IDXGISurface.prototype.Unmap, 'thi
 testCall(api, 'IDXGISurface.Unmap', (use) => use(samples.mappedSurface11).Unmap());
 
 testChecksArguments('IDXGISwapChain.GetBuffer', api.IDXGISwapChain.prototype.GetBuffer, 'this');
+testCall(api, 'IDXGISwapChain.GetBuffer', (use) =>
+  use(samples.someIDXGISwapChain).GetBuffer(0, api.IUnknown),
+);
 
 testChecksArguments(
   'IDXGISwapChain.GetContainingOutput',
   api.IDXGISwapChain.prototype.GetContainingOutput,
   'this',
 );
+testCall(api, 'IDXGISwapChain.GetContainingOutput', (use) =>
+  use(samples.someIDXGISwapChain).GetContainingOutput(),
+);
 
 testChecksArguments('IDXGISwapChain.GetDesc', api.IDXGISwapChain.prototype.GetDesc, 'this');
+testCall(api, 'IDXGISwapChain.GetDesc', (use) => use(samples.someIDXGISwapChain).GetDesc());
 
 testChecksArguments(
   'IDXGISwapChain.GetFullscreenState',
   api.IDXGISwapChain.prototype.GetFullscreenState,
   'this',
+);
+testCall(api, 'IDXGISwapChain.GetFullscreenState', (use) =>
+  use(samples.someIDXGISwapChain).GetFullscreenState(),
 );
 
 testChecksArguments(
@@ -2994,27 +3014,45 @@ testChecksArguments(
   api.IDXGISwapChain.prototype.GetLastPresentCount,
   'this',
 );
+testCall(api, 'IDXGISwapChain.GetLastPresentCount', (use) =>
+  use(samples.someIDXGISwapChain).GetLastPresentCount(),
+);
 
 testChecksArguments('IDXGISwapChain.Present', api.IDXGISwapChain.prototype.Present, 'this');
+testCall(api, 'IDXGISwapChain.Present', (use) => use(samples.someIDXGISwapChain).Present(0, 0));
 
 testChecksArguments('IDXGISwapChain.ResizeBuffers', api.IDXGISwapChain.prototype.ResizeBuffers, 'this');
+testCall(api, 'IDXGISwapChain.ResizeBuffers', (use) =>
+  use(samples.someIDXGISwapChain).ResizeBuffers(0, 0, 0, api.DXGI_FORMAT_UNKNOWN, 0),
+);
 
 testChecksArguments('IDXGISwapChain.ResizeTarget', api.IDXGISwapChain.prototype.ResizeTarget, 'this');
+testCall(api, 'IDXGISwapChain.ResizeTarget', (use) =>
+  use(samples.someIDXGISwapChain).ResizeTarget({ RefreshRate: {} }),
+);
 
 testChecksArguments(
   'IDXGISwapChain.SetFullscreenState',
   api.IDXGISwapChain.prototype.SetFullscreenState,
   'this',
 );
+testCall(api, 'IDXGISwapChain.SetFullscreenState', (use) =>
+  use(samples.someIDXGISwapChain).SetFullscreenState(0, null),
+);
 
 testChecksArguments('IDXGISwapChain1.GetDesc1', api.IDXGISwapChain1.prototype.GetDesc1, 'this');
+testCall(api, 'IDXGISwapChain1.GetDesc1', (use) => use(samples.someIDXGISwapChain1).GetDesc1());
 
 testChecksArguments('IDXGISwapChain1.GetHwnd', api.IDXGISwapChain1.prototype.GetHwnd, 'this');
+testCall(api, 'IDXGISwapChain1.GetHwnd', (use) => use(samples.someIDXGISwapChain1).GetHwnd());
 
 testChecksArguments(
   'IDXGISwapChain3.GetCurrentBackBufferIndex',
   api.IDXGISwapChain3.prototype.GetCurrentBackBufferIndex,
   'this',
+);
+testCall(api, 'IDXGISwapChain3.GetCurrentBackBufferIndex', (use) =>
+  use(samples.someIDXGISwapChain3).GetCurrentBackBufferIndex(),
 );
 
 testChecksArguments('IUnknown.QueryInterface', api.IUnknown.prototype.QueryInterface, 'this');

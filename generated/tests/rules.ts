@@ -1973,6 +1973,34 @@ testRule(api, 'D3D11CreateDevice/software.driver-type.f3a9', {
   satisfies: (use) => api.D3D11CreateDevice(null, api.D3D_DRIVER_TYPE_SOFTWARE, use.module(), 0, null, 7),
 });
 
+testRule(api, 'D3D11CreateDeviceAndSwapChain/adapter.driver-type.42ea', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(use(samples.adapter), api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {} },
+      SampleDesc: {},
+    }),
+  satisfies: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(use(samples.adapter), api.D3D_DRIVER_TYPE_UNKNOWN, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {} },
+      SampleDesc: {},
+    }),
+});
+
+testRule(api, 'D3D11CreateDeviceAndSwapChain/software.driver-type.f3a9', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: () =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_SOFTWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {} },
+      SampleDesc: {},
+    }),
+  satisfies: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_SOFTWARE, use.module(), 0, null, 7, {
+      BufferDesc: { RefreshRate: {} },
+      SampleDesc: {},
+    }),
+});
+
 testRule(api, 'D3D11_BIND_FLAG/constant-buffer.f766', {
   method: 'ID3D11Device.CreateBuffer',
   breaks: (use) =>
@@ -6150,6 +6178,7 @@ testRule(api, 'ID3D11Device3.WriteToSubresource/mapped-without-pointer', {
 testRule(api, 'ID3D11DeviceContext.CSSetConstantBuffers/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext.CSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).CSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).CSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -6550,6 +6579,7 @@ testRule(api, 'ID3D11DeviceContext.CopySubresourceRegion/whole-depth-or-multisam
 testRule(api, 'ID3D11DeviceContext.DSSetConstantBuffers/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext.DSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).DSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).DSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -6590,6 +6620,7 @@ testRule(api, 'ID3D11DeviceContext.FinishCommandList/deferred-only', {
 testRule(api, 'ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext.GSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -6603,6 +6634,7 @@ testRule(api, 'ID3D11DeviceContext.GetData/immediate-only', {
 testRule(api, 'ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext.HSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).HSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).HSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -6611,6 +6643,7 @@ testRule(api, 'ID3D11DeviceContext.IASetIndexBuffer/index-buffer.1bd3', {
   method: 'ID3D11DeviceContext.IASetIndexBuffer',
   breaks: (use) =>
     use(samples.immediate11).IASetIndexBuffer(use(samples.stagingBuffer11), api.DXGI_FORMAT_R16_UINT, 0),
+  refusal: 'the call needs a resource created with D3D11_BIND_INDEX_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).IASetIndexBuffer(use(samples.indexBuffer11), api.DXGI_FORMAT_R16_UINT, 0),
 });
@@ -6707,6 +6740,7 @@ testRule(api, 'ID3D11DeviceContext.Map/subresource-in-range', {
 testRule(api, 'ID3D11DeviceContext.PSSetConstantBuffers/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext.PSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).PSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).PSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -6794,6 +6828,7 @@ testRule(api, 'ID3D11DeviceContext.ResolveSubresource/typed-format', {
 testRule(api, 'ID3D11DeviceContext.SOSetTargets/stream-output.f209', {
   method: 'ID3D11DeviceContext.SOSetTargets',
   breaks: (use) => use(samples.immediate11).SOSetTargets([use(samples.stagingBuffer11)], null),
+  refusal: 'the call needs each element of ppSOTargets to be created with D3D11_BIND_STREAM_OUTPUT',
   satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], null),
 });
 
@@ -6987,6 +7022,7 @@ testRule(api, 'ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer', {
 testRule(api, 'ID3D11DeviceContext.VSSetConstantBuffers/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext.VSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).VSSetConstantBuffers(0, [use(samples.stagingBuffer11)]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).VSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -6999,19 +7035,11 @@ testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
-testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/both-or-neither', {
-  method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
-  breaks: (use) =>
-    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
-  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
-  satisfies: (use) =>
-    use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
-});
-
 testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.CSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7019,25 +7047,25 @@ testRule(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/constant-buffer.5c47',
 testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/1d.2d.dst-z.934b', {
   method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
   breaks: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       1,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
     ),
   satisfies: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
@@ -7075,25 +7103,82 @@ testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/1d.dst-y.0526', {
 testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/compatible-format.fbdd', {
   method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
   breaks: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.compressed2D11),
+      use(samples.cube10_0),
+      0,
+      null,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
+      0,
+      0,
+      0,
+      0,
+      use(samples.colour10_0),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/different-subresources', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediateLegacy_1).CopySubresourceRegion1(
+      use(samples.shaderBufferLegacy),
+      0,
+      0,
+      0,
+      0,
+      use(samples.shaderBufferLegacy),
+      0,
+      null,
+      0,
+    ),
+  refusal: 'a copy within one subresource needs a device that reports CopyWithOverlap',
+  satisfies: (use) =>
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
+      0,
+      0,
+      0,
+      0,
+      use(samples.colour10_0),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/into-depth-needs-10-1', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.depth10_0),
+      0,
+      0,
+      0,
+      0,
+      use(samples.colour10_0),
       0,
       null,
       0,
     ),
   satisfies: (use) =>
     use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+      use(samples.depth2D11),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.otherDepth2D11),
       0,
       null,
       0,
@@ -7115,13 +7200,13 @@ testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/not-immutable', {
       0,
     ),
   satisfies: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
@@ -7144,13 +7229,13 @@ testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/not-mapped', {
     ),
   refusal: 'the call needs pDstResource not to be mapped and pSrcResource not to be mapped',
   satisfies: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
@@ -7160,26 +7245,54 @@ testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/not-mapped', {
 testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/region-fits', {
   method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
   breaks: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging1D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
+      1,
       0,
       0,
       0,
-      0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
     ),
   refusal: 'the call needs the copied region to fit both resources, on whole blocks',
   satisfies: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
+      0,
+      null,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/reinterpreting-needs-10-1', {
+  method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
+  breaks: (use) =>
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed1At10_0),
+      0,
+      0,
+      0,
+      0,
+      use(samples.colour10_0),
+      0,
+      null,
+      0,
+    ),
+  satisfies: (use) =>
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
+      0,
+      0,
+      0,
+      0,
+      use(samples.colour10_0),
       0,
       null,
       0,
@@ -7202,13 +7315,13 @@ testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/same-sampling', {
     ),
   refusal: 'the call needs resources with the same sample count and quality',
   satisfies: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
@@ -7218,25 +7331,25 @@ testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/same-sampling', {
 testRule(api, 'ID3D11DeviceContext1.CopySubresourceRegion1/same-type.4b9b', {
   method: 'ID3D11DeviceContext1.CopySubresourceRegion1',
   breaks: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediateLegacy_1).CopySubresourceRegion1(
+      use(samples.vertexBufferLegacy),
       0,
       0,
       0,
       0,
-      use(samples.stagingBuffer11),
+      use(samples.mappable2DLegacy),
       0,
       null,
       0,
     ),
   satisfies: (use) =>
-    use(samples.immediate11_1).CopySubresourceRegion1(
-      use(samples.staging2D11),
+    use(samples.immediate10_0_1).CopySubresourceRegion1(
+      use(samples.packed0At10_0),
       0,
       0,
       0,
       0,
-      use(samples.default2D11),
+      use(samples.colour10_0),
       0,
       null,
       0,
@@ -7279,19 +7392,11 @@ testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
-testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/both-or-neither', {
-  method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
-  breaks: (use) =>
-    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
-  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
-  satisfies: (use) =>
-    use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
-});
-
 testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.DSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7304,19 +7409,11 @@ testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
-testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/both-or-neither', {
-  method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
-  breaks: (use) =>
-    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
-  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
-  satisfies: (use) =>
-    use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
-});
-
 testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7329,19 +7426,11 @@ testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
-testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/both-or-neither', {
-  method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
-  breaks: (use) =>
-    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
-  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
-  satisfies: (use) =>
-    use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
-});
-
 testRule(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.HSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7354,19 +7443,11 @@ testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
-testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/both-or-neither', {
-  method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
-  breaks: (use) =>
-    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
-  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
-  satisfies: (use) =>
-    use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
-});
-
 testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.PSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -7374,9 +7455,9 @@ testRule(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47',
 testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/box-fits', {
   method: 'ID3D11DeviceContext1.UpdateSubresource1',
   breaks: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.compressed2D11),
-      0,
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
+      1,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
       256,
@@ -7385,8 +7466,8 @@ testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/box-fits', {
     ),
   refusal: 'the call needs pDstBox to lie inside subresource DstSubresource, on whole blocks',
   satisfies: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.vertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -7409,8 +7490,8 @@ testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/depth-stencil.2182', {
       0,
     ),
   satisfies: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.vertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -7423,8 +7504,8 @@ testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/depth-stencil.2182', {
 testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/dynamic.c999', {
   method: 'ID3D11DeviceContext1.UpdateSubresource1',
   breaks: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.dynamicVertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.constantBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -7433,8 +7514,8 @@ testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/dynamic.c999', {
       0,
     ),
   satisfies: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.vertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -7457,8 +7538,8 @@ testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/immutable.1522', {
       0,
     ),
   satisfies: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.vertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -7482,8 +7563,8 @@ testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/multisampled.ebd6', {
     ),
   refusal: 'the call needs pDstResource not to be multisampled',
   satisfies: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.vertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -7506,8 +7587,34 @@ testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/not-staging', {
       0,
     ),
   satisfies: (use) =>
-    use(samples.immediate11_1).UpdateSubresource1(
-      use(samples.vertexBuffer11),
+    use(samples.immediateLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
+      0,
+      { right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+});
+
+testRule(api, 'ID3D11DeviceContext1.UpdateSubresource1/offset-on-deferred-context', {
+  method: 'ID3D11DeviceContext1.UpdateSubresource1',
+  breaks: (use) =>
+    use(samples.deferredLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
+      0,
+      { left: 1, right: 16, bottom: 1, back: 1 },
+      use.bytes(),
+      256,
+      0,
+      0,
+    ),
+  refusal:
+    'on a deferred context, a box with an offset needs a driver with command lists, or the runtime reads past pSrcData',
+  satisfies: (use) =>
+    use(samples.deferredLegacy_1).UpdateSubresource1(
+      use(samples.vertexBufferLegacy),
       0,
       { right: 16, bottom: 1, back: 1 },
       use.bytes(),
@@ -7525,21 +7632,25 @@ testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/aligned-parts', {
     use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
-testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/both-or-neither', {
-  method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
-  breaks: (use) =>
-    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], null),
-  refusal: 'the call needs both pFirstConstant and pNumConstants, or neither',
-  satisfies: (use) =>
-    use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
-});
-
 testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/constant-buffer.5c47', {
   method: 'ID3D11DeviceContext1.VSSetConstantBuffers1',
   breaks: (use) =>
     use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.stagingBuffer11)], [0], [16]),
+  refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
+});
+
+testRule(api, 'ID3D11DeviceContext4.Signal/immediate-only', {
+  method: 'ID3D11DeviceContext4.Signal',
+  breaks: (use) => use(samples.deferred11_4).Signal(use(samples.fence11), 0),
+  satisfies: (use) => use(samples.immediate11_4).Signal(use(samples.fence11), 0),
+});
+
+testRule(api, 'ID3D11DeviceContext4.Wait/immediate-only', {
+  method: 'ID3D11DeviceContext4.Wait',
+  breaks: (use) => use(samples.deferred11_4).Wait(use(samples.fence11), 0),
+  satisfies: (use) => use(samples.immediate11_4).Wait(use(samples.fence11), 0),
 });
 
 testRule(api, 'ID3D12Device.CreateCommittedResource/optimized-clear-value.buffer.6d2b', {

@@ -79,6 +79,27 @@ defineLimits([
     because: 'The samples have no tessellation factors.',
   },
   {
+    subjects: ['device11_5', 'immediate11_4', 'deferred11_4'],
+    on: ['wine8', 'wine10'],
+    because: 'Wine has no fences',
+  },
+  {
+    subjects: ['D3D11CreateDeviceAndSwapChain*', 'IDXGIFactory.CreateSwapChain', 'DXGI_SWAP_CHAIN_DESC/*'],
+    code: 'DXGI_ERROR_INVALID_CALL',
+    because: 'the generated tests have no window',
+  },
+  {
+    subjects: ['D3D11CreateDeviceAndSwapChain/software.*'],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine loads no software rasteriser',
+  },
+  {
+    subjects: ['ID3D11Fence.CreateSharedHandle'],
+    code: 'E_INVALIDARG',
+    because: 'the sample fence is not shared',
+  },
+  {
     subjects: [
       'ID3D11ClassLinkage.*',
       'ID3D11Device.SetExceptionMode',
@@ -1864,6 +1885,32 @@ export const immediate11_1 = sample('immediate11_1', (use) =>
   use(immediate11).QueryInterface(api.ID3D11DeviceContext1),
 );
 
+export const immediateLegacy_1 = sample('immediateLegacy_1', (use) =>
+  use(immediateLegacy).QueryInterface(api.ID3D11DeviceContext1),
+);
+
+export const deferredLegacy_1 = sample('deferredLegacy_1', (use) =>
+  use(deferredLegacy).QueryInterface(api.ID3D11DeviceContext1),
+);
+
+export const immediate10_0_1 = sample('immediate10_0_1', (use) =>
+  use(immediate10_0).QueryInterface(api.ID3D11DeviceContext1),
+);
+
+export const immediate11_4 = sample('immediate11_4', (use) =>
+  use(immediate11).QueryInterface(api.ID3D11DeviceContext4),
+);
+
+export const deferred11_4 = sample('deferred11_4', (use) =>
+  use(deferred11).QueryInterface(api.ID3D11DeviceContext4),
+);
+
+export const device11_5 = sample('device11_5', (use) => use(device11).QueryInterface(api.ID3D11Device5));
+
+export const fence11 = sample('fence11', (use) =>
+  use(device11_5).CreateFence(0, api.D3D11_FENCE_FLAG_NONE, api.ID3D11Fence),
+);
+
 export const namedID3D11Device = sample('namedID3D11Device', (use) => {
   const object = use(device11);
   use.keep(
@@ -2105,12 +2152,6 @@ export const someID3D11RasterizerState = sample(
   { guessed: true },
 );
 
-export const someID3D11Fence = sample(
-  'someID3D11Fence',
-  (use) => use(device12).CreateFence(0, api.D3D12_FENCE_FLAG_NONE, api.ID3D11Fence),
-  { guessed: true },
-);
-
 export const someID3D11BlendState1 = sample(
   'someID3D11BlendState1',
   (use) => use(someID3D11BlendState).QueryInterface(api.ID3D11BlendState1),
@@ -2129,15 +2170,21 @@ export const someID3D11Counter = sample(
   { guessed: true },
 );
 
+export const someIDXGISwapChain = sample(
+  'someIDXGISwapChain',
+  (use) => use(factory).CreateSwapChain(use(device10), { BufferDesc: { RefreshRate: {} }, SampleDesc: {} }),
+  { guessed: true },
+);
+
 export const someIDXGIFactory2 = sample(
   'someIDXGIFactory2',
   (use) => use(factory).QueryInterface(api.IDXGIFactory2),
   { guessed: true },
 );
 
-export const someID3D11DeviceContext2 = sample(
-  'someID3D11DeviceContext2',
-  (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext2),
+export const someIDXGISwapChain1 = sample(
+  'someIDXGISwapChain1',
+  (use) => use(someIDXGISwapChain).QueryInterface(api.IDXGISwapChain1),
   { guessed: true },
 );
 
@@ -2147,15 +2194,9 @@ export const someIDXGIFactory3 = sample(
   { guessed: true },
 );
 
-export const someID3D11Device4 = sample(
-  'someID3D11Device4',
-  (use) => use(device11).QueryInterface(api.ID3D11Device4),
-  { guessed: true },
-);
-
-export const someID3D11DeviceContext3 = sample(
-  'someID3D11DeviceContext3',
-  (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext3),
+export const someIDXGISwapChain2 = sample(
+  'someIDXGISwapChain2',
+  (use) => use(someIDXGISwapChain).QueryInterface(api.IDXGISwapChain2),
   { guessed: true },
 );
 
@@ -2165,15 +2206,9 @@ export const someIDXGIFactory4 = sample(
   { guessed: true },
 );
 
-export const someID3D11Device5 = sample(
-  'someID3D11Device5',
-  (use) => use(device11).QueryInterface(api.ID3D11Device5),
-  { guessed: true },
-);
-
-export const someID3D11DeviceContext4 = sample(
-  'someID3D11DeviceContext4',
-  (use) => use(immediate11).QueryInterface(api.ID3D11DeviceContext4),
+export const someIDXGISwapChain3 = sample(
+  'someIDXGISwapChain3',
+  (use) => use(someIDXGISwapChain).QueryInterface(api.IDXGISwapChain3),
   { guessed: true },
 );
 

@@ -27,6 +27,8 @@ export type Effect = { when?: Expr } & (
   | { kind: 'unbinds'; prefix: string; on: Expr }
   | { kind: 'usesBound'; prefix: string }
   | { kind: 'needsBoth'; bank: string; other: string }
+  | { kind: 'beginsElement' | 'endsElement'; row: Expr; index: Expr }
+  | { kind: 'needsAllEnded' }
   | { kind: 'copiesBound'; from: Expr; to: Expr }
   | { kind: 'holds'; holder: Expr; held: Expr }
   | { kind: 'hasElements'; output: Expr; count: Expr; ofKind: Expr }

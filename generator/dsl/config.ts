@@ -33,6 +33,7 @@ export type Declaration =
   | Removal
   | Text
   | FormerRules
+  | PlainNumbers
   | EffectDeclaration
   | MemoryDeclaration
   | RuleDeclaration
@@ -129,6 +130,12 @@ export interface Text {
   kind: 'text';
   method: string;
   param: string;
+}
+
+export interface PlainNumbers {
+  kind: 'plainNumbers';
+  name: string;
+  because: string;
 }
 
 export interface FormerRules {

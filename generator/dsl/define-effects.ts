@@ -121,6 +121,23 @@ export const exposes = (
   weakly: optionalExpr(more.weakly),
 });
 
+/** The call begins an element of a row on `self`. It is refused for one that is under way. */
+export const beginsElement = (row: Operand, index: Operand): Effect => ({
+  kind: 'beginsElement',
+  row: exprOf(row),
+  index: exprOf(index),
+});
+
+/** The call ends such an element. It is refused for any other. */
+export const endsElement = (row: Operand, index: Operand): Effect => ({
+  kind: 'endsElement',
+  row: exprOf(row),
+  index: exprOf(index),
+});
+
+/** The call is refused while an element is under way on `self`. */
+export const needsAllEnded = (): Effect => ({ kind: 'needsAllEnded' });
+
 /** The call takes a lock of `self`. */
 export const locks = (): Effect => ({ kind: 'locks' });
 

@@ -121,3 +121,8 @@ export function acceptsText<Method extends MethodName>(method: Method, param: Sl
 export function formerRules(...ids: string[]): config.FormerRules {
   return { kind: 'formerRules', ids };
 }
+
+/** Makes an enum a `number`, and exports none of its members. */
+export function plainNumbers(name: SymbolName, because: string): config.PlainNumbers {
+  return { kind: 'plainNumbers', name, because };
+}

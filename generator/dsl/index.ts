@@ -14,6 +14,7 @@ export {
   expected,
   fact,
   hazard,
+  plainNumbers,
   property,
   removalReason,
   term,

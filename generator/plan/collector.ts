@@ -137,8 +137,9 @@ export class Collector {
   }
 
   #addEnum(name: string): void {
-    const { library } = this.sources;
-    const symbol = library.symbol(name);
+    const { library, config } = this.sources;
+    const isPlain = config.all('plainNumbers').some((each) => each.name === name);
+    const symbol = isPlain ? undefined : library.symbol(name);
     const members = (symbol?.members ?? []).map((member) => ({
       name: member.name,
       value: member.value ?? 0,

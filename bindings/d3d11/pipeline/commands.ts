@@ -2,7 +2,7 @@ import * as d from 'd3d-bindgen';
 import { alsoFor } from '../../also-for.js';
 import { methodsOf } from '../../methods-of.js';
 import { copies } from '../copies.js';
-import { slotsExist } from './shaders.js';
+import { createdFor, slotsExist } from './shaders.js';
 
 // What a context does besides the work of the shader stages: inputs, outputs, draws and dispatches.
 
@@ -11,6 +11,17 @@ const CONTEXT = 'ID3D11DeviceContext';
 const INDICES = 'graphics index buffer';
 
 const inputs: d.Declaration[] = [
+  d.guard(`${CONTEXT}.IASetVertexBuffers`, 'on-the-gpu', ({ ppVertexBuffers }) => ({
+    require: d.every(ppVertexBuffers, ({ description }) =>
+      d.not(d.is(description.Usage, 'D3D11_USAGE_STAGING')),
+    ),
+    summary: 'a staging buffer cannot be drawn from',
+    remedy: 'Copy it into a buffer that has D3D11_BIND_VERTEX_BUFFER.',
+  })),
+  d.guard(`${CONTEXT}.IASetIndexBuffer`, 'bound-as-created', ({ pIndexBuffer }) => ({
+    when: d.not(d.isNull(pIndexBuffer)),
+    require: d.has(pIndexBuffer.description.BindFlags, 'D3D11_BIND_INDEX_BUFFER'),
+  })),
   d.guard(`${CONTEXT}.IAGetVertexBuffers`, 'slots-exist', ({ StartSlot, NumBuffers }) =>
     slotsExist(StartSlot, NumBuffers, 'D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT'),
   ),
@@ -60,6 +71,9 @@ const targetsExist = (count: d.Operand): d.GuardBody => ({
 const OUTPUTS = 'graphics output';
 
 const outputs: d.Declaration[] = [
+  d.guard(`${CONTEXT}.SOSetTargets`, 'bound-as-created', ({ ppSOTargets }) =>
+    createdFor(ppSOTargets, 'D3D11_BIND_STREAM_OUTPUT'),
+  ),
   ...(['Set', 'Get'] as const).flatMap((verb) => [
     d.guard(`${CONTEXT}.OM${verb}RenderTargets`, 'slots-exist', ({ NumViews }) => targetsExist(NumViews)),
     d.guard(`${CONTEXT}.OM${verb}RenderTargetsAndUnorderedAccessViews`, 'slots-exist', ({ NumRTVs }) =>

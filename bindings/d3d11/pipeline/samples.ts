@@ -17,7 +17,9 @@ const command1 = (name: string, args: Fields, context = 'immediate11'): d.Declar
   d.example({ on: `${context}_1`, method: `ID3D11DeviceContext1.${name}`, args });
 
 const version = (on: string, type: string, number: number): d.Declaration =>
-  d.sample(`${on}_${number}`, { from: { on, method: 'IUnknown.QueryInterface', args: { riid: `${type}${number}` } } });
+  d.sample(`${on}_${number}`, {
+    from: { on, method: 'IUnknown.QueryInterface', args: { riid: `${type}${number}` } },
+  });
 
 const shaders: d.Declaration[] = [
   ...STAGES.map(([, name]) =>
@@ -62,10 +64,18 @@ const objects: d.Declaration[] = [
   }),
   made('depthView', 'DepthStencilView', { pResource: '@depth2D11' }),
   made('predicate', 'Predicate', { pPredicateDesc: { Query: 'D3D11_QUERY_OCCLUSION_PREDICATE' } }),
-  ...['immediate11', 'immediateLegacy', 'deferredLegacy', 'immediate10_0'].map((context) => version(context, 'ID3D11DeviceContext', 1)),
+  ...['immediate11', 'immediateLegacy', 'deferredLegacy', 'immediate10_0'].map((context) =>
+    version(context, 'ID3D11DeviceContext', 1),
+  ),
   ...['immediate11', 'deferred11'].map((context) => version(context, 'ID3D11DeviceContext', 4)),
   version('device11', 'ID3D11Device', 5),
-  d.sample('fence11', { from: { on: 'device11_5', method: 'ID3D11Device5.CreateFence', args: { ReturnedInterface: 'ID3D11Fence' } } }),
+  d.sample('fence11', {
+    from: {
+      on: 'device11_5',
+      method: 'ID3D11Device5.CreateFence',
+      args: { ReturnedInterface: 'ID3D11Fence' },
+    },
+  }),
   ...(['ShaderResource', 'UnorderedAccess', 'DepthStencil'] as const).map((kind) => {
     const [pResource, short, Texture2D] = {
       ShaderResource: ['@default2D11', 'SRV', { MipLevels: 1 }],
@@ -104,9 +114,21 @@ const work: d.Declaration[] = [
 ];
 
 const commands: d.Declaration[] = [
-  command1('CopySubresourceRegion1', { pDstResource: '@packed0At10_0', pSrcResource: '@colour10_0' }, 'immediate10_0'),
-  command1('CopySubresourceRegion1', { pDstResource: '@vertexBufferLegacy', pSrcResource: '@shaderBufferLegacy' }, 'immediateLegacy'),
-  command1('UpdateSubresource1', { pDstResource: '@vertexBufferLegacy', pDstBox: { right: 16, bottom: 1, back: 1 }, SrcRowPitch: 256 }, 'immediateLegacy'),
+  command1(
+    'CopySubresourceRegion1',
+    { pDstResource: '@packed0At10_0', pSrcResource: '@colour10_0' },
+    'immediate10_0',
+  ),
+  command1(
+    'CopySubresourceRegion1',
+    { pDstResource: '@vertexBufferLegacy', pSrcResource: '@shaderBufferLegacy' },
+    'immediateLegacy',
+  ),
+  command1(
+    'UpdateSubresource1',
+    { pDstResource: '@vertexBufferLegacy', pDstBox: { right: 16, bottom: 1, back: 1 }, SrcRowPitch: 256 },
+    'immediateLegacy',
+  ),
   command('IASetIndexBuffer', { pIndexBuffer: '@indexBuffer11', Format: 'DXGI_FORMAT_R16_UINT' }),
   command('SOSetTargets', { ppSOTargets: ['@streamBuffer11'] }),
   command('CopyStructureCount', { pDstBuffer: '@vertexBuffer11', pSrcView: '@countingView11' }),
@@ -175,14 +197,25 @@ const COUNTERS = ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter'];
 
 const limits: d.Declaration[] = [
   d.driverLimit(['device11_5', 'immediate11_4', 'deferred11_4'], { on: WINE, because: 'Wine has no fences' }),
-  d.driverLimit(['D3D11CreateDeviceAndSwapChain*', 'IDXGIFactory.CreateSwapChain', 'DXGI_SWAP_CHAIN_DESC/*'], {
-    code: 'DXGI_ERROR_INVALID_CALL',
-    because: 'the generated tests have no window',
+  d.driverLimit(
+    ['D3D11CreateDeviceAndSwapChain*', 'IDXGIFactory.CreateSwapChain', 'DXGI_SWAP_CHAIN_DESC/*'],
+    {
+      code: 'DXGI_ERROR_INVALID_CALL',
+      because: 'the generated tests have no window',
+    },
+  ),
+  d.driverLimit('D3D11CreateDeviceAndSwapChain/software.*', {
+    on: WINE,
+    code: 'E_NOTIMPL',
+    because: 'Wine loads no software rasteriser',
   }),
-  d.driverLimit('D3D11CreateDeviceAndSwapChain/software.*', { on: WINE, code: 'E_NOTIMPL', because: 'Wine loads no software rasteriser' }),
   d.example({
     method: 'D3D11CreateDeviceAndSwapChain',
-    args: { DriverType: 'D3D_DRIVER_TYPE_HARDWARE', SDKVersion: 'D3D11_SDK_VERSION' },
+    args: { DriverType: 'D3D_DRIVER_TYPE_HARDWARE', SDKVersion: 'D3D11_SDK_VERSION', pSwapChainDesc: {} },
+  }),
+  d.driverLimit('ID3D11Fence.CreateSharedHandle', {
+    code: 'E_INVALIDARG',
+    because: 'the sample fence is not shared',
   }),
   d.driverLimit(
     ['ID3D11ClassLinkage.*', 'ID3D11Device.SetExceptionMode', 'ID3D11Device1.OpenSharedResourceByName'],

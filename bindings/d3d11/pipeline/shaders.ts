@@ -21,6 +21,11 @@ export function slotsExist(first: d.Operand, count: d.Operand, slots: d.Operand)
   return { require: d.atMost(d.plus(first, count), slots) };
 }
 
+/** A buffer that lacks the flag may have no memory on the GPU, and Wine then follows a null pointer. */
+export function createdFor(buffers: d.Term<'ID3D11Buffer[]'>, flag: d.ConstantName): d.GuardBody {
+  return { require: d.every(buffers, ({ description }) => d.has(description.BindFlags, flag)) };
+}
+
 function slotsOf(stage: (typeof STAGES)[number][0]): d.Declaration[] {
   const bank = stage === 'CS' ? 'compute' : `graphics ${stage}`;
   const parts = `${CONTEXT}1.${stage}SetConstantBuffers1` as const;
@@ -43,6 +48,11 @@ function slotsOf(stage: (typeof STAGES)[number][0]): d.Declaration[] {
     d.guard(`${CONTEXT}.${stage}SetShader`, 'interfaces-exist', ({ NumClassInstances }) => ({
       require: d.atMost(NumClassInstances, 'D3D11_SHADER_MAX_INTERFACES'),
     })),
+    ...([`${CONTEXT}.${stage}SetConstantBuffers`, parts] as const).map((method) =>
+      d.guard(method, 'bound-as-created', ({ ppConstantBuffers }) =>
+        createdFor(ppConstantBuffers, 'D3D11_BIND_CONSTANT_BUFFER'),
+      ),
+    ),
     d.guard(parts, 'both-or-neither', ({ pFirstConstant, pNumConstants }) => ({
       require: d.choose(d.isNull(pFirstConstant), d.isNull(pNumConstants), d.not(d.isNull(pNumConstants))),
       summary: 'the call needs both pFirstConstant and pNumConstants, or neither',

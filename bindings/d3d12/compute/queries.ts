@@ -43,6 +43,12 @@ export const queries: d.Declaration[] = [
   d.effects(`${LIST}.ResolveQueryData`, (args) => [
     d.usesElements(args.pQueryHeap, args.StartIndex, args.NumQueries, heapOf(args.Type)),
   ]),
+  // Windows fails Close for a query that does not both begin and end in the list. Wine runs the list.
+  d.effects(`${LIST}.BeginQuery`, ({ pQueryHeap, Index }) => [d.beginsElement(pQueryHeap, Index)]),
+  d.effects(`${LIST}.EndQuery`, ({ pQueryHeap, Type, Index }) => [
+    d.onlyIf(d.not(d.is(Type, 'D3D12_QUERY_TYPE_TIMESTAMP')), d.endsElement(pQueryHeap, Index)),
+  ]),
+  d.effects(`${LIST}.Close`, () => [d.needsAllEnded()]),
   d.guard(`${LIST}.BeginQuery`, 'has-start', ({ Type }) => ({
     require: d.not(d.is(Type, 'D3D12_QUERY_TYPE_TIMESTAMP')),
     summary: 'a timestamp has no start',

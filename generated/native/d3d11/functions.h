@@ -52,7 +52,7 @@ inline void D3D11CreateDeviceAndSwapChain([[maybe_unused]] Call& call) {
   const auto pFeatureLevels = call.array<const D3D_FEATURE_LEVEL*>();
   const auto FeatureLevels = call.count<UINT>();
   const auto SDKVersion = call.read<UINT>();
-  const auto pSwapChainDesc = call.read<const DXGI_SWAP_CHAIN_DESC*>();
+  const auto pSwapChainDesc = call.optional<const DXGI_SWAP_CHAIN_DESC*>();
   Com<::IDXGISwapChain> ppSwapChain{};
   Com<::ID3D11Device> ppDevice{};
   D3D_FEATURE_LEVEL pFeatureLevel{};

@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('343d525af5be7648');
+expectFingerprint('aa061a7833bbcd02');
 
 defineStatuses({
   S_OK,
@@ -486,7 +486,6 @@ defineRuleIds(() => [
   'ID3D11DeviceContext.UpdateSubresource/whole-constant-buffer',
   'ID3D11DeviceContext.VSSetConstantBuffers/constant-buffer.5c47',
   'ID3D11DeviceContext1.CSSetConstantBuffers1/aligned-parts',
-  'ID3D11DeviceContext1.CSSetConstantBuffers1/both-or-neither',
   'ID3D11DeviceContext1.CSSetConstantBuffers1/constant-buffer.5c47',
   'ID3D11DeviceContext1.CopySubresourceRegion1/1d.2d.dst-z.934b',
   'ID3D11DeviceContext1.CopySubresourceRegion1/1d.dst-y.0526',
@@ -504,16 +503,12 @@ defineRuleIds(() => [
   'ID3D11DeviceContext1.CopySubresourceRegion1/same-type.4b9b',
   'ID3D11DeviceContext1.CopySubresourceRegion1/whole-depth-or-multisampled',
   'ID3D11DeviceContext1.DSSetConstantBuffers1/aligned-parts',
-  'ID3D11DeviceContext1.DSSetConstantBuffers1/both-or-neither',
   'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47',
   'ID3D11DeviceContext1.GSSetConstantBuffers1/aligned-parts',
-  'ID3D11DeviceContext1.GSSetConstantBuffers1/both-or-neither',
   'ID3D11DeviceContext1.GSSetConstantBuffers1/constant-buffer.5c47',
   'ID3D11DeviceContext1.HSSetConstantBuffers1/aligned-parts',
-  'ID3D11DeviceContext1.HSSetConstantBuffers1/both-or-neither',
   'ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47',
   'ID3D11DeviceContext1.PSSetConstantBuffers1/aligned-parts',
-  'ID3D11DeviceContext1.PSSetConstantBuffers1/both-or-neither',
   'ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47',
   'ID3D11DeviceContext1.UpdateSubresource1/box-fits',
   'ID3D11DeviceContext1.UpdateSubresource1/depth-stencil.2182',
@@ -523,7 +518,6 @@ defineRuleIds(() => [
   'ID3D11DeviceContext1.UpdateSubresource1/not-staging',
   'ID3D11DeviceContext1.UpdateSubresource1/offset-on-deferred-context',
   'ID3D11DeviceContext1.VSSetConstantBuffers1/aligned-parts',
-  'ID3D11DeviceContext1.VSSetConstantBuffers1/both-or-neither',
   'ID3D11DeviceContext1.VSSetConstantBuffers1/constant-buffer.5c47',
   'ID3D11DeviceContext4.Signal/immediate-only',
   'ID3D11DeviceContext4.Wait/immediate-only',

@@ -2700,8 +2700,9 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * - needs StartSlot to be from 0 to D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT - 1
    * - needs NumBuffers to be from 0 to D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT - StartSlot
    * - needs each element of ppVertexBuffers to be created with D3D11_BIND_VERTEX_BUFFER
-   * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT.
+   * @throws RangeError:
+   * - needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT
+   * - a staging buffer cannot be drawn from
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers
    */
   IASetVertexBuffers(

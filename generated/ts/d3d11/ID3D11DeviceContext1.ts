@@ -141,10 +141,10 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * multiples of 16, up to 4096.
    * @throws PreconditionError:
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
-   * - needs both pFirstConstant and pNumConstants, or neither
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
-   * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws RangeError:
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1
    */
   CSSetConstantBuffers1<
@@ -362,10 +362,10 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * multiples of 16, up to 4096.
    * @throws PreconditionError:
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
-   * - needs both pFirstConstant and pNumConstants, or neither
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
-   * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws RangeError:
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1
    */
   DSSetConstantBuffers1<
@@ -534,10 +534,10 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * multiples of 16, up to 4096.
    * @throws PreconditionError:
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
-   * - needs both pFirstConstant and pNumConstants, or neither
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
-   * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws RangeError:
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1
    */
   GSSetConstantBuffers1<
@@ -637,10 +637,10 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * multiples of 16, up to 4096.
    * @throws PreconditionError:
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
-   * - needs both pFirstConstant and pNumConstants, or neither
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
-   * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws RangeError:
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1
    */
   HSSetConstantBuffers1<
@@ -740,10 +740,10 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * multiples of 16, up to 4096.
    * @throws PreconditionError:
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
-   * - needs both pFirstConstant and pNumConstants, or neither
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
-   * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws RangeError:
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1
    */
   PSSetConstantBuffers1<
@@ -949,10 +949,10 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * multiples of 16, up to 4096.
    * @throws PreconditionError:
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
-   * - needs both pFirstConstant and pNumConstants, or neither
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
-   * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * @throws RangeError:
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1
    */
   VSSetConstantBuffers1<

@@ -23,7 +23,7 @@ import {
   takeUint64,
 } from '../../../runtime/internal.js';
 import { IUnknown } from '../common/IUnknown.js';
-import type { D3D11_MESSAGE_CATEGORY, D3D11_MESSAGE_ID, D3D11_MESSAGE_SEVERITY } from './constants.js';
+import type { D3D11_MESSAGE_CATEGORY, D3D11_MESSAGE_SEVERITY } from './constants.js';
 import {
   putD3D11_INFO_QUEUE_FILTER,
   readD3D11_INFO_QUEUE_FILTER,
@@ -113,7 +113,7 @@ export class ID3D11InfoQueue extends IUnknown {
   AddMessage(
     Category: D3D11_MESSAGE_CATEGORY,
     Severity: D3D11_MESSAGE_SEVERITY,
-    ID: D3D11_MESSAGE_ID,
+    ID: number,
     pDescription: string,
   ): Status {
     const method = 'ID3D11InfoQueue.AddMessage';
@@ -239,7 +239,7 @@ export class ID3D11InfoQueue extends IUnknown {
    * @param ID The id.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11sdklayers/nf-d3d11sdklayers-id3d11infoqueue-getbreakonid
    */
-  GetBreakOnID(ID: D3D11_MESSAGE_ID): boolean {
+  GetBreakOnID(ID: number): boolean {
     const method = 'ID3D11InfoQueue.GetBreakOnID';
     const self = types.ID3D11InfoQueue.read(this, method, 'this');
     const id = types.D3D11_MESSAGE_ID.read(ID, method, 'ID');
@@ -615,7 +615,7 @@ export class ID3D11InfoQueue extends IUnknown {
    * @param bEnable Whether they do.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11sdklayers/nf-d3d11sdklayers-id3d11infoqueue-setbreakonid
    */
-  SetBreakOnID(ID: D3D11_MESSAGE_ID, bEnable: Bool): Status {
+  SetBreakOnID(ID: number, bEnable: Bool): Status {
     const method = 'ID3D11InfoQueue.SetBreakOnID';
     const self = types.ID3D11InfoQueue.read(this, method, 'this');
     const id = types.D3D11_MESSAGE_ID.read(ID, method, 'ID');

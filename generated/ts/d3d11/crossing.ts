@@ -66,7 +66,6 @@ import {
   type D3D11_FILTER,
   type D3D11_LOGIC_OP,
   type D3D11_MESSAGE_CATEGORY,
-  type D3D11_MESSAGE_ID,
   type D3D11_MESSAGE_SEVERITY,
   type D3D11_QUERY,
   type D3D11_RTV_DIMENSION,
@@ -1512,7 +1511,7 @@ export function takeD3D11_INFO_QUEUE_FILTER_DESC(): Filled<D3D11_INFO_QUEUE_FILT
   return {
     pCategoryList: takeArray(() => takeUint() as D3D11_MESSAGE_CATEGORY),
     pSeverityList: takeArray(() => takeUint() as D3D11_MESSAGE_SEVERITY),
-    pIDList: takeArray(() => takeUint() as D3D11_MESSAGE_ID),
+    pIDList: takeArray(takeUint),
   };
 }
 
@@ -1564,7 +1563,7 @@ export function takeD3D11_MESSAGE(): Filled<D3D11_MESSAGE> {
   return {
     Category: takeUint() as D3D11_MESSAGE_CATEGORY,
     Severity: takeUint() as D3D11_MESSAGE_SEVERITY,
-    ID: takeUint() as D3D11_MESSAGE_ID,
+    ID: takeUint(),
     pDescription: takeText(),
     DescriptionByteLength: takeUint64(),
   };

@@ -9,6 +9,7 @@ import {
   nativeMethods,
   put,
   putArray,
+  putOptional,
   readArray,
   readModule,
   readUint32,
@@ -181,13 +182,14 @@ export function D3D11CreateDevice(
  * - when pAdapter is not null, the call needs DriverType to be D3D_DRIVER_TYPE_UNKNOWN
  * - DriverType D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null
  * @throws RangeError:
- * - needs OutputWindow not to be null
  * - a swap chain has at most 16 buffers, of at most 16384 pixels each way
+ * - needs pSwapChainDesc not to be null
  * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdeviceandswapchain
  */
 export function D3D11CreateDeviceAndSwapChain<
   const TAdapter extends IDXGIAdapter | null,
   const TDriverType extends D3D_DRIVER_TYPE,
+  const TSwapChainDesc extends DXGI_SWAP_CHAIN_DESC | null,
   const TSoftware extends Handle,
 >(
   pAdapter: TAdapter,
@@ -215,7 +217,8 @@ export function D3D11CreateDeviceAndSwapChain<
   Flags: D3D11_CREATE_DEVICE_FLAG,
   pFeatureLevels: readonly D3D_FEATURE_LEVEL[] | null,
   SDKVersion: number,
-  pSwapChainDesc: DXGI_SWAP_CHAIN_DESC,
+  pSwapChainDesc?: TSwapChainDesc &
+    Refuse<[TSwapChainDesc], [null], 'the call needs pSwapChainDesc not to be null'>,
 ): {
   swapChain: IDXGISwapChain;
   device: ID3D11Device;
@@ -229,7 +232,7 @@ export function D3D11CreateDeviceAndSwapChain(
   Flags: D3D11_CREATE_DEVICE_FLAG,
   pFeatureLevels: readonly D3D_FEATURE_LEVEL[] | null,
   SDKVersion: number,
-  pSwapChainDesc: DXGI_SWAP_CHAIN_DESC,
+  pSwapChainDesc?: DXGI_SWAP_CHAIN_DESC | null,
 ): {
   swapChain: IDXGISwapChain;
   device: ID3D11Device;
@@ -246,7 +249,8 @@ export function D3D11CreateDeviceAndSwapChain(
       ? null
       : readArray(pFeatureLevels, method, 'pFeatureLevels', commonTypes.D3D_FEATURE_LEVEL.read);
   const sdkVersion = readUint32(SDKVersion, method, 'SDKVersion');
-  const swapChainDesc = readDXGI_SWAP_CHAIN_DESC(pSwapChainDesc, method, 'pSwapChainDesc');
+  const swapChainDesc =
+    pSwapChainDesc == null ? null : readDXGI_SWAP_CHAIN_DESC(pSwapChainDesc, method, 'pSwapChainDesc');
   const featureLevelsValue = featureLevels === null ? 0 : featureLevels.length;
   requireUsable(adapter, method, 'pAdapter');
   checkD3D11CreateDeviceAndSwapChain(method, adapter, driverType, software, swapChainDesc);
@@ -259,7 +263,7 @@ export function D3D11CreateDeviceAndSwapChain(
   putArray(featureLevels, put);
   put(featureLevelsValue);
   put(sdkVersion);
-  putDXGI_SWAP_CHAIN_DESC(swapChainDesc);
+  putOptional(swapChainDesc, putDXGI_SWAP_CHAIN_DESC);
   native().D3D11CreateDeviceAndSwapChain();
   const status = takeStatus();
   if (failed(status)) throw failure(method, status);

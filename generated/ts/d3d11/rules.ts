@@ -19,6 +19,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdeviceandswapchain',
     remedy: '',
   },
+  'D3D11CreateDeviceAndSwapChain/described': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdeviceandswapchain',
+    remedy: 'Call D3D11CreateDevice for a device alone.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'D3D11CreateDeviceAndSwapChain/software.driver-type.f3a9': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-d3d11createdeviceandswapchain',
     remedy: '',
@@ -608,6 +614,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.CSSetConstantBuffers/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetconstantbuffers',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.CSSetConstantBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetconstantbuffers',
@@ -809,6 +816,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.DSSetConstantBuffers/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetconstantbuffers',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.DSSetConstantBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetconstantbuffers',
@@ -914,6 +922,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetconstantbuffers',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.GSSetConstantBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetconstantbuffers',
@@ -970,6 +979,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetconstantbuffers',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.HSSetConstantBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetconstantbuffers',
@@ -1004,6 +1014,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.IASetIndexBuffer/index-buffer.1bd3': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetindexbuffer',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.IASetIndexBuffer/index-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetindexbuffer',
@@ -1019,6 +1030,12 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.IASetVertexBuffers/num-buffers.9ba9': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
     remedy: '',
+  },
+  'ID3D11DeviceContext.IASetVertexBuffers/on-the-gpu': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
+    remedy: 'Copy it into a buffer that has D3D11_BIND_VERTEX_BUFFER.',
+    guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext.IASetVertexBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers',
@@ -1128,6 +1145,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.PSSetConstantBuffers/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetconstantbuffers',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.PSSetConstantBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetconstantbuffers',
@@ -1214,6 +1232,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.SOSetTargets/stream-output.f209': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sosettargets',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.Unmap/is-mapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-unmap',
@@ -1281,6 +1300,7 @@ export const rule = ruleTable(() => ({
   'ID3D11DeviceContext.VSSetConstantBuffers/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetconstantbuffers',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext.VSSetConstantBuffers/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetconstantbuffers',
@@ -1320,10 +1340,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1',
     remedy: 'Pass null for both to bind whole buffers.',
     guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext1.CSSetConstantBuffers1/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext1.CSSetConstantBuffers1/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1',
@@ -1409,10 +1431,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1',
     remedy: 'Pass null for both to bind whole buffers.',
     guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext1.DSSetConstantBuffers1/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1',
@@ -1452,10 +1476,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1',
     remedy: 'Pass null for both to bind whole buffers.',
     guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext1.GSSetConstantBuffers1/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext1.GSSetConstantBuffers1/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1',
@@ -1477,10 +1503,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1',
     remedy: 'Pass null for both to bind whole buffers.',
     guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext1.HSSetConstantBuffers1/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1',
@@ -1502,10 +1530,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1',
     remedy: 'Pass null for both to bind whole buffers.',
     guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext1.PSSetConstantBuffers1/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1',
@@ -1564,10 +1594,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1',
     remedy: 'Pass null for both to bind whole buffers.',
     guardsMemory: true,
+    isGuard: true,
   },
   'ID3D11DeviceContext1.VSSetConstantBuffers1/constant-buffer.5c47': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1',
     remedy: '',
+    guardsMemory: true,
   },
   'ID3D11DeviceContext1.VSSetConstantBuffers1/slots-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1',

@@ -23,7 +23,6 @@ import type {
   D3D11_INPUT_CLASSIFICATION,
   D3D11_LOGIC_OP,
   D3D11_MESSAGE_CATEGORY,
-  D3D11_MESSAGE_ID,
   D3D11_MESSAGE_SEVERITY,
   D3D11_QUERY,
   D3D11_QUERY_MISC_FLAG,
@@ -531,7 +530,7 @@ export interface D3D11_INFO_QUEUE_FILTER_DESC {
   /** An array of severities. */
   pSeverityList?: readonly D3D11_MESSAGE_SEVERITY[] | null;
   /** An array of ids. */
-  pIDList?: readonly D3D11_MESSAGE_ID[] | null;
+  pIDList?: readonly number[] | null;
 }
 
 /**
@@ -581,7 +580,7 @@ export interface D3D11_MESSAGE {
   /** How serious it is. */
   Severity?: D3D11_MESSAGE_SEVERITY;
   /** The number that all messages of its kind have. */
-  ID?: D3D11_MESSAGE_ID;
+  ID?: number;
   /** Its text. */
   pDescription?: string;
   /** The size of pDescription in bytes, with the closing zero. */

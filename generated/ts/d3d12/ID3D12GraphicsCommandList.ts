@@ -24,6 +24,7 @@ import {
   readUint64,
   record,
   recordAll,
+  requireAllEnded,
   requireAllUsable,
   requireBytes,
   requireElements,
@@ -38,6 +39,7 @@ import {
   stopRecording,
   storeInt64,
   takeStatus,
+  turnElement,
   unbind,
 } from '../../../runtime/internal.js';
 import type { ID3D12CommandAllocator } from './ID3D12CommandAllocator.js';
@@ -190,6 +192,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
       method,
       'pQueryHeap',
     );
+    turnElement(self, queryHeap, indexValue, true, method);
     const { words } = block;
     words[0] = self.handle;
     words[1] = queryHeap.handle;
@@ -212,6 +215,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     const self = types.ID3D12GraphicsCommandList.read(this, method, 'this');
     requireLive(self, method, 'this');
     requireRecording(self, method);
+    requireAllEnded(self, method);
     const { words } = block;
     words[0] = self.handle;
     native().Close();
@@ -432,6 +436,9 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
       method,
       'pQueryHeap',
     );
+    if (type !== D3D12_QUERY_TYPE_TIMESTAMP) {
+      turnElement(self, queryHeap, indexValue, false, method);
+    }
     const { words } = block;
     words[0] = self.handle;
     words[1] = queryHeap.handle;

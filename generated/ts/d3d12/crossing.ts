@@ -45,7 +45,6 @@ import {
   type D3D12_HEAP_TYPE,
   type D3D12_MEMORY_POOL,
   type D3D12_MESSAGE_CATEGORY,
-  type D3D12_MESSAGE_ID,
   type D3D12_MESSAGE_SEVERITY,
   type D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER,
   D3D12_RESOURCE_BARRIER_TYPE_ALIASING,
@@ -1352,7 +1351,7 @@ export function takeD3D12_MESSAGE(): Filled<D3D12_MESSAGE> {
   return {
     Category: takeUint() as D3D12_MESSAGE_CATEGORY,
     Severity: takeUint() as D3D12_MESSAGE_SEVERITY,
-    ID: takeUint() as D3D12_MESSAGE_ID,
+    ID: takeUint(),
     pDescription: takeText(),
     DescriptionByteLength: takeUint64(),
   };

@@ -27,7 +27,6 @@ import type {
   D3D12_HEAP_TYPE,
   D3D12_MEMORY_POOL,
   D3D12_MESSAGE_CATEGORY,
-  D3D12_MESSAGE_ID,
   D3D12_MESSAGE_SEVERITY,
   D3D12_MULTISAMPLE_QUALITY_LEVEL_FLAGS,
   D3D12_PIPELINE_STATE_FLAGS,
@@ -510,7 +509,7 @@ export interface D3D12_MESSAGE {
   /** How serious it is. */
   Severity?: D3D12_MESSAGE_SEVERITY;
   /** The number that all messages of its kind have. */
-  ID?: D3D12_MESSAGE_ID;
+  ID?: number;
   /** Its text. */
   pDescription?: string;
   /** The size of pDescription in bytes, with the closing zero. */

@@ -36,9 +36,7 @@ export class IDXGIFactory extends IDXGIObject {
    * Makes a swap chain in the manner of DXGI 1.0.
    * @param pDevice The device that draws into it, or for Direct3D 12 a direct command queue.
    * @param pDesc The window and the buffers.
-   * @throws RangeError:
-   * - needs OutputWindow not to be null
-   * - a swap chain has at most 16 buffers, of at most 16384 pixels each way
+   * @throws RangeError: a swap chain has at most 16 buffers, of at most 16384 pixels each way.
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgifactory-createswapchain
    */
   CreateSwapChain(pDevice: IUnknown, pDesc: DXGI_SWAP_CHAIN_DESC): IDXGISwapChain {

@@ -3,12 +3,6 @@
 import { ruleTable } from '../../../runtime/internal.js';
 
 export const rule = ruleTable(() => ({
-  'DXGI_SWAP_CHAIN_DESC/has-window': {
-    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
-    remedy: "Pass a window's handle, such as the Buffer from Electron's getNativeWindowHandle().",
-    guardsMemory: true,
-    isGuard: true,
-  },
   'DXGI_SWAP_CHAIN_DESC/size-fits': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
     remedy: 'Pass 0 for the size of the window.',

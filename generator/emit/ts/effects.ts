@@ -176,6 +176,22 @@ export class EffectWriter {
           ),
         };
       }
+      case 'beginsElement':
+      case 'endsElement': {
+        const begins = String(effect.kind === 'beginsElement');
+        return {
+          before: this.#call(
+            'turnElement',
+            'self',
+            this.#object(effect.row),
+            numbers(effect.index),
+            begins,
+            'method',
+          ),
+        };
+      }
+      case 'needsAllEnded':
+        return { before: this.#call('requireAllEnded', 'self', 'method') };
       case 'exposes':
         return exposing(this.body, effect);
       case 'followsAddresses':

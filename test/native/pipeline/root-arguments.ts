@@ -117,6 +117,21 @@ test('timestamps come back in order, from queries that exist', () => {
   assert.ok(first > 0n && second >= first);
 });
 
+test('a query begins and ends in one list', () => {
+  using heap = gpu.device.CreateQueryHeap({ Count: 1 }, d.ID3D12QueryHeap);
+  gpu.submit((list) => {
+    const [begin, end] = ['Begin', 'End'].map(
+      (verb) => () => list[`${verb}Query`](heap, d.D3D12_QUERY_TYPE_OCCLUSION, 0),
+    );
+    assertRefused(end, /has not been begun/);
+    begin();
+    assertRefused(begin, /begun already/);
+    assertRefused(() => list.Close(), /begun, but not ended/);
+    end();
+  });
+  gpu.finish();
+});
+
 test('CheckFeatureSupport answers a question that holds an array', () => {
   const pFeatureLevelsRequested = [d.D3D_FEATURE_LEVEL_11_0];
   const answer = gpu.device.CheckFeatureSupport(d.D3D12_FEATURE_FEATURE_LEVELS, { pFeatureLevelsRequested });

@@ -1440,6 +1440,18 @@ export function checkIASetVertexBuffers(
       ],
     );
   }
+  if (
+    !(ppVertexBuffers ?? []).every(
+      (element) =>
+        element === null || facts.ID3D11Resource_description.of(element!).Usage !== D3D11_USAGE_STAGING,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.IASetVertexBuffers/on-the-gpu'),
+      'a staging buffer cannot be drawn from',
+    );
+  }
 }
 
 export function checkMap(

@@ -67,13 +67,6 @@ export function checkCSSetConstantBuffers1(
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
     );
   }
-  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
-    broken(
-      method,
-      rule('ID3D11DeviceContext1.CSSetConstantBuffers1/both-or-neither'),
-      'the call needs both pFirstConstant and pNumConstants, or neither',
-    );
-  }
   if (
     !(pFirstConstant ?? []).every((element) => element % 16 === 0) ||
     !(pNumConstants ?? []).every(
@@ -95,6 +88,13 @@ export function checkCSSetConstantBuffers1(
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
       ],
+    );
+  }
+  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.CSSetConstantBuffers1/both-or-neither'),
+      'the call needs both pFirstConstant and pNumConstants, or neither',
     );
   }
 }
@@ -407,13 +407,6 @@ export function checkDSSetConstantBuffers1(
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
     );
   }
-  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
-    broken(
-      method,
-      rule('ID3D11DeviceContext1.DSSetConstantBuffers1/both-or-neither'),
-      'the call needs both pFirstConstant and pNumConstants, or neither',
-    );
-  }
   if (
     !(pFirstConstant ?? []).every((element) => element % 16 === 0) ||
     !(pNumConstants ?? []).every(
@@ -435,6 +428,13 @@ export function checkDSSetConstantBuffers1(
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
       ],
+    );
+  }
+  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.DSSetConstantBuffers1/both-or-neither'),
+      'the call needs both pFirstConstant and pNumConstants, or neither',
     );
   }
 }
@@ -522,13 +522,6 @@ export function checkGSSetConstantBuffers1(
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
     );
   }
-  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
-    broken(
-      method,
-      rule('ID3D11DeviceContext1.GSSetConstantBuffers1/both-or-neither'),
-      'the call needs both pFirstConstant and pNumConstants, or neither',
-    );
-  }
   if (
     !(pFirstConstant ?? []).every((element) => element % 16 === 0) ||
     !(pNumConstants ?? []).every(
@@ -550,6 +543,13 @@ export function checkGSSetConstantBuffers1(
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
       ],
+    );
+  }
+  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.GSSetConstantBuffers1/both-or-neither'),
+      'the call needs both pFirstConstant and pNumConstants, or neither',
     );
   }
 }
@@ -589,13 +589,6 @@ export function checkHSSetConstantBuffers1(
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
     );
   }
-  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
-    broken(
-      method,
-      rule('ID3D11DeviceContext1.HSSetConstantBuffers1/both-or-neither'),
-      'the call needs both pFirstConstant and pNumConstants, or neither',
-    );
-  }
   if (
     !(pFirstConstant ?? []).every((element) => element % 16 === 0) ||
     !(pNumConstants ?? []).every(
@@ -617,6 +610,13 @@ export function checkHSSetConstantBuffers1(
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
       ],
+    );
+  }
+  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.HSSetConstantBuffers1/both-or-neither'),
+      'the call needs both pFirstConstant and pNumConstants, or neither',
     );
   }
 }
@@ -656,13 +656,6 @@ export function checkPSSetConstantBuffers1(
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
     );
   }
-  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
-    broken(
-      method,
-      rule('ID3D11DeviceContext1.PSSetConstantBuffers1/both-or-neither'),
-      'the call needs both pFirstConstant and pNumConstants, or neither',
-    );
-  }
   if (
     !(pFirstConstant ?? []).every((element) => element % 16 === 0) ||
     !(pNumConstants ?? []).every(
@@ -684,6 +677,13 @@ export function checkPSSetConstantBuffers1(
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
       ],
+    );
+  }
+  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.PSSetConstantBuffers1/both-or-neither'),
+      'the call needs both pFirstConstant and pNumConstants, or neither',
     );
   }
 }
@@ -822,13 +822,6 @@ export function checkVSSetConstantBuffers1(
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
     );
   }
-  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
-    broken(
-      method,
-      rule('ID3D11DeviceContext1.VSSetConstantBuffers1/both-or-neither'),
-      'the call needs both pFirstConstant and pNumConstants, or neither',
-    );
-  }
   if (
     !(pFirstConstant ?? []).every((element) => element % 16 === 0) ||
     !(pNumConstants ?? []).every(
@@ -850,6 +843,13 @@ export function checkVSSetConstantBuffers1(
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
       ],
+    );
+  }
+  if (!(pFirstConstant === null ? pNumConstants === null : pNumConstants !== null)) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.VSSetConstantBuffers1/both-or-neither'),
+      'the call needs both pFirstConstant and pNumConstants, or neither',
     );
   }
 }

@@ -46,9 +46,9 @@ export function checkD3D11CreateDeviceAndSwapChain(
   pAdapter: Reference | null,
   DriverType: number,
   Software: bigint,
-  pSwapChainDesc: Checked<DXGI_SWAP_CHAIN_DESC>,
+  pSwapChainDesc: Checked<DXGI_SWAP_CHAIN_DESC> | null,
 ): void {
-  checkDXGI_SWAP_CHAIN_DESC(method, new Path(method, 'pSwapChainDesc'), pSwapChainDesc);
+  if (pSwapChainDesc) checkDXGI_SWAP_CHAIN_DESC(method, new Path(method, 'pSwapChainDesc'), pSwapChainDesc);
   if (pAdapter !== null && DriverType !== D3D_DRIVER_TYPE_UNKNOWN) {
     broken(
       method,
@@ -65,6 +65,13 @@ export function checkD3D11CreateDeviceAndSwapChain(
       [],
       [],
       [['DriverType', '', DriverType, commonTypes.D3D_DRIVER_TYPE]],
+    );
+  }
+  if (pSwapChainDesc === null) {
+    broken(
+      method,
+      rule('D3D11CreateDeviceAndSwapChain/described'),
+      'the call needs pSwapChainDesc not to be null',
     );
   }
 }

@@ -10,9 +10,6 @@ export function checkDXGI_SWAP_CHAIN_DESC(
   name: Path,
   self: Checked<DXGI_SWAP_CHAIN_DESC>,
 ): void {
-  if (self.OutputWindow === 0n) {
-    broken(method, rule('DXGI_SWAP_CHAIN_DESC/has-window'), 'the call needs OutputWindow not to be null');
-  }
   if (
     16384 < self.BufferDesc.Width ||
     16384 < self.BufferDesc.Height ||
