@@ -128,6 +128,7 @@ export async function draws(device: d.ID3D11Device, context: d.ID3D11DeviceConte
   // Only the calls are timed. The GPU catches up while the result is read.
   const result = await race(`A frame of ${DRAWS} draws`, {
     times: 1,
+    warmUpRounds: 60,
     contenders: frames,
     before: () => context.ClearRenderTargetView(targetView, [-1, -1, 0, 0]),
     verify: () => assert.deepEqual(context.readback(target, 0, drawn), EXPECTED),

@@ -21,6 +21,8 @@ export interface Race<Name extends string> {
   contenders: Record<Name, Contender>;
   /** Counts the collection of what a run left, and its finalizers, as part of the run. */
   leavesGarbage?: boolean;
+  /** For work that is too short for V8 to optimise it in the usual rounds. */
+  warmUpRounds?: number;
   /** Spoils the destination before each run. */
   before(): void;
   /** Throws unless the contender left the right bytes. */
@@ -42,7 +44,7 @@ export async function race<Name extends string>(
 ): Promise<Record<Name, number>> {
   const names = Object.keys(work.contenders) as Name[];
   const samples = new Map(names.map((name) => [name, [] as number[]]));
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+  for (let round = -(work.warmUpRounds ?? WARM_UP_ROUNDS); round < ROUNDS; round++) {
     for (const name of names) {
       work.before();
       // Or this contender would pay for the last of what the one before it left.

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import * as d10 from 'd3d-bindgen/d3d10';
 import * as d from 'd3d-bindgen/d3d11';
 import * as dxgi from 'd3d-bindgen/dxgi';
+import { notOn } from '../driver.js';
 import {
   DYNAMIC,
   Gpu12,
@@ -28,30 +29,34 @@ function recorded(record) {
   return deferred.FinishCommandList(false);
 }
 
-test('effects: a command list is refused while a surface of a texture that it uses is mapped', () => {
-  using dynamic = texture2D(2, 2, { ...SAMPLED, ...DYNAMIC });
-  using staging = texture2D(2, 2);
-  const cases = [
-    [
-      dynamic,
-      dxgi.DXGI_MAP_WRITE | dxgi.DXGI_MAP_DISCARD,
-      (deferred) => deferred.write(dynamic, 0, pattern(16)),
-    ],
-    [staging, dxgi.DXGI_MAP_READ, (deferred) => deferred.CopyResource(staging, dynamic)],
-  ];
-  for (const [texture, flags, record] of cases) {
-    using list = recorded(record);
-    using surface = texture.QueryInterface(dxgi.IDXGISurface);
-    const mapping = surface.Map(flags);
-    assert.throws(
-      () => context.ExecuteCommandList(list, false),
-      /pCommandList uses a subresource that is mapped/,
-    );
-    mapping.unmap();
-    context.ExecuteCommandList(list, false);
-  }
-  assert.deepEqual(context.read(staging, 0), pattern(16));
-});
+test(
+  'effects: a command list is refused while a surface of a texture that it uses is mapped',
+  notOn({ dxvk: 'it answers this Map of a surface with E_INVALIDARG' }),
+  () => {
+    using dynamic = texture2D(2, 2, { ...SAMPLED, ...DYNAMIC });
+    using staging = texture2D(2, 2);
+    const cases = [
+      [
+        dynamic,
+        dxgi.DXGI_MAP_WRITE | dxgi.DXGI_MAP_DISCARD,
+        (deferred) => deferred.write(dynamic, 0, pattern(16)),
+      ],
+      [staging, dxgi.DXGI_MAP_READ, (deferred) => deferred.CopyResource(staging, dynamic)],
+    ];
+    for (const [texture, flags, record] of cases) {
+      using list = recorded(record);
+      using surface = texture.QueryInterface(dxgi.IDXGISurface);
+      const mapping = surface.Map(flags);
+      assert.throws(
+        () => context.ExecuteCommandList(list, false),
+        /pCommandList uses a subresource that is mapped/,
+      );
+      mapping.unmap();
+      context.ExecuteCommandList(list, false);
+    }
+    assert.deepEqual(context.read(staging, 0), pattern(16));
+  },
+);
 
 test('effects: Draw is refused while a bound buffer is mapped in the same scope, and only then', () => {
   const own = createDevice11();

@@ -87,7 +87,11 @@ for (const [name, { gpu, bind, method, dimension, mips, firstMip }] of Object.en
       row(isInside, buffer, 'Buffer', { ElementOffset: first, ElementWidth: count });
     }
     const unbound = create('Texture2D', { bind: '' });
-    table.rejected('no bind flag', () => gpu().device[method](unbound, null), /render-target|^E_INVALIDARG$/);
+    table.rejected(
+      'no bind flag',
+      () => gpu().device[method](unbound, null),
+      /render-target|to have D3D1\d_BIND_|^E_INVALIDARG$/,
+    );
   });
 }
 
