@@ -14,11 +14,11 @@ const DIFFERENT = [
   'ID3D11DeviceContext.PSGetShader',
   'D3D12_COMPUTE_PIPELINE_STATE_DESC.pRootSignature',
   // They state a rule that we guard, so a literal that breaks it is refused in other words.
-  'ID3D11DeviceContext1.VSSetConstantBuffers1',
+  'ID3D11DeviceContext.VSSetConstantBuffers1',
   'ID3D12Device.CreateShaderResourceView',
   'ID3D12Device.CreateUnorderedAccessView',
   // They name the enum of its flags.
-  'IDXGIOutput5.DuplicateOutput1',
+  'IDXGIOutput.DuplicateOutput1',
 ];
 
 describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline", () => {
@@ -41,7 +41,8 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline",
     const linesOf = (root: string) => publicTypes(path.join(root, 'generated', 'entry', `${name}.d.mts`));
     const theirs = new Set(linesOf(out));
     const lacking = linesOf(inPackage()).filter((line) => !theirs.has(line));
-    expect(lacking.filter((line) => !DIFFERENT.includes(/^[\w.]+/.exec(line)[0]))).toEqual([]);
+    const withoutVersion = (line: string) => /^[\w.]+/.exec(line)[0].replace(/\d\./, '.');
+    expect(lacking.filter((line) => !DIFFERENT.includes(withoutVersion(line)))).toEqual([]);
   });
 
   test.for(['test/native/pipeline', 'test/bulk/pipeline-cases'])('passes %s', async (name) => {
