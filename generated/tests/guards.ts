@@ -1059,7 +1059,7 @@ testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargets/slots-exist', {
   method: 'ID3D11DeviceContext.OMSetRenderTargets',
   breaks: (use) => use(samples.immediate11).OMSetRenderTargets(Array(9).fill(null), null),
   refusal: 'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
-  satisfies: (use) => use(samples.immediate11).OMSetRenderTargets(null, null),
+  satisfies: (use) => use(samples.immediate11).OMSetRenderTargets([use(samples.renderTarget11)], null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/slots-exist', {
@@ -1074,7 +1074,13 @@ testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/sl
     ),
   refusal: 'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
   satisfies: (use) =>
-    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 0, null, null),
+    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(
+      [use(samples.renderTarget11)],
+      null,
+      0,
+      null,
+      null,
+    ),
 });
 
 testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/view-slots-exist', {
@@ -1083,7 +1089,13 @@ testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/vi
     use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 30, null, null),
   refusal: 'there are 8 slots for unordered-access views, or 64 from feature level 11.1',
   satisfies: (use) =>
-    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 0, null, null),
+    use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(
+      [use(samples.renderTarget11)],
+      null,
+      0,
+      null,
+      null,
+    ),
 });
 
 testGuard(api, 'ID3D11DeviceContext.PSGetConstantBuffers/slots-exist', {

@@ -1468,7 +1468,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11DeviceContext.OMSetRenderTargets', (use) =>
-  use(samples.immediate11).OMSetRenderTargets(null, null),
+  use(samples.immediate11).OMSetRenderTargets([use(samples.renderTarget11)], null),
 );
 
 testChecksArguments(
@@ -1477,7 +1477,13 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews', (use) =>
-  use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(null, null, 0, null, null),
+  use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(
+    [use(samples.renderTarget11)],
+    null,
+    0,
+    null,
+    null,
+  ),
 );
 
 testChecksArguments(

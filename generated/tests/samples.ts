@@ -79,6 +79,11 @@ defineLimits([
     because: 'The samples have no tessellation factors.',
   },
   {
+    subjects: ['ID3D11DeviceContext4.Signal'],
+    on: ['dxvk'],
+    because: 'a value that does not rise can stall its queue for ever',
+  },
+  {
     subjects: ['device11_5', 'immediate11_4', 'deferred11_4'],
     on: ['wine8', 'wine10'],
     because: 'Wine has no fences',

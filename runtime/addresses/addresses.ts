@@ -39,12 +39,12 @@ export class Addresses {
 
   /** Descriptors that the call overwrites. */
   fills(space: AddressSpace, address: Int64, name: string, demand: Demand = {}): void {
-    if (demand.length !== 0) this.#written.push(this.#find(space, address, name, demand));
+    this.#written.push(this.#find(space, address, name, demand));
   }
 
   /** Descriptors that it overwrites them with. */
   copies(space: AddressSpace, address: Int64, name: string, demand: Demand = {}): void {
-    if (demand.length !== 0) this.#copied.push(this.#find(space, address, name, demand));
+    this.#copied.push(this.#find(space, address, name, demand));
   }
 
   /** Before a copy, whose two sides a driver walks in step. */

@@ -114,6 +114,12 @@ const work: d.Declaration[] = [
 ];
 
 const commands: d.Declaration[] = [
+  // Wine 8 can die of a draw whose first render target is null while a later one is not.
+  ...['OMSetRenderTargets', 'OMSetRenderTargetsAndUnorderedAccessViews'].flatMap((name) =>
+    [['@renderTarget11'], null].map((ppRenderTargetViews) =>
+      command(name, { ppRenderTargetViews }, ['ppRenderTargetViews']),
+    ),
+  ),
   command1(
     'CopySubresourceRegion1',
     { pDstResource: '@packed0At10_0', pSrcResource: '@colour10_0' },
@@ -196,6 +202,10 @@ const questions: d.Declaration[] = [
 const COUNTERS = ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter'];
 
 const limits: d.Declaration[] = [
+  d.driverLimit('ID3D11DeviceContext4.Signal', {
+    on: ['dxvk'],
+    because: 'a value that does not rise can stall its queue for ever',
+  }),
   d.driverLimit(['device11_5', 'immediate11_4', 'deferred11_4'], { on: WINE, because: 'Wine has no fences' }),
   d.driverLimit(
     ['D3D11CreateDeviceAndSwapChain*', 'IDXGIFactory.CreateSwapChain', 'DXGI_SWAP_CHAIN_DESC/*'],
