@@ -31,7 +31,7 @@ test('a swap chain has the size of its window, until it is resized', () => {
   chain.ResizeBuffers(0, 8, 4, dxgi.DXGI_FORMAT_UNKNOWN, 0);
   assert.deepEqual(paint(chain, [0, 0, 0, 0]), new Uint8Array(8 * 4 * 4));
   assertRefused(() => chain.ResizeBuffers(0, 1 << 20, 4, 0, 0), /at most 16384/);
-  assertRefused(() => chainOn(null), /hWnd/);
+  assert.throws(() => chainOn(null), /needs hWnd not to be null/);
 });
 
 test('a buffer that outlives a resize is never read at the wrong size', () => {
