@@ -77,7 +77,7 @@ describe('one output folder', () => {
     expect(now['generated/ts/d3d11/checks/ID3D11DeviceContext.ts']).toContain(
       'the call needs Access to be D3D11_MAP_WRITE_DISCARD',
     );
-    expect(now['generated/tests/rules.ts']).toContain('ID3D11DeviceContext.Map/deferred.access.');
+    expect(now['generated/tests/rules.ts']).toContain('ID3D11DeviceContext.Map/deferred.map-type.');
     expect(now['NOTICE']).toContain('CC BY 4.0');
   });
 
