@@ -1165,6 +1165,27 @@ testGuard(api, 'ID3D11DeviceContext.RSSetViewports/slots-exist', {
   satisfies: (use) => use(samples.immediate11).RSSetViewports(null),
 });
 
+testGuard(api, 'ID3D11DeviceContext.ResolveSubresource/on-the-gpu', {
+  method: 'ID3D11DeviceContext.ResolveSubresource',
+  breaks: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.staging2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
+  refusal: 'the call needs pDstResource.Usage not to be D3D11_USAGE_STAGING',
+  satisfies: (use) =>
+    use(samples.immediate11).ResolveSubresource(
+      use(samples.default2D11),
+      0,
+      use(samples.multisampled2D11),
+      0,
+      api.DXGI_FORMAT_R8G8B8A8_UNORM,
+    ),
+});
+
 testGuard(api, 'ID3D11DeviceContext.ResolveSubresource/resolvable', {
   method: 'ID3D11DeviceContext.ResolveSubresource',
   breaks: (use) =>

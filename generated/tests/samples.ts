@@ -79,6 +79,11 @@ defineLimits([
     because: 'The samples have no tessellation factors.',
   },
   {
+    subjects: ['ID3D11Fence.CreateSharedHandle', 'ID3D11Device5.OpenSharedFence'],
+    on: ['dxvk'],
+    because: 'it calls a Vulkan function that is missing under Wine',
+  },
+  {
     subjects: ['ID3D11DeviceContext4.Signal'],
     on: ['dxvk'],
     because: 'a value that does not rise can stall its queue for ever',

@@ -127,6 +127,11 @@ const INDIRECT = [
 ] as const;
 
 const work: d.Declaration[] = [
+  // A staging texture has no image on DXVK, which follows the null pointer.
+  d.guard(`${CONTEXT}.ResolveSubresource`, 'on-the-gpu', ({ pDstResource }) => ({
+    require: d.not(d.is(pDstResource.description.Usage, 'D3D11_USAGE_STAGING')),
+    remedy: 'Resolve into a default texture, and copy that.',
+  })),
   d.rule(
     `${CONTEXT}.Dispatch`,
     'groups-within-limit',

@@ -202,6 +202,10 @@ const questions: d.Declaration[] = [
 const COUNTERS = ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter'];
 
 const limits: d.Declaration[] = [
+  d.driverLimit(['ID3D11Fence.CreateSharedHandle', 'ID3D11Device5.OpenSharedFence'], {
+    on: ['dxvk'],
+    because: 'it calls a Vulkan function that is missing under Wine',
+  }),
   d.driverLimit('ID3D11DeviceContext4.Signal', {
     on: ['dxvk'],
     because: 'a value that does not rise can stall its queue for ever',

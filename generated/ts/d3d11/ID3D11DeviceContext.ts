@@ -3627,6 +3627,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws RangeError:
    * - needs a multisampled colour source and an unmapped single-sampled destination of its size and
    *   format
+   * - needs pDstResource.Usage not to be D3D11_USAGE_STAGING
    * - needs pDstResource not to be mapped
    * - needs pSrcResource not to be mapped
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource

@@ -1197,6 +1197,12 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
     remedy: 'Pass the format of the source.',
   },
+  'ID3D11DeviceContext.ResolveSubresource/on-the-gpu': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
+    remedy: 'Resolve into a default texture, and copy that.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D11DeviceContext.ResolveSubresource/resolvable': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource',
     remedy: 'Create the destination from the description of the source, with one sample.',

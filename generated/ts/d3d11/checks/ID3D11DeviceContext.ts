@@ -1996,6 +1996,7 @@ export function checkResolveSubresource(
   Format: number,
 ): void {
   const pSrcResourceShape = facts.ID3D11Resource_shape.of(pSrcResource);
+  const pDstResourceDescription = facts.ID3D11Resource_description.of(pDstResource);
   const pDstResourceShape = facts.ID3D11Resource_shape.of(pDstResource);
   const selfType = facts.ID3D11DeviceContext_type.of(self);
   if (isTypelessFormat(Format)) {
@@ -2023,12 +2024,12 @@ export function checkResolveSubresource(
       ],
     );
   }
-  if (facts.ID3D11Resource_description.of(pDstResource).Usage !== D3D11_USAGE_DEFAULT) {
+  if (pDstResourceDescription.Usage !== D3D11_USAGE_DEFAULT) {
     broken(
       method,
       rule('ID3D11DeviceContext.ResolveSubresource/default-destination'),
       'the call needs pDstResource.Usage to be D3D11_USAGE_DEFAULT',
-      [['pDstResource', 'Usage', facts.ID3D11Resource_description.of(pDstResource).Usage, types.D3D11_USAGE]],
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
   if (!copyFills(pDstResourceShape, DstSubresource, 0, 0, 0, pSrcResourceShape, SrcSubresource, null)) {
@@ -2072,6 +2073,14 @@ export function checkResolveSubresource(
         ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
         ['SrcSubresource', '', SrcSubresource],
       ],
+    );
+  }
+  if (pDstResourceDescription.Usage === D3D11_USAGE_STAGING) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.ResolveSubresource/on-the-gpu'),
+      'the call needs pDstResource.Usage not to be D3D11_USAGE_STAGING',
+      [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
   if (isMapped(pDstResource, DstSubresource, selfType === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null)) {
