@@ -37,7 +37,7 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline",
     for (const folder of ['test/native', 'test/bulk', 'examples', 'bindings']) adopt(out, folder);
   });
 
-  test.for([...new Set([...MODULES, 'd3dcompiler'])])('has every public type of %s', (name) => {
+  test.for(MODULES)('has every public type of %s', (name) => {
     const linesOf = (root: string) => publicTypes(path.join(root, 'generated', 'entry', `${name}.d.mts`));
     const theirs = new Set(linesOf(out));
     const lacking = linesOf(inPackage()).filter((line) => !theirs.has(line));

@@ -1,37 +1,28 @@
 // The native suites on Wine 10 and on DXVK, with Node 24.
 
-import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
 import { groupBy, uniqueBy } from '../../generator/collections.js';
 import { windowsNode } from '../../generator/toolchain/run.js';
 import { openWineSession } from '../../generator/toolchain/wine-session.js';
 import { nativeSuites } from '../support/suites.js';
-import { describeResults, nativeResults } from '../support/windows.js';
+import { describeResults, withOutcomes } from '../support/windows.js';
 
 const DRIVERS = ['wine10', 'dxvk'];
 const NODE = '24';
 
 // Variants that differ only in their Node are one here.
 const suites = uniqueBy(nativeSuites(), ({ script, options }) => JSON.stringify([script, options.env]));
-const runs = DRIVERS.flatMap((driver) =>
-  suites.map((suite) => ({ ...suite, title: suite.title.replace(/, on Node \d+/, ''), driver })),
+const planned = DRIVERS.flatMap((driver) =>
+  suites.map((suite) => ({ ...suite, title: suite.title.replace(/, on Node \d+/, ''), driver, options: { ...suite.options, driver, nodeVersion: NODE } })),
 );
 
 const sessions = [];
+let runs;
 try {
   await windowsNode(NODE);
   for (const driver of DRIVERS)
     sessions.push(await openWineSession((step) => console.log(`${driver}: ${step}`), driver));
-  const waiting = [...runs];
-  const work = async () => {
-    for (let run = waiting.shift(); run; run = waiting.shift())
-      run.outcome = await nativeResults(run.script, {
-        ...run.options,
-        driver: run.driver,
-        nodeVersion: NODE,
-      });
-  };
-  await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, work));
+  runs = await withOutcomes(planned);
 } finally {
   for (const session of sessions) await session.close();
 }

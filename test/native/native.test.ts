@@ -1,4 +1,4 @@
 import { nativeSuites } from '../support/suites.js';
-import { describeNative } from '../support/windows.js';
+import { describeResults, withOutcomes } from '../support/windows.js';
 
-for (const { title, script, options } of nativeSuites()) await describeNative(title, script, options);
+for (const { title, outcome } of await withOutcomes(nativeSuites())) describeResults(title, outcome);

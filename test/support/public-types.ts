@@ -38,4 +38,4 @@ export function publicTypes(file: string) {
   return exported.flatMap((symbol) => linesOf(symbol.name, resolved(symbol), checker)).sort();
 }
 
-export const MODULES = ['capture', 'd3d10', 'd3d11', 'd3d12', 'dxgi'];
+export const MODULES = ['capture', 'd3d10', 'd3d11', 'd3d12', 'd3dcompiler', 'dxgi'];

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { inPackage } from '../../generator/paths.js';
 import { type RunOptions, run } from '../../generator/toolchain/run.js';
@@ -31,6 +32,18 @@ export async function nativeResults(script: string, options: RunOptions = {}) {
     ([, json]) => JSON.parse(json) as { name: string; error?: string; unserved?: string },
   );
   return { code, results, log: `${stdout.replace(/^@@.*$/gm, '').trim()}\n${stderr}`.slice(-4000) };
+}
+
+/** Runs suites side by side, and gives each its `outcome`. */
+export async function withOutcomes(suites) {
+  const runs = suites.map((suite) => ({ ...suite }));
+  const waiting = [...runs];
+  const work = async () => {
+    for (let run = waiting.shift(); run; run = waiting.shift())
+      run.outcome = await nativeResults(run.script, run.options);
+  };
+  await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, work));
+  return runs;
 }
 
 /** Runs a file of node:test cases, expects none to fail, and gives the names of those that passed. */
