@@ -13,7 +13,12 @@ const NODE = '24';
 // Variants that differ only in their Node are one here.
 const suites = uniqueBy(nativeSuites(), ({ script, options }) => JSON.stringify([script, options.env]));
 const planned = DRIVERS.flatMap((driver) =>
-  suites.map((suite) => ({ ...suite, title: suite.title.replace(/, on Node \d+/, ''), driver, options: { ...suite.options, driver, nodeVersion: NODE } })),
+  suites.map((suite) => ({
+    ...suite,
+    title: suite.title.replace(/, on Node \d+/, ''),
+    driver,
+    options: { ...suite.options, driver, nodeVersion: NODE },
+  })),
 );
 
 const sessions = [];
