@@ -81,22 +81,20 @@ function coverageOf({ config, library }: Sources, planned: Planned, filter: Ledg
     ({ at }) => keyOf(at),
   );
   const accounts = new Map(
-    config
-      .all('account')
-      .flatMap(({ cites, status, because }) =>
-        citedSentences(cites, library).map(
-          ({ at }) =>
-            [
-              keyOf(at),
-              {
-                status,
-                because: status === 'not enforced' ? 'overruled' : undefined,
-                rules: [],
-                reason: because,
-              },
-            ] as const,
-        ),
+    config.all('account').flatMap(({ cites, status, because }) =>
+      citedSentences(cites, library).map(
+        ({ at }) =>
+          [
+            keyOf(at),
+            {
+              status,
+              because: status === 'not enforced' ? 'overruled' : undefined,
+              rules: [],
+              reason: because,
+            },
+          ] as const,
       ),
+    ),
   );
   const sentences = symbols.flatMap((symbol) =>
     passagesOf(symbol).flatMap((passage) =>
