@@ -178,7 +178,10 @@ const work: d.Declaration[] = [
       d.copiesBound(self, ppPreviousState),
       d.unbinds(),
       d.copiesBound(pState, self),
-    ].map((effect) => d.onlyIf(d.is(self.type, 'D3D11_DEVICE_CONTEXT_IMMEDIATE'), effect)),
+      // Some pages let the state be null, and the call then swaps nothing.
+    ].map((effect) =>
+      d.onlyIf(d.and(d.is(self.type, 'D3D11_DEVICE_CONTEXT_IMMEDIATE'), d.not(d.isNull(pState))), effect),
+    ),
   ),
 ];
 

@@ -815,16 +815,16 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
     native().SwapDeviceContextState();
     rewind();
     const previousState = types.ID3DDeviceContextState.take();
-    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE) {
+    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE && state !== null) {
       unbind(referenceOf(previousState) ?? null, '');
     }
-    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE) {
+    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE && state !== null) {
       copyBound(self, referenceOf(previousState) ?? null);
     }
-    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE) {
+    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE && state !== null) {
       unbind(self, '');
     }
-    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE) {
+    if (facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_IMMEDIATE && state !== null) {
       copyBound(state, self);
     }
     return previousState;
