@@ -244,8 +244,8 @@ test(
     const [early, late] = [await after(1000), await after(9000)];
     assert.ok(late.objects <= early.objects, `${early.objects} objects became ${late.objects}`);
     assert.ok(late.heapUsed - early.heapUsed < 500_000, `the heap grew by ${late.heapUsed - early.heapUsed}`);
-    // A texture kept for each frame would be 36 MB.
-    assert.ok(late.native - early.native < 16e6, `the process grew by ${late.native - early.native}`);
+    // A texture kept for each frame would be 36 MB. Without a leak the resident set has grown by up to 16.
+    assert.ok(late.native - early.native < 32e6, `the process grew by ${late.native - early.native}`);
   },
 );
 
