@@ -42,7 +42,7 @@ function showAddon(): boolean {
 
 async function showDevices(): Promise<boolean> {
   try {
-    return (await run(inPackage('generator', 'cli', 'probe-devices.js'), [], { progress })) === 0;
+    return (await run(inPackage('bindings', 'probe-devices.js'), [], { progress })) === 0;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return show(false, 'A device', error.message);

@@ -22,7 +22,7 @@ function addBuildCommands(program: Command): void {
       'after',
       examples(
         'generate --check',
-        'generate --docs sdk-api --add ID3D11DeviceContext.GenerateMips --out my-d3d --name my-d3d',
+        'generate --docs sdk-api --add ID3D11Device2.GetResourceTiling --out my-d3d --name my-d3d',
       ),
     )
     .action(async (options: GenerateOptions & { watch?: boolean }) => {
