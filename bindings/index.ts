@@ -1,5 +1,6 @@
 import capture from './capture.js';
 import common from './common.js';
+import compatibility from './compatibility.js';
 import d3d10 from './d3d10/index.js';
 import d3d11 from './d3d11/index.js';
 import d3d12 from './d3d12/index.js';
@@ -24,4 +25,5 @@ export default [
   phrases,
   pageFaults,
   explanations,
+  compatibility,
 ];

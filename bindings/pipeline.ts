@@ -7,6 +7,7 @@ import compute from './d3d12/compute/index.js';
 import samples12 from './d3d12/compute/samples.js';
 import d3dcompiler from './d3dcompiler.js';
 import { debugLayer11, debugLayer12 } from './debug-layer.js';
+import sampleSwapChains from './sample-swap-chains.js';
 import swapChains from './swap-chains.js';
 
 /** What puts the GPU to work on the resources: shaders, views, state, and swap chains. */
@@ -22,4 +23,5 @@ export default [
   debugLayer12,
   samples11,
   samples12,
+  sampleSwapChains,
 ];

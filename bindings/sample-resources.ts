@@ -127,3 +127,11 @@ export class Resources {
     ];
   }
 }
+
+export const WINE = ['wine8', 'wine10'];
+
+/** A sample as a later version of its interface. */
+export const version = (on: string, type: string, number: number): d.Declaration =>
+  d.sample(`${on}_${number}`, {
+    from: { on, method: 'IUnknown.QueryInterface', args: { riid: `${type}${number}` } },
+  });

@@ -1,5 +1,5 @@
 import * as d from 'd3d-bindgen';
-import { Resources } from '../sample-resources.js';
+import { Resources, WINE } from '../sample-resources.js';
 import { oldDevices11 } from '../samples-of-old-devices.js';
 
 const MAP = 'ID3D11DeviceContext.Map';
@@ -230,7 +230,7 @@ export const samples: d.Declaration[] = [
 
   d.driverLimit(
     ['ID3D11Device.OpenSharedResource', 'ID3D11Device1.OpenSharedResource1', 'IDXGIResource.GetSharedHandle'],
-    { on: ['wine8', 'wine10'], code: 'E_NOTIMPL', because: 'Wine shares no resources' },
+    { on: WINE, code: 'E_NOTIMPL', because: 'Wine shares no resources' },
   ),
   d.driverLimit(['ID3D11Device.OpenSharedResource', 'ID3D11Device1.OpenSharedResource1'], {
     on: ['dxvk', 'windows'],
@@ -238,12 +238,12 @@ export const samples: d.Declaration[] = [
     because: 'the samples have no handle to open but a null one',
   }),
   d.driverLimit('D3D11CreateDevice/software.*', {
-    on: ['wine8', 'wine10'],
+    on: WINE,
     code: 'E_NOTIMPL',
     because: 'Wine loads no software rasteriser',
   }),
   d.driverLimit('ID3D11Device.CreateBuffer/mappable-default-*', {
-    on: ['wine8', 'wine10'],
+    on: WINE,
     code: 'E_INVALIDARG',
     because: 'Wine gives the CPU no access to default buffers',
   }),
@@ -252,12 +252,12 @@ export const samples: d.Declaration[] = [
     because: 'Wine 10 frees the resources that a deferred context has written, if it is released unfinished',
   }),
   d.driverLimit('sharingResource11', {
-    on: ['wine8', 'wine10'],
+    on: WINE,
     code: 'E_NOINTERFACE',
     because: 'Wine has no IDXGIResource1',
   }),
   d.driverLimit('IDXGIOutput5.DuplicateOutput1', {
-    on: ['wine8', 'wine10'],
+    on: WINE,
     code: 'E_NOTIMPL',
     because: 'Wine duplicates no output',
   }),
@@ -267,7 +267,7 @@ export const samples: d.Declaration[] = [
     because: 'DXVK duplicates no output',
   }),
   d.driverLimit(['device11_3', 'mappable2D11', 'pointerless2D11'], {
-    on: ['wine8', 'wine10'],
+    on: WINE,
     because: 'Wine has neither ID3D11Device3 nor a Map without a pointer',
   }),
 ];

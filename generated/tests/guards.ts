@@ -282,10 +282,14 @@ testGuard(api, 'D3D11CreateDeviceAndSwapChain/described', {
   method: 'D3D11CreateDeviceAndSwapChain',
   breaks: () => api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, null),
   refusal: 'the call needs pSwapChainDesc not to be null',
-  satisfies: () =>
+  satisfies: (use) =>
     api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
-      BufferDesc: { RefreshRate: {} },
-      SampleDesc: {},
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
     }),
 });
 
@@ -608,17 +612,52 @@ testGuard(api, 'D3D12_TEXTURE_COPY_LOCATION/type-matches-resource', {
 
 testGuard(api, 'DXGI_SWAP_CHAIN_DESC/size-fits', {
   method: 'D3D11CreateDeviceAndSwapChain',
-  breaks: () =>
+  breaks: (use) =>
     api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
-      BufferDesc: { Width: 16385, RefreshRate: {} },
-      SampleDesc: {},
+      BufferDesc: { Width: 16385, RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
     }),
   refusal: 'a swap chain has at most 16 buffers, of at most 16384 pixels each way',
-  satisfies: () =>
+  satisfies: (use) =>
     api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
-      BufferDesc: { RefreshRate: {} },
-      SampleDesc: {},
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
     }),
+});
+
+testGuard(api, 'DXGI_SWAP_CHAIN_DESC1/size-fits', {
+  method: 'IDXGIFactory2.CreateSwapChainForHwnd',
+  breaks: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      {
+        Width: 16385,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BufferUsage: 32,
+        BufferCount: 1,
+      },
+      null,
+      null,
+    ),
+  refusal: 'a swap chain has at most 16 buffers, of at most 16384 pixels each way',
+  satisfies: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32, BufferCount: 1 },
+      null,
+      null,
+    ),
 });
 
 testGuard(api, 'ID3D10Device.CopyResource/copyable', {
@@ -2013,6 +2052,27 @@ testGuard(api, 'ID3D12GraphicsCommandList.ResolveQueryData/inside-buffer', {
     ),
 });
 
+testGuard(api, 'IDXGIFactory2.CreateSwapChainForHwnd/has-window', {
+  method: 'IDXGIFactory2.CreateSwapChainForHwnd',
+  breaks: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      null,
+      { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32, BufferCount: 1 },
+      null,
+      null,
+    ),
+  refusal: 'the call needs hWnd not to be null',
+  satisfies: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32, BufferCount: 1 },
+      null,
+      null,
+    ),
+});
+
 testGuard(api, 'IDXGISurface.Map/mapped-once', {
   method: 'IDXGISurface.Map',
   breaks: (use) => use(samples.mappedSurface11).Map(1),
@@ -2022,16 +2082,16 @@ testGuard(api, 'IDXGISurface.Map/mapped-once', {
 
 testGuard(api, 'IDXGISwapChain.Present/interval-exists', {
   method: 'IDXGISwapChain.Present',
-  breaks: (use) => use(samples.someIDXGISwapChain).Present(30, 0),
+  breaks: (use) => use(samples.swapChain).Present(30, 0),
   refusal: 'the call needs SyncInterval to be at most 4',
-  satisfies: (use) => use(samples.someIDXGISwapChain).Present(0, 0),
+  satisfies: (use) => use(samples.swapChain).Present(0, 0),
 });
 
 testGuard(api, 'IDXGISwapChain.ResizeBuffers/size-fits', {
   method: 'IDXGISwapChain.ResizeBuffers',
-  breaks: (use) => use(samples.someIDXGISwapChain).ResizeBuffers(0, 16385, 0, api.DXGI_FORMAT_UNKNOWN, 0),
+  breaks: (use) => use(samples.swapChain).ResizeBuffers(0, 16385, 8, api.DXGI_FORMAT_UNKNOWN, 0),
   refusal: 'a swap chain has at most 16 buffers, of at most 16384 pixels each way',
-  satisfies: (use) => use(samples.someIDXGISwapChain).ResizeBuffers(0, 0, 0, api.DXGI_FORMAT_UNKNOWN, 0),
+  satisfies: (use) => use(samples.swapChain).ResizeBuffers(0, 8, 8, api.DXGI_FORMAT_UNKNOWN, 0),
 });
 
 // No call of the samples gets as far as breaking IDXGIOutputDuplication.MapDesktopSurface/mapped-once.
@@ -2056,5 +2116,3 @@ testGuard(api, 'IDXGISwapChain.ResizeBuffers/size-fits', {
 // No call of the samples gets as far as breaking ID3D11DeviceContext1.ClearView/view-unmapped.
 // No call of the samples gets as far as breaking ID3D11DeviceContext1.DiscardView/resourceView-unmapped.
 // No call of the samples gets as far as breaking ID3D11DeviceContext1.DiscardView1/resourceView-unmapped.
-// No call of the samples gets as far as breaking DXGI_SWAP_CHAIN_DESC1/size-fits.
-// No call of the samples gets as far as breaking IDXGIFactory2.CreateSwapChainForHwnd/has-window.

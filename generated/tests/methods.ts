@@ -24,10 +24,14 @@ testCall(api, 'D3D11CreateDevice', () =>
 );
 
 testChecksArguments('D3D11CreateDeviceAndSwapChain', api.D3D11CreateDeviceAndSwapChain, 'pAdapter');
-testCall(api, 'D3D11CreateDeviceAndSwapChain', () =>
+testCall(api, 'D3D11CreateDeviceAndSwapChain', (use) =>
   api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
-    BufferDesc: { RefreshRate: {} },
-    SampleDesc: {},
+    BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+    SampleDesc: { Count: 1 },
+    BufferUsage: 32,
+    BufferCount: 1,
+    OutputWindow: use.window(),
+    Windowed: 1,
   }),
 );
 
@@ -314,24 +318,20 @@ testChecksArguments(
   api.ID3D11ClassInstance.prototype.GetClassLinkage,
   'this',
 );
-testCall(api, 'ID3D11ClassInstance.GetClassLinkage', (use) =>
-  use(samples.someID3D11ClassInstance).GetClassLinkage(),
-);
+testCall(api, 'ID3D11ClassInstance.GetClassLinkage', (use) => use(samples.classInstance11).GetClassLinkage());
 
 testChecksArguments('ID3D11ClassInstance.GetDesc', api.ID3D11ClassInstance.prototype.GetDesc, 'this');
-testCall(api, 'ID3D11ClassInstance.GetDesc', (use) => use(samples.someID3D11ClassInstance).GetDesc());
+testCall(api, 'ID3D11ClassInstance.GetDesc', (use) => use(samples.classInstance11).GetDesc());
 
 testChecksArguments(
   'ID3D11ClassInstance.GetInstanceName',
   api.ID3D11ClassInstance.prototype.GetInstanceName,
   'this',
 );
-testCall(api, 'ID3D11ClassInstance.GetInstanceName', (use) =>
-  use(samples.someID3D11ClassInstance).GetInstanceName(),
-);
+testCall(api, 'ID3D11ClassInstance.GetInstanceName', (use) => use(samples.classInstance11).GetInstanceName());
 
 testChecksArguments('ID3D11ClassInstance.GetTypeName', api.ID3D11ClassInstance.prototype.GetTypeName, 'this');
-testCall(api, 'ID3D11ClassInstance.GetTypeName', (use) => use(samples.someID3D11ClassInstance).GetTypeName());
+testCall(api, 'ID3D11ClassInstance.GetTypeName', (use) => use(samples.classInstance11).GetTypeName());
 
 testChecksArguments(
   'ID3D11ClassLinkage.CreateClassInstance',
@@ -339,7 +339,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11ClassLinkage.CreateClassInstance', (use) =>
-  use(samples.someID3D11ClassLinkage).CreateClassInstance('text', 0, 0, 0, 0),
+  use(samples.instancingLinkage11).CreateClassInstance('text', 0, 0, 0, 0),
 );
 
 testChecksArguments(
@@ -348,7 +348,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11ClassLinkage.GetClassInstance', (use) =>
-  use(samples.someID3D11ClassLinkage).GetClassInstance('text', 0),
+  use(samples.classLinkage11).GetClassInstance('text', 0),
 );
 
 testChecksArguments(
@@ -359,7 +359,7 @@ testChecksArguments(
 testCall(api, 'ID3D11CommandList.GetContextFlags', (use) => use(samples.commandList11).GetContextFlags());
 
 testChecksArguments('ID3D11Counter.GetDesc', api.ID3D11Counter.prototype.GetDesc, 'this');
-testCall(api, 'ID3D11Counter.GetDesc', (use) => use(samples.someID3D11Counter).GetDesc());
+testCall(api, 'ID3D11Counter.GetDesc', (use) => use(samples.counter11).GetDesc());
 
 testChecksArguments('ID3D11DepthStencilState.GetDesc', api.ID3D11DepthStencilState.prototype.GetDesc, 'this');
 testCall(api, 'ID3D11DepthStencilState.GetDesc', (use) => use(samples.someID3D11DepthStencilState).GetDesc());
@@ -448,7 +448,7 @@ testCall(api, 'ID3D11Device.CreateComputeShader', (use) =>
 
 testChecksArguments('ID3D11Device.CreateCounter', api.ID3D11Device.prototype.CreateCounter, 'this');
 testCall(api, 'ID3D11Device.CreateCounter', (use) =>
-  use(samples.device11).CreateCounter({ Counter: api.D3D11_COUNTER_DEVICE_DEPENDENT_0 }),
+  use(samples.countingDevice11).CreateCounter({ Counter: api.D3D11_COUNTER_DEVICE_DEPENDENT_0 }),
 );
 
 testChecksArguments(
@@ -865,7 +865,7 @@ testCall(api, 'ID3D11Device5.CreateFence', (use) =>
 
 testChecksArguments('ID3D11Device5.OpenSharedFence', api.ID3D11Device5.prototype.OpenSharedFence, 'this');
 testCall(api, 'ID3D11Device5.OpenSharedFence', (use) =>
-  use(samples.device11_5).OpenSharedFence(null, api.IUnknown),
+  use(samples.device11_5).OpenSharedFence(use(samples.sharedFence11), api.ID3D11Fence),
 );
 
 testChecksArguments('ID3D11DeviceChild.GetDevice', api.ID3D11DeviceChild.prototype.GetDevice, 'this');
@@ -1891,7 +1891,7 @@ testCall(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1', (use) =>
 
 testChecksArguments('ID3D11DeviceContext4.Signal', api.ID3D11DeviceContext4.prototype.Signal, 'this');
 testCall(api, 'ID3D11DeviceContext4.Signal', (use) =>
-  use(samples.immediate11_4).Signal(use(samples.fence11), 0),
+  use(samples.immediate11_4).Signal(use(samples.fence11), 1),
 );
 
 testChecksArguments('ID3D11DeviceContext4.Wait', api.ID3D11DeviceContext4.prototype.Wait, 'this');
@@ -2811,9 +2811,13 @@ testCall(api, 'IDXGIDeviceSubObject.GetDevice', (use) => use(samples.surface11).
 
 testChecksArguments('IDXGIFactory.CreateSwapChain', api.IDXGIFactory.prototype.CreateSwapChain, 'this');
 testCall(api, 'IDXGIFactory.CreateSwapChain', (use) =>
-  use(samples.factory).CreateSwapChain(use(samples.device10), {
-    BufferDesc: { RefreshRate: {} },
-    SampleDesc: {},
+  use(samples.factory).CreateSwapChain(use(samples.device11), {
+    BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+    SampleDesc: { Count: 1 },
+    BufferUsage: 32,
+    BufferCount: 1,
+    OutputWindow: use.window(),
+    Windowed: 1,
   }),
 );
 
@@ -2833,6 +2837,15 @@ testChecksArguments(
   'IDXGIFactory2.CreateSwapChainForHwnd',
   api.IDXGIFactory2.prototype.CreateSwapChainForHwnd,
   'this',
+);
+testCall(api, 'IDXGIFactory2.CreateSwapChainForHwnd', (use) =>
+  use(samples.factory_2).CreateSwapChainForHwnd(
+    use(samples.device11),
+    use.window(),
+    { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32, BufferCount: 1 },
+    null,
+    null,
+  ),
 );
 
 testChecksArguments('IDXGIFactory4.EnumAdapterByLuid', api.IDXGIFactory4.prototype.EnumAdapterByLuid, 'this');
@@ -2990,51 +3003,43 @@ testChecksArguments('IDXGISurface.Unmap', api.IDXGISurface.prototype.Unmap, 'thi
 testCall(api, 'IDXGISurface.Unmap', (use) => use(samples.mappedSurface11).Unmap());
 
 testChecksArguments('IDXGISwapChain.GetBuffer', api.IDXGISwapChain.prototype.GetBuffer, 'this');
-testCall(api, 'IDXGISwapChain.GetBuffer', (use) =>
-  use(samples.someIDXGISwapChain).GetBuffer(0, api.IUnknown),
-);
+testCall(api, 'IDXGISwapChain.GetBuffer', (use) => use(samples.swapChain).GetBuffer(0, api.ID3D11Texture2D));
 
 testChecksArguments(
   'IDXGISwapChain.GetContainingOutput',
   api.IDXGISwapChain.prototype.GetContainingOutput,
   'this',
 );
-testCall(api, 'IDXGISwapChain.GetContainingOutput', (use) =>
-  use(samples.someIDXGISwapChain).GetContainingOutput(),
-);
+testCall(api, 'IDXGISwapChain.GetContainingOutput', (use) => use(samples.swapChain).GetContainingOutput());
 
 testChecksArguments('IDXGISwapChain.GetDesc', api.IDXGISwapChain.prototype.GetDesc, 'this');
-testCall(api, 'IDXGISwapChain.GetDesc', (use) => use(samples.someIDXGISwapChain).GetDesc());
+testCall(api, 'IDXGISwapChain.GetDesc', (use) => use(samples.swapChain).GetDesc());
 
 testChecksArguments(
   'IDXGISwapChain.GetFullscreenState',
   api.IDXGISwapChain.prototype.GetFullscreenState,
   'this',
 );
-testCall(api, 'IDXGISwapChain.GetFullscreenState', (use) =>
-  use(samples.someIDXGISwapChain).GetFullscreenState(),
-);
+testCall(api, 'IDXGISwapChain.GetFullscreenState', (use) => use(samples.swapChain).GetFullscreenState());
 
 testChecksArguments(
   'IDXGISwapChain.GetLastPresentCount',
   api.IDXGISwapChain.prototype.GetLastPresentCount,
   'this',
 );
-testCall(api, 'IDXGISwapChain.GetLastPresentCount', (use) =>
-  use(samples.someIDXGISwapChain).GetLastPresentCount(),
-);
+testCall(api, 'IDXGISwapChain.GetLastPresentCount', (use) => use(samples.swapChain).GetLastPresentCount());
 
 testChecksArguments('IDXGISwapChain.Present', api.IDXGISwapChain.prototype.Present, 'this');
-testCall(api, 'IDXGISwapChain.Present', (use) => use(samples.someIDXGISwapChain).Present(0, 0));
+testCall(api, 'IDXGISwapChain.Present', (use) => use(samples.swapChain).Present(0, 0));
 
 testChecksArguments('IDXGISwapChain.ResizeBuffers', api.IDXGISwapChain.prototype.ResizeBuffers, 'this');
 testCall(api, 'IDXGISwapChain.ResizeBuffers', (use) =>
-  use(samples.someIDXGISwapChain).ResizeBuffers(0, 0, 0, api.DXGI_FORMAT_UNKNOWN, 0),
+  use(samples.swapChain).ResizeBuffers(0, 8, 8, api.DXGI_FORMAT_UNKNOWN, 0),
 );
 
 testChecksArguments('IDXGISwapChain.ResizeTarget', api.IDXGISwapChain.prototype.ResizeTarget, 'this');
 testCall(api, 'IDXGISwapChain.ResizeTarget', (use) =>
-  use(samples.someIDXGISwapChain).ResizeTarget({ RefreshRate: {} }),
+  use(samples.swapChain).ResizeTarget({ Width: 8, Height: 8, RefreshRate: {} }),
 );
 
 testChecksArguments(
@@ -3043,14 +3048,14 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGISwapChain.SetFullscreenState', (use) =>
-  use(samples.someIDXGISwapChain).SetFullscreenState(0, null),
+  use(samples.swapChain).SetFullscreenState(0, null),
 );
 
 testChecksArguments('IDXGISwapChain1.GetDesc1', api.IDXGISwapChain1.prototype.GetDesc1, 'this');
-testCall(api, 'IDXGISwapChain1.GetDesc1', (use) => use(samples.someIDXGISwapChain1).GetDesc1());
+testCall(api, 'IDXGISwapChain1.GetDesc1', (use) => use(samples.swapChain).GetDesc1());
 
 testChecksArguments('IDXGISwapChain1.GetHwnd', api.IDXGISwapChain1.prototype.GetHwnd, 'this');
-testCall(api, 'IDXGISwapChain1.GetHwnd', (use) => use(samples.someIDXGISwapChain1).GetHwnd());
+testCall(api, 'IDXGISwapChain1.GetHwnd', (use) => use(samples.swapChain).GetHwnd());
 
 testChecksArguments(
   'IDXGISwapChain3.GetCurrentBackBufferIndex',
@@ -3058,7 +3063,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'IDXGISwapChain3.GetCurrentBackBufferIndex', (use) =>
-  use(samples.someIDXGISwapChain3).GetCurrentBackBufferIndex(),
+  use(samples.swapChain_3).GetCurrentBackBufferIndex(),
 );
 
 testChecksArguments('IUnknown.QueryInterface', api.IUnknown.prototype.QueryInterface, 'this');

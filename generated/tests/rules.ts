@@ -1977,27 +1977,43 @@ testRule(api, 'D3D11CreateDeviceAndSwapChain/adapter.driver-type.42ea', {
   method: 'D3D11CreateDeviceAndSwapChain',
   breaks: (use) =>
     api.D3D11CreateDeviceAndSwapChain(use(samples.adapter), api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
-      BufferDesc: { RefreshRate: {} },
-      SampleDesc: {},
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
     }),
   satisfies: (use) =>
     api.D3D11CreateDeviceAndSwapChain(use(samples.adapter), api.D3D_DRIVER_TYPE_UNKNOWN, null, 0, null, 7, {
-      BufferDesc: { RefreshRate: {} },
-      SampleDesc: {},
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
     }),
 });
 
 testRule(api, 'D3D11CreateDeviceAndSwapChain/software.driver-type.f3a9', {
   method: 'D3D11CreateDeviceAndSwapChain',
-  breaks: () =>
+  breaks: (use) =>
     api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_SOFTWARE, null, 0, null, 7, {
-      BufferDesc: { RefreshRate: {} },
-      SampleDesc: {},
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
     }),
   satisfies: (use) =>
     api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_SOFTWARE, use.module(), 0, null, 7, {
-      BufferDesc: { RefreshRate: {} },
-      SampleDesc: {},
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
     }),
 });
 
@@ -7643,8 +7659,8 @@ testRule(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/constant-buffer.5c47',
 
 testRule(api, 'ID3D11DeviceContext4.Signal/immediate-only', {
   method: 'ID3D11DeviceContext4.Signal',
-  breaks: (use) => use(samples.deferred11_4).Signal(use(samples.fence11), 0),
-  satisfies: (use) => use(samples.immediate11_4).Signal(use(samples.fence11), 0),
+  breaks: (use) => use(samples.deferred11_4).Signal(use(samples.fence11), 1),
+  satisfies: (use) => use(samples.immediate11_4).Signal(use(samples.fence11), 1),
 });
 
 testRule(api, 'ID3D11DeviceContext4.Wait/immediate-only', {

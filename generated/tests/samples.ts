@@ -79,14 +79,9 @@ defineLimits([
     because: 'The samples have no tessellation factors.',
   },
   {
-    subjects: ['ID3D11Fence.CreateSharedHandle', 'ID3D11Device5.OpenSharedFence'],
-    on: ['dxvk'],
-    because: 'it calls a Vulkan function that is missing under Wine',
-  },
-  {
-    subjects: ['ID3D11DeviceContext4.Signal'],
-    on: ['dxvk'],
-    because: 'a value that does not rise can stall its queue for ever',
+    subjects: ['countingDevice11', 'counter11', 'instancingLinkage11', 'classInstance11'],
+    atRandom: true,
+    because: 'a driver dies of an object that it has not made',
   },
   {
     subjects: ['device11_5', 'immediate11_4', 'deferred11_4'],
@@ -94,20 +89,9 @@ defineLimits([
     because: 'Wine has no fences',
   },
   {
-    subjects: ['D3D11CreateDeviceAndSwapChain*', 'IDXGIFactory.CreateSwapChain', 'DXGI_SWAP_CHAIN_DESC/*'],
-    code: 'DXGI_ERROR_INVALID_CALL',
-    because: 'the generated tests have no window',
-  },
-  {
-    subjects: ['D3D11CreateDeviceAndSwapChain/software.*'],
-    on: ['wine8', 'wine10'],
-    code: 'E_NOTIMPL',
-    because: 'Wine loads no software rasteriser',
-  },
-  {
-    subjects: ['ID3D11Fence.CreateSharedHandle'],
-    code: 'E_INVALIDARG',
-    because: 'the sample fence is not shared',
+    subjects: ['ID3D11Fence.SetEventOnCompletion', 'ID3D11DeviceContext4.*'],
+    atRandom: true,
+    because: 'a value that does not rise, or that nobody signals, stalls the queue for ever',
   },
   {
     subjects: [
@@ -136,10 +120,6 @@ defineLimits([
     on: ['windows'],
     because: 'there is nothing of that name',
   },
-  {
-    subjects: ['ID3D11Fence.SetEventOnCompletion', 'ID3D11DeviceContext4.Wait'],
-    because: 'it would wait for ever for a value that nobody signals',
-  },
   { subjects: ['ID3D11InfoQueue.SetBreakOn*'], because: 'the next message would end the process' },
   {
     subjects: ['ID3D11Multithread.Enter', 'ID3D11Multithread.Leave'],
@@ -155,6 +135,18 @@ defineLimits([
     subjects: ['D3D12Serialize*', 'D3D12GetDebugInterface', 'serialized12'],
     on: ['dxvk'],
     because: 'it lacks d3d12',
+  },
+  {
+    subjects: ['IDXGISwapChain.Present'],
+    on: ['dxvk'],
+    because: 'it divides by the refresh rate, which Xvfb gives as 0',
+  },
+  { subjects: ['swapChain_3'], on: ['wine8'], code: 'E_NOINTERFACE', because: 'it has no IDXGISwapChain3' },
+  {
+    subjects: ['D3D11CreateDeviceAndSwapChain/software.*'],
+    on: ['wine8', 'wine10'],
+    code: 'E_NOTIMPL',
+    because: 'Wine loads no software rasteriser',
   },
 ]);
 
@@ -1907,20 +1899,6 @@ export const immediate10_0_1 = sample('immediate10_0_1', (use) =>
   use(immediate10_0).QueryInterface(api.ID3D11DeviceContext1),
 );
 
-export const immediate11_4 = sample('immediate11_4', (use) =>
-  use(immediate11).QueryInterface(api.ID3D11DeviceContext4),
-);
-
-export const deferred11_4 = sample('deferred11_4', (use) =>
-  use(deferred11).QueryInterface(api.ID3D11DeviceContext4),
-);
-
-export const device11_5 = sample('device11_5', (use) => use(device11).QueryInterface(api.ID3D11Device5));
-
-export const fence11 = sample('fence11', (use) =>
-  use(device11_5).CreateFence(0, api.D3D11_FENCE_FLAG_NONE, api.ID3D11Fence),
-);
-
 export const namedID3D11Device = sample('namedID3D11Device', (use) => {
   const object = use(device11);
   use.keep(
@@ -1955,6 +1933,46 @@ export const contextState11 = sample(
       'db6f6ddb-ac77-4e88-8253-819df9bbf140',
     ).contextState,
 );
+
+export const countingDevice11 = sample('countingDevice11', (use) => {
+  const object = use(device11);
+  use.inject('emulateCounters', object);
+  return object;
+});
+
+export const counter11 = sample('counter11', (use) =>
+  use(countingDevice11).CreateCounter({ Counter: api.D3D11_COUNTER_DEVICE_DEPENDENT_0 }),
+);
+
+export const classLinkage11 = sample('classLinkage11', (use) => use(device11).CreateClassLinkage());
+
+export const instancingLinkage11 = sample('instancingLinkage11', (use) => {
+  const object = use(classLinkage11);
+  use.inject('emulateClasses', object);
+  return object;
+});
+
+export const classInstance11 = sample('classInstance11', (use) =>
+  use(instancingLinkage11).CreateClassInstance('text', 0, 0, 0, 0),
+);
+
+export const immediate11_4 = sample('immediate11_4', (use) =>
+  use(immediate11).QueryInterface(api.ID3D11DeviceContext4),
+);
+
+export const deferred11_4 = sample('deferred11_4', (use) =>
+  use(deferred11).QueryInterface(api.ID3D11DeviceContext4),
+);
+
+export const device11_5 = sample('device11_5', (use) => use(device11).QueryInterface(api.ID3D11Device5));
+
+export const fence11 = sample('fence11', (use) => {
+  const object = use(device11_5).CreateFence(0, api.D3D11_FENCE_FLAG_NONE, api.ID3D11Fence);
+  use.inject('emulateSharing', object);
+  return object;
+});
+
+export const sharedFence11 = sample('sharedFence11', (use) => use(fence11).CreateSharedHandle(null, 0, null));
 
 export const viewHeap12 = sample('viewHeap12', (use) =>
   use(device12).CreateDescriptorHeap(
@@ -2090,17 +2108,19 @@ export const computeList12 = sample('computeList12', (use) => {
   return object;
 });
 
-export const someID3D11ClassLinkage = sample(
-  'someID3D11ClassLinkage',
-  (use) => use(device11).CreateClassLinkage(),
-  { guessed: true },
+export const factory_2 = sample('factory_2', (use) => use(factory).QueryInterface(api.IDXGIFactory2));
+
+export const swapChain = sample('swapChain', (use) =>
+  use(factory_2).CreateSwapChainForHwnd(
+    use(device11),
+    use.window(),
+    { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32, BufferCount: 1 },
+    null,
+    null,
+  ),
 );
 
-export const someID3D11ClassInstance = sample(
-  'someID3D11ClassInstance',
-  (use) => use(someID3D11ClassLinkage).CreateClassInstance('text', 0, 0, 0, 0),
-  { guessed: true },
-);
+export const swapChain_3 = sample('swapChain_3', (use) => use(swapChain).QueryInterface(api.IDXGISwapChain3));
 
 export const someID3D11SamplerState = sample(
   'someID3D11SamplerState',
@@ -2174,51 +2194,15 @@ export const someID3D11RasterizerState1 = sample(
   { guessed: true },
 );
 
-export const someID3D11Counter = sample(
-  'someID3D11Counter',
-  (use) => use(device11).CreateCounter({ Counter: api.D3D11_COUNTER_DEVICE_DEPENDENT_0 }),
-  { guessed: true },
-);
-
-export const someIDXGISwapChain = sample(
-  'someIDXGISwapChain',
-  (use) => use(factory).CreateSwapChain(use(device10), { BufferDesc: { RefreshRate: {} }, SampleDesc: {} }),
-  { guessed: true },
-);
-
-export const someIDXGIFactory2 = sample(
-  'someIDXGIFactory2',
-  (use) => use(factory).QueryInterface(api.IDXGIFactory2),
-  { guessed: true },
-);
-
-export const someIDXGISwapChain1 = sample(
-  'someIDXGISwapChain1',
-  (use) => use(someIDXGISwapChain).QueryInterface(api.IDXGISwapChain1),
-  { guessed: true },
-);
-
 export const someIDXGIFactory3 = sample(
   'someIDXGIFactory3',
   (use) => use(factory).QueryInterface(api.IDXGIFactory3),
   { guessed: true },
 );
 
-export const someIDXGISwapChain2 = sample(
-  'someIDXGISwapChain2',
-  (use) => use(someIDXGISwapChain).QueryInterface(api.IDXGISwapChain2),
-  { guessed: true },
-);
-
 export const someIDXGIFactory4 = sample(
   'someIDXGIFactory4',
   (use) => use(factory).QueryInterface(api.IDXGIFactory4),
-  { guessed: true },
-);
-
-export const someIDXGISwapChain3 = sample(
-  'someIDXGISwapChain3',
-  (use) => use(someIDXGISwapChain).QueryInterface(api.IDXGISwapChain3),
   { guessed: true },
 );
 

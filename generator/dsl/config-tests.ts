@@ -1,6 +1,9 @@
 export type TestDeclaration = Example | Sample | DriverLimit;
 
-/** An argument in a generated test. A string is a constant, an interface or `@sample`. Bytes are text or numbers. */
+/**
+ * An argument in a generated test. A string is a constant, an interface or `@sample`. Bytes are text or numbers.
+ * For a handle, `true` is a new window; for a module, some DLL.
+ */
 export type SampleValue = string | number | boolean | null | SampleValue[] | { [key: string]: SampleValue };
 
 export interface SampleCall {
@@ -42,5 +45,7 @@ export interface DriverLimit {
   on?: string[];
   /** The failure with which the driver answers. Without it, the call is not made at all. */
   code?: string;
+  /** Set where only the fuzzer must keep off. */
+  atRandom?: boolean;
   because: string;
 }

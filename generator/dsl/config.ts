@@ -33,6 +33,7 @@ export type Declaration =
   | Removal
   | Text
   | FormerRules
+  | AtRunTime
   | PlainNumbers
   | EffectDeclaration
   | MemoryDeclaration
@@ -136,6 +137,11 @@ export interface PlainNumbers {
   kind: 'plainNumbers';
   name: string;
   because: string;
+}
+
+export interface AtRunTime {
+  kind: 'atRunTime';
+  ids: string[];
 }
 
 export interface FormerRules {

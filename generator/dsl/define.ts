@@ -122,6 +122,11 @@ export function formerRules(...ids: string[]): config.FormerRules {
   return { kind: 'formerRules', ids };
 }
 
+/** Keeps rules out of the signatures, so that a program which was written before them still compiles. */
+export function atRunTime(...ids: string[]): config.AtRunTime {
+  return { kind: 'atRunTime', ids };
+}
+
 /** Makes an enum a `number`, and exports none of its members. */
 export function plainNumbers(name: SymbolName, because: string): config.PlainNumbers {
   return { kind: 'plainNumbers', name, because };

@@ -10,6 +10,7 @@ export {
   type Subject,
   acceptsText,
   defineBindings,
+  atRunTime,
   formerRules,
   expected,
   fact,

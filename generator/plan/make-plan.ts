@@ -189,7 +189,11 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
   planEffects(sources, plan, members);
   mergeGuards(plan);
   plan.ruleIds = ruleIdsOf(symbols, sources);
-  planRefusals(plan, evaluator);
+  planRefusals(
+    plan,
+    evaluator,
+    config.all('atRunTime').flatMap(({ ids }) => ids),
+  );
   addConstants(sources, plan, collector, evaluator);
   for (const { symbol, slot, at } of config.all('patch')) {
     if (!library.symbol(symbol))

@@ -54,9 +54,11 @@ function refusalOf(check: Check, method: MethodPlan, plan: Plan, evaluator: Eval
   return broken.length > 0 ? { params, text, broken } : undefined;
 }
 
-export function planRefusals(plan: Plan, evaluator: Evaluator): void {
+export function planRefusals(plan: Plan, evaluator: Evaluator, exempt: string[]): void {
   for (const method of plan.methods.values()) {
-    const checks = sortedBy(method.checks, ({ rule }) => rule.id);
+    const checks = sortedBy(method.checks, ({ rule }) => rule.id).filter(
+      ({ rule }) => !exempt.includes(rule.id),
+    );
     method.refusals = checks.flatMap((check) => refusalOf(check, method, plan, evaluator) ?? []);
   }
 }

@@ -142,7 +142,7 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     return new Uint8Array(this.#readableBuffer('plane'), offset, length);
   }
 
-  read(into: null, options: FloatOptions): Float32Array;
+  read(into: null | undefined, options: FloatOptions): Float32Array;
   read(into?: null, options?: CopyOptions): Uint8Array;
   read<T extends Bytes>(into: T, options?: CopyOptions): T;
   read(into?: Bytes | null, options?: CopyOptions): Bytes {

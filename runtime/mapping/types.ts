@@ -52,7 +52,7 @@ export interface ReadableMapping extends Mapping {
   /** One plane, with its padding. */
   plane(index: number): Uint8Array;
   /** Copies the contents out as floats. */
-  read(into: null, options: FloatOptions): Float32Array;
+  read(into: null | undefined, options: FloatOptions): Float32Array;
   /** Copies the contents out, without padding. */
   read(into?: null, options?: CopyOptions): Uint8Array;
   read<T extends Bytes>(into: T, options?: CopyOptions): T;

@@ -3,6 +3,7 @@
 import type { ComObject } from '../index.js';
 import { type Stock, Verbatim, isFields } from './fuzz-drafts.js';
 import type { FuzzTable, FuzzType } from './fuzz-table.js';
+import { mayFuzz } from './limits.js';
 import { callProxy } from './proxy.js';
 import type { Random } from './random.js';
 import { type Api, BrokenSample, type Sample, Scene, Unserved, dispose } from './scene.js';
@@ -30,7 +31,7 @@ export class FuzzStock implements Stock {
     this.interfaceNames = Object.keys(api).filter(
       (name) => this.classOf(name)?.prototype instanceof api.ComObject,
     );
-    for (const sample of Object.values(samples)) {
+    for (const sample of Object.values(samples).filter(({ name }) => mayFuzz(name))) {
       try {
         const object = this.scene.use(sample);
         for (const type of ['', ...this.interfaceNames.filter((name) => this.#has(object, name))])

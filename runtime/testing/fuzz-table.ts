@@ -20,7 +20,7 @@ export interface FuzzSlot {
   union?: number;
 }
 
-/** A valid call. `@name` is a sample, and `true` stands for any buffer or module. */
+/** A valid call. `@name` is a sample, and `true` stands for any buffer, module or window. */
 export interface Seed {
   on?: string;
   args: unknown[];

@@ -7,7 +7,7 @@ import { Bytes, Drafter, type Fields, Verbatim, isFields } from './fuzz-drafts.j
 import { MappingFuzzer } from './fuzz-mappings.js';
 import { FuzzStock } from './fuzz-stock.js';
 import type { FuzzMethod, FuzzTable, FuzzType } from './fuzz-table.js';
-import { excuseFor } from './limits.js';
+import { mayFuzz } from './limits.js';
 import { callProxy } from './proxy.js';
 import { Random } from './random.js';
 import { type Api, type Sample, dispose } from './scene.js';
@@ -76,8 +76,7 @@ export class Fuzzer {
         }))
         .filter((draft) => samplesIn(draft).every((sample) => this.stock.canMake(sample)));
       const lacksSeed = good.length === 0 && method.params.some(({ fixed }) => fixed);
-      if (excuseFor([name]) !== undefined || lacksSeed || (owner && this.stock.objectsOf(owner).length === 0))
-        return [];
+      if (!mayFuzz(name) || lacksSeed || (owner && this.stock.objectsOf(owner).length === 0)) return [];
       return [{ ...method, name, owner, good, lasting: good.length, calls: 0, accepted: 0 }];
     });
   }
@@ -219,7 +218,8 @@ export class Fuzzer {
       }
       if (kind === 'interfaceId') return this.stock.classOf(leaf as string);
       if (leaf !== true) return leaf;
-      return kind === 'module' ? callProxy('module') : kind === 'memory' ? undefined : leaf;
+      if (kind === 'module' || kind === 'handle') return callProxy(kind === 'module' ? kind : 'createWindow');
+      return kind === 'memory' ? undefined : leaf;
     });
   }
 }

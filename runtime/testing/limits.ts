@@ -4,6 +4,7 @@ export interface Limit {
   subjects: string[];
   on?: string[];
   code?: string;
+  atRandom?: boolean;
   because: string;
 }
 
@@ -16,9 +17,17 @@ export function defineLimits(declared: Limit[]): void {
   limits = declared.filter(({ on }) => on?.includes(driver) ?? true);
 }
 
-/** Why the driver answers one of `names` with `code`; or without a code, why it must not be asked. */
-export function excuseFor(names: string[], code?: string): string | undefined {
+function covering(names: string[]): Limit[] {
   const covers = (subject: string): boolean =>
     names.some((name) => (subject.endsWith('*') ? name.startsWith(subject.slice(0, -1)) : name === subject));
-  return limits.find((limit) => limit.code === code && limit.subjects.some(covers))?.because;
+  return limits.filter(({ subjects }) => subjects.some(covers));
+}
+
+/** Why the driver answers one of `names` with `code`; or without a code, why it must not be asked. */
+export function excuseFor(names: string[], code?: string): string | undefined {
+  return covering(names).find((limit) => limit.code === code && !limit.atRandom)?.because;
+}
+
+export function mayFuzz(name: string): boolean {
+  return covering([name]).every(({ code }) => code !== undefined);
 }

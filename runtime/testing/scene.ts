@@ -24,6 +24,7 @@ export interface Use {
   bytes(): Uint8Array;
   /** The handle of some loaded DLL. */
   module(): unknown;
+  window(): unknown;
   /** Has the test proxy add to an object what the driver lacks. */
   inject(name: string, object: Runtime.ComObject): void;
 }
@@ -82,6 +83,7 @@ export class Scene {
     inject: (name: string, object: Runtime.ComObject) => void throughProxy(name, object.address),
     bytes: () => new Uint8Array(2 ** 20),
     module: () => throughProxy('module'),
+    window: () => throughProxy('createWindow'),
   });
 
   #get(sample: Sample): unknown {

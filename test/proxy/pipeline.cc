@@ -10,10 +10,13 @@
 namespace proxy {
 namespace {
 
-// Takes a width and a height, and gives the handle as Electron does.
+// May take a width and a height, and gives the handle as Electron does.
 Napi::Value createWindow(const Napi::CallbackInfo& info) {
-  const HWND window = CreateWindowW(L"static", L"", WS_POPUP, 0, 0, info[0].ToNumber().Int32Value(),
-                                    info[1].ToNumber().Int32Value(), nullptr, nullptr, nullptr, nullptr);
+  const auto size = [&](size_t axis) {
+    return info[axis].IsNumber() ? info[axis].ToNumber().Int32Value() : 16;
+  };
+  const HWND window =
+      CreateWindowW(L"static", L"", WS_POPUP, 0, 0, size(0), size(1), nullptr, nullptr, nullptr, nullptr);
   return Napi::Buffer<HWND>::Copy(info.Env(), &window, 1);
 }
 

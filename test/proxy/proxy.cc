@@ -100,6 +100,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   addD3D11(exports);
   addD3D12(exports);
   addPipeline(exports);
+  addChildren(exports);
   addSharing(exports);
   addDuplication(exports);
   addFaults(exports);

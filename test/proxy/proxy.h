@@ -99,6 +99,7 @@ void add(Napi::Object exports, const char* name) {
 void addD3D11(Napi::Object exports);
 void addD3D12(Napi::Object exports);
 void addPipeline(Napi::Object exports);
+void addChildren(Napi::Object exports);
 void addSharing(Napi::Object exports);
 void addDuplication(Napi::Object exports);
 void addFaults(Napi::Object exports);

@@ -13,6 +13,8 @@ PROXY_HOOK(IUnknown, QueryInterface) queryShared;
 PROXY_HOOK(ID3D11Texture2D, GetDesc) describe;
 PROXY_HOOK(ID3D12Device, CreateSharedHandle) createModern;
 PROXY_HOOK(IDXGIResource1, CreateSharedHandle) createNt;
+PROXY_HOOK(ID3D11Fence, CreateSharedHandle) createForFence;
+PROXY_HOOK(ID3D11Device5, OpenSharedFence) openFence;
 
 // A handle opens the very object that was shared, or makes a texture like one of another process.
 struct Shared {
@@ -133,6 +135,19 @@ void emulateSharing(const Napi::CallbackInfo& info) {
           return S_OK;
         });
     IDXGIResource1_Release(resource);
+  } else if (ID3D11Fence* fence; SUCCEEDED(query(object, IID_ID3D11Fence, &fence))) {
+    createForFence.install(
+        fence->lpVtbl, &ID3D11FenceVtbl::CreateSharedHandle,
+        [](ID3D11Fence* self, const SECURITY_ATTRIBUTES*, DWORD, const WCHAR*, HANDLE* handle) {
+          *handle = handleFor(self);
+          return S_OK;
+        });
+    ID3D11Device* maker;
+    ID3D11Fence_GetDevice(fence, &maker);
+    openFence.install(reinterpret_cast<ID3D11Device5*>(maker)->lpVtbl, &ID3D11Device5Vtbl::OpenSharedFence,
+                      open<ID3D11Device5>);
+    ID3D11Device_Release(maker);
+    ID3D11Fence_Release(fence);
   }
 }
 

@@ -1,5 +1,5 @@
 import * as d from 'd3d-bindgen';
-import { Resources } from '../../sample-resources.js';
+import { Resources, WINE, version } from '../../sample-resources.js';
 import { EMPTY_SHADERS } from '../../sample-shaders.js';
 import { STAGES } from './shaders.js';
 
@@ -15,11 +15,6 @@ const command = (name: string, args: Fields, fixed?: string[]): d.Declaration =>
 
 const command1 = (name: string, args: Fields, context = 'immediate11'): d.Declaration =>
   d.example({ on: `${context}_1`, method: `ID3D11DeviceContext1.${name}`, args });
-
-const version = (on: string, type: string, number: number): d.Declaration =>
-  d.sample(`${on}_${number}`, {
-    from: { on, method: 'IUnknown.QueryInterface', args: { riid: `${type}${number}` } },
-  });
 
 const shaders: d.Declaration[] = [
   ...STAGES.map(([, name]) =>
@@ -67,15 +62,6 @@ const objects: d.Declaration[] = [
   ...['immediate11', 'immediateLegacy', 'deferredLegacy', 'immediate10_0'].map((context) =>
     version(context, 'ID3D11DeviceContext', 1),
   ),
-  ...['immediate11', 'deferred11'].map((context) => version(context, 'ID3D11DeviceContext', 4)),
-  version('device11', 'ID3D11Device', 5),
-  d.sample('fence11', {
-    from: {
-      on: 'device11_5',
-      method: 'ID3D11Device5.CreateFence',
-      args: { ReturnedInterface: 'ID3D11Fence' },
-    },
-  }),
   ...(['ShaderResource', 'UnorderedAccess', 'DepthStencil'] as const).map((kind) => {
     const [pResource, short, Texture2D] = {
       ShaderResource: ['@default2D11', 'SRV', { MipLevels: 1 }],
@@ -157,7 +143,6 @@ const commands: d.Declaration[] = [
   command1('CopySubresourceRegion1', { pDstResource: '@depth2D11', pSrcResource: '@otherDepth2D11' }),
 ];
 
-const WINE = ['wine8', 'wine10'];
 const KEY = '01234567-89ab-cdef-0123-456789abcdef';
 
 const questions: d.Declaration[] = [
@@ -201,36 +186,51 @@ const questions: d.Declaration[] = [
 
 const COUNTERS = ['ID3D11Device.CheckCounter', 'ID3D11Device.CreateCounter'];
 
-const limits: d.Declaration[] = [
-  d.driverLimit(['ID3D11Fence.CreateSharedHandle', 'ID3D11Device5.OpenSharedFence'], {
-    on: ['dxvk'],
-    because: 'it calls a Vulkan function that is missing under Wine',
+/** What only the proxy makes. */
+const emulated: d.Declaration[] = [
+  d.sample('countingDevice11', { from: 'device11', inject: 'emulateCounters' }),
+  d.sample('counter11', { from: { on: 'countingDevice11', method: 'ID3D11Device.CreateCounter' } }),
+  made('classLinkage', 'ClassLinkage', {}),
+  d.sample('instancingLinkage11', { from: 'classLinkage11', inject: 'emulateClasses' }),
+  d.sample('classInstance11', {
+    from: { on: 'instancingLinkage11', method: 'ID3D11ClassLinkage.CreateClassInstance' },
   }),
-  d.driverLimit('ID3D11DeviceContext4.Signal', {
-    on: ['dxvk'],
-    because: 'a value that does not rise can stall its queue for ever',
+  d.driverLimit(['countingDevice11', 'counter11', 'instancingLinkage11', 'classInstance11'], {
+    atRandom: true,
+    because: 'a driver dies of an object that it has not made',
   }),
-  d.driverLimit(['device11_5', 'immediate11_4', 'deferred11_4'], { on: WINE, because: 'Wine has no fences' }),
-  d.driverLimit(
-    ['D3D11CreateDeviceAndSwapChain*', 'IDXGIFactory.CreateSwapChain', 'DXGI_SWAP_CHAIN_DESC/*'],
-    {
-      code: 'DXGI_ERROR_INVALID_CALL',
-      because: 'the generated tests have no window',
+];
+
+const fences: d.Declaration[] = [
+  ...['immediate11', 'deferred11'].map((context) => version(context, 'ID3D11DeviceContext', 4)),
+  version('device11', 'ID3D11Device', 5),
+  d.sample('fence11', {
+    from: {
+      on: 'device11_5',
+      method: 'ID3D11Device5.CreateFence',
+      args: { ReturnedInterface: 'ID3D11Fence' },
     },
-  ),
-  d.driverLimit('D3D11CreateDeviceAndSwapChain/software.*', {
-    on: WINE,
-    code: 'E_NOTIMPL',
-    because: 'Wine loads no software rasteriser',
+    inject: 'emulateSharing',
+  }),
+  d.sample('sharedFence11', { from: { on: 'fence11', method: 'ID3D11Fence.CreateSharedHandle' } }),
+  d.example({
+    on: 'device11_5',
+    method: 'ID3D11Device5.OpenSharedFence',
+    args: { hFence: '@sharedFence11', ReturnedInterface: 'ID3D11Fence' },
   }),
   d.example({
-    method: 'D3D11CreateDeviceAndSwapChain',
-    args: { DriverType: 'D3D_DRIVER_TYPE_HARDWARE', SDKVersion: 'D3D11_SDK_VERSION', pSwapChainDesc: {} },
+    on: 'immediate11_4',
+    method: 'ID3D11DeviceContext4.Signal',
+    args: { pFence: '@fence11', Value: 1 },
   }),
-  d.driverLimit('ID3D11Fence.CreateSharedHandle', {
-    code: 'E_INVALIDARG',
-    because: 'the sample fence is not shared',
+  d.driverLimit(['device11_5', 'immediate11_4', 'deferred11_4'], { on: WINE, because: 'Wine has no fences' }),
+  d.driverLimit(['ID3D11Fence.SetEventOnCompletion', 'ID3D11DeviceContext4.*'], {
+    atRandom: true,
+    because: 'a value that does not rise, or that nobody signals, stalls the queue for ever',
   }),
+];
+
+const limits: d.Declaration[] = [
   d.driverLimit(
     ['ID3D11ClassLinkage.*', 'ID3D11Device.SetExceptionMode', 'ID3D11Device1.OpenSharedResourceByName'],
     {
@@ -253,13 +253,12 @@ const limits: d.Declaration[] = [
     on: ['windows'],
     because: 'there is nothing of that name',
   }),
-  d.driverLimit(['ID3D11Fence.SetEventOnCompletion', 'ID3D11DeviceContext4.Wait'], {
-    because: 'it would wait for ever for a value that nobody signals',
-  }),
   d.driverLimit('ID3D11InfoQueue.SetBreakOn*', { because: 'the next message would end the process' }),
   d.driverLimit(['ID3D11Multithread.Enter', 'ID3D11Multithread.Leave'], {
     because: 'each is valid only with the other',
   }),
 ];
 
-export default d.defineBindings({ declarations: [shaders, objects, work, commands, questions, limits] });
+export default d.defineBindings({
+  declarations: [shaders, objects, work, commands, questions, emulated, fences, limits],
+});

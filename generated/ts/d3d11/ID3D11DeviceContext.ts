@@ -3632,45 +3632,6 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * - needs pSrcResource not to be mapped
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-resolvesubresource
    */
-  ResolveSubresource<const TFormat extends DXGI_FORMAT>(
-    pDstResource: ID3D11Resource,
-    DstSubresource: number,
-    pSrcResource: ID3D11Resource,
-    SrcSubresource: number,
-    Format: TFormat &
-      Refuse<
-        [TFormat],
-        [
-          | typeof DXGI_FORMAT_R32G32B32A32_TYPELESS
-          | typeof DXGI_FORMAT_R32G32B32_TYPELESS
-          | typeof DXGI_FORMAT_R16G16B16A16_TYPELESS
-          | typeof DXGI_FORMAT_R32G32_TYPELESS
-          | typeof DXGI_FORMAT_R32G8X24_TYPELESS
-          | typeof DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS
-          | typeof DXGI_FORMAT_X32_TYPELESS_G8X24_UINT
-          | typeof DXGI_FORMAT_R10G10B10A2_TYPELESS
-          | typeof DXGI_FORMAT_R8G8B8A8_TYPELESS
-          | typeof DXGI_FORMAT_R16G16_TYPELESS
-          | typeof DXGI_FORMAT_R32_TYPELESS
-          | typeof DXGI_FORMAT_R24G8_TYPELESS
-          | typeof DXGI_FORMAT_R24_UNORM_X8_TYPELESS
-          | typeof DXGI_FORMAT_X24_TYPELESS_G8_UINT
-          | typeof DXGI_FORMAT_R8G8_TYPELESS
-          | typeof DXGI_FORMAT_R16_TYPELESS
-          | typeof DXGI_FORMAT_R8_TYPELESS
-          | typeof DXGI_FORMAT_BC1_TYPELESS
-          | typeof DXGI_FORMAT_BC2_TYPELESS
-          | typeof DXGI_FORMAT_BC3_TYPELESS
-          | typeof DXGI_FORMAT_BC4_TYPELESS
-          | typeof DXGI_FORMAT_BC5_TYPELESS
-          | typeof DXGI_FORMAT_B8G8R8A8_TYPELESS
-          | typeof DXGI_FORMAT_B8G8R8X8_TYPELESS
-          | typeof DXGI_FORMAT_BC6H_TYPELESS
-          | typeof DXGI_FORMAT_BC7_TYPELESS,
-        ],
-        'a resolve needs a Format that says how to average the samples, which a typeless one does not'
-      >,
-  ): void;
   ResolveSubresource(
     pDstResource: ID3D11Resource,
     DstSubresource: number,

@@ -25,7 +25,6 @@ import {
   D3D_DRIVER_TYPE_NULL,
   D3D_DRIVER_TYPE_REFERENCE,
   D3D_DRIVER_TYPE_SOFTWARE,
-  D3D_DRIVER_TYPE_UNKNOWN,
   D3D_DRIVER_TYPE_WARP,
   type D3D_FEATURE_LEVEL,
 } from '../common/constants.js';
@@ -94,11 +93,6 @@ export function D3D11CreateDevice<
 >(
   pAdapter: TAdapter,
   DriverType: TDriverType &
-    Refuse<
-      [TAdapter, TDriverType],
-      [null, typeof D3D_DRIVER_TYPE_UNKNOWN],
-      'when pAdapter is null, the call needs DriverType not to be D3D_DRIVER_TYPE_UNKNOWN'
-    > &
     Refuse<
       [TAdapter, TDriverType],
       [

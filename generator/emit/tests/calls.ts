@@ -68,11 +68,9 @@ export class CallWriter {
         return `{ ${fields.join(', ')} }`;
       }
       default:
-        return value === true && type.kind === 'primitive' && type.primitive === 'module'
-          ? 'use.module()'
-          : typeof value === 'string'
-            ? quote(value)
-            : JSON.stringify(value);
+        if (value === true && type.kind === 'primitive' && type.primitive !== 'bool')
+          return type.primitive === 'module' ? 'use.module()' : 'use.window()';
+        return typeof value === 'string' ? quote(value) : JSON.stringify(value);
     }
   }
 }

@@ -68,7 +68,7 @@ export function emitTests(plan: Plan, tests: TestPlan, banner: string[], fromOth
         harness('sample', 'scene'),
       ),
       `export const api = { ${modules.map((name) => `...${name}`).join(', ')} };`,
-      `defineLimits(${JSON.stringify(limits.map(({ subjects, on, code, because }) => ({ subjects, on, code, because })))});`,
+      `defineLimits(${JSON.stringify(limits.map(({ subjects, on, code, atRandom, because }) => ({ subjects, on, code, atRandom, because })))});`,
       ...[...world.samples.values()].map((each) => sampleCode(each, plan)),
     ],
     rules: checkTests('testRule', rules),

@@ -26,6 +26,15 @@ test('a view describes itself with the one member that is in use, which makes th
   assert.deepEqual(again.GetDesc(), description);
 });
 
+test('a text output has the length that the method asks for', () => {
+  using linkage = device.CreateClassLinkage();
+  proxy.emulateClasses(linkage.address);
+  const name = 'Größe'.repeat(400);
+  using instance = linkage.CreateClassInstance(name, 1, 2, 3, 4);
+  assert.deepEqual([instance.GetTypeName(), instance.GetInstanceName()], [name, '']);
+  assert.equal(instance.GetDesc().BaseSampler, 4);
+});
+
 test('a lock that is not held cannot be given up', () => {
   using lock = context.QueryInterface(d.ID3D11Multithread);
   lock.Enter();
