@@ -10,6 +10,7 @@
 
 void addCalls(Napi::Object exports);
 void addDraws(Napi::Object exports);
+void addUnchecked(Napi::Object exports);
 
 namespace {
 
@@ -126,6 +127,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports["readRows"] = Napi::Function::New<readRows>(env);
   addCalls(exports);
   addDraws(exports);
+  addUnchecked(exports);
   return exports;
 }
 

@@ -43,6 +43,9 @@ async function vertexBuffers(
     },
     contenders: {
       'C++': (times) => cpp.setVertexBuffers(addresses, times),
+      unchecked(times) {
+        for (let turn = 0; turn < times; turn++) cpp.setVertexBuffer(turn);
+      },
       bindings(times) {
         for (let turn = 0; turn < times; turn++)
           context.IASetVertexBuffers(0, [objects[turn & 15] as d.ID3D11Buffer], [16], [(turn & 7) * 16]);
@@ -100,6 +103,9 @@ async function updates(
     verify: () => assert.deepEqual(context.readback(last, 0), EIGHT_BLOCKS),
     contenders: {
       'C++': (times) => cpp.updateSubresource(addresses, times, BLOCK),
+      unchecked(times) {
+        for (let turn = 0; turn < times; turn++) cpp.update(turn, BLOCK);
+      },
       bindings(times) {
         for (let turn = 0; turn < times; turn++) {
           const left = ((turn >> 4) & 7) * 256;
@@ -123,6 +129,7 @@ export async function d3d11Calls(device: d.ID3D11Device, context: d.ID3D11Device
   using scene = new Scene(context, () =>
     device.CreateBuffer({ ByteWidth: ZEROS.length, BindFlags: d.D3D11_BIND_VERTEX_BUFFER }),
   );
+  cpp.choose(scene.addresses);
   await vertexBuffers(context, scene);
   await descriptions(scene);
   await updates(context, scene);

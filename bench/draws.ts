@@ -109,9 +109,19 @@ export async function draws(device: d.ID3D11Device, context: d.ID3D11DeviceConte
     ...views.pointers,
     ...vertices.pointers,
   );
+  cpp.choose(addresses);
   const [values, drawn] = [new Float32Array(16), new Float32Array(EXPECTED.length)];
   const frames = {
     'C++': () => cpp.drawFrame(addresses, DRAWS),
+    unchecked() {
+      for (let draw = 0; draw < DRAWS; draw++) {
+        values[0] = draw;
+        cpp.writeConstants(draw, values);
+        cpp.setTexture(draw);
+        cpp.setTriangle(draw);
+        cpp.draw(draw);
+      }
+    },
     bindings() {
       for (let draw = 0; draw < DRAWS; draw++) {
         values[0] = draw;
@@ -134,6 +144,7 @@ export async function draws(device: d.ID3D11Device, context: d.ID3D11DeviceConte
     verify: () => assert.deepEqual(context.readback(target, 0, drawn), EXPECTED),
   });
   context.ClearState();
+  show('unchecked / C++', result.unchecked / result['C++']);
   judge('bindings / C++', result.bindings / result['C++'], { atMost: 1.5 });
   judge('koffi / bindings', result.koffi / result.bindings, { atLeast: 1 });
   show('ns more than C++ for each draw', (result.bindings - result['C++']) / DRAWS);

@@ -19,6 +19,13 @@ interface Baseline {
   updateSubresource(addresses: BigUint64Array, times: number, data: Uint8Array): void;
   writeInTurn(addresses: BigUint64Array, times: number, data: Uint8Array): void;
   drawFrame(addresses: BigUint64Array, draws: number): void;
+  choose(addresses: BigUint64Array): void;
+  setVertexBuffer(turn: number): void;
+  update(turn: number, data: Uint8Array): void;
+  writeConstants(turn: number, data: Float32Array): void;
+  setTexture(turn: number): void;
+  setTriangle(turn: number): void;
+  draw(turn: number): void;
   readRows(
     context: bigint,
     texture: bigint,

@@ -38,12 +38,8 @@ export default d.defineBindings({
     }),
     onSwapChain('SetFullscreenState', {}, ['Fullscreen']),
     onSwapChain('ResizeTarget', { pNewTargetParameters: { Width: 8, Height: 8 } }, ['pNewTargetParameters']),
-    onSwapChain('ResizeBuffers', { Width: 8, Height: 8 }, ['Height']),
+    onSwapChain('ResizeBuffers', { Width: 8, Height: 8 }, ['Height', 'NewFormat']),
     onSwapChain('GetBuffer', { riid: 'ID3D11Texture2D' }),
-    d.driverLimit('IDXGISwapChain.Present', {
-      on: ['dxvk'],
-      because: 'it divides by the refresh rate, which Xvfb gives as 0',
-    }),
     d.driverLimit('swapChain_3', {
       on: ['wine8'],
       code: 'E_NOINTERFACE',

@@ -56,5 +56,13 @@ export default d.defineBindings({
     d.guard('IDXGISwapChain.ResizeBuffers', 'size-fits', ({ Width, Height, BufferCount }) =>
       sizeFits(Width, Height, BufferCount),
     ),
+    // DXVK dies of a format that it cannot make the buffers in.
+    d.guard('IDXGISwapChain.ResizeBuffers', 'format-can-be-shown', ({ NewFormat }) => ({
+      require: d.not(
+        d.or(d.isCompressedFormat(NewFormat), d.isDepthFormat(NewFormat), d.isTypelessFormat(NewFormat)),
+      ),
+      summary: 'a compressed, depth or typeless format cannot be shown',
+      remedy: 'Pass DXGI_FORMAT_UNKNOWN to keep the format.',
+    })),
   ],
 });

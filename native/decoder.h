@@ -112,10 +112,7 @@ class Decoder {
   // Zeroed storage.
   template <class T>
   T* allocate(size_t count) {
-    const size_t size = (elementSizeOf<T> * count + kAlignment - 1) / kAlignment * kAlignment;
-    if (size > sizeof arena_ - used_) return static_cast<T*>(allocateOverflow(size));
-    used_ += size;
-    return static_cast<T*>(std::memset(arena_ + used_ - size, 0, size));
+    return static_cast<T*>(std::memset(reserve<T>(count), 0, elementSizeOf<T> * count));
   }
 
  private:
@@ -137,9 +134,21 @@ class Decoder {
   }
 
   template <class T>
+  D3D_INLINE void* reserve(size_t count) {
+    const size_t size = (elementSizeOf<T> * count + kAlignment - 1) / kAlignment * kAlignment;
+    if (size > sizeof arena_ - used_) return allocateOverflow(size);
+    used_ += size;
+    return arena_ + used_ - size;
+  }
+
+  // Each is zeroed by itself, which the compiler does without a call.
+  template <class T>
   T* elements(size_t length, size_t capacity) {
-    T* first = allocate<T>(capacity);
-    for (size_t index = 0; index < length; index++) (*this)(first[index]);
+    T* first = static_cast<T*>(reserve<T>(capacity));
+    for (size_t index = 0; index < capacity; index++) {
+      std::memset(static_cast<void*>(first + index), 0, sizeof(T));
+      if (index < length) (*this)(first[index]);
+    }
     return first;
   }
 

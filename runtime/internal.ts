@@ -12,6 +12,7 @@ export * from './arguments/structs.js';
 export * from './crossing/put.js';
 export * from './crossing/take.js';
 export * from './debug-messages.js';
+export * from './effects/banks.js';
 export * from './effects/elements.js';
 export * from './effects/handles.js';
 export * from './effects/lending.js';

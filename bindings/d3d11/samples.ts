@@ -247,7 +247,7 @@ export const samples: d.Declaration[] = [
     code: 'E_INVALIDARG',
     because: 'Wine gives the CPU no access to default buffers',
   }),
-  d.driverLimit(['deferred11', 'deferredLegacy', 'ID3D11Device.CreateDeferredContext*'], {
+  d.driverLimit(['deferred11', 'deferredLegacy', '*.CreateDeferredContext*'], {
     on: ['wine10'],
     because: 'Wine 10 frees the resources that a deferred context has written, if it is released unfinished',
   }),

@@ -40,7 +40,7 @@ defineLimits([
     because: 'Wine gives the CPU no access to default buffers',
   },
   {
-    subjects: ['deferred11', 'deferredLegacy', 'ID3D11Device.CreateDeferredContext*'],
+    subjects: ['deferred11', 'deferredLegacy', '*.CreateDeferredContext*'],
     on: ['wine10'],
     because: 'Wine 10 frees the resources that a deferred context has written, if it is released unfinished',
   },
@@ -135,11 +135,6 @@ defineLimits([
     subjects: ['D3D12Serialize*', 'D3D12GetDebugInterface', 'serialized12'],
     on: ['dxvk'],
     because: 'it lacks d3d12',
-  },
-  {
-    subjects: ['IDXGISwapChain.Present'],
-    on: ['dxvk'],
-    because: 'it divides by the refresh rate, which Xvfb gives as 0',
   },
   { subjects: ['swapChain_3'], on: ['wine8'], code: 'E_NOINTERFACE', because: 'it has no IDXGISwapChain3' },
   {

@@ -39,7 +39,7 @@ export interface Sample {
 
 export interface DriverLimit {
   kind: 'driverLimit';
-  /** Samples, methods or rule ids. One that ends in `*` stands for all that start so. */
+  /** Samples, methods or rule ids, in which `*` stands for anything. */
   subjects: string[];
   /** Of `wine8`, `wine10`, `dxvk` and `windows`. The default is all. */
   on?: string[];

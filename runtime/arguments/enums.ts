@@ -1,5 +1,6 @@
 import { type Reader, wrongNumber } from './faults.js';
 import type { Key, Place } from './path.js';
+import { isUint32 } from './scalars.js';
 
 const LISTED_MEMBERS = 6;
 
@@ -14,10 +15,8 @@ export class EnumType {
     private readonly isFlags = false,
   ) {}
 
-  readonly read: Reader<number> = (value, place, key) => {
-    if (typeof value === 'number' && value >>> 0 === value) return value;
-    return this.#readNegative(value, place, key);
-  };
+  readonly read: Reader<number> = (value, place, key) =>
+    isUint32(value) ? value : this.#readNegative(value, place, key);
 
   /** Refuses what is no member, for a value that a size depends on. */
   requireMember(value: number, place: Place, key: Key): void {

@@ -9,10 +9,12 @@ export function readInteger(value: unknown, place: Place, key: Key, least: numbe
   throw wrongNumber(place, key, `an integer from ${least} to ${most}`, value);
 }
 
+export function isUint32(value: unknown): value is number {
+  return typeof value === 'number' && value >>> 0 === value;
+}
+
 export function readUint32(value: unknown, place: Place, key: Key): number {
-  return typeof value === 'number' && value >>> 0 === value
-    ? value
-    : readInteger(value, place, key, 0, 0xffff_ffff);
+  return isUint32(value) ? value : readInteger(value, place, key, 0, 0xffff_ffff);
 }
 
 export function readInt32(value: unknown, place: Place, key: Key): number {
@@ -36,9 +38,7 @@ export function readInt8(value: unknown, place: Place, key: Key): number {
 }
 
 export function readSize(value: unknown, place: Place, key: Key): number {
-  return typeof value === 'number' && value >>> 0 === value
-    ? value
-    : readInteger(value, place, key, 0, Number.MAX_SAFE_INTEGER);
+  return isUint32(value) ? value : readInteger(value, place, key, 0, Number.MAX_SAFE_INTEGER);
 }
 
 function readWide(value: unknown, place: Place, key: Key, least: bigint, most: bigint): Int64 {
@@ -60,9 +60,7 @@ function readWide(value: unknown, place: Place, key: Key, least: bigint, most: b
 
 /** A number stays one, since making a bigint would allocate. */
 export function readUint64(value: unknown, place: Place, key: Key): Int64 {
-  return typeof value === 'number' && value >>> 0 === value
-    ? value
-    : readWide(value, place, key, 0n, 0xffff_ffff_ffff_ffffn);
+  return isUint32(value) ? value : readWide(value, place, key, 0n, 0xffff_ffff_ffff_ffffn);
 }
 
 const LEAST_INT64 = -0x8000_0000_0000_0000n;

@@ -35,5 +35,5 @@ export function growBlock(): void {
 }
 
 export function makeRoom(): void {
-  if (block.at + HEADROOM > block.words.length) growBlock();
+  while (block.at + HEADROOM > block.words.length) growBlock();
 }

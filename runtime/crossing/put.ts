@@ -49,6 +49,21 @@ export function putArray<T>(elements: readonly T[] | null, putElement: (element:
   }
 }
 
+/** Puts the length of an array whose elements take a word each, and gives the place of the first. */
+export function reserve(length: number): number {
+  put(length);
+  block.at += length;
+  makeRoom();
+  return block.at - length;
+}
+
+export function putNumbers(numbers: readonly number[] | null): void {
+  if (numbers === null) return put(0);
+  const start = reserve(numbers.length);
+  const { words } = block;
+  for (let index = 0; index < numbers.length; index++) words[start + index] = numbers[index] as number;
+}
+
 /** After a call with attachments, which would otherwise be kept from being collected. */
 export function dropAttachments(): void {
   block.attachments.length = 0;

@@ -1,4 +1,3 @@
-import type { Path } from '../arguments/path.js';
 import { Note } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
 import { keepUntilDone, prepareToKeep, waitUntil } from './timeline.js';
@@ -95,13 +94,8 @@ export function requireRecording(list: Reference, method: string): Recording {
   throw new TypeError(`${method}: the command list is closed. Call Reset to record again.`);
 }
 
-/** Keeps an object, or those that were found inside structs and arrays. */
 export function record(recording: Recording | undefined, object: Reference | null): void {
   if (object !== null) recording?.keep(object);
-}
-
-export function recordAll(recording: Recording | undefined, args: Path): void {
-  for (let each = args.found; each !== undefined; each = each.next) recording?.keep(each.value as Reference);
 }
 
 export function stopRecording({ state }: Reference): void {

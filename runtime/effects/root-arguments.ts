@@ -2,6 +2,7 @@ import type { Addresses } from '../addresses/addresses.js';
 import { Note } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
 import type { RootLayout, RootParameter, RootParameterType } from '../shaders/root-layout.js';
+import type { Bank } from './banks.js';
 import { boundTo } from './slots.js';
 
 // Direct3D 12 takes the index of a root argument on trust, and so writes wherever a wrong one leads.
@@ -21,17 +22,17 @@ export function rootLayoutOf(object: Reference | null): RootLayout | undefined {
 }
 
 /** The layout of what is in a bank, if it is known. */
-function layoutIn(list: Reference, bank: string, method: string): RootLayout | undefined {
+function layoutIn(list: Reference, bank: Bank, method: string): RootLayout | undefined {
   const [object] = boundTo(list, bank);
   if (!object && !list.state.isForeign)
-    throw new RangeError(`${method}: ${bank} has not been set on this command list.`);
+    throw new RangeError(`${method}: ${bank.name} has not been set on this command list.`);
   return object ? layouts.get(object) : undefined;
 }
 
 /** Before a command that sets a root argument. */
 export function requireRootParameter(
   list: Reference,
-  bank: string,
+  bank: Bank,
   index: number,
   type: RootParameterType,
   method: string,
@@ -41,7 +42,7 @@ export function requireRootParameter(
   const parameter = parameters[index];
   if (!parameter)
     throw new RangeError(
-      `${method}: there is no root parameter ${index}, since ${bank} has ${parameters.length}.`,
+      `${method}: there is no root parameter ${index}, since ${bank.name} has ${parameters.length}.`,
     );
   if (parameter.type !== type)
     throw new RangeError(`${method}: root parameter ${index} takes ${parameter.type}, not ${type}.`);
@@ -65,14 +66,14 @@ export function requireRootTable(
   parameter: RootParameter | undefined,
   { read: [span] }: Addresses,
   list: Reference,
-  heapBank: string,
+  heapBank: Bank,
   method: string,
 ): void {
   if (!span) return;
   const { range, first } = span;
   const refuse = (fault: string): RangeError => new RangeError(`${method}: the table ${fault}.`);
   if (!list.state.isForeign && !boundTo(list, heapBank).includes(range.owner.state))
-    throw refuse(`lies in a heap that is not among ${heapBank} of this command list`);
+    throw refuse(`lies in a heap that is not among ${heapBank.name} of this command list`);
   const left = range.length - first;
   if (parameter && range.kind !== (parameter.hasSamplers ? SAMPLERS : VIEWS))
     throw refuse(`must lie in a heap of ${parameter.hasSamplers ? 'samplers' : 'views'}`);
@@ -84,8 +85,8 @@ export function requireRootTable(
 /** Before a command that runs a pipeline on the root arguments. */
 export function requirePipeline(
   list: Reference,
-  pipelineBank: string,
-  signatureBank: string,
+  pipelineBank: Bank,
+  signatureBank: Bank,
   method: string,
 ): void {
   const expected = layoutIn(list, pipelineBank, method);
@@ -93,5 +94,7 @@ export function requirePipeline(
   if (expected?.parameters.length === 0) return;
   const given = layoutIn(list, signatureBank, method);
   if (expected && given && expected.summary !== given.summary)
-    throw new RangeError(`${method}: ${signatureBank} is not the one that ${pipelineBank} was made with.`);
+    throw new RangeError(
+      `${method}: ${signatureBank.name} is not the one that ${pipelineBank.name} was made with.`,
+    );
 }

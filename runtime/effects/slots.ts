@@ -2,19 +2,24 @@ import { ComObject, referenceOf } from '../objects/com-object.js';
 import { loanCount } from '../objects/loans.js';
 import { Note, type ObjectState } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
+import { warnOnce } from '../warnings.js';
+import type { Bank } from './banks.js';
 import { recordedBy } from './recording.js';
 import { type Uses, addUse, usesOf } from './uses.js';
 
 // What is bound to the slots of a pipeline. It holds no references: the pipeline has its own, or wants none.
 
-interface Bank {
+interface Slots {
+  readonly bank: Bank;
   objects: (ObjectState | null)[];
   /** Set where an object leaves its slot when it is released. */
-  isWeak: boolean;
+  readonly isWeak: boolean;
 }
 
 interface Pipeline {
-  banks: Map<string, Bank>;
+  /** By the index of their bank. */
+  readonly slots: (Slots | undefined)[];
+  readonly inUse: Slots[];
   /** The uses in which all that is bound has been noted. */
   notedIn: Uses | undefined;
 }
@@ -24,93 +29,96 @@ const pipelines = new Note<Pipeline>();
 /** The resource behind a view. Any other object stands for itself. */
 const resources = new Note<ObjectState>();
 
-const NONE: readonly Reference[] = [];
+const NONE: readonly never[] = [];
 
-function bankOf({ state }: Reference, name: string, isWeak: boolean): Bank {
-  const pipeline =
-    pipelines.get(state) ?? pipelines.set(state, { banks: new Map<string, Bank>(), notedIn: undefined });
-  pipeline.notedIn = undefined;
-  let bank = pipeline.banks.get(name);
-  if (bank === undefined) pipeline.banks.set(name, (bank = { objects: [], isWeak }));
-  return bank;
+function addSlots(state: ObjectState, bank: Bank, isWeak: boolean): Slots {
+  const pipeline: Pipeline =
+    pipelines.get(state) ?? pipelines.set(state, { slots: [], inUse: [], notedIn: undefined });
+  const slots = { bank, objects: [], isWeak };
+  pipeline.inUse.push(slots);
+  return (pipeline.slots[bank.index] = slots);
+}
+
+function slotsToChange({ state }: Reference, bank: Bank, isWeak: boolean): Slots {
+  const pipeline = pipelines.get(state);
+  if (pipeline) pipeline.notedIn = undefined;
+  return pipeline?.slots[bank.index] ?? addSlots(state, bank, isWeak);
+}
+
+function slotsOf({ state }: Reference, prefix = ''): readonly Slots[] {
+  const all = pipelines.get(state)?.inUse ?? NONE;
+  return prefix ? all.filter(({ bank }) => bank.name.startsWith(prefix)) : all;
+}
+
+function learnResource(object: Reference): void {
+  resources.set(object.state, (object.type.inherited('resource')?.of(object) ?? object).state);
 }
 
 function stateOf(object: Reference | null): ObjectState | null {
   if (object === null) return null;
-  if (resources.get(object.state) === undefined)
-    resources.set(object.state, (object.type.inherited('resource')?.of(object) ?? object).state);
+  if (resources.get(object.state) === undefined) learnResource(object);
   return object.state;
+}
+
+function isStillIn({ isWeak }: Slots, object: ObjectState | null | undefined): object is ObjectState {
+  return object !== undefined && object !== null && !(isWeak && object.references === 0);
 }
 
 export function bind(
   self: Reference | null,
-  bank: string,
+  bank: Bank,
   slot: number,
   object: Reference | null,
   isWeak = false,
 ): void {
-  if (self !== null) bankOf(self, bank, isWeak).objects[slot] = stateOf(object);
+  if (self !== null) slotsToChange(self, bank, isWeak).objects[slot] = stateOf(object);
 }
 
 export function bindAll(
   self: Reference,
-  bank: string,
+  bank: Bank,
   first: number,
   objects: readonly (Reference | null)[] | null,
   isWeak = false,
 ): void {
   if (objects === null) return;
-  const slots = bankOf(self, bank, isWeak).objects;
+  const slots = slotsToChange(self, bank, isWeak).objects;
   for (let index = 0; index < objects.length; index++) slots[first + index] = stateOf(objects[index] ?? null);
 }
 
 /** Empties the banks whose names start so. */
 export function unbind(self: Reference | null, prefix: string): void {
-  if (self === null) return;
-  const { state } = self;
-  pipelines.get(state)?.banks.forEach((bank, name) => {
-    if (name.startsWith(prefix)) bank.objects.length = 0;
-  });
+  if (self !== null) for (const { objects } of slotsOf(self, prefix)) objects.length = 0;
 }
 
 /** The banks of one object that are not empty replace those of another. */
 export function copyBound(from: Reference | null, to: Reference | null): void {
   if (from === null || to === null) return;
-  for (const [name, { objects, isWeak }] of pipelines.get(from.state)?.banks ?? []) {
-    if (objects.some(Boolean)) bankOf(to, name, isWeak).objects = objects.slice();
+  for (const { bank, objects, isWeak } of slotsOf(from)) {
+    if (objects.some(Boolean)) slotsToChange(to, bank, isWeak).objects = objects.slice();
   }
 }
 
-export function boundTo({ state }: Reference, bank: string): readonly (ObjectState | null)[] {
-  return pipelines.get(state)?.banks.get(bank)?.objects ?? [];
+export function boundTo({ state }: Reference, bank: Bank): readonly (ObjectState | null)[] {
+  return pipelines.get(state)?.slots[bank.index]?.objects ?? NONE;
 }
 
-function* boundResources(
-  { state }: Reference,
-  prefix: string,
-): Generator<[resource: ObjectState, slot: string]> {
-  for (const [name, { objects, isWeak }] of pipelines.get(state)?.banks ?? []) {
-    if (!name.startsWith(prefix)) continue;
-    for (const [index, object] of Object.entries(objects)) {
-      if (object && !(isWeak && object.references === 0))
-        yield [resources.get(object) ?? object, `slot ${index} of ${name}`];
+function* boundResources(self: Reference, prefix = ''): Generator<[resource: ObjectState, slot: string]> {
+  for (const slots of slotsOf(self, prefix)) {
+    for (const [index, object] of Object.entries(slots.objects)) {
+      if (isStillIn(slots, object))
+        yield [resources.get(object) ?? object, `slot ${index} of ${slots.bank.name}`];
     }
   }
 }
 
-function hasLoans({ objects }: Bank): boolean {
+function hasLoans({ objects }: Slots): boolean {
   return objects.some((object) => object !== null && (resources.get(object) ?? object).loans.length > 0);
-}
-
-function mayHaveMapped({ state }: Reference): boolean {
-  if (loanCount() === 0) return false;
-  for (const bank of pipelines.get(state)?.banks.values() ?? []) if (hasLoans(bank)) return true;
-  return false;
 }
 
 /** Before a command that works on what is bound to the banks whose names start so. */
 export function useBound(self: Reference, scope: Reference | null, prefix: string, method: string): void {
-  if (mayHaveMapped(self)) requireBoundUnmapped(self, scope?.state ?? null, prefix, method);
+  if (loanCount() > 0) requireBoundUnmapped(self, scope?.state ?? null, prefix, method);
   if (scope !== null) noteBound(self, usesOf(scope));
 }
 
@@ -120,6 +128,7 @@ function requireBoundUnmapped(
   prefix: string,
   method: string,
 ): void {
+  if (!slotsOf(self).some(hasLoans)) return;
   for (const [resource, slot] of boundResources(self, prefix)) {
     if (resource.loans.some((loan) => loan.scope === scope))
       throw new RangeError(`${method}: the resource in ${slot} is mapped. Unmap it, or unbind it, first.`);
@@ -129,47 +138,41 @@ function requireBoundUnmapped(
 function noteBound(self: Reference, uses: Uses): void {
   const pipeline = pipelines.get(self.state);
   if (pipeline === undefined || pipeline.notedIn === uses) return;
-  for (const [resource] of boundResources(self, '')) addUse(uses, resource, null);
+  for (const [resource] of boundResources(self)) addUse(uses, resource, null);
   pipeline.notedIn = uses;
 }
 
 /** The mapped resources among those that are bound to an object or recorded in it. */
 export function mappedAmongHeld(holder: Reference): readonly Reference[] {
   if (loanCount() === 0) return NONE;
-  const bound = mayHaveMapped(holder) ? [...boundResources(holder, '')].map(([resource]) => resource) : [];
+  const bound = [...boundResources(holder)].map(([resource]) => resource);
   return [...bound, ...recordedBy(holder).map(({ state }) => state)].flatMap(({ loans }) =>
     loans.filter(({ scope }) => scope === null).map(({ resource }) => resource),
   );
 }
 
-export function isBound({ state }: Reference, bank: string): boolean {
-  const slots = pipelines.get(state)?.banks.get(bank);
-  const object = slots?.objects[0];
-  return object !== undefined && object !== null && !(slots?.isWeak && object.references === 0);
+export function isBound({ state }: Reference, bank: Bank): boolean {
+  const slots = pipelines.get(state)?.slots[bank.index];
+  return slots !== undefined && isStillIn(slots, slots.objects[0]);
 }
 
 /** What other native code has bound is unknown. */
-export function requireBothOrNeither(self: Reference, bank: string, other: string, method: string): void {
+export function requireBothOrNeither(self: Reference, bank: Bank, other: Bank, method: string): void {
   const hasFirst = isBound(self, bank);
   if (hasFirst === isBound(self, other) || self.state.isForeign || self.device?.state.isForeign) return;
   const [set, missing] = hasFirst ? [bank, other] : [other, bank];
-  throw new RangeError(`${method}: ${set} is set, but ${missing} is not. Set both, or neither.`);
+  throw new RangeError(`${method}: ${set.name} is set, but ${missing.name} is not. Set both, or neither.`);
 }
-
-const warned = new Set<string>();
 
 /**
  * Whether a getter's first output is an object. If not, Windows would drop the call, and some drivers die of it,
  * so the wrapper drops it.
  */
-export function isSet(answer: unknown, method: string, bank: string): boolean {
+export function isSet(answer: unknown, method: string, bank: Bank): boolean {
   const outputs =
     answer instanceof ComObject || answer === null ? [answer] : Object.values(answer as object).flat();
   const isObject = outputs[0] instanceof ComObject;
   for (const output of outputs) referenceOf(output)?.abandon();
-  if (!isObject && !warned.has(method)) {
-    warned.add(method);
-    process.emitWarning(`${method}: the call does nothing, since ${bank} is not set.`);
-  }
+  if (!isObject) warnOnce(method, `${method}: the call does nothing, since ${bank.name} is not set.`);
   return isObject;
 }

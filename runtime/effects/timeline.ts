@@ -1,7 +1,6 @@
 // Not the globals, whose timers are mere numbers in an Electron renderer.
 import { clearInterval, setInterval } from 'node:timers';
 import { addon } from '../addon.js';
-import type { Path } from '../arguments/path.js';
 import type { Traits } from '../objects/interface-type.js';
 import { Note } from '../objects/object-state.js';
 import { type Reference, releaseListeners } from '../objects/reference.js';
@@ -110,8 +109,7 @@ export function keepUntilDone(queue: Reference, objects: readonly Reference[], o
 }
 
 /** The same for the objects among the arguments of a call to the queue. */
-export function keepArguments(queue: Reference, objects: (Reference | null)[], args?: Path): void {
-  for (let each = args?.found; each !== undefined; each = each.next) objects.push(each.value as Reference);
+export function keepArguments(queue: Reference, objects: (Reference | null)[]): void {
   keepUntilDone(
     queue,
     objects.filter((object) => object !== null),

@@ -1,8 +1,10 @@
 import { addon } from '../addon.js';
+import { readLength } from '../arguments/arrays.js';
 import type { View } from '../arguments/bytes.js';
 import { type Reader, wrongType } from '../arguments/faults.js';
-import { type Key, type Place, subjectOf } from '../arguments/path.js';
-import { put } from '../crossing/put.js';
+import { type Key, Path, type Place, subjectOf } from '../arguments/path.js';
+import { put, reserve } from '../crossing/put.js';
+import { block } from '../crossing/block.js';
 import { takeFloat, takeUint } from '../crossing/take.js';
 import { BORROWED, ComObject, type InterfaceClass, referenceOf, typeOfClass } from './com-object.js';
 import type { Fact } from './facts.js';
@@ -82,17 +84,28 @@ export class InterfaceType<Class extends ComObject = ComObject> {
     return this.lineage.findLast(({ traits }) => traits[name])?.traits[name];
   }
 
-  /** Takes an object that has the interface. One inside a struct or array is noted, for `requireAllUsable`. */
+  /** Takes an object that has the interface. */
   readonly read: Reader<Reference> = (value, place, key) => {
     const reference = referenceOf(value);
-    if (reference === undefined || reference.type.lineage[this.depth] !== this)
-      throw this.#mismatch(value, place, key);
-    if (typeof place !== 'string') place.note(reference, key);
+    if (reference?.type.lineage[this.depth] !== this) throw this.#mismatch(value, place, key);
     return reference;
   };
 
   readonly readOrNull: Reader<Reference | null> = (value, place, key) =>
     value === null || value === undefined ? null : this.read(value, place, key);
+
+  /** `readArray` of objects or nulls, without a call for each or a path before one is wrong. */
+  readSlots(value: unknown, place: Place, key: Key, fixed?: number): (Reference | null)[] {
+    const copy = new Array<Reference | null>(readLength(value, place, key, fixed));
+    for (let index = 0; index < copy.length; index++) {
+      const element = (value as unknown[])[index];
+      const reference = element === null || element === undefined ? null : referenceOf(element);
+      if (reference !== null && reference?.type.lineage[this.depth] !== this)
+        throw this.#mismatch(element, new Path(place, key), index);
+      copy[index] = reference;
+    }
+    return copy;
+  }
 
   #mismatch(value: unknown, place: Place, key: Key): TypeError {
     const reference = referenceOf(value);
@@ -129,4 +142,12 @@ export function readInterface(value: unknown, place: Place, key: Key): Interface
 
 export function putObject(reference: Reference | null): void {
   put(reference === null ? 0 : reference.handle);
+}
+
+export function putObjects(references: readonly (Reference | null)[] | null): void {
+  if (references === null) return put(0);
+  const start = reserve(references.length);
+  const { words } = block;
+  for (let index = 0; index < references.length; index++)
+    words[start + index] = references[index]?.handle ?? 0;
 }

@@ -10,6 +10,8 @@ export class Reference {
   readonly state: ObjectState;
   /** False once released. The handle may outlast that, while it is pinned. */
   live = true;
+  /** Equal for references that may meet in a call: the state of their device. Before that is known, and once released, it is unique. */
+  family: object = this;
   /** How many mappings and recordings need the handle. */
   #pins = 0;
   #device: Reference | null | undefined = undefined;
@@ -32,9 +34,9 @@ export class Reference {
   }
 
   #findDevice(): Reference | null {
-    return (this.#device = this.type.inherited('removal')
-      ? this
-      : (this.type.inherited('device')?.of(this) ?? null));
+    const device = this.type.inherited('removal') ? this : (this.type.inherited('device')?.of(this) ?? null);
+    if (device && this.live) this.family = device.state;
+    return (this.#device = device);
   }
 
   clone(): Reference {
@@ -61,6 +63,7 @@ export class Reference {
   abandon(): void {
     if (!this.live) return;
     this.live = false;
+    this.family = this;
     this.pin();
     this.state.dropHolder();
     this.unpin();

@@ -1,7 +1,8 @@
-import { type Key, type Path, type Place, subjectOf } from '../arguments/path.js';
+import { type Key, type Place, subjectOf } from '../arguments/path.js';
 import type { Reference } from './reference.js';
 
-function unusable({ live, type }: Reference, place: Place, key: Key): TypeError {
+export function unusable(reference: Reference | null, place: Place, key: Key): TypeError {
+  const { live, type } = reference as Reference;
   return new TypeError(
     `${subjectOf(place, key)} is an ${type.name} ${live ? 'of another device' : 'that has been released'}.`,
   );
@@ -17,14 +18,15 @@ export function shareDevice(first: Reference, second: Reference): boolean {
   return own === null || expected === null || own.state === expected.state;
 }
 
-/** Checks that an argument has not been released, and belongs to the device of `self`. */
-export function requireUsable(reference: Reference | null, place: Place, key: Key, self?: Reference): void {
-  if (reference !== null && !(reference.live && (self === undefined || shareDevice(reference, self))))
-    throw unusable(reference, place, key);
+function isUsableWith(reference: Reference, self?: Reference): boolean {
+  return reference.live && (self === undefined || shareDevice(reference, self));
 }
 
-/** The same for the objects that were found inside structs and arrays. */
-export function requireAllUsable(args: Path, self?: Reference): void {
-  for (let each = args.found; each !== undefined; each = each.next)
-    requireUsable(each.value as Reference, each.place, each.key, self);
+/** Whether an argument has not been released, and belongs to the device of `self`, which is live. */
+export function isUsable(reference: Reference | null, self?: Reference): boolean {
+  return reference === null || reference.family === self?.family || isUsableWith(reference, self);
+}
+
+export function requireUsable(reference: Reference | null, place: Place, key: Key, self?: Reference): void {
+  if (!isUsable(reference, self)) throw unusable(reference, place, key);
 }

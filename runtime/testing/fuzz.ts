@@ -6,7 +6,7 @@ import type { FuzzTable } from './fuzz-table.js';
 import { Fuzzer } from './fuzzer.js';
 import type { Api, Sample } from './scene.js';
 
-const CALLS = Number(process.env.FUZZ_CALLS ?? 5000);
+const CALLS = Number(process.env.FUZZ_CALLS ?? 20_000);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 /** After so many calls, the objects are made anew. */
 const CALLS_IN_A_SCENE = 2500;

@@ -18,8 +18,10 @@ export function defineLimits(declared: Limit[]): void {
 }
 
 function covering(names: string[]): Limit[] {
-  const covers = (subject: string): boolean =>
-    names.some((name) => (subject.endsWith('*') ? name.startsWith(subject.slice(0, -1)) : name === subject));
+  const covers = (subject: string): boolean => {
+    const pattern = new RegExp(`^${subject.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`);
+    return names.some((name) => pattern.test(name));
+  };
   return limits.filter(({ subjects }) => subjects.some(covers));
 }
 

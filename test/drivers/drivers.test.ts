@@ -2,10 +2,8 @@
 
 import { expect, test } from 'vitest';
 import { groupBy, uniqueBy } from '../../generator/collections.js';
-import { inPackage } from '../../generator/paths.js';
 import { windowsNode } from '../../generator/toolchain/run.js';
 import { openWineSession } from '../../generator/toolchain/wine-session.js';
-import { read } from '../support/cli.js';
 import { nativeSuites } from '../support/suites.js';
 import { describeResults, withOutcomes } from '../support/windows.js';
 
@@ -41,11 +39,10 @@ const cases = runs.flatMap(({ driver, title, outcome }) =>
 );
 
 // The host's own Wine does not count, since a Debian 13 host has no Wine 8.
-test('each test runs on at least one of the drivers, but for those of unserved.txt', () => {
+test('each test runs on at least one of the drivers', () => {
   const unserved = cases.filter(({ unserved }) => unserved);
   for (const [cause, group] of groupBy(unserved, (each) => `Not run on ${each.driver}: ${each.unserved}`))
     console.log([cause, ...group.map(({ name }) => `  ${name}`)].join('\n'));
   const served = new Set(cases.filter(({ unserved }) => !unserved).map(({ name }) => name));
-  const listed = read(inPackage('test', 'drivers', 'unserved.txt')).split('\n');
-  expect(unserved.filter(({ name }) => !served.has(name) && !listed.includes(name))).toEqual([]);
+  expect(unserved.filter(({ name }) => !served.has(name))).toEqual([]);
 });

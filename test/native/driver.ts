@@ -11,7 +11,6 @@ const LACKING = {
   ID3D11Device3: ['wine8', 'wine10'],
   ID3D11Device5: ['wine8', 'wine10'],
   'compute shaders': ['wine8'],
-  Present: ['dxvk'],
 };
 
 export function has(capability) {

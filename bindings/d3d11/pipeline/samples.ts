@@ -174,6 +174,8 @@ const questions: d.Declaration[] = [
         SDKVersion: 'D3D11_SDK_VERSION',
         EmulatedInterface: 'db6f6ddb-ac77-4e88-8253-819df9bbf140',
       },
+      // Swapped in, another state would leave the shared device at a lower level, or as one of Direct3D 10.
+      fixed: ['pFeatureLevels', 'EmulatedInterface'],
     },
     pick: 'contextState',
   }),

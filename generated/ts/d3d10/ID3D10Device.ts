@@ -3,10 +3,10 @@
 import {
   type Checked,
   type HResultError,
-  Path,
   type Status,
   addCause,
   ask,
+  banksNamed,
   bind,
   bindAll,
   block,
@@ -16,15 +16,15 @@ import {
   hostBytes,
   isBound,
   isSet,
+  isUsable,
   nativeMethods,
-  put,
   putArray,
-  putObject,
+  putNumbers,
+  putObjects,
   putOptional,
-  readArray,
   readOneOrMore,
   readUint32,
-  requireAllUsable,
+  readUint32s,
   requireBytes,
   requireLength,
   requireLive,
@@ -33,6 +33,7 @@ import {
   rewind,
   takeStatus,
   unbind,
+  unusable,
   use,
 } from '../../../runtime/internal.js';
 import { IUnknown } from '../common/IUnknown.js';
@@ -87,6 +88,18 @@ import type {
   D3D10_TEXTURE3D_DESC,
 } from './structs.js';
 import * as types from './types.js';
+
+const banks = banksNamed([
+  'GS constant buffers',
+  'GS resources',
+  'PS constant buffers',
+  'PS resources',
+  'VS constant buffers',
+  'VS resources',
+  'the index buffer',
+  'the vertex shader',
+  'vertex buffers',
+]);
 
 const native = nativeMethods('ID3D10Device.', [
   'ClearState',
@@ -521,11 +534,11 @@ export class ID3D10Device extends IUnknown {
     requireLive(self, method, 'this');
     checkDraw(method, self);
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D10Device, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
@@ -561,24 +574,28 @@ export class ID3D10Device extends IUnknown {
   GSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
     const method = 'ID3D10Device.GSSetConstantBuffers';
     const self = types.ID3D10Device.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D10Buffer.readOrNull);
+        : types.ID3D10Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkGSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().GSSetConstantBuffers();
-    bindAll(self, 'GS constant buffers', startSlot, constantBuffers, true);
+    bindAll(self, banks['GS constant buffers'], startSlot, constantBuffers, true);
   }
 
   /**
@@ -595,29 +612,28 @@ export class ID3D10Device extends IUnknown {
   ): void {
     const method = 'ID3D10Device.GSSetShaderResources';
     const self = types.ID3D10Device.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D10ShaderResourceView.readOrNull,
-          );
+        : types.ID3D10ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkGSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().GSSetShaderResources();
-    bindAll(self, 'GS resources', startSlot, shaderResourceViews, true);
+    bindAll(self, banks['GS resources'], startSlot, shaderResourceViews, true);
   }
 
   /**
@@ -661,7 +677,7 @@ export class ID3D10Device extends IUnknown {
     words[2] = format;
     words[3] = offset;
     native().IASetIndexBuffer();
-    bind(self, 'the index buffer', 0, indexBuffer, true);
+    bind(self, banks['the index buffer'], 0, indexBuffer, true);
   }
 
   /**
@@ -683,30 +699,34 @@ export class ID3D10Device extends IUnknown {
   ): void {
     const method = 'ID3D10Device.IASetVertexBuffers';
     const self = types.ID3D10Device.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const vertexBuffers =
       ppVertexBuffers == null
         ? null
-        : readArray(ppVertexBuffers, args, 'ppVertexBuffers', types.ID3D10Buffer.readOrNull);
-    const strides = pStrides == null ? null : readArray(pStrides, method, 'pStrides', readUint32);
-    const offsets = pOffsets == null ? null : readArray(pOffsets, method, 'pOffsets', readUint32);
+        : types.ID3D10Buffer.readSlots(ppVertexBuffers, method, 'ppVertexBuffers');
+    const strides = pStrides == null ? null : readUint32s(pStrides, method, 'pStrides');
+    const offsets = pOffsets == null ? null : readUint32s(pOffsets, method, 'pOffsets');
     const numBuffers = vertexBuffers === null ? 0 : vertexBuffers.length;
     requireSameLength(method, 'pStrides', strides, 'ppVertexBuffers', numBuffers);
     requireSameLength(method, 'pOffsets', offsets, 'ppVertexBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (vertexBuffers) {
+      for (let index = 0; index < vertexBuffers.length; index++) {
+        if (!isUsable(vertexBuffers[index]!, self))
+          throw unusable(vertexBuffers[index]!, method, `ppVertexBuffers[${index}]`);
+      }
+    }
     checkIASetVertexBuffers(method, self, startSlot, numBuffers, vertexBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(vertexBuffers, putObject);
-    putArray(strides, put);
-    putArray(offsets, put);
+    putObjects(vertexBuffers);
+    putNumbers(strides);
+    putNumbers(offsets);
     native().IASetVertexBuffers();
-    bindAll(self, 'vertex buffers', startSlot, vertexBuffers, true);
+    bindAll(self, banks['vertex buffers'], startSlot, vertexBuffers, true);
   }
 
   /**
@@ -721,24 +741,28 @@ export class ID3D10Device extends IUnknown {
   PSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
     const method = 'ID3D10Device.PSSetConstantBuffers';
     const self = types.ID3D10Device.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D10Buffer.readOrNull);
+        : types.ID3D10Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkPSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().PSSetConstantBuffers();
-    bindAll(self, 'PS constant buffers', startSlot, constantBuffers, true);
+    bindAll(self, banks['PS constant buffers'], startSlot, constantBuffers, true);
   }
 
   /**
@@ -755,29 +779,28 @@ export class ID3D10Device extends IUnknown {
   ): void {
     const method = 'ID3D10Device.PSSetShaderResources';
     const self = types.ID3D10Device.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D10ShaderResourceView.readOrNull,
-          );
+        : types.ID3D10ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkPSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().PSSetShaderResources();
-    bindAll(self, 'PS resources', startSlot, shaderResourceViews, true);
+    bindAll(self, banks['PS resources'], startSlot, shaderResourceViews, true);
   }
 
   /**
@@ -807,24 +830,28 @@ export class ID3D10Device extends IUnknown {
   VSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D10Buffer | null)[] | null): void {
     const method = 'ID3D10Device.VSSetConstantBuffers';
     const self = types.ID3D10Device.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D10Buffer.readOrNull);
+        : types.ID3D10Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkVSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().VSSetConstantBuffers();
-    bindAll(self, 'VS constant buffers', startSlot, constantBuffers, true);
+    bindAll(self, banks['VS constant buffers'], startSlot, constantBuffers, true);
   }
 
   /**
@@ -841,29 +868,28 @@ export class ID3D10Device extends IUnknown {
   ): void {
     const method = 'ID3D10Device.VSSetShaderResources';
     const self = types.ID3D10Device.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D10ShaderResourceView.readOrNull,
-          );
+        : types.ID3D10ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkVSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().VSSetShaderResources();
-    bindAll(self, 'VS resources', startSlot, shaderResourceViews, true);
+    bindAll(self, banks['VS resources'], startSlot, shaderResourceViews, true);
   }
 }
 

@@ -21,6 +21,7 @@ import {
   put,
   putArray,
   putAttached,
+  putNumbers,
   putObject,
   putOptional,
   readArray,
@@ -31,6 +32,7 @@ import {
   readInterface,
   readOneOrMore,
   readUint32,
+  readUint32s,
   requireBytes,
   requireContainer,
   requireLength,
@@ -1115,7 +1117,7 @@ export class ID3D11Device extends IUnknown {
         ? null
         : readArray(pSODeclaration, method, 'pSODeclaration', readD3D11_SO_DECLARATION_ENTRY);
     const bufferStrides =
-      pBufferStrides == null ? null : readArray(pBufferStrides, method, 'pBufferStrides', readUint32);
+      pBufferStrides == null ? null : readUint32s(pBufferStrides, method, 'pBufferStrides');
     const rasterizedStream = readUint32(RasterizedStream, method, 'RasterizedStream');
     const classLinkage = types.ID3D11ClassLinkage.readOrNull(pClassLinkage, method, 'pClassLinkage');
     const bytecodeLength = sizeOf(shaderBytecode, method, 'pShaderBytecode');
@@ -1137,7 +1139,7 @@ export class ID3D11Device extends IUnknown {
     block.at = 2;
     putArray(soDeclaration, putD3D11_SO_DECLARATION_ENTRY);
     put(numEntries);
-    putArray(bufferStrides, put);
+    putNumbers(bufferStrides);
     put(numStrides);
     put(rasterizedStream);
     putObject(classLinkage);

@@ -12,8 +12,8 @@ import {
   failure,
   nativeMethods,
   put,
-  putArray,
   putAttached,
+  putNumbers,
   readArray,
   readGuid,
   readHandle,
@@ -148,7 +148,7 @@ export class ID3D11Device1 extends ID3D11Device {
     words[0] = self.handle;
     words[1] = flags;
     block.at = 2;
-    putArray(featureLevels, put);
+    putNumbers(featureLevels);
     put(featureLevelsValue);
     put(sdkVersion);
     putAttached(emulatedInterface);

@@ -9,12 +9,12 @@ import {
   type Filled,
   type FloatOptions,
   type MappingFor,
-  Path,
   type PointerlessMapping,
   type Refuse,
   type Status,
   type View,
   ask,
+  banksNamed,
   bind,
   bindAll,
   block,
@@ -27,13 +27,16 @@ import {
   hostBytes,
   isBound,
   isSet,
+  isUsable,
   nativeMethods,
   noteMapped,
   openMapping,
   put,
   putArray,
   putExtent,
+  putNumbers,
   putObject,
+  putObjects,
   putOptional,
   putRepeatedWrite,
   putRequest,
@@ -44,11 +47,11 @@ import {
   readFloat,
   readInt32,
   readUint32,
+  readUint32s,
   readUint8,
   readWanted,
   referenceOf,
   rememberWrite,
-  requireAllUsable,
   requireBothOrNeither,
   requireBytes,
   requireCapacity,
@@ -64,6 +67,7 @@ import {
   takeStatus,
   takeUint,
   unbind,
+  unusable,
   use,
   useBound,
   useCommands,
@@ -324,6 +328,32 @@ import {
 import * as facts from './facts.js';
 import type { D3D11_BOX, D3D11_VIEWPORT } from './structs.js';
 import * as types from './types.js';
+
+const banks = banksNamed([
+  'compute constant buffers',
+  'compute output views',
+  'compute resources',
+  'graphics DS constant buffers',
+  'graphics DS resources',
+  'graphics GS constant buffers',
+  'graphics GS resources',
+  'graphics HS constant buffers',
+  'graphics HS resources',
+  'graphics PS constant buffers',
+  'graphics PS resources',
+  'graphics VS constant buffers',
+  'graphics VS resources',
+  'graphics index buffer',
+  'graphics output depth targets',
+  'graphics output targets',
+  'graphics output views',
+  'graphics streams',
+  'graphics vertex buffers',
+  'the compute shader',
+  'the domain shader',
+  'the hull shader',
+  'the vertex shader',
+]);
 
 const native = nativeMethods('ID3D11DeviceContext.', [
   'Begin',
@@ -660,24 +690,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   CSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
     const method = 'ID3D11DeviceContext.CSSetConstantBuffers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkCSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().CSSetConstantBuffers();
-    bindAll(self, 'compute constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['compute constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -691,22 +725,24 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   CSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
     const method = 'ID3D11DeviceContext.CSSetSamplers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const samplers =
-      ppSamplers == null
-        ? null
-        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+      ppSamplers == null ? null : types.ID3D11SamplerState.readSlots(ppSamplers, method, 'ppSamplers');
     const numSamplers = samplers === null ? 0 : samplers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (samplers) {
+      for (let index = 0; index < samplers.length; index++) {
+        if (!isUsable(samplers[index]!, self))
+          throw unusable(samplers[index]!, method, `ppSamplers[${index}]`);
+      }
+    }
     checkCSSetSamplers(method, startSlot, numSamplers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numSamplers;
     block.at = 3;
-    putArray(samplers, putObject);
+    putObjects(samplers);
     native().CSSetSamplers();
   }
 
@@ -724,25 +760,29 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.CSSetShader';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const computeShader = types.ID3D11ComputeShader.readOrNull(pComputeShader, method, 'pComputeShader');
     const classInstances =
       ppClassInstances == null
         ? null
-        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+        : types.ID3D11ClassInstance.readSlots(ppClassInstances, method, 'ppClassInstances');
     const numClassInstances = classInstances === null ? 0 : classInstances.length;
     requireLive(self, method, 'this');
     requireUsable(computeShader, method, 'pComputeShader', self);
-    requireAllUsable(args, self);
+    if (classInstances) {
+      for (let index = 0; index < classInstances.length; index++) {
+        if (!isUsable(classInstances[index]!, self))
+          throw unusable(classInstances[index]!, method, `ppClassInstances[${index}]`);
+      }
+    }
     checkCSSetShader(method, numClassInstances);
     const { words } = block;
     words[0] = self.handle;
     words[1] = computeShader?.handle ?? 0;
     block.at = 2;
-    putArray(classInstances, putObject);
+    putObjects(classInstances);
     put(numClassInstances);
     native().CSSetShader();
-    bind(self, 'the compute shader', 0, computeShader);
+    bind(self, banks['the compute shader'], 0, computeShader);
   }
 
   /**
@@ -759,29 +799,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.CSSetShaderResources';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D11ShaderResourceView.readOrNull,
-          );
+        : types.ID3D11ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkCSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().CSSetShaderResources();
-    bindAll(self, 'compute resources', startSlot, shaderResourceViews);
+    bindAll(self, banks['compute resources'], startSlot, shaderResourceViews);
   }
 
   /**
@@ -800,36 +839,33 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.CSSetUnorderedAccessViews';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const unorderedAccessViews =
       ppUnorderedAccessViews == null
         ? null
-        : readArray(
-            ppUnorderedAccessViews,
-            args,
-            'ppUnorderedAccessViews',
-            types.ID3D11UnorderedAccessView.readOrNull,
-          );
+        : types.ID3D11UnorderedAccessView.readSlots(ppUnorderedAccessViews, method, 'ppUnorderedAccessViews');
     const uavInitialCounts =
-      pUAVInitialCounts == null
-        ? null
-        : readArray(pUAVInitialCounts, method, 'pUAVInitialCounts', readUint32);
+      pUAVInitialCounts == null ? null : readUint32s(pUAVInitialCounts, method, 'pUAVInitialCounts');
     const numUAVs = unorderedAccessViews === null ? 0 : unorderedAccessViews.length;
     if (uavInitialCounts !== null)
       requireSameLength(method, 'pUAVInitialCounts', uavInitialCounts, 'ppUnorderedAccessViews', numUAVs);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (unorderedAccessViews) {
+      for (let index = 0; index < unorderedAccessViews.length; index++) {
+        if (!isUsable(unorderedAccessViews[index]!, self))
+          throw unusable(unorderedAccessViews[index]!, method, `ppUnorderedAccessViews[${index}]`);
+      }
+    }
     checkCSSetUnorderedAccessViews(method, self, startSlot, numUAVs);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numUAVs;
     block.at = 3;
-    putArray(unorderedAccessViews, putObject);
-    putArray(uavInitialCounts, put);
+    putObjects(unorderedAccessViews);
+    putNumbers(uavInitialCounts);
     native().CSSetUnorderedAccessViews();
-    bindAll(self, 'compute output views', startSlot, unorderedAccessViews);
+    bindAll(self, banks['compute output views'], startSlot, unorderedAccessViews);
   }
 
   /**
@@ -896,7 +932,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[0] = self.handle;
     words[1] = renderTargetView.handle;
     block.at = 2;
-    putArray(colorRGBA, put);
+    putNumbers(colorRGBA);
     native().ClearRenderTargetView();
   }
 
@@ -942,7 +978,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[0] = self.handle;
     words[1] = unorderedAccessView.handle;
     block.at = 2;
-    putArray(values, put);
+    putNumbers(values);
     native().ClearUnorderedAccessViewFloat();
   }
 
@@ -964,7 +1000,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
       method,
       'pUnorderedAccessView',
     );
-    const values = readArray(Values, method, 'Values', readUint32, 4);
+    const values = readUint32s(Values, method, 'Values', 4);
     requireLive(self, method, 'this');
     requireUsable(unorderedAccessView, method, 'pUnorderedAccessView', self);
     checkClearUnorderedAccessViewUint(method, self, unorderedAccessView);
@@ -974,7 +1010,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[0] = self.handle;
     words[1] = unorderedAccessView.handle;
     block.at = 2;
-    putArray(values, put);
+    putNumbers(values);
     native().ClearUnorderedAccessViewUint();
   }
 
@@ -1243,24 +1279,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   DSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
     const method = 'ID3D11DeviceContext.DSSetConstantBuffers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkDSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().DSSetConstantBuffers();
-    bindAll(self, 'graphics DS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics DS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -1274,22 +1314,24 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   DSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
     const method = 'ID3D11DeviceContext.DSSetSamplers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const samplers =
-      ppSamplers == null
-        ? null
-        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+      ppSamplers == null ? null : types.ID3D11SamplerState.readSlots(ppSamplers, method, 'ppSamplers');
     const numSamplers = samplers === null ? 0 : samplers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (samplers) {
+      for (let index = 0; index < samplers.length; index++) {
+        if (!isUsable(samplers[index]!, self))
+          throw unusable(samplers[index]!, method, `ppSamplers[${index}]`);
+      }
+    }
     checkDSSetSamplers(method, startSlot, numSamplers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numSamplers;
     block.at = 3;
-    putArray(samplers, putObject);
+    putObjects(samplers);
     native().DSSetSamplers();
   }
 
@@ -1307,25 +1349,29 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.DSSetShader';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const domainShader = types.ID3D11DomainShader.readOrNull(pDomainShader, method, 'pDomainShader');
     const classInstances =
       ppClassInstances == null
         ? null
-        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+        : types.ID3D11ClassInstance.readSlots(ppClassInstances, method, 'ppClassInstances');
     const numClassInstances = classInstances === null ? 0 : classInstances.length;
     requireLive(self, method, 'this');
     requireUsable(domainShader, method, 'pDomainShader', self);
-    requireAllUsable(args, self);
+    if (classInstances) {
+      for (let index = 0; index < classInstances.length; index++) {
+        if (!isUsable(classInstances[index]!, self))
+          throw unusable(classInstances[index]!, method, `ppClassInstances[${index}]`);
+      }
+    }
     checkDSSetShader(method, numClassInstances);
     const { words } = block;
     words[0] = self.handle;
     words[1] = domainShader?.handle ?? 0;
     block.at = 2;
-    putArray(classInstances, putObject);
+    putObjects(classInstances);
     put(numClassInstances);
     native().DSSetShader();
-    bind(self, 'the domain shader', 0, domainShader);
+    bind(self, banks['the domain shader'], 0, domainShader);
   }
 
   /**
@@ -1342,29 +1388,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.DSSetShaderResources';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D11ShaderResourceView.readOrNull,
-          );
+        : types.ID3D11ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkDSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().DSSetShaderResources();
-    bindAll(self, 'graphics DS resources', startSlot, shaderResourceViews);
+    bindAll(self, banks['graphics DS resources'], startSlot, shaderResourceViews);
   }
 
   /**
@@ -1386,11 +1431,11 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'compute', method);
     if (
-      !isBound(self, 'the compute shader') &&
+      !isBound(self, banks['the compute shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.CSGetShader()),
         method,
-        'the compute shader',
+        banks['the compute shader'],
       )
     )
       return;
@@ -1426,11 +1471,11 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     useBound(self, scope, 'compute', method);
     use(scope, bufferForArgs, null, method, 'pBufferForArgs');
     if (
-      !isBound(self, 'the compute shader') &&
+      !isBound(self, banks['the compute shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.CSGetShader()),
         method,
-        'the compute shader',
+        banks['the compute shader'],
       )
     )
       return;
@@ -1455,13 +1500,13 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
-    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    requireBothOrNeither(self, banks['the hull shader'], banks['the domain shader'], method);
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
@@ -1482,13 +1527,13 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
-    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    requireBothOrNeither(self, banks['the hull shader'], banks['the domain shader'], method);
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
@@ -1513,22 +1558,22 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
-    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    requireBothOrNeither(self, banks['the hull shader'], banks['the domain shader'], method);
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
     if (
-      !isBound(self, 'graphics index buffer') &&
+      !isBound(self, banks['graphics index buffer']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.IAGetIndexBuffer()),
         method,
-        'graphics index buffer',
+        banks['graphics index buffer'],
       )
     )
       return;
@@ -1566,22 +1611,22 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
-    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    requireBothOrNeither(self, banks['the hull shader'], banks['the domain shader'], method);
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
     if (
-      !isBound(self, 'graphics index buffer') &&
+      !isBound(self, banks['graphics index buffer']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.IAGetIndexBuffer()),
         method,
-        'graphics index buffer',
+        banks['graphics index buffer'],
       )
     )
       return;
@@ -1617,23 +1662,23 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     checkDrawIndexedInstancedIndirect(method, self, bufferForArgs, alignedByteOffsetForArgs);
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
-    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    requireBothOrNeither(self, banks['the hull shader'], banks['the domain shader'], method);
     use(scope, bufferForArgs, null, method, 'pBufferForArgs');
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
     if (
-      !isBound(self, 'graphics index buffer') &&
+      !isBound(self, banks['graphics index buffer']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.IAGetIndexBuffer()),
         method,
-        'graphics index buffer',
+        banks['graphics index buffer'],
       )
     )
       return;
@@ -1667,13 +1712,13 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     requireLive(self, method, 'this');
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
-    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    requireBothOrNeither(self, banks['the hull shader'], banks['the domain shader'], method);
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
@@ -1708,14 +1753,14 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     checkDrawInstancedIndirect(method, self, bufferForArgs, alignedByteOffsetForArgs);
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     useBound(self, scope, 'graphics', method);
-    requireBothOrNeither(self, 'the hull shader', 'the domain shader', method);
+    requireBothOrNeither(self, banks['the hull shader'], banks['the domain shader'], method);
     use(scope, bufferForArgs, null, method, 'pBufferForArgs');
     if (
-      !isBound(self, 'the vertex shader') &&
+      !isBound(self, banks['the vertex shader']) &&
       !isSet(
         ask(self, types.ID3D11DeviceContext, (object) => object.VSGetShader()),
         method,
-        'the vertex shader',
+        banks['the vertex shader'],
       )
     )
       return;
@@ -1931,24 +1976,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   GSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
     const method = 'ID3D11DeviceContext.GSSetConstantBuffers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkGSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().GSSetConstantBuffers();
-    bindAll(self, 'graphics GS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics GS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -1962,22 +2011,24 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   GSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
     const method = 'ID3D11DeviceContext.GSSetSamplers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const samplers =
-      ppSamplers == null
-        ? null
-        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+      ppSamplers == null ? null : types.ID3D11SamplerState.readSlots(ppSamplers, method, 'ppSamplers');
     const numSamplers = samplers === null ? 0 : samplers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (samplers) {
+      for (let index = 0; index < samplers.length; index++) {
+        if (!isUsable(samplers[index]!, self))
+          throw unusable(samplers[index]!, method, `ppSamplers[${index}]`);
+      }
+    }
     checkGSSetSamplers(method, startSlot, numSamplers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numSamplers;
     block.at = 3;
-    putArray(samplers, putObject);
+    putObjects(samplers);
     native().GSSetSamplers();
   }
 
@@ -1995,22 +2046,26 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.GSSetShader';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const shader = types.ID3D11GeometryShader.readOrNull(pShader, method, 'pShader');
     const classInstances =
       ppClassInstances == null
         ? null
-        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+        : types.ID3D11ClassInstance.readSlots(ppClassInstances, method, 'ppClassInstances');
     const numClassInstances = classInstances === null ? 0 : classInstances.length;
     requireLive(self, method, 'this');
     requireUsable(shader, method, 'pShader', self);
-    requireAllUsable(args, self);
+    if (classInstances) {
+      for (let index = 0; index < classInstances.length; index++) {
+        if (!isUsable(classInstances[index]!, self))
+          throw unusable(classInstances[index]!, method, `ppClassInstances[${index}]`);
+      }
+    }
     checkGSSetShader(method, numClassInstances);
     const { words } = block;
     words[0] = self.handle;
     words[1] = shader?.handle ?? 0;
     block.at = 2;
-    putArray(classInstances, putObject);
+    putObjects(classInstances);
     put(numClassInstances);
     native().GSSetShader();
   }
@@ -2029,29 +2084,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.GSSetShaderResources';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D11ShaderResourceView.readOrNull,
-          );
+        : types.ID3D11ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkGSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().GSSetShaderResources();
-    bindAll(self, 'graphics GS resources', startSlot, shaderResourceViews);
+    bindAll(self, banks['graphics GS resources'], startSlot, shaderResourceViews);
   }
 
   /**
@@ -2280,24 +2334,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   HSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
     const method = 'ID3D11DeviceContext.HSSetConstantBuffers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkHSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().HSSetConstantBuffers();
-    bindAll(self, 'graphics HS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics HS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -2311,22 +2369,24 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   HSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
     const method = 'ID3D11DeviceContext.HSSetSamplers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const samplers =
-      ppSamplers == null
-        ? null
-        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+      ppSamplers == null ? null : types.ID3D11SamplerState.readSlots(ppSamplers, method, 'ppSamplers');
     const numSamplers = samplers === null ? 0 : samplers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (samplers) {
+      for (let index = 0; index < samplers.length; index++) {
+        if (!isUsable(samplers[index]!, self))
+          throw unusable(samplers[index]!, method, `ppSamplers[${index}]`);
+      }
+    }
     checkHSSetSamplers(method, startSlot, numSamplers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numSamplers;
     block.at = 3;
-    putArray(samplers, putObject);
+    putObjects(samplers);
     native().HSSetSamplers();
   }
 
@@ -2344,25 +2404,29 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.HSSetShader';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const hullShader = types.ID3D11HullShader.readOrNull(pHullShader, method, 'pHullShader');
     const classInstances =
       ppClassInstances == null
         ? null
-        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+        : types.ID3D11ClassInstance.readSlots(ppClassInstances, method, 'ppClassInstances');
     const numClassInstances = classInstances === null ? 0 : classInstances.length;
     requireLive(self, method, 'this');
     requireUsable(hullShader, method, 'pHullShader', self);
-    requireAllUsable(args, self);
+    if (classInstances) {
+      for (let index = 0; index < classInstances.length; index++) {
+        if (!isUsable(classInstances[index]!, self))
+          throw unusable(classInstances[index]!, method, `ppClassInstances[${index}]`);
+      }
+    }
     checkHSSetShader(method, numClassInstances);
     const { words } = block;
     words[0] = self.handle;
     words[1] = hullShader?.handle ?? 0;
     block.at = 2;
-    putArray(classInstances, putObject);
+    putObjects(classInstances);
     put(numClassInstances);
     native().HSSetShader();
-    bind(self, 'the hull shader', 0, hullShader);
+    bind(self, banks['the hull shader'], 0, hullShader);
   }
 
   /**
@@ -2379,29 +2443,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.HSSetShaderResources';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D11ShaderResourceView.readOrNull,
-          );
+        : types.ID3D11ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkHSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().HSSetShaderResources();
-    bindAll(self, 'graphics HS resources', startSlot, shaderResourceViews);
+    bindAll(self, banks['graphics HS resources'], startSlot, shaderResourceViews);
   }
 
   /**
@@ -2644,7 +2707,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[2] = format;
     words[3] = offset;
     native().IASetIndexBuffer();
-    bind(self, 'graphics index buffer', 0, indexBuffer);
+    bind(self, banks['graphics index buffer'], 0, indexBuffer);
   }
 
   /**
@@ -2713,30 +2776,34 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.IASetVertexBuffers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const vertexBuffers =
       ppVertexBuffers == null
         ? null
-        : readArray(ppVertexBuffers, args, 'ppVertexBuffers', types.ID3D11Buffer.readOrNull);
-    const strides = pStrides == null ? null : readArray(pStrides, method, 'pStrides', readUint32);
-    const offsets = pOffsets == null ? null : readArray(pOffsets, method, 'pOffsets', readUint32);
+        : types.ID3D11Buffer.readSlots(ppVertexBuffers, method, 'ppVertexBuffers');
+    const strides = pStrides == null ? null : readUint32s(pStrides, method, 'pStrides');
+    const offsets = pOffsets == null ? null : readUint32s(pOffsets, method, 'pOffsets');
     const numBuffers = vertexBuffers === null ? 0 : vertexBuffers.length;
     requireSameLength(method, 'pStrides', strides, 'ppVertexBuffers', numBuffers);
     requireSameLength(method, 'pOffsets', offsets, 'ppVertexBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (vertexBuffers) {
+      for (let index = 0; index < vertexBuffers.length; index++) {
+        if (!isUsable(vertexBuffers[index]!, self))
+          throw unusable(vertexBuffers[index]!, method, `ppVertexBuffers[${index}]`);
+      }
+    }
     checkIASetVertexBuffers(method, startSlot, numBuffers, vertexBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(vertexBuffers, putObject);
-    putArray(strides, put);
-    putArray(offsets, put);
+    putObjects(vertexBuffers);
+    putNumbers(strides);
+    putNumbers(offsets);
     native().IASetVertexBuffers();
-    bindAll(self, 'graphics vertex buffers', startSlot, vertexBuffers);
+    bindAll(self, banks['graphics vertex buffers'], startSlot, vertexBuffers);
   }
 
   /**
@@ -3120,7 +3187,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     words[0] = self.handle;
     words[1] = blendState?.handle ?? 0;
     block.at = 2;
-    putArray(blendFactor, put);
+    putNumbers(blendFactor);
     put(sampleMask);
     native().OMSetBlendState();
   }
@@ -3162,16 +3229,10 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.OMSetRenderTargets';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const renderTargetViews =
       ppRenderTargetViews == null
         ? null
-        : readArray(
-            ppRenderTargetViews,
-            args,
-            'ppRenderTargetViews',
-            types.ID3D11RenderTargetView.readOrNull,
-          );
+        : types.ID3D11RenderTargetView.readSlots(ppRenderTargetViews, method, 'ppRenderTargetViews');
     const depthStencilView = types.ID3D11DepthStencilView.readOrNull(
       pDepthStencilView,
       method,
@@ -3179,19 +3240,24 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     );
     const numViews = renderTargetViews === null ? 0 : renderTargetViews.length;
     requireLive(self, method, 'this');
+    if (renderTargetViews) {
+      for (let index = 0; index < renderTargetViews.length; index++) {
+        if (!isUsable(renderTargetViews[index]!, self))
+          throw unusable(renderTargetViews[index]!, method, `ppRenderTargetViews[${index}]`);
+      }
+    }
     requireUsable(depthStencilView, method, 'pDepthStencilView', self);
-    requireAllUsable(args, self);
     checkOMSetRenderTargets(method, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = numViews;
     block.at = 2;
-    putArray(renderTargetViews, putObject);
+    putObjects(renderTargetViews);
     putObject(depthStencilView);
     native().OMSetRenderTargets();
     unbind(self, 'graphics output');
-    bindAll(self, 'graphics output targets', 0, renderTargetViews);
-    bind(self, 'graphics output depth targets', 0, depthStencilView);
+    bindAll(self, banks['graphics output targets'], 0, renderTargetViews);
+    bind(self, banks['graphics output depth targets'], 0, depthStencilView);
   }
 
   /**
@@ -3217,16 +3283,10 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const renderTargetViews =
       ppRenderTargetViews == null
         ? null
-        : readArray(
-            ppRenderTargetViews,
-            args,
-            'ppRenderTargetViews',
-            types.ID3D11RenderTargetView.readOrNull,
-          );
+        : types.ID3D11RenderTargetView.readSlots(ppRenderTargetViews, method, 'ppRenderTargetViews');
     const depthStencilView = types.ID3D11DepthStencilView.readOrNull(
       pDepthStencilView,
       method,
@@ -3236,39 +3296,43 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
     const unorderedAccessViews =
       ppUnorderedAccessViews == null
         ? null
-        : readArray(
-            ppUnorderedAccessViews,
-            args,
-            'ppUnorderedAccessViews',
-            types.ID3D11UnorderedAccessView.readOrNull,
-          );
+        : types.ID3D11UnorderedAccessView.readSlots(ppUnorderedAccessViews, method, 'ppUnorderedAccessViews');
     const uavInitialCounts =
-      pUAVInitialCounts == null
-        ? null
-        : readArray(pUAVInitialCounts, method, 'pUAVInitialCounts', readUint32);
+      pUAVInitialCounts == null ? null : readUint32s(pUAVInitialCounts, method, 'pUAVInitialCounts');
     const numRTVs = renderTargetViews === null ? 0 : renderTargetViews.length;
     const numUAVs = unorderedAccessViews === null ? 0 : unorderedAccessViews.length;
     if (uavInitialCounts !== null)
       requireSameLength(method, 'pUAVInitialCounts', uavInitialCounts, 'ppUnorderedAccessViews', numUAVs);
     requireLive(self, method, 'this');
+    if (renderTargetViews) {
+      for (let index = 0; index < renderTargetViews.length; index++) {
+        if (!isUsable(renderTargetViews[index]!, self))
+          throw unusable(renderTargetViews[index]!, method, `ppRenderTargetViews[${index}]`);
+      }
+    }
     requireUsable(depthStencilView, method, 'pDepthStencilView', self);
-    requireAllUsable(args, self);
+    if (unorderedAccessViews) {
+      for (let index = 0; index < unorderedAccessViews.length; index++) {
+        if (!isUsable(unorderedAccessViews[index]!, self))
+          throw unusable(unorderedAccessViews[index]!, method, `ppUnorderedAccessViews[${index}]`);
+      }
+    }
     checkOMSetRenderTargetsAndUnorderedAccessViews(method, self, numRTVs, uavStartSlot, numUAVs);
     const { words } = block;
     words[0] = self.handle;
     words[1] = numRTVs;
     block.at = 2;
-    putArray(renderTargetViews, putObject);
+    putObjects(renderTargetViews);
     putObject(depthStencilView);
     put(uavStartSlot);
     put(numUAVs);
-    putArray(unorderedAccessViews, putObject);
-    putArray(uavInitialCounts, put);
+    putObjects(unorderedAccessViews);
+    putNumbers(uavInitialCounts);
     native().OMSetRenderTargetsAndUnorderedAccessViews();
     unbind(self, 'graphics output');
-    bindAll(self, 'graphics output targets', 0, renderTargetViews);
-    bind(self, 'graphics output depth targets', 0, depthStencilView);
-    bindAll(self, 'graphics output views', uavStartSlot, unorderedAccessViews);
+    bindAll(self, banks['graphics output targets'], 0, renderTargetViews);
+    bind(self, banks['graphics output depth targets'], 0, depthStencilView);
+    bindAll(self, banks['graphics output views'], uavStartSlot, unorderedAccessViews);
   }
 
   /**
@@ -3378,24 +3442,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   PSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
     const method = 'ID3D11DeviceContext.PSSetConstantBuffers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkPSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().PSSetConstantBuffers();
-    bindAll(self, 'graphics PS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics PS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -3409,22 +3477,24 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   PSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
     const method = 'ID3D11DeviceContext.PSSetSamplers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const samplers =
-      ppSamplers == null
-        ? null
-        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+      ppSamplers == null ? null : types.ID3D11SamplerState.readSlots(ppSamplers, method, 'ppSamplers');
     const numSamplers = samplers === null ? 0 : samplers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (samplers) {
+      for (let index = 0; index < samplers.length; index++) {
+        if (!isUsable(samplers[index]!, self))
+          throw unusable(samplers[index]!, method, `ppSamplers[${index}]`);
+      }
+    }
     checkPSSetSamplers(method, startSlot, numSamplers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numSamplers;
     block.at = 3;
-    putArray(samplers, putObject);
+    putObjects(samplers);
     native().PSSetSamplers();
   }
 
@@ -3442,22 +3512,26 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.PSSetShader';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const pixelShader = types.ID3D11PixelShader.readOrNull(pPixelShader, method, 'pPixelShader');
     const classInstances =
       ppClassInstances == null
         ? null
-        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+        : types.ID3D11ClassInstance.readSlots(ppClassInstances, method, 'ppClassInstances');
     const numClassInstances = classInstances === null ? 0 : classInstances.length;
     requireLive(self, method, 'this');
     requireUsable(pixelShader, method, 'pPixelShader', self);
-    requireAllUsable(args, self);
+    if (classInstances) {
+      for (let index = 0; index < classInstances.length; index++) {
+        if (!isUsable(classInstances[index]!, self))
+          throw unusable(classInstances[index]!, method, `ppClassInstances[${index}]`);
+      }
+    }
     checkPSSetShader(method, numClassInstances);
     const { words } = block;
     words[0] = self.handle;
     words[1] = pixelShader?.handle ?? 0;
     block.at = 2;
-    putArray(classInstances, putObject);
+    putObjects(classInstances);
     put(numClassInstances);
     native().PSSetShader();
   }
@@ -3476,29 +3550,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.PSSetShaderResources';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D11ShaderResourceView.readOrNull,
-          );
+        : types.ID3D11ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkPSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().PSSetShaderResources();
-    bindAll(self, 'graphics PS resources', startSlot, shaderResourceViews);
+    bindAll(self, banks['graphics PS resources'], startSlot, shaderResourceViews);
   }
 
   /**
@@ -3700,24 +3773,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.SOSetTargets';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const soTargets =
-      ppSOTargets == null ? null : readArray(ppSOTargets, args, 'ppSOTargets', types.ID3D11Buffer.readOrNull);
-    const offsets = pOffsets == null ? null : readArray(pOffsets, method, 'pOffsets', readUint32);
+      ppSOTargets == null ? null : types.ID3D11Buffer.readSlots(ppSOTargets, method, 'ppSOTargets');
+    const offsets = pOffsets == null ? null : readUint32s(pOffsets, method, 'pOffsets');
     const numBuffers = soTargets === null ? 0 : soTargets.length;
     if (offsets !== null) requireSameLength(method, 'pOffsets', offsets, 'ppSOTargets', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (soTargets) {
+      for (let index = 0; index < soTargets.length; index++) {
+        if (!isUsable(soTargets[index]!, self))
+          throw unusable(soTargets[index]!, method, `ppSOTargets[${index}]`);
+      }
+    }
     checkSOSetTargets(method, numBuffers, soTargets);
     const { words } = block;
     words[0] = self.handle;
     words[1] = numBuffers;
     block.at = 2;
-    putArray(soTargets, putObject);
-    putArray(offsets, put);
+    putObjects(soTargets);
+    putNumbers(offsets);
     native().SOSetTargets();
     unbind(self, 'graphics streams');
-    bindAll(self, 'graphics streams', 0, soTargets);
+    bindAll(self, banks['graphics streams'], 0, soTargets);
   }
 
   /**
@@ -3960,24 +4037,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   VSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
     const method = 'ID3D11DeviceContext.VSSetConstantBuffers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkVSSetConstantBuffers(method, startSlot, numBuffers, constantBuffers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
+    putObjects(constantBuffers);
     native().VSSetConstantBuffers();
-    bindAll(self, 'graphics VS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics VS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -3991,22 +4072,24 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   VSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
     const method = 'ID3D11DeviceContext.VSSetSamplers';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const samplers =
-      ppSamplers == null
-        ? null
-        : readArray(ppSamplers, args, 'ppSamplers', types.ID3D11SamplerState.readOrNull);
+      ppSamplers == null ? null : types.ID3D11SamplerState.readSlots(ppSamplers, method, 'ppSamplers');
     const numSamplers = samplers === null ? 0 : samplers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (samplers) {
+      for (let index = 0; index < samplers.length; index++) {
+        if (!isUsable(samplers[index]!, self))
+          throw unusable(samplers[index]!, method, `ppSamplers[${index}]`);
+      }
+    }
     checkVSSetSamplers(method, startSlot, numSamplers);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numSamplers;
     block.at = 3;
-    putArray(samplers, putObject);
+    putObjects(samplers);
     native().VSSetSamplers();
   }
 
@@ -4024,25 +4107,29 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.VSSetShader';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const vertexShader = types.ID3D11VertexShader.readOrNull(pVertexShader, method, 'pVertexShader');
     const classInstances =
       ppClassInstances == null
         ? null
-        : readArray(ppClassInstances, args, 'ppClassInstances', types.ID3D11ClassInstance.readOrNull);
+        : types.ID3D11ClassInstance.readSlots(ppClassInstances, method, 'ppClassInstances');
     const numClassInstances = classInstances === null ? 0 : classInstances.length;
     requireLive(self, method, 'this');
     requireUsable(vertexShader, method, 'pVertexShader', self);
-    requireAllUsable(args, self);
+    if (classInstances) {
+      for (let index = 0; index < classInstances.length; index++) {
+        if (!isUsable(classInstances[index]!, self))
+          throw unusable(classInstances[index]!, method, `ppClassInstances[${index}]`);
+      }
+    }
     checkVSSetShader(method, numClassInstances);
     const { words } = block;
     words[0] = self.handle;
     words[1] = vertexShader?.handle ?? 0;
     block.at = 2;
-    putArray(classInstances, putObject);
+    putObjects(classInstances);
     put(numClassInstances);
     native().VSSetShader();
-    bind(self, 'the vertex shader', 0, vertexShader);
+    bind(self, banks['the vertex shader'], 0, vertexShader);
   }
 
   /**
@@ -4059,29 +4146,28 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   ): void {
     const method = 'ID3D11DeviceContext.VSSetShaderResources';
     const self = types.ID3D11DeviceContext.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const shaderResourceViews =
       ppShaderResourceViews == null
         ? null
-        : readArray(
-            ppShaderResourceViews,
-            args,
-            'ppShaderResourceViews',
-            types.ID3D11ShaderResourceView.readOrNull,
-          );
+        : types.ID3D11ShaderResourceView.readSlots(ppShaderResourceViews, method, 'ppShaderResourceViews');
     const numViews = shaderResourceViews === null ? 0 : shaderResourceViews.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (shaderResourceViews) {
+      for (let index = 0; index < shaderResourceViews.length; index++) {
+        if (!isUsable(shaderResourceViews[index]!, self))
+          throw unusable(shaderResourceViews[index]!, method, `ppShaderResourceViews[${index}]`);
+      }
+    }
     checkVSSetShaderResources(method, startSlot, numViews);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numViews;
     block.at = 3;
-    putArray(shaderResourceViews, putObject);
+    putObjects(shaderResourceViews);
     native().VSSetShaderResources();
-    bindAll(self, 'graphics VS resources', startSlot, shaderResourceViews);
+    bindAll(self, banks['graphics VS resources'], startSlot, shaderResourceViews);
   }
 }
 

@@ -2,23 +2,25 @@
 
 import {
   type Bytes,
-  Path,
   type Refuse,
+  banksNamed,
   bindAll,
   block,
   copyBound,
   hostBytes,
+  isUsable,
   nativeMethods,
   put,
   putArray,
-  putObject,
+  putNumbers,
+  putObjects,
   putOptional,
   readArray,
   readData,
   readFloat,
   readUint32,
+  readUint32s,
   referenceOf,
-  requireAllUsable,
   requireBytes,
   requireCapacity,
   requireLive,
@@ -28,6 +30,7 @@ import {
   takeArray,
   takeUint,
   unbind,
+  unusable,
   use,
 } from '../../../runtime/internal.js';
 import { putRECT, readRECT } from '../common/crossing.js';
@@ -66,6 +69,15 @@ import { putD3D11_BOX, readD3D11_BOX } from './crossing.js';
 import * as facts from './facts.js';
 import type { D3D11_BOX } from './structs.js';
 import * as types from './types.js';
+
+const banks = banksNamed([
+  'compute constant buffers',
+  'graphics DS constant buffers',
+  'graphics GS constant buffers',
+  'graphics HS constant buffers',
+  'graphics PS constant buffers',
+  'graphics VS constant buffers',
+]);
 
 const native = nativeMethods('ID3D11DeviceContext1.', [
   'CSGetConstantBuffers1',
@@ -169,34 +181,37 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
   ): void {
     const method = 'ID3D11DeviceContext1.CSSetConstantBuffers1';
     const self = types.ID3D11DeviceContext1.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const firstConstant =
-      pFirstConstant == null ? null : readArray(pFirstConstant, method, 'pFirstConstant', readUint32);
-    const numConstants =
-      pNumConstants == null ? null : readArray(pNumConstants, method, 'pNumConstants', readUint32);
+      pFirstConstant == null ? null : readUint32s(pFirstConstant, method, 'pFirstConstant');
+    const numConstants = pNumConstants == null ? null : readUint32s(pNumConstants, method, 'pNumConstants');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     if (firstConstant !== null)
       requireSameLength(method, 'pFirstConstant', firstConstant, 'ppConstantBuffers', numBuffers);
     if (numConstants !== null)
       requireSameLength(method, 'pNumConstants', numConstants, 'ppConstantBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkCSSetConstantBuffers1(method, startSlot, numBuffers, constantBuffers, firstConstant, numConstants);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
-    putArray(firstConstant, put);
-    putArray(numConstants, put);
+    putObjects(constantBuffers);
+    putNumbers(firstConstant);
+    putNumbers(numConstants);
     native().CSSetConstantBuffers1();
-    bindAll(self, 'compute constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['compute constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -223,7 +238,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
     words[0] = self.handle;
     words[1] = view.handle;
     block.at = 2;
-    putArray(color, put);
+    putNumbers(color);
     putArray(rect, putRECT);
     put(numRects);
     native().ClearView();
@@ -390,34 +405,37 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
   ): void {
     const method = 'ID3D11DeviceContext1.DSSetConstantBuffers1';
     const self = types.ID3D11DeviceContext1.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const firstConstant =
-      pFirstConstant == null ? null : readArray(pFirstConstant, method, 'pFirstConstant', readUint32);
-    const numConstants =
-      pNumConstants == null ? null : readArray(pNumConstants, method, 'pNumConstants', readUint32);
+      pFirstConstant == null ? null : readUint32s(pFirstConstant, method, 'pFirstConstant');
+    const numConstants = pNumConstants == null ? null : readUint32s(pNumConstants, method, 'pNumConstants');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     if (firstConstant !== null)
       requireSameLength(method, 'pFirstConstant', firstConstant, 'ppConstantBuffers', numBuffers);
     if (numConstants !== null)
       requireSameLength(method, 'pNumConstants', numConstants, 'ppConstantBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkDSSetConstantBuffers1(method, startSlot, numBuffers, constantBuffers, firstConstant, numConstants);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
-    putArray(firstConstant, put);
-    putArray(numConstants, put);
+    putObjects(constantBuffers);
+    putNumbers(firstConstant);
+    putNumbers(numConstants);
     native().DSSetConstantBuffers1();
-    bindAll(self, 'graphics DS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics DS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -562,34 +580,37 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
   ): void {
     const method = 'ID3D11DeviceContext1.GSSetConstantBuffers1';
     const self = types.ID3D11DeviceContext1.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const firstConstant =
-      pFirstConstant == null ? null : readArray(pFirstConstant, method, 'pFirstConstant', readUint32);
-    const numConstants =
-      pNumConstants == null ? null : readArray(pNumConstants, method, 'pNumConstants', readUint32);
+      pFirstConstant == null ? null : readUint32s(pFirstConstant, method, 'pFirstConstant');
+    const numConstants = pNumConstants == null ? null : readUint32s(pNumConstants, method, 'pNumConstants');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     if (firstConstant !== null)
       requireSameLength(method, 'pFirstConstant', firstConstant, 'ppConstantBuffers', numBuffers);
     if (numConstants !== null)
       requireSameLength(method, 'pNumConstants', numConstants, 'ppConstantBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkGSSetConstantBuffers1(method, startSlot, numBuffers, constantBuffers, firstConstant, numConstants);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
-    putArray(firstConstant, put);
-    putArray(numConstants, put);
+    putObjects(constantBuffers);
+    putNumbers(firstConstant);
+    putNumbers(numConstants);
     native().GSSetConstantBuffers1();
-    bindAll(self, 'graphics GS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics GS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -665,34 +686,37 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
   ): void {
     const method = 'ID3D11DeviceContext1.HSSetConstantBuffers1';
     const self = types.ID3D11DeviceContext1.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const firstConstant =
-      pFirstConstant == null ? null : readArray(pFirstConstant, method, 'pFirstConstant', readUint32);
-    const numConstants =
-      pNumConstants == null ? null : readArray(pNumConstants, method, 'pNumConstants', readUint32);
+      pFirstConstant == null ? null : readUint32s(pFirstConstant, method, 'pFirstConstant');
+    const numConstants = pNumConstants == null ? null : readUint32s(pNumConstants, method, 'pNumConstants');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     if (firstConstant !== null)
       requireSameLength(method, 'pFirstConstant', firstConstant, 'ppConstantBuffers', numBuffers);
     if (numConstants !== null)
       requireSameLength(method, 'pNumConstants', numConstants, 'ppConstantBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkHSSetConstantBuffers1(method, startSlot, numBuffers, constantBuffers, firstConstant, numConstants);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
-    putArray(firstConstant, put);
-    putArray(numConstants, put);
+    putObjects(constantBuffers);
+    putNumbers(firstConstant);
+    putNumbers(numConstants);
     native().HSSetConstantBuffers1();
-    bindAll(self, 'graphics HS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics HS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -768,34 +792,37 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
   ): void {
     const method = 'ID3D11DeviceContext1.PSSetConstantBuffers1';
     const self = types.ID3D11DeviceContext1.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const firstConstant =
-      pFirstConstant == null ? null : readArray(pFirstConstant, method, 'pFirstConstant', readUint32);
-    const numConstants =
-      pNumConstants == null ? null : readArray(pNumConstants, method, 'pNumConstants', readUint32);
+      pFirstConstant == null ? null : readUint32s(pFirstConstant, method, 'pFirstConstant');
+    const numConstants = pNumConstants == null ? null : readUint32s(pNumConstants, method, 'pNumConstants');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     if (firstConstant !== null)
       requireSameLength(method, 'pFirstConstant', firstConstant, 'ppConstantBuffers', numBuffers);
     if (numConstants !== null)
       requireSameLength(method, 'pNumConstants', numConstants, 'ppConstantBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkPSSetConstantBuffers1(method, startSlot, numBuffers, constantBuffers, firstConstant, numConstants);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
-    putArray(firstConstant, put);
-    putArray(numConstants, put);
+    putObjects(constantBuffers);
+    putNumbers(firstConstant);
+    putNumbers(numConstants);
     native().PSSetConstantBuffers1();
-    bindAll(self, 'graphics PS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics PS constant buffers'], startSlot, constantBuffers);
   }
 
   /**
@@ -977,34 +1004,37 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
   ): void {
     const method = 'ID3D11DeviceContext1.VSSetConstantBuffers1';
     const self = types.ID3D11DeviceContext1.read(this, method, 'this');
-    const args = new Path(method);
     const startSlot = readUint32(StartSlot, method, 'StartSlot');
     const constantBuffers =
       ppConstantBuffers == null
         ? null
-        : readArray(ppConstantBuffers, args, 'ppConstantBuffers', types.ID3D11Buffer.readOrNull);
+        : types.ID3D11Buffer.readSlots(ppConstantBuffers, method, 'ppConstantBuffers');
     const firstConstant =
-      pFirstConstant == null ? null : readArray(pFirstConstant, method, 'pFirstConstant', readUint32);
-    const numConstants =
-      pNumConstants == null ? null : readArray(pNumConstants, method, 'pNumConstants', readUint32);
+      pFirstConstant == null ? null : readUint32s(pFirstConstant, method, 'pFirstConstant');
+    const numConstants = pNumConstants == null ? null : readUint32s(pNumConstants, method, 'pNumConstants');
     const numBuffers = constantBuffers === null ? 0 : constantBuffers.length;
     if (firstConstant !== null)
       requireSameLength(method, 'pFirstConstant', firstConstant, 'ppConstantBuffers', numBuffers);
     if (numConstants !== null)
       requireSameLength(method, 'pNumConstants', numConstants, 'ppConstantBuffers', numBuffers);
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    if (constantBuffers) {
+      for (let index = 0; index < constantBuffers.length; index++) {
+        if (!isUsable(constantBuffers[index]!, self))
+          throw unusable(constantBuffers[index]!, method, `ppConstantBuffers[${index}]`);
+      }
+    }
     checkVSSetConstantBuffers1(method, startSlot, numBuffers, constantBuffers, firstConstant, numConstants);
     const { words } = block;
     words[0] = self.handle;
     words[1] = startSlot;
     words[2] = numBuffers;
     block.at = 3;
-    putArray(constantBuffers, putObject);
-    putArray(firstConstant, put);
-    putArray(numConstants, put);
+    putObjects(constantBuffers);
+    putNumbers(firstConstant);
+    putNumbers(numConstants);
     native().VSSetConstantBuffers1();
-    bindAll(self, 'graphics VS constant buffers', startSlot, constantBuffers);
+    bindAll(self, banks['graphics VS constant buffers'], startSlot, constantBuffers);
   }
 }
 

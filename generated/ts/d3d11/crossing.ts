@@ -11,6 +11,7 @@ import {
   putArray,
   putAttached,
   putBool,
+  putNumbers,
   putOptional,
   readArray,
   readBool,
@@ -1502,9 +1503,9 @@ export function readD3D11_INFO_QUEUE_FILTER_DESC(
 }
 
 export function putD3D11_INFO_QUEUE_FILTER_DESC(struct: Checked<D3D11_INFO_QUEUE_FILTER_DESC>): void {
-  putArray(struct.pCategoryList, put);
-  putArray(struct.pSeverityList, put);
-  putArray(struct.pIDList, put);
+  putNumbers(struct.pCategoryList);
+  putNumbers(struct.pSeverityList);
+  putNumbers(struct.pIDList);
 }
 
 export function takeD3D11_INFO_QUEUE_FILTER_DESC(): Filled<D3D11_INFO_QUEUE_FILTER_DESC> {
@@ -2022,7 +2023,7 @@ export function putD3D11_SAMPLER_DESC(struct: Checked<D3D11_SAMPLER_DESC>): void
   put(struct.MipLODBias);
   put(struct.MaxAnisotropy);
   put(struct.ComparisonFunc);
-  putArray(struct.BorderColor, put);
+  putNumbers(struct.BorderColor);
   put(struct.MinLOD);
   put(struct.MaxLOD);
 }

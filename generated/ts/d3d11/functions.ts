@@ -8,7 +8,7 @@ import {
   failure,
   nativeMethods,
   put,
-  putArray,
+  putNumbers,
   putOptional,
   readArray,
   readModule,
@@ -144,7 +144,7 @@ export function D3D11CreateDevice(
   storeInt64(2, software);
   words[3] = flags;
   block.at = 4;
-  putArray(featureLevels, put);
+  putNumbers(featureLevels);
   put(featureLevelsValue);
   put(sdkVersion);
   native().D3D11CreateDevice();
@@ -254,7 +254,7 @@ export function D3D11CreateDeviceAndSwapChain(
   storeInt64(2, software);
   words[3] = flags;
   block.at = 4;
-  putArray(featureLevels, put);
+  putNumbers(featureLevels);
   put(featureLevelsValue);
   put(sdkVersion);
   putOptional(swapChainDesc, putDXGI_SWAP_CHAIN_DESC);

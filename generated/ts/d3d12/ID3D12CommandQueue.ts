@@ -4,18 +4,17 @@ import {
   Description,
   type Filled,
   type Int64,
-  Path,
+  type Reference,
   type Status,
   block,
   failed,
   failure,
+  isUsable,
   keepArguments,
   nativeMethods,
-  putArray,
-  putObject,
+  putObjects,
   readArray,
   readUint64,
-  requireAllUsable,
   requireExecutable,
   requireLive,
   requireUsable,
@@ -24,6 +23,7 @@ import {
   submit,
   takeStatus,
   takeUint64,
+  unusable,
 } from '../../../runtime/internal.js';
 import type { ID3D12CommandList } from './ID3D12CommandList.js';
 import type { ID3D12Fence } from './ID3D12Fence.js';
@@ -59,18 +59,20 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
   ExecuteCommandLists(ppCommandLists: readonly ID3D12CommandList[]): void {
     const method = 'ID3D12CommandQueue.ExecuteCommandLists';
     const self = types.ID3D12CommandQueue.read(this, method, 'this');
-    const args = new Path(method);
-    const commandLists = readArray(ppCommandLists, args, 'ppCommandLists', types.ID3D12CommandList.read);
+    const commandLists = readArray(ppCommandLists, method, 'ppCommandLists', types.ID3D12CommandList.read);
     const numCommandLists = commandLists.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    for (let index = 0; index < commandLists.length; index++) {
+      if (!isUsable(commandLists[index]!, self))
+        throw unusable(commandLists[index]!, method, `ppCommandLists[${index}]`);
+    }
     checkExecuteCommandLists(method, self, commandLists);
     requireExecutable(self, commandLists, method, 'ppCommandLists');
     const { words } = block;
     words[0] = self.handle;
     words[1] = numCommandLists;
     block.at = 2;
-    putArray(commandLists, putObject);
+    putObjects(commandLists);
     native().ExecuteCommandLists();
     submit(self, commandLists);
   }
@@ -129,7 +131,9 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
     native().Signal();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    keepArguments(self, [fence]);
+    const given: (Reference | null)[] = [];
+    given.push(fence);
+    keepArguments(self, given);
     return status;
   }
 
@@ -153,7 +157,9 @@ export class ID3D12CommandQueue extends ID3D12Pageable {
     native().Wait();
     const status = takeStatus();
     if (failed(status)) throw failure(method, status, self);
-    keepArguments(self, [fence]);
+    const given: (Reference | null)[] = [];
+    given.push(fence);
+    keepArguments(self, given);
     return status;
   }
 }

@@ -10,12 +10,12 @@ import {
   type Handle,
   type Int64,
   type InterfaceClass,
-  Path,
   type Refuse,
   type Status,
   type WriteOnly,
   addCause,
   addressSpace,
+  banksNamed,
   bind,
   block,
   dropAttachments,
@@ -42,7 +42,6 @@ import {
   readUint64,
   record,
   referenceOf,
-  requireAllUsable,
   requireCapacity,
   requireContainer,
   requireLive,
@@ -212,6 +211,8 @@ import type {
   D3D12_UNORDERED_ACCESS_VIEW_DESC,
 } from './structs.js';
 import * as types from './types.js';
+
+const banks = banksNamed(['the pipeline state']);
 
 const native = nativeMethods('ID3D12Device.', [
   'CheckFeatureSupport',
@@ -578,7 +579,7 @@ export class ID3D12Device extends ID3D12Object {
     const commandList = riidValue.take() as T;
     const recording = startRecording(referenceOf(commandList) ?? null, commandAllocator);
     record(recording, initialState);
-    bind(referenceOf(commandList) ?? null, 'the pipeline state', 0, initialState);
+    bind(referenceOf(commandList) ?? null, banks['the pipeline state'], 0, initialState);
     return commandList;
   }
 
@@ -785,11 +786,10 @@ export class ID3D12Device extends ID3D12Object {
   ): T {
     const method = 'ID3D12Device.CreateComputePipelineState';
     const self = types.ID3D12Device.read(this, method, 'this');
-    const args = new Path(method);
-    const desc = readD3D12_COMPUTE_PIPELINE_STATE_DESC(pDesc, args, 'pDesc');
+    const desc = readD3D12_COMPUTE_PIPELINE_STATE_DESC(pDesc, method, 'pDesc');
     const riidValue = readInterface(riid, method, 'riid');
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    requireUsable(desc.pRootSignature, method, 'pDesc.pRootSignature', self);
     const layout = rootLayoutOf(desc.pRootSignature);
     requireContainer(desc.CS.pShaderBytecode, 'compute shader', method, 'pDesc.CS.pShaderBytecode');
     const { words } = block;

@@ -4,28 +4,27 @@ import {
   Addresses,
   type Bytes,
   type Int64,
-  Path,
   type Refuse,
   type Status,
   addressSpace,
+  banksNamed,
   bind,
   bindAll,
   block,
   failed,
   failure,
+  isUsable,
   nativeMethods,
   put,
   putArray,
-  putObject,
+  putObjects,
   putOptional,
   readArray,
   readData,
   readUint32,
   readUint64,
   record,
-  recordAll,
   requireAllEnded,
-  requireAllUsable,
   requireBytes,
   requireElements,
   requireLive,
@@ -41,6 +40,7 @@ import {
   takeStatus,
   turnElement,
   unbind,
+  unusable,
 } from '../../../runtime/internal.js';
 import type { ID3D12CommandAllocator } from './ID3D12CommandAllocator.js';
 import { ID3D12CommandList } from './ID3D12CommandList.js';
@@ -97,6 +97,8 @@ import type {
   D3D12_TEXTURE_COPY_LOCATION,
 } from './structs.js';
 import * as types from './types.js';
+
+const banks = banksNamed(['the compute root signature', 'the descriptor heaps', 'the pipeline state']);
 
 const native = nativeMethods('ID3D12GraphicsCommandList.', [
   'BeginQuery',
@@ -347,15 +349,15 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
   ): void {
     const method = 'ID3D12GraphicsCommandList.CopyTextureRegion';
     const self = types.ID3D12GraphicsCommandList.read(this, method, 'this');
-    const args = new Path(method);
-    const dst = readD3D12_TEXTURE_COPY_LOCATION(pDst, args, 'pDst');
+    const dst = readD3D12_TEXTURE_COPY_LOCATION(pDst, method, 'pDst');
     const dstX = readUint32(DstX, method, 'DstX');
     const dstY = readUint32(DstY, method, 'DstY');
     const dstZ = readUint32(DstZ, method, 'DstZ');
-    const src = readD3D12_TEXTURE_COPY_LOCATION(pSrc, args, 'pSrc');
+    const src = readD3D12_TEXTURE_COPY_LOCATION(pSrc, method, 'pSrc');
     const srcBox = pSrcBox == null ? null : readD3D12_BOX(pSrcBox, method, 'pSrcBox');
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    requireUsable(dst.pResource, method, 'pDst.pResource', self);
+    requireUsable(src.pResource, method, 'pSrc.pResource', self);
     checkCopyTextureRegion(method, dst, dstX, dstY, dstZ, src, srcBox);
     const recording = requireRecording(self, method);
     const { words } = block;
@@ -368,7 +370,8 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     putD3D12_TEXTURE_COPY_LOCATION(src);
     putOptional(srcBox, putD3D12_BOX);
     native().CopyTextureRegion();
-    recordAll(recording, args);
+    record(recording, dst.pResource);
+    record(recording, src.pResource);
   }
 
   /**
@@ -387,7 +390,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireLive(self, method, 'this');
     requireRecording(self, method);
     if (facts.ID3D12CommandList_type.of(self) !== D3D12_COMMAND_LIST_TYPE_BUNDLE) {
-      requirePipeline(self, 'the pipeline state', 'the compute root signature', method);
+      requirePipeline(self, banks['the pipeline state'], banks['the compute root signature'], method);
     }
     const { words } = block;
     words[0] = self.handle;
@@ -481,7 +484,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     const recording = startRecording(self, allocator);
     record(recording, initialState);
     unbind(self, '');
-    bind(self, 'the pipeline state', 0, initialState);
+    bind(self, banks['the pipeline state'], 0, initialState);
     return status;
   }
 
@@ -571,11 +574,37 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
   ResourceBarrier(pBarriers: readonly D3D12_RESOURCE_BARRIER[]): void {
     const method = 'ID3D12GraphicsCommandList.ResourceBarrier';
     const self = types.ID3D12GraphicsCommandList.read(this, method, 'this');
-    const args = new Path(method);
-    const barriers = readArray(pBarriers, args, 'pBarriers', readD3D12_RESOURCE_BARRIER);
+    const barriers = readArray(pBarriers, method, 'pBarriers', readD3D12_RESOURCE_BARRIER);
     const numBarriers = barriers.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    for (let index = 0; index < barriers.length; index++) {
+      if (barriers[index]!.Transition) {
+        if (!isUsable(barriers[index]!.Transition.pResource, self))
+          throw unusable(
+            barriers[index]!.Transition.pResource,
+            method,
+            `pBarriers[${index}].Transition.pResource`,
+          );
+      }
+      if (barriers[index]!.Aliasing) {
+        if (!isUsable(barriers[index]!.Aliasing.pResourceBefore, self))
+          throw unusable(
+            barriers[index]!.Aliasing.pResourceBefore,
+            method,
+            `pBarriers[${index}].Aliasing.pResourceBefore`,
+          );
+        if (!isUsable(barriers[index]!.Aliasing.pResourceAfter, self))
+          throw unusable(
+            barriers[index]!.Aliasing.pResourceAfter,
+            method,
+            `pBarriers[${index}].Aliasing.pResourceAfter`,
+          );
+      }
+      if (barriers[index]!.UAV) {
+        if (!isUsable(barriers[index]!.UAV.pResource, self))
+          throw unusable(barriers[index]!.UAV.pResource, method, `pBarriers[${index}].UAV.pResource`);
+      }
+    }
     checkResourceBarrier(method, barriers);
     const recording = requireRecording(self, method);
     const { words } = block;
@@ -584,7 +613,18 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     block.at = 2;
     putArray(barriers, putD3D12_RESOURCE_BARRIER);
     native().ResourceBarrier();
-    recordAll(recording, args);
+    for (let index = 0; index < barriers.length; index++) {
+      if (barriers[index]!.Transition) {
+        record(recording, barriers[index]!.Transition.pResource);
+      }
+      if (barriers[index]!.Aliasing) {
+        record(recording, barriers[index]!.Aliasing.pResourceBefore);
+        record(recording, barriers[index]!.Aliasing.pResourceAfter);
+      }
+      if (barriers[index]!.UAV) {
+        record(recording, barriers[index]!.UAV.pResource);
+      }
+    }
   }
 
   /**
@@ -607,7 +647,13 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireLive(self, method, 'this');
     requireRecording(self, method);
     requireRootConstants(
-      requireRootParameter(self, 'the compute root signature', rootParameterIndex, 'constants', method),
+      requireRootParameter(
+        self,
+        banks['the compute root signature'],
+        rootParameterIndex,
+        'constants',
+        method,
+      ),
       destOffsetIn32BitValues,
       1,
       method,
@@ -644,7 +690,13 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireBytes(method, 'pSrcData', srcData, num32BitValuesToSet * 4);
     requireRecording(self, method);
     requireRootConstants(
-      requireRootParameter(self, 'the compute root signature', rootParameterIndex, 'constants', method),
+      requireRootParameter(
+        self,
+        banks['the compute root signature'],
+        rootParameterIndex,
+        'constants',
+        method,
+      ),
       destOffsetIn32BitValues,
       num32BitValuesToSet,
       method,
@@ -676,7 +728,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     });
     requireRootParameter(
       self,
-      'the compute root signature',
+      banks['the compute root signature'],
       rootParameterIndex,
       'a constant buffer view',
       method,
@@ -713,14 +765,14 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     requireRootTable(
       requireRootParameter(
         self,
-        'the compute root signature',
+        banks['the compute root signature'],
         rootParameterIndex,
         'a descriptor table',
         method,
       ),
       addresses,
       self,
-      'the descriptor heaps',
+      banks['the descriptor heaps'],
       method,
     );
     const { words } = block;
@@ -749,7 +801,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     addresses.follows(D3D12_GPU_VIRTUAL_ADDRESS_SPACE, bufferLocation, 'BufferLocation', { alignment: 4 });
     requireRootParameter(
       self,
-      'the compute root signature',
+      banks['the compute root signature'],
       rootParameterIndex,
       'a shader resource view',
       method,
@@ -782,7 +834,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     words[1] = rootSignature?.handle ?? 0;
     native().SetComputeRootSignature();
     record(recording, rootSignature);
-    bind(self, 'the compute root signature', 0, rootSignature);
+    bind(self, banks['the compute root signature'], 0, rootSignature);
   }
 
   /**
@@ -802,7 +854,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     addresses.follows(D3D12_GPU_VIRTUAL_ADDRESS_SPACE, bufferLocation, 'BufferLocation', { alignment: 4 });
     requireRootParameter(
       self,
-      'the compute root signature',
+      banks['the compute root signature'],
       rootParameterIndex,
       'an unordered access view',
       method,
@@ -828,27 +880,30 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
   SetDescriptorHeaps(ppDescriptorHeaps: readonly (ID3D12DescriptorHeap | null)[]): void {
     const method = 'ID3D12GraphicsCommandList.SetDescriptorHeaps';
     const self = types.ID3D12GraphicsCommandList.read(this, method, 'this');
-    const args = new Path(method);
-    const descriptorHeaps = readArray(
+    const descriptorHeaps = types.ID3D12DescriptorHeap.readSlots(
       ppDescriptorHeaps,
-      args,
+      method,
       'ppDescriptorHeaps',
-      types.ID3D12DescriptorHeap.readOrNull,
     );
     const numDescriptorHeaps = descriptorHeaps.length;
     requireLive(self, method, 'this');
-    requireAllUsable(args, self);
+    for (let index = 0; index < descriptorHeaps.length; index++) {
+      if (!isUsable(descriptorHeaps[index]!, self))
+        throw unusable(descriptorHeaps[index]!, method, `ppDescriptorHeaps[${index}]`);
+    }
     checkSetDescriptorHeaps(method, numDescriptorHeaps, descriptorHeaps);
     const recording = requireRecording(self, method);
     const { words } = block;
     words[0] = self.handle;
     words[1] = numDescriptorHeaps;
     block.at = 2;
-    putArray(descriptorHeaps, putObject);
+    putObjects(descriptorHeaps);
     native().SetDescriptorHeaps();
-    recordAll(recording, args);
+    for (let index = 0; index < descriptorHeaps.length; index++) {
+      record(recording, descriptorHeaps[index]!);
+    }
     unbind(self, 'the descriptor heaps');
-    bindAll(self, 'the descriptor heaps', 0, descriptorHeaps);
+    bindAll(self, banks['the descriptor heaps'], 0, descriptorHeaps);
   }
 
   /**
@@ -868,7 +923,7 @@ export class ID3D12GraphicsCommandList extends ID3D12CommandList {
     words[1] = pipelineState.handle;
     native().SetPipelineState();
     record(recording, pipelineState);
-    bind(self, 'the pipeline state', 0, pipelineState);
+    bind(self, banks['the pipeline state'], 0, pipelineState);
   }
 }
 

@@ -12,6 +12,7 @@ import {
   putAttached,
   putBool,
   putInt64,
+  putNumbers,
   putObject,
   putOptional,
   readArray,
@@ -298,7 +299,7 @@ export function readD3D12_CLEAR_VALUE(value: unknown, place: Place, key: Key): C
 
 export function putD3D12_CLEAR_VALUE(struct: Checked<D3D12_CLEAR_VALUE>): void {
   put(struct.Format);
-  putOptional(struct.Color, (value) => putArray(value, put));
+  putOptional(struct.Color, putNumbers);
   putOptional(struct.DepthStencil, putD3D12_DEPTH_STENCIL_VALUE);
 }
 
@@ -1067,7 +1068,7 @@ export function readD3D12_FEATURE_DATA_FEATURE_LEVELS(
 export function putD3D12_FEATURE_DATA_FEATURE_LEVELS(
   struct: Checked<D3D12_FEATURE_DATA_FEATURE_LEVELS>,
 ): void {
-  putArray(struct.pFeatureLevelsRequested, put);
+  putNumbers(struct.pFeatureLevelsRequested);
   put(struct.MaxSupportedFeatureLevel);
 }
 
@@ -2011,7 +2012,7 @@ export function putD3D12_SAMPLER_DESC(struct: Checked<D3D12_SAMPLER_DESC>): void
   put(struct.MipLODBias);
   put(struct.MaxAnisotropy);
   put(struct.ComparisonFunc);
-  putArray(struct.BorderColor, put);
+  putNumbers(struct.BorderColor);
   put(struct.MinLOD);
   put(struct.MaxLOD);
 }

@@ -5,8 +5,7 @@ import {
   failed,
   failure,
   nativeMethods,
-  put,
-  putArray,
+  putNumbers,
   readArray,
   readUint32,
   requireLive,
@@ -67,7 +66,7 @@ export class IDXGIOutput5 extends IDXGIOutput4 {
     words[2] = flags;
     words[3] = supportedFormatsCount;
     block.at = 4;
-    putArray(supportedFormats, put);
+    putNumbers(supportedFormats);
     native().DuplicateOutput1();
     const status = takeStatus();
     if (failed(status))

@@ -5,7 +5,6 @@ import {
   type ValueType,
   inputType,
   nativeParams,
-  partsOf,
   passedView,
 } from '../../plan/plan.js';
 import { quote } from '../output.js';
@@ -14,6 +13,7 @@ import { explained } from './explanations.js';
 import { ExpressionWriter } from './expressions.js';
 import type { TsFile } from './file.js';
 import { localNames, paramName } from './identifiers.js';
+import { type Spot, forEachObject } from './inner-objects.js';
 import { hasAttachments, plainWordsOf, putCode, readCode, structFunction } from './marshal.js';
 import { calling } from './print.js';
 
@@ -22,8 +22,6 @@ export class Body {
   readonly local: (param: string) => string;
   readonly site: Site;
   readonly expressions: ExpressionWriter;
-  /** The parameters that have objects inside. They are read through `args`, which collects those. */
-  readonly holders: ParamPlan[];
 
   constructor(
     readonly file: TsFile,
@@ -33,10 +31,6 @@ export class Body {
     this.local = localNames(method);
     this.site = siteOfMethod(method);
     this.expressions = new ExpressionWriter(file, members, this.site, this.local);
-    this.holders = method.params.filter((param) => {
-      const type = inputType(param);
-      return type && partsOf(type, file.plan).some((part) => part !== type && part.kind === 'object');
-    });
   }
 
   get #self(): string[] {
@@ -49,7 +43,6 @@ export class Body {
     return [
       `const method = ${quote(owner ? `${owner}.${name}` : name)};`,
       ...(owner ? [`const self = ${this.file.member('types', owner)}.read(this, method, "this");`] : []),
-      ...(this.holders.length > 0 ? [`const args = new ${this.file.runtime('Path')}(method);`] : []),
     ];
   }
 
@@ -58,10 +51,7 @@ export class Body {
     const { name, role } = param;
     const [local, given, key] = [this.local(name), paramName(name), quote(name)];
     const type = inputType(param);
-    if (type)
-      return [
-        `const ${local} = ${readCode(file, type, given, this.holders.includes(param) ? 'args' : 'method', key)};`,
-      ];
+    if (type) return [`const ${local} = ${readCode(file, type, given, 'method', key)};`];
     if (role.kind === 'null') return [`${file.call('readNull', given, 'method', key)};`];
     if (role.kind !== 'selected')
       return [
@@ -112,17 +102,27 @@ export class Body {
     });
   }
 
+  /** The statements that visit each object among some arguments. */
+  forEachObject(params: ParamPlan[], visit: (object: Spot) => string): string[] {
+    return params.flatMap((param) => {
+      const type = inputType(param);
+      const spot = { code: this.local(param.name), name: param.name };
+      return type ? forEachObject(this.file.plan, type, spot, visit) : [];
+    });
+  }
+
   /** Refuses released objects and those of another device. */
   usable(params: ParamPlan[]): string[] {
     const { file } = this;
-    const objects = params.filter((param) => inputType(param)?.kind === 'object');
     return [
-      ...this.#self.map(() => file.call('requireLive', 'self', 'method', '"this"')),
-      ...objects.map(({ name }) =>
-        file.call('requireUsable', this.local(name), 'method', quote(name), this.#self),
+      ...this.#self.map(() => `${file.call('requireLive', 'self', 'method', '"this"')};`),
+      ...this.forEachObject(params, ({ code, name }) =>
+        // A name with an index is put together only for the error.
+        name.includes('[')
+          ? `if (!${file.call('isUsable', code, this.#self)}) throw ${file.call('unusable', code, 'method', `\`${name}\``)};`
+          : `${file.call('requireUsable', code, 'method', quote(name), this.#self)};`,
       ),
-      ...(this.holders.length > 0 ? [file.call('requireAllUsable', 'args', this.#self)] : []),
-    ].map((call) => `${call};`);
+    ];
   }
 
   /** `given` has code for the parameters that have no variable. */

@@ -39,21 +39,20 @@ function checkInside(
   mayLack = type.nullable,
   index = 'index',
 ): string {
-  const path = `new ${file.runtime('Path')}(${place}, ${key})`;
   const guard = mayLack ? `if (${value}) ` : '';
   if (type.kind === 'array') {
     const inner = checkInside(
       file,
       type.element,
       `${value}[${index}]!`,
-      [path, index],
+      [`new ${file.runtime('Path')}(${place}, ${key})`, index],
       false,
       `${index}Inside`,
     );
     return `${guard}for (let ${index} = 0; ${index} < ${value}.length; ${index}++) ${inner}`;
   }
   const name = 'name' in type ? type.name : '';
-  return `${guard}${file.import(`check${name}`, structChecksOf(file.plan, name))}(method, ${path}, ${value});`;
+  return `${guard}${file.import(`check${name}`, structChecksOf(file.plan, name))}(method, ${place}, ${key}, ${value});`;
 }
 
 function checkFunction(
@@ -109,12 +108,13 @@ function structCheck(file: TsFile, struct: StructPlan, members: Members): string
         file,
         each.type,
         `self.${each.name}`,
-        ['name', quote(each.name)],
+        [`new ${file.runtime('Path')}(place, key)`, quote(each.name)],
         each.type.nullable ?? each.field.union !== undefined,
       ),
     );
   const parameters = [
-    { name: 'name', type: file.runtimeType('Path') },
+    { name: 'place', type: file.runtimeType('Place') },
+    { name: 'key', type: file.runtimeType('Key') },
     { name: 'self', type: tsType(file, type, 'checked') },
   ];
   return checkFunction(`check${struct.name}`, parameters, [

@@ -1,4 +1,4 @@
-import { type EffectPlan, type ParamPlan, inputType, isOutput, paramNamed } from '../../plan/plan.js';
+import { type EffectPlan, type ParamPlan, isOutput, paramNamed } from '../../plan/plan.js';
 import { type Expr, literal, pathOf } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { exposing, followingAll } from './addresses.js';
@@ -78,47 +78,37 @@ export class EffectWriter {
   }
 
   #recording(): Steps {
-    const { method, local, holders } = this.body;
-    const objects = method.params
-      .filter((param) => inputType(param)?.kind === 'object')
-      .map(({ name }) => local(name));
-    const args = holders.length > 0 ? ['args'] : [];
-    const takesObjects = objects.length + args.length > 0;
-    if (this.#isQueue)
+    const { body } = this;
+    if (this.#isQueue) {
+      const listing = body.forEachObject(body.method.params, ({ code }) => `given.push(${code});`);
+      const list = `const given: (${body.file.runtimeType('Reference')} | null)[] = [];`;
       return {
-        after: takesObjects ? this.#call('keepArguments', 'self', `[${objects.join(', ')}]`, args) : [],
+        after: listing.length > 0 ? [list, ...listing, ...this.#call('keepArguments', 'self', 'given')] : [],
       };
+    }
+    const keeping = this.#keeping(body.method.params);
     const required = this.#call('requireRecording', 'self', 'method').join();
-    return {
-      before: [takesObjects || this.#has('followsAddresses') ? `const recording = ${required}` : required],
-      after: this.#keeping(objects),
-    };
+    const isUsed = keeping.length > 0 || this.#has('followsAddresses');
+    return { before: [isUsed ? `const recording = ${required}` : required], after: keeping };
   }
 
-  #keeping(objects: string[]): string[] {
-    return [
-      ...objects.flatMap((object) => this.#call('record', 'recording', object)),
-      ...(this.body.holders.length > 0 ? this.#call('recordAll', 'recording', 'args') : []),
-    ];
+  #keeping(params: ParamPlan[]): string[] {
+    return this.body.forEachObject(params, ({ code }) => this.#call('record', 'recording', code).join());
   }
 
   #starting({ list, storage }: EffectPlan & { kind: 'startsRecording' }): string[] {
-    const { method, local, holders } = this.body;
-    const others = method.params
-      .filter((param) => inputType(param)?.kind === 'object' && param.name !== pathOf(storage)?.[0])
-      .map(({ name }) => local(name));
+    const keeping = this.#keeping(
+      this.body.method.params.filter(({ name }) => name !== pathOf(storage)?.[0]),
+    );
     const start = this.#call('startRecording', this.#object(list), this.#object(storage)).join();
-    return [
-      others.length + holders.length > 0 ? `const recording = ${start}` : start,
-      ...this.#keeping(others),
-    ];
+    return [keeping.length > 0 ? `const recording = ${start}` : start, ...keeping];
   }
 
   #needing({ bank, getter }: EffectPlan & { kind: 'needsBound' }): string {
     const { file } = this.body;
     const [owner = '', name] = getter.split('.');
     const answer = file.call('ask', 'self', file.member('types', owner), `(object) => object.${name}()`);
-    return `if (!${file.call('isBound', 'self', quote(bank))} && !${file.call('isSet', answer, 'method', quote(bank))}) return;`;
+    return `if (!${file.call('isBound', 'self', file.bank(bank))} && !${file.call('isSet', answer, 'method', file.bank(bank))}) return;`;
   }
 
   #stepsOf(effect: EffectPlan): Steps {
@@ -132,7 +122,7 @@ export class EffectWriter {
         const { bank, first, objects, weakly, on } = effect;
         const args = [
           this.#object(on),
-          quote(bank),
+          file.bank(bank),
           expressions.number(first),
           this.#object(objects),
           ...(weakly ? ['true'] : []),
@@ -146,8 +136,8 @@ export class EffectWriter {
           before: this.#call(
             'requireBothOrNeither',
             'self',
-            quote(effect.bank),
-            quote(effect.other),
+            file.bank(effect.bank),
+            file.bank(effect.other),
             'method',
           ),
         };

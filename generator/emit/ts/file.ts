@@ -16,6 +16,7 @@ export class TsFile {
   readonly needs = new Set<string>();
   readonly #named = new Map<string, Map<string, boolean>>();
   readonly #namespaces = new Map<string, string>();
+  readonly #banks = new Set<string>();
 
   /** `name` is relative to generated/ts, without the extension. */
   constructor(
@@ -69,6 +70,11 @@ export class TsFile {
     return `${this.import('rule', `${this.module}/rules`)}(${quote(id)})`;
   }
 
+  bank(name: string): string {
+    this.#banks.add(name);
+    return `banks[${quote(name)}]`;
+  }
+
   constant(name: string): string {
     return this.import(name, `${moduleOfConstant(this.plan, name)}/constants`);
   }
@@ -79,6 +85,9 @@ export class TsFile {
   }
 
   get text(): string {
+    const banks = [...this.#banks].sort().map(quote);
+    const tables =
+      banks.length > 0 ? [`const banks = ${this.call('banksNamed', `[${banks.join(', ')}]`)};`] : [];
     const named = [...this.#named].map(([from, names]) => {
       const isTypeOnly = [...names.values()].every(Boolean);
       const list = sortedBy(names, ([name]) => name).map(([name, isType]) =>
@@ -93,7 +102,7 @@ export class TsFile {
     const imports = sortedBy([...named, ...namespaces], ({ from }) => from).map(
       ({ from, what }) => `import ${what} from ${quote(from)};`,
     );
-    return `${[lines(imports), ...this.statements].join('\n\n')}\n`;
+    return `${[lines(imports), ...tables, ...this.statements].join('\n\n')}\n`;
   }
 }
 

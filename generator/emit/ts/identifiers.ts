@@ -7,8 +7,8 @@ const TAKEN = new Set(
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof undefined var void while with yield Number Object RangeError
   Array BigInt Buffer Path method self status result types facts rule native target options into source destination element
-  index failed failure has broken given data layout ask hostBytes packedBytes args plan scope block words readable recording begin put use bind
-  unbind lend reclaim record recycle submit rewind addresses hold`.split(/\s+/),
+  index failed failure has broken given data layout ask hostBytes packedBytes plan scope block words readable recording begin put use bind
+  unbind lend reclaim record recycle submit rewind addresses hold unusable banks`.split(/\s+/),
 );
 
 function free(name: string, isTaken: (name: string) => boolean, suffix: string): string {

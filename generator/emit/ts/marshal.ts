@@ -12,6 +12,17 @@ export function structFunction(file: TsFile, verb: 'read' | 'put' | 'take', stru
   return file.import(verb + struct, `${moduleOf(file.plan, struct)}/crossing`);
 }
 
+function readingArray(
+  file: TsFile,
+  { element, takesOne }: ValueType & { kind: 'array' },
+): [callee: string, ...more: string[]] {
+  if (takesOne) return [file.runtime('readOneOrMore'), readerOf(file, element)];
+  if (element.kind === 'object' && element.nullable)
+    return [`${file.member('types', element.name)}.readSlots`];
+  const isUint32 = element.kind === 'primitive' && element.primitive === 'uint32';
+  return isUint32 ? [file.runtime('readUint32s')] : [file.runtime('readArray'), readerOf(file, element)];
+}
+
 /** The function that reads a type, and what it takes after the value, the place and the key. */
 function reading(file: TsFile, type: ValueType): [callee: string, ...more: string[]] {
   switch (type.kind) {
@@ -31,11 +42,7 @@ function reading(file: TsFile, type: ValueType): [callee: string, ...more: strin
     case 'string':
       return [file.runtime('readText'), ...(type.capacity ? [String(type.capacity)] : [])];
     case 'array':
-      return [
-        file.runtime(type.takesOne ? 'readOneOrMore' : 'readArray'),
-        readerOf(file, type.element),
-        ...(type.length ? [String(type.length)] : []),
-      ];
+      return [...readingArray(file, type), ...(type.length ? [String(type.length)] : [])];
     case 'bytes':
       return [file.runtime(type.isFilled ? 'readBytes' : type.takesText ? 'readDataOrText' : 'readData')];
     case 'shape':
@@ -63,8 +70,19 @@ function putterOf(file: TsFile, type: ValueType): string {
   return asFunction('(value)', putCode(file, type, 'value'));
 }
 
+/** Whether a value crosses as the number that it is. */
+function isWord(type: ValueType): boolean {
+  const isPlain = type.kind === 'primitive' && ![...WIDE, 'bool', 'guid'].includes(type.primitive);
+  return !type.nullable && (isPlain || type.kind === 'enum');
+}
+
 export function putCode(file: TsFile, type: ValueType, value: string): string {
-  if (type.kind === 'array') return file.call('putArray', value, putterOf(file, type.element));
+  if (type.kind === 'array') {
+    if (type.element.kind === 'object') return file.call('putObjects', value);
+    return isWord(type.element)
+      ? file.call('putNumbers', value)
+      : file.call('putArray', value, putterOf(file, type.element));
+  }
   if (type.kind === 'object') return file.call('putObject', value);
   if (type.kind === 'string' || type.kind === 'bytes') return file.call('putAttached', value);
   if (type.nullable) return putIfGiven(file, { ...type, nullable: false }, value);

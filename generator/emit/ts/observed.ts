@@ -75,7 +75,8 @@ export class Observer {
       if (!this.#isShown(type) || this.#seen.has(canonical(leaf))) return [];
       this.#seen.add(canonical(leaf));
       const [argument, property] = spokenPath(leaf);
-      const self = site.self?.kind === 'struct' ? 'String(name)' : quote('the object');
+      const self =
+        site.self?.kind === 'struct' ? this.file.call('nameOf', 'place', 'key') : quote('the object');
       const code = this.expressions.ifPresent(leaf);
       const isWide = type.kind === 'primitive' && type.primitive.endsWith('int64');
       const value = isWide ? this.file.call('widened', code) : code;

@@ -14,7 +14,7 @@ function settingRoot(
   const parameter = file.call(
     'requireRootParameter',
     'self',
-    quote(bank),
+    file.bank(bank),
     expressions.number(index),
     quote(type),
     'method',
@@ -30,7 +30,7 @@ function settingRoot(
   // A method that is trusted with its addresses has found none.
   const hasAddresses = method.effects.some(({ kind }) => kind === 'followsAddresses');
   return heaps && hasAddresses
-    ? file.call('requireRootTable', parameter, 'addresses', 'self', quote(heaps), 'method')
+    ? file.call('requireRootTable', parameter, 'addresses', 'self', file.bank(heaps), 'method')
     : parameter;
 }
 
@@ -58,7 +58,7 @@ export function shaderSteps(body: Body, effect: ShaderEffect, referenceTo: (obje
     case 'runsPipeline':
       return {
         before: [
-          `${file.call('requirePipeline', 'self', quote(effect.bank), quote(effect.signatureBank), 'method')};`,
+          `${file.call('requirePipeline', 'self', file.bank(effect.bank), file.bank(effect.signatureBank), 'method')};`,
         ],
       };
   }

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as d from 'd3d-bindgen/d3d11';
 import * as dxgi from 'd3d-bindgen/dxgi';
-import { needs } from '../driver.js';
 import { RGBA, context, device, proxy } from '../support.js';
 import { assertRefused } from './support.js';
 
@@ -46,7 +45,7 @@ test('a buffer that outlives a resize is never read at the wrong size', () => {
   assert.equal(context.readback(back, 0).length, 40 * 30 * 4);
 });
 
-test('Present shows frames', needs('Present'), () => {
+test('Present shows frames', () => {
   using chain = chainOn(proxy.createWindow(40, 30));
   for (let frame = 0; frame < 3; frame++) {
     paint(chain, [frame / 2, 0, 0, 1]);

@@ -2,7 +2,6 @@
 
 import {
   type Checked,
-  Path,
   type Reference,
   broken,
   dimensionNames,
@@ -233,7 +232,7 @@ export function checkCreateBuffer(
   pDesc: Checked<D3D10_BUFFER_DESC>,
   pInitialData: Checked<D3D10_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D10_BUFFER_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D10_BUFFER_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D10_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,
@@ -382,7 +381,7 @@ export function checkCreateTexture1D(
   pDesc: Checked<D3D10_TEXTURE1D_DESC>,
   pInitialData: Checked<D3D10_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D10_TEXTURE1D_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D10_TEXTURE1D_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D10_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,
@@ -401,7 +400,7 @@ export function checkCreateTexture2D(
   pDesc: Checked<D3D10_TEXTURE2D_DESC>,
   pInitialData: Checked<D3D10_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D10_TEXTURE2D_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D10_TEXTURE2D_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D10_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,
@@ -465,7 +464,7 @@ export function checkCreateTexture3D(
   pDesc: Checked<D3D10_TEXTURE3D_DESC>,
   pInitialData: Checked<D3D10_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D10_TEXTURE3D_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D10_TEXTURE3D_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D10_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,

@@ -2,12 +2,14 @@
 
 import {
   type Checked,
-  type Path,
+  type Key,
+  type Place,
   broken,
   has,
   hasStencil,
   isCompressedFormat,
   isDepthFormat,
+  nameOf,
   sameFamily,
   sizeFitsFormat,
   totalFits,
@@ -50,7 +52,12 @@ import type {
 } from '../structs.js';
 import * as types from '../types.js';
 
-export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked<D3D10_BUFFER_DESC>): void {
+export function checkD3D10_BUFFER_DESC(
+  method: string,
+  place: Place,
+  key: Key,
+  self: Checked<D3D10_BUFFER_DESC>,
+): void {
   if (
     has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE) &&
     self.Usage !== D3D10_USAGE_DYNAMIC &&
@@ -60,9 +67,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
       'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
@@ -70,9 +77,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
@@ -80,9 +87,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -94,9 +101,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/staging-needs-cpu-access'),
       'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Usage === D3D10_USAGE_STAGING && self.BindFlags !== 0) {
@@ -104,9 +111,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -114,9 +121,9 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -130,8 +137,8 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D10_BUFFER_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (has(self.BindFlags, D3D10_BIND_DEPTH_STENCIL)) {
@@ -140,7 +147,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D10_BUFFER_DESC/no-depth-buffer'),
       'a buffer cannot be bound as depth-stencil',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D10_RESOURCE_MISC_GENERATE_MIPS)) {
@@ -150,7 +157,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D10_RESOURCE_MISC_GDI_COMPATIBLE)) {
@@ -160,7 +167,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -171,7 +178,7 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/one-way-of-sharing'),
       'MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.BindFlags, D3D10_BIND_CONSTANT_BUFFER) && self.ByteWidth % 16 !== 0) {
@@ -179,16 +186,17 @@ export function checkD3D10_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D10_BUFFER_DESC/whole-constants'),
       'BindFlags D3D10_BIND_CONSTANT_BUFFER needs ByteWidth to be a multiple of 16',
-      [[String(name), 'ByteWidth', self.ByteWidth]],
+      [[nameOf(place, key), 'ByteWidth', self.ByteWidth]],
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
 }
 
 export function checkD3D10_TEXTURE1D_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D10_TEXTURE1D_DESC>,
 ): void {
   const selfShape = facts.D3D10_TEXTURE1D_DESC_shape(self);
@@ -197,7 +205,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/width.5ab1'),
       'the call needs Width to be from 1 to D3D10_REQ_TEXTURE1D_U_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
     );
   }
   if (self.ArraySize < 1 || self.ArraySize > D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION) {
@@ -205,7 +213,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/array-size.cf14'),
       'the call needs ArraySize to be from 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION',
-      [[String(name), 'ArraySize', self.ArraySize]],
+      [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
   if (
@@ -217,9 +225,9 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
       'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
@@ -227,9 +235,9 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
@@ -237,9 +245,9 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -251,9 +259,9 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/staging-needs-cpu-access'),
       'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Usage === D3D10_USAGE_STAGING && self.BindFlags !== 0) {
@@ -261,9 +269,9 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -271,9 +279,9 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -287,8 +295,8 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Usage === D3D10_USAGE_DYNAMIC && selfShape.subresources !== 1) {
@@ -296,14 +304,14 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/dynamic-has-one-subresource'),
       'Usage D3D10_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
-      [[String(name), 'subresources', selfShape.subresources]],
+      [[nameOf(place, key), 'subresources', selfShape.subresources]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Format >= DXGI_FORMAT_AYUV && self.Format <= DXGI_FORMAT_A8P8) {
     broken(method, rule('D3D10_TEXTURE1D_DESC/video-is-flat'), 'a video format needs a 2D texture', [
-      [String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
+      [nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
     ]);
   }
   if (isCompressedFormat(self.Format)) {
@@ -312,7 +320,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/no-compressed-line'),
       'a 1D texture cannot have a block-compressed format',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -326,7 +334,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (
@@ -340,8 +348,8 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (has(self.BindFlags, D3D10_BIND_SHADER_RESOURCE) && isDepthFormat(self.Format)) {
@@ -350,8 +358,8 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (
@@ -363,8 +371,8 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D10_RESOURCE_MISC_GDI_COMPATIBLE)) {
@@ -374,7 +382,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -385,7 +393,7 @@ export function checkD3D10_TEXTURE1D_DESC(
       method,
       rule('D3D10_TEXTURE1D_DESC/one-way-of-sharing'),
       'MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -404,10 +412,10 @@ export function checkD3D10_TEXTURE1D_DESC(
       'the call needs each size to be from 1 to 65536',
       [],
       [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'depth', selfShape.depth],
-        [String(name), 'arraySize', selfShape.arraySize],
+        [nameOf(place, key), 'width', selfShape.width],
+        [nameOf(place, key), 'height', selfShape.height],
+        [nameOf(place, key), 'depth', selfShape.depth],
+        [nameOf(place, key), 'arraySize', selfShape.arraySize],
       ],
     );
   }
@@ -417,8 +425,8 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/mips-exist'),
       'the call needs no more mip levels than the size allows',
       [
-        [String(name), 'mipLevels', selfShape.mipLevels],
-        [String(name), 'mostMipLevels', selfShape.mostMipLevels],
+        [nameOf(place, key), 'mipLevels', selfShape.mipLevels],
+        [nameOf(place, key), 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -428,14 +436,15 @@ export function checkD3D10_TEXTURE1D_DESC(
       rule('D3D10_TEXTURE1D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
 
 export function checkD3D10_TEXTURE2D_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D10_TEXTURE2D_DESC>,
 ): void {
   const selfShape = facts.D3D10_TEXTURE2D_DESC_shape(self);
@@ -444,7 +453,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/width.f471'),
       'the call needs Width to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
     );
   }
   if (
@@ -455,9 +464,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/width.cubemap.4f7d'),
       'when the resource is a cubemap, the call needs Width to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.Height < 1 || self.Height > D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION) {
@@ -465,7 +474,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/height.080f'),
       'the call needs Height to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
     );
   }
   if (
@@ -476,9 +485,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/height.cubemap.f7e7'),
       'when the resource is a cubemap, the call needs Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.ArraySize < 1 || self.ArraySize > D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION) {
@@ -486,7 +495,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/array-size.20c5'),
       'the call needs ArraySize to be from 1 to D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION',
-      [[String(name), 'ArraySize', self.ArraySize]],
+      [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
   if (
@@ -497,9 +506,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/array-size.cubemap.8569'),
       'when the resource is a cubemap, the call needs ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION',
-      [[String(name), 'ArraySize', self.ArraySize]],
+      [[nameOf(place, key), 'ArraySize', self.ArraySize]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -511,9 +520,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
       'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
@@ -521,9 +530,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
@@ -531,9 +540,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -545,9 +554,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/staging-needs-cpu-access'),
       'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Usage === D3D10_USAGE_STAGING && self.BindFlags !== 0) {
@@ -555,9 +564,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -565,9 +574,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -581,8 +590,8 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Usage === D3D10_USAGE_DYNAMIC && selfShape.subresources !== 1) {
@@ -590,9 +599,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/dynamic-has-one-subresource'),
       'Usage D3D10_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
-      [[String(name), 'subresources', selfShape.subresources]],
+      [[nameOf(place, key), 'subresources', selfShape.subresources]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (!sizeFitsFormat(selfShape)) {
@@ -601,7 +610,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -615,7 +624,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (
@@ -629,8 +638,8 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (has(self.BindFlags, D3D10_BIND_SHADER_RESOURCE) && isDepthFormat(self.Format)) {
@@ -639,8 +648,8 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (
@@ -652,8 +661,8 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -666,10 +675,10 @@ export function checkD3D10_TEXTURE2D_DESC(
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [
-        [String(name), 'Usage', self.Usage, types.D3D10_USAGE],
-        [String(name), 'format', selfShape.format, dxgiTypes.DXGI_FORMAT],
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE],
+        [nameOf(place, key), 'format', selfShape.format, dxgiTypes.DXGI_FORMAT],
       ],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -680,7 +689,7 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/one-way-of-sharing'),
       'MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (1 < self.SampleDesc.Count && self.Usage !== D3D10_USAGE_DEFAULT) {
@@ -688,9 +697,9 @@ export function checkD3D10_TEXTURE2D_DESC(
       method,
       rule('D3D10_TEXTURE2D_DESC/multisampled-needs-default-usage'),
       'when SampleDesc.Count is greater than 1, the call needs Usage to be D3D10_USAGE_DEFAULT',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'SampleDesc.Count', self.SampleDesc.Count]],
+      [[nameOf(place, key), 'SampleDesc.Count', self.SampleDesc.Count]],
     );
   }
   if (
@@ -709,10 +718,10 @@ export function checkD3D10_TEXTURE2D_DESC(
       'the call needs each size to be from 1 to 65536',
       [],
       [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'depth', selfShape.depth],
-        [String(name), 'arraySize', selfShape.arraySize],
+        [nameOf(place, key), 'width', selfShape.width],
+        [nameOf(place, key), 'height', selfShape.height],
+        [nameOf(place, key), 'depth', selfShape.depth],
+        [nameOf(place, key), 'arraySize', selfShape.arraySize],
       ],
     );
   }
@@ -722,8 +731,8 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/mips-exist'),
       'the call needs no more mip levels than the size allows',
       [
-        [String(name), 'mipLevels', selfShape.mipLevels],
-        [String(name), 'mostMipLevels', selfShape.mostMipLevels],
+        [nameOf(place, key), 'mipLevels', selfShape.mipLevels],
+        [nameOf(place, key), 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -733,14 +742,15 @@ export function checkD3D10_TEXTURE2D_DESC(
       rule('D3D10_TEXTURE2D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
 
 export function checkD3D10_TEXTURE3D_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D10_TEXTURE3D_DESC>,
 ): void {
   const selfShape = facts.D3D10_TEXTURE3D_DESC_shape(self);
@@ -749,7 +759,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/width.cd0b'),
       'the call needs Width to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
     );
   }
   if (self.Height < 1 || self.Height > D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION) {
@@ -757,7 +767,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/height.43bb'),
       'the call needs Height to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
     );
   }
   if (self.Depth < 1 || self.Depth > D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION) {
@@ -765,7 +775,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/depth.271d'),
       'the call needs Depth to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
-      [[String(name), 'Depth', self.Depth]],
+      [[nameOf(place, key), 'Depth', self.Depth]],
     );
   }
   if (
@@ -777,9 +787,9 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/dynamic.staging.write.1564'),
       'CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (has(self.CPUAccessFlags, D3D10_CPU_ACCESS_READ) && self.Usage !== D3D10_USAGE_STAGING) {
@@ -787,9 +797,9 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_CPU_ACCESS_FLAG/staging.read.c997'),
       'CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
     );
   }
   if (self.Usage === D3D10_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D10_CPU_ACCESS_WRITE)) {
@@ -797,9 +807,9 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/dynamic-needs-write-access'),
       'Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -811,9 +821,9 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/staging-needs-cpu-access'),
       'Usage D3D10_USAGE_STAGING needs CPUAccessFlags to have D3D10_CPU_ACCESS_READ or D3D10_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D10_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Usage === D3D10_USAGE_STAGING && self.BindFlags !== 0) {
@@ -821,9 +831,9 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/staging-binds-nothing'),
       'Usage D3D10_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if ((self.Usage === D3D10_USAGE_DYNAMIC || self.Usage === D3D10_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -831,9 +841,9 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (
@@ -847,8 +857,8 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (self.Usage === D3D10_USAGE_DYNAMIC && selfShape.subresources !== 1) {
@@ -856,9 +866,9 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/dynamic-has-one-subresource'),
       'Usage D3D10_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
-      [[String(name), 'subresources', selfShape.subresources]],
+      [[nameOf(place, key), 'subresources', selfShape.subresources]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D10_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D10_USAGE]],
     );
   }
   if (!sizeFitsFormat(selfShape)) {
@@ -867,12 +877,12 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (self.Format >= DXGI_FORMAT_AYUV && self.Format <= DXGI_FORMAT_A8P8) {
     broken(method, rule('D3D10_TEXTURE3D_DESC/video-is-flat'), 'a video format needs a 2D texture', [
-      [String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
+      [nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
     ]);
   }
   if (
@@ -886,7 +896,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (
@@ -900,8 +910,8 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (has(self.BindFlags, D3D10_BIND_SHADER_RESOURCE) && isDepthFormat(self.Format)) {
@@ -910,8 +920,8 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (
@@ -923,8 +933,8 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D10_RESOURCE_MISC_GDI_COMPATIBLE)) {
@@ -934,7 +944,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -945,7 +955,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/one-way-of-sharing'),
       'MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.BindFlags, D3D10_BIND_DEPTH_STENCIL)) {
@@ -953,7 +963,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       method,
       rule('D3D10_TEXTURE3D_DESC/no-depth-volume'),
       'the call needs BindFlags not to have D3D10_BIND_DEPTH_STENCIL',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D10_BIND_FLAG]],
     );
   }
   if (
@@ -972,10 +982,10 @@ export function checkD3D10_TEXTURE3D_DESC(
       'the call needs each size to be from 1 to 65536',
       [],
       [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'depth', selfShape.depth],
-        [String(name), 'arraySize', selfShape.arraySize],
+        [nameOf(place, key), 'width', selfShape.width],
+        [nameOf(place, key), 'height', selfShape.height],
+        [nameOf(place, key), 'depth', selfShape.depth],
+        [nameOf(place, key), 'arraySize', selfShape.arraySize],
       ],
     );
   }
@@ -985,8 +995,8 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/mips-exist'),
       'the call needs no more mip levels than the size allows',
       [
-        [String(name), 'mipLevels', selfShape.mipLevels],
-        [String(name), 'mostMipLevels', selfShape.mostMipLevels],
+        [nameOf(place, key), 'mipLevels', selfShape.mipLevels],
+        [nameOf(place, key), 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -996,7 +1006,7 @@ export function checkD3D10_TEXTURE3D_DESC(
       rule('D3D10_TEXTURE3D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }

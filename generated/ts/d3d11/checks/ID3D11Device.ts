@@ -98,7 +98,7 @@ export function checkCreateBuffer(
   pDesc: Checked<D3D11_BUFFER_DESC>,
   pInitialData: Checked<D3D11_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D11_BUFFER_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D11_BUFFER_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D11_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,
@@ -269,7 +269,8 @@ export function checkCreateInputLayout(
   for (let index = 0; index < pInputElementDescs.length; index++)
     checkD3D11_INPUT_ELEMENT_DESC(
       method,
-      new Path(new Path(method, 'pInputElementDescs'), index),
+      new Path(method, 'pInputElementDescs'),
+      index,
       pInputElementDescs[index]!,
     );
   if (D3D11_STANDARD_VERTEX_ELEMENT_COUNT < NumElements) {
@@ -560,7 +561,7 @@ export function checkCreateTexture1D(
   pDesc: Checked<D3D11_TEXTURE1D_DESC>,
   pInitialData: Checked<D3D11_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D11_TEXTURE1D_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D11_TEXTURE1D_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D11_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,
@@ -579,7 +580,7 @@ export function checkCreateTexture2D(
   pDesc: Checked<D3D11_TEXTURE2D_DESC>,
   pInitialData: Checked<D3D11_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D11_TEXTURE2D_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D11_TEXTURE2D_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D11_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,
@@ -668,7 +669,7 @@ export function checkCreateTexture3D(
   pDesc: Checked<D3D11_TEXTURE3D_DESC>,
   pInitialData: Checked<D3D11_SUBRESOURCE_DATA>[] | null,
 ): void {
-  checkD3D11_TEXTURE3D_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D11_TEXTURE3D_DESC(method, method, 'pDesc', pDesc);
   if (pDesc.Usage === D3D11_USAGE_IMMUTABLE && pInitialData === null) {
     broken(
       method,

@@ -2,12 +2,14 @@
 
 import {
   type Checked,
-  type Path,
+  type Key,
+  type Place,
   broken,
   has,
   hasStencil,
   isCompressedFormat,
   isDepthFormat,
+  nameOf,
   sameFamily,
   sizeFitsFormat,
   totalFits,
@@ -55,15 +57,20 @@ import type {
 } from '../structs.js';
 import * as types from '../types.js';
 
-export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked<D3D11_BUFFER_DESC>): void {
+export function checkD3D11_BUFFER_DESC(
+  method: string,
+  place: Place,
+  key: Key,
+  self: Checked<D3D11_BUFFER_DESC>,
+): void {
   if (has(self.BindFlags, D3D11_BIND_CONSTANT_BUFFER) && self.ByteWidth % 16 !== 0) {
     broken(
       method,
       rule('D3D11_BUFFER_DESC/byte-width.constant-buffer.a090'),
       'BindFlags D3D11_BIND_CONSTANT_BUFFER needs ByteWidth to be a multiple of 16',
-      [[String(name), 'ByteWidth', self.ByteWidth]],
+      [[nameOf(place, key), 'ByteWidth', self.ByteWidth]],
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -74,7 +81,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BIND_FLAG/constant-buffer.f766'),
       'BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -87,9 +94,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
       'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -101,9 +108,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -114,7 +121,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_STAGING) {
@@ -122,9 +129,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -132,9 +139,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {
@@ -142,9 +149,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -155,9 +162,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.Usage === D3D11_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)) {
@@ -165,9 +172,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BUFFER_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -179,9 +186,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BUFFER_DESC/staging-needs-cpu-access'),
       'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Usage === D3D11_USAGE_STAGING && self.BindFlags !== 0) {
@@ -189,9 +196,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BUFFER_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -199,9 +206,9 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BUFFER_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -216,8 +223,8 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_BUFFER_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (has(self.BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
@@ -226,7 +233,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       rule('D3D11_BUFFER_DESC/no-depth-buffer'),
       'a buffer cannot be bound as depth-stencil',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_GENERATE_MIPS)) {
@@ -236,7 +243,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_GDI_COMPATIBLE)) {
@@ -246,7 +253,7 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -258,14 +265,15 @@ export function checkD3D11_BUFFER_DESC(method: string, name: Path, self: Checked
       method,
       rule('D3D11_BUFFER_DESC/nt-handle-needs-sharing'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
 }
 
 export function checkD3D11_INPUT_ELEMENT_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D11_INPUT_ELEMENT_DESC>,
 ): void {
   if (D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT <= self.InputSlot) {
@@ -273,14 +281,15 @@ export function checkD3D11_INPUT_ELEMENT_DESC(
       method,
       rule('D3D11_INPUT_ELEMENT_DESC/slot-exists'),
       'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
-      [[String(name), 'InputSlot', self.InputSlot]],
+      [[nameOf(place, key), 'InputSlot', self.InputSlot]],
     );
   }
 }
 
 export function checkD3D11_TEXTURE1D_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D11_TEXTURE1D_DESC>,
 ): void {
   const selfShape = facts.D3D11_TEXTURE1D_DESC_shape(self);
@@ -289,7 +298,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/width.261f'),
       'the call needs Width to be from 1 to D3D11_REQ_TEXTURE1D_U_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
     );
   }
   if (self.ArraySize < 1 || self.ArraySize > D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION) {
@@ -297,7 +306,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/array-size.a548'),
       'the call needs ArraySize to be from 1 to D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION',
-      [[String(name), 'ArraySize', self.ArraySize]],
+      [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
   if (
@@ -311,7 +320,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91'),
       'when the resource is 1D and a texture, the call needs BindFlags to have no flag but D3D11_BIND_DEPTH_STENCIL, D3D11_BIND_RENDER_TARGET and D3D11_BIND_SHADER_RESOURCE',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -322,7 +331,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_BIND_FLAG/constant-buffer.f766'),
       'BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -335,9 +344,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
       'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -349,9 +358,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -362,7 +371,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_STAGING) {
@@ -370,9 +379,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -380,9 +389,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {
@@ -390,9 +399,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -403,9 +412,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.Usage === D3D11_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)) {
@@ -413,9 +422,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -427,9 +436,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/staging-needs-cpu-access'),
       'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Usage === D3D11_USAGE_STAGING && self.BindFlags !== 0) {
@@ -437,9 +446,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -447,9 +456,9 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -464,8 +473,8 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Usage === D3D11_USAGE_DYNAMIC && selfShape.subresources !== 1) {
@@ -473,14 +482,14 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/dynamic-has-one-subresource'),
       'Usage D3D11_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
-      [[String(name), 'subresources', selfShape.subresources]],
+      [[nameOf(place, key), 'subresources', selfShape.subresources]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Format >= DXGI_FORMAT_AYUV && self.Format <= DXGI_FORMAT_A8P8) {
     broken(method, rule('D3D11_TEXTURE1D_DESC/video-is-flat'), 'a video format needs a 2D texture', [
-      [String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
+      [nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
     ]);
   }
   if (isCompressedFormat(self.Format)) {
@@ -489,7 +498,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/no-compressed-line'),
       'a 1D texture cannot have a block-compressed format',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -503,7 +512,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -517,8 +526,8 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (has(self.BindFlags, D3D11_BIND_SHADER_RESOURCE) && isDepthFormat(self.Format)) {
@@ -527,8 +536,8 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -540,8 +549,8 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_GDI_COMPATIBLE)) {
@@ -551,7 +560,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -563,7 +572,7 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_TEXTURE1D_DESC/nt-handle-needs-sharing'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -582,10 +591,10 @@ export function checkD3D11_TEXTURE1D_DESC(
       'the call needs each size to be from 1 to 65536',
       [],
       [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'depth', selfShape.depth],
-        [String(name), 'arraySize', selfShape.arraySize],
+        [nameOf(place, key), 'width', selfShape.width],
+        [nameOf(place, key), 'height', selfShape.height],
+        [nameOf(place, key), 'depth', selfShape.depth],
+        [nameOf(place, key), 'arraySize', selfShape.arraySize],
       ],
     );
   }
@@ -595,8 +604,8 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/mips-exist'),
       'the call needs no more mip levels than the size allows',
       [
-        [String(name), 'mipLevels', selfShape.mipLevels],
-        [String(name), 'mostMipLevels', selfShape.mostMipLevels],
+        [nameOf(place, key), 'mipLevels', selfShape.mipLevels],
+        [nameOf(place, key), 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -606,14 +615,15 @@ export function checkD3D11_TEXTURE1D_DESC(
       rule('D3D11_TEXTURE1D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
 
 export function checkD3D11_TEXTURE2D_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D11_TEXTURE2D_DESC>,
 ): void {
   const selfShape = facts.D3D11_TEXTURE2D_DESC_shape(self);
@@ -622,7 +632,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/width.abc5'),
       'the call needs Width to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
     );
   }
   if (
@@ -633,9 +643,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/width.cubemap.7f30'),
       'when the resource is a cubemap, the call needs Width to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.Height < 1 || self.Height > D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION) {
@@ -643,7 +653,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/height.b59a'),
       'the call needs Height to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
     );
   }
   if (
@@ -654,9 +664,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/height.cubemap.0bab'),
       'when the resource is a cubemap, the call needs Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.ArraySize < 1 || self.ArraySize > D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION) {
@@ -664,7 +674,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/array-size.9632'),
       'the call needs ArraySize to be from 1 to D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION',
-      [[String(name), 'ArraySize', self.ArraySize]],
+      [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_TEXTURECUBE) && (self.ArraySize < 6 || self.ArraySize > 2046)) {
@@ -672,9 +682,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/array-size.cubemap.146e'),
       'when the resource is a cubemap, the call needs ArraySize to be from 6 to 2046',
-      [[String(name), 'ArraySize', self.ArraySize]],
+      [[nameOf(place, key), 'ArraySize', self.ArraySize]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -685,7 +695,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_BIND_FLAG/constant-buffer.f766'),
       'BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -698,9 +708,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
       'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -712,9 +722,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -725,7 +735,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_STAGING) {
@@ -733,9 +743,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -743,9 +753,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {
@@ -753,9 +763,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -766,9 +776,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.Usage === D3D11_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)) {
@@ -776,9 +786,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -790,9 +800,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/staging-needs-cpu-access'),
       'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Usage === D3D11_USAGE_STAGING && self.BindFlags !== 0) {
@@ -800,9 +810,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -810,9 +820,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -827,8 +837,8 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Usage === D3D11_USAGE_DYNAMIC && selfShape.subresources !== 1) {
@@ -836,9 +846,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/dynamic-has-one-subresource'),
       'Usage D3D11_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
-      [[String(name), 'subresources', selfShape.subresources]],
+      [[nameOf(place, key), 'subresources', selfShape.subresources]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (!sizeFitsFormat(selfShape)) {
@@ -847,7 +857,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (
@@ -861,7 +871,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -875,8 +885,8 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (has(self.BindFlags, D3D11_BIND_SHADER_RESOURCE) && isDepthFormat(self.Format)) {
@@ -885,8 +895,8 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -898,8 +908,8 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -912,10 +922,10 @@ export function checkD3D11_TEXTURE2D_DESC(
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [
-        [String(name), 'Usage', self.Usage, types.D3D11_USAGE],
-        [String(name), 'format', selfShape.format, dxgiTypes.DXGI_FORMAT],
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'format', selfShape.format, dxgiTypes.DXGI_FORMAT],
       ],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -927,7 +937,7 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/nt-handle-needs-sharing'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (1 < self.SampleDesc.Count && self.Usage !== D3D11_USAGE_DEFAULT) {
@@ -935,9 +945,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/multisampled-needs-default-usage'),
       'when SampleDesc.Count is greater than 1, the call needs Usage to be D3D11_USAGE_DEFAULT',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'SampleDesc.Count', self.SampleDesc.Count]],
+      [[nameOf(place, key), 'SampleDesc.Count', self.SampleDesc.Count]],
     );
   }
   if (has(self.BindFlags, D3D11_BIND_DEPTH_STENCIL) && self.CPUAccessFlags !== 0) {
@@ -945,9 +955,9 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_TEXTURE2D_DESC/no-mappable-depth'),
       'BindFlags D3D11_BIND_DEPTH_STENCIL needs CPUAccessFlags to be 0',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -966,10 +976,10 @@ export function checkD3D11_TEXTURE2D_DESC(
       'the call needs each size to be from 1 to 65536',
       [],
       [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'depth', selfShape.depth],
-        [String(name), 'arraySize', selfShape.arraySize],
+        [nameOf(place, key), 'width', selfShape.width],
+        [nameOf(place, key), 'height', selfShape.height],
+        [nameOf(place, key), 'depth', selfShape.depth],
+        [nameOf(place, key), 'arraySize', selfShape.arraySize],
       ],
     );
   }
@@ -979,8 +989,8 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/mips-exist'),
       'the call needs no more mip levels than the size allows',
       [
-        [String(name), 'mipLevels', selfShape.mipLevels],
-        [String(name), 'mostMipLevels', selfShape.mostMipLevels],
+        [nameOf(place, key), 'mipLevels', selfShape.mipLevels],
+        [nameOf(place, key), 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -990,14 +1000,15 @@ export function checkD3D11_TEXTURE2D_DESC(
       rule('D3D11_TEXTURE2D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }
 
 export function checkD3D11_TEXTURE3D_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D11_TEXTURE3D_DESC>,
 ): void {
   const selfShape = facts.D3D11_TEXTURE3D_DESC_shape(self);
@@ -1006,7 +1017,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/width.4e05'),
       'the call needs Width to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
-      [[String(name), 'Width', self.Width]],
+      [[nameOf(place, key), 'Width', self.Width]],
     );
   }
   if (self.Height < 1 || self.Height > D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION) {
@@ -1014,7 +1025,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/height.e537'),
       'the call needs Height to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
     );
   }
   if (self.Depth < 1 || self.Depth > D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION) {
@@ -1022,7 +1033,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/depth.7c0a'),
       'the call needs Depth to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
-      [[String(name), 'Depth', self.Depth]],
+      [[nameOf(place, key), 'Depth', self.Depth]],
     );
   }
   if (
@@ -1033,7 +1044,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_BIND_FLAG/constant-buffer.f766'),
       'BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but D3D11_BIND_CONSTANT_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -1046,9 +1057,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/dynamic.staging.write.3eed'),
       'CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -1060,9 +1071,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_CPU_ACCESS_FLAG/staging.read.ff2d'),
       'CPUAccessFlags D3D11_CPU_ACCESS_READ needs Usage to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
     );
   }
   if (
@@ -1073,7 +1084,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED needs MiscFlags not to have D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_STAGING) {
@@ -1081,9 +1092,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -1091,9 +1102,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {
@@ -1101,9 +1112,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_INDEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -1114,9 +1125,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs BindFlags not to have D3D11_BIND_VERTEX_BUFFER',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (self.Usage === D3D11_USAGE_DYNAMIC && !has(self.CPUAccessFlags, D3D11_CPU_ACCESS_WRITE)) {
@@ -1124,9 +1135,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/dynamic-needs-write-access'),
       'Usage D3D11_USAGE_DYNAMIC needs CPUAccessFlags to have D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -1138,9 +1149,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/staging-needs-cpu-access'),
       'Usage D3D11_USAGE_STAGING needs CPUAccessFlags to have D3D11_CPU_ACCESS_READ or D3D11_CPU_ACCESS_WRITE',
-      [[String(name), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
+      [[nameOf(place, key), 'CPUAccessFlags', self.CPUAccessFlags, types.D3D11_CPU_ACCESS_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Usage === D3D11_USAGE_STAGING && self.BindFlags !== 0) {
@@ -1148,9 +1159,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/staging-binds-nothing'),
       'Usage D3D11_USAGE_STAGING needs BindFlags to be 0',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if ((self.Usage === D3D11_USAGE_DYNAMIC || self.Usage === D3D11_USAGE_IMMUTABLE) && self.BindFlags === 0) {
@@ -1158,9 +1169,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/inputs-need-a-bind-flag'),
       'a dynamic or immutable resource is an input of the pipeline, and needs a bind flag',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (
@@ -1175,8 +1186,8 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/outputs-need-default-usage'),
       'a dynamic or immutable resource cannot be bound as an output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (self.Usage === D3D11_USAGE_DYNAMIC && selfShape.subresources !== 1) {
@@ -1184,9 +1195,9 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/dynamic-has-one-subresource'),
       'Usage D3D11_USAGE_DYNAMIC needs the number of subresources of the resource to be 1',
-      [[String(name), 'subresources', selfShape.subresources]],
+      [[nameOf(place, key), 'subresources', selfShape.subresources]],
       [],
-      [[String(name), 'Usage', self.Usage, types.D3D11_USAGE]],
+      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
     );
   }
   if (!sizeFitsFormat(selfShape)) {
@@ -1195,12 +1206,12 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/size-fits-format'),
       'the call needs a width and height that are multiples of the block size of the format',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (self.Format >= DXGI_FORMAT_AYUV && self.Format <= DXGI_FORMAT_A8P8) {
     broken(method, rule('D3D11_TEXTURE3D_DESC/video-is-flat'), 'a video format needs a 2D texture', [
-      [String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
+      [nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT],
     ]);
   }
   if (
@@ -1214,7 +1225,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/no-buffer-bindings'),
       'a texture cannot be bound as a vertex, index, constant or stream-output buffer',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -1228,8 +1239,8 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be bound as any other output',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
     );
   }
   if (has(self.BindFlags, D3D11_BIND_SHADER_RESOURCE) && isDepthFormat(self.Format)) {
@@ -1238,8 +1249,8 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/sampled-depth-is-typeless'),
       'a texture with a depth format cannot be a shader resource',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -1251,8 +1262,8 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/mips-need-bindings'),
       'generating mips needs a texture that is both a render target and a shader resource',
       [],
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_GDI_COMPATIBLE)) {
@@ -1262,7 +1273,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       'GDI can draw only on a 2D texture of the B8G8R8A8 family that is not for staging',
       [],
       [],
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (
@@ -1274,7 +1285,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/nt-handle-needs-sharing'),
       'MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX',
-      [[String(name), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
     );
   }
   if (has(self.BindFlags, D3D11_BIND_DEPTH_STENCIL)) {
@@ -1282,7 +1293,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_TEXTURE3D_DESC/no-depth-volume'),
       'the call needs BindFlags not to have D3D11_BIND_DEPTH_STENCIL',
-      [[String(name), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
+      [[nameOf(place, key), 'BindFlags', self.BindFlags, types.D3D11_BIND_FLAG]],
     );
   }
   if (
@@ -1301,10 +1312,10 @@ export function checkD3D11_TEXTURE3D_DESC(
       'the call needs each size to be from 1 to 65536',
       [],
       [
-        [String(name), 'width', selfShape.width],
-        [String(name), 'height', selfShape.height],
-        [String(name), 'depth', selfShape.depth],
-        [String(name), 'arraySize', selfShape.arraySize],
+        [nameOf(place, key), 'width', selfShape.width],
+        [nameOf(place, key), 'height', selfShape.height],
+        [nameOf(place, key), 'depth', selfShape.depth],
+        [nameOf(place, key), 'arraySize', selfShape.arraySize],
       ],
     );
   }
@@ -1314,8 +1325,8 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/mips-exist'),
       'the call needs no more mip levels than the size allows',
       [
-        [String(name), 'mipLevels', selfShape.mipLevels],
-        [String(name), 'mostMipLevels', selfShape.mostMipLevels],
+        [nameOf(place, key), 'mipLevels', selfShape.mipLevels],
+        [nameOf(place, key), 'mostMipLevels', selfShape.mostMipLevels],
       ],
     );
   }
@@ -1325,7 +1336,7 @@ export function checkD3D11_TEXTURE3D_DESC(
       rule('D3D11_TEXTURE3D_DESC/total-is-bounded'),
       'the call needs all the mips and slices of a texture to take less than 4 GiB together',
       [],
-      [[String(name), '', selfShape, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), '', selfShape, dxgiTypes.DXGI_FORMAT]],
     );
   }
 }

@@ -79,8 +79,8 @@ export function checkCreateCommittedResource(
   InitialResourceState: number,
   pOptimizedClearValue: Checked<D3D12_CLEAR_VALUE> | null,
 ): void {
-  checkD3D12_HEAP_PROPERTIES(method, new Path(method, 'pHeapProperties'), pHeapProperties);
-  checkD3D12_RESOURCE_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D12_HEAP_PROPERTIES(method, method, 'pHeapProperties', pHeapProperties);
+  checkD3D12_RESOURCE_DESC(method, method, 'pDesc', pDesc);
   const pDescShape = facts.D3D12_RESOURCE_DESC_shape(pDesc);
   if (
     pHeapProperties.Type === D3D12_HEAP_TYPE_UPLOAD &&
@@ -255,11 +255,11 @@ export function checkCreateConstantBufferView(
   method: string,
   pDesc: Checked<D3D12_CONSTANT_BUFFER_VIEW_DESC> | null,
 ): void {
-  if (pDesc) checkD3D12_CONSTANT_BUFFER_VIEW_DESC(method, new Path(method, 'pDesc'), pDesc);
+  if (pDesc) checkD3D12_CONSTANT_BUFFER_VIEW_DESC(method, method, 'pDesc', pDesc);
 }
 
 export function checkCreateHeap(method: string, pDesc: Checked<D3D12_HEAP_DESC>): void {
-  checkD3D12_HEAP_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D12_HEAP_DESC(method, method, 'pDesc', pDesc);
 }
 
 export function checkCreatePlacedResource(
@@ -269,7 +269,7 @@ export function checkCreatePlacedResource(
   HeapOffset: Int64,
   pDesc: Checked<D3D12_RESOURCE_DESC>,
 ): void {
-  checkD3D12_RESOURCE_DESC(method, new Path(method, 'pDesc'), pDesc);
+  checkD3D12_RESOURCE_DESC(method, method, 'pDesc', pDesc);
   const pDescShape = facts.D3D12_RESOURCE_DESC_shape(pDesc);
   if (
     !sizeFitsFormat(pDescShape) &&
@@ -693,7 +693,7 @@ export function checkGetCopyableFootprints(
   FirstSubresource: number,
   NumSubresources: number,
 ): void {
-  checkD3D12_RESOURCE_DESC(method, new Path(method, 'pResourceDesc'), pResourceDesc);
+  checkD3D12_RESOURCE_DESC(method, method, 'pResourceDesc', pResourceDesc);
   if (FirstSubresource < 0 || FirstSubresource > D3D12_REQ_SUBRESOURCES) {
     broken(
       method,
@@ -740,9 +740,5 @@ export function checkGetResourceAllocationInfo(
   pResourceDescs: Checked<D3D12_RESOURCE_DESC>[],
 ): void {
   for (let index = 0; index < pResourceDescs.length; index++)
-    checkD3D12_RESOURCE_DESC(
-      method,
-      new Path(new Path(method, 'pResourceDescs'), index),
-      pResourceDescs[index]!,
-    );
+    checkD3D12_RESOURCE_DESC(method, new Path(method, 'pResourceDescs'), index, pResourceDescs[index]!);
 }

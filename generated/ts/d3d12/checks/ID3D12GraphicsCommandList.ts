@@ -223,8 +223,8 @@ export function checkCopyTextureRegion(
   pSrc: Checked<D3D12_TEXTURE_COPY_LOCATION>,
   pSrcBox: Checked<D3D12_BOX> | null,
 ): void {
-  checkD3D12_TEXTURE_COPY_LOCATION(method, new Path(method, 'pDst'), pDst);
-  checkD3D12_TEXTURE_COPY_LOCATION(method, new Path(method, 'pSrc'), pSrc);
+  checkD3D12_TEXTURE_COPY_LOCATION(method, method, 'pDst', pDst);
+  checkD3D12_TEXTURE_COPY_LOCATION(method, method, 'pSrc', pSrc);
   const pDstShape = facts.D3D12_TEXTURE_COPY_LOCATION_shape(pDst);
   const pSrcShape = facts.D3D12_TEXTURE_COPY_LOCATION_shape(pSrc);
   const pDstSubresource = facts.D3D12_TEXTURE_COPY_LOCATION_subresource(pDst);
@@ -478,7 +478,7 @@ export function checkResolveQueryData(
 
 export function checkResourceBarrier(method: string, pBarriers: Checked<D3D12_RESOURCE_BARRIER>[]): void {
   for (let index = 0; index < pBarriers.length; index++)
-    checkD3D12_RESOURCE_BARRIER(method, new Path(new Path(method, 'pBarriers'), index), pBarriers[index]!);
+    checkD3D12_RESOURCE_BARRIER(method, new Path(method, 'pBarriers'), index, pBarriers[index]!);
 }
 
 export function checkSetDescriptorHeaps(

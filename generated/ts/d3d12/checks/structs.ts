@@ -2,7 +2,9 @@
 
 import {
   type Checked,
+  type Key,
   Path,
+  type Place,
   broken,
   dimensionNames,
   has,
@@ -11,6 +13,7 @@ import {
   isAnswered,
   isCompressedFormat,
   isWholeBlocks,
+  nameOf,
   rowsApart,
   widened,
 } from '../../../../runtime/internal.js';
@@ -58,7 +61,8 @@ import * as types from '../types.js';
 
 export function checkD3D12_CONSTANT_BUFFER_VIEW_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D12_CONSTANT_BUFFER_VIEW_DESC>,
 ): void {
   if (self.SizeInBytes % D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT !== 0) {
@@ -66,18 +70,24 @@ export function checkD3D12_CONSTANT_BUFFER_VIEW_DESC(
       method,
       rule('D3D12_CONSTANT_BUFFER_VIEW_DESC/whole-constants'),
       'the call needs SizeInBytes to be a multiple of D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT',
-      [[String(name), 'SizeInBytes', self.SizeInBytes]],
+      [[nameOf(place, key), 'SizeInBytes', self.SizeInBytes]],
     );
   }
 }
 
-export function checkD3D12_HEAP_DESC(method: string, name: Path, self: Checked<D3D12_HEAP_DESC>): void {
-  checkD3D12_HEAP_PROPERTIES(method, new Path(name, 'Properties'), self.Properties);
+export function checkD3D12_HEAP_DESC(
+  method: string,
+  place: Place,
+  key: Key,
+  self: Checked<D3D12_HEAP_DESC>,
+): void {
+  checkD3D12_HEAP_PROPERTIES(method, new Path(place, key), 'Properties', self.Properties);
 }
 
 export function checkD3D12_HEAP_PROPERTIES(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D12_HEAP_PROPERTIES>,
 ): void {
   if (self.Type === D3D12_HEAP_TYPE_CUSTOM && self.CPUPageProperty === D3D12_CPU_PAGE_PROPERTY_UNKNOWN) {
@@ -85,9 +95,9 @@ export function checkD3D12_HEAP_PROPERTIES(
       method,
       rule('D3D12_HEAP_PROPERTIES/cpu-page-property.type.6965'),
       'Type D3D12_HEAP_TYPE_CUSTOM needs CPUPageProperty not to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN',
-      [[String(name), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY]],
+      [[nameOf(place, key), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY]],
       [],
-      [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
   if (self.Type === D3D12_HEAP_TYPE_CUSTOM && self.MemoryPoolPreference === D3D12_MEMORY_POOL_UNKNOWN) {
@@ -95,9 +105,9 @@ export function checkD3D12_HEAP_PROPERTIES(
       method,
       rule('D3D12_HEAP_PROPERTIES/memory-pool-preference.type.af35'),
       'Type D3D12_HEAP_TYPE_CUSTOM needs MemoryPoolPreference not to be D3D12_MEMORY_POOL_UNKNOWN',
-      [[String(name), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL]],
+      [[nameOf(place, key), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL]],
       [],
-      [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
   if (self.Type !== D3D12_HEAP_TYPE_CUSTOM && self.CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_UNKNOWN) {
@@ -105,9 +115,9 @@ export function checkD3D12_HEAP_PROPERTIES(
       method,
       rule('D3D12_HEAP_PROPERTIES/cpu-page-property.type.f15b'),
       'when Type is not D3D12_HEAP_TYPE_CUSTOM, the call needs CPUPageProperty to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN',
-      [[String(name), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY]],
+      [[nameOf(place, key), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY]],
       [],
-      [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
   if (self.Type !== D3D12_HEAP_TYPE_CUSTOM && self.MemoryPoolPreference !== D3D12_MEMORY_POOL_UNKNOWN) {
@@ -115,25 +125,27 @@ export function checkD3D12_HEAP_PROPERTIES(
       method,
       rule('D3D12_HEAP_PROPERTIES/memory-pool-preference.type.ccd3'),
       'when Type is not D3D12_HEAP_TYPE_CUSTOM, the call needs MemoryPoolPreference to be D3D12_MEMORY_POOL_UNKNOWN',
-      [[String(name), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL]],
+      [[nameOf(place, key), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL]],
       [],
-      [[String(name), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
     );
   }
 }
 
 export function checkD3D12_RESOURCE_BARRIER(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D12_RESOURCE_BARRIER>,
 ): void {
   if (self.Transition)
-    checkD3D12_RESOURCE_TRANSITION_BARRIER(method, new Path(name, 'Transition'), self.Transition);
+    checkD3D12_RESOURCE_TRANSITION_BARRIER(method, new Path(place, key), 'Transition', self.Transition);
 }
 
 export function checkD3D12_RESOURCE_DESC(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D12_RESOURCE_DESC>,
 ): void {
   if (self.Dimension === D3D12_RESOURCE_DIMENSION_BUFFER && self.Height !== 1) {
@@ -141,9 +153,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.height.7ca8'),
       'when the resource is a buffer, the call needs Height to be 1',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (self.Dimension === D3D12_RESOURCE_DIMENSION_BUFFER && self.DepthOrArraySize !== 1) {
@@ -151,9 +163,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.depth-or-array-size.3691'),
       'when the resource is a buffer, the call needs DepthOrArraySize to be 1',
-      [[String(name), 'DepthOrArraySize', self.DepthOrArraySize]],
+      [[nameOf(place, key), 'DepthOrArraySize', self.DepthOrArraySize]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (self.Dimension === D3D12_RESOURCE_DIMENSION_BUFFER && self.MipLevels !== 1) {
@@ -161,9 +173,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.mip-levels.34a4'),
       'when the resource is a buffer, the call needs MipLevels to be 1',
-      [[String(name), 'MipLevels', self.MipLevels]],
+      [[nameOf(place, key), 'MipLevels', self.MipLevels]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (self.Dimension === D3D12_RESOURCE_DIMENSION_BUFFER && self.SampleDesc.Count !== 1) {
@@ -171,9 +183,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.count.4723'),
       'when the resource is a buffer, the call needs SampleDesc.Count to be 1',
-      [[String(name), 'SampleDesc.Count', self.SampleDesc.Count]],
+      [[nameOf(place, key), 'SampleDesc.Count', self.SampleDesc.Count]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (self.Dimension === D3D12_RESOURCE_DIMENSION_BUFFER && self.Format !== DXGI_FORMAT_UNKNOWN) {
@@ -181,9 +193,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.format.f7a6'),
       'when the resource is a buffer, the call needs Format to be DXGI_FORMAT_UNKNOWN',
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (self.Dimension === D3D12_RESOURCE_DIMENSION_BUFFER && self.Layout !== D3D12_TEXTURE_LAYOUT_ROW_MAJOR) {
@@ -191,9 +203,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/buffer.layout.d538'),
       'when the resource is a buffer, the call needs Layout to be D3D12_TEXTURE_LAYOUT_ROW_MAJOR',
-      [[String(name), 'Layout', self.Layout, types.D3D12_TEXTURE_LAYOUT]],
+      [[nameOf(place, key), 'Layout', self.Layout, types.D3D12_TEXTURE_LAYOUT]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (
@@ -205,9 +217,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/dimension.texture.height.3aee'),
       'when the resource is a texture and Dimension is D3D12_RESOURCE_DIMENSION_TEXTURE1D, the call needs Height to be 1',
-      [[String(name), 'Height', self.Height]],
+      [[nameOf(place, key), 'Height', self.Height]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (
@@ -218,9 +230,9 @@ export function checkD3D12_RESOURCE_DESC(
       method,
       rule('D3D12_RESOURCE_DESC/buffers-are-simultaneous'),
       'Dimension D3D12_RESOURCE_DIMENSION_BUFFER needs Flags not to have D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS',
-      [[String(name), 'Flags', self.Flags, types.D3D12_RESOURCE_FLAGS]],
+      [[nameOf(place, key), 'Flags', self.Flags, types.D3D12_RESOURCE_FLAGS]],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (
@@ -233,7 +245,7 @@ export function checkD3D12_RESOURCE_DESC(
       rule('D3D12_RESOURCE_DESC/depth-is-no-colour-output'),
       'a depth-stencil texture cannot be any other output',
       [],
-      [[String(name), 'Flags', self.Flags, types.D3D12_RESOURCE_FLAGS]],
+      [[nameOf(place, key), 'Flags', self.Flags, types.D3D12_RESOURCE_FLAGS]],
     );
   }
   if (self.Dimension === D3D12_RESOURCE_DIMENSION_TEXTURE1D && isCompressedFormat(self.Format)) {
@@ -242,8 +254,8 @@ export function checkD3D12_RESOURCE_DESC(
       rule('D3D12_RESOURCE_DESC/no-compressed-line'),
       'a 1D texture cannot have a block-compressed format',
       [],
-      [[String(name), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Format', self.Format, dxgiTypes.DXGI_FORMAT]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
   if (
@@ -268,14 +280,15 @@ export function checkD3D12_RESOURCE_DESC(
       'a texture needs sizes from 1 to 16384, or to 2048 for a volume and for an array',
       [],
       [],
-      [[String(name), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
+      [[nameOf(place, key), 'Dimension', self.Dimension, types.D3D12_RESOURCE_DIMENSION]],
     );
   }
 }
 
 export function checkD3D12_RESOURCE_TRANSITION_BARRIER(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D12_RESOURCE_TRANSITION_BARRIER>,
 ): void {
   if (
@@ -287,8 +300,12 @@ export function checkD3D12_RESOURCE_TRANSITION_BARRIER(
       rule('D3D12_RESOURCE_TRANSITION_BARRIER/subresource-in-range'),
       'the call needs Subresource to be D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES or less than the number of subresources of pResource',
       [
-        [String(name), 'Subresource', self.Subresource],
-        [String(name), 'pResource.subresources', facts.ID3D12Resource_shape.of(self.pResource).subresources],
+        [nameOf(place, key), 'Subresource', self.Subresource],
+        [
+          nameOf(place, key),
+          'pResource.subresources',
+          facts.ID3D12Resource_shape.of(self.pResource).subresources,
+        ],
       ],
     );
   }
@@ -298,8 +315,8 @@ export function checkD3D12_RESOURCE_TRANSITION_BARRIER(
       rule('D3D12_RESOURCE_TRANSITION_BARRIER/states-differ'),
       'the call needs StateBefore not to be StateAfter',
       [
-        [String(name), 'StateBefore', self.StateBefore, types.D3D12_RESOURCE_STATES],
-        [String(name), 'StateAfter', self.StateAfter, types.D3D12_RESOURCE_STATES],
+        [nameOf(place, key), 'StateBefore', self.StateBefore, types.D3D12_RESOURCE_STATES],
+        [nameOf(place, key), 'StateAfter', self.StateAfter, types.D3D12_RESOURCE_STATES],
       ],
     );
   }
@@ -316,14 +333,14 @@ export function checkD3D12_RESOURCE_TRANSITION_BARRIER(
       'an upload buffer cannot leave GENERIC_READ, nor a readback buffer COPY_DEST',
       [],
       [
-        [String(name), 'StateBefore', self.StateBefore, types.D3D12_RESOURCE_STATES],
+        [nameOf(place, key), 'StateBefore', self.StateBefore, types.D3D12_RESOURCE_STATES],
         [
-          String(name),
+          nameOf(place, key),
           'pResource.heap.Type',
           facts.ID3D12Resource_heap.of(self.pResource).Type,
           types.D3D12_HEAP_TYPE,
         ],
-        [String(name), 'StateAfter', self.StateAfter, types.D3D12_RESOURCE_STATES],
+        [nameOf(place, key), 'StateAfter', self.StateAfter, types.D3D12_RESOURCE_STATES],
       ],
     );
   }
@@ -331,7 +348,8 @@ export function checkD3D12_RESOURCE_TRANSITION_BARRIER(
 
 export function checkD3D12_TEXTURE_COPY_LOCATION(
   method: string,
-  name: Path,
+  place: Place,
+  key: Key,
   self: Checked<D3D12_TEXTURE_COPY_LOCATION>,
 ): void {
   if (
@@ -344,14 +362,14 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       'Type D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT needs pResource to be a buffer',
       [
         [
-          String(name),
+          nameOf(place, key),
           'pResource.dimension',
           facts.ID3D12Resource_shape.of(self.pResource).dimension,
           dimensionNames,
         ],
       ],
       [],
-      [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
   }
   if (
@@ -364,14 +382,14 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       'Type D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX needs pResource to be a texture',
       [
         [
-          String(name),
+          nameOf(place, key),
           'pResource.dimension',
           facts.ID3D12Resource_shape.of(self.pResource).dimension,
           dimensionNames,
         ],
       ],
       [],
-      [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
   }
   if (
@@ -395,10 +413,10 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       rule('D3D12_TEXTURE_COPY_LOCATION/footprint-aligned'),
       'a footprint needs a RowPitch in multiples of 256 and an Offset in multiples of 512, or whole texels where the device reports UnrestrictedBufferTextureCopyPitchSupported',
       [
-        [String(name), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint?.Footprint?.RowPitch],
-        [String(name), 'PlacedFootprint.Offset', widened(self.PlacedFootprint?.Offset)],
+        [nameOf(place, key), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint?.Footprint?.RowPitch],
+        [nameOf(place, key), 'PlacedFootprint.Offset', widened(self.PlacedFootprint?.Offset)],
         [
-          String(name),
+          nameOf(place, key),
           'pResource.device.options13.UnrestrictedBufferTextureCopyPitchSupported',
           facts.ID3D12Device_options13.of(facts.ID3D12DeviceChild_device.of(self.pResource))
             .UnrestrictedBufferTextureCopyPitchSupported,
@@ -406,7 +424,7 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       ],
       [
         [
-          String(name),
+          nameOf(place, key),
           'PlacedFootprint.Footprint',
           self.PlacedFootprint?.Footprint
             ? facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint)
@@ -414,12 +432,12 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
           dxgiTypes.DXGI_FORMAT,
         ],
         [
-          String(name),
+          nameOf(place, key),
           'pResource.device.options13',
           facts.ID3D12Device_options13.of(facts.ID3D12DeviceChild_device.of(self.pResource)),
         ],
       ],
-      [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
   }
   if (
@@ -450,22 +468,22 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       'the call needs a footprint that lies inside its buffer, with a row pitch no smaller than a row',
       [],
       [
-        [String(name), 'PlacedFootprint.Footprint.Width', self.PlacedFootprint?.Footprint?.Width],
-        [String(name), 'PlacedFootprint.Footprint.Height', self.PlacedFootprint?.Footprint?.Height],
-        [String(name), 'PlacedFootprint.Footprint.Depth', self.PlacedFootprint?.Footprint?.Depth],
-        [String(name), 'PlacedFootprint.Offset', widened(self.PlacedFootprint?.Offset)],
-        [String(name), 'pResource.width', facts.ID3D12Resource_shape.of(self.pResource).width],
+        [nameOf(place, key), 'PlacedFootprint.Footprint.Width', self.PlacedFootprint?.Footprint?.Width],
+        [nameOf(place, key), 'PlacedFootprint.Footprint.Height', self.PlacedFootprint?.Footprint?.Height],
+        [nameOf(place, key), 'PlacedFootprint.Footprint.Depth', self.PlacedFootprint?.Footprint?.Depth],
+        [nameOf(place, key), 'PlacedFootprint.Offset', widened(self.PlacedFootprint?.Offset)],
+        [nameOf(place, key), 'pResource.width', facts.ID3D12Resource_shape.of(self.pResource).width],
         [
-          String(name),
+          nameOf(place, key),
           'PlacedFootprint.Footprint',
           self.PlacedFootprint?.Footprint
             ? facts.D3D12_SUBRESOURCE_FOOTPRINT_shape(self.PlacedFootprint.Footprint)
             : undefined,
           dxgiTypes.DXGI_FORMAT,
         ],
-        [String(name), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint?.Footprint?.RowPitch],
+        [nameOf(place, key), 'PlacedFootprint.Footprint.RowPitch', self.PlacedFootprint?.Footprint?.RowPitch],
       ],
-      [[String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
+      [[nameOf(place, key), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE]],
     );
   }
   if (
@@ -492,20 +510,20 @@ export function checkD3D12_TEXTURE_COPY_LOCATION(
       rule('D3D12_TEXTURE_COPY_LOCATION/driver-has-planes'),
       'a copy of the second plane of a texture needs a driver that has planes, which this one has not',
       [
-        [String(name), 'SubresourceIndex', self.SubresourceIndex],
-        [String(name), 'pResource.mipLevels', facts.ID3D12Resource_shape.of(self.pResource).mipLevels],
-        [String(name), 'pResource.arraySize', facts.ID3D12Resource_shape.of(self.pResource).arraySize],
+        [nameOf(place, key), 'SubresourceIndex', self.SubresourceIndex],
+        [nameOf(place, key), 'pResource.mipLevels', facts.ID3D12Resource_shape.of(self.pResource).mipLevels],
+        [nameOf(place, key), 'pResource.arraySize', facts.ID3D12Resource_shape.of(self.pResource).arraySize],
         [
-          String(name),
+          nameOf(place, key),
           'pResource.device.stencilBytes',
           widened(facts.ID3D12Device_stencilBytes.of(facts.ID3D12DeviceChild_device.of(self.pResource))),
         ],
       ],
       [],
       [
-        [String(name), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE],
+        [nameOf(place, key), 'Type', self.Type, types.D3D12_TEXTURE_COPY_TYPE],
         [
-          String(name),
+          nameOf(place, key),
           'pResource.format',
           facts.ID3D12Resource_shape.of(self.pResource).format,
           dxgiTypes.DXGI_FORMAT,
