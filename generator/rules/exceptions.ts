@@ -1,10 +1,23 @@
-import { uniqueBy } from '../collections.js';
-import { type Sentence, slotsOf } from '../model/ir.js';
-import { type Expr, any, apply, argsOf, canonical, constant, literal, nodesOf, operands } from './expr.js';
-import type { Claim } from './grammar/claims.js';
+import { unique, uniqueBy } from '../collections.js';
+import { type Sentence, passagesOf, slotsOf } from '../model/ir.js';
+import {
+  type Expr,
+  any,
+  apply,
+  argsOf,
+  canonical,
+  constant,
+  literal,
+  negate,
+  nodesOf,
+  operands,
+} from './expr.js';
+import { type Claim, provided } from './grammar/claims.js';
+import { condition } from './grammar/conditions.js';
 import type { Value } from './grammar/inputs.js';
 import type { Scope } from './grammar/scope.js';
 import { FAILURE } from './normative.js';
+import { readCondition } from './reading.js';
 
 // What the neighbours of a sentence take back: a special value narrows its rule, and anything vaguer drops it.
 
@@ -20,12 +33,14 @@ const PERMITS =
   /\b(?:can|may) (?:also |now |instead )?(?:be|range|exceed|have|take|use|specify|pass|set)\b(?! only)/i;
 const NEWER =
   /\b(?:starting|beginning|since|as of|newer|later|runtime|windows|feature level|tier|also|instead)\b/i;
+const GOES_BEYOND = String.raw`(?:can|may) (?:also )?(?:exceed|be (?:greater|larger|higher|more|less|smaller|lower) than)\b`;
+const ITS_CASE = /\b((?:if|when) [^,]*?)(?:,| then |\.?$)/i;
 const SPEAKS_OF_SLOT = /\b(?:this (?:value|parameter|member|number|field|argument)|it)\b/i;
 
 const SPECIAL = String.raw`(-?\b\d+\b|\b0x[\da-f]+\b|\bzero\b|\bnull(?:ptr)?\b|\b[A-Z][A-Z\d]*_[A-Z\d_]+\b)`;
 /** The ways in which a page gives one value a meaning of its own. */
 const OFFERS = [
-  String.raw`(?<!(?:not|n't|must) )\b(?:use|pass|passing|specify|specifying|set(?:ting)?(?: \w+){0,3} (?:to|as)|value of|(?:can|may)(?: also)? be(?: set to)?|(?:if|when)(?: \w+){0,4} (?:is|equals)(?: set to| equal to)?|if(?: set to)?|or) (?:the |a )?(?:value )?${SPECIAL}`,
+  String.raw`(?<!(?:not|n't|must) )\b(?:use|pass|passing|specify|specifying|set(?:ting)?(?: \w+){0,3} (?:to|as)|value of|(?:can|may)(?: also)? be(?: set to)?|(?:if|when)(?: \w+){0,4} (?:is|equals)(?: set to| equal to)?|if(?: set to)?|(?<!\d, \d+, )or) (?:the |a )?(?:value )?${SPECIAL}`,
   String.raw`${SPECIAL} (?:\w+ )?(?:means|indicates|specifies|disables|selects|resets|(?:can|may)(?: also)? be|is (?:also )?(?:allowed|valid|permitted|accepted))\b`,
 ].map((pattern) => new RegExp(pattern, 'gi'));
 
@@ -34,6 +49,12 @@ function valueOffered(word: string, scope: Scope): Expr | undefined {
   if (/^(?:-?\d|zero$)/i.test(word)) return literal(/^zero$/i.test(word) ? 0 : Number(word));
   const name = scope.vocabulary.constantNamed(word);
   return name === undefined ? undefined : constant(name);
+}
+
+function offersIn(text: string, scope: Scope): Expr[] {
+  return OFFERS.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(
+    ([, word = '']) => valueOffered(word, scope) ?? [],
+  );
 }
 
 const isNullValue = (expr: Expr): boolean => expr.op === 'value' && expr.value === null;
@@ -73,6 +94,32 @@ function subjectOf({ require }: Claim, scope: Scope): Value | undefined {
   return candidates.find((each) => each === scope.ownValue) ?? candidates[0];
 }
 
+/** What the page passes for a parameter where its prose spells out a call. */
+function passedInExamples({ name }: Value, scope: Scope): Expr[] {
+  const { symbol } = scope;
+  const params = symbol.params ?? [];
+  const call = new RegExp(String.raw`\b${symbol.name}\(([^()]+)\)`);
+  return passagesOf(symbol)
+    .flatMap(({ sentences }) => sentences.filter(({ text }) => !FAILURE.test(text)))
+    .flatMap(({ text }) => {
+      const args = call.exec(text)?.[1]?.split(',') ?? [];
+      const word = args.length === params.length && args[params.findIndex((each) => each.name === name)];
+      return (word ? valueOffered(word.trim(), scope) : undefined) ?? [];
+    });
+}
+
+/** A limit holds outside the cases in which the page lets the value pass it, if those are understood. */
+function outsideExcesses(claim: Claim, { name }: Value, others: string[], scope: Scope): Claim | undefined {
+  if (!['between', 'le', 'lt'].includes(claim.require.op)) return claim;
+  const excess = new RegExp(String.raw`\b(?:${name}|it|this(?: \w+)?) ${GOES_BEYOND}`, 'i');
+  return others
+    .filter((text) => excess.test(text))
+    .reduce<Claim | undefined>((left, text) => {
+      const when = readCondition(condition, ITS_CASE.exec(text)?.[1] ?? '', scope);
+      return left && when && provided(negate(when), [left])?.[0];
+    }, claim);
+}
+
 /** A claim as its neighbours leave it. They are the other clauses of its paragraph. */
 export function withExceptions(
   claim: Claim,
@@ -93,18 +140,19 @@ export function withExceptions(
     ...ownText.filter((each) => each !== sentence && each.text !== sentence.text).map(({ text }) => text),
     ...neighbours.filter((text) => subject === scope.ownValue || isAbout(text)),
   ].filter((text) => !namesAnother(text));
-  const offers = (text: string): Expr[] =>
-    OFFERS.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(
-      ([, word = '']) => valueOffered(word, scope) ?? [],
-    );
   const isWidened = (text: string): boolean =>
     PERMITS.test(text) &&
     NEWER.test(text) &&
     (SPEAKS_OF_SLOT.test(text) || isAbout(text)) &&
-    offers(text).length === 0;
+    offersIn(text, scope).length === 0;
   if ((!claim.when && others.some(isWidened)) || others.some((text) => CORRECTS.test(text))) return undefined;
+  const left = outsideExcesses(claim, subject, unique(others), scope);
+  return left && withSpecialValues(left, subject, others, scope);
+}
 
-  const offered = uniqueBy(others.flatMap(offers), canonical);
+function withSpecialValues(claim: Claim, subject: Value, others: string[], scope: Scope): Claim | undefined {
+  const offers = (text: string): Expr[] => offersIn(text, scope);
+  const offered = uniqueBy([...others.flatMap(offers), ...passedInExamples(subject, scope)], canonical);
   if (nodesOf(claim.require).some(({ op }) => op === 'isNull')) {
     return claim.require.op === 'not' && !claim.when && offered.some(isNullValue) ? undefined : claim;
   }

@@ -92,14 +92,15 @@ export const aboutFlags: Parser<Claim[]> = either(
   ),
   phrase`${flags} (is only|are only|only) (valid|supported|allowed) ${company}`(pairing),
   phrase`${flags} (is|are)? (valid|supported|allowed) only ${company}`(pairing),
-  phrase`${flags} (can only be|may only be) (used|combined|specified|set) ${company}`(pairing),
+  phrase`${flags} (can only be|may only be) (used|specified|set) ${company}`(pairing),
   phrase`${flag} must always? be (used|combined|specified|set) ${company}`((name, other, scope) =>
     // "Must be set for cube maps" demands the flag, whereas "must be used with" demands its company.
     ['if', 'when', 'for', 'on', 'to'].some((word) => scope.sentenceSays(word)) && !scope.sentenceSays('with')
       ? [{ when: other, require: scope.uses(name) }]
       : pairing(name, other, scope),
   ),
-  phrase`${flags} (can be|may be) (used|combined|specified|set) only ${company}`(pairing),
+  // A flag that can only be "combined" with another can still stand alone.
+  phrase`${flags} (can be|may be) (used|specified|set) only ${company}`(pairing),
   phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(
     pairing,
   ),

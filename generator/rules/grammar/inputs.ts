@@ -104,7 +104,9 @@ export class Inputs {
   member(owner: Value, name: string): Value | undefined {
     const fields = this.#fieldsOf(owner);
     if (fields.length > 0) return fields.find((each) => each.name === name);
-    return owner.array || owner.isObject ? undefined : { expr: field(owner.expr, name), name };
+    // The fields of a struct that no header declares are taken on trust. A constant is never one.
+    const isField = !owner.array && !owner.isObject && /[a-z]|^.$/.test(name);
+    return isField ? { expr: field(owner.expr, name), name } : undefined;
   }
 
   /** A field of the struct that the page is about, or that exactly one input holds. */

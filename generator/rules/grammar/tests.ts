@@ -73,8 +73,15 @@ export const isGiven: Test = (subject) =>
 export const isZero = isAnyOf([literal(0)]);
 export const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
 export const hasOneBitAtMost = joined(any, [isZero, isPowerOfTwo]);
+
+/** The caller does not choose how high an address is, so a page that bounds one means something else. */
+const bounded =
+  (test: (subject: Expr) => Expr): Test =>
+  (subject, scope) =>
+    isAddress(subject) ? undefined : numeric(test)(subject, scope);
+
 export const atMost = (limit: Expr): Test => numeric((subject) => apply('le', subject, limit));
 export const atLeast = (limit: Expr): Test => numeric((subject) => apply('le', limit, subject));
 export const multipleOf = (step: Expr): Test => numeric((subject) => apply('multipleOf', subject, step));
 export const between = (low: Expr, high: Expr): Test =>
-  numeric((subject) => apply('between', subject, low, high));
+  bounded((subject) => apply('between', subject, low, high));
