@@ -188,5 +188,8 @@ function withSpecialValues(claim: Claim, subject: Value, others: string[], scope
 
 /** Whether a clause takes back the one before it. */
 export function contradicts(text: string, isSameSentence: boolean): boolean {
-  return CONTRADICTS.test(text) || (isSameSentence && /^(?:however|but|unless|except)\b/.test(text));
+  return (
+    CONTRADICTS.test(text) ||
+    (isSameSentence && /^(?:however|but(?! \w+ always ha(?:s|ve)\b)|unless|except)\b/.test(text))
+  );
 }

@@ -2,7 +2,7 @@ import { groupBy } from '../collections.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { type ApiSymbol, type Rule, fullName, passagesOf } from '../model/ir.js';
 import { withExceptions } from './exceptions.js';
-import { type Expr, all, nodesOf, param, rewrite } from './expr.js';
+import { type Expr, all, canonical, negate, nodesOf, param, rewrite } from './expr.js';
 import type { Claim } from './grammar/claims.js';
 import { headingCondition } from './grammar/conditions.js';
 import { Inputs } from './grammar/inputs.js';
@@ -19,7 +19,8 @@ const NEUTRAL_HEADING =
 /** A heading that is not understood may limit its section, so only claims with their own condition stand. */
 function underHeading(claims: Claim[], scope: Scope): Claim[] {
   const { part, label } = scope.passage;
-  if (part !== 'remarks' || !label || NEUTRAL_HEADING.test(label) || scope.inputs.named(label)) return claims;
+  if (part !== 'remarks' || !label || scope.ownConstant) return claims;
+  if (NEUTRAL_HEADING.test(label) || scope.inputs.named(label)) return claims;
   const when = readCondition(headingCondition, label, scope);
   if (when) return claims.map((claim) => ({ ...claim, when: all(when, claim.when) }));
   return /\bexample|level|\b\d/i.test(label) ? [] : claims.filter((claim) => claim.when);
@@ -42,6 +43,11 @@ function staysWithItsEnum({ when, require }: Claim, { symbol }: Scope): boolean 
   return symbol.members?.some(({ name }) => names.includes(name)) ?? true;
 }
 
+/** A flag that cannot go with itself is a slip of the page. */
+function excludesItself({ when, require }: Claim): boolean {
+  return when !== undefined && canonical(when) === canonical(negate(require));
+}
+
 /** The name by which ids know a parameter, which a page may have changed since. */
 export type KnownNames = (name: string) => string;
 
@@ -54,7 +60,7 @@ function rulesOfClause(paragraph: Clause[], clause: Clause, scope: Scope, names:
   const neighbours = paragraph.filter((other) => other !== clause).map(({ text }) => text);
   return whileInUse(underHeading(stated, scope), clause.text, scope).flatMap((each): Rule[] => {
     const claim = underOwnConstant(each, scope);
-    if (!staysWithItsEnum(claim, scope)) return [];
+    if (!staysWithItsEnum(claim, scope) || excludesItself(claim)) return [];
     const left = withExceptions(claim, clause.sentence, neighbours, scope);
     // An exception leaves the id as it is: the rule is the same one.
     const id = ruleId(fullName(symbol), claim.when && known(claim.when), known(claim.require), vocabulary);

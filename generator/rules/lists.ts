@@ -1,8 +1,10 @@
 import { unique } from '../collections.js';
 import type { Sentence } from '../model/ir.js';
+import { wordsOf } from '../names.js';
 import { ofKind } from './grammar/actions.js';
 import { type Claim, provided } from './grammar/claims.js';
 import { condition, rowCondition } from './grammar/conditions.js';
+import { stem } from './grammar/inputs.js';
 import { BLAMING_CODE, fault, faultsFollow, requirement } from './grammar/outcomes.js';
 import { either, readWhole } from './grammar/parser.js';
 import type { Scope } from './grammar/scope.js';
@@ -21,7 +23,8 @@ const ANNOUNCES_FACTS =
 const ANNOUNCES_CODES = /\breturns?\b.*following(?: \w+){0,2}[.:]$|\breturns?:$/i;
 const QUALIFIED = /\b(?:if|when|unless|for|from|on|with|using|to|not|no)\b|\d/i;
 const HARMLESS_QUALIFIER =
-  /^for example|\b(?:(?:apply )?to|for using|for calling|for|on using|on|when using|when calling|when you call) this (?:method|function|flag|structure|parameter|member)|\bassociated with\b/gi;
+  /^for example|\b(?:(?:apply )?to|for using|for calling|for|on using|on|when using|when calling|when you call) this (?:method|function|flag|structure|parameter|member)|\bassociated with\b|\bto the (?:\w+_DESC\d?|resources? created)\b/gi;
+const TOPIC = /\b(?:for|with) ((?:[a-z-]+ )+?[a-z-]+)(?= must| apply|[.:]$)/g;
 const HAS_RULES = /^(.*?)\b(?:has|have) (?:the following|these|several|some|a few|a number of)\b/;
 /** Whatever else a lead-in says, without these words it sets no case for items that state their own. */
 const SETS_A_CASE =
@@ -38,12 +41,21 @@ interface LeadIn {
   joint?: string;
 }
 
+/** A lead-in without the words that only name what its page or section is about. */
+function withoutOwnTopic(leadIn: string, { symbol, passage, ownConstant }: Scope): string {
+  const known = wordsOf(`${symbol.name} ${ownConstant ? passage.label : ''}`).map(stem);
+  return leadIn
+    .replace(HARMLESS_QUALIFIER, '')
+    .replace(new RegExp(`(?:(?:to|for|on|using|calling) )*(?:\\w+::)?${symbol.name}\\b`, 'g'), '')
+    .replace(TOPIC, (whole, words: string) =>
+      wordsOf(words).every((word) => known.includes(stem(word))) ? '' : whole,
+    );
+}
+
 function isAnnouncement(leadIn: string, scope: Scope): boolean {
   if (scope.ownConstant !== undefined && leadIn.includes(` using ${scope.ownConstant}`)) return true;
   const { main } = withoutAsides(leadIn);
-  const rest = main
-    .replace(HARMLESS_QUALIFIER, '')
-    .replace(new RegExp(`(?:(?:to|for|on|using|calling) )*(?:\\w+::)?${scope.symbol.name}\\b`, 'g'), '');
+  const rest = withoutOwnTopic(main, scope);
   // The restrictions of some things are not those of the call.
   const owner = HAS_RULES.exec(rest)?.[1]?.trim() ?? '';
   const isOfTheCall =
@@ -83,7 +95,12 @@ function claimsUnder(leadIns: LeadIn[], text: string, scope: Scope, parser = sta
     ANNOUNCES_FACTS.test(words) && !/^(?:if|when|for|on|in(?! addition)|with)\b/i.test(words);
   if (statesFacts) return claimsUnder(outer, item, scope, either(statement, requirement));
   const start = words.replace(CRITERIA, ':').replace(ALL_FOLLOWING, ':');
-  if (start === words && isAnnouncement(words, scope)) return claimsUnder(outer, item, scope, parser);
+  if (start === words && isAnnouncement(words, scope)) {
+    // "Other restrictions" do not complete the list that they stand in. Only its case holds for them.
+    const isOther = /^(?:other|additional|further) /i.test(words);
+    const cases = outer.filter((each) => !isOther || QUALIFIED.test(withoutOwnTopic(each.words, scope)));
+    return claimsUnder(cases, item, scope, parser);
+  }
   const needsAll = /(?<!only )\b(?:if|when):$/.test(start) && (joint === 'and' || start !== words);
   const goesOn =
     start.endsWith(':') && !OFFERS_A_CHOICE.test(start) && !needsAll && !/\b(?:unless|except)\b/.test(start);

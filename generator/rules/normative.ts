@@ -11,6 +11,8 @@ const OBLIGATION = new RegExp(
     '(?:can|may) range|(?:maximum|minimum|largest|smallest) (?:\\w+ )?value (?:\\w+ ){0,2}is|(?:maximum|minimum) is',
     "(?:do|does)(?: not|n't) (?:support|accept|allow|work)|maximum (?:\\w+ ){1,2}is|up to \\w+ \\w+ (?:can|may) be|always set|reserved,|^range:|results? in an error",
     'but not (?:from|on|in|with)',
+    'only one of|possible values are|(?:upper|lower) limit is|is not optional|(?:can|may) be .* (?:as long as|provided that|only)',
+    '(?:call|use) \\w+ only|with (?:all|any) other flags,? except|no \\S+ is allowed|(?:can|may) be \\w+ only',
     'neither .* (?:can|may)|(?:is|are) (?:limited|restricted) to|(?:is|are) (?:invalid|incompatible|an error)|never (?:use|call|pass|set)',
     '(?:can|may) (?:be|specify) (?:either|between|from|up to|at most|no \\w+ than|a maximum|any value|anywhere|in the range)|shall',
     'only (?:\\w+ ){1,4}(?:can|may|allowed|supported|valid|permitted)|only (?:supports|accepts|applies|operates|available)',
@@ -21,15 +23,20 @@ const OBLIGATION = new RegExp(
   'i',
 );
 
+/** A limit in passing. Most only describe, so they count for a rule only once the grammar has read them. */
+export const MENTIONS_A_LIMIT =
+  /(?:, |\()(?:up to|between \d|in the range)|\b(?:values?|integers?) in the range|^an? (?:value|number|integer) between/i;
+
 /** Words for a call that goes wrong. */
 export const FAILURE =
-  /\b(?:fails?|E_INVALIDARG|E_POINTER|\w+_INVALID_?CALL|no effect|does nothing|drop(?:s|ped)?|reject(?:s|ed)?|[Aa]n error|undefined)\b/;
+  /\b(?:fails?|E_INVALIDARG|E_POINTER|\w+_INVALID_?CALL|no effect|does nothing|drop(?:s|ped)?|reject(?:s|ed)?|[Aa]n error|issues? errors|removes? the device|undefined)\b/;
 const CAUSE = /\b(?:if|when|unless|otherwise)\b|^\w+ing\b/i;
 /** How any failure is reported, which says nothing of its cause. */
 const ON_ANY_FAILURE = /^(?:if (?:this|the|it)(?: \w+)? (?:fails|succeeds)|returns \w+ if successful)/i;
 
+/** Advice that only follows an obligation takes nothing from it. */
 export function isAdvice(text: string): boolean {
-  return ADVICE.test(text);
+  return ADVICE.test(text.replace(/\bmust\b.*/, ''));
 }
 
 /** Whether a sentence tells the reader what must, must not or should be done, or what makes a call fail. */

@@ -3,9 +3,10 @@ import { contradicts } from './exceptions.js';
 import { type Expr, canonical, leavesOf, negate } from './expr.js';
 import { type Claim, provided } from './grammar/claims.js';
 import type { Scope } from './grammar/scope.js';
+import { withoutAsides } from './grammar/tokens.js';
 import { reservedValue } from './grammar/value-claims.js';
 import { claimsInPlace } from './lists.js';
-import { FAILURE, isAdvice, isNormative } from './normative.js';
+import { FAILURE, MENTIONS_A_LIMIT, isAdvice, isNormative } from './normative.js';
 import { openingCondition, readClaims } from './reading.js';
 import { saysWhenUsed } from './unused.js';
 
@@ -22,7 +23,9 @@ const OPENS_WITH_A_LIMIT =
 /** A limit of this kind holds to the end of its paragraph. */
 const NAMES_A_PLATFORM =
   /\b(?:feature levels?|direct3d|windows|tier|hardware|drivers?|adapters?|runtimes?|wddm)\b/i;
-const ONLY_POINTS_ELSEWHERE = /^to [^,]*, (?:call|see|refer to) /i;
+/** A pointer elsewhere, or the value to pass in one case, sets no scene. */
+const SETS_NO_SCENE =
+  /^to [^,]*, (?:call|see|refer to) |^(?:for|if) [^,]*, set (?:this (?:\w+ )?to (?:zero|0)\.$|a bit )/i;
 /** What follows may hold only while the value is in use. */
 const SOMETIMES_UNUSED =
   /\b(?:used|applies|relevant|valid|meaningful) (?:only )?(?:if|when)\b|\bonly (?:used|relevant|meaningful|valid (?:if|when))\b|\b(?:used|relevant|meaningful) only\b|\bspecial case\b|\bignored (?:if|when|unless|for)\b/i;
@@ -31,9 +34,15 @@ const OTHER_CASE = /^(?:otherwise|if not|in all other cases)\b,? (.*)/i;
 const ADDS_ON = /^(?:also|in addition|additionally|furthermore)\b|\b(?:must|cannot|can't) also\b/i;
 /** A failure whose cause is vague, and then made plain by an instance. */
 const BY_INSTANCE = /^(\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?=if )/;
+const RULES_OUT_THE_REST =
+  /^(?:(?:any|all) )?other values? (?:is|are) (?:invalid|illegal|an error|not (?:valid|allowed))\.$/i;
 const FORBIDS_THE_CALL = /^you (?:cannot|can't|must not) call /i;
+/** After "For A, this is one thing. For B, this is another", a demand for something holds in both cases. */
+const SAYS_WHAT_IT_IS = /^for .*\bthis (?:parameter )?is an? /i;
+const NEVER_NULL = /^this parameter (?:cannot|can't|must not) be null/i;
 const IS_RESERVED = /^(?:this (?:parameter|member|value) is |currently )?reserved(?: for future use)?\.?$/i;
 const BEFORE_A_FAILURE = /;(?= otherwise,? (?:the|this) \w+ (?:fails|will fail|is dropped)\.?$)/;
+const BEFORE_A_PROVISO = /;(?= but only (?:if|when) )/;
 const SEMICOLON = /; (?![^()]*\))/;
 
 export function paragraphsOf(sentences: Sentence[]): Clause[][] {
@@ -44,7 +53,11 @@ export function paragraphsOf(sentences: Sentence[]): Clause[][] {
       .replace(/^(?:> ?|\[!\w+\] ?)+/, '')
       .replace(BY_INSTANCE, '$1 ')
       .replace(BEFORE_A_FAILURE, ',')
+      .replace(BEFORE_A_PROVISO, ',')
       .split(SEMICOLON);
+    // What "can" be is all that can be, where the next sentence rules out the rest.
+    const before = RULES_OUT_THE_REST.test(sentence.text) ? paragraphs.at(-1)?.at(-1) : undefined;
+    if (before) before.text = before.text.replace(/\b(?:can|may) be\b/i, 'must be');
     paragraphs.at(-1)?.push(...texts.map((text) => ({ text, sentence })));
   }
   return paragraphs;
@@ -57,7 +70,10 @@ export function mayStateRule({ text, sentence }: Clause, previous?: Clause): boo
     (words) => isNormative(words) || FAILURE.test(words) || /validat|checks|verif/.test(words),
   );
   const isReserved = IS_RESERVED.test(previous?.text ?? '');
-  return !isAdvice(sentence.text) && (isNormative(text) || isAnnounced || isReserved || FAILURE.test(row));
+  return (
+    !isAdvice(sentence.text) &&
+    (isNormative(text) || MENTIONS_A_LIMIT.test(text) || isAnnounced || isReserved || FAILURE.test(row))
+  );
 }
 
 /** "If it is null, the default is used" explains one value of a slot, and sets no scene for what follows. */
@@ -73,13 +89,12 @@ function explainsOwnValue(when: Expr | undefined, { ownValue }: Scope): boolean 
 function limits({ text }: Clause, scope: Scope): boolean {
   if (scope.ownValue && saysWhenUsed(text)) return false;
   if (SOMETIMES_UNUSED.test(text)) return true;
-  if (!OPENS_WITH_A_LIMIT.test(text) || ONLY_POINTS_ELSEWHERE.test(text) || text.split(' ').length <= 2)
-    return false;
+  if (!OPENS_WITH_A_LIMIT.test(text) || SETS_NO_SCENE.test(text) || text.split(' ').length <= 2) return false;
   return !explainsOwnValue(openingCondition(text, scope)?.when, scope);
 }
 
 function isLasting({ text }: Clause): boolean {
-  return NAMES_A_PLATFORM.test(text) || SOMETIMES_UNUSED.test(text);
+  return NAMES_A_PLATFORM.test(withoutAsides(text).main) || SOMETIMES_UNUSED.test(text);
 }
 
 /** A case that one sentence opens lasts while those after it go on stating rules. */
@@ -119,6 +134,9 @@ export function claimsOfClause(paragraph: Clause[], index: number, scope: Scope)
       (when && (standsAlone || !limiting.some(isLasting))) ||
       (FORBIDS_THE_CALL.test(text) && !limiting.some(isLasting)) ||
       /^cannot\b/i.test(text) ||
+      (NEVER_NULL.test(text) &&
+        limiting.length > 1 &&
+        limiting.every((each) => SAYS_WHAT_IT_IS.test(each.text))) ||
       (standsAlone && FAILURE.test(text)),
   );
 }

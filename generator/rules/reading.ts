@@ -17,9 +17,11 @@ const CONSEQUENCE =
 /** "Only narrow (A) and wide (B) ones": in a closed list, the constants are the values. */
 const GLOSSED_OPTION = /(?<=\bonly\b.*)\b[\w-]+ \(([A-Z][A-Z\d]*_[A-Z\d_]+)\)/g;
 /** Plain words, followed by what they mean: "in system memory (POOL)", "for a cube map (that is, X is 6)". */
-const GLOSSED_PLACE = /\b(in|with) (?:an? |the )?(?:[a-z][\w-]* ){1,3}\(([A-Z][A-Z\d]*_[A-Z\d_]+)\)/;
+const GLOSSED_PLACE =
+  /\b(in|with) (?:an? |the )?(?:CPU )?(?:[a-z][\w-]* ){1,3}\((?:see )?([A-Z][A-Z\d]*_[A-Z\d_]+)\)/;
 const GLOSSED_INPUT = /\b(?:both of )?the (?:[a-z]+ ){1,3}\((p*[A-Z]\w*[a-z]\w*(?: and \w+)?)\)/gi;
 const GLOSSED_CASE = /\bfor an? [^,()]+ \((?:that is, |i\.e\.,? )?([^()]*?) (?:is )?(set to [^()]*)\)/i;
+const LIMIT_AS_ASIDE = / \(((?:up to|between|in the range) [^()]*)\)\.?$/;
 
 const clauseOf = ({ when, require }: Claim): Expr => any(when && negate(when), require);
 
@@ -79,7 +81,7 @@ function withoutConsequence(text: string): string {
   return isFailure
     ? text
         .slice(0, consequence?.index)
-        .replace(/\bcan be\b/, 'must be')
+        .replace(/\bcan be\b/i, 'must be')
         .replace(/^(?=set |pass |specify )/i, 'You must ')
     : text;
 }
@@ -93,6 +95,7 @@ export function claimsIn(text: string, scope: Scope, parser = statement): Claim[
         .replace(GLOSSED_PLACE, '$1 $2')
         .replace(GLOSSED_OPTION, '$1')
         .replace(GLOSSED_INPUT, '$1')
+        .replace(LIMIT_AS_ASIDE, ', $1')
         .replace(GLOSSED_CASE, 'when $1 is $2');
   const read = (clause: string): Claim[] => readClaims(parser, withoutConsequence(clause), scope);
   const plainly = read(main);

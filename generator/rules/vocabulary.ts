@@ -84,6 +84,14 @@ export class Vocabulary {
     return this.#family(word.toUpperCase()).some((name) => this.enumOf(name));
   }
 
+  /** The members whose names start alike, if they are of one enum. */
+  membersStarting(prefix: string): string[] {
+    const names = this.#family(familyOf(prefix)).filter(
+      (name) => name.startsWith(prefix) && this.enumOf(name),
+    );
+    return new Set(names.map((name) => this.enumOf(name))).size === 1 ? names : [];
+  }
+
   /** Searches of a family are slow, and the grammar repeats them for every reading. */
   #once(question: string, answer: () => string | undefined): string | undefined {
     if (!this.#answers.has(question)) this.#answers.set(question, answer());
@@ -111,7 +119,7 @@ export class Vocabulary {
   }
 
   /** Whether an enum describes objects: a struct has a field for it, or a method returns it. */
-  #describes(enumName: string): boolean {
+  describes(enumName: string): boolean {
     this.#describing ??= new Set(
       this.headers.symbolNames().flatMap((name) => {
         const declaration = this.headers.get(name);
@@ -128,7 +136,7 @@ export class Vocabulary {
   memberCalled(family: string, words: string): string | undefined {
     const ending = `_${words.replaceAll(' ', '_').toUpperCase()}`;
     const isCalled = (name: string): boolean =>
-      this.shortName(name) === words && this.#describes(this.enumOf(name) ?? '');
+      this.shortName(name) === words && this.describes(this.enumOf(name) ?? '');
     return this.#once(`${family} called ${words}`, () => sole(this.#ending(family, ending).filter(isCalled)));
   }
 

@@ -2,12 +2,12 @@ import { type Expr, all, any, nodesOf, rewrite } from '../expr.js';
 import { kind } from './objects.js';
 import { type Parser, either, phrase, series } from './parser.js';
 import { negatedIf } from './predicates.js';
-import { namedValue, object, side } from './referents.js';
+import { describedBy, namedValue, object, side } from './referents.js';
 import type { Scope } from './scope.js';
 import { type Group, each, spread, subjects } from './subjects.js';
 import { properties } from './traits.js';
 import { type Test, denied, test } from './values.js';
-import { constantName, contentWords, methodVerb, thisMethod } from './words.js';
+import { constantName, contentWords, methodVerb, starredConstants, thisMethod } from './words.js';
 
 // What the caller does: "set X to 0", "call this method on a bundle".
 
@@ -26,6 +26,7 @@ export const usedConstants: Parser<Expr> = either(
   phrase`either? ${series(constantName, 'or|nor')}`((names, scope) =>
     any(...names.map((name) => scope.uses(name))),
   ),
+  phrase`${starredConstants}`((names, scope) => any(...names.map((name) => scope.uses(name)))),
 );
 
 /** To pass a flag is to include it, whatever else is passed. */
@@ -66,6 +67,13 @@ export const valued = either(
   phrase`a ${namedValue} value? (of|that is)? ${test}`((named, inner, scope) =>
     assigned(each(named), inner, scope),
   ),
+  phrase`a ${contentWords} of ${test}`((words, inner, scope) => {
+    const named = scope.inputs.named(words) ? undefined : describedBy(words.split(' '), scope);
+    return named && named === scope.ownValue ? assigned(each(named), inner, scope) : undefined;
+  }),
+  phrase`a ${test} ${namedValue} (pointer|value|parameter)?`((inner, named, scope) =>
+    assigned(each(named), inner, scope),
+  ),
 );
 const passing = either(
   valued,
@@ -81,7 +89,7 @@ export const assignment: Parser<Action> = either(
     together,
   ),
   phrase`set to ${test}`((inner, scope) => scope.ownValue && assigned(each(scope.ownValue), inner, scope)),
-  phrase`(pass|specify) ${test}`((inner, scope) => {
+  phrase`(pass|passing|specify|specifying) ${test}`((inner, scope) => {
     const action = scope.ownValue && assigned(each(scope.ownValue), inner, scope);
     // A constant may belong in another argument, which the next reading finds.
     const isConstant = action && nodesOf(action(false)).some(({ op }) => op === 'constant');
@@ -89,6 +97,9 @@ export const assignment: Parser<Action> = either(
   }),
   phrase`(use|uses|using|specify|specifies|specifying|set|sets|setting|pass|passes|passing) ${usedConstants}`(
     doing,
+  ),
+  phrase`(combine|combines|combining) ${constantName} (with|and) ${usedConstants}`((name, others, scope) =>
+    doing(all(scope.uses(name), others)),
   ),
   phrase`(create|creates|creating) ${object} (with|using|by using) ${properties}`((made, trait) =>
     doing(trait(made)),

@@ -1,11 +1,13 @@
 import { wordsOf } from '../../names.js';
 import { type Expr, all, any, negate } from '../expr.js';
 import { assignment, ofKind, usage, usedConstants } from './actions.js';
+import type { Value } from './inputs.js';
 import { kind } from './objects.js';
-import { type Parser, either, phrase, run, series, token } from './parser.js';
+import { type Parser, either, optional, phrase, run, saying, series, token } from './parser.js';
 import { complement, finite, negatedIf } from './predicates.js';
-import { asObject, impliedResource } from './referents.js';
-import { each, pair, subjects } from './subjects.js';
+import { asObject, impliedResource, value } from './referents.js';
+import { each, pair, spread, subjects } from './subjects.js';
+import { isNull } from './tests.js';
 import { caller, constantName, copula, isContentWord, not, thisMethod, unknownWords } from './words.js';
 
 // Clauses that state a fact about the call, and the conditions made of them.
@@ -15,8 +17,10 @@ type Category = (names: string[]) => Expr | undefined;
 
 /** Words for the enum of a constant, when they name no input: "the usage", "the view format". */
 export const category: Parser<Category> = either(
-  phrase`(the|its|its specified|the type of|the type of the) ${run((part) => isContentWord(part) || part.word === 'usage', 3)}`(
-    (tokens, scope) => {
+  phrase`${optional(saying`(the|its|its specified|the type of|the type of the)`)} ${run((part) => isContentWord(part) || part.word === 'usage', 3)}`(
+    (article, tokens, scope) => {
+      // On an enum's page, a bare "Layout" is a field of the description that takes the enum.
+      if (!article && !scope.ownConstant) return undefined;
       const isInput = tokens.at(-1)?.word !== 'flag' && scope.described(tokens.map(({ word }) => word));
       const naming = tokens.filter(({ text }) => !/^(?:[A-Z]{3}|view|flag)$/.test(text));
       const fits = (name: string): boolean =>
@@ -45,8 +49,11 @@ export const fact: Parser<Expr> = either(
   phrase`(using|specifying|used with|combined with|you create a resource with|you create a resource together with) ${usedConstants}`(
     (used) => used,
   ),
-  phrase`${usedConstants} ${copula} ${not} (set|specified|used|present)`((used, _is, negative) =>
-    negatedIf(negative, used),
+  phrase`${usedConstants} ${copula} also? ${not} (set|specified|used|present|enabled)`(
+    (used, _is, negative) => negatedIf(negative, used),
+  ),
+  phrase`${constantName} is (combined|used|specified|set) (with|together with) ${usedConstants}`(
+    (name, others, scope) => all(scope.uses(name), others),
   ),
   phrase`either? ${series(constantName, 'or')} ${copula} ${not} (set|specified|included|present|passed) (in|for|to|on) ${subjects}`(
     (names, _is, negative, { values, of }, scope) => {
@@ -66,7 +73,7 @@ export const fact: Parser<Expr> = either(
 );
 
 export const facts: Parser<Expr> = either(
-  phrase`${series(fact, 'and|and if')}`((list) => all(...list)),
+  phrase`${series(fact, 'and|and if|but')}`((list) => all(...list)),
   phrase`${series(fact, 'or|or if|or when')}`((list) => any(...list)),
 );
 
@@ -75,7 +82,7 @@ const shortConstant = token(({ text }, scope) =>
 );
 
 export const condition: Parser<Expr> = either(
-  phrase`(if|when|whenever) ${facts}`((expr) => expr),
+  phrase`(if|when|whenever|while|in the case where|in the case that|in cases where) ${facts}`((expr) => expr),
   phrase`(if|when) ${not} ${complement}`(
     (negative, said, scope) => scope.ownValue && said(each(scope.ownValue), negative, scope),
   ),
@@ -86,8 +93,21 @@ export const condition: Parser<Expr> = either(
   phrase`for ${shortConstant}`((name, scope) => scope.uses(name)),
 );
 
+/** A parameter that the bindings supply. */
+const output = token(({ text }, { symbol }) =>
+  symbol.params?.some(({ name, direction }) => name === text && direction === 'out') ? null : undefined,
+);
+
 /** A condition of which an alternative is not understood. It covers fewer cases, so it must not be negated. */
 const partly: Parser<Expr> = either(
+  phrase`(if|when) either? ${series(either<Value | null>(value, output), 'or')} (is|are) null`(
+    (list, scope) => {
+      const values = list.filter((input) => input !== null);
+      return values.length > 0 && values.length < list.length
+        ? spread({ values, of: 'some' }, isNull, scope)
+        : undefined;
+    },
+  ),
   phrase`(if|when) ${fact} ,? or (if|when)? ${unknownWords}`((expr, rest) => {
     const words = rest.map(({ word }) => word);
     return words.some((word) => /^(?:is|are|has|have)$/.test(word)) && !words.includes('and')

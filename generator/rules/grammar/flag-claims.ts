@@ -1,4 +1,4 @@
-import { type Expr, any, negate } from '../expr.js';
+import { type Expr, any, negate, operands } from '../expr.js';
 import { ofKind, usedConstants } from './actions.js';
 import { type Claim, requiring } from './claims.js';
 import { facts } from './conditions.js';
@@ -14,7 +14,11 @@ import { caller, constantName, modal, mustNot, unknownWords } from './words.js';
 const flag: Parser<string> = either(
   constantName,
   phrase`it?`((scope) =>
-    scope.sentenceSays('it') && scope.previous !== scope.definition ? undefined : scope.ownConstant,
+    scope.sentenceSays('it') &&
+    scope.previous !== scope.definition &&
+    !scope.previous?.startsWith('This flag ')
+      ? undefined
+      : scope.ownConstant,
   ),
 );
 const enumType =
@@ -29,14 +33,14 @@ const companion: Parser<Expr> = either(
     name: 'multisampled',
     args: [impliedResource(scope)],
   })),
-  phrase`a? (heap|heaps|swap chain|swap chains) (that has|that have|with|created with) ${usedConstants}`(
+  phrase`a? (heap|heaps|swap chain|swap chains) (that has|that have|with|created with|that you create with) ${usedConstants}`(
     (used) => used,
   ),
 );
 
 /** What a flag is used "with" or "on": other flags, or a kind of object. */
 const company: Parser<Expr> = either(
-  phrase`(with|together with|in combination with|in conjunction with) ${optional(enumType)} ${usedConstants}`(
+  phrase`(with|together with|along with|in combination with|in conjunction with|at the same time as|simultaneously with) ${optional(enumType)} ${usedConstants}`(
     (_lead, used) => used,
   ),
   phrase`(on|with|for|in conjunction with|to create|when creating) ${companion}`((expr) => expr),
@@ -61,6 +65,8 @@ const ruledOut: Parser<Expr> = either(
   ),
 );
 
+const restatement = phrase`: ${run(({ word }) => !/^(?:if|when|unless|except)$/.test(word))}`(() => true);
+
 const prohibition = either(
   phrase`${caller} ${mustNot}`(() => true),
   saying`(do not|never)`,
@@ -79,6 +85,20 @@ function excludeEachOther(names: string[], scope: Scope): Claim[] {
     names.slice(index + 1).flatMap((other) => pairing(name, negate(scope.uses(other)), scope)),
   );
 }
+
+/** A member that is merely out of date may work, and a call cannot avoid 0, or a value that has another name too. */
+function isBarred(name: string, { vocabulary, symbol, definition }: Scope): boolean {
+  const valueOf = (member: string): number | undefined => vocabulary.headers.constant(member)?.value;
+  const alike = vocabulary.membersOf(symbol.name).filter((member) => valueOf(member) === valueOf(name));
+  return !/deprecated|obsolete/i.test(definition) && alike.length === 1 && valueOf(name) !== 0;
+}
+
+const standsAlone = either(
+  phrase`${mustNot} be (used|combined) with any other ${optional(unknownWords)} (flag|flags)`(() => true),
+  phrase`${mustNot} be (used|combined) with other flags`(() => true),
+  saying`(is|is a state which is|is a flag that is) mutually exclusive with (all|any)? other (flag|flags|states)`,
+  saying`must be (used|specified|set) (alone|by itself|on its own)`,
+);
 
 export const aboutFlags: Parser<Claim[]> = either(
   phrase`${flags} ${mustNot} be (used|combined|specified|set) ${ruledOut}`((name, _not, other, scope) =>
@@ -104,8 +124,8 @@ export const aboutFlags: Parser<Claim[]> = either(
   phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(
     pairing,
   ),
-  phrase`${series(constantName, 'and')} are (mutually exclusive|incompatible) (flags|values|options)?`(
-    excludeEachOther,
+  phrase`${series(constantName, 'and')} are (mutually exclusive|incompatible) (flags|values|options)? ${optional(restatement)}`(
+    (names, _again, scope) => excludeEachOther(names, scope),
   ),
   phrase`${constantName} and ${constantName} ${mustNot} (be combined|both be set|both be specified|be used together|be set together|be specified together|be set at the same time|be used at the same time)`(
     (first, second, _not, scope) => excludeEachOther([first, second], scope),
@@ -116,11 +136,26 @@ export const aboutFlags: Parser<Claim[]> = either(
   phrase`(at least one of|one of|either) ${series(constantName, 'and|or')} must be (set|specified)`(
     (names, scope) => requiring(any(...names.map((name) => scope.uses(name)))),
   ),
-  phrase`${flag} ${mustNot} be (used|combined) with any other ${optional(unknownWords)} (flag|flags)`(
-    (name, _not, _words, scope) => pairing(name, { op: 'usesAlone', name }, scope),
+  phrase`${flag} ${standsAlone}`((name, _alone, scope) => pairing(name, { op: 'usesAlone', name }, scope)),
+  phrase`${flag} (is compatible|can be combined|can be used) with (all|any|all the) other (flag|flags) ,? (except|except for) ${usedConstants}`(
+    (name, others, scope) => pairing(name, negate(any(...operands('and', others))), scope),
+  ),
+  phrase`${flag} must be accompanied by ${usedConstants}`(pairing),
+  phrase`${series(constantName, 'and')} (is|are) (invalid|not allowed|not permitted|not valid) (flags|values)?`(
+    (names, scope) =>
+      scope.ownConstant && !names.includes(scope.ownConstant)
+        ? requiring(negate(any(...names.map((name) => scope.uses(name)))))
+        : undefined,
+  ),
+  phrase`do not use`((scope) =>
+    scope.ownConstant && scope.tokens.length === 3 && isBarred(scope.ownConstant, scope)
+      ? requiring(negate(scope.uses(scope.ownConstant)))
+      : undefined,
   ),
   phrase`${constantName} ${modal} be (set|specified)`((name, negative, scope) =>
-    scope.symbol.kind === 'enum' ? undefined : requiring(negatedIf(negative, scope.uses(name))),
+    scope.symbol.kind === 'enum' && !scope.sentenceSays('also')
+      ? undefined
+      : requiring(negatedIf(negative, scope.uses(name))),
   ),
   phrase`${constantName} ${modal} be (set|specified|included) (in|for) ${value}`(
     (name, negative, subject, scope) =>

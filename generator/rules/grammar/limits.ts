@@ -1,5 +1,5 @@
 import { wordsOf } from '../../names.js';
-import type { Expr } from '../expr.js';
+import { type Expr, constant } from '../expr.js';
 import { type Claim, requiring } from './claims.js';
 import { type Value, stem, stemsOf } from './inputs.js';
 import { type Parser, either, optional, phrase, saying, token } from './parser.js';
@@ -28,10 +28,10 @@ export const target = optional(phrase`(to|for|in|as|of) ${value}`((named) => nam
 const about = (inner: v.Test, named: Value | null, scope: Scope): Claim[] | undefined =>
   named ? requiring(inner(named, scope)) : own(inner, scope);
 
-const valid = saying`the? only? (allowable|allowed|valid|legal|permitted|acceptable|accepted|supported)`;
+const valid = saying`the? only? (allowable|allowed|valid|legal|permitted|acceptable|accepted|supported|possible)`;
 
-const bound: Parser<v.Test> = either(
-  phrase`(at most|no more than|no greater than|no larger than|up to|a maximum of) ${quantity} ${optional(contentWords)}`(
+export const bound: Parser<v.Test> = either(
+  phrase`(at most|no more than|no greater than|no larger than|up to|a maximum of|up to a maximum of) ${quantity} ${optional(contentWords)}`(
     (limit, counted, scope) => {
       const isUnit =
         counted === null || scope.inputs.direct.some(({ name }) => stemsOf(name).includes(stem(counted)));
@@ -41,6 +41,8 @@ const bound: Parser<v.Test> = either(
   phrase`(no less than|no fewer than|no smaller than) ${quantity}`(v.atLeast),
   phrase`(any value|a value|anywhere)? (in the range|in the range of)? ${v.range}`((inner) => inner),
 );
+
+const ending = token(({ text }) => /^_[A-Z\d_]+$/.exec(text)?.[0]);
 
 /** The input that "formats" or "values" are of. */
 const subjectOfList = token(({ word }, scope) =>
@@ -90,6 +92,16 @@ export const byChoice: Parser<Claim[]> = either(
   phrase`${optional(value)} (can|may) be either ${v.options}`((named, options, scope) =>
     options.length > 1 ? about(v.isLimitedTo(options), named, scope) : undefined,
   ),
+  phrase`${optional(value)} (can|may) be ${v.options} only`((named, options, scope) =>
+    scope.tokens.at(-1)?.word === 'only' ? about(v.isLimitedTo(options), named, scope) : undefined,
+  ),
+  phrase`${optional(contentWords)} (options|values|formats) that end (in|with) ${ending} are not (allowed|valid|permitted|supported)`(
+    (_words, last, scope) => {
+      const members = scope.vocabulary.membersOf(scope.ownValue?.type?.base ?? '');
+      const names = members.filter((name) => name.endsWith(last));
+      return names.length > 0 ? own(v.denied(v.isAnyOf(names.map(constant))), scope) : undefined;
+    },
+  ),
   phrase`(these|the following) are the? only? (valid|allowed|supported|legal) ${subjectOfList} ${optional(purpose)} :? ${v.choice}`(
     (named, _purpose, options, scope) => restricted(options, named, scope),
   ),
@@ -117,7 +129,7 @@ export const byChoice: Parser<Claim[]> = either(
   phrase`${value} ${unknownWords} , (but|and) (ranges|can range) ${v.range}`((named, _what, inner, scope) =>
     about(inner, named, scope),
   ),
-  phrase`the? (maximum|largest) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
+  phrase`the? (maximum|largest|upper limit) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
     (named, limit, scope) => about(v.atMost(limit), named, scope),
   ),
   phrase`the? (maximum|largest) (allowed|allowable|valid|legal|supported)? ${contentWords} (allowed|supported)? is ${quantity}`(
@@ -132,7 +144,7 @@ export const byChoice: Parser<Claim[]> = either(
       return named && restricted(options, named, scope);
     },
   ),
-  phrase`the? (minimum|smallest) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
+  phrase`the? (minimum|smallest|lower limit) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
     (named, limit, scope) => about(v.atLeast(limit), named, scope),
   ),
   phrase`the maximum number of ${contentWords} ${optional(phrase`${unknownWords} can ${unknownWords}`(() => true))} is ${quantity}`(

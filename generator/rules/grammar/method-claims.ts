@@ -5,7 +5,7 @@ import { facts } from './conditions.js';
 import { isParticular, kind } from './objects.js';
 import { type Parser, either, optional, phrase, saying } from './parser.js';
 import { negatedIf } from './predicates.js';
-import { contentWords, methodVerb, modal, mustNot, thisMethod } from './words.js';
+import { caller, contentWords, methodVerb, modal, mustNot, thisMethod } from './words.js';
 
 // Which kinds of objects, and which constants, a method takes.
 
@@ -47,6 +47,9 @@ export const aboutMethods: Parser<Claim[]> = either(
   ),
   phrase`${method} (is not|is never) (supported|valid|allowed|permitted|available) ${refused}`(
     (_method, expr) => requiring(negate(expr)),
+  ),
+  phrase`${caller} (can|may) (call|use) ${thisMethod} only ${withKind}`((_you, _method, expr) =>
+    requiring(expr),
   ),
   phrase`${thisMethod} (does not work|does not operate) ${refused}`((_method, expr) =>
     requiring(negate(expr)),

@@ -9,7 +9,7 @@ import { type Parser, either, phrase } from './parser.js';
 import { negatedIf } from './predicates.js';
 import { asObject, impliedResource, object, side } from './referents.js';
 import { each } from './subjects.js';
-import { PASSING_STATES, properties } from './traits.js';
+import { PASSING_STATES, properties, term } from './traits.js';
 import { obligations } from './value-claims.js';
 import { choice, formatTest } from './values.js';
 import { caller, contentWords, modal, must, mustNot } from './words.js';
@@ -23,6 +23,12 @@ const described = phrase`(a|the|this) ${contentWords} (description|structure)?`(
     ? true
     : undefined;
 });
+
+/** The object whose usage, layout or the like a subject is. */
+const madeAs = either(
+  phrase`${object} (dimension|layout|pool|heap type|usage)`((made) => made),
+  phrase`the (dimension|layout|pool|heap type|usage) of ${object}`((made) => made),
+);
 
 export const aboutObjects: Parser<Claim[]> = either(
   phrase`${described} ${modal} (use|have|specify) (the following formats :)? ${formatTest}`(
@@ -45,15 +51,17 @@ export const aboutObjects: Parser<Claim[]> = either(
     const isVague = subject.op === 'role' && !isParticular(trait(subject));
     return isAboutAbility || isVague ? undefined : provided(trait(subject), requiring(require));
   }),
-  phrase`${object} (dimension|layout|pool|heap type) ${modal} be ${constantOptions}`(
-    (made, negative, names) =>
-      requiring(
-        negatedIf(negative, any(...names.map((name): Expr => ({ op: 'createdWith', name, args: [made] })))),
-      ),
+  phrase`${madeAs} ${modal} be ${constantOptions}`((made, negative, names) =>
+    requiring(
+      negatedIf(negative, any(...names.map((name): Expr => ({ op: 'createdWith', name, args: [made] })))),
+    ),
   ),
   phrase`the ${contentWords} (description|structure) ${modal} (specify|use|have|include) ${usedConstants} set?`(
     (words, negative, used, scope) =>
       scope.inputs.describing(words) ? requiring(negatedIf(negative, used)) : undefined,
+  ),
+  phrase`(no multisampling is|multisampling is not) (allowed|permitted|supported)`((scope) =>
+    requiring(negate(term('multisampled')(impliedResource(scope)))),
   ),
   phrase`its specified? usage ${must} be ${constantOptions}`((_must, names, scope) =>
     requiring(

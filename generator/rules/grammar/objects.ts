@@ -1,7 +1,7 @@
 import { wordsOf } from '../../names.js';
 import { type Expr, SELF, canonical, nodesOf } from '../expr.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
-import { impliedResource } from './referents.js';
+import { impliedResource, textureType } from './referents.js';
 import type { Scope } from './scope.js';
 import {
   type Trait,
@@ -94,7 +94,7 @@ const bareKind: Parser<Kind> = either(
     list.some(
       (words) =>
         words.split(' ').some((word) => word !== 'resource' && RESOURCE_NOUN.test(word)) &&
-        noun !== 'resource',
+        (noun !== 'resource' || words.endsWith('s')),
     )
       ? undefined
       : {
@@ -104,6 +104,10 @@ const bareKind: Parser<Kind> = either(
   ),
   phrase`non ${contentWords} , non ${contentWords} ${resourceNoun}`((first, second, noun, scope) => ({
     trait: allTraits([first, second].map((words) => traitOf(['non', ...words.split(' ')], noun, scope))),
+    subject: impliedResource(scope),
+  })),
+  phrase`${textureType} (resource|resources)?`((dimension, scope) => ({
+    trait: traitOf([dimension], 'texture', scope),
     subject: impliedResource(scope),
   })),
   phrase`(texture array|texture arrays)`((scope) => ({
@@ -170,6 +174,14 @@ export const state: Parser<Trait> = either(
 export const objectVerb: Parser<Trait> = either(
   phrase`(reside|resides|live|lives) ${creation}`((trait) => trait),
   phrase`(point to|points to|refer to|refers to|reference|references|specify) ${state}`((trait) => trait),
+  // An object also "uses" the constants of calls on it.
+  phrase`(use|uses) ${properties}`((trait, { vocabulary }) =>
+    nodesOf(trait(SELF)).every(
+      (node) => node.op !== 'createdWith' || vocabulary.describes(vocabulary.enumOf(node.name) ?? ''),
+    )
+      ? trait
+      : undefined,
+  ),
   phrase`(have|has) ${properties}`((trait, scope) =>
     !scope.ownConstant &&
     nodesOf(trait(SELF)).some((node) => node.op === 'createdWith' && node.name.includes('_STATE_'))

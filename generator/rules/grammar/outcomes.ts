@@ -6,7 +6,7 @@ import { own } from './limits.js';
 import { type Parser, either, optional, phrase, run, saying, series, token } from './parser.js';
 import { topicOf } from './referents.js';
 import { denied, test } from './values.js';
-import { thisMethod } from './words.js';
+import { thisMethod, unknownWords } from './words.js';
 
 // Rules that are stated by what happens when they are broken, or by what the runtime checks.
 
@@ -15,7 +15,7 @@ export const BLAMING_CODE = /^E_(?:INVALIDARG|POINTER|FAIL)$|_INVALID_?CALL$/;
 const code = token(({ text }) => BLAMING_CODE.test(text) || undefined);
 const error = either(
   phrase`(a hresult of|the error|the error code)? ${code}`(() => true),
-  saying`(a error|a error code|failure|a failure code)`,
+  saying`(a error|a error code|failure|a failure code|undefined behavior)`,
 );
 const runtime = saying`the (core)? (runtime|debug layer)`;
 
@@ -33,21 +33,33 @@ const call = either(
   ),
 );
 
-const failure: Parser<true> = either(
+const plainFailure: Parser<true> = either(
   phrase`${call} also? will? (also|immediately|silently|always)? (fail|fails) ${optional(phrase`(with|and return|and returns|, returning) ${error}`(() => true))}`(
     () => true,
   ),
   phrase`${optional(call)} also? will? (return|returns) ${error}`(() => true),
   phrase`${error} (is|will be) returned`(() => true),
+  phrase`the (return value|result) (is|will be) ${code}`(() => true),
+  phrase`${thisMethod} will? (set|sets|do|does) ${unknownWords} and (return|returns) ${code}`(() => true),
+  phrase`${runtime} will? (remove|removes) the device`(() => true),
+  saying`the device (is|will be) removed`,
   phrase`${call} (is|will be) (dropped|invalid|rejected|not allowed|not permitted|illegal)`(() => true),
   phrase`${runtime} will? silently? (drop|drops|reject|rejects|fail|fails) ${thisMethod}`(() => true),
-  phrase`${runtime} will? also? (issue|issues|emit|emits|report|reports|generate|generates) a error`(
+  phrase`${runtime} will? also? (issue|issues|emit|emits|report|reports|generate|generates|produce|produces) (a error|errors|a error message)`(
     () => true,
   ),
   saying`it is a error`,
   saying`the command list (is|will be) (put in|put into|in) a error state`,
   saying`(the behavior|behavior|the result|the results) (is|are) undefined`,
   phrase`${error} (occurs|results|will occur|is generated)`(() => true),
+);
+
+/** What else happens then changes nothing. */
+const failure: Parser<true> = either(
+  plainFailure,
+  phrase`${plainFailure} ,? and ${unknownWords}`((_fails, rest) =>
+    rest.length > 2 && !rest.some(({ word }) => word === 'or') ? true : undefined,
+  ),
 );
 
 /** A call that does nothing may be meant to. It is a fault only when an object was not made for it. */
@@ -81,7 +93,7 @@ const consequence = either(
 );
 
 export const byOutcome: Parser<Claim[]> = either(
-  phrase`${either(failure, code)} ,? ${causes}`((_fails, expr) => requiring(negate(expr))),
+  phrase`${either(plainFailure, code)} ,? ${causes}`((_fails, expr) => requiring(negate(expr))),
   phrase`${causes} ,? then? ${failure}`((expr) => requiring(negate(expr))),
   phrase`${idleness} ${condition}`((_idles, expr) => ifAboutCreation(expr)),
   phrase`${condition} , then? ${idleness}`(ifAboutCreation),
@@ -101,7 +113,6 @@ export const byOutcome: Parser<Claim[]> = either(
   phrase`${thisMethod} (succeeds only|only succeeds|will only succeed|will succeed only) (if|when) ${facts}`(
     (_method, expr) => requiring(expr),
   ),
-  phrase`${thisMethod} requires that ${facts}`((_method, expr) => requiring(expr)),
 );
 
 /** An item in a list of what must hold. */
@@ -112,8 +123,8 @@ export const fault: Parser<Claim[]> = phrase`(if|when)? ${facts}`((expr) => requ
 
 /** The sentence before such a list. */
 export const faultsFollow: Parser<true> = either(
-  phrase`${either(failure, code)} (if|when) either?`(() => true),
-  phrase`${either(failure, code)} (if|when|for|in|under) (any of|one of|any one of)? (the following|these) (reasons|cases|situations|conditions|circumstances)? (is true|are true|occur|occurs|apply|applies|hold|holds)?`(
+  phrase`${either(plainFailure, code)} (if|when) either?`(() => true),
+  phrase`${either(plainFailure, code)} (if|when|for|in|under) (any of|one of|any one of)? (the following|these) (reasons|cases|situations|conditions|circumstances)? (is true|are true|occur|occurs|apply|applies|hold|holds)?`(
     (_fails, scope) =>
       // "If the following conditions are true" may need all of them.
       !(scope.sentenceSays('if') || scope.sentenceSays('when')) || scope.sentenceSays('of') || undefined,

@@ -134,8 +134,8 @@ export const complement: Parser<Predicate> = either(
 const verb: Parser<Predicate> = either(
   phrase`${valueVerb}`(ofEach),
   phrase`${objectVerb}`((trait) => ofEach(ofObjects(trait))),
-  phrase`(have|has|use|uses|point to|points to) ${comparedWith}`(ofEach),
-  phrase`(have|has|use|uses|point to|points to) ${inRespects}`(ofBoth),
+  phrase`(have|has|use|uses|point to|points to|refer to|refers to) ${comparedWith}`(ofEach),
+  phrase`(have|has|use|uses|point to|points to|refer to|refers to) ${inRespects}`(ofBoth),
   phrase`(have|has) ${token(({ word }) => /^(?:fewer|more)$/.exec(word)?.[0])} ${countedPart} than ${value}`(
     (way, part, other) =>
       ofEach((subject) => {
@@ -180,7 +180,7 @@ export const infinitive: Parser<Predicate> = either(
 
 /** What is stated as a fact: "is not null", "exceeds 8", "<= 8". */
 export const finite: Parser<(subject: Group, scope: Scope) => Expr | undefined> = either(
-  phrase`(is|are|was|were) ${not} ${complement}`(stated),
+  phrase`(is|are|was|were) also? ${not} ${complement}`(stated),
   phrase`(has|have) ${not} been ${complement}`(stated),
   phrase`(does|do|did) ${not} ${verb}`(stated),
   phrase`${verb}`((inner) => stated(false, inner)),

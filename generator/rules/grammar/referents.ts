@@ -30,7 +30,34 @@ export const side = token(({ word }) =>
 );
 
 export const namedValue = token(({ text }, scope) => scope.inputs.named(text));
-const identifier = token(({ text }) => (/^[A-Z]\w*$/.test(text) ? text : undefined));
+export const identifier = token(({ text }) => (/^p*[A-Z]\w*$/.test(text) ? text : undefined));
+
+type FieldFinder = (name: string) => Value | undefined;
+
+const fieldsOf = (owner: Value | undefined, { inputs }: Scope): FieldFinder | undefined =>
+  owner && ((name) => inputs.member(owner, name));
+const pointer = either(
+  phrase`(that|which) the? ${namedValue} (parameter|member)? (points to|specifies)`((named) => named),
+  phrase`(pointed to by|specified by|specified in|passed in|passed to|in|at) the? ${namedValue} (parameter|member)?`(
+    (named) => named,
+  ),
+);
+
+/** A struct among the inputs, by its type, by the input that holds it, or in plain words. */
+export const holder: Parser<FieldFinder> = either(
+  phrase`(the|a)? ${identifier} (structure|struct)?`(
+    (struct, scope): FieldFinder =>
+      (name) =>
+        scope.inputs.fieldOf(struct, name),
+  ),
+  phrase`the ${contentWords} (description|structure)`((words, scope) =>
+    fieldsOf(scope.inputs.describing(words), scope),
+  ),
+  phrase`the? ${namedValue} (parameter|member)?`(fieldsOf),
+  phrase`the? ${optional(identifier)} (structure|struct)? ${pointer}`((struct, owner, scope) =>
+    struct === null || owner.type?.base === struct ? fieldsOf(owner, scope) : undefined,
+  ),
+);
 
 const byName: Parser<Value> = either(
   phrase`(the|the value of|the value of the|the value in|the value in the|the value specified in|the value specified by|the value specified for|the value for|the value passed to)? ${namedValue} (parameter|argument|member|field|value|pointer|array)?`(
@@ -39,17 +66,9 @@ const byName: Parser<Value> = either(
   phrase`(this|this parameter|this argument|this member|this field|this value|this number|this pointer|this array|the value)`(
     (scope) => scope.ownValue,
   ),
-  phrase`the? ${identifier} (member|field|value) (of|in) (the|a)? ${identifier} structure?`(
-    (name, struct, scope) => scope.inputs.fieldOf(struct, name),
-  ),
-  phrase`the? ${identifier} (member|field) (of|in) the ${contentWords} (description|structure)`(
-    (name, words, scope) => {
-      const owner = scope.inputs.describing(words);
-      return owner && scope.inputs.member(owner, name);
-    },
-  ),
-  phrase`the? ${identifier} (member|field) of the? ${namedValue} parameter?`((name, owner, scope) =>
-    scope.inputs.member(owner, name),
+  phrase`the value of (the|this) (member|parameter|field)`((scope) => scope.ownValue),
+  phrase`(the|the value of the|the value in the)? ${identifier} (member|field|value) (of|in) ${holder}`(
+    (name, find) => find(name),
   ),
 );
 
@@ -139,8 +158,14 @@ function isOfAnother(words: string, { inputs, ownValue }: Scope): boolean {
   return !(ownValue && names(ownValue)) && inputs.direct.some((input) => input.isObject && names(input));
 }
 
+/** The dimension in a name such as "Texture2D", where no field has that name. */
+export const textureType = token(({ text }, { inputs }) => {
+  const dimension = /^Texture([123]D)s?$/.exec(text)?.[1];
+  return inputs.direct.some(({ name }) => name === text) ? undefined : dimension?.toLowerCase();
+});
+
 const resource: Parser<Value> = either(
-  phrase`(the|this|these|each|every|all|all the|all of the|the provided|the specified|the given|the supplied|the input|the target) ${resourceNoun} (being mapped|being locked|passed in|passed to this method|pointed to|to be mapped|in the array|in this array)?`(
+  phrase`(the|this|these|each|every|all|all the|all of the|the provided|the specified|the given|the supplied|the input|the target|that) ${resourceNoun} (being mapped|being locked|passed in|passed to this method|pointed to|to be mapped|in the array|in this array)?`(
     (_noun, scope) =>
       scope.ownValue && isView(scope.ownValue) ? viewedResource(scope) : asObject(impliedResource(scope)),
   ),
@@ -151,6 +176,7 @@ const resource: Parser<Value> = either(
       !isOfAnother(words, scope);
     return isOwn && scope.ownValue?.isObject ? scope.ownValue : undefined;
   }),
+  phrase`the ${textureType}`((_type, scope) => asObject(impliedResource(scope))),
   phrase`the? ${side} ${optional(resourceNoun)}`(asObject),
   phrase`the ${side} (render target|tiled resource|tiled texture)`(asObject),
   phrase`the (base|underlying|viewed|view) ${resourceNoun}`((_noun, scope) => viewedResource(scope)),
@@ -177,7 +203,7 @@ export const object: Parser<Expr> = either(
 );
 
 /** Of a resource that is yet to be made, "the width of the texture" is the input of that name. */
-function partOf(of: Expr, name: string, scope: Scope): Value | undefined {
+export function partOf(of: Expr, name: string, scope: Scope): Value | undefined {
   const isImplied = of.op === 'role' && of.name === 'resource';
   const input = isImplied ? scope.described(wordsOf(name)) : undefined;
   return input && !input.isObject ? input : attributeOf(of, name, scope);
@@ -187,6 +213,10 @@ const definite: Parser<Value> = either(
   thing,
   phrase`the (total|overall)? ${attribute} (of|for) ${object}`((name, of, scope) => partOf(of, name, scope)),
   phrase`${object} ${attribute}`(partOf),
+  // An enum has no inputs, so its "width" is that of the resource which is made with the member.
+  phrase`the? ${attribute}`((name, scope) =>
+    scope.ownConstant && name !== 'format' ? attributeOf(role('resource'), name, scope) : undefined,
+  ),
 );
 
 /** What the sentence before was about. That of a slot's first sentence is the slot. */
@@ -205,7 +235,11 @@ const pronoun: Parser<Value> = (input, start) => {
   if (tokens[start]?.word !== 'it') return [];
   const earlier = tokens.slice(0, start).flatMap((_token, at) => definite(input, at));
   const named = uniqueBy(earlier, ({ value: each }) => canonical(each.expr)).map((reading) => reading.value);
-  const followsDefinition = scope.previous === undefined || scope.definition.includes(scope.previous);
+  const followsDefinition =
+    scope.previous === undefined ||
+    scope.definition.includes(scope.previous) ||
+    /^(?:see|refer to|for (?:more )?(?:info|details))/i.test(scope.previous) ||
+    (scope.ownValue?.isObject === true && !scope.ownValue.array && scope.previous.startsWith('Each '));
   const found =
     named.length > 0
       ? sole(named)

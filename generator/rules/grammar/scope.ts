@@ -11,12 +11,17 @@ import type { Token } from './tokens.js';
 const OPENING =
   /^(?:(?:specifies|an?|the|optional|pointer to|array of) )*(.*?)(?: (?:of|in|into|to|for|from|that|which|at|on|with|used|between)\b|[,.(;]|$)/i;
 
+/** No argument holds one of these, so "fails with" one is no condition. */
+const RESULT_CODE = /^[ES]_|^[A-Z\d]+_ERROR_|^[A-Z\d]+ERR_/;
+
 /** What the words of one sentence can refer to. */
 export class Scope {
   /** The prefix of the constants of the page's API. */
   readonly family: string;
   /** The parameter or field whose text is being read. */
   readonly ownValue?: Value;
+  /** The enum member whose text, or section of the remarks, is being read. */
+  readonly ownConstant?: string;
   /** Misspelt constants met so far, with their corrections. */
   readonly corrections = new Map<string, string>();
   /** The words being read. */
@@ -34,15 +39,22 @@ export class Scope {
     const fromHeader = /^[a-z\d]*?(?:[a-z]{3}|\d\d|\d$)/.exec(symbol.header.replace(/[_.].*/, ''))?.[0] ?? '';
     this.family = isType ? familyOf(symbol.name) : fromHeader.toUpperCase();
     if (passage.part === 'slot') this.ownValue = inputs.direct.find(({ name }) => name === passage.label);
+    this.ownConstant = passage.part === 'member' ? passage.label : this.#memberOfSection();
+  }
+
+  /** A section such as "Tiled heaps" is about a member if it names no other, and its heading is that name. */
+  #memberOfSection(): string | undefined {
+    const { part, label, sentences } = this.passage;
+    if (part !== 'remarks' || !label || !this.symbol.members) return undefined;
+    const named = sole(
+      this.symbol.members.filter(({ name }) => sentences.some(({ symbols }) => symbols.includes(name))),
+    );
+    const word = named && this.vocabulary.shortName(named.name).split(' ').at(-1);
+    return word && label.toLowerCase().startsWith(word) ? named.name : undefined;
   }
 
   sentenceSays(word: string): boolean {
     return this.tokens.some((token) => token.word === word);
-  }
-
-  /** The enum member whose text is being read. */
-  get ownConstant(): string | undefined {
-    return this.passage.part === 'member' ? this.passage.label : undefined;
   }
 
   /** The first sentence of the passage, which says what a slot is. */
@@ -95,6 +107,9 @@ export class Scope {
   }
 
   constant(word: string): string | undefined {
+    if (RESULT_CODE.test(word)) return undefined;
+    const member = this.symbol.members?.filter(({ name }) => word.includes('_') && name.endsWith(`_${word}`));
+    if (member?.length === 1) return member[0]?.name;
     const name = this.vocabulary.constantNamed(word);
     if (!name || this.inputs.direct.some(({ type }) => type?.base === word)) return undefined;
     if (name !== word) this.corrections.set(word, name);

@@ -1,14 +1,15 @@
 import { type Claim, provided, requiring } from './claims.js';
 import { condition, trigger } from './conditions.js';
 import { aboutFlags } from './flag-claims.js';
+import { bound, own } from './limits.js';
 import { aboutMethods } from './method-claims.js';
 import { aboutObjects } from './object-claims.js';
 import { byOutcome } from './outcomes.js';
 import { type Parser, either, optional, phrase, run, saying } from './parser.js';
-import { each } from './subjects.js';
+import { each, spread, subjects } from './subjects.js';
 import { aboutValues, obligations } from './value-claims.js';
 import { range } from './values.js';
-import { methodVerb, thisMethod, unknownWords } from './words.js';
+import { methodVerb, resourceNoun, textOf, thisMethod, unknownWords } from './words.js';
 
 const claim = either(aboutValues, aboutFlags, aboutObjects, aboutMethods);
 
@@ -24,6 +25,10 @@ const toSucceed = either(
     () => true,
   ),
   phrase`(before|when) (calling|using) ${thisMethod}`(() => true),
+  phrase`(in order)? to use a ${resourceNoun} with ${thisMethod}`(() => true),
+  phrase`(in order)? to (use|set|specify) this (flag|value|option)`((scope) =>
+    scope.ownConstant ? true : undefined,
+  ),
   phrase`(in order)? to be ${methodVerb}`(() => true),
   saying`at creation time?`,
 );
@@ -42,7 +47,7 @@ const reason = phrase`${unknownWords}`((tokens, scope) =>
 const opener = either(
   phrase`(because|since) ${reason} ,`(() => true),
   phrase`${reason} , (so|therefore|and so|and therefore|thus) ,?`(() => true),
-  saying`(note that|note|however|also|in addition|additionally|furthermore|moreover|therefore|thus|so|that is|for instance|as a result|as a consequence|in all cases|in other words|this means that|currently|specifically) (,|:)?`,
+  saying`(note that|note|however|also|in addition|additionally|furthermore|moreover|therefore|thus|so|that is|for instance|as a result|as a consequence|in all cases|in other words|this means that|currently|specifically|consequently|for this reason|important|finally|at this time|at present|for now|on the other hand|remember that|be aware that|keep in mind that|note also that) (,|:)?`,
   phrase`${toSucceed} ,`(() => true),
   phrase`for ${thisMethod} ,`(() => true),
   phrase`(unlike|like|as with|just as with) ${unknownWords} ,`(() => true),
@@ -56,12 +61,14 @@ const plainRemark = run(
 /** Why the rule holds, or what else is so. Neither changes what it is. */
 const afterthought = either(
   phrase`(because|, because|, since|, as|, which means|, which indicates) ${remark}`(() => true),
+  phrase`, which should ${plainRemark} because ${remark}`(() => true),
   phrase`, where ${unknownWords} (represents|means|indicates|is the) ${plainRemark}`(() => true),
-  phrase`(, which is|, which should|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(
+  phrase`(, indicating|, meaning|, which is|, which should|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(
     () => true,
   ),
   phrase`,? (regardless of|irrespective of|, for example|, such as) ${plainRemark}`(() => true),
   phrase`(for|in|with) ${thisMethod}`(() => true),
+  saying`,? and (will fail|fails)`,
   saying`,? (in all cases|at all times|in every case|as well|too|and vice versa)`,
   toSucceed,
 );
@@ -78,11 +85,13 @@ const noun = run(
   ({ word }) => /^\w+$/.test(word) && !/^(?:that|which|whose|where|if|when|must|is|are)$/.test(word),
   16,
 );
+const JUST_A_RESOURCE = /^(?:(?:a )?pointer to )?(?:a|the) (?:\w+ )?(?:buffer|texture|resource|surface)$/;
 const isDefining = either(
   phrase`${noun} , which`((_noun, scope) => (scope.previous === undefined ? scope.ownValue : undefined)),
   // Without the comma, the clause belongs to the last noun, which must then be the slot itself.
   phrase`${noun} (that|which)`((words, scope) =>
-    scope.previous === undefined && /^(?:value|number|integer)$/.test(words.at(-1)?.word ?? '')
+    scope.previous === undefined &&
+    (scope.ownValue?.isObject ? JUST_A_RESOURCE : /\b(?:value|number|integer)$/).test(textOf(words))
       ? scope.ownValue
       : undefined,
   ),
@@ -90,6 +99,13 @@ const isDefining = either(
 
 const isDescribed = phrase`${noun} ,? (where|in which)`((_noun, scope) =>
   scope.previous === undefined && scope.passage.part === 'slot' ? true : undefined,
+);
+
+/** A slot's first sentence, as far as it says that the slot is a number. */
+const measure = phrase`${noun}`((words, scope) =>
+  scope.previous === undefined && /^(?:\w+ ){0,4}(?:number|index|count|value|integer)\b/.test(textOf(words))
+    ? true
+    : undefined,
 );
 
 const claims: Parser<Claim[]> = either(
@@ -108,6 +124,13 @@ const claims: Parser<Claim[]> = either(
   phrase`${isDescribed} ${claim}`((_described, list) => list),
   phrase`${isDefining} ${obligations} ${optional(condition)}`((slot, said, when, scope) =>
     provided(when, requiring(said(each(slot), scope))),
+  ),
+  phrase`${measure} , ${bound}`((_measure, inner, scope) => own(inner, scope)),
+  phrase`a (value|number|integer) (in the range|in the range of)? ${range} (that|which) ${plainRemark}`(
+    (inner, _what, scope) => (scope.previous === undefined ? own(inner, scope) : undefined),
+  ),
+  phrase`${subjects} (is a|are) (signed|unsigned)? (value|values|integer|integers) (in the range|in the range of) ${range}`(
+    (group, inner, scope) => requiring(spread(group, inner, scope)),
   ),
   phrase`${isDefining} (ranges|can range) ${range}`((slot, inner, scope) => requiring(inner(slot, scope))),
 );

@@ -4,7 +4,18 @@ import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import { quantity } from './quantities.js';
-import { asObject, describedBy, namedValue, role, topicOf, value } from './referents.js';
+import {
+  asObject,
+  describedBy,
+  holder,
+  identifier,
+  namedValue,
+  object,
+  partOf,
+  role,
+  topicOf,
+  value,
+} from './referents.js';
 import type { Scope } from './scope.js';
 import type { Test } from './values.js';
 import { contentWords, isContentWord, resourceNoun } from './words.js';
@@ -71,6 +82,16 @@ const allSoCalled = phrase`(the|both|both the|all) ${token(({ word }) => /^[a-z]
   },
 );
 
+const eachKnown = (values: (Value | undefined)[]): Group | undefined =>
+  values.every((known) => known !== undefined) ? each(...values) : undefined;
+
+const owner = either(
+  object,
+  phrase`(a|all|any)? ${resourceNoun} (that is|that are)? created? with this (format|flag|layout)`(
+    (_noun, scope) => (scope.ownConstant ? role('resource') : undefined),
+  ),
+);
+
 const definite: Parser<Group> = either(
   phrase`both? ${series(one, 'and')} both?`((values) => each(...values)),
   phrase`(either|at least one of|one of)? ${series(one, 'or')}`((values): Group | undefined =>
@@ -78,8 +99,14 @@ const definite: Parser<Group> = either(
   ),
   phrase`at least one of ${series(one, 'and')}`((values): Group => ({ values, of: 'some' })),
   phrase`neither ${series(one, 'nor|or')}`((values): Group => ({ values, of: 'none' })),
-  phrase`(the|both the) ${series(namedValue, 'and')} (parameters|arguments|members|fields|values)`((values) =>
-    each(...values),
+  phrase`(the|both the|each of the) ${series(namedValue, 'and')} (parameters|arguments|members|fields|values|coordinates)`(
+    (values) => each(...values),
+  ),
+  phrase`(the|both the) ${series(identifier, 'and')} (members|fields) (of|in) ${holder}`((names, find) =>
+    eachKnown(names.map(find)),
+  ),
+  phrase`(the|both the) ${series(attribute, 'and')} of ${owner}`((names, of, scope) =>
+    names.length > 1 ? eachKnown(names.map((name) => partOf(of, name, scope))) : undefined,
   ),
   phrase`${bothNamed}`(() => each(...SIDES)),
   phrase`${bothNamed} ${attribute}`((_both, name, scope) => sideAttributes(name, scope)),

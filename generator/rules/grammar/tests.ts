@@ -70,6 +70,7 @@ export const isNull: Test = (subject) =>
       : apply('isNull', subject.expr);
 export const isGiven: Test = (subject) =>
   isPointer(subject) ? negate(apply('isNull', subject.expr)) : undefined;
+export const isOn: Test = ({ expr, type }) => (type?.base === 'BOOL' && !type.pointers ? expr : undefined);
 export const isZero = isAnyOf([literal(0)]);
 export const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
 export const hasOneBitAtMost = joined(any, [isZero, isPowerOfTwo]);

@@ -5,7 +5,8 @@ export interface Token {
   word: string;
 }
 
-const TOKEN = /\.\.\._\w+|[A-Za-z_]\w*(?:::\w+|(?:\.[A-Za-z]\w*)+)?|\d(?:\.?\w)*|[=!<>]=|&&|\|\||\.\.+|\S/g;
+const TOKEN =
+  /\.\.\._\w+|[A-Z]\w+_\*|[A-Za-z_]\w*(?:::\w+|(?:\.[A-Za-z]\w*)+)?|\d(?:\.?\w)*|[=!<>]=|&&|\|\||\.\.+|\S/g;
 const SYNONYMS = new Map(
   Object.entries({
     nullptr: 'null',
@@ -15,6 +16,10 @@ const SYNONYMS = new Map(
     dest: 'destination',
     src: 'source',
     msaa: 'multisampled',
+    commandlist: 'command list',
+    commandlists: 'command lists',
+    swapchain: 'swap chain',
+    swapchains: 'swap chains',
     '&&': 'and',
     '||': 'or',
     '–': '-',

@@ -1,5 +1,5 @@
 import { type Expr, all, any, apply, field, literal, negate } from '../expr.js';
-import { type Parser, either, phrase, series, token } from './parser.js';
+import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import type { Scope } from './scope.js';
 import { constantName, contentWords } from './words.js';
 
@@ -50,8 +50,17 @@ export const countedPart = either(
   phrase`array (slice|slices)`(() => 'arraySize'),
 );
 
+const capitalised = token(({ text }) => /^[A-Z]\w*$/.test(text) || undefined);
+
+/** Where in its description an object has a constant. The constant's enum tells as much. */
+const whereSet = either(
+  phrase`in (its|the|their) ${optional(contentWords)} flags`(() => true),
+  phrase`in (its|the) ${capitalised} (member|field) (of|in) (the|its)? ${capitalised} structure?`(() => true),
+);
+
 const property: Parser<Trait> = either(
-  phrase`(at least)? ${constantName} (set|specified|enabled)?`(createdWith),
+  phrase`(at least)? ${constantName} (set|specified|enabled)? ${optional(whereSet)}`(createdWith),
+  phrase`layout ${constantName}`(createdWith),
   phrase`(a|the|its) (pool|heap|usage|bind|resource)? (type|usage|flag|pool|layout) (of|set to) ${constantName}`(
     createdWith,
   ),
@@ -69,7 +78,7 @@ const property: Parser<Trait> = either(
 
 /** What follows "created with". */
 export const properties: Parser<Trait> = either(
-  phrase`both? ${series(property, 'and')}`(allTraits),
+  phrase`both? ${series(property, 'and|and with')}`(allTraits),
   phrase`either? ${series(property, 'or|nor')}`((traits) =>
     traits.length > 1 ? anyTrait(traits) : undefined,
   ),
@@ -96,6 +105,9 @@ export const creation: Parser<Trait> = either(
   ),
   phrase`(created|allocated) without ${constantName}`((name) => without(createdWith(name))),
   phrase`(created|allocated|placed|located)? (on|in|from) either? ${series(place, 'or')}`(anyTrait),
+  phrase`in ${constantName}`((format, scope) =>
+    format.includes('_FORMAT_') && scope.sentenceSays('format') ? createdWith(format) : undefined,
+  ),
   phrase`of (type|heap type) ${series(constantName, 'or|and')}`((names) => anyTrait(names.map(createdWith))),
 );
 
@@ -108,7 +120,9 @@ export const origin: Parser<Trait> = either(
   creation,
   phrase`(that|which) (is|are|was|were|has been|have been) ${creation}`((trait) => trait),
   phrase`(that|which) (is|are|was|were) not ${creation}`(without),
-  phrase`(with|that has|that have) ${properties}`((trait) => trait),
+  phrase`(with|that has|that have|that uses|that use|that you create with|that you created with) ${properties}`(
+    (trait) => trait,
+  ),
   phrase`(without|that does not have|that do not have|that lacks) ${constantName}`((name) =>
     without(createdWith(name)),
   ),

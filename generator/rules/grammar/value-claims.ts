@@ -1,15 +1,26 @@
 import { type Expr, all, any, canonical, negate } from '../expr.js';
-import { assignment, setting, usage, valued } from './actions.js';
+import { type Action, assignment, setting, usage, usedConstants, valued } from './actions.js';
 import { type Claim, provided, requiring } from './claims.js';
 import { category, constantOptions, facts } from './conditions.js';
 import { byChoice, own } from './limits.js';
-import { type Parser, either, phrase, saying, series } from './parser.js';
+import { type Parser, either, optional, phrase, run, saying, series } from './parser.js';
 import { type Predicate, complement, infinitive, negatedIf } from './predicates.js';
 import { value } from './referents.js';
 import type { Scope } from './scope.js';
 import { type Group, each, elements, pair, spread, subjects } from './subjects.js';
+import type { Token } from './tokens.js';
 import * as v from './values.js';
-import { caller, copula, modal, must, mustNot, thisMethod, unknownWords } from './words.js';
+import {
+  caller,
+  copula,
+  isContentWord,
+  modal,
+  must,
+  mustNot,
+  textOf,
+  thisMethod,
+  unknownWords,
+} from './words.js';
 
 // Obligations on a subject, and on the caller.
 
@@ -24,6 +35,8 @@ function demand(negative: boolean, join: typeof all, said: Predicate[]): Obligat
   };
 }
 
+const isPlainWord = (word: Token): boolean => isContentWord(word) || word.word === 'access';
+
 const obligation: Parser<Obligation | null> = either<Obligation | null>(
   phrase`${modal} ${infinitive}`((negative, said) => demand(negative, all, [said])),
   phrase`${must} ${infinitive} ,? and ${infinitive}`((_must, ...said) =>
@@ -33,6 +46,9 @@ const obligation: Parser<Obligation | null> = either<Obligation | null>(
     demand(false, any, [said[0], said[1]]),
   ),
   phrase`${modal} ${unknownWords}`(() => null),
+  phrase`${mustNot} ${unknownWords} , ${series(run(isPlainWord, 3), 'or|nor')}`((_not, _first, rest) =>
+    rest.length > 1 ? null : undefined,
+  ),
   phrase`${mustNot} ${infinitive} ,? (or|nor) ${unknownWords}`((_not, said, rest) =>
     rest.length > 2 ? demand(true, all, [said]) : undefined,
   ),
@@ -52,12 +68,26 @@ export const obligations: Parser<Obligation> = either(
   }),
 );
 
+const constantUsed = phrase`${usedConstants}`(
+  (used): Action =>
+    (negative) =>
+      negatedIf(negative, used),
+);
+
+/** What follows "requires". */
+const demanded: Parser<Expr> = either(
+  phrase`that ${facts}`((expr) => expr),
+  phrase`that ${subjects} be ${complement}`((subject, said, scope) => said(subject, false, scope)),
+  phrase`${subjects} to ${infinitive}`((subject, said, scope) => said(subject, false, scope)),
+);
+
 const byModal: Parser<Claim[]> = either(
   phrase`${either(pair, elements)} :? ${obligations}`((subject, said, scope) =>
     subject.of === 'none' ? undefined : requiring(said(subject, scope)),
   ),
-  phrase`${subjects} (can|may|must) ${infinitive}`((subject, said, scope) =>
-    subject.of === 'none' ? requiring(said(subject, false, scope)) : undefined,
+  phrase`${subjects} (can|may|must) ${infinitive} ${optional(phrase`(or|nor) ${unknownWords}`(() => true))}`(
+    (subject, said, _more, scope) =>
+      subject.of === 'none' ? requiring(said(subject, false, scope)) : undefined,
   ),
   phrase`range? ${obligations}`((said, scope) => own((slot) => said(each(slot), scope), scope)),
   phrase`${value} (is|specifies|defines|contains) ${unknownWords} ,? and ${obligations}`(
@@ -72,10 +102,21 @@ const byModal: Parser<Claim[]> = either(
   phrase`${value} ${must} have ${series(setting, 'and')}`((owner, _must, settings) =>
     owner.isObject ? undefined : settings.map((done) => ({ require: done(false) })),
   ),
-  phrase`${thisMethod} requires ${subjects} to ${infinitive}`((_method, subject, said, scope) =>
-    requiring(said(subject, false, scope)),
+  phrase`${thisMethod} requires ${demanded}`((_method, expr) => requiring(expr)),
+  phrase`${thisMethod} requires ${valued}`((_method, done) => requiring(done(false))),
+  phrase`${either(assignment, valued, constantUsed)} requires ${demanded}`((done, require) => [
+    { when: done(false), require },
+  ]),
+  phrase`${saying`(exactly|only)`} one of ${series(value, 'and|or')} (must|can|may) be ${v.test}`(
+    (_only, values, inner, scope) => {
+      const [first, second] = values.map((one) => inner(one, scope));
+      if (!first || !second || values.length > 2) return undefined;
+      return requiring(
+        all(negate(all(first, second)), scope.sentenceSays('exactly') ? any(first, second) : undefined),
+      );
+    },
   ),
-  phrase`${value} (is|are) required`((subject, scope) =>
+  phrase`${value} (is required|are required|is not optional)`((subject, scope) =>
     v.isPointer(subject) ? requiring(v.denied(v.isNull)(subject, scope)) : undefined,
   ),
   phrase`${category} ${modal} be ${constantOptions}`((among, negative, names, scope) => {
@@ -85,9 +126,9 @@ const byModal: Parser<Claim[]> = either(
   phrase`(this flag)? requires ${category} to be ${constantOptions}`((among, names, scope) =>
     scope.ownConstant ? requiring(among(names)) : undefined,
   ),
-  phrase`${subjects} (can|may) (only be|be) ${complement} only? (if|when) ${facts}`(
+  phrase`${subjects} (can|may) (only be|be) ${complement} ,? but? only? (if|when|as long as|provided that) ${facts}`(
     (subject, said, required, scope) => {
-      const when = scope.sentenceSays('only') ? said(subject, false, scope) : undefined;
+      const when = scope.sentenceSays('only') || saysOnlyIf(scope) ? said(subject, false, scope) : undefined;
       // "Can only be 0 if..." may as well demand the 0. Null and true are never demanded that way.
       const isClear = when && (!['oneOf', 'between', 'le', 'lt'].includes(when.op) || saysOnlyIf(scope));
       return isClear ? [{ when, require: required }] : undefined;
@@ -106,7 +147,7 @@ const byModal: Parser<Claim[]> = either(
 );
 
 function saysOnlyIf({ tokens }: Scope): boolean {
-  return tokens.some(({ word }, at) => word === 'only' && /^(?:if|when)$/.test(tokens[at + 1]?.word ?? ''));
+  return /\b(?:only (?:if|when)|as long as|provided that)\b/.test(textOf(tokens));
 }
 
 const forbidden = saying`(is|are) (invalid|illegal|a error|not valid|not legal|not allowed|not permitted|not supported|not possible)`;
@@ -127,10 +168,9 @@ const byAction: Parser<Claim[]> = either(
   phrase`it ${forbidden} to ${action} without also? ${action}`((_forbidden, done, needed) =>
     provided(done(false), requiring(needed(false))),
   ),
-  phrase`it ${forbidden} for ${subjects} to ${infinitive}`((_forbidden, subject, said, scope) => {
-    const expr = said(subject, false, scope);
-    return expr && requiring(negate(expr));
-  }),
+  phrase`it ${forbidden} for ${series(demanded, 'and|and for')}`((_forbidden, list) =>
+    requiring(negate(all(...list))),
+  ),
   phrase`${either(action, valued)} ${forbidden}`((done) => requiring(done(true))),
 );
 

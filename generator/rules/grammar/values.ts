@@ -1,3 +1,4 @@
+import { isInterfaceName } from '../../model/c-type.js';
 import { type Expr, all, any, apply, constant, field, literal, negate } from '../expr.js';
 import { type Parser, either, optional, phrase, saying, series, token } from './parser.js';
 import { number, quantity } from './quantities.js';
@@ -11,6 +12,7 @@ import {
   isAnyOf,
   isGiven,
   isNull,
+  isOn,
   isPointer,
   isPowerOfTwo,
   isZero,
@@ -77,6 +79,14 @@ const shortened = token(({ text }) =>
   /^(?:\.\.\.)?_(\w+)$|^([A-Z][A-Z\d_]{3,})$/.exec(text)?.slice(1).join(''),
 );
 
+/** The bytes of "32-bit" or "DWORD". */
+const width = either(
+  phrase`${token(({ word }) => /^(?:16|32|64|128)$/.exec(word)?.[0])} bit`((bits) =>
+    literal(Number(bits) / 8),
+  ),
+  phrase`dword`(() => literal(4)),
+);
+
 const singleComparison: Parser<Test> = either(
   phrase`(in|within|inside)? (the range|the range of|the interval|range)? ${range}`((test) => test),
   phrase`(less than or equal to|smaller than or equal to|equal to or less than|equal to or smaller than|less or equal to|at most|no more than|no greater than|no larger than|no bigger than|up to|a maximum of|not greater than|not more than|not larger than|<=) ${quantity}`(
@@ -100,6 +110,8 @@ const singleComparison: Parser<Test> = either(
   ),
   phrase`aligned (to|on|at) a? ${quantity} (boundary|boundaries)`(multipleOf),
   phrase`${quantity} aligned`(multipleOf),
+  phrase`${width} aligned`(multipleOf),
+  phrase`aligned (to|on|at) a? ${width} (boundary|boundaries)?`(multipleOf),
   phrase`a? (power|powers) of (2|two)`(() => isPowerOfTwo),
   phrase`a? even (number|value)?`(() => multipleOf(literal(2))),
   phrase`a? odd (number|value)?`(() => denied(multipleOf(literal(2)))),
@@ -120,7 +132,9 @@ export const comparison: Parser<Test> = either(
 const nullness: Parser<Test> = either(
   phrase`a? null (pointer|value)?`(() => isNull),
   phrase`a? valid? non null (pointer|value)?`(() => denied(isNull)),
-  phrase`a valid pointer`(() => isGiven),
+  phrase`a valid ${optional(token(({ text }) => isInterfaceName(text) || undefined))} interface? pointer`(
+    () => isGiven,
+  ),
 );
 
 const equality: Parser<Test> = either(
@@ -130,6 +144,9 @@ const equality: Parser<Test> = either(
   phrase`(a value|anything)? (other than|different from|different than|!=) ${options}`((list) =>
     denied(isAnyOf(list)),
   ),
+  phrase`neither ${series(quantity, 'nor')}`((list) => denied(isAnyOf(list))),
+  phrase`(enabled|set)`(() => isOn),
+  phrase`disabled`(() => denied(isOn)),
   phrase`(==|=|equal to)? true`(() => numeric((subject) => subject)),
   phrase`(==|=|equal to)? false`(() => numeric(negate)),
   phrase`${series(shortened, 'or')}`((endings): Test => (subject, scope) => {
@@ -143,7 +160,9 @@ const simpleTest: Parser<Test> = either(
   phrase`(==|=|equal to) ${nullness}`((test) => test),
   phrase`!= ${nullness}`(denied),
   equality,
-  phrase`(a value|a number|a integer|values)? ${comparison}`((test) => test),
+  phrase`(a value|a number|a integer|values|a integer value|signed values|a signed value)? ${comparison}`(
+    (test) => test,
+  ),
   formatTest,
   phrase`(block|fully)? ${formatClass}`((words) => (words === 'depth' ? undefined : isOfClass(words))),
 );

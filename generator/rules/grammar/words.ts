@@ -32,12 +32,12 @@ export const not = whether(saying`not`);
 export const copula = saying`(is|are|was|were|has been|have been)`;
 
 export const must = either(
-  phrase`(must|shall|needs to|need to|has to|have to|is required to|are required to|can only|may only|must only) (also|always|first|then|still|therefore|each|all|explicitly)?`(
+  phrase`(must|shall|needs to|need to|has to|have to|is required to|are required to|can only|may only|must only) (also|always|first|then|still|therefore|each|all|explicitly|currently|additionally)?`(
     () => false,
   ),
 );
 export const mustNot = either(
-  phrase`(must not|can not|may not|must never|can never|is not allowed to|are not allowed to|is not permitted to) also?`(
+  phrase`(must not|can not|may not|must never|can never|is not allowed to|are not allowed to|is not permitted to|are not permitted to) (also|currently|ever)?`(
     () => true,
   ),
 );
@@ -72,6 +72,8 @@ export const methodVerb = token(({ word }, { symbol }) => {
 
 const namedConstant = token(({ text }, scope) => scope.constant(text));
 
+const enumName = token(({ text }) => (text.includes('_') ? text : undefined));
+
 export const constantName: Parser<string> = either(
   phrase`(the|a)? (flag|value|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|bind flags|creation flag|resource flag|heap flag|heap type|enumeration value|enumeration constant|misc flag|usage flag|swap effect|swap effect flag)?`(
     (name) => name,
@@ -79,7 +81,19 @@ export const constantName: Parser<string> = either(
   phrase`(the|a)? ${namedConstant} (operation|mode|setting|type|layout|dimension|filter|topology)`(
     (name) => name,
   ),
-  phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag)`(
+  phrase`the ${namedConstant} (member|value|constant|flag) (of|from) the? ${enumName} (enum|enumeration|enumerated type)?`(
+    (name, owner, scope) => (scope.vocabulary.enumOf(name) === owner ? name : undefined),
+  ),
+  phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag|format|mode|state|enumeration value)`(
     (scope) => scope.ownConstant,
+  ),
+);
+
+/** The members that a name with a star stands for. */
+export const starredConstants: Parser<string[]> = either(
+  phrase`(a|the|any|one of the)? ${token(({ text }, { vocabulary }) =>
+    text.endsWith('_*') ? vocabulary.membersStarting(text.slice(0, -1)) : undefined,
+  )} (flag|flags|value|values|format|formats|swap effect|swap effects)?`((names) =>
+    names.length > 0 ? names : undefined,
   ),
 );
