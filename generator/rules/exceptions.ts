@@ -33,7 +33,8 @@ const PERMITS =
   /\b(?:can|may) (?:also |now |instead )?(?:be|range|exceed|have|take|use|specify|pass|set)\b(?! only)/i;
 const NEWER =
   /\b(?:starting|beginning|since|as of|newer|later|runtime|windows|feature level|tier|also|instead)\b/i;
-const GOES_BEYOND = String.raw`(?:can|may) (?:also )?(?:exceed|be (?:greater|larger|higher|more|less|smaller|lower) than)\b`;
+const GOES_BEYOND =
+  /\b(this )?(\w+) (?:can|may) (?:also )?(?:exceed|be (?:greater|larger|higher|more|less|smaller|lower) than)\b/i;
 const ITS_CASE = /\b((?:if|when) [^,]*?)(?:,| then |\.?$)/i;
 const SPEAKS_OF_SLOT = /\b(?:this (?:value|parameter|member|number|field|argument)|it)\b/i;
 
@@ -98,11 +99,11 @@ function subjectOf({ require }: Claim, scope: Scope): Value | undefined {
 function passedInExamples({ name }: Value, scope: Scope): Expr[] {
   const { symbol } = scope;
   const params = symbol.params ?? [];
-  const call = new RegExp(String.raw`\b${symbol.name}\(([^()]+)\)`);
+  const call = `${symbol.name}(`;
   return passagesOf(symbol)
-    .flatMap(({ sentences }) => sentences.filter(({ text }) => !FAILURE.test(text)))
+    .flatMap(({ sentences }) => sentences.filter(({ text }) => text.includes(call) && !FAILURE.test(text)))
     .flatMap(({ text }) => {
-      const args = call.exec(text)?.[1]?.split(',') ?? [];
+      const args = text.split(call)[1]?.split(')')[0]?.split(',') ?? [];
       const word = args.length === params.length && args[params.findIndex((each) => each.name === name)];
       return (word ? valueOffered(word.trim(), scope) : undefined) ?? [];
     });
@@ -111,13 +112,14 @@ function passedInExamples({ name }: Value, scope: Scope): Expr[] {
 /** A limit holds outside the cases in which the page lets the value pass it, if those are understood. */
 function outsideExcesses(claim: Claim, { name }: Value, others: string[], scope: Scope): Claim | undefined {
   if (!['between', 'le', 'lt'].includes(claim.require.op)) return claim;
-  const excess = new RegExp(String.raw`\b(?:${name}|it|this(?: \w+)?) ${GOES_BEYOND}`, 'i');
-  return others
-    .filter((text) => excess.test(text))
-    .reduce<Claim | undefined>((left, text) => {
-      const when = readCondition(condition, ITS_CASE.exec(text)?.[1] ?? '', scope);
-      return left && when && provided(negate(when), [left])?.[0];
-    }, claim);
+  const isExcess = (text: string): boolean => {
+    const [, pointer, word = ''] = GOES_BEYOND.exec(text) ?? [];
+    return pointer !== undefined || word === name || /^(?:it|this)$/i.test(word);
+  };
+  return others.filter(isExcess).reduce<Claim | undefined>((left, text) => {
+    const when = readCondition(condition, ITS_CASE.exec(text)?.[1] ?? '', scope);
+    return left && when && provided(negate(when), [left])?.[0];
+  }, claim);
 }
 
 /** A claim as its neighbours leave it. They are the other clauses of its paragraph. */

@@ -33,7 +33,7 @@ const SAME_CASE = /^(?:in (?:this|that) (?:case|situation)|if so|when you do|the
 const OTHER_CASE = /^(?:otherwise|if not|in all other cases)\b,? (.*)/i;
 const ADDS_ON = /^(?:also|in addition|additionally|furthermore)\b|\b(?:must|cannot|can't) also\b/i;
 /** A failure whose cause is vague, and then made plain by an instance. */
-const BY_INSTANCE = /^(\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?=if )/;
+const BY_INSTANCE = /^(\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?:if )?/;
 const RULES_OUT_THE_REST =
   /^(?:(?:any|all) )?other values? (?:is|are) (?:invalid|illegal|an error|not (?:valid|allowed))\.$/i;
 const FORBIDS_THE_CALL = /^you (?:cannot|can't|must not) call /i;
@@ -51,7 +51,7 @@ export function paragraphsOf(sentences: Sentence[]): Clause[][] {
     if (!sentence.continues || paragraphs.length === 0) paragraphs.push([]);
     const texts = sentence.text
       .replace(/^(?:> ?|\[!\w+\] ?)+/, '')
-      .replace(BY_INSTANCE, '$1 ')
+      .replace(BY_INSTANCE, '$1 if ')
       .replace(BEFORE_A_FAILURE, ',')
       .replace(BEFORE_A_PROVISO, ',')
       .split(SEMICOLON);

@@ -86,25 +86,28 @@ function withoutConsequence(text: string): string {
     : text;
 }
 
+/** A text with what its parentheses say in place of the words that they explain. */
+function withGlosses(text: string): string {
+  return text
+    .replace(GLOSSED_PLACE, '$1 $2')
+    .replace(GLOSSED_OPTION, '$1')
+    .replace(GLOSSED_INPUT, '$1')
+    .replace(LIMIT_AS_ASIDE, ', $1')
+    .replace(GLOSSED_CASE, 'when $1 is $2');
+}
+
 /** The claims of a clause taken alone. */
 export function claimsIn(text: string, scope: Scope, parser = statement): Claim[] {
   const { main, asides } = withoutAsides(text);
-  const glossed = !text.includes('(')
-    ? text
-    : text
-        .replace(GLOSSED_PLACE, '$1 $2')
-        .replace(GLOSSED_OPTION, '$1')
-        .replace(GLOSSED_INPUT, '$1')
-        .replace(LIMIT_AS_ASIDE, ', $1')
-        .replace(GLOSSED_CASE, 'when $1 is $2');
   const read = (clause: string): Claim[] => readClaims(parser, withoutConsequence(clause), scope);
   const plainly = read(main);
+  const glossed = plainly.length === 0 && text.includes('(') ? withGlosses(text) : text;
   // An aside without a subject is about the slot only in the sentence that says what the slot is.
   const ownAsides = asides
     .filter((aside) => !/^(?:must|can)/i.test(aside) || scope.definition.includes(text))
     .map((aside) => aside.replace(/^it\b/, 'this'));
   return [
-    ...(plainly.length === 0 && glossed !== text ? read(withoutAsides(glossed).main) : plainly),
+    ...(glossed === text ? plainly : read(withoutAsides(glossed).main)),
     ...ownAsides.flatMap((aside) => readClaims(statement, aside, scope)),
   ];
 }

@@ -1,8 +1,9 @@
 import { type Expr, all, any, nodesOf, rewrite } from '../expr.js';
+import { namedValue } from './named.js';
 import { kind } from './objects.js';
 import { type Parser, either, phrase, series } from './parser.js';
 import { negatedIf } from './predicates.js';
-import { describedBy, namedValue, object, side } from './referents.js';
+import { describedBy, object, side } from './referents.js';
 import type { Scope } from './scope.js';
 import { type Group, each, spread, subjects } from './subjects.js';
 import { properties } from './traits.js';

@@ -63,6 +63,12 @@ const ruledOut: Parser<Expr> = either(
   phrase`with ${series(either(listed, passedOver), 'or|nor')}`((list) =>
     any(...list.map((expr) => expr ?? undefined)),
   ),
+  // "With A and B" may mean both at once. A longer list, or one of flags that it excludes, means each.
+  phrase`with ${series(constantName, 'and')}`((names, scope) =>
+    names.length > 2 || scope.sentenceSays('exclusive') || scope.sentenceSays('incompatible')
+      ? any(...names.map((name) => scope.uses(name)))
+      : undefined,
+  ),
 );
 
 const restatement = phrase`: ${run(({ word }) => !/^(?:if|when|unless|except)$/.test(word))}`(() => true);

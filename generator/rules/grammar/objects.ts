@@ -27,6 +27,8 @@ export interface Kind {
 }
 
 const RESOURCE_NOUN = /^(resource|subresource|texture|buffer|surface|cubemap)s?$/;
+/** "Off" and "back" are members too, but of enums that say nothing of an object. */
+const ENUM_OF_KINDS = /USAGE|BIND|RESOURCE|BUFFER|TEXTURE|HEAP|POOL|CONTEXT|LIST|QUEUE|FENCE|DEVICE|SWAP/;
 const TYPED_NOUN = /^(context|device|list|queue|heap|allocator|chain|fence)s?$/;
 
 /** Whether what is said of an object is more than that it is a buffer or a texture. */
@@ -38,8 +40,10 @@ export function isParticular(expr: Expr): boolean {
 
 /** Words before a noun are a constant where the API has one of that name, and otherwise a term. */
 function traitOf(words: string[], noun: string, scope: Scope): Trait {
-  const named = (parts: string[]): string | undefined =>
-    scope.vocabulary.memberCalled(scope.family, parts.join(' '));
+  const named = (parts: string[]): string | undefined => {
+    const name = scope.vocabulary.memberCalled(scope.family, parts.join(' '));
+    return name && ENUM_OF_KINDS.test(scope.vocabulary.enumOf(name) ?? '') ? name : undefined;
+  };
   const nounTrait = noun === 'texture' || noun === 'buffer' || noun === 'cubemap' ? [term(noun)] : [];
   if (words.length === 0) return allTraits(nounTrait);
   if (words[0] === 'non' && words.length > 1) {

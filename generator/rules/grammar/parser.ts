@@ -96,7 +96,11 @@ function words(pattern: string): Parser<unknown> {
     const options = (choice ?? single ?? '').split('|').map((option) => option.split(' '));
     return { byFirstWord: groupBy(options, ([first = '']) => first), isOptional: mark === '?' };
   });
+  const needed = steps.findIndex(({ isOptional }) => !isOptional);
+  const openers = new Set(steps.slice(0, needed + 1).flatMap(({ byFirstWord }) => [...byFirstWord.keys()]));
   return ({ tokens }, start) => {
+    // Nearly every attempt ends at its first word.
+    if (needed >= 0 && !openers.has(tokens[start]?.word ?? '')) return NO_READING;
     let ends = [start];
     for (const { byFirstWord, isOptional } of steps) {
       const next = isOptional ? [...ends] : [];
@@ -121,9 +125,15 @@ function standsAt(option: string[], tokens: Token[], at: number): boolean {
 }
 
 function sequence<R>(parsers: Parser<unknown>[], meaning: (...values: never[]) => R | undefined): Parser<R> {
+  const [first, ...rest] = parsers;
   return (input, start) => {
-    let readings: Reading<unknown[]>[] = [{ value: [], end: start }];
-    for (const parser of parsers) {
+    const opening = first?.(input, start) ?? NO_READING;
+    if (opening.length === 0) return NO_READING;
+    let readings = opening.map(({ value, end }): Reading<unknown[]> => ({
+      value: value === NOTHING ? [] : [value],
+      end,
+    }));
+    for (const parser of rest) {
       const longer: Reading<unknown[]>[] = [];
       for (const before of readings) {
         for (const { value, end } of parser(input, before.end))

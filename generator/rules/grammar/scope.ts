@@ -92,6 +92,15 @@ export class Scope {
     return words.length > 1 && words.every((word) => known.includes(stem(word))) ? found : undefined;
   }
 
+  /** The one object whose first sentence ends by calling it so: "the protected surface". */
+  introducedAs(words: string): Value | undefined {
+    const ending = new RegExp(`\\b(?:the|an?) ${words}\\.$`, 'i');
+    const slot = sole(
+      slotsOf(this.symbol).filter(({ text }) => ending.test(text[0]?.text.replaceAll('-', ' ') ?? '')),
+    );
+    return this.inputs.direct.find(({ name, isObject }) => isObject && name === slot?.name);
+  }
+
   /** The last word of the interface whose method the page describes: "context", "list". */
   get selfNoun(): string {
     return this.#selfWords.split(' ').at(-1) ?? '';

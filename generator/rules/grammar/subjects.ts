@@ -2,20 +2,10 @@ import { sole } from '../../collections.js';
 import { type Expr, all, any, field, negate } from '../expr.js';
 import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
+import { holder, identifier, namedValue } from './named.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import { quantity } from './quantities.js';
-import {
-  asObject,
-  describedBy,
-  holder,
-  identifier,
-  namedValue,
-  object,
-  partOf,
-  role,
-  topicOf,
-  value,
-} from './referents.js';
+import { asObject, describedBy, object, partOf, role, topicOf, value } from './referents.js';
 import type { Scope } from './scope.js';
 import type { Test } from './values.js';
 import { contentWords, isContentWord, resourceNoun } from './words.js';
@@ -67,6 +57,9 @@ function sideAttributes(name: string, scope: Scope): Group | undefined {
 
 const bothNamed = either(
   phrase`(the|both|both the)? source and the? destination ${optional(resourceNoun)}`(() => true),
+  phrase`(the|both the) source (resource|texture|buffer|surface|render target) and the? destination ${resourceNoun}`(
+    () => true,
+  ),
   phrase`(both|both of the|the two) ${resourceNoun}`((_noun, scope) => (bothSides(scope) ? true : undefined)),
 );
 
@@ -139,6 +132,10 @@ export const pair: Parser<Group> = either(
 
 /** Each element of an array. */
 export const elements: Parser<Group> = either(
+  phrase`the (address|addresses)`(({ ownValue }) => {
+    const element = ownValue?.type?.base.endsWith('ADDRESS') ? elementsOf(ownValue) : undefined;
+    return element && each(element);
+  }),
   phrase`(each|every|all|all the|all of the|the) (element|elements|entry|entries|value|values|item|items) (of|in) ${value}`(
     (array) => {
       const element = elementsOf(array);

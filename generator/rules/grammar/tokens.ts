@@ -22,6 +22,7 @@ const SYNONYMS = new Map(
     swapchains: 'swap chains',
     '&&': 'and',
     '||': 'or',
+    '…': '...',
     '–': '-',
     '−': '-',
     '×': '*',

@@ -22,7 +22,7 @@ export const textOf = (tokens: Token[]): string => tokens.map(({ word }) => word
 export const contentWords = either(phrase`${run(isContentWord, 3)}`(textOf));
 
 /** Words that the grammar does not know, and that cannot qualify their neighbours. */
-export const unknownWords = run(({ word }) => !QUALIFIER.test(word) && !/^(?:must|can|may)$/.test(word), 16);
+export const unknownWords = run(({ word }) => !QUALIFIER.test(word) && !/^(?:must|can|may)$/.test(word), 28);
 
 export const resourceNoun = token(
   ({ word }) => /^(resource|subresource|texture|buffer|surface|cubemap)s?$/.exec(word)?.[1],
