@@ -109,6 +109,16 @@ function passedInExamples({ name }: Value, scope: Scope): Expr[] {
     });
 }
 
+/** Whether remarks that speak of an input say that a value out of its range is put right. */
+function isClampedInRemarks({ name }: Value, { symbol }: Scope): boolean {
+  return passagesOf(symbol).some(
+    ({ part, sentences }) =>
+      part === 'remarks' &&
+      sentences.some(({ text }) => CORRECTS.test(text)) &&
+      sentences.some(({ text }) => text.includes(name)),
+  );
+}
+
 /** A limit holds outside the cases in which the page lets the value pass it, if those are understood. */
 function outsideExcesses(claim: Claim, { name }: Value, others: string[], scope: Scope): Claim | undefined {
   if (!['between', 'le', 'lt'].includes(claim.require.op)) return claim;
@@ -148,6 +158,7 @@ export function withExceptions(
     (SPEAKS_OF_SLOT.test(text) || isAbout(text)) &&
     offersIn(text, scope).length === 0;
   if ((!claim.when && others.some(isWidened)) || others.some((text) => CORRECTS.test(text))) return undefined;
+  if (claim.require.op === 'between' && isClampedInRemarks(subject, scope)) return undefined;
   const left = outsideExcesses(claim, subject, unique(others), scope);
   return left && withSpecialValues(left, subject, others, scope);
 }

@@ -10,7 +10,7 @@ import { Scope } from './grammar/scope.js';
 import { ruleId } from './identity.js';
 import { type Clause, claimsOfClause, mayStateRule, paragraphsOf } from './paragraph.js';
 import { readCondition } from './reading.js';
-import { whileInUse } from './unused.js';
+import { whileInUse, whileNotSwitchedOff } from './unused.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const NEUTRAL_HEADING =
@@ -61,7 +61,8 @@ function rulesOfClause(paragraph: Clause[], clause: Clause, scope: Scope, names:
   return whileInUse(underHeading(stated, scope), clause.text, scope).flatMap((each): Rule[] => {
     const claim = underOwnConstant(each, scope);
     if (!staysWithItsEnum(claim, scope) || excludesItself(claim)) return [];
-    const left = withExceptions(claim, clause.sentence, neighbours, scope);
+    const narrowed = withExceptions(claim, clause.sentence, neighbours, scope);
+    const left = narrowed && whileNotSwitchedOff(narrowed, scope);
     // An exception leaves the id as it is: the rule is the same one.
     const id = ruleId(fullName(symbol), claim.when && known(claim.when), known(claim.require), vocabulary);
     return left

@@ -12,7 +12,7 @@ const OBLIGATION = new RegExp(
     "(?:do|does)(?: not|n't) (?:support|accept|allow|work)|maximum (?:\\w+ ){1,2}is|up to \\w+ \\w+ (?:can|may) be|always set|reserved,|^range:|results? in an error",
     'but not (?:from|on|in|with)',
     'only one of|possible values are|(?:upper|lower) limit is|is not optional|(?:can|may) be .* (?:as long as|provided that|only)',
-    '(?:call|use) \\w+ only|with (?:all|any) other flags,? except|no \\S+ is allowed|(?:can|may) be \\w+ only',
+    '(?:call|use) \\w+ only|with (?:all|any) other flags?,? except|no \\S+ is allowed|(?:can|may) be \\w+ only',
     'neither .* (?:can|may)|(?:is|are) (?:limited|restricted) to|(?:is|are) (?:invalid|incompatible|an error)|never (?:use|call|pass|set)',
     '(?:can|may) (?:be|specify) (?:either|between|from|up to|at most|no \\w+ than|a maximum|any value|anywhere|in the range)|shall',
     'only (?:\\w+ ){1,4}(?:can|may|allowed|supported|valid|permitted)|only (?:supports|accepts|applies|operates|available)',

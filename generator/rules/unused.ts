@@ -1,7 +1,8 @@
+import { passagesOf } from '../model/ir.js';
 import { type Expr, negate } from './expr.js';
 import { type Claim, provided } from './grammar/claims.js';
 import { condition } from './grammar/conditions.js';
-import type { Scope } from './grammar/scope.js';
+import { Scope } from './grammar/scope.js';
 import { openingCondition, readCondition } from './reading.js';
 
 // A value that counts only in some cases is limited only in those.
@@ -12,6 +13,8 @@ const IGNORED_IF =
   /\b(?:this (?:\w+ )?|it |^)(?:is )?(?:ignored|not used|isn't used|unused) ((?:if|when|unless|for) .*)/i;
 const THEN_IGNORED =
   /^(?:if|when|for) .*, (?:then )?(?:this \w+|it) (?:is ignored|is not used|isn't used|is unused|can be any)/i;
+
+const REST_IGNORED = /\b(?:remaining|other) (?:parameters|members) (?:of this \w+ )?are ignored/;
 
 /** Whether a sentence says that its slot counts only at times. */
 export function saysWhenUsed(text: string): boolean {
@@ -35,4 +38,21 @@ export function whileInUse(claims: Claim[], text: string, scope: Scope): Claim[]
       const when = inUse(other.text, scope);
       return when ? (provided(when, left) ?? []) : left.filter((claim) => claim.when);
     }, claims);
+}
+
+/** The claim of a slot's text, for when no other slot has the rest ignored. */
+export function whileNotSwitchedOff(claim: Claim, scope: Scope): Claim | undefined {
+  const { symbol, vocabulary, inputs, ownValue } = scope;
+  const others = passagesOf(symbol).filter(
+    ({ part, label }) => ownValue && part === 'slot' && label !== ownValue.name,
+  );
+  const switches = others.flatMap((passage) =>
+    passage.sentences
+      .filter(({ text }) => REST_IGNORED.test(text))
+      .map(({ text }) => openingCondition(text, new Scope(symbol, passage, vocabulary, inputs))?.when),
+  );
+  return switches.reduce<Claim | undefined>(
+    (left, off) => left && off && provided(negate(off), [left])?.[0],
+    claim,
+  );
 }

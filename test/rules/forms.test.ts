@@ -1,33 +1,6 @@
 // The kinds of sentence that the grammar reads, beyond a plain "must", and their look-alikes that state no rule.
 
-import { describe, expect, test } from 'vitest';
-import { brief, entries, model, page } from '../support/pages.js';
-
-type Slot = [heading: string, type: string, text?: string];
-
-const COPY: Slot[] = [
-  ['pDstResource [in]', 'ID3D11Resource*'],
-  ['pSrcResource [in]', 'ID3D11Resource*'],
-  ['StartSlot [in]', 'UINT'],
-  ['NumItems [in]', 'UINT'],
-  ['pBox [in, optional]', 'const D3D11_BOX*'],
-  ['pExtra [in, optional]', 'const D3D11_BUFFER_DESC*'],
-  ['Mode [in]', 'D3D11_MAP'],
-  ['Flags [in]', 'DWORD'],
-];
-
-const briefly = ({ when, require }) => (when ? `${brief(when)} => ${brief(require)}` : brief(require));
-const rulesOf = (uid: string, body: string) => model(page(uid, body)).symbol.rules.map(briefly);
-const inMethod = (slots: Slot[], rest = '', name = 'd3d11.ID3D11DeviceContext') =>
-  rulesOf(`NF:${name}.Poke`, `${entries('param', ...slots)}\n${rest}`);
-const inRemarks = (text: string) => inMethod(COPY, `## -remarks\n\n${text}`);
-const table = (...rows: string[][]) =>
-  `<table>${rows.map((row) => `<tr>${row.map((cell) => `<td>${cell}</td>`).join('')}</tr>`).join('')}</table>`;
-
-/** Each case is a text and the rules that it must give, which may be none. */
-function cases(kind: string, read: (text: string) => string[], list: string[][]) {
-  describe(kind, () => test.for(list)('%s', ([text, ...rules]) => expect(read(text)).toEqual(rules)));
-}
+import { COPY, cases, inMethod, inRemarks, ofAmount, ofFlag, table } from './reading.js';
 
 cases('a failure as an outcome', inRemarks, [
   ['Poke fails if NumItems is 0.', 'not(oneOf(NumItems, 0))'],
@@ -181,12 +154,6 @@ cases('several subjects', inRemarks, [
   ['The destination must be in the D3D12_RESOURCE_STATE_COPY_DEST state.'],
 ]);
 
-const ofAmount = (text: string) =>
-  inMethod([
-    ['Amount [in]', 'UINT', text],
-    ['pHint [in]', 'const D3D11_BOX*'],
-  ]);
-
 cases("a slot's own text", ofAmount, [
   ['The stride in bytes. The stride must be a multiple of 4.', 'multipleOf(Amount, 4)'],
   ['How far to go, which must be at least 2.', 'le(2, Amount)'],
@@ -266,12 +233,6 @@ cases('the type of the list', ofList, [
   ['Copy command lists do not support Poke.', 'not(COMMAND_LIST_TYPE_COPY(this))'],
   ['Poke only supports copy.'],
 ]);
-
-const ofFlag = (text: string) =>
-  rulesOf(
-    'NE:d3d11.D3D11_BIND_FLAG',
-    `## -enum-fields\n\n### -field D3D11_BIND_DECODER\n\nFor decoding.\n\n${text}`,
-  );
 
 cases("an enum member's text", ofFlag, [
   [

@@ -93,10 +93,14 @@ function excludeEachOther(names: string[], scope: Scope): Claim[] {
 }
 
 /** A member that is merely out of date may work, and a call cannot avoid 0, or a value that has another name too. */
-function isBarred(name: string, { vocabulary, symbol, definition }: Scope): boolean {
+function isBarred(name: string, { vocabulary, symbol, passage }: Scope): boolean {
   const valueOf = (member: string): number | undefined => vocabulary.headers.constant(member)?.value;
   const alike = vocabulary.membersOf(symbol.name).filter((member) => valueOf(member) === valueOf(name));
-  return !/deprecated|obsolete/i.test(definition) && alike.length === 1 && valueOf(name) !== 0;
+  return (
+    !passage.sentences.some(({ text }) => /deprecated|obsolete/i.test(text)) &&
+    alike.length === 1 &&
+    valueOf(name) !== 0
+  );
 }
 
 const standsAlone = either(

@@ -58,7 +58,7 @@ const plainFailure: Parser<true> = either(
 const failure: Parser<true> = either(
   plainFailure,
   phrase`${plainFailure} ,? and ${unknownWords}`((_fails, rest) =>
-    rest.length > 2 && !rest.some(({ word }) => word === 'or') ? true : undefined,
+    rest.length > 2 && !rest.some(({ word }) => /^(?:or|instead|retr\w+)$/.test(word)) ? true : undefined,
   ),
 );
 

@@ -101,12 +101,12 @@ const isDescribed = phrase`${noun} ,? (where|in which)`((_noun, scope) =>
   scope.previous === undefined && scope.passage.part === 'slot' ? true : undefined,
 );
 
-/** A slot's first sentence, as far as it says that the slot is a number. */
-const measure = phrase`${noun}`((words, scope) =>
-  scope.previous === undefined && /^(?:\w+ ){0,4}(?:number|index|count|value|integer)\b/.test(textOf(words))
-    ? true
-    : undefined,
-);
+/** A slot's first sentence, where a limit after it can only be the slot's own. "Up to" may tell where an index ends. */
+const measure = phrase`${noun}`((words, scope) => {
+  const [, head] =
+    /^(?:\w+ ){0,3}(number of|count|index)\b(?!.* (?:each|every|per) )/.exec(textOf(words)) ?? [];
+  return scope.previous === undefined && !(head === 'index' && scope.sentenceSays('up')) ? head : undefined;
+});
 
 const claims: Parser<Claim[]> = either(
   conditionalClaim,

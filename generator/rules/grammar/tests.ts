@@ -74,15 +74,16 @@ export const isOn: Test = ({ expr, type }) => (type?.base === 'BOOL' && !type.po
 export const isZero = isAnyOf([literal(0)]);
 export const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
 export const hasOneBitAtMost = joined(any, [isZero, isPowerOfTwo]);
-
-/** The caller does not choose how high an address is, so a page that bounds one means something else. */
-const bounded =
-  (test: (subject: Expr) => Expr): Test =>
-  (subject, scope) =>
-    isAddress(subject) ? undefined : numeric(test)(subject, scope);
-
 export const atMost = (limit: Expr): Test => numeric((subject) => apply('le', subject, limit));
 export const atLeast = (limit: Expr): Test => numeric((subject) => apply('le', limit, subject));
 export const multipleOf = (step: Expr): Test => numeric((subject) => apply('multipleOf', subject, step));
-export const between = (low: Expr, high: Expr): Test =>
-  bounded((subject) => apply('between', subject, low, high));
+
+/** A page that gives a range to an address, or one in numbers to an enum, has copied it from another field. */
+export const between =
+  (low: Expr, high: Expr): Test =>
+  (subject, scope) => {
+    const isEnum = scope.vocabulary.membersOf(subject.type?.base ?? '').length > 0;
+    return isAddress(subject) || (isEnum && high.op === 'value')
+      ? undefined
+      : numeric((expr) => apply('between', expr, low, high))(subject, scope);
+  };

@@ -85,7 +85,7 @@ const byModal: Parser<Claim[]> = either(
   phrase`${either(pair, elements)} :? ${obligations}`((subject, said, scope) =>
     subject.of === 'none' ? undefined : requiring(said(subject, scope)),
   ),
-  phrase`${subjects} (can|may|must) ${infinitive} ${optional(phrase`(or|nor) ${unknownWords}`(() => true))}`(
+  phrase`${subjects} (can|may|must) ${infinitive} ${optional(phrase`(or|nor) ${unknownWords}`((rest) => !/\b(?:else|is|are|will)\b/.test(textOf(rest)) || undefined))}`(
     (subject, said, _more, scope) =>
       subject.of === 'none' ? requiring(said(subject, false, scope)) : undefined,
   ),
@@ -128,7 +128,8 @@ const byModal: Parser<Claim[]> = either(
   ),
   phrase`${subjects} (can|may) (only be|be) ${complement} ,? but? only? (if|when|as long as|provided that) ${facts}`(
     (subject, said, required, scope) => {
-      const when = scope.sentenceSays('only') || saysOnlyIf(scope) ? said(subject, false, scope) : undefined;
+      const isProviso = /\b(?:only|as long as|provided that)\b/.test(textOf(scope.tokens));
+      const when = isProviso ? said(subject, false, scope) : undefined;
       // "Can only be 0 if..." may as well demand the 0. Null and true are never demanded that way.
       const isClear = when && (!['oneOf', 'between', 'le', 'lt'].includes(when.op) || saysOnlyIf(scope));
       return isClear ? [{ when, require: required }] : undefined;
@@ -147,7 +148,7 @@ const byModal: Parser<Claim[]> = either(
 );
 
 function saysOnlyIf({ tokens }: Scope): boolean {
-  return /\b(?:only (?:if|when)|as long as|provided that)\b/.test(textOf(tokens));
+  return /\bonly (?:if|when)\b/.test(textOf(tokens));
 }
 
 const forbidden = saying`(is|are) (invalid|illegal|a error|not valid|not legal|not allowed|not permitted|not supported|not possible)`;
