@@ -1,4 +1,4 @@
-import { type Expr, any, negate } from '../expr.js';
+import { type Expr, any, negate, operands } from '../expr.js';
 import { ofKind, usedConstants } from './actions.js';
 import { type Claim, requiring } from './claims.js';
 import { facts } from './conditions.js';
@@ -14,7 +14,11 @@ import { caller, constantName, modal, mustNot, unknownWords } from './words.js';
 const flag: Parser<string> = either(
   constantName,
   phrase`it?`((scope) =>
-    scope.sentenceSays('it') && scope.previous !== scope.definition ? undefined : scope.ownConstant,
+    scope.sentenceSays('it') &&
+    scope.previous !== scope.definition &&
+    !scope.previous?.startsWith('This flag ')
+      ? undefined
+      : scope.ownConstant,
   ),
 );
 const enumType =
@@ -29,14 +33,14 @@ const companion: Parser<Expr> = either(
     name: 'multisampled',
     args: [impliedResource(scope)],
   })),
-  phrase`a? (heap|heaps|swap chain|swap chains) (that has|that have|with|created with) ${usedConstants}`(
+  phrase`a? (heap|heaps|swap chain|swap chains) (that has|that have|with|created with|that you create with) ${usedConstants}`(
     (used) => used,
   ),
 );
 
 /** What a flag is used "with" or "on": other flags, or a kind of object. */
 const company: Parser<Expr> = either(
-  phrase`(with|together with|in combination with|in conjunction with) ${optional(enumType)} ${usedConstants}`(
+  phrase`(with|together with|along with|in combination with|in conjunction with|at the same time as|simultaneously with) ${optional(enumType)} ${usedConstants}`(
     (_lead, used) => used,
   ),
   phrase`(on|with|for|in conjunction with|to create|when creating) ${companion}`((expr) => expr),
@@ -59,7 +63,15 @@ const ruledOut: Parser<Expr> = either(
   phrase`with ${series(either(listed, passedOver), 'or|nor')}`((list) =>
     any(...list.map((expr) => expr ?? undefined)),
   ),
+  // "With A and B" may mean both at once. A longer list, or one of flags that it excludes, means each.
+  phrase`with ${series(constantName, 'and')}`((names, scope) =>
+    names.length > 2 || scope.sentenceSays('exclusive') || scope.sentenceSays('incompatible')
+      ? any(...names.map((name) => scope.uses(name)))
+      : undefined,
+  ),
 );
+
+const restatement = phrase`: ${run(({ word }) => !/^(?:if|when|unless|except)$/.test(word))}`(() => true);
 
 const prohibition = either(
   phrase`${caller} ${mustNot}`(() => true),
@@ -80,6 +92,24 @@ function excludeEachOther(names: string[], scope: Scope): Claim[] {
   );
 }
 
+/** A member that is merely out of date may work, and a call cannot avoid 0, or a value that has another name too. */
+function isBarred(name: string, { vocabulary, symbol, passage }: Scope): boolean {
+  const valueOf = (member: string): number | undefined => vocabulary.headers.constant(member)?.value;
+  const alike = vocabulary.membersOf(symbol.name).filter((member) => valueOf(member) === valueOf(name));
+  return (
+    !passage.sentences.some(({ text }) => /deprecated|obsolete/i.test(text)) &&
+    alike.length === 1 &&
+    valueOf(name) !== 0
+  );
+}
+
+const standsAlone = either(
+  phrase`${mustNot} be (used|combined) with any other ${optional(unknownWords)} (flag|flags)`(() => true),
+  phrase`${mustNot} be (used|combined) with other flags`(() => true),
+  saying`(is|is a state which is|is a flag that is) mutually exclusive with (all|any)? other (flag|flags|states)`,
+  saying`must be (used|specified|set) (alone|by itself|on its own)`,
+);
+
 export const aboutFlags: Parser<Claim[]> = either(
   phrase`${flags} ${mustNot} be (used|combined|specified|set) ${ruledOut}`((name, _not, other, scope) =>
     pairing(name, negate(other), scope),
@@ -92,19 +122,20 @@ export const aboutFlags: Parser<Claim[]> = either(
   ),
   phrase`${flags} (is only|are only|only) (valid|supported|allowed) ${company}`(pairing),
   phrase`${flags} (is|are)? (valid|supported|allowed) only ${company}`(pairing),
-  phrase`${flags} (can only be|may only be) (used|combined|specified|set) ${company}`(pairing),
+  phrase`${flags} (can only be|may only be) (used|specified|set) ${company}`(pairing),
   phrase`${flag} must always? be (used|combined|specified|set) ${company}`((name, other, scope) =>
     // "Must be set for cube maps" demands the flag, whereas "must be used with" demands its company.
     ['if', 'when', 'for', 'on', 'to'].some((word) => scope.sentenceSays(word)) && !scope.sentenceSays('with')
       ? [{ when: other, require: scope.uses(name) }]
       : pairing(name, other, scope),
   ),
-  phrase`${flags} (can be|may be) (used|combined|specified|set) only ${company}`(pairing),
+  // A flag that can only be "combined" with another can still stand alone.
+  phrase`${flags} (can be|may be) (used|specified|set) only ${company}`(pairing),
   phrase`${flag} also? requires (the use of|that you specify|that you also specify)? ${usedConstants} (to be set|to be specified)?`(
     pairing,
   ),
-  phrase`${series(constantName, 'and')} are (mutually exclusive|incompatible) (flags|values|options)?`(
-    excludeEachOther,
+  phrase`${series(constantName, 'and')} are (mutually exclusive|incompatible) (flags|values|options)? ${optional(restatement)}`(
+    (names, _again, scope) => excludeEachOther(names, scope),
   ),
   phrase`${constantName} and ${constantName} ${mustNot} (be combined|both be set|both be specified|be used together|be set together|be specified together|be set at the same time|be used at the same time)`(
     (first, second, _not, scope) => excludeEachOther([first, second], scope),
@@ -115,11 +146,26 @@ export const aboutFlags: Parser<Claim[]> = either(
   phrase`(at least one of|one of|either) ${series(constantName, 'and|or')} must be (set|specified)`(
     (names, scope) => requiring(any(...names.map((name) => scope.uses(name)))),
   ),
-  phrase`${flag} ${mustNot} be (used|combined) with any other ${optional(unknownWords)} (flag|flags)`(
-    (name, _not, _words, scope) => pairing(name, { op: 'usesAlone', name }, scope),
+  phrase`${flag} ${standsAlone}`((name, _alone, scope) => pairing(name, { op: 'usesAlone', name }, scope)),
+  phrase`${flag} (is compatible|can be combined|can be used) with (all|any|all the) other (flag|flags) ,? (except|except for) ${usedConstants}`(
+    (name, others, scope) => pairing(name, negate(any(...operands('and', others))), scope),
+  ),
+  phrase`${flag} must be accompanied by ${usedConstants}`(pairing),
+  phrase`${series(constantName, 'and')} (is|are) (invalid|not allowed|not permitted|not valid) (flags|values)?`(
+    (names, scope) =>
+      scope.ownConstant && !names.includes(scope.ownConstant)
+        ? requiring(negate(any(...names.map((name) => scope.uses(name)))))
+        : undefined,
+  ),
+  phrase`do not use`((scope) =>
+    scope.ownConstant && scope.tokens.length === 3 && isBarred(scope.ownConstant, scope)
+      ? requiring(negate(scope.uses(scope.ownConstant)))
+      : undefined,
   ),
   phrase`${constantName} ${modal} be (set|specified)`((name, negative, scope) =>
-    scope.symbol.kind === 'enum' ? undefined : requiring(negatedIf(negative, scope.uses(name))),
+    scope.symbol.kind === 'enum' && !scope.sentenceSays('also')
+      ? undefined
+      : requiring(negatedIf(negative, scope.uses(name))),
   ),
   phrase`${constantName} ${modal} be (set|specified|included) (in|for) ${value}`(
     (name, negative, subject, scope) =>

@@ -1,7 +1,7 @@
 import { wordsOf } from '../../names.js';
 import { type Expr, SELF, canonical, nodesOf } from '../expr.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
-import { impliedResource } from './referents.js';
+import { impliedResource, textureType } from './referents.js';
 import type { Scope } from './scope.js';
 import {
   type Trait,
@@ -27,6 +27,8 @@ export interface Kind {
 }
 
 const RESOURCE_NOUN = /^(resource|subresource|texture|buffer|surface|cubemap)s?$/;
+/** "Off" and "back" are members too, but of enums that say nothing of an object. */
+const ENUM_OF_KINDS = /USAGE|BIND|RESOURCE|BUFFER|TEXTURE|HEAP|POOL|CONTEXT|LIST|QUEUE|FENCE|DEVICE|SWAP/;
 const TYPED_NOUN = /^(context|device|list|queue|heap|allocator|chain|fence)s?$/;
 
 /** Whether what is said of an object is more than that it is a buffer or a texture. */
@@ -38,8 +40,10 @@ export function isParticular(expr: Expr): boolean {
 
 /** Words before a noun are a constant where the API has one of that name, and otherwise a term. */
 function traitOf(words: string[], noun: string, scope: Scope): Trait {
-  const named = (parts: string[]): string | undefined =>
-    scope.vocabulary.memberCalled(scope.family, parts.join(' '));
+  const named = (parts: string[]): string | undefined => {
+    const name = scope.vocabulary.memberCalled(scope.family, parts.join(' '));
+    return name && ENUM_OF_KINDS.test(scope.vocabulary.enumOf(name) ?? '') ? name : undefined;
+  };
   const nounTrait = noun === 'texture' || noun === 'buffer' || noun === 'cubemap' ? [term(noun)] : [];
   if (words.length === 0) return allTraits(nounTrait);
   if (words[0] === 'non' && words.length > 1) {
@@ -94,7 +98,7 @@ const bareKind: Parser<Kind> = either(
     list.some(
       (words) =>
         words.split(' ').some((word) => word !== 'resource' && RESOURCE_NOUN.test(word)) &&
-        noun !== 'resource',
+        (noun !== 'resource' || words.endsWith('s')),
     )
       ? undefined
       : {
@@ -104,6 +108,10 @@ const bareKind: Parser<Kind> = either(
   ),
   phrase`non ${contentWords} , non ${contentWords} ${resourceNoun}`((first, second, noun, scope) => ({
     trait: allTraits([first, second].map((words) => traitOf(['non', ...words.split(' ')], noun, scope))),
+    subject: impliedResource(scope),
+  })),
+  phrase`${textureType} (resource|resources)?`((dimension, scope) => ({
+    trait: traitOf([dimension], 'texture', scope),
     subject: impliedResource(scope),
   })),
   phrase`(texture array|texture arrays)`((scope) => ({
@@ -170,6 +178,14 @@ export const state: Parser<Trait> = either(
 export const objectVerb: Parser<Trait> = either(
   phrase`(reside|resides|live|lives) ${creation}`((trait) => trait),
   phrase`(point to|points to|refer to|refers to|reference|references|specify) ${state}`((trait) => trait),
+  // An object also "uses" the constants of calls on it.
+  phrase`(use|uses) ${properties}`((trait, { vocabulary }) =>
+    nodesOf(trait(SELF)).every(
+      (node) => node.op !== 'createdWith' || vocabulary.describes(vocabulary.enumOf(node.name) ?? ''),
+    )
+      ? trait
+      : undefined,
+  ),
   phrase`(have|has) ${properties}`((trait, scope) =>
     !scope.ownConstant &&
     nodesOf(trait(SELF)).some((node) => node.op === 'createdWith' && node.name.includes('_STATE_'))

@@ -3,6 +3,7 @@ import { wordsOf } from '../../names.js';
 import { type Expr, type Role, SELF, canonical, field } from '../expr.js';
 import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
+import { byName, namedValue } from './named.js';
 import { type Parser, either, optional, phrase, readStart, run, token } from './parser.js';
 import type { Scope } from './scope.js';
 import { tokenise } from './tokens.js';
@@ -27,30 +28,6 @@ export function impliedResource(scope: Scope): Expr {
 
 export const side = token(({ word }) =>
   word === 'source' || word === 'destination' ? role(word) : undefined,
-);
-
-export const namedValue = token(({ text }, scope) => scope.inputs.named(text));
-const identifier = token(({ text }) => (/^[A-Z]\w*$/.test(text) ? text : undefined));
-
-const byName: Parser<Value> = either(
-  phrase`(the|the value of|the value of the|the value in|the value in the|the value specified in|the value specified by|the value specified for|the value for|the value passed to)? ${namedValue} (parameter|argument|member|field|value|pointer|array)?`(
-    (named) => named,
-  ),
-  phrase`(this|this parameter|this argument|this member|this field|this value|this number|this pointer|this array|the value)`(
-    (scope) => scope.ownValue,
-  ),
-  phrase`the? ${identifier} (member|field|value) (of|in) (the|a)? ${identifier} structure?`(
-    (name, struct, scope) => scope.inputs.fieldOf(struct, name),
-  ),
-  phrase`the? ${identifier} (member|field) (of|in) the ${contentWords} (description|structure)`(
-    (name, words, scope) => {
-      const owner = scope.inputs.describing(words);
-      return owner && scope.inputs.member(owner, name);
-    },
-  ),
-  phrase`the? ${identifier} (member|field) of the? ${namedValue} parameter?`((name, owner, scope) =>
-    scope.inputs.member(owner, name),
-  ),
 );
 
 const nounWords = either(
@@ -139,8 +116,14 @@ function isOfAnother(words: string, { inputs, ownValue }: Scope): boolean {
   return !(ownValue && names(ownValue)) && inputs.direct.some((input) => input.isObject && names(input));
 }
 
+/** The dimension in a name such as "Texture2D", where no field has that name. */
+export const textureType = token(({ text }, { inputs }) => {
+  const dimension = /^Texture([123]D)s?$/.exec(text)?.[1];
+  return inputs.direct.some(({ name }) => name === text) ? undefined : dimension?.toLowerCase();
+});
+
 const resource: Parser<Value> = either(
-  phrase`(the|this|these|each|every|all|all the|all of the|the provided|the specified|the given|the supplied|the input|the target) ${resourceNoun} (being mapped|being locked|passed in|passed to this method|pointed to|to be mapped|in the array|in this array)?`(
+  phrase`(the|this|these|each|every|all|all the|all of the|the provided|the specified|the given|the supplied|the input|the target|that) ${resourceNoun} (being mapped|being locked|passed in|passed to this method|pointed to|to be mapped|in the array|in this array)?`(
     (_noun, scope) =>
       scope.ownValue && isView(scope.ownValue) ? viewedResource(scope) : asObject(impliedResource(scope)),
   ),
@@ -149,8 +132,10 @@ const resource: Parser<Value> = either(
       !/^(?:base|underlying|viewed|view)$/.test(words) &&
       !scope.inputs.called([...words.split(' '), noun]) &&
       !isOfAnother(words, scope);
-    return isOwn && scope.ownValue?.isObject ? scope.ownValue : undefined;
+    if (isOwn && scope.ownValue?.isObject) return scope.ownValue;
+    return isOwn ? scope.introducedAs(`${words} ${noun}`) : undefined;
   }),
+  phrase`the ${textureType}`((_type, scope) => asObject(impliedResource(scope))),
   phrase`the? ${side} ${optional(resourceNoun)}`(asObject),
   phrase`the ${side} (render target|tiled resource|tiled texture)`(asObject),
   phrase`the (base|underlying|viewed|view) ${resourceNoun}`((_noun, scope) => viewedResource(scope)),
@@ -177,7 +162,7 @@ export const object: Parser<Expr> = either(
 );
 
 /** Of a resource that is yet to be made, "the width of the texture" is the input of that name. */
-function partOf(of: Expr, name: string, scope: Scope): Value | undefined {
+export function partOf(of: Expr, name: string, scope: Scope): Value | undefined {
   const isImplied = of.op === 'role' && of.name === 'resource';
   const input = isImplied ? scope.described(wordsOf(name)) : undefined;
   return input && !input.isObject ? input : attributeOf(of, name, scope);
@@ -187,6 +172,10 @@ const definite: Parser<Value> = either(
   thing,
   phrase`the (total|overall)? ${attribute} (of|for) ${object}`((name, of, scope) => partOf(of, name, scope)),
   phrase`${object} ${attribute}`(partOf),
+  // An enum has no inputs, so its "width" is that of the resource which is made with the member.
+  phrase`the? ${attribute}`((name, scope) =>
+    scope.ownConstant && name !== 'format' ? attributeOf(role('resource'), name, scope) : undefined,
+  ),
 );
 
 /** What the sentence before was about. That of a slot's first sentence is the slot. */
@@ -205,7 +194,11 @@ const pronoun: Parser<Value> = (input, start) => {
   if (tokens[start]?.word !== 'it') return [];
   const earlier = tokens.slice(0, start).flatMap((_token, at) => definite(input, at));
   const named = uniqueBy(earlier, ({ value: each }) => canonical(each.expr)).map((reading) => reading.value);
-  const followsDefinition = scope.previous === undefined || scope.definition.includes(scope.previous);
+  const followsDefinition =
+    scope.previous === undefined ||
+    scope.definition.includes(scope.previous) ||
+    /^(?:see|refer to|for (?:more )?(?:info|details))/i.test(scope.previous) ||
+    (scope.ownValue?.isObject === true && !scope.ownValue.array && scope.previous.startsWith('Each '));
   const found =
     named.length > 0
       ? sole(named)

@@ -2,9 +2,10 @@ import { sole } from '../../collections.js';
 import { type Expr, all, any, field, negate } from '../expr.js';
 import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
+import { holder, identifier, namedValue } from './named.js';
 import { type Parser, either, optional, phrase, series, token } from './parser.js';
 import { quantity } from './quantities.js';
-import { asObject, describedBy, namedValue, role, topicOf, value } from './referents.js';
+import { asObject, describedBy, object, partOf, role, topicOf, value } from './referents.js';
 import type { Scope } from './scope.js';
 import type { Test } from './values.js';
 import { contentWords, isContentWord, resourceNoun } from './words.js';
@@ -56,6 +57,9 @@ function sideAttributes(name: string, scope: Scope): Group | undefined {
 
 const bothNamed = either(
   phrase`(the|both|both the)? source and the? destination ${optional(resourceNoun)}`(() => true),
+  phrase`(the|both the) source (resource|texture|buffer|surface|render target) and the? destination ${resourceNoun}`(
+    () => true,
+  ),
   phrase`(both|both of the|the two) ${resourceNoun}`((_noun, scope) => (bothSides(scope) ? true : undefined)),
 );
 
@@ -71,6 +75,16 @@ const allSoCalled = phrase`(the|both|both the|all) ${token(({ word }) => /^[a-z]
   },
 );
 
+const eachKnown = (values: (Value | undefined)[]): Group | undefined =>
+  values.every((known) => known !== undefined) ? each(...values) : undefined;
+
+const owner = either(
+  object,
+  phrase`(a|all|any)? ${resourceNoun} (that is|that are)? created? with this (format|flag|layout)`(
+    (_noun, scope) => (scope.ownConstant ? role('resource') : undefined),
+  ),
+);
+
 const definite: Parser<Group> = either(
   phrase`both? ${series(one, 'and')} both?`((values) => each(...values)),
   phrase`(either|at least one of|one of)? ${series(one, 'or')}`((values): Group | undefined =>
@@ -78,8 +92,14 @@ const definite: Parser<Group> = either(
   ),
   phrase`at least one of ${series(one, 'and')}`((values): Group => ({ values, of: 'some' })),
   phrase`neither ${series(one, 'nor|or')}`((values): Group => ({ values, of: 'none' })),
-  phrase`(the|both the) ${series(namedValue, 'and')} (parameters|arguments|members|fields|values)`((values) =>
-    each(...values),
+  phrase`(the|both the|each of the) ${series(namedValue, 'and')} (parameters|arguments|members|fields|values|coordinates)`(
+    (values) => each(...values),
+  ),
+  phrase`(the|both the) ${series(identifier, 'and')} (members|fields) (of|in) ${holder}`((names, find) =>
+    eachKnown(names.map(find)),
+  ),
+  phrase`(the|both the) ${series(attribute, 'and')} of ${owner}`((names, of, scope) =>
+    names.length > 1 ? eachKnown(names.map((name) => partOf(of, name, scope))) : undefined,
   ),
   phrase`${bothNamed}`(() => each(...SIDES)),
   phrase`${bothNamed} ${attribute}`((_both, name, scope) => sideAttributes(name, scope)),
@@ -112,6 +132,10 @@ export const pair: Parser<Group> = either(
 
 /** Each element of an array. */
 export const elements: Parser<Group> = either(
+  phrase`the (address|addresses)`(({ ownValue }) => {
+    const element = ownValue?.type?.base.endsWith('ADDRESS') ? elementsOf(ownValue) : undefined;
+    return element && each(element);
+  }),
   phrase`(each|every|all|all the|all of the|the) (element|elements|entry|entries|value|values|item|items) (of|in) ${value}`(
     (array) => {
       const element = elementsOf(array);

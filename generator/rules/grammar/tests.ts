@@ -70,11 +70,20 @@ export const isNull: Test = (subject) =>
       : apply('isNull', subject.expr);
 export const isGiven: Test = (subject) =>
   isPointer(subject) ? negate(apply('isNull', subject.expr)) : undefined;
+export const isOn: Test = ({ expr, type }) => (type?.base === 'BOOL' && !type.pointers ? expr : undefined);
 export const isZero = isAnyOf([literal(0)]);
 export const isPowerOfTwo = numeric((subject) => ({ op: 'term', name: 'power of two', args: [subject] }));
 export const hasOneBitAtMost = joined(any, [isZero, isPowerOfTwo]);
 export const atMost = (limit: Expr): Test => numeric((subject) => apply('le', subject, limit));
 export const atLeast = (limit: Expr): Test => numeric((subject) => apply('le', limit, subject));
 export const multipleOf = (step: Expr): Test => numeric((subject) => apply('multipleOf', subject, step));
-export const between = (low: Expr, high: Expr): Test =>
-  numeric((subject) => apply('between', subject, low, high));
+
+/** A page that gives a range to an address, or one in numbers to an enum, has copied it from another field. */
+export const between =
+  (low: Expr, high: Expr): Test =>
+  (subject, scope) => {
+    const isEnum = scope.vocabulary.membersOf(subject.type?.base ?? '').length > 0;
+    return isAddress(subject) || (isEnum && high.op === 'value')
+      ? undefined
+      : numeric((expr) => apply('between', expr, low, high))(subject, scope);
+  };
