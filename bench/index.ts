@@ -6,7 +6,6 @@ import { d3d12Calls } from './calls-d3d12.js';
 import { conversions } from './conversions.js';
 import { draws } from './draws.js';
 import { frameReads } from './frames.js';
-import { d3d11Writes, d3d12Writes, memoryGrowth, persistentWrites } from './small-writes.js';
 import { waits } from './waits.js';
 
 const { device, immediateContext } = d.D3D11CreateDevice(
@@ -20,6 +19,8 @@ const { device, immediateContext } = d.D3D11CreateDevice(
 
 const PARTS = {
   async writes() {
+    // It makes a Direct3D 12 device as it loads, and the other parts run on DXVK too.
+    const { d3d11Writes, d3d12Writes, memoryGrowth, persistentWrites } = await import('./small-writes.js');
     await memoryGrowth();
     await d3d12Writes();
     await d3d11Writes(device, immediateContext);

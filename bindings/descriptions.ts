@@ -17,7 +17,6 @@ function sizeRules(api: Api): d.Declaration[] {
       d.guard(`${api}_${kind}_DESC`, 'size-is-sane', ({ shape: { width, height, depth, arraySize } }) => ({
         require: d.and(...[width, height, depth, arraySize].map((size) => d.between(size, 1, 65536))),
         summary: 'the call needs each size to be from 1 to 65536',
-        remedy: 'Keep to the documented limits.',
       })),
       d.guard(`${api}_${kind}_DESC`, 'mips-exist', ({ shape }) => mipsExist(shape)),
       d.guard(`${api}_${kind}_DESC`, 'total-is-bounded', ({ shape }) => ({
@@ -164,7 +163,7 @@ function deviceRules(api: Api): d.Declaration[] {
           d.every(pInitialData, (data) => d.lessThan(0, data.SysMemPitch)),
           d.rowsApart({ shape, subresource: 0, box: null }, 0, MOST_BYTES),
         ),
-        summary: 'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
+        summary: 'initial data of several rows needs a SysMemPitch',
         remedy: 'Set it to the bytes from the start of one row to the start of the next.',
         evidence,
       })),

@@ -79,7 +79,6 @@ export default d.defineBindings({
 
     d.rule('IDXGISurface.Map', 'needs-access', ({ MapFlags }) => ({
       require: d.has(MapFlags, 'DXGI_MAP_READ', 'DXGI_MAP_WRITE', 'DXGI_MAP_DISCARD'),
-      remedy: 'Say whether to read or write.',
       guardsMemory: true,
       cites: d.cite('IDXGISurface.Map', 'MapFlags', 'DXGI_MAP_READ'),
     })),

@@ -41,6 +41,11 @@ const tooStrict = d.wherePresent(
     'IDXGIFactory2.CreateSwapChainForComposition/*swap-effect.*',
     'Since Windows 10, DXGI_SWAP_EFFECT_FLIP_DISCARD is taken too.',
   ),
+  d.narrow<'ID3D11Resource', 'D3D11_RENDER_TARGET_BLEND_DESC'>(
+    'D3D11_RENDER_TARGET_BLEND_DESC*/*-blend-alpha.*',
+    (_resource, target) => d.not(target.BlendEnable),
+    'Without blending, the factors are ignored.',
+  ),
   d.retire('*.SetPrivateData/data.data-size.*', 'Windows removes the data whatever the size.'),
   d.retire(
     'ID3D10Device.CopyResource/multisampled.*',

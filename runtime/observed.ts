@@ -68,9 +68,9 @@ export function describe(observed: Observed[]): string {
     .filter(({ isUsual }) => !isUsual)) {
     const shown = typeof value === 'number' && names ? names.describe(value) : String(value);
     const start = `${argument} ${property ? 'has' : 'is'}`;
-    clauses.set(start, [
-      ...new Set([...(clauses.get(start) ?? []), property ? `${property} ${shown}` : shown]),
-    ]);
+    const [said, text] = [clauses.get(start) ?? [], property ? `${property} ${shown}` : shown];
+    // A field of a description comes again, in lower case, as a part of its shape.
+    if (!said.some((each) => each.toLowerCase() === text.toLowerCase())) clauses.set(start, [...said, text]);
   }
   const parts = [...clauses].map(([start, values]) => `${start} ${inList(values)}`);
   return [...clauses.values()].some(({ length }) => length > 1) ? parts.join('; ') : inList(parts);

@@ -24,7 +24,6 @@ export const locations: d.Declaration[] = [
       d.not(isBuffer(place.pResource.shape)),
     ),
     summary: 'a placed footprint needs a buffer, and a subresource index a texture',
-    remedy: 'Change Type to suit pResource.',
   })),
   d.retire(
     'D3D12_SUBRESOURCE_FOOTPRINT/row-pitch.*',

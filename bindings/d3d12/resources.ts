@@ -181,6 +181,5 @@ export const resources: d.Declaration[] = [
     ),
     summary:
       'a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a format',
-    remedy: 'Fill in pDesc.',
   })),
 ];

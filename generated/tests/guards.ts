@@ -307,7 +307,7 @@ testGuard(api, 'D3D11_INPUT_ELEMENT_DESC/slot-exists', {
         ]),
       ),
     ),
-  refusal: 'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+  refusal: 'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)',
   satisfies: (use) =>
     use(samples.device11).CreateInputLayout(
       [{ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT }],
@@ -567,7 +567,8 @@ testGuard(api, 'D3D12_CONSTANT_BUFFER_VIEW_DESC/whole-constants', {
       { BufferLocation: use(samples.address12), SizeInBytes: 1 },
       use(samples.viewHandle12),
     ),
-  refusal: 'the call needs SizeInBytes to be a multiple of D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT',
+  refusal:
+    'the call needs SizeInBytes to be a multiple of D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT (256)',
   satisfies: (use) =>
     use(samples.device12).CreateConstantBufferView(
       { BufferLocation: use(samples.address12), SizeInBytes: 256 },
@@ -727,7 +728,7 @@ testGuard(api, 'ID3D11Device.CreateInputLayout/elements-exist', {
         ]),
       ),
     ),
-  refusal: 'the call needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT',
+  refusal: 'the call needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT (32)',
   satisfies: (use) =>
     use(samples.device11).CreateInputLayout(
       [{ SemanticName: 'POSITION', Format: api.DXGI_FORMAT_R32G32_FLOAT }],
@@ -746,21 +747,22 @@ testGuard(api, 'ID3D11DeviceContext.CSGetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.CSGetConstantBuffers',
   breaks: (use) => use(samples.immediate11).CSGetConstantBuffers(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11).CSGetConstantBuffers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.CSGetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.CSGetSamplers',
   breaks: (use) => use(samples.immediate11).CSGetSamplers(30, 0),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).CSGetSamplers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.CSGetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.CSGetShaderResources',
   breaks: (use) => use(samples.immediate11).CSGetShaderResources(129, 0),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).CSGetShaderResources(0, 0),
 });
 
@@ -775,7 +777,7 @@ testGuard(api, 'ID3D11DeviceContext.CSSetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.CSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).CSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11).CSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -783,21 +785,22 @@ testGuard(api, 'ID3D11DeviceContext.CSSetConstantBuffers/slots-exist', {
 testGuard(api, 'ID3D11DeviceContext.CSSetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.CSSetSamplers',
   breaks: (use) => use(samples.immediate11).CSSetSamplers(30, null),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).CSSetSamplers(0, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.CSSetShader/interfaces-exist', {
   method: 'ID3D11DeviceContext.CSSetShader',
   breaks: (use) => use(samples.immediate11).CSSetShader(null, Array(254).fill(null)),
-  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
   satisfies: (use) => use(samples.immediate11).CSSetShader(null, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.CSSetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.CSSetShaderResources',
   breaks: (use) => use(samples.immediate11).CSSetShaderResources(128, [use(samples.dynamicView11)]),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).CSSetShaderResources(0, [use(samples.dynamicView11)]),
 });
 
@@ -865,21 +868,22 @@ testGuard(api, 'ID3D11DeviceContext.DSGetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.DSGetConstantBuffers',
   breaks: (use) => use(samples.immediate11).DSGetConstantBuffers(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11).DSGetConstantBuffers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.DSGetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.DSGetSamplers',
   breaks: (use) => use(samples.immediate11).DSGetSamplers(30, 0),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).DSGetSamplers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.DSGetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.DSGetShaderResources',
   breaks: (use) => use(samples.immediate11).DSGetShaderResources(129, 0),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).DSGetShaderResources(0, 0),
 });
 
@@ -887,7 +891,7 @@ testGuard(api, 'ID3D11DeviceContext.DSSetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.DSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).DSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11).DSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -895,21 +899,22 @@ testGuard(api, 'ID3D11DeviceContext.DSSetConstantBuffers/slots-exist', {
 testGuard(api, 'ID3D11DeviceContext.DSSetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.DSSetSamplers',
   breaks: (use) => use(samples.immediate11).DSSetSamplers(30, null),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).DSSetSamplers(0, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.DSSetShader/interfaces-exist', {
   method: 'ID3D11DeviceContext.DSSetShader',
   breaks: (use) => use(samples.immediate11).DSSetShader(null, Array(254).fill(null)),
-  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
   satisfies: (use) => use(samples.immediate11).DSSetShader(null, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.DSSetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.DSSetShaderResources',
   breaks: (use) => use(samples.immediate11).DSSetShaderResources(128, [use(samples.dynamicView11)]),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).DSSetShaderResources(0, [use(samples.dynamicView11)]),
 });
 
@@ -938,21 +943,22 @@ testGuard(api, 'ID3D11DeviceContext.GSGetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.GSGetConstantBuffers',
   breaks: (use) => use(samples.immediate11).GSGetConstantBuffers(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11).GSGetConstantBuffers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.GSGetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.GSGetSamplers',
   breaks: (use) => use(samples.immediate11).GSGetSamplers(30, 0),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).GSGetSamplers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.GSGetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.GSGetShaderResources',
   breaks: (use) => use(samples.immediate11).GSGetShaderResources(129, 0),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).GSGetShaderResources(0, 0),
 });
 
@@ -960,7 +966,7 @@ testGuard(api, 'ID3D11DeviceContext.GSSetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.GSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).GSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -968,21 +974,22 @@ testGuard(api, 'ID3D11DeviceContext.GSSetConstantBuffers/slots-exist', {
 testGuard(api, 'ID3D11DeviceContext.GSSetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.GSSetSamplers',
   breaks: (use) => use(samples.immediate11).GSSetSamplers(30, null),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).GSSetSamplers(0, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.GSSetShader/interfaces-exist', {
   method: 'ID3D11DeviceContext.GSSetShader',
   breaks: (use) => use(samples.immediate11).GSSetShader(null, Array(254).fill(null)),
-  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
   satisfies: (use) => use(samples.immediate11).GSSetShader(null, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.GSSetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.GSSetShaderResources',
   breaks: (use) => use(samples.immediate11).GSSetShaderResources(128, [use(samples.dynamicView11)]),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).GSSetShaderResources(0, [use(samples.dynamicView11)]),
 });
 
@@ -990,21 +997,22 @@ testGuard(api, 'ID3D11DeviceContext.HSGetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.HSGetConstantBuffers',
   breaks: (use) => use(samples.immediate11).HSGetConstantBuffers(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11).HSGetConstantBuffers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.HSGetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.HSGetSamplers',
   breaks: (use) => use(samples.immediate11).HSGetSamplers(30, 0),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).HSGetSamplers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.HSGetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.HSGetShaderResources',
   breaks: (use) => use(samples.immediate11).HSGetShaderResources(129, 0),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).HSGetShaderResources(0, 0),
 });
 
@@ -1012,7 +1020,7 @@ testGuard(api, 'ID3D11DeviceContext.HSSetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.HSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).HSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11).HSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -1020,28 +1028,30 @@ testGuard(api, 'ID3D11DeviceContext.HSSetConstantBuffers/slots-exist', {
 testGuard(api, 'ID3D11DeviceContext.HSSetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.HSSetSamplers',
   breaks: (use) => use(samples.immediate11).HSSetSamplers(30, null),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).HSSetSamplers(0, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.HSSetShader/interfaces-exist', {
   method: 'ID3D11DeviceContext.HSSetShader',
   breaks: (use) => use(samples.immediate11).HSSetShader(null, Array(254).fill(null)),
-  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
   satisfies: (use) => use(samples.immediate11).HSSetShader(null, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.HSSetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.HSSetShaderResources',
   breaks: (use) => use(samples.immediate11).HSSetShaderResources(128, [use(samples.dynamicView11)]),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).HSSetShaderResources(0, [use(samples.dynamicView11)]),
 });
 
 testGuard(api, 'ID3D11DeviceContext.IAGetVertexBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.IAGetVertexBuffers',
   breaks: (use) => use(samples.immediate11).IAGetVertexBuffers(33, 0),
-  refusal: 'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)',
   satisfies: (use) => use(samples.immediate11).IAGetVertexBuffers(0, 0),
 });
 
@@ -1061,7 +1071,8 @@ testGuard(api, 'ID3D11DeviceContext.IASetVertexBuffers/slots-exist', {
       Array(33).fill(0),
       Array(33).fill(0),
     ),
-  refusal: 'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)',
   satisfies: (use) => use(samples.immediate11).IASetVertexBuffers(0, null, null, null),
 });
 
@@ -1076,14 +1087,14 @@ testGuard(api, 'ID3D11DeviceContext.Map/pointerless-is-supported', {
 testGuard(api, 'ID3D11DeviceContext.OMGetRenderTargets/slots-exist', {
   method: 'ID3D11DeviceContext.OMGetRenderTargets',
   breaks: (use) => use(samples.immediate11).OMGetRenderTargets(30),
-  refusal: 'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  refusal: 'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
   satisfies: (use) => use(samples.immediate11).OMGetRenderTargets(0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/slots-exist', {
   method: 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews',
   breaks: (use) => use(samples.immediate11).OMGetRenderTargetsAndUnorderedAccessViews(30, 0, 0),
-  refusal: 'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  refusal: 'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
   satisfies: (use) => use(samples.immediate11).OMGetRenderTargetsAndUnorderedAccessViews(0, 0, 0),
 });
 
@@ -1097,7 +1108,7 @@ testGuard(api, 'ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/vi
 testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargets/slots-exist', {
   method: 'ID3D11DeviceContext.OMSetRenderTargets',
   breaks: (use) => use(samples.immediate11).OMSetRenderTargets(Array(9).fill(null), null),
-  refusal: 'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  refusal: 'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
   satisfies: (use) => use(samples.immediate11).OMSetRenderTargets([use(samples.renderTarget11)], null),
 });
 
@@ -1111,7 +1122,7 @@ testGuard(api, 'ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/sl
       null,
       null,
     ),
-  refusal: 'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+  refusal: 'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
   satisfies: (use) =>
     use(samples.immediate11).OMSetRenderTargetsAndUnorderedAccessViews(
       [use(samples.renderTarget11)],
@@ -1141,21 +1152,22 @@ testGuard(api, 'ID3D11DeviceContext.PSGetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.PSGetConstantBuffers',
   breaks: (use) => use(samples.immediate11).PSGetConstantBuffers(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11).PSGetConstantBuffers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.PSGetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.PSGetSamplers',
   breaks: (use) => use(samples.immediate11).PSGetSamplers(30, 0),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).PSGetSamplers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.PSGetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.PSGetShaderResources',
   breaks: (use) => use(samples.immediate11).PSGetShaderResources(129, 0),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).PSGetShaderResources(0, 0),
 });
 
@@ -1163,7 +1175,7 @@ testGuard(api, 'ID3D11DeviceContext.PSSetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.PSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).PSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11).PSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -1171,28 +1183,30 @@ testGuard(api, 'ID3D11DeviceContext.PSSetConstantBuffers/slots-exist', {
 testGuard(api, 'ID3D11DeviceContext.PSSetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.PSSetSamplers',
   breaks: (use) => use(samples.immediate11).PSSetSamplers(30, null),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).PSSetSamplers(0, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.PSSetShader/interfaces-exist', {
   method: 'ID3D11DeviceContext.PSSetShader',
   breaks: (use) => use(samples.immediate11).PSSetShader(null, Array(254).fill(null)),
-  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
   satisfies: (use) => use(samples.immediate11).PSSetShader(null, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.PSSetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.PSSetShaderResources',
   breaks: (use) => use(samples.immediate11).PSSetShaderResources(128, [use(samples.dynamicView11)]),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).PSSetShaderResources(0, [use(samples.dynamicView11)]),
 });
 
 testGuard(api, 'ID3D11DeviceContext.RSSetScissorRects/slots-exist', {
   method: 'ID3D11DeviceContext.RSSetScissorRects',
   breaks: (use) => use(samples.immediate11).RSSetScissorRects(Array(17).fill({})),
-  refusal: 'the call needs NumRects to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+  refusal:
+    'the call needs NumRects to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE (16)',
   satisfies: (use) => use(samples.immediate11).RSSetScissorRects(null),
 });
 
@@ -1200,7 +1214,7 @@ testGuard(api, 'ID3D11DeviceContext.RSSetViewports/slots-exist', {
   method: 'ID3D11DeviceContext.RSSetViewports',
   breaks: (use) => use(samples.immediate11).RSSetViewports(Array(17).fill({})),
   refusal:
-    'the call needs NumViewports to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+    'the call needs NumViewports to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE (16)',
   satisfies: (use) => use(samples.immediate11).RSSetViewports(null),
 });
 
@@ -1250,14 +1264,14 @@ testGuard(api, 'ID3D11DeviceContext.ResolveSubresource/resolvable', {
 testGuard(api, 'ID3D11DeviceContext.SOGetTargets/slots-exist', {
   method: 'ID3D11DeviceContext.SOGetTargets',
   breaks: (use) => use(samples.immediate11).SOGetTargets(30),
-  refusal: 'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+  refusal: 'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT (4)',
   satisfies: (use) => use(samples.immediate11).SOGetTargets(0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.SOSetTargets/slots-exist', {
   method: 'ID3D11DeviceContext.SOSetTargets',
   breaks: (use) => use(samples.immediate11).SOSetTargets(Array(5).fill(use(samples.streamBuffer11)), null),
-  refusal: 'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+  refusal: 'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT (4)',
   satisfies: (use) => use(samples.immediate11).SOSetTargets([use(samples.streamBuffer11)], null),
 });
 
@@ -1288,21 +1302,22 @@ testGuard(api, 'ID3D11DeviceContext.VSGetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.VSGetConstantBuffers',
   breaks: (use) => use(samples.immediate11).VSGetConstantBuffers(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11).VSGetConstantBuffers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.VSGetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.VSGetSamplers',
   breaks: (use) => use(samples.immediate11).VSGetSamplers(30, 0),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).VSGetSamplers(0, 0),
 });
 
 testGuard(api, 'ID3D11DeviceContext.VSGetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.VSGetShaderResources',
   breaks: (use) => use(samples.immediate11).VSGetShaderResources(129, 0),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).VSGetShaderResources(0, 0),
 });
 
@@ -1310,7 +1325,7 @@ testGuard(api, 'ID3D11DeviceContext.VSSetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.VSSetConstantBuffers',
   breaks: (use) => use(samples.immediate11).VSSetConstantBuffers(30, [use(samples.dynamicConstantBuffer11)]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11).VSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
 });
@@ -1318,21 +1333,22 @@ testGuard(api, 'ID3D11DeviceContext.VSSetConstantBuffers/slots-exist', {
 testGuard(api, 'ID3D11DeviceContext.VSSetSamplers/slots-exist', {
   method: 'ID3D11DeviceContext.VSSetSamplers',
   breaks: (use) => use(samples.immediate11).VSSetSamplers(30, null),
-  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+  refusal: 'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
   satisfies: (use) => use(samples.immediate11).VSSetSamplers(0, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.VSSetShader/interfaces-exist', {
   method: 'ID3D11DeviceContext.VSSetShader',
   breaks: (use) => use(samples.immediate11).VSSetShader(null, Array(254).fill(null)),
-  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+  refusal: 'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
   satisfies: (use) => use(samples.immediate11).VSSetShader(null, null),
 });
 
 testGuard(api, 'ID3D11DeviceContext.VSSetShaderResources/slots-exist', {
   method: 'ID3D11DeviceContext.VSSetShaderResources',
   breaks: (use) => use(samples.immediate11).VSSetShaderResources(128, [use(samples.dynamicView11)]),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.immediate11).VSSetShaderResources(0, [use(samples.dynamicView11)]),
 });
 
@@ -1340,7 +1356,7 @@ testGuard(api, 'ID3D11DeviceContext1.CSGetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.CSGetConstantBuffers1',
   breaks: (use) => use(samples.immediate11_1).CSGetConstantBuffers1(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11_1).CSGetConstantBuffers1(0, 0),
 });
 
@@ -1358,7 +1374,7 @@ testGuard(api, 'ID3D11DeviceContext1.CSSetConstantBuffers1/slots-exist', {
   breaks: (use) =>
     use(samples.immediate11_1).CSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11_1).CSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -1396,7 +1412,7 @@ testGuard(api, 'ID3D11DeviceContext1.DSGetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.DSGetConstantBuffers1',
   breaks: (use) => use(samples.immediate11_1).DSGetConstantBuffers1(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11_1).DSGetConstantBuffers1(0, 0),
 });
 
@@ -1414,7 +1430,7 @@ testGuard(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/slots-exist', {
   breaks: (use) =>
     use(samples.immediate11_1).DSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -1430,7 +1446,7 @@ testGuard(api, 'ID3D11DeviceContext1.GSGetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.GSGetConstantBuffers1',
   breaks: (use) => use(samples.immediate11_1).GSGetConstantBuffers1(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11_1).GSGetConstantBuffers1(0, 0),
 });
 
@@ -1448,7 +1464,7 @@ testGuard(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/slots-exist', {
   breaks: (use) =>
     use(samples.immediate11_1).GSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11_1).GSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -1457,7 +1473,7 @@ testGuard(api, 'ID3D11DeviceContext1.HSGetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.HSGetConstantBuffers1',
   breaks: (use) => use(samples.immediate11_1).HSGetConstantBuffers1(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11_1).HSGetConstantBuffers1(0, 0),
 });
 
@@ -1475,7 +1491,7 @@ testGuard(api, 'ID3D11DeviceContext1.HSSetConstantBuffers1/slots-exist', {
   breaks: (use) =>
     use(samples.immediate11_1).HSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11_1).HSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -1484,7 +1500,7 @@ testGuard(api, 'ID3D11DeviceContext1.PSGetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.PSGetConstantBuffers1',
   breaks: (use) => use(samples.immediate11_1).PSGetConstantBuffers1(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11_1).PSGetConstantBuffers1(0, 0),
 });
 
@@ -1502,7 +1518,7 @@ testGuard(api, 'ID3D11DeviceContext1.PSSetConstantBuffers1/slots-exist', {
   breaks: (use) =>
     use(samples.immediate11_1).PSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11_1).PSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -1536,7 +1552,7 @@ testGuard(api, 'ID3D11DeviceContext1.VSGetConstantBuffers1/slots-exist', {
   method: 'ID3D11DeviceContext1.VSGetConstantBuffers1',
   breaks: (use) => use(samples.immediate11_1).VSGetConstantBuffers1(30, 0),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.immediate11_1).VSGetConstantBuffers1(0, 0),
 });
 
@@ -1554,7 +1570,7 @@ testGuard(api, 'ID3D11DeviceContext1.VSSetConstantBuffers1/slots-exist', {
   breaks: (use) =>
     use(samples.immediate11_1).VSSetConstantBuffers1(30, [use(samples.dynamicConstantBuffer11)], [0], [16]),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) =>
     use(samples.immediate11_1).VSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
@@ -1626,7 +1642,7 @@ testGuard(api, 'ID3D12Device.CreateCommittedResource/mips-exist', {
       null,
       api.ID3D12Resource,
     ),
-  refusal: 'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS',
+  refusal: 'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS (15)',
   satisfies: (use) =>
     use(samples.device12).CreateCommittedResource(
       { Type: api.D3D12_HEAP_TYPE_DEFAULT },
@@ -1786,7 +1802,7 @@ testGuard(api, 'ID3D12Device.CreatePlacedResource/mips-exist', {
       null,
       api.ID3D12Resource,
     ),
-  refusal: 'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS',
+  refusal: 'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS (15)',
   satisfies: (use) =>
     use(samples.device12).CreatePlacedResource(
       use(samples.heap12),
@@ -2085,6 +2101,13 @@ testGuard(api, 'IDXGISwapChain.Present/interval-exists', {
   breaks: (use) => use(samples.swapChain).Present(30, 0),
   refusal: 'the call needs SyncInterval to be at most 4',
   satisfies: (use) => use(samples.swapChain).Present(0, 0),
+});
+
+testGuard(api, 'IDXGISwapChain.ResizeBuffers/format-can-be-shown', {
+  method: 'IDXGISwapChain.ResizeBuffers',
+  breaks: (use) => use(samples.swapChain).ResizeBuffers(0, 8, 8, api.DXGI_FORMAT_BC1_UNORM, 0),
+  refusal: 'a compressed, depth or typeless format cannot be shown',
+  satisfies: (use) => use(samples.swapChain).ResizeBuffers(0, 8, 8, api.DXGI_FORMAT_UNKNOWN, 0),
 });
 
 testGuard(api, 'IDXGISwapChain.ResizeBuffers/size-fits', {

@@ -5518,14 +5518,15 @@ testRule(api, 'ID3D10Device.GSSetConstantBuffers/slots-exist', {
   method: 'ID3D10Device.GSSetConstantBuffers',
   breaks: (use) => use(samples.device10).GSSetConstantBuffers(30, null),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.device10).GSSetConstantBuffers(0, null),
 });
 
 testRule(api, 'ID3D10Device.GSSetShaderResources/slots-exist', {
   method: 'ID3D10Device.GSSetShaderResources',
   breaks: (use) => use(samples.device10).GSSetShaderResources(129, null),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.device10).GSSetShaderResources(0, null),
 });
 
@@ -5567,14 +5568,15 @@ testRule(api, 'ID3D10Device.PSSetConstantBuffers/slots-exist', {
   method: 'ID3D10Device.PSSetConstantBuffers',
   breaks: (use) => use(samples.device10).PSSetConstantBuffers(30, null),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.device10).PSSetConstantBuffers(0, null),
 });
 
 testRule(api, 'ID3D10Device.PSSetShaderResources/slots-exist', {
   method: 'ID3D10Device.PSSetShaderResources',
   breaks: (use) => use(samples.device10).PSSetShaderResources(129, null),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.device10).PSSetShaderResources(0, null),
 });
 
@@ -5588,14 +5590,15 @@ testRule(api, 'ID3D10Device.VSSetConstantBuffers/slots-exist', {
   method: 'ID3D10Device.VSSetConstantBuffers',
   breaks: (use) => use(samples.device10).VSSetConstantBuffers(30, null),
   refusal:
-    'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+    'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
   satisfies: (use) => use(samples.device10).VSSetConstantBuffers(0, null),
 });
 
 testRule(api, 'ID3D10Device.VSSetShaderResources/slots-exist', {
   method: 'ID3D10Device.VSSetShaderResources',
   breaks: (use) => use(samples.device10).VSSetShaderResources(129, null),
-  refusal: 'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+  refusal:
+    'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
   satisfies: (use) => use(samples.device10).VSSetShaderResources(0, null),
 });
 

@@ -141,7 +141,7 @@ export class CheckPlanner {
       );
       if (!applies || !holds || x.isLiteral(applies, false) || x.isLiteral(holds, true))
         return void this.unchecked.set(rule.id, { byType: true });
-      const wording = new Wording(site, binder.subject('resource'));
+      const wording = new Wording(site, this.evaluator.constantValue, binder.subject('resource'));
       // An exemption may ask the device, so it is looked at only once the rule is otherwise broken.
       return {
         rule,
@@ -175,7 +175,7 @@ export class CheckPlanner {
         declared.at,
       );
       if (!rule) continue;
-      const wording = new Wording(site, binder.subject('resource'));
+      const wording = new Wording(site, this.evaluator.constantValue, binder.subject('resource'));
       owner.symbol.rules.push(rule);
       owner.checks.push({
         rule,

@@ -56,6 +56,7 @@ const isFixed = ({ op }: Expr): boolean => op === 'value' || op === 'constant';
 export class Wording {
   constructor(
     private readonly site: Site,
+    private readonly valueOf: (constant: string) => number | undefined,
     /** What "the resource" means at the site. */
     private readonly resource?: Expr,
     /** What the item of an `every` is called. */
@@ -97,6 +98,12 @@ export class Wording {
     return `the ${kindOfObject(this.site.name)}${property && `'s ${property}`}`;
   }
 
+  /** A constant that limits a number is given with its value, which the reader would have to look up. */
+  #limit(expr: Expr): string {
+    const value = expr.op === 'constant' ? this.valueOf(expr.name) : undefined;
+    return value === undefined ? this.#noun(expr) : `${this.#noun(expr)} (${value})`;
+  }
+
   #filled(template: string, expr: Expr): string {
     return template.replace(/\$(\d)/g, (_mark, place: string) =>
       this.#noun(argsOf(expr)[Number(place) - 1] ?? expr),
@@ -109,7 +116,7 @@ export class Wording {
     const isDenied = inner !== expr;
     if (inner.op === 'every') {
       const each = `${isDenied ? 'some' : 'each'} element of ${this.#noun(inner.args[0])}`;
-      return new Wording(this.site, this.resource, each).#words(
+      return new Wording(this.site, this.valueOf, this.resource, each).#words(
         isDenied ? negate(inner.args[1]) : inner.args[1],
         mood,
       );
@@ -164,7 +171,7 @@ export class Wording {
     return {
       subject: this.#noun(subject),
       verb: 'be',
-      rest: `${expr.op === 'lt' ? strict : loose} ${this.#noun(limit)}`,
+      rest: `${expr.op === 'lt' ? strict : loose} ${this.#limit(limit)}`,
     };
   }
 
@@ -200,9 +207,9 @@ export class Wording {
       case 'le':
         return this.#comparison(expr, first, others[0] ?? first);
       case 'between':
-        return says('be', `from ${rest.join(' to ')}`);
+        return says('be', `from ${others.map((limit) => this.#limit(limit)).join(' to ')}`);
       case 'multipleOf':
-        return says('be', `a multiple of ${rest.join()}`);
+        return says('be', `a multiple of ${this.#limit(others[0] ?? first)}`);
       case 'createdWith':
         if (this.resource && canonical(first) === canonical(this.resource))
           return { ...says('be', `created with ${expr.name}`), subject: 'the resource' };

@@ -289,8 +289,8 @@ export class ID3D10Device extends IUnknown {
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
    * @throws PreconditionError:
-   * - needs Width to be from 1 to D3D10_REQ_TEXTURE1D_U_DIMENSION
-   * - needs ArraySize to be from 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION
+   * - needs Width to be from 1 to D3D10_REQ_TEXTURE1D_U_DIMENSION (8192)
+   * - needs ArraySize to be from 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION (512)
    * - CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING
    * - CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING
    * - Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE; the number of
@@ -364,13 +364,13 @@ export class ID3D10Device extends IUnknown {
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
    * @throws PreconditionError:
-   * - needs Width to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION
-   * - needs Height to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION
-   * - needs ArraySize to be from 1 to D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION
+   * - needs Width to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION (8192)
+   * - needs Height to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION (8192)
+   * - needs ArraySize to be from 1 to D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION (512)
    * - needs a width and height that are multiples of the block size of the format
    * - when the resource is a cubemap, the call needs Width to be from 1 to
-   *   D3D10_REQ_TEXTURECUBE_DIMENSION; Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION; ArraySize
-   *   to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION
+   *   D3D10_REQ_TEXTURECUBE_DIMENSION (8192); Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION
+   *   (8192); ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION (8192)
    * - CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING
    * - CPUAccessFlags D3D10_CPU_ACCESS_READ needs Usage to be D3D10_USAGE_STAGING
    * - Usage D3D10_USAGE_DYNAMIC needs CPUAccessFlags to have D3D10_CPU_ACCESS_WRITE; the number of
@@ -390,7 +390,7 @@ export class ID3D10Device extends IUnknown {
    * - pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null
    * - when pDesc is multisampled, the call needs pInitialData to be null
    * - an array of cubes needs feature level 10.1
-   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * - initial data of several rows needs a SysMemPitch
    * @throws RangeError:
    * - needs each size to be from 1 to 65536
    * - needs no more mip levels than the size allows
@@ -446,9 +446,9 @@ export class ID3D10Device extends IUnknown {
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
    * @throws PreconditionError:
-   * - needs Width to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
-   * - needs Height to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
-   * - needs Depth to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs Width to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)
+   * - needs Height to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)
+   * - needs Depth to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)
    * - needs a width and height that are multiples of the block size of the format
    * - needs BindFlags not to have D3D10_BIND_DEPTH_STENCIL
    * - CPUAccessFlags D3D10_CPU_ACCESS_WRITE needs Usage to be D3D10_USAGE_DYNAMIC or D3D10_USAGE_STAGING
@@ -468,7 +468,7 @@ export class ID3D10Device extends IUnknown {
    * - MiscFlags D3D10_RESOURCE_MISC_SHARED needs MiscFlags not to have
    *   D3D10_RESOURCE_MISC_SHARED_KEYEDMUTEX
    * - pDesc.Usage D3D10_USAGE_IMMUTABLE needs pInitialData not to be null
-   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * - initial data of several rows needs a SysMemPitch
    * - initial data of several slices needs a SysMemSlicePitch
    * @throws RangeError:
    * - needs each size to be from 1 to 65536
@@ -567,7 +567,7 @@ export class ID3D10Device extends IUnknown {
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
    * @throws PreconditionError:
-   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetconstantbuffers
    */
@@ -603,7 +603,7 @@ export class ID3D10Device extends IUnknown {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
    * @throws PreconditionError: needs StartSlot + NumViews to be at most
-   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-gssetshaderresources
    */
   GSSetShaderResources(
@@ -734,7 +734,7 @@ export class ID3D10Device extends IUnknown {
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
    * @throws PreconditionError:
-   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetconstantbuffers
    */
@@ -770,7 +770,7 @@ export class ID3D10Device extends IUnknown {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
    * @throws PreconditionError: needs StartSlot + NumViews to be at most
-   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-pssetshaderresources
    */
   PSSetShaderResources(
@@ -823,7 +823,7 @@ export class ID3D10Device extends IUnknown {
    * @param StartSlot The first slot.
    * @param ppConstantBuffers An array of buffers.
    * @throws PreconditionError:
-   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetconstantbuffers
    */
@@ -859,7 +859,7 @@ export class ID3D10Device extends IUnknown {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views.
    * @throws PreconditionError: needs StartSlot + NumViews to be at most
-   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-vssetshaderresources
    */
   VSSetShaderResources(

@@ -152,7 +152,7 @@ export class ID3D10Texture1D extends ID3D10Resource {
    * - a dynamic resource is mapped with discard or no-overwrite
    * - MapType D3D10_MAP_WRITE_DISCARD or D3D10_MAP_WRITE_NO_OVERWRITE needs the texture's Usage to be
    *   D3D10_USAGE_DYNAMIC
-   * @throws RangeError: needs MapType to be from D3D10_MAP_READ to D3D10_MAP_WRITE_NO_OVERWRITE.
+   * @throws RangeError: needs MapType to be from D3D10_MAP_READ (1) to D3D10_MAP_WRITE_NO_OVERWRITE (5).
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture1d-map
    */
   Map<const TMapType extends D3D10_MAP, const TMapFlags extends D3D10_MAP_FLAG>(

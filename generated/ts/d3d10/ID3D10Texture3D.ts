@@ -151,7 +151,7 @@ export class ID3D10Texture3D extends ID3D10Resource {
    *   D3D10_USAGE_DYNAMIC
    * - needs Subresource to be less than the number of subresources of the texture
    * - needs the texture not to be mapped
-   * @throws RangeError: needs MapType to be from D3D10_MAP_READ to D3D10_MAP_WRITE_NO_OVERWRITE.
+   * @throws RangeError: needs MapType to be from D3D10_MAP_READ (1) to D3D10_MAP_WRITE_NO_OVERWRITE (5).
    * @see https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10texture3d-map
    */
   Map<const TMapType extends D3D10_MAP, const TMapFlags extends D3D10_MAP_FLAG>(

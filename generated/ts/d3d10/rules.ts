@@ -148,7 +148,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE1D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture1d_desc',
-    remedy: 'Keep to the documented limits.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },
@@ -251,7 +251,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE2D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture2d_desc',
-    remedy: 'Keep to the documented limits.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },
@@ -344,7 +344,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D10_TEXTURE3D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/ns-d3d10-d3d10_texture3d_desc',
-    remedy: 'Keep to the documented limits.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },

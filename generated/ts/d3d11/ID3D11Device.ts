@@ -1186,8 +1186,8 @@ export class ID3D11Device extends IUnknown {
    * @param pShaderBytecodeWithInputSignature A compiled vertex shader whose inputs the layout feeds.
    * @throws HResultError E_INVALIDARG: the shader has an input that no element feeds.
    * @throws RangeError:
-   * - needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT
-   * - needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT
+   * - needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)
+   * - needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT (32)
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createinputlayout
    */
   CreateInputLayout(
@@ -1425,8 +1425,8 @@ export class ID3D11Device extends IUnknown {
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
    * @throws PreconditionError:
-   * - needs Width to be from 1 to D3D11_REQ_TEXTURE1D_U_DIMENSION
-   * - needs ArraySize to be from 1 to D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION
+   * - needs Width to be from 1 to D3D11_REQ_TEXTURE1D_U_DIMENSION (16384)
+   * - needs ArraySize to be from 1 to D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION (2048)
    * - when the resource is 1D and a texture, the call needs BindFlags to have no flag but
    *   D3D11_BIND_DEPTH_STENCIL, D3D11_BIND_RENDER_TARGET and D3D11_BIND_SHADER_RESOURCE (with exceptions)
    * - BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but
@@ -1510,13 +1510,13 @@ export class ID3D11Device extends IUnknown {
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
    * @throws PreconditionError:
-   * - needs Width to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION
-   * - needs Height to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION
-   * - needs ArraySize to be from 1 to D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION
+   * - needs Width to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION (16384)
+   * - needs Height to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION (16384)
+   * - needs ArraySize to be from 1 to D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION (2048)
    * - needs a width and height that are multiples of the block size of the format
    * - when the resource is a cubemap, the call needs Width to be from 1 to
-   *   D3D11_REQ_TEXTURECUBE_DIMENSION; Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION; ArraySize
-   *   to be from 6 to 2046
+   *   D3D11_REQ_TEXTURECUBE_DIMENSION (16384); Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION
+   *   (16384); ArraySize to be from 6 to 2046
    * - BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but
    *   D3D11_BIND_CONSTANT_BUFFER
    * - CPUAccessFlags D3D11_CPU_ACCESS_WRITE needs Usage to be D3D11_USAGE_DYNAMIC or D3D11_USAGE_STAGING
@@ -1545,7 +1545,7 @@ export class ID3D11Device extends IUnknown {
    * - pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null
    * - when pDesc is multisampled, the call needs pInitialData to be null
    * - an array of cubes needs feature level 10.1
-   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * - initial data of several rows needs a SysMemPitch
    * - sharing a texture of DXGI_FORMAT_R8G8B8A8_UNORM needs feature level 10
    * @throws RangeError:
    * - needs each size to be from 1 to 65536
@@ -1602,9 +1602,9 @@ export class ID3D11Device extends IUnknown {
    * @param pInitialData An array with the first contents of each subresource. For immutable resources,
    * pInitialData must not be NULL. For multisampled resources, pInitialData must be NULL.
    * @throws PreconditionError:
-   * - needs Width to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
-   * - needs Height to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
-   * - needs Depth to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION
+   * - needs Width to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)
+   * - needs Height to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)
+   * - needs Depth to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)
    * - needs a width and height that are multiples of the block size of the format
    * - needs BindFlags not to have D3D11_BIND_DEPTH_STENCIL
    * - BindFlags D3D11_BIND_CONSTANT_BUFFER needs BindFlags to have no flag but
@@ -1632,7 +1632,7 @@ export class ID3D11Device extends IUnknown {
    * - MiscFlags D3D11_RESOURCE_MISC_SHARED_NTHANDLE needs MiscFlags to have D3D11_RESOURCE_MISC_SHARED
    *   or D3D11_RESOURCE_MISC_SHARED_KEYEDMUTEX
    * - pDesc.Usage D3D11_USAGE_IMMUTABLE needs pInitialData not to be null
-   * - initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row
+   * - initial data of several rows needs a SysMemPitch
    * - initial data of several slices needs a SysMemSlicePitch
    * @throws RangeError:
    * - needs each size to be from 1 to 65536

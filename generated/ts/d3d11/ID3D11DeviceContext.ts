@@ -561,7 +561,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetconstantbuffers
    */
   CSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
@@ -586,7 +586,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumSamplers The number of samplers to fetch.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetsamplers
    */
   CSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
@@ -632,7 +632,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumViews The number of views to fetch.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-csgetshaderresources
    */
   CSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
@@ -684,7 +684,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
    * D3D11_BIND_CONSTANT_BUFFER.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetconstantbuffers
    */
   CSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
@@ -719,7 +719,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppSamplers An array of samplers, in which NULL stands for the default one.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetsamplers
    */
   CSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
@@ -751,7 +751,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pComputeShader The shader, or NULL for none.
    * @param ppClassInstances An array of class instances, one for each interface that the shader
    * declares, or NULL if it has none.
-   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetshader
    */
   CSSetShader(
@@ -790,7 +790,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-cssetshaderresources
    */
   CSSetShaderResources(
@@ -1177,7 +1177,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetconstantbuffers
    */
   DSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
@@ -1202,7 +1202,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumSamplers The number of samplers to fetch.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetsamplers
    */
   DSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
@@ -1245,7 +1245,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumViews The number of views to fetch.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dsgetshaderresources
    */
   DSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
@@ -1273,7 +1273,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
    * D3D11_BIND_CONSTANT_BUFFER.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetconstantbuffers
    */
   DSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
@@ -1308,7 +1308,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppSamplers An array of samplers, in which NULL stands for the default one.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetsamplers
    */
   DSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
@@ -1340,7 +1340,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pDomainShader The shader, or NULL for none.
    * @param ppClassInstances An array of class instances, one for each interface that the shader
    * declares, or NULL if it has none.
-   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetshader
    */
   DSSetShader(
@@ -1379,7 +1379,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-dssetshaderresources
    */
   DSSetShaderResources(
@@ -1871,7 +1871,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetconstantbuffers
    */
   GSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
@@ -1896,7 +1896,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumSamplers The number of samplers to fetch.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetsamplers
    */
   GSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
@@ -1942,7 +1942,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumViews The number of views to fetch.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gsgetshaderresources
    */
   GSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
@@ -1970,7 +1970,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
    * D3D11_BIND_CONSTANT_BUFFER.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetconstantbuffers
    */
   GSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
@@ -2005,7 +2005,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppSamplers An array of samplers, in which NULL stands for the default one.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetsamplers
    */
   GSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
@@ -2037,7 +2037,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pShader The shader, or NULL for none.
    * @param ppClassInstances An array of class instances, one for each interface that the shader
    * declares, or NULL if it has none.
-   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetshader
    */
   GSSetShader(
@@ -2075,7 +2075,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-gssetshaderresources
    */
   GSSetShaderResources(
@@ -2232,7 +2232,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetconstantbuffers
    */
   HSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
@@ -2257,7 +2257,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumSamplers The number of samplers to fetch.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetsamplers
    */
   HSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
@@ -2300,7 +2300,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumViews The number of views to fetch.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hsgetshaderresources
    */
   HSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
@@ -2328,7 +2328,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
    * D3D11_BIND_CONSTANT_BUFFER.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetconstantbuffers
    */
   HSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
@@ -2363,7 +2363,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppSamplers An array of samplers, in which NULL stands for the default one.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetsamplers
    */
   HSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
@@ -2395,7 +2395,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pHullShader The shader, or NULL for none.
    * @param ppClassInstances An array of class instances, one for each interface that the shader
    * declares, or NULL if it has none.
-   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetshader
    */
   HSSetShader(
@@ -2434,7 +2434,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-hssetshaderresources
    */
   HSSetShaderResources(
@@ -2517,7 +2517,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iagetvertexbuffers
    */
   IAGetVertexBuffers(
@@ -2764,7 +2764,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * - needs NumBuffers to be from 0 to D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT - StartSlot
    * - needs each element of ppVertexBuffers to be created with D3D11_BIND_VERTEX_BUFFER
    * @throws RangeError:
-   * - needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)
    * - a staging buffer cannot be drawn from
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-iasetvertexbuffers
    */
@@ -3097,7 +3097,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   /**
    * Tells what is drawn into.
    * @param NumViews The number of render targets to fetch.
-   * @throws RangeError: needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT.
+   * @throws RangeError: needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargets
    */
   OMGetRenderTargets(NumViews: number): {
@@ -3127,7 +3127,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param UAVStartSlot The slot of the first unordered-access view.
    * @param NumUAVs The number of elements to fetch into ppUnorderedAccessViews.
    * @throws RangeError:
-   * - needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT
+   * - needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)
    * - there are 8 slots for unordered-access views, or 64 from feature level 11.1
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omgetrendertargetsandunorderedaccessviews
    */
@@ -3220,7 +3220,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Chooses what is drawn into, and empties the other output slots.
    * @param ppRenderTargetViews An array of views, or NULL for none.
    * @param pDepthStencilView The view for depth and stencil, or NULL for none.
-   * @throws RangeError: needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT.
+   * @throws RangeError: needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargets
    */
   OMSetRenderTargets(
@@ -3270,7 +3270,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pUAVInitialCounts An array with a value for the counter of each view, in which -1 keeps it,
    * or NULL to keep them all.
    * @throws RangeError:
-   * - needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT
+   * - needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)
    * - there are 8 slots for unordered-access views, or 64 from feature level 11.1
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-omsetrendertargetsandunorderedaccessviews
    */
@@ -3340,7 +3340,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetconstantbuffers
    */
   PSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
@@ -3365,7 +3365,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumSamplers The number of samplers to fetch.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetsamplers
    */
   PSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
@@ -3408,7 +3408,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumViews The number of views to fetch.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-psgetshaderresources
    */
   PSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
@@ -3436,7 +3436,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
    * D3D11_BIND_CONSTANT_BUFFER.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetconstantbuffers
    */
   PSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
@@ -3471,7 +3471,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppSamplers An array of samplers, in which NULL stands for the default one.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetsamplers
    */
   PSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
@@ -3503,7 +3503,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pPixelShader The shader, or NULL for none.
    * @param ppClassInstances An array of class instances, one for each interface that the shader
    * declares, or NULL if it has none.
-   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetshader
    */
   PSSetShader(
@@ -3541,7 +3541,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-pssetshaderresources
    */
   PSSetShaderResources(
@@ -3623,7 +3623,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Chooses the rectangles outside which nothing is drawn, when the rasteriser state asks for that.
    * @param pRects An array with a rectangle for each viewport.
    * @throws RangeError: needs NumRects to be at most
-   * D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE.
+   * D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rssetscissorrects
    */
   RSSetScissorRects(pRects?: readonly RECT[] | null): void {
@@ -3666,7 +3666,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Chooses where on the render target the picture goes. Nothing is drawn without a viewport.
    * @param pViewports An array of viewports.
    * @throws RangeError: needs NumViewports to be at most
-   * D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE.
+   * D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-rssetviewports
    */
   RSSetViewports(pViewports?: readonly D3D11_VIEWPORT[] | null): void {
@@ -3739,7 +3739,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
   /**
    * Tells which buffers stream output writes.
    * @param NumBuffers The number of buffers to fetch.
-   * @throws RangeError: needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT.
+   * @throws RangeError: needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT (4).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sogettargets
    */
   SOGetTargets(NumBuffers: number): (ID3D11Buffer | null)[] {
@@ -3764,7 +3764,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pOffsets An array with the byte at which to start in each, or NULL. An offset of -1 appends.
    * @throws PreconditionError: needs each element of ppSOTargets to be created with
    * D3D11_BIND_STREAM_OUTPUT.
-   * @throws RangeError: needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT.
+   * @throws RangeError: needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT (4).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-sosettargets
    */
   SOSetTargets(
@@ -3935,7 +3935,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetconstantbuffers
    */
   VSGetConstantBuffers(StartSlot: number, NumBuffers: number): (ID3D11Buffer | null)[] {
@@ -3960,7 +3960,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumSamplers The number of samplers to fetch.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetsamplers
    */
   VSGetSamplers(StartSlot: number, NumSamplers: number): (ID3D11SamplerState | null)[] {
@@ -4003,7 +4003,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param NumViews The number of views to fetch.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vsgetshaderresources
    */
   VSGetShaderResources(StartSlot: number, NumViews: number): (ID3D11ShaderResourceView | null)[] {
@@ -4031,7 +4031,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @throws PreconditionError: needs each element of ppConstantBuffers to be created with
    * D3D11_BIND_CONSTANT_BUFFER.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetconstantbuffers
    */
   VSSetConstantBuffers(StartSlot: number, ppConstantBuffers?: readonly (ID3D11Buffer | null)[] | null): void {
@@ -4066,7 +4066,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppSamplers An array of samplers, in which NULL stands for the default one.
    * @throws RangeError: needs StartSlot + NumSamplers to be at most
-   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT.
+   * D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetsamplers
    */
   VSSetSamplers(StartSlot: number, ppSamplers?: readonly (ID3D11SamplerState | null)[] | null): void {
@@ -4098,7 +4098,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param pVertexShader The shader, or NULL for none.
    * @param ppClassInstances An array of class instances, one for each interface that the shader
    * declares, or NULL if it has none.
-   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES.
+   * @throws RangeError: needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetshader
    */
   VSSetShader(
@@ -4137,7 +4137,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * @param StartSlot The first slot.
    * @param ppShaderResourceViews An array of views, in which NULL empties a slot.
    * @throws RangeError: needs StartSlot + NumViews to be at most
-   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT.
+   * D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-vssetshaderresources
    */
   VSSetShaderResources(

@@ -113,7 +113,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-csgetconstantbuffers1
    */
   CSGetConstantBuffers1(
@@ -155,7 +155,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
    * @throws RangeError:
-   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-cssetconstantbuffers1
    */
@@ -337,7 +337,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dsgetconstantbuffers1
    */
   DSGetConstantBuffers1(
@@ -379,7 +379,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
    * @throws RangeError:
-   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-dssetconstantbuffers1
    */
@@ -512,7 +512,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gsgetconstantbuffers1
    */
   GSGetConstantBuffers1(
@@ -554,7 +554,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
    * @throws RangeError:
-   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-gssetconstantbuffers1
    */
@@ -618,7 +618,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hsgetconstantbuffers1
    */
   HSGetConstantBuffers1(
@@ -660,7 +660,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
    * @throws RangeError:
-   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-hssetconstantbuffers1
    */
@@ -724,7 +724,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-psgetconstantbuffers1
    */
   PSGetConstantBuffers1(
@@ -766,7 +766,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
    * @throws RangeError:
-   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-pssetconstantbuffers1
    */
@@ -936,7 +936,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * @param StartSlot The first slot.
    * @param NumBuffers The number of buffers to fetch.
    * @throws RangeError: needs StartSlot + NumBuffers to be at most
-   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT.
+   * D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14).
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vsgetconstantbuffers1
    */
   VSGetConstantBuffers1(
@@ -978,7 +978,7 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
    * - needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER
    * - a part needs a first constant and a count that are multiples of 16, and at most 4096 constants
    * @throws RangeError:
-   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT
+   * - needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)
    * - needs both pFirstConstant and pNumConstants, or neither
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-vssetconstantbuffers1
    */

@@ -220,7 +220,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE1D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
-    remedy: 'Keep to the documented limits.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },
@@ -327,7 +327,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE2D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture2d_desc',
-    remedy: 'Keep to the documented limits.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },
@@ -420,7 +420,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D11_TEXTURE3D_DESC/size-is-sane': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture3d_desc',
-    remedy: 'Keep to the documented limits.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },

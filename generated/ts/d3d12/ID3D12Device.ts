@@ -649,7 +649,7 @@ export class ID3D12Device extends ID3D12Object {
    * - needs a width and height that are multiples of the block size of the format
    * @throws RangeError:
    * - a subsampled format needs a width and height that leave no part of a chroma sample over
-   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS
+   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS (15)
    * - a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a
    *   format
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource
@@ -709,7 +709,7 @@ export class ID3D12Device extends ID3D12Object {
    * - needs a width and height that are multiples of the block size of the format
    * @throws RangeError:
    * - a subsampled format needs a width and height that leave no part of a chroma sample over
-   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS
+   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS (15)
    * - a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a
    *   format
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource
@@ -815,7 +815,7 @@ export class ID3D12Device extends ID3D12Object {
    * @param pDesc What to view, or NULL for a view that reads as zeros.
    * @param DestDescriptor Where the descriptor goes, in a heap for buffer and texture views.
    * @throws RangeError: needs SizeInBytes to be a multiple of
-   * D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT.
+   * D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT (256).
    * @see https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createconstantbufferview
    */
   CreateConstantBufferView(
@@ -961,7 +961,7 @@ export class ID3D12Device extends ID3D12Object {
    * - needs a width and height that are multiples of the block size of the format
    * @throws RangeError:
    * - a subsampled format needs a width and height that leave no part of a chroma sample over
-   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS
+   * - needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS (15)
    * - needs a resource that ends inside its heap
    * - a resource needs a dimension, a width, a sample count that is a power of two, and for a texture a
    *   format
@@ -1291,7 +1291,7 @@ export class ID3D12Device extends ID3D12Object {
    * - a depth-stencil texture cannot be any other output
    * - a 1D texture cannot have a block-compressed format
    * - a texture needs sizes from 1 to 16384, or to 2048 for a volume and for an array
-   * - needs FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES
+   * - needs FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES (30720)
    * - needs NumSubresources to be from 0 to D3D12_REQ_SUBRESOURCES - FirstSubresource
    * - when pResourceDesc.Dimension is D3D12_RESOURCE_DIMENSION_BUFFER or pResourceDesc.Format is a
    *   format with a known layout, the call needs FirstSubresource + NumSubresources to be at most the

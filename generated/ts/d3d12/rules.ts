@@ -108,7 +108,7 @@ export const rule = ruleTable(() => ({
   },
   'D3D12_TEXTURE_COPY_LOCATION/type-matches-resource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/ns-d3d12-d3d12_texture_copy_location',
-    remedy: 'Change Type to suit pResource.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },
@@ -128,7 +128,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12Device.CreateCommittedResource/is-something': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createcommittedresource',
-    remedy: 'Fill in pDesc.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },
@@ -177,7 +177,7 @@ export const rule = ruleTable(() => ({
   },
   'ID3D12Device.CreatePlacedResource/is-something': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d12/nf-d3d12-id3d12device-createplacedresource',
-    remedy: 'Fill in pDesc.',
+    remedy: '',
     guardsMemory: true,
     isGuard: true,
   },

@@ -5,6 +5,7 @@ import {
   type ComObject,
   type Filled,
   type InterfaceClass,
+  type Refuse,
   type Status,
   block,
   failed,
@@ -23,7 +24,54 @@ import { DXGI_ERROR_WAS_STILL_DRAWING } from '../common/constants.js';
 import { IDXGIDeviceSubObject } from './IDXGIDeviceSubObject.js';
 import type { IDXGIOutput } from './IDXGIOutput.js';
 import { checkPresent, checkResizeBuffers } from './checks/IDXGISwapChain.js';
-import type { DXGI_FORMAT, DXGI_SWAP_CHAIN_FLAG } from './constants.js';
+import {
+  type DXGI_FORMAT,
+  DXGI_FORMAT_B8G8R8A8_TYPELESS,
+  DXGI_FORMAT_B8G8R8X8_TYPELESS,
+  DXGI_FORMAT_BC1_TYPELESS,
+  DXGI_FORMAT_BC1_UNORM,
+  DXGI_FORMAT_BC1_UNORM_SRGB,
+  DXGI_FORMAT_BC2_TYPELESS,
+  DXGI_FORMAT_BC2_UNORM,
+  DXGI_FORMAT_BC2_UNORM_SRGB,
+  DXGI_FORMAT_BC3_TYPELESS,
+  DXGI_FORMAT_BC3_UNORM,
+  DXGI_FORMAT_BC3_UNORM_SRGB,
+  DXGI_FORMAT_BC4_SNORM,
+  DXGI_FORMAT_BC4_TYPELESS,
+  DXGI_FORMAT_BC4_UNORM,
+  DXGI_FORMAT_BC5_SNORM,
+  DXGI_FORMAT_BC5_TYPELESS,
+  DXGI_FORMAT_BC5_UNORM,
+  DXGI_FORMAT_BC6H_SF16,
+  DXGI_FORMAT_BC6H_TYPELESS,
+  DXGI_FORMAT_BC6H_UF16,
+  DXGI_FORMAT_BC7_TYPELESS,
+  DXGI_FORMAT_BC7_UNORM,
+  DXGI_FORMAT_BC7_UNORM_SRGB,
+  DXGI_FORMAT_D16_UNORM,
+  DXGI_FORMAT_D24_UNORM_S8_UINT,
+  DXGI_FORMAT_D32_FLOAT,
+  DXGI_FORMAT_D32_FLOAT_S8X24_UINT,
+  DXGI_FORMAT_R10G10B10A2_TYPELESS,
+  DXGI_FORMAT_R16G16B16A16_TYPELESS,
+  DXGI_FORMAT_R16G16_TYPELESS,
+  DXGI_FORMAT_R16_TYPELESS,
+  DXGI_FORMAT_R24G8_TYPELESS,
+  DXGI_FORMAT_R24_UNORM_X8_TYPELESS,
+  DXGI_FORMAT_R32G32B32A32_TYPELESS,
+  DXGI_FORMAT_R32G32B32_TYPELESS,
+  DXGI_FORMAT_R32G32_TYPELESS,
+  DXGI_FORMAT_R32G8X24_TYPELESS,
+  DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS,
+  DXGI_FORMAT_R32_TYPELESS,
+  DXGI_FORMAT_R8G8B8A8_TYPELESS,
+  DXGI_FORMAT_R8G8_TYPELESS,
+  DXGI_FORMAT_R8_TYPELESS,
+  DXGI_FORMAT_X24_TYPELESS_G8_UINT,
+  DXGI_FORMAT_X32_TYPELESS_G8X24_UINT,
+  type DXGI_SWAP_CHAIN_FLAG,
+} from './constants.js';
 import { putDXGI_MODE_DESC, readDXGI_MODE_DESC, takeDXGI_SWAP_CHAIN_DESC } from './crossing.js';
 import type { DXGI_MODE_DESC, DXGI_SWAP_CHAIN_DESC } from './structs.js';
 import * as types from './types.js';
@@ -172,9 +220,68 @@ export class IDXGISwapChain extends IDXGIDeviceSubObject {
    * @param SwapChainFlags Any DXGI_SWAP_CHAIN_FLAG bits.
    * @throws HResultError DXGI_ERROR_INVALID_CALL: an old buffer, or a view of one, has not been released
    * or is still bound.
-   * @throws RangeError: a swap chain has at most 16 buffers, of at most 16384 pixels each way.
+   * @throws RangeError:
+   * - a swap chain has at most 16 buffers, of at most 16384 pixels each way
+   * - a compressed, depth or typeless format cannot be shown
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgiswapchain-resizebuffers
    */
+  ResizeBuffers<const TNewFormat extends DXGI_FORMAT>(
+    BufferCount: number,
+    Width: number,
+    Height: number,
+    NewFormat: TNewFormat &
+      Refuse<
+        [TNewFormat],
+        [
+          | typeof DXGI_FORMAT_R32G32B32A32_TYPELESS
+          | typeof DXGI_FORMAT_R32G32B32_TYPELESS
+          | typeof DXGI_FORMAT_R16G16B16A16_TYPELESS
+          | typeof DXGI_FORMAT_R32G32_TYPELESS
+          | typeof DXGI_FORMAT_R32G8X24_TYPELESS
+          | typeof DXGI_FORMAT_D32_FLOAT_S8X24_UINT
+          | typeof DXGI_FORMAT_R32_FLOAT_X8X24_TYPELESS
+          | typeof DXGI_FORMAT_X32_TYPELESS_G8X24_UINT
+          | typeof DXGI_FORMAT_R10G10B10A2_TYPELESS
+          | typeof DXGI_FORMAT_R8G8B8A8_TYPELESS
+          | typeof DXGI_FORMAT_R16G16_TYPELESS
+          | typeof DXGI_FORMAT_R32_TYPELESS
+          | typeof DXGI_FORMAT_D32_FLOAT
+          | typeof DXGI_FORMAT_R24G8_TYPELESS
+          | typeof DXGI_FORMAT_D24_UNORM_S8_UINT
+          | typeof DXGI_FORMAT_R24_UNORM_X8_TYPELESS
+          | typeof DXGI_FORMAT_X24_TYPELESS_G8_UINT
+          | typeof DXGI_FORMAT_R8G8_TYPELESS
+          | typeof DXGI_FORMAT_R16_TYPELESS
+          | typeof DXGI_FORMAT_D16_UNORM
+          | typeof DXGI_FORMAT_R8_TYPELESS
+          | typeof DXGI_FORMAT_BC1_TYPELESS
+          | typeof DXGI_FORMAT_BC1_UNORM
+          | typeof DXGI_FORMAT_BC1_UNORM_SRGB
+          | typeof DXGI_FORMAT_BC2_TYPELESS
+          | typeof DXGI_FORMAT_BC2_UNORM
+          | typeof DXGI_FORMAT_BC2_UNORM_SRGB
+          | typeof DXGI_FORMAT_BC3_TYPELESS
+          | typeof DXGI_FORMAT_BC3_UNORM
+          | typeof DXGI_FORMAT_BC3_UNORM_SRGB
+          | typeof DXGI_FORMAT_BC4_TYPELESS
+          | typeof DXGI_FORMAT_BC4_UNORM
+          | typeof DXGI_FORMAT_BC4_SNORM
+          | typeof DXGI_FORMAT_BC5_TYPELESS
+          | typeof DXGI_FORMAT_BC5_UNORM
+          | typeof DXGI_FORMAT_BC5_SNORM
+          | typeof DXGI_FORMAT_B8G8R8A8_TYPELESS
+          | typeof DXGI_FORMAT_B8G8R8X8_TYPELESS
+          | typeof DXGI_FORMAT_BC6H_TYPELESS
+          | typeof DXGI_FORMAT_BC6H_UF16
+          | typeof DXGI_FORMAT_BC6H_SF16
+          | typeof DXGI_FORMAT_BC7_TYPELESS
+          | typeof DXGI_FORMAT_BC7_UNORM
+          | typeof DXGI_FORMAT_BC7_UNORM_SRGB,
+        ],
+        'a compressed, depth or typeless format cannot be shown'
+      >,
+    SwapChainFlags: DXGI_SWAP_CHAIN_FLAG,
+  ): Status;
   ResizeBuffers(
     BufferCount: number,
     Width: number,
@@ -190,7 +297,7 @@ export class IDXGISwapChain extends IDXGIDeviceSubObject {
     const newFormat = types.DXGI_FORMAT.read(NewFormat, method, 'NewFormat');
     const swapChainFlags = types.DXGI_SWAP_CHAIN_FLAG.read(SwapChainFlags, method, 'SwapChainFlags');
     requireLive(self, method, 'this');
-    checkResizeBuffers(method, bufferCount, width, height);
+    checkResizeBuffers(method, bufferCount, width, height, newFormat);
     const { words } = block;
     words[0] = self.handle;
     words[1] = bufferCount;

@@ -40,7 +40,7 @@ export const rule = ruleTable(() => ({
   },
   'IDXGISurface.Map/needs-access': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgisurface-map',
-    remedy: 'Say whether to read or write.',
+    remedy: '',
     guardsMemory: true,
   },
   'IDXGISurface.Unmap/is-mapped': {
@@ -50,6 +50,12 @@ export const rule = ruleTable(() => ({
   'IDXGISwapChain.Present/interval-exists': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgiswapchain-present',
     remedy: '',
+    guardsMemory: true,
+    isGuard: true,
+  },
+  'IDXGISwapChain.ResizeBuffers/format-can-be-shown': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgiswapchain-resizebuffers',
+    remedy: 'Pass DXGI_FORMAT_UNKNOWN to keep the format.',
     guardsMemory: true,
     isGuard: true,
   },

@@ -88,6 +88,25 @@ export class ExpressionWriter {
     return `${this.file.member('facts', derivedName(derived), derived.owner.name)}${derived.owner.kind === 'object' ? '.of' : ''}(${owner})`;
   }
 
+  /** The index of the first element that fails the test of an `every`. */
+  indexAtFault(expr: Expr & { op: 'every' }): string {
+    return this.#overElements(expr, 'findIndex', (test) => `!(${test})`);
+  }
+
+  #overElements(expr: Expr & { op: 'every' }, verb: string, around: (test: string) => string): string {
+    const [array, inner] = expr.args;
+    const site = this.members.within(expr, this.site);
+    const test = new ExpressionWriter(this.file, this.members, site, this.local, this.self).#operand(
+      inner,
+      Binding.Or,
+    );
+    const elements = this.members.typeOf(array, this.site).nullable
+      ? `(${this.write(array)} ?? [])`
+      : this.#operand(array, Binding.Atom);
+    const orNull = site.items?.[expr.name]?.nullable ? `${expr.name} === null || ` : '';
+    return `${elements}.${verb}((${expr.name}) => ${around(orNull + test)})`;
+  }
+
   /** A test, or with `holds` false its negation, written without a needless `!`. */
   #test(expr: Expr, holds: boolean): Code {
     const [subject = expr, ...others] = argsOf(expr);
@@ -183,20 +202,8 @@ export class ExpressionWriter {
         const fields = expr.keys.map((key, index) => `${key}: ${this.#argument(expr.args[index] ?? expr)}`);
         return [`new ${this.file.runtime('Shape')}({ ${fields.join(', ')} })`, Binding.Atom];
       }
-      case 'every': {
-        const site = this.members.within(expr, this.site);
-        const test = new ExpressionWriter(this.file, this.members, site, this.local, this.self).#operand(
-          second,
-          Binding.Or,
-        );
-        const array = this.members.typeOf(first, this.site).nullable
-          ? `(${this.write(first)} ?? [])`
-          : this.#operand(first, Binding.Atom);
-        return [
-          `${array}.every((${expr.name}) => ${site.items?.[expr.name]?.nullable ? `${expr.name} === null || ` : ''}${test})`,
-          Binding.Atom,
-        ];
-      }
+      case 'every':
+        return [this.#overElements(expr, 'every', (test) => test), Binding.Atom];
       case 'role':
       case 'uses':
       case 'usesAlone':

@@ -37,6 +37,20 @@ export class Observer {
     return this.#tuples(expr ? this.#paths(expr, false) : []);
   }
 
+  /** Which element fails a demand on all of them. */
+  elementAtFault(require: Expr): string[] {
+    const array = require.op === 'every' ? pathOf(require.args[0]) : undefined;
+    if (require.op !== 'every' || !array) return [];
+    return [
+      `[${quote(
+        spokenPath(require.args[0])
+          .filter(Boolean)
+          .join('.')
+          .replace(/^this\./, ''),
+      )}, "a wrong element at index", ${this.expressions.indexAtFault(require)}]`,
+    ];
+  }
+
   /** The values that it hands to a function of the runtime, none of which is at fault alone. */
   consulted(expr: Expr | undefined): string[] {
     return this.#tuples(expr ? this.#paths(expr, true) : []);

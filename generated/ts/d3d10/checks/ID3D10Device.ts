@@ -134,6 +134,8 @@ export function checkCopyResource(
       method,
       rule('ID3D10Device.CopyResource/immutable.6320'),
       'the call needs pDstResource not to be created with D3D10_USAGE_IMMUTABLE',
+      [],
+      [],
       [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D10_USAGE]],
     );
   }
@@ -452,7 +454,7 @@ export function checkCreateTexture2D(
     broken(
       method,
       rule('ID3D10Device.CreateTexture2D/rows-need-a-pitch'),
-      'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
+      'initial data of several rows needs a SysMemPitch',
       [],
       [['pDesc', '', facts.D3D10_TEXTURE2D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
@@ -482,7 +484,7 @@ export function checkCreateTexture3D(
     broken(
       method,
       rule('ID3D10Device.CreateTexture3D/rows-need-a-pitch'),
-      'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
+      'initial data of several rows needs a SysMemPitch',
       [],
       [['pDesc', '', facts.D3D10_TEXTURE3D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
@@ -492,7 +494,13 @@ export function checkCreateTexture3D(
       method,
       rule('ID3D10Device.CreateTexture3D/slices-need-a-pitch'),
       'initial data of several slices needs a SysMemSlicePitch',
-      [],
+      [
+        [
+          'pInitialData',
+          'a wrong element at index',
+          (pInitialData ?? []).findIndex((element) => !(0 < element.SysMemSlicePitch)),
+        ],
+      ],
       [],
       [['pDesc', 'Depth', pDesc.Depth]],
     );
@@ -519,7 +527,7 @@ export function checkGSSetConstantBuffers(
     broken(
       method,
       rule('ID3D10Device.GSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -537,6 +545,19 @@ export function checkGSSetConstantBuffers(
       method,
       rule('ID3D10Device.GSSetConstantBuffers/bound-as-created'),
       'the call needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
 }
@@ -546,7 +567,7 @@ export function checkGSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D10Device.GSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -618,6 +639,19 @@ export function checkIASetVertexBuffers(
       method,
       rule('ID3D10Device.IASetVertexBuffers/bound-as-created'),
       'the call needs buffers that were created with D3D10_BIND_VERTEX_BUFFER',
+      [
+        [
+          'ppVertexBuffers',
+          'a wrong element at index',
+          (ppVertexBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_VERTEX_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
 }
@@ -632,7 +666,7 @@ export function checkPSSetConstantBuffers(
     broken(
       method,
       rule('ID3D10Device.PSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -650,6 +684,19 @@ export function checkPSSetConstantBuffers(
       method,
       rule('ID3D10Device.PSSetConstantBuffers/bound-as-created'),
       'the call needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
 }
@@ -659,7 +706,7 @@ export function checkPSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D10Device.PSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -678,7 +725,7 @@ export function checkVSSetConstantBuffers(
     broken(
       method,
       rule('ID3D10Device.VSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D10_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -696,6 +743,19 @@ export function checkVSSetConstantBuffers(
       method,
       rule('ID3D10Device.VSSetConstantBuffers/bound-as-created'),
       'the call needs buffers that were created with D3D10_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D10Resource_description.of(element!).BindFlags, D3D10_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
 }
@@ -705,7 +765,7 @@ export function checkVSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D10Device.VSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D10_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],

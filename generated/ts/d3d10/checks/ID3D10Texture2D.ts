@@ -113,9 +113,12 @@ export function checkMap(
       method,
       rule('D3D10_MAP_FLAG/do-not-wait.write-no-overwrite.752d'),
       'MapFlags D3D10_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D10_MAP_WRITE_NO_OVERWRITE',
-      [['MapType', '', MapType, types.D3D10_MAP]],
       [],
-      [['MapFlags', '', MapFlags, types.D3D10_MAP_FLAG]],
+      [],
+      [
+        ['MapType', '', MapType, types.D3D10_MAP],
+        ['MapFlags', '', MapFlags, types.D3D10_MAP_FLAG],
+      ],
     );
   }
   if (has(MapFlags, D3D10_MAP_FLAG_DO_NOT_WAIT) && MapType === D3D10_MAP_WRITE_DISCARD) {
@@ -123,9 +126,12 @@ export function checkMap(
       method,
       rule('D3D10_MAP_FLAG/do-not-wait.write-discard.9428'),
       'MapFlags D3D10_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D10_MAP_WRITE_DISCARD',
-      [['MapType', '', MapType, types.D3D10_MAP]],
       [],
-      [['MapFlags', '', MapFlags, types.D3D10_MAP_FLAG]],
+      [],
+      [
+        ['MapType', '', MapType, types.D3D10_MAP],
+        ['MapFlags', '', MapFlags, types.D3D10_MAP_FLAG],
+      ],
     );
   }
   if (
@@ -179,7 +185,7 @@ export function checkMap(
     broken(
       method,
       rule('ID3D10Texture2D.Map/type-exists'),
-      'the call needs MapType to be from D3D10_MAP_READ to D3D10_MAP_WRITE_NO_OVERWRITE',
+      'the call needs MapType to be from D3D10_MAP_READ (1) to D3D10_MAP_WRITE_NO_OVERWRITE (5)',
       [['MapType', '', MapType, types.D3D10_MAP]],
     );
   }

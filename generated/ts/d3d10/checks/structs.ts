@@ -204,7 +204,7 @@ export function checkD3D10_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE1D_DESC/width.5ab1'),
-      'the call needs Width to be from 1 to D3D10_REQ_TEXTURE1D_U_DIMENSION',
+      'the call needs Width to be from 1 to D3D10_REQ_TEXTURE1D_U_DIMENSION (8192)',
       [[nameOf(place, key), 'Width', self.Width]],
     );
   }
@@ -212,7 +212,7 @@ export function checkD3D10_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE1D_DESC/array-size.cf14'),
-      'the call needs ArraySize to be from 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION',
+      'the call needs ArraySize to be from 1 to D3D10_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION (512)',
       [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
@@ -452,7 +452,7 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/width.f471'),
-      'the call needs Width to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION',
+      'the call needs Width to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION (8192)',
       [[nameOf(place, key), 'Width', self.Width]],
     );
   }
@@ -463,7 +463,7 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/width.cubemap.4f7d'),
-      'when the resource is a cubemap, the call needs Width to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Width to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION (8192)',
       [[nameOf(place, key), 'Width', self.Width]],
       [],
       [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
@@ -473,7 +473,7 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/height.080f'),
-      'the call needs Height to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION',
+      'the call needs Height to be from 1 to D3D10_REQ_TEXTURE2D_U_OR_V_DIMENSION (8192)',
       [[nameOf(place, key), 'Height', self.Height]],
     );
   }
@@ -484,7 +484,7 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/height.cubemap.f7e7'),
-      'when the resource is a cubemap, the call needs Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Height to be from 1 to D3D10_REQ_TEXTURECUBE_DIMENSION (8192)',
       [[nameOf(place, key), 'Height', self.Height]],
       [],
       [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
@@ -494,7 +494,7 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/array-size.20c5'),
-      'the call needs ArraySize to be from 1 to D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION',
+      'the call needs ArraySize to be from 1 to D3D10_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION (512)',
       [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
@@ -505,7 +505,7 @@ export function checkD3D10_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE2D_DESC/array-size.cubemap.8569'),
-      'when the resource is a cubemap, the call needs ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs ArraySize to be from 6 to D3D10_REQ_TEXTURECUBE_DIMENSION (8192)',
       [[nameOf(place, key), 'ArraySize', self.ArraySize]],
       [],
       [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D10_RESOURCE_MISC_FLAG]],
@@ -758,7 +758,7 @@ export function checkD3D10_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE3D_DESC/width.cd0b'),
-      'the call needs Width to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
+      'the call needs Width to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)',
       [[nameOf(place, key), 'Width', self.Width]],
     );
   }
@@ -766,7 +766,7 @@ export function checkD3D10_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE3D_DESC/height.43bb'),
-      'the call needs Height to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
+      'the call needs Height to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)',
       [[nameOf(place, key), 'Height', self.Height]],
     );
   }
@@ -774,7 +774,7 @@ export function checkD3D10_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D10_TEXTURE3D_DESC/depth.271d'),
-      'the call needs Depth to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
+      'the call needs Depth to be from 1 to D3D10_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)',
       [[nameOf(place, key), 'Depth', self.Depth]],
     );
   }

@@ -277,7 +277,7 @@ export function checkCreateInputLayout(
     broken(
       method,
       rule('ID3D11Device.CreateInputLayout/elements-exist'),
-      'the call needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT',
+      'the call needs NumElements to be at most D3D11_STANDARD_VERTEX_ELEMENT_COUNT (32)',
       [['NumElements', '', NumElements]],
     );
   }
@@ -632,7 +632,7 @@ export function checkCreateTexture2D(
     broken(
       method,
       rule('ID3D11Device.CreateTexture2D/rows-need-a-pitch'),
-      'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
+      'initial data of several rows needs a SysMemPitch',
       [],
       [['pDesc', '', facts.D3D11_TEXTURE2D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
@@ -687,7 +687,7 @@ export function checkCreateTexture3D(
     broken(
       method,
       rule('ID3D11Device.CreateTexture3D/rows-need-a-pitch'),
-      'initial data of several rows needs a SysMemPitch: at 0, a pitch is smaller than a row',
+      'initial data of several rows needs a SysMemPitch',
       [],
       [['pDesc', '', facts.D3D11_TEXTURE3D_DESC_shape(pDesc), dxgiTypes.DXGI_FORMAT]],
     );
@@ -697,7 +697,13 @@ export function checkCreateTexture3D(
       method,
       rule('ID3D11Device.CreateTexture3D/slices-need-a-pitch'),
       'initial data of several slices needs a SysMemSlicePitch',
-      [],
+      [
+        [
+          'pInitialData',
+          'a wrong element at index',
+          (pInitialData ?? []).findIndex((element) => !(0 < element.SysMemSlicePitch)),
+        ],
+      ],
       [],
       [['pDesc', 'Depth', pDesc.Depth]],
     );

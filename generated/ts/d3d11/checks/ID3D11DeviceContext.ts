@@ -74,7 +74,7 @@ export function checkCSGetConstantBuffers(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.CSGetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -88,7 +88,7 @@ export function checkCSGetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.CSGetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -102,7 +102,7 @@ export function checkCSGetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.CSGetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -153,13 +153,26 @@ export function checkCSSetConstantBuffers(
       method,
       rule('ID3D11DeviceContext.CSSetConstantBuffers/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.CSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -173,7 +186,7 @@ export function checkCSSetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.CSSetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -187,7 +200,7 @@ export function checkCSSetShader(method: string, NumClassInstances: number): voi
     broken(
       method,
       rule('ID3D11DeviceContext.CSSetShader/interfaces-exist'),
-      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
       [['NumClassInstances', '', NumClassInstances]],
     );
   }
@@ -198,7 +211,7 @@ export function checkCSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.CSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -383,6 +396,8 @@ export function checkCopyResource(
       method,
       rule('ID3D11DeviceContext.CopyResource/immutable.1522'),
       'the call needs pDstResource not to be created with D3D11_USAGE_IMMUTABLE',
+      [],
+      [],
       [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
@@ -776,7 +791,7 @@ export function checkDSGetConstantBuffers(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.DSGetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -790,7 +805,7 @@ export function checkDSGetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.DSGetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -804,7 +819,7 @@ export function checkDSGetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.DSGetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -830,13 +845,26 @@ export function checkDSSetConstantBuffers(
       method,
       rule('ID3D11DeviceContext.DSSetConstantBuffers/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.DSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -850,7 +878,7 @@ export function checkDSSetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.DSSetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -864,7 +892,7 @@ export function checkDSSetShader(method: string, NumClassInstances: number): voi
     broken(
       method,
       rule('ID3D11DeviceContext.DSSetShader/interfaces-exist'),
-      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
       [['NumClassInstances', '', NumClassInstances]],
     );
   }
@@ -875,7 +903,7 @@ export function checkDSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.DSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -1084,7 +1112,7 @@ export function checkGSGetConstantBuffers(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.GSGetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1098,7 +1126,7 @@ export function checkGSGetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.GSGetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -1112,7 +1140,7 @@ export function checkGSGetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.GSGetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -1138,13 +1166,26 @@ export function checkGSSetConstantBuffers(
       method,
       rule('ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.GSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1158,7 +1199,7 @@ export function checkGSSetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.GSSetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -1172,7 +1213,7 @@ export function checkGSSetShader(method: string, NumClassInstances: number): voi
     broken(
       method,
       rule('ID3D11DeviceContext.GSSetShader/interfaces-exist'),
-      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
       [['NumClassInstances', '', NumClassInstances]],
     );
   }
@@ -1183,7 +1224,7 @@ export function checkGSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.GSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -1224,7 +1265,7 @@ export function checkHSGetConstantBuffers(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.HSGetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1238,7 +1279,7 @@ export function checkHSGetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.HSGetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -1252,7 +1293,7 @@ export function checkHSGetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.HSGetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -1278,13 +1319,26 @@ export function checkHSSetConstantBuffers(
       method,
       rule('ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.HSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1298,7 +1352,7 @@ export function checkHSSetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.HSSetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -1312,7 +1366,7 @@ export function checkHSSetShader(method: string, NumClassInstances: number): voi
     broken(
       method,
       rule('ID3D11DeviceContext.HSSetShader/interfaces-exist'),
-      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
       [['NumClassInstances', '', NumClassInstances]],
     );
   }
@@ -1323,7 +1377,7 @@ export function checkHSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.HSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -1337,7 +1391,7 @@ export function checkIAGetVertexBuffers(method: string, StartSlot: number, NumBu
     broken(
       method,
       rule('ID3D11DeviceContext.IAGetVertexBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1427,13 +1481,26 @@ export function checkIASetVertexBuffers(
       method,
       rule('ID3D11DeviceContext.IASetVertexBuffers/vertex-buffer.8bed'),
       'the call needs each element of ppVertexBuffers to be created with D3D11_BIND_VERTEX_BUFFER',
+      [
+        [
+          'ppVertexBuffers',
+          'a wrong element at index',
+          (ppVertexBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_VERTEX_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT < StartSlot + NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.IASetVertexBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1450,6 +1517,20 @@ export function checkIASetVertexBuffers(
       method,
       rule('ID3D11DeviceContext.IASetVertexBuffers/on-the-gpu'),
       'a staging buffer cannot be drawn from',
+      [],
+      [
+        [
+          'ppVertexBuffers',
+          'a wrong element at index',
+          (ppVertexBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                facts.ID3D11Resource_description.of(element!).Usage !== D3D11_USAGE_STAGING
+              ),
+          ),
+        ],
+      ],
     );
   }
 }
@@ -1645,9 +1726,12 @@ export function checkMap(
       method,
       rule('D3D11_MAP_FLAG/do-not-wait.write-no-overwrite.f1d9'),
       'MapFlags D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_NO_OVERWRITE',
-      [['MapType', '', MapType, types.D3D11_MAP]],
       [],
-      [['MapFlags', '', MapFlags, types.D3D11_MAP_FLAG]],
+      [],
+      [
+        ['MapType', '', MapType, types.D3D11_MAP],
+        ['MapFlags', '', MapFlags, types.D3D11_MAP_FLAG],
+      ],
     );
   }
   if (has(MapFlags, D3D11_MAP_FLAG_DO_NOT_WAIT) && MapType === D3D11_MAP_WRITE_DISCARD) {
@@ -1655,9 +1739,12 @@ export function checkMap(
       method,
       rule('D3D11_MAP_FLAG/do-not-wait.write-discard.a384'),
       'MapFlags D3D11_MAP_FLAG_DO_NOT_WAIT needs MapType not to be D3D11_MAP_WRITE_DISCARD',
-      [['MapType', '', MapType, types.D3D11_MAP]],
       [],
-      [['MapFlags', '', MapFlags, types.D3D11_MAP_FLAG]],
+      [],
+      [
+        ['MapType', '', MapType, types.D3D11_MAP],
+        ['MapFlags', '', MapFlags, types.D3D11_MAP_FLAG],
+      ],
     );
   }
   if (pResourceShape.subresources <= Subresource) {
@@ -1766,7 +1853,7 @@ export function checkOMGetRenderTargets(method: string, NumViews: number): void 
     broken(
       method,
       rule('ID3D11DeviceContext.OMGetRenderTargets/slots-exist'),
-      'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
       [['NumViews', '', NumViews]],
     );
   }
@@ -1783,7 +1870,7 @@ export function checkOMGetRenderTargetsAndUnorderedAccessViews(
     broken(
       method,
       rule('ID3D11DeviceContext.OMGetRenderTargetsAndUnorderedAccessViews/slots-exist'),
-      'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
       [['NumRTVs', '', NumRTVs]],
     );
   }
@@ -1811,7 +1898,7 @@ export function checkOMSetRenderTargets(method: string, NumViews: number): void 
     broken(
       method,
       rule('ID3D11DeviceContext.OMSetRenderTargets/slots-exist'),
-      'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      'the call needs NumViews to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
       [['NumViews', '', NumViews]],
     );
   }
@@ -1828,7 +1915,7 @@ export function checkOMSetRenderTargetsAndUnorderedAccessViews(
     broken(
       method,
       rule('ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews/slots-exist'),
-      'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT',
+      'the call needs NumRTVs to be at most D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT (8)',
       [['NumRTVs', '', NumRTVs]],
     );
   }
@@ -1856,7 +1943,7 @@ export function checkPSGetConstantBuffers(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.PSGetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1870,7 +1957,7 @@ export function checkPSGetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.PSGetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -1884,7 +1971,7 @@ export function checkPSGetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.PSGetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -1910,13 +1997,26 @@ export function checkPSSetConstantBuffers(
       method,
       rule('ID3D11DeviceContext.PSSetConstantBuffers/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.PSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -1930,7 +2030,7 @@ export function checkPSSetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.PSSetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -1944,7 +2044,7 @@ export function checkPSSetShader(method: string, NumClassInstances: number): voi
     broken(
       method,
       rule('ID3D11DeviceContext.PSSetShader/interfaces-exist'),
-      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
       [['NumClassInstances', '', NumClassInstances]],
     );
   }
@@ -1955,7 +2055,7 @@ export function checkPSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.PSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -1969,7 +2069,7 @@ export function checkRSSetScissorRects(method: string, NumRects: number): void {
     broken(
       method,
       rule('ID3D11DeviceContext.RSSetScissorRects/slots-exist'),
-      'the call needs NumRects to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+      'the call needs NumRects to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE (16)',
       [['NumRects', '', NumRects]],
     );
   }
@@ -1980,7 +2080,7 @@ export function checkRSSetViewports(method: string, NumViewports: number): void 
     broken(
       method,
       rule('ID3D11DeviceContext.RSSetViewports/slots-exist'),
-      'the call needs NumViewports to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE',
+      'the call needs NumViewports to be at most D3D11_VIEWPORT_AND_SCISSORRECT_OBJECT_COUNT_PER_PIPELINE (16)',
       [['NumViewports', '', NumViewports]],
     );
   }
@@ -2080,6 +2180,8 @@ export function checkResolveSubresource(
       method,
       rule('ID3D11DeviceContext.ResolveSubresource/on-the-gpu'),
       'the call needs pDstResource.Usage not to be D3D11_USAGE_STAGING',
+      [],
+      [],
       [['pDstResource', 'Usage', pDstResourceDescription.Usage, types.D3D11_USAGE]],
     );
   }
@@ -2108,7 +2210,7 @@ export function checkSOGetTargets(method: string, NumBuffers: number): void {
     broken(
       method,
       rule('ID3D11DeviceContext.SOGetTargets/slots-exist'),
-      'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+      'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT (4)',
       [['NumBuffers', '', NumBuffers]],
     );
   }
@@ -2130,13 +2232,26 @@ export function checkSOSetTargets(
       method,
       rule('ID3D11DeviceContext.SOSetTargets/stream-output.f209'),
       'the call needs each element of ppSOTargets to be created with D3D11_BIND_STREAM_OUTPUT',
+      [
+        [
+          'ppSOTargets',
+          'a wrong element at index',
+          (ppSOTargets ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_STREAM_OUTPUT)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_SO_BUFFER_SLOT_COUNT < NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.SOSetTargets/slots-exist'),
-      'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT',
+      'the call needs NumBuffers to be at most D3D11_SO_BUFFER_SLOT_COUNT (4)',
       [['NumBuffers', '', NumBuffers]],
     );
   }
@@ -2274,7 +2389,7 @@ export function checkVSGetConstantBuffers(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.VSGetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -2288,7 +2403,7 @@ export function checkVSGetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.VSGetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -2302,7 +2417,7 @@ export function checkVSGetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.VSGetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],
@@ -2328,13 +2443,26 @@ export function checkVSSetConstantBuffers(
       method,
       rule('ID3D11DeviceContext.VSSetConstantBuffers/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT < StartSlot + NumBuffers) {
     broken(
       method,
       rule('ID3D11DeviceContext.VSSetConstantBuffers/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -2348,7 +2476,7 @@ export function checkVSSetSamplers(method: string, StartSlot: number, NumSampler
     broken(
       method,
       rule('ID3D11DeviceContext.VSSetSamplers/slots-exist'),
-      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT',
+      'the call needs StartSlot + NumSamplers to be at most D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT (16)',
       [
         ['StartSlot', '', StartSlot],
         ['NumSamplers', '', NumSamplers],
@@ -2362,7 +2490,7 @@ export function checkVSSetShader(method: string, NumClassInstances: number): voi
     broken(
       method,
       rule('ID3D11DeviceContext.VSSetShader/interfaces-exist'),
-      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES',
+      'the call needs NumClassInstances to be at most D3D11_SHADER_MAX_INTERFACES (253)',
       [['NumClassInstances', '', NumClassInstances]],
     );
   }
@@ -2373,7 +2501,7 @@ export function checkVSSetShaderResources(method: string, StartSlot: number, Num
     broken(
       method,
       rule('ID3D11DeviceContext.VSSetShaderResources/slots-exist'),
-      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs StartSlot + NumViews to be at most D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT (128)',
       [
         ['StartSlot', '', StartSlot],
         ['NumViews', '', NumViews],

@@ -37,7 +37,7 @@ export function checkCSGetConstantBuffers1(method: string, StartSlot: number, Nu
     broken(
       method,
       rule('ID3D11DeviceContext1.CSGetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -65,6 +65,19 @@ export function checkCSSetConstantBuffers1(
       method,
       rule('ID3D11DeviceContext1.CSSetConstantBuffers1/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (
@@ -83,7 +96,7 @@ export function checkCSSetConstantBuffers1(
     broken(
       method,
       rule('ID3D11DeviceContext1.CSSetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -377,7 +390,7 @@ export function checkDSGetConstantBuffers1(method: string, StartSlot: number, Nu
     broken(
       method,
       rule('ID3D11DeviceContext1.DSGetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -405,6 +418,19 @@ export function checkDSSetConstantBuffers1(
       method,
       rule('ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (
@@ -423,7 +449,7 @@ export function checkDSSetConstantBuffers1(
     broken(
       method,
       rule('ID3D11DeviceContext1.DSSetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -492,7 +518,7 @@ export function checkGSGetConstantBuffers1(method: string, StartSlot: number, Nu
     broken(
       method,
       rule('ID3D11DeviceContext1.GSGetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -520,6 +546,19 @@ export function checkGSSetConstantBuffers1(
       method,
       rule('ID3D11DeviceContext1.GSSetConstantBuffers1/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (
@@ -538,7 +577,7 @@ export function checkGSSetConstantBuffers1(
     broken(
       method,
       rule('ID3D11DeviceContext1.GSSetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -559,7 +598,7 @@ export function checkHSGetConstantBuffers1(method: string, StartSlot: number, Nu
     broken(
       method,
       rule('ID3D11DeviceContext1.HSGetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -587,6 +626,19 @@ export function checkHSSetConstantBuffers1(
       method,
       rule('ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (
@@ -605,7 +657,7 @@ export function checkHSSetConstantBuffers1(
     broken(
       method,
       rule('ID3D11DeviceContext1.HSSetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -626,7 +678,7 @@ export function checkPSGetConstantBuffers1(method: string, StartSlot: number, Nu
     broken(
       method,
       rule('ID3D11DeviceContext1.PSGetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -654,6 +706,19 @@ export function checkPSSetConstantBuffers1(
       method,
       rule('ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (
@@ -672,7 +737,7 @@ export function checkPSSetConstantBuffers1(
     broken(
       method,
       rule('ID3D11DeviceContext1.PSSetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -792,7 +857,7 @@ export function checkVSGetConstantBuffers1(method: string, StartSlot: number, Nu
     broken(
       method,
       rule('ID3D11DeviceContext1.VSGetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],
@@ -820,6 +885,19 @@ export function checkVSSetConstantBuffers1(
       method,
       rule('ID3D11DeviceContext1.VSSetConstantBuffers1/constant-buffer.5c47'),
       'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
+      [
+        [
+          'ppConstantBuffers',
+          'a wrong element at index',
+          (ppConstantBuffers ?? []).findIndex(
+            (element) =>
+              !(
+                element === null ||
+                has(facts.ID3D11Resource_description.of(element!).BindFlags, D3D11_BIND_CONSTANT_BUFFER)
+              ),
+          ),
+        ],
+      ],
     );
   }
   if (
@@ -838,7 +916,7 @@ export function checkVSSetConstantBuffers1(
     broken(
       method,
       rule('ID3D11DeviceContext1.VSSetConstantBuffers1/slots-exist'),
-      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT',
+      'the call needs StartSlot + NumBuffers to be at most D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT (14)',
       [
         ['StartSlot', '', StartSlot],
         ['NumBuffers', '', NumBuffers],

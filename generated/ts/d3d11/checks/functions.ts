@@ -36,6 +36,8 @@ export function checkD3D11CreateDevice(
       method,
       rule('D3D11CreateDevice/adapter-or-driver-type'),
       'when pAdapter is null, the call needs DriverType not to be D3D_DRIVER_TYPE_UNKNOWN',
+      [],
+      [],
       [['DriverType', '', DriverType, commonTypes.D3D_DRIVER_TYPE]],
     );
   }

@@ -129,9 +129,12 @@ export function checkD3D11_BUFFER_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -139,9 +142,12 @@ export function checkD3D11_BUFFER_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {
@@ -280,7 +286,7 @@ export function checkD3D11_INPUT_ELEMENT_DESC(
     broken(
       method,
       rule('D3D11_INPUT_ELEMENT_DESC/slot-exists'),
-      'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT',
+      'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)',
       [[nameOf(place, key), 'InputSlot', self.InputSlot]],
     );
   }
@@ -297,7 +303,7 @@ export function checkD3D11_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE1D_DESC/width.261f'),
-      'the call needs Width to be from 1 to D3D11_REQ_TEXTURE1D_U_DIMENSION',
+      'the call needs Width to be from 1 to D3D11_REQ_TEXTURE1D_U_DIMENSION (16384)',
       [[nameOf(place, key), 'Width', self.Width]],
     );
   }
@@ -305,7 +311,7 @@ export function checkD3D11_TEXTURE1D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE1D_DESC/array-size.a548'),
-      'the call needs ArraySize to be from 1 to D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION',
+      'the call needs ArraySize to be from 1 to D3D11_REQ_TEXTURE1D_ARRAY_AXIS_DIMENSION (2048)',
       [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
@@ -379,9 +385,12 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -389,9 +398,12 @@ export function checkD3D11_TEXTURE1D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {
@@ -631,7 +643,7 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/width.abc5'),
-      'the call needs Width to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION',
+      'the call needs Width to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION (16384)',
       [[nameOf(place, key), 'Width', self.Width]],
     );
   }
@@ -642,7 +654,7 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/width.cubemap.7f30'),
-      'when the resource is a cubemap, the call needs Width to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Width to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION (16384)',
       [[nameOf(place, key), 'Width', self.Width]],
       [],
       [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
@@ -652,7 +664,7 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/height.b59a'),
-      'the call needs Height to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION',
+      'the call needs Height to be from 1 to D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION (16384)',
       [[nameOf(place, key), 'Height', self.Height]],
     );
   }
@@ -663,7 +675,7 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/height.cubemap.0bab'),
-      'when the resource is a cubemap, the call needs Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION',
+      'when the resource is a cubemap, the call needs Height to be from 1 to D3D11_REQ_TEXTURECUBE_DIMENSION (16384)',
       [[nameOf(place, key), 'Height', self.Height]],
       [],
       [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
@@ -673,7 +685,7 @@ export function checkD3D11_TEXTURE2D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE2D_DESC/array-size.9632'),
-      'the call needs ArraySize to be from 1 to D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION',
+      'the call needs ArraySize to be from 1 to D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION (2048)',
       [[nameOf(place, key), 'ArraySize', self.ArraySize]],
     );
   }
@@ -743,9 +755,12 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -753,9 +768,12 @@ export function checkD3D11_TEXTURE2D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {
@@ -1016,7 +1034,7 @@ export function checkD3D11_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE3D_DESC/width.4e05'),
-      'the call needs Width to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
+      'the call needs Width to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)',
       [[nameOf(place, key), 'Width', self.Width]],
     );
   }
@@ -1024,7 +1042,7 @@ export function checkD3D11_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE3D_DESC/height.e537'),
-      'the call needs Height to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
+      'the call needs Height to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)',
       [[nameOf(place, key), 'Height', self.Height]],
     );
   }
@@ -1032,7 +1050,7 @@ export function checkD3D11_TEXTURE3D_DESC(
     broken(
       method,
       rule('D3D11_TEXTURE3D_DESC/depth.7c0a'),
-      'the call needs Depth to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION',
+      'the call needs Depth to be from 1 to D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION (2048)',
       [[nameOf(place, key), 'Depth', self.Depth]],
     );
   }
@@ -1092,9 +1110,12 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.staging.aac1'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_STAGING',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && self.Usage === D3D11_USAGE_DYNAMIC) {
@@ -1102,9 +1123,12 @@ export function checkD3D11_TEXTURE3D_DESC(
       method,
       rule('D3D11_RESOURCE_MISC_FLAG/hw-protected.dynamic.f8ed'),
       'MiscFlags D3D11_RESOURCE_MISC_HW_PROTECTED needs Usage not to be D3D11_USAGE_DYNAMIC',
-      [[nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE]],
       [],
-      [[nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG]],
+      [],
+      [
+        [nameOf(place, key), 'Usage', self.Usage, types.D3D11_USAGE],
+        [nameOf(place, key), 'MiscFlags', self.MiscFlags, types.D3D11_RESOURCE_MISC_FLAG],
+      ],
     );
   }
   if (has(self.MiscFlags, D3D11_RESOURCE_MISC_HW_PROTECTED) && has(self.BindFlags, D3D11_BIND_INDEX_BUFFER)) {

@@ -15,6 +15,19 @@ export function checkExecuteCommandLists(method: string, self: Reference, ppComm
       method,
       rule('ID3D12CommandQueue.ExecuteCommandLists/type-of-queue'),
       'the call needs command lists of the type of the queue',
+      [
+        [
+          'ppCommandLists',
+          'a wrong element at index',
+          ppCommandLists.findIndex(
+            (element) =>
+              !(
+                facts.ID3D12CommandList_type.of(element) ===
+                facts.ID3D12CommandQueue_description.of(self).Type
+              ),
+          ),
+        ],
+      ],
     );
   }
 }

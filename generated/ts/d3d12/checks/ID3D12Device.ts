@@ -220,7 +220,7 @@ export function checkCreateCommittedResource(
     broken(
       method,
       rule('ID3D12Device.CreateCommittedResource/mips-exist'),
-      'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS',
+      'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS (15)',
       [['pDesc', 'MipLevels', pDesc.MipLevels]],
     );
   }
@@ -311,7 +311,7 @@ export function checkCreatePlacedResource(
     broken(
       method,
       rule('ID3D12Device.CreatePlacedResource/mips-exist'),
-      'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS',
+      'the call needs pDesc.MipLevels to be at most D3D12_REQ_MIP_LEVELS (15)',
       [['pDesc', 'MipLevels', pDesc.MipLevels]],
     );
   }
@@ -698,7 +698,7 @@ export function checkGetCopyableFootprints(
     broken(
       method,
       rule('ID3D12Device.GetCopyableFootprints/first-subresource.5c24'),
-      'the call needs FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES',
+      'the call needs FirstSubresource to be from 0 to D3D12_REQ_SUBRESOURCES (30720)',
       [['FirstSubresource', '', FirstSubresource]],
     );
   }

@@ -69,7 +69,7 @@ export function checkD3D12_CONSTANT_BUFFER_VIEW_DESC(
     broken(
       method,
       rule('D3D12_CONSTANT_BUFFER_VIEW_DESC/whole-constants'),
-      'the call needs SizeInBytes to be a multiple of D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT',
+      'the call needs SizeInBytes to be a multiple of D3D12_CONSTANT_BUFFER_DATA_PLACEMENT_ALIGNMENT (256)',
       [[nameOf(place, key), 'SizeInBytes', self.SizeInBytes]],
     );
   }
@@ -95,9 +95,12 @@ export function checkD3D12_HEAP_PROPERTIES(
       method,
       rule('D3D12_HEAP_PROPERTIES/cpu-page-property.type.6965'),
       'Type D3D12_HEAP_TYPE_CUSTOM needs CPUPageProperty not to be D3D12_CPU_PAGE_PROPERTY_UNKNOWN',
-      [[nameOf(place, key), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY]],
       [],
-      [[nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
+      [],
+      [
+        [nameOf(place, key), 'CPUPageProperty', self.CPUPageProperty, types.D3D12_CPU_PAGE_PROPERTY],
+        [nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE],
+      ],
     );
   }
   if (self.Type === D3D12_HEAP_TYPE_CUSTOM && self.MemoryPoolPreference === D3D12_MEMORY_POOL_UNKNOWN) {
@@ -105,9 +108,12 @@ export function checkD3D12_HEAP_PROPERTIES(
       method,
       rule('D3D12_HEAP_PROPERTIES/memory-pool-preference.type.af35'),
       'Type D3D12_HEAP_TYPE_CUSTOM needs MemoryPoolPreference not to be D3D12_MEMORY_POOL_UNKNOWN',
-      [[nameOf(place, key), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL]],
       [],
-      [[nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE]],
+      [],
+      [
+        [nameOf(place, key), 'MemoryPoolPreference', self.MemoryPoolPreference, types.D3D12_MEMORY_POOL],
+        [nameOf(place, key), 'Type', self.Type, types.D3D12_HEAP_TYPE],
+      ],
     );
   }
   if (self.Type !== D3D12_HEAP_TYPE_CUSTOM && self.CPUPageProperty !== D3D12_CPU_PAGE_PROPERTY_UNKNOWN) {
