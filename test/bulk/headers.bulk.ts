@@ -87,9 +87,12 @@ describe.skipIf(!extraPages)('whole headers of Direct3D 11 and DXGI', () => {
       adopt(out, 'test/bulk');
     });
 
-    test.for(['generated/tests/index.ts', 'test/bulk/kinds.ts'])('%s passes', async (script) => {
-      await expectToPass(path.join(out, script), { driver: 'wine10' });
-    });
+    test.for(['generated/tests/index.ts', 'generated/tests/fuzz.ts', 'test/bulk/kinds.ts'])(
+      '%s passes',
+      async (script) => {
+        await expectToPass(path.join(out, script), { driver: 'wine10' });
+      },
+    );
   });
 });
 

@@ -8,7 +8,10 @@ Script script;
 
 namespace {
 
-void reset(const Napi::CallbackInfo&) { script = {}; }
+void reset(const Napi::CallbackInfo&) {
+  script = {};
+  forgetShared();
+}
 
 // Later maps get this memory, or a null pointer, and do not reach the driver.
 void serve(const Napi::CallbackInfo& info) {

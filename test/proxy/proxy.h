@@ -96,6 +96,8 @@ void add(Napi::Object exports, const char* name) {
   exports[name] = Napi::Function::New<function>(exports.Env());
 }
 
+void forgetShared();
+
 void addD3D11(Napi::Object exports);
 void addD3D12(Napi::Object exports);
 void addPipeline(Napi::Object exports);

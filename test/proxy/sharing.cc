@@ -103,13 +103,18 @@ HRESULT open(Device* device, HANDLE handle, REFIID id, void** result) {
 // A handle of the kernel's, so that it can really be closed.
 HANDLE handleFor(Shared thing) {
   const HANDLE handle = CreateEventW(nullptr, FALSE, FALSE, nullptr);
-  shared[handle] = std::move(thing);
+  // Windows gives the number of a closed handle out again.
+  if (IUnknown* earlier = std::exchange(shared[handle], std::move(thing)).object) IUnknown_Release(earlier);
   isHeld = false;
   releasedWith = 0;
   return handle;
 }
 
-HANDLE handleFor(void* object) { return handleFor({static_cast<IUnknown*>(object), {}, {}, 0, 0, false}); }
+// As on Windows, the object lasts for its handle's sake.
+HANDLE handleFor(void* object) {
+  IUnknown_AddRef(static_cast<IUnknown*>(object));
+  return handleFor({static_cast<IUnknown*>(object), {}, {}, 0, 0, false});
+}
 
 // Lets an object, and all of its class, make or open handles.
 void emulateSharing(const Napi::CallbackInfo& info) {
@@ -188,6 +193,12 @@ Napi::Value shareForeign(const Napi::CallbackInfo& info) {
 void releaseMutexWith(const Napi::CallbackInfo& info) { releasedWith = info[0].ToNumber().Uint32Value(); }
 
 }  // namespace
+
+void forgetShared() {
+  for (const auto& [handle, thing] : std::exchange(shared, {})) {
+    if (thing.object) IUnknown_Release(thing.object);
+  }
+}
 
 void addSharing(Napi::Object exports) {
   add<emulateSharing>(exports, "emulateSharing");
