@@ -120,6 +120,12 @@ defineLimits([
     on: ['windows'],
     because: 'there is nothing of that name',
   },
+  {
+    subjects: ['ID3D11DeviceContext1.ClearView'],
+    on: ['dxvk'],
+    atRandom: true,
+    because: 'a rectangle that starts beyond the edge of the view makes it fill memory there',
+  },
   { subjects: ['ID3D11InfoQueue.SetBreakOn*'], because: 'the next message would end the process' },
   {
     subjects: ['ID3D11Multithread.Enter', 'ID3D11Multithread.Leave'],

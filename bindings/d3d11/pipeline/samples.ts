@@ -255,6 +255,11 @@ const limits: d.Declaration[] = [
     on: ['windows'],
     because: 'there is nothing of that name',
   }),
+  d.driverLimit('ID3D11DeviceContext1.ClearView', {
+    on: ['dxvk'],
+    atRandom: true,
+    because: 'a rectangle that starts beyond the edge of the view makes it fill memory there',
+  }),
   d.driverLimit('ID3D11InfoQueue.SetBreakOn*', { because: 'the next message would end the process' }),
   d.driverLimit(['ID3D11Multithread.Enter', 'ID3D11Multithread.Leave'], {
     because: 'each is valid only with the other',

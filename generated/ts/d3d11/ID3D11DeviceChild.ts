@@ -116,7 +116,7 @@ export class ID3D11DeviceChild extends IUnknown {
     const guidValue = readGuid(guid, method, 'guid');
     const dataValue = commonTypes.IUnknown.readOrNull(pData, method, 'pData');
     requireLive(self, method, 'this');
-    requireUsable(dataValue, method, 'pData', self);
+    requireUsable(dataValue, method, 'pData');
     const { words } = block;
     words[0] = self.handle;
     block.at = 1;

@@ -45,7 +45,7 @@ export class IDXGIFactory extends IDXGIObject {
     const device = commonTypes.IUnknown.read(pDevice, method, 'pDevice');
     const desc = readDXGI_SWAP_CHAIN_DESC(pDesc, method, 'pDesc');
     requireLive(self, method, 'this');
-    requireUsable(device, method, 'pDevice', self);
+    requireUsable(device, method, 'pDevice');
     checkCreateSwapChain(method, desc);
     const { words } = block;
     words[0] = self.handle;

@@ -72,7 +72,7 @@ export class IDXGIFactory2 extends IDXGIFactory1 {
         : readDXGI_SWAP_CHAIN_FULLSCREEN_DESC(pFullscreenDesc, method, 'pFullscreenDesc');
     const restrictToOutput = types.IDXGIOutput.readOrNull(pRestrictToOutput, method, 'pRestrictToOutput');
     requireLive(self, method, 'this');
-    requireUsable(device, method, 'pDevice', self);
+    requireUsable(device, method, 'pDevice');
     requireUsable(restrictToOutput, method, 'pRestrictToOutput', self);
     checkCreateSwapChainForHwnd(method, hWndValue, desc);
     const { words } = block;

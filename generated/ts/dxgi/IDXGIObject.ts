@@ -121,7 +121,7 @@ export class IDXGIObject extends IUnknown {
     const name = readGuid(Name, method, 'Name');
     const unknown = commonTypes.IUnknown.readOrNull(pUnknown, method, 'pUnknown');
     requireLive(self, method, 'this');
-    requireUsable(unknown, method, 'pUnknown', self);
+    requireUsable(unknown, method, 'pUnknown');
     const { words } = block;
     words[0] = self.handle;
     block.at = 1;

@@ -56,7 +56,7 @@ export class IDXGIOutput extends IDXGIObject {
     const modeToMatch = readDXGI_MODE_DESC(pModeToMatch, method, 'pModeToMatch');
     const concernedDevice = commonTypes.IUnknown.readOrNull(pConcernedDevice, method, 'pConcernedDevice');
     requireLive(self, method, 'this');
-    requireUsable(concernedDevice, method, 'pConcernedDevice', self);
+    requireUsable(concernedDevice, method, 'pConcernedDevice');
     const { words } = block;
     words[0] = self.handle;
     block.at = 1;

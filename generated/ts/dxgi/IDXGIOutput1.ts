@@ -40,7 +40,7 @@ export class IDXGIOutput1 extends IDXGIOutput {
     const self = types.IDXGIOutput1.read(this, method, 'this');
     const device = commonTypes.IUnknown.read(pDevice, method, 'pDevice');
     requireLive(self, method, 'this');
-    requireUsable(device, method, 'pDevice', self);
+    requireUsable(device, method, 'pDevice');
     const { words } = block;
     words[0] = self.handle;
     words[1] = device.handle;

@@ -59,7 +59,7 @@ export class IDXGIOutput5 extends IDXGIOutput4 {
     );
     const supportedFormatsCount = supportedFormats.length;
     requireLive(self, method, 'this');
-    requireUsable(device, method, 'pDevice', self);
+    requireUsable(device, method, 'pDevice');
     const { words } = block;
     words[0] = self.handle;
     words[1] = device.handle;

@@ -103,7 +103,7 @@ export class Body {
   }
 
   /** The statements that visit each object among some arguments. */
-  forEachObject(params: ParamPlan[], visit: (object: Spot) => string): string[] {
+  forEachObject(params: ParamPlan[], visit: (object: Spot, type: string) => string): string[] {
     return params.flatMap((param) => {
       const type = inputType(param);
       const spot = { code: this.local(param.name), name: param.name };
@@ -116,12 +116,14 @@ export class Body {
     const { file } = this;
     return [
       ...this.#self.map(() => `${file.call('requireLive', 'self', 'method', '"this"')};`),
-      ...this.forEachObject(params, ({ code, name }) =>
+      ...this.forEachObject(params, ({ code, name }, type) => {
+        // Where any object will do, so will one of another device.
+        const self = file.plan.interfaces.get(type)?.base ? this.#self : [];
         // A name with an index is put together only for the error.
-        name.includes('[')
-          ? `if (!${file.call('isUsable', code, this.#self)}) throw ${file.call('unusable', code, 'method', `\`${name}\``)};`
-          : `${file.call('requireUsable', code, 'method', quote(name), this.#self)};`,
-      ),
+        return name.includes('[')
+          ? `if (!${file.call('isUsable', code, self)}) throw ${file.call('unusable', code, 'method', `\`${name}\``)};`
+          : `${file.call('requireUsable', code, 'method', quote(name), self)};`;
+      }),
     ];
   }
 

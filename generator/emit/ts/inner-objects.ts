@@ -11,10 +11,10 @@ export function forEachObject(
   plan: Plan,
   type: ValueType,
   { code, name }: Spot,
-  visit: (object: Spot) => string,
+  visit: (object: Spot, type: string) => string,
   index = 'index',
 ): string[] {
-  if (type.kind === 'object') return [visit({ code, name })];
+  if (type.kind === 'object') return [visit({ code, name }, type.name)];
   if (!partsOf(type, plan).some(({ kind }) => kind === 'object')) return [];
   const where = (test: string, statements: string[]): string[] =>
     statements.length > 0 ? [`${test} {\n${statements.join('\n')}\n}`] : [];

@@ -13,6 +13,14 @@ test('a debug name is private data', () => {
   assert.throws(() => resource.GetPrivateData(d.WKPDID_D3DDebugObjectName), { code: 'DXGI_ERROR_NOT_FOUND' });
 });
 
+test("private data may be an object of another device, as in Wine's test_private_data", () => {
+  const key = '01234567-89ab-cdef-0123-456789abcdef';
+  const { device: other } = createDevice11();
+  assert.equal(device.SetPrivateDataInterface(key, other), d.S_OK);
+  assert.equal(device.GetPrivateData(key).length, 8);
+  device.SetPrivateDataInterface(key, null);
+});
+
 test('a view describes itself with the one member that is in use, which makes the same view again', () => {
   using texture = texture2D(8, 8, { ...SAMPLED, MipLevels: 3, ArraySize: 2 });
   using view = device.CreateShaderResourceView(texture, null);
