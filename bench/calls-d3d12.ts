@@ -3,7 +3,7 @@ import * as d from 'd3d-bindgen/d3d12';
 import koffi from 'koffi';
 import { judge, race } from './measure.js';
 import { cpp, koffiMethod } from './rivals.js';
-import { BLOCK, EIGHT_BLOCKS, Scene, judgeCall } from './scene.js';
+import { BLOCK, EIGHT_BLOCKS, Scene, createResource, judgeCall } from './scene.js';
 
 const ZEROS = new Uint8Array(EIGHT_BLOCKS.length);
 const STATES = [d.D3D12_RESOURCE_STATE_COMMON, d.D3D12_RESOURCE_STATE_COPY_DEST];
@@ -16,26 +16,13 @@ const TRANSITION = koffi.struct({
 });
 koffi.struct('Barrier', { Type: 'uint32_t', Flags: 'uint32_t', Transition: TRANSITION });
 
-function createBuffer(device: d.ID3D12Device, Type: d.D3D12_HEAP_TYPE): d.ID3D12Resource {
-  const desc = {
-    Dimension: d.D3D12_RESOURCE_DIMENSION_BUFFER,
-    Layout: d.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
-    Width: ZEROS.length,
-    Height: 1,
-    DepthOrArraySize: 1,
-    MipLevels: 1,
-    SampleDesc: { Count: 1 },
-  };
-  const state =
-    Type === d.D3D12_HEAP_TYPE_UPLOAD ? d.D3D12_RESOURCE_STATE_GENERIC_READ : d.D3D12_RESOURCE_STATE_COMMON;
-  return device.CreateCommittedResource({ Type }, 0, desc, state, null, d.ID3D12Resource);
-}
-
 async function recordedCalls(device: d.ID3D12Device): Promise<void> {
   using queue = device.CreateCommandQueue({}, d.ID3D12CommandQueue);
   using allocator = device.CreateCommandAllocator(0, d.ID3D12CommandAllocator);
   using list = device.CreateCommandList(0, 0, allocator, null, d.ID3D12GraphicsCommandList);
-  using scene = new Scene(list, () => createBuffer(device, d.D3D12_HEAP_TYPE_DEFAULT));
+  using scene = new Scene(list, () =>
+    createResource(device, d.D3D12_HEAP_TYPE_DEFAULT, { Width: ZEROS.length }),
+  );
   const { objects, pointers, addresses } = scene;
   const { address } = list;
   const before = (): void => {
@@ -125,7 +112,9 @@ async function recordedCalls(device: d.ID3D12Device): Promise<void> {
 }
 
 async function writesInTurn(device: d.ID3D12Device): Promise<void> {
-  using scene = new Scene(device, () => createBuffer(device, d.D3D12_HEAP_TYPE_UPLOAD));
+  using scene = new Scene(device, () =>
+    createResource(device, d.D3D12_HEAP_TYPE_UPLOAD, { Width: ZEROS.length }),
+  );
   const { objects, addresses } = scene;
   const result = await race('D3D12: write 256 bytes, over 16 resources and 8 offsets', {
     times: 100_000,

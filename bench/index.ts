@@ -6,6 +6,7 @@ import { d3d12Calls } from './calls-d3d12.js';
 import { conversions } from './conversions.js';
 import { draws } from './draws.js';
 import { frameReads } from './frames.js';
+import { growth } from './growth.js';
 import { waits } from './waits.js';
 
 const { device, immediateContext } = d.D3D11CreateDevice(
@@ -33,6 +34,7 @@ const PARTS = {
   draws: () => draws(device, immediateContext),
   frames: () => frameReads(device, immediateContext),
   conversions: () => conversions(device, immediateContext),
+  growth: () => growth(device, immediateContext),
   waits: () => waits(device, immediateContext),
 };
 

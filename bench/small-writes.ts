@@ -3,26 +3,13 @@ import * as d3d11 from 'd3d-bindgen/d3d11';
 import * as d from 'd3d-bindgen/d3d12';
 import { collectGarbage, judge, race, show } from './measure.js';
 import { cpp, throughKoffi } from './rivals.js';
+import { createResource } from './scene.js';
 
 const data = Uint8Array.from({ length: 256 }, (_, index) => index);
 const zeros = new Uint8Array(256);
 
-const upload = d.D3D12CreateDevice(null, d.D3D_FEATURE_LEVEL_11_0, d.ID3D12Device).CreateCommittedResource(
-  { Type: d.D3D12_HEAP_TYPE_UPLOAD },
-  0,
-  {
-    Dimension: d.D3D12_RESOURCE_DIMENSION_BUFFER,
-    Layout: d.D3D12_TEXTURE_LAYOUT_ROW_MAJOR,
-    Width: 256,
-    Height: 1,
-    DepthOrArraySize: 1,
-    MipLevels: 1,
-    SampleDesc: { Count: 1 },
-  },
-  d.D3D12_RESOURCE_STATE_GENERIC_READ,
-  null,
-  d.ID3D12Resource,
-);
+const device12 = d.D3D12CreateDevice(null, d.D3D_FEATURE_LEVEL_11_0, d.ID3D12Device);
+const upload = createResource(device12, d.D3D12_HEAP_TYPE_UPLOAD, { Width: 256 });
 
 function checkingUpload(expected: Uint8Array): { before(): void; verify(): void } {
   return {
