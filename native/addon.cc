@@ -1,6 +1,7 @@
 #include "addon.h"
 
 #include <algorithm>
+#include <string>
 
 #include "mappings.h"
 
@@ -12,7 +13,25 @@ extern const char* const kFingerprint;
 
 void exportObjectFunctions(Napi::Object exports);
 void exportMappingFunctions(Napi::Object exports);
-void exportWaitFunctions(Napi::Env env, Napi::Object target);
+void exportWaitFunctions(Napi::Object exports);
+
+namespace {
+
+struct Failure : std::runtime_error {
+  Failure(const char* cause, const char* member) : runtime_error(cause), member(member) {}
+
+  const char* member;
+};
+
+void throwError(napi_env env, const char* method, const char* cause, const char* member = nullptr) {
+  std::string name = method;
+  if (member) name = name.substr(0, name.find('.') + 1) + member;
+  napi_throw_error(env, nullptr, (name + ": " + cause + ".").c_str());
+}
+
+}  // namespace
+
+void fail(const char* cause, const char* member) { throw Failure(cause, member); }
 
 Addon::Addon(napi_env environment) : mappings(std::make_unique<Mappings>(*this)) {
   env = environment;
@@ -45,8 +64,10 @@ napi_value Addon::dispatch(napi_env env, napi_callback_info info) {
   try {
     Call call(*entry.addon, argument);
     entry.method.body(call);
+  } catch (const Failure& failure) {
+    throwError(env, entry.method.name, failure.what(), failure.member);
   } catch (const std::exception& error) {
-    napi_throw_error(env, nullptr, (std::string(entry.method.name) + ": " + error.what() + ".").c_str());
+    throwError(env, entry.method.name, error.what());
   }
   return nullptr;
 }
@@ -102,7 +123,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exportPlain<interfaceIndex>(exports, "interfaceIndex");
   exportObjectFunctions(exports);
   exportMappingFunctions(exports);
-  exportWaitFunctions(env, exports);
+  exportWaitFunctions(exports);
   return exports;
 }
 

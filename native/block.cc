@@ -1,7 +1,5 @@
 #include "block.h"
 
-#include <stdexcept>
-
 namespace d3d {
 namespace {
 
@@ -25,8 +23,6 @@ size_t elementSize(napi_typedarray_type type) {
 }
 
 }  // namespace
-
-void fail(const char* cause) { throw std::runtime_error(cause); }
 
 void require(napi_status status) {
   if (status != napi_ok) fail("a value could not cross between JavaScript and the addon");

@@ -5,8 +5,7 @@
 #include "call.h"
 #include "memory.h"
 
-// A Pair is generated for each mapping of the DSL. It is made from the arguments of the acquiring call, and
-// has
+// A Pair is generated for each mapping of the DSL. Made from the arguments of the acquiring call, it has:
 //   HRESULT acquire(Memory* memory, Range read) const;   with null memory to decline the pointer
 //   HRESULT release(Range written) const;
 
@@ -53,10 +52,11 @@ uint32_t openMapping(Call& call, const StoredPair& pair, const Memory& memory);
 
 // Checks what the driver gave. What cannot be used is given back, so that the Map is balanced.
 template <class Pair>
-D3D_INLINE void measureOrRelease(const Pair& pair, const Extent& extent, Memory& memory) {
+D3D_INLINE void measureOrRelease(const Pair& pair, const Extent& extent, Memory& memory,
+                                 const char* member = nullptr) {
   if (const char* fault = memory.measure(extent)) {
     pair.release(kEmptyRange);
-    fail(fault);
+    fail(fault, member);
   }
 }
 
@@ -76,7 +76,7 @@ void map(Call& call) {
             static_cast<double>(memory.depthPitch), static_cast<uint32_t>(address & (0 - address)));
 }
 
-// Maps, copies to or from the call's typed array, and unmaps.
+// The one-step `write` and `read`: maps, copies from or to the call's typed array, and unmaps.
 template <class Pair>
 void mapAndCopy(Call& call) {
   const Pair pair(call);
@@ -84,16 +84,17 @@ void mapAndCopy(Call& call) {
   const CopyPlan plan(call.in);
   auto* host = call.argument<uint8_t*>();
   const bool writes = plan.flags & kToMapping;
+  const char* member = writes ? "write" : "read";
   const Range range = extent.isBuffer() ? Range{static_cast<int64_t>(plan.offset),
                                                 static_cast<int64_t>(plan.offset + plan.bytes)}
                                         : kWholeRange;
   Memory memory;
   const HRESULT status = pair.acquire(&memory, writes ? kEmptyRange : range);
   if (FAILED(status)) return call.give(status);
-  measureOrRelease(pair, extent, memory);
+  measureOrRelease(pair, extent, memory, member);
   const char* fault = memory.copy(plan, host);
   const HRESULT released = pair.release(writes ? range : kEmptyRange);
-  if (fault) fail(fault);
+  if (fault) fail(fault, member);
   call.give(released);
 }
 

@@ -21,7 +21,8 @@
 
 namespace d3d {
 
-// Ends the call with a JavaScript error that names the method and this cause.
-[[noreturn]] void fail(const char* cause);
+// Ends the call with a JavaScript error that names the method and this cause. A function that serves several
+// methods of an interface says which `member` was called.
+[[noreturn]] void fail(const char* cause, const char* member = nullptr);
 
 }  // namespace d3d

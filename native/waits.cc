@@ -88,7 +88,7 @@ class LastingEvent {
   HANDLE handle_;
 };
 
-// Calls a JavaScript function whenever its event is set or its timer expires. See Alarm in helpers/alarm.ts.
+// Calls a JavaScript function whenever its event is set or its timer expires. See Alarm in runtime/addon.ts.
 class Alarm {
  public:
   explicit Alarm(Napi::Env env)
@@ -163,9 +163,9 @@ void sleep(const Napi::CallbackInfo& info) {
 
 }  // namespace
 
-void exportWaitFunctions(Napi::Env env, Napi::Object target) {
-  target["sleep"] = Napi::Function::New(env, sleep, "sleep");
-  target["createAlarm"] = Napi::Function::New(env, Alarm::create, "createAlarm");
+void exportWaitFunctions(Napi::Object exports) {
+  exports["sleep"] = Napi::Function::New(exports.Env(), sleep, "sleep");
+  exports["createAlarm"] = Napi::Function::New(exports.Env(), Alarm::create, "createAlarm");
 }
 
 }  // namespace d3d

@@ -240,6 +240,19 @@ test('D3D11: null data or a pitch shorter than a row throws, and the Map is bala
   assert.deepEqual([proxy.seen().maps, proxy.seen().unmaps], [6, 6]);
 });
 
+test('D3D11: an error about what the driver gave names the method that was called', () => {
+  using texture = texture2D(4, 4);
+  proxy.serve(null, 16, 0);
+  for (const [member, call] of Object.entries({
+    Map: () => read(texture),
+    read: () => context.read(texture, 0),
+    write: () => context.write(texture, 0, pattern(64)),
+  })) {
+    const message = `ID3D11DeviceContext.${member}: the driver reported success but gave no memory.`;
+    assert.throws(call, { message });
+  }
+});
+
 test('D3D11: a busy map is null, is not unmapped, and can be retried', () => {
   using texture = texture2D(4, 4);
   proxy.fail(d.DXGI_ERROR_WAS_STILL_DRAWING, 1);
