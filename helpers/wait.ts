@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { type Alarm, createAlarm } from './alarm.js';
+import { type Alarm, addon } from '../runtime/internal.js';
 
 // The waits behind the promise forms. They use no timer of the host's, which on Windows may take 15 ms.
 
@@ -119,7 +119,7 @@ export async function waitFor<T>(method: string, work: Work<T>, options: WaitOpt
   };
   work.onMiss?.();
   const firstLook = nextLook(start);
-  alarm ??= createAlarm(lookAtAll);
+  alarm ??= addon().createAlarm(lookAtAll);
   work.notify?.(alarm.event);
   return await new Promise<T>((resolve, reject) => {
     const look = (now: number): number | undefined => {

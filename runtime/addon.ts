@@ -1,8 +1,18 @@
+import { constantTable } from './constant-table.js';
 import { block, growBlock } from './crossing/block.js';
 import { loadAddon } from './load-addon.js';
 
 /** A function of the addon whose arguments and outputs cross in the block, but for one typed array. */
 export type NativeMethod = (view?: NodeJS.TypedArray | null) => void;
+
+/** Rings on this thread's event loop. It is made once, and lasts as long as the thread. */
+export interface Alarm {
+  /** The handle of an event that rings it, which stays valid for the life of the process. */
+  readonly event: bigint;
+  /** Rings it after this time, instead of any earlier setting. Until `clear`, it keeps the event loop alive. */
+  set(milliseconds: number): void;
+  clear(): void;
+}
 
 /** The hand-written part of the addon. Objects, interfaces and mappings cross as indexes into its tables. */
 export interface Core {
@@ -42,6 +52,7 @@ export interface Core {
 
   /** Blocks the thread. Unlike `Atomics.wait`, it works in an Electron renderer, and is precise on Windows. */
   sleep(milliseconds: number): void;
+  createAlarm(onRing: () => void): Alarm;
 }
 
 let loaded: Core | undefined;
@@ -74,10 +85,6 @@ export function nativeMethods<Name extends string>(
 ): () => Record<Name, NativeMethod> {
   let methods: Record<Name, NativeMethod> | undefined;
   const find = (): Record<Name, NativeMethod> =>
-    // As a prototype, the table has a fixed layout, and V8 treats its functions as constants.
-    Object.create(Object.fromEntries(names.map((name) => [name, addon().method(prefix + name)]))) as Record<
-      Name,
-      NativeMethod
-    >;
+    constantTable(names, (name) => addon().method(prefix + name));
   return () => (methods ??= find());
 }
