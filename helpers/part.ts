@@ -1,14 +1,11 @@
-import type { CopyOptions, Region } from '../runtime/internal.js';
+import type { Box, CopyOptions, Region } from '../runtime/internal.js';
 import { type Extent, type Layout, roundUp } from '../runtime/layout/layout.js';
 
 // Finds the part of a subresource that a transfer must stage. Only its bounds are checked here. All else is
 // left to the read or write of the staged part, which gets the caller's options moved to the part's corner.
 
-/** In a buffer, `left` and `right` count bytes. */
-export type Box = Record<'left' | 'top' | 'front' | 'right' | 'bottom' | 'back', number>;
-
 export interface Part {
-  /** On whole blocks, so it may overhang the subresource. It is never empty. */
+  /** On whole blocks, so it may overhang the subresource. It is never empty. In a buffer it counts bytes. */
   box: Box;
   /** The size of the box within the subresource. */
   extent: Extent;

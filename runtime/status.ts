@@ -59,21 +59,31 @@ export function failure(
   return new HResultError(method, status, conditions[nameOf(status)], reason, messages);
 }
 
-export function addCause(error: HResultError, says: string, observed: Observed[] = []): void {
-  const values = describe(observed);
-  const cause = `${says.charAt(0).toUpperCase()}${says.slice(1)}${values && ` (${values})`}.`;
+/** Lengthens the message, and the copy of it that the stack starts with. */
+export function addLines(error: Error, lines: string[]): void {
   const { message, stack } = error;
-  error.causes.push(cause);
-  error.message += `\n${cause}`;
+  error.message = [message, ...lines].join('\n');
   error.stack = stack?.replace(message, () => error.message);
 }
 
-/** A device that refuses a question supports nothing of what was asked. */
-export function answerOrZero(ask: () => number): number {
+export function addCause(error: HResultError, says: string, observed: Observed[] = []): void {
+  const values = describe(observed);
+  const cause = `${says.charAt(0).toUpperCase()}${says.slice(1)}${values && ` (${values})`}.`;
+  error.causes.push(cause);
+  addLines(error, [cause]);
+}
+
+/** For a question that old runtimes and some objects refuse. */
+export function unlessRefused<T>(question: () => T | undefined): T | undefined {
   try {
-    return ask();
+    return question();
   } catch (error) {
-    if (error instanceof HResultError) return 0;
+    if (error instanceof HResultError) return undefined;
     throw error;
   }
+}
+
+/** A device that refuses a question supports nothing of what was asked. */
+export function answerOrZero(question: () => number): number {
+  return unlessRefused(question) ?? 0;
 }

@@ -1,6 +1,6 @@
 import * as c from '../../generated/ts/d3d11/constants.js';
 import type { DXGI_FORMAT } from '../../generated/ts/dxgi/constants.js';
-import { HResultError } from '../../runtime/internal.js';
+import { answerOrZero } from '../../runtime/internal.js';
 import type { Subresource } from './subresource.js';
 
 const TEXTURES =
@@ -8,13 +8,10 @@ const TEXTURES =
 
 function supportOf({ context }: Subresource, format: number): number {
   using device = context.GetDevice();
-  try {
-    return device.CheckFeatureSupport(c.D3D11_FEATURE_FORMAT_SUPPORT, { InFormat: format as DXGI_FORMAT })
-      .OutFormatSupport;
-  } catch (error) {
-    if (error instanceof HResultError) return 0;
-    throw error;
-  }
+  const InFormat = format as DXGI_FORMAT;
+  return answerOrZero(
+    () => device.CheckFeatureSupport(c.D3D11_FEATURE_FORMAT_SUPPORT, { InFormat }).OutFormatSupport,
+  );
 }
 
 /** Some drivers make staging textures in formats that their GPU cannot touch. */

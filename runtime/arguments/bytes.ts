@@ -15,6 +15,8 @@ function getter<T>(prototype: object, key: string | symbol): (this: unknown) => 
 
 const typedArray = Object.getPrototypeOf(Uint8Array.prototype) as Uint8Array;
 const typedArrayName = getter<string | undefined>(typedArray, Symbol.toStringTag);
+const typedArrayBuffer = getter<ArrayBuffer>(typedArray, 'buffer');
+const typedArrayOffset = getter<number>(typedArray, 'byteOffset');
 const typedArrayBytes = getter<number>(typedArray, 'byteLength');
 const dataViewBuffer = getter<ArrayBuffer>(DataView.prototype, 'buffer');
 const dataViewOffset = getter<number>(DataView.prototype, 'byteOffset');
@@ -67,9 +69,6 @@ export function sizeOf(view: View, place: Place, key: Key): number {
   const size = typedArrayBytes.call(view);
   return size > 0 ? size : sizeOfEmpty(view, place, key);
 }
-
-const typedArrayBuffer = getter<ArrayBuffer>(typedArray, 'buffer');
-const typedArrayOffset = getter<number>(typedArray, 'byteOffset');
 
 /** The bytes of a view, in a buffer of their own. */
 export function copyOfBytes(view: View, place: Place, key: Key): Uint8Array {

@@ -8,7 +8,7 @@ import { isPicture, planPicture } from './plan-picture.js';
 import { planRows } from './plan-rows.js';
 
 /** As in native/copy_plan.h. */
-const enum Flag {
+export const enum CopyFlag {
   ToMapping = 1,
   FlipY = 2,
   SwapRedBlue = 4,
@@ -65,7 +65,7 @@ export class CopyPlan {
   }
 
   get isWrite(): boolean {
-    return (this.flags & Flag.ToMapping) !== 0;
+    return (this.flags & CopyFlag.ToMapping) !== 0;
   }
 
   /** After the copy, when nothing uses the plan any more. */
@@ -78,7 +78,7 @@ export class CopyPlan {
   write(method: string, layout: Layout, data: View, readable: boolean, writable: boolean): void {
     if (!writable) throw new TypeError(`${method}: the mapping of this resource is read-only.`);
     const size = (this.hostBytes = sizeOf(data, method, 'data'));
-    this.flags = readable ? Flag.ToMapping : Flag.ToMapping | Flag.WriteCombined;
+    this.flags = readable ? CopyFlag.ToMapping : CopyFlag.ToMapping | CopyFlag.WriteCombined;
     if (this.options !== undefined || !layout.isBuffer || size > layout.rowBytes)
       return this.writePart(method, layout, this.options ?? NO_OPTIONS, size);
     // The commonest write, kept short enough to be inlined.
@@ -117,7 +117,7 @@ export class CopyPlan {
     words[at + 2] = this.offset;
     words[at + 3] = this.bytes;
     block.at = at + 4;
-    if (this.flags & Flag.HasRows) this.putRows();
+    if (this.flags & CopyFlag.HasRows) this.putRows();
   }
 
   /** The bytes of a mapping between the first and the last that the copy touches. */
@@ -154,10 +154,10 @@ export class CopyPlan {
 
   /** Works out the part of the subresource, and gives the bytes that it spans in the caller's array. */
   private cover(method: string, layout: Layout, options: CopyOptions, given: number | undefined): number {
-    if (options.swapRedBlue) this.flags |= Flag.SwapRedBlue;
+    if (options.swapRedBlue) this.flags |= CopyFlag.SwapRedBlue;
     if (layout.isBuffer && !isPicture(options))
       return this.coverBytes(method, layout.rowBytes, options, given);
-    this.flags |= options.flipY ? Flag.HasRows | Flag.FlipY : Flag.HasRows;
+    this.flags |= options.flipY ? CopyFlag.HasRows | CopyFlag.FlipY : CopyFlag.HasRows;
     this.picture = NO_PICTURE;
     return (isPicture(options) ? planPicture : planRows)(this, method, layout, options);
   }

@@ -22,15 +22,14 @@ let sessionOf!: (mapping: Mapping) => Session;
 
 class MappedResource implements PointerlessMapping {
   readonly #session: Session;
+  /** The resource's wrapper, whose collection would end the mapping. */
+  // eslint-disable-next-line no-unused-private-class-members
+  readonly #keepAlive: object;
 
   constructor(session: Session, keepAlive: object) {
     this.#session = session;
     this.#keepAlive = keepAlive;
   }
-
-  /** The resource's wrapper, whose collection would end the mapping. */
-  // eslint-disable-next-line no-unused-private-class-members
-  readonly #keepAlive: object;
 
   get mapped(): boolean {
     return this.#session.open;
@@ -52,6 +51,10 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   #bytes: Uint8Array | undefined = undefined;
   #writes = 0;
   #direct: DirectWriter | undefined = undefined;
+
+  static {
+    sessionOf = (mapping) => (mapping as MappedMemory).#session;
+  }
 
   constructor(session: Session, keepAlive: object, layout: Layout) {
     super(session, keepAlive);
@@ -80,7 +83,7 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
   }
 
   get byteLength(): number {
-    return this.#layout.span(this.#session.rowPitch, this.#session.depthPitch);
+    return this.#span;
   }
 
   get alignment(): number {
@@ -163,6 +166,12 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
       this.#direct = DirectWriter.like(data as View, this.#session, this.#span);
   }
 
+  flush(): void {
+    this.#require('flush', true);
+    this.#session.pushShadow();
+    this.#session.shadow?.pull();
+  }
+
   #writeByPlan(data: Bytes, options: CopyOptions | number | undefined): void {
     const source = readData(data, 'mapping.write', 'data');
     const plan =
@@ -185,16 +194,6 @@ class MappedMemory extends MappedResource implements ReadWriteMapping {
     begin(session.id);
     plan.put();
     addon().copy(host);
-  }
-
-  static {
-    sessionOf = (mapping) => (mapping as MappedMemory).#session;
-  }
-
-  flush(): void {
-    this.#require('flush', true);
-    this.#session.pushShadow();
-    this.#session.shadow?.pull();
   }
 
   /** The size of the memory, which a getter defined on this object cannot change. */
@@ -252,12 +251,7 @@ export function copyAs(mapping: Mapping, layout: Layout, plan: CopyPlan, host: V
   putExtent(layout);
   plan.put();
   addon().copyAs(host);
-  if (plan.isWrite)
-    session.noteWritten(
-      0,
-      Math.min(
-        session.target.layout?.rowBytes ?? 0,
-        layout.span(layout.fixedPitch, layout.fixedPitch * layout.rowCount),
-      ),
-    );
+  if (!plan.isWrite) return;
+  const spanned = layout.span(layout.fixedPitch, layout.fixedPitch * layout.rowCount);
+  session.noteWritten(0, Math.min(spanned, session.target.layout?.rowBytes ?? 0));
 }

@@ -1,5 +1,6 @@
 import { type View, elementTypeOf, sizeAsItIs } from '../arguments/bytes.js';
 import { block } from '../crossing/block.js';
+import { CopyFlag } from './copy-plan.js';
 
 // A typed array that goes to an offset of a buffer, which is what a frame writes thousands of times. Nothing here
 // throws: whatever is not plain, or not right, takes the way of a `CopyPlan`, which says why.
@@ -32,7 +33,7 @@ export function putPlainWrite(
   return size;
 }
 
-/** As in native/copy_plan.h. Memory that cannot be read is taken to be write-combined. */
+/** Memory that cannot be read is taken to be write-combined. */
 export function writeFlagsOf(readable: boolean): number {
-  return readable ? 1 : 9;
+  return readable ? CopyFlag.ToMapping : CopyFlag.ToMapping | CopyFlag.WriteCombined;
 }

@@ -1,6 +1,6 @@
-import { addUse, noUses, usesOf } from '../effects/uses.js';
+import { type Uses, addUse, noUses, usesOf } from '../effects/uses.js';
 import type { Loan } from '../objects/loans.js';
-import { Note, type ObjectState } from '../objects/object-state.js';
+import { Note } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
 import type { Range } from './extent.js';
 import type { Session } from './session.js';
@@ -8,7 +8,7 @@ import type { Session } from './session.js';
 // Which subresources are mapped, as rules and wrappers ask it.
 
 /** On a scope: the subresources that have been mapped in it, by resource. */
-const histories = new Note<Map<ObjectState, Set<number | null>>>();
+const histories = new Note<Uses>();
 
 function sessionsAmong(loans: Loan[]): Session[] {
   return loans as Session[];

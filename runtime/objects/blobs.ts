@@ -1,6 +1,6 @@
 import { type View, elementTypeOf, readBytes } from '../arguments/bytes.js';
 import type { Key, Place } from '../arguments/path.js';
-import type { HResultError } from '../status.js';
+import { type HResultError, addLines } from '../status.js';
 import { type ComObject, referenceOf } from './com-object.js';
 import { requireLive } from './usable.js';
 
@@ -40,10 +40,8 @@ export function withMessages(
   blobs: ((ComObject & { text: string }) | null)[],
   error: HResultError,
 ): HResultError {
-  const { message } = error;
   const words = blobs.flatMap((blob) => blob?.text.trim() || []);
   for (const blob of blobs) blob?.Release();
-  error.message = [message, ...words].join('\n');
-  error.stack = error.stack?.replace(message, () => error.message);
+  addLines(error, words);
   return error;
 }

@@ -1,6 +1,5 @@
 import { addon } from '../addon.js';
 import { block } from '../crossing/block.js';
-import { HResultError } from '../status.js';
 import { type ComObject, referenceOf } from './com-object.js';
 import type { InterfaceType } from './interface-type.js';
 import { Note } from './object-state.js';
@@ -61,16 +60,6 @@ export function ask<Class extends ComObject, T>(
     return question(type.borrow(other));
   } finally {
     other.abandon();
-  }
-}
-
-/** For a question that old runtimes and some objects refuse. */
-export function unlessRefused<T>(question: () => T | undefined): T | undefined {
-  try {
-    return question();
-  } catch (error) {
-    if (error instanceof HResultError) return undefined;
-    throw error;
   }
 }
 
