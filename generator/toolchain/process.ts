@@ -38,6 +38,7 @@ export async function mustRun(
   options?: SpawnOptions,
 ): Promise<string> {
   const { code, stdout, stderr } = await execute(program, args, options);
-  if (code !== 0) throw new UserError(`${failure}\n${onWindows ? stdout : ''}${stderr || stdout}`.trimEnd());
-  return stdout;
+  if (code === 0) return stdout;
+  // MSVC reports on stdout, while node-gyp fills stderr.
+  throw new UserError(`${failure}\n${onWindows ? stdout + stderr : stderr || stdout}`.trimEnd());
 }

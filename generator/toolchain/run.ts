@@ -56,13 +56,63 @@ class FollowedFile {
   }
 }
 
+/** During `work`, a signal does not end this process, which has to clean up after the script. */
+async function catchingSignals<T>(work: (interrupted: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const interrupt = (): void => controller.abort();
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    return await work(controller.signal);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}
+
+/** Runs a Windows program to its end, and gives its exit code. `folder` takes its output meanwhile. */
+async function supervise(
+  command: string[],
+  folder: string,
+  crashes: CrashWatch,
+  interrupted: AbortSignal,
+  options: RunOptions,
+): Promise<number> {
+  const { progress = silently, onOutput = (stream, bytes) => process[stream].write(bytes) } = options;
+  const session = onWindows ? undefined : await openWineSession(progress, options.driver);
+  const outputs = (['stdout', 'stderr'] as const).map(
+    (stream) => new FollowedFile(path.join(folder, stream), (bytes) => onOutput(stream, bytes)),
+  );
+  const follower = setInterval(() => outputs.forEach((output) => output.catchUp()), FOLLOW_MILLISECONDS);
+  try {
+    progress('');
+    const [program = '', ...rest] = session ? [...session.wine, ...command] : command;
+    const stdio = [onWindows ? 'inherit' : 'ignore', ...outputs.map(({ descriptor }) => descriptor)] as const;
+    const child = spawn(program, rest, {
+      env: { ...(session?.env ?? process.env), ...options.env },
+      stdio: [...stdio],
+      timeout: options.timeout,
+    });
+    if (interrupted.aborted) child.kill();
+    interrupted.addEventListener('abort', () => child.kill());
+    const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
+    const cause = child.killed ? undefined : crashes.cause(code, signal);
+    for (const output of outputs) output.catchUp();
+    if (!cause) return code ?? 128 + constants.signals[signal];
+    onOutput('stderr', Buffer.from(`Windows Node crashed: ${cause}.\n`));
+    // The low byte of an exception's code may be 0.
+    return code === null ? 128 + constants.signals[signal] : code || 1;
+  } finally {
+    clearInterval(follower);
+    for (const output of outputs) {
+      output.catchUp();
+      closeSync(output.descriptor);
+    }
+    await session?.close();
+  }
+}
+
 /** Runs a script on Windows Node, and gives its exit code. Elsewhere than on Windows, that is under Wine. */
 export function run(script: string, args: string[] = [], options: RunOptions = {}): Promise<number> {
-  const {
-    nodeArgs = [],
-    progress = silently,
-    onOutput = (stream, bytes) => process[stream].write(bytes),
-  } = options;
+  const { nodeArgs = [], progress = silently } = options;
   return inScratchFolder(async (folder) => {
     const entry = await runnable(script, folder);
     const node = options.host ?? (await windowsNode(options.nodeVersion, progress));
@@ -75,44 +125,6 @@ export function run(script: string, args: string[] = [], options: RunOptions = {
       windowsPath(entry),
       ...args,
     ];
-    // A signal ends the script and not this process, which has to clean up after it.
-    const interrupted = new AbortController();
-    const interrupt = (): void => interrupted.abort();
-    for (const signal of SIGNALS) process.on(signal, interrupt);
-    const session = onWindows ? undefined : await openWineSession(progress, options.driver);
-    const outputs = (['stdout', 'stderr'] as const).map(
-      (stream) => new FollowedFile(path.join(folder, stream), (bytes) => onOutput(stream, bytes)),
-    );
-    const follower = setInterval(() => outputs.forEach((output) => output.catchUp()), FOLLOW_MILLISECONDS);
-    try {
-      progress('');
-      const [program = node, ...rest] = session ? [...session.wine, ...command] : command;
-      const stdio = [
-        onWindows ? 'inherit' : 'ignore',
-        ...outputs.map(({ descriptor }) => descriptor),
-      ] as const;
-      const child = spawn(program, rest, {
-        env: { ...(session?.env ?? process.env), ...options.env },
-        stdio: [...stdio],
-        timeout: options.timeout,
-      });
-      if (interrupted.signal.aborted) child.kill();
-      interrupted.signal.addEventListener('abort', () => child.kill());
-      const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
-      const cause = child.killed ? undefined : crashes.cause(code, signal);
-      for (const output of outputs) output.catchUp();
-      if (!cause) return code ?? 128 + constants.signals[signal];
-      onOutput('stderr', Buffer.from(`Windows Node crashed: ${cause}.\n`));
-      // The low byte of an exception's code may be 0.
-      return code === null ? 128 + constants.signals[signal] : code || 1;
-    } finally {
-      clearInterval(follower);
-      for (const output of outputs) {
-        output.catchUp();
-        closeSync(output.descriptor);
-      }
-      await session?.close();
-      for (const signal of SIGNALS) process.off(signal, interrupt);
-    }
+    return catchingSignals((interrupted) => supervise(command, folder, crashes, interrupted, options));
   });
 }
