@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
-import { sourcesOfConfig } from '../dsl/load.js';
+import { sourcesOfConfig } from '../dsl/execute.js';
 import { type GenerateOptions, generate } from '../generate.js';
 import { BUILT_IN_PAGES } from '../load-plan.js';
 import { displayPath, inPackage, packageRoot } from '../paths.js';

@@ -5,8 +5,6 @@ import type { ConstantName, MethodName, TypeName } from './names.js';
 import { type Operand, type Term, exprOf, termOf } from './terms.js';
 
 export type { Effect };
-export * from './define-addresses.js';
-export * from './define-shader-effects.js';
 
 type Pattern = `${string}*${string}`;
 

@@ -1,9 +1,9 @@
 import { mapValues } from '../collections.js';
 import { SELF, pathOf } from '../rules/expr.js';
 import type * as config from './config.js';
-import { type Arguments, type SlotName, optionalExpr, subject } from './define.js';
+import { type Arguments, type SlotName, optionalExpr, subject, withOnly } from './define.js';
 import type { ConstantName, MethodName } from './names.js';
-import { type Operand, type Term, exprOf, withOnly } from './terms.js';
+import { type Operand, type Term, exprOf } from './terms.js';
 
 export interface MappingBody<Acquire extends MethodName> {
   /** Ends the mapping. Its arguments are the acquiring call's, matched by name. */
@@ -48,19 +48,29 @@ export interface MappingBody<Acquire extends MethodName> {
 }
 
 const MAPPING_KEYS = [
-  ...([
-    'release',
-    'resource',
-    'subresource',
-    'shape',
-    'data',
-    'rowPitch',
-    'depthPitch',
-    'alignment',
-  ] as const),
-  ...(['readable', 'writable', 'viewsWrite', 'scope', 'nested', 'pointerless', 'busy', 'ranges'] as const),
-  ...(['write', 'read', 'writeOptions', 'discards', 'endedBy', 'writeOnlyWhen'] as const),
-];
+  'release',
+  'resource',
+  'subresource',
+  'shape',
+  'data',
+  'rowPitch',
+  'depthPitch',
+  'alignment',
+  'readable',
+  'writable',
+  'viewsWrite',
+  'scope',
+  'nested',
+  'pointerless',
+  'busy',
+  'ranges',
+  'write',
+  'read',
+  'writeOptions',
+  'discards',
+  'endedBy',
+  'writeOnlyWhen',
+] as const;
 
 function pathFrom(operand: Operand): string[] {
   const path = pathOf(exprOf(operand));

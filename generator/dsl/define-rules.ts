@@ -1,8 +1,8 @@
-import type * as config from './config.js';
-import { type Arguments, type Subject, optionalExpr, subject } from './define.js';
-import type { ConstantName, MethodName, RuleId, SymbolName, TypeName } from './names.js';
 import { SELF } from '../rules/expr.js';
-import { type Operand, type Term, exprOf, termOf, withOnly } from './terms.js';
+import type * as config from './config.js';
+import { type Arguments, type Subject, optionalExpr, subject, withOnly } from './define.js';
+import type { ConstantName, MethodName, RuleId, SymbolName, TypeName } from './names.js';
+import { type Operand, type Term, exprOf, termOf } from './terms.js';
 
 const GUARD_KEYS = ['when', 'require', 'summary', 'remedy'] as const;
 const RULE_KEYS = [...GUARD_KEYS, 'cites', 'evidence', 'whileCited', 'guardsMemory'] as const;

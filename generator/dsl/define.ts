@@ -1,3 +1,4 @@
+import { didYouMean } from '../names.js';
 import { type Expr, SELF, param } from '../rules/expr.js';
 import * as config from './config.js';
 import type { ConstantName, Members, MethodName, Methods, SymbolName, TypeName } from './names.js';
@@ -25,6 +26,17 @@ export function subject<T>(): T {
 
 export function optionalExpr(operand: Operand | undefined): Expr | undefined {
   return operand === undefined ? undefined : exprOf(operand);
+}
+
+/** A misspelt key would otherwise be passed over, and with it a rule's condition. */
+export function withOnly<Body extends object>(
+  body: Body,
+  keys: readonly (keyof Body & string)[],
+  what: string,
+): Body {
+  const key = Object.keys(body).find((name) => !(keys as readonly string[]).includes(name));
+  if (key === undefined) return body;
+  throw Object.assign(new TypeError(`${what} has no option "${key}".${didYouMean(key, keys)}`), { key });
 }
 
 export interface BindingsOptions {

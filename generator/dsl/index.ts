@@ -1,8 +1,10 @@
 export type { Bindings, Citation, Declaration, SampleValue, Size } from './config.js';
+export * from './define-addresses.js';
 export * from './define-effects.js';
 export * from './define-mapping.js';
 export * from './define-memory.js';
 export * from './define-rules.js';
+export * from './define-shader-effects.js';
 export * from './define-tests.js';
 export {
   type Arguments,

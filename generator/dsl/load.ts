@@ -1,16 +1,13 @@
-import { randomUUID } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import * as esbuild from 'esbuild';
 import { groupBy } from '../collections.js';
 import { type Position, UserError, startOf } from '../diagnostics.js';
 import { isIdentifier } from '../names.js';
-import { displayPath, inPackage } from '../paths.js';
+import { OWN_NAME } from '../package-manifest.js';
+import { displayPath } from '../paths.js';
 import { BINDINGS_VERSION, type Bindings, type Declaration } from './config.js';
-import { originOf, placeOfFailure, watching } from './instrument.js';
-
-const BUILT_IN_BINDINGS = inPackage('bindings', 'index.ts');
+import { BUILT_IN_BINDINGS, defaultExportOf } from './execute.js';
+import { originOf } from './instrument.js';
 
 export type Located<T> = T & { at: Position };
 
@@ -26,71 +23,12 @@ export class Config {
   }
 
   get packageName(): string {
-    return this.parts.findLast(({ packageName }) => packageName)?.packageName ?? 'd3d-bindgen';
+    return this.parts.findLast(({ packageName }) => packageName)?.packageName ?? OWN_NAME;
   }
 
   /** The declarations of one kind. A user's come after the built-in ones. */
   all<Kind extends Declaration['kind']>(kind: Kind): Located<Extract<Declaration, { kind: Kind }>>[] {
     return [...(this.#byKind.get(kind) ?? [])] as Located<Extract<Declaration, { kind: Kind }>>[];
-  }
-}
-
-export function buildFailure(error: unknown, fallback: string): UserError {
-  const [first] = (error as Partial<esbuild.BuildFailure>).errors ?? [];
-  const { file = fallback, line = 1, column = 0 } = first?.location ?? {};
-  return new UserError(first?.text ?? (error as Error).message, { file, line, column: column + 1 });
-}
-
-function bundled(
-  file: string,
-  plugins: esbuild.Plugin[] = [],
-): Promise<esbuild.BuildResult<{ write: false; metafile: true }>> {
-  return esbuild.build({
-    entryPoints: [file],
-    bundle: true,
-    write: false,
-    metafile: true,
-    format: 'esm',
-    platform: 'node',
-    logLevel: 'silent',
-    alias: { 'd3d-bindgen': inPackage('generator', 'dsl', 'index.ts') },
-    define: { 'import.meta.url': JSON.stringify(pathToFileURL(file).href) },
-    tsconfigRaw: {},
-    plugins,
-  });
-}
-
-/** A configuration file and all that it imports. Only the file itself while it does not compile. */
-export async function sourcesOfConfig(file: string): Promise<string[]> {
-  const result = await bundled(path.resolve(file)).catch(() => undefined);
-  return result ? Object.keys(result.metafile.inputs) : [file];
-}
-
-/** An error about a key of an object belongs to the line of that key, somewhere after the start of its call. */
-function placeOfKey(call: Position, key: unknown): Position {
-  if (typeof key !== 'string' || !isIdentifier(key)) return call;
-  const lines = readFileSync(call.file, 'utf8').split('\n');
-  const pattern = new RegExp(`\\b${key}\\s*:`);
-  const index = lines.findIndex((line, at) => at >= call.line - 1 && pattern.test(line));
-  return index < 0 ? call : { ...call, line: index + 1, column: (lines[index]?.search(pattern) ?? 0) + 1 };
-}
-
-async function defaultExportOf(file: string): Promise<unknown> {
-  const compile = (plugins?: esbuild.Plugin[]): ReturnType<typeof bundled> =>
-    bundled(file, plugins).catch((error: unknown) => Promise.reject(buildFailure(error, displayPath(file))));
-  // A file that does not compile is reported as it was written.
-  const plain = await compile();
-  const { outputFiles } = file === BUILT_IN_BINDINGS ? plain : await compile([watching]);
-  const source = Buffer.from(outputFiles[0]?.contents ?? []).toString('base64');
-  // A module that threw once would throw again without running, and so without a place.
-  const fresh = file === BUILT_IN_BINDINGS ? '' : `#${randomUUID()}`;
-  try {
-    return ((await import(`data:text/javascript;base64,${source}${fresh}`)) as { default?: unknown }).default;
-  } catch (error) {
-    const call = placeOfFailure();
-    if (error instanceof UserError) throw error;
-    const { message = String(error), key } = error as { message?: string; key?: unknown };
-    throw new UserError(message, call ? placeOfKey(call, key) : startOf(displayPath(file)));
   }
 }
 

@@ -1,4 +1,3 @@
-import { didYouMean } from '../names.js';
 import {
   type Expr,
   type Operator,
@@ -100,15 +99,4 @@ export function every<Element extends string>(
 ): Truth {
   const name = 'element';
   return termOf({ op: 'every', name, args: [array[EXPR], exprOf(test(termOf({ op: 'item', name })))] });
-}
-
-/** A misspelt key would otherwise be passed over, and with it a rule's condition. */
-export function withOnly<Body extends object>(
-  body: Body,
-  keys: readonly (keyof Body & string)[],
-  what: string,
-): Body {
-  const key = Object.keys(body).find((name) => !(keys as readonly string[]).includes(name));
-  if (key === undefined) return body;
-  throw Object.assign(new TypeError(`${what} has no option "${key}".${didYouMean(key, keys)}`), { key });
 }

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { writeAtomically } from '../atomic-write.js';
-import { buildFailure } from '../dsl/load.js';
 import { entriesIn, sourceOfEntry } from '../entry-points.js';
+import { buildFailure } from './build-failure.js';
 
 // Each entry point becomes a CommonJS file, which serves `import` and `require` alike. What several use is in shared
 // files, so that a program loads only its own APIs. Nothing is minified, since this is what stack traces show.

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as esbuild from 'esbuild';
 import { UserError } from '../diagnostics.js';
-import { buildFailure } from '../dsl/load.js';
+import { buildFailure } from './build-failure.js';
 import { onWindows } from './process.js';
 
 /** A path of this machine as Windows Node sees it. */
