@@ -3,8 +3,8 @@ import { UserError } from '../diagnostics.js';
 import type { AddressNode, AddressType, AddressUse } from '../dsl/config-addresses.js';
 import { parseCType } from '../model/c-type.js';
 import type { ApiSymbol } from '../model/ir.js';
-import { withPageNames } from './checks.js';
 import { type Members, type Site, siteOfMethod, siteOfType } from './members.js';
+import { bindingAt } from './page-names.js';
 import { type MethodPlan, NUMBER, type Plan, type ValueType, inputType } from './plan.js';
 import { type Sources, slotNamed } from './value-types.js';
 
@@ -57,16 +57,13 @@ export class AddressFinder {
 
   #usesIn(owner: string, symbol: ApiSymbol, site: Site): Map<string, AddressUse> {
     const declared = this.sources.config.all('pointsTo').filter((each) => each.symbol === owner);
-    const bind = ({ use, ...exprs }: AddressUse): AddressUse => ({
+    const bind = bindingAt({ ...site, items: { index: NUMBER } }, symbol, this.sources, this.members);
+    const bindUse = ({ use, ...exprs }: AddressUse): AddressUse => ({
       use,
-      ...mapValues(exprs, (expr) => {
-        const named = expr && withPageNames(expr, symbol, this.sources);
-        if (named) this.members.verify(named, { ...site, items: { index: NUMBER } });
-        return named;
-      }),
+      ...mapValues(exprs, (expr) => expr && bind(expr)),
     });
     const slots = declared.flatMap((each) => Object.entries(each.slots));
-    return new Map(slots.map(([name, use]) => [slotNamed(this.sources, symbol, name).name, bind(use)]));
+    return new Map(slots.map(([name, use]) => [slotNamed(this.sources, symbol, name).name, bindUse(use)]));
   }
 
   #nodeOf(cType: string, type: ValueType, use: AddressUse): AddressNode | undefined {

@@ -3,25 +3,17 @@ import type { AuthoredRule } from '../dsl/config.js';
 import type { Located } from '../dsl/load.js';
 import { type ApiSymbol, type Rule, fullName } from '../model/ir.js';
 import { didYouMean } from '../names.js';
-import * as x from '../rules/expr.js';
-import type { Expr } from '../rules/expr.js';
+import { type Expr, nodesOf } from '../rules/expr.js';
 import { citedSentences, verifyCitation } from './citations.js';
 import type { Evaluator } from './evaluate.js';
 import type { Members, Site } from './members.js';
-import { type Sources, slotNamed } from './value-types.js';
-
-/** An expression of the DSL with its names as the page has them now. */
-export function withPageNames(expr: Expr, symbol: ApiSymbol, sources: Sources): Expr {
-  return x.rewrite(expr, (node) => {
-    if (node.op !== 'param') return undefined;
-    return symbol.params ? x.param(slotNamed(sources, symbol, node.name).name) : x.field(x.SELF, node.name);
-  });
-}
+import { withPageNames } from './page-names.js';
+import type { Sources } from './value-types.js';
 
 /** The first constant of some expressions that has no value. */
 export function undefinedConstant(exprs: Expr[], evaluator: Evaluator): string | undefined {
   return exprs
-    .flatMap(x.nodesOf)
+    .flatMap(nodesOf)
     .flatMap((node) => (node.op === 'constant' ? [node.name] : []))
     .find((name) => evaluator.constantValue(name) === undefined);
 }

@@ -22,8 +22,6 @@ import { Wording } from './wording.js';
 /** What became of an extracted rule that no call checks. */
 export type Unchecked = { byType: true } | { byType: false; because: string };
 
-export { withPageNames } from './authored.js';
-
 /** Gives every method and struct its checks, from the rules of its own page, of enums and of the DSL. */
 export class CheckPlanner {
   readonly unchecked = new Map<string, Unchecked>();

@@ -6,9 +6,9 @@ import { keyOf, matchesGlob } from '../names.js';
 import * as x from '../rules/expr.js';
 import type { Expr } from '../rules/expr.js';
 import { AddressFinder } from './addresses.js';
-import { withPageNames } from './checks.js';
 import { addGuard } from './guards.js';
 import { type Members, siteOfMethod, siteOfType } from './members.js';
+import { withPageNames } from './page-names.js';
 import {
   type EffectPlan,
   type MethodPlan,
@@ -194,11 +194,9 @@ export function planEffects(sources: Sources, plan: Plan, members: Members): voi
       .filter((each) => planner.isCoveredBy(each))
       .flatMap(({ effects, at }) => effects.map((effect) => ({ effect, at })));
     // The catch-all takes what the others have left.
-    for (const isCatchAll of [false, true]) {
-      for (const { effect, at } of found.filter(
-        (each) => (each.effect.kind === 'usesArguments') === isCatchAll,
-      ))
-        diagnostics.attempt(() => planner.add(effect), 'error', at);
-    }
+    const specific = found.filter(({ effect }) => effect.kind !== 'usesArguments');
+    const catchAlls = found.filter(({ effect }) => effect.kind === 'usesArguments');
+    for (const { effect, at } of [...specific, ...catchAlls])
+      diagnostics.attempt(() => planner.add(effect), 'error', at);
   }
 }

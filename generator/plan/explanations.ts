@@ -1,8 +1,7 @@
 import { UserError } from '../diagnostics.js';
 import { splitName } from '../names.js';
-import type { Expr } from '../rules/expr.js';
-import { withPageNames } from './authored.js';
 import { type Members, siteOfMethod } from './members.js';
+import { bindingAt } from './page-names.js';
 import { NUMBER, type Plan } from './plan.js';
 import type { Sources } from './value-types.js';
 
@@ -21,11 +20,8 @@ export function planExplanations(sources: Sources, plan: Plan, members: Members)
         !(plan.methods.has(asks.method) && members.lineage(method.symbol.interface ?? '').includes(owner))
       )
         throw new UserError(`${asks.method} is no bound method of the object that ${name} is called on.`);
-      const bind = (expr: Expr): Expr => {
-        const named = withPageNames(expr, method.symbol, sources);
-        members.verify(named, { ...siteOfMethod(method), items: asks && { answer: NUMBER } });
-        return named;
-      };
+      const site = { ...siteOfMethod(method), items: asks && { answer: NUMBER } };
+      const bind = bindingAt(site, method.symbol, sources, members);
       (method.explanations ??= []).push({
         code,
         says,

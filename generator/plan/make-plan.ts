@@ -1,10 +1,9 @@
-import { sortedBy, uniqueBy } from '../collections.js';
+import { mapValues, sortedBy, unique, uniqueBy } from '../collections.js';
 import { UserError } from '../diagnostics.js';
 import { type ApiSymbol, fullName } from '../model/ir.js';
 import { type Wish, expand } from '../model/selection.js';
-import type { Expr } from '../rules/expr.js';
 import { Vocabulary } from '../rules/vocabulary.js';
-import { CheckPlanner, type Unchecked, withPageNames } from './checks.js';
+import { CheckPlanner, type Unchecked } from './checks.js';
 import { Collector } from './collector.js';
 import { addConstants } from './constants.js';
 import { planDerived } from './derived.js';
@@ -17,6 +16,7 @@ import { planMapping } from './mappings.js';
 import { Members, siteOfSizes } from './members.js';
 import { MethodPlanner } from './methods.js';
 import { ModuleMap } from './modules.js';
+import { bindingAt } from './page-names.js';
 import { type Plan, COMMON_MODULE } from './plan.js';
 import { planRefusals } from './refusals.js';
 import { StructPlanner } from './structs.js';
@@ -64,22 +64,13 @@ function bindSizes(sources: Sources, plan: Plan, members: Members): void {
   for (const method of plan.methods.values()) {
     for (const { role } of method.params) {
       if (role.kind !== 'input') continue;
-      const site = siteOfSizes(method, role.type);
-      const bind = (expr: Expr): Expr => {
-        const named = withPageNames(expr, method.symbol, sources);
-        members.verify(named, site);
-        return named;
+      const bind = bindingAt(siteOfSizes(method, role.type), method.symbol, sources, members);
+      const bindAll = (): void => {
+        role.least &&= bind(role.least);
+        role.length &&= bind(role.length);
+        role.fieldBytes &&= mapValues(role.fieldBytes, bind);
       };
-      sources.diagnostics.attempt(
-        () => {
-          role.least &&= bind(role.least);
-          role.length &&= bind(role.length);
-          for (const [name, least] of Object.entries(role.fieldBytes ?? {}))
-            Object.assign(role.fieldBytes ?? {}, { [name]: bind(least) });
-        },
-        'error',
-        method.symbol.at,
-      );
+      sources.diagnostics.attempt(bindAll, 'error', method.symbol.at);
     }
   }
 }

@@ -4,9 +4,9 @@ import type { Mapping } from '../dsl/config.js';
 import type { Located } from '../dsl/load.js';
 import { looseName } from '../names.js';
 import { type Expr, leavesOf, nodesOf, param, rewrite } from '../rules/expr.js';
-import { withPageNames } from './checks.js';
 import type { Evaluator } from './evaluate.js';
 import { type Members, siteOfMethod } from './members.js';
+import { bindingAt } from './page-names.js';
 import { type MappingPlan, type MethodPlan, type Plan, inputType, isOutput, paramNamed } from './plan.js';
 import { type Sources, slotNamed } from './value-types.js';
 
@@ -83,57 +83,49 @@ export function planMapping(
       `${acquire.name} has ${stray.name}, which the mapping does not use as data, rowPitch or depthPitch.`,
     );
   const rename = (name: string): string => slotNamed(sources, acquire.symbol, name).name;
-  const bind = <T extends Expr | undefined>(expr: T): T => {
-    const named = expr && withPageNames(expr, acquire.symbol, sources);
-    if (named) members.verify(named, siteOfMethod(acquire));
-    return named as T;
-  };
-  const bindPath = <T extends string[] | undefined>(path: T): T =>
-    (path && [rename(path[0] ?? ''), ...path.slice(1)]) as T;
-  const bindArgs = (args?: Record<string, Expr>): Record<string, Expr> | undefined =>
-    args &&
+  const bind = bindingAt(siteOfMethod(acquire), acquire.symbol, sources, members);
+  const bindPath = ([first = '', ...rest]: string[]): string[] => [rename(first), ...rest];
+  const bindArgs = (args: Record<string, Expr>): Record<string, Expr> =>
     Object.fromEntries(Object.entries(mapValues(args, bind)).map(([name, value]) => [rename(name), value]));
   const mapping: Located<Mapping> = {
     ...declared,
-    ...mapValues(
-      { resource: declared.resource, subresource: declared.subresource, shape: declared.shape },
-      bind,
-    ),
-    ...mapValues(
-      { readable: declared.readable, writable: declared.writable, viewsWrite: declared.viewsWrite },
-      bind,
-    ),
-    ...mapValues({ alignment: declared.alignment, scope: declared.scope, discards: declared.discards }, bind),
-    ...mapValues(
-      { data: declared.data, rowPitch: declared.rowPitch, depthPitch: declared.depthPitch },
-      bindPath,
-    ),
+    resource: bind(declared.resource),
+    subresource: bind(declared.subresource),
+    shape: bind(declared.shape),
+    readable: bind(declared.readable),
+    writable: bind(declared.writable),
+    viewsWrite: bind(declared.viewsWrite),
+    alignment: declared.alignment && bind(declared.alignment),
+    scope: declared.scope && bind(declared.scope),
+    discards: declared.discards && bind(declared.discards),
+    data: bindPath(declared.data),
+    rowPitch: declared.rowPitch && bindPath(declared.rowPitch),
+    depthPitch: declared.depthPitch && bindPath(declared.depthPitch),
     busy: declared.busy && { ...declared.busy, when: bind(declared.busy.when) },
-    write: bindArgs(declared.write),
-    read: bindArgs(declared.read),
+    write: declared.write && bindArgs(declared.write),
+    read: declared.read && bindArgs(declared.read),
     writeOptions: declared.writeOptions.map(rename),
   };
   if (mapping.resource.op !== 'self' && mapping.resource.op !== 'param')
     throw new UserError('The resource of a mapping must be self or an argument.');
   const supplied = releaseArguments(acquire, release);
-  const asRelease = <T extends Expr | undefined>(expr: T): T =>
-    (expr &&
-      rewrite(expr, (node) => {
-        if (node.op !== 'param') return undefined;
-        const own = Object.keys(supplied).find((name) => supplied[name] === node.name);
-        if (!own)
-          throw new UserError(
-            `${release.name} has no parameter for ${node.name}, which tells its mappings apart.`,
-          );
-        return param(own);
-      })) as T;
+  const asRelease = (expr: Expr): Expr =>
+    rewrite(expr, (node) => {
+      if (node.op !== 'param') return undefined;
+      const own = Object.keys(supplied).find((name) => supplied[name] === node.name);
+      if (!own)
+        throw new UserError(
+          `${release.name} has no parameter for ${node.name}, which tells its mappings apart.`,
+        );
+      return param(own);
+    });
   acquire.acquires = release.releases = {
     ...mapping,
     releaseArguments: supplied,
     onRelease: {
       resource: asRelease(mapping.resource),
       subresource: asRelease(mapping.subresource),
-      scope: asRelease(mapping.scope),
+      scope: mapping.scope && asRelease(mapping.scope),
     },
     access: accessOf(mapping, acquire, plan, evaluator),
     busyParam: mapping.busy && soleParam(mapping.busy.when),
