@@ -55,7 +55,7 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     return undefined;
 
   const { library } = sources;
-  const { plan, symbols, skipped, leftOut } = planned;
+  const { plan, symbols, leftOut } = planned;
   if (name) plan.packageName = name;
   const attribution = symbols.some(
     (symbol) => !symbol.synthesized && library.layerOf(fullName(symbol)) !== library.layers[0],
@@ -72,13 +72,14 @@ async function run(options: GenerateOptions, diagnostics: Diagnostics): Promise<
     rules: checkedRules(plan).filter(({ origin }) => origin !== 'guard').length,
     'rule tests': tests.rules.length,
   };
-  const ruleChanges = ruleChangesSince(root, symbols);
-  if (options.check) return { ...compareTree(root, files), root, counts, skipped, leftOut, ruleChanges };
+  const skipped = leftOut.map((each) => each.name);
+  const summary = { root, counts, skipped, leftOut, ruleChanges: ruleChangesSince(root, symbols) };
+  if (options.check) return { ...compareTree(root, files), ...summary };
   const changes = writeTree(root, files);
   // These are about the project and not the input, so --strict does not count them.
   const warnings = standalone ? nameWarnings(plan.packageName) : inPlaceWarnings(changes);
   for (const warning of warnings) diagnostics.report('warning', warning);
-  return { ...changes, root, counts, skipped, leftOut, ruleChanges };
+  return { ...changes, ...summary };
 }
 
 /** From pages to the source of a package. Faults in the input come back as diagnostics. */

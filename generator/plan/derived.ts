@@ -54,19 +54,16 @@ export function planDerived({ config, diagnostics }: Sources, plan: Plan, member
   };
   const facts = config.all('fact').flatMap((fact) => diagnostics.attempt(() => planFact(fact, plan)) ?? []);
   plan.derived.push(...facts);
-  const [plain, withObjects] = [true, false].map((wanted) =>
-    config
-      .all('property')
-      .filter(
-        ({ type }) =>
-          plan.structs.get(type)?.fields.every((field) => field.type.kind !== 'object') === wanted,
-      ),
-  );
-  for (const property of plain ?? []) addProperty(property, 'struct');
+  const properties = config.all('property');
+  const ofStructs = properties.filter(({ type }) => plan.structs.has(type));
+  const holdsObjects = ({ type }: Property): boolean =>
+    plan.structs.get(type)?.fields.some((field) => field.type.kind === 'object') ?? false;
+  // An object's shape is that of its description, and a struct that holds objects may ask for theirs.
+  for (const property of ofStructs.filter((each) => !holdsObjects(each))) addProperty(property, 'struct');
   plan.derived.push(
     ...facts.flatMap((fact) => (fact.name === 'description' && shapeFact(fact, members)) || []),
   );
-  for (const property of config.all('property').filter(({ type }) => plan.interfaces.has(type)))
+  for (const property of properties.filter(({ type }) => plan.interfaces.has(type)))
     addProperty(property, 'object');
-  for (const property of withObjects ?? []) addProperty(property, 'struct');
+  for (const property of ofStructs.filter(holdsObjects)) addProperty(property, 'struct');
 }

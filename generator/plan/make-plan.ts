@@ -3,21 +3,21 @@ import { UserError } from '../diagnostics.js';
 import { type ApiSymbol, fullName } from '../model/ir.js';
 import { type Wish, expand } from '../model/selection.js';
 import { Vocabulary } from '../rules/vocabulary.js';
+import { contentsMethodOf } from './blobs.js';
 import { CheckPlanner, type Unchecked } from './checks.js';
 import { Collector } from './collector.js';
 import { addConstants } from './constants.js';
 import { planDerived } from './derived.js';
-import { contentsMethodOf } from './blobs.js';
 import { planEffects } from './effects.js';
-import { mergeGuards } from './guards.js';
 import { Evaluator } from './evaluate.js';
+import { mergeGuards } from './guards.js';
 import { warnOfUnboundedMappings } from './mapping-bounds.js';
 import { planMapping } from './mappings.js';
 import { Members, siteOfSizes } from './members.js';
 import { MethodPlanner } from './methods.js';
 import { ModuleMap } from './modules.js';
 import { bindingAt } from './page-names.js';
-import { type Plan, COMMON_MODULE } from './plan.js';
+import { COMMON_MODULE, type ModulePlan, type Plan } from './plan.js';
 import { planRefusals } from './refusals.js';
 import { StructPlanner } from './structs.js';
 import type { Sources } from './value-types.js';
@@ -37,8 +37,6 @@ export interface Planned {
   /** The symbols that have a page and are bound, by name. */
   symbols: ApiSymbol[];
   unchecked: Map<string, Unchecked>;
-  /** Symbols of a bulk add that were left out. */
-  skipped: string[];
   leftOut: LeftOut[];
 }
 
@@ -60,38 +58,9 @@ function wishesOf({ config, library, diagnostics }: Sources, additions: string[]
   return uniqueBy([...listed, ...asked.filter(({ bulk }) => !bulk), ...asked], ({ name }) => name);
 }
 
-function bindSizes(sources: Sources, plan: Plan, members: Members): void {
-  for (const method of plan.methods.values()) {
-    for (const { role } of method.params) {
-      if (role.kind !== 'input') continue;
-      const bind = bindingAt(siteOfSizes(method, role.type), method.symbol, sources, members);
-      const bindAll = (): void => {
-        role.least &&= bind(role.least);
-        role.length &&= bind(role.length);
-        role.fieldBytes &&= mapValues(role.fieldBytes, bind);
-      };
-      sources.diagnostics.attempt(bindAll, 'error', method.symbol.at);
-    }
-  }
-}
-
-function ruleIdsOf(symbols: ApiSymbol[], { config }: Sources): string[] {
-  const current = symbols.flatMap(({ rules }) =>
-    rules.filter(({ origin }) => origin !== 'guard').map(({ id }) => id),
-  );
-  return sortedBy(new Set([...current, ...config.all('formerRules').flatMap(({ ids }) => ids)]), (id) => id);
-}
-
-/** From pages and bindings to the plan of a package. Faults go to the diagnostics. */
-export function makePlan(sources: Sources, additions: string[]): Planned {
-  const { config, library, diagnostics } = sources;
-  const wishes = wishesOf(sources, additions);
-  const modules = new ModuleMap(
-    sources,
-    wishes.map(({ name }) => name),
-  );
-  const plan: Plan = {
-    packageName: config.packageName,
+function emptyPlan(packageName: string): Plan {
+  return {
+    packageName,
     methods: new Map(),
     interfaces: new Map(),
     structs: new Map(),
@@ -105,9 +74,15 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     debugLogs: [],
     ruleIds: [],
   };
-  const structs = new StructPlanner(sources, (name) => modules.of(name));
-  const methods = new MethodPlanner(sources, structs, (name) => modules.of(name));
-  const collector = new Collector(sources, plan, structs, modules);
+}
+
+/** Adds each symbol to the plan with the types that it needs, and gives those that could not be bound. */
+function bindWishes(
+  wishes: Wish[],
+  { library, diagnostics }: Sources,
+  plan: Plan,
+  { methods, collector, modules }: { methods: MethodPlanner; collector: Collector; modules: ModuleMap },
+): LeftOut[] {
   const bind = (wish: Wish): void => {
     const kind = library.headers.get(wish.name)?.kind;
     const module = modules.of(wish.name);
@@ -135,6 +110,62 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     if (name && !plan.methods.has(name)) diagnostics.attempt(() => bind({ name, added: false, bulk: false }));
     owner.contents = plan.methods.get(name ?? '');
   }
+  return leftOut;
+}
+
+function bindSizes(sources: Sources, plan: Plan, members: Members): void {
+  for (const method of plan.methods.values()) {
+    for (const { role } of method.params) {
+      if (role.kind !== 'input') continue;
+      const bind = bindingAt(siteOfSizes(method, role.type), method.symbol, sources, members);
+      const bindAll = (): void => {
+        role.least &&= bind(role.least);
+        role.length &&= bind(role.length);
+        role.fieldBytes &&= mapValues(role.fieldBytes, bind);
+      };
+      sources.diagnostics.attempt(bindAll, 'error', method.symbol.at);
+    }
+  }
+}
+
+function ruleIdsOf(symbols: ApiSymbol[], { config }: Sources): string[] {
+  const current = symbols.flatMap(({ rules }) =>
+    rules.filter(({ origin }) => origin !== 'guard').map(({ id }) => id),
+  );
+  return unique([...current, ...config.all('formerRules').flatMap(({ ids }) => ids)]).sort();
+}
+
+function planModules(plan: Plan, modules: ModuleMap, collector: Collector): ModulePlan[] {
+  const homes = [plan.methods, plan.interfaces, plan.structs, plan.enums, plan.constants].flatMap((group) => [
+    ...group.values(),
+  ]);
+  const homeOf = new Map(homes.map(({ name, module }) => [name, module]));
+  const shared = [...(collector.exported.get(COMMON_MODULE) ?? [])].filter((name) =>
+    plan.constants.has(name),
+  );
+  return modules.names.map((name) => ({
+    name,
+    headers: modules.headersOf(homes.filter(({ module }) => module === name).map((each) => each.name)),
+    borrowed: unique([...(collector.exported.get(name) ?? []), ...shared])
+      .sort()
+      .filter((each) => homeOf.get(each) !== name),
+  }));
+}
+
+/** From pages and bindings to the plan of a package. Faults go to the diagnostics. */
+export function makePlan(sources: Sources, additions: string[]): Planned {
+  const { config, library, diagnostics } = sources;
+  const wishes = wishesOf(sources, additions);
+  const modules = new ModuleMap(
+    sources,
+    wishes.map(({ name }) => name),
+  );
+  const plan = emptyPlan(config.packageName);
+  const structs = new StructPlanner(sources, (name) => modules.of(name));
+  const methods = new MethodPlanner(sources, structs, (name) => modules.of(name));
+  const collector = new Collector(sources, plan, structs, modules);
+  const leftOut = bindWishes(wishes, sources, plan, { methods, collector, modules });
+
   const members = new Members(plan, (name) => library.headers.constant(name)?.enum);
   const values = new Map(
     [...plan.enums.values()].flatMap((each) => each.members.map(({ name, value }) => [name, value] as const)),
@@ -154,16 +185,7 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
     new Vocabulary(library.headers, symbols),
     evaluator,
   );
-  const result = {
-    plan,
-    members,
-    evaluator,
-    symbols,
-    config: sources.config,
-    unchecked: checks.unchecked,
-    skipped: leftOut.map(({ name }) => name),
-    leftOut,
-  };
+  const result = { plan, members, evaluator, symbols, config, unchecked: checks.unchecked, leftOut };
   // With symbols missing, every later finding would be an echo of that.
   if (diagnostics.failed) return result;
 
@@ -191,19 +213,6 @@ export function makePlan(sources: Sources, additions: string[]): Planned {
       diagnostics.report('warning', `The patch of ${symbol} ${slot} is stale: there is no such page.`, at);
   }
 
-  const homes = [plan.methods, plan.interfaces, plan.structs, plan.enums, plan.constants].flatMap((group) => [
-    ...group.values(),
-  ]);
-  const homeOf = new Map(homes.map(({ name, module }) => [name, module]));
-  const shared = [...(collector.exported.get(COMMON_MODULE) ?? [])].filter((name) =>
-    plan.constants.has(name),
-  );
-  plan.modules = modules.names.map((name) => ({
-    name,
-    headers: modules.headersOf(homes.filter(({ module }) => module === name).map((each) => each.name)),
-    borrowed: sortedBy(new Set([...(collector.exported.get(name) ?? []), ...shared]), (each) => each).filter(
-      (each) => homeOf.get(each) !== name,
-    ),
-  }));
+  plan.modules = planModules(plan, modules, collector);
   return result;
 }

@@ -126,16 +126,13 @@ export class MethodPlanner {
     if (typeof returns === 'object') this.structs.requireOutput(returns, name);
     for (const each of params) {
       const { role } = each;
-      const selected = role.kind === 'selected' ? Object.values(role.cases) : [];
+      const cases = role.kind === 'selected' ? Object.values(role.cases) : [];
+      const selected = cases.map((struct): ValueType => ({ kind: 'struct', name: struct }));
+      for (const type of selected) this.structs.requireOutput(type, name, true);
+      for (const type of selected) this.structs.requireInput(type, name);
+      if (isOutput(each) && 'type' in role)
+        this.structs.requireOutput(role.type, name, role.kind === 'inout');
       const input = inputType(each);
-      for (const type of [
-        ...selected.map((struct): ValueType => ({ kind: 'struct', name: struct })),
-        ...('type' in role ? [role.type] : []),
-      ]) {
-        if (isOutput(each))
-          this.structs.requireOutput(type, name, role.kind === 'inout' || role.kind === 'selected');
-      }
-      for (const struct of selected) this.structs.requireInput({ kind: 'struct', name: struct }, name);
       if (!input) continue;
       this.structs.requireInput(input, name, Object.keys((role.kind === 'input' && role.fieldBytes) || {}));
       const hazard = this.#hazardIn(each.cType, input, name);

@@ -31,12 +31,9 @@ export class ModuleMap {
     this.names = unique([COMMON_MODULE, ...declared, ...this.#ofHeader.values()]);
   }
 
-  ofHeader(header = ''): string {
-    return this.#ofHeader.get(header) ?? this.names.find((name) => header.startsWith(name)) ?? COMMON_MODULE;
-  }
-
   of(symbol: string): string {
-    return this.ofHeader(this.sources.library.headers.includeFor(symbol));
+    const header = this.sources.library.headers.includeFor(symbol) ?? '';
+    return this.#ofHeader.get(header) ?? this.names.find((name) => header.startsWith(name)) ?? COMMON_MODULE;
   }
 
   /** The headers to include for some symbols: first those that the bindings list, in their order. */

@@ -1,11 +1,10 @@
-import type { Diagnostics } from '../diagnostics.js';
+import { type Diagnostics, UserError } from '../diagnostics.js';
 import type { Size } from '../dsl/config.js';
 import type { Config } from '../dsl/load.js';
 import { type CType, parseCType } from '../model/c-type.js';
 import { type ApiSymbol, type Slot, fullName } from '../model/ir.js';
 import type { Library } from '../model/library.js';
 import { primitiveOf } from '../model/win32.js';
-import { UserError } from '../diagnostics.js';
 import { didYouMean } from '../names.js';
 import type { ValueType } from './plan.js';
 import { sizeLine, unbindable } from './unbindable.js';

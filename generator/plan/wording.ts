@@ -28,7 +28,7 @@ export function partOfShape(expr: Expr | undefined): [object: Expr, name: string
 }
 
 /** The last word of a method's interface, without a version: "resource", "context". */
-export function kindOfObject(method: string): string {
+function kindOfObject(method: string): string {
   return /[A-Z][a-z]+(?=[\dD]*(?:\.|$))/.exec(method)?.[0].toLowerCase() ?? 'object';
 }
 

@@ -14,7 +14,7 @@ export const GROUPS = {
 } as const;
 export type Group = keyof typeof GROUPS;
 
-export function groupOf({ status, because }: CoveredSentence): Group {
+function groupOf({ status, because }: CoveredSentence): Group {
   return (
     because ?? (status === 'enforced by type' ? 'type' : status === 'not enforced' ? 'unchecked' : status)
   );

@@ -61,7 +61,7 @@ async function planned(options) {
 }
 
 test('a header is bound from its annotations, and what cannot be is left out whole', async () => {
-  const { plan, skipped, messages } = await planned({
+  const { plan, leftOut, messages } = await planned({
     add: ['demo.h', 'DEMO_LIMIT', 'DEMO_HALF', 'DEMO_FORMAT'],
   });
   expect(plan.methods.get('IDemo.GetMessage').symbol.params[1]).toMatchObject({
@@ -83,7 +83,7 @@ test('a header is bound from its annotations, and what cannot be is left out who
   expect(plan.enums.get('DEMO_FORMAT')).toMatchObject({ module: 'demo', members: [{ value: 28 }] });
   expect(['DEMO_LIMIT', 'DEMO_HALF'].map((name) => plan.constants.get(name).value)).toEqual([16, 0.5]);
 
-  expect(skipped.sort()).toEqual(['DEMO_CHAIN', 'IDemo.Link', 'IDemo.Lock']);
+  expect(leftOut.map(({ name }) => name).sort()).toEqual(['DEMO_CHAIN', 'IDemo.Link', 'IDemo.Lock']);
   expect(plan.modules.flatMap(({ borrowed }) => borrowed)).not.toContain('DEMO_CHAIN');
   expect(messages.filter((message) => !/cannot be bound|has no page/.test(message))).toEqual([
     "warning: IDemo.GetMessage: the page gives pBoxes Room elements, but the header's annotation has Room bytes.",

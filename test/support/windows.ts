@@ -18,7 +18,7 @@ export async function onWindowsNode(script: string, args: string[] = [], options
 }
 
 /** Runs a file of node:test cases in one Windows Node. */
-export async function nativeResults(script: string, options: RunOptions = {}) {
+async function nativeResults(script: string, options: RunOptions = {}) {
   const nodeArgs = [
     '--expose-gc',
     `--test-reporter=${windowsUrl(inPackage('test', 'support', 'reporter.mjs'))}`,
