@@ -10,10 +10,10 @@ import { TsFile, homeOf } from './file.js';
 import { paramName } from './identifiers.js';
 import { acquireBody, releaseBody } from './mapping-bodies.js';
 import { oneStepMethods } from './one-step.js';
-import { type Callable, type Docs, documented, printFunction, printMethod } from './print.js';
+import { type Callable, documented, printFunction, printMethod } from './print.js';
 import { signaturesOf, visibleParams } from './signatures.js';
 
-function methodDocs(method: MethodPlan, plan: Plan): Docs {
+function methodDocs(method: MethodPlan, plan: Plan): string {
   const { symbol, expected, acquires } = method;
   const outcomes = [...(expected === 'all' ? [] : expected), acquires?.busy?.code];
   const params = visibleParams(method).map(({ name, param, role }): [string, string] => [
@@ -40,7 +40,8 @@ function callable(body: Body): Callable {
       ? releaseBody(body, method.releases)
       : callBody(body);
   // A long run of overloads differs only in types, so the general one alone has the full comment.
-  const docsAt = (index: number): Docs => (overloads.length > 3 && index < overloads.length - 1 ? [] : docs);
+  const docsAt = (index: number): string =>
+    overloads.length > 3 && index < overloads.length - 1 ? '' : docs;
   return {
     ...implementation,
     name: method.symbol.name,

@@ -60,7 +60,7 @@ export function structsFile(module: string, plan: Plan): TsFile {
       .map((each) => {
         const property = printParameter({
           name: each.name,
-          hasQuestionToken: true,
+          isOptional: true,
           type: tsType(file, each.type, 'given'),
         });
         return documented(doc(summaryOf(each.field.text)), `${property};`);

@@ -1,7 +1,6 @@
 import { groupBy, listed, unique } from '../../collections.js';
 import type { ApiSymbol, Sentence } from '../../model/ir.js';
 import type { Check } from '../../plan/plan.js';
-import type { Docs } from './print.js';
 
 const WIDTH = 100;
 const SENTENCES_SHOWN = 3;
@@ -27,13 +26,11 @@ export function summaryOf(sentences: Sentence[]): string {
     .join(' ');
 }
 
-/** A JSDoc comment. Each tag is its name and its text. */
-export function doc(description: string, tags: [name: string, text: string][] = []): Docs {
-  const body = [
-    wrap(inert(description)),
-    ...tags.map(([name, text]) => wrap(`@${name} ${inert(text)}`)),
-  ].filter(Boolean);
-  return body.length > 0 ? [{ description: body.join('\n') }] : [];
+/** The text of a JSDoc comment. Each tag is its name and its text. */
+export function doc(description: string, tags: [name: string, text: string][] = []): string {
+  return [wrap(inert(description)), ...tags.map(([name, text]) => wrap(`@${name} ${inert(text)}`))]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** Rules that start alike, as those of one constant do, make one line. */
@@ -56,12 +53,11 @@ function ruleLines(checks: Check[]): string[] {
 }
 
 export function ruleTags(checks: Check[]): [string, string][] {
-  const [guards, rules] = [true, false].map((wanted) =>
-    checks.filter(({ rule }) => (rule.origin === 'guard') === wanted),
-  );
+  const guards = checks.filter(({ rule }) => rule.origin === 'guard');
+  const rules = checks.filter(({ rule }) => rule.origin !== 'guard');
   return [
-    ...ruleLines(rules ?? []).map((line): [string, string] => ['throws', `PreconditionError ${line}`]),
-    ...ruleLines(guards ?? []).map((line): [string, string] => ['throws', `RangeError ${line}`]),
+    ...ruleLines(rules).map((line): [string, string] => ['throws', `PreconditionError ${line}`]),
+    ...ruleLines(guards).map((line): [string, string] => ['throws', `RangeError ${line}`]),
   ];
 }
 
@@ -75,18 +71,11 @@ function throwsTags(causes: string[]): string[] {
   });
 }
 
-export function symbolDoc(symbol: ApiSymbol | undefined, tags: [string, string][] = []): Docs {
-  if (!symbol) return [];
-  const [{ description } = { description: '' }] = doc(
-    summaryOf(symbol.description),
-    tags.filter(([name]) => name !== 'throws'),
-  );
+export function symbolDoc(symbol: ApiSymbol | undefined, tags: [string, string][] = []): string {
+  if (!symbol) return '';
+  const others = tags.filter(([name]) => name !== 'throws');
   const causes = tags.filter(([name]) => name === 'throws').map(([, text]) => text);
-  return [
-    {
-      description: [description, ...throwsTags(causes), `@see ${inert(symbol.url)}`]
-        .filter(Boolean)
-        .join('\n'),
-    },
-  ];
+  return [doc(summaryOf(symbol.description), others), ...throwsTags(causes), `@see ${inert(symbol.url)}`]
+    .filter(Boolean)
+    .join('\n');
 }

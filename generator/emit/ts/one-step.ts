@@ -5,7 +5,7 @@ import type { Body } from './body.js';
 import { doc } from './docs.js';
 import { paramName } from './identifiers.js';
 import { OneStepBody } from './one-step-body.js';
-import type { Callable, Docs, Parameter, Signature } from './print.js';
+import type { Callable, Parameter, Signature } from './print.js';
 import { givenType } from './signatures.js';
 import { tsType } from './value-types.js';
 
@@ -30,7 +30,7 @@ function writeMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Exp
       { name: 'data', type: file.runtimeType('Bytes') },
       {
         name: 'options',
-        hasQuestionToken: true,
+        isOptional: true,
         type: `${file.runtimeType('CopyOptions')}${choices.length > 0 ? ` & { ${choices.join('; ')} }` : ''}`,
       },
     ],
@@ -43,7 +43,7 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
   const { file, method } = body;
   const step = new OneStepBody(body, mapping, fixed);
   const bytes = file.runtimeType('Bytes');
-  const anyOptions = { type: file.runtimeType('CopyOptions'), hasQuestionToken: true };
+  const anyOptions = { type: file.runtimeType('CopyOptions'), isOptional: true };
   const taking = (
     into: Omit<Parameter, 'name'>,
     options: Omit<Parameter, 'name'> = anyOptions,
@@ -51,11 +51,11 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
   const docs = doc(
     `Calls ${method.symbol.name}, copies the contents out without padding and unmaps, in one native call. It keeps the rules of ${method.symbol.name}.`,
   );
-  const refused = (): Signature & { docs: Docs } => ({
+  const refused = (): Signature & { docs: string } => ({
     docs: doc('The memory of this resource is write-only, so the call throws.'),
     parameters: [
       { name: 'this', type: file.runtimeType('WriteOnly') },
-      ...taking({ type: `${bytes} | null`, hasQuestionToken: true }),
+      ...taking({ type: `${bytes} | null`, isOptional: true }),
     ],
     returnType: 'void',
   });
@@ -71,7 +71,7 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
       },
       {
         docs,
-        parameters: taking({ type: 'null | undefined', hasQuestionToken: true }),
+        parameters: taking({ type: 'null | undefined', isOptional: true }),
         returnType: 'Uint8Array',
       },
       {
@@ -81,7 +81,7 @@ function readMethod(body: Body, mapping: MappingPlan, fixed: Record<string, Expr
         returnType: 'T',
       },
     ],
-    parameters: taking({ type: `${bytes} | null`, hasQuestionToken: true }),
+    parameters: taking({ type: `${bytes} | null`, isOptional: true }),
     returnType: bytes,
     statements: step.read(),
   };

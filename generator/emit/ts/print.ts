@@ -2,13 +2,10 @@ import { lines } from '../output.js';
 
 // Declarations as text. The formatter sees to the layout.
 
-/** A JSDoc comment, or with no element none. */
-export type Docs = { description: string }[];
-
 export interface Parameter {
   name: string;
   type: string;
-  hasQuestionToken?: boolean;
+  isOptional?: boolean;
 }
 
 export interface Signature {
@@ -19,16 +16,17 @@ export interface Signature {
 
 export interface Callable extends Signature {
   name: string;
-  docs?: Docs;
-  overloads?: (Signature & { docs: Docs })[];
+  /** The text of its JSDoc comment. */
+  docs?: string;
+  overloads?: (Signature & { docs: string })[];
   statements: string[];
 }
 
-export function documented([docs]: Docs = [], code: string): string {
+export function documented(docs: string | undefined, code: string): string {
   if (!docs) return code;
-  const rows = docs.description.split('\n');
+  const rows = docs.split('\n');
   return rows.length === 1
-    ? `/** ${docs.description} */\n${code}`
+    ? `/** ${docs} */\n${code}`
     : lines(
         '/**',
         rows.map((row) => ` * ${row}`.trimEnd()),
@@ -37,8 +35,8 @@ export function documented([docs]: Docs = [], code: string): string {
       );
 }
 
-export function printParameter({ name, type, hasQuestionToken }: Parameter): string {
-  return `${name}${hasQuestionToken ? '?' : ''}: ${type}`;
+export function printParameter({ name, type, isOptional }: Parameter): string {
+  return `${name}${isOptional ? '?' : ''}: ${type}`;
 }
 
 function printSignature({ typeParameters = [], parameters, returnType }: Signature): string {

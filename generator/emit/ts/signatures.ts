@@ -70,7 +70,7 @@ function plainSignature(file: TsFile, method: MethodPlan): Signature {
     parameters: params.map((param, index) => ({
       name: paramName(param.name),
       type: givenType(file, param),
-      hasQuestionToken: index >= firstOptional,
+      isOptional: index >= firstOptional,
     })),
     returnType: method.acquires
       ? `${file.runtimeType('PointerlessMapping')} | null`
@@ -156,7 +156,7 @@ function mappingSignatures(
     parameters: captured.parameters.slice(0, pointerless ? -1 : undefined),
     returnType: memory + orBusy,
   };
-  const required = captured.parameters.map((each) => ({ ...each, hasQuestionToken: false }));
+  const required = captured.parameters.map((each) => ({ ...each, isOptional: false }));
   return [
     ...(writeOnlyWhen
       ? [
