@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { sortedBy, unique } from '../collections.js';
+import { unique } from '../collections.js';
 import { helperEntries, sourceOfEntry } from '../entry-points.js';
 import { inPackage, packageRoot } from '../paths.js';
-import { COMMON_MODULE, type ModulePlan, type Plan } from '../plan/plan.js';
+import { COMMON_MODULE, type ModulePlan, type Plan, inModule } from '../plan/plan.js';
 import { type Files, lines } from './output.js';
-import { inModule, valuesOf } from './ts/declarations.js';
+import { valuesOf } from './ts/declarations.js';
 
 const LOADER = '../../runtime/load.cjs';
 
@@ -65,7 +65,9 @@ export function emitEntries(plan: Plan, needs: Map<string, Set<string>>, banner:
         '// A bundler that writes CommonJS leaves import.meta empty.',
         'const makeRequire = () => createRequire(import.meta.url ?? __filename);\n',
         'export const {',
-        sortedBy(unique(values), (each) => each).map((value) => `  ${value},`),
+        unique(values)
+          .sort()
+          .map((value) => `  ${value},`),
         `} = load(${entries}, makeRequire);\n`,
       );
       const types = `${heading}\nexport * from '../../dist/types/${source}.js';\n`;

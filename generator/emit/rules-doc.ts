@@ -1,4 +1,4 @@
-import { groupBy, sortedBy } from '../collections.js';
+import { sortedBy } from '../collections.js';
 import { type Rule, fullName } from '../model/ir.js';
 import { checkedRules } from '../plan/plan.js';
 import type { Planned } from '../plan/make-plan.js';
@@ -14,7 +14,7 @@ export function emitRulesDoc({ plan, symbols, config }: Planned, banner: string[
     ({ checks }) => checks.length > 0,
   );
   const enforced = checkedRules(plan);
-  const count = (origin: string): number => groupBy(enforced, (rule) => rule.origin).get(origin)?.length ?? 0;
+  const count = (origin: string): number => enforced.filter((rule) => rule.origin === origin).length;
   const changed = symbols
     .flatMap(({ rules }) => rules)
     .filter(({ narrowed, retired }) => narrowed ?? retired);

@@ -1,4 +1,4 @@
-import { uniqueBy } from '../collections.js';
+import { sortedBy, uniqueBy } from '../collections.js';
 import type { Position } from '../diagnostics.js';
 import type { DebugLog, Effect, Fact, Mapping, Withheld } from '../dsl/config.js';
 import type { ApiSymbol, Field, Param, Rule } from '../model/ir.js';
@@ -240,6 +240,17 @@ export interface Plan {
 /** Types that several APIs share live here. It is no entry point. */
 export const COMMON_MODULE = 'common';
 
+/** The items of one module, by name. */
+export function inModule<T extends { name: string; module: string }>(
+  items: Map<string, T>,
+  module: string,
+): T[] {
+  return sortedBy(
+    [...items.values()].filter((item) => item.module === module),
+    ({ name }) => name,
+  );
+}
+
 export function paramNamed(method: MethodPlan, name: string): ParamPlan {
   const found = method.params.find((each) => each.name === name);
   if (!found) throw new Error(`${method.name} has no parameter ${name}`);
@@ -253,6 +264,17 @@ export function inputType({ role }: ParamPlan): ValueType | undefined {
 
 export function isOutput({ role }: ParamPlan): boolean {
   return role.kind === 'output' || role.kind === 'inout' || role.kind === 'list' || role.kind === 'selected';
+}
+
+/** The parameters that the caller passes, in order. */
+export function visibleParams(method: MethodPlan): ParamPlan[] {
+  const declinable = method.acquires?.pointerless
+    ? method.params.find(({ name }) => name === method.acquires?.data[0])
+    : undefined;
+  const passed = method.params.filter(
+    (each) => inputType(each) ?? ['interfaceId', 'selected', 'null'].includes(each.role.kind),
+  );
+  return declinable ? [...passed, declinable] : passed;
 }
 
 /** The parameters that cross to the addon, in order. A selected struct needs its selector first. */

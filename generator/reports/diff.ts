@@ -1,4 +1,4 @@
-import { sortedBy, unique } from '../collections.js';
+import { unique } from '../collections.js';
 import { type Diagnostics, UserError, startOf } from '../diagnostics.js';
 import { builtInHeaders } from '../headers/cache.js';
 import { type ApiSymbol, type Param, type Slot, fullName } from '../model/ir.js';
@@ -166,16 +166,15 @@ function symbolsAt(root: string, diagnostics: Diagnostics): Map<string, ApiSymbo
 export function diff(oldPath: string, newPath: string, diagnostics: Diagnostics): Diff | undefined {
   const [before, after] = [symbolsAt(oldPath, diagnostics), symbolsAt(newPath, diagnostics)];
   if (diagnostics.failed) return undefined;
-  const changes = sortedBy(unique([...before.keys(), ...after.keys()]), (name) => name).flatMap(
-    (symbol): Change[] => {
-      const [old, now] = [before.get(symbol), after.get(symbol)];
-      const found: Found[] =
-        old && now
-          ? symbolChanges(old, now)
-          : [{ part: 'symbol', change: old ? 'removed' : 'added', name: symbol, breaking: !now }];
-      return found.map((each) => ({ symbol, ...each }));
-    },
-  );
+  const symbols = unique([...before.keys(), ...after.keys()]).sort();
+  const changes = symbols.flatMap((symbol): Change[] => {
+    const [old, now] = [before.get(symbol), after.get(symbol)];
+    const found: Found[] =
+      old && now
+        ? symbolChanges(old, now)
+        : [{ part: 'symbol', change: old ? 'removed' : 'added', name: symbol, breaking: !now }];
+    return found.map((each) => ({ symbol, ...each }));
+  });
   return { version: 1, changes };
 }
 

@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, rmdirSync, wr
 import path from 'node:path';
 import { z } from 'zod';
 import { hasContent, replaceFile } from '../atomic-write.js';
-import { sortedBy } from '../collections.js';
 import { UserError, startOf } from '../diagnostics.js';
 import { withUnixLineEnds } from '../files.js';
 import { displayPath } from '../paths.js';
@@ -38,7 +37,7 @@ function ownedFiles(root: string): string[] {
 }
 
 function withManifest(files: Tree): Tree {
-  const listing = { version: 1, files: sortedBy(files.keys(), (name) => name) };
+  const listing = { version: 1, files: [...files.keys()].sort() };
   return new Map([...files, [MANIFEST, `${JSON.stringify(listing, null, 2)}\n`]]);
 }
 

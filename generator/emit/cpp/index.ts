@@ -1,9 +1,15 @@
 import { createHash } from 'node:crypto';
-import { groupBy, sortedBy, unique } from '../../collections.js';
+import { groupBy, unique } from '../../collections.js';
 import { capitalise } from '../../names.js';
-import { COMMON_MODULE, type MethodPlan, type ModulePlan, type Plan, passedView } from '../../plan/plan.js';
+import {
+  COMMON_MODULE,
+  type MethodPlan,
+  type ModulePlan,
+  type Plan,
+  inModule,
+  passedView,
+} from '../../plan/plan.js';
 import { type Files, lines } from '../output.js';
-import { inModule } from '../ts/declarations.js';
 import { mappingPair } from './mappings.js';
 import { methodFunction } from './methods.js';
 import { guidLiteral } from './spelling.js';
@@ -18,7 +24,7 @@ function inNamespace(name: string, ...blocks: string[]): string {
 function typesHeader(module: ModulePlan, plan: Plan): string {
   const homeOf = (name: string): string | undefined =>
     (plan.structs.get(name) ?? plan.interfaces.get(name) ?? plan.enums.get(name))?.module;
-  const others = sortedBy(unique(module.borrowed.flatMap((name) => homeOf(name) ?? [])), (name) => name);
+  const others = unique(module.borrowed.flatMap((name) => homeOf(name) ?? [])).sort();
   return [
     '#pragma once',
     // A compiler's header may include its own copy of a common one, which has to find ours there first.

@@ -4,10 +4,11 @@ import { lines } from '../output.js';
 import { assertion, memberOf, wayOf } from './spelling.js';
 
 export function enumAssertions({ symbol, members }: EnumPlan): string[] {
+  if (!symbol) return [];
   return members
-    .filter(({ inHeader }) => inHeader && symbol)
-    .flatMap(({ name, value }) =>
-      symbol ? assertion(`static_cast<uint32_t>(${name}) == ${value >>> 0}u`, symbol.at, name) : [],
+    .filter(({ inHeader }) => inHeader)
+    .map(({ name, value }) =>
+      assertion(`static_cast<uint32_t>(${name}) == ${value >>> 0}u`, symbol.at, name),
     );
 }
 

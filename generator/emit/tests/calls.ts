@@ -1,9 +1,8 @@
 import { keyOf } from '../../names.js';
 import { ModelObject } from '../../plan/evaluate.js';
-import { type Plan, type ValueType, inputType } from '../../plan/plan.js';
+import { type Plan, type ValueType, inputType, visibleParams } from '../../plan/plan.js';
 import type { Call } from '../../witness/world.js';
 import { quote } from '../output.js';
-import { visibleParams } from '../ts/signatures.js';
 
 /** Writes the calls of the model as JavaScript. The bindings are `api`, and samples come through `use`. */
 export class CallWriter {

@@ -3,10 +3,16 @@
 import type { FuzzMethod, FuzzTable, FuzzType, Seed } from '../../../runtime/testing/fuzz-table.js';
 import { sortedBy, uniqueBy } from '../../collections.js';
 import { ModelObject } from '../../plan/evaluate.js';
-import { type MethodPlan, type ParamPlan, type Plan, type ValueType, inputType } from '../../plan/plan.js';
+import {
+  type MethodPlan,
+  type ParamPlan,
+  type Plan,
+  type ValueType,
+  inputType,
+  visibleParams,
+} from '../../plan/plan.js';
 import type { TestPlan } from '../../witness/test-plan.js';
 import type { Call } from '../../witness/world.js';
-import { visibleParams } from '../ts/signatures.js';
 
 const MOST_SEEDS = 10;
 

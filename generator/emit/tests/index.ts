@@ -1,10 +1,9 @@
 import { sortedBy } from '../../collections.js';
-import { COMMON_MODULE, type Plan } from '../../plan/plan.js';
+import { COMMON_MODULE, type Plan, visibleParams } from '../../plan/plan.js';
 import type { Witnesses } from '../../witness/search.js';
 import type { TestPlan } from '../../witness/test-plan.js';
 import type { Call, ModelSample } from '../../witness/world.js';
 import { type Files, lines, quote } from '../output.js';
-import { visibleParams } from '../ts/signatures.js';
 import { CallWriter } from './calls.js';
 import { fuzzTable } from './fuzz-table.js';
 

@@ -70,11 +70,9 @@ export class Body {
   /** Checks and copies arguments. After this, none of the caller's code runs. */
   read(params: ParamPlan[]): string[] {
     // A selected struct needs its selector first.
-    return [false, true].flatMap((isSelected) =>
-      params
-        .filter(({ role }) => (role.kind === 'selected') === isSelected)
-        .flatMap((param) => this.#reading(param)),
-    );
+    const selected = params.filter(({ role }) => role.kind === 'selected');
+    const others = params.filter(({ role }) => role.kind !== 'selected');
+    return [...others, ...selected].flatMap((param) => this.#reading(param));
   }
 
   #lengthOf(name: string): string {

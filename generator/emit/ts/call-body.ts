@@ -1,8 +1,8 @@
-import { type ParamPlan, isOutput, passedView } from '../../plan/plan.js';
+import { type ParamPlan, isOutput, passedView, visibleParams } from '../../plan/plan.js';
 import type { Body } from './body.js';
 import { EffectWriter } from './effects.js';
 import { plainWordsOf, takeCode } from './marshal.js';
-import { resultKeys, visibleParams } from './signatures.js';
+import { resultKeys } from './signatures.js';
 
 function takingOf({ file, local }: Body, { name, role }: ParamPlan): string {
   if (role.kind === 'output' && role.id) return `${local(role.id)}.take() as T`;

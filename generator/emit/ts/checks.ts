@@ -6,12 +6,12 @@ import {
   type ValueType,
   checkExprs,
   elementOf,
+  inModule,
   inputType,
 } from '../../plan/plan.js';
 import { nodesOf } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { CheckWriter } from './check-writer.js';
-import { inModule } from './declarations.js';
 import { TsFile, moduleOf } from './file.js';
 import { argumentName, paramName } from './identifiers.js';
 import { printFunction } from './print.js';

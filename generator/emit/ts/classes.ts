@@ -1,6 +1,6 @@
 import { sortedBy } from '../../collections.js';
 import type { Members } from '../../plan/members.js';
-import type { InterfacePlan, MethodPlan, Plan } from '../../plan/plan.js';
+import { type InterfacePlan, type MethodPlan, type Plan, visibleParams } from '../../plan/plan.js';
 import { constraintsOf } from '../../witness/constraints.js';
 import { lines, quote } from '../output.js';
 import { Body } from './body.js';
@@ -11,7 +11,7 @@ import { paramName } from './identifiers.js';
 import { acquireBody, releaseBody } from './mapping-bodies.js';
 import { oneStepMethods } from './one-step.js';
 import { type Callable, documented, printFunction, printMethod } from './print.js';
-import { signaturesOf, visibleParams } from './signatures.js';
+import { signaturesOf } from './signatures.js';
 
 function methodDocs(method: MethodPlan, plan: Plan): string {
   const { symbol, expected, acquires } = method;

@@ -1,7 +1,13 @@
 import { groupBy, unique } from '../../collections.js';
-import type { FieldPlan, Plan, StructPlan, UnionPlan, ValueType } from '../../plan/plan.js';
+import {
+  type FieldPlan,
+  type Plan,
+  type StructPlan,
+  type UnionPlan,
+  type ValueType,
+  inModule,
+} from '../../plan/plan.js';
 import { quote } from '../output.js';
-import { inModule } from './declarations.js';
 import { TsFile } from './file.js';
 import { fieldName } from './identifiers.js';
 import { putCode, putIfGiven, readCode, takeCode } from './marshal.js';

@@ -1,20 +1,10 @@
 import { groupBy, sortedBy, uniqueBy } from '../../collections.js';
-import type { EnumPlan, Plan } from '../../plan/plan.js';
+import { type EnumPlan, type Plan, inModule } from '../../plan/plan.js';
 import { lines, quote } from '../output.js';
 import { doc, summaryOf, symbolDoc } from './docs.js';
 import { TsFile, homeOf } from './file.js';
 import { documented, printParameter } from './print.js';
 import { tsType } from './value-types.js';
-
-export function inModule<T extends { name: string; module: string }>(
-  items: Map<string, T>,
-  module: string,
-): T[] {
-  return sortedBy(
-    [...items.values()].filter((item) => item.module === module),
-    ({ name }) => name,
-  );
-}
 
 function numeral(value: number, asBits: boolean): string {
   return asBits && value > 9 ? `0x${value.toString(16)}` : String(value);

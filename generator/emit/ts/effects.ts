@@ -1,8 +1,9 @@
 import { type EffectPlan, type ParamPlan, isOutput, paramNamed } from '../../plan/plan.js';
-import { type Expr, literal, pathOf } from '../../rules/expr.js';
+import { type Expr, pathOf } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import { exposing, followingAll } from './addresses.js';
 import type { Body } from './body.js';
+import { quotedPath } from './expressions.js';
 import { shaderSteps } from './shader-effects.js';
 
 /** Dropping a call comes last, so that it is refused for whatever else is wrong. A closed list is the first fault. */
@@ -68,7 +69,7 @@ export class EffectWriter {
         resource,
         expressions.number(subresource),
         'method',
-        quote(pathOf(object)?.join('.') ?? ''),
+        quotedPath(object),
       );
     };
     if (type.kind !== 'array') return using(expressions.write(object));
@@ -155,14 +156,13 @@ export class EffectWriter {
         };
       case 'usesElements': {
         const { row, first, count, ofKind } = effect;
-        const name = quote(pathOf(row)?.join('.') ?? '');
         return {
           before: this.#call(
             'requireElements',
             this.#object(row),
             numbers(first, count, ofKind),
             'method',
-            name,
+            quotedPath(row),
           ),
         };
       }
@@ -227,7 +227,7 @@ export class EffectWriter {
       case 'handsOver':
         return { after: this.#call('handOver', 'self', this.#object(effect.lists)) };
       case 'submits': {
-        const [lists, name] = [this.#object(effect.lists), quote(pathOf(effect.lists)?.join('.') ?? '')];
+        const [lists, name] = [this.#object(effect.lists), quotedPath(effect.lists)];
         if (!this.#isQueue) return { before: this.#call('useCommands', this.#scope, lists, 'method', name) };
         const array = this.#isArray(effect.lists) ? lists : `[${lists}]`;
         return {
@@ -244,21 +244,14 @@ export class EffectWriter {
     const { method, expressions } = this.body;
     const effects = method.effects.toSorted((a, b) => (RANKS[a.kind] ?? 0) - (RANKS[b.kind] ?? 0));
     const all = effects.map((effect) => ({ when: effect.when, ...this.#stepsOf(effect) }));
-    const [before = [], after = []] = (['before', 'after'] as const).map((time) =>
+    const statementsAt = (time: keyof Steps): string[] =>
       all.flatMap(({ when, [time]: statements = [] }) =>
         when && statements.length > 0
           ? [`if (${expressions.write(when)}) {\n${statements.join('\n')}\n}`]
           : statements,
-      ),
-    );
-    const needsScope =
-      method.scope && effects.some(({ kind }) => ['reads', 'writes', 'usesBound', 'submits'].includes(kind));
-    return {
-      before: [
-        ...(needsScope ? [`const scope = ${expressions.write(method.scope ?? literal(null))};`] : []),
-        ...before,
-      ],
-      after,
-    };
+      );
+    const usesScope = effects.some(({ kind }) => ['reads', 'writes', 'usesBound', 'submits'].includes(kind));
+    const scope = method.scope && usesScope ? [`const scope = ${expressions.write(method.scope)};`] : [];
+    return { before: [...scope, ...statementsAt('before')], after: statementsAt('after') };
   }
 }

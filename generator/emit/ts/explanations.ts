@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections.js';
-import { type Site } from '../../plan/members.js';
+import type { Site } from '../../plan/members.js';
 import { NUMBER } from '../../plan/plan.js';
 import { nodesOf } from '../../rules/expr.js';
 import { quote } from '../output.js';

@@ -1,6 +1,7 @@
 import type { Members, Site } from '../../plan/members.js';
 import type { DerivedPlan } from '../../plan/plan.js';
-import { type Expr, argsOf, canonical } from '../../rules/expr.js';
+import { type Expr, argsOf, canonical, pathOf } from '../../rules/expr.js';
+import { quote } from '../output.js';
 import type { TsFile } from './file.js';
 
 const enum Binding {
@@ -17,6 +18,11 @@ type Code = [text: string, binding: Binding];
 
 export function derivedName({ owner, name }: DerivedPlan): string {
   return `${owner.name}_${name}`;
+}
+
+/** The name of an argument or of a part of one, as a string literal for messages. */
+export function quotedPath(expr: Expr): string {
+  return quote(pathOf(expr)?.join('.') ?? '');
 }
 
 /** Writes expressions as TypeScript. */

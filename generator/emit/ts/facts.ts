@@ -1,12 +1,10 @@
 import type { DebugLog, FactArgument } from '../../dsl/config.js';
 import { type Members, siteOfType } from '../../plan/members.js';
-import type { DerivedPlan, MethodPlan, Plan } from '../../plan/plan.js';
+import { type DerivedPlan, type MethodPlan, type Plan, inModule, visibleParams } from '../../plan/plan.js';
 import { quote } from '../output.js';
-import { inModule } from './declarations.js';
 import { ExpressionWriter, derivedName } from './expressions.js';
 import { TsFile, moduleOf } from './file.js';
 import { paramName } from './identifiers.js';
-import { visibleParams } from './signatures.js';
 import { tsType } from './value-types.js';
 
 // What the runtime can find out about the objects and structs of a module.

@@ -1,11 +1,11 @@
-import { sortedBy, unique } from '../../collections.js';
+import { unique } from '../../collections.js';
 import type { Members } from '../../plan/members.js';
-import { COMMON_MODULE, type ModulePlan, type Plan } from '../../plan/plan.js';
+import { COMMON_MODULE, type ModulePlan, type Plan, inModule } from '../../plan/plan.js';
 import { type Files, lines, quote } from '../output.js';
 import { checkFiles } from './checks.js';
 import { classFile, functionsFile } from './classes.js';
 import { crossingFile } from './crossing.js';
-import { constantsFile, inModule, reexports, structsFile } from './declarations.js';
+import { constantsFile, reexports, structsFile } from './declarations.js';
 import { factsFile } from './facts.js';
 import { TsFile, moduleOf } from './file.js';
 import { packageFile, rulesFile, typesFile } from './tables.js';
@@ -38,10 +38,7 @@ function moduleFiles(module: ModulePlan, plan: Plan, members: Members, fingerpri
     (each) => each !== name,
   );
   for (const other of others) index.needs.add(other);
-  const loaded = [
-    ...sortedBy(others, (each) => each).map((each) => `${each}/index`),
-    ...run.map((file) => file.name),
-  ];
+  const loaded = [...others.toSorted().map((each) => `${each}/index`), ...run.map((file) => file.name)];
   index.statements.push(
     lines(loaded.map((each) => `import ${quote(index.specifier(each))};`)),
     lines(

@@ -1,8 +1,7 @@
-import type { MappingPlan } from '../../plan/plan.js';
+import { type MappingPlan, visibleParams } from '../../plan/plan.js';
 import { literal } from '../../rules/expr.js';
 import type { Body } from './body.js';
 import { paramName } from './identifiers.js';
-import { visibleParams } from './signatures.js';
 
 type Place = Pick<MappingPlan, 'resource' | 'subresource' | 'scope'>;
 

@@ -1,10 +1,9 @@
 import type { ShaderEffect } from '../../dsl/config-effects.js';
-import { type Expr, pathOf } from '../../rules/expr.js';
+import type { Expr } from '../../rules/expr.js';
 import { quote } from '../output.js';
 import type { Body } from './body.js';
 import type { Steps } from './effects.js';
-
-const nameOf = (expr: Expr): string => quote(pathOf(expr)?.join('.') ?? '');
+import { quotedPath } from './expressions.js';
 
 function settingRoot(
   { file, method, expressions }: Body,
@@ -39,14 +38,19 @@ export function shaderSteps(body: Body, effect: ShaderEffect, referenceTo: (obje
   const { file, members, site, expressions } = body;
   switch (effect.kind) {
     case 'parses': {
-      const args = [expressions.write(effect.bytes), quote(effect.content), 'method', nameOf(effect.bytes)];
+      const args = [
+        expressions.write(effect.bytes),
+        quote(effect.content),
+        'method',
+        quotedPath(effect.bytes),
+      ];
       return { before: [`${file.call('requireContainer', args)};`] };
     }
     case 'takesRootArguments': {
       const signature = expressions.write(effect.signature);
       const layout =
         members.typeOf(effect.signature, site).kind === 'bytes'
-          ? file.call('readRootLayout', signature, 'method', nameOf(effect.signature))
+          ? file.call('readRootLayout', signature, 'method', quotedPath(effect.signature))
           : file.call('rootLayoutOf', signature);
       return {
         before: [`const layout = ${layout};`],

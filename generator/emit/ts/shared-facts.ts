@@ -1,4 +1,5 @@
 import { uniqueBy } from '../../collections.js';
+import { capitalise } from '../../names.js';
 import type { Members, Site } from '../../plan/members.js';
 import { type Expr, argsOf, canonical, nodesOf } from '../../rules/expr.js';
 
@@ -26,7 +27,7 @@ export function sharedFacts(tests: Expr[], site: Site, members: Members): Shared
     if (expr.op !== 'field' || uses.indexOf(canonical(expr)) === uses.lastIndexOf(canonical(expr))) return [];
     const [owner] = expr.args;
     const ownerName = owner.op === 'self' ? 'self' : owner.op === 'param' ? owner.name : undefined;
-    const name = `${ownerName}${expr.name.charAt(0).toUpperCase()}${expr.name.slice(1)}`;
+    const name = `${ownerName}${capitalise(expr.name)}`;
     return ownerName && members.read(expr, site).derived && !Object.hasOwn(site.params, name)
       ? [{ expr, name }]
       : [];

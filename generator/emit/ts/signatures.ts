@@ -1,21 +1,17 @@
 import { capitalise, keyOf } from '../../names.js';
-import { type MappingPlan, type MethodPlan, type ParamPlan, inputType, isOutput } from '../../plan/plan.js';
+import {
+  type MappingPlan,
+  type MethodPlan,
+  type ParamPlan,
+  inputType,
+  isOutput,
+  visibleParams,
+} from '../../plan/plan.js';
 import { quote } from '../output.js';
 import type { TsFile } from './file.js';
 import { paramName } from './identifiers.js';
-import type { Signature } from './print.js';
+import type { Parameter, Signature } from './print.js';
 import { tsType } from './value-types.js';
-
-/** The parameters that the caller passes, in order. */
-export function visibleParams(method: MethodPlan): ParamPlan[] {
-  const declinable = method.acquires?.pointerless
-    ? method.params.find(({ name }) => name === method.acquires?.data[0])
-    : undefined;
-  const passed = method.params.filter(
-    (each) => inputType(each) ?? ['interfaceId', 'selected', 'null'].includes(each.role.kind),
-  );
-  return declinable ? [...passed, declinable] : passed;
-}
 
 export function givenType(file: TsFile, param: ParamPlan): string {
   const type = inputType(param);
@@ -78,11 +74,7 @@ function plainSignature(file: TsFile, method: MethodPlan): Signature {
   };
 }
 
-function changing(
-  signature: Signature,
-  name: string,
-  change: Partial<Signature['parameters'][number]>,
-): Signature {
+function changing(signature: Signature, name: string, change: Partial<Parameter>): Signature {
   return {
     ...signature,
     parameters: signature.parameters.map((each) =>
@@ -175,22 +167,20 @@ function mappingSignatures(
 }
 
 function selectedSignatures(file: TsFile, method: MethodPlan, plain: Signature): Signature[] {
-  return method.params.flatMap(({ name, role }) =>
-    Object.entries(role.kind === 'selected' ? role.cases : {}).map(([constant, struct]) => ({
-      ...changing(
-        changing(plain, role.kind === 'selected' ? role.selector : '', {
-          type: constantTypes(file, [constant]),
-        }),
-        name,
-        { type: file.type(struct) },
-      ),
-      returnType: returnType(file, method, (_file, output) =>
-        output.name === name
-          ? tsType(file, { kind: 'struct', name: struct }, 'returned')
-          : outputType(file, output),
-      ),
-    })),
-  );
+  return method.params.flatMap(({ name, role }) => {
+    if (role.kind !== 'selected') return [];
+    return Object.entries(role.cases).map(([constant, struct]) => {
+      const selecting = changing(plain, role.selector, { type: constantTypes(file, [constant]) });
+      return {
+        ...changing(selecting, name, { type: file.type(struct) }),
+        returnType: returnType(file, method, (_file, output) =>
+          output.name === name
+            ? tsType(file, { kind: 'struct', name: struct }, 'returned')
+            : outputType(file, output),
+        ),
+      };
+    });
+  });
 }
 
 function writeOnlySignature(

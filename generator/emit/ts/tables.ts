@@ -1,8 +1,7 @@
 import { sortedBy, uniqueBy } from '../../collections.js';
 import type { Members } from '../../plan/members.js';
-import { COMMON_MODULE, type Plan } from '../../plan/plan.js';
+import { COMMON_MODULE, type Plan, inModule } from '../../plan/plan.js';
 import { lines, quote } from '../output.js';
-import { inModule } from './declarations.js';
 import { TsFile, homeOf } from './file.js';
 
 // The files that a module's wrappers look things up in.
