@@ -6,7 +6,7 @@ import { UserError } from './diagnostics.js';
 import { entriesIn } from './entry-points.js';
 import { filesIn } from './files.js';
 import { bindingsManifest, manifestIn } from './package-manifest.js';
-import { displayPath, packageRoot } from './paths.js';
+import { IR_FILE, displayPath, packageRoot } from './paths.js';
 import { ARCHITECTURES, type Architecture } from './toolchain/architecture.js';
 import { BUNDLE, TYPES, addonFor, addonName } from './toolchain/products.js';
 import { isCurrent } from './toolchain/stamps.js';
@@ -28,12 +28,10 @@ export interface Extracted {
 }
 
 const BESIDE_THE_BUILD = ['LICENSE', 'NOTICE', 'generated/entry', 'runtime/load.cjs'];
-/** Every generated package has it, and no extract does. */
-const SOURCES = 'generated/ir.json';
 
 function builtArchitectures(root: string): Architecture[] {
   const command = `d3d-bindgen build${root === packageRoot ? '' : ` ${displayPath(root)}`}`;
-  if (!existsSync(path.join(root, SOURCES)))
+  if (!existsSync(path.join(root, IR_FILE)))
     throw new UserError(`${displayPath(root)} holds no generated package.`);
   const architectures = ARCHITECTURES.filter((arch) => existsSync(path.join(root, addonName(arch))));
   if (architectures.length === 0 || ![BUNDLE, TYPES].every((product) => isCurrent(root, product)))
@@ -52,8 +50,8 @@ function builtArchitectures(root: string): Architecture[] {
 /** Only an earlier extract may be replaced. A folder's other files are guarded by its manifest. */
 function checkTarget(target: string, isTarball: boolean): void {
   if (!existsSync(target)) return;
-  const names = isTarball ? namesInTarball(target) : filesIn(target, [SOURCES]);
-  if (names.includes(SOURCES) || (isTarball && !names.includes(MANIFEST)))
+  const names = isTarball ? namesInTarball(target) : filesIn(target, [IR_FILE]);
+  if (names.includes(IR_FILE) || (isTarball && !names.includes(MANIFEST)))
     throw new UserError(
       `${target} was not made by "extract", and is in the way. Move it, or choose another name.`,
     );

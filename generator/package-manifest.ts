@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from './diagnostics.js';
+import { packageRoot } from './paths.js';
 
 /** The parts of a package.json that the generator writes and reads. */
 export interface PackageManifest {
@@ -14,6 +15,10 @@ export const OWN_NAME = 'd3d-bindgen';
 
 export function manifestIn(root: string): PackageManifest {
   return JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8')) as PackageManifest;
+}
+
+export function packageVersion(): string {
+  return manifestIn(packageRoot).version;
 }
 
 export function checkedName(name: string): string {

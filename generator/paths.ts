@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -14,9 +14,8 @@ export function inPackage(...parts: string[]): string {
   return path.join(packageRoot, ...parts);
 }
 
-export function packageVersion(): string {
-  return (JSON.parse(readFileSync(inPackage('package.json'), 'utf8')) as { version: string }).version;
-}
+/** Where a generated package has its IR. Every one has it, and no extract does. */
+export const IR_FILE = 'generated/ir.json';
 
 /** A path in the per-user cache, which is outside every checkout and safe to delete. */
 export function inCache(...parts: string[]): string {
@@ -29,8 +28,4 @@ export function inCache(...parts: string[]): string {
 export function displayPath(file: string): string {
   const relative = path.relative(process.cwd(), file);
   return relative.startsWith('..') ? file : relative || '.';
-}
-
-export function withSlashes(file: string): string {
-  return file.replaceAll(path.sep, '/');
 }

@@ -1,6 +1,7 @@
 // What the npm scripts do.
 
 import { runBenchmark } from '../bench/host.js';
+import { repair } from '../generator/cli/doctor.js';
 import { generateOnce } from '../generator/cli/generate-command.js';
 import { progress, report, say } from '../generator/cli/terminal.js';
 import { UserError } from '../generator/diagnostics.js';
@@ -11,11 +12,6 @@ import { installMissing } from '../generator/toolchain/system-packages.js';
 import { checkCppFormat, formatCpp } from './cpp-format.js';
 import { rewriteHeaderFacts } from './header-facts.js';
 
-async function setUp(): Promise<void> {
-  await installMissing();
-  await build(packageRoot, { progress });
-}
-
 const TASKS: Record<string, (() => Promise<number | void> | number | void) | undefined> = {
   async start() {
     await installMissing();
@@ -24,9 +20,9 @@ const TASKS: Record<string, (() => Promise<number | void> | number | void) | und
     await build(packageRoot, { progress });
     return run(inPackage('examples', 'round-trip.ts'), [], { progress });
   },
-  setup: setUp,
+  setup: repair,
   async bench() {
-    await setUp();
+    await repair();
     return runBenchmark(progress);
   },
   /** After an install from git. Without a compiler the types and the CLI still work, and say what is missing. */

@@ -1,8 +1,7 @@
 import { Command, Option } from 'commander';
 import type { ExtractOptions } from '../extract.js';
 import type { GenerateOptions } from '../generate.js';
-import { OWN_NAME } from '../package-manifest.js';
-import { packageVersion } from '../paths.js';
+import { OWN_NAME, packageVersion } from '../package-manifest.js';
 import type { BuildOptions } from '../toolchain/build.js';
 import { examples, withInputs } from './options.js';
 import { addPageCommands } from './page-commands.js';

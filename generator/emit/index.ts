@@ -1,6 +1,7 @@
 import type { Position } from '../diagnostics.js';
 import type { Headers } from '../headers/headers.js';
 import { IR_VERSION } from '../model/ir.js';
+import { IR_FILE } from '../paths.js';
 import type { Planned } from '../plan/make-plan.js';
 import type { TestPlan } from '../witness/test-plan.js';
 import { emitCpp } from './cpp/index.js';
@@ -38,7 +39,7 @@ export function emit(planned: Planned, tests: TestPlan, headers: Headers, option
   return new Map([
     ...formatted(code),
     ...emitEntries(plan, typeScript.needs, heading),
-    ['generated/ir.json', emitIr(planned)],
+    [IR_FILE, emitIr(planned)],
     ['generated/names.ts', emitNames(catalogueOf(planned, headers), heading, standalone)],
     ['docs/rules.md', emitRulesDoc(planned, heading)],
     ...emitNotice(attribution),

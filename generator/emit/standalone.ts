@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { filesIn, withUnixLineEnds } from '../files.js';
-import { bindingsManifest } from '../package-manifest.js';
-import { inPackage, packageRoot, packageVersion } from '../paths.js';
+import { bindingsManifest, packageVersion } from '../package-manifest.js';
+import { inPackage, packageRoot } from '../paths.js';
 import type { Plan } from '../plan/plan.js';
 import { entryNames } from './entries.js';
 import type { Files } from './output.js';

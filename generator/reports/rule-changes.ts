@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type ApiSymbol, type Ir, type Rule, type Sentence, fullName, passagesOf } from '../model/ir.js';
+import { IR_FILE } from '../paths.js';
 import { any, canonical, negate, param, rewrite } from '../rules/expr.js';
 
 // Which checks two versions of the pages give, so that none is dropped in silence.
@@ -68,8 +69,7 @@ export function ruleChangesOf(
 /** The changes against the output that a folder holds. None when it holds none that can be read. */
 export function ruleChangesSince(root: string, symbols: ApiSymbol[]): RuleChange[] {
   try {
-    const previous = (JSON.parse(readFileSync(path.join(root, 'generated', 'ir.json'), 'utf8')) as Ir)
-      .symbols;
+    const previous = (JSON.parse(readFileSync(path.join(root, IR_FILE), 'utf8')) as Ir).symbols;
     const [before, after] = [previous, symbols].map(
       (list) => new Map(list.map((each) => [fullName(each), each])),
     );

@@ -13,7 +13,7 @@ export const BUNDLE: Product = {
   outputs(root) {
     const dist = path.join(root, 'dist');
     const names = existsSync(dist) ? readdirSync(dist).sort() : [];
-    return names.filter((name) => /\.cjs(?:\.map)?$/.test(name)).map((name) => `dist/${name}`);
+    return names.filter((name) => name.endsWith('.cjs')).map((name) => `dist/${name}`);
   },
 };
 
