@@ -42,7 +42,9 @@ const TASKS: Record<string, (() => Promise<number | void> | number | void) | und
 };
 
 try {
-  process.exitCode = (await TASKS[process.argv[2] ?? '']?.()) ?? 0;
+  const task = TASKS[process.argv[2] ?? ''];
+  if (!task) throw new UserError(`The tasks are ${Object.keys(TASKS).join(', ')}.`);
+  process.exitCode = (await task()) ?? 0;
 } catch (error) {
   if (!(error instanceof UserError)) throw error;
   report([{ severity: 'error', message: error.message, at: error.at }]);

@@ -1,10 +1,10 @@
 import { groupBy, sole, unique } from '../collections.js';
-import type { Diagnostics } from '../diagnostics.js';
+import { Diagnostics } from '../diagnostics.js';
 import type { Config } from '../dsl/load.js';
 import type { Headers } from '../headers/headers.js';
 import { looseName, wordsOf } from '../names.js';
 import type { Layer } from '../read/layer.js';
-import { Vocabulary, familyOf } from '../rules/vocabulary.js';
+import { Vocabulary, familyOf, singular } from '../rules/vocabulary.js';
 import { typeOf } from './inference.js';
 import { type ApiSymbol, type Slot, fullName, slotsOf } from './ir.js';
 import { surroundingsOf } from './read-ir.js';
@@ -12,8 +12,6 @@ import { Reconciler } from './reconcile.js';
 import { symbolOf } from './symbol.js';
 import { synthesize } from './synthesize.js';
 import { isIntegerType } from './win32.js';
-
-const singular = (words: string[]): string => words.join(' ').replace(/s$/, '');
 
 /** The symbols of all layers of pages, modelled on demand, held against the headers and patched. */
 export class Library {
@@ -79,15 +77,17 @@ export class Library {
     const page = layer?.page(name);
     if (!page) return undefined;
     // A mistake in our own pages is ours to fix. One in Microsoft's must not stop anyone.
-    const severity = layer === this.layers[0] && this.headers.areCommitted ? 'error' : 'warning';
-    const reconciler = new Reconciler(this.headers, this.diagnostics, severity);
+    const isOwn = layer === this.layers[0];
+    // That a user's headers are newer than our pages is nothing for anyone to mend.
+    const diagnostics = isOwn && !this.headers.areCommitted ? new Diagnostics() : this.diagnostics;
+    const reconciler = new Reconciler(this.headers, diagnostics, isOwn ? 'error' : 'warning');
     return symbolOf(page, {
       ...surroundingsOf(this.headers),
       correct: (each, slots) => reconciler.correct(each, slots),
       annotate: (each, slots) => reconciler.annotate(each, slots),
       onConflict: (slot, stated, annotated) => {
         const message = `${name}: the page gives ${slot.name} ${stated}, but the header's annotation has ${annotated}.`;
-        this.diagnostics.report('warning', message, slot.at);
+        diagnostics.report('warning', message, slot.at);
       },
     });
   }

@@ -178,7 +178,7 @@ export class Binder {
 
   /** What is said of an array of objects is said of each. */
   overElements(when: Expr | undefined, require: Expr): { when?: Expr; require: Expr } {
-    const clause = x.any(when && x.negate(when), require);
+    const clause = x.clauseOf({ when, require });
     const array = x
       .nodesOf(clause)
       .flatMap((node) => (node.op === 'createdWith' || node.op === 'term' ? node.args : []))

@@ -130,7 +130,13 @@ export class StructPlanner {
       };
     });
     for (const each of fields) each.isCount = fields.some(({ countedBy }) => countedBy === each.name);
-    return fields;
+    return fields.filter((each) => !this.#isNewerThanPages(each));
+  }
+
+  /** A member that a header has added to a union, and that no page describes. The others can be used without it. */
+  #isNewerThanPages({ field, type }: FieldPlan): boolean {
+    const isUndocumented = field.union !== undefined && field.text.length === 0;
+    return isUndocumented && type.kind === 'struct' && !this.sources.library.symbol(type.name);
   }
 
   /** A union's tag is the enum field that has, for each member, a constant that its name is or starts with. */

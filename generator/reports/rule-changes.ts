@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type ApiSymbol, type Ir, type Rule, type Sentence, fullName, passagesOf } from '../model/ir.js';
 import { IR_FILE } from '../paths.js';
-import { any, canonical, negate, param, rewrite } from '../rules/expr.js';
+import { canonical, clauseOf, param, rewrite } from '../rules/expr.js';
 
 // Which checks two versions of the pages give, so that none is dropped in silence.
 
@@ -21,7 +21,7 @@ const MOST_GAINS_LISTED = 20;
 function meaningOf({ when, require }: Rule, { params = [] }: ApiSymbol): string {
   const position = (name: string): string => String(params.findIndex((each) => each.name === name));
   return canonical(
-    rewrite(any(when && negate(when), require), (node) =>
+    rewrite(clauseOf({ when, require }), (node) =>
       node.op === 'param' ? param(position(node.name)) : undefined,
     ),
   );

@@ -110,6 +110,11 @@ export function negate(expr: Expr): Expr {
   return apply('not', expr);
 }
 
+/** A demand and its condition as one predicate. */
+export function clauseOf({ when, require }: { when?: Expr; require: Expr }): Expr {
+  return any(when && negate(when), require);
+}
+
 export function withArgs(expr: Expr, change: (arg: Expr) => Expr): Expr {
   if (!('args' in expr)) return expr;
   const args = expr.args.map(change);

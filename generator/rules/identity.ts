@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { sortedBy, unique } from '../collections.js';
 import { keyOf, wordsOf } from '../names.js';
-import { type Expr, any, canonical, negate, nodesOf, operands } from './expr.js';
+import { type Expr, canonical, clauseOf, nodesOf, operands } from './expr.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const NAMES_IN_ID = 3;
@@ -11,7 +11,7 @@ const NAMES_IN_ID = 3;
  * clause, and so get one id, wherever on the page they stand.
  */
 export function ruleId(scope: string, when: Expr | undefined, require: Expr, vocabulary: Vocabulary): string {
-  const clause = any(when && negate(when), require);
+  const clause = clauseOf({ when, require });
   const names = sortedBy(operands('or', clause), canonical).flatMap((literal) => {
     const nodes = nodesOf(literal);
     const subject = nodes.find(({ op }) => op === 'param' || op === 'field');

@@ -1,5 +1,5 @@
 import { sole, uniqueBy } from '../collections.js';
-import { type Expr, any, canonical, isLiteral, negate, nodesOf, operands, rewrite } from './expr.js';
+import { type Expr, canonical, clauseOf, isLiteral, nodesOf, operands, rewrite } from './expr.js';
 import type { Claim } from './grammar/claims.js';
 import { condition } from './grammar/conditions.js';
 import { type Parser, readWhole } from './grammar/parser.js';
@@ -22,8 +22,6 @@ const GLOSSED_PLACE =
 const GLOSSED_INPUT = /\b(?:both of )?the (?:[a-z]+ ){1,3}\((p*[A-Z]\w*[a-z]\w*(?: and \w+)?)\)/gi;
 const GLOSSED_CASE = /\bfor an? [^,()]+ \((?:that is, |i\.e\.,? )?([^()]*?) (?:is )?(set to [^()]*)\)/i;
 const LIMIT_AS_ASIDE = / \(((?:up to|between|in the range) [^()]*)\)\.?$/;
-
-const clauseOf = ({ when, require }: Claim): Expr => any(when && negate(when), require);
 
 /** What is said of the elements of an array holds for every one of them. */
 function overElements(claim: Claim): Claim {

@@ -11,9 +11,10 @@ export function familyOf(name: string): string {
   return name.split('_')[0] ?? name;
 }
 
+export const singular = (words: string[]): string => words.join(' ').replace(/s$/, '');
+
 /** Whether a slot such as `BindFlags` is named after an enum such as `API_BIND_FLAG`. */
-export function isNamedAfter(slot: string, enumName: string): boolean {
-  const singular = (words: string[]): string => words.join(' ').replace(/s$/, '');
+function isNamedAfter(slot: string, enumName: string): boolean {
   return singular(wordsOf(slot)) === singular(wordsOf(enumName).slice(1));
 }
 

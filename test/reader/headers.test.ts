@@ -22,12 +22,15 @@ typedef struct DEMO_STATE {
 } DEMO_STATE;
 typedef struct DEMO_LINK { void* pNext; } DEMO_LINK;
 typedef struct DEMO_CHAIN { DEMO_LINK First; } DEMO_CHAIN;
+typedef enum DEMO_KIND { DEMO_KIND_OLD, DEMO_KIND_NEW } DEMO_KIND;
+typedef struct DEMO_CHOICE { DEMO_KIND Kind; union { UINT Old; DEMO_LINK New; }; } DEMO_CHOICE;
 struct IDemo : public IUnknown {
   virtual HRESULT GetMessage(UINT Room, _Out_writes_bytes_to_opt_(Room, *pUsed) RECT* pBoxes, _Out_ UINT* pUsed) = 0;
   virtual void Set(_In_opt_ const DEMO_STATE* pState, _Reserved_ void* pSpare, _In_ LPCSTR pName) = 0;
   virtual void Link(const DEMO_CHAIN* pChain) = 0;
   virtual HRESULT Lock(UINT Size, DEMO_FORMAT Format, void** ppData) = 0;
   virtual void Unlock() = 0;
+  virtual void Choose(const DEMO_CHOICE* pChoice) = 0;
 };
 `;
 const method = (name, ...params) => page(`NF:demo.IDemo.${name}`, entries('param', ...params));
@@ -44,6 +47,8 @@ const root = write(scratch('demo-header'), {
   'pages/link.md': method('Link', ['pChain']),
   'pages/lock.md': method('Lock', ['Size'], ['Format'], ['ppData [out]']),
   'pages/unlock.md': method('Unlock'),
+  'pages/choose.md': method('Choose', ['pChoice']),
+  'pages/choice.md': page('NS:demo.DEMO_CHOICE', entries('field', ['Kind'], ['Old'])),
   'pages/chain.md': page('NS:demo.DEMO_CHAIN', entries('field', ['First'])),
 });
 
@@ -86,8 +91,14 @@ test('a header is bound from its annotations, and what cannot be is left out who
   expect(leftOut.map(({ name }) => name).sort()).toEqual(['DEMO_CHAIN', 'IDemo.Link', 'IDemo.Lock']);
   expect(plan.modules.flatMap(({ borrowed }) => borrowed)).not.toContain('DEMO_CHAIN');
   expect(messages.filter((message) => !/cannot be bound|has no page/.test(message))).toEqual([
+    'warning: DEMO_CHOICE: the page lacks the field New.',
     "warning: IDemo.GetMessage: the page gives pBoxes Room elements, but the header's annotation has Room bytes.",
   ]);
+});
+
+test('a member that a newer header has added to a union does not keep the others from being bound', async () => {
+  const { plan } = await planned({ add: ['IDemo.Choose'] });
+  expect(plan.structs.get('DEMO_CHOICE').fields.map(({ name }) => name)).toEqual(['Kind', 'Old']);
 });
 
 test.for([
