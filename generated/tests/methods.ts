@@ -2867,7 +2867,7 @@ testCall(api, 'IDXGIObject.GetPrivateData', (use) =>
 
 testChecksArguments('IDXGIObject.SetPrivateData', api.IDXGIObject.prototype.SetPrivateData, 'this');
 testCall(api, 'IDXGIObject.SetPrivateData', (use) =>
-  use(samples.surface11).SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', use.bytes()),
+  use(samples.surface11).SetPrivateData('01234567-89ab-cdef-0123-456789abcdef', null),
 );
 
 testChecksArguments(

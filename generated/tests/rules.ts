@@ -5122,6 +5122,206 @@ testRule(api, 'D3D12_TEXTURE_COPY_LOCATION/type.texture.6925', {
     ),
 });
 
+testRule(api, 'DXGI_SWAP_CHAIN_DESC/enough-buffers', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      OutputWindow: use.window(),
+      Windowed: 1,
+    }),
+  satisfies: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
+    }),
+});
+
+testRule(api, 'DXGI_SWAP_CHAIN_DESC/flips-no-srgb', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM_SRGB },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 2,
+      OutputWindow: use.window(),
+      Windowed: 1,
+      SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+    }),
+  satisfies: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 2,
+      OutputWindow: use.window(),
+      Windowed: 1,
+      SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+    }),
+});
+
+testRule(api, 'DXGI_SWAP_CHAIN_DESC/flips-one-sample', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 2 },
+      BufferUsage: 32,
+      BufferCount: 2,
+      OutputWindow: use.window(),
+      Windowed: 1,
+      SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+    }),
+  satisfies: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 2,
+      OutputWindow: use.window(),
+      Windowed: 1,
+      SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+    }),
+});
+
+testRule(api, 'DXGI_SWAP_CHAIN_DESC/typed-format', {
+  method: 'D3D11CreateDeviceAndSwapChain',
+  breaks: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_TYPELESS },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
+    }),
+  satisfies: (use) =>
+    api.D3D11CreateDeviceAndSwapChain(null, api.D3D_DRIVER_TYPE_HARDWARE, null, 0, null, 7, {
+      BufferDesc: { RefreshRate: {}, Format: api.DXGI_FORMAT_R8G8B8A8_UNORM },
+      SampleDesc: { Count: 1 },
+      BufferUsage: 32,
+      BufferCount: 1,
+      OutputWindow: use.window(),
+      Windowed: 1,
+    }),
+});
+
+testRule(api, 'DXGI_SWAP_CHAIN_DESC1/enough-buffers', {
+  method: 'IDXGIFactory2.CreateSwapChainForHwnd',
+  breaks: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32 },
+      null,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32, BufferCount: 1 },
+      null,
+      null,
+    ),
+});
+
+testRule(api, 'DXGI_SWAP_CHAIN_DESC1/flips-no-srgb', {
+  method: 'IDXGIFactory2.CreateSwapChainForHwnd',
+  breaks: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      {
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM_SRGB,
+        SampleDesc: { Count: 1 },
+        BufferUsage: 32,
+        BufferCount: 2,
+        SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+      },
+      null,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      {
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BufferUsage: 32,
+        BufferCount: 2,
+        SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+      },
+      null,
+      null,
+    ),
+});
+
+testRule(api, 'DXGI_SWAP_CHAIN_DESC1/flips-one-sample', {
+  method: 'IDXGIFactory2.CreateSwapChainForHwnd',
+  breaks: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      {
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 2 },
+        BufferUsage: 32,
+        BufferCount: 2,
+        SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+      },
+      null,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      {
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+        SampleDesc: { Count: 1 },
+        BufferUsage: 32,
+        BufferCount: 2,
+        SwapEffect: api.DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL,
+      },
+      null,
+      null,
+    ),
+});
+
+testRule(api, 'DXGI_SWAP_CHAIN_DESC1/typed-format', {
+  method: 'IDXGIFactory2.CreateSwapChainForHwnd',
+  breaks: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      {
+        Format: api.DXGI_FORMAT_R8G8B8A8_TYPELESS,
+        SampleDesc: { Count: 1 },
+        BufferUsage: 32,
+        BufferCount: 1,
+      },
+      null,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.factory_2).CreateSwapChainForHwnd(
+      use(samples.device11),
+      use.window(),
+      { Format: api.DXGI_FORMAT_R8G8B8A8_UNORM, SampleDesc: { Count: 1 }, BufferUsage: 32, BufferCount: 1 },
+      null,
+      null,
+    ),
+});
+
 testRule(api, 'ID3D10Buffer.Map/dynamic-needs-discard', {
   method: 'ID3D10Buffer.Map',
   breaks: (use) => use(samples.dynamicVertexBuffer10).Map(api.D3D10_MAP_WRITE, 0),
@@ -8507,6 +8707,12 @@ testRule(api, 'ID3D12Resource.WriteToSubresource/cpu-visible-heap', {
   breaks: (use) => use(samples.defaultBuffer12).WriteToSubresource(0, null, use.bytes(), 256, 0),
   refusal: 'the call needs a heap that the CPU can reach',
   satisfies: (use) => use(samples.customTexture12).WriteToSubresource(0, null, use.bytes(), 256, 0),
+});
+
+testRule(api, 'IDXGIFactory.MakeWindowAssociation/flags-exist', {
+  method: 'IDXGIFactory.MakeWindowAssociation',
+  breaks: (use) => use(samples.factory).MakeWindowAssociation(null, 30),
+  satisfies: (use) => use(samples.factory).MakeWindowAssociation(null, 0),
 });
 
 testRule(api, 'IDXGIOutputDuplication.MapDesktopSurface/not-mapped', {

@@ -173,6 +173,9 @@ export function D3D11CreateDevice(
  * @param SDKVersion Always D3D11_SDK_VERSION.
  * @param pSwapChainDesc The window and the buffers.
  * @throws PreconditionError:
+ * - a swap chain needs a buffer, and one that flips needs two; a typed format
+ * - a swap chain that flips cannot be multisampled
+ * - a swap chain that flips cannot have an sRGB format
  * - when pAdapter is not null, the call needs DriverType to be D3D_DRIVER_TYPE_UNKNOWN
  * - DriverType D3D_DRIVER_TYPE_SOFTWARE needs Software not to be null
  * @throws RangeError:

@@ -18,7 +18,7 @@ import type { IUnknown } from '../common/IUnknown.js';
 import * as commonTypes from '../common/types.js';
 import { IDXGIObject } from './IDXGIObject.js';
 import type { IDXGISwapChain } from './IDXGISwapChain.js';
-import { checkCreateSwapChain } from './checks/IDXGIFactory.js';
+import { checkCreateSwapChain, checkMakeWindowAssociation } from './checks/IDXGIFactory.js';
 import { putDXGI_SWAP_CHAIN_DESC, readDXGI_SWAP_CHAIN_DESC } from './crossing.js';
 import type { DXGI_SWAP_CHAIN_DESC } from './structs.js';
 import * as types from './types.js';
@@ -36,6 +36,10 @@ export class IDXGIFactory extends IDXGIObject {
    * Makes a swap chain in the manner of DXGI 1.0.
    * @param pDevice The device that draws into it, or for Direct3D 12 a direct command queue.
    * @param pDesc The window and the buffers.
+   * @throws PreconditionError:
+   * - a swap chain needs a buffer, and one that flips needs two; a typed format
+   * - a swap chain that flips cannot be multisampled
+   * - a swap chain that flips cannot have an sRGB format
    * @throws RangeError: a swap chain has at most 16 buffers, of at most 16384 pixels each way.
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgifactory-createswapchain
    */
@@ -62,6 +66,8 @@ export class IDXGIFactory extends IDXGIObject {
    * Chooses which messages of a window DXGI reacts to, such as Alt+Enter.
    * @param WindowHandle The window.
    * @param Flags Any of the DXGI_MWA flags.
+   * @throws PreconditionError: needs Flags to have no flag but DXGI_MWA_NO_WINDOW_CHANGES,
+   * DXGI_MWA_NO_ALT_ENTER and DXGI_MWA_NO_PRINT_SCREEN.
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgifactory-makewindowassociation
    */
   MakeWindowAssociation(WindowHandle: Handle, Flags: number): Status {
@@ -70,6 +76,7 @@ export class IDXGIFactory extends IDXGIObject {
     const windowHandle = readHandle(WindowHandle, method, 'WindowHandle');
     const flags = readUint32(Flags, method, 'Flags');
     requireLive(self, method, 'this');
+    checkMakeWindowAssociation(method, flags);
     const { words } = block;
     words[0] = self.handle;
     storeInt64(1, windowHandle);

@@ -49,6 +49,10 @@ export class IDXGIFactory2 extends IDXGIFactory1 {
    * @throws HResultError:
    * - DXGI_ERROR_INVALID_CALL: there is no such window, or the description does not suit its swap effect
    * - E_ACCESSDENIED: the window has a flip-model swap chain already
+   * @throws PreconditionError:
+   * - a swap chain needs a buffer, and one that flips needs two; a typed format
+   * - a swap chain that flips cannot be multisampled
+   * - a swap chain that flips cannot have an sRGB format
    * @throws RangeError:
    * - a swap chain has at most 16 buffers, of at most 16384 pixels each way
    * - needs hWnd not to be null

@@ -90,12 +90,12 @@ export class IDXGIObject extends IUnknown {
    * @param pData The bytes.
    * @see https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgiobject-setprivatedata
    */
-  SetPrivateData(Name: string, pData: Bytes | string): Status {
+  SetPrivateData(Name: string, pData?: Bytes | string | null): Status {
     const method = 'IDXGIObject.SetPrivateData';
     const self = types.IDXGIObject.read(this, method, 'this');
     const name = readGuid(Name, method, 'Name');
-    const dataValue = readDataOrText(pData, method, 'pData');
-    const dataSize = sizeOf(dataValue, method, 'pData');
+    const dataValue = pData == null ? null : readDataOrText(pData, method, 'pData');
+    const dataSize = dataValue === null ? 0 : sizeOf(dataValue, method, 'pData');
     requireLive(self, method, 'this');
     const { words } = block;
     words[0] = self.handle;

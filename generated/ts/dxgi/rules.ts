@@ -3,17 +3,53 @@
 import { ruleTable } from '../../../runtime/internal.js';
 
 export const rule = ruleTable(() => ({
+  'DXGI_SWAP_CHAIN_DESC/enough-buffers': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
+    remedy: 'Raise BufferCount.',
+  },
+  'DXGI_SWAP_CHAIN_DESC/flips-no-srgb': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
+    remedy: 'Give it the UNORM format, and its render-target view the sRGB one.',
+  },
+  'DXGI_SWAP_CHAIN_DESC/flips-one-sample': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
+    remedy: 'Draw into a multisampled texture, and resolve that into the buffer.',
+  },
   'DXGI_SWAP_CHAIN_DESC/size-fits': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
     remedy: 'Pass 0 for the size of the window.',
     guardsMemory: true,
     isGuard: true,
   },
+  'DXGI_SWAP_CHAIN_DESC/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/ns-dxgi-dxgi_swap_chain_desc',
+    remedy: 'Pass one such as DXGI_FORMAT_R8G8B8A8_UNORM.',
+  },
+  'DXGI_SWAP_CHAIN_DESC1/enough-buffers': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1',
+    remedy: 'Raise BufferCount.',
+  },
+  'DXGI_SWAP_CHAIN_DESC1/flips-no-srgb': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1',
+    remedy: 'Give it the UNORM format, and its render-target view the sRGB one.',
+  },
+  'DXGI_SWAP_CHAIN_DESC1/flips-one-sample': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1',
+    remedy: 'Draw into a multisampled texture, and resolve that into the buffer.',
+  },
   'DXGI_SWAP_CHAIN_DESC1/size-fits': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1',
     remedy: 'Pass 0 for the size of the window.',
     guardsMemory: true,
     isGuard: true,
+  },
+  'DXGI_SWAP_CHAIN_DESC1/typed-format': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/ns-dxgi1_2-dxgi_swap_chain_desc1',
+    remedy: 'Pass one such as DXGI_FORMAT_R8G8B8A8_UNORM.',
+  },
+  'IDXGIFactory.MakeWindowAssociation/flags-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/dxgi/nf-dxgi-idxgifactory-makewindowassociation',
+    remedy: '',
   },
   'IDXGIFactory2.CreateSwapChainForHwnd/has-window': {
     url: 'https://learn.microsoft.com/windows/win32/api/dxgi1_2/nf-dxgi1_2-idxgifactory2-createswapchainforhwnd',
