@@ -62,3 +62,10 @@ export const EMPTY_SHADERS = {
   // Groups of one thread.
   Compute: shader(5, 5, instruction(155, 0, 1, 1, 1)),
 };
+
+/** A vertex shader with an output for stream output to name: SV_Position, as four floats in register 0. */
+export const POSITION_SHADER = containerOf({
+  ISGN: NO_SIGNATURE,
+  OSGN: [1, 8, 32, 0, 1, 3, 0, 0xf, ...['SV_P', 'osit', 'ion\0'].map(tag)],
+  SHDR: [(1 << 16) | (4 << 4), 7, ...instruction(103, 0, 0x1020f2, 0, 1), ...RETURN],
+});

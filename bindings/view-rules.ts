@@ -41,7 +41,11 @@ export function viewTyped(
     desc.Format,
   );
   return {
-    require: d.or(d.not(d.isTypelessFormat(format)), d.hasStencil(format)),
+    require: d.choose(
+      d.hasStencil(format),
+      d.not(d.is(format, 'DXGI_FORMAT_R24G8_TYPELESS', 'DXGI_FORMAT_R32G8X24_TYPELESS')),
+      d.not(d.isTypelessFormat(format)),
+    ),
     summary: 'a view needs a typed format, its own or that of its resource',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
     evidence,

@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "aa061a7833bbcd02";
+extern const char* const kFingerprint = "6447879cb839b9ff";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

@@ -419,7 +419,8 @@ testGuard(api, 'D3D11_TEXTURE2D_DESC/mips-exist', {
         ArraySize: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 1 },
-        BindFlags: api.D3D11_BIND_UNORDERED_ACCESS,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
       },
       null,
     ),
@@ -446,11 +447,12 @@ testGuard(api, 'D3D11_TEXTURE2D_DESC/size-is-sane', {
     use(samples.device11).CreateTexture2D(
       {
         Height: 64,
-        MipLevels: 1,
+        MipLevels: 2,
         ArraySize: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 1 },
-        BindFlags: api.D3D11_BIND_UNORDERED_ACCESS,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
+        MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
       },
       null,
     ),
@@ -682,16 +684,18 @@ testGuard(api, 'ID3D10Device.CreateShaderResourceView/bound-as-created', {
 testGuard(api, 'ID3D11Device.CreateGeometryShaderWithStreamOutput/streams-exist', {
   method: 'ID3D11Device.CreateGeometryShaderWithStreamOutput',
   breaks: (use) =>
-    use(samples.device11).CreateGeometryShaderWithStreamOutput(
+    use(samples.device10_0).CreateGeometryShaderWithStreamOutput(
       new Uint8Array(
         Buffer.from([
-          68, 88, 66, 67, 189, 199, 113, 67, 62, 207, 216, 76, 209, 118, 4, 192, 244, 64, 73, 149, 1, 0, 0, 0,
-          112, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 76, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0, 0, 0,
-          0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 8, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 83, 72, 68, 82, 28, 0, 0, 0,
-          64, 0, 2, 0, 7, 0, 0, 0, 93, 8, 0, 1, 92, 8, 0, 1, 94, 0, 0, 2, 1, 0, 0, 0, 62, 0, 0, 1,
+          68, 88, 66, 67, 117, 65, 54, 249, 84, 156, 129, 185, 211, 140, 143, 208, 230, 148, 222, 134, 1, 0,
+          0, 0, 148, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 112, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0,
+          0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 44, 0, 0, 0, 1, 0, 0, 0, 8, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 83, 86, 95, 80, 111, 115, 105, 116, 105, 111,
+          110, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0, 1, 0, 7, 0, 0, 0, 103, 0, 0, 4, 242, 32, 16, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 62, 0, 0, 1,
         ]),
       ),
-      null,
+      [{ SemanticName: 'SV_Position', ComponentCount: 4 }],
       Array(5).fill(0),
       0,
       null,

@@ -1247,7 +1247,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11DeviceContext.GenerateMips', (use) =>
-  use(samples.immediate11).GenerateMips(use(samples.shaderView11)),
+  use(samples.immediate11).GenerateMips(use(samples.mipmappedView11)),
 );
 
 testChecksArguments(

@@ -2049,6 +2049,35 @@ testRule(api, 'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186', {
     use(samples.immediate11).Map(use(samples.dynamic2D11), 0, api.D3D11_MAP_WRITE_DISCARD, 0),
 });
 
+testRule(api, 'D3D11_BLEND_DESC1/one-logic-op', {
+  method: 'ID3D11Device1.CreateBlendState1',
+  breaks: (use) =>
+    use(samples.device11_1).CreateBlendState1({
+      IndependentBlendEnable: true,
+      RenderTarget: Array(8).fill({
+        LogicOpEnable: 1,
+        SrcBlend: api.D3D11_BLEND_ZERO,
+        DestBlend: api.D3D11_BLEND_ZERO,
+        BlendOp: api.D3D11_BLEND_OP_ADD,
+        SrcBlendAlpha: api.D3D11_BLEND_ZERO,
+        DestBlendAlpha: api.D3D11_BLEND_ZERO,
+        BlendOpAlpha: api.D3D11_BLEND_OP_ADD,
+      }),
+    }),
+  satisfies: (use) =>
+    use(samples.device11_1).CreateBlendState1({
+      IndependentBlendEnable: true,
+      RenderTarget: Array(8).fill({
+        SrcBlend: api.D3D11_BLEND_ZERO,
+        DestBlend: api.D3D11_BLEND_ZERO,
+        BlendOp: api.D3D11_BLEND_OP_ADD,
+        SrcBlendAlpha: api.D3D11_BLEND_ZERO,
+        DestBlendAlpha: api.D3D11_BLEND_ZERO,
+        BlendOpAlpha: api.D3D11_BLEND_OP_ADD,
+      }),
+    }),
+});
+
 testRule(api, 'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090', {
   method: 'ID3D11Device.CreateBuffer',
   breaks: (use) =>
@@ -2536,6 +2565,44 @@ testRule(api, 'D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174', {
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         MiscFlags: api.D3D11_RESOURCE_MISC_HW_PROTECTED,
       },
+      null,
+    ),
+});
+
+testRule(api, 'D3D11_SO_DECLARATION_ENTRY/components-exist', {
+  method: 'ID3D11Device.CreateGeometryShaderWithStreamOutput',
+  breaks: (use) =>
+    use(samples.device11).CreateGeometryShaderWithStreamOutput(
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 117, 65, 54, 249, 84, 156, 129, 185, 211, 140, 143, 208, 230, 148, 222, 134, 1, 0,
+          0, 0, 148, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 112, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0,
+          0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 44, 0, 0, 0, 1, 0, 0, 0, 8, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 83, 86, 95, 80, 111, 115, 105, 116, 105, 111,
+          110, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0, 1, 0, 7, 0, 0, 0, 103, 0, 0, 4, 242, 32, 16, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+      [{ SemanticName: 'SV_Position' }],
+      null,
+      0,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device11).CreateGeometryShaderWithStreamOutput(
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 117, 65, 54, 249, 84, 156, 129, 185, 211, 140, 143, 208, 230, 148, 222, 134, 1, 0,
+          0, 0, 148, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 112, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0,
+          0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 44, 0, 0, 0, 1, 0, 0, 0, 8, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 83, 86, 95, 80, 111, 115, 105, 116, 105, 111,
+          110, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0, 1, 0, 7, 0, 0, 0, 103, 0, 0, 4, 242, 32, 16, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+      [{ SemanticName: 'SV_Position', ComponentCount: 4 }],
+      null,
+      0,
       null,
     ),
 });
@@ -3318,12 +3385,11 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/mips-need-bindings', {
       {
         Width: 64,
         Height: 64,
-        MipLevels: 1,
+        MipLevels: 2,
         ArraySize: 1,
         Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 1 },
-        Usage: api.D3D11_USAGE_STAGING,
-        CPUAccessFlags: api.D3D11_CPU_ACCESS_WRITE | api.D3D11_CPU_ACCESS_READ,
+        BindFlags: api.D3D11_BIND_SHADER_RESOURCE,
         MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
       },
       null,
@@ -3333,9 +3399,9 @@ testRule(api, 'D3D11_TEXTURE2D_DESC/mips-need-bindings', {
       {
         Width: 64,
         Height: 64,
-        MipLevels: 1,
+        MipLevels: 2,
         ArraySize: 1,
-        Format: api.DXGI_FORMAT_R8G8B8A8_TYPELESS,
+        Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
         SampleDesc: { Count: 1 },
         BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
         MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
@@ -5969,6 +6035,44 @@ testRule(api, 'ID3D11Device.CreateDepthStencilView/typed-format', {
   satisfies: (use) => use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), null),
 });
 
+testRule(api, 'ID3D11Device.CreateGeometryShaderWithStreamOutput/rasterizes-first-stream', {
+  method: 'ID3D11Device.CreateGeometryShaderWithStreamOutput',
+  breaks: (use) =>
+    use(samples.device10_0).CreateGeometryShaderWithStreamOutput(
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 117, 65, 54, 249, 84, 156, 129, 185, 211, 140, 143, 208, 230, 148, 222, 134, 1, 0,
+          0, 0, 148, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 112, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0,
+          0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 44, 0, 0, 0, 1, 0, 0, 0, 8, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 83, 86, 95, 80, 111, 115, 105, 116, 105, 111,
+          110, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0, 1, 0, 7, 0, 0, 0, 103, 0, 0, 4, 242, 32, 16, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+      [{ SemanticName: 'SV_Position', ComponentCount: 4 }],
+      null,
+      1,
+      null,
+    ),
+  satisfies: (use) =>
+    use(samples.device10_0).CreateGeometryShaderWithStreamOutput(
+      new Uint8Array(
+        Buffer.from([
+          68, 88, 66, 67, 117, 65, 54, 249, 84, 156, 129, 185, 211, 140, 143, 208, 230, 148, 222, 134, 1, 0,
+          0, 0, 148, 0, 0, 0, 3, 0, 0, 0, 44, 0, 0, 0, 60, 0, 0, 0, 112, 0, 0, 0, 73, 83, 71, 78, 8, 0, 0, 0,
+          0, 0, 0, 0, 8, 0, 0, 0, 79, 83, 71, 78, 44, 0, 0, 0, 1, 0, 0, 0, 8, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 83, 86, 95, 80, 111, 115, 105, 116, 105, 111,
+          110, 0, 83, 72, 68, 82, 28, 0, 0, 0, 64, 0, 1, 0, 7, 0, 0, 0, 103, 0, 0, 4, 242, 32, 16, 0, 0, 0, 0,
+          0, 1, 0, 0, 0, 62, 0, 0, 1,
+        ]),
+      ),
+      [{ SemanticName: 'SV_Position', ComponentCount: 4 }],
+      null,
+      0,
+      null,
+    ),
+});
+
 testRule(api, 'ID3D11Device.CreateRenderTargetView/inside-resource', {
   method: 'ID3D11Device.CreateRenderTargetView',
   breaks: (use) =>
@@ -6842,6 +6946,12 @@ testRule(api, 'ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47', {
   refusal: 'the call needs each element of ppConstantBuffers to be created with D3D11_BIND_CONSTANT_BUFFER',
   satisfies: (use) =>
     use(samples.immediate11).GSSetConstantBuffers(0, [use(samples.dynamicConstantBuffer11)]),
+});
+
+testRule(api, 'ID3D11DeviceContext.GenerateMips/made-for-mips', {
+  method: 'ID3D11DeviceContext.GenerateMips',
+  breaks: (use) => use(samples.immediate11).GenerateMips(use(samples.shaderView11)),
+  satisfies: (use) => use(samples.immediate11).GenerateMips(use(samples.mipmappedView11)),
 });
 
 testRule(api, 'ID3D11DeviceContext.GetData/immediate-only', {

@@ -1865,6 +1865,26 @@ export const dynamicView11 = sample('dynamicView11', (use) =>
   use(device11).CreateShaderResourceView(use(dynamic2D11), null),
 );
 
+export const mipmapped2D11 = sample('mipmapped2D11', (use) =>
+  use(device11).CreateTexture2D(
+    {
+      Width: 64,
+      Height: 64,
+      MipLevels: 2,
+      ArraySize: 1,
+      Format: api.DXGI_FORMAT_R8G8B8A8_UNORM,
+      SampleDesc: { Count: 1 },
+      BindFlags: api.D3D11_BIND_SHADER_RESOURCE | api.D3D11_BIND_RENDER_TARGET,
+      MiscFlags: api.D3D11_RESOURCE_MISC_GENERATE_MIPS,
+    },
+    null,
+  ),
+);
+
+export const mipmappedView11 = sample('mipmappedView11', (use) =>
+  use(device11).CreateShaderResourceView(use(mipmapped2D11), null),
+);
+
 export const unorderedView11 = sample('unorderedView11', (use) =>
   use(device11).CreateUnorderedAccessView(use(unordered2D11), null),
 );

@@ -11,4 +11,5 @@ import './verdicts/resources-d3d12.js';
 import './verdicts/copies-d3d12.js';
 import './verdicts/lists-d3d12.js';
 import './verdicts/pipeline.js';
+import './verdicts/objects.js';
 import './verdicts/swap-chains.js';

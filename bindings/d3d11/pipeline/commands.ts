@@ -214,6 +214,40 @@ const emptyBoxes: d.Declaration[] = [
   ),
 ];
 
+const exceptions: d.Declaration[] = [
+  d.exception(`${CONTEXT}.DrawIndexed`, {
+    call: 'An indexed draw of any kind with no index buffer',
+    is: 'refused',
+    because: 'Windows takes every index for 0, but Wine dies of it. The draw is dropped, with one warning.',
+  }),
+  d.exception(`${CONTEXT}.Draw`, {
+    call: 'A draw of any kind with no vertex shader, or a dispatch with no compute shader',
+    is: 'passed',
+    because: 'It is dropped as on Windows, with one warning and no error.',
+  }),
+  d.exception(`${CONTEXT}.OMSetRenderTargetsAndUnorderedAccessViews`, {
+    call: 'D3D11_KEEP_RENDER_TARGETS_AND_DEPTH_STENCIL or D3D11_KEEP_UNORDERED_ACCESS_VIEWS as a count',
+    is: 'refused',
+    because: 'The counts come from the arrays, so neither can be passed. Give the current views again.',
+  }),
+  d.exception(`${CONTEXT}.OMSetRenderTargets`, {
+    call: 'A view of another device, or such an object in any other slot',
+    is: 'refused',
+    because:
+      "Windows binds the view (Wine's test_render_target_device_mismatch), but its memory belongs to the other device, and no test draws to it.",
+  }),
+  d.exception(`${CONTEXT}1.SwapDeviceContextState`, {
+    call: 'A null state',
+    is: 'refused',
+    because: 'Windows swaps nothing and gives no previous state, so the call has no use.',
+  }),
+  d.exception(`${CONTEXT}.PSSetShaderResources`, {
+    call: 'In any stage, a view of a subresource that is bound as an output',
+    is: 'passed',
+    because: 'Windows empties the slot without an error. Which subresources the views share is not tracked.',
+  }),
+];
+
 export default d.defineBindings({
   module: 'd3d11',
   symbols: [
@@ -239,5 +273,5 @@ export default d.defineBindings({
     'ID3D11CommandList.GetContextFlags',
   ],
   constants: ['D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION', 'D3D11_DEFAULT_SAMPLE_MASK'],
-  declarations: [inputs, outputs, work, copiesWithFlags, emptyBoxes],
+  declarations: [inputs, outputs, work, copiesWithFlags, emptyBoxes, exceptions],
 });

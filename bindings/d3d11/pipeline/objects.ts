@@ -44,6 +44,18 @@ export default d.defineBindings({
       { alwaysNull: true },
       'A security descriptor has no size that could be checked.',
     ),
+    d.rule('D3D11_BLEND_DESC1', 'one-logic-op', ({ IndependentBlendEnable, RenderTarget }) => ({
+      when: IndependentBlendEnable,
+      require: d.every(RenderTarget, ({ LogicOpEnable }) => d.not(LogicOpEnable)),
+      summary: 'a logic operation cannot be combined with IndependentBlendEnable',
+      remedy: 'Switch that off. The first element then holds for all targets.',
+      evidence: "Wine's test_logic_op",
+    })),
+    d.exception('ID3D11Device.CreateQuery', {
+      call: 'A creation of any kind with a null output, which only has the arguments checked',
+      is: 'refused',
+      because: 'Outputs are results, so there is none to pass. Create the object and release it.',
+    }),
     d.effects('ID3D11Fence.CreateSharedHandle', ({ pHandle }) => [d.opens(pHandle)]),
     d.effects('ID3D11Multithread.Enter', () => [d.locks()]),
     d.effects('ID3D11Multithread.Leave', () => [d.unlocks()]),

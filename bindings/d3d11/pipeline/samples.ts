@@ -1,6 +1,6 @@
 import * as d from 'd3d-bindgen';
 import { Resources, WINE, version } from '../../sample-resources.js';
-import { EMPTY_SHADERS } from '../../sample-shaders.js';
+import { EMPTY_SHADERS, POSITION_SHADER } from '../../sample-shaders.js';
 import { STAGES } from './shaders.js';
 
 type Fields = Record<string, d.SampleValue>;
@@ -21,6 +21,16 @@ const shaders: d.Declaration[] = [
     made(`${name.toLowerCase()}Shader`, `${name}Shader`, { pShaderBytecode: EMPTY_SHADERS[name] }),
   ),
   made('streamingShader', 'GeometryShaderWithStreamOutput', { pShaderBytecode: EMPTY_SHADERS.Geometry }),
+  ...['device11', 'device10_0'].map((on) =>
+    d.example({
+      on,
+      method: 'ID3D11Device.CreateGeometryShaderWithStreamOutput',
+      args: {
+        pShaderBytecode: POSITION_SHADER,
+        pSODeclaration: [{ SemanticName: 'SV_Position', ComponentCount: 4 }],
+      },
+    }),
+  ),
   made('inputLayout', 'InputLayout', {
     pInputElementDescs: [{ SemanticName: 'POSITION', Format: 'DXGI_FORMAT_R32G32_FLOAT' }],
     pShaderBytecodeWithInputSignature: EMPTY_SHADERS.Vertex,
@@ -49,6 +59,12 @@ const objects: d.Declaration[] = [
   resources.create('unordered2D11', 'Texture2D', resources.bound('UNORDERED_ACCESS')),
   made('shaderView', 'ShaderResourceView', { pResource: '@default2D11' }),
   made('dynamicView', 'ShaderResourceView', { pResource: '@dynamic2D11' }),
+  resources.create('mipmapped2D11', 'Texture2D', {
+    MipLevels: 2,
+    BindFlags: ['D3D11_BIND_SHADER_RESOURCE', 'D3D11_BIND_RENDER_TARGET'],
+    MiscFlags: 'D3D11_RESOURCE_MISC_GENERATE_MIPS',
+  }),
+  made('mipmappedView', 'ShaderResourceView', { pResource: '@mipmapped2D11' }),
   made('unorderedView', 'UnorderedAccessView', { pResource: '@unordered2D11' }),
   made('countingView', 'UnorderedAccessView', {
     pResource: '@structuredBuffer11',
@@ -58,6 +74,14 @@ const objects: d.Declaration[] = [
     },
   }),
   made('depthView', 'DepthStencilView', { pResource: '@depth2D11' }),
+  // Not every device has logic operations, so the first example has none.
+  ...[false, true].map((LogicOpEnable) =>
+    d.example({
+      on: 'device11_1',
+      method: 'ID3D11Device1.CreateBlendState1',
+      args: { pBlendStateDesc: { RenderTarget: Array.from({ length: 8 }, () => ({ LogicOpEnable })) } },
+    }),
+  ),
   made('predicate', 'Predicate', { pPredicateDesc: { Query: 'D3D11_QUERY_OCCLUSION_PREDICATE' } }),
   ...['immediate11', 'immediateLegacy', 'deferredLegacy', 'immediate10_0'].map((context) =>
     version(context, 'ID3D11DeviceContext', 1),
@@ -122,6 +146,7 @@ const commands: d.Declaration[] = [
     'immediateLegacy',
   ),
   command('IASetIndexBuffer', { pIndexBuffer: '@indexBuffer11', Format: 'DXGI_FORMAT_R16_UINT' }),
+  command('GenerateMips', { pShaderResourceView: '@mipmappedView11' }),
   command('SOSetTargets', { ppSOTargets: ['@streamBuffer11'] }),
   command('CopyStructureCount', { pDstBuffer: '@vertexBuffer11', pSrcView: '@countingView11' }),
   ...STAGES.flatMap(([stage]) => [

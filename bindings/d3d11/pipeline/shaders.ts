@@ -104,6 +104,32 @@ const creation: d.Declaration[] = [
     summary: 'stream output has 4 streams, 4 buffers and 512 entries',
     remedy: 'Number them from 0 to 3.',
   })),
+  d.rule('D3D11_SO_DECLARATION_ENTRY', 'components-exist', (entry) => ({
+    require: d.and(
+      d.lessThan(0, entry.ComponentCount),
+      d.choose(
+        d.isNull(entry.SemanticName),
+        d.and(d.is(entry.SemanticIndex, 0), d.is(entry.StartComponent, 0)),
+        d.atMost(d.plus(entry.StartComponent, entry.ComponentCount), 4),
+      ),
+    ),
+    summary: 'an entry needs some of the 4 components of an output, and a gap a ComponentCount alone',
+    remedy: 'Correct StartComponent and ComponentCount.',
+    evidence: "Wine's test_stream_output",
+  })),
+  d.rule(STREAMING, 'rasterizes-first-stream', ({ self, RasterizedStream }) => ({
+    when: d.lessThan(self.featureLevel, 'D3D_FEATURE_LEVEL_11_0'),
+    require: d.is(RasterizedStream, 0),
+    summary: 'below feature level 11.0, the call needs RasterizedStream to be 0',
+    remedy: 'To draw nothing there, unbind the pixel shader and the depth-stencil view.',
+    evidence: "Wine's test_fl10_stream_output_desc",
+  })),
+  d.patch(
+    LAYOUT,
+    'pInputElementDescs',
+    { terminated: true },
+    "Windows takes no elements, but not as a null pointer (Wine's test_create_input_layout). A spare element keeps it from being one.",
+  ),
   d.effects(LAYOUT, (args) => [d.parses(args.pShaderBytecodeWithInputSignature, 'input signature')]),
   d.guard(LAYOUT, 'elements-exist', ({ NumElements }) => ({
     require: d.atMost(NumElements, 'D3D11_STANDARD_VERTEX_ELEMENT_COUNT'),
@@ -111,6 +137,24 @@ const creation: d.Declaration[] = [
   d.guard('D3D11_INPUT_ELEMENT_DESC', 'slot-exists', ({ InputSlot }) => ({
     require: d.lessThan(InputSlot, 'D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT'),
   })),
+];
+
+const exceptions: d.Declaration[] = [
+  d.exception('ID3D11Device.CreateVertexShader', {
+    call: 'A shader of any stage whose model is above the feature level',
+    is: 'passed',
+    because: 'Windows returns an error itself. DXVK does not, nor Wine for model 4.1.',
+  }),
+  d.exception(STREAMING, {
+    call: "Entries that do not fit the shader's outputs, each other, the strides or the feature level",
+    is: 'passed',
+    because: 'Windows returns an error itself, and so does Wine for nearly all. DXVK does not.',
+  }),
+  d.exception(LAYOUT, {
+    call: 'Elements of one slot that differ in InputSlotClass',
+    is: 'passed',
+    because: 'Windows and DXVK return an error themselves. Wine does not.',
+  }),
 ];
 
 export default d.defineBindings({
@@ -139,6 +183,7 @@ export default d.defineBindings({
   ],
   declarations: [
     creation,
+    exceptions,
     ...STAGES.map(([stage]) => slotsOf(stage)),
     d.effects(`${CONTEXT}.VSSetShader`, ({ pVertexShader }) => [d.binds('the vertex shader', pVertexShader)]),
     d.effects(`${CONTEXT}.HSSetShader`, ({ pHullShader }) => [d.binds('the hull shader', pHullShader)]),

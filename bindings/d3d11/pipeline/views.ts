@@ -149,6 +149,18 @@ export default d.defineBindings({
         require: d.has(pResource.description.BindFlags, `D3D11_BIND_${use}`),
       })),
     ),
+    d.rule('ID3D11DeviceContext.GenerateMips', 'made-for-mips', ({ pShaderResourceView: { resource } }) => ({
+      require: d.has(resource.description.MiscFlags, 'D3D11_RESOURCE_MISC_GENERATE_MIPS'),
+      summary: 'the call needs a view of a texture created with D3D11_RESOURCE_MISC_GENERATE_MIPS',
+      remedy: 'Add the flag to MiscFlags, and D3D11_BIND_RENDER_TARGET to BindFlags.',
+      evidence: "Wine's test_generate_mips",
+    })),
+    d.exception(READING, {
+      call: 'A view of any kind that is sRGB where its typed texture is not, or the reverse',
+      is: 'passed',
+      because:
+        "Windows allows it for a swap chain's buffer, which no description tells from other textures. For those, Windows and Wine return an error themselves. DXVK does not.",
+    }),
     // A raw view of a buffer is typeless.
     ...([READING, WRITING, DEPTH] as const).map((method) =>
       d.rule(method, 'typed-format', ({ pResource: { shape }, pDesc }) => ({

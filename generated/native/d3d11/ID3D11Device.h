@@ -265,7 +265,7 @@ static_assert(isMethod<HRESULT(const D3D11_INPUT_ELEMENT_DESC*, UINT, const void
     "d3d11/nf-d3d11-id3d11device-createinputlayout.md: ID3D11Device.CreateInputLayout differs from the header");
 inline void CreateInputLayout(Call& call) {
   auto* self = call.self<::ID3D11Device>();
-  const auto pInputElementDescs = call.array<const D3D11_INPUT_ELEMENT_DESC*>();
+  const auto pInputElementDescs = call.terminated<const D3D11_INPUT_ELEMENT_DESC*>();
   const auto NumElements = call.count<UINT>();
   const auto pShaderBytecodeWithInputSignature = call.argument<const void*>();
   const auto BytecodeLength = call.count<SIZE_T>();

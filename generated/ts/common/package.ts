@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('aa061a7833bbcd02');
+expectFingerprint('6447879cb839b9ff');
 
 defineStatuses({
   S_OK,
@@ -222,6 +222,7 @@ defineRuleIds(() => [
   'D3D11CreateDeviceAndSwapChain/software.driver-type.f3a9',
   'D3D11_BIND_FLAG/constant-buffer.f766',
   'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186',
+  'D3D11_BLEND_DESC1/one-logic-op',
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.2215',
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090',
   'D3D11_BUFFER_DESC/dynamic-needs-write-access',
@@ -252,6 +253,7 @@ defineRuleIds(() => [
   'D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06',
   'D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e',
   'D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174',
+  'D3D11_SO_DECLARATION_ENTRY/components-exist',
   'D3D11_TEXTURE1D_DESC/array-size.a548',
   'D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91',
   'D3D11_TEXTURE1D_DESC/depth-is-no-colour-output',
@@ -405,6 +407,7 @@ defineRuleIds(() => [
   'ID3D11Device.CreateDepthStencilView/depth-stencil.194f',
   'ID3D11Device.CreateDepthStencilView/inside-resource',
   'ID3D11Device.CreateDepthStencilView/typed-format',
+  'ID3D11Device.CreateGeometryShaderWithStreamOutput/rasterizes-first-stream',
   'ID3D11Device.CreateRenderTargetView/inside-resource',
   'ID3D11Device.CreateRenderTargetView/render-target.e1f8',
   'ID3D11Device.CreateRenderTargetView/typed-format',
@@ -463,6 +466,7 @@ defineRuleIds(() => [
   'ID3D11DeviceContext.DrawInstancedIndirect/drawindirect-args.50c1',
   'ID3D11DeviceContext.FinishCommandList/deferred-only',
   'ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47',
+  'ID3D11DeviceContext.GenerateMips/made-for-mips',
   'ID3D11DeviceContext.GetData/immediate-only',
   'ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47',
   'ID3D11DeviceContext.IASetIndexBuffer/index-buffer.1bd3',

@@ -1099,6 +1099,9 @@ export class ID3D11Device extends IUnknown {
    * @param RasterizedStream The stream that goes on to be drawn, or D3D11_SO_NO_RASTERIZED_STREAM for
    * none.
    * @param pClassLinkage The linkage from which its class instances will come, or NULL.
+   * @throws PreconditionError:
+   * - an entry needs some of the 4 components of an output, and a gap a ComponentCount alone
+   * - below feature level 11.0, the call needs RasterizedStream to be 0
    * @throws RangeError: stream output has 4 streams, 4 buffers and 512 entries.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-creategeometryshaderwithstreamoutput
    */
@@ -1127,6 +1130,7 @@ export class ID3D11Device extends IUnknown {
     requireUsable(classLinkage, method, 'pClassLinkage', self);
     checkCreateGeometryShaderWithStreamOutput(
       method,
+      self,
       soDeclaration,
       numEntries,
       numStrides,

@@ -33,6 +33,7 @@ import { ID3D11Device } from './ID3D11Device.js';
 import type { ID3D11DeviceContext1 } from './ID3D11DeviceContext1.js';
 import type { ID3D11RasterizerState1 } from './ID3D11RasterizerState1.js';
 import type { ID3DDeviceContextState } from './ID3DDeviceContextState.js';
+import { checkCreateBlendState1 } from './checks/ID3D11Device1.js';
 import type { D3D11_1_CREATE_DEVICE_CONTEXT_STATE_FLAG } from './constants.js';
 import {
   putD3D11_BLEND_DESC1,
@@ -79,6 +80,7 @@ export class ID3D11Device1 extends ID3D11Device {
    * Makes an object that says how colours are blended, or combined bit by bit.
    * @param pBlendStateDesc The settings.
    * @throws HResultError E_INVALIDARG: a setting that is in use is out of range.
+   * @throws PreconditionError: a logic operation cannot be combined with IndependentBlendEnable.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11device1-createblendstate1
    */
   CreateBlendState1(pBlendStateDesc: D3D11_BLEND_DESC1): ID3D11BlendState1 {
@@ -86,6 +88,7 @@ export class ID3D11Device1 extends ID3D11Device {
     const self = types.ID3D11Device1.read(this, method, 'this');
     const blendStateDesc = readD3D11_BLEND_DESC1(pBlendStateDesc, method, 'pBlendStateDesc');
     requireLive(self, method, 'this');
+    checkCreateBlendState1(method, blendStateDesc);
     const { words } = block;
     words[0] = self.handle;
     block.at = 1;

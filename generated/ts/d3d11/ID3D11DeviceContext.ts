@@ -2112,6 +2112,7 @@ export class ID3D11DeviceContext extends ID3D11DeviceChild {
    * Computes the smaller mip levels of a view from its largest.
    * @param pShaderResourceView The view. Nothing happens unless its texture was made with
    * D3D11_RESOURCE_MISC_GENERATE_MIPS.
+   * @throws PreconditionError: needs a view of a texture created with D3D11_RESOURCE_MISC_GENERATE_MIPS.
    * @throws RangeError: needs the resource behind pShaderResourceView not to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-generatemips
    */

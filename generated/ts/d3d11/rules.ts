@@ -37,6 +37,10 @@ export const rule = ruleTable(() => ({
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_bind_flag',
     remedy: 'Use D3D11_MAP_WRITE_DISCARD.',
   },
+  'D3D11_BLEND_DESC1/one-logic-op': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/ns-d3d11_1-d3d11_blend_desc1',
+    remedy: 'Switch that off. The first element then holds for all targets.',
+  },
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_buffer_desc',
     remedy: '',
@@ -158,6 +162,10 @@ export const rule = ruleTable(() => ({
   'D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ne-d3d11-d3d11_resource_misc_flag',
     remedy: '',
+  },
+  'D3D11_SO_DECLARATION_ENTRY/components-exist': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_so_declaration_entry',
+    remedy: 'Correct StartComponent and ComponentCount.',
   },
   'D3D11_TEXTURE1D_DESC/array-size.a548': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/ns-d3d11-d3d11_texture1d_desc',
@@ -472,6 +480,10 @@ export const rule = ruleTable(() => ({
   'ID3D11Device.CreateDepthStencilView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdepthstencilview',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+  },
+  'ID3D11Device.CreateGeometryShaderWithStreamOutput/rasterizes-first-stream': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-creategeometryshaderwithstreamoutput',
+    remedy: 'To draw nothing there, unbind the pixel shader and the depth-stencil view.',
   },
   'ID3D11Device.CreateGeometryShaderWithStreamOutput/streams-exist': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-creategeometryshaderwithstreamoutput',
@@ -947,6 +959,10 @@ export const rule = ruleTable(() => ({
     remedy: '',
     guardsMemory: true,
     isGuard: true,
+  },
+  'ID3D11DeviceContext.GenerateMips/made-for-mips': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-generatemips',
+    remedy: 'Add the flag to MiscFlags, and D3D11_BIND_RENDER_TARGET to BindFlags.',
   },
   'ID3D11DeviceContext.GenerateMips/shaderResourceView-unmapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11devicecontext-generatemips',

@@ -31,7 +31,13 @@ import {
   D3D_FEATURE_LEVEL_10_1,
 } from '../../common/constants.js';
 import * as commonTypes from '../../common/types.js';
-import { DXGI_FORMAT_R16_UINT, DXGI_FORMAT_R32_UINT, DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
+import {
+  DXGI_FORMAT_R16_UINT,
+  DXGI_FORMAT_R24G8_TYPELESS,
+  DXGI_FORMAT_R32G8X24_TYPELESS,
+  DXGI_FORMAT_R32_UINT,
+  DXGI_FORMAT_UNKNOWN,
+} from '../../dxgi/constants.js';
 import * as dxgiTypes from '../../dxgi/types.js';
 import {
   D3D10_1_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT,
@@ -344,16 +350,22 @@ export function checkCreateShaderResourceView(
     );
   }
   if (
-    isTypelessFormat(
-      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
-        ? facts.ID3D10Resource_shape.of(pResource).format
-        : pDesc!.Format,
-    ) &&
-    !hasStencil(
+    !(hasStencil(
       pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
         ? facts.ID3D10Resource_shape.of(pResource).format
         : pDesc!.Format,
     )
+      ? (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+          ? facts.ID3D10Resource_shape.of(pResource).format
+          : pDesc!.Format) !== DXGI_FORMAT_R24G8_TYPELESS &&
+        (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+          ? facts.ID3D10Resource_shape.of(pResource).format
+          : pDesc!.Format) !== DXGI_FORMAT_R32G8X24_TYPELESS
+      : !isTypelessFormat(
+          pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+            ? facts.ID3D10Resource_shape.of(pResource).format
+            : pDesc!.Format,
+        ))
   ) {
     broken(
       method,

@@ -30,7 +30,12 @@ import {
   D3D_FEATURE_LEVEL_11_0,
 } from '../../common/constants.js';
 import * as commonTypes from '../../common/types.js';
-import { DXGI_FORMAT_R8G8B8A8_UNORM, DXGI_FORMAT_UNKNOWN } from '../../dxgi/constants.js';
+import {
+  DXGI_FORMAT_R24G8_TYPELESS,
+  DXGI_FORMAT_R32G8X24_TYPELESS,
+  DXGI_FORMAT_R8G8B8A8_UNORM,
+  DXGI_FORMAT_UNKNOWN,
+} from '../../dxgi/constants.js';
 import * as dxgiTypes from '../../dxgi/types.js';
 import {
   D3D11_BIND_DEPTH_STENCIL,
@@ -87,6 +92,7 @@ import * as types from '../types.js';
 import {
   checkD3D11_BUFFER_DESC,
   checkD3D11_INPUT_ELEMENT_DESC,
+  checkD3D11_SO_DECLARATION_ENTRY,
   checkD3D11_TEXTURE1D_DESC,
   checkD3D11_TEXTURE2D_DESC,
   checkD3D11_TEXTURE3D_DESC,
@@ -214,12 +220,16 @@ export function checkCreateDepthStencilView(
   }
   if (
     pResourceShape.dimension !== 0 &&
-    isTypelessFormat(
-      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
-    ) &&
-    !hasStencil(
+    !(hasStencil(
       pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
     )
+      ? (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format) !==
+          DXGI_FORMAT_R24G8_TYPELESS &&
+        (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format) !==
+          DXGI_FORMAT_R32G8X24_TYPELESS
+      : !isTypelessFormat(
+          pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+        ))
   ) {
     broken(
       method,
@@ -234,11 +244,37 @@ export function checkCreateDepthStencilView(
 
 export function checkCreateGeometryShaderWithStreamOutput(
   method: string,
+  self: Reference,
   pSODeclaration: Checked<D3D11_SO_DECLARATION_ENTRY>[] | null,
   NumEntries: number,
   NumStrides: number,
   RasterizedStream: number,
 ): void {
+  if (pSODeclaration)
+    for (let index = 0; index < pSODeclaration.length; index++)
+      checkD3D11_SO_DECLARATION_ENTRY(
+        method,
+        new Path(method, 'pSODeclaration'),
+        index,
+        pSODeclaration[index]!,
+      );
+  if (facts.ID3D11Device_featureLevel.of(self) < D3D_FEATURE_LEVEL_11_0 && RasterizedStream !== 0) {
+    broken(
+      method,
+      rule('ID3D11Device.CreateGeometryShaderWithStreamOutput/rasterizes-first-stream'),
+      'below feature level 11.0, the call needs RasterizedStream to be 0',
+      [['RasterizedStream', '', RasterizedStream]],
+      [],
+      [
+        [
+          'the object',
+          'featureLevel',
+          facts.ID3D11Device_featureLevel.of(self),
+          commonTypes.D3D_FEATURE_LEVEL,
+        ],
+      ],
+    );
+  }
   if (
     D3D11_SO_STREAM_COUNT * D3D11_SO_OUTPUT_COMPONENT_COUNT < NumEntries ||
     D3D11_SO_BUFFER_SLOT_COUNT < NumStrides ||
@@ -304,16 +340,22 @@ export function checkCreateRenderTargetView(
     );
   }
   if (
-    isTypelessFormat(
-      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
-        ? facts.ID3D11Resource_shape.of(pResource).format
-        : pDesc!.Format,
-    ) &&
-    !hasStencil(
+    !(hasStencil(
       pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
         ? facts.ID3D11Resource_shape.of(pResource).format
         : pDesc!.Format,
     )
+      ? (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+          ? facts.ID3D11Resource_shape.of(pResource).format
+          : pDesc!.Format) !== DXGI_FORMAT_R24G8_TYPELESS &&
+        (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+          ? facts.ID3D11Resource_shape.of(pResource).format
+          : pDesc!.Format) !== DXGI_FORMAT_R32G8X24_TYPELESS
+      : !isTypelessFormat(
+          pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN
+            ? facts.ID3D11Resource_shape.of(pResource).format
+            : pDesc!.Format,
+        ))
   ) {
     broken(
       method,
@@ -538,12 +580,16 @@ export function checkCreateShaderResourceView(
   }
   if (
     pResourceShape.dimension !== 0 &&
-    isTypelessFormat(
-      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
-    ) &&
-    !hasStencil(
+    !(hasStencil(
       pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
     )
+      ? (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format) !==
+          DXGI_FORMAT_R24G8_TYPELESS &&
+        (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format) !==
+          DXGI_FORMAT_R32G8X24_TYPELESS
+      : !isTypelessFormat(
+          pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+        ))
   ) {
     broken(
       method,
@@ -782,12 +828,16 @@ export function checkCreateUnorderedAccessView(
   }
   if (
     pResourceShape.dimension !== 0 &&
-    isTypelessFormat(
-      pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
-    ) &&
-    !hasStencil(
+    !(hasStencil(
       pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
     )
+      ? (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format) !==
+          DXGI_FORMAT_R24G8_TYPELESS &&
+        (pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format) !==
+          DXGI_FORMAT_R32G8X24_TYPELESS
+      : !isTypelessFormat(
+          pDesc === null || pDesc!.Format === DXGI_FORMAT_UNKNOWN ? pResourceShape.format : pDesc!.Format,
+        ))
   ) {
     broken(
       method,

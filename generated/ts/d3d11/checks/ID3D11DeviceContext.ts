@@ -55,6 +55,7 @@ import {
   D3D11_MAP_WRITE_NO_OVERWRITE,
   D3D11_PS_CS_UAV_REGISTER_COUNT,
   D3D11_RESOURCE_MISC_DRAWINDIRECT_ARGS,
+  D3D11_RESOURCE_MISC_GENERATE_MIPS,
   D3D11_SHADER_MAX_INTERFACES,
   D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT,
   D3D11_SO_BUFFER_SLOT_COUNT,
@@ -1234,9 +1235,30 @@ export function checkGSSetShaderResources(method: string, StartSlot: number, Num
 }
 
 export function checkGenerateMips(method: string, self: Reference, pShaderResourceView: Reference): void {
+  const pShaderResourceViewResource = facts.ID3D11View_resource.of(pShaderResourceView);
+  if (
+    !has(
+      facts.ID3D11Resource_description.of(pShaderResourceViewResource).MiscFlags,
+      D3D11_RESOURCE_MISC_GENERATE_MIPS,
+    )
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext.GenerateMips/made-for-mips'),
+      'the call needs a view of a texture created with D3D11_RESOURCE_MISC_GENERATE_MIPS',
+      [
+        [
+          'pShaderResourceView',
+          'resource.MiscFlags',
+          facts.ID3D11Resource_description.of(pShaderResourceViewResource).MiscFlags,
+          types.D3D11_RESOURCE_MISC_FLAG,
+        ],
+      ],
+    );
+  }
   if (
     isMapped(
-      facts.ID3D11View_resource.of(pShaderResourceView),
+      pShaderResourceViewResource,
       null,
       facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
     )

@@ -49,13 +49,39 @@ import {
 import * as facts from '../facts.js';
 import { rule } from '../rules.js';
 import type {
+  D3D11_BLEND_DESC1,
   D3D11_BUFFER_DESC,
   D3D11_INPUT_ELEMENT_DESC,
+  D3D11_SO_DECLARATION_ENTRY,
   D3D11_TEXTURE1D_DESC,
   D3D11_TEXTURE2D_DESC,
   D3D11_TEXTURE3D_DESC,
 } from '../structs.js';
 import * as types from '../types.js';
+
+export function checkD3D11_BLEND_DESC1(
+  method: string,
+  place: Place,
+  key: Key,
+  self: Checked<D3D11_BLEND_DESC1>,
+): void {
+  if (self.IndependentBlendEnable && !self.RenderTarget.every((element) => !element.LogicOpEnable)) {
+    broken(
+      method,
+      rule('D3D11_BLEND_DESC1/one-logic-op'),
+      'a logic operation cannot be combined with IndependentBlendEnable',
+      [],
+      [
+        [
+          'RenderTarget',
+          'a wrong element at index',
+          self.RenderTarget.findIndex((element) => !!element.LogicOpEnable),
+        ],
+      ],
+      [[nameOf(place, key), 'IndependentBlendEnable', self.IndependentBlendEnable]],
+    );
+  }
+}
 
 export function checkD3D11_BUFFER_DESC(
   method: string,
@@ -288,6 +314,28 @@ export function checkD3D11_INPUT_ELEMENT_DESC(
       rule('D3D11_INPUT_ELEMENT_DESC/slot-exists'),
       'the call needs InputSlot to be less than D3D11_IA_VERTEX_INPUT_RESOURCE_SLOT_COUNT (32)',
       [[nameOf(place, key), 'InputSlot', self.InputSlot]],
+    );
+  }
+}
+
+export function checkD3D11_SO_DECLARATION_ENTRY(
+  method: string,
+  place: Place,
+  key: Key,
+  self: Checked<D3D11_SO_DECLARATION_ENTRY>,
+): void {
+  if (
+    self.ComponentCount <= 0 ||
+    !(self.SemanticName === null
+      ? self.SemanticIndex === 0 && self.StartComponent === 0
+      : self.StartComponent + self.ComponentCount <= 4)
+  ) {
+    broken(
+      method,
+      rule('D3D11_SO_DECLARATION_ENTRY/components-exist'),
+      'an entry needs some of the 4 components of an output, and a gap a ComponentCount alone',
+      [],
+      [[nameOf(place, key), 'ComponentCount', self.ComponentCount]],
     );
   }
 }
