@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('aa061a7833bbcd02');
+expectFingerprint('6447879cb839b9ff');
 
 defineStatuses({
   S_OK,
@@ -222,6 +222,7 @@ defineRuleIds(() => [
   'D3D11CreateDeviceAndSwapChain/software.driver-type.f3a9',
   'D3D11_BIND_FLAG/constant-buffer.f766',
   'D3D11_BIND_FLAG/shader-resource.write-no-overwrite.1186',
+  'D3D11_BLEND_DESC1/one-logic-op',
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.2215',
   'D3D11_BUFFER_DESC/byte-width.constant-buffer.a090',
   'D3D11_BUFFER_DESC/dynamic-needs-write-access',
@@ -252,6 +253,7 @@ defineRuleIds(() => [
   'D3D11_RESOURCE_MISC_FLAG/index-buffer.hw-protected.cb06',
   'D3D11_RESOURCE_MISC_FLAG/shared.shared-keyedmutex.d20e',
   'D3D11_RESOURCE_MISC_FLAG/vertex-buffer.hw-protected.9174',
+  'D3D11_SO_DECLARATION_ENTRY/components-exist',
   'D3D11_TEXTURE1D_DESC/array-size.a548',
   'D3D11_TEXTURE1D_DESC/bind-flags.1d.texture.5a91',
   'D3D11_TEXTURE1D_DESC/depth-is-no-colour-output',
@@ -333,6 +335,14 @@ defineRuleIds(() => [
   'D3D12_TEXTURE_COPY_LOCATION/footprint-inside-buffer',
   'D3D12_TEXTURE_COPY_LOCATION/type.buffer.3426',
   'D3D12_TEXTURE_COPY_LOCATION/type.texture.6925',
+  'DXGI_SWAP_CHAIN_DESC/enough-buffers',
+  'DXGI_SWAP_CHAIN_DESC/flips-no-srgb',
+  'DXGI_SWAP_CHAIN_DESC/flips-one-sample',
+  'DXGI_SWAP_CHAIN_DESC/typed-format',
+  'DXGI_SWAP_CHAIN_DESC1/enough-buffers',
+  'DXGI_SWAP_CHAIN_DESC1/flips-no-srgb',
+  'DXGI_SWAP_CHAIN_DESC1/flips-one-sample',
+  'DXGI_SWAP_CHAIN_DESC1/typed-format',
   'ID3D10Buffer.Map/dynamic-needs-discard',
   'ID3D10Buffer.Map/dynamic-or-staging',
   'ID3D10Buffer.Map/not-mapped',
@@ -397,6 +407,7 @@ defineRuleIds(() => [
   'ID3D11Device.CreateDepthStencilView/depth-stencil.194f',
   'ID3D11Device.CreateDepthStencilView/inside-resource',
   'ID3D11Device.CreateDepthStencilView/typed-format',
+  'ID3D11Device.CreateGeometryShaderWithStreamOutput/rasterizes-first-stream',
   'ID3D11Device.CreateRenderTargetView/inside-resource',
   'ID3D11Device.CreateRenderTargetView/render-target.e1f8',
   'ID3D11Device.CreateRenderTargetView/typed-format',
@@ -455,6 +466,7 @@ defineRuleIds(() => [
   'ID3D11DeviceContext.DrawInstancedIndirect/drawindirect-args.50c1',
   'ID3D11DeviceContext.FinishCommandList/deferred-only',
   'ID3D11DeviceContext.GSSetConstantBuffers/constant-buffer.5c47',
+  'ID3D11DeviceContext.GenerateMips/made-for-mips',
   'ID3D11DeviceContext.GetData/immediate-only',
   'ID3D11DeviceContext.HSSetConstantBuffers/constant-buffer.5c47',
   'ID3D11DeviceContext.IASetIndexBuffer/index-buffer.1bd3',
@@ -566,6 +578,7 @@ defineRuleIds(() => [
   'ID3D12Resource.Unmap/range-inside-subresource',
   'ID3D12Resource.WriteToSubresource/box-fits',
   'ID3D12Resource.WriteToSubresource/cpu-visible-heap',
+  'IDXGIFactory.MakeWindowAssociation/flags-exist',
   'IDXGIOutputDuplication.MapDesktopSurface/not-mapped',
   'IDXGISurface.Map/needs-access',
   'IDXGISurface.Unmap/is-mapped',
