@@ -13,6 +13,7 @@ const settings = (verb: string): string =>
 
 const logOf = (api: 'D3D11' | 'D3D12'): d.Declaration[] => [
   d.plainNumbers(`${api}_MESSAGE_ID`, 'Its thousand members would slow down every import.'),
+  d.mistake(`${api}_MESSAGE_ID`, 'is left out', 'Not every header has every id, and none is exported.'),
   d.debugLog(`I${api}Device`, {
     total: `I${api}InfoQueue.GetNumMessagesAllowedByStorageFilter`,
     length: `I${api}InfoQueue.GetNumStoredMessagesAllowedByRetrievalFilter`,

@@ -4,7 +4,7 @@ namespace d3d {
 
 class Registry;
 
-extern const char* const kFingerprint = "6447879cb839b9ff";
+extern const char* const kFingerprint = "bf12807f0056b510";
 
 void registerCommon(Registry& registry);
 void registerDxgi(Registry& registry);

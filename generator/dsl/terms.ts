@@ -92,11 +92,19 @@ export const plus = (left: Operand, right: Operand): Quantity => operator('add',
 export const minus = (left: Operand, right: Operand): Quantity => operator('sub', [left, right]);
 export const times = (left: Operand, right: Operand): Quantity => operator('mul', [left, right]);
 
+/** How many tests of `every` are running. An inner one must not hide the element of an outer one. */
+let depth = 0;
+
 /** Whether each element of an array passes a test. Null elements are passed over. */
 export function every<Element extends string>(
   array: { readonly [EXPR]: Expr; readonly [TYPE]?: `${Element}[]` },
   test: (element: Term<Element>) => Operand,
 ): Truth {
-  const name = 'element';
-  return termOf({ op: 'every', name, args: [array[EXPR], exprOf(test(termOf({ op: 'item', name })))] });
+  const name = depth === 0 ? 'element' : `element${depth + 1}`;
+  depth++;
+  try {
+    return termOf({ op: 'every', name, args: [array[EXPR], exprOf(test(termOf({ op: 'item', name })))] });
+  } finally {
+    depth--;
+  }
 }

@@ -104,7 +104,8 @@ export class Evaluator {
         if (!Array.isArray(array)) return UNKNOWN;
         const inner = this.members.within(expr, site);
         const passes = (element: unknown): unknown =>
-          element === null || this.run(expr.args[1], inner, { ...values, items: { [expr.name]: element } });
+          element === null ||
+          this.run(expr.args[1], inner, { ...values, items: { ...values.items, [expr.name]: element } });
         return this.#chain(array.length, false, (index) => passes(array[index]));
       }
       default: {

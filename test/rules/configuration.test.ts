@@ -6,6 +6,7 @@ import { Diagnostics, UserError } from '../../generator/diagnostics.js';
 import { loadConfig } from '../../generator/dsl/load.js';
 import { loadPlan } from '../../generator/load-plan.js';
 import { inPackage } from '../../generator/paths.js';
+import { siteOfMethod } from '../../generator/plan/members.js';
 import { write } from '../support/cli.js';
 import { scratch } from '../support/paths.js';
 
@@ -84,4 +85,17 @@ test('a name that does not exist is reported at its declaration, with the neares
     expect.stringMatching(/^6 warning: .*stale.*Did you mean .*1bf9\?/),
     expect.stringMatching(/^8 error: .*returns no status/),
   ]);
+});
+
+test('an every inside another still sees the outer element', async () => {
+  const config = configOf(
+    "d.guard('ID3D11DeviceContext.IASetVertexBuffers', 'alike', ({ pStrides }) => ({",
+    'require: d.every(pStrides, (one) => d.every(pStrides, (other) => d.is(one, other))),',
+    '})),',
+  );
+  const { plan, evaluator } = (await loadPlan({ config }, new Diagnostics())).planned;
+  const method = plan.methods.get('ID3D11DeviceContext.IASetVertexBuffers');
+  const { require } = method.checks.find(({ rule }) => rule.id.endsWith('/alike'));
+  const holds = (...pStrides) => evaluator.run(require, siteOfMethod(method), { params: { pStrides } });
+  expect([holds(4, 4), holds(4, 8)]).toEqual([true, false]);
 });

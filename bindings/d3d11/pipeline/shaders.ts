@@ -124,12 +124,6 @@ const creation: d.Declaration[] = [
     remedy: 'To draw nothing there, unbind the pixel shader and the depth-stencil view.',
     evidence: "Wine's test_fl10_stream_output_desc",
   })),
-  d.patch(
-    LAYOUT,
-    'pInputElementDescs',
-    { terminated: true },
-    "Windows takes no elements, but not as a null pointer (Wine's test_create_input_layout). A spare element keeps it from being one.",
-  ),
   d.effects(LAYOUT, (args) => [d.parses(args.pShaderBytecodeWithInputSignature, 'input signature')]),
   d.guard(LAYOUT, 'elements-exist', ({ NumElements }) => ({
     require: d.atMost(NumElements, 'D3D11_STANDARD_VERTEX_ELEMENT_COUNT'),

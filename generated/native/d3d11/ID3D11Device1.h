@@ -34,7 +34,7 @@ static_assert(isMethod<HRESULT(UINT, const D3D_FEATURE_LEVEL*, UINT, UINT, REFII
 inline void CreateDeviceContextState(Call& call) {
   auto* self = call.self<::ID3D11Device1>();
   const auto Flags = call.read<UINT>();
-  const auto pFeatureLevels = call.array<const D3D_FEATURE_LEVEL*>();
+  const auto pFeatureLevels = call.terminated<const D3D_FEATURE_LEVEL*>();
   const auto FeatureLevels = call.count<UINT>();
   const auto SDKVersion = call.read<UINT>();
   const auto EmulatedInterface = call.read<GUID>();

@@ -153,7 +153,7 @@ static_assert(isMethod<void(ID3D11RenderTargetView*, const FLOAT[4]),
 inline void ClearRenderTargetView(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   const auto pRenderTargetView = call.read<ID3D11RenderTargetView*>();
-  const auto ColorRGBA = call.array<const FLOAT*>();
+  const auto ColorRGBA = call.terminated<const FLOAT*>();
   self->ClearRenderTargetView(pRenderTargetView, ColorRGBA);
 }
 
@@ -170,7 +170,7 @@ static_assert(isMethod<void(ID3D11UnorderedAccessView*, const FLOAT[4]),
 inline void ClearUnorderedAccessViewFloat(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   const auto pUnorderedAccessView = call.read<ID3D11UnorderedAccessView*>();
-  const auto Values = call.array<const FLOAT*>();
+  const auto Values = call.terminated<const FLOAT*>();
   self->ClearUnorderedAccessViewFloat(pUnorderedAccessView, Values);
 }
 
@@ -180,7 +180,7 @@ static_assert(isMethod<void(ID3D11UnorderedAccessView*, const UINT[4]),
 inline void ClearUnorderedAccessViewUint(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext>();
   const auto pUnorderedAccessView = call.read<ID3D11UnorderedAccessView*>();
-  const auto Values = call.array<const UINT*>();
+  const auto Values = call.terminated<const UINT*>();
   self->ClearUnorderedAccessViewUint(pUnorderedAccessView, Values);
 }
 

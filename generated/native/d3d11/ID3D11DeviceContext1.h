@@ -40,7 +40,7 @@ static_assert(isMethod<void(ID3D11View*, const FLOAT[4], const D3D11_RECT*, UINT
 inline void ClearView(Call& call) {
   auto* self = call.self<::ID3D11DeviceContext1>();
   const auto pView = call.read<ID3D11View*>();
-  const auto Color = call.array<const FLOAT*>();
+  const auto Color = call.terminated<const FLOAT*>();
   const auto pRect = call.array<const D3D11_RECT*>();
   const auto NumRects = call.count<UINT>();
   self->ClearView(pView, Color, pRect, NumRects);

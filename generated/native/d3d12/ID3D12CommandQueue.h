@@ -12,7 +12,7 @@ static_assert(isMethod<void(UINT, ID3D12CommandList* const*),
 inline void ExecuteCommandLists(Call& call) {
   auto* self = call.self<::ID3D12CommandQueue>();
   const auto NumCommandLists = call.count<UINT>();
-  const auto ppCommandLists = call.array<ID3D12CommandList* const*>();
+  const auto ppCommandLists = call.terminated<ID3D12CommandList* const*>();
   self->ExecuteCommandLists(NumCommandLists, ppCommandLists);
 }
 

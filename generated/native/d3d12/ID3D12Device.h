@@ -314,7 +314,7 @@ inline void GetResourceAllocationInfo(Call& call) {
   auto* self = call.self<::ID3D12Device>();
   const auto visibleMask = call.read<UINT>();
   const auto numResourceDescs = call.count<UINT>();
-  const auto pResourceDescs = call.array<const D3D12_RESOURCE_DESC*>();
+  const auto pResourceDescs = call.terminated<const D3D12_RESOURCE_DESC*>();
   const auto result = self->GetResourceAllocationInfo(visibleMask, numResourceDescs, pResourceDescs);
   call.give(result);
 }

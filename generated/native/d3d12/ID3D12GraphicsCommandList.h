@@ -115,7 +115,7 @@ static_assert(isMethod<void(UINT, const D3D12_RESOURCE_BARRIER*),
 inline void ResourceBarrier(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
   const auto NumBarriers = call.count<UINT>();
-  const auto pBarriers = call.array<const D3D12_RESOURCE_BARRIER*>();
+  const auto pBarriers = call.terminated<const D3D12_RESOURCE_BARRIER*>();
   self->ResourceBarrier(NumBarriers, pBarriers);
 }
 
@@ -198,7 +198,7 @@ static_assert(isMethod<void(UINT, ID3D12DescriptorHeap* const*),
 inline void SetDescriptorHeaps(Call& call) {
   auto* self = call.self<::ID3D12GraphicsCommandList>();
   const auto NumDescriptorHeaps = call.count<UINT>();
-  const auto ppDescriptorHeaps = call.array<ID3D12DescriptorHeap* const*>();
+  const auto ppDescriptorHeaps = call.terminated<ID3D12DescriptorHeap* const*>();
   self->SetDescriptorHeaps(NumDescriptorHeaps, ppDescriptorHeaps);
 }
 

@@ -14,7 +14,7 @@ inline void DuplicateOutput1(Call& call) {
   const auto pDevice = call.read<IUnknown*>();
   const auto Flags = call.read<UINT>();
   const auto SupportedFormatsCount = call.count<UINT>();
-  const auto pSupportedFormats = call.array<const DXGI_FORMAT*>();
+  const auto pSupportedFormats = call.terminated<const DXGI_FORMAT*>();
   Com<::IDXGIOutputDuplication> ppOutputDuplication{};
   const HRESULT status =
       self->DuplicateOutput1(pDevice, Flags, SupportedFormatsCount, pSupportedFormats,

@@ -68,7 +68,7 @@ import {
   WAIT_TIMEOUT,
 } from './constants.js';
 
-expectFingerprint('6447879cb839b9ff');
+expectFingerprint('bf12807f0056b510');
 
 defineStatuses({
   S_OK,

@@ -34,7 +34,9 @@ export function argumentOf(method: MethodPlan, param: ParamPlan): string {
   }
   const type = inputType(param);
   if (!type) return 'call.in.interfaceId()';
-  return `call.${param === passedView(method) ? 'argument' : (wayOf(type) ?? 'read')}<${cType}>()`;
+  // A spare element keeps an empty array from being a null pointer, which the method does not take.
+  const way = type.kind === 'array' && !type.nullable ? 'terminated' : (wayOf(type) ?? 'read');
+  return `call.${param === passedView(method) ? 'argument' : way}<${cType}>()`;
 }
 
 /** What an out parameter points to, however its type is spelt. */
