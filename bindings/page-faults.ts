@@ -29,6 +29,23 @@ const mistakes: d.Declaration[] = [
   d.mistake('D3D12_UNORDERED_ACCESS_VIEW_DESC', 'Texture2DMS', 'The page is older than these views.'),
 ];
 
+const leftUnsaid = (
+  [
+    ['ID3D11DeviceContext.CSSetUnorderedAccessViews', 'pUAVInitialCounts'],
+    ['ID3D11DeviceContext.OMSetRenderTargetsAndUnorderedAccessViews', 'pUAVInitialCounts'],
+    ['ID3D11DeviceContext.SOSetTargets', 'pOffsets'],
+    ['ID3D11DeviceContext1.VSSetConstantBuffers1', 'pFirstConstant'],
+    ['ID3D11DeviceContext1.VSSetConstantBuffers1', 'pNumConstants'],
+  ] as const
+).map(([method, array]) =>
+  d.patch(
+    method,
+    array,
+    { dispensable: true },
+    'It is marked optional, but its own text does not speak of null.',
+  ),
+);
+
 const tooStrict = d.wherePresent(
   d.retire('D3D1*_INPUT_ELEMENT_DESC/input-slot.6894', 'There are 32 slots from feature level 10.1 on.'),
   d.retire('D3D1*_SAMPLER_DESC/*max-anisotropy.*', 'No conformance test shows that Windows refuses 0.'),
@@ -76,4 +93,4 @@ const saidTwice = d.wherePresent(
   ).map((id) => d.retire(id, AUTHORED)),
 );
 
-export default d.defineBindings({ declarations: [mistakes, tooStrict, saidTwice] });
+export default d.defineBindings({ declarations: [mistakes, leftUnsaid, tooStrict, saidTwice] });

@@ -36,6 +36,7 @@ export interface Patch {
     constants?: string;
     alwaysNull?: boolean;
     terminated?: boolean;
+    dispensable?: boolean;
   };
   because: string;
 }

@@ -71,6 +71,8 @@ export interface Slot {
   terminated?: boolean;
   /** Set when null is the only value that can be passed. */
   alwaysNull?: boolean;
+  /** Set on an array that may be null while another on the same count has elements. */
+  dispensable?: boolean;
   /** Set when the `sizedBy` bytes hold one struct, followed by the data that its pointers lead to. */
   variableLength?: boolean;
   /** Why the memory behind the pointer is not known, as a clause. It cannot be bound until the DSL gives its size. */

@@ -174,8 +174,10 @@ function servingRole(
   if (!first) return undefined;
   if (others.length > 0 && served.some((type) => type.inBytes || type.isBytes || type.isText))
     throw first.refusal(`${plan.name} gives the bytes of several inputs`);
-  // The first array is the one that the count is about. A later one may be null only where its text says so.
-  const mayLack = others.filter(({ slot }) => slot.optional && /\bnull/i.test(textOf(slot.text)));
+  // The first array is the one that the count is about. A later one may be null only where its text or a patch says so.
+  const mayLack = others.filter(
+    ({ slot }) => slot.optional && (slot.dispensable ?? /\bnull/i.test(textOf(slot.text))),
+  );
   const namesOf = (slots: SlotType[]): string[] => slots.map(({ slot }) => slot.name);
   return {
     kind: 'count',

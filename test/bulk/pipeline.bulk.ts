@@ -21,6 +21,9 @@ const DIFFERENT = [
   'IDXGIOutput.DuplicateOutput1',
 ];
 
+/** A package that adds symbols has the compiler's headers, whose enums may be newer. Each member has a line too. */
+const GROWS_WITH_HEADERS = /export type \w+ = typeof |_HIGHEST_/;
+
 describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline", () => {
   const out = scratch('microsoft-pipeline');
   beforeAll(async () => {
@@ -40,12 +43,14 @@ describe.skipIf(!extraPages)("a package from Microsoft's pages of the pipeline",
   test.for(MODULES)('has every public type of %s', (name) => {
     const linesOf = (root: string) => publicTypes(path.join(root, 'generated', 'entry', `${name}.d.mts`));
     const theirs = new Set(linesOf(out));
-    const lacking = linesOf(inPackage()).filter((line) => !theirs.has(line));
+    const lacking = linesOf(inPackage()).filter(
+      (line) => !theirs.has(line) && !GROWS_WITH_HEADERS.test(line),
+    );
     const withoutVersion = (line: string) => /^[\w.]+/.exec(line)[0].replace(/\d\./, '.');
     expect(lacking.filter((line) => !DIFFERENT.includes(withoutVersion(line)))).toEqual([]);
   });
 
   test.for(['test/native/pipeline', 'test/bulk/pipeline-cases'])('passes %s', async (name) => {
-    await expectToPass(path.join(out, `${name}.ts`));
+    await expectToPass(path.join(out, `${name}.ts`), { driver: 'wine10' });
   });
 });
