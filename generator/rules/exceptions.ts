@@ -164,6 +164,13 @@ export function withExceptions(
 }
 
 function withSpecialValues(claim: Claim, subject: Value, others: string[], scope: Scope): Claim | undefined {
+  if (claim.require.op === 'every') {
+    // A special value of an array is one of its elements.
+    const { name, args } = claim.require;
+    const element: Value = { ...subject, expr: { op: 'item', name } };
+    const inner = withSpecialValues({ ...claim, require: args[1] }, element, others, scope);
+    return inner && { ...claim, require: { op: 'every', name, args: [args[0], inner.require] } };
+  }
   const offers = (text: string): Expr[] => offersIn(text, scope);
   const offered = uniqueBy([...others.flatMap(offers), ...passedInExamples(subject, scope)], canonical);
   if (nodesOf(claim.require).some(({ op }) => op === 'isNull')) {

@@ -33,7 +33,7 @@ const SAME_CASE = /^(?:in (?:this|that) (?:case|situation)|if so|when you do|the
 const OTHER_CASE = /^(?:otherwise|if not|in all other cases)\b,? (.*)/i;
 const ADDS_ON = /^(?:also|in addition|additionally|furthermore)\b|\b(?:must|cannot|can't) also\b/i;
 /** A failure whose cause is vague, and then made plain by an instance. */
-const BY_INSTANCE = /^(\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?:if )?/;
+const BY_INSTANCE = /^((?:Returns )?\w+_\w+) if [^;]*[;,] for (?:example|instance),? (?:if )?/;
 const RULES_OUT_THE_REST =
   /^(?:(?:any|all) )?other values? (?:is|are) (?:invalid|illegal|an error|not (?:valid|allowed))\.$/i;
 const FORBIDS_THE_CALL = /^you (?:cannot|can't|must not) call /i;
@@ -43,6 +43,10 @@ const NEVER_NULL = /^this parameter (?:cannot|can't|must not) be null/i;
 const IS_RESERVED = /^(?:this (?:parameter|member|value) is |currently )?reserved(?: for future use)?\.?$/i;
 const BEFORE_A_FAILURE = /;(?= otherwise,? (?:the|this) \w+ (?:fails|will fail|is dropped)\.?$)/;
 const BEFORE_A_PROVISO = /;(?= but only (?:if|when) )/;
+/** "CODE if this, OTHER_CODE if that": each code has a clause of its own. */
+const LISTS_CODES = /^(?:Returns )?[A-Z\d]+_[A-Z_]+ if [^;]*$/;
+const BEFORE_A_CODE =
+  /, (?:or |and )?(?=(?:[ES]|[A-Z\d]+_(?:ERROR|STATUS)|[A-Z\d]+ERR)_[A-Z_]+(?: if |\.?$))/;
 const SEMICOLON = /; (?![^()]*\))/;
 
 export function paragraphsOf(sentences: Sentence[]): Clause[][] {
@@ -54,7 +58,7 @@ export function paragraphsOf(sentences: Sentence[]): Clause[][] {
       .replace(BY_INSTANCE, '$1 if ')
       .replace(BEFORE_A_FAILURE, ',')
       .replace(BEFORE_A_PROVISO, ',')
-      .split(SEMICOLON);
+      .split(LISTS_CODES.test(sentence.text) ? BEFORE_A_CODE : SEMICOLON);
     // What "can" be is all that can be, where the next sentence rules out the rest.
     const before = RULES_OUT_THE_REST.test(sentence.text) ? paragraphs.at(-1)?.at(-1) : undefined;
     if (before) before.text = before.text.replace(/\b(?:can|may) be\b/i, 'must be');

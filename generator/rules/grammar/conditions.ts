@@ -1,13 +1,14 @@
 import { wordsOf } from '../../names.js';
-import { type Expr, all, any, negate } from '../expr.js';
+import { type Expr, SELF, all, any, negate } from '../expr.js';
 import { assignment, ofKind, usage, usedConstants } from './actions.js';
 import type { Value } from './inputs.js';
 import { kind } from './objects.js';
 import { type Parser, either, optional, phrase, run, saying, series, token } from './parser.js';
 import { complement, finite, negatedIf } from './predicates.js';
-import { asObject, impliedResource, value } from './referents.js';
+import { asObject, impliedResource, object, value } from './referents.js';
 import { each, pair, spread, subjects } from './subjects.js';
 import { isNull } from './tests.js';
+import { maker, model, properties } from './traits.js';
 import { caller, constantName, copula, isContentWord, not, thisMethod, unknownWords } from './words.js';
 
 // Clauses that state a fact about the call, and the conditions made of them.
@@ -55,7 +56,7 @@ export const fact: Parser<Expr> = either(
   phrase`${constantName} is (combined|used|specified|set) (with|together with) ${usedConstants}`(
     (name, others, scope) => all(scope.uses(name), others),
   ),
-  phrase`either? ${series(constantName, 'or')} ${copula} ${not} (set|specified|included|present|passed) (in|for|to|on) ${subjects}`(
+  phrase`either? ${series(constantName, 'or')} ${copula} ${not} (set|specified|included|present|passed) (in|for|to|on|as) ${subjects}`(
     (names, _is, negative, { values, of }, scope) => {
       const holds = values.map((subject) => any(...names.map((name) => scope.carries(subject, name))));
       const isPlain = values.every(({ isObject, type }) => !isObject && !type?.pointers) && of !== 'none';
@@ -66,6 +67,10 @@ export const fact: Parser<Expr> = either(
     const expr = among(names);
     return expr && negatedIf(negative, expr);
   }),
+  phrase`${caller} (use|used|specify|specified|pass|passed) ${properties} to create ${object}`(
+    (_you, trait, made) => (made.op === 'role' ? undefined : trait(made)),
+  ),
+  phrase`${caller} (call|called|use|used) ${maker} to create ${object}`((_you, trait, made) => trait(made)),
   phrase`a resource ${finite}`((said, scope) => said(each(asObject(impliedResource(scope))), scope)),
   phrase`${thisMethod} is (called|used) (on|with|for|in|from) ${ofKind}`((_method, expr) => expr),
   phrase`calling ${thisMethod} (on|with|for) ${ofKind}`((_method, expr) => expr),
@@ -90,12 +95,13 @@ export const condition: Parser<Expr> = either(
   phrase`(for|on|with|in|in the case of) ${ofKind}`((expr) => expr),
   phrase`except (for|on|with) ${either(ofKind, usedConstants)}`(negate),
   phrase`(for|with) ${usedConstants}`((used) => used),
+  phrase`(for|in|with) the ${model}`((trait, scope) => (scope.isSelf('chain') ? trait(SELF) : undefined)),
   phrase`for ${shortConstant}`((name, scope) => scope.uses(name)),
 );
 
-/** A parameter that the bindings supply. */
-const output = token(({ text }, { symbol }) =>
-  symbol.params?.some(({ name, direction }) => name === text && direction === 'out') ? null : undefined,
+/** A pointer that the bindings supply, or that the page copied from another method. */
+const output = token(({ text }, { inputs }) =>
+  /^p+[A-Z]/.test(text) && !inputs.named(text) ? null : undefined,
 );
 
 /** A condition of which an alternative is not understood. It covers fewer cases, so it must not be negated. */

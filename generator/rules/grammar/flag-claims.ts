@@ -117,6 +117,9 @@ export const aboutFlags: Parser<Claim[]> = either(
   phrase`${flags} (is|are)? (not supported|not valid|not allowed|not permitted|not compatible|incompatible|invalid|mutually exclusive) ${ruledOut}`(
     (name, other, scope) => pairing(name, negate(other), scope),
   ),
+  phrase`${flags} (is|are) mutually exclusive (to|of) ${usedConstants}`((name, others, scope) =>
+    pairing(name, negate(any(...operands('and', others))), scope),
+  ),
   phrase`${prohibition} (use|combine|specify|set) ${constantName} ${ruledOut}`((_not, name, other, scope) =>
     pairing(name, negate(other), scope),
   ),

@@ -144,6 +144,12 @@ export const byChoice: Parser<Claim[]> = either(
       return named && restricted(options, named, scope);
     },
   ),
+  phrase`the only (value|values|flag|flags) that? ${value} (accepts|takes|supports|allows) (is|are) ${v.choice}`(
+    (named, options, scope) => restricted(options, named, scope),
+  ),
+  phrase`the? (minimum|min) (is|of|:|=)? ${quantity} (,|and|, and) the? (maximum|max) (is|of|:|=)? ${quantity}`(
+    (low, high, scope) => own(v.between(low, high), scope),
+  ),
   phrase`the? (minimum|smallest|lower limit) (allowed|allowable|valid|legal)? value? allowed? ${target} is ${quantity}`(
     (named, limit, scope) => about(v.atLeast(limit), named, scope),
   ),

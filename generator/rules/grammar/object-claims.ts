@@ -5,7 +5,7 @@ import { type Claim, provided, requiring } from './claims.js';
 import { constantOptions, facts } from './conditions.js';
 import { restricted, target } from './limits.js';
 import { isParticular, kind } from './objects.js';
-import { type Parser, either, phrase } from './parser.js';
+import { type Parser, either, phrase, saying } from './parser.js';
 import { negatedIf } from './predicates.js';
 import { asObject, impliedResource, object, side } from './referents.js';
 import { each } from './subjects.js';
@@ -41,6 +41,9 @@ export const aboutObjects: Parser<Claim[]> = either(
   phrase`${caller} ${must} (set|specify|use) ${properties} when (you create|creating|it creates) ${object}`(
     (_you, _must, trait, made, scope) =>
       scope.symbol.name.startsWith('Create') && made.op === 'role' ? undefined : requiring(trait(made)),
+  ),
+  phrase`when ${caller} (create|creates) ${object} , ${either(caller, saying`it`)} ${must} (set|specify|use) ${properties}`(
+    (_you, made, _again, _must, trait) => (made.op === 'role' ? undefined : requiring(trait(made))),
   ),
   phrase`${kind} ${obligations}`(({ trait, subject }, said, scope) => {
     const require = said(each(asObject(subject)), scope);

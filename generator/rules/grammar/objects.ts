@@ -9,6 +9,7 @@ import {
   anyTrait,
   createdWith,
   creation,
+  model,
   origin,
   passingState,
   properties,
@@ -166,6 +167,7 @@ export const state: Parser<Trait> = either(
   phrase`a? ${creation}`((trait) => trait),
   phrase`(created as)? ${kind}`(({ trait }) => trait),
   phrase`(currently|already)? ${passingState}`((trait) => trait),
+  model,
   phrase`multisampled`(() => term('multisampled')),
   phrase`(single sampled|non multisampled)`(() => without(term('multisampled'))),
   phrase`${token(({ word }, scope) => scope.vocabulary.memberOfCategory(scope.family, word, 'usage'))}`(

@@ -60,6 +60,7 @@ const failure: Parser<true> = either(
   phrase`${plainFailure} ,? and ${unknownWords}`((_fails, rest) =>
     rest.length > 2 && !rest.some(({ word }) => /^(?:or|instead|retr\w+)$/.test(word)) ? true : undefined,
   ),
+  phrase`${plainFailure} ,? and you can not ${unknownWords}`(() => true),
 );
 
 /** A call that does nothing may be meant to. It is a fault only when an object was not made for it. */

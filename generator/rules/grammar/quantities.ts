@@ -23,13 +23,20 @@ export const number: Parser<Expr> = either(
   phrase`- ${unsigned}`((amount) => literal(-amount)),
 );
 
-const sign = (mark: string): Parser<true> => token(({ word }) => word === mark || undefined);
+export const sign = (mark: string): Parser<true> => token(({ word }) => word === mark || undefined);
 const inner: Parser<Expr> = (input, start) => quantity(input, start);
+
+const MEASURED_IN = /\b(?:measured|counted|expressed) in (\w+)(?: (\w+))?/;
 
 /** A unit says nothing new, as long as it is the unit that the value is counted in. */
 const unit = token(({ word }, scope) => {
   const isOwnUnit =
-    scope.definition.toLowerCase().includes(word) && /^[a-z]{3,}s$/.test(word) && word !== 'bits';
+    /^[a-z]{3,}s$/.test(word) &&
+    word !== 'bits' &&
+    (scope.definition.toLowerCase().includes(word) ||
+      scope.passage.sentences.some(
+        ({ text }) => scope.ownValue && MEASURED_IN.exec(text)?.slice(1).includes(word),
+      ));
   return /^(?:bytes?|texels|pixels)$/.test(word) || isOwnUnit || undefined;
 });
 

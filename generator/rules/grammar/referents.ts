@@ -3,7 +3,7 @@ import { wordsOf } from '../../names.js';
 import { type Expr, type Role, SELF, canonical, field } from '../expr.js';
 import { attribute, attributeOf } from './attributes.js';
 import { type Value, stem, stemsOf } from './inputs.js';
-import { byName, namedValue } from './named.js';
+import { byName, identifier, namedValue } from './named.js';
 import { type Parser, either, optional, phrase, readStart, run, token } from './parser.js';
 import type { Scope } from './scope.js';
 import { tokenise } from './tokens.js';
@@ -144,13 +144,16 @@ const resource: Parser<Value> = either(
   ),
 );
 
+const behindInterface =
+  phrase`(that is)? (associated with|represented by|behind) the ${identifier} interface`(() => true);
+
 const thing: Parser<Value> = either(
   phrase`the ${nounWords} , ${namedValue} ,`((_words, named) => named),
   byName,
   byDescription,
   resource,
-  phrase`the (resource|buffer|texture|surface|object) (that|which)? ${namedValue} (points to|specifies|refers to)`(
-    (named) => (named.isObject ? named : undefined),
+  phrase`(the|a) (resource|buffer|texture|surface|object) ${optional(behindInterface)} (that|which)? ${namedValue} (points to|specifies|refers to)`(
+    (_behind, named) => (named.isObject ? named : undefined),
   ),
   phrase`the (resource|buffer|texture|surface|object) (pointed to by|specified by|specified in|referenced by|identified by|passed to|passed in|passed as|in|at) ${byName}`(
     (named) => (named.isObject ? named : undefined),

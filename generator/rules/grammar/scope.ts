@@ -119,9 +119,13 @@ export class Scope {
     if (RESULT_CODE.test(word)) return undefined;
     const member = this.symbol.members?.filter(({ name }) => word.includes('_') && name.endsWith(`_${word}`));
     if (member?.length === 1) return member[0]?.name;
-    const name = this.vocabulary.constantNamed(word);
+    const own = this.ownValue;
+    const isShortFlag =
+      own && /^(?!NULL$)[A-Z][A-Z_]{3,}$/.test(word) && this.vocabulary.isFlags(own.type?.base ?? '');
+    const name =
+      (isShortFlag ? this.constantEnding(word, [own]) : undefined) ?? this.vocabulary.constantNamed(word);
     if (!name || this.inputs.direct.some(({ type }) => type?.base === word)) return undefined;
-    if (name !== word) this.corrections.set(word, name);
+    if (!name.endsWith(word)) this.corrections.set(word, name);
     return name;
   }
 

@@ -1,3 +1,4 @@
+import { wordsOf } from '../../names.js';
 import { type Claim, provided, requiring } from './claims.js';
 import { condition, trigger } from './conditions.js';
 import { aboutFlags } from './flag-claims.js';
@@ -6,9 +7,10 @@ import { aboutMethods } from './method-claims.js';
 import { aboutObjects } from './object-claims.js';
 import { byOutcome } from './outcomes.js';
 import { type Parser, either, optional, phrase, run, saying } from './parser.js';
+import { value } from './referents.js';
 import { each, spread, subjects } from './subjects.js';
 import { aboutValues, obligations } from './value-claims.js';
-import { range } from './values.js';
+import { isNull, isZero, range } from './values.js';
 import { methodVerb, resourceNoun, textOf, thisMethod, unknownWords } from './words.js';
 
 const claim = either(aboutValues, aboutFlags, aboutObjects, aboutMethods);
@@ -19,7 +21,20 @@ const conditionalClaim: Parser<Claim[]> = either(
   ),
 );
 
+/** "To create a shared handle for the fence", where that is just what the method's name says. */
+const ownPurpose = phrase`${run(({ word }) => /^[a-z]+$/.test(word), 10)}`((tokens, { symbol, selfNoun }) => {
+  const name = symbol.params ? wordsOf(symbol.name.replace(/\d+$/, '')) : [];
+  const said = tokens
+    .filter(
+      (each) => name.includes(each.word) || !/^(?:a|the|this|to|for|of|specified|given)$/.test(each.word),
+    )
+    .map(({ word }) => word);
+  const isName = [name, [...name, selfNoun]].some((words) => words.join() === said.join());
+  return (name.length > 1 && isName) || undefined;
+});
+
 const toSucceed = either(
+  phrase`(in order)? to ${ownPurpose}`(() => true),
   phrase`(in order)? for ${thisMethod} to (succeed|work|be successful)`(() => true),
   phrase`(in order to|to|before you|before you can|when you) successfully? (call|use) ${thisMethod}`(
     () => true,
@@ -66,10 +81,10 @@ const afterthought = either(
   phrase`(, indicating|, meaning|, which is|, which should|, defined as|, defined in|, as defined in|, so that) ${plainRemark}`(
     () => true,
   ),
-  phrase`,? (regardless of|irrespective of|, for example|, such as) ${plainRemark}`(() => true),
+  phrase`,? (regardless of|irrespective of|, for example|, such as|, unlike) ${plainRemark}`(() => true),
   phrase`(for|in|with) ${thisMethod}`(() => true),
   saying`,? and (will fail|fails)`,
-  saying`,? (in all cases|at all times|in every case|as well|too|and vice versa)`,
+  saying`,? (in all cases|at all times|at the same time|in every case|as well|too|and vice versa)`,
   toSucceed,
 );
 
@@ -108,6 +123,11 @@ const measure = phrase`${noun}`((words, scope) => {
   return scope.previous === undefined && !(head === 'index' && scope.sentenceSays('up')) ? head : undefined;
 });
 
+const absent = either(
+  phrase`null`(() => isNull),
+  phrase`0`(() => isZero),
+);
+
 const claims: Parser<Claim[]> = either(
   conditionalClaim,
   byOutcome,
@@ -121,6 +141,13 @@ const claims: Parser<Claim[]> = either(
     subject[0]?.word === 'it' ? undefined : first,
   ),
   phrase`${unknownClause} , and ${conditionalClaim}`((_unknown, second) => second),
+  // An instruction is a rule only where another input leaves the slot with nothing to say.
+  phrase`if ${value} is ${absent} , set this (parameter|member|value)? to ${absent}`(
+    (other, isAbsent, isEmpty, scope) => {
+      const when = other === scope.ownValue ? undefined : isAbsent(other, scope);
+      return when && provided(when, own(isEmpty, scope));
+    },
+  ),
   phrase`${isDescribed} ${claim}`((_described, list) => list),
   phrase`${isDefining} ${obligations} ${optional(condition)}`((slot, said, when, scope) =>
     provided(when, requiring(said(each(slot), scope))),

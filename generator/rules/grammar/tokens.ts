@@ -39,6 +39,8 @@ const STATES_A_RULE =
 const ARITHMETIC = /^[\w. ]+(?: - | ?[+*] ?)[\w. +*-]+$/;
 const EXPECTS_A_QUANTITY =
   /(?:^|\b(?:to|than|be|and|exceed|equal|if|when|least|most|multiple of)|[-+*=<>,])$/i;
+const BOUNDS = /^-?[\d.]+, ?[\w.]+$/;
+const EXPECTS_A_RANGE = /\b(?:range|(?:range|values) (?:is|are))$/i;
 
 /** Words between commas that only tell more of what precedes them. */
 const INTERJECTION =
@@ -77,6 +79,7 @@ export function withoutAsides(sentence: string): { main: string; asides: string[
     const stated = exception ?? range;
     if (stated) asides.push(stated);
     if (ARITHMETIC.test(inner) && EXPECTS_A_QUANTITY.test(plain.slice(0, offset))) return whole;
+    if (BOUNDS.test(inner) && EXPECTS_A_RANGE.test(plain.slice(0, offset))) return whole;
     return stated || (QUALIFIES.test(inner) && !POINTS_ELSEWHERE.test(inner)) ? whole : '';
   });
   return { main, asides };

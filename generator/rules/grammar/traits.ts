@@ -55,7 +55,9 @@ const capitalised = token(({ text }) => /^[A-Z]\w*$/.test(text) || undefined);
 /** Where in its description an object has a constant. The constant's enum tells as much. */
 const whereSet = either(
   phrase`in (its|the|their) ${optional(contentWords)} flags`(() => true),
-  phrase`in (its|the) ${capitalised} (member|field) (of|in) (the|its)? ${capitalised} structure?`(() => true),
+  phrase`in (its|the) ${capitalised} (member|field) (of|in) (the|its)? ${capitalised} structure? (that describes it|that describes the buffer|that describes the texture|that describes the resource)?`(
+    () => true,
+  ),
 );
 
 const property: Parser<Trait> = either(
@@ -99,10 +101,25 @@ const place: Parser<Trait> = either(
   ),
 );
 
+const methodName = token(({ text }) => /^(?:\w+::)?(Create[A-Z]\w+)$/.exec(text)?.[1]);
+
+/** The method that made an object. No description tells it, so it is a term. */
+export const maker: Parser<Trait> = either(
+  phrase`the? ${methodName} (method|function)?`((name) => term(`created by ${name}`)),
+);
+
+/** How a swap chain presents. */
+export const model: Parser<Trait> = either(
+  phrase`${token(({ word }) => /^(?:flip|bitblt)$/.exec(word)?.[0])} presentation? model`((way) =>
+    term(`${way} model`),
+  ),
+);
+
 export const creation: Parser<Trait> = either(
   phrase`(created|allocated) (with|using|by using|together with|by specifying) ${properties}`(
     (trait) => trait,
   ),
+  phrase`created (by|with|through|using|by calling|by using) ${maker}`((trait) => trait),
   phrase`(created|allocated) without ${constantName}`((name) => without(createdWith(name))),
   phrase`(created|allocated|placed|located)? (on|in|from) either? ${series(place, 'or')}`(anyTrait),
   phrase`in ${constantName}`((format, scope) =>

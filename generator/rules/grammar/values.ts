@@ -1,7 +1,7 @@
 import { isInterfaceName } from '../../model/c-type.js';
 import { type Expr, all, any, apply, constant, field, literal, negate } from '../expr.js';
 import { type Parser, either, optional, phrase, saying, series, token } from './parser.js';
-import { number, quantity } from './quantities.js';
+import { number, quantity, sign } from './quantities.js';
 import {
   type Test,
   atLeast,
@@ -51,8 +51,12 @@ export const range: Parser<Test> = either(
   phrase`(from|between)? ${quantity} (to|through|up to) ${quantity} ${inclusive}`(between),
   phrase`between ${quantity} and ${quantity} ${inclusive}`(between),
   phrase`[ ${quantity} (,|..|...|to) ${quantity} ] bytes? ${inclusive}`(between),
-  phrase`[ ${quantity} , ${quantity} ${token(({ word }) => word === ')' || undefined)}`((low, end) =>
+  phrase`[ ${quantity} , ${quantity} ${sign(')')}`((low, end) =>
     joined(all, [atLeast(low), denied(atLeast(end))]),
+  ),
+  // Pages use round brackets for closed ranges too, and that reading refuses less.
+  phrase`${sign('(')} ${quantity} , ${quantity} ${token(({ word }) => /^[)\]]$/.test(word) || undefined)}`(
+    (_open, low, high) => between(low, high),
   ),
   phrase`(from|between)? ${number} - ${number} ${inclusive}`(between),
 );

@@ -75,7 +75,7 @@ const namedConstant = token(({ text }, scope) => scope.constant(text));
 const enumName = token(({ text }) => (text.includes('_') ? text : undefined));
 
 export const constantName: Parser<string> = either(
-  phrase`(the|a)? (flag|value|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|bind flags|creation flag|resource flag|heap flag|heap type|enumeration value|enumeration constant|misc flag|usage flag|swap effect|swap effect flag)?`(
+  phrase`(the|a)? (flag|value|constant|usage|format|swap effect)? ${namedConstant} (flag|flags|value|bit|constant|usage|option|heap|format|bind flag|bind flags|creation flag|resource flag|heap flag|heap type|enumeration value|enumeration constant|misc flag|usage flag|swap effect|swap effect flag)?`(
     (name) => name,
   ),
   phrase`(the|a)? ${namedConstant} (operation|mode|setting|type|layout|dimension|filter|topology)`(
@@ -84,7 +84,7 @@ export const constantName: Parser<string> = either(
   phrase`the ${namedConstant} (member|value|constant|flag) (of|from) the? ${enumName} (enum|enumeration|enumerated type)?`(
     (name, owner, scope) => (scope.vocabulary.enumOf(name) === owner ? name : undefined),
   ),
-  phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag|format|mode|state|enumeration value)`(
+  phrase`this (flag|value|option|constant|usage|heap|heap type|layout|bind flag|format|mode|operation|state|enumeration value)`(
     (scope) => scope.ownConstant,
   ),
 );
