@@ -25,7 +25,7 @@ const OBLIGATION = new RegExp(
 
 /** A limit in passing. Most only describe, so they count for a rule only once the grammar has read them. */
 export const MENTIONS_A_LIMIT =
-  /(?:, |\()(?:up to|between \d|in the range)|\b(?:values?|integers?) in the range|^an? (?:value|number|integer) between|^(?:the )?min(?:imum)?\b.*\bmax|\bthe only (?:value|flag)|^if \w+ is \w+, set this/i;
+  /(?:, |\()(?:up to|between \d|in the range)|\b(?:values?|integers?) in the range|^an? (?:value|number|integer) between|^(?:the )?min(?:imum)?\b.*\bmax|\bthe only (?:value|flag)|^if \w+ is \w+, set /i;
 
 /** Words for a call that goes wrong. */
 export const FAILURE =

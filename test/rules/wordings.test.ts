@@ -162,3 +162,68 @@ cases(
     ['The colour is clamped.', 'between(Amount, 0, 1)'],
   ],
 );
+
+cases('an instruction for an empty input', ofAmount, [
+  ['How far. If pHint is NULL, set this parameter to 0.', 'isNull(pHint) => oneOf(Amount, 0)'],
+  ['How far. If pHint is NULL, set Amount to 0.', 'isNull(pHint) => oneOf(Amount, 0)'],
+  ['How far. If pHint is NULL, set Amount to 4.'],
+  ['How far. If Amount is 0, set pHint to NULL.'],
+]);
+
+cases('terse limits', ofAmount, [
+  ['How far. Minimum 2, maximum 9.', 'between(Amount, 2, 9)'],
+  ['How far. The valid range is (0, 9).', 'between(Amount, 0, 9)'],
+  ['How far. The only value that this parameter takes is 3.', 'oneOf(Amount, 3)'],
+  ['How far. The runtime accepts only 3 or 5.', 'oneOf(Amount, 3, 5)'],
+  ['How far. It is counted in whole steps. Must be at most 8 steps.', 'le(Amount, 8)'],
+  ['How far. Must be at most 8 steps.'],
+]);
+
+cases('more words for two values', inRemarks, [
+  ['StartSlot must be at least as large as NumItems.', 'le(NumItems, StartSlot)'],
+  ['pBox, pExtra, or both must be NULL.', 'or(isNull(pBox), isNull(pExtra))'],
+]);
+
+cases('several codes in one sentence', (text) => inMethod(COPY, `## -returns\n\n${text}`), [
+  ['E_INVALIDARG if pBox is NULL, E_OUTOFMEMORY if NumItems is above 8, or S_OK.', 'not(isNull(pBox))'],
+]);
+
+cases(
+  'a flag by its last word',
+  (text) => inMethod([['Clear [in]', 'D3D12_CLEAR_FLAGS', `What to clear. ${text}`]]),
+  [['You must not pass STENCIL.', 'not(has(Clear, CLEAR_FLAG_STENCIL))'], ['You must not pass PURPLE.']],
+);
+
+cases('flags that exclude each other', ofFlag, [
+  ['This flag is mutually exclusive to D3D11_BIND_INDEX_BUFFER.', 'BIND_DECODER => not(BIND_INDEX_BUFFER)'],
+]);
+
+cases(
+  'a special value of an element',
+  (text) => inMethod([['Steps [in]', 'const UINT[4]', `An array of steps. Each step must be even. ${text}`]]),
+  [['Use 3 to skip one.', 'element(Steps, or(multipleOf(element, 2), oneOf(element, 3)))']],
+);
+
+cases('how an object was made', inRemarks, [
+  [
+    'When you create the texture that pSrcResource points to, you must specify D3D11_BIND_DECODER.',
+    'BIND_DECODER(pSrcResource)',
+  ],
+  ['Poke fails if you used D3D11_BIND_DECODER to create pSrcResource.', 'not(BIND_DECODER(pSrcResource))'],
+  ['pSrcResource must be created as D3D11_USAGE_STAGING.', 'USAGE_STAGING(pSrcResource)'],
+  ['pSrcResource must be created by CreateBuffer.', 'created by CreateBuffer(pSrcResource)'],
+]);
+
+cases(
+  'a swap chain',
+  (text) =>
+    rulesOf(
+      'NF:dxgi.IDXGISwapChain.PokeFrames',
+      `${entries('param', ['Amount [in]', 'UINT'])}\n## -remarks\n\n${text}`,
+    ),
+  [
+    ['In the flip model, Amount must be even.', 'flip model(this) => multipleOf(Amount, 2)'],
+    ['To poke frames, Amount must be even.', 'multipleOf(Amount, 2)'],
+    ['To poke old frames, Amount must be even.'],
+  ],
+);

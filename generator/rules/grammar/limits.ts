@@ -66,7 +66,7 @@ export const byChoice: Parser<Claim[]> = either(
     (_you, options, named, scope) =>
       scope.sentenceSays('only') ? restricted(options, named, scope) : undefined,
   ),
-  phrase`only ${v.choice} (is|are|can be|may be) currently? (allowed|supported|valid|permitted|accepted|passed|used) ${target}`(
+  phrase`only ${v.choice} (formats|values)? (is|are|can be|may be) currently? (allowed|supported|valid|permitted|accepted|passed|used) ${target}`(
     (options, named, scope) =>
       restricted(options, named ?? scope.ownValue ?? null, scope) ?? restricted(options, named, scope),
   ),
@@ -143,6 +143,9 @@ export const byChoice: Parser<Claim[]> = either(
       const named = scope.described(words.split(' '));
       return named && restricted(options, named, scope);
     },
+  ),
+  phrase`the direct3d? runtime currently? (supports only|only supports|accepts only|only accepts) ${v.choice}`(
+    (options, scope) => scope.ownValue && restricted(options, scope.ownValue, scope),
   ),
   phrase`the only (value|values|flag|flags) that? ${value} (accepts|takes|supports|allows) (is|are) ${v.choice}`(
     (named, options, scope) => restricted(options, named, scope),

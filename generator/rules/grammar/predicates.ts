@@ -88,7 +88,7 @@ const differ: Relation = (first, second, scope) => {
 };
 
 const inRespects: Parser<Relation> = either(
-  phrase`(the|a|of the|of a|of)? ${how} ${series(respect, 'and')}`(
+  phrase`(the|a|of the|of a|of)? ${how} ${series(respect, 'and')} (of resource|of the same resource)?`(
     (way, list): Relation =>
       (first, second, scope) => {
         const exprs = list.map((what) => compared(way, what)(first, second, scope));

@@ -155,7 +155,7 @@ const thing: Parser<Value> = either(
   phrase`(the|a) (resource|buffer|texture|surface|object) ${optional(behindInterface)} (that|which)? ${namedValue} (points to|specifies|refers to)`(
     (_behind, named) => (named.isObject ? named : undefined),
   ),
-  phrase`the (resource|buffer|texture|surface|object) (pointed to by|specified by|specified in|referenced by|identified by|passed to|passed in|passed as|in|at) ${byName}`(
+  phrase`the (resource|buffer|texture|surface|object) (pointed to by|specified by|specified in|referenced by|identified by|passed to|passed in|passed as|provided in|provided via|given in|in|at) ${byName}`(
     (named) => (named.isObject ? named : undefined),
   ),
 );

@@ -62,7 +62,7 @@ const reason = phrase`${unknownWords}`((tokens, scope) =>
 const opener = either(
   phrase`(because|since) ${reason} ,`(() => true),
   phrase`${reason} , (so|therefore|and so|and therefore|thus) ,?`(() => true),
-  saying`(note that|note|however|also|in addition|additionally|furthermore|moreover|therefore|thus|so|that is|for instance|as a result|as a consequence|in all cases|in other words|this means that|currently|specifically|consequently|for this reason|important|finally|at this time|at present|for now|on the other hand|remember that|be aware that|keep in mind that|note also that) (,|:)?`,
+  saying`(note that|note|however|also|in addition|additionally|furthermore|moreover|therefore|thus|so|that is|for instance|in fact|in particular|as a result|as a consequence|in all cases|in other words|this means that|currently|specifically|consequently|for this reason|important|finally|at this time|at present|for now|on the other hand|remember that|be aware that|keep in mind that|note also that) (,|:)?`,
   phrase`${toSucceed} ,`(() => true),
   phrase`for ${thisMethod} ,`(() => true),
   phrase`(unlike|like|as with|just as with) ${unknownWords} ,`(() => true),
@@ -142,12 +142,10 @@ const claims: Parser<Claim[]> = either(
   ),
   phrase`${unknownClause} , and ${conditionalClaim}`((_unknown, second) => second),
   // An instruction is a rule only where another input leaves the slot with nothing to say.
-  phrase`if ${value} is ${absent} , set this (parameter|member|value)? to ${absent}`(
-    (other, isAbsent, isEmpty, scope) => {
-      const when = other === scope.ownValue ? undefined : isAbsent(other, scope);
-      return when && provided(when, own(isEmpty, scope));
-    },
-  ),
+  phrase`if ${value} is ${absent} , set ${value} to ${absent}`((other, isAbsent, slot, isEmpty, scope) => {
+    const when = slot === scope.ownValue && other !== slot ? isAbsent(other, scope) : undefined;
+    return when && provided(when, own(isEmpty, scope));
+  }),
   phrase`${isDescribed} ${claim}`((_described, list) => list),
   phrase`${isDefining} ${obligations} ${optional(condition)}`((slot, said, when, scope) =>
     provided(when, requiring(said(each(slot), scope))),

@@ -90,6 +90,10 @@ const definite: Parser<Group> = either(
   phrase`(either|at least one of|one of)? ${series(one, 'or')}`((values): Group | undefined =>
     values.length > 1 ? { values, of: 'some' } : undefined,
   ),
+  phrase`${one} (,|or) ${one} ,? or both`((first, second): Group => ({
+    values: [first, second],
+    of: 'some',
+  })),
   phrase`at least one of ${series(one, 'and')}`((values): Group => ({ values, of: 'some' })),
   phrase`neither ${series(one, 'nor|or')}`((values): Group => ({ values, of: 'none' })),
   phrase`(the|both the|each of the) ${series(namedValue, 'and')} (parameters|arguments|members|fields|values|coordinates)`(

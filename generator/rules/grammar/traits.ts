@@ -120,6 +120,7 @@ export const creation: Parser<Trait> = either(
     (trait) => trait,
   ),
   phrase`created (by|with|through|using|by calling|by using) ${maker}`((trait) => trait),
+  phrase`created as ${constantName}`(createdWith),
   phrase`(created|allocated) without ${constantName}`((name) => without(createdWith(name))),
   phrase`(created|allocated|placed|located)? (on|in|from) either? ${series(place, 'or')}`(anyTrait),
   phrase`in ${constantName}`((format, scope) =>

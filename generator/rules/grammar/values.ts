@@ -96,7 +96,7 @@ const singleComparison: Parser<Test> = either(
   phrase`(less than or equal to|smaller than or equal to|equal to or less than|equal to or smaller than|less or equal to|at most|no more than|no greater than|no larger than|no bigger than|up to|a maximum of|not greater than|not more than|not larger than|<=) ${quantity}`(
     atMost,
   ),
-  phrase`(greater than or equal to|larger than or equal to|equal to or greater than|equal to or larger than|greater or equal to|at least|no less than|no smaller than|no fewer than|>=) ${quantity}`(
+  phrase`(greater than or equal to|larger than or equal to|equal to or greater than|equal to or larger than|greater or equal to|at least|at least as great as|at least as large as|at least as big as|no less than|no smaller than|no fewer than|>=) ${quantity}`(
     atLeast,
   ),
   phrase`${quantity} or (less|fewer|smaller|lower)`(atMost),
