@@ -8,7 +8,8 @@ const CONSTANT_SHAPE = /^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+$/;
 
 /** The first word of a constant, which tells the API that it belongs to. */
 export function familyOf(name: string): string {
-  return name.split('_')[0] ?? name;
+  const end = name.indexOf('_');
+  return end < 0 ? name : name.slice(0, end);
 }
 
 export const singular = (words: string[]): string => words.join(' ').replace(/s$/, '');

@@ -142,10 +142,12 @@ function sequence<R>(parsers: Parser<unknown>[], meaning: (...values: never[]) =
       if (longer.length === 0) return NO_READING;
       readings = longer;
     }
-    return readings.flatMap(({ value: values, end }) => {
+    const found: Reading<R>[] = [];
+    for (const { value: values, end } of readings) {
       const value = meaning(...([...values, input.scope] as never[]));
-      return value === undefined ? [] : [{ value, end }];
-    });
+      if (value !== undefined) found.push({ value, end });
+    }
+    return found;
   };
 }
 
