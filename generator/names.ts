@@ -35,17 +35,6 @@ export function splitName(name: string): { owner?: string; member: string } {
   return second === undefined ? { member: first } : { owner: first, member: second };
 }
 
-const globs = new Map<string, RegExp>();
-
-/** Matches a name against a pattern in which `*` stands for anything. */
-export function matchesGlob(pattern: string, name: string): boolean {
-  if (!pattern.includes('*')) return pattern === name;
-  const glob =
-    globs.get(pattern) ?? new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`);
-  globs.set(pattern, glob);
-  return glob.test(name);
-}
-
 /** A sentence to append to an error about an unknown name, or nothing when no candidate is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const [best] = [...candidates]

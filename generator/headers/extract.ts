@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as TreeSitter from '@vscode/tree-sitter-wasm';
+import { matchesGlob } from '../../runtime/glob.js';
 import { parseCType } from '../model/c-type.js';
 import { primitiveOf } from '../model/win32.js';
-import { matchesGlob } from '../names.js';
 import { DeclarationCollector } from './declarations.js';
 import { type Declaration, FACTS_VERSION, type HeaderFacts } from './facts.js';
 import { digestOfHeaders } from './installed.js';

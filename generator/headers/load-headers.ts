@@ -1,7 +1,8 @@
+import { matchesGlob } from '../../runtime/glob.js';
 import { unique } from '../collections.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { Config } from '../dsl/load.js';
-import { matchesGlob, splitName } from '../names.js';
+import { splitName } from '../names.js';
 import type { Layer } from '../read/layer.js';
 import { canPreprocess } from '../toolchain/preprocess.js';
 import { BUILT_IN_FACTS, areOutdated, factsOf } from './cache.js';

@@ -1,9 +1,10 @@
+import { matchesGlob } from '../../runtime/glob.js';
 import { unique } from '../collections.js';
 import { UserError } from '../diagnostics.js';
 import type { Adjustment } from '../dsl/config.js';
 import type { Located } from '../dsl/load.js';
 import { type ApiSymbol, type Rule, fullName } from '../model/ir.js';
-import { didYouMean, matchesGlob } from '../names.js';
+import { didYouMean } from '../names.js';
 import * as x from '../rules/expr.js';
 import type { Expr } from '../rules/expr.js';
 import { type KnownNames, extractRules } from '../rules/extract.js';

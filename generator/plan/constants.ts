@@ -1,4 +1,5 @@
-import { didYouMean, matchesGlob } from '../names.js';
+import { matchesGlob } from '../../runtime/glob.js';
+import { didYouMean } from '../names.js';
 import { type Expr, nodesOf } from '../rules/expr.js';
 import type { Collector } from './collector.js';
 import type { Evaluator } from './evaluate.js';

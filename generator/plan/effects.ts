@@ -1,8 +1,9 @@
+import { matchesGlob } from '../../runtime/glob.js';
 import { sole } from '../collections.js';
 import { UserError } from '../diagnostics.js';
 import type { AddressType } from '../dsl/config-addresses.js';
 import type { Effect, Effects } from '../dsl/config.js';
-import { keyOf, matchesGlob } from '../names.js';
+import { keyOf } from '../names.js';
 import * as x from '../rules/expr.js';
 import type { Expr } from '../rules/expr.js';
 import { AddressFinder } from './addresses.js';

@@ -1,4 +1,4 @@
-import { matchesGlob } from '../names.js';
+import { matchesGlob } from '../../runtime/glob.js';
 import type { Coverage, CoveredSentence } from './coverage.js';
 
 // The ledger as people read it: totals first, and the sentences that are not enforced sorted by why.

@@ -1,18 +1,7 @@
 import { unique, uniqueBy } from '../collections.js';
 import { type Sentence, passagesOf, slotsOf } from '../model/ir.js';
-import {
-  type Expr,
-  any,
-  apply,
-  argsOf,
-  canonical,
-  constant,
-  literal,
-  negate,
-  nodesOf,
-  operands,
-} from './expr.js';
-import { type Claim, provided } from './grammar/claims.js';
+import { type Expr, any, apply, argsOf, canonical, constant, literal, nodesOf, operands } from './expr.js';
+import { type Claim, outside } from './grammar/claims.js';
 import { condition } from './grammar/conditions.js';
 import type { Value } from './grammar/inputs.js';
 import type { Scope } from './grammar/scope.js';
@@ -126,10 +115,9 @@ function outsideExcesses(claim: Claim, { name }: Value, others: string[], scope:
     const [, pointer, word = ''] = GOES_BEYOND.exec(text) ?? [];
     return pointer !== undefined || word === name || /^(?:it|this)$/i.test(word);
   };
-  return others.filter(isExcess).reduce<Claim | undefined>((left, text) => {
-    const when = readCondition(condition, ITS_CASE.exec(text)?.[1] ?? '', scope);
-    return left && when && provided(negate(when), [left])?.[0];
-  }, claim);
+  const caseOf = (text: string): Expr | undefined =>
+    readCondition(condition, ITS_CASE.exec(text)?.[1] ?? '', scope);
+  return outside(others.filter(isExcess).map(caseOf), claim);
 }
 
 /** A claim as its neighbours leave it. They are the other clauses of its paragraph. */

@@ -1,6 +1,6 @@
 import { passagesOf } from '../model/ir.js';
 import { type Expr, negate } from './expr.js';
-import { type Claim, provided } from './grammar/claims.js';
+import { type Claim, outside, provided } from './grammar/claims.js';
 import { condition } from './grammar/conditions.js';
 import { Scope } from './grammar/scope.js';
 import { openingCondition, readCondition } from './reading.js';
@@ -51,8 +51,5 @@ export function whileNotSwitchedOff(claim: Claim, scope: Scope): Claim | undefin
       .filter(({ text }) => REST_IGNORED.test(text))
       .map(({ text }) => openingCondition(text, new Scope(symbol, passage, vocabulary, inputs))?.when),
   );
-  return switches.reduce<Claim | undefined>(
-    (left, off) => left && off && provided(negate(off), [left])?.[0],
-    claim,
-  );
+  return outside(switches, claim);
 }

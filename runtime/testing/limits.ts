@@ -1,5 +1,7 @@
 // What the bindings declare that a driver cannot do.
 
+import { matchesGlob } from '../glob.js';
+
 export interface Limit {
   subjects: string[];
   on?: string[];
@@ -18,10 +20,7 @@ export function defineLimits(declared: Limit[]): void {
 }
 
 function covering(names: string[]): Limit[] {
-  const covers = (subject: string): boolean => {
-    const pattern = new RegExp(`^${subject.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`);
-    return names.some((name) => pattern.test(name));
-  };
+  const covers = (subject: string): boolean => names.some((name) => matchesGlob(subject, name));
   return limits.filter(({ subjects }) => subjects.some(covers));
 }
 

@@ -39,16 +39,10 @@ export class Observer {
 
   /** Which element fails a demand on all of them. */
   elementAtFault(require: Expr): string[] {
-    const array = require.op === 'every' ? pathOf(require.args[0]) : undefined;
-    if (require.op !== 'every' || !array) return [];
-    return [
-      `[${quote(
-        spokenPath(require.args[0])
-          .filter(Boolean)
-          .join('.')
-          .replace(/^this\./, ''),
-      )}, "a wrong element at index", ${this.expressions.indexAtFault(require)}]`,
-    ];
+    if (require.op !== 'every' || !pathOf(require.args[0])) return [];
+    const path = spokenPath(require.args[0]).filter(Boolean).join('.');
+    const array = quote(path.replace(/^this\./, ''));
+    return [`[${array}, "a wrong element at index", ${this.expressions.indexAtFault(require)}]`];
   }
 
   /** The values that it hands to a function of the runtime, none of which is at fault alone. */

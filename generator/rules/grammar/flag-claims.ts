@@ -71,6 +71,9 @@ const ruledOut: Parser<Expr> = either(
   ),
 );
 
+/** After words that exclude, "A and B" rules out each. */
+const noneOf = (listed: Expr): Expr => negate(any(...operands('and', listed)));
+
 const restatement = phrase`: ${run(({ word }) => !/^(?:if|when|unless|except)$/.test(word))}`(() => true);
 
 const prohibition = either(
@@ -118,7 +121,7 @@ export const aboutFlags: Parser<Claim[]> = either(
     (name, other, scope) => pairing(name, negate(other), scope),
   ),
   phrase`${flags} (is|are) mutually exclusive (to|of) ${usedConstants}`((name, others, scope) =>
-    pairing(name, negate(any(...operands('and', others))), scope),
+    pairing(name, noneOf(others), scope),
   ),
   phrase`${prohibition} (use|combine|specify|set) ${constantName} ${ruledOut}`((_not, name, other, scope) =>
     pairing(name, negate(other), scope),
@@ -151,7 +154,7 @@ export const aboutFlags: Parser<Claim[]> = either(
   ),
   phrase`${flag} ${standsAlone}`((name, _alone, scope) => pairing(name, { op: 'usesAlone', name }, scope)),
   phrase`${flag} (is compatible|can be combined|can be used) with (all|any|all the) other (flag|flags) ,? (except|except for) ${usedConstants}`(
-    (name, others, scope) => pairing(name, negate(any(...operands('and', others))), scope),
+    (name, others, scope) => pairing(name, noneOf(others), scope),
   ),
   phrase`${flag} must be accompanied by ${usedConstants}`(pairing),
   phrase`${series(constantName, 'and')} (is|are) (invalid|not allowed|not permitted|not valid) (flags|values)?`(
