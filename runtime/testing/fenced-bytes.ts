@@ -17,7 +17,10 @@ export class FencedBytes {
   #canaries: Uint8Array[] = [];
   #lent = 0;
 
-  /** A buffer that is good until the next `check`. */
+  /**
+   * A buffer of zeros or of `content`, which is good until the next `check`. What earlier calls have read into the
+   * arena differs from run to run, and can keep a driver that parses it busy for an hour.
+   */
   lend(length: number, content?: Uint8Array): Uint8Array {
     const arena = this.#arenas[this.#lent++];
     if (!arena) return content ?? new Uint8Array(length);
@@ -26,6 +29,7 @@ export class FencedBytes {
     for (const canary of [arena.subarray(start - CANARY.length, start), arena.subarray(end)]) {
       if (canary.length > 0) this.#canaries.push(canary.fill(CANARY[0] ?? 0));
     }
+    arena.fill(0, start, end);
     if (content) arena.set(content, start);
     return arena.subarray(start, end);
   }

@@ -47,7 +47,7 @@ function buffersIn(draft: unknown): Bytes[] {
 export class Fuzzer {
   /** The methods for which there is an object, and which the driver survives. */
   readonly targets: Target[];
-  readonly random: Random;
+  readonly random = new Random(0);
   readonly stock: FuzzStock;
   readonly mappings: MappingFuzzer;
   reentries = 0;
@@ -61,9 +61,7 @@ export class Fuzzer {
     private readonly api: Api,
     samples: Record<string, Sample>,
     private readonly table: FuzzTable,
-    seed: number,
   ) {
-    this.random = new Random(seed);
     this.stock = new FuzzStock(api, samples, table, this.random);
     this.#drafter = new Drafter(table, this.random, this.stock);
     this.mappings = new MappingFuzzer(this.random, this.#bytes, (value) => this.#reentrant(value));

@@ -1,8 +1,12 @@
 /** A seeded sequence, so that a failing run can be repeated. */
 export class Random {
-  #state: number;
+  #state = 0;
 
   constructor(seed: number) {
+    this.restart(seed);
+  }
+
+  restart(seed: number): void {
     this.#state = Math.imul(seed, 0x9e3779b1) | 1;
   }
 
