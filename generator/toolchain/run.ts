@@ -96,6 +96,8 @@ async function supervise(
     const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
     const cause = child.killed ? undefined : crashes.cause(code, signal);
     for (const output of outputs) output.catchUp();
+    if (child.killed && !interrupted.aborted)
+      onOutput('stderr', Buffer.from(`Windows Node was ended at its time limit of ${options.timeout} ms.\n`));
     if (!cause) return code ?? 128 + constants.signals[signal];
     onOutput('stderr', Buffer.from(`Windows Node crashed: ${cause}.\n`));
     // The low byte of an exception's code may be 0.

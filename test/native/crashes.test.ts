@@ -9,6 +9,13 @@ const root = write(scratch('crashes'), {
     const proxy = { exports: {} };
     process.dlopen(proxy, process.env.D3D_BINDGEN_TEST_PROXY);
     proxy.exports.watch(8n);`,
+  'stall.cjs': `
+    const proxy = { exports: {} };
+    process.dlopen(proxy, process.env.D3D_BINDGEN_TEST_PROXY);
+    proxy.exports.describeStep('a step that ends');
+    proxy.exports.describeStep('a step that does not');
+    proxy.exports.reportStalls(100);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(process.argv[2]));`,
   'abort.cjs': 'process.abort();',
   'exit.cjs': 'process.exit(5);',
   'late-code.cjs': "process.on('exit', () => (process.exitCode = 5));",
@@ -31,4 +38,16 @@ test.for([
 ])('run takes no orderly failure for a crash: %s', async ([name, expected]) => {
   const { code, stderr } = await onWindowsNode(path.join(root, `${name}.cjs`));
   expect([code, stderr.includes('crashed')]).toEqual([expected, false]);
+});
+
+test('run says when it ends a script at its time limit', async () => {
+  const { code, stderr } = await onWindowsNode(path.join(root, 'stall.cjs'), ['Infinity'], { timeout: 2000 });
+  expect(stderr).toContain('Windows Node was ended at its time limit of 2000 ms.');
+  expect([code === 0, stderr.includes('crashed')]).toEqual([false, false]);
+});
+
+test('the proxy names the step at which a script is stuck', async () => {
+  const { code, stderr } = await onWindowsNode(path.join(root, 'stall.cjs'), ['3000']);
+  expect(stderr).toContain('For over 100 ms at: a step that does not');
+  expect([code, stderr.includes('a step that ends')]).toEqual([0, false]);
 });

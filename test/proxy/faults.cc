@@ -1,4 +1,4 @@
-// Makes faults show: memory that ends at a page without access, and a report of where a crash happened.
+// Makes faults show: memory that ends at a page without access, and a report of where a crash or a stall happened.
 
 #include <cstdio>
 #include <deque>
@@ -22,6 +22,8 @@ Napi::Value guardedMemory(const Napi::CallbackInfo& info) {
 
 constexpr size_t kStepsKept = 12;
 std::deque<std::string> steps;
+size_t stepsTaken = 0;
+SRWLOCK stepsLock = SRWLOCK_INIT;
 
 LONG WINAPI reportCrash(EXCEPTION_POINTERS* exception) {
   const EXCEPTION_RECORD& record = *exception->ExceptionRecord;
@@ -41,8 +43,32 @@ LONG WINAPI reportCrash(EXCEPTION_POINTERS* exception) {
 // Says what the test is about to do, for the report of a crash.
 void describeStep(const Napi::CallbackInfo& info) {
   if (steps.empty()) SetUnhandledExceptionFilter(reportCrash);
+  std::string step = info[0].ToString();
+  AcquireSRWLockExclusive(&stepsLock);
   if (steps.size() == kStepsKept) steps.pop_front();
-  steps.push_back(info[0].ToString());
+  steps.push_back(std::move(step));
+  stepsTaken++;
+  ReleaseSRWLockExclusive(&stepsLock);
+}
+
+DWORD stallMilliseconds = 0;
+
+DWORD WINAPI watchSteps(void*) {
+  for (size_t seen = 0;;) {
+    Sleep(stallMilliseconds);
+    AcquireSRWLockExclusive(&stepsLock);
+    if (std::exchange(seen, stepsTaken) == stepsTaken && !steps.empty()) {
+      std::fprintf(stderr, "For over %lu ms at: %.600s\n", stallMilliseconds, steps.back().c_str());
+      std::fflush(stderr);
+    }
+    ReleaseSRWLockExclusive(&stepsLock);
+  }
+}
+
+// Takes the milliseconds after which a step is named. That needs a thread, since the script's is stuck by then.
+void reportStalls(const Napi::CallbackInfo& info) {
+  stallMilliseconds = info[0].ToNumber().Uint32Value();
+  CloseHandle(CreateThread(nullptr, 0, watchSteps, nullptr, 0, nullptr));
 }
 
 }  // namespace
@@ -50,6 +76,7 @@ void describeStep(const Napi::CallbackInfo& info) {
 void addFaults(Napi::Object exports) {
   exports["guardedMemory"] = Napi::Function::New<guardedMemory>(exports.Env());
   add<describeStep>(exports, "describeStep");
+  add<reportStalls>(exports, "reportStalls");
 }
 
 }  // namespace proxy
