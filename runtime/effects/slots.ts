@@ -31,9 +31,12 @@ const resources = new Note<ObjectState>();
 
 const NONE: readonly never[] = [];
 
+function pipelineOf(state: ObjectState): Pipeline {
+  return pipelines.get(state) ?? pipelines.set(state, { slots: [], inUse: [], notedIn: undefined });
+}
+
 function addSlots(state: ObjectState, bank: Bank, isWeak: boolean): Slots {
-  const pipeline: Pipeline =
-    pipelines.get(state) ?? pipelines.set(state, { slots: [], inUse: [], notedIn: undefined });
+  const pipeline = pipelineOf(state);
   const slots = { bank, objects: [], isWeak };
   pipeline.inUse.push(slots);
   return (pipeline.slots[bank.index] = slots);
@@ -88,7 +91,10 @@ export function bindAll(
 
 /** Empties the banks whose names start so. */
 export function unbind(self: Reference | null, prefix: string): void {
-  if (self !== null) for (const { objects } of slotsOf(self, prefix)) objects.length = 0;
+  if (self === null) return;
+  for (const { bank, objects } of pipelineOf(self.state).inUse) {
+    if (bank.name.startsWith(prefix)) objects.length = 0;
+  }
 }
 
 /** The banks of one object that are not empty replace those of another. */
@@ -151,15 +157,24 @@ export function mappedAmongHeld(holder: Reference): readonly Reference[] {
   );
 }
 
-export function isBound({ state }: Reference, bank: Bank): boolean {
+function isFilled({ state }: Reference, bank: Bank): boolean {
   const slots = pipelines.get(state)?.slots[bank.index];
   return slots !== undefined && isStillIn(slots, slots.objects[0]);
 }
 
+/**
+ * Whether the driver need not be asked. A device that has had slots set or emptied itself, through its interface
+ * of Direct3D 10, may have changed those of its context.
+ */
+export function isBound(self: Reference, bank: Bank): boolean {
+  const device = self.device?.state ?? self.state;
+  return isFilled(self, bank) && (device === self.state || pipelines.get(device) === undefined);
+}
+
 /** What other native code has bound is unknown. */
 export function requireBothOrNeither(self: Reference, bank: Bank, other: Bank, method: string): void {
-  const hasFirst = isBound(self, bank);
-  if (hasFirst === isBound(self, other) || self.state.isForeign || self.device?.state.isForeign) return;
+  const hasFirst = isFilled(self, bank);
+  if (hasFirst === isFilled(self, other) || self.state.isForeign || self.device?.state.isForeign) return;
   const [set, missing] = hasFirst ? [bank, other] : [other, bank];
   throw new RangeError(`${method}: ${set.name} is set, but ${missing.name} is not. Set both, or neither.`);
 }

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import * as d10 from 'd3d-bindgen/d3d10';
 import * as d from 'd3d-bindgen/d3d11';
 import * as dxgi from 'd3d-bindgen/dxgi';
+import { EMPTY_SHADERS } from '../../../bindings/sample-shaders.js';
 import { notOn } from '../driver.js';
 import {
   DYNAMIC,
@@ -85,6 +86,26 @@ test('effects: a Draw with no vertex shader is dropped, as Windows drops it', ()
     [],
   );
   assert.equal(calls['ID3D10Device.VSGetShader'], 1);
+});
+
+test('effects: a Draw is dropped when the Direct3D 10 interface of its device has cleared the shaders', () => {
+  const own = createDevice11();
+  using shader = own.device.CreateVertexShader(Uint8Array.from(EMPTY_SHADERS.Vertex));
+  using device1 = own.device.QueryInterface(d.ID3D11Device1);
+  // A device has that interface only once it has made a state for it.
+  const iidOfDevice10 = '9b7e4c0f-342c-4106-a19f-4f2704f689f0';
+  device1
+    .CreateDeviceContextState(0, [d.D3D_FEATURE_LEVEL_10_0], d.D3D11_SDK_VERSION, iidOfDevice10)
+    .contextState.Release();
+  using device10 = own.device.QueryInterface(d10.ID3D10Device);
+  const draw = () => countCalls(() => own.context.Draw(3, 0));
+  own.context.VSSetShader(shader);
+  assert.equal(draw()['ID3D11DeviceContext.VSGetShader'], undefined);
+  device10.ClearState();
+  const calls = draw();
+  // Windows ignores that interface until its state is swapped in, so the driver's answer decides.
+  assert.equal(calls['ID3D11DeviceContext.VSGetShader'], 1);
+  assert.equal('ID3D11DeviceContext.Draw' in calls, own.context.VSGetShader().vertexShader !== null);
 });
 
 test('effects: a view that Direct3D 10 has unbound by its release does not stop a Draw', () => {
