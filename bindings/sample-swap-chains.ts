@@ -40,6 +40,12 @@ export default d.defineBindings({
     onSwapChain('ResizeTarget', { pNewTargetParameters: { Width: 8, Height: 8 } }, ['pNewTargetParameters']),
     onSwapChain('ResizeBuffers', { Width: 8, Height: 8 }, ['Height', 'NewFormat']),
     onSwapChain('GetBuffer', { riid: 'ID3D11Texture2D' }),
+    d.driverLimit('IDXGISwapChain*.Present*', {
+      on: ['dxvk'],
+      atRandom: true,
+      because:
+        "it enters a new swap chain's images in its allocator without the lock, while other threads free memory",
+    }),
     d.driverLimit('swapChain_3', {
       on: ['wine8'],
       code: 'E_NOINTERFACE',

@@ -4544,6 +4544,7 @@ export interface RuleIds {
   'ID3D11DeviceContext1.CopySubresourceRegion1/mapped.497b': true;
   'ID3D11DeviceContext1.CopySubresourceRegion1/same-type.4b9b': true;
   'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47': true;
+  'ID3D11DeviceContext1.DiscardResource/default.dynamic.b052': true;
   'ID3D11DeviceContext1.GSSetConstantBuffers1/constant-buffer.5c47': true;
   'ID3D11DeviceContext1.HSSetConstantBuffers1/constant-buffer.5c47': true;
   'ID3D11DeviceContext1.PSSetConstantBuffers1/constant-buffer.5c47': true;

@@ -1441,9 +1441,9 @@ testGuard(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/slots-exist', {
 
 testGuard(api, 'ID3D11DeviceContext1.DiscardResource/resource-unmapped', {
   method: 'ID3D11DeviceContext1.DiscardResource',
-  breaks: (use) => use(samples.immediate11_1).DiscardResource(use(samples.mappedBuffer11)),
+  breaks: (use) => use(samples.immediate11_1).DiscardResource(use(samples.pointerless2D11)),
   refusal: 'the call needs pResource not to be mapped',
-  satisfies: (use) => use(samples.immediate11_1).DiscardResource(use(samples.stagingBuffer11)),
+  satisfies: (use) => use(samples.immediate11_1).DiscardResource(use(samples.vertexBuffer11)),
 });
 
 testGuard(api, 'ID3D11DeviceContext1.GSGetConstantBuffers1/slots-exist', {

@@ -1770,7 +1770,7 @@ testChecksArguments(
   'this',
 );
 testCall(api, 'ID3D11DeviceContext1.DiscardResource', (use) =>
-  use(samples.immediate11_1).DiscardResource(use(samples.stagingBuffer11)),
+  use(samples.immediate11_1).DiscardResource(use(samples.vertexBuffer11)),
 );
 
 testChecksArguments(

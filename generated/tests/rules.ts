@@ -7730,6 +7730,24 @@ testRule(api, 'ID3D11DeviceContext1.DSSetConstantBuffers1/constant-buffer.5c47',
     use(samples.immediate11_1).DSSetConstantBuffers1(0, [use(samples.dynamicConstantBuffer11)], [0], [16]),
 });
 
+testRule(api, 'ID3D11DeviceContext1.DiscardResource/default.dynamic.b052', {
+  method: 'ID3D11DeviceContext1.DiscardResource',
+  breaks: (use) => use(samples.immediate11_1).DiscardResource(use(samples.stagingBuffer11)),
+  satisfies: (use) => use(samples.immediate11_1).DiscardResource(use(samples.vertexBuffer11)),
+});
+
+testRule(api, 'ID3D11DeviceContext1.DiscardView/discardable', {
+  method: 'ID3D11DeviceContext1.DiscardView',
+  breaks: (use) => use(samples.immediate11_1).DiscardView(use(samples.immutableView11)),
+  satisfies: (use) => use(samples.immediate11_1).DiscardView(use(samples.renderTarget11)),
+});
+
+testRule(api, 'ID3D11DeviceContext1.DiscardView1/discardable', {
+  method: 'ID3D11DeviceContext1.DiscardView1',
+  breaks: (use) => use(samples.immediate11_1).DiscardView1(use(samples.immutableView11), null),
+  satisfies: (use) => use(samples.immediate11_1).DiscardView1(use(samples.renderTarget11), null),
+});
+
 testRule(api, 'ID3D11DeviceContext1.GSSetConstantBuffers1/aligned-parts', {
   method: 'ID3D11DeviceContext1.GSSetConstantBuffers1',
   breaks: (use) =>

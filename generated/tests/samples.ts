@@ -142,6 +142,13 @@ defineLimits([
     on: ['dxvk'],
     because: 'it lacks d3d12',
   },
+  {
+    subjects: ['IDXGISwapChain*.Present*'],
+    on: ['dxvk'],
+    atRandom: true,
+    because:
+      "it enters a new swap chain's images in its allocator without the lock, while other threads free memory",
+  },
   { subjects: ['swapChain_3'], on: ['wine8'], code: 'E_NOINTERFACE', because: 'it has no IDXGISwapChain3' },
   {
     subjects: ['D3D11CreateDeviceAndSwapChain/software.*'],
@@ -1863,6 +1870,10 @@ export const shaderView11 = sample('shaderView11', (use) =>
 
 export const dynamicView11 = sample('dynamicView11', (use) =>
   use(device11).CreateShaderResourceView(use(dynamic2D11), null),
+);
+
+export const immutableView11 = sample('immutableView11', (use) =>
+  use(device11).CreateShaderResourceView(use(immutable2D11), null),
 );
 
 export const mipmapped2D11 = sample('mipmapped2D11', (use) =>

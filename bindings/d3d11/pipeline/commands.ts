@@ -214,7 +214,41 @@ const emptyBoxes: d.Declaration[] = [
   ),
 ];
 
+const isDiscardable = ({ description }: d.Term<'ID3D11Resource'>): d.Operand =>
+  d.is(description.Usage, 'D3D11_USAGE_DEFAULT', 'D3D11_USAGE_DYNAMIC');
+
+const discards: d.Declaration[] = [
+  ...(['DiscardView', 'DiscardView1'] as const).map((name) =>
+    d.rule(`${CONTEXT}1.${name}`, 'discardable', ({ pResourceView }) => ({
+      require: isDiscardable(pResourceView.resource),
+      summary: 'the call needs a view of a default or dynamic resource',
+      remedy: 'Leave the call out, since an immutable resource keeps its contents.',
+      cites: d.cite(`${CONTEXT}1.${name}`, 'pResourceView', 'D3D11_USAGE_DYNAMIC'),
+    })),
+  ),
+  // With the rule off, the call is dropped as on Windows. DXVK would throw a staging buffer's bytes away.
+  d.effects(`${CONTEXT}1.DiscardResource`, ({ pResource }) => [
+    d.onlyIf(d.not(isDiscardable(pResource)), d.doesNothing()),
+  ]),
+];
+
+const FORBIDDEN_BY_PAGE = [
+  [
+    `${CONTEXT}.RSSetViewports`,
+    'A viewport of negative size, beyond the bounds, or with a depth outside 0 to 1',
+  ],
+  [`${CONTEXT}.SetResourceMinLOD`, 'A resource without D3D11_RESOURCE_MISC_RESOURCE_CLAMP'],
+  [`${CONTEXT}1.ClearView`, 'A view of a 3D texture'],
+] as const;
+
 const exceptions: d.Declaration[] = [
+  ...FORBIDDEN_BY_PAGE.map(([method, call]) =>
+    d.exception(method, {
+      call,
+      is: 'passed',
+      because: "Its page forbids it, but none of Wine's conformance tests shows what Windows does.",
+    }),
+  ),
   d.exception(`${CONTEXT}.DrawIndexed`, {
     call: 'An indexed draw of any kind with no index buffer',
     is: 'refused',
@@ -273,5 +307,5 @@ export default d.defineBindings({
     'ID3D11CommandList.GetContextFlags',
   ],
   constants: ['D3D11_CS_DISPATCH_MAX_THREAD_GROUPS_PER_DIMENSION', 'D3D11_DEFAULT_SAMPLE_MASK'],
-  declarations: [inputs, outputs, work, copiesWithFlags, emptyBoxes, exceptions],
+  declarations: [inputs, outputs, work, copiesWithFlags, emptyBoxes, discards, exceptions],
 });

@@ -59,6 +59,7 @@ const objects: d.Declaration[] = [
   resources.create('unordered2D11', 'Texture2D', resources.bound('UNORDERED_ACCESS')),
   made('shaderView', 'ShaderResourceView', { pResource: '@default2D11' }),
   made('dynamicView', 'ShaderResourceView', { pResource: '@dynamic2D11' }),
+  made('immutableView', 'ShaderResourceView', { pResource: '@immutable2D11' }),
   resources.create('mipmapped2D11', 'Texture2D', {
     MipLevels: 2,
     BindFlags: ['D3D11_BIND_SHADER_RESOURCE', 'D3D11_BIND_RENDER_TARGET'],

@@ -45,6 +45,12 @@ const unions: d.Declaration[] = [
   }),
 ];
 
+const largeDispatches = d.exception('ID3D12GraphicsCommandList.Dispatch', {
+  call: 'More than 65535 groups along an axis',
+  is: 'passed',
+  because: 'Its page forbids it, but no verdict of Windows on such a call is known.',
+});
+
 export default d.defineBindings({
   module: 'd3d12',
   symbols: [
@@ -75,5 +81,5 @@ export default d.defineBindings({
     'D3D12_DESCRIPTOR_RANGE_OFFSET_APPEND',
     'D3D12_FLOAT32_MAX',
   ],
-  declarations: [unions, addresses, rootArguments, views, heaps, queries],
+  declarations: [unions, addresses, rootArguments, views, heaps, queries, largeDispatches],
 });

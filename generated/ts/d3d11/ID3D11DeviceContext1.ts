@@ -64,6 +64,8 @@ import {
   type D3D11_COPY_FLAGS,
   D3D11_DEVICE_CONTEXT_DEFERRED,
   D3D11_DEVICE_CONTEXT_IMMEDIATE,
+  D3D11_USAGE_DEFAULT,
+  D3D11_USAGE_DYNAMIC,
 } from './constants.js';
 import { putD3D11_BOX, readD3D11_BOX } from './crossing.js';
 import * as facts from './facts.js';
@@ -440,7 +442,8 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
 
   /**
    * Tells the driver that what a resource holds is no longer needed.
-   * @param pResource A default or dynamic resource.
+   * @param pResource The resource. Its usage must be D3D11_USAGE_DEFAULT or D3D11_USAGE_DYNAMIC.
+   * @throws PreconditionError: needs a resource created with D3D11_USAGE_DEFAULT or D3D11_USAGE_DYNAMIC.
    * @throws RangeError: needs pResource not to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardresource
    */
@@ -453,6 +456,12 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
     checkDiscardResource(method, self, resource);
     const scope = facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null;
     use(scope, resource, null, method, 'pResource');
+    if (
+      facts.ID3D11Resource_description.of(resource).Usage !== D3D11_USAGE_DEFAULT &&
+      facts.ID3D11Resource_description.of(resource).Usage !== D3D11_USAGE_DYNAMIC
+    ) {
+      return;
+    }
     const { words } = block;
     words[0] = self.handle;
     words[1] = resource.handle;
@@ -461,7 +470,9 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
 
   /**
    * Tells the driver that what a view sees is no longer needed.
-   * @param pResourceView The view.
+   * @param pResourceView The view. The resource behind it must have D3D11_USAGE_DEFAULT or
+   * D3D11_USAGE_DYNAMIC usage.
+   * @throws PreconditionError: needs a view of a default or dynamic resource.
    * @throws RangeError: needs the resource behind pResourceView not to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview
    */
@@ -482,8 +493,10 @@ export class ID3D11DeviceContext1 extends ID3D11DeviceContext {
 
   /**
    * Tells the driver that parts of what a view sees are no longer needed.
-   * @param pResourceView The view.
+   * @param pResourceView The view. The resource behind it must have D3D11_USAGE_DEFAULT or
+   * D3D11_USAGE_DYNAMIC usage.
    * @param pRects An array of rectangles, or NULL for all of it.
+   * @throws PreconditionError: needs a view of a default or dynamic resource.
    * @throws RangeError: needs the resource behind pResourceView not to be mapped.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview1
    */

@@ -1466,17 +1466,29 @@ export const rule = ruleTable(() => ({
     guardsMemory: true,
     isGuard: true,
   },
+  'ID3D11DeviceContext1.DiscardResource/default.dynamic.b052': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardresource',
+    remedy: '',
+  },
   'ID3D11DeviceContext1.DiscardResource/resource-unmapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardresource',
     remedy: 'Unmap it first.',
     guardsMemory: true,
     isGuard: true,
   },
+  'ID3D11DeviceContext1.DiscardView/discardable': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview',
+    remedy: 'Leave the call out, since an immutable resource keeps its contents.',
+  },
   'ID3D11DeviceContext1.DiscardView/resourceView-unmapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview',
     remedy: 'Unmap it first.',
     guardsMemory: true,
     isGuard: true,
+  },
+  'ID3D11DeviceContext1.DiscardView1/discardable': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview1',
+    remedy: 'Leave the call out, since an immutable resource keeps its contents.',
   },
   'ID3D11DeviceContext1.DiscardView1/resourceView-unmapped': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_1/nf-d3d11_1-id3d11devicecontext1-discardview1',

@@ -21,6 +21,17 @@ test("private data may be an object of another device, as in Wine's test_private
   device.SetPrivateDataInterface(key, null);
 });
 
+test('with the rules off, a discard of a staging buffer is dropped, and its bytes stay', (t) => {
+  using staging = buffer(4);
+  using context1 = context.QueryInterface(d.ID3D11DeviceContext1);
+  context.write(staging, 0, Uint8Array.of(1, 2, 3, 4));
+  d.configureRules('off');
+  t.after(() => d.configureRules('throw'));
+  context1.DiscardResource(staging);
+  using mapping = context.Map(staging, 0, d.D3D11_MAP_READ, 0);
+  assert.deepEqual([...mapping.read()], [1, 2, 3, 4]);
+});
+
 test('a view describes itself with the one member that is in use, which makes the same view again', () => {
   using texture = texture2D(8, 8, { ...SAMPLED, MipLevels: 3, ArraySize: 2 });
   using view = device.CreateShaderResourceView(texture, null);

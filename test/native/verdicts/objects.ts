@@ -2,7 +2,7 @@
 
 import * as d from 'd3d-bindgen/d3d11';
 import { EMPTY_SHADERS, POSITION_SHADER } from '../../../bindings/sample-shaders.js';
-import { device11, format } from './devices.js';
+import { DYNAMIC, IMMUTABLE, STAGING, device11, format } from './devices.js';
 import { product, verdicts } from './table.js';
 
 verdicts('stream output', 'test_stream_output, test_fl10_stream_output_desc', (table) => {
@@ -54,6 +54,24 @@ verdicts('generating mips', 'test_generate_mips', (table) => {
     );
     const view = table.hold(gpu.device.CreateShaderResourceView(texture, null));
     table.row(misc !== '', `${kind} ${misc}`, () => gpu.context.GenerateMips(view), /made-for-mips/);
+  }
+});
+
+verdicts('discards', "Microsoft's pages of DiscardResource and DiscardView", (table) => {
+  const gpu = device11();
+  const context = table.hold(gpu.context.QueryInterface(d.ID3D11DeviceContext1));
+  const DEFAULT = { usage: 'DEFAULT', bind: 'SHADER_RESOURCE' };
+  for (const { kind, made } of product({
+    kind: ['Buffer', 'Texture2D'],
+    made: [DEFAULT, DYNAMIC, IMMUTABLE, STAGING],
+  })) {
+    const isLegal = made === DEFAULT || made === DYNAMIC;
+    const resource = table.hold(gpu.create(kind, made));
+    table.row(isLegal, `${made.usage} ${kind}`, () => context.DiscardResource(resource), /default\.dynamic/);
+    if (kind === 'Buffer' || made === STAGING) continue;
+    const view = table.hold(gpu.device.CreateShaderResourceView(resource, null));
+    for (const method of ['DiscardView', 'DiscardView1'])
+      table.row(isLegal, `${method} of ${made.usage}`, () => context[method](view), /discardable/);
   }
 });
 

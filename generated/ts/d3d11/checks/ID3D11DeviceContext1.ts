@@ -23,6 +23,7 @@ import {
   D3D11_COMMONSHADER_CONSTANT_BUFFER_API_SLOT_COUNT,
   D3D11_DEVICE_CONTEXT_DEFERRED,
   D3D11_REQ_CONSTANT_BUFFER_ELEMENT_COUNT,
+  D3D11_USAGE_DEFAULT,
   D3D11_USAGE_DYNAMIC,
   D3D11_USAGE_IMMUTABLE,
   D3D11_USAGE_STAGING,
@@ -466,6 +467,18 @@ export function checkDSSetConstantBuffers1(
 }
 
 export function checkDiscardResource(method: string, self: Reference, pResource: Reference): void {
+  const pResourceDescription = facts.ID3D11Resource_description.of(pResource);
+  if (
+    pResourceDescription.Usage !== D3D11_USAGE_DEFAULT &&
+    pResourceDescription.Usage !== D3D11_USAGE_DYNAMIC
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.DiscardResource/default.dynamic.b052'),
+      'the call needs a resource created with D3D11_USAGE_DEFAULT or D3D11_USAGE_DYNAMIC',
+      [['pResource', 'Usage', pResourceDescription.Usage, types.D3D11_USAGE]],
+    );
+  }
   if (
     isMapped(
       pResource,
@@ -482,9 +495,28 @@ export function checkDiscardResource(method: string, self: Reference, pResource:
 }
 
 export function checkDiscardView(method: string, self: Reference, pResourceView: Reference): void {
+  const pResourceViewResource = facts.ID3D11View_resource.of(pResourceView);
+  if (
+    facts.ID3D11Resource_description.of(pResourceViewResource).Usage !== D3D11_USAGE_DEFAULT &&
+    facts.ID3D11Resource_description.of(pResourceViewResource).Usage !== D3D11_USAGE_DYNAMIC
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.DiscardView/discardable'),
+      'the call needs a view of a default or dynamic resource',
+      [
+        [
+          'pResourceView',
+          'resource.Usage',
+          facts.ID3D11Resource_description.of(pResourceViewResource).Usage,
+          types.D3D11_USAGE,
+        ],
+      ],
+    );
+  }
   if (
     isMapped(
-      facts.ID3D11View_resource.of(pResourceView),
+      pResourceViewResource,
       null,
       facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
     )
@@ -498,9 +530,28 @@ export function checkDiscardView(method: string, self: Reference, pResourceView:
 }
 
 export function checkDiscardView1(method: string, self: Reference, pResourceView: Reference): void {
+  const pResourceViewResource = facts.ID3D11View_resource.of(pResourceView);
+  if (
+    facts.ID3D11Resource_description.of(pResourceViewResource).Usage !== D3D11_USAGE_DEFAULT &&
+    facts.ID3D11Resource_description.of(pResourceViewResource).Usage !== D3D11_USAGE_DYNAMIC
+  ) {
+    broken(
+      method,
+      rule('ID3D11DeviceContext1.DiscardView1/discardable'),
+      'the call needs a view of a default or dynamic resource',
+      [
+        [
+          'pResourceView',
+          'resource.Usage',
+          facts.ID3D11Resource_description.of(pResourceViewResource).Usage,
+          types.D3D11_USAGE,
+        ],
+      ],
+    );
+  }
   if (
     isMapped(
-      facts.ID3D11View_resource.of(pResourceView),
+      pResourceViewResource,
       null,
       facts.ID3D11DeviceContext_type.of(self) === D3D11_DEVICE_CONTEXT_DEFERRED ? self : null,
     )
