@@ -114,6 +114,17 @@ const pointerless: d.Declaration[] = [
       d.cite(READ, 'DstRowPitch'),
     ),
   ),
+  // DXVK takes a pitch of 0 for that of packed rows, and so writes more than the pitches say.
+  d.guard(
+    READ,
+    'has-pitches',
+    ({ pSrcResource: { shape }, SrcSubresource, pSrcBox, DstRowPitch, DstDepthPitch }) => ({
+      when: d.or(d.is(DstRowPitch, 0), d.and(d.is(DstDepthPitch, 0), d.is(shape.dimension, 3))),
+      require: d.rowsApart({ shape, subresource: SrcSubresource, box: pSrcBox }, DstRowPitch, DstDepthPitch),
+      summary: 'a pitch of 0 serves only a single row or slice',
+      remedy: 'Pass at least the bytes of a row for DstRowPitch, and of a slice for DstDepthPitch.',
+    }),
+  ),
   d.sizes(WRITE, (args) => ({
     pSrcData: d.bytes(
       d.hostBytes(

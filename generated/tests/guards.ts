@@ -747,6 +747,19 @@ testGuard(api, 'ID3D11Device.CreateInputLayout/elements-exist', {
     ),
 });
 
+testGuard(api, 'ID3D11Device3.ReadFromSubresource/has-pitches', {
+  method: 'ID3D11Device3.ReadFromSubresource',
+  breaks: (use) =>
+    use(samples.device11_3).ReadFromSubresource(use.bytes(), 0, 0, use(samples.pointerless2D11), 0, null),
+  refusal: 'a pitch of 0 serves only a single row or slice',
+  satisfies: (use) =>
+    use(samples.device11_3).ReadFromSubresource(use.bytes(), 0, 0, use(samples.pointerless2D11), 0, {
+      right: 16,
+      bottom: 1,
+      back: 1,
+    }),
+});
+
 testGuard(api, 'ID3D11DeviceContext.CSGetConstantBuffers/slots-exist', {
   method: 'ID3D11DeviceContext.CSGetConstantBuffers',
   breaks: (use) => use(samples.immediate11).CSGetConstantBuffers(30, 0),

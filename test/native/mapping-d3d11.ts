@@ -280,7 +280,7 @@ test('D3D11: device removal carries its reason and the documented cause, and lea
 test(
   'D3D11: a default texture is mapped without a pointer, and copied through Device3',
   needs('ID3D11Device3'),
-  () => {
+  (t) => {
     using device3 = device.QueryInterface(d.ID3D11Device3);
     using texture = texture2D(4, 4, {
       ...STAGING,
@@ -297,6 +297,13 @@ test(
       () => device3.ReadFromSubresource(row, 16, 0, texture, 0),
       /pDstData must hold at least 64 bytes, but holds 8/,
     );
+    d.configureRules('off');
+    t.after(() => d.configureRules('throw'));
+    const memory = new Uint8Array(64);
+    const firstRow = memory.subarray(0, 16);
+    assert.throws(() => device3.ReadFromSubresource(firstRow, 0, 0, texture, 0), /a pitch of 0 serves only/);
+    device3.ReadFromSubresource(firstRow, 0, 0, texture, 0, { right: 4, bottom: 1, back: 1 });
+    assert.deepEqual([...memory], [...pattern(16), ...new Uint8Array(48)]);
   },
 );
 

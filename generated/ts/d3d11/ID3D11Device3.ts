@@ -43,6 +43,7 @@ export class ID3D11Device3 extends ID3D11Device2 {
    * - needs a default texture that is mapped without a pointer
    * - needs pSrcBox to lie inside subresource SrcSubresource, on whole blocks
    * - needs pitches at which no row overwrites another
+   * @throws RangeError: a pitch of 0 serves only a single row or slice.
    * @see https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource
    */
   ReadFromSubresource(

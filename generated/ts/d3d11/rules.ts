@@ -580,6 +580,12 @@ export const rule = ruleTable(() => ({
     remedy: 'Pass an existing subresource, and a box within it or null.',
     guardsMemory: true,
   },
+  'ID3D11Device3.ReadFromSubresource/has-pitches': {
+    url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource',
+    remedy: 'Pass at least the bytes of a row for DstRowPitch, and of a slice for DstDepthPitch.',
+    guardsMemory: true,
+    isGuard: true,
+  },
   'ID3D11Device3.ReadFromSubresource/mapped-without-pointer': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11_3/nf-d3d11_3-id3d11device3-readfromsubresource',
     remedy: 'Call Map with null for pMappedResource first.',

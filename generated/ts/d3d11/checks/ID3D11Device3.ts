@@ -63,6 +63,25 @@ export function checkReadFromSubresource(
       ],
     );
   }
+  if (
+    (DstRowPitch === 0 || (DstDepthPitch === 0 && pSrcResourceShape.dimension === 3)) &&
+    !rowsApart(pSrcResourceShape, SrcSubresource, pSrcBox, DstRowPitch, DstDepthPitch)
+  ) {
+    broken(
+      method,
+      rule('ID3D11Device3.ReadFromSubresource/has-pitches'),
+      'a pitch of 0 serves only a single row or slice',
+      [],
+      [
+        ['pSrcResource', '', pSrcResourceShape, dxgiTypes.DXGI_FORMAT],
+        ['SrcSubresource', '', SrcSubresource],
+        ['pSrcBox', '', pSrcBox],
+        ['DstRowPitch', '', DstRowPitch],
+        ['DstDepthPitch', '', DstDepthPitch],
+      ],
+      [['pSrcResource', 'dimension', pSrcResourceShape.dimension, dimensionNames]],
+    );
+  }
 }
 
 export function checkWriteToSubresource(
