@@ -48,6 +48,8 @@ export function viewTyped(
     ),
     summary: 'a view needs a typed format, its own or that of its resource',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+    // Windows refuses such a view. DXVK makes it, and dies when it is cleared.
+    guardsMemory: true,
     evidence,
   };
 }

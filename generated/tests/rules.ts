@@ -5520,6 +5520,7 @@ testRule(api, 'ID3D10Device.CreateShaderResourceView/inside-resource', {
 testRule(api, 'ID3D10Device.CreateShaderResourceView/typed-format', {
   method: 'ID3D10Device.CreateShaderResourceView',
   breaks: (use) => use(samples.device10).CreateShaderResourceView(use(samples.typeless2D10), null),
+  refusal: 'a view needs a typed format, its own or that of its resource',
   satisfies: (use) => use(samples.device10).CreateShaderResourceView(use(samples.default2D10), null),
 });
 
@@ -6032,6 +6033,7 @@ testRule(api, 'ID3D11Device.CreateDepthStencilView/typed-format', {
       ViewDimension: api.D3D11_DSV_DIMENSION_TEXTURE2D,
       Texture2D: {},
     }),
+  refusal: 'a view needs a typed format, its own or that of its resource',
   satisfies: (use) => use(samples.device11).CreateDepthStencilView(use(samples.depth2D11), null),
 });
 
@@ -6099,6 +6101,7 @@ testRule(api, 'ID3D11Device.CreateRenderTargetView/render-target.e1f8', {
 testRule(api, 'ID3D11Device.CreateRenderTargetView/typed-format', {
   method: 'ID3D11Device.CreateRenderTargetView',
   breaks: (use) => use(samples.device11).CreateRenderTargetView(use(samples.typeless2D11), null),
+  refusal: 'a view needs a typed format, its own or that of its resource',
   satisfies: (use) => use(samples.device11).CreateRenderTargetView(use(samples.float2D11), null),
 });
 
@@ -6128,6 +6131,7 @@ testRule(api, 'ID3D11Device.CreateShaderResourceView/shader-resource.ab23', {
 testRule(api, 'ID3D11Device.CreateShaderResourceView/typed-format', {
   method: 'ID3D11Device.CreateShaderResourceView',
   breaks: (use) => use(samples.device11).CreateShaderResourceView(use(samples.typeless2D11), null),
+  refusal: 'a view needs a typed format, its own or that of its resource',
   satisfies: (use) => use(samples.device11).CreateShaderResourceView(use(samples.default2D11), null),
 });
 
@@ -6433,6 +6437,7 @@ testRule(api, 'ID3D11Device.CreateUnorderedAccessView/typed-format', {
       ViewDimension: api.D3D11_UAV_DIMENSION_TEXTURE2D,
       Texture2D: {},
     }),
+  refusal: 'a view needs a typed format, its own or that of its resource',
   satisfies: (use) => use(samples.device11).CreateUnorderedAccessView(use(samples.unordered2D11), null),
 });
 

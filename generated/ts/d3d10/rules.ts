@@ -465,6 +465,7 @@ export const rule = ruleTable(() => ({
   'ID3D10Device.CreateShaderResourceView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createshaderresourceview',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+    guardsMemory: true,
   },
   'ID3D10Device.CreateTexture1D/immutable.initial-data.acdf': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d10/nf-d3d10-id3d10device-createtexture1d',

@@ -480,6 +480,7 @@ export const rule = ruleTable(() => ({
   'ID3D11Device.CreateDepthStencilView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createdepthstencilview',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+    guardsMemory: true,
   },
   'ID3D11Device.CreateGeometryShaderWithStreamOutput/rasterizes-first-stream': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-creategeometryshaderwithstreamoutput',
@@ -510,6 +511,7 @@ export const rule = ruleTable(() => ({
   'ID3D11Device.CreateRenderTargetView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createrendertargetview',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+    guardsMemory: true,
   },
   'ID3D11Device.CreateShaderResourceView/inside-resource': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createshaderresourceview',
@@ -524,6 +526,7 @@ export const rule = ruleTable(() => ({
   'ID3D11Device.CreateShaderResourceView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createshaderresourceview',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+    guardsMemory: true,
   },
   'ID3D11Device.CreateTexture1D/immutable.initial-data.6fb7': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createtexture1d',
@@ -569,6 +572,7 @@ export const rule = ruleTable(() => ({
   'ID3D11Device.CreateUnorderedAccessView/typed-format': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createunorderedaccessview',
     remedy: 'Set pDesc.Format to a format of the family of the resource, such as its UNORM or FLOAT one.',
+    guardsMemory: true,
   },
   'ID3D11Device.CreateUnorderedAccessView/unordered-access.4a57': {
     url: 'https://learn.microsoft.com/windows/win32/api/d3d11/nf-d3d11-id3d11device-createunorderedaccessview',

@@ -113,6 +113,17 @@ verdicts(
       }
       row(false, array, 'Texture1D', {});
     }
+    const image = table.hold(device11().create('Texture2D', { bind: 'UNORDERED_ACCESS' }));
+    const typeless = {
+      Format: format('R8G8B8A8_TYPELESS'),
+      ViewDimension: d.D3D11_UAV_DIMENSION_TEXTURE2D,
+      Texture2D: {},
+    };
+    table.guarded(
+      'a typeless view',
+      () => device11().device.CreateUnorderedAccessView(image, typeless),
+      /typed format/,
+    );
     const volume = table.hold(device11().create('Texture3D', { bind: 'UNORDERED_ACCESS', MipLevels: 2 }));
     for (const [MipSlice, FirstWSlice, WSize, fits] of [
       [0, 0, 4, true],
