@@ -1,4 +1,5 @@
-// Makes faults show: memory that ends at a page without access, and a report of where a crash or a stall happened.
+// Makes faults show: memory that ends at a page without access, and a report of where a crash or a stall
+// happened.
 
 #include <cstdio>
 #include <deque>
@@ -65,7 +66,8 @@ DWORD WINAPI watchSteps(void*) {
   }
 }
 
-// Takes the milliseconds after which a step is named. That needs a thread, since the script's is stuck by then.
+// Takes the milliseconds after which a step is named. That needs a thread, since the script's is stuck by
+// then.
 void reportStalls(const Napi::CallbackInfo& info) {
   stallMilliseconds = info[0].ToNumber().Uint32Value();
   CloseHandle(CreateThread(nullptr, 0, watchSteps, nullptr, 0, nullptr));
