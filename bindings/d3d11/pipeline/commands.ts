@@ -262,7 +262,7 @@ const exceptions: d.Declaration[] = [
   d.exception(`${CONTEXT}.IASetPrimitiveTopology`, {
     call: 'A draw of any kind with a topology that the hull or geometry shader does not take',
     is: 'passed',
-    because: "Only a shader's instructions say what it takes, and they are not read. DXVK can die of it.",
+    because: "Only a shader's instructions say what it takes, and they are not read.",
   }),
   d.exception(`${CONTEXT}.OMSetRenderTargetsAndUnorderedAccessViews`, {
     call: 'D3D11_KEEP_RENDER_TARGETS_AND_DEPTH_STENCIL or D3D11_KEEP_UNORDERED_ACCESS_VIEWS as a count',
