@@ -88,6 +88,15 @@ function mappedForCopies(
   };
 }
 
+function readRowsApart(args: d.Arguments<typeof READ>): d.RuleBody {
+  return outputRowsApart(
+    { shape: args.pSrcResource.shape, subresource: args.SrcSubresource, box: args.pSrcBox },
+    args.DstRowPitch,
+    args.DstDepthPitch,
+    d.cite(READ, 'DstRowPitch'),
+  );
+}
+
 const pointerless: d.Declaration[] = [
   d.sizes(READ, (args) => ({
     pDstData: d.bytes(
@@ -106,25 +115,18 @@ const pointerless: d.Declaration[] = [
   d.rule(READ, 'box-fits', (args) =>
     boxInside(args.pSrcResource.shape, args.SrcSubresource, args.pSrcBox, d.cite(READ, 'pSrcBox', 'fit')),
   ),
-  d.rule(READ, 'rows-apart', (args) =>
-    outputRowsApart(
-      { shape: args.pSrcResource.shape, subresource: args.SrcSubresource, box: args.pSrcBox },
-      args.DstRowPitch,
-      args.DstDepthPitch,
-      d.cite(READ, 'DstRowPitch'),
-    ),
-  ),
+  d.rule(READ, 'rows-apart', readRowsApart),
   // DXVK takes a pitch of 0 for that of packed rows, and so writes more than the pitches say.
-  d.guard(
-    READ,
-    'has-pitches',
-    ({ pSrcResource: { shape }, SrcSubresource, pSrcBox, DstRowPitch, DstDepthPitch }) => ({
-      when: d.or(d.is(DstRowPitch, 0), d.and(d.is(DstDepthPitch, 0), d.is(shape.dimension, 3))),
-      require: d.rowsApart({ shape, subresource: SrcSubresource, box: pSrcBox }, DstRowPitch, DstDepthPitch),
+  d.guard(READ, 'has-pitches', (args) => {
+    const { require, remedy } = readRowsApart(args);
+    const lacksDepthPitch = d.and(d.is(args.DstDepthPitch, 0), d.is(args.pSrcResource.shape.dimension, 3));
+    return {
+      when: d.or(d.is(args.DstRowPitch, 0), lacksDepthPitch),
+      require,
       summary: 'a pitch of 0 serves only a single row or slice',
-      remedy: 'Pass at least the bytes of a row for DstRowPitch, and of a slice for DstDepthPitch.',
-    }),
-  ),
+      remedy,
+    };
+  }),
   d.sizes(WRITE, (args) => ({
     pSrcData: d.bytes(
       d.hostBytes(

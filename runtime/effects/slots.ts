@@ -92,9 +92,9 @@ export function bindAll(
 /** Empties the banks whose names start so. */
 export function unbind(self: Reference | null, prefix: string): void {
   if (self === null) return;
-  for (const { bank, objects } of pipelineOf(self.state).inUse) {
-    if (bank.name.startsWith(prefix)) objects.length = 0;
-  }
+  // Even with nothing bound it gets a pipeline, by which `isBound` knows that it has been used.
+  pipelineOf(self.state);
+  for (const { objects } of slotsOf(self, prefix)) objects.length = 0;
 }
 
 /** The banks of one object that are not empty replace those of another. */

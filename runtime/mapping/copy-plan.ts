@@ -8,12 +8,17 @@ import { isPicture, planPicture } from './plan-picture.js';
 import { planRows } from './plan-rows.js';
 
 /** As in native/copy_plan.h. */
-export const enum CopyFlag {
+const enum CopyFlag {
   ToMapping = 1,
   FlipY = 2,
   SwapRedBlue = 4,
   WriteCombined = 8,
   HasRows = 16,
+}
+
+/** Memory that cannot be read is taken to be write-combined. */
+export function writeFlagsOf(readable: boolean): number {
+  return readable ? CopyFlag.ToMapping : CopyFlag.ToMapping | CopyFlag.WriteCombined;
 }
 
 const NO_OPTIONS: CopyOptions = {};
@@ -78,7 +83,7 @@ export class CopyPlan {
   write(method: string, layout: Layout, data: View, readable: boolean, writable: boolean): void {
     if (!writable) throw new TypeError(`${method}: the mapping of this resource is read-only.`);
     const size = (this.hostBytes = sizeOf(data, method, 'data'));
-    this.flags = readable ? CopyFlag.ToMapping : CopyFlag.ToMapping | CopyFlag.WriteCombined;
+    this.flags = writeFlagsOf(readable);
     if (this.options !== undefined || !layout.isBuffer || size > layout.rowBytes)
       return this.writePart(method, layout, this.options ?? NO_OPTIONS, size);
     // The commonest write, kept short enough to be inlined.

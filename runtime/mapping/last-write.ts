@@ -4,7 +4,8 @@ import { referenceOf } from '../objects/com-object.js';
 import { Note } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
 import { allRulesThrow } from '../rules.js';
-import { plainOffsetOf, putPlainWrite, writeFlagsOf } from './plain-write.js';
+import { writeFlagsOf } from './copy-plan.js';
+import { plainOffsetOf, putPlainWrite } from './plain-write.js';
 
 // Most writes to a buffer repeat the last one with other data. Arguments that are identical to ones that have
 // passed every check need no reading and no rules, as long as nothing is released or mapped. This is the only

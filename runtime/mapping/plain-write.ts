@@ -1,6 +1,5 @@
 import { type View, elementTypeOf, sizeAsItIs } from '../arguments/bytes.js';
 import { block } from '../crossing/block.js';
-import { CopyFlag } from './copy-plan.js';
 
 // A typed array that goes to an offset of a buffer, which is what a frame writes thousands of times. Nothing here
 // throws: whatever is not plain, or not right, takes the way of a `CopyPlan`, which says why.
@@ -31,9 +30,4 @@ export function putPlainWrite(
   words[at + 2] = offset;
   words[at + 3] = size;
   return size;
-}
-
-/** Memory that cannot be read is taken to be write-combined. */
-export function writeFlagsOf(readable: boolean): number {
-  return readable ? CopyFlag.ToMapping : CopyFlag.ToMapping | CopyFlag.WriteCombined;
 }

@@ -7,8 +7,9 @@ import { type Loan, addLoan, removeLoan } from '../objects/loans.js';
 import type { ObjectState } from '../objects/object-state.js';
 import type { Reference } from '../objects/reference.js';
 import { failed, failure } from '../status.js';
+import { writeFlagsOf } from './copy-plan.js';
 import type { Range } from './extent.js';
-import { putPlainWrite, writeFlagsOf } from './plain-write.js';
+import { putPlainWrite } from './plain-write.js';
 import { Shadow, wantsCopies } from './shadow.js';
 
 /** What follows from the arguments of a Map. */

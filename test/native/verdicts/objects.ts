@@ -1,4 +1,4 @@
-// The stream output, input layouts, states and mip generation of Direct3D 11, and its views of depth.
+// The stream output, input layouts, states, mip generation and discards of Direct3D 11, and its views of depth.
 
 import * as d from 'd3d-bindgen/d3d11';
 import { EMPTY_SHADERS, POSITION_SHADER } from '../../../bindings/sample-shaders.js';
